@@ -1,0 +1,203 @@
+//! Whether a run has settled on a closed orbit, and with what period.
+//!
+//! The period is rarely a whole number, so the iterates never repeat: they fill a closed curve. To tell
+//! that from a slow spiral, the drift per turn must be measured far below the spacing of the iterates.
+//! A well-sampled orbit is interpolated and compared with its earlier turns. A coarse one is compared by
+//! weighted Birkhoff averages, which converge faster than any power on a closed orbit and drift with a
+//! spiral (Das, Sander, Saiki and Yorke, 2017). In doubt the answer is no.
+
+use std::f64::consts::TAU;
+
+use super::Sample;
+use super::trend::residual_range;
+use crate::linalg::{Point, Vector};
+
+/// A drift under this share of the orbit's size is none.
+const CLOSED: f64 = 1e-9;
+/// Where interpolation is less exact than that, its own error is allowed for, up to this share.
+const LARGEST_ALLOWANCE: f64 = 2e-6;
+/// Samples on each side of an interpolated point.
+const REACH: usize = 8;
+const TURNS_IN_DOUBT: usize = 4;
+/// The longest period that counts as coarse.
+const COARSE: usize = 32;
+
+/// The period of the closed orbit that `trace` ends on. Unless it is `planar`, the points are only a
+/// projection, and ‖F‖ has to repeat as well.
+pub fn period(trace: &[Sample], planar: bool) -> Option<f64> {
+    let (earlier, recent) = trace.split_at_checked(trace.len().checked_sub(REACH)?)?;
+    // The common case, and cheap to see: on a closed orbit ‖F‖ has been this low before.
+    let lowest = residual_range(recent).0;
+    if !earlier.iter().rev().any(|sample| sample.residual <= 1.001 * lowest) {
+        return None;
+    }
+    by_returns(trace, planar)
+        .or_else(|| by_repetition(trace))
+        .or_else(|| by_averages(trace).filter(|_| planar))
+}
+
+/// The greatest distance in `samples` from `point`; `None` if that is only rounding.
+fn size(samples: &[Sample], point: &Point) -> Option<f64> {
+    let square = |sample: &Sample| sample.point.minus(point).dot(&sample.point.minus(point));
+    let size = samples.iter().map(square).fold(0.0, f64::max).sqrt();
+    (size > 1e-9 * point.norm() && size.is_normal()).then_some(size)
+}
+
+/// An earlier passage of the orbit by a recent iterate. Distances are shares of the orbit's size.
+struct Return {
+    /// Iterations from the passage to that iterate.
+    elapsed: f64,
+    /// By how much it missed.
+    drift: f64,
+    /// An estimate of the interpolation's error in that.
+    doubt: f64,
+}
+
+/// Follows the orbit back in time from a recent iterate.
+fn returns(trace: &[Sample], planar: bool) -> Option<impl Iterator<Item = Return>> {
+    let anchor = trace.len().checked_sub(REACH + 1).filter(|&anchor| anchor > 2 * REACH)?;
+    let Sample { point: home, residual: home_residual, .. } = trace[anchor];
+    let heading = trace[anchor + 1].point.minus(&trace[anchor - 1].point);
+    let ahead = move |point: &Point| point.minus(&home).dot(&heading);
+    let passages = (REACH..anchor - 2).rev().filter(move |&k| {
+        let (from, to) = (&trace[k].point, &trace[k + 1].point);
+        ahead(from) < 0.0 && ahead(to) >= 0.0 && from.distance(&home) <= 1.5 * from.distance(to)
+    });
+    let mut orbit = None;
+    Some(passages.map_while(move |k| {
+        let orbit = (*orbit.get_or_insert_with(|| size(&trace[k..anchor], &home)))?;
+        let slope = ahead(&trace[k + 1].point) - ahead(&trace[k].point);
+        let offset = crossing(|offset| ahead(&interpolate(trace, k, offset, REACH).0), slope);
+        let (fine, coarse) = (interpolate(trace, k, offset, REACH), interpolate(trace, k, offset, REACH - 2));
+        let gap = |a: (Point, f64), b: (Point, f64)| {
+            (a.0.distance(&b.0) / orbit).max(if planar { 0.0 } else { (a.1 - b.1).abs() / home_residual })
+        };
+        let drift = gap(fine, (home, home_residual));
+        Some(Return { elapsed: (anchor - k) as f64 - offset, drift, doubt: gap(fine, coarse) })
+    }))
+}
+
+/// One exact return will do, or several that are as exact as the interpolation.
+fn by_returns(trace: &[Sample], planar: bool) -> Option<f64> {
+    let closes = |turn: &Return| turn.drift <= (3.0 * turn.doubt).clamp(CLOSED, LARGEST_ALLOWANCE);
+    let mut turns = (1..).zip(returns(trace, planar)?.take_while(closes));
+    let (count, turn) =
+        turns.find(|(count, turn)| *count == TURNS_IN_DOUBT || (*count == 1 && turn.drift <= CLOSED))?;
+    Some(turn.elapsed / count as f64)
+}
+
+/// The period of an orbit in the plane whose corners are too sharp for [`period`] to confirm it.
+///
+/// Over the whole second half of the run every turn must close as well as the interpolation can tell, and
+/// the orbit must not grow or shrink at a steady rate. That needs many turns, so it is for a run's end.
+pub fn rough_period(trace: &[Sample]) -> Option<f64> {
+    let half = &trace[trace.len() / 2..];
+    let turns: Vec<_> = returns(half, true)?.take(1000).collect();
+    let last = turns
+        .last()
+        .filter(|last| turns.len() >= 2 * TURNS_IN_DOUBT && last.elapsed > 0.7 * half.len() as f64)?;
+    let period = last.elapsed / turns.len() as f64;
+    let allowance = (10.0 * turns.iter().map(|turn| turn.doubt).fold(0.0, f64::max)).min(0.02);
+    let regular = |(count, turn): (usize, &Return)| (turn.elapsed / period - (count + 1) as f64).abs() < 0.2;
+    if !turns.iter().all(|turn| turn.drift <= allowance) || !turns.iter().enumerate().all(regular) {
+        return None;
+    }
+    let centre = average(half, |k| half[k].point);
+    let fifth = trace.len() / 5;
+    let [a, b, c, d] = [4, 3, 2, 1].map(|back| {
+        let [x, y] = spread(&trace[trace.len() - back * fifth..][..fifth], &centre, 1.0);
+        x + y
+    });
+    let steady = |earlier: f64, later: f64| (later / earlier - 1.0).abs() < 0.1;
+    (!(steady(b - a, c - b) && steady(c - b, d - c))).then_some(period)
+}
+
+/// The root of `ahead` in [0, 1], by secants from a first `slope`.
+fn crossing(ahead: impl Fn(f64) -> f64, mut slope: f64) -> f64 {
+    let (mut offset, mut value) = (0.0, ahead(0.0));
+    for _ in 0..8 {
+        let next = (offset - value / slope).clamp(0.0, 1.0);
+        if (next - offset).abs() < 1e-11 {
+            return next;
+        }
+        let next_value = ahead(next);
+        (slope, offset, value) = ((next_value - value) / (next - offset), next, next_value);
+    }
+    offset
+}
+
+/// The point and ‖F‖ at iteration k + offset, by the polynomial through `reach` samples on each side.
+fn interpolate(trace: &[Sample], k: usize, offset: f64, reach: usize) -> (Point, f64) {
+    let (mut point, mut residual, mut total, mut binomial) = ([0.0; 2], 0.0, 0.0, 1.0);
+    for (j, sample) in trace[k + 1 - reach..=k + reach].iter().enumerate() {
+        let distance = offset + (reach - 1) as f64 - j as f64;
+        if distance == 0.0 {
+            return (sample.point, sample.residual);
+        }
+        let weight = binomial / distance;
+        (point, residual, total) =
+            (point.plus(weight, &sample.point), residual + weight * sample.residual, total + weight);
+        binomial *= (j as f64 + 1.0 - 2.0 * reach as f64) / (j as f64 + 1.0);
+    }
+    (point.scaled(1.0 / total), residual / total)
+}
+
+/// The period of an orbit that is a few points, visited in turn.
+fn by_repetition(trace: &[Sample]) -> Option<f64> {
+    let (last, earlier) = trace.split_last()?;
+    let recent = &earlier[earlier.len().saturating_sub(2 * COARSE)..];
+    let reach = CLOSED * size(recent, &last.point)?;
+    let same = |a: &Sample, b: &Sample| {
+        (a.residual - b.residual).abs() <= CLOSED * a.residual && a.point.distance(&b.point) <= reach
+    };
+    // Four turns, not one: a run of null steps repeats too, but does not leave and come back.
+    let repeats = |period: usize| {
+        (0..3 * period)
+            .all(|back| same(&trace[trace.len() - 1 - back], &trace[trace.len() - 1 - back - period]))
+    };
+    let period = (1..=(trace.len() / 4).min(2 * COARSE)).find(|&period| repeats(period))?;
+    (period > 1).then_some(period as f64)
+}
+
+/// Compares the last two quarters of the run by their weighted mean and spread.
+fn by_averages(trace: &[Sample]) -> Option<f64> {
+    let quarter = Some(trace.len() / 4).filter(|&quarter| quarter >= COARSE)?;
+    let last_two = |length: usize| trace[trace.len() - 2 * length..].split_at(length);
+    let (older, newer) = last_two(COARSE);
+    if (residual_range(older).1 / residual_range(newer).1 - 1.0).abs() > 0.1 {
+        return None;
+    }
+
+    let (older, newer) = last_two(quarter);
+    let centre = average(newer, |k| newer[k].point);
+    let orbit = size(newer, &centre)?;
+    if average(older, |k| older[k].point).distance(&centre) > 100.0 * CLOSED * orbit {
+        return None;
+    }
+    if spread(older, &centre, orbit).distance(&spread(newer, &centre, orbit)) > 100.0 * CLOSED {
+        return None;
+    }
+    let turned = |k: usize| {
+        let ([a, b], [c, d]) = (newer[k].point.minus(&centre), newer[k + 1].point.minus(&centre));
+        [libm::atan2(a * d - b * c, a * c + b * d), 0.0]
+    };
+    Some(TAU / average(&newer[1..], turned)[0].abs()).filter(|&period| period < quarter as f64)
+}
+
+/// The weighted mean square of each coordinate's distance from `centre`, in units of `unit`.
+fn spread(samples: &[Sample], centre: &Point, unit: f64) -> Point {
+    average(samples, |k| samples[k].point.zip(centre, |a, b| (a - b) / unit * ((a - b) / unit)))
+}
+
+/// The mean of `value` over `samples`, under a weight that fades smoothly to zero at both ends.
+fn average(samples: &[Sample], value: impl Fn(usize) -> Point) -> Point {
+    let (mut sum, mut total) = ([0.0; 2], 0.0);
+    let spacing = 1.0 / samples.len() as f64;
+    for k in 0..samples.len() {
+        let time = (k as f64 + 0.5) * spacing;
+        let square = (time * (1.0 - time)) * (time * (1.0 - time));
+        let weight = (square * square) * (square * square);
+        (sum, total) = (sum.plus(weight, &value(k)), total + weight);
+    }
+    sum.scaled(1.0 / total)
+}

@@ -1,0 +1,191 @@
+//! Pulls steps from a method until there is a verdict.
+//!
+//! Each iteration is tested only for convergence and overflow. Cycles, stalls and slow divergence show
+//! over many iterations, so they are looked for at checkpoints, which grow further apart as the run goes.
+
+use std::rc::Rc;
+
+use super::{Outcome, Run, Sample, Verdict, cycle, root, trend};
+use crate::linalg::{Point, Vector};
+use crate::method::{Builder, Context, Iterate, MethodKind, Setup, Stepper};
+use crate::parameter::Settings;
+use crate::problem::{Field, Model, Projection, Space};
+
+/// The most variables for which a run keeps every iterate whole.
+const LARGEST_KEPT_PATH: usize = 32;
+
+/// What all the runs of a scene share.
+#[derive(Clone, Copy)]
+pub struct Rules {
+    pub tolerance: f64,
+    pub max_iterations: usize,
+    pub seed: u64,
+}
+
+impl Rules {
+    /// How many numbers a run on `model` keeps for each iteration.
+    pub fn numbers_per_iteration(model: &Model) -> usize {
+        4 + if keeps_path(model) { model.size() } else { 0 }
+    }
+}
+
+fn keeps_path(model: &Model) -> bool {
+    model.plane().is_none() && model.size() <= LARGEST_KEPT_PATH
+}
+
+/// A run under way.
+pub trait Driver {
+    /// Takes at most `steps` more iterations, and records them, and any outcome, in `run`.
+    fn advance(&mut self, run: &mut Run, steps: usize);
+}
+
+/// Starts a method, whose `settings` are complete, from `start`.
+pub fn drive(
+    model: &Model,
+    kind: &MethodKind,
+    settings: &Settings,
+    start: &[f64],
+    rules: Rules,
+) -> Box<dyn Driver> {
+    match &model.space {
+        Space::Plane(field) => Box::new(Running::new(model, field, kind.in_plane, settings, start, rules)),
+        Space::General(field) => {
+            Box::new(Running::new(model, field, kind.in_general, settings, start, rules))
+        }
+    }
+}
+
+struct Running<V: Vector> {
+    context: Context<V>,
+    stepper: Box<dyn Stepper<V>>,
+    at: Iterate<V>,
+    rules: Rules,
+    projection: Projection,
+    plane: Option<Rc<dyn Field<Point>>>,
+    keeps_path: bool,
+    start_norm: f64,
+    next_checkpoint: usize,
+    /// The iterate at the last checkpoint.
+    remembered: V,
+    /// At how many checkpoints in a row the iterate was further out than at the one before.
+    times_grown: usize,
+}
+
+impl<V: Vector> Running<V> {
+    fn new(
+        model: &Model,
+        field: &Rc<dyn Field<V>>,
+        build: Builder<V>,
+        settings: &Settings,
+        start: &[f64],
+        rules: Rules,
+    ) -> Self {
+        let mut context = Context::new(field.clone());
+        let at = context.visit(V::from_slice(start));
+        Self {
+            context,
+            stepper: build(settings, &Setup { n: model.n, size: model.size(), seed: rules.seed }),
+            rules,
+            projection: model.projection.clone(),
+            plane: if let Space::Plane(field) = &model.space { Some(field.clone()) } else { None },
+            keeps_path: keeps_path(model),
+            start_norm: at.z.norm(),
+            next_checkpoint: 64,
+            remembered: at.z.clone(),
+            times_grown: 0,
+            at,
+        }
+    }
+
+    #[inline(always)]
+    fn record(&self, run: &mut Run) {
+        let z = self.at.z.as_ref();
+        let point = if self.plane.is_some() { [z[0], z[1]] } else { self.projection.of(z) };
+        run.trace.push(Sample { point, residual: self.at.residual, evaluations: self.context.evaluations });
+        if self.keeps_path {
+            run.path.extend_from_slice(z);
+        }
+    }
+
+    /// Iterates until the run has `goal` iterations, or something ends it sooner.
+    fn iterate(&mut self, run: &mut Run, goal: usize) -> Option<Outcome> {
+        run.trace.reserve(goal - run.iterations());
+        for _ in run.iterations()..goal {
+            match self.stepper.step(&mut self.context, &self.at) {
+                Ok(next) if next.residual.is_finite() && next.z.is_finite() => self.at = next,
+                Ok(_) => return Some(Outcome::because(Verdict::Diverged, "the next step overflowed")),
+                Err(why) => return Some(Outcome::because(Verdict::Breakdown, why)),
+            }
+            self.record(run);
+            if self.at.residual <= self.rules.tolerance {
+                return Some(self.within_tolerance());
+            }
+        }
+        None
+    }
+
+    fn judge_start(&self, run: &mut Run) -> Option<Outcome> {
+        self.record(run);
+        if !self.at.residual.is_finite() {
+            run.trace[0].residual = f64::MAX;
+            return Some(Outcome::because(Verdict::Diverged, "F overflows at the start"));
+        }
+        (self.at.residual <= self.rules.tolerance).then(|| self.within_tolerance())
+    }
+
+    fn within_tolerance(&self) -> Outcome {
+        let kind = |field: &Rc<dyn Field<Point>>| {
+            root::PointKind::at(
+                field.as_ref(),
+                &root::polish(field.as_ref(), self.projection.of(self.at.z.as_ref())),
+            )
+        };
+        Outcome { point_kind: self.plane.as_ref().map(kind), ..Outcome::new(Verdict::Converged) }
+    }
+
+    fn checkpoint(&mut self, trace: &[Sample]) -> Option<Outcome> {
+        let iterations = trace.len() - 1;
+        self.next_checkpoint = iterations + (iterations / 4).max(32);
+        let norm = self.at.z.norm();
+        let moved = self.at.z.distance(&self.remembered);
+        self.times_grown = if norm > self.remembered.norm() { self.times_grown + 1 } else { 0 };
+        self.remembered = self.at.z.clone();
+
+        if self.times_grown >= 3
+            && norm > 1e6 * (1.0 + self.start_norm)
+            && self.at.residual >= trace[0].residual
+        {
+            return Some(Outcome::because(Verdict::Diverged, "the iterates keep growing"));
+        }
+        if trend::has_stalled(trace, self.at.z.dimension(), moved, norm) {
+            return Some(Outcome::new(Verdict::Stalled));
+        }
+        let (planar, last) = (self.plane.is_some(), iterations >= self.rules.max_iterations);
+        let period = cycle::period(trace, planar)
+            .or_else(|| if planar && last { cycle::rough_period(trace) } else { None });
+        if period.is_some() {
+            return Some(Outcome { period, ..Outcome::new(Verdict::Cycle) });
+        }
+        last.then(|| Outcome { message: trend::describe(trace), ..Outcome::new(Verdict::Limit) })
+    }
+}
+
+impl<V: Vector> Driver for Running<V> {
+    fn advance(&mut self, run: &mut Run, steps: usize) {
+        if run.trace.is_empty() {
+            run.outcome = self.judge_start(run);
+        }
+        let stop = run.iterations().saturating_add(steps);
+        while run.outcome.is_none() && run.iterations() < stop {
+            let checkpoint = self.next_checkpoint.min(self.rules.max_iterations);
+            run.outcome = self.iterate(run, checkpoint.min(stop));
+            if run.outcome.is_none() && run.iterations() == checkpoint {
+                run.outcome = self.checkpoint(&run.trace);
+            }
+        }
+        (run.evaluations, run.skipped_updates) = (self.context.evaluations, self.context.skipped_updates);
+        if run.outcome.is_some() {
+            run.point = self.at.z.as_ref().to_vec();
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Driving a run to its verdict, and finding what a problem's plane holds.
+//!
+//! Verdicts come from looking at the run and at F near its end, never from a problem's parameters.
+
+mod cycle;
+mod driver;
+mod root;
+mod run;
+mod stationary;
+mod trend;
+
+pub use driver::{Driver, Rules, drive};
+pub use root::PointKind;
+pub use run::{Outcome, Run, Sample, Verdict, tally};
+pub use stationary::{Stationary, stationary_points};

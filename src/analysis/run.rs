@@ -1,0 +1,139 @@
+//! The record of one method from one start.
+
+use serde::Serialize;
+
+use super::PointKind;
+use crate::linalg::Point;
+use crate::number::{count, pretty};
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// ‖F‖ is within the tolerance.
+    Converged,
+    /// ‖F‖ is within the tolerance only because the iterate ran off to where F fades.
+    Escaped,
+    /// The iterates settled on a closed orbit.
+    Cycle,
+    /// No progress is left, though ‖F‖ is above the tolerance.
+    Stalled,
+    /// The iterates grew without bound or overflowed.
+    Diverged,
+    /// The method could not form its step.
+    Breakdown,
+    /// None of the others by the last iteration allowed.
+    Limit,
+}
+
+impl Verdict {
+    /// Its name in a result.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Converged => "converged",
+            Self::Escaped => "escaped",
+            Self::Cycle => "cycle",
+            Self::Stalled => "stalled",
+            Self::Diverged => "diverged",
+            Self::Breakdown => "breakdown",
+            Self::Limit => "limit",
+        }
+    }
+
+    /// Its name on the page.
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::Cycle => "limit cycle",
+            Self::Breakdown => "broke down",
+            Self::Limit => "undecided",
+            _ => self.name(),
+        }
+    }
+}
+
+/// A verdict with its particulars.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Outcome {
+    pub verdict: Verdict,
+    /// Of a cycle, in iterations.
+    pub period: Option<f64>,
+    /// Of a converged run in the plane.
+    pub point_kind: Option<PointKind>,
+    pub message: Option<&'static str>,
+}
+
+impl Outcome {
+    pub fn new(verdict: Verdict) -> Self {
+        Self { verdict, period: None, point_kind: None, message: None }
+    }
+
+    pub fn because(verdict: Verdict, message: &'static str) -> Self {
+        Self { message: Some(message), ..Self::new(verdict) }
+    }
+}
+
+/// What is kept of every iterate, whatever the dimension.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    /// The iterate's place in the picture.
+    pub point: Point,
+    pub residual: f64,
+    /// Evaluations of F so far.
+    pub evaluations: usize,
+}
+
+#[derive(Clone, Default)]
+pub struct Run {
+    /// The start, then one sample for each iteration.
+    pub trace: Vec<Sample>,
+    /// Whole iterates end to end, where the trace does not hold them and they are small enough to keep.
+    pub path: Vec<f64>,
+    /// The last iterate, once there is an outcome.
+    pub point: Vec<f64>,
+    pub evaluations: usize,
+    pub skipped_updates: usize,
+    /// `None` while the run is under way.
+    pub outcome: Option<Outcome>,
+}
+
+impl Run {
+    pub fn iterations(&self) -> usize {
+        self.trace.len().saturating_sub(1)
+    }
+
+    /// The verdict in a few words.
+    pub fn summary(&self) -> String {
+        let iterations = count(self.iterations());
+        let (Some(outcome), Some(last)) = (self.outcome, self.trace.last()) else {
+            return format!("running, at {iterations}");
+        };
+        let label = outcome.verdict.label();
+        match (outcome.verdict, outcome.period) {
+            (_, Some(period)) if period < 100.0 && period.fract() != 0.0 => {
+                format!("{label}, period {period:.1}")
+            }
+            (_, Some(period)) => format!("{label}, period {period:.0}"),
+            (Verdict::Converged, _) => format!("{label} in {iterations}"),
+            (Verdict::Stalled, _) => format!("{label} at ‖F‖ = {}", pretty(last.residual, 3)),
+            _ => format!("{label} after {iterations}"),
+        }
+    }
+}
+
+/// How many of `runs` ended in each way, as in "8 converged, 4 stalled".
+pub fn tally(runs: &[Run]) -> String {
+    let mut counts: Vec<(&str, usize)> = Vec::new();
+    for run in runs {
+        let word = match run.outcome {
+            Some(Outcome { verdict: Verdict::Cycle, .. }) => "cycled",
+            Some(outcome) => outcome.verdict.label(),
+            None => "running",
+        };
+        match counts.iter_mut().find(|(counted, _)| *counted == word) {
+            Some((_, times)) => *times += 1,
+            None => counts.push((word, 1)),
+        }
+    }
+    counts.iter().map(|(word, times)| format!("{} {word}", count(*times))).collect::<Vec<_>>().join(", ")
+}

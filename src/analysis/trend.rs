@@ -1,0 +1,37 @@
+//! Whether a run is still going anywhere.
+
+use super::Sample;
+use crate::linalg::Vector;
+
+/// Whether the run has stopped: it stands still to rounding, or it creeps with no change in ‖F‖.
+///
+/// `moved` is how far the whole iterate, of length `norm`, has gone since the last checkpoint.
+pub fn has_stalled(trace: &[Sample], size: usize, moved: f64, norm: f64) -> bool {
+    // After a null step a quasi-Newton method tries another direction, and there are `size` of them.
+    let patience = 36 + 2 * size;
+    let (Some(last), Some(from)) = (trace.last(), trace.len().checked_sub(patience)) else { return false };
+    let within =
+        |reach: f64| moved <= reach && trace[from..].iter().all(|s| s.point.distance(&last.point) <= reach);
+    let level = || trace[from..].iter().all(|s| (s.residual - last.residual).abs() <= 1e-12 * last.residual);
+    within(1e-14 * norm) || (within(1e-6 * norm) && level())
+}
+
+/// The least and the greatest ‖F‖ in `samples`.
+pub fn residual_range(samples: &[Sample]) -> (f64, f64) {
+    samples.iter().fold((f64::INFINITY, 0.0), |(low, high), s| (low.min(s.residual), high.max(s.residual)))
+}
+
+/// What ‖F‖ was doing when the iterations ran out, if the run is long enough to tell.
+pub fn describe(trace: &[Sample]) -> Option<&'static str> {
+    let quarter = Some(trace.len() / 4).filter(|&quarter| quarter > 0)?;
+    let [last, before, earlier] =
+        [1, 2, 3].map(|back| residual_range(&trace[trace.len() - back * quarter..][..quarter]));
+    let below = |a: (f64, f64), b: (f64, f64)| a.0 < b.0 && a.1 < b.1;
+    Some(if below(last, before) && below(before, earlier) {
+        "‖F‖ still falling"
+    } else if below(earlier, before) && below(before, last) {
+        "‖F‖ still growing"
+    } else {
+        "no steady trend"
+    })
+}

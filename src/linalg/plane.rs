@@ -1,0 +1,124 @@
+//! Vectors and matrices in two dimensions, on the stack.
+
+use super::{Factored, RankTwo, Square, Symmetric, Vector};
+
+/// (x, y).
+pub type Point = [f64; 2];
+
+/// A 2×2 matrix, by rows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Square2(pub [Point; 2]);
+
+/// A symmetric 2×2 matrix.
+pub struct Symmetric2 {
+    xx: f64,
+    xy: f64,
+    yy: f64,
+}
+
+impl Vector for Point {
+    type Square = Square2;
+    type Symmetric = Symmetric2;
+
+    #[inline(always)]
+    fn tabulate(_: usize, mut entry: impl FnMut(usize) -> f64) -> Self {
+        [entry(0), entry(1)]
+    }
+
+    #[inline(always)]
+    fn zip(&self, other: &Self, combine: impl Fn(f64, f64) -> f64) -> Self {
+        [combine(self[0], other[0]), combine(self[1], other[1])]
+    }
+
+    #[inline(always)]
+    fn dot(&self, other: &Self) -> f64 {
+        self[0] * other[0] + self[1] * other[1]
+    }
+
+    #[inline(always)]
+    fn flipped(&self, _: usize) -> Self {
+        [self[0], -self[1]]
+    }
+}
+
+impl Square2 {
+    /// The inverse, unless the determinant vanishes or is lost in the rounding of its two terms.
+    #[inline(always)]
+    pub fn inverse(&self) -> Option<Self> {
+        let [[a, b], [c, d]] = self.0;
+        let determinant = a * d - b * c;
+        let scale = 1.0 / determinant;
+        (determinant.abs() > 4.0 * f64::EPSILON * (a * d).abs() && scale.is_finite())
+            .then_some(Self([[d * scale, -b * scale], [-c * scale, a * scale]]))
+    }
+}
+
+impl Square<Point> for Square2 {
+    /// In the plane the inverse is as cheap as any factors.
+    type Factored = Self;
+
+    fn tabulate(_: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+        Self([[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]])
+    }
+
+    #[inline(always)]
+    fn times(&self, vector: &Point) -> Point {
+        [self.0[0].dot(vector), self.0[1].dot(vector)]
+    }
+
+    #[inline(always)]
+    fn transposed_times(&self, vector: &Point) -> Point {
+        self.0[0].scaled(vector[0]).plus(vector[1], &self.0[1])
+    }
+
+    #[inline(always)]
+    fn add_outer(&mut self, left: &Point, right: &Point) {
+        self.0 = [self.0[0].plus(left[0], right), self.0[1].plus(left[1], right)];
+    }
+
+    #[inline(always)]
+    fn factor(&self, scale: f64, shift: f64) -> Option<Self> {
+        let [[a, b], [c, d]] = self.0;
+        Self([[scale * a + shift, scale * b], [scale * c, scale * d + shift]]).inverse()
+    }
+}
+
+impl Factored<Point> for Square2 {
+    #[inline(always)]
+    fn solve(&self, right: &Point) -> Point {
+        self.times(right)
+    }
+}
+
+impl Symmetric<Point> for Symmetric2 {
+    fn signature(_: usize, _: usize) -> Self {
+        Self { xx: 1.0, xy: 0.0, yy: -1.0 }
+    }
+
+    fn from_lower(_: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+        Self { xx: entry(0, 0), xy: entry(1, 0), yy: entry(1, 1) }
+    }
+
+    fn entry(&self, i: usize, j: usize) -> f64 {
+        [self.xx, self.xy, self.yy][i + j]
+    }
+
+    #[inline(always)]
+    fn times(&self, &[x, y]: &Point) -> Point {
+        [self.xx * x + self.xy * y, self.xy * x + self.yy * y]
+    }
+
+    #[inline(always)]
+    fn times_both(&self, first: &Point, second: &Point) -> (Point, Point) {
+        (self.times(first), self.times(second))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, update: RankTwo<Point>) {
+        let (a, b) = (update.a, update.b);
+        let (x, y) = (update.weights(a[0], b[0]), update.weights(a[1], b[1]));
+        self.xx += x.0 * a[0] + x.1 * b[0];
+        self.xy += x.0 * a[1] + x.1 * b[1];
+        self.yy += y.0 * a[1] + y.1 * b[1];
+    }
+}

@@ -1,0 +1,48 @@
+//! Broyden's good method with a fixed stepsize.
+
+use super::quasi_newton::{BroydenInverse, FixedStep, STEP, UNIT_BELOW};
+use super::{Line, Look, Marker, MethodKind, Setup, Stepper};
+use crate::error::Result;
+use crate::linalg::Vector;
+use crate::parameter::{Kind, Parameter, Settings};
+use crate::problem::Model;
+use crate::random::{Random, Stream};
+
+pub static KIND: MethodKind = MethodKind {
+    key: "broyden",
+    label: "Broyden",
+    help: "Broyden’s quasi-Newton method: learns the Jacobian from its steps, with no regard for its structure.",
+    look: Look { light: 0xd5401f, dark: 0xff7a5c, marker: Marker::Triangle, line: Line::Plain },
+    parameters: &[STEP, UNIT_BELOW, INITIAL_DIAGONAL],
+    complete,
+    in_plane: build,
+    in_general: build,
+};
+
+const INITIAL_DIAGONAL: Parameter = Parameter::new(
+    "initialDiagonal",
+    "Diagonal of H₀",
+    Kind::List,
+    "The first inverse estimate; uniform on (0, 1), from the seed, if left out.",
+);
+
+fn complete(settings: &mut Settings, model: &Model) -> Result<()> {
+    match settings.list(&INITIAL_DIAGONAL) {
+        Some(diagonal) if diagonal.len() != model.size() => {
+            Err(INITIAL_DIAGONAL.error(format!("must have {} numbers, not {}", model.size(), diagonal.len())))
+        }
+        Some(diagonal) if diagonal.iter().any(|&entry| entry <= 0.0) => {
+            Err(INITIAL_DIAGONAL.error("must hold numbers greater than 0"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+    let mut random = Random::new(setup.seed, Stream::InitialDiagonal);
+    let diagonal = match settings.list(&INITIAL_DIAGONAL) {
+        Some(diagonal) => V::from_slice(diagonal),
+        None => V::tabulate(setup.size, |_| random.uniform()),
+    };
+    Box::new(FixedStep::new(settings, BroydenInverse::new(&diagonal)))
+}

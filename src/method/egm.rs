@@ -1,0 +1,35 @@
+//! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
+
+use super::{
+    Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step,
+};
+use crate::linalg::Vector;
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "egm",
+    label: "EGM",
+    help: "The extragradient method: looks one step ahead, then moves by the gradient that it found there.",
+    look: Look { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: Line::Wide },
+    parameters: &[STEP, DAMPING],
+    complete: automatic_step,
+    in_plane: build,
+    in_general: build,
+};
+
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+    Box::new(Egm { step: settings.number(&STEP), damping: settings.number(&DAMPING) })
+}
+
+struct Egm {
+    step: f64,
+    damping: f64,
+}
+
+impl<V: Vector> Stepper<V> for Egm {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        let ahead = at.z.plus(-self.step, &at.f);
+        let field_ahead = context.field(&ahead);
+        Ok(context.visit(at.z.plus(-self.damping * self.step, &field_ahead)))
+    }
+}

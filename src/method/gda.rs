@@ -1,0 +1,30 @@
+//! Gradient descent-ascent: z⁺ = z − sF(z).
+
+use super::{Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step};
+use crate::linalg::Vector;
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "gda",
+    label: "GDA",
+    help: "Gradient descent-ascent: both players follow their own gradient at once.",
+    look: Look { light: 0x8c6d46, dark: 0xc9a97e, marker: Marker::Cross, line: Line::Plain },
+    parameters: &[STEP],
+    complete: automatic_step,
+    in_plane: build,
+    in_general: build,
+};
+
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+    Box::new(Gda { step: settings.number(&STEP) })
+}
+
+struct Gda {
+    step: f64,
+}
+
+impl<V: Vector> Stepper<V> for Gda {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        Ok(context.visit(at.z.plus(-self.step, &at.f)))
+    }
+}

@@ -1,0 +1,95 @@
+//! The proximal point method: solve u + sF(u) = z, then z⁺ = z + λ(u − z).
+//!
+//! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
+
+use super::{
+    Breakdown, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper,
+    automatic_step, check_factorable,
+};
+use crate::linalg::{Factored, Square, Vector};
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "ppm",
+    label: "PPM",
+    help: "The proximal point method: an implicit step, which uses the gradient at the point where it lands.",
+    look: Look { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: Line::Dashed },
+    parameters: &[STEP, DAMPING],
+    complete: |settings, model| check_factorable(&KIND, model).and_then(|()| automatic_step(settings, model)),
+    in_plane: build,
+    in_general: build,
+};
+
+/// Far from the solution of a cubic equation, each Newton step gains only a third of the distance.
+const MOST_NEWTON_STEPS: usize = 400;
+const MOST_HALVINGS: usize = 10;
+
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+    Box::new(Ppm::<V> { step: settings.number(&STEP), damping: settings.number(&DAMPING), factored: None })
+}
+
+struct Ppm<V: Vector> {
+    step: f64,
+    damping: f64,
+    /// I + s∇F, which on a linear problem is factored once.
+    factored: Option<<V::Square as Square<V>>::Factored>,
+}
+
+/// A guess at u, with F(u) and the defect u + sF(u) − z.
+struct Guess<V> {
+    u: V,
+    f: V,
+    defect: V,
+}
+
+impl<V: Vector> Stepper<V> for Ppm<V> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        let Guess { u, f, .. } = self.solve(context, at)?;
+        if self.damping == 1.0 {
+            return Ok(Iterate { z: u, residual: f.norm(), f });
+        }
+        Ok(context.visit(at.z.plus(self.damping, &u.minus(&at.z))))
+    }
+}
+
+impl<V: Vector> Ppm<V> {
+    #[inline(always)]
+    fn solve(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Result<Guess<V>, Breakdown> {
+        let linear = context.problem.is_linear();
+        let step = self.step;
+        let mut guess = Guess { u: at.z.clone(), f: at.f.clone(), defect: at.f.scaled(step) };
+        let mut defect = step * at.residual;
+        let rounding = 4.0 * f64::EPSILON * at.z.norm();
+        for _ in 0..MOST_NEWTON_STEPS {
+            if !linear || self.factored.is_none() {
+                self.factored = context.problem.jacobian(&guess.u).factor(step, 1.0);
+            }
+            let factored =
+                self.factored.as_ref().ok_or("I + s∇F is singular, so the implicit step is undefined")?;
+            let correction = factored.solve(&guess.defect);
+            let mut attempt = |share: f64| {
+                let u = guess.u.plus(-share, &correction);
+                let f = context.field(&u);
+                let defect = u.minus(&at.z).plus(step, &f);
+                (defect.norm(), Guess { u, f, defect })
+            };
+            let mut next = attempt(1.0);
+            if linear || next.0 <= rounding {
+                return Ok(next.1);
+            }
+            if next.0 >= defect || next.0.is_nan() {
+                if correction.norm() <= 1e-12 * (1.0 + guess.u.norm()) {
+                    return Ok(guess); // What is left is the rounding in F.
+                }
+                // Where no shorter step helps either, the full one leaves this local minimum of the defect.
+                let mut shorter = (1..=MOST_HALVINGS).map(|halvings| attempt(1.0 / (1 << halvings) as f64));
+                next = shorter.find(|(smaller, _)| *smaller < defect).unwrap_or(next);
+            }
+            (defect, guess) = next;
+            if !defect.is_finite() {
+                break;
+            }
+        }
+        Err("Newton’s method found no solution of u + sF(u) = z")
+    }
+}

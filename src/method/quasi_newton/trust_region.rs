@@ -1,0 +1,94 @@
+//! A trust region on the merit function ½‖F‖².
+//!
+//! ρ is the merit's fall over the fall that the model predicted. The radius doubles if ρ > ½ and halves
+//! otherwise; the step is taken if ρ ≥ ζ. A null step counts as an iteration, and updates B too.
+
+use super::dogleg::Dogleg;
+use super::j_symmetric_update::JSymmetricPair;
+use crate::linalg::Vector;
+use crate::method::{Context, Iterate, Setup, Step, Stepper};
+use crate::parameter::{Parameter, Range, Scale, Settings};
+use crate::random::{Random, Stream};
+
+pub const MAX_RADIUS: Parameter = Parameter::number(
+    "maxRadius",
+    "Trust-region radius",
+    Range::POSITIVE,
+    "The longest step that J-symm-Tr may take.",
+)
+.slider("radius", 0.01, 10.0, Scale::Log);
+
+pub const RADIUS: Parameter =
+    Parameter::number("radius", "First radius", Range::POSITIVE, "The radius at the start.");
+
+pub const ZETA: Parameter = Parameter::number(
+    "zeta",
+    "Acceptance ζ",
+    Range::POSITIVE.to(0.5),
+    "A step is taken when ρ is at least this.",
+)
+.or(1e-4);
+
+pub const BETA_SPREAD: Parameter = Parameter::number(
+    "betaSpread",
+    "Spread of β",
+    Range::NOT_NEGATIVE.below(1.0),
+    "Each update is weighted by a β drawn from 1 ± this.",
+)
+.or(0.0);
+
+/// The paper's spread of β, used for further draws when the first would make B singular.
+const REDRAW_SPREAD: f64 = 0.9;
+const MOST_DRAWS: usize = 4;
+
+pub struct TrustRegion<V: Vector> {
+    estimate: JSymmetricPair<V>,
+    radius: f64,
+    max_radius: f64,
+    zeta: f64,
+    beta_spread: f64,
+    random: Random,
+}
+
+impl<V: Vector> TrustRegion<V> {
+    pub fn new(settings: &Settings, setup: &Setup) -> Self {
+        Self {
+            estimate: JSymmetricPair::new(setup),
+            radius: settings.number(&RADIUS),
+            max_radius: settings.number(&MAX_RADIUS),
+            zeta: settings.number(&ZETA),
+            beta_spread: settings.number(&BETA_SPREAD),
+            random: Random::new(setup.seed, Stream::Beta),
+        }
+    }
+
+    /// Updates B and H; `None` if no β gave a matrix that can be inverted.
+    #[inline(always)]
+    fn learn(&mut self, dogleg: &Dogleg<V>, change: &V) -> Option<()> {
+        (0..MOST_DRAWS).find_map(|draw| {
+            let spread = if draw == 0 { self.beta_spread } else { REDRAW_SPREAD };
+            let beta = if spread == 0.0 { 1.0 } else { 1.0 + spread * (2.0 * self.random.uniform() - 1.0) };
+            self.estimate.update(&dogleg.step, change, &dogleg.image, beta)
+        })
+    }
+}
+
+impl<V: Vector> Stepper<V> for TrustRegion<V> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
+        let dogleg = Dogleg::new(&self.estimate, &gradient, self.radius);
+        if !dogleg.step.is_finite() {
+            return Err("the trust region’s model overflowed");
+        }
+        let trial = context.visit(at.z.plus(1.0, &dogleg.step));
+
+        let fall = 0.5 * (at.residual - trial.residual) * (at.residual + trial.residual);
+        let predicted = dogleg.predicted_fall(&gradient);
+        // Rounding can leave no predicted fall, and F can be undefined at the trial: both reject the step.
+        let ratio = if predicted > 0.0 { fall / predicted } else { f64::NAN };
+        self.radius = if ratio > 0.5 { self.max_radius.min(2.0 * self.radius) } else { self.radius / 2.0 };
+
+        context.skipped_updates += usize::from(self.learn(&dogleg, &trial.f.minus(&at.f)).is_none());
+        Ok(if ratio >= self.zeta { trial } else { at.clone() })
+    }
+}

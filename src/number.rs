@@ -1,0 +1,80 @@
+//! Numbers as text: exact for storage, rounded for people.
+
+/// The shortest text that reads back as exactly `value`.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// `value` rounded to so many significant digits.
+pub fn significant(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().ok().filter(|short: &f64| short.is_finite()).unwrap_or(value)
+}
+
+/// `value` to so many digits, typeset: a real minus sign, and a power of ten where it needs one.
+pub fn pretty(value: f64, digits: usize) -> String {
+    let value = significant(value, digits) + 0.0;
+    if !value.is_finite() {
+        return if value.is_nan() {
+            "undefined"
+        } else if value > 0.0 {
+            "∞"
+        } else {
+            "−∞"
+        }
+        .to_owned();
+    }
+    let scientific = format!("{value:e}");
+    let text = match scientific.split_once('e') {
+        Some((mantissa, exponent)) if value != 0.0 && !(1e-4..1e6).contains(&value.abs()) => {
+            let power = format!("10{}", superscript(exponent));
+            if mantissa == "1" { power } else { format!("{mantissa}×{power}") }
+        }
+        _ => format!("{value}"),
+    };
+    text.replace('-', "−")
+}
+
+/// A whole number with its thousands set apart.
+pub fn count(value: usize) -> String {
+    match value {
+        0..1000 => value.to_string(),
+        _ => format!("{},{:03}", count(value / 1000), value % 1000),
+    }
+}
+
+/// The digits and minus sign of `text`, raised.
+pub fn superscript(text: &str) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    text.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect()
+}
+
+/// A number as typed or pasted. Infinities and NaN pass, so that the caller can name them.
+pub fn read(text: &str) -> Option<f64> {
+    let text = text.trim();
+    text.parse().ok().or_else(|| text.replace('−', "-").parse().ok())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exact_text_reads_back_to_the_same_bits() {
+        for value in [0.1 + 0.2, -0.0, 1e200, 5e-324, f64::MAX, 1.0 / 3.0, 123456789012345.67] {
+            assert_eq!(read(&exact(value)).map(f64::to_bits), Some(value.to_bits()));
+        }
+    }
+
+    #[test]
+    fn pretty_numbers_are_rounded_and_typeset() {
+        assert_eq!(pretty(-0.001838235, 3), "−0.00184");
+        assert_eq!(pretty(1e-6, 3), "10⁻⁶");
+        assert_eq!(pretty(-2.54e12, 2), "−2.5×10¹²");
+        assert_eq!(pretty(-0.0, 3), "0");
+        assert_eq!(count(1_002_030), "1,002,030");
+    }
+}

@@ -1,0 +1,84 @@
+//! What lies behind the paths in the plane: tinted contours of L or ‖F‖, and the flow of −F.
+
+use super::contour::Relief;
+use super::{Colour, Frame, Picture, Theme, marks};
+use crate::linalg::{Point, Vector};
+use crate::parameter::Settings;
+use crate::problem::{Field, Model};
+use crate::scene::view;
+
+/// The bands have equal areas, not equal heights, so that any function shows its shape.
+const BANDS: usize = 11;
+
+/// The backdrop of `frame`, as an inset.
+pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) -> Picture {
+    let mut picture = Picture::default();
+    let frame = &frame.local();
+    let Some(field) = model.plane() else { return picture };
+    let shown = settings.text(&view::BACKDROP);
+    let height = |pixel: Point| match shown {
+        "value" => field.value(&frame.data(pixel)),
+        _ => field.field(&frame.data(pixel)).norm(),
+    };
+    if shown != "none" {
+        let spacing = (frame.rect.width.max(frame.rect.height) / 64.0).max(5.0);
+        bands(&mut picture, &Relief::new(frame.rect.size(), spacing, &height), shown, theme);
+    }
+    if settings.flag(&view::FLOW) {
+        flow(&mut picture, field, frame, theme);
+    }
+    picture
+}
+
+/// The colour of the `shown` function at a `rank` from 0, its least, to 1.
+pub fn tint(shown: &str, rank: f64, theme: &Theme) -> Colour {
+    let [low, middle, high] = theme.tints;
+    match shown {
+        "value" if rank < 0.5 => low.mixed(middle, 2.0 * rank),
+        "value" => middle.mixed(high, 2.0 * rank - 1.0),
+        _ => middle.mixed(low, 1.25 * rank),
+    }
+}
+
+fn bands(picture: &mut Picture, relief: &Relief, shown: &str, theme: &Theme) {
+    picture.path(relief.above(f64::NEG_INFINITY), Some(tint(shown, 0.0, theme)), None);
+    for (band, level) in (1..).zip(relief.quantiles(BANDS)) {
+        let colour = tint(shown, f64::from(band) / (BANDS - 1) as f64, theme);
+        picture.path(relief.above(level), Some(colour), None);
+    }
+}
+
+/// Short streamlines from a fixed lattice, which turn smoothly as a slider moves.
+fn flow(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &Theme) {
+    let spacing = (frame.rect.width.min(frame.rect.height) / 13.0).clamp(24.0, 64.0);
+    let heading = |pixel: Point| {
+        let f = field.field(&frame.data(pixel));
+        Some(f.flipped(1).scaled(-1.0 / f.norm())).filter(Vector::is_finite)
+    };
+    // Midpoint steps, which stop where the flow turns too sharply to follow, as at a stationary point.
+    let advance = |pixel: Point, length: f64| {
+        let first = heading(pixel)?;
+        let second = heading(pixel.plus(length / 2.0, &first)).filter(|second| second.dot(&first) > 0.8)?;
+        Some(pixel.plus(length, &second))
+    };
+    let stride = spacing * 0.14;
+    let mut lines = Vec::new();
+    for row in 0..(frame.rect.height / (0.87 * spacing)).ceil() as usize {
+        for column in 0..=(frame.rect.width / spacing) as usize {
+            let seed = [
+                (column as f64 + 0.25 + 0.5 * (row % 2) as f64) * spacing,
+                (row as f64 + 0.5) * 0.87 * spacing,
+            ];
+            let side =
+                |length: f64| std::iter::successors(Some(seed), move |&pixel| advance(pixel, length)).take(3);
+            let mut line: Vec<_> = side(-stride).skip(1).collect();
+            line.reverse();
+            line.extend(side(stride));
+            if let [_, .., before, tip] = line[..] {
+                lines.push(marks::chevron(tip, tip.minus(&before).scaled(1.0 / stride), 3.6));
+                lines.push(line);
+            }
+        }
+    }
+    picture.stroke(lines, theme.muted.faded(0.42).pen(0.9));
+}

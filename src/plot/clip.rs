@@ -1,0 +1,103 @@
+//! Cuts a path at the edge of the view, in data coordinates, where even 1e200 is exact enough.
+
+use super::Frame;
+use crate::linalg::{Point, Vector};
+
+/// The part of the segment that lies in the box, if any.
+pub fn segment(mut from: Point, mut to: Point, (low, high): (Point, Point)) -> Option<(Point, Point)> {
+    for (axis, edge, sign) in [(0, low[0], -1.0), (0, high[0], 1.0), (1, low[1], -1.0), (1, high[1], 1.0)] {
+        let (from_out, to_out) = (sign * (from[axis] - edge) > 0.0, sign * (to[axis] - edge) > 0.0);
+        if from_out && to_out {
+            return None;
+        }
+        if from_out || to_out {
+            // Measure from the nearer end: from a far one, the answer would drown in its rounding.
+            let (near, far) =
+                if (from[axis] - edge).abs() < (to[axis] - edge).abs() { (from, to) } else { (to, from) };
+            let half_way = far.scaled(0.5).minus(&near.scaled(0.5));
+            let mut cut = near.plus((edge - near[axis]) / half_way[axis], &half_way);
+            cut[axis] = edge;
+            *if from_out { &mut from } else { &mut to } = cut;
+        }
+    }
+    (from.is_finite() && to.is_finite()).then_some((from, to))
+}
+
+/// The visible pieces of a path, in pixels.
+#[derive(Default)]
+pub struct Visible {
+    pub lines: Vec<Vec<Point>>,
+    /// Where the path leaves the view, and its heading there as a unit vector.
+    pub exits: Vec<(Point, Point)>,
+    /// The length of all the lines.
+    pub length: f64,
+}
+
+/// Points nearer to each other than this many pixels are drawn as one.
+const FINEST: f64 = 2.0;
+
+impl Visible {
+    /// Adds the path through `points`.
+    pub fn follow(&mut self, frame: &Frame, points: &mut dyn Iterator<Item = Point>) {
+        let Some(mut previous) = points.next() else { return };
+        let mut line: Vec<Point> = Vec::new();
+        for point in points {
+            let stays = frame.shows(point);
+            let inside = if stays && !line.is_empty() {
+                Some((previous, point))
+            } else {
+                segment(previous, point, frame.bounds())
+            };
+            if let Some((from, to)) = inside {
+                let end = frame.pixel(to);
+                if line.is_empty() {
+                    line.push(frame.pixel(from));
+                }
+                let gap = end.distance(&line[line.len() - 1]);
+                if gap >= FINEST || !stays {
+                    line.push(end);
+                    self.length += gap;
+                }
+                if !stays {
+                    let heading = point.scaled(0.5).minus(&previous.scaled(0.5)).flipped(1);
+                    self.exits.push((end, heading.scaled(1.0 / heading.norm())));
+                    self.lines.push(std::mem::take(&mut line));
+                }
+            }
+            previous = point;
+        }
+        if line.len() > 1 {
+            self.lines.push(line);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::Rect;
+
+    const BOX: (Point, Point) = ([-1.0, -1.0], [1.0, 1.0]);
+
+    #[test]
+    fn a_segment_keeps_its_slope_where_it_is_cut() {
+        assert_eq!(segment([0.0, 0.0], [8.0, 4.0], BOX), Some(([0.0, 0.0], [1.0, 0.5])));
+        assert_eq!(segment([-3.0, -1.5], [3.0, 1.5], BOX), Some(([-1.0, -0.5], [1.0, 0.5])));
+        assert_eq!(segment([0.0, 3.0], [3.0, 0.0], BOX), None);
+    }
+
+    #[test]
+    fn a_far_end_does_not_bend_the_visible_part() {
+        let (entry, end) = segment([4e200, 1e200], [0.0, 0.5], BOX).unwrap();
+        assert!(entry.distance(&[1.0, 0.75]) < 1e-12 && end == [0.0, 0.5]);
+    }
+
+    #[test]
+    fn a_path_that_leaves_and_returns_is_two_lines_with_one_exit() {
+        let frame = Frame::around(Rect::sized([100.0, 100.0]), ([0.0, 0.0], 1.0));
+        let mut visible = Visible::default();
+        visible.follow(&frame, &mut [[0.0, 0.0], [0.0, 5.0], [0.5, 5.0], [0.5, 0.0]].into_iter());
+        assert_eq!(visible.lines, [[[50.0, 50.0], [50.0, 0.0]], [[75.0, 0.0], [75.0, 50.0]]]);
+        assert_eq!(visible.exits, [([50.0, 0.0], [0.0, -1.0])]);
+    }
+}

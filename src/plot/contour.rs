@@ -1,0 +1,98 @@
+//! Closed contours of a function over a picture, by marching squares.
+
+use crate::linalg::{Point, Vector};
+
+/// A function's values on a grid that overhangs the picture, inside a ring where it counts as undefined.
+/// So every contour closes, and can be filled.
+pub struct Relief<'a> {
+    height: &'a dyn Fn(Point) -> f64,
+    spacing: f64,
+    columns: usize,
+    values: Vec<f64>,
+}
+
+/// The ring, and one more node for the overhang.
+const BORDER: usize = 2;
+
+impl<'a> Relief<'a> {
+    /// Samples `height`, a function of the pixel, every `spacing` pixels.
+    pub fn new(size: Point, spacing: f64, height: &'a dyn Fn(Point) -> f64) -> Self {
+        let [columns, rows] = size.map(|side| (side / spacing).ceil() as usize + 1 + 2 * BORDER);
+        let mut relief = Self { height, spacing, columns, values: vec![f64::NAN; columns * rows] };
+        for node in (1..rows - 1).flat_map(|row| row * columns + 1..(row + 1) * columns - 1) {
+            relief.values[node] = height(relief.place(node));
+        }
+        relief
+    }
+
+    fn place(&self, node: usize) -> Point {
+        [node % self.columns, node / self.columns].map(|index| (index as f64 - BORDER as f64) * self.spacing)
+    }
+
+    /// Levels that cut the defined area into so many bands of equal size.
+    pub fn quantiles(&self, bands: usize) -> Vec<f64> {
+        let mut values: Vec<_> = self.values.iter().copied().filter(|value| value.is_finite()).collect();
+        values.sort_unstable_by(f64::total_cmp);
+        (1..bands).filter_map(|band| values.get(band * values.len() / bands).copied()).collect()
+    }
+
+    /// The outline of where the function is above `level`.
+    pub fn above(&self, level: f64) -> Vec<Vec<Point>> {
+        let inside = |node: usize| self.values[node] > level;
+        let row = self.columns as isize;
+        let directions = [-1, -row, 1, row];
+        let mut seen = vec![false; self.values.len()];
+        let mut loops = Vec::new();
+        for first in 1..self.values.len() {
+            if !inside(first) || inside(first - 1) || seen[first] {
+                continue;
+            }
+            // Walks round the region, standing on a node inside it and facing one outside.
+            let (mut node, mut facing, mut outline) = (first, 0, Vec::new());
+            while facing != 0 || !seen[node] {
+                seen[node] |= facing == 0;
+                let outside = node.wrapping_add_signed(directions[facing]);
+                outline.push(self.crossing(node, outside, level));
+                let onward = directions[(facing + 1) % 4];
+                (node, facing) = match (node.wrapping_add_signed(onward), outside.wrapping_add_signed(onward))
+                {
+                    (next, _) if !inside(next) => (node, (facing + 1) % 4),
+                    (_, corner) if inside(corner) => (corner, (facing + 3) % 4),
+                    (next, _) => (next, facing),
+                };
+            }
+            loops.push(outline);
+        }
+        loops
+    }
+
+    fn crossing(&self, inside: usize, outside: usize, level: f64) -> Point {
+        let (mut from, mut to) = (self.place(inside), self.place(outside));
+        let share = (self.values[inside] - level) / (self.values[inside] - self.values[outside]);
+        if share.is_finite() {
+            return from.plus(share, &to.minus(&from));
+        }
+        // At the edge of the function's domain there is nothing to interpolate.
+        for _ in 0..5 {
+            let middle = from.plus(0.5, &to.minus(&from));
+            *if (self.height)(middle) > level { &mut from } else { &mut to } = middle;
+        }
+        from
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_ring_has_two_outlines_at_the_right_radii() {
+        let radius = |pixel: Point| pixel.distance(&[50.0, 50.0]);
+        let ridge = |pixel: Point| -(radius(pixel) - 30.0).abs();
+        let loops = Relief::new([100.0, 100.0], 3.0, &ridge).above(-10.0);
+        assert_eq!(loops.len(), 2);
+        for (outline, expected) in loops.iter().zip([40.0, 20.0]) {
+            assert!(outline.iter().all(|&pixel| (radius(pixel) - expected).abs() < 0.1));
+        }
+    }
+}

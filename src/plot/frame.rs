@@ -1,0 +1,142 @@
+//! Where things are: rectangles on the picture, and the transform between data and pixels, both ways.
+
+use crate::linalg::Point;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Rect {
+    pub fn sized([width, height]: Point) -> Self {
+        Self { x: 0.0, y: 0.0, width, height }
+    }
+
+    pub fn right(&self) -> f64 {
+        self.x + self.width
+    }
+
+    pub fn bottom(&self) -> f64 {
+        self.y + self.height
+    }
+
+    pub fn size(&self) -> Point {
+        [self.width, self.height]
+    }
+
+    pub fn corners(&self) -> [Point; 4] {
+        [[self.x, self.y], [self.right(), self.y], [self.right(), self.bottom()], [self.x, self.bottom()]]
+    }
+
+    pub fn contains(&self, [x, y]: Point) -> bool {
+        (self.x..=self.right()).contains(&x) && (self.y..=self.bottom()).contains(&y)
+    }
+
+    /// What is left inside these margins; never less than a pixel.
+    pub fn inside(&self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
+        let (width, height) = ((self.width - left - right).max(1.0), (self.height - top - bottom).max(1.0));
+        Self { x: self.x + left, y: self.y + top, width, height }
+    }
+
+    /// One cell of a grid, on whole pixels.
+    pub fn cell(&self, [column, row]: [usize; 2], [columns, rows]: [usize; 2]) -> Self {
+        let (width, height) = ((self.width / columns as f64).floor(), (self.height / rows as f64).floor());
+        Self { x: self.x + column as f64 * width, y: self.y + row as f64 * height, width, height }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spacing {
+    Linear,
+    /// Linear in values that are base-10 logarithms, and labelled as powers.
+    Decades,
+    /// For a count from zero: logarithmic, but for the first few.
+    Count,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Axis {
+    pub low: f64,
+    pub high: f64,
+    pub spacing: Spacing,
+}
+
+/// The count around which [`Spacing::Count`] turns from linear to logarithmic.
+const KNEE: f64 = 2.0;
+
+impl Axis {
+    pub fn new(low: f64, high: f64, spacing: Spacing) -> Self {
+        Self { low, high, spacing }
+    }
+
+    /// How far along the axis `value` lies, from 0 to 1.
+    #[inline]
+    pub fn share(&self, value: f64) -> f64 {
+        match self.spacing {
+            Spacing::Count => libm::log(1.0 + value / KNEE) / libm::log(1.0 + self.high / KNEE),
+            _ => (value - self.low) / (self.high - self.low),
+        }
+    }
+
+    pub fn value(&self, share: f64) -> f64 {
+        match self.spacing {
+            Spacing::Count => KNEE * (libm::exp(share * libm::log(1.0 + self.high / KNEE)) - 1.0),
+            _ => self.low + share * (self.high - self.low),
+        }
+    }
+}
+
+/// A rectangle with two axes.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Frame {
+    pub rect: Rect,
+    pub x: Axis,
+    pub y: Axis,
+}
+
+impl Frame {
+    /// Shows at least the square of this centre and half-side, at one scale on both axes.
+    pub fn around(rect: Rect, (centre, half): (Point, f64)) -> Self {
+        let unit = half / rect.width.min(rect.height);
+        let axis =
+            |middle: f64, side: f64| Axis::new(middle - unit * side, middle + unit * side, Spacing::Linear);
+        Self { rect, x: axis(centre[0], rect.width), y: axis(centre[1], rect.height) }
+    }
+
+    /// The same frame with its corner at the origin, for drawing an inset.
+    pub fn local(&self) -> Self {
+        Self { rect: Rect::sized(self.rect.size()), ..*self }
+    }
+
+    #[inline]
+    pub fn pixel(&self, [x, y]: Point) -> Point {
+        [
+            self.rect.x + self.x.share(x) * self.rect.width,
+            self.rect.bottom() - self.y.share(y) * self.rect.height,
+        ]
+    }
+
+    pub fn data(&self, [x, y]: Point) -> Point {
+        [
+            self.x.value((x - self.rect.x) / self.rect.width),
+            self.y.value((self.rect.bottom() - y) / self.rect.height),
+        ]
+    }
+
+    /// Data units in a pixel, along a linear x axis.
+    pub fn unit(&self) -> f64 {
+        (self.x.high - self.x.low) / self.rect.width
+    }
+
+    /// The corners of the data in view.
+    pub fn bounds(&self) -> (Point, Point) {
+        ([self.x.low, self.y.low], [self.x.high, self.y.high])
+    }
+
+    pub fn shows(&self, [x, y]: Point) -> bool {
+        (self.x.low..=self.x.high).contains(&x) && (self.y.low..=self.y.high).contains(&y)
+    }
+}

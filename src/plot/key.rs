@@ -1,0 +1,47 @@
+//! A row of symbols with their meanings, which wraps to fit.
+
+use super::{Label, Picture, Rect, Theme};
+use crate::linalg::Point;
+
+pub const ROW_HEIGHT: f64 = 20.0;
+
+/// Draws a symbol centred on a point.
+type Symbol<'a> = Box<dyn Fn(&mut Picture, Point) + 'a>;
+
+#[derive(Default)]
+pub struct Key<'a> {
+    entries: Vec<(f64, Symbol<'a>, String)>,
+}
+
+impl<'a> Key<'a> {
+    /// Adds a symbol of this `width`, and its meaning.
+    pub fn add(&mut self, width: f64, meaning: impl Into<String>, symbol: impl Fn(&mut Picture, Point) + 'a) {
+        self.entries.push((width, Box::new(symbol), meaning.into()));
+    }
+
+    /// The left edge and the row of each entry.
+    fn places(&self, room: f64) -> Vec<(f64, usize)> {
+        let (mut x, mut row) = (0.0, 0);
+        let place = |(width, _, meaning): &(f64, Symbol, String)| {
+            let width = width + 6.0 + Label::width(meaning);
+            if x > 0.0 && x + width > room {
+                (x, row) = (0.0, row + 1);
+            }
+            x += width + 14.0;
+            (x - width - 14.0, row)
+        };
+        self.entries.iter().map(place).collect()
+    }
+
+    /// Draws the entries that fit in `area`.
+    pub fn draw(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
+        for ((width, symbol, meaning), (x, row)) in self.entries.iter().zip(self.places(area.width)) {
+            let (x, y) = (area.x + x, area.y + (row as f64 + 0.5) * ROW_HEIGHT);
+            if y < area.bottom() {
+                symbol(picture, [x + width / 2.0, y]);
+                let text = Label::shortened(meaning, area.width - width - 6.0);
+                picture.label(Label::new(text, [x + width + 6.0, y], theme.muted));
+            }
+        }
+    }
+}

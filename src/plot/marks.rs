@@ -1,0 +1,74 @@
+//! The small symbols: methods' markers, starts, stationary points and arrowheads.
+
+use std::f64::consts::TAU;
+
+use super::{Picture, Theme};
+use crate::analysis::PointKind;
+use crate::linalg::{Point, Vector};
+use crate::method::{Look, Marker};
+
+/// A polygon whose `corners` lie at these radii in turn, from `first` turns clockwise of straight up.
+fn polygon(centre: Point, corners: usize, first: f64, radii: &[f64]) -> Vec<Point> {
+    let corner = |i: usize| {
+        let (sin, cos) = libm::sincos(TAU * (first + i as f64 / corners as f64));
+        centre.plus(radii[i % radii.len()], &[sin, -cos])
+    };
+    (0..corners).map(corner).collect()
+}
+
+/// A closed line that looks like a circle at this radius.
+pub fn circle(centre: Point, radius: f64) -> Vec<Point> {
+    let mut outline = polygon(centre, (radius.sqrt() * 8.0).clamp(12.0, 400.0) as usize, 0.0, &[radius]);
+    outline.push(outline[0]);
+    outline
+}
+
+/// The outline of a marker that has about the area of a circle of this `radius`.
+pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
+    let arms = [1.3 * radius, 1.3 * radius, 0.52 * radius];
+    match marker {
+        Marker::Circle => circle(centre, radius),
+        Marker::Square => polygon(centre, 4, 0.125, &[1.25 * radius]),
+        Marker::Diamond => polygon(centre, 4, 0.0, &[1.4 * radius, 1.05 * radius]),
+        Marker::Triangle => polygon(centre, 3, 0.0, &[1.4 * radius]),
+        Marker::Wedge => polygon(centre, 3, 0.5, &[1.4 * radius]),
+        Marker::Plus => polygon(centre, 12, -1.0 / 24.0, &arms),
+        Marker::Cross => polygon(centre, 12, 2.0 / 24.0, &arms),
+    }
+}
+
+/// A method's marker at each of `centres`, with a thin halo to lift it off the lines.
+pub fn markers(picture: &mut Picture, look: Look, centres: &[Point], radius: f64, theme: &Theme) {
+    let shape = outline(look.marker, [0.0; 2], radius);
+    for centre in centres {
+        let placed = shape.iter().map(|corner| corner.plus(1.0, centre)).collect();
+        picture.path(vec![placed], Some(theme.colour(look)), Some(theme.paper.pen(0.8)));
+    }
+}
+
+/// An arrowhead with its point at `tip`, for the unit vector `heading`.
+pub fn chevron(tip: Point, heading: Point, size: f64) -> Vec<Point> {
+    let (base, across) = (tip.plus(-size, &heading), [-heading[1], heading[0]]);
+    vec![base.plus(0.55 * size, &across), tip, base.plus(-0.55 * size, &across)]
+}
+
+pub fn start(picture: &mut Picture, centre: Point, radius: f64, theme: &Theme) {
+    picture.path(vec![circle(centre, radius)], Some(theme.paper), Some(theme.ink.pen(1.5)));
+    picture.path(vec![circle(centre, radius / 3.0)], Some(theme.ink), None);
+}
+
+/// A star for a solution, filled for a Nash point; a crossed or an empty ring for the other kinds.
+pub fn stationary(picture: &mut Picture, kind: PointKind, centre: Point, radius: f64, theme: &Theme) {
+    let pen = theme.ink.pen(1.3);
+    let star = || vec![polygon(centre, 10, 0.0, &[1.45 * radius, 0.62 * radius])];
+    match kind {
+        PointKind::Nash => picture.path(star(), Some(theme.ink), Some(theme.paper.pen(0.8))),
+        PointKind::Minimax => picture.path(star(), Some(theme.paper), Some(pen)),
+        PointKind::Other | PointKind::Degenerate => {
+            picture.path(vec![circle(centre, radius)], Some(theme.paper), Some(pen));
+            let ends = polygon(centre, 4, 0.125, &[radius]);
+            let strokes = if kind == PointKind::Other { 2 } else { 1 };
+            picture.stroke((0..strokes).map(|i| vec![ends[i], ends[i + 2]]).collect(), pen);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Runs to pictures.
+//!
+//! Everything here draws into a [`Picture`], a list of shapes in fractional CSS pixels, which the page
+//! paints on a canvas. A picture is also a plotters backend, and plotters draws the axes.
+
+mod axes;
+mod backdrop;
+mod clip;
+mod contour;
+pub mod convergence;
+mod frame;
+mod key;
+pub mod marks;
+mod paths;
+mod picture;
+pub mod portrait;
+mod theme;
+
+pub use frame::{Axis, Frame, Rect, Spacing};
+pub use picture::{Align, Colour, Face, Label, Path, Pen, Picture, Shape};
+pub use theme::Theme;
+
+use crate::parameter::Settings;
+use crate::scene::Job;
+
+/// What a figure shows.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub job: &'a Job,
+    pub view: &'a Settings,
+    pub theme: &'a Theme,
+    /// Runs are drawn up to this iteration, which need not be whole.
+    pub cursor: f64,
+}

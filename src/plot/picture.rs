@@ -1,0 +1,186 @@
+//! A drawing, as a list of shapes.
+
+use std::rc::Rc;
+
+use super::Rect;
+use crate::linalg::Point;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Colour {
+    /// 0xRRGGBB.
+    pub rgb: u32,
+    pub alpha: f64,
+}
+
+impl Colour {
+    pub const fn new(rgb: u32) -> Self {
+        Self { rgb, alpha: 1.0 }
+    }
+
+    pub const fn faded(self, alpha: f64) -> Self {
+        Self { alpha: self.alpha * alpha, ..self }
+    }
+
+    pub fn channels(self) -> [u8; 3] {
+        let [_, red, green, blue] = self.rgb.to_be_bytes();
+        [red, green, blue]
+    }
+
+    /// The colour a `share` of the way to `other`.
+    pub fn mixed(self, other: Self, share: f64) -> Self {
+        let (from, to) = (self.channels(), other.channels());
+        let channel =
+            |i: usize| (f64::from(from[i]) + share * (f64::from(to[i]) - f64::from(from[i]))).round() as u8;
+        Self { rgb: u32::from_be_bytes([0, channel(0), channel(1), channel(2)]), ..self }
+    }
+
+    /// `#rrggbb`, without the alpha.
+    pub fn hex(self) -> String {
+        format!("#{:06x}", self.rgb)
+    }
+
+    pub fn pen(self, width: f64) -> Pen {
+        Pen { colour: self, width, dashed: false }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub colour: Colour,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Pen {
+    /// The length of a dash and of a gap.
+    pub const DASH: [f64; 2] = [5.0, 4.5];
+
+    pub fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+}
+
+/// Polylines with round joins. With a fill they are closed, and filled by the even-odd rule.
+pub struct Path {
+    pub lines: Vec<Vec<Point>>,
+    pub fill: Option<Colour>,
+    pub pen: Option<Pen>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Face {
+    Plain,
+    Bold,
+    /// Serif italic, for variables.
+    Math,
+}
+
+impl Face {
+    pub fn family(self) -> &'static str {
+        match self {
+            Self::Math => "'STIX Two Text', Cambria, 'Times New Roman', serif",
+            _ => "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif",
+        }
+    }
+}
+
+/// One line of text, centred vertically on its point.
+pub struct Label {
+    pub text: String,
+    pub at: Point,
+    pub size: f64,
+    pub colour: Colour,
+    pub align: Align,
+    pub face: Face,
+    /// Reads from bottom to top.
+    pub upright: bool,
+}
+
+impl Label {
+    pub const SIZE: f64 = 12.0;
+
+    pub fn new(text: impl Into<String>, at: Point, colour: Colour) -> Self {
+        Self {
+            text: text.into(),
+            at,
+            size: Self::SIZE,
+            colour,
+            align: Align::Start,
+            face: Face::Plain,
+            upright: false,
+        }
+    }
+
+    pub fn aligned(self, align: Align) -> Self {
+        Self { align, ..self }
+    }
+
+    /// The width of `text` in a wide font. Layout may not depend on which fonts a machine has.
+    pub fn width(text: &str) -> f64 {
+        let advance = |c: char| {
+            if " .,:;()ijlft-‖I".contains(c) {
+                0.37
+            } else if "mwMW".contains(c) {
+                0.95
+            } else {
+                0.64
+            }
+        };
+        text.chars().map(advance).sum::<f64>() * Self::SIZE
+    }
+
+    /// `text`, cut short with an ellipsis if it is wider than `room`.
+    pub fn shortened(text: &str, room: f64) -> String {
+        if Self::width(text) <= room {
+            return text.to_owned();
+        }
+        let ends = text.char_indices().map(|(end, _)| end);
+        let end = ends.take_while(|&end| Self::width(&text[..end]) + Self::SIZE <= room).last().unwrap_or(0);
+        format!("{}…", &text[..end])
+    }
+}
+
+pub enum Shape {
+    Path(Path),
+    /// A thin level or upright line, kept crisp on a screen.
+    Rule(Point, Point, Colour),
+    Label(Label),
+    /// Another picture, with its origin at the rectangle's corner, cut off at the rectangle's edge.
+    Inset(Rect, Rc<Picture>),
+}
+
+#[derive(Default)]
+pub struct Picture {
+    pub shapes: Vec<Shape>,
+}
+
+impl Picture {
+    pub fn stroke(&mut self, lines: Vec<Vec<Point>>, pen: Pen) {
+        self.path(lines, None, Some(pen));
+    }
+
+    pub fn path(&mut self, lines: Vec<Vec<Point>>, fill: Option<Colour>, pen: Option<Pen>) {
+        if !lines.is_empty() {
+            self.shapes.push(Shape::Path(Path { lines, fill, pen }));
+        }
+    }
+
+    pub fn fill(&mut self, rect: Rect, colour: Colour) {
+        self.path(vec![rect.corners().to_vec()], Some(colour), None);
+    }
+
+    pub fn label(&mut self, label: Label) {
+        self.shapes.push(Shape::Label(label));
+    }
+
+    pub fn inset(&mut self, rect: Rect, picture: impl Into<Rc<Picture>>) {
+        self.shapes.push(Shape::Inset(rect, picture.into()));
+    }
+}

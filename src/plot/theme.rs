@@ -1,0 +1,50 @@
+//! The colours of a figure, on light and on dark.
+
+use super::{Colour, Pen};
+use crate::method::{Line, Look};
+
+#[derive(PartialEq)]
+pub struct Theme {
+    pub dark: bool,
+    pub paper: Colour,
+    pub ink: Colour,
+    /// Text that should not compete with the data.
+    pub muted: Colour,
+    pub rule: Colour,
+    /// The backdrop's tints for low, middling and high values.
+    pub tints: [Colour; 3],
+}
+
+impl Theme {
+    pub const LIGHT: Self = Self {
+        dark: false,
+        paper: Colour::new(0xffffff),
+        ink: Colour::new(0x1c2330),
+        muted: Colour::new(0x566070),
+        rule: Colour::new(0xb4bcc8),
+        tints: [Colour::new(0xd5e3f2), Colour::new(0xfcfbf8), Colour::new(0xf4e3cf)],
+    };
+
+    pub const DARK: Self = Self {
+        dark: true,
+        paper: Colour::new(0x12161d),
+        ink: Colour::new(0xe9ecf1),
+        muted: Colour::new(0xa2acbb),
+        rule: Colour::new(0x4a5464),
+        tints: [Colour::new(0x182c45), Colour::new(0x161a21), Colour::new(0x392c20)],
+    };
+
+    pub fn colour(&self, look: Look) -> Colour {
+        Colour::new(if self.dark { look.dark } else { look.light })
+    }
+
+    /// The pen of a method's path, at `weight` times its usual width.
+    pub fn pen(&self, look: Look, weight: f64) -> Pen {
+        let colour = self.colour(look);
+        match look.line {
+            Line::Plain => colour.pen(1.8 * weight),
+            Line::Wide => colour.pen(3.2 * weight),
+            Line::Dashed => colour.pen(1.4 * weight).dashed(),
+        }
+    }
+}

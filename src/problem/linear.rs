@@ -1,0 +1,68 @@
+//! Any quadratic L = ½(z − z*)ᵀS(z − z*), whose field F = J·S·(z − z*) is linear.
+
+use std::rc::Rc;
+
+use super::{Field, Model, Space, step_for_norm};
+use crate::linalg::{Column, Point, Square, Symmetric, Vector, spectrum};
+
+struct Linear<V: Vector> {
+    n: usize,
+    hessian: V::Symmetric,
+    solution: V,
+}
+
+/// The problem whose Hessian S has these entries on and under its diagonal.
+pub fn model(n: usize, hessian: &dyn Fn(usize, usize) -> f64, solution: &[f64], start: Column) -> Model {
+    let model = match (n, solution.len()) {
+        (1, 2) => {
+            let field = Rc::new(Linear::<Point>::new(n, hessian, solution));
+            let shifted = solution != [0.0, 0.0];
+            let formula = match shifted {
+                true => r"L(x,y)=\frac12D(x−x^*)^2+A(x−x^*)(y−y^*)−\frac12C(y−y^*)^2",
+                false => r"L(x,y)=\frac12Dx^2+Axy−\frac12Cy^2",
+            };
+            Model::new(Space::Plane(field), n, start, formula)
+        }
+        _ => {
+            let field = Rc::new(Linear::<Column>::new(n, hessian, solution));
+            let formula = r"L=\frac12u^⊤Du+v^⊤Au−\frac12v^⊤Cv,\quad(u,v)=(x−x^*,w−w^*)";
+            Model::new(Space::General(field), n, start, formula)
+        }
+    };
+    model.around(solution)
+}
+
+impl<V: Vector> Linear<V> {
+    fn new(n: usize, hessian: &dyn Fn(usize, usize) -> f64, solution: &[f64]) -> Self {
+        Self { n, hessian: Symmetric::from_lower(solution.len(), hessian), solution: V::from_slice(solution) }
+    }
+}
+
+impl<V: Vector> Field<V> for Linear<V> {
+    fn value(&self, z: &V) -> f64 {
+        let offset = z.minus(&self.solution);
+        offset.dot(&self.hessian.times(&offset)) / 2.0
+    }
+
+    fn field(&self, z: &V) -> V {
+        self.hessian.times(&z.minus(&self.solution)).flipped(self.n)
+    }
+
+    fn jacobian(&self, z: &V) -> V::Square {
+        Square::tabulate(z.dimension(), |i, j| if i < self.n { 1.0 } else { -1.0 } * self.hessian.entry(i, j))
+    }
+
+    fn transposed_jacobian_times(&self, _: &V, vector: &V) -> V {
+        self.hessian.times(&vector.flipped(self.n))
+    }
+
+    /// 0.7/‖∇F‖₂. J is orthogonal, so that norm is the Hessian's.
+    fn automatic_step(&self) -> f64 {
+        let times = |vector: &Column| self.hessian.times(&V::from_slice(vector)).as_ref().to_vec();
+        step_for_norm(0.7, spectrum::norm(self.solution.dimension(), &times))
+    }
+
+    fn is_linear(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,96 @@
+//! One problem, built and ready to run.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::Field;
+use crate::linalg::{Column, Point};
+
+/// A problem's field, over the vectors that suit its size.
+#[derive(Clone)]
+pub enum Space {
+    /// n = m = 1.
+    Plane(Rc<dyn Field<Point>>),
+    General(Rc<dyn Field<Column>>),
+}
+
+/// The two coordinates in which a problem is drawn.
+#[derive(Clone)]
+pub struct Projection {
+    pub axes: [usize; 2],
+    pub labels: [&'static str; 2],
+    /// The solution's place in the picture, where it is known and cannot be found in the plane.
+    pub solution: Option<Point>,
+}
+
+pub struct Model {
+    pub space: Space,
+    /// How many variables minimise.
+    pub n: usize,
+    /// How many maximise.
+    pub m: usize,
+    /// L, in the markup that the page typesets.
+    pub formula: String,
+    /// The start of a scene that gives none.
+    pub start: Column,
+    /// The tolerance of a scene that gives none.
+    pub tolerance: f64,
+    /// The centre and half the side of the square that a picture shows at first.
+    pub home: (Point, f64),
+    pub projection: Projection,
+    automatic_step: OnceCell<f64>,
+}
+
+impl Model {
+    /// A problem with the usual defaults, for the caller to adjust.
+    pub fn new(space: Space, n: usize, start: Column, formula: &str) -> Self {
+        let m = start.len() - n;
+        let (axes, labels) = match (n, m) {
+            (1, 1) => ([0, 1], ["x", "y"]),
+            (1, 0) => ([0, 0], ["x₁", "x₁"]),
+            (_, 0) => ([0, 1], ["x₁", "x₂"]),
+            _ => ([0, n], ["x₁", "w₁"]),
+        };
+        Self {
+            space,
+            n,
+            m,
+            formula: formula.to_owned(),
+            start,
+            tolerance: 1e-6,
+            home: ([0.0, 0.0], 4.0),
+            projection: Projection { axes, labels, solution: None },
+            automatic_step: OnceCell::new(),
+        }
+    }
+
+    /// The same problem, pictured around its known solution.
+    pub fn around(mut self, solution: &[f64]) -> Self {
+        self.home.0 = self.projection.of(solution);
+        self.projection.solution = self.plane().is_none().then_some(self.home.0);
+        self
+    }
+
+    pub fn size(&self) -> usize {
+        self.n + self.m
+    }
+
+    pub fn plane(&self) -> Option<&dyn Field<Point>> {
+        if let Space::Plane(field) = &self.space { Some(field.as_ref()) } else { None }
+    }
+
+    /// The stepsize of first-order methods when the scene gives none. It can be costly, so it is found once.
+    pub fn automatic_step(&self) -> f64 {
+        *self.automatic_step.get_or_init(|| match &self.space {
+            Space::Plane(field) => field.automatic_step(),
+            Space::General(field) => field.automatic_step(),
+        })
+    }
+}
+
+impl Projection {
+    #[inline(always)]
+    pub fn of(&self, z: &[f64]) -> Point {
+        [z[self.axes[0]], z[self.axes[1]]]
+    }
+}

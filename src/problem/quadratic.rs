@@ -1,0 +1,92 @@
+//! A quadratic given by its matrices: L = ½uᵀDu + vᵀAu − ½vᵀCv, where (u, v) = z − z*.
+
+use super::{Model, ProblemKind, check_size, linear};
+use crate::error::Result;
+use crate::number::exact;
+use crate::parameter::{Kind, Parameter, Rows, Scale, Settings};
+
+pub static KIND: ProblemKind = ProblemKind {
+    key: "quadratic",
+    label: "Quadratic",
+    parameters: &[D, A, C, SOLUTION],
+    example: "d=0.2&a=2&c=0.2",
+    build,
+};
+
+const D: Parameter = Parameter::new("d", "Curvature D", Kind::Matrix, "n×n, symmetric; zero if left out.")
+    .slider("d", -3.0, 3.0, Scale::Linear);
+const A: Parameter = Parameter::new(
+    "a",
+    "Interaction A",
+    Kind::Matrix,
+    "m×n: a row for each maximising variable.",
+)
+.slider("interaction", -5.0, 5.0, Scale::Linear);
+const C: Parameter = Parameter::new("c", "Curvature C", Kind::Matrix, "m×m, symmetric; zero if left out.")
+    .slider("c", -3.0, 3.0, Scale::Linear);
+const SOLUTION: Parameter =
+    Parameter::new("solution", "Solution", Kind::List, "The stationary point; zero if left out.");
+
+fn build(settings: &Settings, _seed: u64) -> Result<Model> {
+    let a = settings.matrix(&A).ok_or_else(|| A.error("is missing"))?;
+    let (d, c) = (settings.matrix(&D), settings.matrix(&C));
+    let n = d.map(Vec::len).or(a.first().map(Vec::len)).unwrap_or(0);
+    let m = a.len();
+    if n == 0 {
+        return Err(
+            if d.is_some() { D } else { A }.error("is empty, but there must be a variable to minimise")
+        );
+    }
+    check_size(A.key, n + m)?;
+    d.map(|d| check_symmetric(&D, d)).transpose()?;
+    let source = if d.is_some() { format!("d is {n}×{n}") } else { format!("row 1 has {n}") };
+    check_row_lengths(&A, a, n, &source)?;
+    if let Some(c) = c {
+        if c.len() != m {
+            return Err(C.error(format!("must be {m}×{m}, as a is {m}×{n}, but has {} rows", c.len())));
+        }
+        check_symmetric(&C, c)?;
+    }
+    let solution = settings.list(&SOLUTION).cloned().unwrap_or_else(|| vec![0.0; n + m]);
+    if solution.len() != n + m {
+        return Err(SOLUTION.error(format!("must have n + m = {} numbers, not {}", n + m, solution.len())));
+    }
+
+    let hessian = |i: usize, j: usize| match (i < n, j < n) {
+        (true, _) => d.map_or(0.0, |d| d[i][j]),
+        (false, true) => a[i - n][j],
+        (false, false) => c.map_or(0.0, |c| -c[i - n][j - n]),
+    };
+    let start = solution.iter().enumerate().map(|(i, at)| at + if i < n { 3.0 } else { 2.0 }).collect();
+    Ok(linear::model(n, &hessian, &solution, start))
+}
+
+/// Refuses a row without `length` numbers, a length that `source` accounts for.
+pub(super) fn check_row_lengths(
+    parameter: &Parameter,
+    rows: &Rows,
+    length: usize,
+    source: &str,
+) -> Result<()> {
+    match rows.iter().position(|row| row.len() != length) {
+        Some(i) => Err(parameter.error(format!("row {} has {} numbers, but {source}", i + 1, rows[i].len()))),
+        None => Ok(()),
+    }
+}
+
+/// Allows the last digits to differ, as they do in a matrix that was computed.
+fn check_symmetric(parameter: &Parameter, rows: &Rows) -> Result<()> {
+    check_row_lengths(parameter, rows, rows.len(), &format!("it must be square, with {} rows", rows.len()))?;
+    for (i, row) in rows.iter().enumerate() {
+        for (j, &below) in row[..i].iter().enumerate() {
+            let above = rows[j][i];
+            let scale = below.abs().max((row[i].abs().sqrt()) * rows[j][j].abs().sqrt());
+            if (below - above).abs() > 1e-14 * scale {
+                let (i, j, below, above) = (i + 1, j + 1, exact(below), exact(above));
+                let entries = format!("entry ({j}, {i}) is {above} and entry ({i}, {j}) is {below}");
+                return Err(parameter.error(format!("must be symmetric, but {entries}")));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,69 @@
+//! Carries out a plan in slices, so that a page stays responsive and can show the runs as they grow.
+
+use std::collections::VecDeque;
+
+use super::Plan;
+use crate::analysis::{self, Driver, Run};
+
+pub struct Job {
+    pub plan: Plan,
+    /// Methods outermost, starts innermost.
+    pub runs: Vec<Run>,
+    /// The runs under way, which take turns.
+    active: VecDeque<(usize, Box<dyn Driver>)>,
+    started: usize,
+}
+
+impl Job {
+    pub fn new(plan: Plan) -> Self {
+        let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
+        Self { plan, runs, active: VecDeque::new(), started: 0 }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.active.is_empty() && self.started == self.runs.len()
+    }
+
+    /// Does about a tenth of a millisecond's work, or one iteration if that takes longer.
+    pub fn advance(&mut self) {
+        let entries = self.plan.model.size().pow(2);
+        // Each run may hold a matrix, so a large problem has few under way at once.
+        if self.started < self.runs.len() && self.active.len() < (8_000_000 / entries).clamp(1, 32) {
+            let (method, start) =
+                (self.started / self.plan.starts.len(), self.started % self.plan.starts.len());
+            self.active.push_front((self.started, self.plan.drive(method, &self.plan.starts[start])));
+            self.started += 1;
+        }
+        if let Some((index, mut driver)) = self.active.pop_front() {
+            let steps = if entries == 4 { 2000 } else { 1 + 100_000 / (500 + entries) };
+            driver.advance(&mut self.runs[index], steps);
+            if self.runs[index].outcome.is_none() {
+                self.active.push_back((index, driver));
+            }
+        }
+    }
+
+    pub fn finish(&mut self) {
+        while !self.is_done() {
+            self.advance();
+        }
+    }
+
+    /// One method's runs, from each start.
+    pub fn runs_of(&self, method: usize) -> &[Run] {
+        &self.runs[method * self.plan.starts.len()..][..self.plan.starts.len()]
+    }
+
+    /// One method's verdict in a few words; with several starts, how many runs ended in each way.
+    pub fn summary(&self, method: usize) -> String {
+        match self.runs_of(method) {
+            [run] => run.summary(),
+            runs => analysis::tally(runs),
+        }
+    }
+
+    /// The most iterations in any run.
+    pub fn longest(&self) -> usize {
+        self.runs.iter().map(Run::iterations).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,188 @@
+//! Scenes as JSON.
+//!
+//! serde_json checks the syntax and hands over each value as raw text, which the parameter that it belongs
+//! to then reads. So every fault, an overflowing number or a repeated key too, is reported with its field.
+
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::{Method, Problem, Scene, VERSION, check_length, check_method_count, check_version};
+use crate::error::{Error, Result, quoted};
+use crate::parameter::{Kind, Parameter, Settings, Value};
+
+impl Scene {
+    /// Reads a scene. `docs/scene.md` describes the format.
+    ///
+    /// # Errors
+    /// If the text is not JSON, a key is unknown, or a value is out of range. The message names the field.
+    pub fn from_json(text: &str) -> Result<Self> {
+        check_length("scene", text)?;
+        let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+            .map_err(|fault| Error::at("scene", format!("is not valid JSON: {fault}")))?;
+        let mut fields = Object::read("scene", root)?;
+        if let Some(version) = fields.take("version") {
+            check_version(number("version", version)?)?;
+        }
+        let (problem, methods, view) = (fields.take("problem"), fields.take("methods"), fields.take("view"));
+        let mut rules = Settings::new(super::RULES);
+        fields.read_into(&mut rules, &["version", "problem", "methods", "view"])?;
+
+        let problem = problem.ok_or_else(|| Error::at("problem", "is missing"))?;
+        let mut scene = Self { rules, ..Self::new(chosen("problem", problem, Problem::named)?) };
+        if let Some(methods) = methods {
+            let methods = array("methods", methods)?;
+            check_method_count(methods.len())?;
+            let method = |(i, raw): (usize, &&RawValue)| chosen(&format!("methods[{i}]"), raw, Method::named);
+            scene.methods = methods.iter().enumerate().map(method).collect::<Result<_>>()?;
+        }
+        if let Some(view) = view {
+            Object::read("view", view)?
+                .read_into(&mut scene.view, &[])
+                .map_err(|error| error.inside("view"))?;
+        }
+        Ok(scene)
+    }
+
+    /// The scene as JSON, which [`Scene::from_json`] reads back exactly.
+    pub fn to_json(&self) -> String {
+        let chosen = |kind: &str, settings: &Settings| {
+            format!("{{{}}}", [vec![format!("\"kind\": \"{kind}\"")], members(settings)].concat().join(", "))
+        };
+        let methods: Vec<_> =
+            self.methods.iter().map(|method| chosen(method.kind.key, &method.settings)).collect();
+        let mut lines = vec![
+            format!("\"version\": {VERSION}"),
+            format!("\"problem\": {}", chosen(self.problem.kind.key, &self.problem.settings)),
+            format!("\"methods\": [{}]", methods.join(", ")),
+        ];
+        lines.extend(members(&self.rules));
+        if self.view.given().next().is_some() {
+            lines.push(format!("\"view\": {{{}}}", members(&self.view).join(", ")));
+        }
+        format!("{{\n  {}\n}}", lines.join(",\n  "))
+    }
+}
+
+fn members(settings: &Settings) -> Vec<String> {
+    let written = |value: &Value| match value {
+        Value::Text(text) => serde_json::to_string(text).unwrap_or_default(),
+        Value::Matrix(rows) if rows.is_empty() => "[]".to_owned(),
+        Value::Matrix(_) => format!("[[{}]]", value.to_text(", ", "], [")),
+        Value::List(_) => format!("[{}]", value.to_text(", ", "")),
+        Value::Number(_) | Value::Flag(_) => value.to_text("", ""),
+    };
+    settings.given().map(|(parameter, value)| format!("\"{}\": {}", parameter.key, written(value))).collect()
+}
+
+/// Reads a problem or a method.
+fn chosen<K>(
+    field: &str,
+    raw: &RawValue,
+    named: fn(&str) -> Result<super::Chosen<K>>,
+) -> Result<super::Chosen<K>> {
+    let mut fields = Object::read(field, raw)?;
+    let mut read = || {
+        let kind = fields.take("kind").ok_or_else(|| Error::at("kind", "is missing"))?;
+        let mut chosen = named(&text("kind", kind)?)?;
+        fields.read_into(&mut chosen.settings, &["kind"])?;
+        Ok(chosen)
+    };
+    read().map_err(|error: Error| error.inside(field))
+}
+
+/// An object's members, in order and with any repeats.
+struct Object<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'a> Object<'a> {
+    fn read(field: &str, raw: &'a RawValue) -> Result<Self> {
+        let mut reader = serde_json::Deserializer::from_str(raw.get());
+        reader.deserialize_map(Self(Vec::new())).map_err(|_| mismatch(field, "an object", raw))
+    }
+
+    fn take(&mut self, key: &str) -> Option<&'a RawValue> {
+        let index = self.0.iter().position(|(own, _)| own == key)?;
+        Some(self.0.remove(index).1)
+    }
+
+    /// Reads the members that are left. `taken` names those that the caller has dealt with.
+    fn read_into(&self, settings: &mut Settings, taken: &[&str]) -> Result<()> {
+        for (key, raw) in &self.0 {
+            if taken.contains(&key.as_str()) || settings.find(key).is_some_and(|p| settings.get(p).is_some())
+            {
+                return Err(Error::at(key, "is given twice"));
+            }
+            let parameter = settings.lookup(key, taken)?;
+            settings.set(parameter, value(parameter, raw)?)?;
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Visitor<'a> for Object<'a> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> std::result::Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}
+
+fn value(parameter: &Parameter, raw: &RawValue) -> Result<Value> {
+    let key = parameter.key;
+    Ok(match parameter.kind {
+        Kind::Number(_) | Kind::Whole(..) => Value::Number(number(key, raw)?),
+        Kind::Flag => Value::Flag(raw.get().parse().map_err(|_| mismatch(key, "true or false", raw))?),
+        Kind::Choice(_) | Kind::Text(_) => Value::Text(text(key, raw)?),
+        Kind::List => Value::List(list(key, raw)?),
+        Kind::Matrix => {
+            let row = |(i, raw): (usize, &&RawValue)| {
+                let field = format!("{key}[{i}]");
+                Some(list(&field, raw)?)
+                    .filter(|row| !row.is_empty())
+                    .ok_or_else(|| Error::at(&field, "is empty"))
+            };
+            Value::Matrix(array(key, raw)?.iter().enumerate().map(row).collect::<Result<_>>()?)
+        }
+    })
+}
+
+fn number(field: &str, raw: &RawValue) -> Result<f64> {
+    raw.get()
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+        .ok_or_else(|| mismatch(field, "a finite number", raw))
+}
+
+fn text(field: &str, raw: &RawValue) -> Result<String> {
+    serde_json::from_str(raw.get()).map_err(|_| mismatch(field, "text", raw))
+}
+
+fn array<'a>(field: &str, raw: &'a RawValue) -> Result<Vec<&'a RawValue>> {
+    serde_json::from_str(raw.get()).map_err(|_| mismatch(field, "an array", raw))
+}
+
+fn list(field: &str, raw: &RawValue) -> Result<Vec<f64>> {
+    // The entry's name is put together only for an error.
+    let entry =
+        |(i, raw): (usize, &&RawValue)| number("", raw).or_else(|_| number(&format!("{field}[{i}]"), raw));
+    array(field, raw)?.iter().enumerate().map(entry).collect()
+}
+
+fn mismatch(field: &str, wanted: &str, raw: &RawValue) -> Error {
+    let found = match raw.get().as_bytes().first() {
+        Some(b'{') => "an object".to_owned(),
+        Some(b'[') => "an array".to_owned(),
+        Some(b'"') => format!("the text {}", quoted(raw.get().trim_matches('"'))),
+        _ => raw.get().chars().take(40).collect(),
+    };
+    Error::at(field, format!("must be {wanted}, not {found}"))
+}

@@ -1,0 +1,179 @@
+//! The one description of what is on show, and the way from it to runs.
+//!
+//! A [`Scene`] holds what its author wrote, and nothing else. A [`Plan`] is a scene with its problem built
+//! and every default filled in; a [`Job`] carries a plan out.
+
+pub(crate) mod controls;
+mod dial;
+mod job;
+mod json;
+mod link;
+mod plan;
+pub(crate) mod presets;
+mod solution;
+pub(crate) mod view;
+
+pub(crate) use dial::Dial;
+pub(crate) use job::Job;
+pub(crate) use plan::Plan;
+pub use solution::{RunResult, Solution};
+
+use crate::error::{Error, Result};
+use crate::method::{self, MethodKind};
+use crate::parameter::{Kind, Parameter, Range, Settings};
+use crate::problem::{self, ProblemKind};
+
+/// The version of the scene format. Under one version, a scene's meaning and defaults never change.
+pub(crate) const VERSION: u32 = 1;
+
+pub(crate) const STARTS: Parameter =
+    Parameter::new("starts", "Starts", Kind::Matrix, "One start in each row; the problem’s own if left out.");
+pub(crate) const TOLERANCE: Parameter = Parameter::number(
+    "tolerance",
+    "Tolerance",
+    Range::NOT_NEGATIVE,
+    "A run has converged when ‖F‖ is at most this.",
+);
+pub(crate) const MAX_ITERATIONS: Parameter = Parameter::new(
+    "maxIterations",
+    "Most iterations",
+    Kind::Whole(0, 1_000_000),
+    "A run ends after so many.",
+)
+.or(2000.0);
+pub(crate) const SEED: Parameter =
+    Parameter::new("seed", "Seed", Kind::Whole(0, (1 << 53) - 1), "Decides everything that is random.")
+        .or(1.0);
+static RULES: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, SEED];
+
+/// The methods of a scene that names none.
+pub(crate) const DEFAULT_METHODS: [&str; 6] = ["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
+
+/// A problem, the methods to run on it, their starts, and how to show them.
+///
+/// ```
+/// use saddlescope::{Scene, Verdict};
+///
+/// let scene = Scene::from_json(
+///     r#"{ "problem": { "kind": "quartic", "interaction": 100 },
+///          "methods": [{ "kind": "egm" }, { "kind": "jsymm-tr" }] }"#,
+/// )?;
+/// let solution = scene.solve()?;
+/// assert_eq!(solution.runs[0].verdict, Verdict::Cycle);
+/// assert_eq!(solution.runs[1].verdict, Verdict::Converged);
+/// # Ok::<(), saddlescope::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Scene {
+    pub(crate) problem: Problem,
+    pub(crate) methods: Vec<Method>,
+    /// Starts, tolerance, iterations and seed.
+    pub(crate) rules: Settings,
+    pub(crate) view: Settings,
+}
+
+/// A kind of problem or method, with values for its parameters.
+pub(crate) struct Chosen<K: 'static> {
+    pub kind: &'static K,
+    pub settings: Settings,
+}
+
+pub(crate) type Problem = Chosen<ProblemKind>;
+pub(crate) type Method = Chosen<MethodKind>;
+
+impl<K> Clone for Chosen<K> {
+    fn clone(&self) -> Self {
+        Self { kind: self.kind, settings: self.settings.clone() }
+    }
+}
+
+impl<K> PartialEq for Chosen<K> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.kind, other.kind) && self.settings == other.settings
+    }
+}
+
+impl Problem {
+    pub fn named(key: &str) -> Result<Self> {
+        let known: Vec<_> = problem::KINDS.iter().map(|kind| kind.key).collect();
+        let kind = problem::KINDS.iter().find(|kind| kind.key == key);
+        let kind = kind.ok_or_else(|| Error::unknown("kind", "problem", key, &known))?;
+        Ok(Self { kind, settings: Settings::new(kind.parameters) })
+    }
+}
+
+impl Method {
+    pub fn new(kind: &'static MethodKind) -> Self {
+        Self { kind, settings: Settings::new(kind.parameters) }
+    }
+
+    pub fn named(key: &str) -> Result<Self> {
+        let known: Vec<_> = method::KINDS.iter().map(|kind| kind.key).collect();
+        let kind = method::KINDS.iter().find(|kind| kind.key == key);
+        Ok(Self::new(kind.ok_or_else(|| Error::unknown("kind", "method", key, &known))?))
+    }
+}
+
+impl Scene {
+    /// The scene with this problem and nothing else given.
+    pub(crate) fn new(problem: Problem) -> Self {
+        let methods = DEFAULT_METHODS.iter().filter_map(|key| Method::named(key).ok()).collect();
+        Self { problem, methods, rules: Settings::new(RULES), view: Settings::new(view::PARAMETERS) }
+    }
+
+    /// Runs every method from every start.
+    ///
+    /// # Errors
+    /// If the scene's parts do not fit together, as with a start of the wrong length, or pass a limit.
+    pub fn solve(&self) -> Result<Solution> {
+        let mut job = Job::new(Plan::new(self)?);
+        job.finish();
+        Ok(job.solution())
+    }
+}
+
+impl Default for Scene {
+    /// The quartic at A = 100, where first-order methods cycle and quasi-Newton methods converge.
+    fn default() -> Self {
+        Self::preset("limit-cycle").expect("the default preset is valid")
+    }
+}
+
+impl std::fmt::Debug for Scene {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.to_json())
+    }
+}
+
+/// Refuses a version that this release cannot read.
+fn check_version(version: f64) -> Result<()> {
+    let shown = crate::number::exact(version);
+    match version {
+        _ if version == f64::from(VERSION) => Ok(()),
+        _ if version > f64::from(VERSION) && version.fract() == 0.0 => Err(Error::at(
+            "version",
+            format!(
+                "this scene is version {shown}, from a newer Saddlescope; this one reads version {VERSION}"
+            ),
+        )),
+        _ => Err(Error::at("version", format!("must be {VERSION}, not {shown}"))),
+    }
+}
+
+/// The most bytes in a scene's JSON or link.
+const LONGEST_TEXT: usize = 32 << 20;
+const MOST_METHODS: usize = 32;
+
+fn check_length(field: &str, text: &str) -> Result<()> {
+    match text.len() > LONGEST_TEXT {
+        true => Err(Error::at(field, format!("is longer than the limit of {} MiB", LONGEST_TEXT >> 20))),
+        false => Ok(()),
+    }
+}
+
+fn check_method_count(count: usize) -> Result<()> {
+    match count > MOST_METHODS {
+        true => Err(Error::at("methods", format!("lists {count}; the limit is {MOST_METHODS}"))),
+        false => Ok(()),
+    }
+}

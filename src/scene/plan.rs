@@ -1,0 +1,110 @@
+//! A scene made ready to run: its problem built, its defaults filled in, and all of it checked together.
+
+use std::rc::Rc;
+
+use super::{MAX_ITERATIONS, Method, SEED, STARTS, Scene, TOLERANCE, view};
+use crate::analysis::{self, Driver, Rules};
+use crate::error::{Error, Result};
+use crate::method::STEP;
+use crate::number::{count, pretty};
+use crate::parameter::{Rows, Value};
+use crate::problem::Model;
+
+const MOST_STARTS: usize = 1000;
+/// The most numbers that all the runs of a scene may keep: 400 MB.
+const MOST_NUMBERS: usize = 50_000_000;
+
+#[derive(Clone)]
+pub struct Plan {
+    pub model: Rc<Model>,
+    /// With every automatic parameter filled in.
+    pub methods: Vec<Method>,
+    pub starts: Rows,
+    pub rules: Rules,
+}
+
+impl Scene {
+    pub(crate) fn seed(&self) -> u64 {
+        self.rules.number(&SEED) as u64
+    }
+
+    pub(crate) fn model(&self) -> Result<Rc<Model>> {
+        let model = (self.problem.kind.build)(&self.problem.settings, self.seed());
+        model.map(Rc::new).map_err(|error| error.inside("problem"))
+    }
+}
+
+impl Plan {
+    pub fn new(scene: &Scene) -> Result<Self> {
+        Self::with_model(scene, scene.model()?)
+    }
+
+    /// For a caller that has built the scene's problem already.
+    pub fn with_model(scene: &Scene, model: Rc<Model>) -> Result<Self> {
+        view::check(&scene.view).map_err(|error| error.inside("view"))?;
+        let starts = scene.rules.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
+        if !(1..=MOST_STARTS).contains(&starts.len()) {
+            return Err(STARTS.error(format!(
+                "must hold 1 to {} starts, not {}",
+                count(MOST_STARTS),
+                count(starts.len())
+            )));
+        }
+        if let Some(i) = starts.iter().position(|start| start.len() != model.size()) {
+            let why = format!("must have n + m = {} numbers, not {}", model.size(), starts[i].len());
+            return Err(Error::at(&format!("starts[{i}]"), why));
+        }
+
+        let max_iterations = scene.rules.number(&MAX_ITERATIONS) as usize;
+        let runs = scene.methods.len() * starts.len();
+        let affordable = MOST_NUMBERS / (runs.max(1) * Rules::numbers_per_iteration(&model));
+        if max_iterations > affordable {
+            let why = format!("may be at most {} for {} runs of this size", count(affordable), count(runs));
+            return Err(MAX_ITERATIONS.error(why));
+        }
+
+        let mut methods = scene.methods.clone();
+        for (i, method) in methods.iter_mut().enumerate() {
+            (method.kind.complete)(&mut method.settings, &model)
+                .map_err(|error| error.inside(&format!("methods[{i}]")))?;
+        }
+        let tolerance = scene.rules.optional_number(&TOLERANCE).unwrap_or(model.tolerance);
+        Ok(Self { model, methods, starts, rules: Rules { tolerance, max_iterations, seed: scene.seed() } })
+    }
+
+    /// Starts one of the methods.
+    pub fn drive(&self, method: usize, start: &[f64]) -> Box<dyn Driver> {
+        let Method { kind, settings } = &self.methods[method];
+        analysis::drive(&self.model, kind, settings, start, self.rules)
+    }
+
+    /// A method's name, with whatever sets it apart from others of its kind.
+    pub fn label(&self, index: usize) -> String {
+        let Method { kind, settings } = &self.methods[index];
+        let mut label = kind.label.to_owned();
+        for parameter in kind.parameters {
+            let own = settings.effective(parameter);
+            let mut twins = self.methods.iter().filter(|other| other.kind.key == kind.key);
+            if let Some(own) =
+                own.filter(|own| twins.any(|twin| twin.settings.effective(parameter).as_ref() != Some(own)))
+            {
+                let shown =
+                    if let Value::Number(number) = own { pretty(number, 3) } else { own.to_text(" ", "") };
+                label += &format!(", {} {shown}", parameter.key);
+            }
+        }
+        label
+    }
+
+    /// Something that a reader of these runs should know.
+    pub fn caveat(&self) -> Option<String> {
+        let limit = self.model.plane()?.implicit_step_limit()?;
+        let past = |method: &Method| method.kind.key == "ppm" && method.settings.number(&STEP) >= limit;
+        self.methods.iter().any(past).then(|| {
+            format!(
+                "From stepsize {} on, PPM’s equation can have several solutions. This is the one that Newton’s method finds.",
+                pretty(limit, 3)
+            )
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! The result of a scene, as outside programs get it.
+
+use serde::Serialize;
+
+use super::Job;
+use crate::analysis::{PointKind, Verdict};
+
+/// Every run of a scene. It serialises to the JSON that `docs/scene.md` describes, with only finite numbers.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How many variables minimise.
+    pub n: usize,
+    /// How many variables maximise.
+    pub m: usize,
+    /// Methods outermost, starts innermost.
+    pub runs: Vec<RunResult>,
+}
+
+/// What one method did from one start.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct RunResult {
+    /// The method's kind.
+    pub method: &'static str,
+    /// The start's index in the scene.
+    pub start: usize,
+    /// How the run ended.
+    pub verdict: Verdict,
+    /// How many iterations it took, null steps included.
+    pub iterations: usize,
+    /// How often it asked for F, the start included.
+    pub evaluations: usize,
+    /// The last iterate.
+    pub point: Vec<f64>,
+    /// ‖F‖ at the start and after each iteration. Where it has no finite value at the start, `f64::MAX`.
+    pub residuals: Vec<f64>,
+    /// The start and each iterate, when n + m ≤ 32.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub path: Option<Vec<Vec<f64>>>,
+    /// A cycle's period, in iterations.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<f64>,
+    /// The kind of point that a run in the plane converged to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub point_kind: Option<PointKind>,
+    /// More about the verdict, such as the cause of a breakdown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<&'static str>,
+    /// Quasi-Newton updates that were left out because a denominator vanished.
+    pub skipped_updates: usize,
+}
+
+impl Job {
+    /// The runs that have ended.
+    pub fn solution(&self) -> Solution {
+        let (model, starts) = (&self.plan.model, self.plan.starts.len());
+        let runs = self.runs.iter().enumerate().filter_map(|(index, run)| {
+            let outcome = run.outcome?;
+            let path: Vec<_> = match model.plane() {
+                Some(_) => run.trace.iter().map(|sample| sample.point.to_vec()).collect(),
+                None => run.path.chunks(model.size()).map(<[f64]>::to_vec).collect(),
+            };
+            Some(RunResult {
+                method: self.plan.methods[index / starts].kind.key,
+                start: index % starts,
+                verdict: outcome.verdict,
+                iterations: run.iterations(),
+                evaluations: run.evaluations,
+                point: run.point.clone(),
+                residuals: run.trace.iter().map(|sample| sample.residual).collect(),
+                path: (!path.is_empty()).then_some(path),
+                period: outcome.period,
+                point_kind: outcome.point_kind,
+                message: outcome.message,
+                skipped_updates: run.skipped_updates,
+            })
+        });
+        Solution { n: model.n, m: model.m, runs: runs.collect() }
+    }
+}

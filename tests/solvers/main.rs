@@ -1,0 +1,25 @@
+//! The solvers, through the crate's public interface.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod quartic_table;
+mod reference_paths;
+mod scenes;
+mod verdicts;
+
+use saddlescope::{RunResult, Scene};
+
+/// The runs of the scene in a link, which is given without its version.
+fn runs(link: &str) -> Vec<RunResult> {
+    Scene::from_link(&format!("{link}&v=1")).unwrap().solve().unwrap().runs
+}
+
+fn norm(z: &[f64]) -> f64 {
+    z.iter().map(|entry| entry * entry).sum::<f64>().sqrt()
+}
+
+fn distance(a: &[f64], b: &[f64]) -> f64 {
+    assert_eq!(a.len(), b.len());
+    norm(&a.iter().zip(b).map(|(a, b)| a - b).collect::<Vec<_>>())
+}
+
+const TWELVE_STARTS: &str = "-4,-2;-4,0;-4,2;-2,-4;-2,4;0,-4;0,4;2,-4;2,4;4,-2;4,0;4,2";

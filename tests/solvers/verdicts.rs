@@ -1,0 +1,157 @@
+//! A verdict says what the run did, also where that is hard to see.
+
+use saddlescope::{PointKind, RunResult, Verdict};
+
+use crate::{norm, runs};
+
+fn one(link: &str) -> RunResult {
+    runs(link).remove(0)
+}
+
+fn ppm(interaction: f64, share_of_critical: f64) -> RunResult {
+    let step = share_of_critical * 40.0 / (400.0 + interaction * interaction);
+    one(&format!("problem=quartic&interaction={interaction}&methods=ppm&ppm.step={step}&maxIterations=20000"))
+}
+
+#[test]
+fn ppm_cycle_collapses_above_critical_step() {
+    for interaction in [50.0, 100.0, 300.0] {
+        assert_eq!(ppm(interaction, 0.8).verdict, Verdict::Cycle, "A = {interaction}");
+        assert_eq!(ppm(interaction, 1.2).verdict, Verdict::Converged, "A = {interaction}");
+    }
+}
+
+#[test]
+fn a_slow_spiral_is_no_cycle() {
+    assert_eq!(ppm(100.0, 1.0001).verdict, Verdict::Limit);
+    for (method, trend) in [
+        ("gda&gda.step=0.01", "growing"),
+        ("egm&egm.step=0.01", "falling"),
+        ("ppm&ppm.step=0.02", "falling"),
+        ("egm&egm.step=0.999999", "falling"),
+        ("egm&egm.step=1.000001", "growing"),
+        // These drift by less than a millionth in a turn.
+        ("gda&gda.step=0.1&d=0.0501256&c=0.0501256", "growing"),
+        ("gda&gda.step=0.1&d=0.0501257&c=0.0501257", "falling"),
+    ] {
+        let run = one(&format!("problem=quadratic&a=1&methods={method}"));
+        assert_eq!(run.verdict, Verdict::Limit, "{method}");
+        assert!(run.message.unwrap().contains(trend), "{method}: {:?}", run.message);
+    }
+}
+
+#[test]
+fn short_and_whole_periods_are_found() {
+    // With s = 1, EGM on xy is a quarter turn; GDA with s = 1 on x² − y² is a reflection.
+    for (scene, period) in [("a=1&methods=egm&egm.step=1", 4.0), ("d=2&a=0&c=2&methods=gda&gda.step=1", 2.0)]
+    {
+        let run = one(&format!("problem=quadratic&{scene}"));
+        assert_eq!(run.verdict, Verdict::Cycle);
+        assert!((run.period.unwrap() - period).abs() < 1e-9);
+    }
+    // GDA with 1 − sD = cos θ and sA = sin θ turns by θ.
+    for angle in [0.05f64, 0.7, 1.3, 2.5] {
+        let (d, a) = (1.0 - angle.cos(), angle.sin());
+        let run = one(&format!("problem=quadratic&d={d}&a={a}&c={d}&methods=gda&gda.step=1"));
+        assert!(
+            (run.period.unwrap() * angle / std::f64::consts::TAU - 1.0).abs() < 1e-5,
+            "{angle}: {:?}",
+            run.period
+        );
+    }
+}
+
+#[test]
+fn a_tiny_step_is_slow_not_stalled() {
+    assert_eq!(one("problem=quartic&methods=egm&egm.step=1e-12").verdict, Verdict::Limit);
+}
+
+#[test]
+fn a_tolerance_under_rounding_ends_in_a_stall() {
+    let run = one("problem=quartic&interaction=1&methods=egm&tolerance=0");
+    assert_eq!(run.verdict, Verdict::Stalled);
+}
+
+#[test]
+fn growth_and_overflow_are_divergence_and_leave_finite_numbers() {
+    let mut all = runs("problem=quartic&interaction=1000&methods=egm&egm.step=0.01");
+    all.extend(runs("problem=quadratic&a=1&methods=gda&gda.step=0.3"));
+    all.extend(runs("problem=quartic&starts=1e200,1"));
+    for run in all {
+        assert_eq!(run.verdict, Verdict::Diverged, "{}", run.method);
+        assert_eq!(run.residuals.len(), run.iterations + 1);
+        assert!(!serde_json::to_string(&run).unwrap().contains("null"));
+    }
+}
+
+#[test]
+fn a_singular_implicit_step_is_a_breakdown_that_says_why() {
+    let run = one("problem=quadratic&d=-2&a=0&c=1&methods=ppm&ppm.step=0.5");
+    assert_eq!(run.verdict, Verdict::Breakdown);
+    assert!(run.message.unwrap().contains("singular"));
+}
+
+#[test]
+fn a_start_on_a_stationary_point_converges_at_once() {
+    for run in runs("problem=quartic&starts=0,0") {
+        assert_eq!((run.verdict, run.iterations, run.evaluations), (Verdict::Converged, 0, 1));
+        assert_eq!(run.point_kind, Some(PointKind::Other));
+    }
+}
+
+#[test]
+fn points_are_told_apart_by_kind() {
+    for (matrices, kind) in [
+        ("d=1&a=1&c=1", PointKind::Nash),
+        ("d=-6&a=4&c=2", PointKind::Minimax),
+        ("d=0&a=1&c=1", PointKind::Minimax),
+        ("d=-6&a=1&c=2", PointKind::Other),
+        ("d=6&a=4&c=-2", PointKind::Other),
+        ("d=1&a=1&c=0", PointKind::Degenerate),
+        ("d=-1&a=1&c=1", PointKind::Degenerate),
+    ] {
+        assert_eq!(
+            one(&format!("problem=quadratic&{matrices}&starts=0,0")).point_kind,
+            Some(kind),
+            "{matrices}"
+        );
+    }
+}
+
+#[test]
+fn convergence_near_a_root_is_superlinear() {
+    // The root is the origin, so the error is ‖z‖.
+    for method in ["jsymm&jsymm.step=1", "jsymm-ls", "jsymm-tr"] {
+        let run =
+            one(&format!("problem=quartic&interaction=30&starts=0.3,0.2&tolerance=1e-40&methods={method}"));
+        let mut errors: Vec<_> = run.path.unwrap().iter().map(|z| norm(z)).collect();
+        errors.dedup();
+        // A linear rate would gain as many digits in the last four steps as in the first four.
+        let gain = |window: &[f64]| (window[0] / window[4]).log10();
+        let close: Vec<_> = errors.into_iter().skip_while(|&error| error > 0.1).collect();
+        assert!(gain(&close[close.len() - 5..]) > 2.0 * gain(&close), "{method}: {close:?}");
+        assert!(close[close.len() - 1] < 1e-3 * close[close.len() - 2], "{method}: {close:?}");
+    }
+}
+
+#[test]
+fn egm_evaluates_f_twice_an_iteration() {
+    let run = one("problem=quartic&methods=egm");
+    assert_eq!(run.evaluations, 2 * run.iterations + 1);
+}
+
+#[test]
+fn a_random_quadratic_follows_its_seed_and_keeps_no_path_past_32_variables() {
+    let scene = |seed: u32| runs(&format!("problem=random-quadratic&n=20&m=13&alpha=1&seed={seed}"));
+    assert_eq!(scene(5), scene(5));
+    assert_ne!(scene(5)[0].point, scene(6)[0].point);
+    assert!(scene(5).iter().all(|run| run.verdict == Verdict::Converged && run.path.is_none()));
+}
+
+#[test]
+fn an_orbit_with_sharp_corners_is_a_cycle() {
+    for interaction in 10..=25 {
+        let run = one(&format!("problem=quartic&interaction={interaction}&methods=ppm&ppm.step=0.025"));
+        assert_eq!(run.verdict, Verdict::Cycle, "A = {interaction}");
+    }
+}
