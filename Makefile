@@ -1,0 +1,31 @@
+# Each target installs what it needs first; see scripts/setup.sh.
+.PHONY: serve dist test lint test-rust test-browser bench
+.NOTPARALLEL:
+
+BUILD := scripts/setup.sh build
+TEST := scripts/setup.sh test
+
+serve:
+	$(BUILD) trunk serve
+
+dist:
+	$(BUILD) trunk build
+
+test: lint test-rust test-browser
+
+# The type checker needs the declarations that the build writes.
+lint: dist
+	$(TEST) cargo fmt --check
+	$(TEST) cargo clippy --locked --all-targets --all-features -- -D warnings
+	$(TEST) cargo clippy --locked --all-targets --no-default-features --features web --target wasm32-unknown-unknown -- -D warnings
+	$(TEST) npx eslint .
+	$(TEST) npx tsc --checkJs
+
+test-rust:
+	$(TEST) cargo test --locked
+
+test-browser: dist
+	$(TEST) node --test --test-concurrency=1 --test-reporter=spec tests/browser/*.test.js
+
+bench: dist
+	scripts/setup.sh bench node benches/run.js $(ONLY)

@@ -1,0 +1,124 @@
+#!/usr/bin/env bash
+# Installs what a task needs and is not there yet, then runs a command with it.
+#
+#   scripts/setup.sh build|test|hosts|bench COMMAND...
+#
+# Tools and build caches go to $SADDLESCOPE_CACHE (default ~/.cache/saddlescope), so a fresh clone reuses
+# them. System packages come from apt; without apt, this says what to install.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+task=$1
+shift
+cache=${SADDLESCOPE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/saddlescope}
+wasm=wasm32-unknown-unknown
+trunk_version=0.21.14
+bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+mkdir -p "$cache"
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$cache/target}
+export PATH=$cache/tools/bin:$cache/binaryen/node_modules/.bin:$PATH
+
+say() { echo "setup: $*" >&2; }
+has() { command -v "$1" >/dev/null; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+apt_install() {
+  has apt-get || { say "please install these, then try again: $*"; exit 1; }
+  say "installing system packages: $*"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
+}
+
+has_wasm_std() { has rustc && ls "$(rustc --print sysroot)/lib/rustlib/$wasm/lib"/libstd-*.rlib >/dev/null 2>&1; }
+
+# Where rustup cannot fetch the wasm target: Debian's Rust, with a standard library built from its source.
+use_debian_rust() {
+  [ -d /usr/lib/rustlib/src/rust ] && has wasm-ld-22 && [ -x /usr/bin/rustfmt ] && [ -x /usr/bin/cargo-clippy ] ||
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  mkdir -p "$cache/debian-rust"
+  ln -sf /usr/bin/{cargo,cargo-clippy,cargo-fmt,clippy-driver,rustc,rustdoc,rustfmt} "$cache/debian-rust"
+  export PATH=$cache/debian-rust:$PATH CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+  has_wasm_std && return
+  say "building the standard library for $wasm (about a minute)"
+  local crate library
+  crate=$(mktemp -d)
+  library=$(rustc --print sysroot)/lib/rustlib/$wasm/lib
+  printf '[package]\nname = "empty"\nedition = "2021"\n[lib]\npath = "lib.rs"\n[profile.release]\npanic = "abort"\n' >"$crate/Cargo.toml"
+  touch "$crate/lib.rs"
+  (cd "$crate" && CARGO_TARGET_DIR=target RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+    cargo build --quiet --release --target $wasm -Zbuild-std=std,panic_abort)
+  rm "$crate/target/$wasm/release/deps"/libempty-*
+  as_root mkdir -p "$library"
+  as_root cp "$crate/target/$wasm/release/deps"/*.{rlib,rmeta} "$library"
+  rm -r "$crate"
+}
+
+install_rust() {
+  if [ -z "${SADDLESCOPE_DEBIAN_RUST:-}" ]; then
+    has_wasm_std && return
+    if has rustup; then
+      say "adding the $wasm target with rustup"
+      rustup target add $wasm && has_wasm_std && return
+      say "rustup could not add it"
+    fi
+  fi
+  use_debian_rust
+}
+
+# An unoptimised build of a tool takes half as long to make, and runs fast enough.
+cargo_install() {
+  say "installing $1 (a few minutes)"
+  CARGO_TARGET_DIR=$cache/tool-builds CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$cache/tools" "$@"
+  rm -rf "$cache/tool-builds"
+}
+
+install_build_tools() {
+  has cc || apt_install build-essential
+  install_rust
+  [[ $(trunk --version 2>/dev/null) == "trunk 0.2"[1-9]* ]] || cargo_install trunk --version $trunk_version --locked
+  [[ $(wasm-bindgen --version 2>/dev/null) == *" $bindgen_version"* ]] ||
+    cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+  if [ ! -x "$cache/binaryen/node_modules/.bin/wasm-opt" ] && has npm; then
+    say "installing wasm-opt from the npm package binaryen"
+    npm install --silent --no-save --global=false --prefix "$cache/binaryen" binaryen@132
+  fi
+  # Without npm, Trunk downloads wasm-opt itself.
+  if [ -x "$cache/binaryen/node_modules/.bin/wasm-opt" ]; then export TRUNK_OFFLINE=true; fi
+
+  # Cargo tells a stale build by file times, which say nothing between two checkouts that share a cache.
+  if [ "$(cat "$CARGO_TARGET_DIR/checkout" 2>/dev/null)" != "$PWD" ]; then
+    mkdir -p "$CARGO_TARGET_DIR"
+    find "$CARGO_TARGET_DIR" -maxdepth 4 -path '*/.fingerprint/saddlescope-*' -prune -exec rm -r {} +
+    echo "$PWD" >"$CARGO_TARGET_DIR/checkout"
+  fi
+}
+
+install_test_tools() {
+  if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
+    say "adding clippy and rustfmt with rustup"
+    rustup component add clippy rustfmt
+  fi
+  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium fonts-dejavu-core
+  if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+    say "installing the npm packages for tests"
+    npm ci --silent --ignore-scripts
+  fi
+}
+
+# Makes a Python environment with what a requirements file lists, and puts it on PATH.
+use_python() {
+  local home=$cache/python-$1
+  if ! cmp -s "$2" "$home/requirements.txt"; then
+    say "installing the Python packages in $2"
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    python3 -m venv --clear "$home"
+    "$home/bin/pip" install --quiet -r "$2"
+    cp "$2" "$home/requirements.txt"
+  fi
+  export PATH=$home/bin:$PATH
+}
+
+[ "$task" = build ] || has npm || apt_install nodejs npm
+install_build_tools
+[ "$task" = build ] || install_test_tools
+exec "$@"

@@ -1,0 +1,162 @@
+//! Paints a picture on a canvas, at the screen's own resolution.
+//!
+//! Text and crisp rules go through plotters-canvas, in device pixels. Paths are stroked directly, since it
+//! has neither fractional coordinates nor round joins.
+
+use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement};
+
+use crate::linalg::{Point, Vector};
+use crate::plot::{Align, Colour, Face, Label, Path, Pen, Picture, Shape};
+
+/// Browsers refuse, without a word, canvases much larger than this many pixels.
+const MOST_PIXELS: f64 = 16e6;
+
+/// The size of something on the page.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Extent {
+    /// In its own CSS pixels.
+    pub size: Point,
+    /// Device pixels to each of those, counting any scaling by the host.
+    pub density: f64,
+}
+
+impl Extent {
+    /// `None` if the element is hidden or has no room.
+    pub fn of(element: &web_sys::Element) -> Option<Self> {
+        let size = [element.client_width(), element.client_height()].map(f64::from);
+        let zoom = element.get_bounding_client_rect().width() / size[0];
+        let density =
+            web_sys::window()?.device_pixel_ratio() * if (zoom - 1.0).abs() < 0.02 { 1.0 } else { zoom };
+        (size[0] >= 1.0 && size[1] >= 1.0 && density > 0.0).then_some(Self { size, density })
+    }
+}
+
+/// Replaces what `canvas` shows.
+pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> Option<()> {
+    let density = extent.density.min((MOST_PIXELS / (extent.size[0] * extent.size[1])).sqrt());
+    let [width, height] = extent.size.map(|side| (side * density).round() as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    context.clear_rect(0.0, 0.0, width.into(), height.into());
+    context.set_line_join("round");
+    let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    Painter { context, backend, density }.picture(picture, [0.0; 2]);
+    Some(())
+}
+
+struct Painter {
+    context: CanvasRenderingContext2d,
+    backend: CanvasBackend,
+    density: f64,
+}
+
+fn rgba(colour: Colour) -> RGBAColor {
+    let [red, green, blue] = colour.channels();
+    RGBAColor(red, green, blue, colour.alpha)
+}
+
+fn css(colour: Colour) -> String {
+    format!("{}{:02x}", colour.hex(), (colour.alpha * 255.0).round() as u8)
+}
+
+impl Painter {
+    fn device(&self, origin: Point, point: Point) -> Point {
+        origin.plus(1.0, &point).scaled(self.density)
+    }
+
+    fn whole(&self, origin: Point, point: Point) -> (i32, i32) {
+        let [x, y] = self.device(origin, point);
+        (x.round() as i32, y.round() as i32)
+    }
+
+    fn picture(&mut self, picture: &Picture, origin: Point) {
+        for shape in &picture.shapes {
+            match shape {
+                Shape::Path(path) => self.path(path, origin),
+                Shape::Rule(from, to, colour) => {
+                    let (from, to, width) = (
+                        self.whole(origin, *from),
+                        self.whole(origin, *to),
+                        self.density.round().max(1.0) as i32,
+                    );
+                    let low = (from.0.min(to.0) - width, from.1.min(to.1) - width);
+                    self.backend
+                        .draw_rect(low, (from.0.max(to.0), from.1.max(to.1)), &rgba(*colour), true)
+                        .ok();
+                }
+                Shape::Label(label) => self.label(label, origin),
+                Shape::Inset(rect, inner) => {
+                    let (low, high) = (
+                        self.whole(origin, [rect.x, rect.y]),
+                        self.whole(origin, [rect.right(), rect.bottom()]),
+                    );
+                    let edge = self.density.round().max(1.0) as i32;
+                    self.context.save();
+                    self.context.begin_path();
+                    self.context.rect(
+                        low.0.into(),
+                        low.1.into(),
+                        (high.0 - low.0 - edge).into(),
+                        (high.1 - low.1 - edge).into(),
+                    );
+                    self.context.clip();
+                    self.picture(inner, origin.plus(1.0, &[rect.x, rect.y]));
+                    self.context.restore();
+                }
+            }
+        }
+    }
+
+    fn path(&self, path: &Path, origin: Point) {
+        let context = &self.context;
+        context.begin_path();
+        for line in &path.lines {
+            for (i, &point) in line.iter().enumerate() {
+                let [x, y] = self.device(origin, point);
+                if i == 0 { context.move_to(x, y) } else { context.line_to(x, y) }
+            }
+            if path.fill.is_some() {
+                context.close_path();
+            }
+        }
+        if let Some(fill) = path.fill {
+            context.set_fill_style_str(&css(fill));
+            context.fill_with_canvas_winding_rule(CanvasWindingRule::Evenodd);
+        }
+        if let Some(pen) = path.pen {
+            context.set_stroke_style_str(&css(pen.colour));
+            context.set_line_width(pen.width * self.density);
+            let dashes = js_sys::Array::new();
+            for length in Pen::DASH.iter().filter(|_| pen.dashed) {
+                dashes.push(&(length * self.density).into());
+            }
+            context.set_line_dash(&dashes).ok();
+            context.stroke();
+        }
+    }
+
+    fn label(&mut self, label: &Label, origin: Point) {
+        let style = match label.face {
+            Face::Plain => FontStyle::Normal,
+            Face::Bold => FontStyle::Bold,
+            Face::Math => FontStyle::Italic,
+        };
+        let across = match label.align {
+            Align::Start => HPos::Left,
+            Align::Middle => HPos::Center,
+            Align::End => HPos::Right,
+        };
+        let turn = if label.upright { FontTransform::Rotate270 } else { FontTransform::None };
+        let font = FontDesc::new(FontFamily::Name(label.face.family()), label.size * self.density, style)
+            .transform(turn);
+        let style = font.color(&rgba(label.colour).to_rgba()).pos(Pos::new(across, VPos::Center));
+        self.backend.draw_text(&label.text, &style, self.whole(origin, label.at)).ok();
+    }
+}

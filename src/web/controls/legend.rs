@@ -1,0 +1,131 @@
+//! The legend, which is also the method switch and the table of verdicts.
+
+use super::swatch;
+use crate::analysis::Verdict;
+use crate::method::KINDS;
+use crate::scene::controls::Controls;
+use crate::scene::{DEFAULT_METHODS, Dial, Method};
+use crate::web::dom::{Node, element, when};
+use crate::web::state::State;
+
+pub struct Row {
+    pub method: Method,
+    /// The method's index in the scene, if it is switched on.
+    index: Option<usize>,
+}
+
+/// The scene's methods and, where there are switches, the ones that are off, in a fixed order.
+pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for kind in KINDS {
+        let first = rows.len();
+        let on = state.scene.methods.iter().enumerate().map(|(index, method)| (method, Some(index)));
+        let off = state.shelf.iter().map(|method| (method, None));
+        let own = on.chain(off).filter(|(method, _)| method.kind.key == kind.key);
+        rows.extend(own.map(|(method, index)| Row { method: method.clone(), index }));
+        // Where the reader may change the problem, the usual methods are on offer too.
+        if rows.len() == first
+            && controls.has("methods")
+            && controls.has("problem")
+            && DEFAULT_METHODS.contains(&kind.key)
+        {
+            rows.push(Row { method: Method::new(kind), index: None });
+        }
+    }
+    rows
+}
+
+pub fn legend(state: &State, controls: &Controls) -> Node {
+    let rows = rows(state, controls).into_iter().map(|row| entry(state, row, controls.has("methods")));
+    let notes = notes(state).into_iter().map(|note| element("p", "note").text(&note));
+    element("div", "")
+        .child(element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows))
+        .children(notes)
+}
+
+fn entry(state: &State, Row { method, index }: Row, switches: bool) -> Node {
+    let kind = method.kind;
+    let label = index.map_or(kind.label.to_owned(), |index| state.job.plan.label(index));
+    let switch = element("input", "").with("type", "checkbox").truth("checked", index.is_some());
+    let switch = switch.on("change", move |state: &mut State, _| match index {
+        Some(index) => switch_off(state, index),
+        None => switch_on(state, method.clone()),
+    });
+    let name = element(if switches { "label" } else { "span" }, "method")
+        .with("title", kind.help)
+        .child(when(switches, || switch))
+        .child(swatch(kind.look, state.theme))
+        .text(&label);
+    let (verdict, detail) =
+        index.map(|index| (state.job.summary(index), detail(state, index))).unwrap_or_default();
+    let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
+    element("li", "").flag("data-off", index.is_none()).child(name).child(verdict)
+}
+
+/// What all of a method's runs have in common beyond their verdict, to follow it.
+fn detail(state: &State, index: usize) -> String {
+    let words = |run: &crate::analysis::Run| {
+        let outcome = run.outcome?;
+        outcome
+            .point_kind
+            .map(|kind| kind.label())
+            .or(outcome.message.filter(|_| outcome.verdict == Verdict::Limit))
+    };
+    let runs = state.job.runs_of(index);
+    words(&runs[0])
+        .filter(|&first| runs.iter().all(|run| words(run) == Some(first)))
+        .map_or(String::new(), |words| format!(" ({words})"))
+}
+
+/// Sentences too long for a row.
+fn notes(state: &State) -> Vec<String> {
+    let job = &state.job;
+    let mut notes: Vec<_> = job.plan.caveat().into_iter().collect();
+    for index in 0..job.plan.methods.len() {
+        let mut outcomes = job.runs_of(index).iter().filter_map(|run| run.outcome);
+        if let Some(message) =
+            outcomes.find(|outcome| outcome.verdict == Verdict::Breakdown).and_then(|outcome| outcome.message)
+        {
+            notes.push(format!("{}: {message}.", job.plan.label(index)));
+        }
+    }
+    notes
+}
+
+/// Every verdict, for a screen reader.
+pub fn announcement(state: &State) -> String {
+    let sentence = |index| {
+        format!("{}: {}{}.", state.job.plan.label(index), state.job.summary(index), detail(state, index))
+    };
+    (0..state.job.plan.methods.len()).map(sentence).collect::<Vec<_>>().join(" ")
+}
+
+fn switch_off(state: &mut State, index: usize) {
+    let mut scene = state.scene.clone();
+    if index < scene.methods.len() {
+        state.shelf.push(scene.methods.remove(index));
+        state.show(Ok(scene));
+    }
+}
+
+/// Adds a method in its place in the legend. Unless it has a twin, it follows the sliders as they are now.
+pub fn switch_on(state: &mut State, shelved: Method) {
+    let mut scene = state.scene.clone();
+    let mut method = shelved.clone();
+    let twinned =
+        scene.methods.iter().chain(&state.shelf).filter(|other| other.kind.key == method.kind.key).count()
+            > 1;
+    for dial in Dial::of_methods([&shelved]).into_iter().filter(|_| !twinned) {
+        if let Some(other) = scene.methods.iter().find(|other| dial.turns(other)) {
+            method.settings.assign(dial.parameter, other.settings.get(dial.parameter).cloned()).ok();
+        }
+    }
+    let rank = |method: &Method| KINDS.iter().position(|kind| kind.key == method.kind.key);
+    let place = scene.methods.iter().take_while(|other| rank(other) <= rank(&method)).count();
+    scene.methods.insert(place, method);
+    if state.show(Ok(scene))
+        && let Some(index) = state.shelf.iter().position(|other| *other == shelved)
+    {
+        state.shelf.remove(index);
+    }
+}

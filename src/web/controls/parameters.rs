@@ -1,0 +1,157 @@
+//! The folded panel with a field for every parameter of the scene.
+
+use super::legend::switch_on;
+use super::parts::{filled, select};
+use crate::method::KINDS;
+use crate::number::{exact, significant};
+use crate::parameter::{Kind, Parameter, Settings, Value};
+use crate::scene::{Method, STARTS, Scene, TOLERANCE, view};
+use crate::web::dom::{Input, Node, element};
+use crate::web::state::State;
+
+/// A matrix with more numbers than this is not written out in its field.
+const MOST_SHOWN: usize = 2500;
+
+/// Whose parameter a field sets.
+#[derive(Clone, Copy)]
+enum Owner {
+    Problem,
+    Method(usize),
+    Rules,
+    View,
+}
+
+impl Owner {
+    fn settings(self, scene: &mut Scene) -> Option<&mut Settings> {
+        match self {
+            Self::Problem => Some(&mut scene.problem.settings),
+            Self::Method(index) => scene.methods.get_mut(index).map(|method| &mut method.settings),
+            Self::Rules => Some(&mut scene.rules),
+            Self::View => Some(&mut scene.view),
+        }
+    }
+
+    /// Its name in a scene.
+    fn path(self) -> Option<String> {
+        match self {
+            Self::Problem => Some("problem".to_owned()),
+            Self::Method(index) => Some(format!("methods[{index}]")),
+            Self::Rules => None,
+            Self::View => Some("view".to_owned()),
+        }
+    }
+}
+
+pub fn panel(state: &State) -> Node {
+    let (scene, plan) = (state.draft.as_ref().unwrap_or(&state.scene), &state.job.plan);
+    let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
+        let fields = parameters
+            .iter()
+            .map(|parameter| field(state, owner, parameter, given.get(parameter), used.effective(parameter)));
+        element("fieldset", "").child(element("legend", "").text(title)).children(fields)
+    };
+    let mut rules = scene.rules.clone();
+    rules.fill(STARTS.key, || Value::Matrix(plan.starts.clone()));
+    rules.fill(TOLERANCE.key, || Value::Number(plan.rules.tolerance));
+    let problem = &scene.problem;
+    let methods = scene
+        .methods
+        .iter()
+        .zip(&plan.methods)
+        .enumerate()
+        .filter(|(_, (method, _))| !method.kind.parameters.is_empty());
+    let groups = element("div", "groups")
+        .child(group(
+            problem.kind.label,
+            Owner::Problem,
+            &problem.settings,
+            &problem.settings,
+            problem.kind.parameters,
+        ))
+        .child(group("Runs", Owner::Rules, &scene.rules, &rules, rules.parameters()).child(add_method()))
+        .child(group(
+            "Picture",
+            Owner::View,
+            &scene.view,
+            &scene.view,
+            &[view::TITLE, view::FLOW, view::LOG_AXIS],
+        ))
+        .children(methods.map(|(index, (given, used))| {
+            group(
+                &plan.label(index),
+                Owner::Method(index),
+                &given.settings,
+                &used.settings,
+                given.kind.parameters,
+            )
+        }));
+    element("details", "parameters")
+        .child(element("summary", "").text("More parameters and methods"))
+        .child(groups)
+}
+
+fn add_method() -> Node {
+    let options: Vec<_> =
+        [("", "Choose…")].into_iter().chain(KINDS.iter().map(|kind| (kind.key, kind.label))).collect();
+    let menu = select("Add a method", &options, "").on("change", |state: &mut State, input| {
+        if let Ok(method) = Method::named(&input.value()) {
+            switch_on(state, method);
+        }
+    });
+    element("label", "field").child(element("span", "").text("Add a method")).child(menu)
+}
+
+/// A field that holds the `given` value and, while that is left out, hints at the one `used`.
+fn field(
+    state: &State,
+    owner: Owner,
+    parameter: &'static Parameter,
+    given: Option<&Value>,
+    used: Option<Value>,
+) -> Node {
+    let name = format!("{}.{}", owner.path().unwrap_or_default(), parameter.key);
+    let written = |value: &Value| match value {
+        Value::Matrix(rows) if rows.iter().map(Vec::len).sum::<usize>() > MOST_SHOWN => String::new(),
+        _ => value.to_text(", ", "\n"),
+    };
+    let hint = match &used {
+        Some(Value::Number(number)) => exact(significant(*number, 6)),
+        Some(Value::Matrix(rows)) if rows.len() > 1 || rows.first().is_some_and(|row| row.len() > 4) => {
+            format!("{}×{}", rows.len(), rows[0].len())
+        }
+        used => used.as_ref().map(written).unwrap_or_default(),
+    };
+    let control = match parameter.kind {
+        Kind::Flag => {
+            element("input", "").with("type", "checkbox").truth("checked", used == Some(Value::Flag(true)))
+        }
+        kind => {
+            let control = if matches!(kind, Kind::Matrix) {
+                element("textarea", "typed").with("rows", "3")
+            } else {
+                element("input", "typed")
+            };
+            let control =
+                control.with("placeholder", &hint).with("spellcheck", "false").with("autocapitalize", "off");
+            filled(control, state, &name, &given.map(written).unwrap_or_default())
+        }
+    };
+    let change = move |state: &mut State, input: &Input| {
+        let text =
+            if matches!(parameter.kind, Kind::Flag) { input.checked().to_string() } else { input.value() };
+        state.edit_field(&name, &text, &|scene| {
+            let value = Some(&text)
+                .filter(|text| !text.trim().is_empty())
+                .map(|text| parameter.read(text))
+                .transpose();
+            let assigned = value.and_then(|value| {
+                owner.settings(scene).map_or(Ok(()), |settings| settings.assign(parameter, value))
+            });
+            assigned.map_err(|error| owner.path().map_or(error.clone(), |path| error.inside(&path)))
+        });
+    };
+    let label = element("label", "field")
+        .with("title", parameter.help)
+        .child(element("span", "").text(parameter.label));
+    label.child(control.on("change", change))
+}

@@ -1,0 +1,75 @@
+//! Typesets the crate's own formulas, written in a small part of TeX, as MathML.
+//!
+//! It knows `^`, `_`, braces, `\frac`, `\sqrt`, `\quad` and `\name` for an upright name. Brackets must match.
+
+use std::iter::Peekable;
+use std::str::Chars;
+
+use super::dom::{Node, element};
+
+type Source<'a> = Peekable<Chars<'a>>;
+
+pub fn math(markup: &str) -> Node {
+    element("math", "").children(row(&mut markup.chars().peekable()))
+}
+
+/// Everything up to a closing bracket, which is left unread.
+fn row(source: &mut Source) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    while let Some(next) = source.peek().copied().filter(|next| !matches!(next, '}' | ')')) {
+        if let '^' | '_' = next {
+            source.next();
+            let base = nodes.pop().unwrap_or_else(|| element("mrow", ""));
+            nodes.push(
+                element(if next == '^' { "msup" } else { "msub" }, "").child(base).child(atom(source, true)),
+            );
+        } else if next == ' ' {
+            source.next();
+        } else {
+            nodes.push(atom(source, false));
+        }
+    }
+    nodes
+}
+
+/// One symbol or group. As an `argument`, a bare number is one digit long.
+fn atom(source: &mut Source, argument: bool) -> Node {
+    let token = |tag, content: &str| element(tag, "").text(content);
+    let fence = |content| token("mo", content).with("stretchy", "false");
+    let run = |source: &mut Source, belongs: fn(&char) -> bool| {
+        std::iter::from_fn(|| source.next_if(belongs)).collect::<String>()
+    };
+    match source.next().unwrap_or(' ') {
+        open @ ('{' | '(') => {
+            let inner = row(source);
+            source.next();
+            let group = element("mrow", "");
+            if open == '(' {
+                group.child(fence("(")).children(inner).child(fence(")"))
+            } else {
+                group.children(inner)
+            }
+        }
+        '\\' => match run(source, char::is_ascii_alphabetic).as_str() {
+            "frac" => element("mfrac", "").child(atom(source, true)).child(atom(source, true)),
+            "sqrt" => element("msqrt", "").child(atom(source, true)),
+            "quad" => element("mspace", "").with("width", "1em"),
+            name => element("mi", "name").text(name),
+        },
+        digit @ '0'..='9' if argument => token("mn", &digit.to_string()),
+        digit @ '0'..='9' => {
+            token("mn", &format!("{digit}{}", run(source, |&c| c.is_ascii_digit() || c == '.')))
+        }
+        bar @ ('‖' | '|' | '∇') => fence(match bar {
+            '‖' => "‖",
+            '|' => "|",
+            _ => "∇",
+        })
+        .with("lspace", "0")
+        .with("rspace", "0"),
+        letter if letter.is_ascii_alphabetic() || ('Α'..='ω').contains(&letter) => {
+            token("mi", &letter.to_string())
+        }
+        symbol => token("mo", &symbol.to_string()),
+    }
+}

@@ -1,0 +1,268 @@
+//! One `<saddle-scope>`: takes its attributes and events, and brings the page up to date once a frame.
+
+use std::rc::Rc;
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlCanvasElement};
+
+use super::canvas::{Extent, paint};
+use super::chart::Hover;
+use super::dom::Mounted;
+use super::state::State;
+use super::{advance, controls};
+use crate::analysis::Stationary;
+use crate::error::Result;
+use crate::parameter::Settings;
+use crate::plot::convergence::Chart;
+use crate::plot::portrait::Layout;
+use crate::plot::{Picture, Rect, Theme};
+use crate::problem::Model;
+use crate::scene::controls::Controls;
+use crate::scene::{Scene, view};
+
+/// Of a frame's 16 ms, what the solvers may take.
+const SOLVING_MILLISECONDS: f64 = 6.0;
+/// Device pixels to a CSS pixel on paper.
+const PRINT_DENSITY: f64 = 3.0;
+
+/// The element's insides.
+#[wasm_bindgen]
+pub struct Widget {
+    state: State,
+    page: Mounted,
+    /// What each canvas was last painted from, so that none is painted twice alike.
+    scenery: Option<(Scenery, Vec<Stationary>)>,
+    runs: Option<Moment>,
+    curves: Option<(Moment, Extent, Option<Hover>)>,
+    /// Frames in a row in which the runs have changed.
+    restless_frames: u32,
+    /// For screen readers, once the user lets go.
+    announcement: String,
+    owes_announcement: bool,
+    pointer_is_down: bool,
+}
+
+/// All that the portrait's scenery depends on.
+#[derive(PartialEq)]
+struct Scenery {
+    canvas: HtmlCanvasElement,
+    model: Identity,
+    view: Settings,
+    layout: Layout,
+    extent: Extent,
+    dark: bool,
+}
+
+/// A model, compared by its address, which it keeps from being reused.
+struct Identity(Rc<Model>);
+
+impl PartialEq for Identity {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// All that the runs' pictures depend on, besides.
+#[derive(Clone, PartialEq)]
+struct Moment {
+    canvas: HtmlCanvasElement,
+    revision: u32,
+    progress: u32,
+    cursor: f64,
+    dark: bool,
+}
+
+/// Reads `text` as what the attribute called `form` holds.
+fn read(form: &str, text: &str) -> Result<Scene> {
+    match form {
+        "scene" => Scene::from_json(text),
+        "preset" => Scene::preset(text.trim()),
+        "link" => Scene::from_link(text),
+        _ => Ok(Scene::default()),
+    }
+}
+
+#[wasm_bindgen]
+impl Widget {
+    /// A widget that lives in `parent` and shows the default scene.
+    #[wasm_bindgen(constructor)]
+    pub fn new(parent: Element) -> std::result::Result<Widget, JsError> {
+        Ok(Self {
+            state: State::new()?,
+            page: Mounted::new(parent),
+            scenery: None,
+            runs: None,
+            curves: None,
+            restless_frames: 0,
+            announcement: String::new(),
+            owes_announcement: false,
+            pointer_is_down: false,
+        })
+    }
+
+    /// Shows what the attribute called `form` holds. If it is the `author`'s scene, Reset will return to it.
+    pub fn open(&mut self, form: &str, text: &str, author: bool) {
+        if self.state.open(read(form, text)) && author {
+            self.state.baseline = self.state.scene.clone();
+        }
+    }
+
+    /// Takes the `controls` attribute. An empty one means none.
+    #[wasm_bindgen(js_name = setControls)]
+    pub fn set_controls(&mut self, words: Option<String>) {
+        match words.map(|words| Controls::read(&format!("none {words}"))).transpose() {
+            Ok(controls) => self.state.forced_controls = controls,
+            Err(error) => self.state.error = Some(error),
+        }
+        if !self.state.controls().has("timeline") {
+            self.state.timeline.stop();
+        }
+    }
+
+    /// Takes the reader's wish for less motion.
+    #[wasm_bindgen(js_name = setCalm)]
+    pub fn set_calm(&mut self, calm: bool) {
+        self.state.timeline.calm = calm;
+    }
+
+    /// The scene on show, as JSON.
+    pub fn scene(&self) -> String {
+        self.state.scene.to_json()
+    }
+
+    /// The scene on show, as a link's fragment.
+    pub fn link(&self) -> String {
+        self.state.scene.to_link()
+    }
+
+    /// A number that changes when the scene does.
+    pub fn revision(&self) -> u32 {
+        self.state.revision
+    }
+
+    /// Handles an event from inside the element. Returns whether it needs a frame.
+    pub fn handle(&mut self, event: &Event) -> bool {
+        let kind = event.type_();
+        match kind.as_str() {
+            "keydown" => (self.state.by_keyboard, self.pointer_is_down) = (true, false),
+            "pointerdown" => (self.state.by_keyboard, self.pointer_is_down) = (false, true),
+            "pointerup" | "pointercancel" | "change" => self.pointer_is_down = false,
+            _ => {}
+        }
+        let before = (self.state.revision, self.state.progress, self.state.hover);
+        let handled = self.page.dispatch(&mut self.state, event);
+        self.owes_announcement |= self.state.progress != before.1;
+        match kind.as_str() {
+            "pointermove" | "wheel" => before != (self.state.revision, self.state.progress, self.state.hover),
+            _ => handled || self.owes_announcement,
+        }
+    }
+
+    /// Shows the controls without running or painting anything, so that a widget off screen takes its room.
+    pub fn outline(&mut self, dark: bool) {
+        self.state.theme = if dark { &Theme::DARK } else { &Theme::LIGHT };
+        self.page.show(controls::page(&self.state, &self.announcement));
+    }
+
+    /// Moves on by `seconds` and shows the result. Returns whether it needs another frame.
+    pub fn frame(&mut self, seconds: f64, dark: bool) -> bool {
+        let state = &mut self.state;
+        if !state.job.is_done() {
+            advance(&mut state.job, SOLVING_MILLISECONDS);
+            state.progress += 1;
+            self.restless_frames += 1;
+        } else {
+            self.restless_frames = 0;
+            state.timeline.advance(seconds);
+        }
+        if self.owes_announcement && !self.pointer_is_down && state.job.is_done() {
+            (self.announcement, self.owes_announcement) = (controls::announcement(state), false);
+        }
+        self.draw(dark, None);
+        !self.state.job.is_done() || self.state.timeline.is_playing() || self.restless_frames > 0
+    }
+
+    /// Shows the finished picture in light colours, at once.
+    pub fn print(&mut self) {
+        self.state.job.finish();
+        self.state.progress += 1;
+        self.restless_frames = 0;
+        self.state.timeline.stop();
+        self.draw(false, Some(PRINT_DENSITY));
+    }
+}
+
+impl Widget {
+    fn draw(&mut self, dark: bool, density: Option<f64>) {
+        self.outline(dark);
+        let placed = self.state.frames.clone();
+        self.state.frames = self.paint_portrait(density).unwrap_or_default();
+        if self.state.frames.is_empty() || self.has_turn(1) {
+            self.state.chart = self.paint_chart(density);
+        }
+        // The handles lie over the picture, so they move when it has.
+        if placed != self.state.frames {
+            self.outline(dark);
+        }
+    }
+
+    /// While a slider is dragged, the paths are painted in every frame, and the scenery and the small plot
+    /// take turns. Painting all three at once drops frames on a machine without a graphics card.
+    fn has_turn(&self, turn: u32) -> bool {
+        self.restless_frames < 2 || self.restless_frames % 3 == turn
+    }
+
+    fn canvas(&self, selector: &str, density: Option<f64>) -> Option<(Moment, Extent)> {
+        let canvas: HtmlCanvasElement = self.page.find(selector)?;
+        let extent = Extent::of(&canvas)?;
+        let State { revision, progress, theme, .. } = self.state;
+        let moment = Moment { canvas, revision, progress, cursor: self.state.cursor(), dark: theme.dark };
+        Some((moment, Extent { density: density.unwrap_or(extent.density), ..extent }))
+    }
+
+    fn paint_portrait(&mut self, density: Option<f64>) -> Option<Vec<crate::plot::Frame>> {
+        let (moment, extent) = self.canvas(".runs", density)?;
+        let subject = self.state.subject();
+        let layout = Layout::new(subject, Rect::sized(extent.size));
+        let mut view = subject.view.clone();
+        view.clear(&view::ITERATION);
+        let model = Identity(subject.job.plan.model.clone());
+        let scenery = Scenery {
+            canvas: self.page.find(".scenery")?,
+            model,
+            view,
+            layout: layout.clone(),
+            extent,
+            dark: moment.dark,
+        };
+        let can_wait = |painted: &Scenery| {
+            !self.has_turn(0) && (&painted.layout, &painted.canvas) == (&layout, &scenery.canvas)
+        };
+        if self.scenery.as_ref().is_none_or(|(painted, _)| *painted != scenery && !can_wait(painted)) {
+            let mut picture = Picture::default();
+            let points = layout.scenery(&mut picture, subject);
+            paint(&scenery.canvas, extent, &picture);
+            (self.scenery, self.runs) = (Some((scenery, points)), None);
+        }
+        if self.runs.as_ref() != Some(&moment) {
+            let mut picture = Picture::default();
+            layout.runs(&mut picture, subject, &self.scenery.as_ref()?.1);
+            paint(&moment.canvas, extent, &picture);
+            self.runs = Some(moment);
+        }
+        Some(layout.panels.iter().map(|panel| panel.frame).collect())
+    }
+
+    fn paint_chart(&mut self, density: Option<f64>) -> Option<Chart> {
+        let (moment, extent) = self.canvas(".curves", density)?;
+        let chart = Chart::new(self.state.subject(), Rect::sized(extent.size));
+        let wanted = (moment, extent, self.state.hover);
+        if self.curves.as_ref() != Some(&wanted) {
+            let mut picture = Picture::default();
+            chart.draw(&mut picture, self.state.subject(), self.state.hover.map(|hover| hover.count));
+            paint(&wanted.0.canvas, extent, &picture);
+            self.curves = Some(wanted);
+        }
+        Some(chart)
+    }
+}

@@ -1,0 +1,152 @@
+// A server for the built site, a real browser, and the few helpers that every browser test needs.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { delimiter, extname, join, normalize } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const DIST = join(ROOT, "dist");
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+
+/** The first of these programs on PATH, unless the environment variable names one. */
+export function findProgram(variable, ...names) {
+  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? paths.find(existsSync);
+  assert.ok(found, `${names[0]} is not installed; set ${variable} to its path`);
+  return found;
+}
+
+/** Serves a folder under a sub-path, and any pages put in `pages` at the root. */
+export async function serve(folder = DIST, prefix = "/course/demo/") {
+  const pages = new Map();
+  const server = createServer(async (request, response) => {
+    const path = normalize(decodeURIComponent(new URL(request.url, "http://localhost").pathname));
+    const page = pages.get(path);
+    if (page) return response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...page.headers }).end(page.html);
+    const file = join(folder, path.slice(prefix.length), path.endsWith("/") ? "index.html" : "");
+    const body = path.startsWith(prefix) && (await readFile(file).catch(() => null));
+    if (!body) return response.writeHead(path === "/favicon.ico" ? 204 : 404).end();
+    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return {
+    url: origin + prefix,
+    /** Adds a page, and returns its address. */
+    page(html, headers) {
+      const path = `/page-${pages.size}.html`;
+      pages.set(path, { html, headers });
+      return origin + path;
+    },
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
+
+export function launch() {
+  const executablePath = findProgram("CHROMIUM", "chromium", "chromium-browser", "google-chrome");
+  return chromium.launch({ executablePath, args: ["--js-flags=--expose-gc", "--enable-precise-memory-info"] });
+}
+
+/** Waits until every figure that is on screen has finished its runs and painted them. */
+export async function settled(page) {
+  await page.evaluate(async () => {
+    const frame = () => new Promise(requestAnimationFrame);
+    await customElements.whenDefined("saddle-scope");
+    const figures = [...document.querySelectorAll("saddle-scope")];
+    await Promise.all(figures.map((figure) => figure.ready));
+    const busy = (figure) => {
+      const { top, bottom, width } = figure.getBoundingClientRect();
+      return width > 0 && bottom > 1 && top < innerHeight - 1 && figure.shadowRoot.querySelector("[aria-busy=true]");
+    };
+    do await frame();
+    while (figures.some(busy));
+    for (let i = 0; i < 3; i++) await frame();
+  });
+}
+
+/** Starts a server and a browser for one test file. Each page fails its test if it logs an error. */
+export function useSite({ before, after }) {
+  const site = {
+    async open(t, address = "", { allowed = /^$/, wait = true, ...options } = {}) {
+      const defaults = { viewport: { width: 1366, height: 768 }, reducedMotion: "reduce" };
+      const context = await site.browser.newContext({ ...defaults, ...options });
+      const page = await context.newPage();
+      page.setDefaultTimeout(30_000);
+      const errors = [];
+      page.on("pageerror", (error) => errors.push(error.message));
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      t.after(async () => {
+        await context.close();
+        assert.deepEqual(errors.filter((error) => !allowed.test(error)), []);
+      });
+      await page.goto(new URL(address, site.server.url).href);
+      if (wait) await settled(page);
+      return page;
+    },
+    /** Opens a page of someone else's that holds this markup and loads the script. */
+    host(t, body, { headers, ...options } = {}) {
+      const head = `<!doctype html><html lang="en"><title>Notes</title><script src="${site.server.url}saddlescope.js"></script>`;
+      return site.open(t, site.server.page(`${head}<body>${body}`, headers), options);
+    },
+  };
+  before(async () => ([site.server, site.browser] = await Promise.all([serve(), launch()])));
+  after(async () => {
+    await site.browser.close();
+    site.server.close();
+  });
+  return site;
+}
+
+export const sceneOf = (page) => page.locator("saddle-scope").first().evaluate((figure) => figure.scene);
+
+/** A method's verdict, as the legend gives it. */
+export const verdictOf = (page, label) =>
+  page.locator(".legend li", { has: page.getByText(label, { exact: true }) }).first().locator(".verdict").textContent();
+
+/** What a canvas shows, and the share of it that is painted. */
+export const pictureOf = (page, selector = ".runs") =>
+  page.locator(selector).first().evaluate((canvas) => {
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    const hash = pixels.reduce((sum, pixel) => (Math.imul(sum, 31) + pixel) | 0, 0);
+    return { hash, painted: pixels.filter(Boolean).length / pixels.length };
+  });
+
+export const middleOf = async (locator) => {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+};
+
+export async function drag(page, [x, y], [toX, toY]) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(toX, toY, { steps: 6 });
+  await page.mouse.up();
+  await settled(page);
+}
+
+/** Types into the number field of a slider. */
+export async function setNumber(page, label, text) {
+  const field = page.getByRole("spinbutton", { name: `${label}, as a number`, exact: true }).first();
+  await field.fill(String(text));
+  await field.press("Enter");
+  await settled(page);
+}
+
+/** Counts animation frames that the page asks for from now on. */
+export async function countFrames(page) {
+  await page.evaluate(() => {
+    const request = requestAnimationFrame;
+    globalThis.framesAsked = 0;
+    globalThis.requestAnimationFrame = (callback) => (globalThis.framesAsked++, request(callback));
+  });
+  return () => page.evaluate(() => globalThis.framesAsked);
+}

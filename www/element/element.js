@@ -1,0 +1,162 @@
+// <saddle-scope>: its attributes, its properties, and its life on a page.
+/* global engine, Mount */
+/* exported defineElement */
+
+/** The attributes that can give the scene. Of those present, the first counts. */
+const FORMS = ["scene", "link", "preset"];
+
+/** @type {CSSStyleSheet | undefined} One for all elements. Unlike a style tag, no security policy forbids it. */
+let sheet;
+
+function defineElement() {
+  class SaddleScope extends HTMLElement {
+    static observedAttributes = [...FORMS, "controls", "theme"];
+
+    #shadow = this.attachShadow({ mode: "open" });
+    /** @type {Mount | undefined} */
+    #mount;
+    /** @type {[form: string, text: string]} The author's scene, which Reset returns to. */
+    #source = ["", ""];
+    /** @type {[form: string, text: string] | undefined} What to show instead, once there is a widget. */
+    #resume;
+    #ready = Promise.resolve();
+
+    constructor() {
+      super();
+      // Until the widget runs, and if it never does, the element shows its own children.
+      this.#shadow.append(document.createElement("slot"));
+    }
+
+    connectedCallback() {
+      // A scene set before this class was defined would hide its accessor.
+      const early = Object.getOwnPropertyDescriptor(this, "scene");
+      if (early && Reflect.deleteProperty(this, "scene")) this.scene = early.value;
+      this.#ready = engine().then(
+        (crate) => this.#start(crate),
+        (error) => this.#fail("This interactive figure needs WebAssembly, which is blocked or missing here", error),
+      );
+    }
+
+    disconnectedCallback() {
+      // An element that is only being moved is back by then.
+      queueMicrotask(() => {
+        if (this.isConnected || !this.#mount) return;
+        this.#resume = ["scene", this.#mount.call((widget) => widget.scene()) ?? ""];
+        this.#stop();
+      });
+    }
+
+    /**
+     * @param {string} name
+     * @param {string | null} _before
+     * @param {string | null} value
+     */
+    attributeChangedCallback(name, _before, value) {
+      if (name === "theme") return this.#mount?.retheme();
+      if (name === "controls") {
+        this.#mount?.call((widget) => widget.setControls(value));
+        return this.#mount?.refresh();
+      }
+      const form = (this.#mount && value !== null ? name : FORMS.find((form) => this.hasAttribute(form))) ?? "";
+      this.#author(form, this.getAttribute(form) ?? "");
+    }
+
+    /** Settles once the figure is running, or has shown why it cannot. */
+    get ready() {
+      return this.#ready;
+    }
+
+    /** The scene on show. Until the element is ready, the JSON scene that it was given, if any. */
+    get scene() {
+      const [form, text] = this.#resume ?? this.#source;
+      try {
+        return JSON.parse(this.#mount?.call((widget) => widget.scene()) ?? (form === "scene" ? text : "null"));
+      } catch {
+        return null;
+      }
+    }
+
+    /** @param {object | string | null} scene A scene or its JSON; null for the default. */
+    set scene(scene) {
+      this.#author(scene == null ? "" : "scene", typeof scene === "string" ? scene : JSON.stringify(scene ?? null));
+    }
+
+    /** The scene on show as the fragment of a link, without the `#`. Empty until the element is ready. */
+    get link() {
+      return this.#mount?.call((widget) => widget.link()) ?? "";
+    }
+
+    /** Shows a link's scene as a reader's change would, so Reset still returns to the author's. */
+    set link(link) {
+      /** @type {[string, string]} */
+      const shown = link ? ["link", link] : this.#source;
+      if (this.#mount) this.#open(...shown, false);
+      else this.#resume = shown;
+    }
+
+    /**
+     * @param {string} form
+     * @param {string} text
+     */
+    #author(form, text) {
+      [this.#source, this.#resume] = [[form, text], undefined];
+      this.#open(form, text, true);
+    }
+
+    /**
+     * @param {string} form
+     * @param {string} text
+     * @param {boolean} author
+     */
+    #open(form, text, author) {
+      this.#mount?.call((widget) => widget.open(form, text, author));
+      this.#mount?.refresh();
+    }
+
+    /** @param {typeof wasm_bindgen} crate */
+    #start(crate) {
+      if (this.#mount || !this.isConnected) return;
+      const root = Object.assign(document.createElement("div"), { className: "root" });
+      /** @param {unknown} error */
+      const failed = (error) => this.#fail("This figure has stopped because of a fault in Saddlescope", error);
+      const changed = () => this.dispatchEvent(new CustomEvent("change", { bubbles: true, detail: this.scene }));
+      try {
+        const widget = new crate.Widget(root);
+        const controls = this.getAttribute("controls");
+        widget.setCalm(matchMedia("(prefers-reduced-motion: reduce)").matches);
+        widget.setControls(controls);
+        widget.open(...this.#source, true);
+        if (this.#resume) widget.open(...this.#resume, false);
+        // Opening a scene clears any message, and a fault in this attribute should stay on show.
+        widget.setControls(controls);
+        this.#mount = new Mount(this, root, widget, { changed, failed });
+      } catch (error) {
+        return failed(error);
+      }
+      if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(crate.stylesheet());
+      this.#shadow.adoptedStyleSheets = [sheet];
+      this.#shadow.replaceChildren(root);
+      this.#resume = undefined;
+      this.#mount.refresh();
+    }
+
+    #stop() {
+      this.#mount?.dispose();
+      this.#mount = undefined;
+      this.#shadow.replaceChildren(document.createElement("slot"));
+    }
+
+    /**
+     * @param {string} what
+     * @param {unknown} error
+     */
+    #fail(what, error) {
+      this.#stop();
+      const cause = error instanceof Error ? error.message : String(error);
+      const message = Object.assign(document.createElement("p"), { role: "note", textContent: `${what}. (${cause})` });
+      message.style.cssText = "font-size: 0.85em; font-style: italic";
+      this.#shadow.append(message);
+    }
+  }
+  customElements.define("saddle-scope", SaddleScope);
+}

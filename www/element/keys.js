@@ -1,0 +1,37 @@
+// Which keys belong to a control and which to the host. Seen from outside a shadow root, a key typed into a
+// field looks like one typed on the page, and slide decks and notebooks would act on it.
+/* exported shareKeys */
+
+const ARROWS = /^(Arrow\w+|Home|End)$/;
+
+/** @param {KeyboardEvent} event */
+function belongsToControl({ target, key, ctrlKey, metaKey, altKey }) {
+  if (!(target instanceof Element) || /^(Page\w+|Tab|F\d+)$/.test(key)) return false;
+  if (target.closest("dialog")) return true;
+  if (key === "Escape" || ctrlKey || metaKey || altKey) return false;
+  if (target.matches("[type=range]")) return ARROWS.test(key);
+  if (target.matches("button, summary, [type=checkbox]")) return key === " " || key === "Enter";
+  return target.matches("input, textarea, select");
+}
+
+/**
+ * Keeps a control's keys inside `root`, and lets a presenter's PageUp and PageDown through untouched.
+ * @param {Element} root
+ * @param {AbortSignal} signal
+ */
+function shareKeys(root, signal) {
+  /** @param {Event} event */
+  const sort = (event) => {
+    if (!(event instanceof KeyboardEvent)) return;
+    if (belongsToControl(event)) event.stopPropagation();
+    const control = event.target;
+    if (event.type === "keydown" && event.key.startsWith("Page") && control instanceof HTMLElement) {
+      // A slider or a menu would take the key too, unless it has lost the focus by then.
+      if (control.matches("[type=range], select")) {
+        control.blur();
+        setTimeout(() => control.focus({ preventScroll: true }));
+      }
+    }
+  };
+  for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, sort, { signal });
+}

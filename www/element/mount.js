@@ -1,0 +1,140 @@
+// Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
+/* global isDark, shareKeys, watchTheme */
+/* exported Mount */
+
+/** The events that controls listen for. They are caught on the way down, since not all of them bubble. */
+const EVENTS =
+  "click dblclick input change keydown pointerdown pointermove pointerup pointercancel pointerleave".split(" ");
+
+class Mount {
+  #host;
+  #root;
+  #widget;
+  #report;
+  #stop = new AbortController();
+  #resizes = new ResizeObserver(() => this.schedule());
+  #sightings;
+  /** @type {Element[]} */
+  #canvases = [];
+  #onScreen = false;
+  #printing = false;
+  #busy = false;
+  #request = 0;
+  /** @type {number | undefined} When the last frame was, if the next one follows it directly. */
+  #lastFrame;
+  /** @type {boolean | undefined} */
+  #dark;
+
+  /**
+   * @param {HTMLElement} host The element.
+   * @param {HTMLElement} root Where the widget has put its controls.
+   * @param {wasm_bindgen.Widget} widget
+   * @param {{ changed(): void, failed(error: unknown): void }} report
+   */
+  constructor(host, root, widget, report) {
+    this.#host = host;
+    this.#root = root;
+    this.#widget = widget;
+    this.#report = report;
+    const { signal } = this.#stop;
+    for (const type of EVENTS) root.addEventListener(type, this.#handle, { signal, capture: true });
+    shareKeys(root, signal);
+    watchTheme(() => this.retheme(), signal);
+    // A new scale on a slide, or a move to another screen, changes how sharp a canvas has to be.
+    addEventListener("resize", () => this.schedule(), { signal });
+    addEventListener("beforeprint", () => this.#print(), { signal });
+    addEventListener("afterprint", () => ((this.#printing = false), this.schedule()), { signal });
+    this.#sightings = new IntersectionObserver((entries) => {
+      this.#onScreen = entries[entries.length - 1].isIntersecting;
+      this.retheme();
+    });
+    this.#sightings.observe(host);
+  }
+
+  /**
+   * Calls into the widget. Patching the page can fire events, and those must not call into it again.
+   * @template T
+   * @param {(widget: wasm_bindgen.Widget) => T} action
+   * @returns {T | undefined}
+   */
+  call(action) {
+    if (this.#busy || this.#stop.signal.aborted) return undefined;
+    this.#busy = true;
+    let result, changed;
+    try {
+      const revision = this.#widget.revision();
+      result = action(this.#widget);
+      changed = revision !== this.#widget.revision();
+    } catch (error) {
+      this.#report.failed(error);
+    } finally {
+      this.#busy = false;
+    }
+    if (changed) this.#report.changed();
+    return result;
+  }
+
+  /** Shows the controls now, so that the element has its size, and paints once it is on screen. */
+  refresh() {
+    this.call((widget) => widget.outline(this.#isDark()));
+    this.schedule();
+  }
+
+  retheme() {
+    this.#dark = undefined;
+    this.schedule();
+  }
+
+  /** Asks for a frame. Off screen there are none, and a hidden tab is given none. */
+  schedule() {
+    if (this.#onScreen && !this.#printing && !this.#stop.signal.aborted) {
+      this.#request ||= requestAnimationFrame((time) => this.#frame(time));
+    } else {
+      this.#lastFrame = undefined;
+    }
+  }
+
+  dispose() {
+    this.#stop.abort();
+    this.#resizes.disconnect();
+    this.#sightings.disconnect();
+    cancelAnimationFrame(this.#request);
+    this.#root.remove();
+    // A widget that has crashed is still borrowed, and cannot be freed.
+    if (!this.#busy) this.#widget.free();
+  }
+
+  #isDark() {
+    return (this.#dark ??= isDark(this.#host));
+  }
+
+  /** @param {Event} event */
+  #handle = (event) => {
+    if (this.call((widget) => widget.handle(event))) this.schedule();
+  };
+
+  /** @param {number} time */
+  #frame(time) {
+    this.#request = 0;
+    if (this.#printing) return;
+    const seconds = Math.min(0.1, (time - (this.#lastFrame ?? time)) / 1000);
+    const more = this.call((widget) => widget.frame(seconds, this.#isDark()));
+    this.#lastFrame = more ? time : undefined;
+    this.#watchCanvases();
+    if (more) this.schedule();
+  }
+
+  #watchCanvases() {
+    const canvases = [...this.#root.querySelectorAll("canvas")];
+    for (const gone of this.#canvases.filter((canvas) => !canvases.includes(canvas))) this.#resizes.unobserve(gone);
+    for (const canvas of canvases.filter((canvas) => !this.#canvases.includes(canvas))) this.#resizes.observe(canvas);
+    this.#canvases = canvases;
+    // Only the picture listens to the wheel, so that everywhere else the page scrolls without waiting.
+    this.#root.querySelector(".surface")?.addEventListener("wheel", this.#handle, { passive: false });
+  }
+
+  #print() {
+    this.#printing = true;
+    this.call((widget) => widget.print());
+  }
+}

@@ -1,0 +1,56 @@
+// Decides whether an element should be light or dark, and tells when to ask again.
+/* exported isDark, watchTheme */
+
+/** @type {CanvasRenderingContext2D | null} */
+let palette = null;
+
+/**
+ * Red, green, blue and alpha from 0 to 255. Painting a colour reads every notation that CSS has.
+ * @param {string} colour
+ */
+function channels(colour) {
+  const plain = /^rgba?\((\d+), (\d+), (\d+)(?:, ([\d.]+))?\)$/.exec(colour);
+  if (plain) return [+plain[1], +plain[2], +plain[3], 255 * +(plain[4] ?? 1)];
+  palette ??= document.createElement("canvas").getContext("2d", { willReadFrequently: true });
+  if (!palette) return [0, 0, 0, 0];
+  palette.clearRect(0, 0, 1, 1);
+  palette.fillStyle = colour;
+  palette.fillRect(0, 0, 1, 1);
+  return [...palette.getImageData(0, 0, 1, 1).data];
+}
+
+/**
+ * The `theme` attribute decides; else the background behind the element; else the system.
+ * @param {Element} element
+ */
+function isDark(element) {
+  const asked = element.getAttribute("theme");
+  if (asked === "dark" || asked === "light") return asked === "dark";
+  for (let /** @type {Node | null} */ node = element; node; ) {
+    if (node instanceof Element) {
+      const [red, green, blue, alpha] = channels(getComputedStyle(node).backgroundColor);
+      if (alpha > 127) return 0.299 * red + 0.587 * green + 0.114 * blue < 128;
+    }
+    node = node instanceof ShadowRoot ? node.host : node.parentNode;
+  }
+  return matchMedia("(prefers-color-scheme: dark)").matches;
+}
+
+/**
+ * Calls `changed` whenever the host may have switched its theme, until `signal` aborts.
+ * @param {() => void} changed
+ * @param {AbortSignal} signal
+ */
+function watchTheme(changed, signal) {
+  const observer = new MutationObserver(changed);
+  for (const root of [document.documentElement, document.body]) {
+    if (root) observer.observe(root, { attributes: true });
+  }
+  signal.addEventListener("abort", () => observer.disconnect());
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed, { signal });
+  // Some hosts fade to the new background, or fetch a style sheet for it.
+  /** @param {TransitionEvent} event */
+  const faded = (event) => event.propertyName === "background-color" && changed();
+  document.addEventListener("transitionend", faded, { signal });
+  document.addEventListener("load", changed, { signal, capture: true });
+}

@@ -1,0 +1,23 @@
+// Keeps the playground's scene in the address bar. The element itself never touches a page's address.
+{
+  const figure = /** @type {HTMLElement & { link: string, ready: Promise<void> }} */ (document.querySelector("saddle-scope"));
+  let timer = 0;
+
+  const write = () => {
+    if (figure.link) history.replaceState(null, "", `#${figure.link}`);
+  };
+  const read = () => {
+    clearTimeout(timer);
+    figure.link = location.hash.slice(1);
+  };
+
+  // Browsers limit how often the address may change, so it waits for a drag to rest.
+  figure.addEventListener("change", () => {
+    clearTimeout(timer);
+    timer = setTimeout(write, 60);
+  });
+  addEventListener("hashchange", read);
+  // A damaged link stays where it is, for the reader to mend.
+  if (location.hash.length > 1) read();
+  else figure.ready.then(write);
+}
