@@ -1,5 +1,5 @@
 # Each target installs what it needs first; see scripts/setup.sh.
-.PHONY: serve dist test lint test-rust test-browser bench
+.PHONY: serve dist test lint test-rust test-browser test-hosts bench
 .NOTPARALLEL:
 
 BUILD := scripts/setup.sh build
@@ -16,8 +16,9 @@ test: lint test-rust test-browser
 # The type checker needs the declarations that the build writes.
 lint: dist
 	$(TEST) cargo fmt --check
-	$(TEST) cargo clippy --locked --all-targets --all-features -- -D warnings
+	$(TEST) cargo clippy --locked --all-targets --features web -- -D warnings
 	$(TEST) cargo clippy --locked --all-targets --no-default-features --features web --target wasm32-unknown-unknown -- -D warnings
+	$(TEST) cargo clippy --locked --no-default-features --features starter --target wasm32-unknown-unknown -- -D warnings
 	$(TEST) npx eslint .
 	$(TEST) npx tsc --checkJs
 
@@ -26,6 +27,10 @@ test-rust:
 
 test-browser: dist
 	$(TEST) node --test --test-concurrency=1 --test-reporter=spec tests/browser/*.test.js
+
+# The real hosts, Firefox and the packages. Installing from git takes what is committed.
+test-hosts: dist
+	scripts/setup.sh hosts node --test --test-concurrency=1 --test-reporter=spec tests/hosts/*.test.js
 
 bench: dist
 	scripts/setup.sh bench node benches/run.js $(ONLY)

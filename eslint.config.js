@@ -6,6 +6,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: ["error", "smart"], "prefer-const": "error", "no-var": "error" } },
   { files: ["www/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  { files: ["www/package/*.js"], languageOptions: { sourceType: "module" } },
   // Tests and benchmarks run in Node, and hand functions to the page.
   {
     files: ["tests/**/*.js", "benches/**/*.js", "scripts/**/*.js"],

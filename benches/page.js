@@ -1,6 +1,7 @@
 // The playground's weight, and its frame rate while A is dragged.
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { countFrames, settled } from "../tests/browser/harness.js";
+import { DIST, countFrames, settled } from "../tests/browser/harness.js";
 
 /** Frames a second over three seconds; with `sweep`, the slider for A moves in every one of them. */
 export const frameRate = (page, sweep = false) =>
@@ -24,6 +25,7 @@ export default async function ({ server, browser, report }) {
   await page.goto(server.url, { waitUntil: "networkidle" });
   const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
   report("first load, gzipped", bytes / 1000, { atMost: 250, unit: "kB" });
+  report("saddlescope.js, gzipped", gzipSync(readFileSync(`${DIST}/saddlescope.js`)).length / 1000, { atMost: 400, unit: "kB" });
 
   await page.getByRole("button", { name: "To the end" }).click();
   await settled(page);

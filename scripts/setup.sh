@@ -121,4 +121,8 @@ use_python() {
 [ "$task" = build ] || has npm || apt_install nodejs npm
 install_build_tools
 [ "$task" = build ] || install_test_tools
+if [ "$task" = hosts ]; then
+  [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
+  use_python hosts tests/hosts/requirements.txt
+fi
 exec "$@"

@@ -2,13 +2,24 @@
 //! "A J-Symmetric Quasi-Newton Method for Minimax Problems".
 //!
 //! Everything starts from a [`Scene`]: read one from JSON or a link, and [solve](Scene::solve) it.
+//!
+//! ```
+//! use saddlescope::Scene;
+//!
+//! let scene = Scene::from_link("problem=quartic&interaction=100&methods=egm&v=1")?;
+//! let run = &scene.solve()?.runs[0];
+//! assert_eq!(run.period.map(f64::round), Some(33.0));
+//! assert!(scene.to_svg()?.starts_with("<svg"));
+//! # Ok::<(), saddlescope::Error>(())
+//! ```
 
-// Without the page, the parts of `plot` and `scene` that only serve interaction go unused.
-// The build with `web` checks for dead code.
-#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+// Without the page, the parts of `plot` and `scene` that only serve interaction go unused, and so does
+// what the starter leaves out. The complete page's build checks for dead code.
+#![cfg_attr(any(not(feature = "web"), feature = "starter"), allow(dead_code, unused_imports))]
 
 mod analysis;
 mod error;
+mod export;
 mod linalg;
 mod method;
 mod number;
@@ -17,6 +28,7 @@ mod plot;
 mod problem;
 mod random;
 mod scene;
+mod text;
 #[cfg(feature = "web")]
 mod web;
 

@@ -7,6 +7,7 @@ use crate::problem::Field;
 
 /// What the second derivatives of L say about a stationary point in the plane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum PointKind {

@@ -35,8 +35,10 @@ impl<'a> Key<'a> {
 
     /// Draws the entries that fit in `area`.
     pub fn draw(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
-        for ((width, symbol, meaning), (x, row)) in self.entries.iter().zip(self.places(area.width)) {
-            let (x, y) = (area.x + x, area.y + (row as f64 + 0.5) * ROW_HEIGHT);
+        let places = self.places(area.width);
+        let spare = area.height - places.last().map_or(0.0, |&(_, row)| (row + 1) as f64 * ROW_HEIGHT);
+        for ((width, symbol, meaning), (x, row)) in self.entries.iter().zip(places) {
+            let (x, y) = (area.x + x, area.y + spare.max(0.0) / 2.0 + (row as f64 + 0.5) * ROW_HEIGHT);
             if y < area.bottom() {
                 symbol(picture, [x + width / 2.0, y]);
                 let text = Label::shortened(meaning, area.width - width - 6.0);

@@ -14,6 +14,7 @@ pub mod marks;
 mod paths;
 mod picture;
 pub mod portrait;
+pub mod poster;
 mod theme;
 
 pub use frame::{Axis, Frame, Rect, Spacing};

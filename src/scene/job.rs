@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Plan;
-use crate::analysis::{self, Driver, Run};
+use crate::analysis::{self, Driver, Run, Verdict};
 
 pub struct Job {
     pub plan: Plan,
@@ -60,6 +60,20 @@ impl Job {
             [run] => run.summary(),
             runs => analysis::tally(runs),
         }
+    }
+
+    /// What all of a method's runs have in common beyond their verdict, in brackets to follow it.
+    pub fn detail(&self, method: usize) -> String {
+        let words = |run: &Run| {
+            let outcome = run.outcome?;
+            outcome
+                .point_kind
+                .map(|kind| kind.label())
+                .or(outcome.message.filter(|_| outcome.verdict == Verdict::Limit))
+        };
+        let runs = self.runs_of(method);
+        let common = words(&runs[0]).filter(|&first| runs.iter().all(|run| words(run) == Some(first)));
+        common.map_or(String::new(), |words| format!(" ({words})"))
     }
 
     /// The most iterations in any run.

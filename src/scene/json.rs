@@ -18,7 +18,7 @@ impl Scene {
     /// # Errors
     /// If the text is not JSON, a key is unknown, or a value is out of range. The message names the field.
     pub fn from_json(text: &str) -> Result<Self> {
-        check_length("scene", text)?;
+        check_length("scene", text.len())?;
         let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}'))
             .map_err(|fault| Error::at("scene", format!("is not valid JSON: {fault}")))?;
         let mut fields = Object::read("scene", root)?;

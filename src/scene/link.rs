@@ -31,7 +31,7 @@ impl Scene {
     /// # Errors
     /// If the link is damaged or cut short, a key is unknown, or a value is out of range.
     pub fn from_link(link: &str) -> Result<Self> {
-        check_length("link", link)?;
+        check_length("link", link.len())?;
         let fragment = link.trim().split_once('#').map_or(link.trim(), |(_, fragment)| fragment);
         // Some hosts escape the whole fragment, or its ampersands, once more.
         let fragment =

@@ -44,7 +44,7 @@ pub(crate) const MAX_ITERATIONS: Parameter = Parameter::new(
 pub(crate) const SEED: Parameter =
     Parameter::new("seed", "Seed", Kind::Whole(0, (1 << 53) - 1), "Decides everything that is random.")
         .or(1.0);
-static RULES: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, SEED];
+pub(crate) static RULES: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, SEED];
 
 /// The methods of a scene that names none.
 pub(crate) const DEFAULT_METHODS: [&str; 6] = ["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
@@ -121,6 +121,18 @@ impl Scene {
         Self { problem, methods, rules: Settings::new(RULES), view: Settings::new(view::PARAMETERS) }
     }
 
+    /// Reads a file that holds a scene as JSON or as a link, in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    /// As for [`Scene::from_json`] and [`Scene::from_link`].
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        check_length("scene", bytes.len())?;
+        let text = crate::text::decode("scene", bytes)?;
+        let is_link =
+            !text.trim_start().starts_with('{') && text.contains('=') && !text.trim().contains('\n');
+        if is_link { Self::from_link(&text) } else { Self::from_json(&text) }
+    }
+
     /// Runs every method from every start.
     ///
     /// # Errors
@@ -164,8 +176,8 @@ fn check_version(version: f64) -> Result<()> {
 const LONGEST_TEXT: usize = 32 << 20;
 const MOST_METHODS: usize = 32;
 
-fn check_length(field: &str, text: &str) -> Result<()> {
-    match text.len() > LONGEST_TEXT {
+fn check_length(field: &str, bytes: usize) -> Result<()> {
+    match bytes > LONGEST_TEXT {
         true => Err(Error::at(field, format!("is longer than the limit of {} MiB", LONGEST_TEXT >> 20))),
         false => Ok(()),
     }

@@ -7,6 +7,7 @@ use crate::analysis::{PointKind, Verdict};
 
 /// Every run of a scene. It serialises to the JSON that `docs/scene.md` describes, with only finite numbers.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Solution {
     /// How many variables minimise.
@@ -19,6 +20,7 @@ pub struct Solution {
 
 /// What one method did from one start.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RunResult {

@@ -119,11 +119,16 @@ impl State {
     }
 
     pub fn drag(&mut self, input: &Input) {
-        let (id, pixel) = (input.event.unchecked_ref::<PointerEvent>().pointer_id(), input.position());
+        let event: &PointerEvent = input.event.unchecked_ref();
+        let (id, pixel) = (event.pointer_id(), input.position());
         let gesture = &mut self.gesture;
         let Some(index) = gesture.pointers.iter().position(|pointer| pointer.0 == id) else { return };
         let before = gesture.pointers[index].1;
-        gesture.moved |= pixel.distance(&before) > if gesture.held.is_some() { 1.0 } else { SLOP };
+        let [across, down] = pixel.minus(&before).map(f64::abs);
+        // A finger that sets off up or down is scrolling, and the browser is about to take it.
+        let scrolls = event.pointer_type() == "touch" && down > across;
+        gesture.moved |=
+            if gesture.held.is_some() { across + down > 1.0 } else { across + down > SLOP && !scrolls };
         let Some(frame) = self.frames.get(gesture.panel).copied().filter(|_| gesture.moved) else { return };
         gesture.pointers[index].1 = pixel;
         let other = gesture.pointers.iter().find(|pointer| pointer.0 != id).map(|pointer| pointer.1);

@@ -9,20 +9,28 @@ mod controls;
 mod dom;
 mod gesture;
 mod math;
+#[cfg(not(feature = "starter"))]
+mod share;
+#[cfg(not(feature = "starter"))]
+mod solver;
 mod stage;
 mod state;
 mod timeline;
 mod widget;
 
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::scene::{Job, Plan, Scene};
+use crate::scene::Job;
 
 /// The element's style sheet.
 #[wasm_bindgen]
 pub fn stylesheet() -> String {
-    include_str!("../../www/element/element.css").to_owned()
+    concat!(
+        include_str!("../../www/element/element.css"),
+        include_str!("../../www/element/fill.css"),
+        include_str!("../../www/element/share.css")
+    )
+    .to_owned()
 }
 
 /// Milliseconds, on a clock that workers have too.
@@ -49,27 +57,4 @@ fn advance(job: &mut Job, milliseconds: f64) -> bool {
         job.advance();
         job.is_done()
     })
-}
-
-/// A scene being solved in slices, for `Saddlescope.solve`.
-#[wasm_bindgen]
-pub struct Solver(Job);
-
-#[wasm_bindgen]
-impl Solver {
-    /// Throws an `Error` that names the fault if the scene, given as JSON, is refused.
-    #[wasm_bindgen(constructor)]
-    pub fn new(scene: &str) -> Result<Solver, JsError> {
-        Ok(Self(Job::new(Plan::new(&Scene::from_json(scene)?)?)))
-    }
-
-    /// Works for about this long. Returns whether every run has ended.
-    pub fn advance(&mut self, milliseconds: f64) -> bool {
-        advance(&mut self.0, milliseconds)
-    }
-
-    /// The result, as a plain object.
-    pub fn solution(&self) -> Result<JsValue, JsValue> {
-        Ok(self.0.solution().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
-    }
 }

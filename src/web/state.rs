@@ -37,6 +37,8 @@ pub struct State {
     /// Where the portrait's panels and the convergence plot were last drawn.
     pub frames: Vec<Frame>,
     pub chart: Option<Chart>,
+    /// Whether the user has asked for the Share panel, which the script has yet to open.
+    pub wants_share: bool,
     /// Counts changes of the scene.
     pub revision: u32,
     /// Counts changes of the runs.
@@ -63,6 +65,7 @@ impl State {
             theme: &Theme::LIGHT,
             frames: Vec::new(),
             chart: None,
+            wants_share: false,
             revision: 0,
             progress: 0,
         })

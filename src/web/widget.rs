@@ -11,7 +11,7 @@ use super::dom::Mounted;
 use super::state::State;
 use super::{advance, controls};
 use crate::analysis::Stationary;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::parameter::Settings;
 use crate::plot::convergence::Chart;
 use crate::plot::portrait::Layout;
@@ -105,6 +105,23 @@ impl Widget {
         if self.state.open(read(form, text)) && author {
             self.state.baseline = self.state.scene.clone();
         }
+    }
+
+    /// Shows the scene in a file.
+    #[wasm_bindgen(js_name = openFile)]
+    pub fn open_file(&mut self, bytes: &[u8]) {
+        self.state.open(Scene::from_bytes(bytes));
+    }
+
+    /// Shows a message about a fault that the script has met.
+    pub fn complain(&mut self, field: &str, message: &str) {
+        self.state.error = Some(Error::at(field, message));
+    }
+
+    /// Whether the user has asked for the Share panel since the last call.
+    #[wasm_bindgen(js_name = wantsShare)]
+    pub fn wants_share(&mut self) -> bool {
+        std::mem::take(&mut self.state.wants_share)
     }
 
     /// Takes the `controls` attribute. An empty one means none.

@@ -95,6 +95,15 @@ function defineElement() {
     }
 
     /**
+     * Shows the scene in a file, or a message that says why not.
+     * @param {Blob} file
+     */
+    async open(file) {
+      await this.#ready;
+      await this.#mount?.open(file);
+    }
+
+    /**
      * @param {string} form
      * @param {string} text
      */

@@ -1,6 +1,9 @@
 // Unpacks and starts the WebAssembly, once for the whole page.
-/* global bindings, PACKED_WASM */
-/* exported engine, solve */
+/* global bindings, bundle, IS_STARTER, PACKED_WASM */
+/* exported complete, solve */
+
+/** The address of the folder that this script came from; empty if it is inline or a module. */
+const BASE = /** @type {HTMLScriptElement | undefined} */ (globalThis.document?.currentScript)?.src?.replace(/[^/?#]*([?#].*)?$/, "") ?? "";
 
 /** @type {Promise<typeof wasm_bindgen> | undefined} */
 let started;
@@ -19,6 +22,27 @@ function engine() {
   return started;
 }
 
+/** Where saddlescope.js leaves its parts for starter.js. */
+const COMPLETE = Symbol.for("saddlescope.complete");
+const ownParts = { engine, source: () => `(${bundle})();` };
+/** @type {Promise<typeof ownParts> | undefined} */
+let loading;
+
+/** The engine and the source of the build that has everything, which starter.js has to fetch first. */
+function complete() {
+  if (!IS_STARTER) return Promise.resolve(ownParts);
+  loading ??= new Promise((loaded, failed) => {
+    const script = Object.assign(document.createElement("script"), { src: `${BASE}saddlescope.js` });
+    script.onload = () => loaded(Reflect.get(globalThis, COMPLETE));
+    script.onerror = () => {
+      loading = undefined;
+      failed(new Error("saddlescope.js could not be loaded; check the connection and try again"));
+    };
+    document.head.append(script);
+  });
+  return loading;
+}
+
 /** Lets the page breathe. Unlike a timer, a message is neither delayed nor throttled. */
 function pause() {
   const { port1, port2 } = new MessageChannel();
@@ -35,7 +59,7 @@ function pause() {
  */
 async function solve(scene) {
   const json = typeof scene === "string" ? scene : JSON.stringify(scene ?? null);
-  const solver = new (await engine()).Solver(json);
+  const solver = new (await (await complete()).engine()).Solver(json);
   try {
     while (!solver.advance(12)) await pause();
     return solver.solution();

@@ -20,18 +20,28 @@ function belongsToControl({ target, key, ctrlKey, metaKey, altKey }) {
  * @param {AbortSignal} signal
  */
 function shareKeys(root, signal) {
+  /** @type {string | undefined} While a page key is being handled: the value of the control that has the focus. */
+  let held;
+
   /** @param {Event} event */
   const sort = (event) => {
     if (!(event instanceof KeyboardEvent)) return;
     if (belongsToControl(event)) event.stopPropagation();
-    const control = event.target;
-    if (event.type === "keydown" && event.key.startsWith("Page") && control instanceof HTMLElement) {
-      // A slider or a menu would take the key too, unless it has lost the focus by then.
-      if (control.matches("[type=range], select")) {
-        control.blur();
-        setTimeout(() => control.focus({ preventScroll: true }));
-      }
+    const control = /** @type {HTMLInputElement} */ (event.target);
+    held = undefined;
+    if (event.type === "keydown" && event.key.startsWith("Page") && control.matches("[type=range], select")) {
+      held = control.value;
+      setTimeout(() => (held = undefined));
     }
   };
   for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, sort, { signal });
+
+  // A slider or a menu takes a page key too. Cancelling the key would hide it from some hosts, so this undoes it.
+  /** @param {Event} event */
+  const undo = (event) => {
+    if (held === undefined) return;
+    event.stopImmediatePropagation();
+    /** @type {HTMLInputElement} */ (event.target).value = held;
+  };
+  for (const type of ["input", "change"]) root.addEventListener(type, undo, { signal, capture: true });
 }

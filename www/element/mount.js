@@ -1,10 +1,12 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
-/* global isDark, shareKeys, watchTheme */
+/* global isDark, openShare, shareKeys, watchTheme */
 /* exported Mount */
 
 /** The events that controls listen for. They are caught on the way down, since not all of them bubble. */
 const EVENTS =
   "click dblclick input change keydown pointerdown pointermove pointerup pointercancel pointerleave".split(" ");
+
+const LONGEST_SCENE = 32 << 20;
 
 class Mount {
   #host;
@@ -14,7 +16,7 @@ class Mount {
   #stop = new AbortController();
   #resizes = new ResizeObserver(() => this.schedule());
   #sightings;
-  /** @type {Element[]} */
+  /** @type {HTMLCanvasElement[]} */
   #canvases = [];
   #onScreen = false;
   #printing = false;
@@ -37,8 +39,8 @@ class Mount {
     this.#widget = widget;
     this.#report = report;
     const { signal } = this.#stop;
-    for (const type of EVENTS) root.addEventListener(type, this.#handle, { signal, capture: true });
     shareKeys(root, signal);
+    for (const type of EVENTS) root.addEventListener(type, this.#handle, { signal, capture: true });
     watchTheme(() => this.retheme(), signal);
     // A new scale on a slide, or a move to another screen, changes how sharp a canvas has to be.
     addEventListener("resize", () => this.schedule(), { signal });
@@ -80,6 +82,27 @@ class Mount {
     this.schedule();
   }
 
+  /** @param {Blob} file A scene. */
+  async open(file) {
+    try {
+      // One byte past the limit is enough for the widget to refuse it.
+      const bytes = new Uint8Array(await file.slice(0, LONGEST_SCENE + 1).arrayBuffer());
+      this.call((widget) => widget.openFile(bytes));
+      this.refresh();
+    } catch (error) {
+      this.complain("file", error);
+    }
+  }
+
+  /**
+   * @param {string} field
+   * @param {unknown} error
+   */
+  complain(field, error) {
+    this.call((widget) => widget.complain(field, error instanceof Error ? error.message : String(error)));
+    this.refresh();
+  }
+
   retheme() {
     this.#dark = undefined;
     this.schedule();
@@ -99,6 +122,7 @@ class Mount {
     this.#resizes.disconnect();
     this.#sightings.disconnect();
     cancelAnimationFrame(this.#request);
+    this.#root.querySelector("dialog")?.close();
     this.#root.remove();
     // A widget that has crashed is still borrowed, and cannot be freed.
     if (!this.#busy) this.#widget.free();
@@ -111,6 +135,10 @@ class Mount {
   /** @param {Event} event */
   #handle = (event) => {
     if (this.call((widget) => widget.handle(event))) this.schedule();
+    if (event.type === "click" && this.call((widget) => widget.wantsShare())) {
+      const [scope, scene] = [this.#root.children[0], this.call((widget) => widget.scene()) ?? ""];
+      openShare(scope, scene, (file) => this.open(file)).catch((error) => this.complain("share", error));
+    }
   };
 
   /** @param {number} time */

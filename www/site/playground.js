@@ -1,6 +1,6 @@
-// Keeps the playground's scene in the address bar. The element itself never touches a page's address.
+// Keeps the playground's scene in the address bar, and takes dropped scenes. The element itself never touches a page's address.
 {
-  const figure = /** @type {HTMLElement & { link: string, ready: Promise<void> }} */ (document.querySelector("saddle-scope"));
+  const figure = /** @type {import("../package/saddlescope.js").SaddleScopeElement} */ (document.querySelector("saddle-scope"));
   let timer = 0;
 
   const write = () => {
@@ -17,6 +17,13 @@
     timer = setTimeout(write, 60);
   });
   addEventListener("hashchange", read);
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    figure.open(file);
+  });
   // A damaged link stays where it is, for the reader to mend.
   if (location.hash.length > 1) read();
   else figure.ready.then(write);

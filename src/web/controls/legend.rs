@@ -57,24 +57,9 @@ fn entry(state: &State, Row { method, index }: Row, switches: bool) -> Node {
         .child(swatch(kind.look, state.theme))
         .text(&label);
     let (verdict, detail) =
-        index.map(|index| (state.job.summary(index), detail(state, index))).unwrap_or_default();
+        index.map(|index| (state.job.summary(index), state.job.detail(index))).unwrap_or_default();
     let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
     element("li", "").flag("data-off", index.is_none()).child(name).child(verdict)
-}
-
-/// What all of a method's runs have in common beyond their verdict, to follow it.
-fn detail(state: &State, index: usize) -> String {
-    let words = |run: &crate::analysis::Run| {
-        let outcome = run.outcome?;
-        outcome
-            .point_kind
-            .map(|kind| kind.label())
-            .or(outcome.message.filter(|_| outcome.verdict == Verdict::Limit))
-    };
-    let runs = state.job.runs_of(index);
-    words(&runs[0])
-        .filter(|&first| runs.iter().all(|run| words(run) == Some(first)))
-        .map_or(String::new(), |words| format!(" ({words})"))
 }
 
 /// Sentences too long for a row.
@@ -95,7 +80,7 @@ fn notes(state: &State) -> Vec<String> {
 /// Every verdict, for a screen reader.
 pub fn announcement(state: &State) -> String {
     let sentence = |index| {
-        format!("{}: {}{}.", state.job.plan.label(index), state.job.summary(index), detail(state, index))
+        format!("{}: {}{}.", state.job.plan.label(index), state.job.summary(index), state.job.detail(index))
     };
     (0..state.job.plan.methods.len()).map(sentence).collect::<Vec<_>>().join(" ")
 }

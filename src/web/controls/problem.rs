@@ -24,6 +24,10 @@ pub fn problem(state: &State, controls: &Controls) -> Node {
         state.open(Ok(state.baseline.clone()));
     });
     let row = row.child(element("span", "spring")).child(when(controls.has("reset"), || reset));
+    let share = button("Share")
+        .with("aria-haspopup", "dialog")
+        .on("click", |state: &mut State, _| state.wants_share = true);
+    let row = row.child(when(controls.has("share"), || share));
     let formula = || element("div", "formula").child(math(&state.job.plan.model.formula));
     element("div", "problem").child(row).child(when(controls.has("formula"), formula))
 }

@@ -1,0 +1,5 @@
+//! Links the crate's browser exports into the wasm of `saddlescope.js`.
+
+use saddlescope as _;
+
+fn main() {}

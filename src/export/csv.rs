@@ -1,0 +1,56 @@
+//! Runs as CSV: a row for each iterate, with numbers that read back exactly.
+
+use crate::number::exact;
+use crate::scene::Job;
+
+/// `text` as one cell. An apostrophe keeps a spreadsheet from taking it for a formula.
+pub fn cell(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
+        "'"
+    } else {
+        ""
+    };
+    match text.contains([',', ';', '"', '\n', '\r', '\t']) {
+        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
+        false => format!("{guard}{text}"),
+    }
+}
+
+/// The finished runs of `job`. A `title`, unless it is empty, fills a last column.
+pub fn runs(job: &Job, title: &str) -> String {
+    let (model, starts) = (&job.plan.model, job.plan.starts.len());
+    let names: Vec<_> = match (model.plane(), job.runs.first()) {
+        (Some(_), _) => vec!["x".to_owned(), "y".to_owned()],
+        (None, Some(run)) if !run.path.is_empty() => {
+            (1..=model.n).map(|i| format!("x{i}")).chain((1..=model.m).map(|i| format!("w{i}"))).collect()
+        }
+        _ => Vec::new(),
+    };
+    let (title_heading, title) =
+        if title.is_empty() { ("", String::new()) } else { (",title", format!(",{}", cell(title))) };
+    let coordinates: String = names.iter().flat_map(|name| [",", name]).collect();
+    let mut text =
+        format!("method,label,start,verdict,iteration,evaluations,residual{coordinates}{title_heading}\n");
+    for (index, run) in job.runs.iter().enumerate() {
+        let (kind, label) =
+            (job.plan.methods[index / starts].kind.key, cell(&job.plan.label(index / starts)));
+        let verdict = run.outcome.map_or("", |outcome| outcome.verdict.name());
+        for (k, sample) in run.trace.iter().enumerate() {
+            text += &format!(
+                "{kind},{label},{},{verdict},{k},{},{}",
+                index % starts,
+                sample.evaluations,
+                exact(sample.residual)
+            );
+            let z = if model.plane().is_some() {
+                &sample.point
+            } else {
+                &run.path[k * names.len()..][..names.len()]
+            };
+            z.iter().for_each(|&entry| text += &format!(",{}", exact(entry)));
+            text += &title;
+            text.push('\n');
+        }
+    }
+    text
+}

@@ -1,0 +1,37 @@
+//! HTML that puts a scene into someone's notes. `base` is the address of the folder with the built site, and
+//! `theme` is `light`, `dark`, or empty to follow the reader.
+
+use super::escaped;
+use crate::scene::{Scene, view};
+
+pub fn title(scene: &Scene) -> &str {
+    Some(scene.view.text(&view::TITLE)).filter(|title| !title.is_empty()).unwrap_or("Saddlescope figure")
+}
+
+pub fn iframe(scene: &Scene, base: &str, theme: &str, height: usize) -> String {
+    let query = if theme.is_empty() { String::new() } else { format!("?theme={theme}") };
+    let address = escaped(&format!("{base}embed.html{query}#{}", scene.to_link()), '"');
+    let title = escaped(title(scene), '"');
+    format!(
+        "<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"{height}\" style=\"border:0\" loading=\"lazy\"></iframe>"
+    )
+}
+
+fn element(scene: &Scene, theme: &str) -> String {
+    let json: String = scene.to_json().split('\n').map(str::trim_start).collect();
+    let theme = if theme.is_empty() { String::new() } else { format!(" theme=\"{theme}\"") };
+    format!("<saddle-scope scene='{}'{theme}></saddle-scope>", escaped(&json, '\''))
+}
+
+/// The script and the element.
+pub fn two_lines(scene: &Scene, base: &str, theme: &str) -> String {
+    format!("<script src=\"{}saddlescope.js\"></script>\n{}", escaped(base, '"'), element(scene, theme))
+}
+
+/// A whole page, with the source of `script` inside.
+pub fn standalone(scene: &Scene, theme: &str, script: &str) -> String {
+    include_str!("../../www/partials/standalone.html")
+        .replace("<title>Saddlescope", &format!("<title>{}", escaped(title(scene), '"')))
+        .replace("<saddle-scope controls=\"all\"></saddle-scope>", &element(scene, theme))
+        .replace("<script>", &format!("<script>{script}"))
+}

@@ -1,0 +1,111 @@
+//! A picture as SVG, with only paths and real text.
+
+use super::escaped;
+use crate::linalg::Point;
+use crate::plot::poster::Poster;
+use crate::plot::{Align, Colour, Face, Label, Path, Pen, Picture, Shape};
+
+pub fn document(poster: &Poster) -> String {
+    let [width, height] = poster.size.map(number);
+    let mut writer = Writer { text: String::new(), clips: 0 };
+    writer.picture(&poster.picture);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"{}\" stroke-linejoin=\"round\" fill-rule=\"evenodd\" role=\"img\">\n<title>{}</title>\n{}</svg>\n",
+        Face::Plain.family(),
+        escaped(&poster.title, '"'),
+        writer.text
+    )
+}
+
+fn number(value: f64) -> String {
+    ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}
+
+fn pair([x, y]: Point) -> String {
+    format!("{} {}", number(x), number(y))
+}
+
+/// The attributes that make `colour` the `fill` or the `stroke`.
+fn paint(role: &str, colour: Colour) -> String {
+    let opacity = if colour.alpha < 1.0 {
+        format!(" {role}-opacity=\"{}\"", number(colour.alpha))
+    } else {
+        String::new()
+    };
+    format!(" {role}=\"{}\"{opacity}", colour.hex())
+}
+
+struct Writer {
+    text: String,
+    clips: usize,
+}
+
+impl Writer {
+    fn picture(&mut self, picture: &Picture) {
+        for shape in &picture.shapes {
+            match shape {
+                Shape::Path(path) => self.path(path),
+                Shape::Rule(from, to, colour) => {
+                    self.path(&Path { lines: vec![vec![*from, *to]], fill: None, pen: Some(colour.pen(1.0)) })
+                }
+                Shape::Label(label) => self.label(label),
+                Shape::Inset(rect, inner) => {
+                    self.clips += 1;
+                    let ([width, height], corner) = (rect.size().map(number), pair([rect.x, rect.y]));
+                    // The name holds the size, so that two figures pasted into one page cannot swap clips.
+                    let id = format!("clip-{}-{width}-{height}", self.clips);
+                    self.text += &format!(
+                        "<clipPath id=\"{id}\"><rect width=\"{width}\" height=\"{height}\"/></clipPath>\n"
+                    );
+                    self.text += &format!("<g transform=\"translate({corner})\" clip-path=\"url(#{id})\">\n");
+                    self.picture(inner);
+                    self.text += "</g>\n";
+                }
+            }
+        }
+    }
+
+    fn path(&mut self, path: &Path) {
+        self.text += "<path d=\"";
+        for line in &path.lines {
+            for (i, &point) in line.iter().enumerate() {
+                self.text.push(if i == 0 { 'M' } else { 'L' });
+                self.text += &pair(point);
+            }
+            self.text += if path.fill.is_some() { "Z" } else { "" };
+        }
+        self.text += "\"";
+        self.text += &path.fill.map_or(" fill=\"none\"".to_owned(), |fill| paint("fill", fill));
+        if let Some(pen) = path.pen {
+            self.text += &format!("{} stroke-width=\"{}\"", paint("stroke", pen.colour), number(pen.width));
+            if pen.dashed {
+                self.text += &format!(" stroke-dasharray=\"{}\"", pair(Pen::DASH));
+            }
+        }
+        self.text += "/>\n";
+    }
+
+    fn label(&mut self, label: &Label) {
+        let anchor = match label.align {
+            Align::Start => "start",
+            Align::Middle => "middle",
+            Align::End => "end",
+        };
+        let face = match label.face {
+            Face::Plain => String::new(),
+            Face::Bold => " font-weight=\"bold\"".to_owned(),
+            Face::Math => format!(" font-style=\"italic\" font-family=\"{}\"", label.face.family()),
+        };
+        // Not every converter to PDF knows `dominant-baseline`, so the baseline is placed here.
+        self.text += &format!(
+            "<text transform=\"translate({}){}\" y=\"{}\" font-size=\"{}\" text-anchor=\"{anchor}\"{face}{}>{}</text>\n",
+            pair(label.at),
+            if label.upright { " rotate(-90)" } else { "" },
+            number(0.35 * label.size),
+            number(label.size),
+            paint("fill", label.colour),
+            escaped(&label.text, '"')
+        );
+    }
+}

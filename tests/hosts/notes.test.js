@@ -1,0 +1,132 @@
+// MkDocs Material, reveal.js and JupyterLab, installed from their packages.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { DIST, ROOT, drag, middleOf, sceneOf, serve, setNumber, settled, useSite, verdictOf } from "../browser/harness.js";
+import { folderWith, run } from "./support.js";
+
+const site = useSite({ before, after });
+const built = (name) => readFileSync(join(DIST, name));
+
+async function serveFor(t, folder) {
+  const server = await serve(folder);
+  t.after(() => server.close());
+  return server;
+}
+
+test("MkDocs Material: instant navigation, its keys and its dark switch", async (t) => {
+  const toggle = (scheme, name) => ({ scheme, toggle: { icon: "material/brightness-4", name } });
+  const folder = folderWith(t, {
+    "docs/saddlescope.js": built("saddlescope.js"),
+    "docs/index.md": `# One\n\n<saddle-scope preset="limit-cycle"></saddle-scope>\n\n[Onward](two.md)`,
+    "docs/two.md": `# Two\n\n<saddle-scope preset="stuck"></saddle-scope>`,
+  });
+  const server = await serveFor(t, join(folder, "site"));
+  const theme = { name: "material", font: false, features: ["navigation.instant"], palette: [toggle("default", "Night"), toggle("slate", "Day")] };
+  const settings = { site_name: "Notes", site_url: server.url, theme, extra_javascript: ["saddlescope.js"], docs_dir: join(folder, "docs") };
+  run(folderWith(t, { "mkdocs.yml": JSON.stringify(settings) }), "mkdocs", "build", "--site-dir", join(folder, "site"));
+
+  const page = await site.open(t, server.url);
+  assert.equal(await verdictOf(page, "EGM"), "limit cycle, period 33.0");
+  await page.getByRole("spinbutton").first().press("n");
+  await page.evaluate(() => (globalThis.sameDocument = true));
+  await page.getByRole("link", { name: "Onward" }).click();
+  await page.getByText("limit cycle, period 345").waitFor();
+  assert.equal(await page.evaluate("sameDocument"), true);
+  await page.getByTitle("Night").click();
+  await page.locator(".scope[data-theme=dark]").waitFor();
+});
+
+test("reveal.js: on a scaled slide the start follows the pointer, and the presenter keeps PageDown", async (t) => {
+  const folder = folderWith(t, {
+    "saddlescope.js": built("saddlescope.js"),
+    "index.html": `<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="reveal/reveal.css">
+      <div class="reveal"><div class="slides">${"<section>Words</section>".repeat(5)}
+      <section><saddle-scope fill style="height: 600px"></saddle-scope></section><section>The end</section></div></div>
+      <script src="saddlescope.js"></script><script src="reveal/reveal.js"></script>
+      <script>started = Reveal.initialize({ transition: "none" })</script>`,
+  });
+  cpSync(join(ROOT, "node_modules/reveal.js/dist"), join(folder, "reveal"), { recursive: true });
+  const page = await site.open(t, (await serveFor(t, folder)).url, { viewport: { width: 1920, height: 1080 }, wait: false });
+  await page.evaluate("started.then(() => Reveal.slide(5))");
+  await settled(page);
+  const scale = await page.evaluate("Reveal.getScale()");
+  assert.ok(scale > 1.3);
+  assert.ok(Math.abs((await page.locator(".runs").evaluate((canvas) => canvas.width / canvas.clientWidth)) - scale) < 0.01);
+
+  const [x, y] = await middleOf(page.locator(".handle"));
+  await drag(page, [x, y], [x - 300, y + 200]);
+  const [movedX, movedY] = await middleOf(page.locator(".handle"));
+  assert.ok(Math.hypot(movedX - x + 300, movedY - y - 200) < 2);
+  await page.getByRole("slider", { name: "Interaction A" }).press("ArrowRight");
+  assert.equal(await page.evaluate("Reveal.getIndices().h"), 5);
+  await page.keyboard.press("PageDown");
+  assert.equal(await page.evaluate("Reveal.getIndices().h"), 6);
+  assert.equal((await sceneOf(page)).problem.interaction, 102);
+});
+
+test("JupyterLab: the anywidget module shows a scene and sends changes back to Python", async (t) => {
+  const recipe = /```python\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"))[1];
+  const cell = (source) => ({ cell_type: "code", id: `cell-${source.length}`, metadata: {}, outputs: [], execution_count: null, source });
+  const notebook = {
+    cells: [cell(recipe), cell(`print("A is", figure.scene["problem"]["interaction"])`)],
+    metadata: { kernelspec: { name: "python3", display_name: "Python 3" } },
+    nbformat: 4,
+    nbformat_minor: 5,
+  };
+  const folder = folderWith(t, { "saddlescope-widget.js": built("saddlescope-widget.js"), "notes.ipynb": JSON.stringify(notebook) });
+  const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--IdentityProvider.token=test", "--expose-app-in-browser"];
+  const offline = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.extension_manager=readonly"];
+  const home = { JUPYTER_CONFIG_DIR: join(folder, ".config"), JUPYTER_DATA_DIR: join(folder, ".data"), IPYTHONDIR: join(folder, ".ipython") };
+  const lab = spawn("jupyter-lab", [...flags, ...offline], { cwd: folder, env: { ...process.env, ...home }, stdio: ["ignore", "ignore", "pipe"] });
+  try {
+    const origin = await new Promise((found, failed) => {
+      let log = "";
+      lab.stderr.on("data", (text) => /http:\/\/127\.0\.0\.1:\d+/.exec((log += text))?.forEach(found));
+      lab.on("exit", () => failed(new Error(log)));
+    });
+    // JupyterLab logs errors of its own, so this page is judged by what it shows.
+    const options = { wait: false, allowed: /./, viewport: { width: 1500, height: 1400 } };
+    const page = await site.open(t, `${origin}/lab/tree/notes.ipynb?token=test`, options);
+    page.setDefaultTimeout(120_000);
+    await page.waitForFunction(() => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle");
+    const runCell = (index) =>
+      page.evaluate((index) => {
+        globalThis.jupyterapp.shell.currentWidget.content.activeCellIndex = index;
+        return globalThis.jupyterapp.commands.execute("notebook:run-cell");
+      }, index);
+    await runCell(0);
+    await page.getByText("limit cycle, period 345").first().waitFor();
+    await setNumber(page, "Interaction A", 12.5);
+    assert.equal(await page.locator(".jp-CodeCell").count(), 2, "the digits were not taken for shortcuts");
+    for (let tries = 0; !(await page.getByText("A is 12.5").count()); tries++) {
+      assert.ok(tries < 40, "Python never saw the change");
+      await runCell(1);
+      await page.waitForTimeout(250);
+    }
+    await page.evaluate(() => globalThis.jupyterapp.commands.execute("apputils:change-theme", { theme: "JupyterLab Dark" }));
+    await page.locator(".scope[data-theme=dark]").waitFor();
+  } finally {
+    if (lab.kill()) await once(lab, "exit");
+  }
+});
+
+test("the anywidget module also works as MyST mounts it: in a shadow root, with a model that throws", async (t) => {
+  const page = await site.open(t, site.server.page("<div></div>"), { wait: false });
+  await page.evaluate(async (address) => {
+    const refuse = () => {
+      throw new Error("no kernel");
+    };
+    const model = { get: (name) => ({ scene: { problem: { kind: "quartic" } } })[name], on() {}, set() {}, off: refuse, save_changes: refuse };
+    const el = document.querySelector("div").attachShadow({ mode: "open" }).appendChild(document.createElement("div"));
+    globalThis.remove = (await import(address)).default.render({ model, el });
+  }, `${site.server.url}saddlescope-widget.js`);
+  await setNumber(page, "Interaction A", 10);
+  await page.getByText("limit cycle, period 345").first().waitFor();
+  await page.waitForTimeout(300);
+  await page.evaluate("remove()");
+  assert.equal(await page.locator("saddle-scope").count(), 0);
+});

@@ -1,0 +1,46 @@
+// The npm package and the crate, installed as their users would install them. Git gives what is committed.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { ROOT, useSite, verdictOf } from "../browser/harness.js";
+import { folderWith, run } from "./support.js";
+
+const site = useSite({ before, after });
+const REPOSITORY = pathToFileURL(ROOT).href.replace(/\/$/, "");
+
+const USER = {
+  "package.json": `{ "type": "module" }`,
+  "index.html": `<script src="node_modules/saddlescope/dist/saddlescope.js"></script><saddle-scope preset="stuck"></saddle-scope>`,
+  "use.ts": `import type { Scene } from "saddlescope";
+    const scene: Scene = { problem: { kind: "quartic" }, methods: [{ kind: "jsymm-tr", maxRadius: 1 }] };
+    export const period: number | undefined = (await Saddlescope.solve(scene)).runs[0].period;
+    document.createElement("saddle-scope").scene = scene;
+    // @ts-expect-error EGM has no radius.
+    scene.methods = [{ kind: "egm", maxRadius: 1 }];`,
+};
+
+const SOURCES = {
+  "its tarball": (folder) => run(ROOT, "npm", "pack", "--silent", "--pack-destination", folder).trim(),
+  git: () => `git+${REPOSITORY}`,
+};
+
+for (const [name, source] of Object.entries(SOURCES)) {
+  test(`the npm package, installed from ${name}, shows a figure and has its types`, async (t) => {
+    const folder = folderWith(t, USER);
+    run(folder, "npm", "install", source(folder));
+    run(folder, join(ROOT, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
+    const page = await site.open(t, pathToFileURL(join(folder, "index.html")).href);
+    assert.equal(await verdictOf(page, "EGM"), "limit cycle, period 345");
+  });
+}
+
+test("the crate works as a git dependency, without the browser's crates", (t) => {
+  const folder = folderWith(t, {
+    "Cargo.toml": `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nsaddlescope = { git = "${REPOSITORY}" }`,
+    "src/main.rs": readFileSync(join(ROOT, "examples/solve.rs")),
+  });
+  assert.match(run(folder, "cargo", "run", "--quiet"), /^egm: cycle after \d+ iterations\njsymm-tr: converged after 16 iterations/);
+  assert.doesNotMatch(run(folder, "cargo", "tree"), /wasm-bindgen|web-sys|js-sys|plotters-canvas/);
+});
