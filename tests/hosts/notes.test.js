@@ -34,7 +34,7 @@ test("MkDocs Material: instant navigation, its keys and its dark switch", async 
   await page.getByRole("spinbutton").first().press("n");
   await page.evaluate(() => (globalThis.sameDocument = true));
   await page.getByRole("link", { name: "Onward" }).click();
-  await page.getByText("limit cycle, period 345").waitFor();
+  await page.getByText("limit cycle, period 345").first().waitFor();
   assert.equal(await page.evaluate("sameDocument"), true);
   await page.getByTitle("Night").click();
   await page.locator(".scope[data-theme=dark]").waitFor();
