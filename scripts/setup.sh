@@ -125,4 +125,5 @@ if [ "$task" = hosts ]; then
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
   use_python hosts tests/hosts/requirements.txt
 fi
+[ "$task" != bench ] || use_python bench benches/requirements.txt
 exec "$@"

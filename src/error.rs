@@ -6,19 +6,38 @@ use std::fmt;
 ///
 /// The message starts with the field at fault, as in `methods[0].step: must be greater than 0, not -1`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(String);
+pub struct Error {
+    message: String,
+    /// The index of the character at fault in a formula.
+    pub(crate) character: Option<usize>,
+}
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+const LEFT_OUT: &str = "this needs the complete build";
 
 impl Error {
     /// An error in `field`.
     pub(crate) fn at(field: &str, message: impl AsRef<str>) -> Self {
-        Self(format!("{field}: {}", message.as_ref()))
+        Self { message: format!("{field}: {}", message.as_ref()), character: None }
     }
 
     /// The same error, whose field turns out to lie inside `parent`.
     pub(crate) fn inside(self, parent: &str) -> Self {
-        Self(format!("{parent}.{}", self.0))
+        Self { message: format!("{parent}.{}", self.message), ..self }
+    }
+
+    pub(crate) fn pointing_at(self, character: usize) -> Self {
+        Self { character: Some(character), ..self }
+    }
+
+    /// What the starter build answers when a scene needs something that it leaves out.
+    pub(crate) fn left_out() -> Self {
+        Self::at("kind", LEFT_OUT)
+    }
+
+    pub(crate) fn is_left_out(&self) -> bool {
+        !crate::COMPLETE && self.message.ends_with(LEFT_OUT)
     }
 
     /// An error for a `name` that is none of the `known` ones, where `what` says what it names.
@@ -42,7 +61,7 @@ pub(crate) fn quoted(text: &str) -> String {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0)
+        formatter.write_str(&self.message)
     }
 }
 

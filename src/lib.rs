@@ -32,6 +32,9 @@ mod text;
 #[cfg(feature = "web")]
 mod web;
 
+/// Whether this build has everything. The starter build drops the code that this guards.
+const COMPLETE: bool = !cfg!(all(feature = "starter", target_arch = "wasm32"));
+
 pub use analysis::{PointKind, Verdict};
 pub use error::Error;
 pub use scene::{RunResult, Scene, Solution};

@@ -15,7 +15,7 @@ use crate::problem::{Field, Model, Projection, Space};
 const LARGEST_KEPT_PATH: usize = 32;
 
 /// What all the runs of a scene share.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rules {
     pub tolerance: f64,
     pub max_iterations: usize,
@@ -113,7 +113,11 @@ impl<V: Vector> Running<V> {
         for _ in run.iterations()..goal {
             match self.stepper.step(&mut self.context, &self.at) {
                 Ok(next) if next.residual.is_finite() && next.z.is_finite() => self.at = next,
-                Ok(_) => return Some(Outcome::because(Verdict::Diverged, "the next step overflowed")),
+                Ok(_) => {
+                    return Some(
+                        self.not_finite("the next step leaves the domain of L", "the next step overflowed"),
+                    );
+                }
                 Err(why) => return Some(Outcome::because(Verdict::Breakdown, why)),
             }
             self.record(run);
@@ -128,19 +132,29 @@ impl<V: Vector> Running<V> {
         self.record(run);
         if !self.at.residual.is_finite() {
             run.trace[0].residual = f64::MAX;
-            return Some(Outcome::because(Verdict::Diverged, "F overflows at the start"));
+            return Some(self.not_finite("F is undefined at the start", "F overflows at the start"));
         }
         (self.at.residual <= self.rules.tolerance).then(|| self.within_tolerance())
     }
 
     fn within_tolerance(&self) -> Outcome {
-        let kind = |field: &Rc<dyn Field<Point>>| {
-            root::PointKind::at(
-                field.as_ref(),
-                &root::polish(field.as_ref(), self.projection.of(self.at.z.as_ref())),
-            )
-        };
-        Outcome { point_kind: self.plane.as_ref().map(kind), ..Outcome::new(Verdict::Converged) }
+        let Some(field) = self.plane.as_deref() else { return Outcome::new(Verdict::Converged) };
+        let root = root::polish(field, self.projection.of(self.at.z.as_ref()));
+        match root.is_mirage(field) {
+            true => Outcome::because(Verdict::Escaped, "F only fades here, and has no root"),
+            false => Outcome {
+                point_kind: Some(root::PointKind::at(field, &root)),
+                ..Outcome::new(Verdict::Converged)
+            },
+        }
+    }
+
+    /// Why F has no finite value: with the first message if L is undefined, else with the second.
+    fn not_finite(&self, undefined: &'static str, overflow: &'static str) -> Outcome {
+        match self.context.left_domain {
+            true => Outcome::because(Verdict::Breakdown, undefined),
+            false => Outcome::because(Verdict::Diverged, overflow),
+        }
     }
 
     fn checkpoint(&mut self, trace: &[Sample]) -> Option<Outcome> {

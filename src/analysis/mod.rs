@@ -4,12 +4,14 @@
 
 mod cycle;
 mod driver;
+mod inspection;
 mod root;
 mod run;
 mod stationary;
 mod trend;
 
 pub use driver::{Driver, Rules, drive};
+pub use inspection::{Inspection, Misfit, Replay};
 pub use root::PointKind;
 pub use run::{Outcome, Run, Sample, Verdict, tally};
 pub use stationary::{Stationary, stationary_points};

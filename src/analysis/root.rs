@@ -26,6 +26,8 @@ pub struct Root {
     pub point: Point,
     /// How far the true root may be from there.
     pub doubt: f64,
+    /// Whether there is no root after all: ‖F‖ fell with every step, and yet the steps did not shrink.
+    recedes: bool,
 }
 
 /// Enough to see Newton's method close in on a root of high multiplicity.
@@ -33,29 +35,51 @@ const MOST_NEWTON_STEPS: usize = 60;
 
 /// Newton's step −∇F⁻¹F; the shortest least-squares step where ∇F is singular.
 pub fn newton_step(jacobian: &Square2, f: &Point) -> Point {
-    if let Some(inverse) = jacobian.inverse() {
-        return inverse.times(f).scaled(-1.0);
-    }
-    // The pseudo-inverse of a matrix of rank one is its transpose over the square of its norm.
-    let norm = [jacobian.0[0].norm(), jacobian.0[1].norm()].norm();
-    if norm == 0.0 { [0.0; 2] } else { jacobian.transposed_times(&f.scaled(-1.0 / norm)).scaled(1.0 / norm) }
+    jacobian.least_squares(1, f).scaled(-1.0)
 }
 
 /// Takes Newton's steps from `point` for as long as they lower ‖F‖.
 pub fn polish(field: &dyn Field<Point>, mut point: Point) -> Root {
     let mut f = field.field(&point);
-    let mut doubt = 0.0;
+    let (mut doubt, mut first_step) = (0.0, None);
     for _ in 0..MOST_NEWTON_STEPS {
         let step = newton_step(&field.jacobian(&point), &f);
         let next = point.plus(1.0, &step);
         let next_f = field.field(&next);
         doubt = step.norm();
+        first_step.get_or_insert(doubt);
         if doubt <= 1e-14 * (1.0 + point.norm()) || !next_f.is_finite() || next_f.norm() >= f.norm() {
-            break;
+            return Root { point, doubt, recedes: false };
         }
         (point, f) = (next, next_f);
     }
-    Root { point, doubt }
+    Root { point, doubt, recedes: Some(20.0 * doubt) > first_step }
+}
+
+impl Root {
+    /// Whether F is small here only because it fades: towards infinity, or to nothing in floating point.
+    pub fn is_mirage(&self, field: &dyn Field<Point>) -> bool {
+        let vanishes = |z: &Point| field.field(z).norm() < 1e-290;
+        // Where Newton's method stopped, F has vanished on a whole patch beyond; yet it is not zero everywhere.
+        let beyond = |turn: f64| self.point.scaled(1.05).plus(0.01 * turn, &[-self.point[1], self.point[0]]);
+        let is_flat = self.point.norm() > 1.0 && [-1.0, 1.0].iter().all(|&turn| vanishes(&beyond(turn)));
+        let lives = || {
+            [0.0, 1e-3, 0.1, 0.5]
+                .iter()
+                .any(|&share| !vanishes(&self.point.scaled(share).plus(1.0, &[0.3, 0.7])))
+        };
+        // Or it has in one direction, while the other has a root.
+        let is_level = |axis: usize| {
+            let moved =
+                |scale: f64| Point::tabulate(2, |i| self.point[i] * if i == axis { scale } else { 1.0 });
+            let pull = |scale: f64| field.field(&moved(scale))[axis].abs();
+            self.point[axis].abs() > 10.0
+                && pull(1.05) < 1e-290
+                && pull(2.0) < 1e-290
+                && pull(1.0 / self.point[axis].abs()) > 1e-100
+        };
+        self.recedes || (is_flat && lives()) || is_level(0) || is_level(1)
+    }
 }
 
 impl PointKind {

@@ -32,7 +32,7 @@ pub fn stationary_points(field: &dyn Field<Point>, low: Point, high: Point) -> V
         let root = polish(field, seed.plus(1.0, &step));
         let residual = field.field(&root.point).norm();
         let scale = f.norm().max(field.field(&seed.plus(0.5, &cell)).norm());
-        let is_root = root.doubt <= 1e-4 * near && residual < 1e-7 * scale;
+        let is_root = root.doubt <= 1e-4 * near && residual < 1e-7 * scale && !root.is_mirage(field);
         let inside = (0..2).all(|i| (low[i]..=high[i]).contains(&root.point[i]));
         if is_root && inside && found.iter().all(|known| known.point.distance(&root.point) > 1e-2 * near) {
             found.push(Stationary { point: root.point, kind: PointKind::at(field, &root) });

@@ -18,7 +18,7 @@ impl Scene {
     /// # Errors
     /// As for [`Scene::solve`].
     pub fn to_svg(&self) -> Result<String> {
-        let mut job = Job::new(Plan::new(self)?);
+        let mut job = Job::for_view(self, Plan::new(self)?)?;
         job.finish();
         Ok(svg::document(&poster::draw(self, &job, &Theme::LIGHT)))
     }

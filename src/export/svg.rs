@@ -3,7 +3,7 @@
 use super::escaped;
 use crate::linalg::Point;
 use crate::plot::poster::Poster;
-use crate::plot::{Align, Colour, Face, Label, Path, Pen, Picture, Shape};
+use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 
 pub fn document(poster: &Poster) -> String {
     let [width, height] = poster.size.map(number);
@@ -45,6 +45,7 @@ impl Writer {
     fn picture(&mut self, picture: &Picture) {
         for shape in &picture.shapes {
             match shape {
+                Shape::Cells(cells) => self.cells(cells),
                 Shape::Path(path) => self.path(path),
                 Shape::Rule(from, to, colour) => {
                     self.path(&Path { lines: vec![vec![*from, *to]], fill: None, pen: Some(colour.pen(1.0)) })
@@ -64,6 +65,35 @@ impl Writer {
                 }
             }
         }
+    }
+
+    /// One path for each colour, of its runs along the rows. A hairline of the same colour hides the seams.
+    fn cells(&mut self, Cells { rect, columns, colours }: &Cells) {
+        let mut paths: Vec<(u32, String)> = Vec::new();
+        for (y, row) in colours.chunks(*columns).enumerate() {
+            let mut x = 0;
+            for run in row.chunk_by(|a, b| a == b) {
+                let index = paths.iter().position(|path| path.0 == run[0]).unwrap_or(paths.len());
+                paths.extend((index == paths.len()).then(|| (run[0], String::new())));
+                paths[index].1 += &format!("M{x} {y}h{0}v1h-{0}z", run.len());
+                x += run.len();
+            }
+        }
+        let scale = [rect.width / *columns as f64, rect.height * *columns as f64 / colours.len() as f64];
+        self.text += &format!(
+            "<g transform=\"translate({}) scale({} {})\" stroke-width=\"0.3\">\n",
+            pair([rect.x, rect.y]),
+            scale[0],
+            scale[1]
+        );
+        for (rgb, path) in paths {
+            self.text += &format!(
+                "<path d=\"{path}\"{}{}/>\n",
+                paint("fill", Colour::new(rgb)),
+                paint("stroke", Colour::new(rgb))
+            );
+        }
+        self.text += "</g>\n";
     }
 
     fn path(&mut self, path: &Path) {

@@ -17,6 +17,7 @@ fn members(parameters: &[Parameter], indent: &str) -> String {
             Kind::Flag => "boolean".to_owned(),
             Kind::Choice(options) => union(options.iter().map(|option| option.0)),
             Kind::Text(_) => "string".to_owned(),
+            Kind::Table => "Record<string, number>".to_owned(),
             Kind::List => "number[]".to_owned(),
             Kind::Matrix => "number[][]".to_owned(),
         };

@@ -9,6 +9,9 @@ use super::{Factored, Square, Vector};
 /// A vector of any length.
 pub type Column = Vec<f64>;
 
+/// A pivot or an eigenvalue under this share of the largest counts as zero.
+const SINGULAR: f64 = 1e-13;
+
 /// Splits eight numbers into four SIMD pairs: enough separate sums to hide an addition's latency.
 #[inline(always)]
 fn pairs(&[a, b, c, d, e, f, g, h]: &[f64; 8]) -> [f64x2; 4] {
@@ -103,6 +106,29 @@ impl Square<Column> for DMatrix<f64> {
         }
     }
 
+    fn least_squares(&self, n: usize, right: &Column) -> Column {
+        let regular = |factored: &Self::Factored| {
+            let pivots = factored.u().diagonal();
+            pivots.amin() > SINGULAR * pivots.amax()
+        };
+        if let Some(factored) = self.factor(1.0, 0.0).filter(regular) {
+            return Factored::solve(&factored, right);
+        }
+        // J is orthogonal, so the symmetric system JM·x = J·right has the same least-squares solutions.
+        let (size, right) = (right.len(), right.flipped(n));
+        let symmetric: Self = Square::tabulate(size, |i, j| if i < n { self[(i, j)] } else { -self[(i, j)] });
+        let finite = symmetric.iter().all(|entry| entry.is_finite());
+        let Some(eigen) = finite.then(|| symmetric.try_symmetric_eigen(f64::EPSILON, 30 * size)).flatten()
+        else {
+            return vec![f64::NAN; size];
+        };
+        let least = SINGULAR * eigen.eigenvalues.amax();
+        let along = eigen.eigenvectors.transposed_times(&right);
+        let weight =
+            |i: usize| if eigen.eigenvalues[i].abs() > least { along[i] / eigen.eigenvalues[i] } else { 0.0 };
+        eigen.eigenvectors.times(&Column::tabulate(size, weight))
+    }
+
     fn factor(&self, scale: f64, shift: f64) -> Option<Self::Factored> {
         let mut shifted = self * scale;
         shifted.as_mut_slice().iter_mut().step_by(self.nrows() + 1).for_each(|entry| *entry += shift);
@@ -115,5 +141,9 @@ impl Factored<Column> for LU<f64, Dyn, Dyn> {
         let mut solution = DVector::from_vec(right.clone());
         self.solve_mut(&mut solution);
         solution.data.into()
+    }
+
+    fn sign(&self) -> f64 {
+        self.u().diagonal().iter().fold(self.p().determinant(), |sign: f64, pivot| sign * pivot.signum())
     }
 }

@@ -91,6 +91,9 @@ pub trait Square<V>: Sized {
     fn transposed_times(&self, vector: &V) -> V;
     /// Adds left·rightᵀ.
     fn add_outer(&mut self, left: &V, right: &V);
+    /// The shortest solution, in the least-squares sense where the matrix is singular. The matrix must be
+    /// J-symmetric, with `n` plus signs in J.
+    fn least_squares(&self, n: usize, right: &V) -> V;
     /// Factors scale·self + shift·I; `None` if that is singular.
     fn factor(&self, scale: f64, shift: f64) -> Option<Self::Factored>;
 }
@@ -98,6 +101,8 @@ pub trait Square<V>: Sized {
 /// A matrix that is ready to solve with.
 pub trait Factored<V> {
     fn solve(&self, right: &V) -> V;
+    /// The sign of the determinant.
+    fn sign(&self) -> f64;
 }
 
 /// A symmetric matrix that changes by updates of rank two.

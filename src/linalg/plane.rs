@@ -76,6 +76,18 @@ impl Square<Point> for Square2 {
         self.0 = [self.0[0].plus(left[0], right), self.0[1].plus(left[1], right)];
     }
 
+    fn least_squares(&self, _: usize, right: &Point) -> Point {
+        let norm = [self.0[0].norm(), self.0[1].norm()].norm();
+        // Scaled first, so that the determinant of a tiny or a huge matrix is neither zero nor infinite.
+        let (unit, right) = (Self(self.0.map(|row| row.scaled(1.0 / norm))), right.scaled(1.0 / norm));
+        match unit.inverse() {
+            _ if norm < f64::MIN_POSITIVE => [0.0; 2],
+            Some(inverse) => inverse.times(&right),
+            // The pseudo-inverse of a matrix of rank one and norm one is its transpose.
+            None => unit.transposed_times(&right),
+        }
+    }
+
     #[inline(always)]
     fn factor(&self, scale: f64, shift: f64) -> Option<Self> {
         let [[a, b], [c, d]] = self.0;
@@ -87,6 +99,10 @@ impl Factored<Point> for Square2 {
     #[inline(always)]
     fn solve(&self, right: &Point) -> Point {
         self.times(right)
+    }
+
+    fn sign(&self) -> f64 {
+        (self.0[0][0] * self.0[1][1] - self.0[0][1] * self.0[1][0]).signum()
     }
 }
 

@@ -12,6 +12,8 @@ pub static KIND: MethodKind = MethodKind {
     key: "broyden",
     label: "Broyden",
     help: "Broyden’s quasi-Newton method: learns the Jacobian from its steps, with no regard for its structure.",
+    in_paper: true,
+    rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0xd5401f, dark: 0xff7a5c, marker: Marker::Triangle, line: Line::Plain },
     parameters: &[STEP, UNIT_BELOW, INITIAL_DIAGONAL],
     complete,

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::Report;
 use crate::linalg::Vector;
 use crate::problem::Field;
 
@@ -19,18 +20,34 @@ pub struct Context<V: Vector> {
     pub evaluations: usize,
     /// Quasi-Newton updates left out because a denominator vanished.
     pub skipped_updates: usize,
+    /// Whether the last point where F had no finite value is outside L's domain.
+    pub left_domain: bool,
+    /// Present while a step is being inspected.
+    pub report: Option<Box<Report>>,
 }
 
 impl<V: Vector> Context<V> {
     pub fn new(problem: Rc<dyn Field<V>>) -> Self {
-        Self { problem, evaluations: 0, skipped_updates: 0 }
+        Self { problem, evaluations: 0, skipped_updates: 0, left_domain: false, report: None }
     }
 
     /// F(z).
     #[inline(always)]
     pub fn field(&mut self, z: &V) -> V {
         self.evaluations += 1;
-        self.problem.field(z)
+        let f = self.problem.field(z);
+        if !f.is_finite() && z.is_finite() {
+            self.left_domain = self.problem.is_undefined(z);
+        }
+        f
+    }
+
+    /// Lets a step describe itself, if anyone is asking.
+    #[inline(always)]
+    pub fn report(&mut self, describe: impl FnOnce(&mut Report)) {
+        if let Some(report) = self.report.as_mut().filter(|_| crate::COMPLETE) {
+            describe(report);
+        }
     }
 
     #[inline(always)]

@@ -10,6 +10,8 @@ pub static KIND: MethodKind = MethodKind {
     key: "egm",
     label: "EGM",
     help: "The extragradient method: looks one step ahead, then moves by the gradient that it found there.",
+    in_paper: true,
+    rule: &["z̄ = z − sF(z)", "z⁺ = z − λsF(z̄)"],
     look: Look { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: Line::Wide },
     parameters: &[STEP, DAMPING],
     complete: automatic_step,
@@ -30,6 +32,16 @@ impl<V: Vector> Stepper<V> for Egm {
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
         let ahead = at.z.plus(-self.step, &at.f);
         let field_ahead = context.field(&ahead);
+        context.report(|report| {
+            report.number("s", self.step);
+            report.number("λ", self.damping);
+            report.vector("z̄", &ahead);
+            report.vector("F(z̄)", &field_ahead);
+            report.arrow(&at.z, &ahead, "−sF(z)");
+            report.arrow(&ahead, &ahead.plus(-self.step, &field_ahead), "−sF(z̄)");
+            report.point(&ahead, "look-ahead z̄");
+            report.say("It looks one step ahead, reads the gradient there, and applies that gradient from where it stood.");
+        });
         Ok(context.visit(at.z.plus(-self.damping * self.step, &field_ahead)))
     }
 }

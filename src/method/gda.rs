@@ -8,6 +8,8 @@ pub static KIND: MethodKind = MethodKind {
     key: "gda",
     label: "GDA",
     help: "Gradient descent-ascent: both players follow their own gradient at once.",
+    in_paper: false,
+    rule: &["z⁺ = z − sF(z)"],
     look: Look { light: 0x8c6d46, dark: 0xc9a97e, marker: Marker::Cross, line: Line::Plain },
     parameters: &[STEP],
     complete: automatic_step,
@@ -25,6 +27,12 @@ struct Gda {
 
 impl<V: Vector> Stepper<V> for Gda {
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        context.report(|report| {
+            report.number("s", self.step);
+            report.say(
+                "It moves along the flow’s tangent. Where the flow curves, a tangent always leads outwards.",
+            );
+        });
         Ok(context.visit(at.z.plus(-self.step, &at.f)))
     }
 }

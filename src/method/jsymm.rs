@@ -9,6 +9,8 @@ pub static KIND: MethodKind = MethodKind {
     key: "jsymm",
     label: "J-symm",
     help: "The J-symmetric quasi-Newton method: learns the Jacobian and keeps its minimax structure.",
+    in_paper: true,
+    rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: Line::Plain },
     parameters: &[STEP, UNIT_BELOW],
     complete: nothing_to_complete,

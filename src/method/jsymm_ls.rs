@@ -9,6 +9,8 @@ pub static KIND: MethodKind = MethodKind {
     key: "jsymm-ls",
     label: "J-symm-LS",
     help: "J-symm with a line search: halves each step until ‖F‖ falls.",
+    in_paper: true,
+    rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
     look: Look { light: 0xc02fa4, dark: 0xf58ae0, marker: Marker::Diamond, line: Line::Plain },
     parameters: &[C1, MIN_STEP, ARMIJO],
     complete: nothing_to_complete,

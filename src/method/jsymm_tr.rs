@@ -12,6 +12,8 @@ pub static KIND: MethodKind = MethodKind {
     key: "jsymm-tr",
     label: "J-symm-Tr",
     help: "J-symm with a trust region: steps no further than its model of ‖F‖² has proved reliable.",
+    in_paper: true,
+    rule: &["m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
     look: Look { light: 0x1769d1, dark: 0x62aaff, marker: Marker::Square, line: Line::Plain },
     parameters: &[MAX_RADIUS, RADIUS, ZETA, BETA_SPREAD],
     complete,

@@ -3,29 +3,46 @@
 //! A method is a [`Stepper`] that the caller pulls: it never decides that a run is over. Each file here
 //! holds one method with its parameters and its look, and [`KINDS`] lists them.
 
+mod alt_gda;
 mod broyden;
 mod context;
 mod egm;
 mod gda;
+mod homotopy;
 mod jsymm;
 mod jsymm_ls;
 mod jsymm_tr;
+mod newton;
+mod ogda;
 mod ppm;
 mod quasi_newton;
+mod report;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 pub use context::{Context, Iterate};
+pub use report::{Mark, Report};
 
 use crate::error::{Error, Result};
-use crate::linalg::{Column, Point, Vector};
+use crate::linalg::{Column, Point, Square2, Vector};
 use crate::number::count;
 use crate::parameter::{Parameter, Range, Scale, Settings, Value};
 use crate::problem::Model;
 
 /// Every method, in the order of the legend.
-pub static KINDS: &[&MethodKind] =
-    &[&egm::KIND, &ppm::KIND, &broyden::KIND, &jsymm::KIND, &jsymm_ls::KIND, &jsymm_tr::KIND, &gda::KIND];
+pub static KINDS: &[&MethodKind] = &[
+    &egm::KIND,
+    &ppm::KIND,
+    &broyden::KIND,
+    &jsymm::KIND,
+    &jsymm_ls::KIND,
+    &jsymm_tr::KIND,
+    &gda::KIND,
+    &alt_gda::KIND,
+    &ogda::KIND,
+    &newton::KIND,
+    &homotopy::KIND,
+];
 
 /// The most variables for a method that factors a dense matrix.
 const MOST_VARIABLES_TO_FACTOR: usize = 1200;
@@ -37,6 +54,10 @@ pub struct MethodKind {
     pub label: &'static str,
     /// One sentence on what it is.
     pub help: &'static str,
+    /// Whether it is one of the five that the paper compares.
+    pub in_paper: bool,
+    /// Its update rule, line by line.
+    pub rule: &'static [&'static str],
     pub look: Look,
     pub parameters: &'static [Parameter],
     /// Fills in the parameters whose default depends on the problem, and checks that all fit it.
@@ -65,6 +86,11 @@ pub type Step<V> = std::result::Result<Iterate<V>, Breakdown>;
 
 pub trait Stepper<V: Vector> {
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V>;
+
+    /// A quasi-Newton method's estimate B of ∇F. It is only asked for in the plane.
+    fn estimate(&self) -> Option<Square2> {
+        None
+    }
 }
 
 /// How a method is told apart wherever it is drawn: by colour and, for those who cannot rely on that, by shape.
@@ -95,6 +121,10 @@ pub enum Marker {
     Wedge,
     Plus,
     Cross,
+    Left,
+    Right,
+    Star,
+    Hexagon,
 }
 
 /// The stepsize of the first-order methods.
@@ -123,6 +153,9 @@ fn nothing_to_complete(_: &mut Settings, _: &Model) -> Result<()> {
 
 /// Refuses a problem too large for a method that factors ∇F.
 fn check_factorable(kind: &MethodKind, model: &Model) -> Result<()> {
+    if !crate::COMPLETE && kind.key != ppm::KIND.key {
+        return Err(Error::left_out());
+    }
     if model.size() > MOST_VARIABLES_TO_FACTOR {
         let (limit, size) = (count(MOST_VARIABLES_TO_FACTOR), count(model.size()));
         let why =
@@ -130,4 +163,9 @@ fn check_factorable(kind: &MethodKind, model: &Model) -> Result<()> {
         return Err(Error::at("kind", why));
     }
     Ok(())
+}
+
+/// Drops a builder's code from the starter build, where [`check_factorable`] keeps it from being called.
+const fn unless_left_out<V: Vector>(build: Builder<V>) -> Builder<V> {
+    if crate::COMPLETE { build } else { |_, _| unreachable!() }
 }

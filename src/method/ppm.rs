@@ -13,6 +13,8 @@ pub static KIND: MethodKind = MethodKind {
     key: "ppm",
     label: "PPM",
     help: "The proximal point method: an implicit step, which uses the gradient at the point where it lands.",
+    in_paper: false,
+    rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
     look: Look { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: Line::Dashed },
     parameters: &[STEP, DAMPING],
     complete: |settings, model| check_factorable(&KIND, model).and_then(|()| automatic_step(settings, model)),
@@ -44,7 +46,17 @@ struct Guess<V> {
 
 impl<V: Vector> Stepper<V> for Ppm<V> {
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
-        let Guess { u, f, .. } = self.solve(context, at)?;
+        let Guess { u, f, defect } = self.solve(context, at)?;
+        context.report(|report| {
+            report.number("s", self.step);
+            report.number("λ", self.damping);
+            report.vector("u", &u);
+            report.vector("F(u)", &f);
+            report.number("‖u + sF(u) − z‖", defect.norm());
+            report.arrow(&at.z, &at.z.plus(-self.step, &at.f), "−sF(z), as GDA");
+            report.arrow(&u, &u.plus(-self.step, &f), "−sF(u)");
+            report.say("It solves for the point u whose own gradient leads there from z: the step is parallel to the flow where it lands.");
+        });
         if self.damping == 1.0 {
             return Ok(Iterate { z: u, residual: f.norm(), f });
         }

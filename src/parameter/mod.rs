@@ -37,6 +37,8 @@ pub enum Kind {
     Text(usize),
     List,
     Matrix,
+    /// Numbers by name.
+    Table,
 }
 
 /// A parameter's value when a scene leaves it out.
@@ -106,19 +108,31 @@ pub enum Scale {
     Log,
     /// Logarithmic, but the left end means zero.
     LogFromZero,
+    /// Logarithmic on both sides of zero, and linear near it.
+    Signed,
 }
 
 impl Slider {
     /// Where `value` lies on the slider, in the range input's own units.
     pub fn position(&self, value: f64) -> f64 {
         let value = value.clamp(self.low, self.high);
-        if self.scale == Scale::Linear { value } else { libm::log10(value) }
+        match self.scale {
+            Scale::Linear => value,
+            Scale::Signed => libm::log10(1.0 + 2.0 * value.abs()).copysign(value),
+            _ => libm::log10(value),
+        }
     }
 
     /// The value at `position`, rounded to what a label can show in full.
     pub fn value(&self, position: f64) -> f64 {
         match self.scale {
             Scale::Linear => significant(position, 4),
+            Scale::Signed => {
+                significant(
+                    ((libm::exp10(position.abs()) - 1.0) * 50.0).round().copysign(position) / 100.0,
+                    3,
+                ) + 0.0
+            }
             Scale::LogFromZero if position <= self.position(self.low) + 1e-9 => 0.0,
             _ => significant(libm::exp10(position), 3),
         }

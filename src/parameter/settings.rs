@@ -126,6 +126,10 @@ impl Settings {
         if let Value::List(list) = self.get(parameter)? { Some(list) } else { None }
     }
 
+    pub fn table(&self, parameter: &Parameter) -> &[(String, f64)] {
+        if let Some(Value::Table(entries)) = self.get(parameter) { entries } else { &[] }
+    }
+
     pub fn matrix(&self, parameter: &Parameter) -> Option<&Rows> {
         if let Value::Matrix(rows) = self.get(parameter)? { Some(rows) } else { None }
     }

@@ -14,6 +14,7 @@ pub enum Value {
     Text(String),
     List(Vec<f64>),
     Matrix(Rows),
+    Table(Vec<(String, f64)>),
 }
 
 impl Value {
@@ -23,6 +24,7 @@ impl Value {
             Self::Number(number) => Box::new(std::slice::from_ref(number).iter()),
             Self::List(list) => Box::new(list.iter()),
             Self::Matrix(rows) => Box::new(rows.iter().flatten()),
+            Self::Table(entries) => Box::new(entries.iter().map(|(_, number)| number)),
             Self::Flag(_) | Self::Text(_) => Box::new([].iter()),
         }
     }
@@ -34,6 +36,11 @@ impl Value {
             Self::Number(number) => exact(*number),
             Self::Flag(flag) => flag.to_string(),
             Self::Text(text) => text.clone(),
+            Self::Table(entries) => entries
+                .iter()
+                .map(|(name, n)| format!("{name}:{}", exact(*n)))
+                .collect::<Vec<_>>()
+                .join(comma),
             Self::List(numbers) => list(numbers),
             Self::Matrix(rows) => rows.iter().map(|row| list(row)).collect::<Vec<_>>().join(semicolon),
         }
@@ -58,6 +65,20 @@ impl Parameter {
             },
             Kind::Choice(_) | Kind::Text(_) => Value::Text(text.to_owned()),
             Kind::List => Value::List(list(text)?),
+            Kind::Table => {
+                let entry = |entry: &str| match entry.split_once([':', '=']) {
+                    Some((name, number)) => Ok((name.trim().to_owned(), one(number)?)),
+                    None => {
+                        Err(self.error(format!("{} is not a name and a number, such as A:2", quoted(entry))))
+                    }
+                };
+                Value::Table(
+                    text.split(',')
+                        .filter(|entry| !entry.trim().is_empty())
+                        .map(entry)
+                        .collect::<Result<_>>()?,
+                )
+            }
             Kind::Matrix => {
                 let rows = text.split([';', '\n']).filter(|row| !row.trim().is_empty());
                 Value::Matrix(rows.map(list).collect::<Result<_>>()?)

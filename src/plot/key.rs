@@ -33,15 +33,29 @@ impl<'a> Key<'a> {
         self.entries.iter().map(place).collect()
     }
 
-    /// Draws the entries that fit in `area`.
+    /// Draws the entries that fit in `area`, in rows.
     pub fn draw(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
         let places = self.places(area.width);
         let spare = area.height - places.last().map_or(0.0, |&(_, row)| (row + 1) as f64 * ROW_HEIGHT);
+        self.draw_at(
+            picture,
+            area.inside(0.0, (spare / 2.0).clamp(0.0, ROW_HEIGHT / 2.0), 0.0, 0.0),
+            places,
+            theme,
+        );
+    }
+
+    /// Draws them one under another.
+    pub fn draw_column(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
+        self.draw_at(picture, area, self.places(0.0), theme);
+    }
+
+    fn draw_at(&self, picture: &mut Picture, area: Rect, places: Vec<(f64, usize)>, theme: &Theme) {
         for ((width, symbol, meaning), (x, row)) in self.entries.iter().zip(places) {
-            let (x, y) = (area.x + x, area.y + spare.max(0.0) / 2.0 + (row as f64 + 0.5) * ROW_HEIGHT);
+            let (x, y) = (area.x + x, area.y + (row as f64 + 0.5) * ROW_HEIGHT);
             if y < area.bottom() {
                 symbol(picture, [x + width / 2.0, y]);
-                let text = Label::shortened(meaning, area.width - width - 6.0);
+                let text = Label::shortened(meaning, area.width - width);
                 picture.label(Label::new(text, [x + width + 6.0, y], theme.muted));
             }
         }

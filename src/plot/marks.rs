@@ -32,6 +32,10 @@ pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
         Marker::Diamond => polygon(centre, 4, 0.0, &[1.4 * radius, 1.05 * radius]),
         Marker::Triangle => polygon(centre, 3, 0.0, &[1.4 * radius]),
         Marker::Wedge => polygon(centre, 3, 0.5, &[1.4 * radius]),
+        Marker::Left => polygon(centre, 3, 0.75, &[1.4 * radius]),
+        Marker::Right => polygon(centre, 3, 0.25, &[1.4 * radius]),
+        Marker::Star => polygon(centre, 8, 0.0, &[1.6 * radius, 0.6 * radius]),
+        Marker::Hexagon => polygon(centre, 6, 0.0, &[1.15 * radius]),
         Marker::Plus => polygon(centre, 12, -1.0 / 24.0, &arms),
         Marker::Cross => polygon(centre, 12, 2.0 / 24.0, &arms),
     }

@@ -8,8 +8,13 @@ mod backdrop;
 mod clip;
 mod contour;
 pub mod convergence;
+pub mod estimates;
+mod figure;
 mod frame;
+mod grid;
+pub mod inspector;
 mod key;
+pub mod map;
 pub mod marks;
 mod paths;
 mod picture;
@@ -17,16 +22,18 @@ pub mod portrait;
 pub mod poster;
 mod theme;
 
+pub use figure::Figure;
 pub use frame::{Axis, Frame, Rect, Spacing};
-pub use picture::{Align, Colour, Face, Label, Path, Pen, Picture, Shape};
+pub use picture::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 pub use theme::Theme;
 
 use crate::parameter::Settings;
-use crate::scene::Job;
+use crate::scene::{Job, Scene};
 
 /// What a figure shows.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
+    pub scene: &'a Scene,
     pub job: &'a Job,
     pub view: &'a Settings,
     pub theme: &'a Theme,

@@ -1,7 +1,7 @@
 //! Runs as paths in a frame, up to the cursor.
 
 use super::clip::Visible;
-use super::{Frame, Picture, Theme, marks};
+use super::{Frame, Path, Picture, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
 use crate::method::Look;
@@ -55,7 +55,13 @@ pub fn draw(frame: &Frame, methods: &[(Look, &[Run])], cursor: f64, theme: &Them
                     if runs.len() > 2 { 1 } else { 4 },
                 ),
             };
-            marks::markers(&mut symbols, look, &spots, 3.3 * weight.sqrt(), theme);
+            marks::markers(
+                &mut symbols,
+                look,
+                if side < 140.0 { &[] } else { &spots },
+                3.3 * weight.sqrt(),
+                theme,
+            );
             let arrows = visible
                 .exits
                 .iter()
@@ -72,6 +78,17 @@ pub fn draw(frame: &Frame, methods: &[(Look, &[Run])], cursor: f64, theme: &Them
     }
     lines.shapes.append(&mut symbols.shapes);
     lines
+}
+
+/// Puts a band of paper under each line of `paths`, to lift it off a coloured map.
+pub fn outline(paths: &mut Picture, theme: &Theme) {
+    let mut under = Picture::default();
+    for shape in &paths.shapes {
+        if let Shape::Path(Path { lines, fill: None, pen: Some(pen) }) = shape {
+            under.stroke(lines.clone(), theme.paper.pen(pen.width + 2.5));
+        }
+    }
+    paths.shapes.splice(..0, under.shapes);
 }
 
 fn visible(frame: &Frame, passed: &[Sample], head: Point, budget: usize, period: Option<f64>) -> Visible {

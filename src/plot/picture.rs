@@ -147,7 +147,16 @@ impl Label {
     }
 }
 
+/// A grid of flat colours.
+pub struct Cells {
+    pub rect: Rect,
+    pub columns: usize,
+    /// 0xRRGGBB, by rows from the top.
+    pub colours: Vec<u32>,
+}
+
 pub enum Shape {
+    Cells(Cells),
     Path(Path),
     /// A thin level or upright line, kept crisp on a screen.
     Rule(Point, Point, Colour),
@@ -174,6 +183,17 @@ impl Picture {
 
     pub fn fill(&mut self, rect: Rect, colour: Colour) {
         self.path(vec![rect.corners().to_vec()], Some(colour), None);
+    }
+
+    /// Makes every path drawn so far fainter.
+    pub fn fade(&mut self, alpha: f64) {
+        for shape in &mut self.shapes {
+            if let Shape::Path(Path { fill, pen, .. }) = shape {
+                fill.iter_mut()
+                    .chain(pen.as_mut().map(|pen| &mut pen.colour))
+                    .for_each(|colour| *colour = colour.faded(alpha));
+            }
+        }
     }
 
     pub fn label(&mut self, label: Label) {

@@ -1,6 +1,4 @@
 //! The phase portrait: one panel with every method, or one panel for each.
-//!
-//! It is drawn in two layers. The scenery depends only on the problem and the view; the runs lie over it.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -14,13 +12,10 @@ use crate::parameter::Settings;
 use crate::problem::Model;
 use crate::scene::{Job, view};
 
-/// Room round the problem's home square, so that a start on its edge is not on the picture's.
-const HOME_MARGIN: f64 = 1.15;
 /// Right of the key, where the page puts its zoom buttons.
 const BUTTON_ROOM: f64 = 100.0;
 const TITLE_HEIGHT: f64 = 36.0;
 
-#[derive(Clone, PartialEq)]
 pub struct Panel {
     pub frame: Frame,
     sides: [bool; 2],
@@ -28,17 +23,11 @@ pub struct Panel {
 }
 
 /// Where the parts of a portrait go.
-#[derive(Clone, PartialEq)]
 pub struct Layout {
     area: Rect,
     pub panels: Vec<Panel>,
     compares: bool,
     key: Rect,
-}
-
-/// The square in view: its centre and half its side.
-pub fn window(model: &Model, settings: &Settings) -> (Point, f64) {
-    view::window(settings).unwrap_or_else(|| view::mended(model.home.0, model.home.1 * HOME_MARGIN))
 }
 
 /// The window of a panel shaped like `rect` that holds every run, but for where diverging ones went.
@@ -55,17 +44,17 @@ pub fn fitted(job: &Job, rect: Rect) -> (Point, f64) {
         }
     }
     if low[0] > high[0] {
-        return view::mended(home, reach * HOME_MARGIN);
+        return view::mended(home, reach * view::MARGIN);
     }
     let [width, height] = high.minus(&low);
     let half = 0.5 * (width / rect.width).max(height / rect.height) * rect.width.min(rect.height);
-    view::mended(low.plus(0.5, &high.minus(&low)), if half > 0.0 { half * HOME_MARGIN } else { reach })
+    view::mended(low.plus(0.5, &high.minus(&low)), if half > 0.0 { half * view::MARGIN } else { reach })
 }
 
 impl Layout {
     pub fn new(subject: Subject, area: Rect) -> Self {
         let plan = &subject.job.plan;
-        let window = window(&plan.model, subject.view);
+        let window = view::shown(subject.view, &plan.model);
         let count = plan.methods.len();
         let compares = subject.view.text(&view::MODE) == "compare" && count > 0;
         let key_height = key::ROW_HEIGHT
@@ -187,12 +176,7 @@ pub(super) fn landmarks(
     }
 }
 
-pub(super) fn key<'a>(
-    model: &Model,
-    settings: &'a Settings,
-    points: &[Stationary],
-    theme: &'a Theme,
-) -> Key<'a> {
+fn key<'a>(model: &Model, settings: &'a Settings, points: &[Stationary], theme: &'a Theme) -> Key<'a> {
     let mut key = Key::default();
     key.add(12.0, "start", |picture, at| marks::start(picture, at, 5.0, theme));
     for kind in [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate] {

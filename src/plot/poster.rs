@@ -1,9 +1,10 @@
 //! A figure that stands by itself, for export: the title, the picture, the legend and the convergence plot.
 
 use super::convergence::Chart;
-use super::portrait::Layout;
-use super::{Face, Label, Picture, Rect, Subject, Theme, marks};
-use crate::linalg::Point;
+use super::{Face, Figure, Label, Picture, Rect, Subject, Theme, estimates, inspector, marks};
+use crate::analysis::Misfit;
+use crate::linalg::{Point, Square2};
+use crate::number::pretty;
 use crate::scene::controls::Controls;
 use crate::scene::{Job, Scene, view};
 
@@ -16,59 +17,108 @@ pub struct Poster {
     pub picture: Picture,
 }
 
-/// Draws a scene whose `job` is done. It has the convergence plot if the scene's controls do.
+/// Draws a scene whose `job` is done. A portrait has the convergence plot if the scene's controls do.
 pub fn draw(scene: &Scene, job: &Job, theme: &Theme) -> Poster {
     let view = &scene.view;
-    let cursor = view.optional_number(&view::ITERATION).unwrap_or(f64::INFINITY).min(job.longest() as f64);
-    let subject = Subject { job, view, theme, cursor };
+    let subject = Subject { scene, job, view, theme, cursor: job.resting_iteration(view) as f64 };
     let (mode, title) = (view.text(&view::MODE), view.text(&view::TITLE));
-    let with_chart = mode == "portrait"
-        && Controls::read(view.text(&view::CONTROLS)).unwrap_or_default().has("convergence");
     let top = MARGIN + if title.is_empty() { 0.0 } else { 28.0 };
-    let main =
-        Rect { x: MARGIN, y: top, width: if mode == "compare" { 900.0 } else { 620.0 }, height: 560.0 };
-    let legend_height = if mode == "compare" { 0.0 } else { ROW * job.plan.methods.len() as f64 + 8.0 };
-    let legend = match with_chart {
-        true => Rect { x: main.right() + MARGIN, y: top, width: 430.0, height: legend_height },
-        false => Rect { y: main.bottom(), height: legend_height, ..main },
+    let (width, height) = match mode {
+        "compare" => (900.0, 560.0),
+        "figure" => (900.0, 760.0),
+        "basins" | "regimes" => (780.0, 560.0),
+        _ => (620.0, 560.0),
     };
-    let chart =
-        Rect { y: legend.bottom(), height: (main.height - legend.height - 40.0).max(240.0), ..legend };
-    let bottom = main.bottom().max(if with_chart { chart.bottom() } else { legend.bottom() });
-    let size = [legend.right() + MARGIN, bottom + MARGIN];
+    let main = Rect { x: MARGIN, y: top, width, height };
+    let side = Rect { x: main.right() + MARGIN, width: 430.0, ..main };
 
     let mut picture = Picture::default();
-    picture.fill(Rect::sized(size), theme.paper);
+    if mode == "convergence" {
+        Chart::new(subject, main).draw(&mut picture, subject, None);
+    } else {
+        let figure = Figure::new(subject, main);
+        let points = figure.scenery(&mut picture, subject);
+        figure.runs(&mut picture, subject, &points);
+    }
+    let [right, mut bottom] = match mode {
+        "step" => [side.right(), main.bottom().max(draw_step(&mut picture, subject, side))],
+        "portrait" if Controls::read(view.text(&view::CONTROLS)).unwrap_or_default().has("convergence") => {
+            let y = draw_legend(&mut picture, job, side, theme);
+            let chart = Rect { y, height: (main.bottom() - y - 40.0).max(240.0), ..side };
+            Chart::new(subject, chart).draw(&mut picture, subject, None);
+            [side.right(), main.bottom().max(chart.bottom())]
+        }
+        "portrait" | "convergence" => {
+            [main.right(), draw_legend(&mut picture, job, Rect { y: main.bottom(), ..main }, theme)]
+        }
+        _ => [main.right(), main.bottom()],
+    };
+    bottom = draw_words(
+        &mut picture,
+        view.text(&view::CAPTION),
+        Rect { x: MARGIN + 8.0, y: bottom, width: right - 2.0 * MARGIN, height },
+        theme,
+    );
+
+    let size = [right + MARGIN, bottom + MARGIN];
+    let mut whole = Picture::default();
+    whole.fill(Rect::sized(size), theme.paper);
     if !title.is_empty() {
         // A long title shrinks, so that none of it is lost.
         let fitting = (size[0] - 3.0 * MARGIN) / (1.15 * Label::width(title)) * Label::SIZE;
-        picture.label(Label {
+        whole.label(Label {
             face: Face::Bold,
             size: fitting.min(16.0),
             ..Label::new(title, [MARGIN + 4.0, MARGIN + 10.0], theme.ink)
         });
     }
-    if mode == "convergence" {
-        Chart::new(subject, main).draw(&mut picture, subject, None);
-    } else {
-        let layout = Layout::new(subject, main);
-        let points = layout.scenery(&mut picture, subject);
-        layout.runs(&mut picture, subject, &points);
-    }
-    if legend_height > 0.0 {
-        draw_legend(&mut picture, job, legend, theme);
-    }
-    if with_chart {
-        Chart::new(subject, chart).draw(&mut picture, subject, None);
-    }
+    whole.shapes.append(&mut picture.shapes);
     Poster {
         title: if title.is_empty() { scene.problem.kind.label } else { title }.to_owned(),
         size,
-        picture,
+        picture: whole,
     }
 }
 
-fn draw_legend(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) {
+/// Writes `text` from the top of `area`, wrapped to its width. Returns where it ends.
+fn draw_words(picture: &mut Picture, text: &str, area: Rect, theme: &Theme) -> f64 {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut().filter(|line| Label::width(line) + Label::width(word) + 5.0 <= area.width) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines.into_iter().fold(area.y, |y, line| {
+        picture.label(Label::new(line, [area.x, y + 10.0], theme.ink));
+        y + 18.0
+    })
+}
+
+/// The inspected step in words and numbers. Returns where they end.
+fn draw_step(picture: &mut Picture, subject: Subject, area: Rect) -> f64 {
+    let Some(step) = inspector::inspection(subject) else { return area.y };
+    let (plan, method) = (&subject.job.plan, view::focus(subject.view, &subject.job.plan).0);
+    let mut lines = vec![format!("{}, from iteration {}", plan.label(method), step.iteration)];
+    lines.extend(plan.methods[method].kind.rule.iter().map(|&line| line.to_owned()));
+    lines.extend(inspector::values(&step).into_iter().map(|(symbol, value)| format!("{symbol} = {value}")));
+    if let Some(estimate) = step.estimate {
+        let written =
+            |Square2(rows): Square2| rows.map(|row| row.map(|entry| pretty(entry, 3)).join(", ")).join("; ");
+        lines.push(format!("B = [{}] and ∇F = [{}]", written(estimate), written(step.jacobian)));
+        lines.push(inspector::misfit_in_words(Misfit::new(estimate, step.jacobian)));
+    }
+    lines.push(inspector::story(&step));
+    let y = lines
+        .iter()
+        .fold(area.y, |y, line| draw_words(picture, line, Rect { y, ..area }, subject.theme) + 3.0);
+    let Some(histories) = estimates::histories(subject) else { return y };
+    estimates::draw(picture, subject, histories, Rect { y: y + 8.0, height: 200.0, ..area });
+    y + 208.0
+}
+
+/// Returns where it ends.
+fn draw_legend(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) -> f64 {
     let names: Vec<_> = (0..job.plan.methods.len())
         .map(|index| Label::shortened(&job.plan.label(index), area.width / 2.0))
         .collect();
@@ -82,4 +132,5 @@ fn draw_legend(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) {
         let verdict = Label::shortened(&(job.summary(index) + &job.detail(index)), area.right() - left);
         picture.label(Label::new(verdict, [left, y], theme.ink));
     }
+    area.y + ROW * job.plan.methods.len() as f64 + 8.0
 }

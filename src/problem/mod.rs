@@ -3,6 +3,7 @@
 //! With z = (x, w), a solution is a root of F = (∇ₓL, −∇_w L). Its Jacobian ∇F is J-symmetric:
 //! J∇F is the Hessian of L, where J = diag(I, −I).
 
+pub mod formula;
 mod linear;
 mod model;
 pub mod quadratic;
@@ -17,7 +18,8 @@ use crate::number::count;
 use crate::parameter::{Parameter, Settings};
 
 /// Every kind of problem, in the order of the page's menu.
-pub static KINDS: &[&ProblemKind] = &[&quartic::KIND, &quadratic::KIND, &random_quadratic::KIND];
+pub static KINDS: &[&ProblemKind] =
+    &[&quartic::KIND, &quadratic::KIND, &random_quadratic::KIND, &formula::KIND];
 
 /// The most variables, n + m, that a problem may have.
 pub const MOST_VARIABLES: usize = 6000;
@@ -52,10 +54,20 @@ pub trait Field<V: Vector> {
         false
     }
 
+    /// Whether F has no finite value at `z` because that is outside L's domain, and not from an overflow.
+    fn is_undefined(&self, _z: &V) -> bool {
+        false
+    }
+
     /// The stepsize from which u + sF(u) = z may have several solutions, where that is known.
     fn implicit_step_limit(&self) -> Option<f64> {
         None
     }
+}
+
+/// Stands in the starter build for a kind's own `build`.
+fn left_out(_: &Settings, _: u64) -> Result<Model> {
+    Err(Error::left_out())
 }
 
 /// Refuses a problem with too many variables, before anything is allocated for it.

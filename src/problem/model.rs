@@ -38,6 +38,8 @@ pub struct Model {
     /// The centre and half the side of the square that a picture shows at first.
     pub home: (Point, f64),
     pub projection: Projection,
+    /// The letters of a user's formula, with their values.
+    pub letters: Vec<(char, f64)>,
     automatic_step: OnceCell<f64>,
 }
 
@@ -60,6 +62,7 @@ impl Model {
             tolerance: 1e-6,
             home: ([0.0, 0.0], 4.0),
             projection: Projection { axes, labels, solution: None },
+            letters: Vec::new(),
             automatic_step: OnceCell::new(),
         }
     }

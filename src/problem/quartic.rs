@@ -67,7 +67,7 @@ impl Field<Point> for Quartic {
         self.jacobian(z).transposed_times(vector)
     }
 
-    /// Half the inverse of the largest ‖∇F‖₂ on [−4, 4]².
+    /// 172 + A bounds ‖∇F‖₂ on [−4, 4]².
     fn automatic_step(&self) -> f64 {
         0.5 / (172.0 + self.interaction)
     }

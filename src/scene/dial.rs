@@ -2,7 +2,8 @@
 
 use super::{Method, Plan, Scene};
 use crate::error::Result;
-use crate::parameter::{Kind, Parameter, Settings, Slider, Value};
+use crate::parameter::{Kind, Parameter, Scale, Settings, Slider, Value};
+use crate::problem::formula;
 
 /// A number of the problem's, or one that all the methods with the same slider share.
 #[derive(Clone, Copy)]
@@ -10,7 +11,11 @@ pub struct Dial {
     pub parameter: &'static Parameter,
     pub slider: Slider,
     pub of_problem: bool,
+    /// Which of a formula's letters it is.
+    pub letter: Option<char>,
 }
+
+const LETTER_SLIDER: Slider = Slider { name: "parameters", low: -1000.0, high: 1000.0, scale: Scale::Signed };
 
 impl Dial {
     /// The problem's dials. A matrix has one only in the plane, where it is a single number.
@@ -18,9 +23,23 @@ impl Dial {
         let single =
             |parameter: &&Parameter| !matches!(parameter.kind, Kind::Matrix) || plan.model.plane().is_some();
         let dial = |parameter: &'static Parameter| {
-            Some(Self { parameter, slider: parameter.slider?, of_problem: true })
+            Some(Self { parameter, slider: parameter.slider?, of_problem: true, letter: None })
         };
-        scene.problem.kind.parameters.iter().filter(single).filter_map(dial).collect()
+        let letter = |&(letter, _): &(char, f64)| Self {
+            parameter: &formula::PARAMETERS,
+            slider: LETTER_SLIDER,
+            of_problem: true,
+            letter: Some(letter),
+        };
+        scene
+            .problem
+            .kind
+            .parameters
+            .iter()
+            .filter(single)
+            .filter_map(dial)
+            .chain(plan.model.letters.iter().map(letter))
+            .collect()
     }
 
     /// The dials of these methods, each once.
@@ -30,10 +49,14 @@ impl Dial {
             if let Some(slider) =
                 parameter.slider.filter(|slider| dials.iter().all(|dial| dial.slider.name != slider.name))
             {
-                dials.push(Self { parameter, slider, of_problem: false });
+                dials.push(Self { parameter, slider, of_problem: false, letter: None });
             }
         }
         dials
+    }
+
+    pub fn label(&self) -> String {
+        self.letter.map_or(self.parameter.label.to_owned(), |letter| format!("Parameter {letter}"))
     }
 
     pub fn turns(&self, method: &Method) -> bool {
@@ -41,20 +64,27 @@ impl Dial {
             && method.kind.parameters.iter().any(|p| p.slider.is_some_and(|own| own.name == self.slider.name))
     }
 
-    /// The value that the solver runs, once for the problem or for each method that the dial turns.
-    pub fn values(&self, scene: &Scene, plan: &Plan) -> Vec<f64> {
-        let number = |settings: &Settings| match settings.effective(self.parameter) {
-            Some(Value::Number(number)) => number,
-            Some(Value::Matrix(rows)) => rows[0][0],
+    /// The value that the solver runs. For a dial of the methods', that of the one with this index.
+    pub fn value(&self, scene: &Scene, plan: &Plan, method: usize) -> f64 {
+        let settings: &Settings =
+            if self.of_problem { &scene.problem.settings } else { &plan.methods[method].settings };
+        match (
+            plan.model.letters.iter().find(|(letter, _)| Some(*letter) == self.letter),
+            settings.effective(self.parameter),
+        ) {
+            (Some(&(_, number)), _) | (_, Some(Value::Number(number))) => number,
+            (_, Some(Value::Matrix(rows))) => rows[0][0],
             _ => 0.0,
-        };
+        }
+    }
+
+    /// Its value once for the problem, or for each method that it turns.
+    pub fn values(&self, scene: &Scene, plan: &Plan) -> Vec<f64> {
         match self.of_problem {
-            true => vec![number(&scene.problem.settings)],
-            false => plan
-                .methods
-                .iter()
-                .filter(|method| self.turns(method))
-                .map(|method| number(&method.settings))
+            true => vec![self.value(scene, plan, 0)],
+            false => (0..plan.methods.len())
+                .filter(|&i| self.turns(&plan.methods[i]))
+                .map(|i| self.value(scene, plan, i))
                 .collect(),
         }
     }
@@ -69,11 +99,17 @@ impl Dial {
     }
 
     /// Gives the dial a value, or leaves it out.
-    pub fn set(&self, scene: &mut Scene, value: Option<f64>) -> Result<()> {
-        let value = value.map(|number| match self.parameter.kind {
-            Kind::Matrix => Value::Matrix(vec![vec![number]]),
-            _ => Value::Number(number),
-        });
+    pub fn set(&self, scene: &mut Scene, number: Option<f64>) -> Result<()> {
+        let value = match (self.letter, self.parameter.kind) {
+            (Some(letter), _) => {
+                let mut entries = scene.problem.settings.table(self.parameter).to_vec();
+                entries.retain(|(name, _)| formula::letter_named(name) != Some(letter));
+                entries.extend(number.map(|number| (letter.to_string(), number)));
+                Some(Value::Table(entries))
+            }
+            (_, Kind::Matrix) => number.map(|number| Value::Matrix(vec![vec![number]])),
+            _ => number.map(Value::Number),
+        };
         if self.of_problem {
             return scene
                 .problem

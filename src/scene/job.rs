@@ -2,13 +2,16 @@
 
 use std::collections::VecDeque;
 
-use super::Plan;
+use super::{Plan, Study, view};
 use crate::analysis::{self, Driver, Run, Verdict};
+use crate::parameter::Settings;
 
 pub struct Job {
     pub plan: Plan,
     /// Methods outermost, starts innermost.
     pub runs: Vec<Run>,
+    /// What a view needs beyond those, which is done after them.
+    pub study: Study,
     /// The runs under way, which take turns.
     active: VecDeque<(usize, Box<dyn Driver>)>,
     started: usize,
@@ -17,15 +20,22 @@ pub struct Job {
 impl Job {
     pub fn new(plan: Plan) -> Self {
         let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
-        Self { plan, runs, active: VecDeque::new(), started: 0 }
+        Self { plan, runs, study: Study::None, active: VecDeque::new(), started: 0 }
+    }
+
+    fn has_run(&self) -> bool {
+        self.active.is_empty() && self.started == self.runs.len()
     }
 
     pub fn is_done(&self) -> bool {
-        self.active.is_empty() && self.started == self.runs.len()
+        self.has_run() && self.has_studied()
     }
 
     /// Does about a tenth of a millisecond's work, or one iteration if that takes longer.
     pub fn advance(&mut self) {
+        if self.has_run() {
+            return self.advance_study();
+        }
         let entries = self.plan.model.size().pow(2);
         // Each run may hold a matrix, so a large problem has few under way at once.
         if self.started < self.runs.len() && self.active.len() < (8_000_000 / entries).clamp(1, 32) {
@@ -74,6 +84,32 @@ impl Job {
         let runs = self.runs_of(method);
         let common = words(&runs[0]).filter(|&first| runs.iter().all(|run| words(run) == Some(first)));
         common.map_or(String::new(), |words| format!(" ({words})"))
+    }
+
+    /// The iteration that a view's timeline ends on.
+    pub fn last_iteration(&self, settings: &Settings) -> usize {
+        match &self.study {
+            Study::Figure(jobs) => jobs.iter().map(Self::longest).max().unwrap_or(0),
+            Study::Estimates { .. } => {
+                let (method, start) = view::focus(settings, &self.plan);
+                let run = &self.runs_of(method)[start];
+                // A step that failed is not in the trace, but is worth a look.
+                let failed = run
+                    .outcome
+                    .is_some_and(|outcome| matches!(outcome.verdict, Verdict::Breakdown | Verdict::Diverged));
+                run.iterations().saturating_sub(usize::from(!failed))
+            }
+            _ => self.longest(),
+        }
+    }
+
+    /// The iteration that a view rests on: its own choice, else the first step to inspect or the end.
+    pub fn resting_iteration(&self, settings: &Settings) -> usize {
+        let default = if matches!(self.study, Study::Estimates { .. }) { 0 } else { usize::MAX };
+        settings
+            .optional_number(&view::ITERATION)
+            .map_or(default, |chosen| chosen as usize)
+            .min(self.last_iteration(settings))
     }
 
     /// The most iterations in any run.

@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 
 use super::{Method, Problem, Scene, VERSION, check_length, check_method_count, check_version};
 use crate::error::{Error, Result, quoted};
+use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Settings, Value};
 
 impl Scene {
@@ -66,8 +67,14 @@ impl Scene {
 }
 
 fn members(settings: &Settings) -> Vec<String> {
+    let text = |text: &str| serde_json::to_string(text).unwrap_or_default();
     let written = |value: &Value| match value {
-        Value::Text(text) => serde_json::to_string(text).unwrap_or_default(),
+        Value::Text(content) => text(content),
+        Value::Table(entries) => {
+            let members: Vec<_> =
+                entries.iter().map(|(name, number)| format!("{}: {}", text(name), exact(*number))).collect();
+            format!("{{{}}}", members.join(", "))
+        }
         Value::Matrix(rows) if rows.is_empty() => "[]".to_owned(),
         Value::Matrix(_) => format!("[[{}]]", value.to_text(", ", "], [")),
         Value::List(_) => format!("[{}]", value.to_text(", ", "")),
@@ -141,6 +148,12 @@ fn value(parameter: &Parameter, raw: &RawValue) -> Result<Value> {
         Kind::Number(_) | Kind::Whole(..) => Value::Number(number(key, raw)?),
         Kind::Flag => Value::Flag(raw.get().parse().map_err(|_| mismatch(key, "true or false", raw))?),
         Kind::Choice(_) | Kind::Text(_) => Value::Text(text(key, raw)?),
+        Kind::Table => {
+            let entry = |(name, raw): (String, &RawValue)| {
+                Ok((name.clone(), number(&format!("{key}[{}]", quoted(&name)), raw)?))
+            };
+            Value::Table(Object::read(key, raw)?.0.into_iter().map(entry).collect::<Result<_>>()?)
+        }
         Kind::List => Value::List(list(key, raw)?),
         Kind::Matrix => {
             let row = |(i, raw): (usize, &&RawValue)| {

@@ -8,15 +8,18 @@ mod dial;
 mod job;
 mod json;
 mod link;
+pub(crate) mod map;
 mod plan;
 pub(crate) mod presets;
 mod solution;
+mod study;
 pub(crate) mod view;
 
 pub(crate) use dial::Dial;
 pub(crate) use job::Job;
 pub(crate) use plan::Plan;
 pub use solution::{RunResult, Solution};
+pub(crate) use study::{FIGURE_INTERACTIONS, Study};
 
 use crate::error::{Error, Result};
 use crate::method::{self, MethodKind};

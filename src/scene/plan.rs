@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{MAX_ITERATIONS, Method, SEED, STARTS, Scene, TOLERANCE, view};
-use crate::analysis::{self, Driver, Rules};
+use crate::analysis::{self, Driver, Replay, Rules};
 use crate::error::{Error, Result};
 use crate::method::STEP;
 use crate::number::{count, pretty};
@@ -41,7 +41,6 @@ impl Plan {
 
     /// For a caller that has built the scene's problem already.
     pub fn with_model(scene: &Scene, model: Rc<Model>) -> Result<Self> {
-        view::check(&scene.view).map_err(|error| error.inside("view"))?;
         let starts = scene.rules.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
         if !(1..=MOST_STARTS).contains(&starts.len()) {
             return Err(STARTS.error(format!(
@@ -54,6 +53,8 @@ impl Plan {
             let why = format!("must have n + m = {} numbers, not {}", model.size(), starts[i].len());
             return Err(Error::at(&format!("starts[{i}]"), why));
         }
+
+        view::check(scene, &model).map_err(|error| error.inside("view"))?;
 
         let max_iterations = scene.rules.number(&MAX_ITERATIONS) as usize;
         let runs = scene.methods.len() * starts.len();
@@ -76,6 +77,12 @@ impl Plan {
     pub fn drive(&self, method: usize, start: &[f64]) -> Box<dyn Driver> {
         let Method { kind, settings } = &self.methods[method];
         analysis::drive(&self.model, kind, settings, start, self.rules)
+    }
+
+    /// Starts one of the runs again, to take it apart. `None` outside the plane.
+    pub fn replay(&self, method: usize, start: usize) -> Option<Replay> {
+        let Method { kind, settings } = &self.methods[method];
+        Replay::new(&self.model, kind, settings, &self.starts[start], self.rules.seed)
     }
 
     /// A method's name, with whatever sets it apart from others of its kind.

@@ -1,18 +1,85 @@
 //! Scenes with a name. Pages refer to them for years, so a preset is never changed or removed.
 
-use super::Scene;
+use super::{Scene, view};
 use crate::error::{Error, Result};
+use crate::parameter::Value;
 
 pub struct Preset {
     pub name: &'static str,
-    pub link: &'static str,
+    /// Its name in the page's gallery, and one line on what to look for. Both are empty if it is not there.
+    pub label: &'static str,
+    caption: &'static str,
+    link: &'static str,
+}
+
+const fn plain(name: &'static str, link: &'static str) -> Preset {
+    Preset { name, label: "", caption: "", link }
 }
 
 pub static PRESETS: &[Preset] = &[
-    Preset { name: "limit-cycle", link: "problem=quartic&interaction=100&starts=4,2&v=1" },
-    Preset { name: "weak-interaction", link: "problem=quartic&interaction=1&starts=4,2&v=1" },
-    Preset { name: "stuck", link: "problem=quartic&interaction=10&starts=4,2&v=1" },
-    Preset { name: "strong-interaction", link: "problem=quartic&interaction=1000&starts=4,2&v=1" },
+    plain("limit-cycle", "problem=quartic&interaction=100&starts=4,2&v=1"),
+    plain("strong-interaction", "problem=quartic&interaction=1000&starts=4,2&v=1"),
+    plain("paper-figure", "problem=quartic&mode=figure&v=1"),
+    Preset {
+        name: "weak-interaction",
+        label: "Quartic, A = 1",
+        caption: "Nine stationary points. EGM stops only at the four stars; quasi-Newton methods stop at any.",
+        link: "problem=quartic&interaction=1&starts=4,2&v=1",
+    },
+    Preset {
+        name: "stuck",
+        label: "Quartic, A = 10",
+        caption: "One stationary point, and none of these methods finds it. Add the homotopy, and it does.",
+        link: "problem=quartic&interaction=10&starts=4,2&v=1",
+    },
+    Preset {
+        name: "bilinear",
+        label: "Bilinear game",
+        caption: "The flow is a pure rotation. GDA spirals out, Alt-GDA keeps its orbit, and EGM and PPM spiral in.",
+        link: "problem=formula&formula=xy&box=2&methods=egm,ppm,gda,alt-gda&egm.step=0.25&ppm.step=0.25&gda.step=0.25&alt-gda.step=0.25&starts=1,0.5&v=1",
+    },
+    Preset {
+        name: "dirac-gan",
+        label: "Dirac-GAN",
+        caption: "The smallest GAN. GDA is thrown outwards, to where the gradients fade, while EGM finds the equilibrium.",
+        link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=egm,jsymm-tr,gda&egm.step=0.5&gda.step=0.5&starts=1,0.5&v=1",
+    },
+    Preset {
+        name: "forsaken",
+        label: "Forsaken",
+        caption: "The stationary point is shielded by a cycle that attracts EGM and GDA from outside.",
+        link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,jsymm-tr,gda&egm.step=0.05&gda.step=0.05&starts=0.5,1.7&v=1",
+    },
+    Preset {
+        name: "global-forsaken",
+        label: "GlobalForsaken",
+        caption: "A Nash point inside an attracting cycle. EGM circles for ever; drag the start inside and it converges.",
+        link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,jsymm-tr&egm.step=0.05&starts=0.5,1.8&v=1",
+    },
+    Preset {
+        name: "repelling-minimax",
+        label: "Repelling minimax point",
+        caption: "The origin is a true minimax point, yet the flow leaves it. Only the root-finder arrives.",
+        link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=0.3,0.8&v=1",
+    },
+    Preset {
+        name: "attracting-non-solution",
+        label: "Attracting non-solution",
+        caption: "Every method converges, to a point where y is at a minimum and not a maximum.",
+        link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=-0.5,1.5&v=1",
+    },
+    Preset {
+        name: "spurious-attractor",
+        label: "Spurious attractor",
+        caption: "GDA reaches the Nash point from one start, and from the other the origin, which is no solution.",
+        link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda&gda.step=0.02&starts=1,3;0.3,-0.3&v=1",
+    },
+    Preset {
+        name: "four-attractors",
+        label: "Four attractors",
+        caption: "GDA has four places to end, and one is not a Nash point. The basin map shows which start leads where.",
+        link: "problem=formula&formula=-exp(-0.01(x^2 + y^2))((0.3x^2 + y)^2 + (0.5y^2 + x)^2)&box=16&methods=gda&gda.step=0.02&starts=-8,-3;-6,5;7,-2;-1,-2&v=1",
+    },
 ];
 
 impl Scene {
@@ -21,14 +88,25 @@ impl Scene {
     /// # Errors
     /// If there is no such preset. The message lists those that there are.
     pub fn preset(name: &str) -> Result<Self> {
-        match PRESETS.iter().find(|preset| preset.name == name) {
-            Some(preset) => Self::from_link(preset.link),
-            None => Err(Error::unknown("preset", "preset", name, &Self::preset_names().collect::<Vec<_>>())),
-        }
+        let unknown = || Error::unknown("preset", "preset", name, &Self::preset_names().collect::<Vec<_>>());
+        let preset = PRESETS.iter().find(|preset| preset.name == name).ok_or_else(unknown)?;
+        let mut scene = Self::from_link(preset.link)?;
+        scene.view.assign(
+            &view::CAPTION,
+            Some(preset.caption).filter(|text| !text.is_empty()).map(|text| Value::Text(text.to_owned())),
+        )?;
+        Ok(scene)
     }
 
     /// The name of every preset.
     pub fn preset_names() -> impl Iterator<Item = &'static str> {
         PRESETS.iter().map(|preset| preset.name)
+    }
+}
+
+impl Preset {
+    /// Whether `scene` began as this preset of the gallery.
+    pub fn is_shown_by(&self, scene: &Scene) -> bool {
+        !self.caption.is_empty() && scene.view.text(&view::CAPTION) == self.caption
     }
 }

@@ -57,13 +57,21 @@ pub struct RunResult {
 impl Job {
     /// The runs that have ended.
     pub fn solution(&self) -> Solution {
+        let mut solution = self.outline();
+        for (index, run) in solution.runs.iter_mut().enumerate() {
+            let path = self.path(index);
+            run.residuals = self.residuals(index);
+            run.path = (!path.is_empty())
+                .then(|| path.chunks(self.plan.model.size()).map(<[f64]>::to_vec).collect());
+        }
+        solution
+    }
+
+    /// The solution without its bulk: every run's `residuals` is empty, and it has no `path`.
+    pub fn outline(&self) -> Solution {
         let (model, starts) = (&self.plan.model, self.plan.starts.len());
-        let runs = self.runs.iter().enumerate().filter_map(|(index, run)| {
+        let runs = self.runs.iter().enumerate().map_while(|(index, run)| {
             let outcome = run.outcome?;
-            let path: Vec<_> = match model.plane() {
-                Some(_) => run.trace.iter().map(|sample| sample.point.to_vec()).collect(),
-                None => run.path.chunks(model.size()).map(<[f64]>::to_vec).collect(),
-            };
             Some(RunResult {
                 method: self.plan.methods[index / starts].kind.key,
                 start: index % starts,
@@ -71,8 +79,8 @@ impl Job {
                 iterations: run.iterations(),
                 evaluations: run.evaluations,
                 point: run.point.clone(),
-                residuals: run.trace.iter().map(|sample| sample.residual).collect(),
-                path: (!path.is_empty()).then_some(path),
+                residuals: Vec::new(),
+                path: None,
                 period: outcome.period,
                 point_kind: outcome.point_kind,
                 message: outcome.message,
@@ -80,5 +88,19 @@ impl Job {
             })
         });
         Solution { n: model.n, m: model.m, runs: runs.collect() }
+    }
+
+    pub fn residuals(&self, run: usize) -> Vec<f64> {
+        self.runs[run].trace.iter().map(|sample| sample.residual).collect()
+    }
+
+    /// A run's iterates end to end; empty if they were too large to keep.
+    pub fn path(&self, run: usize) -> Vec<f64> {
+        match self.plan.model.plane() {
+            Some(_) => {
+                self.runs[run].trace.iter().map(|sample| sample.point).collect::<Vec<_>>().into_flattened()
+            }
+            None => self.runs[run].path.clone(),
+        }
     }
 }

@@ -1,16 +1,26 @@
 //! The part of a scene that says how to show it. None of it changes a run.
 
 use super::controls::Controls;
-use crate::error::Result;
+use super::{Plan, Scene};
+use crate::error::{Error, Result};
 use crate::parameter::{Kind, Parameter, Settings};
+use crate::problem::Model;
 
 pub static PARAMETERS: &[Parameter] =
-    &[MODE, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, TITLE, CONTROLS];
+    &[MODE, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS];
 
 pub const MODE: Parameter = Parameter::choice(
     "mode",
     "View",
-    &[("portrait", "Portrait"), ("compare", "Compare"), ("convergence", "Convergence")],
+    &[
+        ("portrait", "Portrait"),
+        ("compare", "Compare"),
+        ("convergence", "Convergence plot"),
+        ("step", "Step inspector"),
+        ("figure", "The paper’s figure"),
+        ("basins", "Basin map"),
+        ("regimes", "Regime map"),
+    ],
     "What the picture shows.",
 );
 pub const BACKDROP: Parameter = Parameter::choice(
@@ -40,6 +50,22 @@ pub const LOG_AXIS: Parameter = Parameter::flag(
 );
 pub const ITERATION: Parameter =
     Parameter::new("iteration", "Iteration", Kind::Whole(0, 1_000_000), "Pauses the timeline here.");
+pub const METHOD: Parameter = Parameter::new(
+    "method",
+    "Method",
+    Kind::Whole(0, 1000),
+    "The index of the method that the inspector or a map is about.",
+)
+.or(0.0);
+pub const START: Parameter = Parameter::new(
+    "start",
+    "Start",
+    Kind::Whole(0, 1000),
+    "The index of the start that the inspector or the regime map uses.",
+)
+.or(0.0);
+pub const CAPTION: Parameter =
+    Parameter::new("caption", "Caption", Kind::Text(400), "A line on what to look for.");
 pub const TITLE: Parameter = Parameter::new("title", "Title", Kind::Text(200), "A heading over the figure.");
 pub const CONTROLS: Parameter = Parameter::new(
     "controls",
@@ -63,12 +89,48 @@ pub fn mended(centre: [f64; 2], half: f64) -> ([f64; 2], f64) {
 }
 
 /// The window's centre and half its side, if the view gives them.
-pub fn window(view: &Settings) -> Option<([f64; 2], f64)> {
+fn window(view: &Settings) -> Option<([f64; 2], f64)> {
     if let [x, y, half] = view.list(&WINDOW)?[..] { Some(([x, y], half)) } else { None }
 }
 
+/// Room round a square, so that a start on its edge is not on the picture's.
+pub const MARGIN: f64 = 1.15;
+
+/// The square in view: its centre and half its side.
+pub fn shown(view: &Settings, model: &Model) -> ([f64; 2], f64) {
+    window(view).unwrap_or_else(|| mended(model.home.0, model.home.1 * MARGIN))
+}
+
+/// Whether a mode is about one method.
+pub fn has_focus(mode: &str) -> bool {
+    matches!(mode, "step" | "basins" | "regimes")
+}
+
+/// The method and the start that the view is about. An index past the last means the last.
+pub fn focus(view: &Settings, plan: &Plan) -> (usize, usize) {
+    let index = |parameter, count: usize| (view.number(parameter) as usize).min(count.saturating_sub(1));
+    (index(&METHOD, plan.methods.len()), index(&START, plan.starts.len()))
+}
+
+/// Why a scene, whose problem this is, cannot be shown in a mode.
+pub fn obstacle(mode: &str, scene: &Scene, model: &Model) -> Option<&'static str> {
+    match mode {
+        "figure" if scene.problem.kind.key != "quartic" => Some("is for the quartic alone"),
+        _ if has_focus(mode) && model.plane().is_none() => Some("needs a problem in the plane"),
+        _ if has_focus(mode) && scene.methods.is_empty() => Some("needs a method"),
+        _ => None,
+    }
+}
+
 /// Refuses what the parameters' own ranges do not.
-pub fn check(view: &Settings) -> Result<()> {
+pub fn check(scene: &Scene, model: &Model) -> Result<()> {
+    let (view, mode) = (&scene.view, scene.view.text(&MODE));
+    if let Some(why) = obstacle(mode, scene, model) {
+        return Err(MODE.error(format!("{mode} {why}")));
+    }
+    if !crate::COMPLETE && (has_focus(mode) || mode == "figure") {
+        return Err(Error::left_out());
+    }
     Controls::read(view.text(&CONTROLS))?;
     match (view.list(&WINDOW), window(view)) {
         (Some(_), None) => {

@@ -6,11 +6,11 @@
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::JsCast;
-use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement};
+use wasm_bindgen::{Clamped, JsCast};
+use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, ImageData};
 
 use crate::linalg::{Point, Vector};
-use crate::plot::{Align, Colour, Face, Label, Path, Pen, Picture, Shape};
+use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 
 /// Browsers refuse, without a word, canvases much larger than this many pixels.
 const MOST_PIXELS: f64 = 16e6;
@@ -79,6 +79,7 @@ impl Painter {
     fn picture(&mut self, picture: &Picture, origin: Point) {
         for shape in &picture.shapes {
             match shape {
+                Shape::Cells(cells) => self.cells(cells, origin).unwrap_or_default(),
                 Shape::Path(path) => self.path(path, origin),
                 Shape::Rule(from, to, colour) => {
                     let (from, to, width) = (
@@ -112,6 +113,30 @@ impl Painter {
                 }
             }
         }
+    }
+
+    fn cells(&self, Cells { rect, columns, colours }: &Cells, origin: Point) -> Option<()> {
+        let scratch: HtmlCanvasElement = web_sys::window()
+            .filter(|_| crate::COMPLETE)?
+            .document()?
+            .create_element("canvas")
+            .ok()?
+            .unchecked_into();
+        scratch.set_width(*columns as u32);
+        scratch.set_height((colours.len() / columns) as u32);
+        let bytes: Vec<_> = colours.iter().map(|rgb| (rgb << 8 | 0xff).to_be_bytes()).collect();
+        let image =
+            ImageData::new_with_u8_clamped_array(Clamped(bytes.as_flattened()), *columns as u32).ok()?;
+        scratch
+            .get_context("2d")
+            .ok()??
+            .unchecked_into::<CanvasRenderingContext2d>()
+            .put_image_data(&image, 0.0, 0.0)
+            .ok()?;
+        let ([x, y], [width, height]) =
+            (self.device(origin, [rect.x, rect.y]), rect.size().scaled(self.density));
+        self.context.set_image_smoothing_enabled(false);
+        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&scratch, x, y, width, height).ok()
     }
 
     fn path(&self, path: &Path, origin: Point) {

@@ -7,6 +7,7 @@ use super::controls::{swatch, view_choice};
 use super::dom::{Input, Node, element, when};
 use super::state::State;
 use crate::number::{count, pretty};
+use crate::plot::estimates;
 use crate::scene::view;
 
 /// Where the pointer is along the horizontal axis.
@@ -17,6 +18,12 @@ pub struct Hover {
 
 /// The plot with its heading, for the side of the page.
 pub fn section(state: &State) -> Node {
+    if estimates::histories(state.subject()).is_some() {
+        let label =
+            "Each quasi-Newton estimate’s error and its distance from J-symmetry, over the iterations.";
+        let canvas = element("canvas", "estimates").with("role", "img").with("aria-label", label);
+        return element("div", "convergence").child(element("div", "chart").child(canvas));
+    }
     let heading =
         element("label", "caption").text("Residual ‖F‖ against ").child(view_choice(state, &view::AXIS));
     element("div", "convergence").child(heading).child(plot(state))
@@ -39,7 +46,7 @@ fn point(state: &mut State, input: &Input) {
         chart.frame.rect.contains(pixel).then(|| Hover { count: chart.frame.data(pixel)[0].round() });
     let event: &PointerEvent = input.event.unchecked_ref();
     // A finger here may only be scrolling by, so it reads values and leaves the timeline alone.
-    let seeks = event.buttons() == 1 && event.pointer_type() != "touch" && state.controls().has("timeline");
+    let seeks = event.buttons() == 1 && event.pointer_type() != "touch" && state.has_timeline();
     if let Some(hover) = state.hover.filter(|_| seeks) {
         let reached = state.job.runs.iter().map(|run| chart.iteration_at(run, hover.count)).max();
         state.seek(reached.unwrap_or(0) as f64);

@@ -8,7 +8,7 @@ use super::state::State;
 use crate::linalg::{Point, Vector};
 use crate::number::significant;
 use crate::parameter::{Rows, Value};
-use crate::plot::{Frame, portrait};
+use crate::plot::Frame;
 use crate::scene::{STARTS, view};
 
 /// A press that moves less than this many pixels is a click.
@@ -86,7 +86,7 @@ impl State {
 
     /// Magnifies the picture by `factor` about a pixel of `frame`, or its middle, then drags it by `shift` pixels.
     pub fn move_window(&mut self, frame: &Frame, factor: f64, about: Option<Point>, shift: Point) {
-        let (centre, half) = portrait::window(&self.job.plan.model, &self.scene.view);
+        let (centre, half) = view::shown(&self.scene.view, &self.job.plan.model);
         let rect = frame.rect;
         let unit = 2.0 * half / rect.width.min(rect.height);
         let offset = about

@@ -9,7 +9,22 @@ use super::dom::{Node, element};
 
 type Source<'a> = Peekable<Chars<'a>>;
 
+/// The methods' rules are plain Unicode, so that they read well as text too.
+const UNICODE: [(&str, &str); 10] = [
+    ("⁻¹", "^{−1}"),
+    ("⁺", "^+"),
+    ("⁻", "^−"),
+    ("ᵀ", "^⊤"),
+    ("²", "^2"),
+    ("₀", "_0"),
+    ("₁", "_1"),
+    ("₂", "_2"),
+    ("½", r"\frac12 "),
+    ("   ", r"\quad "),
+];
+
 pub fn math(markup: &str) -> Node {
+    let markup = UNICODE.iter().fold(markup.to_owned(), |markup, (plain, tex)| markup.replace(plain, tex));
     element("math", "").children(row(&mut markup.chars().peekable()))
 }
 
@@ -67,6 +82,10 @@ fn atom(source: &mut Source, argument: bool) -> Node {
         })
         .with("lspace", "0")
         .with("rspace", "0"),
+        letter if source.next_if_eq(&'\u{304}').is_some() => element("mover", "")
+            .with("accent", "true")
+            .child(token("mi", &letter.to_string()))
+            .child(token("mo", "¯")),
         letter if letter.is_ascii_alphabetic() || ('Α'..='ω').contains(&letter) => {
             token("mi", &letter.to_string())
         }

@@ -27,6 +27,7 @@ use crate::scene::Job;
 pub fn stylesheet() -> String {
     concat!(
         include_str!("../../www/element/element.css"),
+        include_str!("../../www/element/teaching.css"),
         include_str!("../../www/element/fill.css"),
         include_str!("../../www/element/share.css")
     )

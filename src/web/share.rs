@@ -44,8 +44,9 @@ impl Share {
         offered.dedup_by_key(|offer| offer.0);
         let sliders = offered.len();
         offered.extend(PARTS.iter().filter(|part| part.0 != "parameters"));
+        let job = Job::for_view(&scene, plan)?;
         let choices = Choices { scene, offered, sliders, theme: String::new(), base };
-        let mut share = Self { page: Mounted::new(dialog), choices, job: Job::new(plan) };
+        let mut share = Self { page: Mounted::new(dialog), choices, job };
         share.page.show(share.choices.panel());
         Ok(share)
     }

@@ -23,8 +23,18 @@ impl Solver {
         advance(&mut self.0, milliseconds)
     }
 
-    /// The result, as a plain object.
-    pub fn solution(&self) -> Result<JsValue, JsValue> {
-        Ok(self.0.solution().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    /// The result as a plain object, but for its bulk, which crosses far faster in typed arrays.
+    pub fn outline(&self) -> Result<JsValue, JsValue> {
+        Ok(self.0.outline().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    }
+
+    /// ‖F‖ along one run.
+    pub fn residuals(&self, run: usize) -> Vec<f64> {
+        self.0.residuals(run)
+    }
+
+    /// One run's iterates end to end; empty if they were too large to keep.
+    pub fn path(&self, run: usize) -> Vec<f64> {
+        self.0.path(run)
     }
 }

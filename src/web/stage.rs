@@ -2,19 +2,85 @@
 
 use super::chart;
 use super::controls::{Icon, icon_button};
-use super::dom::{Node, element, when};
+use super::dom::{Input, Node, element, when};
 use super::state::State;
 use crate::linalg::Point;
-use crate::number::pretty;
-use crate::plot::portrait;
+use crate::number::{pretty, significant};
+use crate::plot::{Frame, Rect, map, portrait};
+use crate::scene::map::Over;
+use crate::scene::{FIGURE_INTERACTIONS, Job, Scene, Study};
 
 /// Starts past this many can still be dragged by mouse, but have no handle for a finger.
 const MOST_HANDLES: usize = 50;
 
 pub fn stage(state: &State) -> Node {
-    if state.mode() == "convergence" {
-        return element("div", "stage").child(chart::plot(state));
+    let still = |label: &str| {
+        let picture = element("canvas", "runs").with("role", "img").with("aria-label", label);
+        element("div", "still").child(element("canvas", "scenery").with("aria-hidden", "true")).child(picture)
+    };
+    let content = match (state.mode(), &state.job.study) {
+        ("convergence", _) => chart::plot(state),
+        _ if !crate::COMPLETE => return portrait(state),
+        ("step", _) => still("One step, taken apart. The text beside it gives its numbers."),
+        ("figure", Study::Figure(jobs)) => {
+            still("The paper’s figure. Each panel is a button.").child(panels(state, jobs))
+        }
+        ("regimes", Study::Map(_)) => {
+            still(&description(state)).flag("data-picks", true).on("click", go_to_regime)
+        }
+        _ => return portrait(state),
+    };
+    element("div", "stage").child(content)
+}
+
+/// A button over each panel of the paper's figure.
+fn panels(state: &State, jobs: &[Job]) -> Node {
+    let methods = jobs[0].plan.methods.len();
+    let panel = |(index, frame): (usize, &Frame)| {
+        let (job, interaction, method) =
+            (&jobs[index / methods], FIGURE_INTERACTIONS[index / methods], index % methods);
+        let Rect { x, y, width, height } = frame.rect;
+        element("button", "panel")
+            .with("style", &format!("{};width:{width}px;height:{height}px", at([x, y])))
+            .with(
+                "aria-label",
+                &format!(
+                    "{} at A = {interaction}: {}. Open it.",
+                    job.plan.label(method),
+                    job.summary(method)
+                ),
+            )
+            .on("click", move |state: &mut State, _| {
+                let column = state.scene.figure_column(interaction);
+                state.open(
+                    column.map(|scene| Scene { methods: vec![scene.methods[method].clone()], ..scene }),
+                );
+            })
+    };
+    element("div", "").children(state.frames.iter().take(methods * jobs.len()).enumerate().map(panel))
+}
+
+/// Sets the two dials to the place that was clicked.
+fn go_to_regime(state: &mut State, input: &Input) {
+    let (Study::Map(map), Some(frame)) = (&state.job.study, state.frames.first()) else { return };
+    if let Over::Dials(sweeps) = map.over
+        && frame.rect.contains(input.position())
+    {
+        let settings: Vec<_> = sweeps
+            .into_iter()
+            .zip(frame.data(input.position()))
+            .filter_map(|(sweep, at)| Some((sweep?, at)))
+            .collect();
+        state.edit(&|scene| {
+            settings
+                .iter()
+                .try_for_each(|(sweep, at)| sweep.dial.set(scene, Some(significant(sweep.value(*at), 3))))
+        });
     }
+}
+
+/// A picture of the plane, with starts to move and a window to move.
+fn portrait(state: &State) -> Node {
     let controls = state.controls();
     let (movable, zooms) = (controls.has("starts"), controls.has("zoom"));
     let picture = element("canvas", "runs").with("role", "img").with("aria-label", &description(state));
@@ -41,6 +107,14 @@ pub fn stage(state: &State) -> Node {
 }
 
 fn description(state: &State) -> String {
+    if let (true, Study::Map(map)) = (crate::COMPLETE, &state.job.study) {
+        let shares = if map.is_done() {
+            map::shares(map).into_iter().map(|share| share.1).collect()
+        } else {
+            Vec::new()
+        };
+        return format!("Map of {}. {}", state.mode(), shares.join("; "));
+    }
     let plan = &state.job.plan;
     let names: Vec<_> = (0..plan.methods.len()).map(|index| plan.label(index)).collect();
     format!("Phase portrait with the paths of {}. The legend gives their verdicts.", names.join(", "))

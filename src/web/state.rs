@@ -8,7 +8,7 @@ use crate::parameter::{Parameter, Value};
 use crate::plot::convergence::Chart;
 use crate::plot::{Frame, Subject, Theme};
 use crate::scene::controls::Controls;
-use crate::scene::{Job, Method, Plan, STARTS, Scene, view};
+use crate::scene::{Job, Method, Plan, STARTS, Scene, Study, view};
 
 pub struct State {
     /// The last good scene.
@@ -39,6 +39,8 @@ pub struct State {
     pub chart: Option<Chart>,
     /// Whether the user has asked for the Share panel, which the script has yet to open.
     pub wants_share: bool,
+    /// A scene that this, the starter build, cannot show. The script then brings in the complete one.
+    pub outgrown: Option<Scene>,
     /// Counts changes of the scene.
     pub revision: u32,
     /// Counts changes of the runs.
@@ -66,6 +68,7 @@ impl State {
             frames: Vec::new(),
             chart: None,
             wants_share: false,
+            outgrown: None,
             revision: 0,
             progress: 0,
         })
@@ -82,32 +85,47 @@ impl State {
     }
 
     pub fn subject(&self) -> Subject<'_> {
-        Subject { job: &self.job, view: &self.scene.view, theme: self.theme, cursor: self.cursor() }
+        Subject {
+            scene: &self.scene,
+            job: &self.job,
+            view: &self.scene.view,
+            theme: self.theme,
+            cursor: self.cursor(),
+        }
     }
 
     /// Shows a scene, or keeps the one on show and says why. Returns whether it was taken.
     pub fn show(&mut self, scene: Result<Scene>) -> bool {
-        self.error = scene.and_then(|scene| self.take(scene)).err();
-        self.error.is_none()
+        let taken = scene.and_then(|scene| {
+            self.take(&scene).inspect_err(|error| self.outgrown = error.is_left_out().then_some(scene))
+        });
+        self.error = taken.clone().err().filter(|error| !error.is_left_out());
+        taken.is_ok()
     }
 
-    fn take(&mut self, scene: Scene) -> Result<()> {
+    fn take(&mut self, scene: &Scene) -> Result<()> {
         let old = &self.scene;
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
-        let plan = Plan::with_model(
-            &scene,
-            if same_problem { self.job.plan.model.clone() } else { scene.model()? },
-        )?;
-        if !same_problem || scene.methods != old.methods || scene.rules != old.rules {
+        let plan =
+            Plan::with_model(scene, if same_problem { self.job.plan.model.clone() } else { scene.model()? })?;
+        let mut study = Study::new(scene, &plan)?;
+        let same_runs = same_problem && scene.methods == old.methods && scene.rules == old.rules;
+        if self.job.study.serves(&study, same_runs) {
+            study = std::mem::take(&mut self.job.study);
+        } else {
+            self.progress += 1;
+        }
+        if !same_runs {
             self.selected = self.selected.min(plan.starts.len() - 1);
             self.job = Job::new(plan);
             self.progress += 1;
             // Whoever changes a run wants to see where it now ends.
             self.timeline.stop();
         }
-        if scene != self.scene {
+        (self.job.study, self.outgrown) = (study, None);
+        if *scene != self.scene {
             self.revision += 1;
-            self.scene = scene;
+            self.scene = scene.clone();
         }
         (self.draft, self.refused) = (None, None);
         Ok(())

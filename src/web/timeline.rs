@@ -33,17 +33,12 @@ impl Timeline {
     pub fn stop(&mut self) {
         self.playing = None;
     }
-
-    pub fn advance(&mut self, seconds: f64) {
-        self.playing =
-            self.playing.map(|share| share + seconds * self.speed / SECONDS).filter(|&share| share < 1.0);
-    }
 }
 
 impl State {
     /// The iteration that the timeline ends on.
     pub fn last_iteration(&self) -> f64 {
-        self.job.longest() as f64
+        self.job.last_iteration(&self.scene.view) as f64
     }
 
     pub fn time_axis(&self) -> Axis {
@@ -51,18 +46,33 @@ impl State {
     }
 
     pub fn cursor(&self) -> f64 {
-        let chosen = match self.timeline.playing {
-            Some(share) => Some(self.time_axis().value(share)),
-            None => self.scene.view.optional_number(&view::ITERATION),
-        };
-        chosen.unwrap_or(f64::INFINITY).min(self.last_iteration())
+        match self.timeline.playing {
+            Some(share) => self.time_axis().value(share).min(self.last_iteration()),
+            None => self.job.resting_iteration(&self.scene.view) as f64,
+        }
+    }
+
+    /// Whether the view has a timeline.
+    pub fn has_timeline(&self) -> bool {
+        self.controls().has("timeline") && !matches!(self.mode(), "basins" | "regimes")
     }
 
     /// Pauses on an iteration. At the last one it stays at the end, however long later runs are.
     pub fn seek(&mut self, iteration: f64) {
         self.timeline.stop();
-        let iteration = Some(iteration.max(0.0)).filter(|&iteration| iteration < self.last_iteration());
+        let last = self.last_iteration();
+        let iteration =
+            Some(iteration.clamp(0.0, last)).filter(|&iteration| iteration < last || self.mode() == "step");
         self.set_view(&view::ITERATION, iteration.map(Value::Number));
+    }
+
+    /// Plays on for so many seconds.
+    pub fn play(&mut self, seconds: f64) {
+        self.timeline.playing =
+            self.timeline.playing.map(|share| share + seconds * self.timeline.speed / SECONDS);
+        if self.timeline.playing.is_some_and(|share| share >= 1.0) {
+            self.seek(f64::INFINITY);
+        }
     }
 
     pub fn play_or_pause(&mut self) {
@@ -77,8 +87,8 @@ impl State {
 
     /// Plays from the start, unless the scene is paused, or the reader could not pause it or wants it still.
     pub fn autoplay(&mut self) {
-        let paused = self.scene.view.get(&view::ITERATION).is_some();
-        self.timeline.playing =
-            (!paused && !self.timeline.calm && self.controls().has("timeline")).then_some(0.0);
+        let paused =
+            self.scene.view.get(&view::ITERATION).is_some() || matches!(self.mode(), "step" | "figure");
+        self.timeline.playing = (!paused && !self.timeline.calm && self.has_timeline()).then_some(0.0);
     }
 }

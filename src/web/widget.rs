@@ -14,8 +14,7 @@ use crate::analysis::Stationary;
 use crate::error::{Error, Result};
 use crate::parameter::Settings;
 use crate::plot::convergence::Chart;
-use crate::plot::portrait::Layout;
-use crate::plot::{Picture, Rect, Theme};
+use crate::plot::{Figure, Frame, Picture, Rect, Theme, estimates};
 use crate::problem::Model;
 use crate::scene::controls::Controls;
 use crate::scene::{Scene, view};
@@ -48,7 +47,7 @@ struct Scenery {
     canvas: HtmlCanvasElement,
     model: Identity,
     view: Settings,
-    layout: Layout,
+    frames: Vec<Frame>,
     extent: Extent,
     dark: bool,
 }
@@ -115,13 +114,18 @@ impl Widget {
 
     /// Shows a message about a fault that the script has met.
     pub fn complain(&mut self, field: &str, message: &str) {
-        self.state.error = Some(Error::at(field, message));
+        (self.state.error, self.state.outgrown) = (Some(Error::at(field, message)), None);
     }
 
     /// Whether the user has asked for the Share panel since the last call.
     #[wasm_bindgen(js_name = wantsShare)]
     pub fn wants_share(&mut self) -> bool {
         std::mem::take(&mut self.state.wants_share)
+    }
+
+    /// The JSON of a scene that only the complete build can show, if one has been asked for.
+    pub fn outgrown(&self) -> Option<String> {
+        self.state.outgrown.as_ref().map(Scene::to_json)
     }
 
     /// Takes the `controls` attribute. An empty one means none.
@@ -190,7 +194,7 @@ impl Widget {
             self.restless_frames += 1;
         } else {
             self.restless_frames = 0;
-            state.timeline.advance(seconds);
+            state.play(seconds);
         }
         if self.owes_announcement && !self.pointer_is_down && state.job.is_done() {
             (self.announcement, self.owes_announcement) = (controls::announcement(state), false);
@@ -237,10 +241,11 @@ impl Widget {
         Some((moment, Extent { density: density.unwrap_or(extent.density), ..extent }))
     }
 
-    fn paint_portrait(&mut self, density: Option<f64>) -> Option<Vec<crate::plot::Frame>> {
+    fn paint_portrait(&mut self, density: Option<f64>) -> Option<Vec<Frame>> {
         let (moment, extent) = self.canvas(".runs", density)?;
         let subject = self.state.subject();
-        let layout = Layout::new(subject, Rect::sized(extent.size));
+        let figure = Figure::new(subject, Rect::sized(extent.size));
+        let frames = figure.frames();
         let mut view = subject.view.clone();
         view.clear(&view::ITERATION);
         let model = Identity(subject.job.plan.model.clone());
@@ -248,35 +253,44 @@ impl Widget {
             canvas: self.page.find(".scenery")?,
             model,
             view,
-            layout: layout.clone(),
+            frames: frames.clone(),
             extent,
             dark: moment.dark,
         };
         let can_wait = |painted: &Scenery| {
-            !self.has_turn(0) && (&painted.layout, &painted.canvas) == (&layout, &scenery.canvas)
+            !self.has_turn(0)
+                && (&painted.frames, &painted.view, &painted.canvas)
+                    == (&frames, &scenery.view, &scenery.canvas)
         };
         if self.scenery.as_ref().is_none_or(|(painted, _)| *painted != scenery && !can_wait(painted)) {
             let mut picture = Picture::default();
-            let points = layout.scenery(&mut picture, subject);
+            let points = figure.scenery(&mut picture, subject);
             paint(&scenery.canvas, extent, &picture);
             (self.scenery, self.runs) = (Some((scenery, points)), None);
         }
-        if self.runs.as_ref() != Some(&moment) {
+        // While a view's further runs fill in, nothing else moves, and painting them less often gets them done sooner.
+        let only_filling_in = self.runs.as_ref().is_some_and(|painted| painted.revision == moment.revision)
+            && !subject.job.is_done();
+        if self.runs.as_ref() != Some(&moment) && (!only_filling_in || self.has_turn(2)) {
             let mut picture = Picture::default();
-            layout.runs(&mut picture, subject, &self.scenery.as_ref()?.1);
+            figure.runs(&mut picture, subject, &self.scenery.as_ref()?.1);
             paint(&moment.canvas, extent, &picture);
             self.runs = Some(moment);
         }
-        Some(layout.panels.iter().map(|panel| panel.frame).collect())
+        Some(frames)
     }
 
     fn paint_chart(&mut self, density: Option<f64>) -> Option<Chart> {
-        let (moment, extent) = self.canvas(".curves", density)?;
-        let chart = Chart::new(self.state.subject(), Rect::sized(extent.size));
+        let (moment, extent) = self.canvas(".curves, .estimates", density)?;
+        let (subject, area) = (self.state.subject(), Rect::sized(extent.size));
+        let (chart, histories) = (Chart::new(subject, area), estimates::histories(subject));
         let wanted = (moment, extent, self.state.hover);
         if self.curves.as_ref() != Some(&wanted) {
             let mut picture = Picture::default();
-            chart.draw(&mut picture, self.state.subject(), self.state.hover.map(|hover| hover.count));
+            match histories {
+                Some(histories) => estimates::draw(&mut picture, subject, histories, area),
+                None => chart.draw(&mut picture, subject, self.state.hover.map(|hover| hover.count)),
+            }
             paint(&wanted.0.canvas, extent, &picture);
             self.curves = Some(wanted);
         }

@@ -4,6 +4,7 @@
 mod quartic_table;
 mod reference_paths;
 mod scenes;
+mod teaching;
 mod verdicts;
 
 use saddlescope::{RunResult, Scene};

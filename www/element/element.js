@@ -1,5 +1,5 @@
 // <saddle-scope>: its attributes, its properties, and its life on a page.
-/* global engine, Mount */
+/* global complete, engine, Mount */
 /* exported defineElement */
 
 /** The attributes that can give the scene. Of those present, the first counts. */
@@ -20,6 +20,7 @@ function defineElement() {
     /** @type {[form: string, text: string] | undefined} What to show instead, once there is a widget. */
     #resume;
     #ready = Promise.resolve();
+    #upgrading = false;
 
     constructor() {
       super();
@@ -32,7 +33,10 @@ function defineElement() {
       const early = Object.getOwnPropertyDescriptor(this, "scene");
       if (early && Reflect.deleteProperty(this, "scene")) this.scene = early.value;
       this.#ready = engine().then(
-        (crate) => this.#start(crate),
+        (crate) => {
+          this.#start(crate);
+          return this.#upgrading ? this.#ready : undefined;
+        },
         (error) => this.#fail("This interactive figure needs WebAssembly, which is blocked or missing here", error),
       );
     }
@@ -138,7 +142,7 @@ function defineElement() {
         if (this.#resume) widget.open(...this.#resume, false);
         // Opening a scene clears any message, and a fault in this attribute should stay on show.
         widget.setControls(controls);
-        this.#mount = new Mount(this, root, widget, { changed, failed });
+        this.#mount = new Mount(this, root, widget, { changed, failed, outgrown: () => this.#upgrade() });
       } catch (error) {
         return failed(error);
       }
@@ -147,6 +151,28 @@ function defineElement() {
       this.#shadow.replaceChildren(root);
       this.#resume = undefined;
       this.#mount.refresh();
+    }
+
+    /** Swaps the starter build for the complete one, to show a scene that needs it. */
+    #upgrade() {
+      if (this.#upgrading) return;
+      this.#upgrading = true;
+      const swap = async () => {
+        const crate = await (await complete()).engine();
+        const [shown, wanted] = this.#mount?.call((widget) => [widget.scene(), widget.outgrown()]) ?? [];
+        if (!shown || !wanted) return;
+        const focused = this.#shadow.activeElement?.ariaLabel;
+        const unfolded = this.#shadow.querySelector("details")?.open;
+        this.#stop();
+        this.#resume = ["scene", shown];
+        this.#start(crate);
+        this.#open("scene", wanted, false);
+        this.#shadow.querySelector("details")?.toggleAttribute("open", unfolded === true);
+        if (focused) /** @type {HTMLElement | null} */ (this.#shadow.querySelector(`[aria-label="${CSS.escape(focused)}"]`))?.focus();
+      };
+      this.#ready = swap()
+        .catch((error) => this.#mount?.complain("scene", error))
+        .finally(() => (this.#upgrading = false));
     }
 
     #stop() {

@@ -53,6 +53,32 @@ function pause() {
 }
 
 /**
+ * @param {Float64Array} numbers
+ * @param {number} from
+ * @param {number} length
+ */
+function plainArray(numbers, from, length) {
+  const array = new Array(length);
+  for (let i = 0; i < length; i++) array[i] = numbers[from + i];
+  return array;
+}
+
+/** @param {wasm_bindgen.Solver} solver One that is done. */
+function resultOf(solver) {
+  /** @type {import("../package/scene.js").Solution} */
+  const result = solver.outline();
+  const size = result.n + result.m;
+  result.runs.forEach((run, index) => {
+    const [residuals, flat] = [solver.residuals(index), solver.path(index)];
+    run.residuals = plainArray(residuals, 0, residuals.length);
+    if (flat.length === 0) return;
+    const path = (run.path = new Array(residuals.length));
+    for (let k = 0; k < path.length; k++) path[k] = size === 2 ? [flat[2 * k], flat[2 * k + 1]] : plainArray(flat, k * size, size);
+  });
+  return result;
+}
+
+/**
  * Runs a scene.
  * @param {object | string} scene The scene, or its JSON.
  * @returns {Promise<object>} Its result.
@@ -62,7 +88,7 @@ async function solve(scene) {
   const solver = new (await (await complete()).engine()).Solver(json);
   try {
     while (!solver.advance(12)) await pause();
-    return solver.solution();
+    return resultOf(solver);
   } finally {
     solver.free();
   }

@@ -31,7 +31,7 @@ class Mount {
    * @param {HTMLElement} host The element.
    * @param {HTMLElement} root Where the widget has put its controls.
    * @param {wasm_bindgen.Widget} widget
-   * @param {{ changed(): void, failed(error: unknown): void }} report
+   * @param {{ changed(): void, outgrown(): void, failed(error: unknown): void }} report
    */
   constructor(host, root, widget, report) {
     this.#host = host;
@@ -62,16 +62,18 @@ class Mount {
   call(action) {
     if (this.#busy || this.#stop.signal.aborted) return undefined;
     this.#busy = true;
-    let result, changed;
+    let result, changed, outgrown;
     try {
       const revision = this.#widget.revision();
       result = action(this.#widget);
       changed = revision !== this.#widget.revision();
+      outgrown = this.#widget.outgrown();
     } catch (error) {
       this.#report.failed(error);
     } finally {
       this.#busy = false;
     }
+    if (outgrown) this.#report.outgrown();
     if (changed) this.#report.changed();
     return result;
   }

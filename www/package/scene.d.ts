@@ -25,6 +25,15 @@ export type Problem =
       m?: number;
       /** The scale of D and C; 0 is a bilinear game. */
       alpha?: number;
+    }
+  | {
+      kind: "formula";
+      /** A formula in x and y. */
+      formula?: string;
+      /** Values for the formula’s other letters; 1 if left out. */
+      parameters?: Record<string, number>;
+      /** Half the side of the square that is shown first, and that the automatic stepsize suits. */
+      box?: number;
     };
 
 export type Method =
@@ -82,11 +91,27 @@ export type Method =
       kind: "gda";
       /** The stepsize s of first-order methods such as EGM and PPM. */
       step?: number;
+    }
+  | {
+      kind: "alt-gda";
+      /** The stepsize s of first-order methods such as EGM and PPM. */
+      step?: number;
+    }
+  | {
+      kind: "ogda";
+      /** The stepsize s of first-order methods such as EGM and PPM. */
+      step?: number;
+    }
+  | {
+      kind: "newton";
+    }
+  | {
+      kind: "homotopy";
     };
 
 export type View = {
   /** What the picture shows. */
-  mode?: "portrait" | "compare" | "convergence";
+  mode?: "portrait" | "compare" | "convergence" | "step" | "figure" | "basins" | "regimes";
   /** The function whose contours lie behind the paths. */
   backdrop?: "value" | "residual" | "none";
   /** Draws the flow of −F. */
@@ -99,8 +124,14 @@ export type View = {
   logAxis?: boolean;
   /** Pauses the timeline here. */
   iteration?: number;
+  /** The index of the method that the inspector or a map is about. */
+  method?: number;
+  /** The index of the start that the inspector or the regime map uses. */
+  start?: number;
   /** A heading over the figure. */
   title?: string;
+  /** A line on what to look for. */
+  caption?: string;
   /** What readers get, as in the element’s attribute. */
   controls?: string;
 };
@@ -120,7 +151,7 @@ export type Scene = {
   view?: View;
 };
 
-export type Preset = "limit-cycle" | "weak-interaction" | "stuck" | "strong-interaction";
+export type Preset = "limit-cycle" | "strong-interaction" | "paper-figure" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors";
 
 export type Verdict = "converged" | "escaped" | "cycle" | "stalled" | "diverged" | "breakdown" | "limit";
 

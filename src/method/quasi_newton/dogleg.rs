@@ -3,40 +3,53 @@
 use super::j_symmetric_update::JSymmetricPair;
 use crate::linalg::{Symmetric, Vector};
 
+/// Which of its three candidates a dogleg step is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Leg {
+    Newton,
+    Cauchy,
+    Between,
+}
+
 pub struct Dogleg<V> {
     /// s.
     pub step: V,
     /// Ss = JBs, which has the length of Bs.
     pub image: V,
+    pub leg: Leg,
+    /// The model's minimiser.
+    pub newton: V,
+    /// Its minimiser along −g, within the region.
+    pub cauchy: V,
 }
 
 impl<V: Vector> Dogleg<V> {
     #[inline(always)]
     pub fn new(estimate: &JSymmetricPair<V>, gradient: &V, radius: f64) -> Self {
-        // The model's minimiser is −HHᵀg, and HHᵀ = G².
+        // The minimiser is −HHᵀg, and HHᵀ = G².
         let newton = estimate.inverse.times(&estimate.inverse.times(gradient)).scaled(-1.0);
-        if newton.norm() <= radius {
-            return Self { image: estimate.hessian.times(&newton), step: newton };
-        }
-
-        // The Cauchy point minimises the model along −g, within the region.
         let slope = gradient.norm();
-        let downhill = gradient.scaled(-1.0 / slope);
+        let downhill = gradient.scaled(if slope > 0.0 { -1.0 / slope } else { 0.0 });
         let (downhill_image, newton_image) = estimate.hessian.times_both(&downhill, &newton);
-        let reach = slope / downhill_image.dot(&downhill_image);
-        if reach >= radius {
-            return Self { step: downhill.scaled(radius), image: downhill_image.scaled(radius) };
-        }
-
-        // From there towards the minimiser, as far as the boundary.
+        let reach = radius.min(slope / downhill_image.dot(&downhill_image));
         let (cauchy, cauchy_image) = (downhill.scaled(reach), downhill_image.scaled(reach));
-        let leg = newton.minus(&cauchy);
-        let (along, room) = (cauchy.dot(&leg), (radius - reach) * (radius + reach));
-        let share = room / (along + (along * along + leg.dot(&leg) * room).sqrt());
-        Self {
-            step: cauchy.plus(share, &leg),
-            image: cauchy_image.plus(share, &newton_image.minus(&cauchy_image)),
-        }
+
+        let (leg, step, image) = if newton.norm() <= radius {
+            (Leg::Newton, newton.clone(), newton_image)
+        } else if reach == radius {
+            (Leg::Cauchy, cauchy.clone(), cauchy_image)
+        } else {
+            // From the Cauchy point towards the minimiser, as far as the boundary.
+            let onward = newton.minus(&cauchy);
+            let (along, room) = (cauchy.dot(&onward), (radius - reach) * (radius + reach));
+            let share = room / (along + (along * along + onward.dot(&onward) * room).sqrt());
+            (
+                Leg::Between,
+                cauchy.plus(share, &onward),
+                cauchy_image.plus(share, &newton_image.minus(&cauchy_image)),
+            )
+        };
+        Self { step, image, leg, newton, cauchy }
     }
 
     /// m(0) − m(s).

@@ -1,7 +1,7 @@
 //! z⁺ = z − tHF(z), with a fixed t that becomes 1 once ‖F‖ is small.
 
 use super::{Directions, InverseEstimate, Secant};
-use crate::linalg::Vector;
+use crate::linalg::{Square2, Vector};
 use crate::method::{Context, Iterate, Step, Stepper};
 use crate::parameter::{Parameter, Range, Scale, Settings};
 
@@ -45,6 +45,19 @@ impl<V: Vector, H: InverseEstimate<V>> Stepper<V> for FixedStep<V, H> {
             &Secant { direction: &direction, length, before: &at.f, after: &next.f },
             true,
         );
+        context.report(|report| {
+            report.vector("d", &direction);
+            report.number("t", length);
+            report.say(match at.residual < self.unit_below {
+                true => "‖F‖ is small, so it takes the whole step d to the root of its linear model of F.",
+                false => "d leads to the root of its linear model of F. It takes the share t of that.",
+            });
+            report.say("B then changes as little as it can to match the change in F along the step.");
+        });
         Ok(next)
+    }
+
+    fn estimate(&self) -> Option<Square2> {
+        self.directions.estimate()
     }
 }

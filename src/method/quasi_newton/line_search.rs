@@ -4,8 +4,9 @@
 //! null step: it stays put, but still updates H, so that the next direction is another.
 
 use super::{Directions, InverseEstimate, Secant};
-use crate::linalg::Vector;
+use crate::linalg::{Square2, Vector};
 use crate::method::{Context, Iterate, Step, Stepper};
+use crate::number::pretty;
 use crate::parameter::{Parameter, Range, Settings};
 
 pub const C1: Parameter = Parameter::number(
@@ -55,17 +56,42 @@ impl<V: Vector, H: InverseEstimate<V>> Stepper<V> for LineSearch<V, H> {
             if at.residual - trial.residual >= required {
                 break true;
             }
+            context.report(|report| {
+                report.rejected(
+                    &trial.z,
+                    format!("t = {}: ‖F‖ = {}", pretty(length, 3), pretty(trial.residual, 3)),
+                )
+            });
             if length / 2.0 < self.min_step {
                 break false;
             }
             length /= 2.0;
             trial = context.visit(at.z.plus(length, &direction));
         };
+        context.report(|report| {
+            report.vector("d", &direction);
+            report.number("t", if accepted { length } else { 0.0 });
+            report.number("c₁", self.c1);
+            report.arrow(&at.z, &full.z, "");
+            report.say(&match (accepted, report.marks.len() - 1) {
+                (true, 0) => "The whole step lowers ‖F‖ enough, so it is taken.".to_owned(),
+                (true, 1) => "The whole step does not lower ‖F‖ enough. Half of it does.".to_owned(),
+                (true, trials) => format!("{trials} trials do not lower ‖F‖ enough. The next, half as long, does."),
+                (false, trials) => format!("None of {trials} trials lowers ‖F‖ enough, so this is a null step: z stays, but B learns."),
+            });
+            if self.armijo {
+                report.say("With Armijo’s test, the fall required is t times smaller.");
+            }
+        });
         if !accepted && !self.armijo {
             (length, trial) = (1.0, full);
         }
         let secant = Secant { direction: &direction, length, before: &at.f, after: &trial.f };
         self.directions.learn(context, &secant, accepted);
         Ok(if accepted { trial } else { at.clone() })
+    }
+
+    fn estimate(&self) -> Option<Square2> {
+        self.directions.estimate()
     }
 }

@@ -19,7 +19,7 @@ pub use line_search::{ARMIJO, C1, LineSearch, MIN_STEP};
 pub use trust_region::{BETA_SPREAD, MAX_RADIUS, RADIUS, TrustRegion, ZETA};
 
 use super::{Breakdown, Context};
-use crate::linalg::Vector;
+use crate::linalg::{Square, Square2, Vector};
 
 /// A denominator has vanished when it is this small next to the terms that it was summed from.
 const LOST_IN_ROUNDING: f64 = 1e-14;
@@ -58,6 +58,12 @@ impl<V: Vector, H: InverseEstimate<V>> Directions<V, H> {
     fn take(&mut self, f: &V) -> Result<V, Breakdown> {
         let direction = self.next.take().unwrap_or_else(|| self.estimate.times(f)).scaled(-1.0);
         if direction.is_finite() { Ok(direction) } else { Err("the quasi-Newton direction overflowed") }
+    }
+
+    /// B, in the plane.
+    fn estimate(&self) -> Option<Square2> {
+        let [first, second] = [[1.0, 0.0], [0.0, 1.0]].map(|unit| self.estimate.times(&V::from_slice(&unit)));
+        Square2::tabulate(2, |i, j| [&first, &second][j].as_ref()[i]).inverse()
     }
 
     /// Learns from a step, which the method has `taken` or only tried.

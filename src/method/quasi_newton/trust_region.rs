@@ -3,10 +3,10 @@
 //! ρ is the merit's fall over the fall that the model predicted. The radius doubles if ρ > ½ and halves
 //! otherwise; the step is taken if ρ ≥ ζ. A null step counts as an iteration, and updates B too.
 
-use super::dogleg::Dogleg;
+use super::dogleg::{Dogleg, Leg};
 use super::j_symmetric_update::JSymmetricPair;
-use crate::linalg::Vector;
-use crate::method::{Context, Iterate, Setup, Step, Stepper};
+use crate::linalg::{Square2, Symmetric, Vector};
+use crate::method::{Context, Iterate, Report, Setup, Step, Stepper};
 use crate::parameter::{Parameter, Range, Scale, Settings};
 use crate::random::{Random, Stream};
 
@@ -62,6 +62,35 @@ impl<V: Vector> TrustRegion<V> {
         }
     }
 
+    fn describe(&self, report: &mut Report, z: &V, dogleg: &Dogleg<V>, ratio: f64) {
+        let (cauchy, newton) = (z.plus(1.0, &dogleg.cauchy), z.plus(1.0, &dogleg.newton));
+        report.vector("s", &dogleg.step);
+        report.number("ρ", ratio);
+        report.number("Δ", self.radius);
+        report.circle(z, self.radius);
+        report.arrow(z, &cauchy, "");
+        report.arrow(&cauchy, &newton, "dogleg");
+        report.point(&cauchy, "Cauchy point");
+        report.point(&newton, "quasi-Newton point");
+        report.say(match dogleg.leg {
+            Leg::Newton => "The quasi-Newton point lies in the region, so that is the trial.",
+            Leg::Cauchy => "The model still falls where −g meets the boundary, so the Cauchy point is the trial.",
+            Leg::Between => "The trial is where the dogleg, from the Cauchy point to the quasi-Newton point, meets the boundary.",
+        });
+        report.say("ρ is the fall in ½‖F‖² over the fall in the model m.");
+        report.say(match ratio {
+            _ if ratio > 0.5 && self.radius >= self.max_radius => {
+                "It is over ½: the step is taken, and the radius stays at its largest."
+            }
+            _ if ratio > 0.5 => "It is over ½: the step is taken, and the radius doubles, up to its largest.",
+            _ if ratio >= self.zeta => "It is at most ½: the step is taken, but the radius halves.",
+            _ => "It is under ζ: this is a null step. z stays, B learns, and the radius halves.",
+        });
+        if ratio < self.zeta || ratio.is_nan() {
+            report.rejected(&z.plus(1.0, &dogleg.step), "trial".to_owned());
+        }
+    }
+
     /// Updates B and H; `None` if no β gave a matrix that can be inverted.
     #[inline(always)]
     fn learn(&mut self, dogleg: &Dogleg<V>, change: &V) -> Option<()> {
@@ -86,9 +115,16 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         let predicted = dogleg.predicted_fall(&gradient);
         // Rounding can leave no predicted fall, and F can be undefined at the trial: both reject the step.
         let ratio = if predicted > 0.0 { fall / predicted } else { f64::NAN };
+        context.report(|report| self.describe(report, &at.z, &dogleg, ratio));
         self.radius = if ratio > 0.5 { self.max_radius.min(2.0 * self.radius) } else { self.radius / 2.0 };
+        context.report(|report| report.number("Δ⁺", self.radius));
 
         context.skipped_updates += usize::from(self.learn(&dogleg, &trial.f.minus(&at.f)).is_none());
         Ok(if ratio >= self.zeta { trial } else { at.clone() })
+    }
+
+    fn estimate(&self) -> Option<Square2> {
+        let entry = |i, j| self.estimate.hessian.entry(i, j);
+        Some(Square2([[entry(0, 0), entry(0, 1)], [-entry(1, 0), -entry(1, 1)]]))
     }
 }

@@ -8,6 +8,9 @@ use crate::scene::{DEFAULT_METHODS, Dial, Method};
 use crate::web::dom::{Node, element, when};
 use crate::web::state::State;
 
+/// What the dagger after a method's name means.
+pub const OUTSIDER: &str = "† Not one of the paper’s five methods";
+
 pub struct Row {
     pub method: Method,
     /// The method's index in the scene, if it is switched on.
@@ -36,14 +39,15 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
 }
 
 pub fn legend(state: &State, controls: &Controls) -> Node {
-    let rows = rows(state, controls).into_iter().map(|row| entry(state, row, controls.has("methods")));
+    let rows = rows(state, controls).into_iter().map(|row| entry(state, row, controls));
     let notes = notes(state).into_iter().map(|note| element("p", "note").text(&note));
     element("div", "")
         .child(element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows))
         .children(notes)
 }
 
-fn entry(state: &State, Row { method, index }: Row, switches: bool) -> Node {
+fn entry(state: &State, Row { method, index }: Row, controls: &Controls) -> Node {
+    let (switches, marks_outsiders) = (controls.has("methods"), controls.has("advanced"));
     let kind = method.kind;
     let label = index.map_or(kind.label.to_owned(), |index| state.job.plan.label(index));
     let switch = element("input", "").with("type", "checkbox").truth("checked", index.is_some());
@@ -55,7 +59,10 @@ fn entry(state: &State, Row { method, index }: Row, switches: bool) -> Node {
         .with("title", kind.help)
         .child(when(switches, || switch))
         .child(swatch(kind.look, state.theme))
-        .text(&label);
+        .text(&label)
+        .child(when(!kind.in_paper && marks_outsiders, || {
+            element("sup", "").with("title", OUTSIDER).with("aria-hidden", "true").text("†")
+        }));
     let (verdict, detail) =
         index.map(|index| (state.job.summary(index), state.job.detail(index))).unwrap_or_default();
     let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
@@ -68,8 +75,9 @@ fn notes(state: &State) -> Vec<String> {
     let mut notes: Vec<_> = job.plan.caveat().into_iter().collect();
     for index in 0..job.plan.methods.len() {
         let mut outcomes = job.runs_of(index).iter().filter_map(|run| run.outcome);
-        if let Some(message) =
-            outcomes.find(|outcome| outcome.verdict == Verdict::Breakdown).and_then(|outcome| outcome.message)
+        if let Some(message) = outcomes
+            .find(|outcome| matches!(outcome.verdict, Verdict::Breakdown | Verdict::Escaped))
+            .and_then(|outcome| outcome.message)
         {
             notes.push(format!("{}: {message}.", job.plan.label(index)));
         }

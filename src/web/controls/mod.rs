@@ -1,5 +1,7 @@
 //! The element's controls, as a function of its state.
 
+mod formula;
+mod inspector;
 mod legend;
 mod parameters;
 mod parts;
@@ -16,24 +18,36 @@ use super::state::State;
 use super::{chart, stage};
 use crate::scene::view;
 
+const FIGURE_NOTE: &str = "The paper’s five methods from its twelve starts, at four interactions. Choose a panel to open it by itself.";
+
 /// Everything inside the element.
 pub fn page(state: &State, announcement: &str) -> Node {
     let controls = state.controls();
     let title = state.scene.view.text(&view::TITLE);
+    let (caption, is_figure) = (state.scene.view.text(&view::CAPTION), state.mode() == "figure");
+    let inspected =
+        (crate::COMPLETE && state.mode() == "step").then(|| inspector::inspector(state)).flatten();
     let main = element("div", "main")
         .child(toolbar::toolbar(state, &controls))
-        .child(stage::stage(state))
-        .child(when(controls.has("timeline"), || transport::transport(state)));
+        .child(element("div", "workspace").child(stage::stage(state)).child(inspected.unwrap_or_default()))
+        .child(when(state.has_timeline(), || transport::transport(state)));
     let side = element("div", "side")
         .child(problem::problem(state, &controls))
+        .child(when(!caption.is_empty(), || element("p", "blurb").text(caption)))
         .child(sliders::sliders(state, &controls))
-        .child(legend::legend(state, &controls))
-        .child(when(controls.has("convergence") && state.mode() != "convergence", || chart::section(state)));
+        .child(if is_figure {
+            element("p", "note").text(FIGURE_NOTE)
+        } else {
+            legend::legend(state, &controls)
+        })
+        .child(when(controls.has("convergence") && state.mode() != "convergence" && !is_figure, || {
+            chart::section(state)
+        }));
     element("div", "scope")
         .with("data-theme", if state.theme.dark { "dark" } else { "light" })
         .with("data-mode", state.mode())
         .with("data-lm-suppress-shortcuts", "true")
-        .truth("aria-busy", !state.job.is_done())
+        .truth("aria-busy", !state.job.is_done() || state.outgrown.is_some())
         .child(when(!title.is_empty(), || element("p", "title").text(title)))
         .child(element("div", "columns").child(main).child(side))
         .child(when(controls.has("advanced"), || parameters::panel(state)))
@@ -42,7 +56,9 @@ pub fn page(state: &State, announcement: &str) -> Node {
 }
 
 fn error(state: &State) -> Node {
-    let Some(error) = &state.error else { return Node::default() };
+    let Some(error) = state.error.as_ref().filter(|_| !formula::owns_error(state)) else {
+        return Node::default();
+    };
     let dismiss = icon_button(Icon::CLOSE, "Dismiss").on("click", |state: &mut State, _| {
         (state.error, state.draft, state.refused) = (None, None, None);
     });

@@ -1,7 +1,7 @@
 //! The folded panel with a field for every parameter of the scene.
 
-use super::legend::switch_on;
-use super::parts::{filled, select};
+use super::legend::{OUTSIDER, switch_on};
+use super::parts::{filled, option, select};
 use crate::method::KINDS;
 use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -74,7 +74,7 @@ pub fn panel(state: &State) -> Node {
             Owner::View,
             &scene.view,
             &scene.view,
-            &[view::TITLE, view::FLOW, view::LOG_AXIS],
+            &[view::TITLE, view::CAPTION, view::FLOW, view::LOG_AXIS],
         ))
         .children(methods.map(|(index, (given, used))| {
             group(
@@ -85,15 +85,21 @@ pub fn panel(state: &State) -> Node {
                 given.kind.parameters,
             )
         }));
-    element("details", "parameters")
-        .child(element("summary", "").text("More parameters and methods"))
-        .child(groups)
+    let summary = element("summary", "")
+        .text("More parameters and methods")
+        .child(element("span", "aside").text(OUTSIDER));
+    element("details", "parameters").child(summary).child(groups)
 }
 
 fn add_method() -> Node {
-    let options: Vec<_> =
-        [("", "Choose…")].into_iter().chain(KINDS.iter().map(|kind| (kind.key, kind.label))).collect();
-    let menu = select("Add a method", &options, "").on("change", |state: &mut State, input| {
+    let group = |label, in_paper| {
+        let kinds = KINDS.iter().filter(|kind| kind.in_paper == in_paper);
+        element("optgroup", "").with("label", label).children(kinds.map(|kind| option(kind.key, kind.label)))
+    };
+    let menu = select("Add a method", &[("", "Choose…")], "")
+        .child(group("The paper’s", true))
+        .child(group("Others", false));
+    let menu = menu.on("change", |state: &mut State, input| {
         if let Ok(method) = Method::named(&input.value()) {
             switch_on(state, method);
         }

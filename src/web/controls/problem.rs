@@ -1,13 +1,14 @@
 //! The choice of problem, and its formula.
 
-use super::{button, select};
+use super::parts::option;
+use super::{button, formula, select};
 use crate::error::Result;
 use crate::parameter::Value;
 use crate::problem::KINDS;
 use crate::scene::controls::Controls;
-use crate::scene::{Method, SEED, Scene, view};
+use crate::scene::presets::PRESETS;
+use crate::scene::{SEED, Scene, view};
 use crate::web::dom::{Node, element, when};
-use crate::web::math::math;
 use crate::web::state::State;
 
 pub fn problem(state: &State, controls: &Controls) -> Node {
@@ -28,8 +29,11 @@ pub fn problem(state: &State, controls: &Controls) -> Node {
         .with("aria-haspopup", "dialog")
         .on("click", |state: &mut State, _| state.wants_share = true);
     let row = row.child(when(controls.has("share"), || share));
-    let formula = || element("div", "formula").child(math(&state.job.plan.model.formula));
-    element("div", "problem").child(row).child(when(controls.has("formula"), formula))
+    let edits = crate::COMPLETE && controls.has("problem") && state.scene.problem.kind.key == "formula";
+    element("div", "problem")
+        .child(row)
+        .child(when(edits, || formula::editor(state)))
+        .child(when(controls.has("formula"), || formula::typeset(state)))
 }
 
 fn new_seed(state: &mut State, _: &crate::web::dom::Input) {
@@ -38,19 +42,35 @@ fn new_seed(state: &mut State, _: &crate::web::dom::Input) {
 
 fn menu(state: &State) -> Node {
     let options: Vec<_> = KINDS.iter().map(|kind| (kind.key, kind.label)).collect();
-    select("Problem", &options, state.scene.problem.kind.key).on("change", |state: &mut State, input| {
-        state.open(example(&state.scene, &input.value()));
-    })
+    let value = |name: &str| format!("preset:{name}");
+    let shown = PRESETS.iter().find(|preset| preset.is_shown_by(&state.scene));
+    let gallery = PRESETS
+        .iter()
+        .filter(|preset| !preset.label.is_empty())
+        .map(|preset| option(&value(preset.name), preset.label));
+    let menu = select(
+        "Problem",
+        &options,
+        &shown.map_or(state.scene.problem.kind.key.to_owned(), |preset| value(preset.name)),
+    );
+    menu.child(element("optgroup", "").with("label", "Gallery").children(gallery)).on(
+        "change",
+        |state: &mut State, input| {
+            state.open(chosen(&state.scene, &input.value()));
+        },
+    )
 }
 
-/// The example of a kind of problem, with the methods that `current` shows. Their settings suited the old problem.
-fn example(current: &Scene, key: &str) -> Result<Scene> {
-    let settings = KINDS.iter().find(|kind| kind.key == key).map_or("", |kind| kind.example);
-    let mut scene = Scene::from_link(&format!("problem={key}&{settings}&v=1"))?;
-    scene.methods = current.methods.iter().map(|method| Method::new(method.kind)).collect();
-    scene.methods.dedup();
-    for kept in [&view::MODE, &view::CONTROLS] {
-        scene.view.assign(kept, current.view.get(kept).cloned())?;
+/// The scene for a choice in the menu, in the view that `current` has, if that suits it.
+fn chosen(current: &Scene, choice: &str) -> Result<Scene> {
+    let mut scene = match KINDS.iter().find(|kind| kind.key == choice) {
+        Some(kind) => Scene::from_link(&format!("problem={choice}&{}&v=1", kind.example))?,
+        None => Scene::preset(choice.trim_start_matches("preset:"))?,
+    };
+    scene.view.assign(&view::CONTROLS, current.view.get(&view::CONTROLS).cloned())?;
+    let mode = current.view.text(&view::MODE);
+    if scene.model().is_ok_and(|model| view::obstacle(mode, &scene, &model).is_none()) {
+        scene.view.assign(&view::MODE, current.view.get(&view::MODE).cloned())?;
     }
     Ok(scene)
 }

@@ -23,8 +23,10 @@ pub fn sliders(state: &State, controls: &Controls) -> Node {
         Dial::of_methods(rows.iter().map(|row| &row.method)),
     ]
     .concat();
-    let shown =
+    let offered =
         |dial: &Dial| controls.has(dial.slider.name) || (dial.of_problem && controls.has("parameters"));
+    // The paper's figure has its own interactions.
+    let shown = |dial: &Dial| offered(dial) && !(dial.of_problem && state.mode() == "figure");
     element("div", "sliders").children(dials.into_iter().filter(shown).map(|dial| slider(state, dial)))
 }
 
@@ -34,7 +36,7 @@ fn slider(state: &State, dial: Dial) -> Node {
     let common = values.first().copied().filter(|first| values.iter().all(|value| value == first));
     let has_auto = slider.name == STEP.slider.map_or("", |step| step.name);
     let automatic = has_auto && !values.is_empty() && dial.is_automatic(&state.scene);
-    let id = format!("{}-{}", slider.name, parameter.key);
+    let id = format!("{}-{}", slider.name, dial.letter.map_or(parameter.key.to_owned(), String::from));
 
     let grain = if matches!(parameter.kind, Kind::Whole(..)) { 1.0 } else { 0.01 };
     let position = |value: f64| exact(significant((slider.position(value) / grain).round() * grain, 6) + 0.0);
@@ -62,7 +64,7 @@ fn slider(state: &State, dial: Dial) -> Node {
     let field = element("input", "number")
         .with("type", "number")
         .with("step", "any")
-        .with("aria-label", &format!("{}, as a number", parameter.label))
+        .with("aria-label", &format!("{}, as a number", dial.label()))
         .with("placeholder", &hint)
         .flag("disabled", values.is_empty());
     let field = filled(field, state, &id, &common.filter(|_| !automatic).map(exact).unwrap_or_default());
@@ -80,7 +82,7 @@ fn slider(state: &State, dial: Dial) -> Node {
             .with("title", "A stepsize that suits the problem");
         auto.flag("disabled", values.is_empty()).on("click", toggle)
     };
-    let label = element("label", "").with("for", &id).with("title", parameter.help).text(parameter.label);
+    let label = element("label", "").with("for", &id).with("title", parameter.help).text(&dial.label());
     element("div", "slider")
         .child(element("span", "name").child(label).child(when(has_auto, auto)))
         .child(range)
@@ -89,12 +91,18 @@ fn slider(state: &State, dial: Dial) -> Node {
 
 fn slide(state: &mut State, dial: Dial, input: &Input) {
     let Some(position) = number::read(&input.value()) else { return };
-    let snaps = dial.slider.scale != Scale::Linear
-        && !state.by_keyboard
-        && (position - position.round()).abs() < SNAP;
+    let Dial { slider, .. } = dial;
+    let value = slider.value(position);
+    let power = libm::exp10(libm::log10(value.abs()).round()).copysign(value);
+    let near = |round: &f64| {
+        slider.scale != Scale::Linear
+            && !state.by_keyboard
+            && (slider.position(*round) - position).abs() < SNAP
+    };
+    let landmarks =
+        [(slider.scale == Scale::Signed || value == 0.0).then_some(0.0), Some(significant(power, 1))];
     let mut scene = state.scene.clone();
-    let changed =
-        dial.set(&mut scene, Some(dial.slider.value(if snaps { position.round() } else { position })));
+    let changed = dial.set(&mut scene, Some(landmarks.into_iter().flatten().find(near).unwrap_or(value)));
     state.drop_outgrown_starts(&mut scene);
     state.show(changed.map(|()| scene));
 }

@@ -1,0 +1,179 @@
+//! A homotopy (Chow, Mallet-Paret and Yorke, 1978): follows tF(z) + (1 − t)(z − z₀) = 0 from t = 0 to 1.
+//!
+//! The curve is PPM's step from z₀ as its stepsize t/(1 − t) grows to infinity. It can fold back in t, so it
+//! is followed by arclength: an iteration is one step along the tangent and Newton's correction back to the
+//! curve. At t = 1 Newton's method takes over.
+
+use super::newton::Newton;
+use super::{
+    Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable, unless_left_out,
+};
+use crate::linalg::{Factored, Square, Vector};
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "homotopy",
+    label: "Homotopy",
+    help: "Deforms an easy equation into F = 0, and follows its solution all the way, uphill in ‖F‖ if need be.",
+    in_paper: false,
+    rule: &["tF(z) + (1 − t)(z − z₀) = 0"],
+    look: Look { light: 0x6f42d6, dark: 0xb79cff, marker: Marker::Hexagon, line: Line::Plain },
+    parameters: &[],
+    complete: |_, model| check_factorable(&KIND, model),
+    in_plane: unless_left_out(build),
+    in_general: unless_left_out(build),
+};
+
+const MOST_HALVINGS: usize = 60;
+const MOST_CORRECTIONS: usize = 8;
+const MOST_LANDING_STEPS: usize = 20;
+/// A step may be corrected by this share of its length. More, and it might have jumped to another branch.
+const LARGEST_CORRECTION: f64 = 0.25;
+/// The cosine of the largest angle by which the tangent may turn in one step.
+const LEAST_ALIGNMENT: f64 = 0.85;
+
+fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+    Box::new(Homotopy::<V> { newton: Newton { n: setup.n }, track: None })
+}
+
+struct Homotopy<V> {
+    newton: Newton,
+    track: Option<Track<V>>,
+}
+
+/// A point or a direction in (z, t).
+struct Lifted<V>(V, f64);
+
+impl<V: Vector> Lifted<V> {
+    fn dot(&self, other: &Self) -> f64 {
+        self.0.dot(&other.0) + self.1 * other.1
+    }
+
+    fn norm(&self) -> f64 {
+        [self.0.norm(), self.1].norm()
+    }
+
+    fn scaled(&self, scale: f64) -> Self {
+        Self(self.0.scaled(scale), scale * self.1)
+    }
+
+    fn plus(&self, scale: f64, other: &Self) -> Self {
+        Self(self.0.plus(scale, &other.0), self.1 + scale * other.1)
+    }
+}
+
+struct Track<V> {
+    start: V,
+    time: f64,
+    /// Of unit length.
+    tangent: Lifted<V>,
+    length: f64,
+    /// ±1. Times the sign of det(t∇F + (1 − t)I), it says whether t is rising.
+    orientation: f64,
+}
+
+impl<V: Vector> Stepper<V> for Homotopy<V> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        let track = self.track.get_or_insert_with(|| {
+            let tangent = Lifted(at.f.scaled(-1.0), 1.0);
+            let length = 0.05 * (1.0 + at.z.norm());
+            Track {
+                start: at.z.clone(),
+                time: 0.0,
+                tangent: tangent.scaled(1.0 / tangent.norm()),
+                length,
+                orientation: 1.0,
+            }
+        });
+        if track.time >= 1.0 {
+            context.report(|report| {
+                report.say("The curve has reached t = 1, so Newton’s method polishes the root.")
+            });
+            return self.newton.step(context, at);
+        }
+        let here = Lifted(at.z.clone(), track.time);
+        for _ in 0..MOST_HALVINGS {
+            let to_end = (1.0 - track.time) / track.tangent.1;
+            let lands = to_end > 0.0 && to_end <= track.length;
+            let length = if lands { to_end } else { track.length };
+            let predicted = here.plus(length, &track.tangent);
+            let next = match lands {
+                true => land(&mut self.newton, context, &predicted.0, length).inspect(|_| track.time = 1.0),
+                false => track.correct(context, &predicted),
+            };
+            if let Some(next) = next {
+                context.report(|report| {
+                    *report = Default::default();
+                    report.number("t", here.1);
+                    report.number("t⁺", track.time);
+                    report.arrow(&at.z, &predicted.0, "tangent");
+                    report.point(&predicted.0, "predicted");
+                    report.say("It steps along the curve’s tangent, and Newton’s method brings it back to the curve.");
+                    if track.time < here.1 {
+                        report.say("Here the curve has folded, so t falls. Raising t alone would have stuck at the fold.");
+                    }
+                });
+                return Ok(next);
+            }
+            track.length = length / 2.0;
+        }
+        Err("the homotopy’s curve could not be followed further")
+    }
+}
+
+/// The root that Newton's method finds at t = 1, if it is near and every step there halves ‖F‖.
+fn land<V: Vector>(
+    newton: &mut Newton,
+    context: &mut Context<V>,
+    predicted: &V,
+    length: f64,
+) -> Option<Iterate<V>> {
+    let scale = 1.0 + predicted.norm();
+    // Towards a multiple root the curve ends level, and no correction is short next to the step.
+    let reach = (LARGEST_CORRECTION * length).max(1e-3 * scale);
+    let mut at = context.visit(predicted.clone());
+    for _ in 0..MOST_LANDING_STEPS {
+        let next = newton.step(context, &at).ok().filter(|next| next.z.distance(predicted) <= reach)?;
+        if next.z.distance(&at.z) <= 1e-8 * scale {
+            return Some(next);
+        }
+        at = Some(next).filter(|next| next.residual <= 0.5 * at.residual)?;
+    }
+    Some(at)
+}
+
+impl<V: Vector> Track<V> {
+    /// Moves to the curve's point across from `predicted`, unless that looks like another branch.
+    fn correct(&mut self, context: &mut Context<V>, predicted: &Lifted<V>) -> Option<Iterate<V>> {
+        let mut point = predicted.scaled(1.0);
+        let mut allowed = LARGEST_CORRECTION * self.length;
+        for corrections in 0..MOST_CORRECTIONS {
+            let (at, time) = (context.visit(point.0.clone()), point.1);
+            let offset = at.z.minus(&self.start);
+            let factored = context.problem.jacobian(&at.z).factor(time, 1.0 - time)?;
+            let along = Lifted(factored.solve(&offset.minus(&at.f)), 1.0);
+            let back = Lifted(factored.solve(&at.f.scaled(-time).plus(time - 1.0, &offset)), 0.0);
+            let correction = back.plus(-back.dot(&self.tangent) / along.dot(&self.tangent), &along);
+            let size = correction.norm();
+            if size <= 1e-10 * (1.0 + at.z.norm()) && at.residual.is_finite() && (0.0..1.0).contains(&time) {
+                let tangent = along.scaled(self.orientation * factored.sign() / along.norm());
+                let alignment = tangent.dot(&self.tangent);
+                // A flip that no shorter step removes is a crossing of two branches: go straight on.
+                let flip =
+                    if alignment < 0.0 && self.length < 1e-6 * (1.0 + at.z.norm()) { -1.0 } else { 1.0 };
+                if flip * alignment >= LEAST_ALIGNMENT {
+                    (self.time, self.tangent, self.orientation) =
+                        (time, tangent.scaled(flip), flip * self.orientation);
+                    self.length *= if alignment > 0.98 && corrections <= 3 { 2.0 } else { 1.0 };
+                    return Some(at);
+                }
+                return None;
+            }
+            if size > allowed || size.is_nan() {
+                return None;
+            }
+            (point, allowed) = (point.plus(1.0, &correction), size / 2.0);
+        }
+        None
+    }
+}

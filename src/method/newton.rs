@@ -1,0 +1,58 @@
+//! Newton's method: z⁺ = z − ∇F⁻¹F, halved to stay in the domain. Where ∇F is singular, it takes the
+//! shortest least-squares step.
+
+use super::{
+    Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable, unless_left_out,
+};
+use crate::linalg::{Square, Vector};
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "newton",
+    label: "Newton",
+    help: "Newton’s method: jumps to the root of F’s linear model, using the true Jacobian.",
+    in_paper: false,
+    rule: &["z⁺ = z − ∇F(z)⁻¹F(z)"],
+    look: Look { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: Line::Dashed },
+    parameters: &[],
+    complete: |_, model| check_factorable(&KIND, model),
+    in_plane: unless_left_out(build),
+    in_general: unless_left_out(build),
+};
+
+const MOST_HALVINGS: usize = 60;
+
+fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+    Box::new(Newton { n: setup.n })
+}
+
+pub(super) struct Newton {
+    pub n: usize,
+}
+
+impl<V: Vector> Stepper<V> for Newton {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        let direction = context.problem.jacobian(&at.z).least_squares(self.n, &at.f).scaled(-1.0);
+        if !direction.is_finite() {
+            return Err("∇F is not finite here");
+        }
+        let mut length = 1.0;
+        for _ in 0..MOST_HALVINGS {
+            let next = context.visit(at.z.plus(length, &direction));
+            if next.residual.is_finite() || !context.problem.is_undefined(&next.z) {
+                context.report(|report| {
+                    report.vector("−∇F⁻¹F", &direction);
+                    report
+                        .say("It goes to where the linear model of F, made with the true Jacobian, is zero.");
+                    if length < 1.0 {
+                        report.number("t", length);
+                        report.say("The full step would leave the domain of L, so it takes the share t.");
+                    }
+                });
+                return Ok(next);
+            }
+            length /= 2.0;
+        }
+        Err("no part of Newton’s step stays in the domain of L")
+    }
+}

@@ -1,0 +1,44 @@
+//! Optimistic gradient descent-ascent (Popov, 1980): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
+
+use super::{Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step};
+use crate::linalg::Vector;
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "ogda",
+    label: "OGDA",
+    help: "Optimistic gradient descent-ascent: guesses the next gradient from the last two.",
+    in_paper: false,
+    rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
+    look: Look { light: 0x0b8aa3, dark: 0x56d3ec, marker: Marker::Left, line: Line::Plain },
+    parameters: &[STEP],
+    complete: automatic_step,
+    in_plane: build,
+    in_general: build,
+};
+
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+    Box::new(Ogda::<V> { step: settings.number(&STEP), earlier: None })
+}
+
+struct Ogda<V> {
+    step: f64,
+    /// F(z⁻).
+    earlier: Option<V>,
+}
+
+impl<V: Vector> Stepper<V> for Ogda<V> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+        let earlier = self.earlier.replace(at.f.clone()).unwrap_or_else(|| at.f.clone());
+        let next = context.visit(at.z.plus(-self.step, &at.f.scaled(2.0).minus(&earlier)));
+        context.report(|report| {
+            let doubled = at.z.plus(-2.0 * self.step, &at.f);
+            report.number("s", self.step);
+            report.vector("F(z⁻)", &earlier);
+            report.arrow(&at.z, &doubled, "−2sF(z)");
+            report.arrow(&doubled, &next.z, "+sF(z⁻)");
+            report.say("It takes a double step, then takes back the last gradient. That imitates EGM’s look-ahead at no extra cost.");
+        });
+        Ok(next)
+    }
+}

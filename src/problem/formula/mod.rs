@@ -1,0 +1,134 @@
+//! A user's own L(x, y), with exact first and second derivatives.
+//!
+//! The parser turns the text into a graph of operations, the graph differentiates itself, and a tape
+//! evaluates the part of it that is asked for. Each stage takes time in proportion to the formula's length.
+
+mod function;
+mod graph;
+mod lexer;
+mod parser;
+mod tape;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use super::{Field, Model, ProblemKind, Space, left_out, step_for_norm};
+use crate::error::{Error, Result};
+use crate::linalg::{Point, Square, Square2, Vector};
+use crate::parameter::{Kind, Parameter, Range, Settings};
+use graph::Graph;
+pub use lexer::letter_named;
+use tape::Tape;
+
+pub static KIND: ProblemKind = ProblemKind {
+    key: "formula",
+    label: "Your own formula",
+    parameters: &[FORMULA, PARAMETERS, BOX],
+    example: "formula=x^2/10+Axy-cos(y)&parameters=A:1",
+    build: if crate::COMPLETE { build } else { left_out },
+};
+
+pub const FORMULA: Parameter =
+    Parameter::new("formula", "L(x, y)", Kind::Text(4000), "A formula in x and y.");
+pub const PARAMETERS: Parameter = Parameter::new(
+    "parameters",
+    "Letters",
+    Kind::Table,
+    "Values for the formula’s other letters; 1 if left out.",
+);
+const BOX: Parameter = Parameter::number(
+    "box",
+    "Home box",
+    Range::from(1e-6).to(1e6),
+    "Half the side of the square that is shown first, and that the automatic stepsize suits.",
+)
+.or(4.0);
+
+/// The letters in a formula, other than x, y and e, in the order in which they first appear.
+pub fn letters(text: &str) -> Result<Vec<char>> {
+    Ok(parser::parse(text, &[], &mut Graph::new())?.letters.into_iter().map(|(letter, _)| letter).collect())
+}
+
+fn build(settings: &Settings, _seed: u64) -> Result<Model> {
+    let (given, half) = (settings.table(&PARAMETERS), settings.number(&BOX));
+    let mut graph = Graph::new();
+    let parsed = parser::parse(settings.text(&FORMULA), given, &mut graph)?;
+    let names: Vec<_> = parsed.letters.iter().map(|(letter, _)| letter.to_string()).collect();
+    for (index, (name, _)) in given.iter().enumerate() {
+        let letter = lexer::letter_named(name);
+        if parsed.letters.iter().all(|&(own, _)| Some(own) != letter) {
+            return Err(Error::unknown(
+                PARAMETERS.key,
+                "letter",
+                name,
+                &names.iter().map(String::as_str).collect::<Vec<_>>(),
+            ));
+        }
+        if given[..index].iter().any(|(earlier, _)| lexer::letter_named(earlier) == letter) {
+            return Err(PARAMETERS.error(format!("gives {name} twice")));
+        }
+    }
+
+    let value = parsed.value;
+    let [lx, ly] = [Graph::X, Graph::Y].map(|variable| graph.derivatives(variable, &[value])[0]);
+    let minus_ly = graph.negative(ly);
+    let lxx = graph.derivatives(Graph::X, &[lx])[0];
+    let by_y = graph.derivatives(Graph::Y, &[lx, minus_ly]);
+    let [value, lx, minus_ly] = [value, lx, minus_ly].map(|node| graph.within_domain(node));
+    let field = Formula {
+        value: Tape::new(&graph, [value]),
+        field: Tape::new(&graph, [lx, minus_ly]),
+        jacobian: Tape::new(&graph, [lxx, by_y[0], by_y[1]]),
+        half,
+    };
+    let mut model = Model::new(
+        Space::Plane(Rc::new(field)),
+        1,
+        vec![0.75 * half, 0.5 * half],
+        &format!("L(x,y)={}", parsed.markup),
+    );
+    (model.home.1, model.letters) = (half, parsed.letters);
+    Ok(model)
+}
+
+struct Formula {
+    value: Tape<1>,
+    field: Tape<2>,
+    /// Lxx, Lxy and −Lyy.
+    jacobian: Tape<3>,
+    half: f64,
+}
+
+impl Field<Point> for Formula {
+    fn value(&self, z: &Point) -> f64 {
+        self.value.run(z)[0]
+    }
+
+    fn field(&self, z: &Point) -> Point {
+        self.field.run(z)
+    }
+
+    fn jacobian(&self, z: &Point) -> Square2 {
+        let [xx, xy, minus_yy] = self.jacobian.run(z);
+        Square2([[xx, xy], [-xy, minus_yy]])
+    }
+
+    fn transposed_jacobian_times(&self, z: &Point, vector: &Point) -> Point {
+        self.jacobian(z).transposed_times(vector)
+    }
+
+    /// Half the inverse of the largest ‖∇F‖₂ on a 33×33 grid over the home box.
+    fn automatic_step(&self) -> f64 {
+        let norm = |node: usize| {
+            let z = [node % 33, node / 33].map(|index| (index as f64 / 16.0 - 1.0) * self.half);
+            let [xx, xy, minus_yy] = self.jacobian.run(&z);
+            (xx - minus_yy).abs() / 2.0 + [(xx + minus_yy) / 2.0, xy].norm() + 0.0 * self.value(&z)
+        };
+        step_for_norm(0.5, (0..33 * 33).map(norm).filter(|norm| norm.is_finite()).fold(0.0, f64::max))
+    }
+
+    fn is_undefined(&self, z: &Point) -> bool {
+        self.field.is_undefined(z)
+    }
+}

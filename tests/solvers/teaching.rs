@@ -1,0 +1,157 @@
+//! The methods beyond the paper's, runs on formulas, and what the gallery's captions claim.
+
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+use saddlescope::{PointKind, Scene, Verdict};
+
+use crate::{TWELVE_STARTS, distance, norm, runs};
+
+#[test]
+fn the_homotopy_reaches_a_root_from_all_twelve_starts_at_all_four_interactions() {
+    for interaction in [1, 10, 100, 1000] {
+        let runs = runs(&format!(
+            "problem=quartic&interaction={interaction}&methods=homotopy&starts={TWELVE_STARTS}"
+        ));
+        assert!(
+            runs.iter().all(|run| run.verdict == Verdict::Converged && run.iterations < 60),
+            "A = {interaction}"
+        );
+    }
+    let others = runs(&format!(
+        "problem=quartic&interaction=10&methods=egm,broyden,jsymm,jsymm-ls,jsymm-tr,newton&starts={TWELVE_STARTS}"
+    ));
+    assert!(others.iter().all(|run| run.verdict != Verdict::Converged));
+}
+
+#[test]
+fn the_homotopy_reaches_a_root_from_random_starts() {
+    let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let arrives = |_: &usize| {
+        let [share, x, y] = [(); 3].map(|()| random.next_u32() as f64 / f64::from(u32::MAX));
+        let link = format!(
+            "problem=quartic&interaction={}&starts={},{}&methods=homotopy",
+            1000f64.powf(share),
+            8.0 * x - 4.0,
+            8.0 * y - 4.0
+        );
+        runs(&link)[0].verdict == Verdict::Converged
+    };
+    assert!((0..5000).filter(arrives).count() >= 4995);
+}
+
+#[test]
+fn the_first_steps_of_the_other_methods_follow_their_rules() {
+    let path = |method: &str| {
+        runs(&format!("problem=quadratic&d=1&a=2&starts=1,1&maxIterations=2&methods={method}"))
+            .remove(0)
+            .path
+            .unwrap()
+    };
+    // F = (x + 2y, −2x).
+    assert_eq!(path("alt-gda&alt-gda.step=0.5")[1..], [[-0.5, 0.5], [-0.75, -0.25]]);
+    assert_eq!(path("ogda&ogda.step=0.5")[1..], [[-0.5, 2.0], [-2.5, 0.0]]);
+    assert!(norm(&path("newton")[1]) < 1e-15);
+}
+
+#[test]
+fn where_the_jacobian_is_singular_newton_takes_the_shortest_step() {
+    for (scene, nearest_root) in
+        [("d=1&a=0&starts=3,2", vec![0.0, 2.0]), ("a=1,1&starts=3,1,5", vec![1.0, -1.0, 0.0])]
+    {
+        let run = runs(&format!("problem=quadratic&{scene}&methods=newton")).remove(0);
+        assert!(run.iterations == 1 && distance(&run.point, &nearest_root) < 1e-12, "{run:?}");
+    }
+}
+
+#[test]
+fn the_quartic_as_a_formula_runs_as_the_built_in_one() {
+    let rest = "starts=4,2&egm.step=0.002&ppm.step=0.002";
+    let typed = runs(&format!("problem=formula&formula=(x^2-1)(x^2-9)+xAy-(y^2-1)(y^2-9)&parameters=A:100&{rest}"));
+    for (typed, built_in) in typed.iter().zip(runs(&format!("problem=quartic&{rest}"))) {
+        assert_eq!((typed.verdict, typed.iterations), (built_in.verdict, built_in.iterations));
+        assert!(distance(&typed.point, &built_in.point) < 1e-9);
+    }
+}
+
+#[test]
+fn where_f_only_fades_a_run_has_escaped() {
+    for scene in [
+        "exp(-x)-y^2&methods=jsymm-ls,jsymm-tr,newton",
+        "exp(-x)-y^2&methods=newton&starts=800,1",
+        "exp(-x^2-y^2)&methods=newton&starts=1,0;5,5;26,5;30,30",
+        "1/x-y^2&methods=newton",
+        "tanh(x)+atan(y)&methods=newton&starts=1,1",
+        "-log(1+exp(-xy))&methods=newton&starts=3,3",
+    ] {
+        for run in runs(&format!("problem=formula&formula={scene}")) {
+            assert_eq!((run.verdict, run.point_kind), (Verdict::Escaped, None), "{scene}: {}", run.method);
+        }
+    }
+}
+
+#[test]
+fn a_flat_or_distant_root_is_still_a_root() {
+    for (scene, kind) in [
+        ("x^4-y^4", PointKind::Degenerate),
+        ("x^10-y^2", PointKind::Degenerate),
+        ("x^2&starts=1,50", PointKind::Degenerate),
+        ("0&starts=30,50", PointKind::Degenerate),
+        ("(x-1e6)^2-(y+40)^2", PointKind::Nash),
+    ] {
+        assert_eq!(
+            runs(&format!("problem=formula&formula={scene}&methods=newton"))[0].point_kind,
+            Some(kind),
+            "{scene}"
+        );
+    }
+}
+
+#[test]
+fn leaving_the_domain_ends_a_run_but_newton_stays_inside() {
+    let runs = runs("problem=formula&formula=x-ln(x)-y^2&methods=gda,newton&gda.step=9&starts=5,1;-1,1");
+    let verdicts: Vec<_> = runs.iter().map(|run| run.verdict).collect();
+    assert_eq!(verdicts, [Verdict::Breakdown, Verdict::Breakdown, Verdict::Converged, Verdict::Breakdown]);
+    assert!(
+        runs[0].message.unwrap().contains("leaves the domain")
+            && runs[1].message.unwrap().contains("undefined at the start")
+    );
+}
+
+#[test]
+fn the_gallery_shows_what_its_captions_say() {
+    for (preset, expected) in [
+        ("bilinear", "degenerate degenerate diverged cycle"),
+        ("dirac-gan", "degenerate degenerate limit"),
+        ("forsaken", "cycle stalled cycle"),
+        ("global-forsaken", "cycle stalled"),
+        ("global-forsaken&starts=0.3,0.5", "nash nash"),
+        ("repelling-minimax", "diverged minimax diverged"),
+        ("attracting-non-solution", "other other other"),
+        ("spurious-attractor", "nash other"),
+        ("four-attractors", "nash nash nash minimax"),
+    ] {
+        let ends: Vec<_> = runs(&format!("preset={preset}"))
+            .iter()
+            .map(|run| run.point_kind.map_or(run.verdict.name(), PointKind::name))
+            .collect();
+        assert_eq!(ends.join(" "), expected, "{preset}");
+    }
+}
+
+#[test]
+fn every_view_can_be_exported() {
+    for (mode, words) in [
+        ("compare", "limit cycle, period 33.0"),
+        ("convergence", "iterations"),
+        ("step", "Cauchy point"),
+        ("figure", "8 converged, 4 stalled"),
+        ("basins", "non-minimax point, 100%"),
+        ("regimes", "A = √50"),
+    ] {
+        let svg = Scene::from_link(&format!("problem=quartic&mode={mode}&method=5&iteration=11&v=1"))
+            .unwrap()
+            .to_svg()
+            .unwrap();
+        assert!(svg.contains(words) && !svg.contains("NaN") && !svg.contains("inf"), "{mode}");
+    }
+}
