@@ -22,8 +22,9 @@ lint: dist
 	$(TEST) npx eslint .
 	$(TEST) npx tsc --checkJs
 
+# Tests that read public MPS files are ignored unless SADDLESCOPE_DATA names their folder.
 test-rust:
-	$(TEST) cargo test --locked
+	$(TEST) cargo test --locked -- $(if $(SADDLESCOPE_DATA),--include-ignored)
 
 test-browser: dist
 	$(TEST) node --test --test-concurrency=1 --test-reporter=spec tests/browser/*.test.js
@@ -33,4 +34,5 @@ test-hosts: dist
 	scripts/setup.sh hosts node --test --test-concurrency=1 --test-reporter=spec tests/hosts/*.test.js
 
 bench: dist
+	$(BUILD) cargo build --locked --release
 	scripts/setup.sh bench node benches/run.js $(ONLY)

@@ -14,7 +14,7 @@ pack() {
   {
     cat "$out/$1.js"
     echo 'return wasm_bindgen;}'
-    for file in engine theme keys share mount element main; do cat "www/element/$file.js"; done
+    for file in engine theme keys share mount element workers lab main; do cat "www/element/$file.js"; done
   } | sed -e 's/^ *//' -e '/^\/\//d' -e '/^\/\*[^/]*\*\/$/d' -e '/^\/\*\*$/,/\*\/$/d' -e '/^$/d'
   echo '})();'
 }

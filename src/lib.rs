@@ -18,7 +18,11 @@
 #![cfg_attr(any(not(feature = "web"), feature = "starter"), allow(dead_code, unused_imports))]
 
 mod analysis;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
+mod experiment;
 mod export;
 mod linalg;
 mod method;

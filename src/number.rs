@@ -38,6 +38,11 @@ pub fn pretty(value: f64, digits: usize) -> String {
     text.replace('-', "−")
 }
 
+/// A point, to four digits.
+pub fn pair([x, y]: [f64; 2]) -> String {
+    format!("({}, {})", pretty(x, 4), pretty(y, 4))
+}
+
 /// A whole number with its thousands set apart.
 pub fn count(value: usize) -> String {
     match value {

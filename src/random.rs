@@ -16,6 +16,7 @@ pub enum Stream {
     InitialDiagonal = 6,
     Beta = 7,
     Lanczos = 8,
+    Example = 9,
 }
 
 /// A seeded xoshiro256++ generator.

@@ -27,8 +27,8 @@ const COARSE: usize = 32;
 pub fn period(trace: &[Sample], planar: bool) -> Option<f64> {
     let (earlier, recent) = trace.split_at_checked(trace.len().checked_sub(REACH)?)?;
     // The common case, and cheap to see: on a closed orbit ‖F‖ has been this low before.
-    let lowest = residual_range(recent).0;
-    if !earlier.iter().rev().any(|sample| sample.residual <= 1.001 * lowest) {
+    let level = 1.001 * residual_range(recent).1;
+    if !earlier.iter().rev().step_by(REACH - 1).any(|sample| sample.residual <= level) {
         return None;
     }
     by_returns(trace, planar)
@@ -39,7 +39,8 @@ pub fn period(trace: &[Sample], planar: bool) -> Option<f64> {
 /// The greatest distance in `samples` from `point`; `None` if that is only rounding.
 fn size(samples: &[Sample], point: &Point) -> Option<f64> {
     let square = |sample: &Sample| sample.point.minus(point).dot(&sample.point.minus(point));
-    let size = samples.iter().map(square).fold(0.0, f64::max).sqrt();
+    let size =
+        samples.iter().map(square).fold(0.0, |most, square| if square > most { square } else { most }).sqrt();
     (size > 1e-9 * point.norm() && size.is_normal()).then_some(size)
 }
 
@@ -59,16 +60,23 @@ fn returns(trace: &[Sample], planar: bool) -> Option<impl Iterator<Item = Return
     let Sample { point: home, residual: home_residual, .. } = trace[anchor];
     let heading = trace[anchor + 1].point.minus(&trace[anchor - 1].point);
     let ahead = move |point: &Point| point.minus(&home).dot(&heading);
+    // After null steps, the samples before this one are this one, and would pass for returns to it.
+    if ahead(&trace[anchor - 1].point) >= 0.0 || ahead(&trace[anchor + 1].point) <= 0.0 {
+        return None;
+    }
+    let mut later = ahead(&trace[anchor - 2].point);
     let passages = (REACH..anchor - 2).rev().filter(move |&k| {
-        let (from, to) = (&trace[k].point, &trace[k + 1].point);
-        ahead(from) < 0.0 && ahead(to) >= 0.0 && from.distance(&home) <= 1.5 * from.distance(to)
+        let (from, now) = (&trace[k].point, ahead(&trace[k].point));
+        let crosses = now < 0.0 && later >= 0.0;
+        later = now;
+        crosses && from.distance(&home) <= 1.5 * from.distance(&trace[k + 1].point)
     });
     let mut orbit = None;
     Some(passages.map_while(move |k| {
         let orbit = (*orbit.get_or_insert_with(|| size(&trace[k..anchor], &home)))?;
         let slope = ahead(&trace[k + 1].point) - ahead(&trace[k].point);
-        let offset = crossing(|offset| ahead(&interpolate(trace, k, offset, REACH).0), slope);
-        let (fine, coarse) = (interpolate(trace, k, offset, REACH), interpolate(trace, k, offset, REACH - 2));
+        let offset = crossing(|offset| ahead(&interpolate(trace, k, offset, FINE).0), slope);
+        let (fine, coarse) = (interpolate(trace, k, offset, FINE), interpolate(trace, k, offset, ROUGH));
         let gap = |a: (Point, f64), b: (Point, f64)| {
             (a.0.distance(&b.0) / orbit).max(if planar { 0.0 } else { (a.1 - b.1).abs() / home_residual })
         };
@@ -126,18 +134,32 @@ fn crossing(ahead: impl Fn(f64) -> f64, mut slope: f64) -> f64 {
     offset
 }
 
-/// The point and ‖F‖ at iteration k + offset, by the polynomial through `reach` samples on each side.
-fn interpolate(trace: &[Sample], k: usize, offset: f64, reach: usize) -> (Point, f64) {
-    let (mut point, mut residual, mut total, mut binomial) = ([0.0; 2], 0.0, 0.0, 1.0);
-    for (j, sample) in trace[k + 1 - reach..=k + reach].iter().enumerate() {
-        let distance = offset + (reach - 1) as f64 - j as f64;
-        if distance == 0.0 {
+/// The barycentric weights of N evenly spaced samples: binomial coefficients with alternating signs.
+const fn weights<const N: usize>() -> [f64; N] {
+    let (mut weights, mut j) = ([1.0; N], 1);
+    while j < N {
+        weights[j] = -weights[j - 1] * (N - j) as f64 / j as f64;
+        j += 1;
+    }
+    weights
+}
+
+const FINE: &[f64] = &weights::<{ 2 * REACH }>();
+const ROUGH: &[f64] = &weights::<{ 2 * REACH - 4 }>();
+
+/// The point and ‖F‖ at iteration k + offset, by the polynomial through as many samples as there are weights.
+fn interpolate(trace: &[Sample], k: usize, offset: f64, weights: &[f64]) -> (Point, f64) {
+    let reach = weights.len() / 2;
+    let (mut point, mut residual, mut total) = ([0.0; 2], 0.0, 0.0);
+    let mut node = 1.0 - reach as f64;
+    for (sample, weight) in trace[k + 1 - reach..].iter().zip(weights) {
+        if offset == node {
             return (sample.point, sample.residual);
         }
-        let weight = binomial / distance;
+        let weight = weight / (offset - node);
         (point, residual, total) =
             (point.plus(weight, &sample.point), residual + weight * sample.residual, total + weight);
-        binomial *= (j as f64 + 1.0 - 2.0 * reach as f64) / (j as f64 + 1.0);
+        node += 1.0;
     }
     (point.scaled(1.0 / total), residual / total)
 }
@@ -146,6 +168,7 @@ fn interpolate(trace: &[Sample], k: usize, offset: f64, reach: usize) -> (Point,
 fn by_repetition(trace: &[Sample]) -> Option<f64> {
     let (last, earlier) = trace.split_last()?;
     let recent = &earlier[earlier.len().saturating_sub(2 * COARSE)..];
+    recent.iter().find(|sample| (sample.residual - last.residual).abs() <= CLOSED * last.residual)?;
     let reach = CLOSED * size(recent, &last.point)?;
     let same = |a: &Sample, b: &Sample| {
         (a.residual - b.residual).abs() <= CLOSED * a.residual && a.point.distance(&b.point) <= reach

@@ -7,12 +7,13 @@ use std::rc::Rc;
 
 use super::{Outcome, Run, Sample, Verdict, cycle, root, trend};
 use crate::linalg::{Point, Vector};
-use crate::method::{Builder, Context, Iterate, MethodKind, Setup, Stepper};
+use crate::method::{AnyStepper, Batch, Builder, Context, Halt, Iterate, MethodKind, Setup};
 use crate::parameter::Settings;
-use crate::problem::{Field, Model, Projection, Space};
+use crate::problem::{Field, Model, Space};
 
 /// The most variables for which a run keeps every iterate whole.
 const LARGEST_KEPT_PATH: usize = 32;
+const FIRST_CHECKPOINT: usize = 64;
 
 /// What all the runs of a scene share.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,10 +58,10 @@ pub fn drive(
 
 struct Running<V: Vector> {
     context: Context<V>,
-    stepper: Box<dyn Stepper<V>>,
+    stepper: Box<dyn AnyStepper<V>>,
     at: Iterate<V>,
     rules: Rules,
-    projection: Projection,
+    axes: [usize; 2],
     plane: Option<Rc<dyn Field<Point>>>,
     keeps_path: bool,
     start_norm: f64,
@@ -86,41 +87,36 @@ impl<V: Vector> Running<V> {
             context,
             stepper: build(settings, &Setup { n: model.n, size: model.size(), seed: rules.seed }),
             rules,
-            projection: model.projection.clone(),
+            axes: model.projection.axes,
             plane: if let Space::Plane(field) = &model.space { Some(field.clone()) } else { None },
             keeps_path: keeps_path(model),
             start_norm: at.z.norm(),
-            next_checkpoint: 64,
+            next_checkpoint: FIRST_CHECKPOINT,
             remembered: at.z.clone(),
             times_grown: 0,
             at,
         }
     }
 
-    #[inline(always)]
-    fn record(&self, run: &mut Run) {
-        let z = self.at.z.as_ref();
-        let point = if self.plane.is_some() { [z[0], z[1]] } else { self.projection.of(z) };
-        run.trace.push(Sample { point, residual: self.at.residual, evaluations: self.context.evaluations });
-        if self.keeps_path {
-            run.path.extend_from_slice(z);
-        }
-    }
-
     /// Iterates until the run has `goal` iterations, or something ends it sooner.
     fn iterate(&mut self, run: &mut Run, goal: usize) -> Option<Outcome> {
-        run.trace.reserve(goal - run.iterations());
-        for _ in run.iterations()..goal {
-            match self.stepper.step(&mut self.context, &self.at) {
-                Ok(next) if next.residual.is_finite() && next.z.is_finite() => self.at = next,
-                Ok(_) => {
+        // Most runs are either very short or last some hundreds of iterations, so the trace seldom has to move.
+        let room =
+            if goal <= FIRST_CHECKPOINT { goal } else { self.rules.max_iterations.min(2048).max(goal) };
+        run.trace.reserve(room - run.iterations());
+        while run.iterations() < goal {
+            let steps = if self.keeps_path { 1 } else { goal - run.iterations() };
+            let batch =
+                Batch { steps, tolerance: self.rules.tolerance, axes: self.axes, trace: &mut run.trace };
+            match self.stepper.steps(&mut self.context, &mut self.at, batch) {
+                Ok(()) => self.keep_path(run),
+                Err(Halt::NotFinite) => {
                     return Some(
                         self.not_finite("the next step leaves the domain of L", "the next step overflowed"),
                     );
                 }
-                Err(why) => return Some(Outcome::because(Verdict::Breakdown, why)),
+                Err(Halt::Breakdown(why)) => return Some(Outcome::because(Verdict::Breakdown, why)),
             }
-            self.record(run);
             if self.at.residual <= self.rules.tolerance {
                 return Some(self.within_tolerance());
             }
@@ -128,8 +124,15 @@ impl<V: Vector> Running<V> {
         None
     }
 
+    fn keep_path(&self, run: &mut Run) {
+        if self.keeps_path {
+            run.path.extend_from_slice(self.at.z.as_ref());
+        }
+    }
+
     fn judge_start(&self, run: &mut Run) -> Option<Outcome> {
-        self.record(run);
+        run.trace.push(self.at.sample(self.axes, self.context.evaluations));
+        self.keep_path(run);
         if !self.at.residual.is_finite() {
             run.trace[0].residual = f64::MAX;
             return Some(self.not_finite("F is undefined at the start", "F overflows at the start"));
@@ -138,8 +141,12 @@ impl<V: Vector> Running<V> {
     }
 
     fn within_tolerance(&self) -> Outcome {
-        let Some(field) = self.plane.as_deref() else { return Outcome::new(Verdict::Converged) };
-        let root = root::polish(field, self.projection.of(self.at.z.as_ref()));
+        let Some(field) = self.plane.as_deref() else {
+            let objection = self.context.problem.objection(&self.at.z);
+            return objection
+                .map_or(Outcome::new(Verdict::Converged), |why| Outcome::because(Verdict::Escaped, why));
+        };
+        let root = root::polish(field, self.at.z.pair(self.axes));
         match root.is_mirage(field) {
             true => Outcome::because(Verdict::Escaped, "F only fades here, and has no root"),
             false => Outcome {
@@ -159,7 +166,7 @@ impl<V: Vector> Running<V> {
 
     fn checkpoint(&mut self, trace: &[Sample]) -> Option<Outcome> {
         let iterations = trace.len() - 1;
-        self.next_checkpoint = iterations + (iterations / 4).max(32);
+        self.next_checkpoint = iterations + (iterations / if iterations < 600 { 4 } else { 2 }).max(32);
         let norm = self.at.z.norm();
         let moved = self.at.z.distance(&self.remembered);
         self.times_grown = if norm > self.remembered.norm() { self.times_grown + 1 } else { 0 };
@@ -200,6 +207,7 @@ impl<V: Vector> Driver for Running<V> {
         (run.evaluations, run.skipped_updates) = (self.context.evaluations, self.context.skipped_updates);
         if run.outcome.is_some() {
             run.point = self.at.z.as_ref().to_vec();
+            run.trace.shrink_to_fit();
         }
     }
 }

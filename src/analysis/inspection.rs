@@ -3,7 +3,7 @@
 //! Runs are deterministic, so these are the numbers that the run itself had.
 
 use crate::linalg::{Point, Square2, Vector};
-use crate::method::{Breakdown, Context, Iterate, MethodKind, Report, Setup, Stepper};
+use crate::method::{AnyStepper, Batch, Breakdown, Context, Halt, Iterate, MethodKind, Report, Setup};
 use crate::parameter::Settings;
 use crate::problem::{Model, Space};
 
@@ -40,7 +40,7 @@ impl Misfit {
 
 pub struct Replay {
     context: Context<Point>,
-    stepper: Box<dyn Stepper<Point>>,
+    stepper: Box<dyn AnyStepper<Point>>,
     at: Iterate<Point>,
 }
 
@@ -59,21 +59,27 @@ impl Replay {
         Some(Self { context, stepper: (kind.in_plane)(settings, &Setup { n: 1, size: 2, seed }), at })
     }
 
-    fn step(&mut self) {
-        if let Ok(next) = self.stepper.step(&mut self.context, &self.at) {
-            self.at = next;
-        }
+    fn steps(&mut self, steps: usize) -> Result<(), Halt> {
+        self.stepper.steps(
+            &mut self.context,
+            &mut self.at,
+            Batch { steps, tolerance: -1.0, axes: [0, 1], trace: &mut Vec::new() },
+        )
     }
 
     /// The step that leaves this iteration.
     pub fn inspect(mut self, iteration: usize) -> Inspection {
-        (0..iteration).for_each(|_| self.step());
-        let (estimate, jacobian) = (self.stepper.estimate(), self.context.problem.jacobian(&self.at.z));
+        self.steps(iteration).ok();
+        let (from, estimate, jacobian) =
+            (self.at.clone(), self.stepper.estimate(), self.context.problem.jacobian(&self.at.z));
         self.context.report = Some(Box::default());
-        let to = self.stepper.step(&mut self.context, &self.at);
+        let to = self.steps(1).map(|()| self.at).map_err(|halt| match halt {
+            Halt::Breakdown(why) => why,
+            Halt::NotFinite => "it leads to where F has no finite value",
+        });
         Inspection {
             iteration,
-            from: self.at,
+            from,
             to,
             report: *self.context.report.unwrap_or_default(),
             estimate,
@@ -85,7 +91,7 @@ impl Replay {
     pub fn misfits(mut self, iterations: usize) -> Vec<Misfit> {
         let next = |_| {
             let misfit = Misfit::new(self.stepper.estimate()?, self.context.problem.jacobian(&self.at.z));
-            self.step();
+            self.steps(1).ok();
             Some(misfit)
         };
         (0..=iterations).map_while(next).collect()

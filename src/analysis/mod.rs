@@ -10,8 +10,9 @@ mod run;
 mod stationary;
 mod trend;
 
+pub use crate::method::Sample;
 pub use driver::{Driver, Rules, drive};
 pub use inspection::{Inspection, Misfit, Replay};
 pub use root::PointKind;
-pub use run::{Outcome, Run, Sample, Verdict, tally};
+pub use run::{Outcome, Run, Verdict, share_done, tally};
 pub use stationary::{Stationary, stationary_points};

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::PointKind;
-use crate::linalg::Point;
+use crate::method::Sample;
 use crate::number::{count, pretty};
 
 /// How a run ended.
@@ -74,16 +74,6 @@ impl Outcome {
     }
 }
 
-/// What is kept of every iterate, whatever the dimension.
-#[derive(Clone, Copy, Debug)]
-pub struct Sample {
-    /// The iterate's place in the picture.
-    pub point: Point,
-    pub residual: f64,
-    /// Evaluations of F so far.
-    pub evaluations: usize,
-}
-
 #[derive(Clone, Default)]
 pub struct Run {
     /// The start, then one sample for each iteration.
@@ -137,4 +127,12 @@ pub fn tally(runs: &[Run]) -> String {
         }
     }
     counts.iter().map(|(word, times)| format!("{} {word}", count(*times))).collect::<Vec<_>>().join(", ")
+}
+
+/// How far `runs` are from 0 to 1, if each that has not ended goes on to the last iteration allowed.
+pub fn share_done(runs: &[Run], max_iterations: usize) -> f64 {
+    let share = |run: &Run| {
+        if run.outcome.is_some() { 1.0 } else { run.iterations() as f64 / max_iterations.max(1) as f64 }
+    };
+    runs.iter().map(share).sum::<f64>() / runs.len().max(1) as f64
 }

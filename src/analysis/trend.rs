@@ -16,9 +16,11 @@ pub fn has_stalled(trace: &[Sample], size: usize, moved: f64, norm: f64) -> bool
     within(1e-14 * norm) || (within(1e-6 * norm) && level())
 }
 
-/// The least and the greatest ‖F‖ in `samples`.
+/// The least and the greatest ‖F‖ in `samples`. None is NaN, and comparing is far faster than `min` in wasm.
 pub fn residual_range(samples: &[Sample]) -> (f64, f64) {
-    samples.iter().fold((f64::INFINITY, 0.0), |(low, high), s| (low.min(s.residual), high.max(s.residual)))
+    samples.iter().fold((f64::INFINITY, 0.0), |(low, high), s| {
+        (if s.residual < low { s.residual } else { low }, if s.residual > high { s.residual } else { high })
+    })
 }
 
 /// What ‖F‖ was doing when the iterations ran out, if the run is long enough to tell.

@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, DVector, Dyn, LU};
 use wide::f64x2;
 
 use super::symmetric::Updated;
-use super::{Factored, Square, Vector};
+use super::{Factored, Point, Square, Vector};
 
 /// A vector of any length.
 pub type Column = Vec<f64>;
@@ -66,6 +66,10 @@ impl Vector for Column {
 
     fn dot(&self, other: &Self) -> f64 {
         dot(self, other)
+    }
+
+    fn pair(&self, axes: [usize; 2]) -> Point {
+        [self[axes[0]], self[axes[1]]]
     }
 
     fn flipped(&self, n: usize) -> Self {

@@ -7,12 +7,14 @@
 mod column;
 mod packed;
 mod plane;
+mod sparse;
 pub mod spectrum;
 mod symmetric;
 
 pub use column::Column;
 pub use packed::Packed;
 pub use plane::{Point, Square2};
+pub use sparse::{Sparse, SparseRow};
 
 /// A vector of reals, with the matrices that go with it.
 pub trait Vector: Clone + AsRef<[f64]> + 'static {
@@ -26,6 +28,10 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     /// J·self, where J = diag(I, −I) leaves the first `n` entries alone.
     fn flipped(&self, n: usize) -> Self;
 
+    /// The two coordinates that a picture shows. In the plane they are all there is.
+    fn pair(&self, axes: [usize; 2]) -> Point;
+
+    #[inline(always)]
     fn from_slice(entries: &[f64]) -> Self {
         Self::tabulate(entries.len(), |i| entries[i])
     }
@@ -55,7 +61,8 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     #[inline(always)]
     fn norm(&self) -> f64 {
         let square = self.dot(self);
-        if square > 1e-280 && square < 1e300 { square.sqrt() } else { rescaled_norm(self.as_ref()) }
+        // Lending a copy to the rare branch lets a point stay in registers.
+        if square > 1e-280 && square < 1e300 { square.sqrt() } else { rescaled_norm(self.clone().as_ref()) }
     }
 
     #[inline(always)]

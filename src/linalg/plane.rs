@@ -36,6 +36,11 @@ impl Vector for Point {
     }
 
     #[inline(always)]
+    fn pair(&self, _: [usize; 2]) -> Point {
+        *self
+    }
+
+    #[inline(always)]
     fn flipped(&self, _: usize) -> Self {
         [self[0], -self[1]]
     }
@@ -57,6 +62,7 @@ impl Square<Point> for Square2 {
     /// In the plane the inverse is as cheap as any factors.
     type Factored = Self;
 
+    #[inline(always)]
     fn tabulate(_: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
         Self([[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]])
     }

@@ -79,9 +79,9 @@ impl Symmetric<Column> for Updated {
 
     fn add(&mut self, update: RankTwo<Column>) {
         self.waiting.push_back(update);
-        // At N/4 updates the list takes as much memory, and as long to multiply by, as the dense half.
+        // At about N/10 updates the list takes as long to multiply by as the dense half, whose kernel is faster.
         if let Base::Signature(n) = self.base
-            && 4 * self.waiting.len() > self.size
+            && 10 * self.waiting.len() > self.size
         {
             self.base = Base::Dense(Packed::from_lower(self.size, &mut |i, j| signature_entry(n, i, j)));
         }

@@ -1,6 +1,8 @@
 //! Alternating gradient descent-ascent: x moves first, and w answers the new x.
 
-use super::{Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step};
+use super::{
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step,
+};
 use crate::linalg::Vector;
 use crate::parameter::Settings;
 
@@ -17,7 +19,7 @@ pub static KIND: MethodKind = MethodKind {
     in_general: build,
 };
 
-fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(AlternatingGda { step: settings.number(&STEP), n: setup.n })
 }
 
@@ -34,8 +36,9 @@ impl AlternatingGda {
 }
 
 impl<V: Vector> Stepper<V> for AlternatingGda {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
-        let between = at.z.plus(self.step, &self.pull(&at.f, true));
+        let between = context.moved(&at.z, self.step, &self.pull(&at.f, true));
         let field_between = context.field(&between);
         let next = context.visit(between.plus(self.step, &self.pull(&field_between, false)));
         context.report(|report| {

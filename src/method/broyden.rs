@@ -1,7 +1,7 @@
 //! Broyden's good method with a fixed stepsize.
 
 use super::quasi_newton::{BroydenInverse, FixedStep, STEP, UNIT_BELOW};
-use super::{Line, Look, Marker, MethodKind, Setup, Stepper};
+use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup};
 use crate::error::Result;
 use crate::linalg::Vector;
 use crate::parameter::{Kind, Parameter, Settings};
@@ -40,7 +40,7 @@ fn complete(settings: &mut Settings, model: &Model) -> Result<()> {
     }
 }
 
-fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     let mut random = Random::new(setup.seed, Stream::InitialDiagonal);
     let diagonal = match settings.list(&INITIAL_DIAGONAL) {
         Some(diagonal) => V::from_slice(diagonal),

@@ -1,7 +1,8 @@
 //! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
 
 use super::{
-    Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step,
+    AnyStepper, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper,
+    automatic_step,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -19,7 +20,7 @@ pub static KIND: MethodKind = MethodKind {
     in_general: build,
 };
 
-fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Egm { step: settings.number(&STEP), damping: settings.number(&DAMPING) })
 }
 
@@ -29,8 +30,9 @@ struct Egm {
 }
 
 impl<V: Vector> Stepper<V> for Egm {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
-        let ahead = at.z.plus(-self.step, &at.f);
+        let ahead = context.moved(&at.z, -self.step, &at.f);
         let field_ahead = context.field(&ahead);
         context.report(|report| {
             report.number("s", self.step);
@@ -42,6 +44,6 @@ impl<V: Vector> Stepper<V> for Egm {
             report.point(&ahead, "look-ahead z̄");
             report.say("It looks one step ahead, reads the gradient there, and applies that gradient from where it stood.");
         });
-        Ok(context.visit(at.z.plus(-self.damping * self.step, &field_ahead)))
+        Ok(context.visit(context.moved(&at.z, -self.damping * self.step, &field_ahead)))
     }
 }

@@ -1,6 +1,8 @@
 //! Gradient descent-ascent: z⁺ = z − sF(z).
 
-use super::{Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step};
+use super::{
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step,
+};
 use crate::linalg::Vector;
 use crate::parameter::Settings;
 
@@ -17,7 +19,7 @@ pub static KIND: MethodKind = MethodKind {
     in_general: build,
 };
 
-fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Gda { step: settings.number(&STEP) })
 }
 
@@ -26,6 +28,7 @@ struct Gda {
 }
 
 impl<V: Vector> Stepper<V> for Gda {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
         context.report(|report| {
             report.number("s", self.step);
@@ -33,6 +36,6 @@ impl<V: Vector> Stepper<V> for Gda {
                 "It moves along the flow’s tangent. Where the flow curves, a tangent always leads outwards.",
             );
         });
-        Ok(context.visit(at.z.plus(-self.step, &at.f)))
+        Ok(context.visit(context.moved(&at.z, -self.step, &at.f)))
     }
 }

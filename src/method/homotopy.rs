@@ -6,7 +6,8 @@
 
 use super::newton::Newton;
 use super::{
-    Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable, unless_left_out,
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable,
+    unless_left_out,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -32,7 +33,7 @@ const LARGEST_CORRECTION: f64 = 0.25;
 /// The cosine of the largest angle by which the tangent may turn in one step.
 const LEAST_ALIGNMENT: f64 = 0.85;
 
-fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Homotopy::<V> { newton: Newton { n: setup.n }, track: None })
 }
 

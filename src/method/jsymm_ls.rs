@@ -1,7 +1,7 @@
 //! The paper's Algorithm 2: the J-symmetric update with a line search on ‖F‖, from H₀ = I.
 
 use super::quasi_newton::{ARMIJO, C1, JSymmetricInverse, LineSearch, MIN_STEP};
-use super::{Line, Look, Marker, MethodKind, Setup, Stepper, nothing_to_complete};
+use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup, nothing_to_complete};
 use crate::linalg::Vector;
 use crate::parameter::Settings;
 
@@ -18,6 +18,6 @@ pub static KIND: MethodKind = MethodKind {
     in_general: build,
 };
 
-fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(LineSearch::new(settings, JSymmetricInverse::new(setup)))
 }

@@ -1,7 +1,7 @@
 //! The paper's Algorithm 3: the J-symmetric update with a dogleg trust region, from B₀ = I.
 
 use super::quasi_newton::{BETA_SPREAD, MAX_RADIUS, RADIUS, TrustRegion, ZETA};
-use super::{Line, Look, Marker, MethodKind, Setup, Stepper};
+use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup};
 use crate::error::Result;
 use crate::linalg::Vector;
 use crate::number::exact;
@@ -37,6 +37,6 @@ fn complete(settings: &mut Settings, model: &Model) -> Result<()> {
     Ok(())
 }
 
-fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(TrustRegion::<V>::new(settings, setup))
 }

@@ -17,14 +17,16 @@ mod ogda;
 mod ppm;
 mod quasi_newton;
 mod report;
+mod stepper;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 pub use context::{Context, Iterate};
 pub use report::{Mark, Report};
+pub use stepper::{AnyStepper, Batch, Breakdown, Halt, Sample, Step, Stepper};
 
 use crate::error::{Error, Result};
-use crate::linalg::{Column, Point, Square2, Vector};
+use crate::linalg::{Column, Point, Vector};
 use crate::number::count;
 use crate::parameter::{Parameter, Range, Scale, Settings, Value};
 use crate::problem::Model;
@@ -67,7 +69,7 @@ pub struct MethodKind {
 }
 
 /// Makes a method's stepper from its completed settings.
-pub type Builder<V> = fn(&Settings, &Setup) -> Box<dyn Stepper<V>>;
+pub type Builder<V> = fn(&Settings, &Setup) -> Box<dyn AnyStepper<V>>;
 
 /// What a stepper needs to know before its first step.
 pub struct Setup {
@@ -76,21 +78,6 @@ pub struct Setup {
     /// How many variables there are.
     pub size: usize,
     pub seed: u64,
-}
-
-/// Why a method could not form its step.
-pub type Breakdown = &'static str;
-
-/// The next iterate, which after a null step is the same one.
-pub type Step<V> = std::result::Result<Iterate<V>, Breakdown>;
-
-pub trait Stepper<V: Vector> {
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V>;
-
-    /// A quasi-Newton method's estimate B of ∇F. It is only asked for in the plane.
-    fn estimate(&self) -> Option<Square2> {
-        None
-    }
 }
 
 /// How a method is told apart wherever it is drawn: by colour and, for those who cannot rely on that, by shape.

@@ -2,7 +2,8 @@
 //! shortest least-squares step.
 
 use super::{
-    Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable, unless_left_out,
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable,
+    unless_left_out,
 };
 use crate::linalg::{Square, Vector};
 use crate::parameter::Settings;
@@ -22,7 +23,7 @@ pub static KIND: MethodKind = MethodKind {
 
 const MOST_HALVINGS: usize = 60;
 
-fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Newton { n: setup.n })
 }
 
@@ -36,7 +37,7 @@ impl<V: Vector> Stepper<V> for Newton {
         if !direction.is_finite() {
             return Err("∇F is not finite here");
         }
-        let mut length = 1.0;
+        let mut length = context.admissible(&at.z, 1.0, &direction);
         for _ in 0..MOST_HALVINGS {
             let next = context.visit(at.z.plus(length, &direction));
             if next.residual.is_finite() || !context.problem.is_undefined(&next.z) {

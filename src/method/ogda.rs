@@ -1,6 +1,8 @@
 //! Optimistic gradient descent-ascent (Popov, 1980): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
-use super::{Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step};
+use super::{
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step,
+};
 use crate::linalg::Vector;
 use crate::parameter::Settings;
 
@@ -17,7 +19,7 @@ pub static KIND: MethodKind = MethodKind {
     in_general: build,
 };
 
-fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Ogda::<V> { step: settings.number(&STEP), earlier: None })
 }
 
@@ -28,9 +30,10 @@ struct Ogda<V> {
 }
 
 impl<V: Vector> Stepper<V> for Ogda<V> {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
         let earlier = self.earlier.replace(at.f.clone()).unwrap_or_else(|| at.f.clone());
-        let next = context.visit(at.z.plus(-self.step, &at.f.scaled(2.0).minus(&earlier)));
+        let next = context.visit(context.moved(&at.z, -self.step, &at.f.scaled(2.0).minus(&earlier)));
         context.report(|report| {
             let doubled = at.z.plus(-2.0 * self.step, &at.f);
             report.number("s", self.step);

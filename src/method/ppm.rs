@@ -3,8 +3,8 @@
 //! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
 
 use super::{
-    Breakdown, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper,
-    automatic_step, check_factorable,
+    AnyStepper, Breakdown, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step,
+    Stepper, automatic_step, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -26,7 +26,7 @@ pub static KIND: MethodKind = MethodKind {
 const MOST_NEWTON_STEPS: usize = 400;
 const MOST_HALVINGS: usize = 10;
 
-fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn Stepper<V>> {
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Ppm::<V> { step: settings.number(&STEP), damping: settings.number(&DAMPING), factored: None })
 }
 
@@ -42,17 +42,20 @@ struct Guess<V> {
     u: V,
     f: V,
     defect: V,
+    /// The defect's norm.
+    size: f64,
 }
 
 impl<V: Vector> Stepper<V> for Ppm<V> {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
-        let Guess { u, f, defect } = self.solve(context, at)?;
+        let Guess { u, f, size, .. } = self.solve(context, at)?;
         context.report(|report| {
             report.number("s", self.step);
             report.number("λ", self.damping);
             report.vector("u", &u);
             report.vector("F(u)", &f);
-            report.number("‖u + sF(u) − z‖", defect.norm());
+            report.number("‖u + sF(u) − z‖", size);
             report.arrow(&at.z, &at.z.plus(-self.step, &at.f), "−sF(z), as GDA");
             report.arrow(&u, &u.plus(-self.step, &f), "−sF(u)");
             report.say("It solves for the point u whose own gradient leads there from z: the step is parallel to the flow where it lands.");
@@ -60,45 +63,68 @@ impl<V: Vector> Stepper<V> for Ppm<V> {
         if self.damping == 1.0 {
             return Ok(Iterate { z: u, residual: f.norm(), f });
         }
-        Ok(context.visit(at.z.plus(self.damping, &u.minus(&at.z))))
+        Ok(context.visit(context.moved(&at.z, self.damping, &u.minus(&at.z))))
     }
 }
 
 impl<V: Vector> Ppm<V> {
+    /// The guess that this `share` of a Newton `correction` leads to.
+    #[inline(always)]
+    fn attempt(
+        &self,
+        context: &mut Context<V>,
+        z: &V,
+        guess: &Guess<V>,
+        share: f64,
+        correction: &V,
+    ) -> Guess<V> {
+        let u = context.moved(&guess.u, -share, correction);
+        let f = context.field(&u);
+        let defect = u.minus(z).plus(self.step, &f);
+        Guess { size: defect.norm(), u, f, defect }
+    }
+
     #[inline(always)]
     fn solve(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Result<Guess<V>, Breakdown> {
-        let linear = context.problem.is_linear();
-        let step = self.step;
-        let mut guess = Guess { u: at.z.clone(), f: at.f.clone(), defect: at.f.scaled(step) };
-        let mut defect = step * at.residual;
+        let mut guess = Guess {
+            u: at.z.clone(),
+            f: at.f.clone(),
+            defect: at.f.scaled(self.step),
+            size: self.step * at.residual,
+        };
         let rounding = 4.0 * f64::EPSILON * at.z.norm();
         for _ in 0..MOST_NEWTON_STEPS {
-            if !linear || self.factored.is_none() {
-                self.factored = context.problem.jacobian(&guess.u).factor(step, 1.0);
-            }
-            let factored =
-                self.factored.as_ref().ok_or("I + s∇F is singular, so the implicit step is undefined")?;
-            let correction = factored.solve(&guess.defect);
-            let mut attempt = |share: f64| {
-                let u = guess.u.plus(-share, &correction);
-                let f = context.field(&u);
-                let defect = u.minus(&at.z).plus(step, &f);
-                (defect.norm(), Guess { u, f, defect })
+            let factored = if self.factored.is_some() {
+                self.factored.take()
+            } else {
+                context.jacobian(&guess.u).factor(self.step, 1.0)
             };
-            let mut next = attempt(1.0);
-            if linear || next.0 <= rounding {
-                return Ok(next.1);
+            let factored = factored.ok_or("I + s∇F is singular, so the implicit step is undefined")?;
+            let correction = factored.solve(&guess.defect);
+            let mut next = self.attempt(context, &at.z, &guess, 1.0, &correction);
+            if context.linear {
+                self.factored = Some(factored);
+                return Ok(next);
             }
-            if next.0 >= defect || next.0.is_nan() {
+            if next.size <= rounding {
+                return Ok(next);
+            }
+            if next.size >= guess.size || next.size.is_nan() {
                 if correction.norm() <= 1e-12 * (1.0 + guess.u.norm()) {
                     return Ok(guess); // What is left is the rounding in F.
                 }
                 // Where no shorter step helps either, the full one leaves this local minimum of the defect.
-                let mut shorter = (1..=MOST_HALVINGS).map(|halvings| attempt(1.0 / (1 << halvings) as f64));
-                next = shorter.find(|(smaller, _)| *smaller < defect).unwrap_or(next);
+                for halvings in 1..=MOST_HALVINGS {
+                    let shorter =
+                        self.attempt(context, &at.z, &guess, 1.0 / (1 << halvings) as f64, &correction);
+                    if shorter.size < guess.size {
+                        next = shorter;
+                        break;
+                    }
+                }
             }
-            (defect, guess) = next;
-            if !defect.is_finite() {
+            guess = next;
+            if !guess.size.is_finite() {
                 break;
             }
         }

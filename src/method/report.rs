@@ -1,7 +1,7 @@
 //! What a step says about itself when it is inspected in the plane: its own points and numbers.
 
-use crate::linalg::Point;
-use crate::number::pretty;
+use crate::linalg::{Point, Vector};
+use crate::number::{pair, pretty};
 
 /// Something to draw. A label may be empty.
 pub enum Mark {
@@ -23,33 +23,39 @@ pub struct Report {
     pub story: String,
 }
 
-fn point(z: &impl AsRef<[f64]>) -> Point {
-    [z.as_ref()[0], z.as_ref()[1]]
+#[inline(always)]
+fn point(z: &impl Vector) -> Point {
+    z.pair([0, 1])
 }
 
+// Inlined, so that a step's vectors are copied here only when it is inspected, and otherwise stay in registers.
 impl Report {
     pub fn number(&mut self, symbol: &'static str, value: f64) {
         self.values.push((symbol, pretty(value, 4)));
     }
 
-    pub fn vector(&mut self, symbol: &'static str, vector: &impl AsRef<[f64]>) {
-        let [x, y] = point(vector);
-        self.values.push((symbol, format!("({}, {})", pretty(x, 4), pretty(y, 4))));
+    #[inline(always)]
+    pub fn vector(&mut self, symbol: &'static str, vector: &impl Vector) {
+        self.values.push((symbol, pair(point(vector))));
     }
 
-    pub fn point(&mut self, z: &impl AsRef<[f64]>, label: &'static str) {
+    #[inline(always)]
+    pub fn point(&mut self, z: &impl Vector, label: &'static str) {
         self.marks.push(Mark::Point(point(z), label));
     }
 
-    pub fn rejected(&mut self, z: &impl AsRef<[f64]>, label: String) {
+    #[inline(always)]
+    pub fn rejected(&mut self, z: &impl Vector, label: String) {
         self.marks.push(Mark::Rejected(point(z), label));
     }
 
-    pub fn arrow(&mut self, from: &impl AsRef<[f64]>, to: &impl AsRef<[f64]>, label: &'static str) {
+    #[inline(always)]
+    pub fn arrow(&mut self, from: &impl Vector, to: &impl Vector, label: &'static str) {
         self.marks.push(Mark::Arrow(point(from), point(to), label));
     }
 
-    pub fn circle(&mut self, centre: &impl AsRef<[f64]>, radius: f64) {
+    #[inline(always)]
+    pub fn circle(&mut self, centre: &impl Vector, radius: f64) {
         self.marks.push(Mark::Circle(point(centre), radius));
     }
 

@@ -31,6 +31,8 @@ const PROBLEMS: &[&str] = &[
     "problem=quadratic&d=2&a=-3&c=0.5&solution=1,-1",
     "problem=quadratic&d=2,0.5;0.5,1&a=1,-2&c=3&solution=1,0,2",
     "problem=random-quadratic&n=7&m=4&alpha=0.3",
+    "problem=bilinear&a=1,0,2;-1,3,0",
+    "problem=analytic-center&a=-1,0;0,-1;1,2&b=0,0,1",
 ];
 
 proptest! {

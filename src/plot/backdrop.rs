@@ -1,5 +1,7 @@
-//! What lies behind the paths in the plane: tinted contours of L or ‖F‖, and the flow of −F.
+//! What lies behind the paths in the plane: tinted contours of L or ‖F‖ and the flow of −F, or a polygon
+//! with the contours of its barrier.
 
+use super::clip::Visible;
 use super::contour::Relief;
 use super::{Colour, Frame, Picture, Theme, marks};
 use crate::linalg::{Point, Vector};
@@ -14,6 +16,14 @@ const BANDS: usize = 11;
 pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) -> Picture {
     let mut picture = Picture::default();
     let frame = &frame.local();
+    let spacing = (frame.rect.width.max(frame.rect.height) / 64.0).max(5.0);
+    if let Some(polygon) = model.polygon.as_ref().filter(|_| crate::COMPLETE) {
+        let height = |pixel: Point| polygon.barrier(&frame.data(pixel));
+        bands(&mut picture, &Relief::new(frame.rect.size(), spacing / 2.0, &height), "value", theme);
+        let (corners, mut outline) = (polygon.corners(), Visible::default());
+        outline.follow(frame, &mut corners.iter().chain(corners.first()).copied());
+        picture.stroke(outline.lines, theme.muted.pen(2.0));
+    }
     let Some(field) = model.plane() else { return picture };
     let shown = settings.text(&view::BACKDROP);
     let height = |pixel: Point| match shown {
@@ -21,7 +31,6 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
         _ => field.field(&frame.data(pixel)).norm(),
     };
     if shown != "none" {
-        let spacing = (frame.rect.width.max(frame.rect.height) / 64.0).max(5.0);
         bands(&mut picture, &Relief::new(frame.rect.size(), spacing, &height), shown, theme);
     }
     if settings.flag(&view::FLOW) {

@@ -2,13 +2,45 @@
 
 use super::axes::{self, Sides};
 use super::clip::Visible;
-use super::{Axis, Frame, Picture, Rect, Spacing, Subject, marks};
+use super::{Axis, Frame, Picture, Rect, Spacing, Subject, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
+use crate::method::Look;
+use crate::parameter::Settings;
 use crate::scene::view;
 
 /// Decades shown above the largest starting ‖F‖ and below the tolerance. What goes further leaves the plot.
 const OVERSHOOT: f64 = 4.0;
+
+/// What the plot shows. It needs nothing of the problem, so the runs may have been made elsewhere.
+pub struct Curves<'a> {
+    /// Each method's runs.
+    pub methods: Vec<(Look, &'a [Run])>,
+    pub tolerance: f64,
+    pub view: &'a Settings,
+    pub theme: &'a Theme,
+    pub cursor: f64,
+}
+
+impl<'a> Subject<'a> {
+    pub fn curves(self) -> Curves<'a> {
+        let Self { job, view, theme, cursor, .. } = self;
+        let methods = job
+            .plan
+            .methods
+            .iter()
+            .enumerate()
+            .map(|(index, method)| (method.kind.look, job.runs_of(index)))
+            .collect();
+        Curves { methods, tolerance: job.plan.rules.tolerance, view, theme, cursor }
+    }
+}
+
+impl Curves<'_> {
+    fn runs(&self) -> impl Iterator<Item = &Run> {
+        self.methods.iter().flat_map(|method| method.1)
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Chart {
@@ -22,20 +54,23 @@ fn decades(residual: f64) -> f64 {
 }
 
 impl Chart {
-    pub fn new(subject: Subject, area: Rect) -> Self {
-        let runs = &subject.job.runs;
-        let counts_evaluations = subject.view.text(&view::AXIS) == "evaluations";
+    pub fn new(curves: &Curves, area: Rect) -> Self {
+        let counts_evaluations = curves.view.text(&view::AXIS) == "evaluations";
         let length = |run: &Run| if counts_evaluations { run.evaluations } else { run.iterations() };
-        let longest = runs.iter().map(length).max().unwrap_or(0).max(5) as f64;
-        let spacing = if subject.view.flag(&view::LOG_AXIS) { Spacing::Count } else { Spacing::Linear };
+        let longest = curves.runs().map(length).max().unwrap_or(0).max(5) as f64;
+        let spacing = if curves.view.flag(&view::LOG_AXIS) { Spacing::Count } else { Spacing::Linear };
 
-        let residuals = || runs.iter().flat_map(|run| &run.trace).map(|sample| sample.residual);
-        let first =
-            runs.iter().filter_map(|run| run.trace.first()).map(|sample| sample.residual).fold(0.0, f64::max);
-        let tolerance = subject.job.plan.rules.tolerance;
+        let residuals = || curves.runs().flat_map(|run| &run.trace).map(|sample| sample.residual);
+        let first = curves
+            .runs()
+            .filter_map(|run| run.trace.first())
+            .map(|sample| sample.residual)
+            .fold(0.0, f64::max);
+        let tolerance = curves.tolerance;
         let floor = if tolerance > 0.0 { decades(tolerance) - OVERSHOOT / 2.0 } else { -20.0 };
         let low = decades(residuals().fold(f64::MAX, f64::min)).max(floor).floor();
         let high = decades(residuals().fold(0.0, f64::max)).min(decades(first) + OVERSHOOT).max(floor).ceil();
+        let (low, high) = if residuals().next().is_some() { (low, high) } else { (floor, 2.0) };
         let y = Axis::new(low.min(high - 2.0) - 0.25, high + 0.25, Spacing::Decades);
 
         let mut frame = Frame {
@@ -84,37 +119,38 @@ impl Chart {
     }
 
     /// Draws the plot, with a hairline at the count that the pointer is `hovering` over.
-    pub fn draw(&self, picture: &mut Picture, subject: Subject, hovering: Option<f64>) {
-        let Subject { job, theme, cursor, .. } = subject;
+    pub fn draw(&self, picture: &mut Picture, curves: &Curves, hovering: Option<f64>) {
+        let Curves { theme, cursor, tolerance, .. } = *curves;
         axes::draw(picture, &self.frame, Sides::BOTH, theme);
         let across = if self.counts_evaluations { "evaluations of F" } else { "iterations" };
         axes::name(picture, &self.frame, self.area.x, [across, "‖F‖"], theme);
 
         let frame = &self.frame.local();
         let (mut inset, mut heads) = (Picture::default(), Picture::default());
-        let level = frame.pixel([0.0, decades(job.plan.rules.tolerance)])[1];
+        let level = frame.pixel([0.0, decades(tolerance)])[1];
         inset.stroke(vec![vec![[0.0, level], [frame.rect.width, level]]], theme.rule.pen(1.0).dashed());
-        let paused_at =
-            Some(cursor).filter(|&cursor| cursor < job.longest() as f64 && !self.counts_evaluations);
+        let paused_at = Some(cursor).filter(|&cursor| {
+            curves.runs().any(|run| cursor < run.iterations() as f64) && !self.counts_evaluations
+        });
         for (count, colour) in [(paused_at, theme.muted), (hovering, theme.rule)] {
             if let Some(x) = count.map(|count| frame.pixel([count, 0.0])[0]) {
                 inset.stroke(vec![vec![[x, 0.0], [x, frame.rect.height]]], colour.pen(1.0));
             }
         }
 
-        let weight = if job.plan.starts.len() > 2 { 0.55 } else { 0.85 };
-        for (index, method) in job.plan.methods.iter().enumerate() {
-            for run in job.runs_of(index).iter().filter(|run| !run.trace.is_empty()) {
+        let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
+        for &(look, runs) in &curves.methods {
+            for run in runs.iter().filter(|run| !run.trace.is_empty()) {
                 let reached = (cursor as usize).min(run.iterations());
                 if reached < run.iterations() {
-                    let ahead = theme.colour(method.kind.look).faded(0.25).pen(1.0);
+                    let ahead = theme.colour(look).faded(0.25).pen(1.0);
                     inset.stroke(self.curve(frame, run, run.iterations()), ahead);
                 }
-                inset.stroke(self.curve(frame, run, reached), theme.pen(method.kind.look, weight));
+                inset.stroke(self.curve(frame, run, reached), theme.pen(look, weight));
                 let [count, height] = self.place(reached, &run.trace[reached]);
                 let [x, y] = frame.pixel([count, height.clamp(frame.y.low, frame.y.high)]);
                 let head = [x, y.max(3.0).min(frame.rect.height - 3.0)];
-                marks::markers(&mut heads, method.kind.look, &[head], 2.0 + 2.6 * weight, theme);
+                marks::markers(&mut heads, look, &[head], 2.0 + 2.6 * weight, theme);
             }
         }
         inset.shapes.append(&mut heads.shapes);

@@ -6,7 +6,7 @@ use super::{Frame, Label, Pen, Picture, Rect, Subject, backdrop, marks, paths, p
 use crate::analysis::{Inspection, Misfit, Stationary, stationary_points};
 use crate::linalg::{Point, Vector};
 use crate::method::Mark;
-use crate::number::pretty;
+use crate::number::{pair, pretty};
 use crate::scene::view;
 
 /// A mark further off than this many lengths of the step is left out of view, and only pointed to.
@@ -20,7 +20,6 @@ pub fn inspection(subject: Subject) -> Option<Inspection> {
 
 /// The step's numbers, each with its symbol.
 pub fn values(step: &Inspection) -> Vec<(&'static str, String)> {
-    let pair = |[x, y]: Point| format!("({}, {})", pretty(x, 4), pretty(y, 4));
     let mut values = vec![("z", pair(step.from.z)), ("F(z)", pair(step.from.f))];
     values.extend(step.report.values.iter().cloned());
     if let Ok(to) = &step.to {

@@ -147,7 +147,7 @@ impl Layout {
                 ));
             }
         }
-        if job.plan.model.plane().is_none() && !self.compares {
+        if job.plan.model.plane().is_none() && job.plan.model.polygon.is_none() && !self.compares {
             let rect = self.panels[0].frame.rect;
             let [across, up] = job.plan.model.projection.labels;
             let text = format!("Projection onto {across} and {up}, of {} variables", job.plan.model.size());
@@ -191,19 +191,18 @@ fn key<'a>(model: &Model, settings: &'a Settings, points: &[Stationary], theme: 
             picture.stroke(arrow, theme.muted.pen(1.0));
         });
     }
-    let shown = settings.text(&view::BACKDROP);
-    if model.plane().is_some() && shown != "none" {
-        key.add(
-            40.0,
-            if shown == "value" { "L, low to high" } else { "‖F‖, low to high" },
-            move |picture, [x, y]| {
-                let bar = Rect { x: x - 20.0, y: y - 5.0, width: 40.0, height: 10.0 };
-                picture.fill(bar.inside(-1.0, -1.0, -1.0, -1.0), theme.rule);
-                (0..5).for_each(|i| {
-                    picture.fill(bar.cell([i, 0], [5, 1]), backdrop::tint(shown, i as f64 / 4.0, theme))
-                });
-            },
-        );
+    let (shown, name) = match (settings.text(&view::BACKDROP), &model.polygon) {
+        (_, Some(_)) => ("value", "barrier"),
+        (shown, None) => (shown, if shown == "value" { "L" } else { "‖F‖" }),
+    };
+    if model.polygon.is_some() || (model.plane().is_some() && shown != "none") {
+        key.add(40.0, format!("{name}, low to high"), move |picture, [x, y]| {
+            let bar = Rect { x: x - 20.0, y: y - 5.0, width: 40.0, height: 10.0 };
+            picture.fill(bar.inside(-1.0, -1.0, -1.0, -1.0), theme.rule);
+            (0..5).for_each(|i| {
+                picture.fill(bar.cell([i, 0], [5, 1]), backdrop::tint(shown, i as f64 / 4.0, theme))
+            });
+        });
     }
     key
 }

@@ -34,7 +34,7 @@ pub fn draw(scene: &Scene, job: &Job, theme: &Theme) -> Poster {
 
     let mut picture = Picture::default();
     if mode == "convergence" {
-        Chart::new(subject, main).draw(&mut picture, subject, None);
+        Chart::new(&subject.curves(), main).draw(&mut picture, &subject.curves(), None);
     } else {
         let figure = Figure::new(subject, main);
         let points = figure.scenery(&mut picture, subject);
@@ -45,7 +45,7 @@ pub fn draw(scene: &Scene, job: &Job, theme: &Theme) -> Poster {
         "portrait" if Controls::read(view.text(&view::CONTROLS)).unwrap_or_default().has("convergence") => {
             let y = draw_legend(&mut picture, job, side, theme);
             let chart = Rect { y, height: (main.bottom() - y - 40.0).max(240.0), ..side };
-            Chart::new(subject, chart).draw(&mut picture, subject, None);
+            Chart::new(&subject.curves(), chart).draw(&mut picture, &subject.curves(), None);
             [side.right(), main.bottom().max(chart.bottom())]
         }
         "portrait" | "convergence" => {

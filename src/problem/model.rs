@@ -4,7 +4,9 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Field;
+use super::polygon::Polygon;
 use crate::linalg::{Column, Point};
+use crate::parameter::Value;
 
 /// A problem's field, over the vectors that suit its size.
 #[derive(Clone)]
@@ -40,6 +42,10 @@ pub struct Model {
     pub projection: Projection,
     /// The letters of a user's formula, with their values.
     pub letters: Vec<(char, f64)>,
+    /// Defaults that suit this problem better than a method's own: the method, the key and the value.
+    pub defaults: Vec<(&'static str, &'static str, Value)>,
+    /// The region that a polytope in two variables covers.
+    pub polygon: Option<Polygon>,
     automatic_step: OnceCell<f64>,
 }
 
@@ -63,6 +69,8 @@ impl Model {
             home: ([0.0, 0.0], 4.0),
             projection: Projection { axes, labels, solution: None },
             letters: Vec::new(),
+            defaults: Vec::new(),
+            polygon: None,
             automatic_step: OnceCell::new(),
         }
     }

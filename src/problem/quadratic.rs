@@ -1,6 +1,6 @@
 //! A quadratic given by its matrices: L = ½uᵀDu + vᵀAu − ½vᵀCv, where (u, v) = z − z*.
 
-use super::{Model, ProblemKind, check_size, linear};
+use super::{Inputs, Model, ProblemKind, USUAL_METHODS, check_size, linear};
 use crate::error::Result;
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Rows, Scale, Settings};
@@ -10,6 +10,7 @@ pub static KIND: ProblemKind = ProblemKind {
     label: "Quadratic",
     parameters: &[D, A, C, SOLUTION],
     example: "d=0.2&a=2&c=0.2",
+    methods: USUAL_METHODS,
     build,
 };
 
@@ -27,7 +28,7 @@ const C: Parameter = Parameter::new("c", "Curvature C", Kind::Matrix, "m×m, sym
 const SOLUTION: Parameter =
     Parameter::new("solution", "Solution", Kind::List, "The stationary point; zero if left out.");
 
-fn build(settings: &Settings, _seed: u64) -> Result<Model> {
+fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     let a = settings.matrix(&A).ok_or_else(|| A.error("is missing"))?;
     let (d, c) = (settings.matrix(&D), settings.matrix(&C));
     let n = d.map(Vec::len).or(a.first().map(Vec::len)).unwrap_or(0);

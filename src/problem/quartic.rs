@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Field, Model, ProblemKind, Space};
+use super::{Field, Inputs, Model, ProblemKind, Space, USUAL_METHODS};
 use crate::error::Result;
 use crate::linalg::{Point, Square, Square2};
 use crate::parameter::{Parameter, Range, Scale, Settings};
@@ -12,6 +12,7 @@ pub static KIND: ProblemKind = ProblemKind {
     label: "The paper’s quartic",
     parameters: &[INTERACTION],
     example: "interaction=100",
+    methods: USUAL_METHODS,
     build,
 };
 
@@ -40,12 +41,13 @@ pub const TWELVE_STARTS: [Point; 12] = [
     [4.0, 2.0],
 ];
 
-fn build(settings: &Settings, _seed: u64) -> Result<Model> {
+fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     let field = Rc::new(Quartic { interaction: settings.number(&INTERACTION) });
     Ok(Model::new(Space::Plane(field), 1, vec![4.0, 2.0], "L(x,y)=(x^2−1)(x^2−9)+Axy−(y^2−1)(y^2−9)"))
 }
 
-struct Quartic {
+#[derive(Clone, Copy)]
+pub struct Quartic {
     interaction: f64,
 }
 
@@ -55,10 +57,12 @@ impl Field<Point> for Quartic {
         well(x) + self.interaction * x * y - well(y)
     }
 
+    #[inline(always)]
     fn field(&self, &[x, y]: &Point) -> Point {
         [4.0 * x * (x * x - 5.0) + self.interaction * y, 4.0 * y * (y * y - 5.0) - self.interaction * x]
     }
 
+    #[inline(always)]
     fn jacobian(&self, &[x, y]: &Point) -> Square2 {
         Square2([[12.0 * x * x - 20.0, self.interaction], [-self.interaction, 12.0 * y * y - 20.0]])
     }
@@ -70,6 +74,10 @@ impl Field<Point> for Quartic {
     /// 172 + A bounds ‖∇F‖₂ on [−4, 4]².
     fn automatic_step(&self) -> f64 {
         0.5 / (172.0 + self.interaction)
+    }
+
+    fn as_quartic(&self) -> Option<Quartic> {
+        Some(*self)
     }
 
     /// The curvature of each well is at least −20.

@@ -3,7 +3,7 @@
 //! A's entries are normal with variance 1/√n. D and C are each α(S + (|λ_min(S)| + 1)I), where S is the
 //! symmetric part of such a matrix. The solution and the start are standard normal.
 
-use super::{MOST_VARIABLES, Model, ProblemKind, check_size, linear};
+use super::{Inputs, MOST_VARIABLES, Model, ProblemKind, USUAL_METHODS, check_size, linear};
 use crate::error::Result;
 use crate::linalg::{Column, Packed, Vector, spectrum};
 use crate::parameter::{Kind, Parameter, Range, Scale, Settings};
@@ -14,6 +14,7 @@ pub static KIND: ProblemKind = ProblemKind {
     label: "Random quadratic",
     parameters: &[N, M, ALPHA],
     example: "n=10&m=10&alpha=0.01",
+    methods: USUAL_METHODS,
     build,
 };
 
@@ -39,7 +40,7 @@ const ALPHA: Parameter = Parameter::number(
 .or(0.01)
 .slider("alpha", 1e-5, 10.0, Scale::LogFromZero);
 
-fn build(settings: &Settings, seed: u64) -> Result<Model> {
+fn build(settings: &Settings, Inputs { seed, .. }: Inputs) -> Result<Model> {
     let (n, m, alpha) = (settings.number(&N) as usize, settings.number(&M) as usize, settings.number(&ALPHA));
     check_size("n + m", n + m)?;
     let normals = |len: usize, stream| {

@@ -21,9 +21,12 @@ pub(crate) use plan::Plan;
 pub use solution::{RunResult, Solution};
 pub(crate) use study::{FIGURE_INTERACTIONS, Study};
 
+use std::sync::Arc;
+
 use crate::error::{Error, Result};
 use crate::method::{self, MethodKind};
 use crate::parameter::{Kind, Parameter, Range, Settings};
+use crate::problem::input::Data;
 use crate::problem::{self, ProblemKind};
 
 /// The version of the scene format. Under one version, a scene's meaning and defaults never change.
@@ -49,9 +52,6 @@ pub(crate) const SEED: Parameter =
         .or(1.0);
 pub(crate) static RULES: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, SEED];
 
-/// The methods of a scene that names none.
-pub(crate) const DEFAULT_METHODS: [&str; 6] = ["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
-
 /// A problem, the methods to run on it, their starts, and how to show them.
 ///
 /// ```
@@ -73,6 +73,8 @@ pub struct Scene {
     /// Starts, tolerance, iterations and seed.
     pub(crate) rules: Settings,
     pub(crate) view: Settings,
+    /// The content of the problem's file.
+    pub(crate) data: Option<Arc<Data>>,
 }
 
 /// A kind of problem or method, with values for its parameters.
@@ -120,8 +122,14 @@ impl Method {
 impl Scene {
     /// The scene with this problem and nothing else given.
     pub(crate) fn new(problem: Problem) -> Self {
-        let methods = DEFAULT_METHODS.iter().filter_map(|key| Method::named(key).ok()).collect();
-        Self { problem, methods, rules: Settings::new(RULES), view: Settings::new(view::PARAMETERS) }
+        let methods = problem.kind.methods.iter().filter_map(|key| Method::named(key).ok()).collect();
+        Self {
+            problem,
+            methods,
+            rules: Settings::new(RULES),
+            view: Settings::new(view::PARAMETERS),
+            data: None,
+        }
     }
 
     /// Reads a file that holds a scene as JSON or as a link, in UTF-8 or UTF-16.
@@ -134,6 +142,36 @@ impl Scene {
         let is_link =
             !text.trim_start().starts_with('{') && text.contains('=') && !text.trim().contains('\n');
         if is_link { Self::from_link(&text) } else { Self::from_json(&text) }
+    }
+
+    /// The path in the problem's `file`, if it has one. The caller reads it, and [attaches](Scene::attach) it.
+    pub fn file(&self) -> Option<&str> {
+        self.problem.settings.get(&problem::FILE).map(|_| self.problem.settings.text(&problem::FILE))
+    }
+
+    /// Gives the scene the content of its [file](Scene::file): MPS or a matrix as text, plain or gzipped.
+    ///
+    /// ```
+    /// let mut scene = saddlescope::Scene::from_link("problem=bilinear&file=a.csv&v=1")?;
+    /// scene.attach(b"1, 2, 0\n0, 1, 3")?;
+    /// assert_eq!(scene.solve()?.n, 3);
+    /// # Ok::<(), saddlescope::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the content is damaged, ambiguous or too large. The message gives the line.
+    pub fn attach(&mut self, bytes: &[u8]) -> Result<()> {
+        let name = self
+            .file()
+            .ok_or_else(|| Error::at("problem.file", "is missing, so there is nothing to attach"))?
+            .to_owned();
+        self.attach_as(&name, bytes)
+    }
+
+    /// The same, for a file that errors should call by this `name`.
+    pub(crate) fn attach_as(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        self.data = Some(Arc::new(Data::read(name, bytes)?));
+        Ok(())
     }
 
     /// Runs every method from every start.

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::method::STEP;
 use crate::number::{count, pretty};
 use crate::parameter::{Rows, Value};
-use crate::problem::Model;
+use crate::problem::{Inputs, Model};
 
 const MOST_STARTS: usize = 1000;
 /// The most numbers that all the runs of a scene may keep: 400 MB.
@@ -29,7 +29,10 @@ impl Scene {
     }
 
     pub(crate) fn model(&self) -> Result<Rc<Model>> {
-        let model = (self.problem.kind.build)(&self.problem.settings, self.seed());
+        let model = (self.problem.kind.build)(
+            &self.problem.settings,
+            Inputs { seed: self.seed(), file: self.data.as_deref() },
+        );
         model.map(Rc::new).map_err(|error| error.inside("problem"))
     }
 }
@@ -66,6 +69,9 @@ impl Plan {
 
         let mut methods = scene.methods.clone();
         for (i, method) in methods.iter_mut().enumerate() {
+            for (_, key, value) in model.defaults.iter().filter(|default| default.0 == method.kind.key) {
+                method.settings.fill(key, || value.clone());
+            }
             (method.kind.complete)(&mut method.settings, &model)
                 .map_err(|error| error.inside(&format!("methods[{i}]")))?;
         }

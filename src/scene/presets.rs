@@ -19,6 +19,7 @@ const fn plain(name: &'static str, link: &'static str) -> Preset {
 pub static PRESETS: &[Preset] = &[
     plain("limit-cycle", "problem=quartic&interaction=100&starts=4,2&v=1"),
     plain("strong-interaction", "problem=quartic&interaction=1000&starts=4,2&v=1"),
+    plain("polygon", "problem=analytic-center&a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8&v=1"),
     plain("paper-figure", "problem=quartic&mode=figure&v=1"),
     Preset {
         name: "weak-interaction",

@@ -133,7 +133,7 @@ impl Node {
             match *name {
                 // The user changes these too, so what counts is what the page holds now.
                 "checked" => set_property(element, name, (value == "true").into()),
-                "value" if self.tag != "option" => {
+                "value" if !matches!(self.tag, "option" | "progress") => {
                     let stale = || property(element, name).as_string().as_ref() != Some(value);
                     let being_typed = || element.matches(":is(.typed, .number):focus").unwrap_or(false);
                     if stale() && (changed || !being_typed()) {

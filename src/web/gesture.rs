@@ -64,6 +64,13 @@ impl State {
         for (axis, coordinate) in self.job.plan.model.projection.axes.into_iter().zip(point) {
             starts[index][axis] = rounded(coordinate, frame.unit());
         }
+        if let Some(polygon) = &self.job.plan.model.polygon {
+            starts[index] = polygon
+                .start_at(&starts[index].pair([0, 1]))
+                .into_iter()
+                .map(|entry| significant(entry, 12))
+                .collect();
+        }
         if self.set_starts(starts) {
             self.selected = index;
         }

@@ -8,6 +8,8 @@ mod chart;
 mod controls;
 mod dom;
 mod gesture;
+#[cfg(not(feature = "starter"))]
+mod lab;
 mod math;
 #[cfg(not(feature = "starter"))]
 mod share;
@@ -29,7 +31,8 @@ pub fn stylesheet() -> String {
         include_str!("../../www/element/element.css"),
         include_str!("../../www/element/teaching.css"),
         include_str!("../../www/element/fill.css"),
-        include_str!("../../www/element/share.css")
+        include_str!("../../www/element/share.css"),
+        include_str!("../../www/element/lab.css")
     )
     .to_owned()
 }

@@ -283,13 +283,15 @@ impl Widget {
     fn paint_chart(&mut self, density: Option<f64>) -> Option<Chart> {
         let (moment, extent) = self.canvas(".curves, .estimates", density)?;
         let (subject, area) = (self.state.subject(), Rect::sized(extent.size));
-        let (chart, histories) = (Chart::new(subject, area), estimates::histories(subject));
+        let (chart, histories) = (Chart::new(&subject.curves(), area), estimates::histories(subject));
         let wanted = (moment, extent, self.state.hover);
         if self.curves.as_ref() != Some(&wanted) {
             let mut picture = Picture::default();
             match histories {
                 Some(histories) => estimates::draw(&mut picture, subject, histories, area),
-                None => chart.draw(&mut picture, subject, self.state.hover.map(|hover| hover.count)),
+                None => {
+                    chart.draw(&mut picture, &subject.curves(), self.state.hover.map(|hover| hover.count))
+                }
             }
             paint(&wanted.0.canvas, extent, &picture);
             self.curves = Some(wanted);

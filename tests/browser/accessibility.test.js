@@ -12,7 +12,7 @@ async function violations(page) {
   return found.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 120)}`));
 }
 
-const PAGES = ["lessons.html", "#preset=paper-figure", "#preset=forsaken&mode=step&method=1", "#preset=stuck&mode=basins&method=5", "embedding.html", "embed.html", "#problem=quartic&mode=compare&v=1", "#problem=random-quadratic&mode=convergence&v=1"];
+const PAGES = ["experiments.html", "lessons.html", "#preset=paper-figure", "#preset=forsaken&mode=step&method=1", "#preset=stuck&mode=basins&method=5", "embedding.html", "embed.html", "#problem=quartic&mode=compare&v=1", "#problem=random-quadratic&mode=convergence&v=1"];
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds no violation in the ${colorScheme} theme`, async (t) => {

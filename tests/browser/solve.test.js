@@ -10,7 +10,7 @@ const solve = (page, scene) => page.evaluate((scene) => Saddlescope.solve(scene)
 test("every path agrees with the reference", async (t) => {
   const page = await site.open(t);
   const references = JSON.parse(readFileSync(new URL("../reference/trajectories.json", import.meta.url)));
-  for (const { scene, paths } of references.filter(({ scene }) => scene.problem.kind !== "analytic-center")) {
+  for (const { scene, paths } of references) {
     const { runs } = await solve(page, scene);
     assert.deepEqual(runs.map((run) => run.path.length), paths.map((path) => path.length));
     runs.forEach((run, i) =>

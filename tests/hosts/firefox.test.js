@@ -9,6 +9,7 @@ const site = useSite({ before, after });
 const SCENES = [
   { problem: { kind: "quartic", interaction: 10 } },
   { problem: { kind: "random-quadratic", n: 30, m: 21 }, seed: 9, maxIterations: 300 },
+  { problem: { kind: "formula", formula: "sin(x)y + exp(-x^2) - ln(1 + y^2) + x^2/9" } },
 ];
 
 test("Firefox shows the playground and gets the same numbers as Chromium", async (t) => {

@@ -44,3 +44,15 @@ test("the crate works as a git dependency, without the browser's crates", (t) =>
   assert.match(run(folder, "cargo", "run", "--quiet"), /^egm: cycle after \d+ iterations\njsymm-tr: converged after 16 iterations/);
   assert.doesNotMatch(run(folder, "cargo", "tree"), /wasm-bindgen|web-sys|js-sys|plotters-canvas/);
 });
+
+test("cargo install from git gives a working command, with the browser's numbers to the last bit", async (t) => {
+  const scene = { problem: { kind: "random-quadratic", n: 40, m: 30 }, maxIterations: 200 };
+  const formula = { problem: { kind: "formula", formula: "sin(x)y + exp(-x^2) - ln(1 + y^2) + x^2/9" } };
+  const folder = folderWith(t, { "0.json": JSON.stringify(scene), "1.json": JSON.stringify(formula) });
+  run(folder, "cargo", "install", "--quiet", "--git", REPOSITORY, "--root", folder);
+  const page = await site.open(t);
+  for (const [index, one] of [scene, formula].entries()) {
+    const native = JSON.parse(run(folder, join(folder, "bin/saddlescope"), "solve", `${index}.json`));
+    assert.deepEqual(native, await page.evaluate((scene) => Saddlescope.solve(scene), one));
+  }
+});

@@ -1,6 +1,8 @@
 //! The solvers, through the crate's public interface.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod instances;
+mod polytopes;
 mod quartic_table;
 mod reference_paths;
 mod scenes;

@@ -16,9 +16,7 @@ fn every_path_agrees_with_the_reference() {
     let references: Vec<Reference> =
         serde_json::from_str(include_str!("../reference/trajectories.json")).unwrap();
     let mut compared = 0;
-    for Reference { scene, paths } in
-        references.iter().filter(|r| r.scene["problem"]["kind"] != "analytic-center")
-    {
+    for Reference { scene, paths } in &references {
         let runs = Scene::from_json(&scene.to_string()).unwrap().solve().unwrap().runs;
         assert_eq!(runs.len(), paths.len());
         for (run, expected) in runs.iter().zip(paths) {
@@ -34,5 +32,5 @@ fn every_path_agrees_with_the_reference() {
             compared += 1;
         }
     }
-    assert_eq!(compared, 63);
+    assert_eq!(compared, 66);
 }

@@ -155,3 +155,21 @@ fn an_orbit_with_sharp_corners_is_a_cycle() {
         assert_eq!(run.verdict, Verdict::Cycle, "A = {interaction}");
     }
 }
+
+#[test]
+fn null_steps_are_no_cycle() {
+    // ‖F‖ falls with every step that a line search takes, so it can never come back to a point.
+    for seed in 1..=40 {
+        let (x, y) = (0.37 * f64::from(seed) % 4.0, 0.61 * f64::from(seed) % 4.0);
+        for problem in [
+            format!("quartic&interaction=1000&starts={x},{}", y / 10.0),
+            format!("analytic-center&a=1,1;-1,2&b=1,1&tolerance=0&seed={seed}"),
+        ] {
+            assert_ne!(
+                one(&format!("problem={problem}&methods=jsymm-ls&jsymm-ls.armijo=true")).verdict,
+                Verdict::Cycle,
+                "{problem}"
+            );
+        }
+    }
+}

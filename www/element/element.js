@@ -8,6 +8,12 @@ const FORMS = ["scene", "link", "preset"];
 /** @type {CSSStyleSheet | undefined} One for all elements. Unlike a style tag, no security policy forbids it. */
 let sheet;
 
+/** @param {typeof wasm_bindgen} crate */
+function styleSheet(crate) {
+  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(crate.stylesheet());
+  return sheet;
+}
+
 function defineElement() {
   class SaddleScope extends HTMLElement {
     static observedAttributes = [...FORMS, "controls", "theme"];
@@ -146,8 +152,7 @@ function defineElement() {
       } catch (error) {
         return failed(error);
       }
-      if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(crate.stylesheet());
-      this.#shadow.adoptedStyleSheets = [sheet];
+      this.#shadow.adoptedStyleSheets = [styleSheet(crate)];
       this.#shadow.replaceChildren(root);
       this.#resume = undefined;
       this.#mount.refresh();

@@ -1,6 +1,6 @@
 // Opens the Share panel, and does for it what only a script can: copy, save and open.
 /* global BASE, complete, pause */
-/* exported openShare */
+/* exported download, openShare */
 
 /** @type {Record<string, string>} */
 const FILE_TYPES = { html: "text/html", svg: "image/svg+xml", csv: "text/csv", json: "application/json" };

@@ -34,6 +34,24 @@ export type Problem =
       parameters?: Record<string, number>;
       /** Half the side of the square that is shown first, and that the automatic stepsize suits. */
       box?: number;
+    }
+  | {
+      kind: "bilinear";
+      /** m×n: a row for each maximising variable. */
+      a?: number[][];
+      /** A path, on the command line. */
+      file?: string;
+    }
+  | {
+      kind: "analytic-center";
+      /** The polytope is Ax ≤ b. */
+      a?: number[][];
+      /** One number for each row of A. */
+      b?: number[];
+      /** A path, on the command line. */
+      file?: string;
+      /** Builds the polytope from the file as the paper’s code does. */
+      asPublished?: boolean;
     };
 
 export type Method =
@@ -151,7 +169,7 @@ export type Scene = {
   view?: View;
 };
 
-export type Preset = "limit-cycle" | "strong-interaction" | "paper-figure" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors";
+export type Preset = "limit-cycle" | "strong-interaction" | "polygon" | "paper-figure" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors";
 
 export type Verdict = "converged" | "escaped" | "cycle" | "stalled" | "diverged" | "breakdown" | "limit";
 

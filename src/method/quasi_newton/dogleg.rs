@@ -30,6 +30,7 @@ impl<V: Vector> Dogleg<V> {
         let newton = estimate.inverse.times(&estimate.inverse.times(gradient)).scaled(-1.0);
         let slope = gradient.norm();
         let downhill = gradient.scaled(if slope > 0.0 { -1.0 / slope } else { 0.0 });
+        // In exact arithmetic the second is −Gg. But G drifts from S⁻¹, and the update needs the true product.
         let (downhill_image, newton_image) = estimate.hessian.times_both(&downhill, &newton);
         let reach = radius.min(slope / downhill_image.dot(&downhill_image));
         let (cauchy, cauchy_image) = (downhill.scaled(reach), downhill_image.scaled(reach));

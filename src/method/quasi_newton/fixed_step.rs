@@ -36,9 +36,14 @@ impl<V: Vector, H: InverseEstimate<V>> FixedStep<V, H> {
 }
 
 impl<V: Vector, H: InverseEstimate<V>> Stepper<V> for FixedStep<V, H> {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
         let direction = self.directions.take(&at.f)?;
-        let length = if at.residual < self.unit_below { 1.0 } else { self.step };
+        let length = context.admissible(
+            &at.z,
+            if at.residual < self.unit_below { 1.0 } else { self.step },
+            &direction,
+        );
         let next = context.visit(at.z.plus(length, &direction));
         self.directions.learn(
             context,

@@ -47,11 +47,18 @@ impl<V: Vector, H: InverseEstimate<V>> LineSearch<V, H> {
 }
 
 impl<V: Vector, H: InverseEstimate<V>> Stepper<V> for LineSearch<V, H> {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
         let direction = self.directions.take(&at.f)?;
-        let full = context.visit(at.z.plus(1.0, &direction));
-        let (mut length, mut trial) = (1.0, full.clone());
+        let longest = context.admissible(&at.z, 1.0, &direction);
+        let full = context.visit(at.z.plus(longest, &direction));
+        let (mut length, mut trial) = (longest, full.clone());
+        // On a large linear problem, F along the line follows from its two ends.
+        let interpolates = at.z.dimension() > 2 && context.linear && full.residual.is_finite();
         let accepted = loop {
+            if length < self.min_step && (length < longest || length == 0.0) {
+                break false;
+            }
             let required = self.c1 * at.residual * if self.armijo { length } else { 1.0 };
             if at.residual - trial.residual >= required {
                 break true;
@@ -62,12 +69,19 @@ impl<V: Vector, H: InverseEstimate<V>> Stepper<V> for LineSearch<V, H> {
                     format!("t = {}: ‖F‖ = {}", pretty(length, 3), pretty(trial.residual, 3)),
                 )
             });
-            if length / 2.0 < self.min_step {
-                break false;
-            }
             length /= 2.0;
-            trial = context.visit(at.z.plus(length, &direction));
+            let z = at.z.plus(length, &direction);
+            trial = if interpolates {
+                context.suppose(z, at.f.plus(length, &full.f.minus(&at.f)))
+            } else {
+                context.visit(z)
+            };
         };
+        if accepted && interpolates && length < longest {
+            // So that no reported ‖F‖ rests on interpolation. It is the same trial, and counts once.
+            context.evaluations -= 1;
+            trial = context.visit(trial.z);
+        }
         context.report(|report| {
             report.vector("d", &direction);
             report.number("t", if accepted { length } else { 0.0 });
@@ -84,7 +98,7 @@ impl<V: Vector, H: InverseEstimate<V>> Stepper<V> for LineSearch<V, H> {
             }
         });
         if !accepted && !self.armijo {
-            (length, trial) = (1.0, full);
+            (length, trial) = (longest, full);
         }
         let secant = Secant { direction: &direction, length, before: &at.f, after: &trial.f };
         self.directions.learn(context, &secant, accepted);

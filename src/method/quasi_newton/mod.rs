@@ -56,7 +56,10 @@ impl<V: Vector, H: InverseEstimate<V>> Directions<V, H> {
     /// d = −HF, where `f` is F at the current iterate.
     #[inline(always)]
     fn take(&mut self, f: &V) -> Result<V, Breakdown> {
-        let direction = self.next.take().unwrap_or_else(|| self.estimate.times(f)).scaled(-1.0);
+        let direction = match self.next.take() {
+            Some(next) => next.scaled(-1.0),
+            None => self.estimate.times(f).scaled(-1.0),
+        };
         if direction.is_finite() { Ok(direction) } else { Err("the quasi-Newton direction overflowed") }
     }
 

@@ -43,6 +43,8 @@ const MOST_DRAWS: usize = 4;
 
 pub struct TrustRegion<V: Vector> {
     estimate: JSymmetricPair<V>,
+    /// g = ∇FᵀF at the current iterate, once it is known.
+    gradient: Option<V>,
     radius: f64,
     max_radius: f64,
     zeta: f64,
@@ -54,6 +56,7 @@ impl<V: Vector> TrustRegion<V> {
     pub fn new(settings: &Settings, setup: &Setup) -> Self {
         Self {
             estimate: JSymmetricPair::new(setup),
+            gradient: None,
             radius: settings.number(&RADIUS),
             max_radius: settings.number(&MAX_RADIUS),
             zeta: settings.number(&ZETA),
@@ -103,8 +106,13 @@ impl<V: Vector> TrustRegion<V> {
 }
 
 impl<V: Vector> Stepper<V> for TrustRegion<V> {
+    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
-        let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
+        if !context.positive.is_empty() {
+            return Err("it does not apply here, since a trust region cannot keep the slacks positive");
+        }
+        let gradient =
+            self.gradient.take().unwrap_or_else(|| context.problem.transposed_jacobian_times(&at.z, &at.f));
         let dogleg = Dogleg::new(&self.estimate, &gradient, self.radius);
         if !dogleg.step.is_finite() {
             return Err("the trust region’s model overflowed");
@@ -119,8 +127,16 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         self.radius = if ratio > 0.5 { self.max_radius.min(2.0 * self.radius) } else { self.radius / 2.0 };
         context.report(|report| report.number("Δ⁺", self.radius));
 
+        // The next gradient comes before the update: then the problem's matrix, and after it H, are each used
+        // several times running, while they are in the cache.
+        let accepted = ratio >= self.zeta;
+        self.gradient = Some(if accepted {
+            context.problem.transposed_jacobian_times(&trial.z, &trial.f)
+        } else {
+            gradient
+        });
         context.skipped_updates += usize::from(self.learn(&dogleg, &trial.f.minus(&at.f)).is_none());
-        Ok(if ratio >= self.zeta { trial } else { at.clone() })
+        Ok(if accepted { trial } else { at.clone() })
     }
 
     fn estimate(&self) -> Option<Square2> {

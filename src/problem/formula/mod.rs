@@ -13,7 +13,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use super::{Field, Model, ProblemKind, Space, left_out, step_for_norm};
+use super::{Field, Inputs, Model, ProblemKind, Space, USUAL_METHODS, left_out, step_for_norm};
 use crate::error::{Error, Result};
 use crate::linalg::{Point, Square, Square2, Vector};
 use crate::parameter::{Kind, Parameter, Range, Settings};
@@ -26,6 +26,7 @@ pub static KIND: ProblemKind = ProblemKind {
     label: "Your own formula",
     parameters: &[FORMULA, PARAMETERS, BOX],
     example: "formula=x^2/10+Axy-cos(y)&parameters=A:1",
+    methods: USUAL_METHODS,
     build: if crate::COMPLETE { build } else { left_out },
 };
 
@@ -50,7 +51,7 @@ pub fn letters(text: &str) -> Result<Vec<char>> {
     Ok(parser::parse(text, &[], &mut Graph::new())?.letters.into_iter().map(|(letter, _)| letter).collect())
 }
 
-fn build(settings: &Settings, _seed: u64) -> Result<Model> {
+fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     let (given, half) = (settings.table(&PARAMETERS), settings.number(&BOX));
     let mut graph = Graph::new();
     let parsed = parser::parse(settings.text(&FORMULA), given, &mut graph)?;

@@ -125,8 +125,10 @@ fn f_is_undefined_wherever_l_is() {
 fn the_stationary_points_found_are_those_of_the_reference() {
     let examples: Vec<serde_json::Value> =
         serde_json::from_str(include_str!("../../../tests/reference/stationary-points.json")).unwrap();
-    let gallery: Vec<_> =
-        Scene::preset_names().map(|name| Scene::preset(name).unwrap().model().unwrap()).collect();
+    let gallery: Vec<_> = Scene::preset_names()
+        .map(|name| Scene::preset(name).unwrap().model().unwrap())
+        .filter(|model| model.plane().is_some())
+        .collect();
     for example in examples {
         let (typed, half) =
             (model(example["formula"].as_str().unwrap()).unwrap(), example["box"].as_f64().unwrap());

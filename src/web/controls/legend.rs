@@ -4,7 +4,7 @@ use super::swatch;
 use crate::analysis::Verdict;
 use crate::method::KINDS;
 use crate::scene::controls::Controls;
-use crate::scene::{DEFAULT_METHODS, Dial, Method};
+use crate::scene::{Dial, Method};
 use crate::web::dom::{Node, element, when};
 use crate::web::state::State;
 
@@ -30,7 +30,7 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
         if rows.len() == first
             && controls.has("methods")
             && controls.has("problem")
-            && DEFAULT_METHODS.contains(&kind.key)
+            && state.scene.problem.kind.methods.contains(&kind.key)
         {
             rows.push(Row { method: Method::new(kind), index: None });
         }

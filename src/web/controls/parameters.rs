@@ -2,9 +2,11 @@
 
 use super::legend::{OUTSIDER, switch_on};
 use super::parts::{filled, option, select};
+use crate::error::Result;
 use crate::method::KINDS;
 use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
+use crate::problem::input::matrix;
 use crate::scene::{Method, STARTS, Scene, TOLERANCE, view};
 use crate::web::dom::{Input, Node, element};
 use crate::web::state::State;
@@ -45,8 +47,10 @@ impl Owner {
 pub fn panel(state: &State) -> Node {
     let (scene, plan) = (state.draft.as_ref().unwrap_or(&state.scene), &state.job.plan);
     let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
+        // A page has no paths, so it has no use for the parameters that go with one.
         let fields = parameters
             .iter()
+            .filter(|parameter| !matches!(parameter.key, "file" | "asPublished"))
             .map(|parameter| field(state, owner, parameter, given.get(parameter), used.effective(parameter)));
         element("fieldset", "").child(element("legend", "").text(title)).children(fields)
     };
@@ -107,6 +111,14 @@ fn add_method() -> Node {
     element("label", "field").child(element("span", "").text("Add a method")).child(menu)
 }
 
+/// A matrix may be pasted from a spreadsheet, NumPy or MATLAB.
+fn typed(parameter: &Parameter, text: &str) -> Result<Value> {
+    match parameter.kind {
+        Kind::Matrix => matrix::read(parameter.key, text).map(Value::Matrix),
+        _ => parameter.read(text),
+    }
+}
+
 /// A field that holds the `given` value and, while that is left out, hints at the one `used`.
 fn field(
     state: &State,
@@ -148,7 +160,7 @@ fn field(
         state.edit_field(&name, &text, &|scene| {
             let value = Some(&text)
                 .filter(|text| !text.trim().is_empty())
-                .map(|text| parameter.read(text))
+                .map(|text| typed(parameter, text))
                 .transpose();
             let assigned = value.and_then(|value| {
                 owner.settings(scene).map_or(Ok(()), |settings| settings.assign(parameter, value))

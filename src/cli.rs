@@ -1,0 +1,184 @@
+//! The command line. Bad input exits 2, with one line on standard error.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{Parser, Subcommand};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::error::{Error, Result};
+use crate::experiment::{self, Table};
+use crate::export::svg;
+use crate::plot::{Theme, poster};
+use crate::problem::input::MOST_BYTES;
+use crate::scene::{Job, Plan, Scene};
+
+/// Runs minimax methods on a scene, and draws it.
+#[derive(Parser)]
+#[command(name = "saddlescope", version, arg_required_else_help = false)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print the result of a scene as JSON
+    Solve {
+        /// A scene file, a link to a scene, or - for standard input
+        scene: String,
+    },
+    /// Draw a scene as SVG
+    Plot {
+        /// A scene file, a link to a scene, or - for standard input
+        scene: String,
+        /// The file to write; standard output if left out
+        #[arg(short, long, value_name = "FIGURE.svg")]
+        output: Option<PathBuf>,
+    },
+    /// Print the paper's two tables for MPS files, as Markdown, with its counts in brackets
+    Tables {
+        /// MPS files, plain or gzipped
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+    },
+}
+
+/// Runs the command in the process's arguments.
+pub fn main() -> ExitCode {
+    let done = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments.command),
+        Err(help) if matches!(help.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) => help.exit(),
+        Err(usage) => {
+            let text = usage.to_string();
+            let cause: Vec<_> = text.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+            Err(Error::at("usage", format!("{} (see --help)", cause.join(" ").trim_start_matches("error: "))))
+        }
+    };
+    done.map_or_else(
+        |error| {
+            eprintln!("saddlescope: {}", error.to_string().replace(char::is_control, " "));
+            ExitCode::from(2)
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Solve { scene } => {
+            let solution = finished(Job::new(Plan::new(&load(&scene)?)?), "").solution();
+            print(
+                &(serde_json::to_string(&solution)
+                    .map_err(|fault| Error::at("result", fault.to_string()))?
+                    + "\n"),
+            )
+        }
+        Command::Plot { scene, output } => {
+            let output = output.filter(|path| path != Path::new("-"));
+            if let Some(path) = output
+                .as_ref()
+                .filter(|path| path.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg")))
+            {
+                return Err(Error::at(
+                    &path.to_string_lossy(),
+                    "plot writes only SVG, so the name must end in .svg",
+                ));
+            }
+            let scene = load(&scene)?;
+            let job = finished(Job::for_view(&scene, Plan::new(&scene)?)?, "");
+            let figure = svg::document(&poster::draw(&scene, &job, &Theme::LIGHT));
+            output.map_or_else(
+                || print(&figure),
+                |path| std::fs::write(&path, &figure).map_err(|fault| failed(&path, fault)),
+            )
+        }
+        Command::Tables { files } => {
+            print(&format!("{}\n{}", table(Table::Games, &files)?, table(Table::Centres, &files)?))
+        }
+    }
+}
+
+fn failed(path: &Path, fault: io::Error) -> Error {
+    Error::at(&path.to_string_lossy(), fault.to_string())
+}
+
+/// A reader that stops listening, as `head` does, is no fault.
+fn print(text: &str) -> Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(fault) if fault.kind() != io::ErrorKind::BrokenPipe => {
+            Err(failed(Path::new("standard output"), fault))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Reads one byte past the largest limit, which is enough for the file to be refused.
+fn read(path: &Path) -> Result<Vec<u8>> {
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(|fault| failed(path, fault))?)
+    };
+    let mut bytes = Vec::new();
+    source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|fault| failed(path, fault))?;
+    Ok(bytes)
+}
+
+/// The scene that an argument names, with its problem's file. That is looked for beside the scene, then here.
+fn load(argument: &str) -> Result<Scene> {
+    let path = Path::new(argument);
+    let is_link = !path.exists() && argument.contains(['#', '=']);
+    let mut scene = if is_link { Scene::from_link(argument)? } else { Scene::from_bytes(&read(path)?)? };
+    if let Some(file) = scene.file().map(PathBuf::from) {
+        let beside = path.parent().filter(|_| !is_link).map(|folder| folder.join(&file));
+        scene.attach(&read(&beside.filter(|beside| beside.exists()).unwrap_or(file))?)?;
+    }
+    Ok(scene)
+}
+
+/// Carries out a job, with a progress bar if standard error is a terminal.
+fn finished(mut job: Job, name: &str) -> Job {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {elapsed}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(1000).with_style(style).with_message(name.to_owned());
+    for slice in 0.. {
+        if job.is_done() {
+            break;
+        }
+        job.advance();
+        if slice % 16 == 0 && !bar.is_hidden() {
+            bar.set_position(
+                (1000.0 * crate::analysis::share_done(&job.runs, job.plan.rules.max_iterations)) as u64,
+            );
+        }
+    }
+    bar.finish_and_clear();
+    job
+}
+
+fn table(table: Table, files: &[PathBuf]) -> Result<String> {
+    let scene = table.scene(true);
+    let labels: Vec<_> = scene.methods.iter().map(|method| method.kind.label).collect();
+    let title = if table == Table::Games { "bilinear game" } else { "analytic centre" };
+    let mut text = format!("| {title} | {} |\n|{}\n", labels.join(" | "), " --- |".repeat(1 + labels.len()));
+    for path in files {
+        let (name, mut scene) = (path.to_string_lossy(), scene.clone());
+        scene.attach_as(&name, &read(path)?)?;
+        let instance = experiment::instance_name(&name);
+        text += &format!("| {} |", instance.replace('|', "\\|"));
+        for (method, run) in finished(Job::new(Plan::new(&scene)?), instance).runs.iter().enumerate() {
+            let published = table.published(instance, method).map(|entry| format!(" ({entry})"));
+            text += &format!(
+                " {}{} |",
+                experiment::entry(run).unwrap_or_default(),
+                published.unwrap_or_default()
+            );
+        }
+        text.push('\n');
+    }
+    Ok(text)
+}

@@ -1,0 +1,75 @@
+//! Files that hold a problem's data: MPS or a matrix as text, each plain or gzipped.
+
+pub mod matrix;
+mod mps;
+#[cfg(test)]
+mod tests;
+
+use std::io::Read;
+
+pub use mps::{Program, Sense};
+
+use crate::error::{Error, Result};
+use crate::linalg::Sparse;
+use crate::text;
+
+pub const MOST_BYTES: usize = 128 << 20;
+const MOST_UNPACKED_BYTES: usize = 256 << 20;
+
+#[derive(Debug, PartialEq)]
+pub enum Data {
+    Program(Program),
+    Matrix(Sparse),
+}
+
+impl Data {
+    /// Reads a file, and tells its format from its content. Errors begin with its `name`.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        if bytes.len() > MOST_BYTES {
+            return Err(Error::at(name, format!("is larger than the limit of {} MiB", MOST_BYTES >> 20)));
+        }
+        let text = match bytes {
+            [0x1f, 0x8b, ..] => text::decode(name, &unpacked(name, bytes)?)?,
+            [b'P', b'K', 3, 4, ..] => {
+                return Err(Error::at(
+                    name,
+                    "is a zip archive or a workbook; unpack it, or save the sheet as CSV",
+                ));
+            }
+            _ => text::decode(name, bytes)?,
+        };
+        match mps::looks_like(&text) {
+            true => mps::read(name, &text).map(Self::Program),
+            false => matrix::read(name, &text).map(|rows| Self::Matrix(Sparse::from_dense(&rows))),
+        }
+    }
+
+    /// The matrix; of an MPS file, its constraints as written, without the N rows.
+    pub fn matrix(&self) -> &Sparse {
+        match self {
+            Self::Program(program) => &program.matrix,
+            Self::Matrix(matrix) => matrix,
+        }
+    }
+}
+
+/// Unpacks twice: first only to count, so that a file past the limit is refused with nothing allocated.
+fn unpacked(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
+    let reader = || flate2::bufread::MultiGzDecoder::new(bytes).take(MOST_UNPACKED_BYTES as u64 + 1);
+    let damaged = |fault: std::io::Error| Error::at(name, format!("is damaged or cut-off gzip ({fault})"));
+    let length = std::io::copy(&mut reader(), &mut std::io::sink()).map_err(damaged)? as usize;
+    if length > MOST_UNPACKED_BYTES {
+        return Err(Error::at(
+            name,
+            format!("unpacks to more than the limit of {} MiB", MOST_UNPACKED_BYTES >> 20),
+        ));
+    }
+    let mut content = Vec::with_capacity(length);
+    reader().read_to_end(&mut content).map_err(damaged)?;
+    Ok(content)
+}
+
+/// An error on a line, counted from 1.
+fn at_line(name: &str, line: usize, message: impl AsRef<str>) -> Error {
+    Error::at(name, format!("line {line}: {}", message.as_ref()))
+}

@@ -1,0 +1,326 @@
+//! Reads the constraints and bounds of an MPS file, fixed or free. The objective is checked, and dropped.
+//!
+//! A file is read as free format first. Names with spaces make that fail, and it is then read by columns.
+
+use std::collections::HashMap;
+
+use super::at_line;
+use crate::error::{Error, Result, quoted};
+use crate::linalg::Sparse;
+use crate::number::{self, count};
+use crate::problem::MOST_VARIABLES;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sense {
+    AtMost,
+    AtLeast,
+    Equal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Constraint {
+    pub sense: Sense,
+    pub right: f64,
+    pub range: Option<f64>,
+}
+
+impl Constraint {
+    /// The least and the greatest value that the row may take.
+    pub fn bounds(&self) -> [f64; 2] {
+        let reach = self.range.map_or(if self.sense == Sense::Equal { 0.0 } else { f64::INFINITY }, f64::abs);
+        let downward = self.sense == Sense::AtMost || (self.sense == Sense::Equal && self.range < Some(0.0));
+        if downward { [self.right - reach, self.right] } else { [self.right, self.right + reach] }
+            .map(unbounded)
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Program {
+    pub matrix: Sparse,
+    pub constraints: Vec<Constraint>,
+    /// Each column's lower and upper bound.
+    pub bounds: Vec<[f64; 2]>,
+}
+
+/// Solvers write a large number for no bound at all.
+fn unbounded(bound: f64) -> f64 {
+    if bound.abs() >= 1e20 { f64::INFINITY.copysign(bound) } else { bound }
+}
+
+/// The lines that say something, each with its number.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('*'))
+}
+
+pub fn looks_like(text: &str) -> bool {
+    let first_word =
+        |line: &str| line.split_whitespace().next().is_some_and(|word| word == "NAME" || word == "OBJSENSE");
+    lines(text).take(12).any(|(_, line)| line.trim().eq_ignore_ascii_case("ROWS"))
+        || lines(text).next().is_some_and(|(_, line)| first_word(line))
+}
+
+pub fn read(name: &str, text: &str) -> Result<Program> {
+    // Of two failures, the one further on is from the reading that suits the file.
+    let further = |free: Fault| {
+        Reader::default().read(text, true).map_err(|fixed| if fixed.0 > free.0 { fixed } else { free })
+    };
+    let program = Reader::default()
+        .read(text, false)
+        .or_else(further)
+        .map_err(|(line, why)| at_line(name, line, why))?;
+    if program.matrix.columns == 0 || program.matrix.rows.is_empty() {
+        return Err(Error::at(name, "has no constraint or no column"));
+    }
+    Ok(program)
+}
+
+/// A line's number, and what is wrong there.
+type Fault = (usize, String);
+type Read<T = ()> = std::result::Result<T, String>;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Section {
+    #[default]
+    Preamble,
+    /// About the objective only.
+    Ignored,
+    Rows,
+    Columns,
+    Right,
+    Ranges,
+    Bounds,
+    End,
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    section: Section,
+    /// Each row's index among the constraints; `None` for an N row.
+    rows: HashMap<&'a str, Option<usize>>,
+    columns: HashMap<&'a str, usize>,
+    entries: Vec<Vec<(usize, f64)>>,
+    constraints: Vec<Constraint>,
+    /// Each column's bounds as given, and whether it is marked as an integer.
+    bounds: Vec<(Option<f64>, Option<f64>, bool)>,
+    in_integers: bool,
+    /// A section may hold several named sets, of which the first counts.
+    set: Option<&'a str>,
+}
+
+fn value(field: &str) -> Read<f64> {
+    let read = number::read(field).or_else(|| number::read(&field.replace(['D', 'd'], "e")));
+    read.filter(|value| !value.is_nan()).ok_or_else(|| format!("{} is not a number", quoted(field)))
+}
+
+/// The fields of a line that are not blank, found by their columns.
+fn fixed_fields(line: &str) -> Read<Vec<&str>> {
+    let offset = |column: usize| line.char_indices().nth(column).map_or(line.len(), |(offset, _)| offset);
+    let cut = |(from, to): (usize, usize)| line[offset(from)..offset(to)].trim();
+    if [(0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49), (61, 72)]
+        .into_iter()
+        .any(|gap| !cut(gap).is_empty())
+    {
+        return Err("its fields are not in the columns of fixed MPS".to_owned());
+    }
+    Ok([(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]
+        .into_iter()
+        .map(cut)
+        .filter(|field| !field.is_empty())
+        .collect())
+}
+
+impl<'a> Reader<'a> {
+    fn read(mut self, text: &'a str, fixed: bool) -> std::result::Result<Program, Fault> {
+        for (number, line) in lines(text) {
+            self.line(line, fixed).map_err(|why| (number, why))?;
+            if self.section == Section::End {
+                return Ok(self.finish());
+            }
+        }
+        Err((text.lines().count(), "the file ends without ENDATA, so it may be cut off".to_owned()))
+    }
+
+    fn line(&mut self, line: &'a str, fixed: bool) -> Read {
+        let words: Vec<_> = line.split_whitespace().take(8).collect();
+        if let Some(section) = self.heading(line, &words)? {
+            (self.section, self.set) = (section, None);
+            return Ok(());
+        }
+        if matches!(self.section, Section::Preamble | Section::Ignored) {
+            return Ok(());
+        }
+        if self.section == Section::Columns
+            && words.iter().skip(1).any(|word| word.trim_matches('\'') == "MARKER")
+            && line.contains("INT")
+        {
+            self.in_integers = line.contains("INTORG");
+            return Ok(());
+        }
+        let mut fields = if fixed { fixed_fields(line)? } else { words };
+        // A dollar sign where a name is due begins a comment.
+        let comment = |&i: &usize| {
+            fields[i].starts_with('$')
+                && !self.rows.contains_key(fields[i])
+                && !self.columns.contains_key(fields[i])
+        };
+        fields.truncate((2..fields.len()).find(comment).unwrap_or(fields.len()));
+        match (self.section, &fields[..]) {
+            (Section::Rows, &[sense, name]) => self.row(sense, name),
+            (Section::Columns, [name, pairs @ ..]) if matches!(pairs.len(), 0 | 2 | 4) => {
+                self.column(name, pairs)
+            }
+            (Section::Right | Section::Ranges, fields) if (2..=5).contains(&fields.len()) => {
+                self.right_sides(fields)
+            }
+            (Section::Bounds, [kind, rest @ ..]) if (1..=3).contains(&rest.len()) => {
+                self.bound(&kind.to_ascii_uppercase(), rest)
+            }
+            _ => Err(format!("{} has the wrong number of fields", quoted(line.trim()))),
+        }
+    }
+
+    fn heading(&self, line: &str, words: &[&str]) -> Read<Option<Section>> {
+        let (alone, flush) = (words.len() == 1, !line.starts_with(char::is_whitespace));
+        if !alone && !(flush && (words.len() == 2 || self.section == Section::Preamble)) {
+            return Ok(None);
+        }
+        Ok(Some(match words[0].to_ascii_uppercase().as_str() {
+            "NAME" if self.section == Section::Preamble => Section::Preamble,
+            "OBJSENSE" | "OBJSENS" | "OBJNAME" | "QUADOBJ" | "QMATRIX" => Section::Ignored,
+            "ROWS" => Section::Rows,
+            "COLUMNS" => Section::Columns,
+            "RHS" => Section::Right,
+            "RANGES" => Section::Ranges,
+            "BOUNDS" => Section::Bounds,
+            "ENDATA" => Section::End,
+            _ if flush
+                && (alone || words[0].len() > 2)
+                && !matches!(self.section, Section::Ignored | Section::Preamble) =>
+            {
+                return Err(format!("the section {} is not supported", quoted(words[0])));
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    fn check_size(&self) -> Read {
+        let is_over = self.constraints.len() + self.bounds.len() > MOST_VARIABLES
+            || self.rows.len() > 2 * MOST_VARIABLES;
+        if is_over {
+            Err(format!("rows and columns together pass the limit of {}", count(MOST_VARIABLES)))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn row(&mut self, sense: &str, name: &'a str) -> Read {
+        let sense = match sense {
+            "N" | "n" => None,
+            "L" | "l" => Some(Sense::AtMost),
+            "G" | "g" => Some(Sense::AtLeast),
+            "E" | "e" => Some(Sense::Equal),
+            _ => return Err(format!("{} is no kind of row; use N, L, G or E", quoted(sense))),
+        };
+        if self.rows.insert(name, sense.map(|_| self.constraints.len())).is_some() {
+            return Err(format!("the row {} is named twice", quoted(name)));
+        }
+        self.constraints.extend(sense.map(|sense| Constraint { sense, right: 0.0, range: None }));
+        self.entries.resize(self.constraints.len(), Vec::new());
+        self.check_size()
+    }
+
+    /// The constraints that `pairs` of a row and a number name, each with its number.
+    fn pairs(&self, pairs: &[&str]) -> Read<Vec<(usize, f64)>> {
+        let mut found = Vec::new();
+        for &[name, number] in pairs.as_chunks().0 {
+            let (row, number) = (
+                self.rows.get(name).ok_or_else(|| format!("there is no row {}", quoted(name)))?,
+                value(number)?,
+            );
+            found.extend(row.map(|row| (row, number)));
+        }
+        Ok(found)
+    }
+
+    fn column(&mut self, name: &'a str, pairs: &[&str]) -> Read {
+        let column = *self.columns.entry(name).or_insert(self.bounds.len());
+        if column == self.bounds.len() {
+            self.bounds.push((None, None, self.in_integers));
+        }
+        for (row, number) in self.pairs(pairs)? {
+            let entries = &mut self.entries[row];
+            match entries.binary_search_by_key(&column, |entry| entry.0) {
+                Ok(_) => return Err(format!("the column {} has two entries in one row", quoted(name))),
+                Err(_) if number.is_infinite() => return Err("a coefficient must be finite".to_owned()),
+                Err(place) => entries.insert(place, (column, number)),
+            }
+        }
+        self.check_size()
+    }
+
+    /// Whether a line of the set with this name counts. One that names no set always does.
+    fn counts(&mut self, set: Option<&'a str>) -> bool {
+        set.is_none_or(|set| *self.set.get_or_insert(set) == set)
+    }
+
+    fn right_sides(&mut self, fields: &[&'a str]) -> Read {
+        let (set, pairs) = fields.split_at(fields.len() % 2);
+        let pairs = self.pairs(pairs)?;
+        if self.counts(set.first().copied()) {
+            for (row, number) in pairs {
+                if self.section == Section::Right {
+                    self.constraints[row].right = number
+                } else {
+                    self.constraints[row].range = Some(number)
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn bound(&mut self, kind: &str, fields: &[&'a str]) -> Read {
+        let needs_number = !matches!(kind, "FR" | "MI" | "PL" | "BV");
+        let has_set =
+            fields.len() == 3 || (fields.len() == 2 && !needs_number && self.columns.contains_key(fields[1]));
+        let (set, rest) = fields.split_at(usize::from(has_set));
+        let column =
+            *self.columns.get(rest[0]).ok_or_else(|| format!("there is no column {}", quoted(rest[0])))?;
+        let number = match rest.get(1) {
+            Some(field) => value(field)?,
+            None if needs_number => return Err(format!("the bound on {} has no value", quoted(rest[0]))),
+            None => 0.0,
+        };
+        let (lower, upper, integer) = self.bounds[column];
+        let (lower, upper) = match kind {
+            "LO" | "LI" => (Some(number), upper),
+            "UP" | "UI" => (lower, Some(number)),
+            "FX" => (Some(number), Some(number)),
+            "FR" => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
+            "MI" => (Some(f64::NEG_INFINITY), upper),
+            "PL" => (lower, Some(f64::INFINITY)),
+            "BV" => (Some(0.0), Some(1.0)),
+            // Zero, or between its bounds: relaxed, all the way from zero.
+            "SC" | "SI" => (
+                Some(lower.unwrap_or(0.0).min(0.0)),
+                Some(if number == 0.0 { f64::INFINITY } else { number }),
+            ),
+            _ => return Err(format!("{} is no kind of bound", quoted(kind))),
+        };
+        if self.counts(set.first().copied()) {
+            self.bounds[column] = (lower, upper, integer);
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Program {
+        // By old custom, an integer with no bounds is binary, and a negative upper bound alone has no lower one.
+        let bounds = |&(lower, upper, integer): &(Option<f64>, Option<f64>, bool)| match (lower, upper) {
+            (None, None) if integer => [0.0, 1.0],
+            (None, Some(upper)) if upper < 0.0 => [f64::NEG_INFINITY, upper],
+            _ => [lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY)].map(unbounded),
+        };
+        self.entries.iter_mut().for_each(|row| row.retain(|entry| entry.1 != 0.0));
+        let matrix = Sparse { columns: self.bounds.len(), rows: self.entries };
+        Program { matrix, constraints: self.constraints, bounds: self.bounds.iter().map(bounds).collect() }
+    }
+}

@@ -1,0 +1,105 @@
+//! A polytope, as inequalities and equalities, and the proof that it has a centre.
+
+use nalgebra::{DMatrix, DVector};
+
+use super::input::{Program, Sense};
+use crate::linalg::{Column, Sparse, SparseRow, Vector};
+
+/// The x with Ax ≤ b in the first `inequalities` rows, and Ax = b in the rest.
+pub struct Polytope {
+    pub matrix: Sparse,
+    pub right: Column,
+    pub inequalities: usize,
+}
+
+fn negated(row: &SparseRow) -> SparseRow {
+    row.iter().map(|&(column, value)| (column, -value)).collect()
+}
+
+impl Polytope {
+    fn new(columns: usize, inequalities: Vec<(SparseRow, f64)>, equalities: Vec<(SparseRow, f64)>) -> Self {
+        let count = inequalities.len();
+        let (rows, right) = inequalities.into_iter().chain(equalities).unzip();
+        Self { matrix: Sparse { columns, rows }, right, inequalities: count }
+    }
+
+    /// The feasible region of a program's relaxation.
+    pub fn of(program: &Program) -> Self {
+        let rows = program
+            .matrix
+            .rows
+            .iter()
+            .cloned()
+            .zip(program.constraints.iter().map(|constraint| constraint.bounds()));
+        let bounds = program.bounds.iter().enumerate().map(|(column, &bounds)| (vec![(column, 1.0)], bounds));
+        let (mut inequalities, mut equalities) = (Vec::new(), Vec::new());
+        // An empty row that zero satisfies says nothing, and could have no slack.
+        for (row, [low, high]) in
+            rows.chain(bounds).filter(|(row, [low, high])| !row.is_empty() || *low > 0.0 || *high < 0.0)
+        {
+            if low == high {
+                equalities.push((row, high));
+                continue;
+            }
+            inequalities.extend((low > f64::NEG_INFINITY).then(|| (negated(&row), -low)));
+            inequalities.extend((high < f64::INFINITY).then_some((row, high)));
+        }
+        Self::new(program.matrix.columns, inequalities, equalities)
+    }
+
+    /// As the paper's published code builds it: L rows are negated, bounds are dropped, and every row is read as ≤.
+    pub fn as_published(program: &Program) -> Self {
+        let rows = program.matrix.rows.iter().zip(&program.constraints).map(|(row, constraint)| {
+            match constraint.sense {
+                Sense::AtMost => (negated(row), -constraint.right),
+                _ => (row.clone(), constraint.right),
+            }
+        });
+        Self::new(program.matrix.columns, rows.collect(), Vec::new())
+    }
+
+    /// Why the point x, with slacks y and the equalities' `multipliers`, is not near a centre, if it is not.
+    ///
+    /// The barrier has a minimiser exactly when its Newton decrement is under 1 somewhere inside. Along any
+    /// direction in which the polytope is unbounded, the decrement is at least 1 for every y > 0.
+    pub fn objection(&self, x: &[f64], y: &[f64], multipliers: &[f64]) -> Option<&'static str> {
+        let slacks = self.right.minus(&self.matrix.times(x));
+        if slacks.iter().zip(y).any(|(slack, y)| *slack < 0.5 * y) {
+            return Some("the point is outside the polytope, which may be empty or have no interior");
+        }
+        let weights: Column = y.iter().map(|y| 1.0 / y).chain(multipliers.iter().copied()).collect();
+        let gradient = self.matrix.transposed_times(&weights);
+        let bounded =
+            self.matrix.rows.len() > self.matrix.columns || self.inequalities < self.matrix.rows.len();
+        match bounded.then(|| self.squared_decrement(y, &gradient)).flatten() {
+            Some(square) if square < 0.25 => None,
+            _ => Some(
+                "the slacks only ran off to where F fades: the polytope is unbounded, or its centre is far from here",
+            ),
+        }
+    }
+
+    /// gᵀ(AᵀWA)⁻¹g, where W is 1/y² on inequalities and large on equalities, which can only overstate it.
+    /// `None` if the matrix is singular: then the polytope holds a whole line.
+    fn squared_decrement(&self, y: &[f64], gradient: &Column) -> Option<f64> {
+        let n = self.matrix.columns;
+        let mut hessian = DMatrix::<f64>::zeros(n, n);
+        let add = |hessian: &mut DMatrix<f64>, row: &SparseRow, weight: f64| {
+            for &(j, b) in row {
+                row.iter().for_each(|&(i, a)| hessian[(i, j)] += weight * a * b);
+            }
+        };
+        self.matrix.rows.iter().zip(y).for_each(|(row, y)| add(&mut hessian, row, 1.0 / (y * y)));
+        let curvature = hessian.diagonal();
+        for row in &self.matrix.rows[self.inequalities..] {
+            let weight = row.iter().map(|&(i, a)| curvature[i] / (a * a)).fold(0.0, f64::max);
+            add(&mut hessian, row, if weight > 0.0 { 1e3 * weight } else { 1.0 });
+        }
+        let diagonal = hessian.diagonal();
+        let factor = hessian.cholesky()?.unpack();
+        let solved = factor.solve_lower_triangular(&DVector::from_column_slice(gradient))?;
+        (0..n)
+            .all(|i| factor[(i, i)] * factor[(i, i)] > 1e-12 * diagonal[i])
+            .then(|| solved.iter().map(|entry| entry * entry).sum())
+    }
+}

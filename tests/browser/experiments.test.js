@@ -1,0 +1,101 @@
+// The Experiments page.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { countFrames, drag, middleOf, pictureOf, sceneOf, settled, useSite, verdictOf } from "./harness.js";
+
+const site = useSite({ before, after });
+const BOX = "NAME\nROWS\n G a\n L b\nCOLUMNS\n x a 1 b 1\n y a 2 b -1\nRHS\n a 1 b 1\nBOUNDS\n UP x 4\n UP y 4\nENDATA\n";
+
+async function drop(page, name, bytes) {
+  await page.getByText("Drop files here").waitFor();
+  await page.evaluate(([name, bytes]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  }, [name, [...Buffer.from(bytes)]]);
+}
+
+/** The cells of a row, once its runs have ended. */
+async function cells(page, table, name) {
+  const row = page.getByRole("table", { name: table }).getByRole("row").filter({ hasText: name, hasNotText: /waiting|…/ });
+  await row.waitFor();
+  return row.getByRole("cell").allTextContents();
+}
+
+test("a dropped .mps.gz fills its row in both tables, with a plot and a CSV", async (t) => {
+  const page = await site.open(t, "experiments.html");
+  let workers = 0;
+  page.on("worker", () => workers++);
+  await drop(page, "box.mps.gz", gzipSync(BOX));
+  const { runs } = await page.evaluate(() => Saddlescope.solve({ problem: { kind: "bilinear", a: [[1, 2], [1, -1]] } }));
+  assert.deepEqual(await cells(page, "Bilinear games", "box"), ["4", ...runs.map((run) => String(run.iterations))]);
+  assert.match((await cells(page, "Analytic centres", "box"))[4], /^escaped at/);
+  await page.getByLabel("Use each file’s own polytope").check();
+  await settled(page);
+  assert.match((await cells(page, "Analytic centres", "box"))[4], /^\d+$/);
+  assert.ok(workers > 0 && (await pictureOf(page, "table canvas")).painted > 0.01);
+
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "as CSV" }).click()]);
+  const lines = readFileSync(await download.path(), "utf8").trimEnd().split("\n");
+  assert.equal(lines.length, 10);
+  assert.ok(lines[3].startsWith(`box,bilinear,4,jsymm,converged,${runs[2].iterations},`));
+});
+
+test("an instance of the paper's has its published counts beside ours", { skip: !process.env.SADDLESCOPE_DATA && "needs SADDLESCOPE_DATA" }, async (t) => {
+  const page = await site.open(t, "experiments.html");
+  await page.locator("[type=file]").setInputFiles(join(process.env.SADDLESCOPE_DATA, "miplib/b-ball.mps.gz"));
+  assert.match((await cells(page, "Bilinear games", "b-ball")).join(), /^130,\d+ \(–\),\d+ \(231\),\d+ \(87\),\d+ \(24\),\d+ \(65\)$/);
+  assert.match((await cells(page, "Analytic centres", "b-ball"))[4], /^escaped at \d+ \(214\)$/);
+});
+
+test("examples and a pasted matrix need no file, and a bad file leaves their rows alone", async (t) => {
+  const page = await site.open(t, "experiments.html");
+  for (const name of ["Lights-out grid", "Transportation", "Random polytope"]) {
+    await page.getByRole("button", { name, exact: true }).click();
+    assert.match((await cells(page, "Bilinear games", name))[4], /^\d+$/, name);
+    assert.match((await cells(page, "Analytic centres", name))[4], /^\d+$/, name);
+  }
+  await page.getByLabel("A matrix").fill("[1 2 0; 0 1 3]");
+  await page.getByRole("button", { name: "Add the matrix" }).click();
+  assert.equal((await cells(page, "Bilinear games", "Pasted matrix 1"))[0], "5");
+
+  const tables = await page.getByRole("table").allTextContents();
+  await drop(page, "<b>cut.mps", BOX.slice(0, 50));
+  await page.getByRole("alert").filter({ hasText: /<b>cut.mps: line 7/ }).waitFor();
+  assert.deepEqual(await page.getByRole("table").allTextContents(), tables);
+});
+
+for (const [where, policy] of [["in workers", ""], ["on the page's thread where workers are forbidden", "worker-src 'none'"]]) {
+  test(`the quadratic figure streams ${where}, and Cancel stops the work`, async (t) => {
+    const headers = policy ? { "content-security-policy": policy } : {};
+    const page = await site.host(t, "<saddle-lab></saddle-lab>", { headers, allowed: /worker/i });
+    await page.getByRole("button", { name: "Run the figure" }).click();
+    await page.locator(".panels li", { hasText: /J-symm-Tr\d{2,}…/ }).first().waitFor();
+    assert.equal(await page.locator(".panels canvas").count(), 4);
+    assert.ok((await page.getByRole("progressbar").evaluate((bar) => bar.value)) > 0);
+    assert.equal(page.workers().length > 0, !policy);
+
+    const closed = page.workers().map((worker) => new Promise((gone) => worker.on("close", gone)));
+    await page.getByRole("button", { name: "Cancel" }).click();
+    await Promise.all(closed);
+    await page.getByText(/cancelled at/).first().waitFor();
+    await settled(page);
+    const frames = await countFrames(page);
+    await page.evaluate(() => (globalThis.MessageChannel = undefined));
+    await page.waitForTimeout(500);
+    assert.deepEqual([await frames(), page.workers().length], [0, 0]);
+  });
+}
+
+test("the polygon has its barrier behind the paths, and a dragged start gets new slacks", async (t) => {
+  const page = await site.open(t, "#preset=polygon");
+  assert.ok((await pictureOf(page, ".scenery")).painted > 0.15);
+  const [x, y] = await middleOf(page.locator(".handle"));
+  await drag(page, [x, y], [x + 200, y - 200]);
+  const [start] = (await sceneOf(page)).starts;
+  assert.ok(start[0] > 2 && Math.abs(start[2] - start[0] - 0.01) < 1e-9);
+  assert.match(await verdictOf(page, "J-symm-LS"), /^converged/);
+});

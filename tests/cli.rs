@@ -1,0 +1,100 @@
+//! The command line, run as a program.
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+/// The exit code, standard output and standard error.
+fn saddlescope(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_saddlescope"));
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn file(name: &str, content: impl AsRef<[u8]>) -> String {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, content).unwrap();
+    path.to_str().unwrap().to_owned()
+}
+
+const SCENE: &str = r#"{"problem": {"kind": "quartic"}, "methods": [{"kind": "egm"}]}"#;
+
+#[test]
+fn a_file_in_any_encoding_standard_input_and_a_link_give_the_same_result() {
+    let (code, result, errors) = saddlescope(&["solve", "-"], SCENE);
+    assert_eq!((code, errors.as_str()), (0, ""));
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&result).unwrap()["runs"][0]["verdict"], "cycle");
+    let utf16: Vec<_> = format!("\u{feff}{SCENE}").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let link = "https://example.org/index.html#problem=quartic&methods=egm&v=1";
+    for argument in [
+        file("bom.json", format!("\u{feff}{SCENE}")),
+        file("utf16.json", utf16),
+        file("link.txt", link),
+        link.to_owned(),
+    ] {
+        assert!(saddlescope(&["solve", &argument], "").1 == result, "{argument}");
+    }
+}
+
+#[test]
+fn a_problems_file_is_found_beside_its_scene() {
+    file("beside.csv", "1;2,5;0\n0;1;3");
+    let scene = file("beside.json", r#"{"problem": {"kind": "bilinear", "file": "beside.csv"}}"#);
+    let inline = saddlescope(&["solve", "problem=bilinear&a=1,2.5,0;0,1,3&v=1"], "");
+    assert!(inline.0 == 0 && saddlescope(&["solve", &scene], "") == inline);
+}
+
+#[test]
+fn plot_writes_a_figure_and_leaves_the_old_one_alone_on_an_error() {
+    let figure = file("figure.svg", "old");
+    assert_eq!(saddlescope(&["plot", "-", "-o", &figure], "{}").0, 2);
+    assert_eq!(std::fs::read_to_string(&figure).unwrap(), "old");
+    assert_eq!(saddlescope(&["plot", "-", "-o", &figure], SCENE).0, 0);
+    assert!(std::fs::read_to_string(&figure).unwrap().contains("limit cycle, period 33.0"));
+}
+
+#[test]
+fn tables_puts_the_papers_counts_beside_ours() {
+    let (_, tables, _) =
+        saddlescope(&["tables", &file("neos5.mps", "ROWS\n G r\nCOLUMNS\n x r 1\n y r 2\nENDATA")], "");
+    assert!(
+        tables.contains("| neos5 |") && tables.contains(" (88) |") && tables.contains(" (394) |"),
+        "{tables}"
+    );
+}
+
+#[test]
+fn bad_input_exits_2_with_one_line_that_names_the_cause() {
+    let ragged = format!("problem=bilinear&file={}&v=1", file("ragged.csv", "1,2\n3"));
+    for (arguments, cause) in [
+        (&["solve", "missing.json"][..], "missing.json"),
+        (&["solve", "problem=quartic&interaction=-1&v=1"], "interaction"),
+        (&["solve", "problem=bilinear&file=missing.mps&v=1"], "missing.mps"),
+        (&["solve", &ragged], "ragged.csv: line 2"),
+        (&["plot", "preset=stuck", "-o", "figure.png"], "must end in .svg"),
+        (&["solve"], "<SCENE>"),
+        (&["draw"], "draw"),
+        (&[], "subcommand"),
+    ] {
+        let (code, output, errors) = saddlescope(arguments, "");
+        assert!(
+            code == 2 && output.is_empty() && errors.lines().count() == 1 && errors.contains(cause),
+            "{arguments:?}: {errors}"
+        );
+    }
+    let (code, help, _) = saddlescope(&["--help"], "");
+    assert!(code == 0 && help.contains("solve") && help.contains("plot"));
+}
