@@ -21,6 +21,8 @@ lint: dist
 	$(TEST) cargo clippy --locked --no-default-features --features starter --target wasm32-unknown-unknown -- -D warnings
 	$(TEST) npx eslint .
 	$(TEST) npx tsc --checkJs
+	scripts/setup.sh lint shellcheck scripts/*.sh .ci/run
+	scripts/setup.sh lint ruff check --no-cache benches
 
 # Tests that read public MPS files are ignored unless SADDLESCOPE_DATA names their folder.
 test-rust:

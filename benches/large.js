@@ -67,7 +67,6 @@ export default async function ({ server, browser, report }) {
   report(`  plain NumPy (${plain.milliseconds.toFixed(2)} ms, OpenBLAS ${plain.kernel}) over the browser`, plain.milliseconds / best.ours, { atLeast: 6 });
   report(`  careful NumPy (${best.careful.toFixed(2)} ms) over the browser`, best.careful / best.ours, { atLeast: 2.5 });
   report("  J-symm-Tr over J-symm", best.trust / best.ours, { atMost: 3 });
-  if (process.env.BRIEF) return;
 
   for (const [alpha, scipy] of Object.entries(peer("scipy"))) {
     for (const kind of ["jsymm", "jsymm-ls"]) {

@@ -7,14 +7,13 @@ import json
 import sys
 import time
 import warnings
-from typing import Callable
+from collections.abc import Callable
 
 import numpy as np
 from numpy.linalg import eigvalsh, norm
 from scipy.linalg.blas import dgemv, dger
 from scipy.optimize import root
 from threadpoolctl import threadpool_info, threadpool_limits
-
 from transcription import Array, jsymm
 
 HALF, ITERATIONS = 500, 1000

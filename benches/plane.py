@@ -6,11 +6,10 @@ Reads runs as JSON on standard input, and prints the seconds that they took.
 import json
 import sys
 import time
-from typing import Callable
+from collections.abc import Callable
 
 import numpy as np
 from numpy.linalg import norm, solve
-
 from transcription import Array, broyden, dogleg, jsymm, update
 
 Field = Callable[[Array], Array]

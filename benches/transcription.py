@@ -1,6 +1,6 @@
 """The paper's formulas in plain NumPy, as a reader would first write them down."""
 
-from typing import Callable
+from collections.abc import Callable
 
 import numpy as np
 from numpy.linalg import norm, solve

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what a task needs and is not there yet, then runs a command with it.
 #
-#   scripts/setup.sh build|test|hosts|bench COMMAND...
+#   scripts/setup.sh build|test|lint|hosts|bench COMMAND...
 #
 # Tools and build caches go to $SADDLESCOPE_CACHE (default ~/.cache/saddlescope), so a fresh clone reuses
 # them. System packages come from apt; without apt, this says what to install.
@@ -125,5 +125,6 @@ if [ "$task" = hosts ]; then
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
   use_python hosts tests/hosts/requirements.txt
 fi
+[ "$task" != lint ] || use_python lint scripts/lint-requirements.txt
 [ "$task" != bench ] || use_python bench benches/requirements.txt
 exec "$@"

@@ -39,7 +39,9 @@ pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
     let fine = |pixels: f64| (pixels * FINE) as u32;
     let (left, bottom) = (if sides.left { MARGIN } else { 0.0 }, if sides.bottom { MARGIN } else { 0.0 });
     let size = (fine(rect.width + left), fine(rect.height + bottom));
-    let area = Recorder { picture, theme, origin: [rect.x - left, rect.y], size }.into_drawing_area();
+    let area =
+        Recorder { picture, theme, origin: [rect.x - left, rect.y], size, is_small: rect.width < 260.0 }
+            .into_drawing_area();
     let widest = [frame.x.low, frame.x.high].map(|end| Label::width(&frame.x.format_ext(&end)));
     let tick_spacing =
         if frame.x.spacing == Spacing::Linear { 18.0 + widest[0].max(widest[1]) } else { 40.0 };
@@ -136,6 +138,7 @@ struct Recorder<'a> {
     theme: &'a Theme,
     origin: Point,
     size: (u32, u32),
+    is_small: bool,
 }
 
 type Drawn<T = ()> = Result<T, DrawingErrorKind<Infallible>>;
@@ -185,6 +188,11 @@ impl DrawingBackend for Recorder<'_> {
     fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
         let [x, y] = self.pixel(at);
         let y = if matches!(style.anchor().v_pos, VPos::Top) { y + Label::SIZE / 2.0 } else { y };
+        // Small panels stand side by side, where a label at the very edge would run into its neighbour's.
+        let room = self.origin[0] + f64::from(self.size.0) / FINE - x;
+        if self.is_small && matches!(style.anchor().h_pos, HPos::Center) && room < 8.0 {
+            return Ok(());
+        }
         let align = if matches!(style.anchor().h_pos, HPos::Center) { Align::Middle } else { Align::End };
         self.picture.label(Label { size: 11.5, ..Label::new(text, [x, y], self.theme.muted).aligned(align) });
         Ok(())

@@ -84,7 +84,7 @@ impl Layout {
             58.0,
             24.0,
             if beside { KEY_WIDTH } else { 14.0 },
-            if beside { 40.0 } else { 40.0 + 6.0 * key::ROW_HEIGHT },
+            if beside { 40.0 } else { 40.0 + 7.0 * key::ROW_HEIGHT },
         );
         let frame = match map.over {
             Over::Starts(centre, half) => {
@@ -145,7 +145,7 @@ impl Layout {
                     badge(&mut inset, class, [x + 15.0, y - 11.0], theme);
                 }
                 (
-                    format!("Where {} ends from each start", job.plan.label(method)),
+                    format!("{}, from each start", job.plan.label(method)),
                     ["x".to_owned(), "y".to_owned()],
                     Sides::BOTH,
                 )

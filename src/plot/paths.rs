@@ -29,7 +29,7 @@ pub fn draw(frame: &Frame, methods: &[(Look, &[Run])], cursor: f64, theme: &Them
     let frame = &frame.local();
     let count: usize = methods.iter().map(|(_, runs)| runs.len()).sum();
     let side = frame.rect.width.min(frame.rect.height);
-    let scale = (side / 260.0).clamp(0.55, 1.0);
+    let scale = (side / 260.0).clamp(0.55, 1.0) * (side / 560.0).clamp(1.0, 1.4);
     let weight = scale * if count > 2 * methods.len() { 0.7 } else { 1.0 };
     let (mut lines, mut symbols) = (Picture::default(), Picture::default());
 

@@ -140,11 +140,10 @@ impl Layout {
                 marks::markers(picture, runs[0].0, &[[x + 5.0, y - 24.0]], 4.2, theme);
                 picture
                     .label(Label { face: Face::Bold, ..Label::new(name, [x + 15.0, y - 24.0], theme.ink) });
-                picture.label(Label::new(
-                    Label::shortened(&job.summary(methods.start), width + 6.0),
-                    [x, y - 9.0],
-                    theme.muted,
-                ));
+                let verdict = job.summary(methods.start);
+                let verdict =
+                    if Label::width(&verdict) > width { verdict.replace("limit ", "") } else { verdict };
+                picture.label(Label::new(Label::shortened(&verdict, width + 8.0), [x, y - 9.0], theme.muted));
             }
         }
         if job.plan.model.plane().is_none() && job.plan.model.polygon.is_none() && !self.compares {

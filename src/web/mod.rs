@@ -7,6 +7,7 @@ mod canvas;
 mod chart;
 mod controls;
 mod dom;
+mod easel;
 mod gesture;
 #[cfg(not(feature = "starter"))]
 mod lab;
@@ -27,14 +28,10 @@ use crate::scene::Job;
 /// The element's style sheet.
 #[wasm_bindgen]
 pub fn stylesheet() -> String {
-    concat!(
-        include_str!("../../www/element/element.css"),
-        include_str!("../../www/element/teaching.css"),
-        include_str!("../../www/element/fill.css"),
-        include_str!("../../www/element/share.css"),
-        include_str!("../../www/element/lab.css")
-    )
-    .to_owned()
+    macro_rules! joined {
+        ($($name:literal),*) => { concat!($(include_str!(concat!("../../www/element/styles/", $name, ".css"))),*) };
+    }
+    joined!("frame", "fields", "picture", "side", "sizes", "teaching", "fill", "share", "lab").to_owned()
 }
 
 /// Milliseconds, on a clock that workers have too.

@@ -1,23 +1,16 @@
 //! One `<saddle-scope>`: takes its attributes and events, and brings the page up to date once a frame.
 
-use std::rc::Rc;
-
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Event, HtmlCanvasElement};
+use web_sys::{Element, Event};
 
-use super::canvas::{Extent, paint};
-use super::chart::Hover;
 use super::dom::Mounted;
+use super::easel::Easel;
 use super::state::State;
 use super::{advance, controls};
-use crate::analysis::Stationary;
 use crate::error::{Error, Result};
-use crate::parameter::Settings;
-use crate::plot::convergence::Chart;
-use crate::plot::{Figure, Frame, Picture, Rect, Theme, estimates};
-use crate::problem::Model;
+use crate::plot::Theme;
+use crate::scene::Scene;
 use crate::scene::controls::Controls;
-use crate::scene::{Scene, view};
 
 /// Of a frame's 16 ms, what the solvers may take.
 const SOLVING_MILLISECONDS: f64 = 6.0;
@@ -29,46 +22,11 @@ const PRINT_DENSITY: f64 = 3.0;
 pub struct Widget {
     state: State,
     page: Mounted,
-    /// What each canvas was last painted from, so that none is painted twice alike.
-    scenery: Option<(Scenery, Vec<Stationary>)>,
-    runs: Option<Moment>,
-    curves: Option<(Moment, Extent, Option<Hover>)>,
-    /// Frames in a row in which the runs have changed.
-    restless_frames: u32,
+    easel: Easel,
     /// For screen readers, once the user lets go.
     announcement: String,
     owes_announcement: bool,
     pointer_is_down: bool,
-}
-
-/// All that the portrait's scenery depends on.
-#[derive(PartialEq)]
-struct Scenery {
-    canvas: HtmlCanvasElement,
-    model: Identity,
-    view: Settings,
-    frames: Vec<Frame>,
-    extent: Extent,
-    dark: bool,
-}
-
-/// A model, compared by its address, which it keeps from being reused.
-struct Identity(Rc<Model>);
-
-impl PartialEq for Identity {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-/// All that the runs' pictures depend on, besides.
-#[derive(Clone, PartialEq)]
-struct Moment {
-    canvas: HtmlCanvasElement,
-    revision: u32,
-    progress: u32,
-    cursor: f64,
-    dark: bool,
 }
 
 /// Reads `text` as what the attribute called `form` holds.
@@ -89,10 +47,7 @@ impl Widget {
         Ok(Self {
             state: State::new()?,
             page: Mounted::new(parent),
-            scenery: None,
-            runs: None,
-            curves: None,
-            restless_frames: 0,
+            easel: Easel::default(),
             announcement: String::new(),
             owes_announcement: false,
             pointer_is_down: false,
@@ -191,23 +146,23 @@ impl Widget {
         if !state.job.is_done() {
             advance(&mut state.job, SOLVING_MILLISECONDS);
             state.progress += 1;
-            self.restless_frames += 1;
+            self.easel.restless_frames += 1;
         } else {
-            self.restless_frames = 0;
+            self.easel.restless_frames = 0;
             state.play(seconds);
         }
         if self.owes_announcement && !self.pointer_is_down && state.job.is_done() {
             (self.announcement, self.owes_announcement) = (controls::announcement(state), false);
         }
         self.draw(dark, None);
-        !self.state.job.is_done() || self.state.timeline.is_playing() || self.restless_frames > 0
+        !self.state.job.is_done() || self.state.timeline.is_playing() || self.easel.restless_frames > 0
     }
 
     /// Shows the finished picture in light colours, at once.
     pub fn print(&mut self) {
         self.state.job.finish();
         self.state.progress += 1;
-        self.restless_frames = 0;
+        self.easel.restless_frames = 0;
         self.state.timeline.stop();
         self.draw(false, Some(PRINT_DENSITY));
     }
@@ -217,85 +172,10 @@ impl Widget {
     fn draw(&mut self, dark: bool, density: Option<f64>) {
         self.outline(dark);
         let placed = self.state.frames.clone();
-        self.state.frames = self.paint_portrait(density).unwrap_or_default();
-        if self.state.frames.is_empty() || self.has_turn(1) {
-            self.state.chart = self.paint_chart(density);
-        }
+        self.easel.paint(&self.page, &mut self.state, density);
         // The handles lie over the picture, so they move when it has.
         if placed != self.state.frames {
             self.outline(dark);
         }
-    }
-
-    /// While a slider is dragged, the paths are painted in every frame, and the scenery and the small plot
-    /// take turns. Painting all three at once drops frames on a machine without a graphics card.
-    fn has_turn(&self, turn: u32) -> bool {
-        self.restless_frames < 2 || self.restless_frames % 3 == turn
-    }
-
-    fn canvas(&self, selector: &str, density: Option<f64>) -> Option<(Moment, Extent)> {
-        let canvas: HtmlCanvasElement = self.page.find(selector)?;
-        let extent = Extent::of(&canvas)?;
-        let State { revision, progress, theme, .. } = self.state;
-        let moment = Moment { canvas, revision, progress, cursor: self.state.cursor(), dark: theme.dark };
-        Some((moment, Extent { density: density.unwrap_or(extent.density), ..extent }))
-    }
-
-    fn paint_portrait(&mut self, density: Option<f64>) -> Option<Vec<Frame>> {
-        let (moment, extent) = self.canvas(".runs", density)?;
-        let subject = self.state.subject();
-        let figure = Figure::new(subject, Rect::sized(extent.size));
-        let frames = figure.frames();
-        let mut view = subject.view.clone();
-        view.clear(&view::ITERATION);
-        let model = Identity(subject.job.plan.model.clone());
-        let scenery = Scenery {
-            canvas: self.page.find(".scenery")?,
-            model,
-            view,
-            frames: frames.clone(),
-            extent,
-            dark: moment.dark,
-        };
-        let can_wait = |painted: &Scenery| {
-            !self.has_turn(0)
-                && (&painted.frames, &painted.view, &painted.canvas)
-                    == (&frames, &scenery.view, &scenery.canvas)
-        };
-        if self.scenery.as_ref().is_none_or(|(painted, _)| *painted != scenery && !can_wait(painted)) {
-            let mut picture = Picture::default();
-            let points = figure.scenery(&mut picture, subject);
-            paint(&scenery.canvas, extent, &picture);
-            (self.scenery, self.runs) = (Some((scenery, points)), None);
-        }
-        // While a view's further runs fill in, nothing else moves, and painting them less often gets them done sooner.
-        let only_filling_in = self.runs.as_ref().is_some_and(|painted| painted.revision == moment.revision)
-            && !subject.job.is_done();
-        if self.runs.as_ref() != Some(&moment) && (!only_filling_in || self.has_turn(2)) {
-            let mut picture = Picture::default();
-            figure.runs(&mut picture, subject, &self.scenery.as_ref()?.1);
-            paint(&moment.canvas, extent, &picture);
-            self.runs = Some(moment);
-        }
-        Some(frames)
-    }
-
-    fn paint_chart(&mut self, density: Option<f64>) -> Option<Chart> {
-        let (moment, extent) = self.canvas(".curves, .estimates", density)?;
-        let (subject, area) = (self.state.subject(), Rect::sized(extent.size));
-        let (chart, histories) = (Chart::new(&subject.curves(), area), estimates::histories(subject));
-        let wanted = (moment, extent, self.state.hover);
-        if self.curves.as_ref() != Some(&wanted) {
-            let mut picture = Picture::default();
-            match histories {
-                Some(histories) => estimates::draw(&mut picture, subject, histories, area),
-                None => {
-                    chart.draw(&mut picture, &subject.curves(), self.state.hover.map(|hover| hover.count))
-                }
-            }
-            paint(&wanted.0.canvas, extent, &picture);
-            self.curves = Some(wanted);
-        }
-        Some(chart)
     }
 }

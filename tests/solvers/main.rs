@@ -1,10 +1,12 @@
 //! The solvers, through the crate's public interface.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod abuse;
 mod instances;
 mod polytopes;
 mod quartic_table;
 mod reference_paths;
+mod released;
 mod scenes;
 mod teaching;
 mod verdicts;

@@ -3,7 +3,13 @@
   const figure = /** @type {import("../package/saddlescope.js").SaddleScopeElement} */ (document.querySelector("saddle-scope"));
   let timer = 0;
 
+  // The hint is about the quartic. It keeps its room, so that nothing moves.
+  const suitHint = () => {
+    const hint = /** @type {HTMLElement} */ (document.getElementById("hint"));
+    hint.style.visibility = figure.link.startsWith("problem=quartic") ? "" : "hidden";
+  };
   const write = () => {
+    suitHint();
     if (figure.link) history.replaceState(null, "", `#${figure.link}`);
   };
   const read = () => {
@@ -27,4 +33,5 @@
   // A damaged link stays where it is, for the reader to mend.
   if (location.hash.length > 1) read();
   else figure.ready.then(write);
+  figure.ready.then(suitHint);
 }

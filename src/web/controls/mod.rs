@@ -46,6 +46,7 @@ pub fn page(state: &State, announcement: &str) -> Node {
     element("div", "scope")
         .with("data-theme", if state.theme.dark { "dark" } else { "light" })
         .with("data-mode", state.mode())
+        .flag("data-waiting", state.outgrown.is_some())
         .with("data-lm-suppress-shortcuts", "true")
         .truth("aria-busy", !state.job.is_done() || state.outgrown.is_some())
         .child(when(!title.is_empty(), || element("p", "title").text(title)))

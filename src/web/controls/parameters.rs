@@ -64,6 +64,8 @@ pub fn panel(state: &State) -> Node {
         .zip(&plan.methods)
         .enumerate()
         .filter(|(_, (method, _))| !method.kind.parameters.is_empty());
+    let of_picture: &'static [Parameter] = &[view::TITLE, view::CAPTION, view::LOG_AXIS, view::FLOW];
+    let of_picture = &of_picture[..if plan.model.plane().is_some() { 4 } else { 3 }];
     let groups = element("div", "groups")
         .child(group(
             problem.kind.label,
@@ -73,13 +75,7 @@ pub fn panel(state: &State) -> Node {
             problem.kind.parameters,
         ))
         .child(group("Runs", Owner::Rules, &scene.rules, &rules, rules.parameters()).child(add_method()))
-        .child(group(
-            "Picture",
-            Owner::View,
-            &scene.view,
-            &scene.view,
-            &[view::TITLE, view::CAPTION, view::FLOW, view::LOG_AXIS],
-        ))
+        .child(group("Picture", Owner::View, &scene.view, &scene.view, of_picture))
         .children(methods.map(|(index, (given, used))| {
             group(
                 &plan.label(index),

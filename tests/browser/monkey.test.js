@@ -1,0 +1,74 @@
+// Two thousand seeded, random interactions with the playground.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { settled, useSite } from "./harness.js";
+
+const site = useSite({ before, after });
+
+const KEYS = ["Tab", "ArrowLeft", "ArrowUp", "Enter", " ", "Delete", "a", "+", "-", "0", "Escape", "End"];
+const TEXTS = ["", "0", "-1", "1", "3", "0.5", "1e-300", "1e300", "NaN", "abc", "1, 2", "1 0\n0 1", "x^2-ay^2", "ln(x)/y", "<b>(", "a:2"];
+
+/** Runs in the page: works one of the controls on show. Returns what it was, or nothing if it found none. */
+function poke([first, second, texts]) {
+  const root = document.querySelector("saddle-scope").shadowRoot;
+  const all = [...(root.querySelector("dialog") ?? root).querySelectorAll("button, select, summary, input, textarea")];
+  const usable = all.filter((one) => one.checkVisibility() && !one.matches(":disabled, [type=file], [data-save], [data-copy], .handle"));
+  // A menu has many more ways to go than a button.
+  const weighted = usable.flatMap((one) => Array(one.matches("select") ? 4 : 1).fill(one));
+  const control = weighted[Math.floor(first * weighted.length)];
+  const pick = (choices) => choices[Math.floor(second * choices.length)];
+  if (!control || control.matches("button, summary, [type=checkbox]")) return control?.click();
+  control.focus({ preventScroll: true });
+  if (control.matches("select")) control.value = pick([...control.options].filter((option) => !option.disabled)).value;
+  else control.value = control.type === "range" ? +control.min + second * (control.max - control.min) : pick(texts);
+  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
+}
+
+test("2,000 random interactions log no error and leave memory flat", async (t) => {
+  const spy = `<script>{ const real = WebAssembly.instantiate;
+    WebAssembly.instantiate = async (...given) => { const made = await real(...given); memory = made.instance.exports.memory; return made; }; }</script>`;
+  const page = await site.host(t, `${spy}<saddle-scope controls="all"></saddle-scope>`, { viewport: { width: 1000, height: 640 } });
+  const session = await page.context().newCDPSession(page);
+  const modes = new Set();
+
+  // The same thousand interactions twice: whatever the second pass adds is a leak, not a larger scene.
+  const pass = async () => {
+    let state = 2022;
+    const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+    const place = () => [20 + 560 * random(), 50 + 440 * random()];
+    for (let i = 0; i < 1000; i++) {
+      const kind = random();
+      if (kind < 0.72) await page.evaluate(poke, [random(), random(), TEXTS]);
+      else if (kind < 0.88) await page.keyboard.press(KEYS[Math.floor(random() * KEYS.length)]);
+      else if (kind < 0.94) await page.mouse.click(...place());
+      else {
+        await page.mouse.move(...place());
+        await page.mouse.down();
+        await page.mouse.move(...place());
+        await page.mouse.up();
+      }
+      const mode = await page.evaluate(async () => {
+        await new Promise(requestAnimationFrame);
+        return document.querySelector("saddle-scope").shadowRoot.querySelector(".scope")?.dataset.mode;
+      });
+      assert.ok(mode, `the figure stopped at interaction ${i}: ${mode ?? (await page.locator("saddle-scope").evaluate((one) => one.shadowRoot.textContent))}`);
+      modes.add(mode);
+    }
+    await page.evaluate(() => {
+      document.querySelector("saddle-scope").replaceWith(Object.assign(document.createElement("saddle-scope")));
+      document.querySelector("saddle-scope").setAttribute("controls", "all");
+      scrollTo(0, 0);
+    });
+    await settled(page);
+    await page.mouse.click(2, 2);
+    for (let i = 0; i < 3; i++) await session.send("HeapProfiler.collectGarbage");
+    const [counters, heap] = [await session.send("Memory.getDOMCounters"), await session.send("Runtime.getHeapUsage")];
+    return { ...counters, heap: heap.usedSize, wasm: await page.evaluate("memory.buffer.byteLength") };
+  };
+
+  const [first, second] = [await pass(), await pass()];
+  t.diagnostic(JSON.stringify([first, second]));
+  assert.ok(modes.size >= 6, [...modes].join());
+  assert.ok(second.jsEventListeners <= first.jsEventListeners && second.nodes <= first.nodes + 50);
+  assert.ok(second.heap < first.heap + 1e6 && second.wasm <= 1.25 * first.wasm);
+});

@@ -1,0 +1,181 @@
+//! Seeded abuse: no input panics or hangs, round trips are exact, and verdicts stay honest at the extremes.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use saddlescope::{Scene, Verdict};
+use serde_json::json;
+
+use crate::norm;
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2022), failure_persistence: None, ..Config::default() }
+}
+
+/// One of the `originals`, with a few stretches cut out or replaced by `pieces`.
+fn mangled(originals: &'static [&str], pieces: &'static str) -> impl Strategy<Value = String> {
+    let piece = prop::sample::select(pieces.split('¦').collect::<Vec<_>>());
+    let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, piece), 0..5);
+    (prop::sample::select(originals), edits).prop_map(|(original, edits)| {
+        let mut chars: Vec<_> = original.chars().collect();
+        for (place, length, piece) in edits {
+            let from = place.index(chars.len() + 1);
+            chars.splice(from..(from + length).min(chars.len()), piece.chars());
+        }
+        chars.into_iter().collect()
+    })
+}
+
+/// A scene is refused in one line, or it runs, draws, and survives both of its written forms.
+fn check(scene: Result<Scene, saddlescope::Error>) {
+    match scene.and_then(|scene| Ok((scene.solve()?, scene.to_svg()?, scene))) {
+        Err(error) => assert!(!error.to_string().contains('\n'), "{error}"),
+        Ok((solution, svg, scene)) => {
+            assert!(!serde_json::to_string(&solution).unwrap().contains("null"), "{scene:?}");
+            assert!(
+                !svg.split("<path").skip(1).any(|path| path[..path.find('>').unwrap()].contains("NaN")),
+                "{scene:?}"
+            );
+            if scene.file().is_none() {
+                assert_eq!(Scene::from_json(&scene.to_json()).unwrap(), scene);
+                assert_eq!(Scene::from_link(&scene.to_link()).unwrap(), scene);
+            }
+        }
+    }
+}
+
+fn check_file(kind: &str, text: &str) {
+    let mut scene =
+        Scene::from_link(&format!("problem={kind}&file=f&methods=jsymm-ls,newton&maxIterations=9&v=1"))
+            .unwrap();
+    check(scene.attach(text.as_bytes()).map(|()| scene));
+}
+
+const LINKS: &[&str] = &[
+    "maxIterations=9&problem=quadratic&d=1,0;0,2&a=1,2&methods=ppm,ppm&ppm2.step=0.5&starts=1,2,3&title=a%20b&v=1",
+    "maxIterations=9&problem=formula&formula=axy&parameters=a:2&window=0,1,2&mode=step&method=5&iteration=3&v=1",
+    "maxIterations=9&problem=analytic-center&a=1,0;0,1;-1,-1&b=1,1,1&controls=zoom,step&v=1",
+];
+const SCENES: &[&str] = &[
+    r#"{"maxIterations":9,"problem":{"kind":"formula","formula":"axy","parameters":{"a":2}},"starts":[[1,2]],"view":{"title":"\u00e9"}}"#,
+    r#"{"maxIterations":9,"version":1,"problem":{"kind":"bilinear","a":[[1,2]]},"methods":[{"kind":"jsymm-ls","armijo":true}]}"#,
+];
+const FORMULAS: &[&str] =
+    &["L(x,y) = x^2 - 2ay + sin(xy)/|y|", r"\frac{1}{2}x^{2}\cdot\left(\ln y\right)", "e^-x² + 1e-3√y"];
+const PROGRAMS: &[&str] = &[
+    "NAME a\nROWS\n N c\n L r\n E s\nCOLUMNS\n x c 1 r 2\n y r 1 s 3\nRHS\n b r 4\nRANGES\n g r 2\nBOUNDS\n UP b x 9\n MI b y\nENDATA",
+    "ROWS\n G  R 1\nCOLUMNS\n    C 1       R 1                 2.\nRHS\n              R 1                 1.\nENDATA",
+];
+const MATRICES: &[&str] = &[
+    "t\n,a,b\nr,1,2\ns,3,4",
+    "1,5;2\n3;4,25",
+    "A = [[1. 2.]\n [3. 4.]]",
+    "[1 2 ...\n 3; 4 5 6]",
+    "1.0e+03 *\n1\t2\n3\t4",
+];
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn mangled_links_are_refused_or_round_trip(link in mangled(LINKS, "¦&¦=¦,¦;¦%¦%FF¦%0A¦#¦.¦:¦-¦0¦e308¦e-320¦é¦{")) {
+        check(Scene::from_link(&link));
+    }
+
+    #[test]
+    fn mangled_scenes_are_refused_or_round_trip(json in mangled(SCENES, r#"¦"¦,¦[¦]¦{¦}¦\¦\n¦\ud800¦-¦0¦e308¦null¦é"#)) {
+        check(Scene::from_json(&json));
+    }
+
+    #[test]
+    fn mangled_formulas_are_refused_or_round_trip(formula in mangled(FORMULAS, r"¦(¦)¦^¦-¦/¦|¦\¦{¦}¦=¦.¦e¦0¦9e307¦⁻¦π¦log¦tan¦\frac¦x¦y¦𝑥")) {
+        check(Scene::from_json(&json!({ "problem": { "kind": "formula", "formula": formula }, "maxIterations": 9 }).to_string()));
+    }
+
+    #[test]
+    fn mangled_programs_are_refused_or_run(text in mangled(PROGRAMS, "¦ ¦\t¦\n¦*¦$¦-¦0¦e308¦inf¦é¦ x¦ r¦\nRHS\n¦\n FX b x 1¦ 'MARKER' 'INTORG'")) {
+        check_file("bilinear", &text);
+        check_file("analytic-center", &text);
+    }
+
+    #[test]
+    fn mangled_matrices_are_refused_or_run(text in mangled(MATRICES, "¦ ¦\t¦\n¦,¦;¦\"¦[¦]¦...¦#¦-¦−¦0¦e308¦é¦*")) {
+        check_file("bilinear", &text);
+    }
+
+    #[test]
+    fn any_title_and_any_finite_start_round_trip(title in "\\PC{0,40}|[&#%=+ \\n\\t\"\\\\]{0,9}", start in [any::<f64>(), any::<f64>()]) {
+        let json = json!({ "problem": { "kind": "quartic" }, "starts": [start], "maxIterations": 9, "view": { "title": title } });
+        check(Ok(Scene::from_json(&json.to_string()).unwrap()));
+    }
+
+    #[test]
+    fn a_matrix_written_in_any_usual_way_reads_back_exactly(
+        rows in (2..5usize).prop_flat_map(|width| prop::collection::vec(prop::collection::vec(-1e9..1e9f64, width), 2..5)),
+        (open, comma, newline, close, point) in prop::sample::select(&[
+            ("", ",", "\n", "", "."), ("", ";", "\r\n", "", ","), ("", "\t", "\n", "\n", "."), ("", "  ", "\n", "", "."),
+            ("[", " ", "; ", "]", "."), ("array([[", ", ", "],\n [", "]])", "."),
+        ][..]),
+    ) {
+        let lines: Vec<_> = rows.iter().map(|row| row.iter().map(|entry| entry.to_string().replace('.', point)).collect::<Vec<_>>().join(comma)).collect();
+        let scene = |problem| Scene::from_json(&json!({ "problem": problem, "maxIterations": 2 }).to_string()).unwrap();
+        let mut from_text = scene(json!({ "kind": "bilinear", "file": "f" }));
+        from_text.attach(format!("{open}{}{close}", lines.join(newline)).as_bytes()).unwrap();
+        prop_assert_eq!(from_text.solve(), scene(json!({ "kind": "bilinear", "a": rows })).solve());
+    }
+}
+
+const SIZES: &[f64] = &[5e-324, 1e-200, 1e-9, 0.02, 1.0, 3.0, 1e9, 1e160, f64::MAX];
+
+fn signed() -> impl Strategy<Value = f64> {
+    (prop::sample::select(SIZES), prop::sample::select(&[-1.0, 0.0, 1.0, 1.0][..]))
+        .prop_map(|(size, sign)| size * sign)
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn every_method_on_every_problem_ends_in_an_honest_verdict(
+        which in 0..8usize,
+        [p, q] in [signed(), signed()],
+        start in prop::collection::vec(signed(), 5),
+        [step, other] in [prop::sample::select(SIZES), prop::sample::select(SIZES)],
+        tolerance in prop::sample::select(&[0.0, 1e-250, 1e-6, 1e-6, 10.0][..]),
+    ) {
+        let (problem, size) = match which {
+            0 => (json!({ "kind": "quartic", "interaction": p.abs() }), 2),
+            1 => (json!({ "kind": "quadratic", "d": [[p]], "a": [[q]], "c": [[1]] }), 2),
+            2 => (json!({ "kind": "quadratic", "d": [[p, 1], [1, q]], "a": [[q, 2]] }), 3),
+            3 => (json!({ "kind": "random-quadratic", "n": 3, "m": 2, "alpha": p.abs() }), 5),
+            4 => (json!({ "kind": "formula", "formula": "a ln(x) + bxy - exp(y)", "parameters": { "a": p, "b": q } }), 2),
+            5 => (json!({ "kind": "formula", "formula": "a|x|^1.5 + tanh(bxy) + 1/y", "parameters": { "a": p, "b": q } }), 2),
+            6 => (json!({ "kind": "bilinear", "a": [[p, 1, 0], [q, 0, 2]] }), 5),
+            _ => (json!({ "kind": "analytic-center", "a": [[p], [-1]], "b": [q, 1] }), 5),
+        };
+        let methods = json!([
+            { "kind": "egm", "step": step, "damping": other }, { "kind": "ppm", "step": step, "damping": other }, { "kind": "ppm" },
+            { "kind": "gda", "step": step }, { "kind": "alt-gda", "step": step }, { "kind": "ogda", "step": step },
+            { "kind": "broyden", "step": step, "unitBelow": other }, { "kind": "jsymm", "step": step, "unitBelow": other },
+            { "kind": "jsymm-ls", "minStep": step.min(1.0), "armijo": other < 1.0 }, { "kind": "jsymm-tr", "maxRadius": step, "betaSpread": 0.5 },
+            { "kind": "newton" }, { "kind": "homotopy" },
+        ]);
+        let solve = |methods, start: &[f64], iterations: usize| {
+            let scene = json!({ "problem": problem, "methods": methods, "starts": [start], "tolerance": tolerance, "maxIterations": iterations });
+            Scene::from_json(&scene.to_string()).unwrap().solve().unwrap().runs
+        };
+        let runs = solve(methods, &start[..size], 100);
+        prop_assert_eq!(runs.len(), 12);
+        for run in runs {
+            prop_assert!(!serde_json::to_string(&run).unwrap().contains("null"), "{:?}", run);
+            // A run of no iterations from the reported point evaluates F there afresh.
+            let residual = solve(json!([{ "kind": "gda" }]), &run.point, 0)[0].residuals[0];
+            prop_assert_eq!(Some(&residual), run.residuals.last(), "{}", run.method);
+            prop_assert_eq!(matches!(run.verdict, Verdict::Converged | Verdict::Escaped), residual <= tolerance, "{}", run.method);
+            if which == 0 && run.verdict == Verdict::Converged {
+                let (a, x, y) = (p.abs(), run.point[0], run.point[1]);
+                prop_assert!(norm(&[4.0 * x * x * x - 20.0 * x + a * y, 4.0 * y * y * y - 20.0 * y - a * x]) <= tolerance + 1e-13);
+            }
+            prop_assert!(run.verdict != Verdict::Escaped || matches!(which, 4 | 5 | 7), "{} escaped where F cannot fade", run.method);
+        }
+    }
+}
