@@ -68,6 +68,10 @@ impl Vector for Column {
         dot(self, other)
     }
 
+    fn is_finite(&self) -> bool {
+        self.iter().all(|entry| entry.is_finite())
+    }
+
     fn pair(&self, axes: [usize; 2]) -> Point {
         [self[axes[0]], self[axes[1]]]
     }

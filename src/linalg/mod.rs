@@ -25,6 +25,7 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     /// Combines two vectors entry by entry.
     fn zip(&self, other: &Self, combine: impl Fn(f64, f64) -> f64) -> Self;
     fn dot(&self, other: &Self) -> f64;
+    fn is_finite(&self) -> bool;
     /// J·self, where J = diag(I, −I) leaves the first `n` entries alone.
     fn flipped(&self, n: usize) -> Self;
 
@@ -68,12 +69,6 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     #[inline(always)]
     fn distance(&self, other: &Self) -> f64 {
         self.minus(other).norm()
-    }
-
-    #[inline(always)]
-    fn is_finite(&self) -> bool {
-        // Zero times an infinity or a NaN is NaN.
-        self.dot(&self.scaled(0.0)) == 0.0
     }
 }
 

@@ -36,6 +36,12 @@ impl Vector for Point {
     }
 
     #[inline(always)]
+    fn is_finite(&self) -> bool {
+        // Zero times an infinity or a NaN is NaN.
+        self[0] * 0.0 * self[1] == 0.0
+    }
+
+    #[inline(always)]
     fn pair(&self, _: [usize; 2]) -> Point {
         *self
     }
