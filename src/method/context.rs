@@ -72,7 +72,10 @@ impl<V: Vector> Context<V> {
         // Nothing in the plane has to stay positive, and the compiler can see that this is the plane.
         if z.dimension() > 2 {
             for i in self.positive.clone() {
-                while z.as_ref()[i] + length * direction.as_ref()[i] <= 0.0 && length.is_normal() {
+                while z.as_ref()[i] + length * direction.as_ref()[i] <= 0.0
+                    && length != 0.0
+                    && length.is_finite()
+                {
                     length /= 2.0;
                 }
             }
