@@ -59,7 +59,7 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls) -> Node
         .with("title", kind.help)
         .child(when(switches, || switch))
         .child(swatch(kind.look, state.theme))
-        .text(&label)
+        .child(element("span", "").text(&label))
         .child(when(!kind.in_paper && marks_outsiders, || {
             element("sup", "").with("title", OUTSIDER).with("aria-hidden", "true").text("†")
         }));
