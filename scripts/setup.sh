@@ -82,8 +82,11 @@ install_build_tools() {
     say "installing wasm-opt from the npm package binaryen"
     npm install --silent --no-save --global=false --prefix "$cache/binaryen" binaryen@132
   fi
-  # Without npm, Trunk downloads wasm-opt itself.
-  if [ -x "$cache/binaryen/node_modules/.bin/wasm-opt" ]; then export TRUNK_OFFLINE=true; fi
+  # Without npm, Trunk downloads wasm-opt itself. Its offline mode reaches Cargo too, so the crates are fetched first.
+  if [ -x "$cache/binaryen/node_modules/.bin/wasm-opt" ]; then
+    cargo fetch --quiet --locked
+    export TRUNK_OFFLINE=true
+  fi
 
   # Cargo tells a stale build by file times, which say nothing between two checkouts that share a cache.
   if [ "$(cat "$CARGO_TARGET_DIR/checkout" 2>/dev/null)" != "$PWD" ]; then
