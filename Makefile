@@ -5,7 +5,8 @@
 BUILD := scripts/setup.sh build
 TEST := scripts/setup.sh test
 
-serve:
+# Trunk's server carries on after a failed build, so a build of its own comes first.
+serve: dist
 	$(BUILD) trunk serve
 
 dist:
@@ -18,9 +19,9 @@ lint: dist
 	$(TEST) cargo fmt --check
 	$(TEST) cargo clippy --locked --all-targets --features web -- -D warnings
 	$(TEST) cargo clippy --locked --all-targets --no-default-features --features web --target wasm32-unknown-unknown -- -D warnings
-	$(TEST) cargo clippy --locked --no-default-features --features starter --target wasm32-unknown-unknown -- -D warnings
 	$(TEST) npx eslint .
 	$(TEST) npx tsc --checkJs
+	$(TEST) npx tsc --checkJs --project scripts
 	scripts/setup.sh lint shellcheck scripts/*.sh .ci/run
 	scripts/setup.sh lint ruff check --no-cache benches
 

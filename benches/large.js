@@ -1,12 +1,13 @@
 // The random quadratic at N = 1000 against NumPy, SciPy and the native build; and how cost grows with N.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { exposeCrate } from "./crate.js";
 
 const scene = (half, alpha, kind, rules) => ({ problem: { kind: "random-quadratic", n: half, m: half, alpha }, methods: [{ kind }], ...rules });
 
 /** Runs in the page. Gives the time of the iterations alone, and the size of the wasm memory afterwards. */
-async function timed(scene) {
-  const { Solver } = await globalThis[Symbol.for("saddlescope.complete")].engine();
+function timed(scene) {
+  const { Solver } = globalThis;
   const solver = new Solver(JSON.stringify(scene));
   const began = performance.now();
   while (!solver.advance(50));
@@ -14,15 +15,6 @@ async function timed(scene) {
   const [{ iterations, verdict }] = solver.outline().runs;
   solver.free();
   return { milliseconds, iterations, verdict, bytes: globalThis.memory.buffer.byteLength };
-}
-
-function watchMemory() {
-  const instantiate = WebAssembly.instantiate;
-  WebAssembly.instantiate = async (...given) => {
-    const made = await instantiate(...given);
-    globalThis.memory = made.instance.exports.memory;
-    return made;
-  };
 }
 
 /** The native build's time, less that of the same scene with no iterations. */
@@ -41,8 +33,8 @@ export default async function ({ server, browser, report }) {
   /** The best of some rounds in a fresh page, after a short run that lets the engine optimise. */
   const inBrowser = async (one, rounds = 3) => {
     const page = await browser.newPage();
-    await page.addInitScript(watchMemory);
-    await page.goto(server.page(`<script src="${server.url}saddlescope.js"></script>`));
+    await page.goto(server.page(""));
+    await exposeCrate(page);
     const { bytes } = await page.evaluate(timed, scene(50, 0, one.methods[0].kind));
     const results = [];
     while (results.length < rounds) results.push(await page.evaluate(timed, one));

@@ -1,7 +1,6 @@
-// The playground's weight, and its frame rate while A is dragged.
+// The playground's weight and time to load, and its frame rate while A is dragged.
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
-import { DIST, countFrames, settled } from "../tests/browser/harness.js";
+import { DIST, countFrames, gzippedSize, serve, settled } from "../tests/browser/harness.js";
 
 /** Frames a second over three seconds; with `sweep`, the slider for A moves in every one of them. */
 export const frameRate = (page, sweep = false) =>
@@ -18,14 +17,43 @@ export const frameRate = (page, sweep = false) =>
     }
   }, sweep);
 
-export default async function ({ server, browser, report }) {
+/** Seconds until the first picture has been painted, and until the figure is live, on a slow line with gzip. */
+async function loadingTimes(browser) {
+  const server = await serve(DIST, { gzip: true });
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  const bodies = [];
-  page.on("response", (response) => bodies.push(response.body()));
+  const session = await page.context().newCDPSession(page);
+  await session.send("Network.enable");
+  await session.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: -1 });
+  await page.addInitScript(() => {
+    const nextFrame = () => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+    const when = async (happened) => {
+      while (!happened()) await nextFrame();
+      await nextFrame();
+      return performance.now() / 1000;
+    };
+    // The glossary follows the picture, so once it is there, all of that is.
+    globalThis.times = Promise.all([when(() => document.querySelector(".glossary")), when(() => document.querySelector("saddle-scope")?.link)]);
+  });
+  await page.goto(server.url);
+  const times = await page.evaluate("times");
+  await page.close();
+  server.close();
+  return times;
+}
+
+export default async function ({ server, browser, report }) {
+  const [pictured, live] = await loadingTimes(browser);
+  report("first picture, at 1.6 Mbit/s with 150 ms of latency", pictured, { unit: "s" });
+  report("live figure, on the same line", live, { unit: "s" });
+
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const earlier = server.sent.length;
   await page.goto(server.url, { waitUntil: "networkidle" });
-  const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
-  report("first load, gzipped", bytes / 1000, { atMost: 250, unit: "kB" });
-  report("saddlescope.js, gzipped", gzipSync(readFileSync(`${DIST}/saddlescope.js`)).length / 1000, { atMost: 400, unit: "kB" });
+  const sent = server.sent.slice(earlier);
+  const forPicture = sent.filter(({ name }) => !/^(element\.js|playground\.js|.*\.wasm)$/.test(name));
+  report("what the first picture needs, gzipped", gzippedSize(forPicture), { atMost: 50, unit: "kB" });
+  report("the home page's whole load, gzipped", gzippedSize(sent), { atMost: 520, unit: "kB" });
+  report("saddlescope.js, gzipped", gzippedSize([{ body: readFileSync(`${DIST}/saddlescope.js`) }]), { atMost: 520, unit: "kB" });
 
   await page.getByRole("button", { name: "To the end" }).click();
   await settled(page);

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { settled } from "../tests/browser/harness.js";
 import { bare } from "./bare.js";
+import { exposeCrate } from "./crate.js";
 import { frameRate } from "./page.js";
 
 const METHODS = ["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
@@ -10,8 +11,7 @@ const FORMULA = "(x^2-1)(x^2-9) + Axy - (y^2-1)(y^2-9)";
 
 /** Runs in the page. Each time is the best of several rounds, which take turns so that noise falls on all. */
 async function measure({ kinds, starts, formula, bareSource }) {
-  await Saddlescope.solve({ problem: { kind: "quartic" } });
-  const { Solver } = await globalThis[Symbol.for("saddlescope.complete")].engine();
+  const { Solver } = globalThis;
   const methods = kinds.map((kind) => (kind === "broyden" ? { kind, initialDiagonal: [0.6, 0.3] } : { kind }));
   const scenes = (problem) => [1, 10, 100, 1000].map((A) => ({ problem: problem(A), methods, starts }));
   const builtIn = scenes((interaction) => ({ kind: "quartic", interaction }));
@@ -55,6 +55,7 @@ export default async function ({ server, browser, report }) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: "reduce" });
   await page.goto(server.url);
   await settled(page);
+  await exposeCrate(page);
   const time = (kinds) => page.evaluate(measure, { kinds, starts: STARTS, formula: FORMULA, bareSource: String(bare) });
 
   const all = await time(METHODS);

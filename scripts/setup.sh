@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what a task needs and is not there yet, then runs a command with it.
 #
-#   scripts/setup.sh build|test|lint|hosts|bench COMMAND...
+#   scripts/setup.sh node|build|test|lint|hosts|bench COMMAND...
 #
 # Tools and build caches go to $SADDLESCOPE_CACHE (default ~/.cache/saddlescope), so a fresh clone reuses
 # them. System packages come from apt; without apt, this says what to install.
@@ -16,7 +16,7 @@ trunk_version=0.21.14
 bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
 mkdir -p "$cache"
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$cache/target}
-export PATH=$cache/tools/bin:$cache/binaryen/node_modules/.bin:$PATH
+export PATH=$cache/tools/bin:$cache/node/node_modules/.bin:$PWD/node_modules/.bin:$PATH
 
 say() { echo "setup: $*" >&2; }
 has() { command -v "$1" >/dev/null; }
@@ -65,35 +65,73 @@ install_rust() {
   use_debian_rust
 }
 
-# An unoptimised build of a tool takes half as long to make, and runs fast enough.
-cargo_install() {
-  say "installing $1 (a few minutes)"
-  CARGO_TARGET_DIR=$cache/tool-builds CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$cache/tools" "$@"
-  rm -rf "$cache/tool-builds"
+# The oldest Node that ESLint supports in each line.
+has_recent_node() {
+  has node && node -e 'const [major, minor] = process.versions.node.split(".").map(Number);
+    process.exit(minor >= ({ 20: 19, 22: 13 }[major] ?? (major >= 24 ? 0 : Infinity)) ? 0 : 1)'
 }
 
-install_build_tools() {
-  has cc || apt_install build-essential
-  install_rust
-  [[ $(trunk --version 2>/dev/null) == "trunk 0.2"[1-9]* ]] || cargo_install trunk --version $trunk_version --locked
-  [[ $(wasm-bindgen --version 2>/dev/null) == *" $bindgen_version"* ]] ||
-    cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
-  if [ ! -x "$cache/binaryen/node_modules/.bin/wasm-opt" ] && has npm; then
-    say "installing wasm-opt from the npm package binaryen"
-    npm install --silent --no-save --global=false --prefix "$cache/binaryen" binaryen@132
+install_node() {
+  has npm || apt_install nodejs npm
+  if ! has_recent_node; then
+    say "installing Node 22 from the npm package node, since $(node --version) will not do"
+    npm install --loglevel=error --no-save --global=false --ignore-scripts=false --prefix "$cache/node" node@22 >&2
+    hash -r
   fi
-  # Without npm, Trunk downloads wasm-opt itself. Its offline mode reaches Cargo too, so the crates are fetched first.
-  if [ -x "$cache/binaryen/node_modules/.bin/wasm-opt" ]; then
-    cargo fetch --quiet --locked
-    export TRUNK_OFFLINE=true
+  if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+    say "installing the npm packages"
+    # The flags undo any that an npm which runs this, as `prepare`, passes down.
+    npm ci --loglevel=error --ignore-scripts --include=dev --global=false --dry-run=false >&2
   fi
+}
 
-  # Cargo tells a stale build by file times, which say nothing between two checkouts that share a cache.
+# An unoptimised tool without debug checks or unwinding is the quickest to make, and runs fast enough.
+cargo_install() {
+  CARGO_TARGET_DIR=$cache/tool-builds/$1 CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_PANIC=abort \
+    CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
+    cargo install --quiet --debug --force --no-default-features --root "$cache/tools" "$@"
+  rm -rf "$cache/tool-builds/$1"
+  say "installed $1"
+}
+
+has_trunk() { [[ $(trunk --version 2>/dev/null) == "trunk 0.2"[1-9]* ]]; }
+has_bindgen() { [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $bindgen_version"* ]]; }
+
+# The defines leave out the AVX-512 code of libdeflate 1.23, which GCC 16 rejects (trunk-rs/trunk#1080).
+install_trunk() {
+  has_trunk && return
+  say "compiling Trunk (a few minutes, once)"
+  CFLAGS="${CFLAGS:-} -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_AVX512VNNI -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_VPCLMULQDQ" \
+    cargo_install trunk --version $trunk_version --locked
+}
+
+install_bindgen() {
+  has_bindgen && return
+  say "compiling wasm-bindgen (once)"
+  cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+}
+
+# What Trunk will ask of Cargo; see www/index.html. If it fails, Trunk will say why.
+compile_ahead() {
+  cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features --features web 2>/dev/null || true
+}
+
+# Cargo tells a stale build by file times, which say nothing between two checkouts that share a cache.
+forget_other_checkout() {
   if [ "$(cat "$CARGO_TARGET_DIR/checkout" 2>/dev/null)" != "$PWD" ]; then
     mkdir -p "$CARGO_TARGET_DIR"
     find "$CARGO_TARGET_DIR" -maxdepth 4 -path '*/.fingerprint/saddlescope-*' -prune -exec rm -r {} +
     echo "$PWD" >"$CARGO_TARGET_DIR/checkout"
   fi
+}
+
+install_build_tools() {
+  has cc || apt_install build-essential
+  install_rust
+  forget_other_checkout
+  has_trunk && has_bindgen && return
+  # A pipeline runs them side by side and, unlike background jobs, stops at Ctrl-C.
+  install_trunk | install_bindgen | compile_ahead
 }
 
 install_test_tools() {
@@ -102,10 +140,6 @@ install_test_tools() {
     rustup component add clippy rustfmt
   fi
   [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium fonts-dejavu-core
-  if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
-    say "installing the npm packages for tests"
-    npm ci --silent --ignore-scripts
-  fi
 }
 
 # Makes a Python environment with what a requirements file lists, and puts it on PATH.
@@ -121,7 +155,8 @@ use_python() {
   export PATH=$home/bin:$PATH
 }
 
-[ "$task" = build ] || has npm || apt_install nodejs npm
+install_node
+[ "$task" != node ] || exec "$@"
 install_build_tools
 [ "$task" = build ] || install_test_tools
 if [ "$task" = hosts ]; then

@@ -14,8 +14,6 @@ pub struct Error {
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
-const LEFT_OUT: &str = "this needs the complete build";
-
 impl Error {
     /// An error in `field`.
     pub(crate) fn at(field: &str, message: impl AsRef<str>) -> Self {
@@ -29,15 +27,6 @@ impl Error {
 
     pub(crate) fn pointing_at(self, character: usize) -> Self {
         Self { character: Some(character), ..self }
-    }
-
-    /// What the starter build answers when a scene needs something that it leaves out.
-    pub(crate) fn left_out() -> Self {
-        Self::at("kind", LEFT_OUT)
-    }
-
-    pub(crate) fn is_left_out(&self) -> bool {
-        !crate::COMPLETE && self.message.ends_with(LEFT_OUT)
     }
 
     /// An error for a `name` that is none of the `known` ones, where `what` says what it names.

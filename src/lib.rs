@@ -13,9 +13,9 @@
 //! # Ok::<(), saddlescope::Error>(())
 //! ```
 
-// Without the page, the parts of `plot` and `scene` that only serve interaction go unused, and so does
-// what the starter leaves out. The complete page's build checks for dead code.
-#![cfg_attr(any(not(feature = "web"), feature = "starter"), allow(dead_code, unused_imports))]
+// Without the page, the parts of `plot` and `scene` that only serve interaction go unused. The page's build
+// checks for dead code.
+#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
 mod analysis;
 #[cfg(feature = "cli")]
@@ -35,9 +35,6 @@ mod scene;
 mod text;
 #[cfg(feature = "web")]
 mod web;
-
-/// Whether this build has everything. The starter build drops the code that this guards.
-const COMPLETE: bool = !cfg!(all(feature = "starter", target_arch = "wasm32"));
 
 pub use analysis::{PointKind, Verdict};
 pub use error::Error;

@@ -1,4 +1,4 @@
-//! Links the crate's browser exports into the wasm of `saddlescope.js`.
+//! Links the crate's browser exports into the page's wasm.
 
 use saddlescope as _;
 

@@ -101,7 +101,7 @@ impl<V: Vector> Context<V> {
     /// Lets a step describe itself, if anyone is asking.
     #[inline(always)]
     pub fn report(&mut self, describe: impl FnOnce(&mut Report)) {
-        if let Some(report) = self.report.as_mut().filter(|_| crate::COMPLETE) {
+        if let Some(report) = &mut self.report {
             describe(report);
         }
     }

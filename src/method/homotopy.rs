@@ -7,7 +7,6 @@
 use super::newton::Newton;
 use super::{
     AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable,
-    unless_left_out,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -21,8 +20,8 @@ pub static KIND: MethodKind = MethodKind {
     look: Look { light: 0x6f42d6, dark: 0xb79cff, marker: Marker::Hexagon, line: Line::Plain },
     parameters: &[],
     complete: |_, model| check_factorable(&KIND, model),
-    in_plane: unless_left_out(build),
-    in_general: unless_left_out(build),
+    in_plane: build,
+    in_general: build,
 };
 
 const MOST_HALVINGS: usize = 60;

@@ -26,7 +26,7 @@ pub use report::{Mark, Report};
 pub use stepper::{AnyStepper, Batch, Breakdown, Halt, Sample, Step, Stepper};
 
 use crate::error::{Error, Result};
-use crate::linalg::{Column, Point, Vector};
+use crate::linalg::{Column, Point};
 use crate::number::count;
 use crate::parameter::{Parameter, Range, Scale, Settings, Value};
 use crate::problem::Model;
@@ -140,9 +140,6 @@ fn nothing_to_complete(_: &mut Settings, _: &Model) -> Result<()> {
 
 /// Refuses a problem too large for a method that factors ∇F.
 fn check_factorable(kind: &MethodKind, model: &Model) -> Result<()> {
-    if !crate::COMPLETE && kind.key != ppm::KIND.key {
-        return Err(Error::left_out());
-    }
     if model.size() > MOST_VARIABLES_TO_FACTOR {
         let (limit, size) = (count(MOST_VARIABLES_TO_FACTOR), count(model.size()));
         let why =
@@ -150,9 +147,4 @@ fn check_factorable(kind: &MethodKind, model: &Model) -> Result<()> {
         return Err(Error::at("kind", why));
     }
     Ok(())
-}
-
-/// Drops a builder's code from the starter build, where [`check_factorable`] keeps it from being called.
-const fn unless_left_out<V: Vector>(build: Builder<V>) -> Builder<V> {
-    if crate::COMPLETE { build } else { |_, _| unreachable!() }
 }

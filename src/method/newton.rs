@@ -3,7 +3,6 @@
 
 use super::{
     AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable,
-    unless_left_out,
 };
 use crate::linalg::{Square, Vector};
 use crate::parameter::Settings;
@@ -17,8 +16,8 @@ pub static KIND: MethodKind = MethodKind {
     look: Look { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: Line::Dashed },
     parameters: &[],
     complete: |_, model| check_factorable(&KIND, model),
-    in_plane: unless_left_out(build),
-    in_general: unless_left_out(build),
+    in_plane: build,
+    in_general: build,
 };
 
 const MOST_HALVINGS: usize = 60;

@@ -17,7 +17,7 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
     let mut picture = Picture::default();
     let frame = &frame.local();
     let spacing = (frame.rect.width.max(frame.rect.height) / 64.0).max(5.0);
-    if let Some(polygon) = model.polygon.as_ref().filter(|_| crate::COMPLETE) {
+    if let Some(polygon) = &model.polygon {
         let height = |pixel: Point| polygon.barrier(&frame.data(pixel));
         bands(&mut picture, &Relief::new(frame.rect.size(), spacing / 2.0, &height), "value", theme);
         let (corners, mut outline) = (polygon.corners(), Visible::default());

@@ -10,7 +10,7 @@ use crate::scene::{Study, view};
 pub fn histories<'a>(subject: Subject<'a>) -> Option<&'a [Vec<Misfit>]> {
     let Study::Estimates { misfits, .. } = &subject.job.study else { return None };
     let inspected = misfits.get(view::focus(subject.view, &subject.job.plan).0)?;
-    (crate::COMPLETE && !inspected.is_empty()).then_some(misfits)
+    (!inspected.is_empty()).then_some(misfits)
 }
 
 /// Two small plots, side by side.

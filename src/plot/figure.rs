@@ -17,7 +17,6 @@ pub enum Figure {
 impl Figure {
     pub fn new(subject: Subject, area: Rect) -> Self {
         let special = match (subject.view.text(&view::MODE), &subject.job.study) {
-            _ if !crate::COMPLETE => None,
             ("step", _) => inspector::Layout::new(subject, area).map(|layout| Self::Step(Box::new(layout))),
             (_, Study::Figure(jobs)) => Some(Self::Grid(grid::Layout::new(subject, jobs, area))),
             (_, Study::Map(map)) => Some(Self::Map(map::Layout::new(map, area))),
@@ -40,7 +39,6 @@ impl Figure {
     pub fn scenery(&self, picture: &mut Picture, subject: Subject) -> Vec<Stationary> {
         match (self, &subject.job.study) {
             (Self::Portrait(layout), _) => return layout.scenery(picture, subject),
-            _ if !crate::COMPLETE => {}
             (Self::Step(layout), _) => return layout.scenery(picture, subject),
             (Self::Grid(layout), Study::Figure(jobs)) => layout.scenery(picture, subject, jobs),
             _ => {}
@@ -51,7 +49,6 @@ impl Figure {
     pub fn runs(&self, picture: &mut Picture, subject: Subject, points: &[Stationary]) {
         match (self, &subject.job.study) {
             (Self::Portrait(layout), _) => layout.runs(picture, subject, points),
-            _ if !crate::COMPLETE => {}
             (Self::Step(layout), _) => layout.draw(picture, subject, points),
             (Self::Grid(layout), Study::Figure(jobs)) => layout.runs(picture, subject, jobs),
             (Self::Map(layout), Study::Map(map)) => layout.draw(picture, subject, map),

@@ -11,7 +11,7 @@ use super::input::Data;
 use super::polygon::Polygon;
 use super::polytope::Polytope;
 use super::quadratic::check_row_lengths;
-use super::{FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Space, check_size, left_out};
+use super::{FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Space, check_size};
 use crate::error::Result;
 use crate::linalg::{Column, Sparse, Vector};
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -23,7 +23,7 @@ pub static KIND: ProblemKind = ProblemKind {
     parameters: &[A, B, FILE, AS_PUBLISHED],
     example: "a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8",
     methods: PAPER_METHODS.split_at(4).0,
-    build: if crate::COMPLETE { build } else { left_out },
+    build,
 };
 
 const A: Parameter = Parameter::new("a", "Matrix A", Kind::Matrix, "The polytope is Ax ≤ b.");

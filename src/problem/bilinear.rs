@@ -6,8 +6,7 @@ use nalgebra::DMatrix;
 
 use super::quadratic::check_row_lengths;
 use super::{
-    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Space, check_size, left_out, linear,
-    step_for_norm,
+    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Space, check_size, linear, step_for_norm,
 };
 use crate::error::Result;
 use crate::linalg::{Column, Sparse, Vector};
@@ -20,7 +19,7 @@ pub static KIND: ProblemKind = ProblemKind {
     parameters: &[A, FILE],
     example: "a=0,1,-1;-1,0,1;1,-1,0",
     methods: PAPER_METHODS,
-    build: if crate::COMPLETE { build } else { left_out },
+    build,
 };
 
 const A: Parameter =

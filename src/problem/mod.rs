@@ -126,11 +126,6 @@ pub trait Field<V: Vector> {
     }
 }
 
-/// Stands in the starter build for a kind's own `build`.
-fn left_out(_: &Settings, _: Inputs) -> Result<Model> {
-    Err(Error::left_out())
-}
-
 /// Refuses a problem with too many variables, before anything is allocated for it.
 fn check_size(field: &str, variables: usize) -> Result<()> {
     if variables > MOST_VARIABLES {

@@ -31,7 +31,6 @@ impl Study {
     /// What the scene's view needs, not yet begun.
     pub fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
         Ok(match scene.view.text(&view::MODE) {
-            _ if !crate::COMPLETE => Self::None,
             "step" => Self::Estimates { start: view::focus(&scene.view, plan).1, misfits: Vec::new() },
             "figure" => {
                 let job = |&interaction: &f64| Ok(Job::new(Plan::new(&scene.figure_column(interaction)?)?));
@@ -47,7 +46,6 @@ impl Study {
     pub fn serves(&self, other: &Self, same_runs: bool) -> bool {
         match (self, other) {
             (Self::None, Self::None) => true,
-            _ if !crate::COMPLETE => false,
             (Self::Estimates { start: own, .. }, Self::Estimates { start, .. }) => same_runs && own == start,
             (Self::Map(own), Self::Map(other)) => own.basis == other.basis,
             (Self::Figure(own), Self::Figure(other)) => {
@@ -78,7 +76,6 @@ impl Job {
 
     pub(super) fn advance_study(&mut self) {
         match &mut self.study {
-            _ if !crate::COMPLETE => {}
             Study::Estimates { start, misfits } if misfits.len() < self.plan.methods.len() => {
                 let iterations = self.runs[misfits.len() * self.plan.starts.len() + *start].iterations();
                 let replay = self.plan.replay(misfits.len(), *start);

@@ -2,7 +2,7 @@
 
 use super::controls::Controls;
 use super::{Plan, Scene};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::parameter::{Kind, Parameter, Settings};
 use crate::problem::Model;
 
@@ -127,9 +127,6 @@ pub fn check(scene: &Scene, model: &Model) -> Result<()> {
     let (view, mode) = (&scene.view, scene.view.text(&MODE));
     if let Some(why) = obstacle(mode, scene, model) {
         return Err(MODE.error(format!("{mode} {why}")));
-    }
-    if !crate::COMPLETE && (has_focus(mode) || mode == "figure") {
-        return Err(Error::left_out());
     }
     Controls::read(view.text(&CONTROLS))?;
     match (view.list(&WINDOW), window(view)) {

@@ -116,12 +116,8 @@ impl Painter {
     }
 
     fn cells(&self, Cells { rect, columns, colours }: &Cells, origin: Point) -> Option<()> {
-        let scratch: HtmlCanvasElement = web_sys::window()
-            .filter(|_| crate::COMPLETE)?
-            .document()?
-            .create_element("canvas")
-            .ok()?
-            .unchecked_into();
+        let scratch: HtmlCanvasElement =
+            web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
         scratch.set_width(*columns as u32);
         scratch.set_height((colours.len() / columns) as u32);
         let bytes: Vec<_> = colours.iter().map(|rgb| (rgb << 8 | 0xff).to_be_bytes()).collect();

@@ -5,6 +5,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
+use serde::Serialize;
 use wasm_bindgen::JsCast;
 use web_sys::{Document, Element, Event, HtmlElement, KeyboardEvent, MouseEvent};
 
@@ -13,14 +14,16 @@ use crate::linalg::Point;
 type Handler = Rc<dyn Fn(&mut dyn Any, &Input)>;
 
 /// An element, or text. The default is empty text, which holds the place of something that is not shown.
-#[derive(Default)]
+#[derive(Default, Serialize)]
 pub struct Node {
     tag: &'static str,
     class: &'static str,
     text: String,
     attributes: Vec<(&'static str, String)>,
     children: Vec<Node>,
+    #[serde(skip)]
     handlers: Vec<(&'static str, Handler)>,
+    #[serde(skip)]
     live: Option<web_sys::Node>,
 }
 

@@ -8,31 +8,19 @@ mod chart;
 mod controls;
 mod dom;
 mod easel;
+mod first_picture;
 mod gesture;
-#[cfg(not(feature = "starter"))]
 mod lab;
 mod math;
-#[cfg(not(feature = "starter"))]
+mod panic;
 mod share;
-#[cfg(not(feature = "starter"))]
 mod solver;
 mod stage;
 mod state;
 mod timeline;
 mod widget;
 
-use wasm_bindgen::prelude::*;
-
 use crate::scene::Job;
-
-/// The element's style sheet.
-#[wasm_bindgen]
-pub fn stylesheet() -> String {
-    macro_rules! joined {
-        ($($name:literal),*) => { concat!($(include_str!(concat!("../../www/element/styles/", $name, ".css"))),*) };
-    }
-    joined!("frame", "fields", "picture", "side", "sizes", "teaching", "fill", "share", "lab").to_owned()
-}
 
 /// Milliseconds, on a clock that workers have too.
 fn now() -> f64 {

@@ -20,7 +20,6 @@ pub fn stage(state: &State) -> Node {
     };
     let content = match (state.mode(), &state.job.study) {
         ("convergence", _) => chart::plot(state),
-        _ if !crate::COMPLETE => return portrait(state),
         ("step", _) => still("One step, taken apart. The text beside it gives its numbers."),
         ("figure", Study::Figure(jobs)) => {
             still("The paper’s figure. Each panel is a button.").child(panels(state, jobs))
@@ -107,7 +106,7 @@ fn portrait(state: &State) -> Node {
 }
 
 fn description(state: &State) -> String {
-    if let (true, Study::Map(map)) = (crate::COMPLETE, &state.job.study) {
+    if let Study::Map(map) = &state.job.study {
         let shares = if map.is_done() {
             map::shares(map).into_iter().map(|share| share.1).collect()
         } else {

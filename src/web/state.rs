@@ -39,8 +39,6 @@ pub struct State {
     pub chart: Option<Chart>,
     /// Whether the user has asked for the Share panel, which the script has yet to open.
     pub wants_share: bool,
-    /// A scene that this, the starter build, cannot show. The script then brings in the complete one.
-    pub outgrown: Option<Scene>,
     /// Counts changes of the scene.
     pub revision: u32,
     /// Counts changes of the runs.
@@ -68,7 +66,6 @@ impl State {
             frames: Vec::new(),
             chart: None,
             wants_share: false,
-            outgrown: None,
             revision: 0,
             progress: 0,
         })
@@ -96,11 +93,8 @@ impl State {
 
     /// Shows a scene, or keeps the one on show and says why. Returns whether it was taken.
     pub fn show(&mut self, scene: Result<Scene>) -> bool {
-        let taken = scene.and_then(|scene| {
-            self.take(&scene).inspect_err(|error| self.outgrown = error.is_left_out().then_some(scene))
-        });
-        self.error = taken.clone().err().filter(|error| !error.is_left_out());
-        taken.is_ok()
+        self.error = scene.and_then(|scene| self.take(&scene)).err();
+        self.error.is_none()
     }
 
     fn take(&mut self, scene: &Scene) -> Result<()> {
@@ -122,7 +116,7 @@ impl State {
             // Whoever changes a run wants to see where it now ends.
             self.timeline.stop();
         }
-        (self.job.study, self.outgrown) = (study, None);
+        self.job.study = study;
         if *scene != self.scene {
             self.revision += 1;
             self.scene = scene.clone();

@@ -75,6 +75,13 @@ impl State {
         }
     }
 
+    /// Finishes the runs at once and, if they are playing, goes on from this iteration.
+    pub fn skip_to(&mut self, iteration: f64) {
+        self.job.finish();
+        self.progress += 1;
+        self.timeline.playing = self.timeline.playing.map(|_| self.time_axis().share(iteration));
+    }
+
     pub fn play_or_pause(&mut self) {
         let cursor = self.cursor();
         if self.timeline.is_playing() {

@@ -6,7 +6,7 @@ use web_sys::{Element, Event};
 use super::dom::Mounted;
 use super::easel::Easel;
 use super::state::State;
-use super::{advance, controls};
+use super::{advance, controls, first_picture};
 use crate::error::{Error, Result};
 use crate::plot::Theme;
 use crate::scene::Scene;
@@ -67,20 +67,21 @@ impl Widget {
         self.state.open(Scene::from_bytes(bytes));
     }
 
+    /// Takes up the default scene where the home page's first picture shows it.
+    #[wasm_bindgen(js_name = followFirstPicture)]
+    pub fn follow_first_picture(&mut self) {
+        self.state.skip_to(first_picture::ITERATION);
+    }
+
     /// Shows a message about a fault that the script has met.
     pub fn complain(&mut self, field: &str, message: &str) {
-        (self.state.error, self.state.outgrown) = (Some(Error::at(field, message)), None);
+        self.state.error = Some(Error::at(field, message));
     }
 
     /// Whether the user has asked for the Share panel since the last call.
     #[wasm_bindgen(js_name = wantsShare)]
     pub fn wants_share(&mut self) -> bool {
         std::mem::take(&mut self.state.wants_share)
-    }
-
-    /// The JSON of a scene that only the complete build can show, if one has been asked for.
-    pub fn outgrown(&self) -> Option<String> {
-        self.state.outgrown.as_ref().map(Scene::to_json)
     }
 
     /// Takes the `controls` attribute. An empty one means none.

@@ -5,15 +5,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, countFrames, middleOf, pictureOf, sceneOf, serve, setNumber, settled, useSite, verdictOf } from "./harness.js";
+import { DIST, countFrames, middleOf, pictureOf, recordInstances, sceneOf, serveFor, setNumber, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const FIGURE = `<saddle-scope preset="limit-cycle"></saddle-scope>`;
 const CYCLE = "limit cycle, period 33.0";
 
-/** Records every wasm instance, in `instances`. */
-const SPY = `<script>instances = []; { const real = WebAssembly.instantiate;
-  WebAssembly.instantiate = async (...given) => { const made = await real(...given); instances.push(made.instance ?? made); return made; }; }</script>`;
+const SPY = `<script>(${recordInstances})()</script>`;
 
 test("two lines work from disk, also when the script is there twice", async (t) => {
   const file = join(mkdtempSync(join(tmpdir(), "notes-")), "notes.html");
@@ -23,8 +21,7 @@ test("two lines work from disk, also when the script is there twice", async (t) 
 });
 
 test("the script works from another origin, under a strict policy", async (t) => {
-  const other = await serve();
-  t.after(() => other.close());
+  const other = await serveFor(t);
   const policy = `default-src 'none'; script-src ${other.url} 'wasm-unsafe-eval'; require-trusted-types-for 'script'`;
   const address = site.server.page(`<script src="${other.url}saddlescope.js"></script>${FIGURE}`, { "content-security-policy": policy });
   const page = await site.open(t, address);

@@ -3,14 +3,15 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { delimiter, extname, join, normalize } from "node:path";
+import { basename, delimiter, extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = join(ROOT, "dist");
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 
 /** The first of these programs on PATH, unless the environment variable names one. */
 export function findProgram(variable, ...names) {
@@ -20,9 +21,10 @@ export function findProgram(variable, ...names) {
   return found;
 }
 
-/** Serves a folder under a sub-path, and any pages put in `pages` at the root. */
-export async function serve(folder = DIST, prefix = "/course/demo/") {
+/** Serves a folder under a sub-path, with these `headers`, and any pages put in `pages` at the root. */
+export async function serve(folder = DIST, { prefix = "/course/demo/", headers = {}, gzip = false } = {}) {
   const pages = new Map();
+  const sent = [];
   const server = createServer(async (request, response) => {
     const path = normalize(decodeURIComponent(new URL(request.url, "http://localhost").pathname));
     const page = pages.get(path);
@@ -30,12 +32,16 @@ export async function serve(folder = DIST, prefix = "/course/demo/") {
     const file = join(folder, path.slice(prefix.length), path.endsWith("/") ? "index.html" : "");
     const body = path.startsWith(prefix) && (await readFile(file).catch(() => null));
     if (!body) return response.writeHead(path === "/favicon.ico" ? 204 : 404).end();
-    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
+    sent.push({ name: basename(file), body });
+    if (gzip) response.setHeader("content-encoding", "gzip");
+    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream", ...headers }).end(gzip ? gzipSync(body) : body);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   const origin = `http://127.0.0.1:${server.address().port}`;
   return {
     url: origin + prefix,
+    /** The files of the folder that have been sent, in order. */
+    sent,
     /** Adds a page, and returns its address. */
     page(html, headers) {
       const path = `/page-${pages.size}.html`;
@@ -48,6 +54,16 @@ export async function serve(folder = DIST, prefix = "/course/demo/") {
     },
   };
 }
+
+/** A server of its own for one test. */
+export async function serveFor(t, folder, options) {
+  const server = await serve(folder, options);
+  t.after(() => server.close());
+  return server;
+}
+
+/** The size of some files in kB, each gzipped as a host would. */
+export const gzippedSize = (files) => files.reduce((sum, { body }) => sum + gzipSync(body).length, 0) / 1000;
 
 export function launch() {
   const executablePath = findProgram("CHROMIUM", "chromium", "chromium-browser", "google-chrome");
@@ -74,7 +90,7 @@ export async function settled(page) {
 /** Starts a server and a browser for one test file. Each page fails its test if it logs an error. */
 export function useSite({ before, after }) {
   const site = {
-    async open(t, address = "", { allowed = /^$/, wait = true, ...options } = {}) {
+    async open(t, address = "", { allowed = /^$/, wait = true, prepare, ...options } = {}) {
       const defaults = { viewport: { width: 1366, height: 768 }, reducedMotion: "reduce" };
       const context = await site.browser.newContext({ ...defaults, ...options });
       const page = await context.newPage();
@@ -86,6 +102,7 @@ export function useSite({ before, after }) {
         await context.close();
         assert.deepEqual(errors.filter((error) => !allowed.test(error)), []);
       });
+      await prepare?.(page);
       await page.goto(new URL(address, site.server.url).href);
       if (wait) await settled(page);
       return page;
@@ -102,6 +119,17 @@ export function useSite({ before, after }) {
     site.server.close();
   });
   return site;
+}
+
+/** Runs in a page, before its scripts: records every wasm instance, in `instances`. */
+export function recordInstances() {
+  const instantiate = WebAssembly.instantiate;
+  globalThis.instances = [];
+  WebAssembly.instantiate = async (...given) => {
+    const made = await instantiate(...given);
+    globalThis.instances.push(made.instance ?? made);
+    return made;
+  };
 }
 
 export const sceneOf = (page) => page.locator("saddle-scope").first().evaluate((figure) => figure.scene);

@@ -1,7 +1,7 @@
 // Two thousand seeded, random interactions with the playground.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { settled, useSite } from "./harness.js";
+import { recordInstances, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 
@@ -25,9 +25,10 @@ function poke([first, second, texts]) {
 }
 
 test("2,000 random interactions log no error and leave memory flat", async (t) => {
-  const spy = `<script>{ const real = WebAssembly.instantiate;
-    WebAssembly.instantiate = async (...given) => { const made = await real(...given); memory = made.instance.exports.memory; return made; }; }</script>`;
-  const page = await site.host(t, `${spy}<saddle-scope controls="all"></saddle-scope>`, { viewport: { width: 1000, height: 640 } });
+  const page = await site.host(t, `<saddle-scope controls="all"></saddle-scope>`, {
+    viewport: { width: 1000, height: 640 },
+    prepare: (page) => page.addInitScript(recordInstances),
+  });
   const session = await page.context().newCDPSession(page);
   const modes = new Set();
 
@@ -63,7 +64,7 @@ test("2,000 random interactions log no error and leave memory flat", async (t) =
     await page.mouse.click(2, 2);
     for (let i = 0; i < 3; i++) await session.send("HeapProfiler.collectGarbage");
     const [counters, heap] = [await session.send("Memory.getDOMCounters"), await session.send("Runtime.getHeapUsage")];
-    return { ...counters, heap: heap.usedSize, wasm: await page.evaluate("memory.buffer.byteLength") };
+    return { ...counters, heap: heap.usedSize, wasm: await page.evaluate("instances[0].exports.memory.buffer.byteLength") };
   };
 
   const [first, second] = [await pass(), await pass()];

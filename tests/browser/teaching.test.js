@@ -101,13 +101,3 @@ test("each entry of the gallery opens with its line on what to look for", async 
     assert.equal(await page.getByLabel("Problem", { exact: true }).inputValue(), entry);
   }
 });
-
-test("without the complete build, the page says so and keeps its scene", async (t) => {
-  const page = await site.open(t, "", { allowed: /Failed to load/ });
-  await page.route("**/saddlescope.js", (route) => route.abort());
-  await choose(page, "More views", "basins");
-  assert.match(await page.getByRole("alert").textContent(), /could not be loaded/);
-  await page.unroute("**/saddlescope.js");
-  await choose(page, "More views", "step");
-  assert.equal((await sceneOf(page)).view.mode, "step");
-});

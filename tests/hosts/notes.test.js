@@ -5,17 +5,11 @@ import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { DIST, ROOT, drag, middleOf, sceneOf, serve, setNumber, settled, useSite, verdictOf } from "../browser/harness.js";
+import { DIST, ROOT, drag, middleOf, sceneOf, serveFor, setNumber, settled, useSite, verdictOf } from "../browser/harness.js";
 import { folderWith, run } from "./support.js";
 
 const site = useSite({ before, after });
 const built = (name) => readFileSync(join(DIST, name));
-
-async function serveFor(t, folder) {
-  const server = await serve(folder);
-  t.after(() => server.close());
-  return server;
-}
 
 test("MkDocs Material: instant navigation, its keys and its dark switch", async (t) => {
   const toggle = (scheme, name) => ({ scheme, toggle: { icon: "material/brightness-4", name } });

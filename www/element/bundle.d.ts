@@ -1,10 +1,14 @@
-// What scripts/bundle.sh puts round the files in this folder.
+// What scripts/bundle.js puts round the modules in this folder.
 
-/** The crate's wasm, gzipped, in base64. */
-declare const PACKED_WASM: string;
-/** Makes wasm-bindgen's glue. */
-declare function bindings(): typeof wasm_bindgen;
-/** Whether this is starter.js, the small build that loads saddlescope.js when it needs more. */
-declare const IS_STARTER: boolean;
-/** The function that all of the script is in. */
-declare function bundle(): void;
+/** The function that all of the script is in. Its source makes workers and saved pages. */
+declare function bundle(packedWasm?: string): void;
+/** Its argument: the wasm, gzipped, in base64. The site's element.js has none, and fetches `WASM_FILE`. */
+declare const PACKED_WASM: string | undefined;
+/** The name of the wasm's own file, which holds a hash of its content. */
+declare const WASM_FILE: string;
+
+/** A style sheet is imported as its minified text. */
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

@@ -1,20 +1,15 @@
 // <saddle-scope>: its attributes, its properties, and its life on a page.
-/* global complete, engine, Mount */
-/* exported defineElement */
+import { Widget } from "#crate";
+import { engine } from "./engine.js";
+import { faultNote } from "./faults.js";
+import { coverWithFirstPicture, firstPictureOf } from "./first-picture.js";
+import { Mount } from "./mount.js";
+import { styleSheet } from "./styles.js";
 
 /** The attributes that can give the scene. Of those present, the first counts. */
 const FORMS = ["scene", "link", "preset"];
 
-/** @type {CSSStyleSheet | undefined} One for all elements. Unlike a style tag, no security policy forbids it. */
-let sheet;
-
-/** @param {typeof wasm_bindgen} crate */
-function styleSheet(crate) {
-  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(crate.stylesheet());
-  return sheet;
-}
-
-function defineElement() {
+export function defineElement() {
   class SaddleScope extends HTMLElement {
     static observedAttributes = [...FORMS, "controls", "theme"];
 
@@ -26,7 +21,6 @@ function defineElement() {
     /** @type {[form: string, text: string] | undefined} What to show instead, once there is a widget. */
     #resume;
     #ready = Promise.resolve();
-    #upgrading = false;
 
     constructor() {
       super();
@@ -35,15 +29,14 @@ function defineElement() {
     }
 
     connectedCallback() {
-      // A scene set before this class was defined would hide its accessor.
-      const early = Object.getOwnPropertyDescriptor(this, "scene");
-      if (early && Reflect.deleteProperty(this, "scene")) this.scene = early.value;
+      // A property set before this class was defined would hide its accessor.
+      for (const name of ["scene", "link"]) {
+        const early = Object.getOwnPropertyDescriptor(this, name);
+        if (early && Reflect.deleteProperty(this, name)) Reflect.set(this, name, early.value);
+      }
       this.#ready = engine().then(
-        (crate) => {
-          this.#start(crate);
-          return this.#upgrading ? this.#ready : undefined;
-        },
-        (error) => this.#fail("This interactive figure needs WebAssembly, which is blocked or missing here", error),
+        () => this.#start(),
+        (error) => this.#fail("This interactive figure needs WebAssembly, which could not be started here", error),
       );
     }
 
@@ -132,15 +125,14 @@ function defineElement() {
       this.#mount?.refresh();
     }
 
-    /** @param {typeof wasm_bindgen} crate */
-    #start(crate) {
+    #start() {
       if (this.#mount || !this.isConnected) return;
       const root = Object.assign(document.createElement("div"), { className: "root" });
       /** @param {unknown} error */
       const failed = (error) => this.#fail("This figure has stopped because of a fault in Saddlescope", error);
       const changed = () => this.dispatchEvent(new CustomEvent("change", { bubbles: true, detail: this.scene }));
       try {
-        const widget = new crate.Widget(root);
+        const widget = new Widget(root);
         const controls = this.getAttribute("controls");
         widget.setCalm(matchMedia("(prefers-reduced-motion: reduce)").matches);
         widget.setControls(controls);
@@ -148,36 +140,14 @@ function defineElement() {
         if (this.#resume) widget.open(...this.#resume, false);
         // Opening a scene clears any message, and a fault in this attribute should stay on show.
         widget.setControls(controls);
-        this.#mount = new Mount(this, root, widget, { changed, failed, outgrown: () => this.#upgrade() });
+        this.#mount = new Mount(this, root, widget, { changed, failed });
       } catch (error) {
         return failed(error);
       }
-      this.#shadow.adoptedStyleSheets = [styleSheet(crate)];
-      this.#shadow.replaceChildren(root);
+      this.#shadow.adoptedStyleSheets = [styleSheet()];
+      this.#shadow.replaceChildren(root, ...coverWithFirstPicture(this, this.#mount));
       this.#resume = undefined;
       this.#mount.refresh();
-    }
-
-    /** Swaps the starter build for the complete one, to show a scene that needs it. */
-    #upgrade() {
-      if (this.#upgrading) return;
-      this.#upgrading = true;
-      const swap = async () => {
-        const crate = await (await complete()).engine();
-        const [shown, wanted] = this.#mount?.call((widget) => [widget.scene(), widget.outgrown()]) ?? [];
-        if (!shown || !wanted) return;
-        const focused = this.#shadow.activeElement?.ariaLabel;
-        const unfolded = this.#shadow.querySelector("details")?.open;
-        this.#stop();
-        this.#resume = ["scene", shown];
-        this.#start(crate);
-        this.#open("scene", wanted, false);
-        this.#shadow.querySelector("details")?.toggleAttribute("open", unfolded === true);
-        if (focused) /** @type {HTMLElement | null} */ (this.#shadow.querySelector(`[aria-label="${CSS.escape(focused)}"]`))?.focus();
-      };
-      this.#ready = swap()
-        .catch((error) => this.#mount?.complain("scene", error))
-        .finally(() => (this.#upgrading = false));
     }
 
     #stop() {
@@ -192,10 +162,8 @@ function defineElement() {
      */
     #fail(what, error) {
       this.#stop();
-      const cause = error instanceof Error ? error.message : String(error);
-      const message = Object.assign(document.createElement("p"), { role: "note", textContent: `${what}. (${cause})` });
-      message.style.cssText = "font-size: 0.85em; font-style: italic";
-      this.#shadow.append(message);
+      // Under a first picture, which fills the screen, the reason would be out of sight.
+      this.#shadow[firstPictureOf(this) ? "prepend" : "append"](faultNote(what, error));
     }
   }
   customElements.define("saddle-scope", SaddleScope);

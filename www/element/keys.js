@@ -1,6 +1,5 @@
 // Which keys belong to a control and which to the host. Seen from outside a shadow root, a key typed into a
 // field looks like one typed on the page, and slide decks and notebooks would act on it.
-/* exported shareKeys */
 
 const ARROWS = /^(Arrow\w+|Home|End)$/;
 
@@ -19,7 +18,7 @@ function belongsToControl({ target, key, ctrlKey, metaKey, altKey }) {
  * @param {Element} root
  * @param {AbortSignal} signal
  */
-function shareKeys(root, signal) {
+export function shareKeys(root, signal) {
   /** @type {string | undefined} While a page key is being handled: the value of the control that has the focus. */
   let held;
 

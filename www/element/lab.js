@@ -1,45 +1,68 @@
 // <saddle-lab>, the Experiments page: connects the crate's Lab to events, files and workers.
 // It is part of the site, and no public interface.
-/* global Crew, download, engine, isDark, styleSheet, watchTheme */
-/* exported defineLab */
+import { Lab } from "#crate";
+import { download } from "./download.js";
+import { engine } from "./engine.js";
+import { explained, faultNote } from "./faults.js";
+import { styleSheet } from "./styles.js";
+import { isDark, watchTheme } from "./theme.js";
+import { Crew } from "./workers.js";
 
 const LARGEST_FILE = 128 << 20;
 
-/**
- * @param {HTMLElement} host
- * @param {typeof wasm_bindgen} crate
- */
-function startLab(host, crate) {
+/** @param {HTMLElement} host */
+function startLab(host) {
   const shadow = host.attachShadow({ mode: "open" });
   const root = shadow.appendChild(document.createElement("div"));
-  shadow.adoptedStyleSheets = [styleSheet(crate)];
-  const [lab, crew] = [new crate.Lab(root), new Crew()];
+  shadow.adoptedStyleSheets = [styleSheet()];
+  const [lab, crew, crashed] = [new Lab(root), new Crew(), new AbortController()];
   /** @type {Map<number, AbortController>} */
   const running = new Map();
   let [request, drawing] = [0, false];
 
-  const draw = () => {
+  /**
+   * Makes an action that calls into the lab. After a fault there, the tables stay as they are and all work stops.
+   * @template {unknown[]} Given
+   * @param {(...given: Given) => unknown} action
+   * @returns {(...given: Given) => void}
+   */
+  const guarded =
+    (action) =>
+    (...given) => {
+      try {
+        if (!crashed.signal.aborted) action(...given);
+      } catch (error) {
+        crashed.abort();
+        for (const stop of running.values()) stop.abort();
+        crew.dismiss();
+        const note = faultNote("The experiments have stopped because of a fault in Saddlescope", error);
+        shadow.prepend(note);
+        note.scrollIntoView({ block: "nearest" });
+      }
+    };
+
+  const draw = guarded(() => {
     [request, drawing] = [0, true];
     lab.draw(isDark(host));
     drawing = false;
-  };
-  const update = () => {
+  });
+  const update = guarded(() => {
     for (const [id, stop] of running) if (!lab.wants(id)) stop.abort();
     for (let task; (task = lab.take(crew.size)); ) begin(task);
     if (running.size === 0) crew.dismiss();
     request ||= requestAnimationFrame(draw);
-  };
+  });
   /** @param {any[]} task */
   const begin = async ([id, scene, name, file]) => {
     const stop = new AbortController();
     running.set(id, stop);
-    /** @param {News} news */
+    /** @param {import("./workers.js").News} news */
     const hear = ({ report, error, done }) => {
       if (report) lab.receive(id, report);
       if (error) lab.fail(id, error);
       if (!done) update();
     };
-    await crew.run({ scene, name, file }, hear, stop.signal);
+    await crew.run({ scene, name, file }, guarded(hear), stop.signal);
     running.delete(id);
     update();
   };
@@ -50,9 +73,9 @@ function startLab(host, crate) {
       try {
         if (file.size > LARGEST_FILE) throw new Error(`is larger than the limit of ${LARGEST_FILE >> 20} MiB`);
         const bytes = new Uint8Array(await file.arrayBuffer());
-        lab.addFile(file.name, bytes);
+        guarded(() => lab.addFile(file.name, bytes))();
       } catch (error) {
-        lab.complain(`${file.name}: ${error instanceof Error ? error.message : error}`);
+        guarded(() => lab.complain(`${file.name}: ${explained(error).message}`))();
       }
       update();
     }
@@ -67,19 +90,19 @@ function startLab(host, crate) {
     update();
   };
 
-  for (const type of ["click", "input", "change"]) root.addEventListener(type, handle);
+  for (const type of ["click", "input", "change"]) root.addEventListener(type, guarded(handle));
   addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   addEventListener("drop", (event) => event.dataTransfer?.files.length && (event.preventDefault(), addFiles(event.dataTransfer.files)));
   addEventListener("resize", update);
-  watchTheme(update, new AbortController().signal);
+  watchTheme(update, crashed.signal);
   draw();
 }
 
-function defineLab() {
+export function defineLab() {
   class SaddleLab extends HTMLElement {
     ready = engine().then(
-      (crate) => startLab(this, crate),
-      (error) => this.prepend(`The experiments need WebAssembly, which is blocked or missing here. (${error})`),
+      () => startLab(this),
+      (error) => this.prepend(faultNote("The experiments need WebAssembly, which could not be started here", error)),
     );
   }
   customElements.define("saddle-lab", SaddleLab);

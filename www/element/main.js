@@ -1,11 +1,15 @@
 // What the script adds to a page. Some hosts run it again after each navigation; the first copy stays.
-/* global COMPLETE, defineElement, defineLab, IS_STARTER, ownParts, serveTasks, solve */
+import { defineElement } from "./element.js";
+import { defineLab } from "./lab.js";
+import { solve } from "./solve.js";
+import { lendPackedWasm } from "./wasm.js";
+import { serveTasks } from "./workers.js";
 
 if ("WorkerGlobalScope" in globalThis) {
   serveTasks();
 } else if (globalThis.customElements) {
-  if (!IS_STARTER && !(COMPLETE in globalThis)) Reflect.set(globalThis, COMPLETE, ownParts);
-  if (!IS_STARTER && !customElements.get("saddle-lab")) defineLab();
+  lendPackedWasm();
+  if (!customElements.get("saddle-lab")) defineLab();
   if (!customElements.get("saddle-scope")) {
     Object.assign(globalThis, { Saddlescope: Object.freeze({ solve }) });
     defineElement();

@@ -1,6 +1,10 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
-/* global isDark, openShare, shareKeys, watchTheme */
-/* exported Mount */
+import { explained, release } from "./faults.js";
+import { shareKeys } from "./keys.js";
+import { openShare } from "./share.js";
+import { isDark, watchTheme } from "./theme.js";
+
+/** @import { Widget } from "#crate" */
 
 /** The events that controls listen for. They are caught on the way down, since not all of them bubble. */
 const EVENTS =
@@ -8,7 +12,7 @@ const EVENTS =
 
 const LONGEST_SCENE = 32 << 20;
 
-class Mount {
+export class Mount {
   #host;
   #root;
   #widget;
@@ -26,12 +30,15 @@ class Mount {
   #lastFrame;
   /** @type {boolean | undefined} */
   #dark;
+  #onPainted = () => {};
+  /** @type {Promise<void>} Settles with the first frame. */
+  painted = new Promise((done) => (this.#onPainted = done));
 
   /**
    * @param {HTMLElement} host The element.
    * @param {HTMLElement} root Where the widget has put its controls.
-   * @param {wasm_bindgen.Widget} widget
-   * @param {{ changed(): void, outgrown(): void, failed(error: unknown): void }} report
+   * @param {Widget} widget
+   * @param {{ changed(): void, failed(error: unknown): void }} report
    */
   constructor(host, root, widget, report) {
     this.#host = host;
@@ -56,24 +63,22 @@ class Mount {
   /**
    * Calls into the widget. Patching the page can fire events, and those must not call into it again.
    * @template T
-   * @param {(widget: wasm_bindgen.Widget) => T} action
+   * @param {(widget: Widget) => T} action
    * @returns {T | undefined}
    */
   call(action) {
     if (this.#busy || this.#stop.signal.aborted) return undefined;
     this.#busy = true;
-    let result, changed, outgrown;
+    let result, changed;
     try {
       const revision = this.#widget.revision();
       result = action(this.#widget);
       changed = revision !== this.#widget.revision();
-      outgrown = this.#widget.outgrown();
     } catch (error) {
       this.#report.failed(error);
     } finally {
       this.#busy = false;
     }
-    if (outgrown) this.#report.outgrown();
     if (changed) this.#report.changed();
     return result;
   }
@@ -101,7 +106,8 @@ class Mount {
    * @param {unknown} error
    */
   complain(field, error) {
-    this.call((widget) => widget.complain(field, error instanceof Error ? error.message : String(error)));
+    const { message } = explained(error);
+    this.call((widget) => widget.complain(field, message));
     this.refresh();
   }
 
@@ -126,8 +132,7 @@ class Mount {
     cancelAnimationFrame(this.#request);
     this.#root.querySelector("dialog")?.close();
     this.#root.remove();
-    // A widget that has crashed is still borrowed, and cannot be freed.
-    if (!this.#busy) this.#widget.free();
+    release(this.#widget);
   }
 
   #isDark() {
@@ -139,7 +144,7 @@ class Mount {
     if (this.call((widget) => widget.handle(event))) this.schedule();
     if (event.type === "click" && this.call((widget) => widget.wantsShare())) {
       const [scope, scene] = [this.#root.children[0], this.call((widget) => widget.scene()) ?? ""];
-      openShare(scope, scene, (file) => this.open(file)).catch((error) => this.complain("share", error));
+      openShare(scope, scene, { open: (file) => this.open(file), failed: (error) => this.complain("share", error) });
     }
   };
 
@@ -151,6 +156,7 @@ class Mount {
     const more = this.call((widget) => widget.frame(seconds, this.#isDark()));
     this.#lastFrame = more ? time : undefined;
     this.#watchCanvases();
+    this.#onPainted();
     if (more) this.schedule();
   }
 

@@ -1,36 +1,41 @@
 // Opens the Share panel, and does for it what only a script can: copy, save and open.
-/* global BASE, complete, pause */
-/* exported download, openShare */
+import { Share } from "#crate";
+import { download } from "./download.js";
+import { pause } from "./engine.js";
+import { explained, release } from "./faults.js";
+import { BASE, standaloneScript } from "./wasm.js";
 
 /** @type {Record<string, string>} */
 const FILE_TYPES = { html: "text/html", svg: "image/svg+xml", csv: "text/csv", json: "application/json" };
 
 /**
- * @param {string} name
- * @param {Blob} content
- */
-function download(name, content) {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-/**
  * @param {Element} parent Where the dialog goes, to take the figure's style.
  * @param {string} scene As JSON.
- * @param {(file: File) => void} open Shows the scene in a file.
+ * @param {{ open(file: File): void, failed(error: unknown): void }} figure Shows the scene in a file, or why the panel has closed.
  */
-async function openShare(parent, scene, open) {
-  const { engine, source } = await complete();
-  const crate = await engine();
+export function openShare(parent, scene, figure) {
   if (parent.querySelector("dialog")) return;
   const dialog = Object.assign(document.createElement("dialog"), { ariaLabel: "Share and export" });
-  const share = new crate.Share(dialog, scene, BASE);
+  /** @type {Share} */
+  let share;
+  try {
+    share = new Share(dialog, scene, BASE);
+  } catch (error) {
+    return figure.failed(error);
+  }
+  /** @param {unknown} error */
+  const fail = (error) => {
+    dialog.close();
+    figure.failed(error);
+  };
   /** @param {string} message */
   const say = (message) => dialog.querySelector("[role=status]")?.replaceChildren(message);
 
-  /** @param {string} extension */
-  const save = async (extension) => {
+  /**
+   * @param {string} extension
+   * @param {string} [script] What an HTML file has inside.
+   */
+  const save = async (extension, script = "") => {
     while (extension !== "html" && extension !== "json" && dialog.open && !share.advance(12)) {
       say("Running the methods…");
       await pause();
@@ -43,10 +48,18 @@ async function openShare(parent, scene, open) {
       share.paint(canvas, Number(/** @type {HTMLSelectElement} */ (dialog.querySelector(".scale")).value));
       content = await new Promise((done) => canvas.toBlob(done));
     } else {
-      content = new Blob([share.file(extension, extension === "html" ? source() : "")], { type: FILE_TYPES[extension] });
+      content = new Blob([share.file(extension, script)], { type: FILE_TYPES[extension] });
     }
     if (content) download(`saddlescope.${extension}`, content);
     say(content ? `Sent saddlescope.${extension} to your downloads.` : "The browser could not make the image.");
+  };
+
+  const savePage = () => {
+    say("Packing the page…");
+    return standaloneScript().then(
+      (script) => save("html", script),
+      (error) => say(`The page was not saved: ${explained(error).message}.`),
+    );
   };
 
   /** @param {HTMLTextAreaElement} field */
@@ -61,20 +74,20 @@ async function openShare(parent, scene, open) {
   };
 
   /** @param {Event} event */
-  const handle = (event) => {
+  const handle = async (event) => {
     // Nothing in here is a change of the figure behind.
     event.stopPropagation();
     const target = /** @type {HTMLElement} */ (event.target);
     if (!dialog.open || target.localName === "saddle-scope") return;
     share.handle(event);
     const file = target instanceof HTMLInputElement && event.type === "change" && target.files?.[0];
-    if (file) open(file);
+    if (file) figure.open(file);
     if (file || (event.type === "click" && target.closest("[data-close]"))) dialog.close();
-    else if (event.type === "click" && target.dataset.save) save(target.dataset.save);
+    else if (event.type === "click" && target.dataset.save) await (target.dataset.save === "html" ? savePage() : save(target.dataset.save));
     else if (event.type === "click" && "copy" in target.dataset) copy(/** @type {HTMLTextAreaElement} */ (target.previousElementSibling));
   };
-  for (const type of ["click", "input", "change"]) dialog.addEventListener(type, handle);
-  dialog.addEventListener("close", () => (dialog.remove(), share.free()), { once: true });
+  for (const type of ["click", "input", "change"]) dialog.addEventListener(type, (event) => handle(event).catch(fail));
+  dialog.addEventListener("close", () => (dialog.remove(), release(share)), { once: true });
   parent.append(dialog);
   dialog.showModal();
 }

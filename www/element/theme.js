@@ -1,5 +1,4 @@
 // Decides whether an element should be light or dark, and tells when to ask again.
-/* exported isDark, watchTheme */
 
 /** @type {CanvasRenderingContext2D | null} */
 let palette = null;
@@ -23,7 +22,7 @@ function channels(colour) {
  * The `theme` attribute decides; else the background behind the element; else the system.
  * @param {Element} element
  */
-function isDark(element) {
+export function isDark(element) {
   const asked = element.getAttribute("theme");
   if (asked === "dark" || asked === "light") return asked === "dark";
   for (let /** @type {Node | null} */ node = element; node; ) {
@@ -41,7 +40,7 @@ function isDark(element) {
  * @param {() => void} changed
  * @param {AbortSignal} signal
  */
-function watchTheme(changed, signal) {
+export function watchTheme(changed, signal) {
   const observer = new MutationObserver(changed);
   for (const root of [document.documentElement, document.body]) {
     if (root) observer.observe(root, { attributes: true });

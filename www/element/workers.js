@@ -1,7 +1,9 @@
 // Runs the Experiments page's tasks in workers, or in slices on this thread where workers are forbidden.
-// A worker runs this very script, from a blob, so it needs no file of its own and no special headers.
-/* global engine, ownParts, pause */
-/* exported Crew, serveTasks */
+// A worker runs this very script, from a blob, and is handed the page's wasm, so it fetches nothing.
+import { Task } from "#crate";
+import { engine, pause } from "./engine.js";
+import { explained, release } from "./faults.js";
+import { workerScript } from "./wasm.js";
 
 /**
  * @typedef {{ scene: string, name: string, file: Uint8Array }} Order
@@ -17,28 +19,31 @@
 async function carryOut({ scene, name, file }, milliseconds, tell, signal) {
   let task;
   try {
-    task = new (await engine()).Task(scene, name, file);
+    task = new Task(scene, name, file);
     for (let done = false; !done && !signal?.aborted; await pause()) {
       const report = task.advance(milliseconds);
       tell({ report, done: (done = task.isDone()) });
     }
   } catch (error) {
-    tell({ error: error instanceof Error ? error.message : String(error), done: true });
+    tell({ error: explained(error).message, done: true });
   } finally {
-    task?.free();
+    release(task);
   }
 }
 
-/** What the script does inside a worker. */
-function serveTasks() {
-  addEventListener("message", ({ data }) => carryOut(data, 80, (news) => postMessage(news)));
-  engine().then(
-    () => postMessage("ready"),
-    () => postMessage("unable"),
-  );
+/** What the script does inside a worker. The first message is the wasm, and each later one an order. */
+export function serveTasks() {
+  onmessageerror = () => postMessage("unable");
+  onmessage = ({ data: wasm }) => {
+    onmessage = ({ data: order }) => carryOut(order, 80, (news) => postMessage(news));
+    engine(wasm).then(
+      () => postMessage("ready"),
+      () => postMessage("unable"),
+    );
+  };
 }
 
-class Crew {
+export class Crew {
   /** @type {Worker[]} */
   #idle = [];
   #mayHire = true;
@@ -78,11 +83,13 @@ class Crew {
   /** @returns {Promise<Worker | undefined>} */
   async #hire() {
     if (!this.#mayHire) return undefined;
+    const wasm = await engine();
     try {
-      const worker = new Worker((this.#address ||= URL.createObjectURL(new Blob([ownParts.source()], { type: "text/javascript" }))));
+      const worker = new Worker((this.#address ||= URL.createObjectURL(new Blob([workerScript()], { type: "text/javascript" }))));
       const answer = await new Promise((hear) => {
         worker.onmessage = ({ data }) => hear(data);
         worker.onerror = () => hear("unable");
+        worker.postMessage(wasm);
       });
       if (answer === "ready") return worker;
       worker.terminate();

@@ -3,10 +3,9 @@
   const figure = /** @type {import("../package/saddlescope.js").SaddleScopeElement} */ (document.querySelector("saddle-scope"));
   let timer = 0;
 
-  // The hint is about the quartic. It keeps its room, so that nothing moves.
   const suitHint = () => {
     const hint = /** @type {HTMLElement} */ (document.getElementById("hint"));
-    hint.style.visibility = figure.link.startsWith("problem=quartic") ? "" : "hidden";
+    hint.style.visibility = figure.link.startsWith("problem=quartic") ? "visible" : "hidden";
   };
   const write = () => {
     suitHint();
@@ -30,8 +29,12 @@
     event.preventDefault();
     figure.open(file);
   });
+  // This runs before the element is defined, so that the link's scene is the first that it shows.
+  const linked = location.hash.length > 1;
+  if (linked) read();
   // A damaged link stays where it is, for the reader to mend.
-  if (location.hash.length > 1) read();
-  else figure.ready.then(write);
-  figure.ready.then(suitHint);
+  customElements
+    .whenDefined("saddle-scope")
+    .then(() => figure.ready)
+    .then(linked ? suitHint : write);
 }

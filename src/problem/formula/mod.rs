@@ -13,7 +13,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use super::{Field, Inputs, Model, ProblemKind, Space, USUAL_METHODS, left_out, step_for_norm};
+use super::{Field, Inputs, Model, ProblemKind, Space, USUAL_METHODS, step_for_norm};
 use crate::error::{Error, Result};
 use crate::linalg::{Point, Square, Square2, Vector};
 use crate::parameter::{Kind, Parameter, Range, Settings};
@@ -27,7 +27,7 @@ pub static KIND: ProblemKind = ProblemKind {
     parameters: &[FORMULA, PARAMETERS, BOX],
     example: "formula=x^2/10+Axy-cos(y)&parameters=A:1",
     methods: USUAL_METHODS,
-    build: if crate::COMPLETE { build } else { left_out },
+    build,
 };
 
 pub const FORMULA: Parameter =

@@ -25,8 +25,7 @@ pub fn page(state: &State, announcement: &str) -> Node {
     let controls = state.controls();
     let title = state.scene.view.text(&view::TITLE);
     let (caption, is_figure) = (state.scene.view.text(&view::CAPTION), state.mode() == "figure");
-    let inspected =
-        (crate::COMPLETE && state.mode() == "step").then(|| inspector::inspector(state)).flatten();
+    let inspected = (state.mode() == "step").then(|| inspector::inspector(state)).flatten();
     let main = element("div", "main")
         .child(toolbar::toolbar(state, &controls))
         .child(element("div", "workspace").child(stage::stage(state)).child(inspected.unwrap_or_default()))
@@ -46,9 +45,8 @@ pub fn page(state: &State, announcement: &str) -> Node {
     element("div", "scope")
         .with("data-theme", if state.theme.dark { "dark" } else { "light" })
         .with("data-mode", state.mode())
-        .flag("data-waiting", state.outgrown.is_some())
         .with("data-lm-suppress-shortcuts", "true")
-        .truth("aria-busy", !state.job.is_done() || state.outgrown.is_some())
+        .truth("aria-busy", !state.job.is_done())
         .child(when(!title.is_empty(), || element("p", "title").text(title)))
         .child(element("div", "columns").child(main).child(side))
         .child(when(controls.has("advanced"), || parameters::panel(state)))

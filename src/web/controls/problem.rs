@@ -29,7 +29,7 @@ pub fn problem(state: &State, controls: &Controls) -> Node {
         .with("aria-haspopup", "dialog")
         .on("click", |state: &mut State, _| state.wants_share = true);
     let row = row.child(when(controls.has("share"), || share));
-    let edits = crate::COMPLETE && controls.has("problem") && state.scene.problem.kind.key == "formula";
+    let edits = controls.has("problem") && state.scene.problem.kind.key == "formula";
     element("div", "problem")
         .child(row)
         .child(when(edits, || formula::editor(state)))

@@ -1,0 +1,100 @@
+// Trunk's last step: from the wasm and its glue in Trunk's staging folder, makes everything else that dist/ holds.
+import { createHash } from "node:crypto";
+import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { firstPicture } from "./first-picture.js";
+
+/** Where `#crate` is, for esbuild and the type checker; see tsconfig.json. */
+const BINDINGS = "target/bindings";
+const OUT = process.env.TRUNK_STAGING_DIR ?? "";
+if (!OUT) throw new Error("Trunk runs this script; use `make dist`");
+
+/** @param {string} path */
+const read = (path) => readFileSync(path, "utf8");
+
+/** @param {string | Buffer} content */
+const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 10);
+
+/**
+ * `text` with `content` in place of `mark`. Unlike in a plain `replace`, a `$` in the content means nothing.
+ * @param {string} text
+ * @param {string} mark
+ * @param {string} content
+ */
+const filled = (text, mark, content) => text.replace(mark, () => content);
+
+/**
+ * A script or a style sheet with all that it imports, minified.
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} [options]
+ */
+async function bundled(entry, options) {
+  const { outputFiles } = await build({ ...options, entryPoints: [entry], bundle: true, minify: true, write: false });
+  return outputFiles[0].text.trim();
+}
+
+/** @type {import("esbuild").Plugin} */
+const cssAsText = {
+  name: "css-as-text",
+  setup: ({ onLoad }) => onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundled(path), loader: "text" })),
+};
+
+/** Moves Trunk's output out of the site, and returns the wasm. */
+function takeBindings() {
+  mkdirSync(BINDINGS, { recursive: true });
+  for (const name of readdirSync(OUT).filter((name) => name.startsWith("saddlescope-web"))) {
+    cpSync(join(OUT, name), join(BINDINGS, name));
+    rmSync(join(OUT, name));
+  }
+  return readFileSync(join(BINDINGS, "saddlescope-web_bg.wasm"));
+}
+
+/**
+ * Writes the wasm and the scripts that run it. www/element/bundle.d.ts describes the function that they are made of.
+ * @param {Buffer} wasm
+ * @returns {Promise<string>} The address of the site's script, which changes with its content.
+ */
+async function writeScripts(wasm) {
+  const wasmFile = `saddlescope-${hash(wasm)}.wasm`;
+  // The glue would use its own address only to fetch the wasm, which it is always given.
+  const define = { WASM_FILE: JSON.stringify(wasmFile), "import.meta.url": '""' };
+  const code = await bundled("www/element/main.js", { format: "iife", target: "es2022", define, plugins: [cssAsText] });
+  const bundle = `/*! Saddlescope, MIT licence */\n(function bundle(PACKED_WASM){${code}})`;
+  const standalone = `${bundle}("${gzipSync(wasm, { level: 9 }).toString("base64")}");\n`;
+  const files = {
+    [wasmFile]: wasm,
+    "element.js": `${bundle}();\n`,
+    "saddlescope.js": standalone,
+    "saddlescope-widget.js": standalone + read("www/package/widget.js"),
+    "saddlescope.html": filled(read("www/partials/standalone.html"), "<script>", `<script>${standalone}`),
+  };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(OUT, name), content);
+  return `element.js?${hash(bundle)}`;
+}
+
+/**
+ * Writes the site's pages, with what they have in common.
+ * @param {string} script The address of the site's script.
+ * @param {Record<string, string>} parts What to put in place of each comment, besides the partials.
+ */
+function writePages(script, parts) {
+  for (const folder of ["static", "www/site"]) cpSync(folder, OUT, { recursive: true });
+  for (const name of ["saddlescope.d.ts", "scene.d.ts"]) cpSync(join("www/package", name), join(OUT, name));
+  const partials = ["head", "navigation", "footer"].map((name) => [name, read(`www/partials/${name}.html`)]);
+  for (const name of ["index.html", ...readdirSync("www/site").filter((name) => name.endsWith(".html"))]) {
+    let page = filled(read(join(OUT, name)), 'src="element.js"', `src="${script}"`);
+    for (const [part, content] of [...partials, ...Object.entries(parts)]) page = filled(page, `<!-- ${part} -->`, content);
+    writeFileSync(join(OUT, name), page);
+  }
+}
+
+const wasm = takeBindings();
+const script = await writeScripts(wasm);
+const { head, body } = await firstPicture(wasm, {
+  choose: await bundled("www/first-picture/choose.js"),
+  controls: await bundled("www/first-picture/controls.css"),
+  portrait: await bundled("www/first-picture/portrait.css"),
+});
+writePages(script, { "first picture's head": head, "first picture": body });

@@ -1,0 +1,99 @@
+// How the site gets its wasm, on good hosts and on bad ones, and what that weighs.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { DIST, gzippedSize, serveFor, settled, useSite, verdictOf } from "./harness.js";
+
+const site = useSite({ before, after });
+const CYCLE = "limit cycle, period 33.0";
+const WASM = /saddlescope-\w+\.wasm$/;
+
+/** Which of the two large files a server has sent. */
+const largeFiles = (server) => server.sent.map(({ name }) => name.replace(WASM, "wasm")).filter((name) => /^(wasm|saddlescope\.js)$/.test(name));
+
+/** Runs in the page: counts the modules that are compiled as they arrive. */
+function countStreams() {
+  const compile = WebAssembly.compileStreaming;
+  globalThis.streamed = 0;
+  WebAssembly.compileStreaming = (response) => compile(response).then((module) => (globalThis.streamed++, module));
+}
+
+async function runAnExample(page) {
+  let workers = 0;
+  page.on("worker", () => workers++);
+  await page.getByRole("button", { name: "Transportation", exact: true }).click();
+  await page.getByRole("table", { name: "Analytic centres" }).getByRole("row").filter({ hasText: "Transportation", hasNotText: /waiting|…/ }).waitFor();
+  assert.ok(workers > 0);
+}
+
+test("saddlescope.js, and the home page's whole load, are each at most 520 kB gzipped", async (t) => {
+  const server = await serveFor(t);
+  await site.open(t, server.url);
+  for (const files of [server.sent, [{ body: readFileSync(join(DIST, "saddlescope.js")) }]]) {
+    assert.ok(gzippedSize(files) <= 520, `${gzippedSize(files)} kB`);
+  }
+});
+
+test("one download of the wasm serves every page, every view, Share and the workers", async (t) => {
+  const server = await serveFor(t, DIST, { headers: { "cache-control": "max-age=600" } });
+  const page = await site.open(t, server.url);
+  for (const view of ["step", "basins", "regimes", "figure"]) {
+    await page.getByLabel("More views").selectOption(view);
+    await page.locator(`.scope[data-mode=${view}]`).waitFor();
+  }
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.locator("dialog .scope").waitFor();
+  for (const name of ["lessons", "embedding", "embed", "experiments"]) {
+    await page.goto(`${server.url}${name}.html`);
+    await settled(page);
+    assert.ok((await page.locator(".scope .legend").count()) > 0, name);
+  }
+  await runAnExample(page);
+  assert.deepEqual(largeFiles(server), ["wasm"]);
+});
+
+for (const type of ["application/wasm", "application/octet-stream", "text/plain", "application/wasm; charset=utf-8"]) {
+  test(`the wasm is compiled as it streams when it is served as ${type}`, async (t) => {
+    const server = await serveFor(t);
+    const prepare = async (page) => {
+      await page.addInitScript(countStreams);
+      await page.route(WASM, async (route) => route.fulfill({ response: await route.fetch(), contentType: type }));
+    };
+    const page = await site.open(t, server.url, { prepare });
+    assert.deepEqual([await verdictOf(page, "EGM"), await page.evaluate("streamed"), largeFiles(server)], [CYCLE, 1, ["wasm"]]);
+  });
+}
+
+const REFUSALS = {
+  "refuses the wasm's file": (route) => route.fulfill({ status: 404 }),
+  "answers with a page in its place": (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }),
+  "drops the connection": (route) => route.abort(),
+};
+
+for (const [fault, answer] of Object.entries(REFUSALS)) {
+  test(`where the host ${fault}, the site takes the wasm from saddlescope.js`, async (t) => {
+    const prepare = (page) => page.route((address) => WASM.test(address.pathname), answer);
+    assert.equal(await verdictOf(await site.open(t, "", { prepare, allowed: /Failed to load/ }), "EGM"), CYCLE);
+  });
+}
+
+test("the site works from disk, its workers too", async (t) => {
+  const open = (name) => site.open(t, pathToFileURL(join(DIST, name)).href);
+  assert.equal(await verdictOf(await open("index.html"), "EGM"), CYCLE);
+  await runAnExample(await open("experiments.html"));
+});
+
+test("saving HTML says why if saddlescope.js is out of reach or of another build, and works once it is back", async (t) => {
+  const page = await site.open(t, "", { allowed: /Failed to load/ });
+  await page.getByRole("button", { name: "Share" }).click();
+  const save = () => page.getByRole("button", { name: "HTML", exact: true }).click();
+  for (const [answer, reason] of [[(route) => route.abort(), /check the connection/], [(route) => route.fulfill({ contentType: "text/javascript", body: ";" }), /reload the page/]]) {
+    await page.route(/saddlescope\.js/, answer, { times: 1 });
+    await save();
+    await page.getByRole("status").filter({ hasText: reason }).waitFor();
+  }
+  const [download] = await Promise.all([page.waitForEvent("download"), save()]);
+  assert.equal(download.suggestedFilename(), "saddlescope.html");
+});
