@@ -1,4 +1,5 @@
-# Publishes dist/ on GitHub Pages. In the repository's settings, Pages must have "GitHub Actions" as its source.
+# Tests the site, then publishes dist/ on GitHub Pages. In the repository's settings, Pages must have "GitHub Actions"
+# as its source.
 name: Pages
 
 on:
@@ -8,27 +9,34 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v6
         with:
           path: ~/.cache/saddlescope
           key: saddlescope-${{ hashFiles('Cargo.lock', 'scripts/setup.sh') }}
           restore-keys: saddlescope-
-      - run: make dist
-      - uses: actions/upload-pages-artifact@v3
+      # This builds dist/ too, so what is published is what was tested.
+      - run: make test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
+
+  publish:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
