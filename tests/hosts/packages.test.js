@@ -12,6 +12,8 @@ const REPOSITORY = pathToFileURL(ROOT).href.replace(/\/$/, "");
 
 const USER = {
   "package.json": `{ "type": "module" }`,
+  // Without this, npm 12 refuses every git dependency.
+  ".npmrc": "allow-git=root",
   "index.html": `<script src="node_modules/saddlescope/dist/saddlescope.js"></script><saddle-scope preset="stuck"></saddle-scope>`,
   "use.ts": `import type { Scene } from "saddlescope";
     const scene: Scene = { problem: { kind: "quartic" }, methods: [{ kind: "jsymm-tr", maxRadius: 1 }] };
