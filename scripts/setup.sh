@@ -75,6 +75,7 @@ install_node() {
   has npm || apt_install nodejs npm
   if ! has_recent_node; then
     say "installing Node 22 from the npm package node, since $(node --version) will not do"
+    rm -rf "$cache/node"
     npm install --loglevel=error --no-save --global=false --ignore-scripts=false --prefix "$cache/node" node@22 >&2
     hash -r
   fi
