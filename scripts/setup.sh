@@ -90,7 +90,7 @@ install_node() {
 cargo_install() {
   CARGO_TARGET_DIR=$cache/tool-builds/$1 CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_PANIC=abort \
     CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
-    cargo install --quiet --debug --force --no-default-features --root "$cache/tools" "$@"
+    nice -n "${niceness:-0}" cargo install --quiet --debug --force --no-default-features --root "$cache/tools" "$@"
   rm -rf "$cache/tool-builds/$1"
   say "installed $1"
 }
@@ -109,12 +109,13 @@ install_trunk() {
 install_bindgen() {
   has_bindgen && return
   say "compiling wasm-bindgen (once)"
-  cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+  niceness=19 cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
 }
 
 # What Trunk will ask of Cargo; see www/index.html. If it fails, Trunk will say why.
 compile_ahead() {
-  cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features --features web 2>/dev/null || true
+  nice -n 19 cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features \
+    --features web 2>/dev/null || true
 }
 
 # Cargo tells a stale build by file times, which say nothing between two checkouts that share a cache.
@@ -131,7 +132,8 @@ install_build_tools() {
   install_rust
   forget_other_checkout
   has_trunk && has_bindgen && return
-  # A pipeline runs them side by side and, unlike background jobs, stops at Ctrl-C.
+  # A pipeline runs them side by side and, unlike background jobs, stops at Ctrl-C. Trunk takes longest, so the others
+  # yield to it.
   install_trunk | install_bindgen | compile_ahead
 }
 
