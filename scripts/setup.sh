@@ -19,11 +19,14 @@ export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$cache/target}
 export PATH=$cache/tools/bin:$cache/node/node_modules/.bin:$PWD/node_modules/.bin:$PATH
 
 say() { echo "setup: $*" >&2; }
+fail() { say "$@"; exit 1; }
 has() { command -v "$1" >/dev/null; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
+# apt_install WHAT PACKAGE...: without apt, asks the user for WHAT.
 apt_install() {
-  has apt-get || { say "please install these, then try again: $*"; exit 1; }
+  has apt-get || fail "please install $1, then try again"
+  shift
   say "installing system packages: $*"
   as_root apt-get update -qq
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
@@ -34,7 +37,7 @@ has_wasm_std() { has rustc && ls "$(rustc --print sysroot)/lib/rustlib/$wasm/lib
 # Where rustup cannot fetch the wasm target: Debian's Rust, with a standard library built from its source.
 use_debian_rust() {
   [ -d /usr/lib/rustlib/src/rust ] && has wasm-ld-22 && [ -x /usr/bin/rustfmt ] && [ -x /usr/bin/cargo-clippy ] ||
-    apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+    apt_install "Rust with rustup (rustup.rs)" rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
   mkdir -p "$cache/debian-rust"
   ln -sf /usr/bin/{cargo,cargo-clippy,cargo-fmt,clippy-driver,rustc,rustdoc,rustfmt} "$cache/debian-rust"
   export PATH=$cache/debian-rust:$PATH CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
@@ -65,6 +68,13 @@ install_rust() {
   use_debian_rust
 }
 
+check_rust_version() {
+  local needed found
+  needed=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+  found=$(rustc --version | cut -d' ' -f2)
+  printf '%s\n' "$needed" "$found" | sort -C -t. -k1,1n -k2,2n || fail "Rust $needed or later is needed, not $found; try: rustup update"
+}
+
 # The oldest Node that ESLint supports in each line.
 has_recent_node() {
   has node && node -e 'const [major, minor] = process.versions.node.split(".").map(Number);
@@ -72,12 +82,13 @@ has_recent_node() {
 }
 
 install_node() {
-  has npm || apt_install nodejs npm
+  has npm || apt_install "Node with npm" nodejs npm
   if ! has_recent_node; then
     say "installing Node 22 from the npm package node, since $(node --version) will not do"
     rm -rf "$cache/node"
     npm install --loglevel=error --no-save --global=false --ignore-scripts=false --prefix "$cache/node" node@22 >&2
     hash -r
+    has_recent_node || fail "that Node does not run here; please install Node 22 or later, then try again"
   fi
   if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
     say "installing the npm packages"
@@ -90,7 +101,7 @@ install_node() {
 cargo_install() {
   CARGO_TARGET_DIR=$cache/tool-builds/$1 CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_PANIC=abort \
     CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
-    nice -n "${niceness:-0}" cargo install --quiet --debug --force --no-default-features --root "$cache/tools" "$@"
+    nice -n "${niceness:-0}" cargo install --quiet --debug --force --no-default-features --root "$cache/tools" "$@" || return
   rm -rf "$cache/tool-builds/$1"
   say "installed $1"
 }
@@ -109,12 +120,12 @@ install_trunk() {
 install_bindgen() {
   has_bindgen && return
   say "compiling wasm-bindgen (once)"
-  niceness=19 cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+  niceness=10 cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
 }
 
 # What Trunk will ask of Cargo; see www/index.html. If it fails, Trunk will say why.
 compile_ahead() {
-  nice -n 19 cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features \
+  nice -n 10 cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features \
     --features web 2>/dev/null || true
 }
 
@@ -128,13 +139,14 @@ forget_other_checkout() {
 }
 
 install_build_tools() {
-  has cc || apt_install build-essential
+  has cc || apt_install "a C compiler" build-essential
   install_rust
+  check_rust_version
   forget_other_checkout
   has_trunk && has_bindgen && return
   # A pipeline runs them side by side and, unlike background jobs, stops at Ctrl-C. Trunk takes longest, so the others
   # yield to it.
-  install_trunk | install_bindgen | compile_ahead
+  install_trunk | install_bindgen | compile_ahead || fail "a tool could not be compiled; Cargo's reason is above"
 }
 
 install_test_tools() {
@@ -142,7 +154,8 @@ install_test_tools() {
     say "adding clippy and rustfmt with rustup"
     rustup component add clippy rustfmt
   fi
-  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium fonts-dejavu-core
+  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
+    apt_install "Chromium, or set CHROMIUM to the path of Chrome" chromium fonts-dejavu-core
 }
 
 # Makes a Python environment with what a requirements file lists, and puts it on PATH.
@@ -150,7 +163,7 @@ use_python() {
   local home=$cache/python-$1
   if ! cmp -s "$2" "$home/requirements.txt"; then
     say "installing the Python packages in $2"
-    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install "Python 3 with venv" python3-venv
     python3 -m venv --clear "$home"
     "$home/bin/pip" install --quiet -r "$2"
     cp "$2" "$home/requirements.txt"
@@ -163,7 +176,7 @@ install_node
 install_build_tools
 [ "$task" = build ] || install_test_tools
 if [ "$task" = hosts ]; then
-  [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
+  [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install "Firefox, or set FIREFOX to its path" firefox-esr
   use_python hosts tests/hosts/requirements.txt
 fi
 [ "$task" != lint ] || use_python lint scripts/lint-requirements.txt

@@ -17,6 +17,8 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
+      # A fixed version, so that a new lint cannot keep unchanged code from being published.
+      - run: rustup default 1.95
       - uses: actions/cache@v6
         with:
           path: ~/.cache/saddlescope
