@@ -54,7 +54,6 @@ function takeBindings() {
 /**
  * Writes the wasm and the scripts that run it. www/element/bundle.d.ts describes the function that they are made of.
  * @param {Buffer} wasm
- * @returns {Promise<string>} The address of the site's script, which changes with its content.
  */
 async function writeScripts(wasm) {
   const wasmFile = `saddlescope-${hash(wasm)}.wasm`;
@@ -71,30 +70,35 @@ async function writeScripts(wasm) {
     "saddlescope.html": filled(read("www/partials/standalone.html"), "<script>", `<script>${standalone}`),
   };
   for (const [name, content] of Object.entries(files)) writeFileSync(join(OUT, name), content);
-  return `element.js?${hash(bundle)}`;
 }
 
 /**
+ * Puts a hash of each script and style sheet in its address, so that no cache gives a new page an old one.
+ * @param {string} page
+ */
+const versioned = (page) =>
+  page.replace(/(?<=<script src="|<link rel="stylesheet" href=")[^"]+/g, (file) => `${file}?${hash(read(join(OUT, file)))}`);
+
+/**
  * Writes the site's pages, with what they have in common.
- * @param {string} script The address of the site's script.
  * @param {Record<string, string>} parts What to put in place of each comment, besides the partials.
  */
-function writePages(script, parts) {
+function writePages(parts) {
   for (const folder of ["static", "www/site"]) cpSync(folder, OUT, { recursive: true });
   for (const name of ["saddlescope.d.ts", "scene.d.ts"]) cpSync(join("www/package", name), join(OUT, name));
   const partials = ["head", "navigation", "footer"].map((name) => [name, read(`www/partials/${name}.html`)]);
   for (const name of ["index.html", ...readdirSync("www/site").filter((name) => name.endsWith(".html"))]) {
-    let page = filled(read(join(OUT, name)), 'src="element.js"', `src="${script}"`);
+    let page = read(join(OUT, name));
     for (const [part, content] of [...partials, ...Object.entries(parts)]) page = filled(page, `<!-- ${part} -->`, content);
-    writeFileSync(join(OUT, name), page);
+    writeFileSync(join(OUT, name), versioned(page));
   }
 }
 
 const wasm = takeBindings();
-const script = await writeScripts(wasm);
+await writeScripts(wasm);
 const { head, body } = await firstPicture(wasm, {
   choose: await bundled("www/first-picture/choose.js"),
   controls: await bundled("www/first-picture/controls.css"),
   portrait: await bundled("www/first-picture/portrait.css"),
 });
-writePages(script, { "first picture's head": head, "first picture": body });
+writePages({ "first picture's head": head, "first picture": body });

@@ -1,8 +1,8 @@
 // The home page's first picture: the playground as it opens, in markup that needs neither the wasm nor element.js.
 //
-// The crate draws it, so it cannot grow stale. The controls are the element's own tree under its own style sheet, so
-// they take the same room at any size. The portrait is drawn for a few shapes of stage, and CSS picks the nearest and
-// scales it about its centre, as the live figure scales its window.
+// The crate draws it in every build. The controls are the element's own tree under its own style sheet, so they take
+// the same room at any size. The portrait is drawn for a few shapes of stage, and CSS picks the nearest and scales it
+// about its centre, as the live figure scales its window.
 import simplify from "simplify-js";
 
 /**
@@ -12,12 +12,14 @@ import simplify from "simplify-js";
  * @typedef {import("#crate").FirstPicture} Picture
  */
 
-/** The stages that the portrait is drawn for. In a list, each serves the shapes from the one before up to its own. */
+/** The sizes of stage that the portrait is drawn for, narrowest first. A page shows the first that is wide enough. */
 const [TALL, PHONE, LAPTOP, WIDE, WIDEST] = [[566, 1080], [366, 385], [880, 562], [1040, 524], [1300, 520]];
 /** The contours' levels and the ticks depend on the shape. */
 const CONTOUR_STAGES = [TALL, PHONE, LAPTOP, WIDE, WIDEST];
 /** Arrows and paths need only be drawn far enough out, and at about the right size. */
 const LINE_STAGES = [TALL, PHONE, WIDEST];
+/** Axes of a phone's shape may be so large that its markers would be blown up. Their lines come from the next stage. */
+const SQUARE_BUT_LARGE = "(aspect-ratio > 1) and (height > 370px)";
 
 /** How far a point may be moved to save bytes, in pixels. The edges of the faint contours bear more. */
 const [FINE, COARSE] = [0.4, 1];
@@ -69,7 +71,7 @@ const ofClass = (node, name) => (node.class === name ? [node] : node.children.fl
 function controls(playing, finished) {
   const trees = { playing: JSON.parse(playing.controls()), finished: JSON.parse(finished.controls()) };
   const timelines = Object.entries(trees).map(
-    ([moment, tree]) => `<div data-moment="${moment}">${markup(ofClass(tree, "row transport")[0], {})}</div>`,
+    ([playback, tree]) => `<div data-playback="${playback}">${markup(ofClass(tree, "row transport")[0], {})}</div>`,
   );
   return markup(trees.playing, { surface: "<slot></slot>", curves: "", "row transport": timelines.join("") });
 }
@@ -124,7 +126,9 @@ function byShape(name, picture, stages, draw) {
     /** @type {Portrait} */
     const portrait = JSON.parse(picture.portrait(width, height));
     const [across, up] = portrait.size.map((side) => short((100 * side) / Math.min(...portrait.size)));
-    const rule = `@container axes (aspect-ratio > ${narrowest}){[data-${name}]{display:none}[data-${name}="${index}"]{display:block}}`;
+    const relievesPhone = stages === LINE_STAGES && stages[index - 1] === PHONE;
+    const suits = `(aspect-ratio > ${narrowest})${relievesPhone ? ` or (${SQUARE_BUT_LARGE})` : ""}`;
+    const rule = `@container axes ${suits}{[data-${name}]{display:none}[data-${name}="${index}"]{display:block}}`;
     // A tall one is scaled by its width and the others by their height, so it serves just until the axes are square.
     narrowest = Math.max(1, short(across / up));
     const style = `--width:${across}cqmin;--height:${up}cqmin;--frame:${portrait.frame_colour}`;
@@ -144,7 +148,7 @@ function portrait(playing, finished) {
   });
   const arrows = byShape("arrows", playing, LINE_STAGES, ({ arrows }) => layer(arrows, FINE));
   const paths = Object.entries({ playing, finished }).map(
-    ([moment, picture]) => `<div data-moment="${moment}">${byShape(moment, picture, LINE_STAGES, ({ paths }) => layer(paths, FINE))}</div>`,
+    ([playback, picture]) => `<div data-playback="${playback}">${byShape(playback, picture, LINE_STAGES, ({ paths }) => layer(paths, FINE))}</div>`,
   );
   return `<div class="portrait"><div class="axes">${contours}${arrows}${paths.join("")}</div></div>`;
 }
@@ -183,6 +187,6 @@ export async function firstPicture(wasm, sources) {
   const description = "The extragradient and proximal point methods circle the origin, while four quasi-Newton methods head for it.";
   return {
     head: `<style>${sources.portrait}${css}</style><script data-link="${escaped(new FirstPicture(false, false).link())}">${sources.choose}</script>`,
-    body: `<div data-first-picture role="img" aria-label="${description}">${html}<span class="end"></span></div>`,
+    body: `<div data-first-picture hidden role="img" aria-label="${description}">${html}<span class="end"></span></div>`,
   };
 }

@@ -1,6 +1,7 @@
 //! What the home page shows before its wasm has arrived: the default scene, as a widget will first draw it.
 //!
-//! The build runs this once, and `scripts/first-picture.js` makes the result into markup.
+//! The build runs this once, and `scripts/first-picture.js` makes the result into markup. No page calls it:
+//! it is in the page's wasm so that the picture comes from the very code that takes over from it.
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

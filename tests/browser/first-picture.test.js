@@ -76,6 +76,7 @@ const SCREENS = [
   [1920, 1080, "dark", "no-preference"],
   [1920, 760, "light", "reduce"],
   [1024, 1300, "light", "no-preference"],
+  [1024, 768, "light", "reduce"],
   [768, 1024, "dark", "reduce"],
   [600, 900, "light", "reduce"],
   [390, 844, "light", "no-preference"],
@@ -119,9 +120,17 @@ test("half of the first picture, as a slow connection gives it, is not shown", a
   assert.deepEqual([await picture.count(), await picture.isVisible()], [1, false]);
 });
 
+test("where a policy forbids inline styles, the first picture is left out, and the figure starts", async (t) => {
+  const headers = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
+  const [page, start] = await openHeld(t, (await serveFor(t, DIST, { headers })).url, { allowed: /Content Security Policy/ });
+  assert.equal(await page.locator("[data-first-picture]").isVisible(), false);
+  await start();
+  assert.equal((await sceneOf(page)).problem.kind, "quartic");
+});
+
 test("a link to another scene never shows the default one, however late the page's own script is", async (t) => {
   const prepare = async (page) => {
-    await page.route("**/playground.js", (route) => setTimeout(() => route.continue(), 700));
+    await page.route(/playground\.js/, (route) => setTimeout(() => route.continue(), 700));
     await page.addInitScript(() => {
       globalThis.seen = new Set();
       (function look() {
@@ -148,12 +157,27 @@ test("the address that the default scene writes shows the first picture, until i
   assert.deepEqual([(await sceneOf(page)).problem.interaction, await page.locator(".counter").textContent()], [10, "k = 0"]);
 });
 
-test("where the wasm cannot be had, the first picture stays, with the reason in sight", async (t) => {
-  const options = { prepare: (page) => page.route(/\.wasm$/, (route) => route.abort()), allowed: /Failed to load/ };
-  for (const [address, pictures] of [["", 1], ["#preset=stuck", 0]]) {
-    const page = await site.open(t, address, options);
-    assert.match(await page.getByRole("note").textContent(), /could not be loaded; check the connection/);
-    assert.ok((await page.getByRole("note").boundingBox()).y < 200);
-    assert.equal(await page.locator("[data-first-picture]").count(), pictures);
-  }
+for (const [what, files] of [["wasm", /\.wasm$|saddlescope\.js/], ["script", /element\.js/]]) {
+  test(`where the ${what} cannot be had, the first picture stays, with the reason in sight`, async (t) => {
+    const options = { prepare: (page) => page.route(files, (route) => route.abort()), allowed: /Failed to load/, wait: false };
+    for (const [address, pictures] of [["", 1], ["#preset=stuck", 0]]) {
+      const page = await site.open(t, address, options);
+      assert.match(await page.getByRole("note").textContent(), /could not be loaded; check the connection/);
+      assert.ok((await page.getByRole("note").boundingBox()).y < 200);
+      assert.equal(await page.locator("[data-first-picture]").count(), pictures);
+    }
+  });
+}
+
+test("a scene that is dropped before the figure's script has arrived opens when it does", async (t) => {
+  const prepare = (page) =>
+    page.route(/element\.js/, async (route) => {
+      await page.waitForFunction(() => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([`{ "problem": { "kind": "quartic", "interaction": 7 } }`], "scene.json"));
+        return !dispatchEvent(new DragEvent("drop", { dataTransfer, cancelable: true }));
+      });
+      await route.continue();
+    });
+  await (await site.open(t, "", { prepare })).waitForURL(/interaction=7/);
 });

@@ -1,6 +1,6 @@
 // How the site gets its wasm, on good hosts and on bad ones, and what that weighs.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -85,15 +85,19 @@ test("the site works from disk, its workers too", async (t) => {
   await runAnExample(await open("experiments.html"));
 });
 
-test("saving HTML says why if saddlescope.js is out of reach or of another build, and works once it is back", async (t) => {
-  const page = await site.open(t, "", { allowed: /Failed to load/ });
+test("saving HTML needs no connection, and the file runs", async (t) => {
+  const page = await site.open(t);
+  await page.context().setOffline(true);
   await page.getByRole("button", { name: "Share" }).click();
-  const save = () => page.getByRole("button", { name: "HTML", exact: true }).click();
-  for (const [answer, reason] of [[(route) => route.abort(), /check the connection/], [(route) => route.fulfill({ contentType: "text/javascript", body: ";" }), /reload the page/]]) {
-    await page.route(/saddlescope\.js/, answer, { times: 1 });
-    await save();
-    await page.getByRole("status").filter({ hasText: reason }).waitFor();
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "HTML", exact: true }).click()]);
+  const saved = await site.open(t, site.server.page(readFileSync(await download.path())));
+  assert.equal(await verdictOf(saved, "EGM"), CYCLE);
+});
+
+test("every script and style sheet has an address that changes with it", async (t) => {
+  for (const name of readdirSync(DIST).filter((name) => name.endsWith(".html") && name !== "saddlescope.html")) {
+    const page = await site.open(t, name, { javaScriptEnabled: false, wait: false });
+    const addresses = await page.locator("script[src], link[rel=stylesheet]").evaluateAll((tags) => tags.map((tag) => tag.src ?? tag.href));
+    assert.ok(addresses.length >= 2 && addresses.every((address) => /\?\w{10}$/.test(address)), `${name}: ${addresses}`);
   }
-  const [download] = await Promise.all([page.waitForEvent("download"), save()]);
-  assert.equal(download.suggestedFilename(), "saddlescope.html");
 });

@@ -11,7 +11,7 @@ const PANIC = /panicked at src\/scene\/\w+\.rs:\d+:\d+: index out of bounds: the
  * this method of the browser's, the crate is asked for a run that does not exist.
  */
 function offerPanics() {
-  const panic = () => {
+  globalThis.panic = () => {
     const { memory, __wbindgen_malloc, solver_new, solver_residuals } = globalThis.instances[0].exports;
     const scene = new TextEncoder().encode(`{"problem": {"kind": "quartic"}}`);
     const address = __wbindgen_malloc(scene.length, 1);
@@ -23,14 +23,25 @@ function offerPanics() {
     object[method] = function (...given) {
       if (!new Error().stack.includes("wasm-function")) return real.apply(this, given);
       object[method] = real;
-      return panic();
+      return globalThis.panic();
     };
   };
 }
 
-/** Opens a page that expects panics. Gives it, and a function that waits for the next one in the console. */
-async function open(t, address, options) {
-  const prepare = (page) => page.addInitScript(`(${recordInstances})(); (${offerPanics})()`);
+const TOOLS = `(${recordInstances})(); (${offerPanics})()`;
+
+/** Runs in the page: every call of this export of the crate's panics. */
+function panicInExport(name) {
+  const instantiate = WebAssembly.instantiate;
+  WebAssembly.instantiate = async (...given) => {
+    const instance = await instantiate(...given);
+    return Object.defineProperty(instance, "exports", { value: { ...instance.exports, [name]: globalThis.panic } });
+  };
+}
+
+/** Opens a page that expects panics, and runs `script` first. Gives it, and a function that waits for the next one in the console. */
+async function open(t, address, { script = "", ...options } = {}) {
+  const prepare = (page) => page.addInitScript(`${TOOLS}; ${script}`);
   const page = await site.open(t, address, { ...options, prepare, allowed: PANIC });
   return [page, () => page.waitForEvent("console", (message) => message.type() === "error" && PANIC.test(message.text()))];
 }
@@ -68,6 +79,21 @@ test("a panic in the Share panel closes it, and the figure says why", async (t) 
   await Promise.all([logged(), page.getByRole("button", { name: "SVG" }).click()]);
   await page.locator("dialog").waitFor({ state: "detached" });
   assert.match(await page.getByRole("alert").textContent(), PANIC);
+});
+
+for (const [address, name] of [["", "widget_new"], ["", "widget_followFirstPicture"], ["experiments.html", "lab_new"]]) {
+  test(`a panic as the page starts, in ${name}, is shown`, async (t) => {
+    const [page] = await open(t, address, { script: `(${panicInExport})("${name}")` });
+    assert.match(await page.getByRole("note").textContent(), PANIC);
+  });
+}
+
+test("a panic in a worker is shown with its experiment", async (t) => {
+  const inWorker = JSON.stringify(`${TOOLS}; panicIn(Date, "now");`);
+  const script = `globalThis.Blob = class extends Blob { constructor(parts, options) { super([${inWorker}, ...parts], options); } }`;
+  const [page] = await open(t, "experiments.html", { script });
+  await page.getByRole("button", { name: "Transportation", exact: true }).click();
+  assert.match(await page.getByText("panicked").first().textContent(), PANIC);
 });
 
 test("a panic on the Experiments page is shown there", async (t) => {

@@ -145,9 +145,11 @@ export function defineElement() {
         return failed(error);
       }
       this.#shadow.adoptedStyleSheets = [styleSheet()];
-      this.#shadow.replaceChildren(root, ...coverWithFirstPicture(this, this.#mount));
+      this.#shadow.replaceChildren(root);
       this.#resume = undefined;
-      this.#mount.refresh();
+      coverWithFirstPicture(this, this.#mount);
+      // A fault in that has taken the mount away.
+      this.#mount?.refresh();
     }
 
     #stop() {

@@ -16,18 +16,17 @@ export function firstPictureOf(host) {
  * Has the widget take up the scene where its first picture stands, and keeps that on top until the widget has painted.
  * @param {HTMLElement} host
  * @param {import("./mount.js").Mount} mount
- * @returns {HTMLElement[]} What to put over the widget.
  */
 export function coverWithFirstPicture(host, mount) {
   const picture = firstPictureOf(host);
-  if (!picture) return [];
-  mount.call((widget) => widget.followFirstPicture());
+  if (!picture) return;
   const cover = document.createElement("slot");
   cover.style.cssText = "display: block; position: absolute; inset: 0; pointer-events: none";
+  host.shadowRoot?.append(cover);
+  mount.call((widget) => widget.followFirstPicture());
   mount.painted.then(async () => {
     if (!matchMedia("(prefers-reduced-motion: reduce)").matches) await cover.animate({ opacity: 0 }, 250).finished;
     cover.remove();
     picture.remove();
   });
-  return [cover];
 }

@@ -9,13 +9,15 @@ import { isDark, watchTheme } from "./theme.js";
 import { Crew } from "./workers.js";
 
 const LARGEST_FILE = 128 << 20;
+const STOPPED = "The experiments have stopped because of a fault in Saddlescope";
 
 /** @param {HTMLElement} host */
 function startLab(host) {
-  const shadow = host.attachShadow({ mode: "open" });
-  const root = shadow.appendChild(document.createElement("div"));
-  shadow.adoptedStyleSheets = [styleSheet()];
+  const root = document.createElement("div");
   const [lab, crew, crashed] = [new Lab(root), new Crew(), new AbortController()];
+  const shadow = host.attachShadow({ mode: "open" });
+  shadow.adoptedStyleSheets = [styleSheet()];
+  shadow.append(root);
   /** @type {Map<number, AbortController>} */
   const running = new Map();
   let [request, drawing] = [0, false];
@@ -35,7 +37,7 @@ function startLab(host) {
         crashed.abort();
         for (const stop of running.values()) stop.abort();
         crew.dismiss();
-        const note = faultNote("The experiments have stopped because of a fault in Saddlescope", error);
+        const note = faultNote(STOPPED, error);
         shadow.prepend(note);
         note.scrollIntoView({ block: "nearest" });
       }
@@ -100,10 +102,12 @@ function startLab(host) {
 
 export function defineLab() {
   class SaddleLab extends HTMLElement {
-    ready = engine().then(
-      () => startLab(this),
-      (error) => this.prepend(faultNote("The experiments need WebAssembly, which could not be started here", error)),
-    );
+    ready = engine()
+      .then(
+        () => startLab(this),
+        (error) => this.prepend(faultNote("The experiments need WebAssembly, which could not be started here", error)),
+      )
+      .catch((error) => this.prepend(faultNote(STOPPED, error)));
   }
   customElements.define("saddle-lab", SaddleLab);
 }

@@ -2,13 +2,13 @@
 import { defineElement } from "./element.js";
 import { defineLab } from "./lab.js";
 import { solve } from "./solve.js";
-import { lendPackedWasm } from "./wasm.js";
+import { offerPackedWasm } from "./wasm.js";
 import { serveTasks } from "./workers.js";
 
 if ("WorkerGlobalScope" in globalThis) {
   serveTasks();
 } else if (globalThis.customElements) {
-  lendPackedWasm();
+  offerPackedWasm();
   if (!customElements.get("saddle-lab")) defineLab();
   if (!customElements.get("saddle-scope")) {
     Object.assign(globalThis, { Saddlescope: Object.freeze({ solve }) });

@@ -2,7 +2,7 @@
 import { Share } from "#crate";
 import { download } from "./download.js";
 import { pause } from "./engine.js";
-import { explained, release } from "./faults.js";
+import { release } from "./faults.js";
 import { BASE, standaloneScript } from "./wasm.js";
 
 /** @type {Record<string, string>} */
@@ -31,11 +31,9 @@ export function openShare(parent, scene, figure) {
   /** @param {string} message */
   const say = (message) => dialog.querySelector("[role=status]")?.replaceChildren(message);
 
-  /**
-   * @param {string} extension
-   * @param {string} [script] What an HTML file has inside.
-   */
-  const save = async (extension, script = "") => {
+  /** @param {string} extension */
+  const save = async (extension) => {
+    const script = extension === "html" ? await standaloneScript() : "";
     while (extension !== "html" && extension !== "json" && dialog.open && !share.advance(12)) {
       say("Running the methods…");
       await pause();
@@ -52,14 +50,6 @@ export function openShare(parent, scene, figure) {
     }
     if (content) download(`saddlescope.${extension}`, content);
     say(content ? `Sent saddlescope.${extension} to your downloads.` : "The browser could not make the image.");
-  };
-
-  const savePage = () => {
-    say("Packing the page…");
-    return standaloneScript().then(
-      (script) => save("html", script),
-      (error) => say(`The page was not saved: ${explained(error).message}.`),
-    );
   };
 
   /** @param {HTMLTextAreaElement} field */
@@ -83,7 +73,7 @@ export function openShare(parent, scene, figure) {
     const file = target instanceof HTMLInputElement && event.type === "change" && target.files?.[0];
     if (file) figure.open(file);
     if (file || (event.type === "click" && target.closest("[data-close]"))) dialog.close();
-    else if (event.type === "click" && target.dataset.save) await (target.dataset.save === "html" ? savePage() : save(target.dataset.save));
+    else if (event.type === "click" && target.dataset.save) await save(target.dataset.save);
     else if (event.type === "click" && "copy" in target.dataset) copy(/** @type {HTMLTextAreaElement} */ (target.previousElementSibling));
   };
   for (const type of ["click", "input", "change"]) dialog.addEventListener(type, (event) => handle(event).catch(fail));

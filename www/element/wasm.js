@@ -6,36 +6,33 @@ const SCRIPT = /** @type {HTMLScriptElement | null | undefined} */ (globalThis.d
 /** The address of the folder that this script came from; empty if it is inline or a module. */
 export const BASE = SCRIPT?.src?.replace(/[^/?#]*([?#].*)?$/, "") ?? "";
 
-/** @type {Promise<string> | undefined} */
-let borrowed;
+/** The wasm, gzipped, in base64. element.js has it only if it could not fetch the file. */
+let packed = PACKED_WASM;
+/** @type {Promise<Blob> | undefined} That file, kept so that saving a page needs no download. */
+let fetched;
 
 /** Leaves the packed wasm on this script's tag, where element.js looks for it if it was the one to add that tag. */
-export function lendPackedWasm() {
+export function offerPackedWasm() {
   if (SCRIPT && PACKED_WASM) Reflect.set(SCRIPT, WASM_FILE, PACKED_WASM);
 }
 
-/** The wasm, gzipped, in base64. element.js gets it by running saddlescope.js, which works even where `fetch` does not. */
-function packedWasm() {
-  return (
-    PACKED_WASM ??
-    (borrowed ??= new Promise((found, failed) => {
-      // The query keeps a cache from answering with an older build.
-      const script = Object.assign(document.createElement("script"), { src: `${BASE}saddlescope.js?${WASM_FILE}` });
-      /** @param {string} why */
-      const fail = (why) => {
-        borrowed = undefined;
-        failed(new Error(why));
-      };
-      script.onload = () => (WASM_FILE in script ? found(Reflect.get(script, WASM_FILE)) : fail("the site has changed; reload the page"));
-      script.onerror = () => fail("saddlescope.js could not be loaded; check the connection and try again");
-      document.head.append(script);
-    }))
-  );
+/**
+ * Gets the packed wasm by running saddlescope.js, which works even where `fetch` does not.
+ * @returns {Promise<string>}
+ */
+function loadPacked() {
+  return new Promise((found, failed) => {
+    // The query keeps a cache from answering with an older build.
+    const script = Object.assign(document.createElement("script"), { src: `${BASE}saddlescope.js?${WASM_FILE}` });
+    script.onload = () => (WASM_FILE in script ? found(Reflect.get(script, WASM_FILE)) : failed(new Error("the site has changed; reload the page")));
+    script.onerror = () => failed(new Error("saddlescope.js could not be loaded; check the connection and reload the page"));
+    document.head.append(script);
+  });
 }
 
-/** The source of saddlescope.js. */
+/** The source of saddlescope.js, once the wasm has been loaded. */
 export async function standaloneScript() {
-  return `(${bundle})("${await packedWasm()}");`;
+  return `(${bundle})("${packed ?? (await fetched?.then(pack))}");`;
 }
 
 /** The source of this script without the wasm, for a worker that is handed it by its page. */
@@ -43,9 +40,15 @@ export function workerScript() {
   return `(${bundle})();`;
 }
 
-/** @param {string} packed */
-async function unpack(packed) {
-  const text = atob(packed);
+/** @param {Blob} wasm */
+async function pack(wasm) {
+  const gzipped = await new Response(wasm.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
+  return btoa(Array.from(new Uint8Array(gzipped), (byte) => String.fromCharCode(byte)).join(""));
+}
+
+/** @param {string} base64 */
+async function unpack(base64) {
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
@@ -54,15 +57,17 @@ async function unpack(packed) {
 
 /** Compiles the file as it arrives. Gives nothing if it cannot be had. */
 async function compileFile() {
-  // A page opened from disk, or in a sandboxed frame, is a stranger to its own files and may not fetch them.
+  // A page opened from disk, or in a sandboxed frame, has no origin, and may not fetch even the files beside it.
   if (location.protocol === "file:" || globalThis.origin === "null") return undefined;
   const response = await fetch(BASE + WASM_FILE).catch(() => undefined);
   if (!response?.ok) return undefined;
-  const type = "application/wasm";
+  const [copy, type] = [response.clone(), "application/wasm"];
   // Only a response of exactly this type may be streamed. Wrapping one loses the browser's cache of compiled code.
   const typed = response.headers.get("content-type") === type ? response : new Response(response.body, { headers: { "content-type": type } });
   // This fails if the connection breaks, or the host has answered with a page of its own.
-  return WebAssembly.compileStreaming(typed).catch(() => undefined);
+  const module = await WebAssembly.compileStreaming(typed).catch(() => undefined);
+  if (module) fetched = copy.blob();
+  return module;
 }
 
 /**
@@ -70,5 +75,6 @@ async function compileFile() {
  * @returns {Promise<WebAssembly.Module | ArrayBuffer>}
  */
 export async function loadWasm() {
-  return (PACKED_WASM ? undefined : await compileFile()) ?? unpack(await packedWasm());
+  if (packed) return unpack(packed);
+  return (await compileFile()) ?? unpack((packed = await loadPacked()));
 }

@@ -1,6 +1,7 @@
 // Keeps the playground's scene in the address bar, and takes dropped scenes. The element itself never touches a page's address.
 {
   const figure = /** @type {import("../package/saddlescope.js").SaddleScopeElement} */ (document.querySelector("saddle-scope"));
+  const defined = customElements.whenDefined("saddle-scope");
   let timer = 0;
 
   const suitHint = () => {
@@ -27,14 +28,16 @@
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    figure.open(file);
+    defined.then(() => figure.open(file));
+  });
+  document.querySelector("script[src^='element.js']")?.addEventListener("error", () => {
+    const why = "The playground could not be loaded; check the connection and reload the page.";
+    figure.prepend(Object.assign(document.createElement("p"), { role: "note", textContent: why }));
+    if (document.documentElement.dataset.opens === "link") figure.querySelector("[data-first-picture]")?.remove();
   });
   // This runs before the element is defined, so that the link's scene is the first that it shows.
   const linked = location.hash.length > 1;
   if (linked) read();
   // A damaged link stays where it is, for the reader to mend.
-  customElements
-    .whenDefined("saddle-scope")
-    .then(() => figure.ready)
-    .then(linked ? suitHint : write);
+  defined.then(() => figure.ready).then(linked ? suitHint : write);
 }
