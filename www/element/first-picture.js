@@ -26,7 +26,8 @@ export function coverWithFirstPicture(host, mount) {
   mount.call((widget) => widget.followFirstPicture());
   mount.painted.then(async () => {
     if (!matchMedia("(prefers-reduced-motion: reduce)").matches) await cover.animate({ opacity: 0 }, 250).finished;
-    cover.remove();
-    picture.remove();
+    // Both are only hidden. Removing either makes WebKit lay the host out anew, with blank canvases.
+    cover.style.display = "none";
+    picture.removeAttribute("data-first-picture");
   });
 }
