@@ -101,7 +101,7 @@ install_node() {
 cargo_install() {
   CARGO_TARGET_DIR=$cache/tool-builds/$1 CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_PANIC=abort \
     CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
-    nice -n "${niceness:-0}" cargo install --quiet --debug --force --no-default-features --root "$cache/tools" "$@" || return
+    cargo install --quiet --debug --force --no-default-features --root "$cache/tools" "$@" || return
   rm -rf "$cache/tool-builds/$1"
   say "installed $1"
 }
@@ -114,18 +114,18 @@ install_trunk() {
   has_trunk && return
   say "compiling Trunk (a few minutes, once)"
   CFLAGS="${CFLAGS:-} -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_AVX512VNNI -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_VPCLMULQDQ" \
-    cargo_install trunk --version $trunk_version --locked
+    cargo_install trunk --version $trunk_version --locked --config 'patch.crates-io.minify-html.path="scripts/no-minify-html"'
 }
 
 install_bindgen() {
   has_bindgen && return
   say "compiling wasm-bindgen (once)"
-  niceness=10 cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+  cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
 }
 
 # What Trunk will ask of Cargo; see www/index.html. If it fails, Trunk will say why.
 compile_ahead() {
-  nice -n 10 cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features \
+  cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features \
     --features web 2>/dev/null || true
 }
 
@@ -144,8 +144,7 @@ install_build_tools() {
   check_rust_version
   forget_other_checkout
   has_trunk && has_bindgen && return
-  # A pipeline runs them side by side and, unlike background jobs, stops at Ctrl-C. Trunk takes longest, so the others
-  # yield to it.
+  # A pipeline runs them side by side and, unlike background jobs, stops at Ctrl-C.
   install_trunk | install_bindgen | compile_ahead || fail "a tool could not be compiled; Cargo's reason is above"
 }
 
