@@ -19,6 +19,8 @@ lint: dist
 	$(TEST) cargo fmt --check
 	$(TEST) cargo clippy --locked --all-targets --features web -- -D warnings
 	$(TEST) cargo clippy --locked --all-targets --no-default-features --features web --target wasm32-unknown-unknown -- -D warnings
+	$(TEST) cargo fmt --check --manifest-path scripts/no-minify-html/Cargo.toml
+	$(TEST) cargo clippy --locked --manifest-path scripts/no-minify-html/Cargo.toml -- -D warnings
 	$(TEST) npx eslint .
 	$(TEST) npx tsc --checkJs
 	$(TEST) npx tsc --checkJs --project scripts
