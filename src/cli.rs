@@ -152,7 +152,8 @@ fn finished(mut job: Job, name: &str) -> Job {
         job.advance();
         if slice % 16 == 0 && !bar.is_hidden() {
             bar.set_position(
-                (1000.0 * crate::analysis::share_done(&job.runs, job.plan.rules.max_iterations)) as u64,
+                (1000.0 * crate::analysis::fraction_done(&job.runs, job.plan.run_settings.max_iterations))
+                    as u64,
             );
         }
     }

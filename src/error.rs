@@ -20,6 +20,11 @@ impl Error {
         Self { message: format!("{field}: {}", message.as_ref()), character: None }
     }
 
+    /// An error on a `line`, counted from 1, of the file called `name`.
+    pub(crate) fn at_line(name: &str, line: usize, message: impl AsRef<str>) -> Self {
+        Self::at(name, format!("line {line}: {}", message.as_ref()))
+    }
+
     /// The same error, whose field turns out to lie inside `parent`.
     pub(crate) fn inside(self, parent: &str) -> Self {
         Self { message: format!("{parent}.{}", self.message), ..self }

@@ -4,7 +4,7 @@
 //! that from a slow spiral, the drift per turn must be measured far below the spacing of the iterates.
 //! A well-sampled orbit is interpolated and compared with its earlier turns. A coarse one is compared by
 //! weighted Birkhoff averages, which converge faster than any power on a closed orbit and drift with a
-//! spiral (Das, Sander, Saiki and Yorke, 2017). In doubt the answer is no.
+//! spiral (Das, Sander, Saiki and Yorke, 2017). An orbit that cannot be confirmed is no cycle.
 
 use std::f64::consts::TAU;
 
@@ -12,13 +12,14 @@ use super::Sample;
 use super::trend::residual_range;
 use crate::linalg::{Point, Vector};
 
-/// A drift under this share of the orbit's size is none.
+/// A drift under this fraction of the orbit's size is none.
 const CLOSED: f64 = 1e-9;
-/// Where interpolation is less exact than that, its own error is allowed for, up to this share.
+/// Where interpolation is less exact than that, its own error is allowed for, up to this fraction.
 const LARGEST_ALLOWANCE: f64 = 2e-6;
 /// Samples on each side of an interpolated point.
 const REACH: usize = 8;
-const TURNS_IN_DOUBT: usize = 4;
+/// So many turns must close where none closes exactly.
+const TURNS_TO_CONFIRM: usize = 4;
 /// The longest period that counts as coarse.
 const COARSE: usize = 32;
 
@@ -44,14 +45,14 @@ fn size(samples: &[Sample], point: &Point) -> Option<f64> {
     (size > 1e-9 * point.norm() && size.is_normal()).then_some(size)
 }
 
-/// An earlier passage of the orbit by a recent iterate. Distances are shares of the orbit's size.
+/// An earlier passage of the orbit by a recent iterate. Distances are fractions of the orbit's size.
 struct Return {
     /// Iterations from the passage to that iterate.
     elapsed: f64,
     /// By how much it missed.
     drift: f64,
     /// An estimate of the interpolation's error in that.
-    doubt: f64,
+    uncertainty: f64,
 }
 
 /// Follows the orbit back in time from a recent iterate.
@@ -81,16 +82,16 @@ fn returns(trace: &[Sample], planar: bool) -> Option<impl Iterator<Item = Return
             (a.0.distance(&b.0) / orbit).max(if planar { 0.0 } else { (a.1 - b.1).abs() / home_residual })
         };
         let drift = gap(fine, (home, home_residual));
-        Some(Return { elapsed: (anchor - k) as f64 - offset, drift, doubt: gap(fine, coarse) })
+        Some(Return { elapsed: (anchor - k) as f64 - offset, drift, uncertainty: gap(fine, coarse) })
     }))
 }
 
-/// One exact return will do, or several that are as exact as the interpolation.
+/// The period, if the orbit returns to a point exactly once, or several times within the interpolation's error.
 fn by_returns(trace: &[Sample], planar: bool) -> Option<f64> {
-    let closes = |turn: &Return| turn.drift <= (3.0 * turn.doubt).clamp(CLOSED, LARGEST_ALLOWANCE);
+    let closes = |turn: &Return| turn.drift <= (3.0 * turn.uncertainty).clamp(CLOSED, LARGEST_ALLOWANCE);
     let mut turns = (1..).zip(returns(trace, planar)?.take_while(closes));
     let (count, turn) =
-        turns.find(|(count, turn)| *count == TURNS_IN_DOUBT || (*count == 1 && turn.drift <= CLOSED))?;
+        turns.find(|(count, turn)| *count == TURNS_TO_CONFIRM || (*count == 1 && turn.drift <= CLOSED))?;
     Some(turn.elapsed / count as f64)
 }
 
@@ -103,9 +104,9 @@ pub fn rough_period(trace: &[Sample]) -> Option<f64> {
     let turns: Vec<_> = returns(half, true)?.take(1000).collect();
     let last = turns
         .last()
-        .filter(|last| turns.len() >= 2 * TURNS_IN_DOUBT && last.elapsed > 0.7 * half.len() as f64)?;
+        .filter(|last| turns.len() >= 2 * TURNS_TO_CONFIRM && last.elapsed > 0.7 * half.len() as f64)?;
     let period = last.elapsed / turns.len() as f64;
-    let allowance = (10.0 * turns.iter().map(|turn| turn.doubt).fold(0.0, f64::max)).min(0.02);
+    let allowance = (10.0 * turns.iter().map(|turn| turn.uncertainty).fold(0.0, f64::max)).min(0.02);
     let regular = |(count, turn): (usize, &Return)| (turn.elapsed / period - (count + 1) as f64).abs() < 0.2;
     if !turns.iter().all(|turn| turn.drift <= allowance) || !turns.iter().enumerate().all(regular) {
         return None;
@@ -158,7 +159,7 @@ fn interpolate(trace: &[Sample], k: usize, offset: f64, weights: &[f64]) -> (Poi
         }
         let weight = weight / (offset - node);
         (point, residual, total) =
-            (point.plus(weight, &sample.point), residual + weight * sample.residual, total + weight);
+            (point.add_scaled(weight, &sample.point), residual + weight * sample.residual, total + weight);
         node += 1.0;
     }
     (point.scaled(1.0 / total), residual / total)
@@ -182,7 +183,7 @@ fn by_repetition(trace: &[Sample]) -> Option<f64> {
     (period > 1).then_some(period as f64)
 }
 
-/// Compares the last two quarters of the run by their weighted mean and spread.
+/// The period, if the last two quarters of the run have the same weighted mean and spread.
 fn by_averages(trace: &[Sample]) -> Option<f64> {
     let quarter = Some(trace.len() / 4).filter(|&quarter| quarter >= COARSE)?;
     let last_two = |length: usize| trace[trace.len() - 2 * length..].split_at(length);
@@ -220,7 +221,7 @@ fn average(samples: &[Sample], value: impl Fn(usize) -> Point) -> Point {
         let time = (k as f64 + 0.5) * spacing;
         let square = (time * (1.0 - time)) * (time * (1.0 - time));
         let weight = (square * square) * (square * square);
-        (sum, total) = (sum.plus(weight, &value(k)), total + weight);
+        (sum, total) = (sum.add_scaled(weight, &value(k)), total + weight);
     }
     sum.scaled(1.0 / total)
 }

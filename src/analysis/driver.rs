@@ -17,13 +17,13 @@ const FIRST_CHECKPOINT: usize = 64;
 
 /// What all the runs of a scene share.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Rules {
+pub struct RunSettings {
     pub tolerance: f64,
     pub max_iterations: usize,
     pub seed: u64,
 }
 
-impl Rules {
+impl RunSettings {
     /// How many numbers a run on `model` keeps for each iteration.
     pub fn numbers_per_iteration(model: &Model) -> usize {
         4 + if keeps_path(model) { model.size() } else { 0 }
@@ -40,18 +40,20 @@ pub trait Driver {
     fn advance(&mut self, run: &mut Run, steps: usize);
 }
 
-/// Starts a method, whose `settings` are complete, from `start`.
+/// Starts a method, whose `settings` have their defaults filled in, from `start`.
 pub fn drive(
     model: &Model,
     kind: &MethodKind,
     settings: &Settings,
     start: &[f64],
-    rules: Rules,
+    run_settings: RunSettings,
 ) -> Box<dyn Driver> {
     match &model.space {
-        Space::Plane(field) => Box::new(Running::new(model, field, kind.in_plane, settings, start, rules)),
+        Space::Plane(field) => {
+            Box::new(Running::new(model, field, kind.in_plane, settings, start, run_settings))
+        }
         Space::General(field) => {
-            Box::new(Running::new(model, field, kind.in_general, settings, start, rules))
+            Box::new(Running::new(model, field, kind.in_general, settings, start, run_settings))
         }
     }
 }
@@ -60,14 +62,14 @@ struct Running<V: Vector> {
     context: Context<V>,
     stepper: Box<dyn AnyStepper<V>>,
     at: Iterate<V>,
-    rules: Rules,
+    run_settings: RunSettings,
     axes: [usize; 2],
     plane: Option<Rc<dyn Field<Point>>>,
     keeps_path: bool,
     start_norm: f64,
     next_checkpoint: usize,
     /// The iterate at the last checkpoint.
-    remembered: V,
+    at_checkpoint: V,
     /// At how many checkpoints in a row the iterate was further out than at the one before.
     times_grown: usize,
 }
@@ -79,20 +81,20 @@ impl<V: Vector> Running<V> {
         build: Builder<V>,
         settings: &Settings,
         start: &[f64],
-        rules: Rules,
+        run_settings: RunSettings,
     ) -> Self {
         let mut context = Context::new(field.clone());
-        let at = context.visit(V::from_slice(start));
+        let at = context.evaluate(V::from_slice(start));
         Self {
             context,
-            stepper: build(settings, &Setup { n: model.n, size: model.size(), seed: rules.seed }),
-            rules,
+            stepper: build(settings, &Setup { n: model.n, size: model.size(), seed: run_settings.seed }),
+            run_settings,
             axes: model.projection.axes,
             plane: if let Space::Plane(field) = &model.space { Some(field.clone()) } else { None },
             keeps_path: keeps_path(model),
             start_norm: at.z.norm(),
             next_checkpoint: FIRST_CHECKPOINT,
-            remembered: at.z.clone(),
+            at_checkpoint: at.z.clone(),
             times_grown: 0,
             at,
         }
@@ -101,13 +103,20 @@ impl<V: Vector> Running<V> {
     /// Iterates until the run has `goal` iterations, or something ends it sooner.
     fn iterate(&mut self, run: &mut Run, goal: usize) -> Option<Outcome> {
         // Most runs are either very short or last some hundreds of iterations, so the trace seldom has to move.
-        let room =
-            if goal <= FIRST_CHECKPOINT { goal } else { self.rules.max_iterations.min(2048).max(goal) };
+        let room = if goal <= FIRST_CHECKPOINT {
+            goal
+        } else {
+            self.run_settings.max_iterations.min(2048).max(goal)
+        };
         run.trace.reserve(room - run.iterations());
         while run.iterations() < goal {
             let steps = if self.keeps_path { 1 } else { goal - run.iterations() };
-            let batch =
-                Batch { steps, tolerance: self.rules.tolerance, axes: self.axes, trace: &mut run.trace };
+            let batch = Batch {
+                steps,
+                tolerance: self.run_settings.tolerance,
+                axes: self.axes,
+                trace: &mut run.trace,
+            };
             match self.stepper.steps(&mut self.context, &mut self.at, batch) {
                 Ok(()) => self.keep_path(run),
                 Err(Halt::NotFinite) => {
@@ -117,7 +126,7 @@ impl<V: Vector> Running<V> {
                 }
                 Err(Halt::Breakdown(why)) => return Some(Outcome::because(Verdict::Breakdown, why)),
             }
-            if self.at.residual <= self.rules.tolerance {
+            if self.at.residual <= self.run_settings.tolerance {
                 return Some(self.within_tolerance());
             }
         }
@@ -131,23 +140,23 @@ impl<V: Vector> Running<V> {
     }
 
     fn judge_start(&self, run: &mut Run) -> Option<Outcome> {
-        run.trace.push(self.at.sample(self.axes, self.context.evaluations));
+        run.trace.push(Sample::of(&self.at, self.axes, self.context.evaluations));
         self.keep_path(run);
         if !self.at.residual.is_finite() {
             run.trace[0].residual = f64::MAX;
             return Some(self.not_finite("F is undefined at the start", "F overflows at the start"));
         }
-        (self.at.residual <= self.rules.tolerance).then(|| self.within_tolerance())
+        (self.at.residual <= self.run_settings.tolerance).then(|| self.within_tolerance())
     }
 
     fn within_tolerance(&self) -> Outcome {
         let Some(field) = self.plane.as_deref() else {
-            let objection = self.context.problem.objection(&self.at.z);
-            return objection
+            let why_no_solution = self.context.problem.why_no_solution(&self.at.z);
+            return why_no_solution
                 .map_or(Outcome::new(Verdict::Converged), |why| Outcome::because(Verdict::Escaped, why));
         };
-        let root = root::polish(field, self.at.z.pair(self.axes));
-        match root.is_mirage(field) {
+        let root = root::polish(field, self.at.z.project(self.axes));
+        match root.is_false_root(field) {
             true => Outcome::because(Verdict::Escaped, "F only fades here, and has no root"),
             false => Outcome {
                 point_kind: Some(root::PointKind::at(field, &root)),
@@ -158,7 +167,7 @@ impl<V: Vector> Running<V> {
 
     /// Why F has no finite value: with the first message if L is undefined, else with the second.
     fn not_finite(&self, undefined: &'static str, overflow: &'static str) -> Outcome {
-        match self.context.left_domain {
+        match self.context.problem.left_domain() {
             true => Outcome::because(Verdict::Breakdown, undefined),
             false => Outcome::because(Verdict::Diverged, overflow),
         }
@@ -168,9 +177,9 @@ impl<V: Vector> Running<V> {
         let iterations = trace.len() - 1;
         self.next_checkpoint = iterations + (iterations / if iterations < 600 { 4 } else { 2 }).max(32);
         let norm = self.at.z.norm();
-        let moved = self.at.z.distance(&self.remembered);
-        self.times_grown = if norm > self.remembered.norm() { self.times_grown + 1 } else { 0 };
-        self.remembered = self.at.z.clone();
+        let moved = self.at.z.distance(&self.at_checkpoint);
+        self.times_grown = if norm > self.at_checkpoint.norm() { self.times_grown + 1 } else { 0 };
+        self.at_checkpoint = self.at.z.clone();
 
         if self.times_grown >= 3
             && norm > 1e6 * (1.0 + self.start_norm)
@@ -181,7 +190,7 @@ impl<V: Vector> Running<V> {
         if trend::has_stalled(trace, self.at.z.dimension(), moved, norm) {
             return Some(Outcome::new(Verdict::Stalled));
         }
-        let (planar, last) = (self.plane.is_some(), iterations >= self.rules.max_iterations);
+        let (planar, last) = (self.plane.is_some(), iterations >= self.run_settings.max_iterations);
         let period = cycle::period(trace, planar)
             .or_else(|| if planar && last { cycle::rough_period(trace) } else { None });
         if period.is_some() {
@@ -198,7 +207,7 @@ impl<V: Vector> Driver for Running<V> {
         }
         let stop = run.iterations().saturating_add(steps);
         while run.outcome.is_none() && run.iterations() < stop {
-            let checkpoint = self.next_checkpoint.min(self.rules.max_iterations);
+            let checkpoint = self.next_checkpoint.min(self.run_settings.max_iterations);
             run.outcome = self.iterate(run, checkpoint.min(stop));
             if run.outcome.is_none() && run.iterations() == checkpoint {
                 run.outcome = self.checkpoint(&run.trace);

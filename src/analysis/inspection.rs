@@ -21,23 +21,24 @@ pub struct Inspection {
 
 /// How far an estimate B is from what it should be, in the Frobenius norm.
 #[derive(Clone, Copy)]
-pub struct Misfit {
+pub struct EstimateError {
     /// ‖B − ∇F‖/‖∇F‖.
-    pub error: f64,
+    pub relative: f64,
     /// The distance from B to the nearest J-symmetric matrix, over ‖B‖.
     pub asymmetry: f64,
 }
 
-impl Misfit {
+impl EstimateError {
     pub fn new(Square2(estimate): Square2, Square2(jacobian): Square2) -> Self {
         let norm = |rows: [Point; 2]| rows.map(|row| row.norm()).norm();
         Self {
-            error: norm([0, 1].map(|i| estimate[i].minus(&jacobian[i]))) / norm(jacobian),
+            relative: norm([0, 1].map(|i| estimate[i].minus(&jacobian[i]))) / norm(jacobian),
             asymmetry: (estimate[0][1] + estimate[1][0]).abs() / (2f64.sqrt() * norm(estimate)),
         }
     }
 }
 
+/// A run that is being made again, from its start.
 pub struct Replay {
     context: Context<Point>,
     stepper: Box<dyn AnyStepper<Point>>,
@@ -55,7 +56,7 @@ impl Replay {
     ) -> Option<Self> {
         let Space::Plane(field) = &model.space else { return None };
         let mut context = Context::new(field.clone());
-        let at = context.visit(Point::from_slice(start));
+        let at = context.evaluate(Point::from_slice(start));
         Some(Self { context, stepper: (kind.in_plane)(settings, &Setup { n: 1, size: 2, seed }), at })
     }
 
@@ -72,27 +73,22 @@ impl Replay {
         self.steps(iteration).ok();
         let (from, estimate, jacobian) =
             (self.at.clone(), self.stepper.estimate(), self.context.problem.jacobian(&self.at.z));
-        self.context.report = Some(Box::default());
-        let to = self.steps(1).map(|()| self.at).map_err(|halt| match halt {
-            Halt::Breakdown(why) => why,
-            Halt::NotFinite => "it leads to where F has no finite value",
-        });
-        Inspection {
-            iteration,
-            from,
-            to,
-            report: *self.context.report.unwrap_or_default(),
-            estimate,
-            jacobian,
-        }
+        let mut report = Report::default();
+        let to =
+            self.stepper.explained_step(&mut self.context, &from, &mut report).map_err(|halt| match halt {
+                Halt::Breakdown(why) => why,
+                Halt::NotFinite => "it leads to where F has no finite value",
+            });
+        Inspection { iteration, from, to, report, estimate, jacobian }
     }
 
-    /// The estimate's misfit at the start and after each of so many iterations, for as long as there is one.
-    pub fn misfits(mut self, iterations: usize) -> Vec<Misfit> {
+    /// The estimate's error at the start and after each of so many iterations, for as long as there is one.
+    pub fn estimate_errors(mut self, iterations: usize) -> Vec<EstimateError> {
         let next = |_| {
-            let misfit = Misfit::new(self.stepper.estimate()?, self.context.problem.jacobian(&self.at.z));
+            let error =
+                EstimateError::new(self.stepper.estimate()?, self.context.problem.jacobian(&self.at.z));
             self.steps(1).ok();
-            Some(misfit)
+            Some(error)
         };
         (0..=iterations).map_while(next).collect()
     }

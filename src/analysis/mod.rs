@@ -11,8 +11,8 @@ mod stationary;
 mod trend;
 
 pub use crate::method::Sample;
-pub use driver::{Driver, Rules, drive};
-pub use inspection::{Inspection, Misfit, Replay};
+pub use driver::{Driver, RunSettings, drive};
+pub use inspection::{EstimateError, Inspection, Replay};
 pub use root::PointKind;
-pub use run::{Outcome, Run, Verdict, share_done, tally};
+pub use run::{Outcome, Run, Verdict, fraction_done, tally};
 pub use stationary::{Stationary, stationary_points};

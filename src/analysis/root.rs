@@ -25,7 +25,7 @@ pub enum PointKind {
 pub struct Root {
     pub point: Point,
     /// How far the true root may be from there.
-    pub doubt: f64,
+    pub uncertainty: f64,
     /// Whether there is no root after all: ‖F‖ fell with every step, and yet the steps did not shrink.
     recedes: bool,
 }
@@ -41,53 +41,54 @@ pub fn newton_step(jacobian: &Square2, f: &Point) -> Point {
 /// Takes Newton's steps from `point` for as long as they lower ‖F‖.
 pub fn polish(field: &dyn Field<Point>, mut point: Point) -> Root {
     let mut f = field.field(&point);
-    let (mut doubt, mut first_step) = (0.0, None);
+    let (mut uncertainty, mut first_step) = (0.0, None);
     for _ in 0..MOST_NEWTON_STEPS {
         let step = newton_step(&field.jacobian(&point), &f);
-        let next = point.plus(1.0, &step);
+        let next = point.add_scaled(1.0, &step);
         let next_f = field.field(&next);
-        doubt = step.norm();
-        first_step.get_or_insert(doubt);
-        if doubt <= 1e-14 * (1.0 + point.norm()) || !next_f.is_finite() || next_f.norm() >= f.norm() {
-            return Root { point, doubt, recedes: false };
+        uncertainty = step.norm();
+        first_step.get_or_insert(uncertainty);
+        if uncertainty <= 1e-14 * (1.0 + point.norm()) || !next_f.is_finite() || next_f.norm() >= f.norm() {
+            return Root { point, uncertainty, recedes: false };
         }
         (point, f) = (next, next_f);
     }
-    Root { point, doubt, recedes: Some(20.0 * doubt) > first_step }
+    Root { point, uncertainty, recedes: Some(20.0 * uncertainty) > first_step }
 }
 
 impl Root {
     /// Whether F is small here only because it fades: towards infinity, or to nothing in floating point.
-    pub fn is_mirage(&self, field: &dyn Field<Point>) -> bool {
+    pub fn is_false_root(&self, field: &dyn Field<Point>) -> bool {
         let vanishes = |z: &Point| field.field(z).norm() < 1e-290;
-        // Where Newton's method stopped, F has vanished on a whole patch beyond; yet it is not zero everywhere.
-        let beyond = |turn: f64| self.point.scaled(1.05).plus(0.01 * turn, &[-self.point[1], self.point[0]]);
+        // F may have underflowed on a whole patch beyond this point, although it is not zero nearer the origin.
+        let beyond =
+            |turn: f64| self.point.scaled(1.05).add_scaled(0.01 * turn, &[-self.point[1], self.point[0]]);
         let is_flat = self.point.norm() > 1.0 && [-1.0, 1.0].iter().all(|&turn| vanishes(&beyond(turn)));
-        let lives = || {
+        let is_nonzero_inside = || {
             [0.0, 1e-3, 0.1, 0.5]
                 .iter()
-                .any(|&share| !vanishes(&self.point.scaled(share).plus(1.0, &[0.3, 0.7])))
+                .any(|&fraction| !vanishes(&self.point.scaled(fraction).add_scaled(1.0, &[0.3, 0.7])))
         };
-        // Or it has in one direction, while the other has a root.
+        // One entry of F may have underflowed far out along its own axis, while the other entry has a true root.
         let is_level = |axis: usize| {
             let moved =
                 |scale: f64| Point::tabulate(2, |i| self.point[i] * if i == axis { scale } else { 1.0 });
-            let pull = |scale: f64| field.field(&moved(scale))[axis].abs();
+            let entry = |scale: f64| field.field(&moved(scale))[axis].abs();
             self.point[axis].abs() > 10.0
-                && pull(1.05) < 1e-290
-                && pull(2.0) < 1e-290
-                && pull(1.0 / self.point[axis].abs()) > 1e-100
+                && entry(1.05) < 1e-290
+                && entry(2.0) < 1e-290
+                && entry(1.0 / self.point[axis].abs()) > 1e-100
         };
-        self.recedes || (is_flat && lives()) || is_level(0) || is_level(1)
+        self.recedes || (is_flat && is_nonzero_inside()) || is_level(0) || is_level(1)
     }
 }
 
 impl PointKind {
-    /// A sign counts only if it holds all round the root, as far out as the root's place is in doubt.
+    /// A sign counts only if it holds all round the root, as far out as its position is uncertain.
     pub(crate) fn at(field: &dyn Field<Point>, root: &Root) -> Self {
-        let reach = (20.0 * root.doubt).clamp(1e-9, 1e-2) * (1.0 + root.point.norm());
+        let reach = (20.0 * root.uncertainty).clamp(1e-9, 1e-2) * (1.0 + root.point.norm());
         let measures = |offset: Point| {
-            let Square2([[xx, xy], [_, minus_yy]]) = field.jacobian(&root.point.plus(reach, &offset));
+            let Square2([[xx, xy], [_, minus_yy]]) = field.jacobian(&root.point.add_scaled(reach, &offset));
             // The last has the sign of the Schur complement where Lyy < 0.
             [xx, minus_yy, xx * minus_yy + xy * xy, 1e-14 * xy * xy]
         };

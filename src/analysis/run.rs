@@ -130,9 +130,9 @@ pub fn tally(runs: &[Run]) -> String {
 }
 
 /// How far `runs` are from 0 to 1, if each that has not ended goes on to the last iteration allowed.
-pub fn share_done(runs: &[Run], max_iterations: usize) -> f64 {
-    let share = |run: &Run| {
+pub fn fraction_done(runs: &[Run], max_iterations: usize) -> f64 {
+    let fraction = |run: &Run| {
         if run.outcome.is_some() { 1.0 } else { run.iterations() as f64 / max_iterations.max(1) as f64 }
     };
-    runs.iter().map(share).sum::<f64>() / runs.len().max(1) as f64
+    runs.iter().map(fraction).sum::<f64>() / runs.len().max(1) as f64
 }

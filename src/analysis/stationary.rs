@@ -29,10 +29,11 @@ pub fn stationary_points(field: &dyn Field<Point>, low: Point, high: Point) -> V
         if !step.is_finite() || step.norm() > near {
             continue;
         }
-        let root = polish(field, seed.plus(1.0, &step));
+        let root = polish(field, seed.add_scaled(1.0, &step));
         let residual = field.field(&root.point).norm();
-        let scale = f.norm().max(field.field(&seed.plus(0.5, &cell)).norm());
-        let is_root = root.doubt <= 1e-4 * near && residual < 1e-7 * scale && !root.is_mirage(field);
+        let scale = f.norm().max(field.field(&seed.add_scaled(0.5, &cell)).norm());
+        let is_root =
+            root.uncertainty <= 1e-4 * near && residual < 1e-7 * scale && !root.is_false_root(field);
         let inside = (0..2).all(|i| (low[i]..=high[i]).contains(&root.point[i]));
         if is_root && inside && found.iter().all(|known| known.point.distance(&root.point) > 1e-2 * near) {
             found.push(Stationary { point: root.point, kind: PointKind::at(field, &root) });

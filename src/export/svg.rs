@@ -2,10 +2,10 @@
 
 use super::escaped;
 use crate::linalg::Point;
-use crate::plot::poster::Poster;
+use crate::plot::poster::ExportFigure;
 use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 
-pub fn document(poster: &Poster) -> String {
+pub fn document(poster: &ExportFigure) -> String {
     let [width, height] = poster.size.map(number);
     let mut writer = Writer { text: String::new(), clips: 0 };
     writer.picture(&poster.picture);

@@ -3,7 +3,7 @@
 use ts_rs::{Config, TS};
 
 use crate::parameter::{Kind, Parameter};
-use crate::scene::{RULES, RunResult, Scene, Solution, VERSION, view};
+use crate::scene::{RUN_PARAMETERS, RunResult, Scene, Solution, VERSION, view};
 use crate::{PointKind, Verdict, method, problem};
 
 fn union<'a>(words: impl Iterator<Item = &'a str>) -> String {
@@ -42,7 +42,7 @@ fn declarations() -> String {
          export type Scene = {{\n  version?: {VERSION};\n  problem: Problem;\n  methods?: Method[];\n{}  view?: View;\n}};\n\n\
          export type Preset = {};\n\nexport {}\n",
         members(view::PARAMETERS, "  "),
-        members(RULES, "  "),
+        members(RUN_PARAMETERS, "  "),
         union(Scene::preset_names()),
         results.join("\n\nexport ")
     )

@@ -1,9 +1,6 @@
 //! Vectors and matrices in two dimensions, on the stack.
 
-use super::{Factored, RankTwo, Square, Symmetric, Vector};
-
-/// (x, y).
-pub type Point = [f64; 2];
+use super::{Factored, Point, RankTwo, Square, Symmetric, Vector};
 
 /// A 2×2 matrix, by rows.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,12 +39,12 @@ impl Vector for Point {
     }
 
     #[inline(always)]
-    fn pair(&self, _: [usize; 2]) -> Point {
+    fn project(&self, _: [usize; 2]) -> Point {
         *self
     }
 
     #[inline(always)]
-    fn flipped(&self, _: usize) -> Self {
+    fn times_j(&self, _: usize) -> Self {
         [self[0], -self[1]]
     }
 }
@@ -80,12 +77,12 @@ impl Square<Point> for Square2 {
 
     #[inline(always)]
     fn transposed_times(&self, vector: &Point) -> Point {
-        self.0[0].scaled(vector[0]).plus(vector[1], &self.0[1])
+        self.0[0].scaled(vector[0]).add_scaled(vector[1], &self.0[1])
     }
 
     #[inline(always)]
     fn add_outer(&mut self, left: &Point, right: &Point) {
-        self.0 = [self.0[0].plus(left[0], right), self.0[1].plus(left[1], right)];
+        self.0 = [self.0[0].add_scaled(left[0], right), self.0[1].add_scaled(left[1], right)];
     }
 
     fn least_squares(&self, _: usize, right: &Point) -> Point {

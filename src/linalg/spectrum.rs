@@ -3,7 +3,7 @@
 //! Lanczos's method with full reorthogonalisation: O(N²) for a dense matrix, where a complete
 //! eigendecomposition would take O(N³).
 
-use super::column::accumulate;
+use super::simd::accumulate;
 use super::{Column, Vector};
 use crate::random::{Random, Stream};
 
@@ -29,7 +29,7 @@ pub fn extremes(size: usize, times: &dyn Fn(&Column) -> Column) -> (f64, f64) {
         scale = scale.max(next.norm());
         rows.push((if step == 1 { 0.0 } else { length }, unit.dot(&next)));
         basis.push(unit);
-        // The two newest first: they hold all but rounding, which the full sweep then removes.
+        // In exact arithmetic only the two newest vectors overlap with this one. The sweep over all removes the rest.
         for earlier in basis.iter().rev().take(2).chain(&basis) {
             let overlap = earlier.dot(&next);
             accumulate(&mut next, -overlap, earlier);

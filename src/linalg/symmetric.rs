@@ -5,13 +5,13 @@
 
 use std::collections::VecDeque;
 
-use super::column::accumulate;
+use super::simd::accumulate;
 use super::{Column, Packed, RankTwo, Symmetric, Vector};
 
 /// Most updates that one pass folds in. More would save little, and make single steps slow.
 const LARGEST_BATCH: usize = 8;
 
-pub struct Updated {
+pub struct BatchedSymmetric {
     size: usize,
     base: Base,
     waiting: VecDeque<RankTwo<Column>>,
@@ -31,10 +31,10 @@ fn signature_entry(n: usize, i: usize, j: usize) -> f64 {
     }
 }
 
-impl Updated {
+impl BatchedSymmetric {
     fn times_each(&self, vectors: &[&Column]) -> Vec<Column> {
         let mut products = match &self.base {
-            Base::Signature(n) => vectors.iter().map(|vector| vector.flipped(*n)).collect(),
+            Base::Signature(n) => vectors.iter().map(|vector| vector.times_j(*n)).collect(),
             Base::Dense(matrix) => matrix.times_each(vectors),
         };
         for update in &self.waiting {
@@ -48,7 +48,7 @@ impl Updated {
     }
 }
 
-impl Symmetric<Column> for Updated {
+impl Symmetric<Column> for BatchedSymmetric {
     fn signature(n: usize, size: usize) -> Self {
         Self { size, base: Base::Signature(n), waiting: VecDeque::new() }
     }

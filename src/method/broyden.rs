@@ -1,6 +1,7 @@
-//! Broyden's good method with a fixed stepsize.
+//! Broyden's good method with a fixed stepsize: the loop of the paper's Algorithm 1, with Broyden's update.
 
-use super::quasi_newton::{BroydenInverse, FixedStep, STEP, UNIT_BELOW};
+use super::jsymm::{FixedStep, STEP, UNIT_BELOW};
+use super::quasi_newton::BroydenInverse;
 use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup};
 use crate::error::Result;
 use crate::linalg::Vector;
@@ -16,7 +17,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0xd5401f, dark: 0xff7a5c, marker: Marker::Triangle, line: Line::Plain },
     parameters: &[STEP, UNIT_BELOW, INITIAL_DIAGONAL],
-    complete,
+    fill_defaults,
     in_plane: build,
     in_general: build,
 };
@@ -28,7 +29,7 @@ const INITIAL_DIAGONAL: Parameter = Parameter::new(
     "The first inverse estimate; uniform on (0, 1), from the seed, if left out.",
 );
 
-fn complete(settings: &mut Settings, model: &Model) -> Result<()> {
+fn fill_defaults(settings: &mut Settings, model: &Model) -> Result<()> {
     match settings.list(&INITIAL_DIAGONAL) {
         Some(diagonal) if diagonal.len() != model.size() => {
             Err(INITIAL_DIAGONAL.error(format!("must have {} numbers, not {}", model.size(), diagonal.len())))

@@ -1,8 +1,8 @@
 //! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
 
 use super::{
-    AnyStepper, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper,
-    automatic_step,
+    AnyStepper, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup, Step,
+    Stepper, Taken, automatic_step,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -15,7 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["z̄ = z − sF(z)", "z⁺ = z − λsF(z̄)"],
     look: Look { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: Line::Wide },
     parameters: &[STEP, DAMPING],
-    complete: automatic_step,
+    fill_defaults: automatic_step,
     in_plane: build,
     in_general: build,
 };
@@ -30,20 +30,26 @@ struct Egm {
 }
 
 impl<V: Vector> Stepper<V> for Egm {
+    /// z̄ and F(z̄).
+    type Details = (V, V);
+
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         let ahead = context.moved(&at.z, -self.step, &at.f);
         let field_ahead = context.field(&ahead);
-        context.report(|report| {
-            report.number("s", self.step);
-            report.number("λ", self.damping);
-            report.vector("z̄", &ahead);
-            report.vector("F(z̄)", &field_ahead);
-            report.arrow(&at.z, &ahead, "−sF(z)");
-            report.arrow(&ahead, &ahead.plus(-self.step, &field_ahead), "−sF(z̄)");
-            report.point(&ahead, "look-ahead z̄");
-            report.say("It looks one step ahead, reads the gradient there, and applies that gradient from where it stood.");
-        });
-        Ok(context.visit(context.moved(&at.z, -self.damping * self.step, &field_ahead)))
+        let next = context.evaluate(context.moved(&at.z, -self.damping * self.step, &field_ahead));
+        Ok((next, (ahead, field_ahead)))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let (ahead, field_ahead) = step.details;
+        report.number("s", self.step);
+        report.number("λ", self.damping);
+        report.vector("z̄", &ahead);
+        report.vector("F(z̄)", &field_ahead);
+        report.arrow(&step.from.z, &ahead, "−sF(z)");
+        report.arrow(&ahead, &ahead.add_scaled(-self.step, &field_ahead), "−sF(z̄)");
+        report.point(&ahead, "look-ahead z̄");
+        report.say("It looks one step ahead, reads the gradient there, and applies that gradient from where it stood.");
     }
 }

@@ -1,7 +1,8 @@
 //! Gradient descent-ascent: z⁺ = z − sF(z).
 
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step,
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup, Step, Stepper, Taken,
+    automatic_step,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -14,7 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["z⁺ = z − sF(z)"],
     look: Look { light: 0x8c6d46, dark: 0xc9a97e, marker: Marker::Cross, line: Line::Plain },
     parameters: &[STEP],
-    complete: automatic_step,
+    fill_defaults: automatic_step,
     in_plane: build,
     in_general: build,
 };
@@ -28,14 +29,17 @@ struct Gda {
 }
 
 impl<V: Vector> Stepper<V> for Gda {
+    type Details = ();
+
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
-        context.report(|report| {
-            report.number("s", self.step);
-            report.say(
-                "It moves along the flow’s tangent. Where the flow curves, a tangent always leads outwards.",
-            );
-        });
-        Ok(context.visit(context.moved(&at.z, -self.step, &at.f)))
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        Ok((context.evaluate(context.moved(&at.z, -self.step, &at.f)), ()))
+    }
+
+    fn explain(&self, report: &mut Report, _: Taken<V, Self::Details>) {
+        report.number("s", self.step);
+        report.say(
+            "It moves along the flow’s tangent. Where the flow curves, a tangent always leads outwards.",
+        );
     }
 }

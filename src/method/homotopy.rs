@@ -6,7 +6,8 @@
 
 use super::newton::Newton;
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable,
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
+    check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -19,15 +20,15 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["tF(z) + (1 − t)(z − z₀) = 0"],
     look: Look { light: 0x6f42d6, dark: 0xb79cff, marker: Marker::Hexagon, line: Line::Plain },
     parameters: &[],
-    complete: |_, model| check_factorable(&KIND, model),
+    fill_defaults: |_, model| check_factorable(&KIND, model),
     in_plane: build,
     in_general: build,
 };
 
 const MOST_HALVINGS: usize = 60;
 const MOST_CORRECTIONS: usize = 8;
-const MOST_LANDING_STEPS: usize = 20;
-/// A step may be corrected by this share of its length. More, and it might have jumped to another branch.
+const MOST_FINAL_STEPS: usize = 20;
+/// A step may be corrected by this fraction of its length. More, and it might have jumped to another branch.
 const LARGEST_CORRECTION: f64 = 0.25;
 /// The cosine of the largest angle by which the tangent may turn in one step.
 const LEAST_ALIGNMENT: f64 = 0.85;
@@ -57,23 +58,37 @@ impl<V: Vector> Lifted<V> {
         Self(self.0.scaled(scale), scale * self.1)
     }
 
-    fn plus(&self, scale: f64, other: &Self) -> Self {
-        Self(self.0.plus(scale, &other.0), self.1 + scale * other.1)
+    fn add_scaled(&self, scale: f64, other: &Self) -> Self {
+        Self(self.0.add_scaled(scale, &other.0), self.1 + scale * other.1)
     }
 }
 
+/// Where on the curve the method is, and how it will go on.
 struct Track<V> {
+    /// z₀.
     start: V,
+    /// t.
     time: f64,
     /// Of unit length.
     tangent: Lifted<V>,
+    /// Of the next step along the tangent.
     length: f64,
     /// ±1. Times the sign of det(t∇F + (1 − t)I), it says whether t is rising.
     orientation: f64,
 }
 
+/// Which kind of step was taken.
+enum Phase<V> {
+    /// Along the curve, through this `predicted` point, while t went from one of the `times` to the other.
+    Curve { predicted: V, times: [f64; 2] },
+    /// Newton's, at t = 1, with its details.
+    Newton((V, f64)),
+}
+
 impl<V: Vector> Stepper<V> for Homotopy<V> {
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+    type Details = Phase<V>;
+
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         let track = self.track.get_or_insert_with(|| {
             let tangent = Lifted(at.f.scaled(-1.0), 1.0);
             let length = 0.05 * (1.0 + at.z.norm());
@@ -86,54 +101,64 @@ impl<V: Vector> Stepper<V> for Homotopy<V> {
             }
         });
         if track.time >= 1.0 {
-            context.report(|report| {
-                report.say("The curve has reached t = 1, so Newton’s method polishes the root.")
-            });
-            return self.newton.step(context, at);
+            return self.newton.step(context, at).map(|(next, details)| (next, Phase::Newton(details)));
         }
         let here = Lifted(at.z.clone(), track.time);
         for _ in 0..MOST_HALVINGS {
             let to_end = (1.0 - track.time) / track.tangent.1;
-            let lands = to_end > 0.0 && to_end <= track.length;
-            let length = if lands { to_end } else { track.length };
-            let predicted = here.plus(length, &track.tangent);
-            let next = match lands {
-                true => land(&mut self.newton, context, &predicted.0, length).inspect(|_| track.time = 1.0),
+            let reaches_end = to_end > 0.0 && to_end <= track.length;
+            let length = if reaches_end { to_end } else { track.length };
+            let predicted = here.add_scaled(length, &track.tangent);
+            let next = match reaches_end {
+                true => finish_at_root(&mut self.newton, context, &predicted.0, length)
+                    .inspect(|_| track.time = 1.0),
                 false => track.correct(context, &predicted),
             };
             if let Some(next) = next {
-                context.report(|report| {
-                    *report = Default::default();
-                    report.number("t", here.1);
-                    report.number("t⁺", track.time);
-                    report.arrow(&at.z, &predicted.0, "tangent");
-                    report.point(&predicted.0, "predicted");
-                    report.say("It steps along the curve’s tangent, and Newton’s method brings it back to the curve.");
-                    if track.time < here.1 {
-                        report.say("Here the curve has folded, so t falls. Raising t alone would have stuck at the fold.");
-                    }
-                });
-                return Ok(next);
+                return Ok((next, Phase::Curve { predicted: predicted.0, times: [here.1, track.time] }));
             }
             track.length = length / 2.0;
         }
         Err("the homotopy’s curve could not be followed further")
     }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let Taken { problem, from, to, details } = step;
+        match details {
+            Phase::Newton(details) => {
+                report.say("The curve has reached t = 1, so Newton’s method polishes the root.");
+                self.newton.explain(report, Taken { problem, from, to, details });
+            }
+            Phase::Curve { predicted, times: [before, after] } => {
+                report.number("t", before);
+                report.number("t⁺", after);
+                report.arrow(&from.z, &predicted, "tangent");
+                report.point(&predicted, "predicted");
+                report.say(
+                    "It steps along the curve’s tangent, and Newton’s method brings it back to the curve.",
+                );
+                if after < before {
+                    report.say("Here the curve has folded, so t falls. Raising t alone would have stuck at the fold.");
+                }
+            }
+        }
+    }
 }
 
 /// The root that Newton's method finds at t = 1, if it is near and every step there halves ‖F‖.
-fn land<V: Vector>(
+fn finish_at_root<V: Vector>(
     newton: &mut Newton,
     context: &mut Context<V>,
     predicted: &V,
     length: f64,
 ) -> Option<Iterate<V>> {
     let scale = 1.0 + predicted.norm();
-    // Towards a multiple root the curve ends level, and no correction is short next to the step.
+    // Near a multiple root t hardly changes along the curve, and the correction can be longer than the step.
     let reach = (LARGEST_CORRECTION * length).max(1e-3 * scale);
-    let mut at = context.visit(predicted.clone());
-    for _ in 0..MOST_LANDING_STEPS {
-        let next = newton.step(context, &at).ok().filter(|next| next.z.distance(predicted) <= reach)?;
+    let mut at = context.evaluate(predicted.clone());
+    for _ in 0..MOST_FINAL_STEPS {
+        let (next, _) =
+            newton.step(context, &at).ok().filter(|(next, _)| next.z.distance(predicted) <= reach)?;
         if next.z.distance(&at.z) <= 1e-8 * scale {
             return Some(next);
         }
@@ -148,12 +173,12 @@ impl<V: Vector> Track<V> {
         let mut point = predicted.scaled(1.0);
         let mut allowed = LARGEST_CORRECTION * self.length;
         for corrections in 0..MOST_CORRECTIONS {
-            let (at, time) = (context.visit(point.0.clone()), point.1);
+            let (at, time) = (context.evaluate(point.0.clone()), point.1);
             let offset = at.z.minus(&self.start);
             let factored = context.problem.jacobian(&at.z).factor(time, 1.0 - time)?;
             let along = Lifted(factored.solve(&offset.minus(&at.f)), 1.0);
-            let back = Lifted(factored.solve(&at.f.scaled(-time).plus(time - 1.0, &offset)), 0.0);
-            let correction = back.plus(-back.dot(&self.tangent) / along.dot(&self.tangent), &along);
+            let back = Lifted(factored.solve(&at.f.scaled(-time).add_scaled(time - 1.0, &offset)), 0.0);
+            let correction = back.add_scaled(-back.dot(&self.tangent) / along.dot(&self.tangent), &along);
             let size = correction.norm();
             if size <= 1e-10 * (1.0 + at.z.norm()) && at.residual.is_finite() && (0.0..1.0).contains(&time) {
                 let tangent = along.scaled(self.orientation * factored.sign() / along.norm());
@@ -172,7 +197,7 @@ impl<V: Vector> Track<V> {
             if size > allowed || size.is_nan() {
                 return None;
             }
-            (point, allowed) = (point.plus(1.0, &correction), size / 2.0);
+            (point, allowed) = (point.add_scaled(1.0, &correction), size / 2.0);
         }
         None
     }

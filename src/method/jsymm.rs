@@ -1,9 +1,23 @@
-//! The paper's Algorithm 1: the J-symmetric update with a fixed stepsize, from H₀ = I.
+//! The paper's Algorithm 1, with the stepsize t of its experiments. As printed it has t = 1.
+//!
+//! ```text
+//! 1  start from z, and H = I
+//! 2  for k = 1, 2, 3, …
+//! 3      d  = −HF(z)
+//! 4      z⁺ = z + td
+//! 5      y  = F(z⁺) − F(z)
+//! 6      update H from the step s = td, and y
+//! ```
+//!
+//! The paper calls d sₖ. The update is in `quasi_newton/j_symmetric_update.rs`.
 
-use super::quasi_newton::{FixedStep, JSymmetricInverse, STEP, UNIT_BELOW};
-use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup, nothing_to_complete};
-use crate::linalg::Vector;
-use crate::parameter::Settings;
+use super::quasi_newton::{InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
+use super::{
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
+    fixed_defaults,
+};
+use crate::linalg::{Square2, Vector};
+use crate::parameter::{Parameter, Range, Scale, Settings};
 
 pub static KIND: MethodKind = MethodKind {
     key: "jsymm",
@@ -13,11 +27,75 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: Line::Plain },
     parameters: &[STEP, UNIT_BELOW],
-    complete: nothing_to_complete,
+    fill_defaults: fixed_defaults,
     in_plane: build,
     in_general: build,
 };
 
+pub const STEP: Parameter = Parameter::number(
+    "step",
+    "Quasi-Newton stepsize",
+    Range::POSITIVE,
+    "The share t of the full quasi-Newton step that Broyden and J-symm take.",
+)
+.or(0.01)
+.slider("quasi-newton-step", 1e-3, 1.0, Scale::Log);
+
+pub const UNIT_BELOW: Parameter = Parameter::number(
+    "unitBelow",
+    "Full steps below ‖F‖",
+    Range::NOT_NEGATIVE,
+    "t = 1 whenever ‖F‖ is under this; 0 turns that off.",
+)
+.or(0.1);
+
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(FixedStep::new(settings, JSymmetricInverse::new(setup)))
+}
+
+/// Algorithm 1, for any `Update` of H. With Broyden's update it is Broyden's method.
+pub struct FixedStep<V, Update> {
+    inverse: InverseJacobian<V, Update>,
+    step: f64,
+    unit_below: f64,
+}
+
+impl<V: Vector, Update: InverseUpdate<V>> FixedStep<V, Update> {
+    pub fn new(settings: &Settings, update: Update) -> Self {
+        let (step, unit_below) = (settings.number(&STEP), settings.number(&UNIT_BELOW));
+        Self { inverse: InverseJacobian::new(update), step, unit_below }
+    }
+}
+
+impl<V: Vector, Update: InverseUpdate<V>> Stepper<V> for FixedStep<V, Update> {
+    /// d and t.
+    type Details = (V, f64);
+
+    #[inline(always)]
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        // Line 3.
+        let direction = self.inverse.direction(&at.f)?;
+        // Line 4.
+        let length = if at.residual < self.unit_below { 1.0 } else { self.step };
+        let length = context.admissible(&at.z, length, &direction);
+        let next = context.evaluate(at.z.add_scaled(length, &direction));
+        // Lines 5 and 6.
+        self.inverse.update(context, Secant { direction: &direction, length, before: &at.f, after: &next.f });
+        Ok((next, (direction, length)))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let (direction, length) = step.details;
+        report.vector("d", &direction);
+        report.number("t", length);
+        report.say(match step.from.residual < self.unit_below {
+            true => "‖F‖ is small, so it takes the whole step d to the root of its linear model of F.",
+            false => "d leads to the root of its linear model of F. It takes the share t of that.",
+        });
+        report.say("B then changes as little as it can to match the change in F along the step.");
+    }
+
+    fn estimate(&self) -> Option<Square2> {
+        self.inverse.jacobian_in_plane()
+    }
 }

@@ -1,9 +1,28 @@
-//! The paper's Algorithm 2: the J-symmetric update with a line search on ‖F‖, from H₀ = I.
+//! The paper's Algorithm 2: Algorithm 1 with a backtracking line search on ‖F‖.
+//!
+//! ```text
+//!  1  start from z, and H = I
+//!  2  for k = 1, 2, 3, …
+//!  3      d = −HF(z)
+//!  4      t = 1
+//!  5      while ‖F(z)‖ − ‖F(z + td)‖ < c₁‖F(z)‖
+//!  6          t = t/2
+//!  8      z⁺ = z + td
+//!  9      y  = F(z⁺) − F(z)
+//! 10      update H from the step s = td, and y
+//! ```
+//!
+//! The paper calls d sₖ. It need not lower ‖F‖, so the loop as printed may never end. When t falls under
+//! `minStep`, this one takes a null step: z stays, but H is updated, so that the next direction is another.
 
-use super::quasi_newton::{ARMIJO, C1, JSymmetricInverse, LineSearch, MIN_STEP};
-use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup, nothing_to_complete};
-use crate::linalg::Vector;
-use crate::parameter::Settings;
+use super::quasi_newton::{InverseJacobian, JSymmetricInverse, Secant};
+use super::{
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
+    fixed_defaults,
+};
+use crate::linalg::{Square2, Vector};
+use crate::number::pretty;
+use crate::parameter::{Parameter, Range, Settings};
 
 pub static KIND: MethodKind = MethodKind {
     key: "jsymm-ls",
@@ -13,11 +32,178 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
     look: Look { light: 0xc02fa4, dark: 0xf58ae0, marker: Marker::Diamond, line: Line::Plain },
     parameters: &[C1, MIN_STEP, ARMIJO],
-    complete: nothing_to_complete,
+    fill_defaults: fixed_defaults,
     in_plane: build,
     in_general: build,
 };
 
+const C1: Parameter = Parameter::number(
+    "c1",
+    "Required fall c₁",
+    Range::POSITIVE.below(1.0),
+    "The share of ‖F‖ by which a step must lower it.",
+)
+.or(1e-4);
+
+const MIN_STEP: Parameter = Parameter::number(
+    "minStep",
+    "Shortest step",
+    Range::POSITIVE.to(1.0),
+    "The search gives up, and stays put, when t falls under this.",
+)
+.or(1e-8);
+
+const ARMIJO: Parameter =
+    Parameter::flag("armijo", "Armijo’s test", false, "Asks for a fall of c₁·t·‖F‖ instead of c₁·‖F‖.");
+
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(LineSearch::new(settings, JSymmetricInverse::new(setup)))
+    Box::new(LineSearch::<V> {
+        inverse: InverseJacobian::new(JSymmetricInverse::new(setup)),
+        c1: settings.number(&C1),
+        min_step: settings.number(&MIN_STEP),
+        armijo: settings.flag(&ARMIJO),
+    })
+}
+
+struct LineSearch<V: Vector> {
+    inverse: InverseJacobian<V, JSymmetricInverse<V>>,
+    c1: f64,
+    min_step: f64,
+    armijo: bool,
+}
+
+impl<V: Vector> Stepper<V> for LineSearch<V> {
+    type Details = Search<V>;
+
+    #[inline(always)]
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        // Line 3.
+        let direction = self.inverse.direction(&at.f)?;
+        // Lines 4 to 6.
+        let mut search = Search::new(context, at, direction);
+        while !self.lowers_enough(at, &search) && !self.gives_up(&search) {
+            search.halve(context, at);
+        }
+        if self.gives_up(&search) {
+            self.null_step(context, at, &search);
+            return Ok((at.clone(), search));
+        }
+        // Line 8.
+        let next = search.accept(context);
+        // Lines 9 and 10.
+        self.inverse.update(context, search.secant(search.length, at, &next));
+        Ok((next, search))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let (search, z) = (&step.details, &step.from.z);
+        let lengths = std::iter::successors(Some(search.first_length), |length| Some(length / 2.0));
+        let rejected: Vec<_> = lengths.take_while(|&length| length > search.length).collect();
+        for &length in &rejected {
+            let trial = z.add_scaled(length, &search.direction);
+            let residual = step.problem.field(&trial).norm();
+            report.rejected(&trial, format!("t = {}: ‖F‖ = {}", pretty(length, 3), pretty(residual, 3)));
+        }
+        let accepted = !self.gives_up(search);
+        report.vector("d", &search.direction);
+        report.number("t", if accepted { search.length } else { 0.0 });
+        report.number("c₁", self.c1);
+        report.arrow(z, &search.first_trial.z, "");
+        report.say(&match (accepted, rejected.len()) {
+            (true, 0) => "The whole step lowers ‖F‖ enough, so it is taken.".to_owned(),
+            (true, 1) => "The whole step does not lower ‖F‖ enough. Half of it does.".to_owned(),
+            (true, trials) => {
+                format!("{trials} trials do not lower ‖F‖ enough. The next, half as long, does.")
+            }
+            (false, trials) => format!(
+                "None of {trials} trials lowers ‖F‖ enough, so this is a null step: z stays, but B learns."
+            ),
+        });
+        if self.armijo {
+            report.say("With Armijo’s test, the fall required is t times smaller.");
+        }
+    }
+
+    fn estimate(&self) -> Option<Square2> {
+        self.inverse.jacobian_in_plane()
+    }
+}
+
+impl<V: Vector> LineSearch<V> {
+    /// ‖F(z)‖ − ‖F(z + td)‖ ≥ c₁‖F(z)‖. Armijo's test has c₁t for c₁.
+    #[inline(always)]
+    fn lowers_enough(&self, at: &Iterate<V>, search: &Search<V>) -> bool {
+        let required = self.c1 * at.residual * if self.armijo { search.length } else { 1.0 };
+        at.residual - search.trial.residual >= required
+    }
+
+    /// Whether halving has taken t under `minStep`. A first t that the problem's domain has made short still counts.
+    #[inline(always)]
+    fn gives_up(&self, search: &Search<V>) -> bool {
+        search.length < self.min_step && (search.has_halved() || search.length == 0.0)
+    }
+
+    /// Updates H from the longest trial or, with Armijo's test, from the shortest.
+    #[inline(always)]
+    fn null_step(&mut self, context: &mut Context<V>, at: &Iterate<V>, search: &Search<V>) {
+        let (length, trial) = match self.armijo {
+            true => (search.length, search.trial.clone()),
+            false => (search.first_length, search.first_trial.clone()),
+        };
+        self.inverse.update_without_moving(context, search.secant(length, at, &trial));
+    }
+}
+
+/// The trials z + td of one search: the first, and the latest.
+struct Search<V> {
+    direction: V,
+    /// 1, unless the problem's domain calls for less.
+    first_length: f64,
+    first_trial: Iterate<V>,
+    length: f64,
+    trial: Iterate<V>,
+    /// On a large linear problem, F along the line follows from its two ends, which saves a product for each trial.
+    interpolates: bool,
+}
+
+impl<V: Vector> Search<V> {
+    #[inline(always)]
+    fn new(context: &mut Context<V>, at: &Iterate<V>, direction: V) -> Self {
+        let length = context.admissible(&at.z, 1.0, &direction);
+        let trial = context.evaluate(at.z.add_scaled(length, &direction));
+        let interpolates = at.z.dimension() > 2 && context.linear && trial.residual.is_finite();
+        Self { direction, first_length: length, first_trial: trial.clone(), length, trial, interpolates }
+    }
+
+    #[inline(always)]
+    fn has_halved(&self) -> bool {
+        self.length < self.first_length
+    }
+
+    /// Halves t, and makes that trial. It counts as an evaluation even if F is interpolated.
+    #[inline(always)]
+    fn halve(&mut self, context: &mut Context<V>, at: &Iterate<V>) {
+        self.length /= 2.0;
+        let z = at.z.add_scaled(self.length, &self.direction);
+        self.trial = if self.interpolates {
+            context.evaluations += 1;
+            Iterate::new(z, at.f.add_scaled(self.length, &self.first_trial.f.minus(&at.f)))
+        } else {
+            context.evaluate(z)
+        };
+    }
+
+    /// The latest trial, as the next iterate. No reported ‖F‖ rests on interpolation, and no trial counts twice.
+    #[inline(always)]
+    fn accept(&self, context: &mut Context<V>) -> Iterate<V> {
+        match self.interpolates && self.has_halved() {
+            true => Iterate::new(self.trial.z.clone(), context.problem.field(&self.trial.z)),
+            false => self.trial.clone(),
+        }
+    }
+
+    #[inline(always)]
+    fn secant<'a>(&'a self, length: f64, from: &'a Iterate<V>, to: &'a Iterate<V>) -> Secant<'a, V> {
+        Secant { direction: &self.direction, length, before: &from.f, after: &to.f }
+    }
 }

@@ -1,12 +1,19 @@
-//! The paper's Algorithm 3: the J-symmetric update with a dogleg trust region, from B₀ = I.
+//! The paper's Algorithm 3: the J-symmetric update with a trust region on the merit function ½‖F‖², from B = I.
+//!
+//! Each iteration tries the dogleg step s within the radius Δ (`quasi_newton/dogleg.rs`). ρ is the merit's fall
+//! over the fall that the model predicted. Δ doubles if ρ > ½ and halves otherwise; the step is taken if ρ ≥ ζ.
+//! A null step counts as an iteration, and updates B too.
 
-use super::quasi_newton::{BETA_SPREAD, MAX_RADIUS, RADIUS, TrustRegion, ZETA};
-use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup};
+use super::quasi_newton::{Dogleg, JSymmetricPair, Leg};
+use super::{
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
+};
 use crate::error::Result;
-use crate::linalg::Vector;
+use crate::linalg::{Square2, Symmetric, Vector};
 use crate::number::exact;
-use crate::parameter::{Settings, Value};
+use crate::parameter::{Parameter, Range, Scale, Settings, Value};
 use crate::problem::Model;
+use crate::random::{Random, Stream};
 
 pub static KIND: MethodKind = MethodKind {
     key: "jsymm-tr",
@@ -16,12 +23,43 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
     look: Look { light: 0x1769d1, dark: 0x62aaff, marker: Marker::Square, line: Line::Plain },
     parameters: &[MAX_RADIUS, RADIUS, ZETA, BETA_SPREAD],
-    complete,
+    fill_defaults,
     in_plane: build,
     in_general: build,
 };
 
-fn complete(settings: &mut Settings, model: &Model) -> Result<()> {
+const MAX_RADIUS: Parameter = Parameter::number(
+    "maxRadius",
+    "Trust-region radius",
+    Range::POSITIVE,
+    "The longest step that J-symm-Tr may take.",
+)
+.slider("radius", 0.01, 10.0, Scale::Log);
+
+const RADIUS: Parameter =
+    Parameter::number("radius", "First radius", Range::POSITIVE, "The radius at the start.");
+
+const ZETA: Parameter = Parameter::number(
+    "zeta",
+    "Acceptance ζ",
+    Range::POSITIVE.to(0.5),
+    "A step is taken when ρ is at least this.",
+)
+.or(1e-4);
+
+const BETA_SPREAD: Parameter = Parameter::number(
+    "betaSpread",
+    "Spread of β",
+    Range::NOT_NEGATIVE.below(1.0),
+    "Each update is weighted by a β drawn from 1 ± this.",
+)
+.or(0.0);
+
+/// The paper's spread of β, used for further draws when the first would make B singular.
+const REDRAW_SPREAD: f64 = 0.9;
+const MOST_DRAWS: usize = 4;
+
+fn fill_defaults(settings: &mut Settings, model: &Model) -> Result<()> {
     let in_plane = model.plane().is_some();
     let given = settings.optional_number(&RADIUS).unwrap_or(0.0);
     settings.fill(MAX_RADIUS.key, || Value::Number(given.max(if in_plane { 0.5 } else { 1.0 })));
@@ -38,5 +76,115 @@ fn complete(settings: &mut Settings, model: &Model) -> Result<()> {
 }
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(TrustRegion::<V>::new(settings, setup))
+    Box::new(TrustRegion::<V> {
+        estimate: JSymmetricPair::new(setup),
+        gradient: None,
+        radius: settings.number(&RADIUS),
+        max_radius: settings.number(&MAX_RADIUS),
+        zeta: settings.number(&ZETA),
+        beta_spread: settings.number(&BETA_SPREAD),
+        random: Random::new(setup.seed, Stream::Beta),
+    })
+}
+
+struct TrustRegion<V: Vector> {
+    estimate: JSymmetricPair<V>,
+    /// g = ∇FᵀF at the current iterate, once it is known.
+    gradient: Option<V>,
+    radius: f64,
+    max_radius: f64,
+    zeta: f64,
+    beta_spread: f64,
+    random: Random,
+}
+
+/// A trial step, the radius Δ that it was chosen within, and its ρ.
+struct Trial<V> {
+    dogleg: Dogleg<V>,
+    radius: f64,
+    ratio: f64,
+}
+
+impl<V: Vector> Stepper<V> for TrustRegion<V> {
+    type Details = Trial<V>;
+
+    #[inline(always)]
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        if !context.positive.is_empty() {
+            return Err("it does not apply here, since a trust region cannot keep the slacks positive");
+        }
+        let gradient =
+            self.gradient.take().unwrap_or_else(|| context.problem.transposed_jacobian_times(&at.z, &at.f));
+        let dogleg = Dogleg::new(&self.estimate, &gradient, self.radius);
+        if !dogleg.step.is_finite() {
+            return Err("the trust region’s model overflowed");
+        }
+        let trial = context.evaluate(at.z.add_scaled(1.0, &dogleg.step));
+
+        let fall = 0.5 * (at.residual - trial.residual) * (at.residual + trial.residual);
+        let predicted = dogleg.predicted_fall(&gradient);
+        // Rounding can leave no predicted fall, and F can be undefined at the trial: both reject the step.
+        let ratio = if predicted > 0.0 { fall / predicted } else { f64::NAN };
+        let radius = self.radius;
+        self.radius = if ratio > 0.5 { self.max_radius.min(2.0 * radius) } else { radius / 2.0 };
+
+        // The next gradient comes before the update: then the problem's matrix, and after it H, are each used
+        // several times running, while they are in the cache.
+        let accepted = ratio >= self.zeta;
+        self.gradient = Some(if accepted {
+            context.problem.transposed_jacobian_times(&trial.z, &trial.f)
+        } else {
+            gradient
+        });
+        context.skipped_updates += usize::from(self.update(&dogleg, &trial.f.minus(&at.f)).is_none());
+        Ok((if accepted { trial } else { at.clone() }, Trial { dogleg, radius, ratio }))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let (Trial { dogleg, radius, ratio }, z) = (step.details, &step.from.z);
+        let (cauchy, newton) = (z.add_scaled(1.0, &dogleg.cauchy), z.add_scaled(1.0, &dogleg.newton));
+        report.vector("s", &dogleg.step);
+        report.number("ρ", ratio);
+        report.number("Δ", radius);
+        report.number("Δ⁺", self.radius);
+        report.circle(z, radius);
+        report.arrow(z, &cauchy, "");
+        report.arrow(&cauchy, &newton, "dogleg");
+        report.point(&cauchy, "Cauchy point");
+        report.point(&newton, "quasi-Newton point");
+        report.say(match dogleg.leg {
+            Leg::Newton => "The quasi-Newton point lies in the region, so that is the trial.",
+            Leg::Cauchy => "The model still falls where −g meets the boundary, so the Cauchy point is the trial.",
+            Leg::Between => "The trial is where the dogleg, from the Cauchy point to the quasi-Newton point, meets the boundary.",
+        });
+        report.say("ρ is the fall in ½‖F‖² over the fall in the model m.");
+        report.say(match ratio {
+            _ if ratio > 0.5 && radius >= self.max_radius => {
+                "It is over ½: the step is taken, and the radius stays at its largest."
+            }
+            _ if ratio > 0.5 => "It is over ½: the step is taken, and the radius doubles, up to its largest.",
+            _ if ratio >= self.zeta => "It is at most ½: the step is taken, but the radius halves.",
+            _ => "It is under ζ: this is a null step. z stays, B learns, and the radius halves.",
+        });
+        if ratio < self.zeta || ratio.is_nan() {
+            report.rejected(&z.add_scaled(1.0, &dogleg.step), "trial".to_owned());
+        }
+    }
+
+    fn estimate(&self) -> Option<Square2> {
+        let entry = |i, j| self.estimate.hessian.entry(i, j);
+        Some(Square2([[entry(0, 0), entry(0, 1)], [-entry(1, 0), -entry(1, 1)]]))
+    }
+}
+
+impl<V: Vector> TrustRegion<V> {
+    /// Updates B and H from the trial, over which F changed by `change`; `None` if no β gave a matrix that can be inverted.
+    #[inline(always)]
+    fn update(&mut self, dogleg: &Dogleg<V>, change: &V) -> Option<()> {
+        (0..MOST_DRAWS).find_map(|draw| {
+            let spread = if draw == 0 { self.beta_spread } else { REDRAW_SPREAD };
+            let beta = if spread == 0.0 { 1.0 } else { 1.0 + spread * (2.0 * self.random.uniform() - 1.0) };
+            self.estimate.update(&dogleg.step, change, &dogleg.image, beta)
+        })
+    }
 }

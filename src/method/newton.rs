@@ -2,7 +2,8 @@
 //! shortest least-squares step.
 
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Setup, Step, Stepper, check_factorable,
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
+    check_factorable,
 };
 use crate::linalg::{Square, Vector};
 use crate::parameter::Settings;
@@ -15,7 +16,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["z⁺ = z − ∇F(z)⁻¹F(z)"],
     look: Look { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: Line::Dashed },
     parameters: &[],
-    complete: |_, model| check_factorable(&KIND, model),
+    fill_defaults: |_, model| check_factorable(&KIND, model),
     in_plane: build,
     in_general: build,
 };
@@ -31,28 +32,32 @@ pub(super) struct Newton {
 }
 
 impl<V: Vector> Stepper<V> for Newton {
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+    /// Newton's step, and the fraction of it that was taken.
+    type Details = (V, f64);
+
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         let direction = context.problem.jacobian(&at.z).least_squares(self.n, &at.f).scaled(-1.0);
         if !direction.is_finite() {
             return Err("∇F is not finite here");
         }
         let mut length = context.admissible(&at.z, 1.0, &direction);
         for _ in 0..MOST_HALVINGS {
-            let next = context.visit(at.z.plus(length, &direction));
+            let next = context.evaluate(at.z.add_scaled(length, &direction));
             if next.residual.is_finite() || !context.problem.is_undefined(&next.z) {
-                context.report(|report| {
-                    report.vector("−∇F⁻¹F", &direction);
-                    report
-                        .say("It goes to where the linear model of F, made with the true Jacobian, is zero.");
-                    if length < 1.0 {
-                        report.number("t", length);
-                        report.say("The full step would leave the domain of L, so it takes the share t.");
-                    }
-                });
-                return Ok(next);
+                return Ok((next, (direction, length)));
             }
             length /= 2.0;
         }
         Err("no part of Newton’s step stays in the domain of L")
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let (direction, length) = step.details;
+        report.vector("−∇F⁻¹F", &direction);
+        report.say("It goes to where the linear model of F, made with the true Jacobian, is zero.");
+        if length < 1.0 {
+            report.number("t", length);
+            report.say("The full step would leave the domain of L, so it takes the share t.");
+        }
     }
 }

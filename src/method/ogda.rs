@@ -1,7 +1,8 @@
 //! Optimistic gradient descent-ascent (Popov, 1980): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step, Stepper, automatic_step,
+    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup, Step, Stepper, Taken,
+    automatic_step,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -14,7 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
     look: Look { light: 0x0b8aa3, dark: 0x56d3ec, marker: Marker::Left, line: Line::Plain },
     parameters: &[STEP],
-    complete: automatic_step,
+    fill_defaults: automatic_step,
     in_plane: build,
     in_general: build,
 };
@@ -30,18 +31,22 @@ struct Ogda<V> {
 }
 
 impl<V: Vector> Stepper<V> for Ogda<V> {
+    /// F(z⁻).
+    type Details = V;
+
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         let earlier = self.earlier.replace(at.f.clone()).unwrap_or_else(|| at.f.clone());
-        let next = context.visit(context.moved(&at.z, -self.step, &at.f.scaled(2.0).minus(&earlier)));
-        context.report(|report| {
-            let doubled = at.z.plus(-2.0 * self.step, &at.f);
-            report.number("s", self.step);
-            report.vector("F(z⁻)", &earlier);
-            report.arrow(&at.z, &doubled, "−2sF(z)");
-            report.arrow(&doubled, &next.z, "+sF(z⁻)");
-            report.say("It takes a double step, then takes back the last gradient. That imitates EGM’s look-ahead at no extra cost.");
-        });
-        Ok(next)
+        let next = context.evaluate(context.moved(&at.z, -self.step, &at.f.scaled(2.0).minus(&earlier)));
+        Ok((next, earlier))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let doubled = step.from.z.add_scaled(-2.0 * self.step, &step.from.f);
+        report.number("s", self.step);
+        report.vector("F(z⁻)", &step.details);
+        report.arrow(&step.from.z, &doubled, "−2sF(z)");
+        report.arrow(&doubled, &step.to.z, "+sF(z⁻)");
+        report.say("It takes a double step, then takes back the last gradient. That imitates EGM’s look-ahead at no extra cost.");
     }
 }

@@ -3,8 +3,8 @@
 //! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
 
 use super::{
-    AnyStepper, Breakdown, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, STEP, Setup, Step,
-    Stepper, automatic_step, check_factorable,
+    AnyStepper, Breakdown, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup,
+    Step, Stepper, Taken, automatic_step, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -17,7 +17,9 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
     look: Look { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: Line::Dashed },
     parameters: &[STEP, DAMPING],
-    complete: |settings, model| check_factorable(&KIND, model).and_then(|()| automatic_step(settings, model)),
+    fill_defaults: |settings, model| {
+        check_factorable(&KIND, model).and_then(|()| automatic_step(settings, model))
+    },
     in_plane: build,
     in_general: build,
 };
@@ -47,40 +49,46 @@ struct Guess<V> {
 }
 
 impl<V: Vector> Stepper<V> for Ppm<V> {
+    /// The solution u.
+    type Details = Guess<V>;
+
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V> {
-        let Guess { u, f, size, .. } = self.solve(context, at)?;
-        context.report(|report| {
-            report.number("s", self.step);
-            report.number("λ", self.damping);
-            report.vector("u", &u);
-            report.vector("F(u)", &f);
-            report.number("‖u + sF(u) − z‖", size);
-            report.arrow(&at.z, &at.z.plus(-self.step, &at.f), "−sF(z), as GDA");
-            report.arrow(&u, &u.plus(-self.step, &f), "−sF(u)");
-            report.say("It solves for the point u whose own gradient leads there from z: the step is parallel to the flow where it lands.");
-        });
-        if self.damping == 1.0 {
-            return Ok(Iterate { z: u, residual: f.norm(), f });
-        }
-        Ok(context.visit(context.moved(&at.z, self.damping, &u.minus(&at.z))))
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        let solution = self.solve(context, at)?;
+        let next = match self.damping == 1.0 {
+            true => Iterate::new(solution.u.clone(), solution.f.clone()),
+            false => context.evaluate(context.moved(&at.z, self.damping, &solution.u.minus(&at.z))),
+        };
+        Ok((next, solution))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let (Guess { u, f, size, .. }, from) = (step.details, step.from);
+        report.number("s", self.step);
+        report.number("λ", self.damping);
+        report.vector("u", &u);
+        report.vector("F(u)", &f);
+        report.number("‖u + sF(u) − z‖", size);
+        report.arrow(&from.z, &from.z.add_scaled(-self.step, &from.f), "−sF(z), as GDA");
+        report.arrow(&u, &u.add_scaled(-self.step, &f), "−sF(u)");
+        report.say("It solves for the point u whose own gradient leads there from z: the step is parallel to the flow where it lands.");
     }
 }
 
 impl<V: Vector> Ppm<V> {
-    /// The guess that this `share` of a Newton `correction` leads to.
+    /// The guess that this `fraction` of a Newton `correction` leads to.
     #[inline(always)]
     fn attempt(
         &self,
         context: &mut Context<V>,
         z: &V,
         guess: &Guess<V>,
-        share: f64,
+        fraction: f64,
         correction: &V,
     ) -> Guess<V> {
-        let u = context.moved(&guess.u, -share, correction);
+        let u = context.moved(&guess.u, -fraction, correction);
         let f = context.field(&u);
-        let defect = u.minus(z).plus(self.step, &f);
+        let defect = u.minus(z).add_scaled(self.step, &f);
         Guess { size: defect.norm(), u, f, defect }
     }
 
@@ -97,7 +105,7 @@ impl<V: Vector> Ppm<V> {
             let factored = if self.factored.is_some() {
                 self.factored.take()
             } else {
-                context.jacobian(&guess.u).factor(self.step, 1.0)
+                context.problem.jacobian(&guess.u).factor(self.step, 1.0)
             };
             let factored = factored.ok_or("I + s∇F is singular, so the implicit step is undefined")?;
             let correction = factored.solve(&guess.defect);
@@ -111,9 +119,10 @@ impl<V: Vector> Ppm<V> {
             }
             if next.size >= guess.size || next.size.is_nan() {
                 if correction.norm() <= 1e-12 * (1.0 + guess.u.norm()) {
-                    return Ok(guess); // What is left is the rounding in F.
+                    return Ok(guess); // The remaining defect is only the rounding in F.
                 }
-                // Where no shorter step helps either, the full one leaves this local minimum of the defect.
+                // The full step did not lower the defect, so shorter ones are tried. If none does, this is a local
+                // minimum of the defect, and the full step is kept in order to leave it.
                 for halvings in 1..=MOST_HALVINGS {
                     let shorter =
                         self.attempt(context, &at.z, &guess, 1.0 / (1 << halvings) as f64, &correction);

@@ -20,47 +20,40 @@ pub struct Report {
     /// Symbols of the method's rule, and their values in this step.
     pub values: Vec<(&'static str, String)>,
     /// What happened, and why.
-    pub story: String,
+    pub explanation: String,
 }
 
-#[inline(always)]
 fn point(z: &impl Vector) -> Point {
-    z.pair([0, 1])
+    z.project([0, 1])
 }
 
-// Inlined, so that a step's vectors are copied here only when it is inspected, and otherwise stay in registers.
 impl Report {
     pub fn number(&mut self, symbol: &'static str, value: f64) {
         self.values.push((symbol, pretty(value, 4)));
     }
 
-    #[inline(always)]
     pub fn vector(&mut self, symbol: &'static str, vector: &impl Vector) {
         self.values.push((symbol, pair(point(vector))));
     }
 
-    #[inline(always)]
     pub fn point(&mut self, z: &impl Vector, label: &'static str) {
         self.marks.push(Mark::Point(point(z), label));
     }
 
-    #[inline(always)]
     pub fn rejected(&mut self, z: &impl Vector, label: String) {
         self.marks.push(Mark::Rejected(point(z), label));
     }
 
-    #[inline(always)]
     pub fn arrow(&mut self, from: &impl Vector, to: &impl Vector, label: &'static str) {
         self.marks.push(Mark::Arrow(point(from), point(to), label));
     }
 
-    #[inline(always)]
     pub fn circle(&mut self, centre: &impl Vector, radius: f64) {
         self.marks.push(Mark::Circle(point(centre), radius));
     }
 
     pub fn say(&mut self, sentence: &str) {
-        self.story += if self.story.is_empty() { "" } else { " " };
-        self.story += sentence;
+        self.explanation += if self.explanation.is_empty() { "" } else { " " };
+        self.explanation += sentence;
     }
 }

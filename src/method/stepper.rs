@@ -1,13 +1,48 @@
-//! What every method is: something that takes a step.
+//! What a method implements, and how a run pulls steps from it.
 
-use super::{Context, Iterate};
+use super::{Context, Iterate, Report};
 use crate::linalg::{Point, Square2, Vector};
+use crate::problem::Field;
+
+/// What a stepper needs to know before its first step.
+pub struct Setup {
+    /// How many variables minimise.
+    pub n: usize,
+    /// How many variables there are.
+    pub size: usize,
+    pub seed: u64,
+}
 
 /// Why a method could not form its step.
 pub type Breakdown = &'static str;
 
-/// The next iterate, which after a null step is the same one.
-pub type Step<V> = Result<Iterate<V>, Breakdown>;
+/// The next iterate, which after a null step is the same one, and the details of how it was found.
+pub type Step<V, Details> = Result<(Iterate<V>, Details), Breakdown>;
+
+/// A step that has just been taken, for the method to explain.
+pub struct Taken<'a, V: Vector, Details> {
+    pub problem: &'a dyn Field<V>,
+    pub from: &'a Iterate<V>,
+    pub to: &'a Iterate<V>,
+    pub details: Details,
+}
+
+/// A method, with whatever it remembers from one step to the next.
+pub trait Stepper<V: Vector> {
+    /// The values inside a step that [`Stepper::explain`] needs. A run drops them.
+    type Details;
+
+    /// One iteration. It should be `#[inline(always)]`: in the plane, a call costs as much as the step.
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details>;
+
+    /// Tells the inspector what the last step did, and why. It is only asked for in the plane.
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>);
+
+    /// A quasi-Newton method's estimate B of ∇F. It is only asked for in the plane.
+    fn estimate(&self) -> Option<Square2> {
+        None
+    }
+}
 
 /// What is kept of every iterate, whatever the dimension.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +52,13 @@ pub struct Sample {
     pub residual: f64,
     /// Evaluations of F so far.
     pub evaluations: usize,
+}
+
+impl Sample {
+    #[inline(always)]
+    pub fn of<V: Vector>(at: &Iterate<V>, axes: [usize; 2], evaluations: usize) -> Self {
+        Self { point: at.z.project(axes), residual: at.residual, evaluations }
+    }
 }
 
 /// How many steps the caller wants at once, and where to record them.
@@ -36,22 +78,26 @@ pub enum Halt {
     NotFinite,
 }
 
-pub trait Stepper<V: Vector> {
-    /// One iteration. It should be `#[inline(always)]`: in the plane, a call costs as much as the step.
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V>
-    where
-        Self: Sized;
-
-    /// A quasi-Newton method's estimate B of ∇F. It is only asked for in the plane.
-    fn estimate(&self) -> Option<Square2> {
-        None
-    }
-}
-
-/// Any stepper, pulled in batches, so that its loop is compiled as a whole.
-pub trait AnyStepper<V: Vector>: Stepper<V> {
+/// A [`Stepper`] as a trait object. Steps are pulled in batches, so that the loop is compiled with the step inside.
+pub trait AnyStepper<V: Vector> {
     /// Moves `at` on, but never to a point that is not finite.
     fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: Batch) -> Result<(), Halt>;
+
+    /// Takes one step, and has the method explain it in `report`.
+    fn explained_step(
+        &mut self,
+        context: &mut Context<V>,
+        at: &Iterate<V>,
+        report: &mut Report,
+    ) -> Result<Iterate<V>, Halt>;
+
+    /// See [`Stepper::estimate`].
+    fn estimate(&self) -> Option<Square2>;
+}
+
+#[inline(always)]
+fn is_finite<V: Vector>(at: &Iterate<V>) -> bool {
+    at.residual < f64::INFINITY && at.z.is_finite()
 }
 
 impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
@@ -60,13 +106,13 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         let mut ending = Ok(());
         for _ in 0..batch.steps {
             match self.step(context, &here) {
-                Ok(next) if next.residual < f64::INFINITY && next.z.is_finite() => here = next,
+                Ok((next, _)) if is_finite(&next) => here = next,
                 failed => {
                     ending = Err(failed.err().map_or(Halt::NotFinite, Halt::Breakdown));
                     break;
                 }
             }
-            batch.trace.push(here.sample(batch.axes, context.evaluations));
+            batch.trace.push(Sample::of(&here, batch.axes, context.evaluations));
             if here.residual <= batch.tolerance {
                 break;
             }
@@ -74,11 +120,19 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         *at = here;
         ending
     }
-}
 
-impl<V: Vector> Iterate<V> {
-    #[inline(always)]
-    pub fn sample(&self, axes: [usize; 2], evaluations: usize) -> Sample {
-        Sample { point: self.z.pair(axes), residual: self.residual, evaluations }
+    fn explained_step(
+        &mut self,
+        context: &mut Context<V>,
+        at: &Iterate<V>,
+        report: &mut Report,
+    ) -> Result<Iterate<V>, Halt> {
+        let (next, details) = self.step(context, at).map_err(Halt::Breakdown)?;
+        self.explain(report, Taken { problem: &*context.problem, from: at, to: &next, details });
+        Some(next).filter(is_finite).ok_or(Halt::NotFinite)
+    }
+
+    fn estimate(&self) -> Option<Square2> {
+        Stepper::estimate(self)
     }
 }

@@ -9,11 +9,11 @@ use crate::seeded;
 
 fn check_derivatives<V: Vector>(field: &dyn Field<V>, n: usize, z: &V, along: &V) {
     let width = 1e-5;
-    let (ahead, behind) = (z.plus(width, along), z.plus(-width, along));
+    let (ahead, behind) = (z.add_scaled(width, along), z.add_scaled(-width, along));
     let close = |a: &V, b: &V| a.distance(b) <= 1e-6 * (1.0 + b.norm());
 
     let slope = (field.value(&ahead) - field.value(&behind)) / (2.0 * width);
-    let gradient = field.field(z).flipped(n);
+    let gradient = field.field(z).times_j(n);
     assert!(
         (slope - gradient.dot(along)).abs() <= 1e-6 * (1.0 + gradient.norm()),
         "F is not J times the gradient of L"
@@ -77,6 +77,6 @@ proptest! {
         let scene = Scene::from_link(&link).unwrap();
         let u = <[f64; 2]>::from_slice(&scene.solve().unwrap().runs[0].point);
         let f = scene.model().unwrap().plane().unwrap().field(&u);
-        prop_assert!(u.plus(step, &f).distance(&[x, y]) < 1e-13);
+        prop_assert!(u.add_scaled(step, &f).distance(&[x, y]) < 1e-13);
     }
 }

@@ -1,23 +1,20 @@
-//! Axes, ticks and their labels, drawn by plotters with a [`Picture`] for its backend.
+//! Axes, ticks and their labels. An [`Axis`] is a plotters coordinate, and plotters' mesh places its ticks.
 
 use std::convert::Infallible;
 
+use plotters::coord::cartesian::{Cartesian2d, MeshLine};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
-use plotters::prelude::{BLACK, ChartBuilder, IntoDrawingArea};
-use plotters_backend::text_anchor::{HPos, VPos};
-use plotters_backend::{
-    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
-};
 
 use super::{Align, Axis, Face, Frame, Label, Picture, Shape, Spacing, Theme};
-use crate::linalg::Point;
+use crate::linalg::{Point, Vector};
 use crate::number::{pretty, superscript};
 
 /// Plotters counts in whole units, so it is given this many to a pixel.
-const FINE: f64 = 16.0;
-/// Room for the labels of ticks.
-const MARGIN: f64 = 64.0;
+const UNITS_PER_PIXEL: f64 = 16.0;
+const TICK_LENGTH: f64 = 3.5;
+/// From an axis to the near edge of its ticks' labels.
+const LABEL_GAP: f64 = 7.0;
 
 /// Which sides get ticks.
 #[derive(Clone, Copy)]
@@ -28,6 +25,7 @@ pub struct Sides {
 
 impl Sides {
     pub const BOTH: Self = Self { left: true, bottom: true };
+    pub const NONE: Self = Self { left: false, bottom: false };
 }
 
 /// Draws a box round `frame`, with ticks.
@@ -36,25 +34,50 @@ pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
     let corners = rect.corners();
     picture.shapes.extend((0..4).map(|i| Shape::Rule(corners[i], corners[(i + 1) % 4], theme.rule)));
 
-    let fine = |pixels: f64| (pixels * FINE) as u32;
-    let (left, bottom) = (if sides.left { MARGIN } else { 0.0 }, if sides.bottom { MARGIN } else { 0.0 });
-    let size = (fine(rect.width + left), fine(rect.height + bottom));
-    let area =
-        Recorder { picture, theme, origin: [rect.x - left, rect.y], size, is_small: rect.width < 260.0 }
-            .into_drawing_area();
-    let widest = [frame.x.low, frame.x.high].map(|end| Label::width(&frame.x.format_ext(&end)));
-    let tick_spacing =
-        if frame.x.spacing == Spacing::Linear { 18.0 + widest[0].max(widest[1]) } else { 40.0 };
-    let mut builder = ChartBuilder::on(&area);
-    builder.x_label_area_size(fine(bottom)).y_label_area_size(fine(left));
-    // The recorder cannot fail, and so neither can these.
-    if let Ok(mut chart) = builder.build_cartesian_2d(frame.x, frame.y) {
-        let mut mesh = chart.configure_mesh();
-        mesh.disable_mesh().max_light_lines(0).axis_style(BLACK).set_all_tick_mark_size(fine(3.5));
-        mesh.x_labels(((rect.width / tick_spacing) as usize).clamp(3, 9));
-        mesh.y_labels(((rect.height / 30.0) as usize).clamp(3, 9));
-        mesh.draw().ok();
+    let label = |text: String, at: Point, align| Label {
+        size: 11.5,
+        ..Label::new(text, at, theme.muted).aligned(align)
+    };
+    let [across, up] = ticks(frame);
+    for (y, text) in up.into_iter().filter(|_| sides.left) {
+        picture.label(label(text, [rect.x - LABEL_GAP, y], Align::End));
+        // The tick ends in the last unit outside the frame.
+        let end = [rect.x - 1.0 / UNITS_PER_PIXEL, y];
+        picture.shapes.push(Shape::Rule(end.minus(&[TICK_LENGTH, 0.0]), end, theme.rule));
     }
+    for (x, text) in across.into_iter().filter(|_| sides.bottom) {
+        // Small panels stand side by side, where a label at the very edge would run into its neighbour's.
+        if rect.width >= 260.0 || rect.right() - x >= 8.0 {
+            picture.label(label(text, [x, rect.bottom() + LABEL_GAP + Label::SIZE / 2.0], Align::Middle));
+        }
+        picture.shapes.push(Shape::Rule([x, rect.bottom()], [x, rect.bottom() + TICK_LENGTH], theme.rule));
+    }
+}
+
+/// The ticks of the horizontal axis and of the upright one: each tick's pixel along its axis, and its label.
+fn ticks(frame: &Frame) -> [Vec<(f64, String)>; 2] {
+    let rect = frame.rect;
+    let widest = [frame.x.low, frame.x.high].map(|end| Label::width(&frame.x.format_ext(&end)));
+    let spacing = if frame.x.spacing == Spacing::Linear { 18.0 + widest[0].max(widest[1]) } else { 40.0 };
+    let [most_across, most_up] =
+        [rect.width / spacing, rect.height / 30.0].map(|most| (most as usize).clamp(3, 9));
+
+    let [right, bottom] = rect.size().map(|side| (side * UNITS_PER_PIXEL) as i32 - 1);
+    let coordinates = Cartesian2d::<Axis, Axis>::new(frame.x, frame.y, (0..right, bottom..0));
+    let (mut across, mut up) = (Vec::new(), Vec::new());
+    let Ok(()) = coordinates.draw_mesh::<Infallible, _, _, _>(most_up, most_across, |line| {
+        match line {
+            MeshLine::XMesh((x, _), _, value) if (0..=right).contains(&x) => {
+                across.push((rect.x + f64::from(x) / UNITS_PER_PIXEL, frame.x.format_ext(value)));
+            }
+            MeshLine::YMesh((_, y), _, value) if (0..=bottom).contains(&y) => {
+                up.push((rect.y + f64::from(y) / UNITS_PER_PIXEL, frame.y.format_ext(value)));
+            }
+            _ => {}
+        }
+        Ok(())
+    });
+    [across, up]
 }
 
 /// The width that the labels left of `frame` take.
@@ -82,7 +105,7 @@ impl Ranged for Axis {
     type ValueType = f64;
 
     fn map(&self, value: &f64, (from, to): (i32, i32)) -> i32 {
-        from + (self.share(*value) * f64::from(to - from)).round() as i32
+        from + (self.fraction(*value) * f64::from(to - from)).round() as i32
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
@@ -129,76 +152,5 @@ impl ValueFormatter<f64> for Axis {
                 pretty(if value.abs() < 1e-6 * span { 0.0 } else { value }, digits)
             }
         }
-    }
-}
-
-/// Keeps what plotters draws, in the theme's colours.
-struct Recorder<'a> {
-    picture: &'a mut Picture,
-    theme: &'a Theme,
-    origin: Point,
-    size: (u32, u32),
-    is_small: bool,
-}
-
-type Drawn<T = ()> = Result<T, DrawingErrorKind<Infallible>>;
-
-impl Recorder<'_> {
-    fn pixel(&self, (x, y): BackendCoord) -> Point {
-        [self.origin[0] + f64::from(x) / FINE, self.origin[1] + f64::from(y) / FINE]
-    }
-}
-
-impl DrawingBackend for Recorder<'_> {
-    type ErrorType = Infallible;
-
-    fn get_size(&self) -> (u32, u32) {
-        self.size
-    }
-
-    fn ensure_prepared(&mut self) -> Drawn {
-        Ok(())
-    }
-
-    fn present(&mut self) -> Drawn {
-        Ok(())
-    }
-
-    fn draw_pixel(&mut self, at: BackendCoord, _: BackendColor) -> Drawn {
-        self.draw_line(at, at, &BLACK)
-    }
-
-    fn draw_line<S: BackendStyle>(&mut self, from: BackendCoord, to: BackendCoord, _: &S) -> Drawn {
-        // The long lines are the axes themselves, which the box has drawn.
-        if f64::from((from.0 - to.0).abs() + (from.1 - to.1).abs()) < 8.0 * FINE {
-            self.picture.shapes.push(Shape::Rule(self.pixel(from), self.pixel(to), self.theme.rule));
-        }
-        Ok(())
-    }
-
-    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
-        &mut self,
-        path: I,
-        style: &S,
-    ) -> Drawn {
-        let points: Vec<_> = path.into_iter().collect();
-        points.windows(2).try_for_each(|ends| self.draw_line(ends[0], ends[1], style))
-    }
-
-    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
-        let [x, y] = self.pixel(at);
-        let y = if matches!(style.anchor().v_pos, VPos::Top) { y + Label::SIZE / 2.0 } else { y };
-        // Small panels stand side by side, where a label at the very edge would run into its neighbour's.
-        let room = self.origin[0] + f64::from(self.size.0) / FINE - x;
-        if self.is_small && matches!(style.anchor().h_pos, HPos::Center) && room < 8.0 {
-            return Ok(());
-        }
-        let align = if matches!(style.anchor().h_pos, HPos::Center) { Align::Middle } else { Align::End };
-        self.picture.label(Label { size: 11.5, ..Label::new(text, [x, y], self.theme.muted).aligned(align) });
-        Ok(())
-    }
-
-    fn estimate_text_size<S: BackendTextStyle>(&self, text: &str, _: &S) -> Drawn<(u32, u32)> {
-        Ok(((Label::width(text) * FINE) as u32, (Label::SIZE * FINE) as u32))
     }
 }

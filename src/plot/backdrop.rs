@@ -1,8 +1,8 @@
 //! What lies behind the paths in the plane: tinted contours of L or ‖F‖ and the flow of −F, or a polygon
 //! with the contours of its barrier.
 
-use super::clip::Visible;
-use super::contour::Relief;
+use super::clip::ClippedPath;
+use super::contour::HeightGrid;
 use super::{Colour, Frame, Picture, Theme, marks};
 use crate::linalg::{Point, Vector};
 use crate::parameter::Settings;
@@ -19,8 +19,8 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
     let spacing = (frame.rect.width.max(frame.rect.height) / 64.0).max(5.0);
     if let Some(polygon) = &model.polygon {
         let height = |pixel: Point| polygon.barrier(&frame.data(pixel));
-        bands(&mut picture, &Relief::new(frame.rect.size(), spacing / 2.0, &height), "value", theme);
-        let (corners, mut outline) = (polygon.corners(), Visible::default());
+        bands(&mut picture, &HeightGrid::new(frame.rect.size(), spacing / 2.0, &height), "value", theme);
+        let (corners, mut outline) = (polygon.corners(), ClippedPath::default());
         outline.follow(frame, &mut corners.iter().chain(corners.first()).copied());
         picture.stroke(outline.lines, theme.muted.pen(2.0));
     }
@@ -31,7 +31,7 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
         _ => field.field(&frame.data(pixel)).norm(),
     };
     if shown != "none" {
-        bands(&mut picture, &Relief::new(frame.rect.size(), spacing, &height), shown, theme);
+        bands(&mut picture, &HeightGrid::new(frame.rect.size(), spacing, &height), shown, theme);
     }
     if settings.flag(&view::FLOW) {
         flow(&mut picture, field, frame, theme);
@@ -49,11 +49,11 @@ pub fn tint(shown: &str, rank: f64, theme: &Theme) -> Colour {
     }
 }
 
-fn bands(picture: &mut Picture, relief: &Relief, shown: &str, theme: &Theme) {
-    picture.path(relief.above(f64::NEG_INFINITY), Some(tint(shown, 0.0, theme)), None);
-    for (band, level) in (1..).zip(relief.quantiles(BANDS)) {
+fn bands(picture: &mut Picture, grid: &HeightGrid, shown: &str, theme: &Theme) {
+    picture.path(grid.above(f64::NEG_INFINITY), Some(tint(shown, 0.0, theme)), None);
+    for (band, level) in (1..).zip(grid.quantiles(BANDS)) {
         let colour = tint(shown, f64::from(band) / (BANDS - 1) as f64, theme);
-        picture.path(relief.above(level), Some(colour), None);
+        picture.path(grid.above(level), Some(colour), None);
     }
 }
 
@@ -62,13 +62,14 @@ fn flow(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &
     let spacing = (frame.rect.width.min(frame.rect.height) / 13.0).clamp(24.0, 64.0);
     let heading = |pixel: Point| {
         let f = field.field(&frame.data(pixel));
-        Some(f.flipped(1).scaled(-1.0 / f.norm())).filter(Vector::is_finite)
+        Some(f.times_j(1).scaled(-1.0 / f.norm())).filter(Vector::is_finite)
     };
     // Midpoint steps, which stop where the flow turns too sharply to follow, as at a stationary point.
     let advance = |pixel: Point, length: f64| {
         let first = heading(pixel)?;
-        let second = heading(pixel.plus(length / 2.0, &first)).filter(|second| second.dot(&first) > 0.8)?;
-        Some(pixel.plus(length, &second))
+        let second =
+            heading(pixel.add_scaled(length / 2.0, &first)).filter(|second| second.dot(&first) > 0.8)?;
+        Some(pixel.add_scaled(length, &second))
     };
     let stride = spacing * 0.14;
     let mut lines = Vec::new();

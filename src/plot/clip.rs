@@ -15,7 +15,7 @@ pub fn segment(mut from: Point, mut to: Point, (low, high): (Point, Point)) -> O
             let (near, far) =
                 if (from[axis] - edge).abs() < (to[axis] - edge).abs() { (from, to) } else { (to, from) };
             let half_way = far.scaled(0.5).minus(&near.scaled(0.5));
-            let mut cut = near.plus((edge - near[axis]) / half_way[axis], &half_way);
+            let mut cut = near.add_scaled((edge - near[axis]) / half_way[axis], &half_way);
             cut[axis] = edge;
             *if from_out { &mut from } else { &mut to } = cut;
         }
@@ -25,7 +25,7 @@ pub fn segment(mut from: Point, mut to: Point, (low, high): (Point, Point)) -> O
 
 /// The visible pieces of a path, in pixels.
 #[derive(Default)]
-pub struct Visible {
+pub struct ClippedPath {
     pub lines: Vec<Vec<Point>>,
     /// Where the path leaves the view, and its heading there as a unit vector.
     pub exits: Vec<(Point, Point)>,
@@ -36,7 +36,7 @@ pub struct Visible {
 /// Points nearer to each other than this many pixels are drawn as one.
 const FINEST: f64 = 2.0;
 
-impl Visible {
+impl ClippedPath {
     /// Adds the path through `points`.
     pub fn follow(&mut self, frame: &Frame, points: &mut dyn Iterator<Item = Point>) {
         let Some(mut previous) = points.next() else { return };
@@ -59,7 +59,7 @@ impl Visible {
                     self.length += gap;
                 }
                 if !stays {
-                    let heading = point.scaled(0.5).minus(&previous.scaled(0.5)).flipped(1);
+                    let heading = point.scaled(0.5).minus(&previous.scaled(0.5)).times_j(1);
                     self.exits.push((end, heading.scaled(1.0 / heading.norm())));
                     self.lines.push(std::mem::take(&mut line));
                 }
@@ -95,7 +95,7 @@ mod tests {
     #[test]
     fn a_path_that_leaves_and_returns_is_two_lines_with_one_exit() {
         let frame = Frame::around(Rect::sized([100.0, 100.0]), ([0.0, 0.0], 1.0));
-        let mut visible = Visible::default();
+        let mut visible = ClippedPath::default();
         visible.follow(&frame, &mut [[0.0, 0.0], [0.0, 5.0], [0.5, 5.0], [0.5, 0.0]].into_iter());
         assert_eq!(visible.lines, [[[50.0, 50.0], [50.0, 0.0]], [[75.0, 0.0], [75.0, 50.0]]]);
         assert_eq!(visible.exits, [([50.0, 0.0], [0.0, -1.0])]);

@@ -4,7 +4,7 @@ use crate::linalg::{Point, Vector};
 
 /// A function's values on a grid that overhangs the picture, inside a ring where it counts as undefined.
 /// So every contour closes, and can be filled.
-pub struct Relief<'a> {
+pub struct HeightGrid<'a> {
     height: &'a dyn Fn(Point) -> f64,
     spacing: f64,
     columns: usize,
@@ -14,15 +14,15 @@ pub struct Relief<'a> {
 /// The ring, and one more node for the overhang.
 const BORDER: usize = 2;
 
-impl<'a> Relief<'a> {
+impl<'a> HeightGrid<'a> {
     /// Samples `height`, a function of the pixel, every `spacing` pixels.
     pub fn new(size: Point, spacing: f64, height: &'a dyn Fn(Point) -> f64) -> Self {
         let [columns, rows] = size.map(|side| (side / spacing).ceil() as usize + 1 + 2 * BORDER);
-        let mut relief = Self { height, spacing, columns, values: vec![f64::NAN; columns * rows] };
+        let mut grid = Self { height, spacing, columns, values: vec![f64::NAN; columns * rows] };
         for node in (1..rows - 1).flat_map(|row| row * columns + 1..(row + 1) * columns - 1) {
-            relief.values[node] = height(relief.place(node));
+            grid.values[node] = height(grid.place(node));
         }
-        relief
+        grid
     }
 
     fn place(&self, node: usize) -> Point {
@@ -68,13 +68,13 @@ impl<'a> Relief<'a> {
 
     fn crossing(&self, inside: usize, outside: usize, level: f64) -> Point {
         let (mut from, mut to) = (self.place(inside), self.place(outside));
-        let share = (self.values[inside] - level) / (self.values[inside] - self.values[outside]);
-        if share.is_finite() {
-            return from.plus(share, &to.minus(&from));
+        let fraction = (self.values[inside] - level) / (self.values[inside] - self.values[outside]);
+        if fraction.is_finite() {
+            return from.add_scaled(fraction, &to.minus(&from));
         }
         // At the edge of the function's domain there is nothing to interpolate.
         for _ in 0..5 {
-            let middle = from.plus(0.5, &to.minus(&from));
+            let middle = from.add_scaled(0.5, &to.minus(&from));
             *if (self.height)(middle) > level { &mut from } else { &mut to } = middle;
         }
         from
@@ -89,7 +89,7 @@ mod tests {
     fn a_ring_has_two_outlines_at_the_right_radii() {
         let radius = |pixel: Point| pixel.distance(&[50.0, 50.0]);
         let ridge = |pixel: Point| -(radius(pixel) - 30.0).abs();
-        let loops = Relief::new([100.0, 100.0], 3.0, &ridge).above(-10.0);
+        let loops = HeightGrid::new([100.0, 100.0], 3.0, &ridge).above(-10.0);
         assert_eq!(loops.len(), 2);
         for (outline, expected) in loops.iter().zip([40.0, 20.0]) {
             assert!(outline.iter().all(|&pixel| (radius(pixel) - expected).abs() < 0.1));

@@ -1,8 +1,8 @@
 //! ‖F‖ on a logarithmic scale, against iterations or evaluations of F.
 
 use super::axes::{self, Sides};
-use super::clip::Visible;
-use super::{Axis, Frame, Picture, Rect, Spacing, Subject, Theme, marks};
+use super::clip::ClippedPath;
+use super::{Axis, Frame, Picture, PlotInput, Rect, Spacing, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
 use crate::method::Look;
@@ -22,7 +22,7 @@ pub struct Curves<'a> {
     pub cursor: f64,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> PlotInput<'a> {
     pub fn curves(self) -> Curves<'a> {
         let Self { job, view, theme, cursor, .. } = self;
         let methods = job
@@ -32,7 +32,7 @@ impl<'a> Subject<'a> {
             .enumerate()
             .map(|(index, method)| (method.kind.look, job.runs_of(index)))
             .collect();
-        Curves { methods, tolerance: job.plan.rules.tolerance, view, theme, cursor }
+        Curves { methods, tolerance: job.plan.run_settings.tolerance, view, theme, cursor }
     }
 }
 
@@ -113,7 +113,7 @@ impl Chart {
             first = last + 1;
         }
         kept.dedup();
-        let mut visible = Visible::default();
+        let mut visible = ClippedPath::default();
         visible.follow(frame, &mut kept.into_iter().map(|k| self.place(k, &run.trace[k])));
         visible.lines
     }

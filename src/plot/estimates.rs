@@ -1,24 +1,24 @@
 //! How each quasi-Newton method's estimate B fares over time: its error, and its distance from J-symmetry.
 
 use super::axes::{self, Sides};
-use super::clip::Visible;
-use super::{Axis, Frame, Label, Picture, Rect, Spacing, Subject, marks};
-use crate::analysis::Misfit;
+use super::clip::ClippedPath;
+use super::{Axis, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
+use crate::analysis::EstimateError;
 use crate::scene::{Study, view};
 
-/// The misfits to plot, if the inspected method has an estimate.
-pub fn histories<'a>(subject: Subject<'a>) -> Option<&'a [Vec<Misfit>]> {
-    let Study::Estimates { misfits, .. } = &subject.job.study else { return None };
-    let inspected = misfits.get(view::focus(subject.view, &subject.job.plan).0)?;
-    (!inspected.is_empty()).then_some(misfits)
+/// The errors to plot, if the inspected method has an estimate.
+pub fn histories<'a>(subject: PlotInput<'a>) -> Option<&'a [Vec<EstimateError>]> {
+    let Study::Estimates { estimate_errors, .. } = &subject.job.study else { return None };
+    let inspected = estimate_errors.get(view::focus(subject.view, &subject.job.plan).0)?;
+    (!inspected.is_empty()).then_some(estimate_errors)
 }
 
 /// Two small plots, side by side.
-pub fn draw(picture: &mut Picture, subject: Subject, histories: &[Vec<Misfit>], area: Rect) {
-    let Subject { job, theme, cursor, .. } = subject;
+pub fn draw(picture: &mut Picture, subject: PlotInput, histories: &[Vec<EstimateError>], area: Rect) {
+    let PlotInput { job, theme, cursor, .. } = subject;
     let x =
         Axis::new(0.0, 1.2 * histories.iter().map(Vec::len).max().unwrap_or(0).max(5) as f64, Spacing::Count);
-    let error: fn(&Misfit) -> f64 = |misfit| libm::log10(misfit.error).clamp(-4.0, 2.0);
+    let error: fn(&EstimateError) -> f64 = |misfit| libm::log10(misfit.relative).clamp(-4.0, 2.0);
     let plots = [
         ("‖B − ∇F‖ / ‖∇F‖", Axis::new(-4.2, 2.2, Spacing::Decades), error),
         ("B from J-symmetry", Axis::new(-0.06, 1.03, Spacing::Linear), |misfit| misfit.asymmetry),
@@ -33,7 +33,7 @@ pub fn draw(picture: &mut Picture, subject: Subject, histories: &[Vec<Misfit>], 
         let now = local.pixel([cursor.floor(), 0.0])[0];
         inset.stroke(vec![vec![[now, 0.0], [now, local.rect.height]]], theme.muted.pen(1.0));
         for (method, history) in job.plan.methods.iter().zip(histories) {
-            let mut visible = Visible::default();
+            let mut visible = ClippedPath::default();
             visible.follow(
                 local,
                 &mut history

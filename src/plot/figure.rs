@@ -3,7 +3,7 @@
 //! It has two layers. The scenery depends only on the problem, the view and the layout, so a page can keep
 //! it while the runs play over it.
 
-use super::{Frame, Picture, Rect, Subject, grid, inspector, map, portrait};
+use super::{Frame, Picture, PlotInput, Rect, grid, inspector, map, portrait};
 use crate::analysis::Stationary;
 use crate::scene::{Study, view};
 
@@ -15,7 +15,7 @@ pub enum Figure {
 }
 
 impl Figure {
-    pub fn new(subject: Subject, area: Rect) -> Self {
+    pub fn new(subject: PlotInput, area: Rect) -> Self {
         let special = match (subject.view.text(&view::MODE), &subject.job.study) {
             ("step", _) => inspector::Layout::new(subject, area).map(|layout| Self::Step(Box::new(layout))),
             (_, Study::Figure(jobs)) => Some(Self::Grid(grid::Layout::new(subject, jobs, area))),
@@ -36,7 +36,7 @@ impl Figure {
     }
 
     /// Draws the lower layer. Returns the stationary points in view, for the upper one.
-    pub fn scenery(&self, picture: &mut Picture, subject: Subject) -> Vec<Stationary> {
+    pub fn scenery(&self, picture: &mut Picture, subject: PlotInput) -> Vec<Stationary> {
         match (self, &subject.job.study) {
             (Self::Portrait(layout), _) => return layout.scenery(picture, subject),
             (Self::Step(layout), _) => return layout.scenery(picture, subject),
@@ -46,7 +46,7 @@ impl Figure {
         Vec::new()
     }
 
-    pub fn runs(&self, picture: &mut Picture, subject: Subject, points: &[Stationary]) {
+    pub fn runs(&self, picture: &mut Picture, subject: PlotInput, points: &[Stationary]) {
         match (self, &subject.job.study) {
             (Self::Portrait(layout), _) => layout.runs(picture, subject, points),
             (Self::Step(layout), _) => layout.draw(picture, subject, points),

@@ -74,17 +74,17 @@ impl Axis {
 
     /// How far along the axis `value` lies, from 0 to 1.
     #[inline]
-    pub fn share(&self, value: f64) -> f64 {
+    pub fn fraction(&self, value: f64) -> f64 {
         match self.spacing {
             Spacing::Count => libm::log(1.0 + value / KNEE) / libm::log(1.0 + self.high / KNEE),
             _ => (value - self.low) / (self.high - self.low),
         }
     }
 
-    pub fn value(&self, share: f64) -> f64 {
+    pub fn value(&self, fraction: f64) -> f64 {
         match self.spacing {
-            Spacing::Count => KNEE * (libm::exp(share * libm::log(1.0 + self.high / KNEE)) - 1.0),
-            _ => self.low + share * (self.high - self.low),
+            Spacing::Count => KNEE * (libm::exp(fraction * libm::log(1.0 + self.high / KNEE)) - 1.0),
+            _ => self.low + fraction * (self.high - self.low),
         }
     }
 }
@@ -114,8 +114,8 @@ impl Frame {
     #[inline]
     pub fn pixel(&self, [x, y]: Point) -> Point {
         [
-            self.rect.x + self.x.share(x) * self.rect.width,
-            self.rect.bottom() - self.y.share(y) * self.rect.height,
+            self.rect.x + self.x.fraction(x) * self.rect.width,
+            self.rect.bottom() - self.y.fraction(y) * self.rect.height,
         ]
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::axes::{self, Sides};
-use super::{Align, Face, Frame, Label, Picture, Rect, Subject, backdrop, marks, paths, portrait};
+use super::{Align, Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, portrait};
 use crate::analysis::stationary_points;
 use crate::scene::{FIGURE_INTERACTIONS, Job, view};
 
@@ -19,7 +19,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(subject: Subject, jobs: &[Job], area: Rect) -> Self {
+    pub fn new(subject: PlotInput, jobs: &[Job], area: Rect) -> Self {
         let (methods, wide) = (jobs[0].plan.methods.len(), area.width > 0.95 * area.height);
         let window = view::shown(subject.view, &jobs[0].plan.model);
         let panels = area.inside(HEADING, HEADING, 0.0, 0.0);
@@ -35,7 +35,7 @@ impl Layout {
         Self { area, frames: (0..jobs.len() * methods).map(frame).collect(), wide }
     }
 
-    pub fn scenery(&self, picture: &mut Picture, subject: Subject, jobs: &[Job]) {
+    pub fn scenery(&self, picture: &mut Picture, subject: PlotInput, jobs: &[Job]) {
         let theme = subject.theme;
         let mut settings = subject.view.clone();
         settings.fill(view::FLOW.key, || crate::parameter::Value::Flag(false));
@@ -67,7 +67,7 @@ impl Layout {
         }
     }
 
-    pub fn runs(&self, picture: &mut Picture, subject: Subject, jobs: &[Job]) {
+    pub fn runs(&self, picture: &mut Picture, subject: PlotInput, jobs: &[Job]) {
         let theme = subject.theme;
         for (job, frames) in jobs.iter().zip(self.frames.chunks(jobs[0].plan.methods.len())) {
             let (low, high) = frames[0].bounds();

@@ -1,10 +1,10 @@
 //! One step, taken apart on a portrait that is zoomed to fit it.
 
 use super::axes::{self, Sides};
-use super::clip::Visible;
-use super::{Frame, Label, Pen, Picture, Rect, Subject, backdrop, marks, paths, portrait};
-use crate::analysis::{Inspection, Misfit, Stationary, stationary_points};
-use crate::linalg::{Point, Vector};
+use super::clip::ClippedPath;
+use super::{Frame, Label, Pen, Picture, PlotInput, Rect, backdrop, marks, paths, portrait};
+use crate::analysis::{EstimateError, Inspection, Stationary, stationary_points};
+use crate::linalg::{Point, Vector, bounding_box};
 use crate::method::Mark;
 use crate::number::{pair, pretty};
 use crate::scene::view;
@@ -13,7 +13,7 @@ use crate::scene::view;
 const FURTHEST_MARK: f64 = 20.0;
 
 /// The step that a view in step mode is on.
-pub fn inspection(subject: Subject) -> Option<Inspection> {
+pub fn inspection(subject: PlotInput) -> Option<Inspection> {
     let (method, start) = view::focus(subject.view, &subject.job.plan);
     Some(subject.job.plan.replay(method, start)?.inspect(subject.cursor as usize))
 }
@@ -31,13 +31,16 @@ pub fn values(step: &Inspection) -> Vec<(&'static str, String)> {
 
 /// What happened in the step, or why there is none.
 pub fn story(step: &Inspection) -> String {
-    step.to.as_ref().map_or_else(|why| format!("There is no step: {why}."), |_| step.report.story.clone())
+    step.to
+        .as_ref()
+        .map_or_else(|why| format!("There is no step: {why}."), |_| step.report.explanation.clone())
 }
 
 /// A misfit in words. Rounding alone is no asymmetry.
-pub fn misfit_in_words(Misfit { error, asymmetry }: Misfit) -> String {
-    let percent =
-        |share: f64| if share < 1e-9 { "0".to_owned() } else { format!("{}%", pretty(100.0 * share, 2)) };
+pub fn misfit_in_words(EstimateError { relative: error, asymmetry }: EstimateError) -> String {
+    let percent = |fraction: f64| {
+        if fraction < 1e-9 { "0".to_owned() } else { format!("{}%", pretty(100.0 * fraction, 2)) }
+    };
     format!("error {}, distance from J-symmetry {}", percent(error), percent(asymmetry))
 }
 
@@ -48,7 +51,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(subject: Subject, area: Rect) -> Option<Self> {
+    pub fn new(subject: PlotInput, area: Rect) -> Option<Self> {
         let step = inspection(subject)?;
         let (from, to) = (step.from.z, step.to.as_ref().map_or(step.from.z, |to| to.z));
         let mut points = vec![from, to];
@@ -58,7 +61,7 @@ impl Layout {
                     points.push(point)
                 }
                 Mark::Circle(centre, radius) => {
-                    points.extend([-radius, radius].map(|reach| centre.plus(reach, &[1.0; 2])))
+                    points.extend([-radius, radius].map(|reach| centre.add_scaled(reach, &[1.0; 2])))
                 }
             }
         }
@@ -71,20 +74,18 @@ impl Layout {
             .fold(f64::MAX, f64::min);
         let length = if to == from { nearest } else { to.distance(&from) };
         points.retain(|point| point.distance(&from) <= FURTHEST_MARK * length);
-        let (low, high) = points
-            .iter()
-            .fold((from, from), |(low, high), point| (low.zip(point, f64::min), high.zip(point, f64::max)));
+        let (low, high) = bounding_box(points).unwrap_or((from, from));
         let [width, height] = high.minus(&low);
-        let window = view::mended(
-            low.scaled(0.5).plus(0.5, &high),
+        let window = view::clamp_window(
+            low.scaled(0.5).add_scaled(0.5, &high),
             Some(0.72 * width.max(height)).filter(|&half| half > 0.0).unwrap_or(1.0),
         );
         let left = axes::left_margin(&Frame::around(area, window)).max(52.0) + 14.0;
         Some(Self { area, frame: Frame::around(area.inside(left, 4.0, 8.0, 38.0), window), step })
     }
 
-    pub fn scenery(&self, picture: &mut Picture, subject: Subject) -> Vec<Stationary> {
-        let Subject { job, view, theme, .. } = subject;
+    pub fn scenery(&self, picture: &mut Picture, subject: PlotInput) -> Vec<Stationary> {
+        let PlotInput { job, view, theme, .. } = subject;
         picture.inset(self.frame.rect, backdrop::draw(&job.plan.model, &self.frame, view, theme));
         axes::draw(picture, &self.frame, Sides::BOTH, theme);
         axes::name(picture, &self.frame, self.area.x, ["x", "y"], theme);
@@ -92,8 +93,8 @@ impl Layout {
         job.plan.model.plane().map(|field| stationary_points(field, low, high)).unwrap_or_default()
     }
 
-    pub fn draw(&self, picture: &mut Picture, subject: Subject, points: &[Stationary]) {
-        let Subject { job, theme, .. } = subject;
+    pub fn draw(&self, picture: &mut Picture, subject: PlotInput, points: &[Stationary]) {
+        let PlotInput { job, theme, .. } = subject;
         let (method, start) = view::focus(subject.view, &job.plan);
         let (look, frame) = (job.plan.methods[method].kind.look, &self.frame.local());
         let mut inset = paths::draw(
@@ -126,7 +127,9 @@ impl Layout {
                 Mark::Rejected(point, label) => notes.spot(*point, label, |picture, at| {
                     picture.stroke(
                         [1.0, -1.0]
-                            .map(|sign| vec![at.plus(4.0, &[-1.0, sign]), at.plus(4.0, &[1.0, -sign])])
+                            .map(|sign| {
+                                vec![at.add_scaled(4.0, &[-1.0, sign]), at.add_scaled(4.0, &[1.0, -sign])]
+                            })
                             .to_vec(),
                         theme.ink.pen(1.8),
                     );
@@ -166,7 +169,7 @@ impl Notes<'_> {
     }
 
     fn arrow(&mut self, from: Point, to: Point, pen: Pen, label: &str) {
-        let mut visible = Visible::default();
+        let mut visible = ClippedPath::default();
         visible.follow(self.frame, &mut [from, to].into_iter());
         if let Some(&[tail, tip]) = visible.lines.first().map(Vec::as_slice).filter(|_| visible.length > 0.0)
         {
@@ -177,12 +180,13 @@ impl Notes<'_> {
             );
             self.picture.stroke(visible.lines, pen);
             self.picture.stroke(vec![head], Pen { dashed: false, ..pen });
-            self.wanted
-                .extend((!label.is_empty()).then(|| (tail.plus(0.6, &tip.minus(&tail)), label.to_owned())));
+            self.wanted.extend(
+                (!label.is_empty()).then(|| (tail.add_scaled(0.6, &tip.minus(&tail)), label.to_owned())),
+            );
         }
     }
 
-    fn labelled(mut self, subject: Subject) -> Picture {
+    fn labelled(mut self, subject: PlotInput) -> Picture {
         let mut taken: Vec<_> = self
             .wanted
             .iter()

@@ -1,10 +1,10 @@
 //! Basin and regime maps. Each outcome has a colour and a letter, and slower runs are paler.
 
 use super::axes::{self, Sides};
-use super::clip::Visible;
+use super::clip::ClippedPath;
 use super::key::{self, Key};
 use super::{
-    Align, Axis, Cells, Colour, Face, Frame, Label, Picture, Rect, Shape, Spacing, Subject, Theme, marks,
+    Align, Axis, Cells, Colour, Face, Frame, Label, Picture, PlotInput, Rect, Shape, Spacing, Theme, marks,
     paths, portrait,
 };
 use crate::analysis::{PointKind, Verdict};
@@ -58,8 +58,8 @@ fn look(class: usize) -> (char, Colour) {
     }
 }
 
-/// Each outcome on the map: its class, and its meaning with its share of the cells.
-pub fn shares(map: &Map) -> Vec<(usize, String)> {
+/// Each outcome on the map: its class, and its meaning with its fraction of the cells.
+pub fn fractions(map: &Map) -> Vec<(usize, String)> {
     let mut counts = [0usize; CLASSES];
     map.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
     let entry = |class: usize| {
@@ -110,8 +110,8 @@ impl Layout {
         Self { area, frame, key }
     }
 
-    pub fn draw(&self, picture: &mut Picture, subject: Subject, map: &Map) {
-        let Subject { job, theme, .. } = subject;
+    pub fn draw(&self, picture: &mut Picture, subject: PlotInput, map: &Map) {
+        let PlotInput { job, theme, .. } = subject;
         let (frame, (method, start)) = (&self.frame.local(), view::focus(subject.view, &job.plan));
         let mut inset = Picture::default();
         let (cells, range) = shaded(map, frame.rect, theme);
@@ -119,7 +119,7 @@ impl Layout {
         letter(&mut inset, map, frame.rect, theme);
 
         let mut key = Key::default();
-        for (class, meaning) in shares(map) {
+        for (class, meaning) in fractions(map) {
             key.add(16.0, meaning, move |picture, at| badge(picture, class, at, theme));
         }
         if let Some((fewest, most)) = range {
@@ -240,7 +240,7 @@ fn letter(picture: &mut Picture, map: &Map, rect: Rect, theme: &Theme) {
             at(column, row + reach),
         ];
         if let Some(class) = at(column, row).filter(|&class| around == [Some(class); 4]) {
-            let place = [map.share(column) * rect.width, (1.0 - map.share(row)) * rect.height];
+            let place = [map.fraction(column) * rect.width, (1.0 - map.fraction(row)) * rect.height];
             picture.label(Label {
                 size: 11.0,
                 ..Label::new(look(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle)
@@ -265,7 +265,7 @@ fn thresholds<'a>(
     picture: &mut Picture,
     key: &mut Key<'a>,
     frame: &Frame,
-    subject: Subject<'a>,
+    subject: PlotInput<'a>,
     sweeps: [Option<Sweep>; 2],
 ) {
     if subject.scene.problem.kind.key != "quartic" {
@@ -273,7 +273,7 @@ fn thresholds<'a>(
     }
     let (pen, plan) = (subject.theme.ink.pen(1.6), &subject.job.plan);
     let mut curve = |meaning: &str, pen: super::Pen, points: &mut dyn Iterator<Item = Point>| {
-        let mut visible = Visible::default();
+        let mut visible = ClippedPath::default();
         visible.follow(frame, points);
         picture.stroke(visible.lines, pen);
         key.add(22.0, meaning, move |picture, [x, y]| {

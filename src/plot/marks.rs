@@ -11,7 +11,7 @@ use crate::method::{Look, Marker};
 fn polygon(centre: Point, corners: usize, first: f64, radii: &[f64]) -> Vec<Point> {
     let corner = |i: usize| {
         let (sin, cos) = libm::sincos(TAU * (first + i as f64 / corners as f64));
-        centre.plus(radii[i % radii.len()], &[sin, -cos])
+        centre.add_scaled(radii[i % radii.len()], &[sin, -cos])
     };
     (0..corners).map(corner).collect()
 }
@@ -45,15 +45,15 @@ pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
 pub fn markers(picture: &mut Picture, look: Look, centres: &[Point], radius: f64, theme: &Theme) {
     let shape = outline(look.marker, [0.0; 2], radius);
     for centre in centres {
-        let placed = shape.iter().map(|corner| corner.plus(1.0, centre)).collect();
+        let placed = shape.iter().map(|corner| corner.add_scaled(1.0, centre)).collect();
         picture.path(vec![placed], Some(theme.colour(look)), Some(theme.paper.pen(0.8)));
     }
 }
 
 /// An arrowhead with its point at `tip`, for the unit vector `heading`.
 pub fn chevron(tip: Point, heading: Point, size: f64) -> Vec<Point> {
-    let (base, across) = (tip.plus(-size, &heading), [-heading[1], heading[0]]);
-    vec![base.plus(0.55 * size, &across), tip, base.plus(-0.55 * size, &across)]
+    let (base, across) = (tip.add_scaled(-size, &heading), [-heading[1], heading[0]]);
+    vec![base.add_scaled(0.55 * size, &across), tip, base.add_scaled(-0.55 * size, &across)]
 }
 
 pub fn start(picture: &mut Picture, centre: Point, radius: f64, theme: &Theme) {

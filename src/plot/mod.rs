@@ -1,7 +1,7 @@
 //! Runs to pictures.
 //!
 //! Everything here draws into a [`Picture`], a list of shapes in fractional CSS pixels, which the page
-//! paints on a canvas. A picture is also a plotters backend, and plotters draws the axes.
+//! paints on a canvas.
 
 mod axes;
 mod backdrop;
@@ -32,7 +32,7 @@ use crate::scene::{Job, Scene};
 
 /// What a figure shows.
 #[derive(Clone, Copy)]
-pub struct Subject<'a> {
+pub struct PlotInput<'a> {
     pub scene: &'a Scene,
     pub job: &'a Job,
     pub view: &'a Settings,

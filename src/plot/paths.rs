@@ -1,12 +1,12 @@
 //! Runs as paths in a frame, up to the cursor.
 
-use super::clip::Visible;
+use super::clip::ClippedPath;
 use super::{Frame, Path, Picture, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
 use crate::method::Look;
 
-/// The most iterates in one frame. A run longer than its share shows its beginning and its end.
+/// The most iterates in one frame. A run longer than its part of them shows its beginning and its end.
 const MOST_POINTS: usize = 200_000;
 /// A run of at most so many iterations gets a marker on each iterate that has room for one.
 const SHORT_RUN: usize = 60;
@@ -18,9 +18,11 @@ const MOST_EXITS: usize = 4;
 pub fn so_far(run: &Run, cursor: f64) -> Option<(&[Sample], Point)> {
     let passed = run.trace.get(..=(cursor as usize).min(run.iterations()))?;
     let last = passed[passed.len() - 1].point;
-    let share = cursor.fract();
-    let head =
-        run.trace.get(passed.len()).map_or(last, |next| last.scaled(1.0 - share).plus(share, &next.point));
+    let fraction = cursor.fract();
+    let head = run
+        .trace
+        .get(passed.len())
+        .map_or(last, |next| last.scaled(1.0 - fraction).add_scaled(fraction, &next.point));
     Some((passed, head))
 }
 
@@ -91,7 +93,7 @@ pub fn outline(paths: &mut Picture, theme: &Theme) {
     paths.shapes.splice(..0, under.shapes);
 }
 
-fn visible(frame: &Frame, passed: &[Sample], head: Point, budget: usize, period: Option<f64>) -> Visible {
+fn visible(frame: &Frame, passed: &[Sample], head: Point, budget: usize, period: Option<f64>) -> ClippedPath {
     // How many samples to draw from the beginning and from the end.
     let (mut first, mut last) = (budget / 2, budget / 2 + 1);
     if let Some(turn) =
@@ -105,7 +107,7 @@ fn visible(frame: &Frame, passed: &[Sample], head: Point, budget: usize, period:
             (first, last) = (first.min((index + 2) * turn), last.min(turn + 1));
         }
     }
-    let mut visible = Visible::default();
+    let mut visible = ClippedPath::default();
     let mut end = passed;
     if passed.len() > first + last {
         visible.follow(frame, &mut passed[..first].iter().map(|sample| sample.point));

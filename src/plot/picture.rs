@@ -26,11 +26,12 @@ impl Colour {
         [red, green, blue]
     }
 
-    /// The colour a `share` of the way to `other`.
-    pub fn mixed(self, other: Self, share: f64) -> Self {
+    /// The colour a `fraction` of the way to `other`.
+    pub fn mixed(self, other: Self, fraction: f64) -> Self {
         let (from, to) = (self.channels(), other.channels());
-        let channel =
-            |i: usize| (f64::from(from[i]) + share * (f64::from(to[i]) - f64::from(from[i]))).round() as u8;
+        let channel = |i: usize| {
+            (f64::from(from[i]) + fraction * (f64::from(to[i]) - f64::from(from[i]))).round() as u8
+        };
         Self { rgb: u32::from_be_bytes([0, channel(0), channel(1), channel(2)]), ..self }
     }
 

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::axes::{self, Sides};
 use super::key::{self, Key};
-use super::{Align, Face, Frame, Label, Picture, Rect, Subject, Theme, backdrop, marks, paths};
+use super::{Align, Face, Frame, Label, Picture, PlotInput, Rect, Theme, backdrop, marks, paths};
 use crate::analysis::{PointKind, Stationary, Verdict, stationary_points};
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, bounding_box};
 use crate::parameter::Settings;
 use crate::problem::Model;
 use crate::scene::{Job, view};
@@ -33,26 +33,25 @@ pub struct Layout {
 /// The window of a panel shaped like `rect` that holds every run, but for where diverging ones went.
 pub fn fitted(job: &Job, rect: Rect) -> (Point, f64) {
     let (home, reach) = job.plan.model.home;
-    let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
-    for run in &job.runs {
+    let points = job.runs.iter().flat_map(|run| {
         let diverged = run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Diverged);
         let furthest = if diverged { 20.0 * reach.max(run.trace[0].point.distance(&home)) } else { f64::MAX };
-        for sample in
-            run.trace.iter().filter(|sample| sample.point.distance(&home) <= furthest.min(view::FURTHEST))
-        {
-            (low, high) = (low.zip(&sample.point, f64::min), high.zip(&sample.point, f64::max));
-        }
-    }
-    if low[0] > high[0] {
-        return view::mended(home, reach * view::MARGIN);
-    }
+        let points = run.trace.iter().map(|sample| sample.point);
+        points.filter(move |point| point.distance(&home) <= furthest.min(view::FURTHEST))
+    });
+    let Some((low, high)) = bounding_box(points) else {
+        return view::clamp_window(home, reach * view::MARGIN);
+    };
     let [width, height] = high.minus(&low);
     let half = 0.5 * (width / rect.width).max(height / rect.height) * rect.width.min(rect.height);
-    view::mended(low.plus(0.5, &high.minus(&low)), if half > 0.0 { half * view::MARGIN } else { reach })
+    view::clamp_window(
+        low.add_scaled(0.5, &high.minus(&low)),
+        if half > 0.0 { half * view::MARGIN } else { reach },
+    )
 }
 
 impl Layout {
-    pub fn new(subject: Subject, area: Rect) -> Self {
+    pub fn new(subject: PlotInput, area: Rect) -> Self {
         let plan = &subject.job.plan;
         let window = view::shown(subject.view, &plan.model);
         let count = plan.methods.len();
@@ -97,8 +96,8 @@ impl Layout {
     }
 
     /// Draws the backdrop, the axes and the key. Returns the stationary points in view.
-    pub fn scenery(&self, picture: &mut Picture, subject: Subject) -> Vec<Stationary> {
-        let Subject { job, view, theme, .. } = subject;
+    pub fn scenery(&self, picture: &mut Picture, subject: PlotInput) -> Vec<Stationary> {
+        let PlotInput { job, view, theme, .. } = subject;
         let model = &job.plan.model;
         let first = &self.panels[0].frame;
         let backdrop = Rc::new(backdrop::draw(model, first, view, theme));
@@ -124,8 +123,8 @@ impl Layout {
     }
 
     /// Draws the paths, their starts, and the stationary `points` over them.
-    pub fn runs(&self, picture: &mut Picture, subject: Subject, points: &[Stationary]) {
-        let Subject { job, theme, cursor, .. } = subject;
+    pub fn runs(&self, picture: &mut Picture, subject: PlotInput, points: &[Stationary]) {
+        let PlotInput { job, theme, cursor, .. } = subject;
         let starts: Vec<_> =
             job.plan.starts.iter().map(|start| job.plan.model.projection.of(start)).collect();
         for Panel { frame, methods, .. } in &self.panels {

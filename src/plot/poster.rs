@@ -1,8 +1,8 @@
 //! A figure that stands by itself, for export: the title, the picture, the legend and the convergence plot.
 
 use super::convergence::Chart;
-use super::{Face, Figure, Label, Picture, Rect, Subject, Theme, estimates, inspector, marks};
-use crate::analysis::Misfit;
+use super::{Face, Figure, Label, Picture, PlotInput, Rect, Theme, estimates, inspector, marks};
+use crate::analysis::EstimateError;
 use crate::linalg::{Point, Square2};
 use crate::number::pretty;
 use crate::scene::controls::Controls;
@@ -11,16 +11,16 @@ use crate::scene::{Job, Scene, view};
 const MARGIN: f64 = 12.0;
 const ROW: f64 = 22.0;
 
-pub struct Poster {
+pub struct ExportFigure {
     pub title: String,
     pub size: Point,
     pub picture: Picture,
 }
 
 /// Draws a scene whose `job` is done. A portrait has the convergence plot if the scene's controls do.
-pub fn draw(scene: &Scene, job: &Job, theme: &Theme) -> Poster {
+pub fn draw(scene: &Scene, job: &Job, theme: &Theme) -> ExportFigure {
     let view = &scene.view;
-    let subject = Subject { scene, job, view, theme, cursor: job.resting_iteration(view) as f64 };
+    let subject = PlotInput { scene, job, view, theme, cursor: job.resting_iteration(view) as f64 };
     let (mode, title) = (view.text(&view::MODE), view.text(&view::TITLE));
     let top = MARGIN + if title.is_empty() { 0.0 } else { 28.0 };
     let (width, height) = match mode {
@@ -73,7 +73,7 @@ pub fn draw(scene: &Scene, job: &Job, theme: &Theme) -> Poster {
         });
     }
     whole.shapes.append(&mut picture.shapes);
-    Poster {
+    ExportFigure {
         title: if title.is_empty() { scene.problem.kind.label } else { title }.to_owned(),
         size,
         picture: whole,
@@ -96,7 +96,7 @@ fn draw_words(picture: &mut Picture, text: &str, area: Rect, theme: &Theme) -> f
 }
 
 /// The inspected step in words and numbers. Returns where they end.
-fn draw_step(picture: &mut Picture, subject: Subject, area: Rect) -> f64 {
+fn draw_step(picture: &mut Picture, subject: PlotInput, area: Rect) -> f64 {
     let Some(step) = inspector::inspection(subject) else { return area.y };
     let (plan, method) = (&subject.job.plan, view::focus(subject.view, &subject.job.plan).0);
     let mut lines = vec![format!("{}, from iteration {}", plan.label(method), step.iteration)];
@@ -106,7 +106,7 @@ fn draw_step(picture: &mut Picture, subject: Subject, area: Rect) -> f64 {
         let written =
             |Square2(rows): Square2| rows.map(|row| row.map(|entry| pretty(entry, 3)).join(", ")).join("; ");
         lines.push(format!("B = [{}] and ∇F = [{}]", written(estimate), written(step.jacobian)));
-        lines.push(inspector::misfit_in_words(Misfit::new(estimate, step.jacobian)));
+        lines.push(inspector::misfit_in_words(EstimateError::new(estimate, step.jacobian)));
     }
     lines.push(inspector::story(&step));
     let y = lines

@@ -11,7 +11,7 @@ use super::input::Data;
 use super::polygon::Polygon;
 use super::polytope::Polytope;
 use super::quadratic::check_row_lengths;
-use super::{FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Space, check_size};
+use super::{FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, check_size};
 use crate::error::Result;
 use crate::linalg::{Column, Sparse, Vector};
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -28,7 +28,7 @@ pub static KIND: ProblemKind = ProblemKind {
 
 const A: Parameter = Parameter::new("a", "Matrix A", Kind::Matrix, "The polytope is Ax ≤ b.");
 const B: Parameter = Parameter::new("b", "Right side b", Kind::List, "One number for each row of A.");
-const AS_PUBLISHED: Parameter = Parameter::flag(
+pub const AS_PUBLISHED: Parameter = Parameter::flag(
     "asPublished",
     "As published",
     false,
@@ -36,21 +36,23 @@ const AS_PUBLISHED: Parameter = Parameter::flag(
 );
 
 fn polytope(settings: &Settings, inputs: Inputs) -> Result<Polytope> {
-    match (inputs.file_or(settings, &A)?, settings.list(&B)) {
-        (Ok(_), Some(_)) => Err(B.error("cannot be given with a file")),
-        (Ok(Data::Matrix(_)), _) => {
+    match (inputs.source(settings, &A)?, settings.list(&B)) {
+        (Source::File(_), Some(_)) => Err(B.error("cannot be given with a file")),
+        (Source::File(Data::Matrix(_)), _) => {
             Err(FILE.error("must be an MPS file, since a matrix alone makes no polytope"))
         }
-        (Ok(Data::Program(program)), _) if settings.flag(&AS_PUBLISHED) => {
+        (Source::File(Data::Program(program)), _) if settings.flag(&AS_PUBLISHED) => {
             Ok(Polytope::as_published(program))
         }
-        (Ok(Data::Program(program)), _) => Ok(Polytope::of(program)),
-        (Err(_), _) if settings.flag(&AS_PUBLISHED) => Err(AS_PUBLISHED.error("applies only to a file")),
-        (Err(rows), Some(right)) if right.len() == rows.len() => {
+        (Source::File(Data::Program(program)), _) => Ok(Polytope::of(program)),
+        (Source::Written(_), _) if settings.flag(&AS_PUBLISHED) => {
+            Err(AS_PUBLISHED.error("applies only to a file"))
+        }
+        (Source::Written(rows), Some(right)) if right.len() == rows.len() => {
             check_row_lengths(&A, rows, rows[0].len(), &format!("row 1 has {}", rows[0].len()))?;
             Ok(Polytope { matrix: Sparse::from_dense(rows), right: right.clone(), inequalities: rows.len() })
         }
-        (Err(rows), right) => Err(B.error(format!(
+        (Source::Written(rows), right) => Err(B.error(format!(
             "must have a number for each of a’s {} rows, not {}",
             rows.len(),
             right.map_or(0, Vec::len)
@@ -64,7 +66,7 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
     let size = n + polytope.right.len();
     check_size(if inputs.file.is_some() { FILE.key } else { A.key }, size)?;
     let mut random = Random::new(inputs.seed, Stream::Start);
-    let start = start_at(&polytope, &Column::tabulate(columns, |_| random.uniform()));
+    let start = polytope.start_at(&Column::tabulate(columns, |_| random.uniform()));
 
     let field = Rc::new(AnalyticCenter(polytope.clone()));
     let mut model = Model::new(Space::General(field), n, start, "L(x,y,w)=−∑\\log y_i+w^⊤(Ax−b+y)");
@@ -86,13 +88,6 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
         ("jsymm-ls", "minStep", Value::Number(1e-4)),
     ];
     Ok(model)
-}
-
-/// The paper's start: y = b − Ax + 0.01, or 0.1 where that is not positive, and w = 0.
-pub(super) fn start_at(polytope: &Polytope, x: &[f64]) -> Column {
-    let slacks = polytope.right.minus(&polytope.matrix.times(x)).into_iter().take(polytope.inequalities);
-    let y = slacks.map(|slack| if slack + 0.01 > 0.0 { (slack + 0.01).min(f64::MAX) } else { 0.1 });
-    x.iter().copied().chain(y).chain(polytope.right.iter().map(|_| 0.0)).collect()
 }
 
 struct AnalyticCenter(Rc<Polytope>);
@@ -153,8 +148,8 @@ impl Field<Column> for AnalyticCenter {
         self.0.matrix.columns..self.0.matrix.columns + self.0.inequalities
     }
 
-    fn objection(&self, z: &Column) -> Option<&'static str> {
+    fn why_no_solution(&self, z: &Column) -> Option<&'static str> {
         let [x, y, w] = self.split(z);
-        self.0.objection(x, y, &w[y.len()..])
+        self.0.why_no_solution(x, y, &w[y.len()..])
     }
 }

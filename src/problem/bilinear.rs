@@ -6,7 +6,7 @@ use nalgebra::DMatrix;
 
 use super::quadratic::check_row_lengths;
 use super::{
-    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Space, check_size, linear, step_for_norm,
+    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, check_size, linear, step_for_norm,
 };
 use crate::error::Result;
 use crate::linalg::{Column, Sparse, Vector};
@@ -26,9 +26,9 @@ const A: Parameter =
     Parameter::new("a", "Matrix A", Kind::Matrix, "m×n: a row for each maximising variable.");
 
 fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
-    let matrix = match inputs.file_or(settings, &A)? {
-        Ok(data) => data.matrix().clone(),
-        Err(rows) => {
+    let matrix = match inputs.source(settings, &A)? {
+        Source::File(data) => data.matrix().clone(),
+        Source::Written(rows) => {
             check_row_lengths(&A, rows, rows[0].len(), &format!("row 1 has {}", rows[0].len()))?;
             Sparse::from_dense(rows)
         }

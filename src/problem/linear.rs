@@ -45,7 +45,7 @@ impl<V: Vector> Field<V> for Linear<V> {
     }
 
     fn field(&self, z: &V) -> V {
-        self.hessian.times(&z.minus(&self.solution)).flipped(self.n)
+        self.hessian.times(&z.minus(&self.solution)).times_j(self.n)
     }
 
     fn jacobian(&self, z: &V) -> V::Square {
@@ -53,7 +53,7 @@ impl<V: Vector> Field<V> for Linear<V> {
     }
 
     fn transposed_jacobian_times(&self, _: &V, vector: &V) -> V {
-        self.hessian.times(&vector.flipped(self.n))
+        self.hessian.times(&vector.times_j(self.n))
     }
 
     /// 0.7/‖∇F‖₂. J is orthogonal, so that norm is the Hessian's.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::polytope::Polytope;
-use crate::linalg::{Column, Point, Vector};
+use crate::linalg::{Column, Point, Vector, bounding_box};
 
 /// An unbounded polygon is cut off this far out.
 const FAR: f64 = 1e7;
@@ -25,7 +25,7 @@ impl Polygon {
             for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
                 kept.extend((slack(from) >= 0.0).then_some(*from));
                 if (slack(from) >= 0.0) != (slack(to) >= 0.0) {
-                    kept.push(from.plus(slack(from) / (slack(from) - slack(to)), &to.minus(from)));
+                    kept.push(from.add_scaled(slack(from) / (slack(from) - slack(to)), &to.minus(from)));
                 }
             }
             corners = kept;
@@ -34,18 +34,16 @@ impl Polygon {
         corners
     }
 
-    /// The centre and half the side of a square that holds its true corners.
+    /// The centre and half the side of a square that holds its corners, except those made by cutting it off.
     pub(super) fn home(&self) -> Option<(Point, f64)> {
-        let corners: Vec<_> = self.corners().into_iter().filter(|corner| corner.norm() < FAR / 2.0).collect();
-        let (low, high) = corners.iter().fold((*corners.first()?, corners[0]), |(low, high), at| {
-            (low.zip(at, f64::min), high.zip(at, f64::max))
-        });
+        let (low, high) =
+            bounding_box(self.corners().into_iter().filter(|corner| corner.norm() < FAR / 2.0))?;
         let [width, height] = high.minus(&low);
-        Some((low.plus(0.5, &[width, height]), width.max(height) / 2.0)).filter(|home| home.1 > 1e-6)
+        Some((low.add_scaled(0.5, &[width, height]), width.max(height) / 2.0)).filter(|home| home.1 > 1e-6)
     }
 
     /// The start, with its slacks and multipliers, whose x is this.
     pub fn start_at(&self, x: &Point) -> Column {
-        super::analytic_center::start_at(&self.0, x)
+        self.0.start_at(x)
     }
 }

@@ -58,11 +58,18 @@ impl Polytope {
         Self::new(program.matrix.columns, rows.collect(), Vec::new())
     }
 
+    /// The paper's start z = (x, y, w): y = b − Ax + 0.01, or 0.1 where that is not positive, and w = 0.
+    pub fn start_at(&self, x: &[f64]) -> Column {
+        let slacks = self.right.minus(&self.matrix.times(x)).into_iter().take(self.inequalities);
+        let y = slacks.map(|slack| if slack + 0.01 > 0.0 { (slack + 0.01).min(f64::MAX) } else { 0.1 });
+        x.iter().copied().chain(y).chain(self.right.iter().map(|_| 0.0)).collect()
+    }
+
     /// Why the point x, with slacks y and the equalities' `multipliers`, is not near a centre, if it is not.
     ///
     /// The barrier has a minimiser exactly when its Newton decrement is under 1 somewhere inside. Along any
     /// direction in which the polytope is unbounded, the decrement is at least 1 for every y > 0.
-    pub fn objection(&self, x: &[f64], y: &[f64], multipliers: &[f64]) -> Option<&'static str> {
+    pub fn why_no_solution(&self, x: &[f64], y: &[f64], multipliers: &[f64]) -> Option<&'static str> {
         let slacks = self.right.minus(&self.matrix.times(x));
         if slacks.iter().zip(y).any(|(slack, y)| *slack < 0.5 * y) {
             return Some("the point is outside the polytope, which may be empty or have no interior");

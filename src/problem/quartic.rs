@@ -76,10 +76,6 @@ impl Field<Point> for Quartic {
         0.5 / (172.0 + self.interaction)
     }
 
-    fn as_quartic(&self) -> Option<Quartic> {
-        Some(*self)
-    }
-
     /// The curvature of each well is at least −20.
     fn implicit_step_limit(&self) -> Option<f64> {
         Some(1.0 / 20.0)

@@ -7,7 +7,7 @@ use crate::problem::formula;
 
 /// A number of the problem's, or one that all the methods with the same slider share.
 #[derive(Clone, Copy)]
-pub struct Dial {
+pub struct SliderBinding {
     pub parameter: &'static Parameter,
     pub slider: Slider,
     pub of_problem: bool,
@@ -17,7 +17,7 @@ pub struct Dial {
 
 const LETTER_SLIDER: Slider = Slider { name: "parameters", low: -1000.0, high: 1000.0, scale: Scale::Signed };
 
-impl Dial {
+impl SliderBinding {
     /// The problem's dials. A matrix has one only in the plane, where it is a single number.
     pub fn of_problem(scene: &Scene, plan: &Plan) -> Vec<Self> {
         let single =

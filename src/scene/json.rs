@@ -27,11 +27,11 @@ impl Scene {
             check_version(number("version", version)?)?;
         }
         let (problem, methods, view) = (fields.take("problem"), fields.take("methods"), fields.take("view"));
-        let mut rules = Settings::new(super::RULES);
-        fields.read_into(&mut rules, &["version", "problem", "methods", "view"])?;
+        let mut run_settings = Settings::new(super::RUN_PARAMETERS);
+        fields.read_into(&mut run_settings, &["version", "problem", "methods", "view"])?;
 
         let problem = problem.ok_or_else(|| Error::at("problem", "is missing"))?;
-        let mut scene = Self { rules, ..Self::new(chosen("problem", problem, Problem::named)?) };
+        let mut scene = Self { run_settings, ..Self::new(chosen("problem", problem, Problem::named)?) };
         if let Some(methods) = methods {
             let methods = array("methods", methods)?;
             check_method_count(methods.len())?;
@@ -58,7 +58,7 @@ impl Scene {
             format!("\"problem\": {}", chosen(self.problem.kind.key, &self.problem.settings)),
             format!("\"methods\": [{}]", methods.join(", ")),
         ];
-        lines.extend(members(&self.rules));
+        lines.extend(members(&self.run_settings));
         if self.view.given().next().is_some() {
             lines.push(format!("\"view\": {{{}}}", members(&self.view).join(", ")));
         }

@@ -78,7 +78,7 @@ impl Scene {
         for (index, method) in self.methods.iter().enumerate() {
             write(&mut pairs, &format!("{}.", self.method_name(index)), &method.settings);
         }
-        write(&mut pairs, "", &self.rules);
+        write(&mut pairs, "", &self.run_settings);
         write(&mut pairs, "", &self.view);
         pairs.push(format!("v={VERSION}"));
         pairs.join("&")
@@ -107,7 +107,7 @@ impl Scene {
                 .map_err(|error| error.inside(name));
         }
         let mut known = vec!["methods"];
-        for settings in [&mut self.problem.settings, &mut self.rules, &mut self.view] {
+        for settings in [&mut self.problem.settings, &mut self.run_settings, &mut self.view] {
             if let Some(parameter) = settings.find(key) {
                 return settings.set_text(parameter, text);
             }

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::{Dial, Plan, STARTS, Scene, view};
+use super::{Plan, STARTS, Scene, SliderBinding, view};
 use crate::analysis::{Driver, Outcome, Run, Stationary, Verdict, stationary_points};
 use crate::linalg::{Point, Vector};
 use crate::method::STEP;
@@ -29,7 +29,7 @@ pub struct Cell {
 /// The values that a dial takes along one side of a regime map.
 #[derive(Clone, Copy)]
 pub struct Sweep {
-    pub dial: Dial,
+    pub dial: SliderBinding,
     /// The ends; their base-10 logarithms if it is logarithmic.
     pub low: f64,
     pub high: f64,
@@ -37,7 +37,7 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    fn new(dial: Dial, model: &Model) -> Self {
+    fn new(dial: SliderBinding, model: &Model) -> Self {
         // Where the implicit step has a known limit, every method has left the picture not far past it.
         let limit = model
             .plane()
@@ -119,12 +119,16 @@ impl Map {
     pub fn basins(scene: &Scene, plan: &Plan) -> Self {
         let (centre, half) = view::shown(&scene.view, &plan.model);
         let mut map = Self::new(scene, plan, Over::Starts(centre, half), BASIN_CELLS);
-        map.basis.0.rules.clear(&STARTS);
+        map.basis.0.run_settings.clear(&STARTS);
         map.basis.1 = Some((centre, half));
         // The points of the home square come first, so that a basin keeps its colour as the window moves.
         for (centre, half) in [plan.model.home, (centre, half)] {
             let found = plan.model.plane().map(|field| {
-                stationary_points(field, centre.plus(-half, &[1.0; 2]), centre.plus(half, &[1.0; 2]))
+                stationary_points(
+                    field,
+                    centre.add_scaled(-half, &[1.0; 2]),
+                    centre.add_scaled(half, &[1.0; 2]),
+                )
             });
             for point in found.unwrap_or_default() {
                 if map.points.len() < MOST_NAMED && map.point_near(&point.point).is_none() {
@@ -137,14 +141,18 @@ impl Map {
 
     pub fn regimes(scene: &Scene, plan: &Plan) -> Self {
         let (method, start) = view::focus(&scene.view, plan);
-        let dials = [Dial::of_problem(scene, plan), Dial::of_methods([&scene.methods[method]])];
-        let preferred = |dials: Vec<Dial>| {
+        let dials =
+            [SliderBinding::of_problem(scene, plan), SliderBinding::of_methods([&scene.methods[method]])];
+        let preferred = |dials: Vec<SliderBinding>| {
             dials.iter().find(|dial| dial.slider.name == "interaction").or(dials.first()).copied()
         };
         let sweeps = dials.map(|dials| preferred(dials).map(|dial| Sweep::new(dial, &plan.model)));
         let mut map = Self::new(scene, plan, Over::Dials(sweeps), REGIME_CELLS);
         let basis = &mut map.basis.0;
-        basis.rules.set(&STARTS, crate::parameter::Value::Matrix(vec![plan.starts[start].clone()])).ok();
+        basis
+            .run_settings
+            .set(&STARTS, crate::parameter::Value::Matrix(vec![plan.starts[start].clone()]))
+            .ok();
         for sweep in sweeps.iter().flatten() {
             sweep.dial.set(basis, Some(sweep.value(sweep.high))).ok();
         }
@@ -164,24 +172,25 @@ impl Map {
     }
 
     /// Where a cell's middle lies between the edges, from 0 to 1.
-    pub fn share(&self, index: usize) -> f64 {
+    pub fn fraction(&self, index: usize) -> f64 {
         (index as f64 + 0.5) / self.side as f64
     }
 
     fn start(&mut self, column: usize, row: usize) -> Option<Box<dyn Driver>> {
-        let shares = [self.share(column), self.share(row)];
+        let fractions = [self.fraction(column), self.fraction(row)];
         match self.over {
-            Over::Starts(centre, half) => Some(
-                self.plan.drive(0, &centre.zip(&shares, |middle, share| middle + half * (2.0 * share - 1.0))),
-            ),
+            Over::Starts(centre, half) => Some(self.plan.drive(
+                0,
+                &centre.zip(&fractions, |middle, fraction| middle + half * (2.0 * fraction - 1.0)),
+            )),
             Over::Dials(sweeps) => {
                 let mut scene = self.basis.0.clone();
-                for (sweep, share) in
-                    sweeps.iter().zip(shares).filter_map(|(sweep, share)| Some(((*sweep)?, share)))
+                for (sweep, fraction) in
+                    sweeps.iter().zip(fractions).filter_map(|(sweep, fraction)| Some(((*sweep)?, fraction)))
                 {
                     sweep
                         .dial
-                        .set(&mut scene, Some(sweep.value(sweep.low + share * (sweep.high - sweep.low))))
+                        .set(&mut scene, Some(sweep.value(sweep.low + fraction * (sweep.high - sweep.low))))
                         .ok()?;
                 }
                 let model = self.models[column].clone().or_else(|| scene.model().ok())?;
@@ -248,7 +257,8 @@ mod tests {
     fn the_regimes_of_ppm_meet_the_known_thresholds() {
         let map = finished("problem=quartic&methods=ppm&mode=regimes&maxIterations=6000&v=1");
         let Over::Dials([Some(across), Some(up)]) = map.over else { panic!("no dials") };
-        let at = |sweep: Sweep, index| sweep.value(sweep.low + map.share(index) * (sweep.high - sweep.low));
+        let at =
+            |sweep: Sweep, index| sweep.value(sweep.low + map.fraction(index) * (sweep.high - sweep.low));
         let mut checked = 0;
         for (index, cell) in map.cells.iter().enumerate() {
             let (interaction, step) = (at(across, index % map.side), at(up, index / map.side));
@@ -287,7 +297,7 @@ mod tests {
         let map = finished("problem=quartic&interaction=1&methods=newton&mode=basins&window=0,0,4&v=1");
         assert_eq!(map.points.len(), 9);
         for index in (0..map.cells.len()).step_by(97) {
-            let [x, y] = [index % map.side, index / map.side].map(|i| 4.0 * (2.0 * map.share(i) - 1.0));
+            let [x, y] = [index % map.side, index / map.side].map(|i| 4.0 * (2.0 * map.fraction(i) - 1.0));
             let link = format!("problem=quartic&interaction=1&methods=newton&starts={x},{y}&v=1");
             let (run, cell) =
                 (Scene::from_link(&link).unwrap().solve().unwrap().runs.remove(0), map.cells[index].unwrap());

@@ -15,7 +15,7 @@ mod solution;
 mod study;
 pub(crate) mod view;
 
-pub(crate) use dial::Dial;
+pub(crate) use dial::SliderBinding;
 pub(crate) use job::Job;
 pub(crate) use plan::Plan;
 pub use solution::{RunResult, Solution};
@@ -50,7 +50,7 @@ pub(crate) const MAX_ITERATIONS: Parameter = Parameter::new(
 pub(crate) const SEED: Parameter =
     Parameter::new("seed", "Seed", Kind::Whole(0, (1 << 53) - 1), "Decides everything that is random.")
         .or(1.0);
-pub(crate) static RULES: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, SEED];
+pub(crate) static RUN_PARAMETERS: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, SEED];
 
 /// A problem, the methods to run on it, their starts, and how to show them.
 ///
@@ -71,7 +71,7 @@ pub struct Scene {
     pub(crate) problem: Problem,
     pub(crate) methods: Vec<Method>,
     /// Starts, tolerance, iterations and seed.
-    pub(crate) rules: Settings,
+    pub(crate) run_settings: Settings,
     pub(crate) view: Settings,
     /// The content of the problem's file.
     pub(crate) data: Option<Arc<Data>>,
@@ -126,7 +126,7 @@ impl Scene {
         Self {
             problem,
             methods,
-            rules: Settings::new(RULES),
+            run_settings: Settings::new(RUN_PARAMETERS),
             view: Settings::new(view::PARAMETERS),
             data: None,
         }

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::{MAX_ITERATIONS, Method, SEED, STARTS, Scene, TOLERANCE, view};
-use crate::analysis::{self, Driver, Replay, Rules};
+use crate::analysis::{self, Driver, Replay, RunSettings};
 use crate::error::{Error, Result};
 use crate::method::STEP;
 use crate::number::{count, pretty};
 use crate::parameter::{Rows, Value};
-use crate::problem::{Inputs, Model};
+use crate::problem::Model;
 
 const MOST_STARTS: usize = 1000;
 /// The most numbers that all the runs of a scene may keep: 400 MB.
@@ -20,19 +20,16 @@ pub struct Plan {
     /// With every automatic parameter filled in.
     pub methods: Vec<Method>,
     pub starts: Rows,
-    pub rules: Rules,
+    pub run_settings: RunSettings,
 }
 
 impl Scene {
     pub(crate) fn seed(&self) -> u64 {
-        self.rules.number(&SEED) as u64
+        self.run_settings.number(&SEED) as u64
     }
 
     pub(crate) fn model(&self) -> Result<Rc<Model>> {
-        let model = (self.problem.kind.build)(
-            &self.problem.settings,
-            Inputs { seed: self.seed(), file: self.data.as_deref() },
-        );
+        let model = self.problem.kind.model(&self.problem.settings, self.seed(), self.data.as_deref());
         model.map(Rc::new).map_err(|error| error.inside("problem"))
     }
 }
@@ -44,7 +41,7 @@ impl Plan {
 
     /// For a caller that has built the scene's problem already.
     pub fn with_model(scene: &Scene, model: Rc<Model>) -> Result<Self> {
-        let starts = scene.rules.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
+        let starts = scene.run_settings.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
         if !(1..=MOST_STARTS).contains(&starts.len()) {
             return Err(STARTS.error(format!(
                 "must hold 1 to {} starts, not {}",
@@ -59,9 +56,9 @@ impl Plan {
 
         view::check(scene, &model).map_err(|error| error.inside("view"))?;
 
-        let max_iterations = scene.rules.number(&MAX_ITERATIONS) as usize;
+        let max_iterations = scene.run_settings.number(&MAX_ITERATIONS) as usize;
         let runs = scene.methods.len() * starts.len();
-        let affordable = MOST_NUMBERS / (runs.max(1) * Rules::numbers_per_iteration(&model));
+        let affordable = MOST_NUMBERS / (runs.max(1) * RunSettings::numbers_per_iteration(&model));
         if max_iterations > affordable {
             let why = format!("may be at most {} for {} runs of this size", count(affordable), count(runs));
             return Err(MAX_ITERATIONS.error(why));
@@ -72,23 +69,28 @@ impl Plan {
             for (_, key, value) in model.defaults.iter().filter(|default| default.0 == method.kind.key) {
                 method.settings.fill(key, || value.clone());
             }
-            (method.kind.complete)(&mut method.settings, &model)
+            (method.kind.fill_defaults)(&mut method.settings, &model)
                 .map_err(|error| error.inside(&format!("methods[{i}]")))?;
         }
-        let tolerance = scene.rules.optional_number(&TOLERANCE).unwrap_or(model.tolerance);
-        Ok(Self { model, methods, starts, rules: Rules { tolerance, max_iterations, seed: scene.seed() } })
+        let tolerance = scene.run_settings.optional_number(&TOLERANCE).unwrap_or(model.tolerance);
+        Ok(Self {
+            model,
+            methods,
+            starts,
+            run_settings: RunSettings { tolerance, max_iterations, seed: scene.seed() },
+        })
     }
 
     /// Starts one of the methods.
     pub fn drive(&self, method: usize, start: &[f64]) -> Box<dyn Driver> {
         let Method { kind, settings } = &self.methods[method];
-        analysis::drive(&self.model, kind, settings, start, self.rules)
+        analysis::drive(&self.model, kind, settings, start, self.run_settings)
     }
 
     /// Starts one of the runs again, to take it apart. `None` outside the plane.
     pub fn replay(&self, method: usize, start: usize) -> Option<Replay> {
         let Method { kind, settings } = &self.methods[method];
-        Replay::new(&self.model, kind, settings, &self.starts[start], self.rules.seed)
+        Replay::new(&self.model, kind, settings, &self.starts[start], self.run_settings.seed)
     }
 
     /// A method's name, with whatever sets it apart from others of its kind.

@@ -2,7 +2,7 @@
 
 use super::map::Map;
 use super::{Job, Method, Plan, STARTS, Scene, view};
-use crate::analysis::Misfit;
+use crate::analysis::EstimateError;
 use crate::error::Result;
 use crate::method;
 use crate::parameter::Value;
@@ -20,7 +20,7 @@ pub enum Study {
     /// For the step inspector: each method's misfit at every iteration, once the runs have ended.
     Estimates {
         start: usize,
-        misfits: Vec<Vec<Misfit>>,
+        estimate_errors: Vec<Vec<EstimateError>>,
     },
     /// The paper's figure: a job for each interaction.
     Figure(Vec<Job>),
@@ -31,7 +31,9 @@ impl Study {
     /// What the scene's view needs, not yet begun.
     pub fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
         Ok(match scene.view.text(&view::MODE) {
-            "step" => Self::Estimates { start: view::focus(&scene.view, plan).1, misfits: Vec::new() },
+            "step" => {
+                Self::Estimates { start: view::focus(&scene.view, plan).1, estimate_errors: Vec::new() }
+            }
             "figure" => {
                 let job = |&interaction: &f64| Ok(Job::new(Plan::new(&scene.figure_column(interaction)?)?));
                 Self::Figure(FIGURE_INTERACTIONS.iter().map(job).collect::<Result<_>>()?)
@@ -49,7 +51,8 @@ impl Study {
             (Self::Estimates { start: own, .. }, Self::Estimates { start, .. }) => same_runs && own == start,
             (Self::Map(own), Self::Map(other)) => own.basis == other.basis,
             (Self::Figure(own), Self::Figure(other)) => {
-                own[0].plan.methods == other[0].plan.methods && own[0].plan.rules == other[0].plan.rules
+                own[0].plan.methods == other[0].plan.methods
+                    && own[0].plan.run_settings == other[0].plan.run_settings
             }
             _ => false,
         }
@@ -68,7 +71,7 @@ impl Job {
     pub(super) fn has_studied(&self) -> bool {
         match &self.study {
             Study::None => true,
-            Study::Estimates { misfits, .. } => misfits.len() == self.plan.methods.len(),
+            Study::Estimates { estimate_errors, .. } => estimate_errors.len() == self.plan.methods.len(),
             Study::Figure(jobs) => jobs.iter().all(Self::is_done),
             Study::Map(map) => map.is_done(),
         }
@@ -76,11 +79,16 @@ impl Job {
 
     pub(super) fn advance_study(&mut self) {
         match &mut self.study {
-            Study::Estimates { start, misfits } if misfits.len() < self.plan.methods.len() => {
-                let iterations = self.runs[misfits.len() * self.plan.starts.len() + *start].iterations();
-                let replay = self.plan.replay(misfits.len(), *start);
-                misfits.push(
-                    replay.map(|replay| replay.misfits(iterations.min(LONGEST_HISTORY))).unwrap_or_default(),
+            Study::Estimates { start, estimate_errors }
+                if estimate_errors.len() < self.plan.methods.len() =>
+            {
+                let iterations =
+                    self.runs[estimate_errors.len() * self.plan.starts.len() + *start].iterations();
+                let replay = self.plan.replay(estimate_errors.len(), *start);
+                estimate_errors.push(
+                    replay
+                        .map(|replay| replay.estimate_errors(iterations.min(LONGEST_HISTORY)))
+                        .unwrap_or_default(),
                 );
             }
             Study::Figure(jobs) => jobs.iter_mut().for_each(Self::advance),
@@ -99,7 +107,7 @@ impl Scene {
         };
         scene.methods = method::KINDS.iter().filter(|kind| kind.in_paper).map(own).collect();
         scene.problem.settings.set(&INTERACTION, Value::Number(interaction))?;
-        scene.rules.set(&STARTS, Value::Matrix(TWELVE_STARTS.map(Vec::from).to_vec()))?;
+        scene.run_settings.set(&STARTS, Value::Matrix(TWELVE_STARTS.map(Vec::from).to_vec()))?;
         [&view::MODE, &view::METHOD, &view::START]
             .into_iter()
             .for_each(|parameter| scene.view.clear(parameter));

@@ -83,7 +83,7 @@ fn narrowest(centre: [f64; 2]) -> f64 {
 }
 
 /// The nearest window that is allowed.
-pub fn mended(centre: [f64; 2], half: f64) -> ([f64; 2], f64) {
+pub fn clamp_window(centre: [f64; 2], half: f64) -> ([f64; 2], f64) {
     let centre = centre.map(|coordinate| coordinate.clamp(-FURTHEST, FURTHEST));
     (centre, half.max(2.0 * narrowest(centre)).min(FURTHEST))
 }
@@ -98,7 +98,7 @@ pub const MARGIN: f64 = 1.15;
 
 /// The square in view: its centre and half its side.
 pub fn shown(view: &Settings, model: &Model) -> ([f64; 2], f64) {
-    window(view).unwrap_or_else(|| mended(model.home.0, model.home.1 * MARGIN))
+    window(view).unwrap_or_else(|| clamp_window(model.home.0, model.home.1 * MARGIN))
 }
 
 /// Whether a mode is about one method.

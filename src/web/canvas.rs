@@ -68,7 +68,7 @@ fn css(colour: Colour) -> String {
 
 impl Painter {
     fn device(&self, origin: Point, point: Point) -> Point {
-        origin.plus(1.0, &point).scaled(self.density)
+        origin.add_scaled(1.0, &point).scaled(self.density)
     }
 
     fn whole(&self, origin: Point, point: Point) -> (i32, i32) {
@@ -108,7 +108,7 @@ impl Painter {
                         (high.1 - low.1 - edge).into(),
                     );
                     self.context.clip();
-                    self.picture(inner, origin.plus(1.0, &[rect.x, rect.y]));
+                    self.picture(inner, origin.add_scaled(1.0, &[rect.x, rect.y]));
                     self.context.restore();
                 }
             }

@@ -79,6 +79,6 @@ fn readout(state: &State) -> Option<Node> {
     let x = chart.frame.pixel([hover.count, 0.0])[0];
     let readout = element("div", "readout")
         .with("style", &format!("--x:{x:.0}px"))
-        .flag("data-left", chart.frame.x.share(hover.count) > 0.45);
+        .flag("data-left", chart.frame.x.fraction(hover.count) > 0.45);
     Some(readout.child(heading).children((0..plan.methods.len()).filter_map(row)))
 }

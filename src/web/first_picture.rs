@@ -11,8 +11,8 @@ use super::state::State;
 use crate::export::svg;
 use crate::linalg::Point;
 use crate::parameter::{Parameter, Value};
-use crate::plot::poster::Poster;
-use crate::plot::{Align, Face, Figure, Picture, Rect, Shape, Subject, Theme};
+use crate::plot::poster::ExportFigure;
+use crate::plot::{Align, Face, Figure, Picture, PlotInput, Rect, Shape, Theme};
 use crate::scene::controls::Controls;
 use crate::scene::view;
 
@@ -55,7 +55,7 @@ impl FirstPicture {
         let mut state = State::new()?;
         state.forced_controls = Some(Controls::read("all")?);
         state.theme = if dark { &Theme::DARK } else { &Theme::LIGHT };
-        state.timeline.calm = reduced_motion;
+        state.timeline.reduced_motion = reduced_motion;
         state.autoplay();
         state.skip_to(ITERATION);
         Ok(Self(state))
@@ -82,7 +82,7 @@ impl FirstPicture {
         let layer_without = |part: &Parameter, off: Value| -> Result<String, JsError> {
             let (mut view, mut layer) = (subject.view.clone(), Picture::default());
             view.set(part, off)?;
-            figure.scenery(&mut layer, Subject { view: &view, ..subject });
+            figure.scenery(&mut layer, PlotInput { view: &view, ..subject });
             Ok(inside(axes, &layer))
         };
         let labels = scenery.shapes.iter().filter_map(|shape| match shape {
@@ -119,5 +119,5 @@ fn inside(axes: Rect, layer: &Picture) -> String {
             picture.inset(Rect::sized(axes.size()), inner.clone());
         }
     }
-    svg::document(&Poster { title: String::new(), size: axes.size(), picture })
+    svg::document(&ExportFigure { title: String::new(), size: axes.size(), picture })
 }

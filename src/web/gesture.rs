@@ -49,7 +49,7 @@ impl State {
     }
 
     pub fn set_starts(&mut self, starts: Rows) -> bool {
-        self.edit(&|scene| scene.rules.set(&STARTS, Value::Matrix(starts.clone())))
+        self.edit(&|scene| scene.run_settings.set(&STARTS, Value::Matrix(starts.clone())))
     }
 
     /// Puts a start at `pixel`. An `index` past the last adds one, like the selected one in other coordinates.
@@ -66,7 +66,7 @@ impl State {
         }
         if let Some(polygon) = &self.job.plan.model.polygon {
             starts[index] = polygon
-                .start_at(&starts[index].pair([0, 1]))
+                .start_at(&starts[index].project([0, 1]))
                 .into_iter()
                 .map(|entry| significant(entry, 12))
                 .collect();
@@ -85,7 +85,7 @@ impl State {
     }
 
     pub fn set_window(&mut self, (centre, half): (Point, f64)) {
-        let (centre, half) = view::mended(centre, half);
+        let (centre, half) = view::clamp_window(centre, half);
         let window =
             vec![rounded(centre[0], half / 1e3), rounded(centre[1], half / 1e3), significant(half, 4)];
         self.set_view(&view::WINDOW, Some(Value::List(window)));
@@ -98,7 +98,8 @@ impl State {
         let unit = 2.0 * half / rect.width.min(rect.height);
         let offset = about
             .map_or([0.0; 2], |about| about.minus(&[rect.x + rect.width / 2.0, rect.y + rect.height / 2.0]));
-        let centre = centre.plus(unit, &offset.plus(-1.0 / factor, &offset.plus(1.0, &shift)).flipped(1));
+        let centre = centre
+            .add_scaled(unit, &offset.add_scaled(-1.0 / factor, &offset.add_scaled(1.0, &shift)).times_j(1));
         self.set_window((centre, half / factor));
     }
 
@@ -140,12 +141,12 @@ impl State {
         gesture.pointers[index].1 = pixel;
         let other = gesture.pointers.iter().find(|pointer| pointer.0 != id).map(|pointer| pointer.1);
         match (gesture.held, other) {
-            (Some((start, offset)), _) => self.place_start(start, &frame, pixel.plus(1.0, &offset)),
+            (Some((start, offset)), _) => self.place_start(start, &frame, pixel.add_scaled(1.0, &offset)),
             _ if !self.controls().has("zoom") => {}
             (None, None) => self.move_window(&frame, 1.0, None, pixel.minus(&before)),
             (None, Some(other)) => {
                 let factor = pixel.distance(&other).max(GRIP) / before.distance(&other).max(GRIP);
-                let between = before.plus(0.5, &other.minus(&before));
+                let between = before.add_scaled(0.5, &other.minus(&before));
                 self.move_window(&frame, factor, Some(between), pixel.minus(&before).scaled(0.5));
             }
         }
@@ -209,10 +210,10 @@ impl State {
         let stride =
             stride * if input.event.unchecked_ref::<KeyboardEvent>().shift_key() { 5.0 } else { 1.0 };
         match (input.key().as_str(), arrow(input)) {
-            (_, Some(heading)) => self.place_start(self.selected, &frame, pixel.plus(stride, &heading)),
+            (_, Some(heading)) => self.place_start(self.selected, &frame, pixel.add_scaled(stride, &heading)),
             ("Enter" | " ", _) => self.selected = (self.selected + 1) % self.job.plan.starts.len(),
             ("a" | "Insert", _) => {
-                self.place_start(usize::MAX, &frame, pixel.plus(-3.0 * stride, &[1.0, 1.0]))
+                self.place_start(usize::MAX, &frame, pixel.add_scaled(-3.0 * stride, &[1.0, 1.0]))
             }
             ("Delete" | "Backspace", _) => self.remove_start(self.selected),
             _ => return,

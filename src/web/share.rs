@@ -12,7 +12,7 @@ use crate::export::{csv, snippets, svg};
 use crate::parameter::{Parameter, Value};
 use crate::plot::{Theme, poster};
 use crate::scene::controls::{Controls, PARTS};
-use crate::scene::{Dial, Job, Plan, Scene, view};
+use crate::scene::{Job, Plan, Scene, SliderBinding, view};
 
 /// The Share panel of one scene.
 #[wasm_bindgen]
@@ -39,7 +39,8 @@ impl Share {
     pub fn new(dialog: Element, scene: &str, base: String) -> Result<Share, JsError> {
         let scene = Scene::from_json(scene)?;
         let plan = Plan::new(&scene)?;
-        let dials = [Dial::of_problem(&scene, &plan), Dial::of_methods(&scene.methods)].concat();
+        let dials =
+            [SliderBinding::of_problem(&scene, &plan), SliderBinding::of_methods(&scene.methods)].concat();
         let mut offered: Vec<_> = dials.iter().map(|dial| (dial.slider.name, dial.parameter.label)).collect();
         offered.dedup_by_key(|offer| offer.0);
         let sliders = offered.len();
@@ -82,7 +83,7 @@ impl Share {
 }
 
 impl Share {
-    fn poster(&self) -> poster::Poster {
+    fn poster(&self) -> poster::ExportFigure {
         poster::draw(
             &self.choices.scene,
             &self.job,

@@ -107,12 +107,12 @@ fn portrait(state: &State) -> Node {
 
 fn description(state: &State) -> String {
     if let Study::Map(map) = &state.job.study {
-        let shares = if map.is_done() {
-            map::shares(map).into_iter().map(|share| share.1).collect()
+        let fractions = if map.is_done() {
+            map::fractions(map).into_iter().map(|fraction| fraction.1).collect()
         } else {
             Vec::new()
         };
-        return format!("Map of {}. {}", state.mode(), shares.join("; "));
+        return format!("Map of {}. {}", state.mode(), fractions.join("; "));
     }
     let plan = &state.job.plan;
     let names: Vec<_> = (0..plan.methods.len()).map(|index| plan.label(index)).collect();

@@ -6,7 +6,7 @@ use super::timeline::Timeline;
 use crate::error::{Error, Result};
 use crate::parameter::{Parameter, Value};
 use crate::plot::convergence::Chart;
-use crate::plot::{Frame, Subject, Theme};
+use crate::plot::{Frame, PlotInput, Theme};
 use crate::scene::controls::Controls;
 use crate::scene::{Job, Method, Plan, STARTS, Scene, Study, view};
 
@@ -25,7 +25,7 @@ pub struct State {
     /// The `controls` attribute, which overrides the scene's own choice.
     pub forced_controls: Option<Controls>,
     /// Methods that are switched off, with the settings that they had.
-    pub shelf: Vec<Method>,
+    pub disabled_methods: Vec<Method>,
     /// The start that the keyboard moves and that the convergence plot reports on.
     pub selected: usize,
     pub timeline: Timeline,
@@ -56,7 +56,7 @@ impl State {
             draft: None,
             refused: None,
             forced_controls: None,
-            shelf: Vec::new(),
+            disabled_methods: Vec::new(),
             selected: 0,
             timeline: Timeline::default(),
             gesture: Gesture::default(),
@@ -81,8 +81,8 @@ impl State {
         self.scene.view.text(&view::MODE)
     }
 
-    pub fn subject(&self) -> Subject<'_> {
-        Subject {
+    pub fn subject(&self) -> PlotInput<'_> {
+        PlotInput {
             scene: &self.scene,
             job: &self.job,
             view: &self.scene.view,
@@ -103,7 +103,8 @@ impl State {
         let plan =
             Plan::with_model(scene, if same_problem { self.job.plan.model.clone() } else { scene.model()? })?;
         let mut study = Study::new(scene, &plan)?;
-        let same_runs = same_problem && scene.methods == old.methods && scene.rules == old.rules;
+        let same_runs =
+            same_problem && scene.methods == old.methods && scene.run_settings == old.run_settings;
         if self.job.study.serves(&study, same_runs) {
             study = std::mem::take(&mut self.job.study);
         } else {
@@ -147,12 +148,12 @@ impl State {
 
     /// Leaves out the starts if a change to the problem has changed its size, which the user cannot do in step.
     pub fn drop_outgrown_starts(&self, scene: &mut Scene) {
-        let length = scene.rules.matrix(&STARTS).and_then(|starts| starts.first()).map(Vec::len);
+        let length = scene.run_settings.matrix(&STARTS).and_then(|starts| starts.first()).map(Vec::len);
         if scene.problem != self.scene.problem
             && length.is_some()
             && scene.model().is_ok_and(|model| Some(model.size()) != length)
         {
-            scene.rules.clear(&STARTS);
+            scene.run_settings.clear(&STARTS);
         }
     }
 
@@ -164,7 +165,7 @@ impl State {
     pub fn open(&mut self, scene: Result<Scene>) -> bool {
         let taken = self.show(scene);
         if taken {
-            self.shelf.clear();
+            self.disabled_methods.clear();
             self.autoplay();
         }
         taken

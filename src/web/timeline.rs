@@ -16,12 +16,12 @@ pub struct Timeline {
     playing: Option<f64>,
     pub speed: f64,
     /// Whether the reader has asked for less motion.
-    pub calm: bool,
+    pub reduced_motion: bool,
 }
 
 impl Default for Timeline {
     fn default() -> Self {
-        Self { playing: None, speed: 1.0, calm: false }
+        Self { playing: None, speed: 1.0, reduced_motion: false }
     }
 }
 
@@ -47,7 +47,7 @@ impl State {
 
     pub fn cursor(&self) -> f64 {
         match self.timeline.playing {
-            Some(share) => self.time_axis().value(share).min(self.last_iteration()),
+            Some(fraction) => self.time_axis().value(fraction).min(self.last_iteration()),
             None => self.job.resting_iteration(&self.scene.view) as f64,
         }
     }
@@ -69,8 +69,8 @@ impl State {
     /// Plays on for so many seconds.
     pub fn play(&mut self, seconds: f64) {
         self.timeline.playing =
-            self.timeline.playing.map(|share| share + seconds * self.timeline.speed / SECONDS);
-        if self.timeline.playing.is_some_and(|share| share >= 1.0) {
+            self.timeline.playing.map(|fraction| fraction + seconds * self.timeline.speed / SECONDS);
+        if self.timeline.playing.is_some_and(|fraction| fraction >= 1.0) {
             self.seek(f64::INFINITY);
         }
     }
@@ -79,7 +79,7 @@ impl State {
     pub fn skip_to(&mut self, iteration: f64) {
         self.job.finish();
         self.progress += 1;
-        self.timeline.playing = self.timeline.playing.map(|_| self.time_axis().share(iteration));
+        self.timeline.playing = self.timeline.playing.map(|_| self.time_axis().fraction(iteration));
     }
 
     pub fn play_or_pause(&mut self) {
@@ -89,13 +89,14 @@ impl State {
         }
         self.set_view(&view::ITERATION, None);
         self.timeline.playing =
-            Some(if cursor < self.last_iteration() { self.time_axis().share(cursor) } else { 0.0 });
+            Some(if cursor < self.last_iteration() { self.time_axis().fraction(cursor) } else { 0.0 });
     }
 
     /// Plays from the start, unless the scene is paused, or the reader could not pause it or wants it still.
     pub fn autoplay(&mut self) {
         let paused =
             self.scene.view.get(&view::ITERATION).is_some() || matches!(self.mode(), "step" | "figure");
-        self.timeline.playing = (!paused && !self.timeline.calm && self.has_timeline()).then_some(0.0);
+        self.timeline.playing =
+            (!paused && !self.timeline.reduced_motion && self.has_timeline()).then_some(0.0);
     }
 }

@@ -98,8 +98,8 @@ impl Widget {
 
     /// Takes the reader's wish for less motion.
     #[wasm_bindgen(js_name = setCalm)]
-    pub fn set_calm(&mut self, calm: bool) {
-        self.state.timeline.calm = calm;
+    pub fn set_calm(&mut self, reduced_motion: bool) {
+        self.state.timeline.reduced_motion = reduced_motion;
     }
 
     /// The scene on show, as JSON.

@@ -1,6 +1,8 @@
-//! Broyden's good update (1965), in inverse form: H⁺ = H + (s − Hy)sᵀH / sᵀHy.
+//! Broyden's good update (1965). It is B⁺ = B + (y − Bs)sᵀ/sᵀs, and so H⁺ = H + (s − Hy)sᵀH/sᵀHy.
+//!
+//! `the_inverse_forms_invert_their_direct_forms`, in `tests.rs`, holds the two equal.
 
-use super::{InverseEstimate, LOST_IN_ROUNDING, Secant};
+use super::{InverseUpdate, LOST_IN_ROUNDING, Secant};
 use crate::linalg::{Square, Vector};
 
 pub struct BroydenInverse<V: Vector>(V::Square);
@@ -11,7 +13,7 @@ impl<V: Vector> BroydenInverse<V> {
     }
 }
 
-impl<V: Vector> InverseEstimate<V> for BroydenInverse<V> {
+impl<V: Vector> InverseUpdate<V> for BroydenInverse<V> {
     #[inline(always)]
     fn times(&self, vector: &V) -> V {
         self.0.times(vector)
@@ -21,13 +23,14 @@ impl<V: Vector> InverseEstimate<V> for BroydenInverse<V> {
     fn update(&mut self, secant: &Secant<V>) -> Option<V> {
         let step = secant.direction.scaled(secant.length);
         let h_after = self.0.times(secant.after);
-        let h_change = h_after.plus(1.0, secant.direction);
+        // Hy = HF⁺ − HF, and the direction is −HF.
+        let h_change = h_after.add_scaled(1.0, secant.direction);
         let denominator = step.dot(&h_change);
         let column = step.minus(&h_change).scaled(1.0 / denominator);
         if denominator.abs() <= LOST_IN_ROUNDING * step.dot(secant.direction) || !column.is_finite() {
             return None;
         }
         self.0.add_outer(&column, &self.0.transposed_times(&step));
-        Some(h_after.plus(step.dot(&h_after), &column))
+        Some(h_after.add_scaled(step.dot(&h_after), &column))
     }
 }

@@ -1,4 +1,6 @@
 //! The dogleg step for the model m(s) = ½‖F‖² + gᵀs + ½‖Bs‖² within ‖s‖ ≤ Δ, where g = ∇FᵀF.
+//!
+//! S = JB and G = S⁻¹ are the symmetric matrices of `j_symmetric_update.rs`.
 
 use super::j_symmetric_update::JSymmetricPair;
 use crate::linalg::{Symmetric, Vector};
@@ -30,7 +32,7 @@ impl<V: Vector> Dogleg<V> {
         let newton = estimate.inverse.times(&estimate.inverse.times(gradient)).scaled(-1.0);
         let slope = gradient.norm();
         let downhill = gradient.scaled(if slope > 0.0 { -1.0 / slope } else { 0.0 });
-        // In exact arithmetic the second is −Gg. But G drifts from S⁻¹, and the update needs the true product.
+        // In exact arithmetic `newton_image` is −Gg. But G drifts from S⁻¹, and the update needs the true product.
         let (downhill_image, newton_image) = estimate.hessian.times_both(&downhill, &newton);
         let reach = radius.min(slope / downhill_image.dot(&downhill_image));
         let (cauchy, cauchy_image) = (downhill.scaled(reach), downhill_image.scaled(reach));
@@ -43,11 +45,11 @@ impl<V: Vector> Dogleg<V> {
             // From the Cauchy point towards the minimiser, as far as the boundary.
             let onward = newton.minus(&cauchy);
             let (along, room) = (cauchy.dot(&onward), (radius - reach) * (radius + reach));
-            let share = room / (along + (along * along + onward.dot(&onward) * room).sqrt());
+            let fraction = room / (along + (along * along + onward.dot(&onward) * room).sqrt());
             (
                 Leg::Between,
-                cauchy.plus(share, &onward),
-                cauchy_image.plus(share, &newton_image.minus(&cauchy_image)),
+                cauchy.add_scaled(fraction, &onward),
+                cauchy_image.add_scaled(fraction, &newton_image.minus(&cauchy_image)),
             )
         };
         Self { step, image, leg, newton, cauchy }

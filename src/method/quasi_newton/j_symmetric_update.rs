@@ -1,60 +1,77 @@
-//! The paper's J-symmetric update. With r = y − Bs, and β = 1 outside the trust region:
+//! The paper's J-symmetric update.
 //!
-//! B⁺ = B + β(JsrᵀJ + rsᵀ)/sᵀs − β²(sᵀJr)Jssᵀ/(sᵀs)².
+//! # As printed
 //!
-//! S = JB is symmetric, and this is Powell's symmetric Broyden update of it. So only halves of S and of
-//! G = S⁻¹ = HJ are ever stored, and by Woodbury's identity G takes an update of rank two as well.
+//! With r = y − Bs, and β = 1 except in Algorithm 3 (the paper's sections 2 and 4):
+//!
+//! ```text
+//! B⁺ = B + β(JsrᵀJ + rsᵀ)/sᵀs − β²(sᵀJr)Jssᵀ/(sᵀs)²
+//! ```
+//!
+//! For β = 1, with P = I − ssᵀ/sᵀs, the Sherman–Morrison formula twice gives its inverse:
+//!
+//! ```text
+//! Q⁻¹ = H − HJPJrsᵀH/(sᵀs + sᵀHJPJr)
+//! H⁺  = Q⁻¹ − Q⁻¹Js(Jr)ᵀQ⁻¹/(sᵀs + (Jr)ᵀQ⁻¹Js)
+//! ```
+//!
+//! # As computed
+//!
+//! S = JB and G = S⁻¹ = HJ are symmetric, so only half of each is stored, and both take one update of rank two.
+//!
+//! 1. Multiply the update of B by J. With the secant error e = Jr, it is Powell's symmetric Broyden update:
+//!    S⁺ = S + β(seᵀ + esᵀ)/sᵀs − β²(sᵀe)ssᵀ/(sᵀs)².
+//! 2. Split e into its part αs along s, where α = sᵀe/sᵀs, and the rest. With u = β(e − αs)/sᵀs and
+//!    γ = β(2 − β)α/sᵀs, that is S⁺ = S + usᵀ + suᵀ + γssᵀ. This is [`Change`].
+//! 3. With a = sᵀGs, b = 1 + sᵀGu and c = uᵀGu − γ, Woodbury's identity gives
+//!    G⁺ = G + (c·GssᵀG − b·(GsuᵀG + GusᵀG) + a·GuuᵀG)/(b² − ac). This is [`Change::of_inverse`].
+//!
+//! In `tests.rs`, `b_takes_the_printed_update_for_any_beta` and `h_takes_the_printed_update` hold the two forms equal.
 
-use super::{InverseEstimate, LOST_IN_ROUNDING, Secant};
+use super::{InverseUpdate, LOST_IN_ROUNDING, Secant};
 use crate::linalg::{RankTwo, Symmetric, Vector};
 use crate::method::Setup;
 
-/// The update as S⁺ = S + usᵀ + suᵀ + γssᵀ, with u at right angles to s.
+/// The numbers in S⁺ = S + usᵀ + suᵀ + γssᵀ.
 ///
-/// Folding γ into u would be shorter, but where Jr is nearly along s the inverse then loses digits.
+/// Folding γ into u would be shorter, but where e is nearly along s the inverse would then lose digits.
 struct Change {
     /// β/sᵀs.
     scale: f64,
-    /// sᵀJr/sᵀs.
-    along: f64,
+    alpha: f64,
     gamma: f64,
 }
 
 impl Change {
-    /// `miss` is Jr.
     #[inline(always)]
-    fn new<V: Vector>(step: &V, miss: &V, beta: f64) -> Self {
+    fn new<V: Vector>(step: &V, secant_error: &V, beta: f64) -> Self {
         let inverse_square = 1.0 / step.dot(step);
-        let (scale, along) = (beta * inverse_square, step.dot(miss) * inverse_square);
-        Self { scale, along, gamma: (2.0 - beta) * scale * along }
+        let (scale, alpha) = (beta * inverse_square, step.dot(secant_error) * inverse_square);
+        Self { scale, alpha, gamma: (2.0 - beta) * scale * alpha }
     }
 
-    /// u, from Jr and s; or Gu, from GJr and Gs.
+    /// u = β(e − αs)/sᵀs. It is linear in e and s, so from Ge and Gs this gives Gu.
     #[inline(always)]
-    fn across<V: Vector>(&self, miss: &V, step: &V) -> V {
-        miss.plus(-self.along, step).scaled(self.scale)
+    fn u<V: Vector>(&self, secant_error: &V, step: &V) -> V {
+        secant_error.add_scaled(-self.alpha, step).scaled(self.scale)
     }
 
-    /// The change in G; `None` if S⁺ is singular.
+    /// G⁺ − G, from s, u, Gs and Gu; `None` if S⁺ is singular.
     #[inline(always)]
     fn of_inverse<V: Vector>(&self, step: &V, u: &V, g_step: V, g_u: V) -> Option<RankTwo<V>> {
-        let (ss, su, uu) = (step.dot(&g_step), 1.0 + step.dot(&g_u), u.dot(&g_u) - self.gamma);
-        // This is det S⁺ / det S.
-        let ratio = su * su - ss * uu;
-        let scale = 1.0 / ratio;
-        (ratio.abs() > LOST_IN_ROUNDING * (1.0 + su * su) && ratio.is_finite()).then_some(RankTwo {
-            a: g_step,
-            b: g_u,
-            aa: uu * scale,
-            ab: -su * scale,
-            bb: ss * scale,
-        })
+        let (a, b, c) = (step.dot(&g_step), 1.0 + step.dot(&g_u), u.dot(&g_u) - self.gamma);
+        // This is det S⁺/det S.
+        let denominator = b * b - a * c;
+        let scale = 1.0 / denominator;
+        let is_regular = denominator.abs() > LOST_IN_ROUNDING * (1.0 + b * b) && denominator.is_finite();
+        is_regular.then_some(RankTwo { a: g_step, b: g_u, aa: c * scale, ab: -b * scale, bb: a * scale })
     }
 }
 
-/// H alone, for methods that step along −HF.
+/// H alone, for Algorithms 1 and 2.
 pub struct JSymmetricInverse<V: Vector> {
     n: usize,
+    /// G = HJ.
     inverse: V::Symmetric,
 }
 
@@ -65,30 +82,30 @@ impl<V: Vector> JSymmetricInverse<V> {
     }
 }
 
-impl<V: Vector> InverseEstimate<V> for JSymmetricInverse<V> {
+impl<V: Vector> InverseUpdate<V> for JSymmetricInverse<V> {
     #[inline(always)]
     fn times(&self, vector: &V) -> V {
-        self.inverse.times(&vector.flipped(self.n))
+        self.inverse.times(&vector.times_j(self.n))
     }
 
     #[inline(always)]
     fn update(&mut self, secant: &Secant<V>) -> Option<V> {
         let step = secant.direction.scaled(secant.length);
-        let after = secant.after.flipped(self.n);
+        let after = secant.after.times_j(self.n);
         let (g_step, h_after) = self.inverse.times_both(&step, &after);
-        // As Bs = −tF, r = F⁺ − (1 − t)F, and Hr needs no product of its own.
-        let miss = secant.after.plus(secant.length - 1.0, secant.before).flipped(self.n);
-        let g_miss = h_after.plus(1.0 - secant.length, secant.direction);
-        let change = Change::new(&step, &miss, 1.0);
-        let g_u = change.across(&g_miss, &g_step);
-        let update = change.of_inverse(&step, &change.across(&miss, &step), g_step, g_u)?;
+        // Since Bs = −tF, r = F⁺ − (1 − t)F. So Ge = Hr = HF⁺ + (1 − t)d, which needs no further product.
+        let secant_error = secant.after.add_scaled(secant.length - 1.0, secant.before).times_j(self.n);
+        let g_error = h_after.add_scaled(1.0 - secant.length, secant.direction);
+        let change = Change::new(&step, &secant_error, 1.0);
+        let g_u = change.u(&g_error, &g_step);
+        let update = change.of_inverse(&step, &change.u(&secant_error, &step), g_step, g_u)?;
         let next = update.times_onto(&after, &h_after);
         self.inverse.add(update);
         Some(next)
     }
 }
 
-/// B and H together, as the trust region needs them.
+/// B and H together, for Algorithm 3.
 pub struct JSymmetricPair<V: Vector> {
     n: usize,
     /// S = JB.
@@ -108,9 +125,9 @@ impl<V: Vector> JSymmetricPair<V> {
     /// nothing changed, if this β would make B singular.
     #[inline(always)]
     pub fn update(&mut self, step: &V, difference: &V, image: &V, beta: f64) -> Option<()> {
-        let miss = difference.flipped(self.n).minus(image);
-        let change = Change::new(step, &miss, beta);
-        let u = change.across(&miss, step);
+        let secant_error = difference.times_j(self.n).minus(image);
+        let change = Change::new(step, &secant_error, beta);
+        let u = change.u(&secant_error, step);
         let (g_step, g_u) = self.inverse.times_both(step, &u);
         self.inverse.add(change.of_inverse(step, &u, g_step, g_u)?);
         self.hessian.add(RankTwo { a: step.clone(), b: u, aa: change.gamma, ab: 1.0, bb: 0.0 });

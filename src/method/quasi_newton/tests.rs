@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::dogleg::Dogleg;
 use super::j_symmetric_update::JSymmetricPair;
-use super::{BroydenInverse, InverseEstimate, JSymmetricInverse, Secant};
+use super::{BroydenInverse, InverseUpdate, JSymmetricInverse, Secant};
 use crate::linalg::{Column, Point, Symmetric, Vector};
 use crate::method::Setup;
 use crate::random::{Random, Stream};
@@ -75,11 +75,24 @@ impl Case {
     }
 }
 
-/// The update as the paper prints it.
-fn plain_update(b: &Matrix, j: &Matrix, s: &DVector<f64>, y: &DVector<f64>, beta: f64) -> Matrix {
+/// The update of B as the paper prints it.
+fn printed_update_of_b(b: &Matrix, j: &Matrix, s: &DVector<f64>, y: &DVector<f64>, beta: f64) -> Matrix {
     let (r, js, ss) = (y - b * s, j * s, s.dot(s));
     b + (&js * r.transpose() * j + &r * s.transpose()) * (beta / ss)
         - &js * s.transpose() * (beta * beta * js.dot(&r) / (ss * ss))
+}
+
+/// The update of H as the paper prints it.
+fn printed_update_of_h(h: &Matrix, j: &Matrix, s: &DVector<f64>, y: &DVector<f64>) -> Matrix {
+    let (r, ss) = (y - inverse(h) * s, s.dot(s));
+    let p = Matrix::identity(s.len(), s.len()) - s * s.transpose() / ss;
+    let (hjpjr, js, jr) = (h * j * p * j * &r, j * s, j * &r);
+    let q_inverse = h - &hjpjr * s.transpose() * h / (ss + s.dot(&hjpjr));
+    &q_inverse - &q_inverse * &js * jr.transpose() * &q_inverse / (ss + jr.dot(&(&q_inverse * &js)))
+}
+
+fn inverse(matrix: &Matrix) -> Matrix {
+    matrix.clone().try_inverse().unwrap()
 }
 
 fn assert_close(left: &Matrix, right: &Matrix) {
@@ -91,7 +104,7 @@ fn check_against_the_paper<V: Vector>(mut case: Case, updates: usize) {
     for _ in 0..updates {
         let beta = 0.1 + 1.8 * case.random.uniform();
         let (before, s, y) = case.update(&mut pair, beta);
-        assert_close(&case.b(&pair), &plain_update(&before, &case.j(), &s, &y, beta));
+        assert_close(&case.b(&pair), &printed_update_of_b(&before, &case.j(), &s, &y, beta));
         let h = case.dense::<V>(&pair.inverse) * case.j();
         assert_close(&(h * case.b(&pair)), &Matrix::identity(case.setup.size, case.setup.size));
     }
@@ -100,7 +113,7 @@ fn check_against_the_paper<V: Vector>(mut case: Case, updates: usize) {
 /// Steps along −HF as a method would, and checks that H stays the inverse of the B that `rule` gives.
 fn check_inverse_form<V: Vector>(
     mut case: Case,
-    mut estimate: impl InverseEstimate<V>,
+    mut estimate: impl InverseUpdate<V>,
     updates: usize,
     rule: impl Fn(&Matrix, &DVector<f64>, &DVector<f64>) -> Matrix,
 ) {
@@ -123,7 +136,7 @@ fn check_inverse_form<V: Vector>(
 
 fn check_j_symmetric_inverse<V: Vector>(case: Case, updates: usize) {
     let (j, estimate) = (case.j(), JSymmetricInverse::<V>::new(&case.setup));
-    check_inverse_form(case, estimate, updates, |b, s, y| plain_update(b, &j, s, y, 1.0));
+    check_inverse_form(case, estimate, updates, |b, s, y| printed_update_of_b(b, &j, s, y, 1.0));
 }
 
 #[test]
@@ -152,7 +165,7 @@ proptest! {
         let (_, s, y) = case.update(&mut pair, 1.0);
         // Built from products, so that the symmetry of the storage is tested and not assumed.
         let unit = |j: usize| Column::tabulate(n + m, |i| f64::from(i == j));
-        let b = Matrix::from_fn(n + m, n + m, |i, j| pair.hessian.times(&unit(j)).flipped(n)[i]);
+        let b = Matrix::from_fn(n + m, n + m, |i, j| pair.hessian.times(&unit(j)).times_j(n)[i]);
         prop_assert!((&b * s - &y).norm() <= 1e-12 * y.norm());
         assert_close(&(case.j() * &b), &(b.transpose() * case.j()));
     }
@@ -182,9 +195,19 @@ proptest! {
     }
 
     #[test]
-    fn h_stays_the_inverse_of_the_papers_b_for_any_beta(n in 1..7usize, m in 0..7usize, seed in 0..1u64 << 40) {
+    fn b_takes_the_printed_update_for_any_beta(n in 1..7usize, m in 0..7usize, seed in 0..1u64 << 40) {
         check_against_the_paper::<Column>(Case::new(n, m, seed), 8);
         check_against_the_paper::<Point>(Case::new(1, 1, seed), 8);
+    }
+
+    #[test]
+    fn h_takes_the_printed_update(n in 1..7usize, m in 0..7usize, seed in 0..1u64 << 40) {
+        fn check<V: Vector>(case: Case) {
+            let (j, estimate) = (case.j(), JSymmetricInverse::<V>::new(&case.setup));
+            check_inverse_form(case, estimate, 8, |b, s, y| inverse(&printed_update_of_h(&inverse(b), &j, s, y)));
+        }
+        check::<Column>(Case::new(n, m, seed));
+        check::<Point>(Case::new(1, 1, seed));
     }
 
     #[test]

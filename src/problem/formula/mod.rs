@@ -6,6 +6,7 @@
 mod function;
 mod graph;
 mod lexer;
+mod parameters;
 mod parser;
 mod tape;
 #[cfg(test)]
@@ -16,9 +17,11 @@ use std::rc::Rc;
 use super::{Field, Inputs, Model, ProblemKind, Space, USUAL_METHODS, step_for_norm};
 use crate::error::{Error, Result};
 use crate::linalg::{Point, Square, Square2, Vector};
-use crate::parameter::{Kind, Parameter, Range, Settings};
+use crate::parameter::Settings;
 use graph::Graph;
 pub use lexer::letter_named;
+use parameters::BOX;
+pub use parameters::{FORMULA, PARAMETERS};
 use tape::Tape;
 
 pub static KIND: ProblemKind = ProblemKind {
@@ -29,22 +32,6 @@ pub static KIND: ProblemKind = ProblemKind {
     methods: USUAL_METHODS,
     build,
 };
-
-pub const FORMULA: Parameter =
-    Parameter::new("formula", "L(x, y)", Kind::Text(4000), "A formula in x and y.");
-pub const PARAMETERS: Parameter = Parameter::new(
-    "parameters",
-    "Letters",
-    Kind::Table,
-    "Values for the formula’s other letters; 1 if left out.",
-);
-const BOX: Parameter = Parameter::number(
-    "box",
-    "Home box",
-    Range::from(1e-6).to(1e6),
-    "Half the side of the square that is shown first, and that the automatic stepsize suits.",
-)
-.or(4.0);
 
 /// The letters in a formula, other than x, y and e, in the order in which they first appear.
 pub fn letters(text: &str) -> Result<Vec<char>> {

@@ -89,9 +89,9 @@ fn every_function_has_exact_first_and_second_derivatives() {
         let model = model(&formula).unwrap();
         let (field, z) = (model.plane().unwrap(), [0.7, 0.9]);
         for along in [[1.0, 0.0], [0.0, 1.0]] {
-            let (ahead, behind) = (z.plus(1e-5, &along), z.plus(-1e-5, &along));
+            let (ahead, behind) = (z.add_scaled(1e-5, &along), z.add_scaled(-1e-5, &along));
             let slope = (field.value(&ahead) - field.value(&behind)) / 2e-5;
-            assert!((slope - field.field(&z).flipped(1).dot(&along)).abs() < 1e-7, "{formula}");
+            assert!((slope - field.field(&z).times_j(1).dot(&along)).abs() < 1e-7, "{formula}");
             let change = field.field(&ahead).minus(&field.field(&behind)).scaled(1.0 / 2e-5);
             assert!(change.distance(&field.jacobian(&z).times(&along)) < 1e-7, "{formula}");
         }

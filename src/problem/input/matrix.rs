@@ -3,7 +3,6 @@
 //! Titles and headers above the numbers, a column of labels beside them, comments and empty rows are passed
 //! over. Whatever could be read in two ways is refused.
 
-use super::at_line;
 use crate::error::{Error, Result, quoted};
 use crate::number::{self, count};
 use crate::parameter::Rows;
@@ -36,14 +35,16 @@ pub fn read(name: &str, text: &str) -> Result<Rows> {
                     None => format!("is {}, which is not a finite number", quoted(cell)),
                 },
             };
-            Err(at_line(name, *line, format!("entry {} {fault}", column + 1)))
+            Err(Error::at_line(name, *line, format!("entry {} {fault}", column + 1)))
         };
         let row = cells.iter().enumerate().map(cell).collect::<Result<Vec<_>>>()?;
         match row.len() == width {
             true => Ok(row),
-            false => {
-                Err(at_line(name, *line, format!("has {} numbers, but line {first} has {width}", row.len())))
-            }
+            false => Err(Error::at_line(
+                name,
+                *line,
+                format!("has {} numbers, but line {first} has {width}", row.len()),
+            )),
         }
     };
     lines.iter().map(row).collect()
@@ -61,7 +62,7 @@ fn push<'a>(
     cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
     // With room for a few titles and labels; the problem has the last word.
     if lines.len() + cells.len() > MOST_VARIABLES + 20 {
-        return Err(at_line(
+        return Err(Error::at_line(
             name,
             line,
             format!("rows and columns together pass the limit of {}", count(MOST_VARIABLES)),
@@ -102,17 +103,17 @@ fn bracketed<'a>(name: &str, text: &'a str, opening: usize) -> Result<Vec<Line<'
         }
         depth += i32::from(symbol == '[') - i32::from(symbol == ']');
         if depth > 2 {
-            return Err(at_line(name, line, "this array has more than two dimensions"));
+            return Err(Error::at_line(name, line, "this array has more than two dimensions"));
         }
         if depth == 0 {
             let rest = &text[at + 1..];
             return match rest.contains('[') || rest.starts_with(['\'', '*', '/']) || rest.contains(".T") {
-                true => Err(at_line(name, line, "more follows the matrix; give one matrix alone")),
+                true => Err(Error::at_line(name, line, "more follows the matrix; give one matrix alone")),
                 false => Ok(lines),
             };
         }
     }
-    Err(at_line(name, line, "a bracket is never closed, so the text may be cut off"))
+    Err(Error::at_line(name, line, "a bracket is never closed, so the text may be cut off"))
 }
 
 /// A spreadsheet's errors, such as #DIV/0!, begin as comments do, and must not make their row vanish.
@@ -169,7 +170,7 @@ fn delimited<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, char)> {
         && inner.contains(';')
         && inner.split(';').all(|cell| cell.contains(','))
     {
-        return Err(at_line(
+        return Err(Error::at_line(
             name,
             last_line,
             "this is one row with decimal commas, or several rows; put [ ] round it for rows, or use decimal points",
@@ -196,7 +197,7 @@ fn without_labels<'a>(name: &str, mut lines: Vec<Line<'a>>) -> Result<(Vec<Line<
     if let Some((line, _)) = lines.iter().find(|(_, cells)| {
         cells[0].starts_with("Columns") && cells.iter().any(|cell| cell.contains("through"))
     }) {
-        return Err(at_line(
+        return Err(Error::at_line(
             name,
             *line,
             "MATLAB printed this in blocks of columns; use mat2str or writematrix",
@@ -266,7 +267,7 @@ fn has_decimal_comma(name: &str, lines: &[Line], separator: char) -> Result<bool
         Some(_) if only_as(true) => Ok(true),
         Some(_) if only_as(false) => Ok(false),
         Some(_) if separator == ';' => Ok(true),
-        Some((line, cell)) if is_grouped(cell, ',') => Err(at_line(
+        Some((line, cell)) if is_grouped(cell, ',') => Err(Error::at_line(
             name,
             line,
             format!(

@@ -68,8 +68,3 @@ fn unpacked(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
     reader().read_to_end(&mut content).map_err(damaged)?;
     Ok(content)
 }
-
-/// An error on a line, counted from 1.
-fn at_line(name: &str, line: usize, message: impl AsRef<str>) -> Error {
-    Error::at(name, format!("line {line}: {}", message.as_ref()))
-}

@@ -4,7 +4,6 @@
 
 use std::collections::HashMap;
 
-use super::at_line;
 use crate::error::{Error, Result, quoted};
 use crate::linalg::Sparse;
 use crate::number::{self, count};
@@ -67,7 +66,7 @@ pub fn read(name: &str, text: &str) -> Result<Program> {
     let program = Reader::default()
         .read(text, false)
         .or_else(further)
-        .map_err(|(line, why)| at_line(name, line, why))?;
+        .map_err(|(line, why)| Error::at_line(name, line, why))?;
     if program.matrix.columns == 0 || program.matrix.rows.is_empty() {
         return Err(Error::at(name, "has no constraint or no column"));
     }

@@ -1,6 +1,6 @@
 //! The step inspector's words and numbers: the rule, its values in this step, and B beside ∇F.
 
-use crate::analysis::Misfit;
+use crate::analysis::EstimateError;
 use crate::linalg::Square2;
 use crate::number::{count, pretty};
 use crate::plot::inspector;
@@ -25,12 +25,10 @@ pub fn inspector(state: &State) -> Option<Node> {
     let estimate = step.estimate.map(|estimate| {
         element("div", "")
             .child(element("div", "matrices").child(matrix("B", estimate)).child(matrix("∇F", step.jacobian)))
-            .child(
-                element("p", "note").text(&format!(
-                    "B’s {}",
-                    inspector::misfit_in_words(Misfit::new(estimate, step.jacobian))
-                )),
-            )
+            .child(element("p", "note").text(&format!(
+                "B’s {}",
+                inspector::misfit_in_words(EstimateError::new(estimate, step.jacobian))
+            )))
     });
     Some(
         element("div", "inspector")

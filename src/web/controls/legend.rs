@@ -4,7 +4,7 @@ use super::swatch;
 use crate::analysis::Verdict;
 use crate::method::KINDS;
 use crate::scene::controls::Controls;
-use crate::scene::{Dial, Method};
+use crate::scene::{Method, SliderBinding};
 use crate::web::dom::{Node, element, when};
 use crate::web::state::State;
 
@@ -23,7 +23,7 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
     for kind in KINDS {
         let first = rows.len();
         let on = state.scene.methods.iter().enumerate().map(|(index, method)| (method, Some(index)));
-        let off = state.shelf.iter().map(|method| (method, None));
+        let off = state.disabled_methods.iter().map(|method| (method, None));
         let own = on.chain(off).filter(|(method, _)| method.kind.key == kind.key);
         rows.extend(own.map(|(method, index)| Row { method: method.clone(), index }));
         // Where the reader may change the problem, the usual methods are on offer too.
@@ -96,7 +96,7 @@ pub fn announcement(state: &State) -> String {
 fn switch_off(state: &mut State, index: usize) {
     let mut scene = state.scene.clone();
     if index < scene.methods.len() {
-        state.shelf.push(scene.methods.remove(index));
+        state.disabled_methods.push(scene.methods.remove(index));
         state.show(Ok(scene));
     }
 }
@@ -105,10 +105,14 @@ fn switch_off(state: &mut State, index: usize) {
 pub fn switch_on(state: &mut State, shelved: Method) {
     let mut scene = state.scene.clone();
     let mut method = shelved.clone();
-    let twinned =
-        scene.methods.iter().chain(&state.shelf).filter(|other| other.kind.key == method.kind.key).count()
-            > 1;
-    for dial in Dial::of_methods([&shelved]).into_iter().filter(|_| !twinned) {
+    let twinned = scene
+        .methods
+        .iter()
+        .chain(&state.disabled_methods)
+        .filter(|other| other.kind.key == method.kind.key)
+        .count()
+        > 1;
+    for dial in SliderBinding::of_methods([&shelved]).into_iter().filter(|_| !twinned) {
         if let Some(other) = scene.methods.iter().find(|other| dial.turns(other)) {
             method.settings.assign(dial.parameter, other.settings.get(dial.parameter).cloned()).ok();
         }
@@ -117,8 +121,8 @@ pub fn switch_on(state: &mut State, shelved: Method) {
     let place = scene.methods.iter().take_while(|other| rank(other) <= rank(&method)).count();
     scene.methods.insert(place, method);
     if state.show(Ok(scene))
-        && let Some(index) = state.shelf.iter().position(|other| *other == shelved)
+        && let Some(index) = state.disabled_methods.iter().position(|other| *other == shelved)
     {
-        state.shelf.remove(index);
+        state.disabled_methods.remove(index);
     }
 }

@@ -19,7 +19,7 @@ const MOST_SHOWN: usize = 2500;
 enum Owner {
     Problem,
     Method(usize),
-    Rules,
+    Runs,
     View,
 }
 
@@ -28,7 +28,7 @@ impl Owner {
         match self {
             Self::Problem => Some(&mut scene.problem.settings),
             Self::Method(index) => scene.methods.get_mut(index).map(|method| &mut method.settings),
-            Self::Rules => Some(&mut scene.rules),
+            Self::Runs => Some(&mut scene.run_settings),
             Self::View => Some(&mut scene.view),
         }
     }
@@ -38,7 +38,7 @@ impl Owner {
         match self {
             Self::Problem => Some("problem".to_owned()),
             Self::Method(index) => Some(format!("methods[{index}]")),
-            Self::Rules => None,
+            Self::Runs => None,
             Self::View => Some("view".to_owned()),
         }
     }
@@ -54,9 +54,9 @@ pub fn panel(state: &State) -> Node {
             .map(|parameter| field(state, owner, parameter, given.get(parameter), used.effective(parameter)));
         element("fieldset", "").child(element("legend", "").text(title)).children(fields)
     };
-    let mut rules = scene.rules.clone();
-    rules.fill(STARTS.key, || Value::Matrix(plan.starts.clone()));
-    rules.fill(TOLERANCE.key, || Value::Number(plan.rules.tolerance));
+    let mut run_settings = scene.run_settings.clone();
+    run_settings.fill(STARTS.key, || Value::Matrix(plan.starts.clone()));
+    run_settings.fill(TOLERANCE.key, || Value::Number(plan.run_settings.tolerance));
     let problem = &scene.problem;
     let methods = scene
         .methods
@@ -74,7 +74,10 @@ pub fn panel(state: &State) -> Node {
             &problem.settings,
             problem.kind.parameters,
         ))
-        .child(group("Runs", Owner::Rules, &scene.rules, &rules, rules.parameters()).child(add_method()))
+        .child(
+            group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters())
+                .child(add_method()),
+        )
         .child(group("Picture", Owner::View, &scene.view, &scene.view, of_picture))
         .children(methods.map(|(index, (given, used))| {
             group(

@@ -37,7 +37,9 @@ pub fn problem(state: &State, controls: &Controls) -> Node {
 }
 
 fn new_seed(state: &mut State, _: &crate::web::dom::Input) {
-    state.edit(&|scene| scene.rules.set(&SEED, Value::Number((scene.seed() % 1_000_000_000 + 1) as f64)));
+    state.edit(&|scene| {
+        scene.run_settings.set(&SEED, Value::Number((scene.seed() % 1_000_000_000 + 1) as f64))
+    });
 }
 
 fn menu(state: &State) -> Node {

@@ -7,7 +7,7 @@ use crate::error::quoted;
 use crate::method::STEP;
 use crate::number::{self, exact, pretty, significant};
 use crate::parameter::{Kind, Scale};
-use crate::scene::Dial;
+use crate::scene::SliderBinding;
 use crate::scene::controls::Controls;
 use crate::web::dom::{Input, Node, element, when};
 use crate::web::state::State;
@@ -19,19 +19,20 @@ pub fn sliders(state: &State, controls: &Controls) -> Node {
     let rows = rows(state, controls);
     // Methods that are switched off keep their sliders, so that nothing moves under the pointer.
     let dials = [
-        Dial::of_problem(&state.scene, &state.job.plan),
-        Dial::of_methods(rows.iter().map(|row| &row.method)),
+        SliderBinding::of_problem(&state.scene, &state.job.plan),
+        SliderBinding::of_methods(rows.iter().map(|row| &row.method)),
     ]
     .concat();
-    let offered =
-        |dial: &Dial| controls.has(dial.slider.name) || (dial.of_problem && controls.has("parameters"));
+    let offered = |dial: &SliderBinding| {
+        controls.has(dial.slider.name) || (dial.of_problem && controls.has("parameters"))
+    };
     // The paper's figure has its own interactions.
-    let shown = |dial: &Dial| offered(dial) && !(dial.of_problem && state.mode() == "figure");
+    let shown = |dial: &SliderBinding| offered(dial) && !(dial.of_problem && state.mode() == "figure");
     element("div", "sliders").children(dials.into_iter().filter(shown).map(|dial| slider(state, dial)))
 }
 
-fn slider(state: &State, dial: Dial) -> Node {
-    let Dial { parameter, slider, .. } = dial;
+fn slider(state: &State, dial: SliderBinding) -> Node {
+    let SliderBinding { parameter, slider, .. } = dial;
     let values = dial.values(&state.scene, &state.job.plan);
     let common = values.first().copied().filter(|first| values.iter().all(|value| value == first));
     let has_auto = slider.name == STEP.slider.map_or("", |step| step.name);
@@ -89,9 +90,9 @@ fn slider(state: &State, dial: Dial) -> Node {
         .child(field)
 }
 
-fn slide(state: &mut State, dial: Dial, input: &Input) {
+fn slide(state: &mut State, dial: SliderBinding, input: &Input) {
     let Some(position) = number::read(&input.value()) else { return };
-    let Dial { slider, .. } = dial;
+    let SliderBinding { slider, .. } = dial;
     let value = slider.value(position);
     let power = libm::exp10(libm::log10(value.abs()).round()).copysign(value);
     let near = |round: &f64| {
@@ -107,7 +108,7 @@ fn slide(state: &mut State, dial: Dial, input: &Input) {
     state.show(changed.map(|()| scene));
 }
 
-fn typed(state: &mut State, dial: Dial, name: &str, input: &Input) {
+fn typed(state: &mut State, dial: SliderBinding, name: &str, input: &Input) {
     let text = input.value();
     state.edit_field(name, &text, &|scene| match number::read(&text) {
         None if input.is_unreadable() => Err(dial.parameter.error("must be a finite number")),

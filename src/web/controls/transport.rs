@@ -20,7 +20,7 @@ pub fn transport(state: &State) -> Node {
         .with("type", "range")
         .with("aria-label", "Iteration")
         .with("max", &exact(NOTCHES))
-        .with("value", &exact((state.time_axis().share(cursor) * NOTCHES).round()))
+        .with("value", &exact((state.time_axis().fraction(cursor) * NOTCHES).round()))
         .with(
             "aria-valuetext",
             &if playing {

@@ -69,9 +69,12 @@ impl Entry {
         matches!(self.status, Status::Waiting | Status::Running)
     }
 
-    fn share_done(&self) -> f64 {
+    fn fraction_done(&self) -> f64 {
         if self.is_pending() {
-            crate::analysis::share_done(&self.runs, self.scene.rules.number(&MAX_ITERATIONS) as usize)
+            crate::analysis::fraction_done(
+                &self.runs,
+                self.scene.run_settings.number(&MAX_ITERATIONS) as usize,
+            )
         } else {
             1.0
         }
@@ -260,7 +263,7 @@ impl Lab {
                     .zip(entry.runs.chunks(1))
                     .map(|(method, runs)| (method.kind.look, runs))
                     .collect();
-                let tolerance = entry.scene.rules.optional_number(&TOLERANCE).unwrap_or(1e-4);
+                let tolerance = entry.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(1e-4);
                 let curves =
                     Curves { methods, tolerance, view: &entry.scene.view, theme, cursor: f64::INFINITY };
                 let mut picture = Picture::default();

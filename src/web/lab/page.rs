@@ -40,11 +40,12 @@ pub fn page(notebook: &Notebook, theme: &Theme) -> Node {
 fn progress(notebook: &Notebook, of_figure: bool) -> Node {
     let entries: Vec<_> =
         notebook.entries.iter().filter(|entry| entry.table.is_none() == of_figure).collect();
-    let share = entries.iter().map(|entry| entry.share_done()).sum::<f64>() / entries.len().max(1) as f64;
+    let fraction =
+        entries.iter().map(|entry| entry.fraction_done()).sum::<f64>() / entries.len().max(1) as f64;
     let bar = element("progress", "")
         .with("aria-label", "Progress")
         .with("max", "1")
-        .with("value", &format!("{share:.3}"));
+        .with("value", &format!("{fraction:.3}"));
     let cancel = button("Cancel").on("click", move |notebook: &mut Notebook, _| {
         let own = notebook
             .entries

@@ -1,0 +1,76 @@
+//! nalgebra's dense matrices, as the square matrices over a [`Column`].
+
+use nalgebra::{DMatrix, DVector, Dyn, LU};
+
+use super::simd::{accumulate, dot};
+use super::{Column, Factored, Square, Vector};
+
+/// A pivot or an eigenvalue under this fraction of the largest counts as zero.
+const SINGULAR: f64 = 1e-13;
+
+impl Square<Column> for DMatrix<f64> {
+    type Factored = LU<f64, Dyn, Dyn>;
+
+    fn tabulate(size: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+        DMatrix::from_vec(size, size, (0..size * size).map(|at| entry(at % size, at / size)).collect())
+    }
+
+    fn times(&self, vector: &Column) -> Column {
+        let mut product = vec![0.0; vector.len()];
+        for (column, &weight) in self.as_slice().chunks_exact(vector.len()).zip(vector) {
+            accumulate(&mut product, weight, column);
+        }
+        product
+    }
+
+    fn transposed_times(&self, vector: &Column) -> Column {
+        self.as_slice().chunks_exact(vector.len()).map(|column| dot(column, vector)).collect()
+    }
+
+    fn add_outer(&mut self, left: &Column, right: &Column) {
+        for (column, &weight) in self.as_mut_slice().chunks_exact_mut(left.len()).zip(right) {
+            accumulate(column, weight, left);
+        }
+    }
+
+    fn least_squares(&self, n: usize, right: &Column) -> Column {
+        let regular = |factored: &Self::Factored| {
+            let pivots = factored.u().diagonal();
+            pivots.amin() > SINGULAR * pivots.amax()
+        };
+        if let Some(factored) = self.factor(1.0, 0.0).filter(regular) {
+            return Factored::solve(&factored, right);
+        }
+        // J is orthogonal, so the symmetric system JM·x = J·right has the same least-squares solutions.
+        let (size, right) = (right.len(), right.times_j(n));
+        let symmetric: Self = Square::tabulate(size, |i, j| if i < n { self[(i, j)] } else { -self[(i, j)] });
+        let finite = symmetric.iter().all(|entry| entry.is_finite());
+        let Some(eigen) = finite.then(|| symmetric.try_symmetric_eigen(f64::EPSILON, 30 * size)).flatten()
+        else {
+            return vec![f64::NAN; size];
+        };
+        let least = SINGULAR * eigen.eigenvalues.amax();
+        let along = eigen.eigenvectors.transposed_times(&right);
+        let weight =
+            |i: usize| if eigen.eigenvalues[i].abs() > least { along[i] / eigen.eigenvalues[i] } else { 0.0 };
+        eigen.eigenvectors.times(&Column::tabulate(size, weight))
+    }
+
+    fn factor(&self, scale: f64, shift: f64) -> Option<Self::Factored> {
+        let mut shifted = self * scale;
+        shifted.as_mut_slice().iter_mut().step_by(self.nrows() + 1).for_each(|entry| *entry += shift);
+        Some(shifted.lu()).filter(LU::is_invertible)
+    }
+}
+
+impl Factored<Column> for LU<f64, Dyn, Dyn> {
+    fn solve(&self, right: &Column) -> Column {
+        let mut solution = DVector::from_vec(right.clone());
+        self.solve_mut(&mut solution);
+        solution.data.into()
+    }
+
+    fn sign(&self) -> f64 {
+        self.u().diagonal().iter().fold(self.p().determinant(), |sign: f64, pivot| sign * pivot.signum())
+    }
+}

@@ -1,0 +1,136 @@
+//! What the methods may ask of vectors and matrices, in any dimension.
+
+/// A vector in the plane: (x, y).
+pub type Point = [f64; 2];
+
+/// A vector of any length.
+pub type Column = Vec<f64>;
+
+/// A vector of reals, with the matrices that go with it.
+pub trait Vector: Clone + AsRef<[f64]> + 'static {
+    type Square: Square<Self>;
+    type Symmetric: Symmetric<Self>;
+
+    fn tabulate(len: usize, entry: impl FnMut(usize) -> f64) -> Self;
+    /// Combines two vectors entry by entry.
+    fn zip(&self, other: &Self, combine: impl Fn(f64, f64) -> f64) -> Self;
+    fn dot(&self, other: &Self) -> f64;
+    fn is_finite(&self) -> bool;
+    /// J·self, where J = diag(I, −I) leaves the first `n` entries alone.
+    fn times_j(&self, n: usize) -> Self;
+
+    /// The entries on these two `axes`, which a picture shows. A vector in the plane is its own projection.
+    fn project(&self, axes: [usize; 2]) -> Point;
+
+    #[inline(always)]
+    fn from_slice(entries: &[f64]) -> Self {
+        Self::tabulate(entries.len(), |i| entries[i])
+    }
+
+    #[inline(always)]
+    fn dimension(&self) -> usize {
+        self.as_ref().len()
+    }
+
+    /// self + scale·other.
+    #[inline(always)]
+    fn add_scaled(&self, scale: f64, other: &Self) -> Self {
+        self.zip(other, |a, b| a + scale * b)
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self.zip(other, |a, b| a - b)
+    }
+
+    #[inline(always)]
+    fn scaled(&self, scale: f64) -> Self {
+        self.zip(self, |a, _| scale * a)
+    }
+
+    /// The Euclidean norm, correct also where its square would overflow or underflow.
+    #[inline(always)]
+    fn norm(&self) -> f64 {
+        let square = self.dot(self);
+        // The rare branch borrows a copy: borrowing the vector itself would force a point out of registers.
+        if square > 1e-280 && square < 1e300 { square.sqrt() } else { rescaled_norm(self.clone().as_ref()) }
+    }
+
+    #[inline(always)]
+    fn distance(&self, other: &Self) -> f64 {
+        self.minus(other).norm()
+    }
+}
+
+#[cold]
+fn rescaled_norm(entries: &[f64]) -> f64 {
+    if entries.iter().any(|entry| entry.is_nan()) {
+        return f64::NAN;
+    }
+    let largest = entries.iter().fold(0.0, |largest: f64, entry| largest.max(entry.abs()));
+    if largest == 0.0 || largest.is_infinite() {
+        return largest;
+    }
+    largest * entries.iter().map(|entry| (entry / largest) * (entry / largest)).sum::<f64>().sqrt()
+}
+
+/// A square matrix with no special structure.
+pub trait Square<V>: Sized {
+    type Factored: Factored<V>;
+
+    fn tabulate(size: usize, entry: impl FnMut(usize, usize) -> f64) -> Self;
+    fn times(&self, vector: &V) -> V;
+    fn transposed_times(&self, vector: &V) -> V;
+    /// Adds left·rightᵀ.
+    fn add_outer(&mut self, left: &V, right: &V);
+    /// The shortest solution, in the least-squares sense where the matrix is singular. The matrix must be
+    /// J-symmetric, with `n` plus signs in J.
+    fn least_squares(&self, n: usize, right: &V) -> V;
+    /// Factors scale·self + shift·I; `None` if that is singular.
+    fn factor(&self, scale: f64, shift: f64) -> Option<Self::Factored>;
+}
+
+/// A matrix that is ready to solve with.
+pub trait Factored<V> {
+    fn solve(&self, right: &V) -> V;
+    /// The sign of the determinant.
+    fn sign(&self) -> f64;
+}
+
+/// A symmetric matrix that changes by updates of rank two.
+pub trait Symmetric<V> {
+    /// J = diag(I, −I), with `n` plus signs.
+    fn signature(n: usize, size: usize) -> Self;
+    /// The matrix with these entries; `entry(i, j)` is asked once for each j ≤ i, row by row.
+    fn from_lower(size: usize, entry: impl FnMut(usize, usize) -> f64) -> Self;
+    fn entry(&self, i: usize, j: usize) -> f64;
+    fn times(&self, vector: &V) -> V;
+    /// Two products for one pass over the matrix.
+    fn times_both(&self, first: &V, second: &V) -> (V, V);
+    fn add(&mut self, update: RankTwo<V>);
+}
+
+/// The symmetric matrix aa·aaᵀ + ab·(abᵀ + baᵀ) + bb·bbᵀ.
+#[derive(Clone)]
+pub struct RankTwo<V> {
+    pub a: V,
+    pub b: V,
+    pub aa: f64,
+    pub ab: f64,
+    pub bb: f64,
+}
+
+impl<V: Vector> RankTwo<V> {
+    /// The multiples of a and b that make up the product with a vector whose dot products with them are given.
+    #[inline(always)]
+    pub(super) fn weights(&self, along_a: f64, along_b: f64) -> (f64, f64) {
+        (self.aa * along_a + self.ab * along_b, self.ab * along_a + self.bb * along_b)
+    }
+
+    /// sum + self·vector.
+    #[inline(always)]
+    pub fn times_onto(&self, vector: &V, sum: &V) -> V {
+        let (of_a, of_b) = self.weights(self.a.dot(vector), self.b.dot(vector));
+        sum.add_scaled(of_a, &self.a).add_scaled(of_b, &self.b)
+    }
+}

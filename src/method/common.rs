@@ -1,0 +1,48 @@
+//! The parameters, defaults and checks that several methods have in common.
+
+use super::MethodKind;
+use crate::error::{Error, Result};
+use crate::number::count;
+use crate::parameter::{Parameter, Range, Scale, Settings, Value};
+use crate::problem::Model;
+
+/// The most variables for a method that factors a dense matrix.
+const MOST_VARIABLES_TO_FACTOR: usize = 1200;
+
+/// The name of the slider for [`STEP`].
+pub const STEP_SLIDER: &str = "step";
+
+/// The stepsize of the first-order methods.
+pub const STEP: Parameter = Parameter::number(
+    "step",
+    "Stepsize",
+    Range::POSITIVE,
+    "The stepsize s of first-order methods such as EGM and PPM.",
+)
+.slider(STEP_SLIDER, 1e-4, 10.0, Scale::Log);
+
+pub const DAMPING: Parameter =
+    Parameter::number("damping", "Damping λ", Range::POSITIVE, "The share of the step that is taken.")
+        .or(1.0);
+
+/// Gives a first-order method the problem's own stepsize, unless the scene gives one.
+pub fn automatic_step(settings: &mut Settings, model: &Model) -> Result<()> {
+    settings.fill(STEP.key, || Value::Number(model.automatic_step()));
+    Ok(())
+}
+
+/// For a method whose defaults are all fixed.
+pub fn fixed_defaults(_: &mut Settings, _: &Model) -> Result<()> {
+    Ok(())
+}
+
+/// Refuses a problem too large for a method that factors ∇F.
+pub fn check_factorable(kind: &MethodKind, model: &Model) -> Result<()> {
+    if model.size() > MOST_VARIABLES_TO_FACTOR {
+        let (limit, size) = (count(MOST_VARIABLES_TO_FACTOR), count(model.size()));
+        let why =
+            format!("{} factors a dense matrix, so its limit is {limit} variables, not {size}", kind.key);
+        return Err(Error::at("kind", why));
+    }
+    Ok(())
+}

@@ -1,0 +1,36 @@
+//! How a method describes itself.
+
+use super::{AnyStepper, Look, Setup};
+use crate::error::Result;
+use crate::linalg::{Column, Point};
+use crate::parameter::{Parameter, Settings};
+use crate::problem::Model;
+
+pub struct MethodKind {
+    /// The name in a scene.
+    pub key: &'static str,
+    /// The short name in a legend.
+    pub label: &'static str,
+    /// One sentence on what it is.
+    pub help: &'static str,
+    /// Whether it is one of the five that the paper compares.
+    pub in_paper: bool,
+    /// Its update rule, line by line.
+    pub rule: &'static [&'static str],
+    pub look: Look,
+    pub parameters: &'static [Parameter],
+    /// Fills in the parameters whose default depends on the problem, and checks that all fit it.
+    pub fill_defaults: fn(&mut Settings, &Model) -> Result<()>,
+    pub in_plane: Builder<Point>,
+    pub in_general: Builder<Column>,
+}
+
+/// Makes a method's stepper from settings whose defaults have been filled in.
+pub type Builder<V> = fn(&Settings, &Setup) -> Box<dyn AnyStepper<V>>;
+
+impl MethodKind {
+    /// Whether this is the `other` kind.
+    pub fn is(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}

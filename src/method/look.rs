@@ -1,0 +1,35 @@
+//! How a method is drawn.
+
+/// How a method is told apart wherever it is drawn: by colour and, for those who cannot rely on that, by shape.
+#[derive(Clone, Copy)]
+pub struct Look {
+    /// 0xRRGGBB on a light background.
+    pub light: u32,
+    /// The same on a dark one.
+    pub dark: u32,
+    pub marker: Marker,
+    pub line: Line,
+}
+
+/// Methods whose paths nearly coincide get different lines, so that neither hides the other.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Line {
+    Plain,
+    Wide,
+    Dashed,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Marker {
+    Circle,
+    Square,
+    Diamond,
+    Triangle,
+    Wedge,
+    Plus,
+    Cross,
+    Left,
+    Right,
+    Star,
+    Hexagon,
+}

@@ -1,0 +1,71 @@
+//! H, for the methods that step along d = −HF.
+
+use crate::linalg::{Square, Square2, Vector};
+use crate::method::{Breakdown, Context};
+
+/// A denominator has vanished when it is this small next to the terms that it was summed from.
+pub const LOST_IN_ROUNDING: f64 = 1e-14;
+
+/// What an update learns from: the step s = `length`·`direction`, and y = `after` − `before`.
+///
+/// The direction must be −H·`before`. Then Bs = −`length`·`before`, so an update needs no B.
+pub struct Secant<'a, V> {
+    pub direction: &'a V,
+    pub length: f64,
+    /// F where the step began.
+    pub before: &'a V,
+    /// F where it ended.
+    pub after: &'a V,
+}
+
+/// A matrix H, with a rule for updating it.
+pub trait InverseUpdate<V> {
+    /// H·vector.
+    fn times(&self, vector: &V) -> V;
+
+    /// Updates H, and returns the new H times `secant.after`, which the update yields at almost no cost.
+    /// Returns `None`, with H as it was, if the update's denominator vanishes.
+    fn update(&mut self, secant: &Secant<V>) -> Option<V>;
+}
+
+/// H, with the product HF that the last update left for the next step.
+pub struct InverseJacobian<V, Update> {
+    matrix: Update,
+    next_product: Option<V>,
+}
+
+impl<V: Vector, Update: InverseUpdate<V>> InverseJacobian<V, Update> {
+    pub fn new(matrix: Update) -> Self {
+        Self { matrix, next_product: None }
+    }
+
+    /// d = −HF, where `f` is F at the current iterate.
+    #[inline(always)]
+    pub fn direction(&mut self, f: &V) -> Result<V, Breakdown> {
+        let direction = match self.next_product.take() {
+            Some(product) => product.scaled(-1.0),
+            None => self.matrix.times(f).scaled(-1.0),
+        };
+        if direction.is_finite() { Ok(direction) } else { Err("the quasi-Newton direction overflowed") }
+    }
+
+    /// Updates H from a step that was taken.
+    #[inline(always)]
+    pub fn update(&mut self, context: &mut Context<V>, secant: Secant<V>) {
+        self.next_product = self.matrix.update(&secant);
+        context.skipped_updates += usize::from(self.next_product.is_none());
+    }
+
+    /// Updates H from a step that was only tried.
+    #[inline(always)]
+    pub fn update_without_moving(&mut self, context: &mut Context<V>, secant: Secant<V>) {
+        self.update(context, secant);
+        self.next_product = None;
+    }
+
+    /// B = H⁻¹, of a problem in the plane.
+    pub fn jacobian_in_plane(&self) -> Option<Square2> {
+        let [first, second] = [[1.0, 0.0], [0.0, 1.0]].map(|unit| self.matrix.times(&V::from_slice(&unit)));
+        Square2::tabulate(2, |i, j| [&first, &second][j].as_ref()[i]).inverse()
+    }
+}

@@ -1,0 +1,144 @@
+//! What a parameter is called, which values it takes, and how they are read from text.
+
+use super::{Range, Scale, Slider, Value};
+use crate::error::{Error, Result, quoted};
+use crate::number::{self, count, exact};
+
+pub struct Parameter {
+    /// The name in a scene.
+    pub key: &'static str,
+    /// The name on the page.
+    pub label: &'static str,
+    /// One sentence on what it does.
+    pub help: &'static str,
+    pub kind: Kind,
+    pub default: Fallback,
+    pub slider: Option<Slider>,
+}
+
+/// The values that a parameter takes.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Number(Range),
+    /// A whole number between these, inclusive.
+    Whole(u64, u64),
+    Flag,
+    /// One of these keys, each with its label.
+    Choice(&'static [(&'static str, &'static str)]),
+    /// Text of at most so many characters.
+    Text(usize),
+    List,
+    Matrix,
+    /// Numbers by name.
+    Table,
+}
+
+/// A parameter's value when a scene leaves it out.
+#[derive(Clone, Copy)]
+pub enum Fallback {
+    /// It depends on the rest of the scene, or there is none.
+    Automatic,
+    Number(f64),
+    Flag(bool),
+    Text(&'static str),
+}
+
+impl Parameter {
+    pub const fn new(key: &'static str, label: &'static str, kind: Kind, help: &'static str) -> Self {
+        Self { key, label, help, kind, default: Fallback::Automatic, slider: None }
+    }
+
+    pub const fn number(key: &'static str, label: &'static str, range: Range, help: &'static str) -> Self {
+        Self::new(key, label, Kind::Number(range), help)
+    }
+
+    pub const fn flag(key: &'static str, label: &'static str, default: bool, help: &'static str) -> Self {
+        Self { default: Fallback::Flag(default), ..Self::new(key, label, Kind::Flag, help) }
+    }
+
+    /// A choice whose first option is the default.
+    pub const fn choice(
+        key: &'static str,
+        label: &'static str,
+        options: &'static [(&'static str, &'static str)],
+        help: &'static str,
+    ) -> Self {
+        Self { default: Fallback::Text(options[0].0), ..Self::new(key, label, Kind::Choice(options), help) }
+    }
+
+    pub const fn or(self, default: f64) -> Self {
+        Self { default: Fallback::Number(default), ..self }
+    }
+
+    pub const fn slider(self, name: &'static str, low: f64, high: f64, scale: Scale) -> Self {
+        Self { slider: Some(Slider { name, low, high, scale }), ..self }
+    }
+
+    /// An error in this parameter.
+    pub fn error(&self, message: impl AsRef<str>) -> Error {
+        Error::at(self.key, message)
+    }
+
+    /// Refuses a value that lies outside the parameter's range.
+    pub(super) fn check(&self, value: &Value) -> Result<()> {
+        if let Some(bad) = value.numbers().find(|number| !number.is_finite()) {
+            return Err(self.error(format!("must be finite, not {bad}")));
+        }
+        match (self.kind, value) {
+            (Kind::Number(range), &Value::Number(number)) => {
+                range.check(number).map_err(|why| self.error(why))
+            }
+            (Kind::Whole(low, high), &Value::Number(number))
+                if number.fract() != 0.0 || !(low as f64..=high as f64).contains(&number) =>
+            {
+                Err(self.error(format!("must be a whole number from {low} to {high}, not {}", exact(number))))
+            }
+            (Kind::Choice(options), Value::Text(text)) if options.iter().all(|(key, _)| key != text) => {
+                let known: Vec<_> = options.iter().map(|&(key, _)| key).collect();
+                Err(Error::unknown(self.key, "value", text, &known))
+            }
+            (Kind::Text(longest), Value::Text(text)) if text.chars().nth(longest).is_some() => {
+                Err(self.error(format!("is longer than the limit of {} characters", count(longest))))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Reads what [`Value::to_text`] wrote with commas, and with semicolons or line breaks.
+    pub fn read(&self, text: &str) -> Result<Value> {
+        let one = |text: &str| {
+            number::read(text).ok_or_else(|| self.error(format!("{} is not a number", quoted(text.trim()))))
+        };
+        let list = |text: &str| match text.trim() {
+            "" => Ok(Vec::new()),
+            text => text.split(',').map(one).collect(),
+        };
+        Ok(match self.kind {
+            Kind::Number(_) | Kind::Whole(..) => Value::Number(one(text)?),
+            Kind::Flag => match text.parse() {
+                Ok(flag) => Value::Flag(flag),
+                Err(_) => return Err(self.error(format!("must be true or false, not {}", quoted(text)))),
+            },
+            Kind::Choice(_) | Kind::Text(_) => Value::Text(text.to_owned()),
+            Kind::List => Value::List(list(text)?),
+            Kind::Table => {
+                let entry = |entry: &str| match entry.split_once([':', '=']) {
+                    Some((name, number)) => Ok((name.trim().to_owned(), one(number)?)),
+                    None => {
+                        Err(self.error(format!("{} is not a name and a number, such as A:2", quoted(entry))))
+                    }
+                };
+                Value::Table(
+                    text.split(',')
+                        .filter(|entry| !entry.trim().is_empty())
+                        .map(entry)
+                        .collect::<Result<_>>()?,
+                )
+            }
+            Kind::Matrix => {
+                let rows = text.split([';', '\n']).filter(|row| !row.trim().is_empty());
+                Value::Matrix(rows.map(list).collect::<Result<_>>()?)
+            }
+        })
+    }
+}

@@ -1,0 +1,50 @@
+//! A slider: between a parameter's value and the position of its knob.
+
+use crate::number::significant;
+
+/// The part of a parameter's range that its slider covers.
+#[derive(Clone, Copy)]
+pub struct Slider {
+    /// The word for it in the element's `controls`. Parameters that share one move together.
+    pub name: &'static str,
+    pub low: f64,
+    pub high: f64,
+    pub scale: Scale,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scale {
+    Linear,
+    Log,
+    /// Logarithmic, but the left end means zero.
+    LogFromZero,
+    /// Logarithmic on both sides of zero, and linear near it.
+    Signed,
+}
+
+impl Slider {
+    /// Where `value` lies on the slider, in the range input's own units.
+    pub fn position(&self, value: f64) -> f64 {
+        let value = value.clamp(self.low, self.high);
+        match self.scale {
+            Scale::Linear => value,
+            Scale::Signed => libm::log10(1.0 + 2.0 * value.abs()).copysign(value),
+            _ => libm::log10(value),
+        }
+    }
+
+    /// The value at `position`, rounded to what a label can show in full.
+    pub fn value(&self, position: f64) -> f64 {
+        match self.scale {
+            Scale::Linear => significant(position, 4),
+            Scale::Signed => {
+                significant(
+                    ((libm::exp10(position.abs()) - 1.0) * 50.0).round().copysign(position) / 100.0,
+                    3,
+                ) + 0.0
+            }
+            Scale::LogFromZero if position <= self.position(self.low) + 1e-9 => 0.0,
+            _ => significant(libm::exp10(position), 3),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! A problem's field in the form that a run holds it.
+
+use std::any::Any;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use super::Field;
+use super::quartic::Quartic;
+use crate::linalg::{Square, Vector};
+
+/// Any field, with F and ∇F compiled into the caller's loop where that pays.
+///
+/// Calling the quartic through a trait object makes a run in the browser a third slower, and the sliders and
+/// maps redo millions of its steps. So it is inlined here. Every other field is called, and no number differs.
+pub struct FastField<V: Vector> {
+    called: Rc<dyn Field<V>>,
+    inlined: Option<Quartic>,
+    left_domain: bool,
+}
+
+impl<V: Vector> FastField<V> {
+    pub fn new(field: Rc<dyn Field<V>>) -> Self {
+        let concrete: &dyn Any = field.as_ref();
+        Self { inlined: concrete.downcast_ref().copied(), called: field, left_domain: false }
+    }
+
+    /// F(z).
+    #[inline(always)]
+    pub fn field(&mut self, z: &V) -> V {
+        match self.inlined {
+            Some(quartic) => V::from_slice(&quartic.field(&z.project([0, 1]))),
+            None => self.call_field(z.clone()),
+        }
+    }
+
+    #[inline(never)]
+    fn call_field(&mut self, z: V) -> V {
+        let f = self.called.field(&z);
+        if !f.is_finite() && z.is_finite() {
+            self.left_domain = self.called.is_undefined(&z);
+        }
+        f
+    }
+
+    /// ∇F(z).
+    #[inline(always)]
+    pub fn jacobian(&self, z: &V) -> V::Square {
+        match self.inlined.map(|quartic| quartic.jacobian(&z.project([0, 1]))) {
+            Some(rows) => Square::tabulate(2, |i, j| rows.0[i][j]),
+            // The call borrows a copy: borrowing z itself would force it out of registers in the other branch too.
+            None => self.called.jacobian(&z.clone()),
+        }
+    }
+
+    /// Whether the last point at which F had no finite value lies outside the domain of L. If not, F overflowed.
+    pub fn left_domain(&self) -> bool {
+        self.left_domain
+    }
+}
+
+impl<V: Vector> Deref for FastField<V> {
+    type Target = dyn Field<V>;
+
+    fn deref(&self) -> &Self::Target {
+        self.called.as_ref()
+    }
+}

@@ -1,0 +1,49 @@
+//! What a method may ask of a problem.
+
+use std::any::Any;
+
+use crate::linalg::Vector;
+
+/// The vector field F of a problem.
+pub trait Field<V: Vector>: Any {
+    /// L(z).
+    fn value(&self, z: &V) -> f64;
+    /// F(z).
+    fn field(&self, z: &V) -> V;
+    /// ∇F(z), as a dense matrix.
+    fn jacobian(&self, z: &V) -> V::Square;
+    /// ∇F(z)ᵀ·vector, without forming a large matrix.
+    fn transposed_jacobian_times(&self, z: &V, vector: &V) -> V;
+    /// The stepsize of first-order methods when the scene gives none.
+    fn automatic_step(&self) -> f64;
+
+    /// Whether ∇F is the same everywhere.
+    fn is_linear(&self) -> bool {
+        false
+    }
+
+    /// Whether F has no finite value at `z` because that is outside L's domain, and not from an overflow.
+    fn is_undefined(&self, _z: &V) -> bool {
+        false
+    }
+
+    /// The coordinates that must stay positive. Every method halves its step until they do.
+    fn positive(&self) -> std::ops::Range<usize> {
+        0..0
+    }
+
+    /// For a `z` where ‖F‖ is within the tolerance: why no solution is near it after all, if the problem can tell.
+    fn why_no_solution(&self, _z: &V) -> Option<&'static str> {
+        None
+    }
+
+    /// The stepsize from which u + sF(u) = z may have several solutions, where that is known.
+    fn implicit_step_limit(&self) -> Option<f64> {
+        None
+    }
+}
+
+/// The stepsize `fraction`/`norm`, for the norm of ∇F. Where F is constant, any stepsize does as well as another.
+pub fn step_for_norm(fraction: f64, norm: f64) -> f64 {
+    Some(fraction / norm).filter(|step| step.is_normal()).unwrap_or(fraction)
+}

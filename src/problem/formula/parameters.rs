@@ -1,0 +1,19 @@
+//! What a scene says about a formula.
+
+use crate::parameter::{Kind, Parameter, Range};
+
+pub const FORMULA: Parameter =
+    Parameter::new("formula", "L(x, y)", Kind::Text(4000), "A formula in x and y.");
+pub const PARAMETERS: Parameter = Parameter::new(
+    "parameters",
+    "Letters",
+    Kind::Table,
+    "Values for the formula’s other letters; 1 if left out.",
+);
+pub const BOX: Parameter = Parameter::number(
+    "box",
+    "Home box",
+    Range::from(1e-6).to(1e6),
+    "Half the side of the square that is shown first, and that the automatic stepsize suits.",
+)
+.or(4.0);

@@ -1,0 +1,68 @@
+//! How a family of problems describes itself, and what it is built from.
+
+use super::Model;
+use super::input::Data;
+use crate::error::Result;
+use crate::parameter::{Kind, Parameter, Rows, Settings};
+
+/// A family of problems.
+pub struct ProblemKind {
+    /// The name in a scene.
+    pub key: &'static str,
+    pub label: &'static str,
+    pub parameters: &'static [Parameter],
+    /// The values that the page's menu starts from, as in a link.
+    pub example: &'static str,
+    /// The methods of a scene that names none.
+    pub methods: &'static [&'static str],
+    /// Checks that the settings fit together, and makes the problem.
+    pub build: fn(&Settings, Inputs) -> Result<Model>,
+}
+
+pub const PAPER_METHODS: &[&str] = &["egm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
+pub const USUAL_METHODS: &[&str] = &["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
+
+pub const FILE: Parameter = Parameter::new("file", "File", Kind::Text(4096), "A path, on the command line.");
+
+impl ProblemKind {
+    /// The problem with these `settings`. `file` is the content of the file that they name, if they name one.
+    pub fn model(&self, settings: &Settings, seed: u64, file: Option<&Data>) -> Result<Model> {
+        (self.build)(settings, Inputs { seed, file })
+    }
+
+    /// Whether this is the `other` kind.
+    pub fn is(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+/// What a problem is made from, besides its settings.
+#[derive(Clone, Copy)]
+pub struct Inputs<'a> {
+    pub seed: u64,
+    /// The content of the file that its settings name.
+    pub file: Option<&'a Data>,
+}
+
+/// Where a problem's matrix comes from.
+pub enum Source<'a> {
+    File(&'a Data),
+    /// The scene itself holds it.
+    Written(&'a Rows),
+}
+
+impl<'a> Inputs<'a> {
+    /// The file's content, or the parameter `matrix` that stands in its place. Exactly one must be given.
+    pub fn source(self, settings: &'a Settings, matrix: &Parameter) -> Result<Source<'a>> {
+        match (settings.get(&FILE), settings.matrix(matrix)) {
+            (Some(_), Some(_)) => Err(matrix.error("cannot be given with a file")),
+            (Some(_), None) => self.file.map(Source::File).ok_or_else(|| {
+                FILE.error("is read only on the command line; here, drop it on the Experiments page")
+            }),
+            (None, rows) => rows
+                .filter(|rows| !rows.is_empty())
+                .map(Source::Written)
+                .ok_or_else(|| matrix.error("is missing or empty, and there is no file")),
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! The limit on a problem's size.
+
+use crate::error::{Error, Result};
+use crate::number::count;
+
+/// The most variables, n + m, that a problem may have.
+pub const MOST_VARIABLES: usize = 6000;
+
+/// Refuses a problem with too many variables, before anything is allocated for it.
+pub fn check_size(field: &str, variables: usize) -> Result<()> {
+    if variables > MOST_VARIABLES {
+        let (has, limit) = (count(variables), count(MOST_VARIABLES));
+        return Err(Error::at(field, format!("makes {has} variables; the limit is {limit}")));
+    }
+    Ok(())
+}
