@@ -11,10 +11,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
 use crate::experiment::{self, Table};
-use crate::export::svg;
-use crate::plot::{Theme, poster};
+use crate::export::{figure, svg};
+use crate::plot::Theme;
 use crate::problem::input::MOST_BYTES;
-use crate::scene::{Job, Plan, Scene};
+use crate::scene::{Job, Scene, Work};
+use crate::view::{self, LiveScene};
 
 /// Runs minimax methods on a scene, and draws it.
 #[derive(Parser)]
@@ -70,7 +71,7 @@ pub fn main() -> ExitCode {
 fn run(command: Command) -> Result<()> {
     match command {
         Command::Solve { scene } => {
-            let solution = finished(Job::new(Plan::new(&load(&scene)?)?), "").solution();
+            let solution = finished(Job::new(view::plan(&load(&scene)?)?), "").solution();
             print(
                 &(serde_json::to_string(&solution)
                     .map_err(|fault| Error::at("result", fault.to_string()))?
@@ -88,9 +89,8 @@ fn run(command: Command) -> Result<()> {
                     "plot writes only SVG, so the name must end in .svg",
                 ));
             }
-            let scene = load(&scene)?;
-            let job = finished(Job::for_view(&scene, Plan::new(&scene)?)?, "");
-            let figure = svg::document(&poster::draw(&scene, &job, &Theme::LIGHT));
+            let live = finished(LiveScene::new(load(&scene)?)?, "");
+            let figure = svg::document(&figure::draw(&live, &Theme::LIGHT));
             output.map_or_else(
                 || print(&figure),
                 |path| std::fs::write(&path, &figure).map_err(|fault| failed(&path, fault)),
@@ -140,25 +140,22 @@ fn load(argument: &str) -> Result<Scene> {
     Ok(scene)
 }
 
-/// Carries out a job, with a progress bar if standard error is a terminal.
-fn finished(mut job: Job, name: &str) -> Job {
+/// Does all the `work`, with a progress bar if standard error is a terminal.
+fn finished<W: Work>(mut work: W, name: &str) -> W {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {elapsed}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(1000).with_style(style).with_message(name.to_owned());
     for slice in 0.. {
-        if job.is_done() {
+        if work.is_done() {
             break;
         }
-        job.advance();
+        work.advance();
         if slice % 16 == 0 && !bar.is_hidden() {
-            bar.set_position(
-                (1000.0 * crate::analysis::fraction_done(&job.runs, job.plan.run_settings.max_iterations))
-                    as u64,
-            );
+            bar.set_position((1000.0 * work.fraction_done()) as u64);
         }
     }
     bar.finish_and_clear();
-    job
+    work
 }
 
 fn table(table: Table, files: &[PathBuf]) -> Result<String> {
@@ -171,7 +168,7 @@ fn table(table: Table, files: &[PathBuf]) -> Result<String> {
         scene.attach_as(&name, &read(path)?)?;
         let instance = experiment::instance_name(&name);
         text += &format!("| {} |", instance.replace('|', "\\|"));
-        for (method, run) in finished(Job::new(Plan::new(&scene)?), instance).runs.iter().enumerate() {
+        for (method, run) in finished(Job::new(view::plan(&scene)?), instance).runs.iter().enumerate() {
             let published = table.published(instance, method).map(|entry| format!(" ({entry})"));
             text += &format!(
                 " {}{} |",

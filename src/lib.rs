@@ -13,17 +13,19 @@
 //! # Ok::<(), saddlescope::Error>(())
 //! ```
 
-// Without the page, the parts of `plot` and `scene` that only serve interaction go unused. The page's build
+// Without the page, the parts that only serve interaction go unused. The page's build
 // checks for dead code.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
 mod analysis;
+mod api;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod error;
 mod experiment;
 mod export;
+mod html;
 mod linalg;
 mod method;
 mod number;
@@ -33,6 +35,9 @@ mod problem;
 mod random;
 mod scene;
 mod text;
+#[cfg(any(feature = "web", test))]
+mod ui;
+mod view;
 #[cfg(feature = "web")]
 mod web;
 

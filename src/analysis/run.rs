@@ -114,19 +114,23 @@ impl Run {
 
 /// How many of `runs` ended in each way, as in "8 converged, 4 stalled".
 pub fn tally(runs: &[Run]) -> String {
-    let mut counts: Vec<(&str, usize)> = Vec::new();
-    for run in runs {
-        let word = match run.outcome {
-            Some(Outcome { verdict: Verdict::Cycle, .. }) => "cycled",
-            Some(outcome) => outcome.verdict.label(),
-            None => "running",
-        };
-        match counts.iter_mut().find(|(counted, _)| *counted == word) {
+    let mut counts: Vec<(Option<Verdict>, usize)> = Vec::new();
+    for verdict in runs.iter().map(|run| run.outcome.map(|outcome| outcome.verdict)) {
+        match counts.iter_mut().find(|(counted, _)| *counted == verdict) {
             Some((_, times)) => *times += 1,
-            None => counts.push((word, 1)),
+            None => counts.push((verdict, 1)),
         }
     }
-    counts.iter().map(|(word, times)| format!("{} {word}", count(*times))).collect::<Vec<_>>().join(", ")
+    let word = |verdict| match verdict {
+        Some(Verdict::Cycle) => "cycled",
+        Some(verdict) => verdict.label(),
+        None => "running",
+    };
+    counts
+        .iter()
+        .map(|&(verdict, times)| format!("{} {}", count(times), word(verdict)))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// How far `runs` are from 0 to 1, if each that has not ended goes on to the last iteration allowed.

@@ -2,6 +2,8 @@
 
 pub mod examples;
 
+use std::fmt;
+
 use crate::analysis::{Run, Verdict};
 use crate::export::csv::cell;
 use crate::scene::Scene;
@@ -43,6 +45,23 @@ const PUBLISHED: [(&str, [usize; 5], [usize; 4]); 12] = [
     ("ran13x13", [0, 736, 402, 241, 390], [0, 0, 0, 395]),
 ];
 
+/// An entry in one of the paper's tables. It is displayed as printed there.
+#[derive(Clone, Copy)]
+pub enum Published {
+    Iterations(usize),
+    /// No convergence in 2,000 iterations.
+    OverLimit,
+}
+
+impl fmt::Display for Published {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Iterations(count) => write!(formatter, "{count}"),
+            Self::OverLimit => formatter.write_str("–"),
+        }
+    }
+}
+
 /// The instance that a file holds: its name without folders or the usual endings.
 pub fn instance_name(path: &str) -> &str {
     let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
@@ -61,12 +80,12 @@ impl Table {
     }
 
     /// The paper's entry for a method, if it lists the instance.
-    pub fn published(self, instance: &str, method: usize) -> Option<String> {
+    pub fn published(self, instance: &str, method: usize) -> Option<Published> {
         // The paper calls gr4x6 "gr4x6d".
         let (_, game, centre) =
             PUBLISHED.iter().find(|row| row.0 == instance || (row.0, instance) == ("gr4x6", "gr4x6d"))?;
         let count = *if self == Self::Games { game.get(method) } else { centre.get(method) }?;
-        Some(if count == 0 { "–".to_owned() } else { count.to_string() })
+        Some(if count == 0 { Published::OverLimit } else { Published::Iterations(count) })
     }
 }
 
@@ -89,11 +108,15 @@ pub fn csv_line(
     variables: usize,
     method: &str,
     run: &Run,
-    published: Option<String>,
+    published: Option<Published>,
 ) -> String {
     let verdict = run.outcome.map_or("unfinished", |outcome| outcome.verdict.name());
     let residual = run.trace.last().map(|sample| crate::number::exact(sample.residual)).unwrap_or_default();
-    let published = published.unwrap_or_default().replace('–', "over 2000");
+    let published = match published {
+        Some(Published::Iterations(count)) => count.to_string(),
+        Some(Published::OverLimit) => "over 2000".to_owned(),
+        None => String::new(),
+    };
     format!(
         "{},{problem},{variables},{method},{verdict},{},{residual},{published}\n",
         cell(instance),

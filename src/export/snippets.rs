@@ -1,11 +1,11 @@
 //! HTML that puts a scene into someone's notes. `base` is the address of the folder with the built site, and
 //! `theme` is `light`, `dark`, or empty to follow the reader.
 
-use super::escaped;
-use crate::scene::{Scene, view};
+use super::escape::escaped;
+use crate::scene::{Scene, display};
 
 pub fn title(scene: &Scene) -> &str {
-    Some(scene.view.text(&view::TITLE)).filter(|title| !title.is_empty()).unwrap_or("Saddlescope figure")
+    Some(scene.view.text(&display::TITLE)).filter(|title| !title.is_empty()).unwrap_or("Saddlescope figure")
 }
 
 pub fn iframe(scene: &Scene, base: &str, theme: &str, height: usize) -> String {

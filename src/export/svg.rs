@@ -1,19 +1,19 @@
 //! A picture as SVG, with only paths and real text.
 
-use super::escaped;
+use super::escape::escaped;
+use super::figure::ExportFigure;
 use crate::linalg::Point;
-use crate::plot::poster::ExportFigure;
 use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 
-pub fn document(poster: &ExportFigure) -> String {
-    let [width, height] = poster.size.map(number);
+pub fn document(figure: &ExportFigure) -> String {
+    let [width, height] = figure.size.map(number);
     let mut writer = Writer { text: String::new(), clips: 0 };
-    writer.picture(&poster.picture);
+    writer.picture(&figure.picture);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"{}\" stroke-linejoin=\"round\" fill-rule=\"evenodd\" role=\"img\">\n<title>{}</title>\n{}</svg>\n",
         Face::Plain.family(),
-        escaped(&poster.title, '"'),
+        escaped(&figure.title, '"'),
         writer.text
     )
 }

@@ -3,8 +3,9 @@
 use ts_rs::{Config, TS};
 
 use crate::parameter::{Kind, Parameter};
-use crate::scene::{RUN_PARAMETERS, RunResult, Scene, Solution, VERSION, view};
-use crate::{PointKind, Verdict, method, problem};
+use crate::scene::format::VERSION;
+use crate::scene::{RUN_PARAMETERS, RunResult, Scene, Solution};
+use crate::{PointKind, Verdict, method, problem, view};
 
 fn union<'a>(words: impl Iterator<Item = &'a str>) -> String {
     words.map(|word| format!("\"{word}\"")).collect::<Vec<_>>().join(" | ")

@@ -7,7 +7,7 @@ use super::{Colour, Frame, Picture, Theme, marks};
 use crate::linalg::{Point, Vector};
 use crate::parameter::Settings;
 use crate::problem::{Field, Model};
-use crate::scene::view;
+use crate::scene::display::{self, Backdrop};
 
 /// The bands have equal areas, not equal heights, so that any function shows its shape.
 const BANDS: usize = 11;
@@ -19,37 +19,41 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
     let spacing = (frame.rect.width.max(frame.rect.height) / 64.0).max(5.0);
     if let Some(polygon) = &model.polygon {
         let height = |pixel: Point| polygon.barrier(&frame.data(pixel));
-        bands(&mut picture, &HeightGrid::new(frame.rect.size(), spacing / 2.0, &height), "value", theme);
+        bands(
+            &mut picture,
+            &HeightGrid::new(frame.rect.size(), spacing / 2.0, &height),
+            Backdrop::Value,
+            theme,
+        );
         let (corners, mut outline) = (polygon.corners(), ClippedPath::default());
         outline.follow(frame, &mut corners.iter().chain(corners.first()).copied());
         picture.stroke(outline.lines, theme.muted.pen(2.0));
     }
     let Some(field) = model.plane() else { return picture };
-    let shown = settings.text(&view::BACKDROP);
-    let height = |pixel: Point| match shown {
-        "value" => field.value(&frame.data(pixel)),
-        _ => field.field(&frame.data(pixel)).norm(),
-    };
-    if shown != "none" {
+    if let Some(shown) = display::backdrop(settings) {
+        let height = |pixel: Point| match shown {
+            Backdrop::Value => field.value(&frame.data(pixel)),
+            Backdrop::Residual => field.field(&frame.data(pixel)).norm(),
+        };
         bands(&mut picture, &HeightGrid::new(frame.rect.size(), spacing, &height), shown, theme);
     }
-    if settings.flag(&view::FLOW) {
+    if settings.flag(&display::FLOW) {
         flow(&mut picture, field, frame, theme);
     }
     picture
 }
 
 /// The colour of the `shown` function at a `rank` from 0, its least, to 1.
-pub fn tint(shown: &str, rank: f64, theme: &Theme) -> Colour {
+pub fn tint(shown: Backdrop, rank: f64, theme: &Theme) -> Colour {
     let [low, middle, high] = theme.tints;
     match shown {
-        "value" if rank < 0.5 => low.mixed(middle, 2.0 * rank),
-        "value" => middle.mixed(high, 2.0 * rank - 1.0),
-        _ => middle.mixed(low, 1.25 * rank),
+        Backdrop::Value if rank < 0.5 => low.mixed(middle, 2.0 * rank),
+        Backdrop::Value => middle.mixed(high, 2.0 * rank - 1.0),
+        Backdrop::Residual => middle.mixed(low, 1.25 * rank),
     }
 }
 
-fn bands(picture: &mut Picture, grid: &HeightGrid, shown: &str, theme: &Theme) {
+fn bands(picture: &mut Picture, grid: &HeightGrid, shown: Backdrop, theme: &Theme) {
     picture.path(grid.above(f64::NEG_INFINITY), Some(tint(shown, 0.0, theme)), None);
     for (band, level) in (1..).zip(grid.quantiles(BANDS)) {
         let colour = tint(shown, f64::from(band) / (BANDS - 1) as f64, theme);

@@ -7,7 +7,7 @@ use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
 use crate::method::Look;
 use crate::parameter::Settings;
-use crate::scene::view;
+use crate::scene::display;
 
 /// Decades shown above the largest starting ‖F‖ and below the tolerance. What goes further leaves the plot.
 const OVERSHOOT: f64 = 4.0;
@@ -22,26 +22,25 @@ pub struct Curves<'a> {
     pub cursor: f64,
 }
 
-impl<'a> PlotInput<'a> {
-    pub fn curves(self) -> Curves<'a> {
-        let Self { job, view, theme, cursor, .. } = self;
-        let methods = job
-            .plan
-            .methods
-            .iter()
-            .enumerate()
-            .map(|(index, method)| (method.kind.look, job.runs_of(index)))
-            .collect();
-        Curves { methods, tolerance: job.plan.run_settings.tolerance, view, theme, cursor }
+impl<'a> Curves<'a> {
+    /// The curves of a scene's own runs.
+    pub fn of(PlotInput { scene, job, theme, cursor }: PlotInput<'a>) -> Self {
+        let methods = job.plan.methods.iter().enumerate();
+        let methods = methods.map(|(index, method)| (method.kind.look, job.runs_of(index))).collect();
+        Self { methods, tolerance: job.plan.run_settings.tolerance, view: &scene.view, theme, cursor }
     }
-}
 
-impl Curves<'_> {
     fn runs(&self) -> impl Iterator<Item = &Run> {
         self.methods.iter().flat_map(|method| method.1)
     }
 }
 
+/// Lays the plot out in `area`, and draws it.
+pub fn draw(picture: &mut Picture, curves: &Curves, area: Rect) {
+    Chart::new(curves, area).draw(picture, curves, None);
+}
+
+/// The plot's layout. Making one looks at every residual.
 #[derive(Clone, Copy)]
 pub struct Chart {
     area: Rect,
@@ -55,10 +54,10 @@ fn decades(residual: f64) -> f64 {
 
 impl Chart {
     pub fn new(curves: &Curves, area: Rect) -> Self {
-        let counts_evaluations = curves.view.text(&view::AXIS) == "evaluations";
+        let counts_evaluations = curves.view.text(&display::AXIS) == "evaluations";
         let length = |run: &Run| if counts_evaluations { run.evaluations } else { run.iterations() };
         let longest = curves.runs().map(length).max().unwrap_or(0).max(5) as f64;
-        let spacing = if curves.view.flag(&view::LOG_AXIS) { Spacing::Count } else { Spacing::Linear };
+        let spacing = if curves.view.flag(&display::LOG_AXIS) { Spacing::Count } else { Spacing::Linear };
 
         let residuals = || curves.runs().flat_map(|run| &run.trace).map(|sample| sample.residual);
         let first = curves

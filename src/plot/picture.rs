@@ -201,6 +201,22 @@ impl Picture {
         self.shapes.push(Shape::Label(label));
     }
 
+    /// Writes `text` from the top of `area`, wrapped to its width. Returns the y at which it ends.
+    pub fn paragraph(&mut self, text: &str, area: Rect, colour: Colour) -> f64 {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            match lines.last_mut().filter(|line| Label::width(line) + Label::width(word) + 5.0 <= area.width)
+            {
+                Some(line) => *line += &format!(" {word}"),
+                None => lines.push(word.to_owned()),
+            }
+        }
+        lines.into_iter().fold(area.y, |y, line| {
+            self.label(Label::new(line, [area.x, y + 10.0], colour));
+            y + 18.0
+        })
+    }
+
     pub fn inset(&mut self, rect: Rect, picture: impl Into<Rc<Picture>>) {
         self.shapes.push(Shape::Inset(rect, picture.into()));
     }

@@ -34,6 +34,10 @@ impl Theme {
         tints: [Colour::new(0x182c45), Colour::new(0x161a21), Colour::new(0x392c20)],
     };
 
+    pub fn of(dark: bool) -> &'static Self {
+        if dark { &Self::DARK } else { &Self::LIGHT }
+    }
+
     pub fn colour(&self, look: Look) -> Colour {
         Colour::new(if self.dark { look.dark } else { look.light })
     }

@@ -48,6 +48,7 @@ impl Controls {
         Ok(Self { words: checked.collect::<Result<_>>()? })
     }
 
+    /// Whether the control, or the slider, with this word is offered.
     pub fn has(&self, name: &str) -> bool {
         match self.words.is_empty() {
             true => name != "share",

@@ -2,40 +2,38 @@
 
 use std::collections::VecDeque;
 
-use super::{Plan, Study, view};
+use super::Plan;
 use crate::analysis::{self, Driver, Run, Verdict};
-use crate::parameter::Settings;
 
+/// Runs that are made a slice at a time.
+pub trait Work {
+    /// Does about a tenth of a millisecond's work, or one iteration if that takes longer.
+    fn advance(&mut self);
+
+    fn is_done(&self) -> bool;
+
+    /// How far the scene's own runs are, from 0 to 1.
+    fn fraction_done(&self) -> f64;
+
+    fn finish(&mut self) {
+        while !self.is_done() {
+            self.advance();
+        }
+    }
+}
+
+/// The runs of a plan.
 pub struct Job {
     pub plan: Plan,
     /// Methods outermost, starts innermost.
     pub runs: Vec<Run>,
-    /// What a view needs beyond those, which is done after them.
-    pub study: Study,
     /// The runs under way, which take turns.
     active: VecDeque<(usize, Box<dyn Driver>)>,
     started: usize,
 }
 
-impl Job {
-    pub fn new(plan: Plan) -> Self {
-        let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
-        Self { plan, runs, study: Study::None, active: VecDeque::new(), started: 0 }
-    }
-
-    fn has_run(&self) -> bool {
-        self.active.is_empty() && self.started == self.runs.len()
-    }
-
-    pub fn is_done(&self) -> bool {
-        self.has_run() && self.has_studied()
-    }
-
-    /// Does about a tenth of a millisecond's work, or one iteration if that takes longer.
-    pub fn advance(&mut self) {
-        if self.has_run() {
-            return self.advance_study();
-        }
+impl Work for Job {
+    fn advance(&mut self) {
         let entries = self.plan.model.size().pow(2);
         // Each run may hold a matrix, so a large problem has few under way at once.
         if self.started < self.runs.len() && self.active.len() < (8_000_000 / entries).clamp(1, 32) {
@@ -53,10 +51,19 @@ impl Job {
         }
     }
 
-    pub fn finish(&mut self) {
-        while !self.is_done() {
-            self.advance();
-        }
+    fn is_done(&self) -> bool {
+        self.active.is_empty() && self.started == self.runs.len()
+    }
+
+    fn fraction_done(&self) -> f64 {
+        analysis::fraction_done(&self.runs, self.plan.run_settings.max_iterations)
+    }
+}
+
+impl Job {
+    pub fn new(plan: Plan) -> Self {
+        let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
+        Self { plan, runs, active: VecDeque::new(), started: 0 }
     }
 
     /// One method's runs, from each start.
@@ -84,32 +91,6 @@ impl Job {
         let runs = self.runs_of(method);
         let common = words(&runs[0]).filter(|&first| runs.iter().all(|run| words(run) == Some(first)));
         common.map_or(String::new(), |words| format!(" ({words})"))
-    }
-
-    /// The iteration that a view's timeline ends on.
-    pub fn last_iteration(&self, settings: &Settings) -> usize {
-        match &self.study {
-            Study::Figure(jobs) => jobs.iter().map(Self::longest).max().unwrap_or(0),
-            Study::Estimates { .. } => {
-                let (method, start) = view::focus(settings, &self.plan);
-                let run = &self.runs_of(method)[start];
-                // A step that failed is not in the trace, but is worth a look.
-                let failed = run
-                    .outcome
-                    .is_some_and(|outcome| matches!(outcome.verdict, Verdict::Breakdown | Verdict::Diverged));
-                run.iterations().saturating_sub(usize::from(!failed))
-            }
-            _ => self.longest(),
-        }
-    }
-
-    /// The iteration that a view rests on: its own choice, else the first step to inspect or the end.
-    pub fn resting_iteration(&self, settings: &Settings) -> usize {
-        let default = if matches!(self.study, Study::Estimates { .. }) { 0 } else { usize::MAX };
-        settings
-            .optional_number(&view::ITERATION)
-            .map_or(default, |chosen| chosen as usize)
-            .min(self.last_iteration(settings))
     }
 
     /// The most iterations in any run.

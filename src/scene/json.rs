@@ -8,62 +8,57 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Method, Problem, Scene, VERSION, check_length, check_method_count, check_version};
+use super::format::{VERSION, check_length, check_method_count, check_version};
+use super::{Chosen, Method, Problem, RUN_PARAMETERS, Scene};
 use crate::error::{Error, Result, quoted};
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Settings, Value};
 
-impl Scene {
-    /// Reads a scene. `docs/scene.md` describes the format.
-    ///
-    /// # Errors
-    /// If the text is not JSON, a key is unknown, or a value is out of range. The message names the field.
-    pub fn from_json(text: &str) -> Result<Self> {
-        check_length("scene", text.len())?;
-        let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}'))
-            .map_err(|fault| Error::at("scene", format!("is not valid JSON: {fault}")))?;
-        let mut fields = Object::read("scene", root)?;
-        if let Some(version) = fields.take("version") {
-            check_version(number("version", version)?)?;
-        }
-        let (problem, methods, view) = (fields.take("problem"), fields.take("methods"), fields.take("view"));
-        let mut run_settings = Settings::new(super::RUN_PARAMETERS);
-        fields.read_into(&mut run_settings, &["version", "problem", "methods", "view"])?;
-
-        let problem = problem.ok_or_else(|| Error::at("problem", "is missing"))?;
-        let mut scene = Self { run_settings, ..Self::new(chosen("problem", problem, Problem::named)?) };
-        if let Some(methods) = methods {
-            let methods = array("methods", methods)?;
-            check_method_count(methods.len())?;
-            let method = |(i, raw): (usize, &&RawValue)| chosen(&format!("methods[{i}]"), raw, Method::named);
-            scene.methods = methods.iter().enumerate().map(method).collect::<Result<_>>()?;
-        }
-        if let Some(view) = view {
-            Object::read("view", view)?
-                .read_into(&mut scene.view, &[])
-                .map_err(|error| error.inside("view"))?;
-        }
-        Ok(scene)
+/// Reads a scene, whose `view` may hold the `view_parameters`.
+pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> {
+    check_length("scene", text.len())?;
+    let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+        .map_err(|fault| Error::at("scene", format!("is not valid JSON: {fault}")))?;
+    let mut fields = Object::read("scene", root)?;
+    if let Some(version) = fields.take("version") {
+        check_version(number("version", version)?)?;
     }
+    let (problem, methods, view) = (fields.take("problem"), fields.take("methods"), fields.take("view"));
+    let mut run_settings = Settings::new(RUN_PARAMETERS);
+    fields.read_into(&mut run_settings, &["version", "problem", "methods", "view"])?;
 
-    /// The scene as JSON, which [`Scene::from_json`] reads back exactly.
-    pub fn to_json(&self) -> String {
-        let chosen = |kind: &str, settings: &Settings| {
-            format!("{{{}}}", [vec![format!("\"kind\": \"{kind}\"")], members(settings)].concat().join(", "))
-        };
-        let methods: Vec<_> =
-            self.methods.iter().map(|method| chosen(method.kind.key, &method.settings)).collect();
-        let mut lines = vec![
-            format!("\"version\": {VERSION}"),
-            format!("\"problem\": {}", chosen(self.problem.kind.key, &self.problem.settings)),
-            format!("\"methods\": [{}]", methods.join(", ")),
-        ];
-        lines.extend(members(&self.run_settings));
-        if self.view.given().next().is_some() {
-            lines.push(format!("\"view\": {{{}}}", members(&self.view).join(", ")));
-        }
-        format!("{{\n  {}\n}}", lines.join(",\n  "))
+    let problem = problem.ok_or_else(|| Error::at("problem", "is missing"))?;
+    let mut scene =
+        Scene { run_settings, ..Scene::new(chosen("problem", problem, Problem::named)?, view_parameters) };
+    if let Some(methods) = methods {
+        let methods = array("methods", methods)?;
+        check_method_count(methods.len())?;
+        let method = |(i, raw): (usize, &&RawValue)| chosen(&format!("methods[{i}]"), raw, Method::named);
+        scene.methods = methods.iter().enumerate().map(method).collect::<Result<_>>()?;
     }
+    if let Some(view) = view {
+        Object::read("view", view)?.read_into(&mut scene.view, &[]).map_err(|error| error.inside("view"))?;
+    }
+    Ok(scene)
+}
+
+/// The scene as JSON, which [`read`] reads back exactly.
+pub fn write(scene: &Scene) -> String {
+    let chosen = |kind: &str, settings: &Settings| {
+        format!("{{{}}}", [vec![format!("\"kind\": \"{kind}\"")], members(settings)].concat().join(", "))
+    };
+    let methods: Vec<_> =
+        scene.methods.iter().map(|method| chosen(method.kind.key, &method.settings)).collect();
+    let mut lines = vec![
+        format!("\"version\": {VERSION}"),
+        format!("\"problem\": {}", chosen(scene.problem.kind.key, &scene.problem.settings)),
+        format!("\"methods\": [{}]", methods.join(", ")),
+    ];
+    lines.extend(members(&scene.run_settings));
+    if scene.view.given().next().is_some() {
+        lines.push(format!("\"view\": {{{}}}", members(&scene.view).join(", ")));
+    }
+    format!("{{\n  {}\n}}", lines.join(",\n  "))
 }
 
 fn members(settings: &Settings) -> Vec<String> {
@@ -84,11 +79,7 @@ fn members(settings: &Settings) -> Vec<String> {
 }
 
 /// Reads a problem or a method.
-fn chosen<K>(
-    field: &str,
-    raw: &RawValue,
-    named: fn(&str) -> Result<super::Chosen<K>>,
-) -> Result<super::Chosen<K>> {
+fn chosen<K>(field: &str, raw: &RawValue, named: fn(&str) -> Result<Chosen<K>>) -> Result<Chosen<K>> {
     let mut fields = Object::read(field, raw)?;
     let mut read = || {
         let kind = fields.take("kind").ok_or_else(|| Error::at("kind", "is missing"))?;

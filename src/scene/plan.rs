@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{MAX_ITERATIONS, Method, SEED, STARTS, Scene, TOLERANCE, view};
+use super::{MAX_ITERATIONS, Method, STARTS, Scene, TOLERANCE, display};
 use crate::analysis::{self, Driver, Replay, RunSettings};
 use crate::error::{Error, Result};
-use crate::method::STEP;
+use crate::method::{STEP, ppm};
 use crate::number::{count, pretty};
-use crate::parameter::{Rows, Value};
+use crate::parameter::{Rows, Settings, Value};
 use crate::problem::Model;
 
 const MOST_STARTS: usize = 1000;
@@ -23,24 +23,9 @@ pub struct Plan {
     pub run_settings: RunSettings,
 }
 
-impl Scene {
-    pub(crate) fn seed(&self) -> u64 {
-        self.run_settings.number(&SEED) as u64
-    }
-
-    pub(crate) fn model(&self) -> Result<Rc<Model>> {
-        let model = self.problem.kind.model(&self.problem.settings, self.seed(), self.data.as_deref());
-        model.map(Rc::new).map_err(|error| error.inside("problem"))
-    }
-}
-
 impl Plan {
-    pub fn new(scene: &Scene) -> Result<Self> {
-        Self::with_model(scene, scene.model()?)
-    }
-
-    /// For a caller that has built the scene's problem already.
-    pub fn with_model(scene: &Scene, model: Rc<Model>) -> Result<Self> {
+    /// The plan of a scene whose problem is this `model`.
+    pub fn new(scene: &Scene, model: Rc<Model>) -> Result<Self> {
         let starts = scene.run_settings.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
         if !(1..=MOST_STARTS).contains(&starts.len()) {
             return Err(STARTS.error(format!(
@@ -54,7 +39,7 @@ impl Plan {
             return Err(Error::at(&format!("starts[{i}]"), why));
         }
 
-        view::check(scene, &model).map_err(|error| error.inside("view"))?;
+        display::check(&scene.view).map_err(|error| error.inside("view"))?;
 
         let max_iterations = scene.run_settings.number(&MAX_ITERATIONS) as usize;
         let runs = scene.methods.len() * starts.len();
@@ -81,6 +66,12 @@ impl Plan {
         })
     }
 
+    /// The method and the start that a view of one run is about. An index past the last means the last.
+    pub fn focus(&self, view: &Settings) -> (usize, usize) {
+        let index = |parameter, count: usize| (view.number(parameter) as usize).min(count.saturating_sub(1));
+        (index(&display::METHOD, self.methods.len()), index(&display::START, self.starts.len()))
+    }
+
     /// Starts one of the methods.
     pub fn drive(&self, method: usize, start: &[f64]) -> Box<dyn Driver> {
         let Method { kind, settings } = &self.methods[method];
@@ -99,7 +90,7 @@ impl Plan {
         let mut label = kind.label.to_owned();
         for parameter in kind.parameters {
             let own = settings.effective(parameter);
-            let mut twins = self.methods.iter().filter(|other| other.kind.key == kind.key);
+            let mut twins = self.methods.iter().filter(|other| other.kind.is(kind));
             if let Some(own) =
                 own.filter(|own| twins.any(|twin| twin.settings.effective(parameter).as_ref() != Some(own)))
             {
@@ -114,7 +105,7 @@ impl Plan {
     /// Something that a reader of these runs should know.
     pub fn caveat(&self) -> Option<String> {
         let limit = self.model.plane()?.implicit_step_limit()?;
-        let past = |method: &Method| method.kind.key == "ppm" && method.settings.number(&STEP) >= limit;
+        let past = |method: &Method| method.kind.is(&ppm::KIND) && method.settings.number(&STEP) >= limit;
         self.methods.iter().any(past).then(|| {
             format!(
                 "From stepsize {} on, PPM’s equation can have several solutions. This is the one that Newton’s method finds.",

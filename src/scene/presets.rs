@@ -1,15 +1,13 @@
 //! Scenes with a name. Pages refer to them for years, so a preset is never changed or removed.
 
-use super::{Scene, view};
 use crate::error::{Error, Result};
-use crate::parameter::Value;
 
 pub struct Preset {
     pub name: &'static str,
     /// Its name in the page's gallery, and one line on what to look for. Both are empty if it is not there.
     pub label: &'static str,
-    caption: &'static str,
-    link: &'static str,
+    pub caption: &'static str,
+    pub link: &'static str,
 }
 
 const fn plain(name: &'static str, link: &'static str) -> Preset {
@@ -83,31 +81,17 @@ pub static PRESETS: &[Preset] = &[
     },
 ];
 
-impl Scene {
-    /// The scene that `<saddle-scope preset="…">` shows.
-    ///
-    /// # Errors
-    /// If there is no such preset. The message lists those that there are.
-    pub fn preset(name: &str) -> Result<Self> {
-        let unknown = || Error::unknown("preset", "preset", name, &Self::preset_names().collect::<Vec<_>>());
-        let preset = PRESETS.iter().find(|preset| preset.name == name).ok_or_else(unknown)?;
-        let mut scene = Self::from_link(preset.link)?;
-        scene.view.assign(
-            &view::CAPTION,
-            Some(preset.caption).filter(|text| !text.is_empty()).map(|text| Value::Text(text.to_owned())),
-        )?;
-        Ok(scene)
-    }
-
-    /// The name of every preset.
-    pub fn preset_names() -> impl Iterator<Item = &'static str> {
-        PRESETS.iter().map(|preset| preset.name)
-    }
-}
-
 impl Preset {
-    /// Whether `scene` began as this preset of the gallery.
-    pub fn is_shown_by(&self, scene: &Scene) -> bool {
-        !self.caption.is_empty() && scene.view.text(&view::CAPTION) == self.caption
+    pub fn named(name: &str) -> Result<&'static Self> {
+        let known: Vec<_> = PRESETS.iter().map(|preset| preset.name).collect();
+        PRESETS
+            .iter()
+            .find(|preset| preset.name == name)
+            .ok_or_else(|| Error::unknown("preset", "preset", name, &known))
+    }
+
+    /// The presets that the page's menu offers.
+    pub fn gallery() -> impl Iterator<Item = &'static Self> {
+        PRESETS.iter().filter(|preset| !preset.label.is_empty())
     }
 }

@@ -3,8 +3,9 @@
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::advance;
-use crate::scene::{Job, Plan, Scene};
+use super::clock::work_for;
+use crate::scene::{Job, Scene};
+use crate::view;
 
 /// A scene being solved in slices, for `Saddlescope.solve`.
 #[wasm_bindgen]
@@ -15,12 +16,12 @@ impl Solver {
     /// Throws an `Error` that names the fault if the scene, given as JSON, is refused.
     #[wasm_bindgen(constructor)]
     pub fn new(scene: &str) -> Result<Solver, JsError> {
-        Ok(Self(Job::new(Plan::new(&Scene::from_json(scene)?)?)))
+        Ok(Self(Job::new(view::plan(&Scene::from_json(scene)?)?)))
     }
 
     /// Works for about this long. Returns whether every run has ended.
     pub fn advance(&mut self, milliseconds: f64) -> bool {
-        advance(&mut self.0, milliseconds)
+        work_for(milliseconds, &mut self.0)
     }
 
     /// The result as a plain object, but for its bulk, which crosses far faster in typed arrays.

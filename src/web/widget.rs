@@ -3,14 +3,15 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event};
 
+use super::canvas_cache::CanvasCache;
+use super::clock::work_for;
 use super::dom::Mounted;
-use super::easel::Easel;
-use super::state::State;
-use super::{advance, controls, first_picture};
+use super::event::FIGURE_EVENTS;
 use crate::error::{Error, Result};
 use crate::plot::Theme;
-use crate::scene::Scene;
-use crate::scene::controls::Controls;
+use crate::scene::{Scene, Work};
+use crate::ui::{self, State, events, first_picture, playback};
+use crate::view::SceneEditor;
 
 /// Of a frame's 16 ms, what the solvers may take.
 const SOLVING_MILLISECONDS: f64 = 6.0;
@@ -21,12 +22,8 @@ const PRINT_DENSITY: f64 = 3.0;
 #[wasm_bindgen]
 pub struct Widget {
     state: State,
-    page: Mounted,
-    easel: Easel,
-    /// For screen readers, once the user lets go.
-    announcement: String,
-    owes_announcement: bool,
-    pointer_is_down: bool,
+    page: Mounted<State>,
+    canvases: CanvasCache,
 }
 
 /// Reads `text` as what the attribute called `form` holds.
@@ -46,18 +43,15 @@ impl Widget {
     pub fn new(parent: Element) -> std::result::Result<Widget, JsError> {
         Ok(Self {
             state: State::new()?,
-            page: Mounted::new(parent),
-            easel: Easel::default(),
-            announcement: String::new(),
-            owes_announcement: false,
-            pointer_is_down: false,
+            page: Mounted::new(parent, FIGURE_EVENTS),
+            canvases: CanvasCache::default(),
         })
     }
 
     /// Shows what the attribute called `form` holds. If it is the `author`'s scene, Reset will return to it.
     pub fn open(&mut self, form: &str, text: &str, author: bool) {
         if self.state.open(read(form, text)) && author {
-            self.state.baseline = self.state.scene.clone();
+            self.state.baseline = self.state.scene().clone();
         }
     }
 
@@ -70,11 +64,12 @@ impl Widget {
     /// Takes up the default scene where the home page's first picture shows it.
     #[wasm_bindgen(js_name = followFirstPicture)]
     pub fn follow_first_picture(&mut self) {
-        self.state.skip_to(first_picture::ITERATION);
+        playback::skip_to(&mut self.state, first_picture::ITERATION);
     }
 
     /// Shows a message about a fault that the script has met.
-    pub fn complain(&mut self, field: &str, message: &str) {
+    #[wasm_bindgen(js_name = showError)]
+    pub fn show_error(&mut self, field: &str, message: &str) {
         self.state.error = Some(Error::at(field, message));
     }
 
@@ -87,83 +82,56 @@ impl Widget {
     /// Takes the `controls` attribute. An empty one means none.
     #[wasm_bindgen(js_name = setControls)]
     pub fn set_controls(&mut self, words: Option<String>) {
-        match words.map(|words| Controls::read(&format!("none {words}"))).transpose() {
-            Ok(controls) => self.state.forced_controls = controls,
-            Err(error) => self.state.error = Some(error),
-        }
-        if !self.state.controls().has("timeline") {
-            self.state.timeline.stop();
-        }
+        self.state.force_controls(words.as_deref());
     }
 
     /// Takes the reader's wish for less motion.
-    #[wasm_bindgen(js_name = setCalm)]
-    pub fn set_calm(&mut self, reduced_motion: bool) {
+    #[wasm_bindgen(js_name = setReducedMotion)]
+    pub fn set_reduced_motion(&mut self, reduced_motion: bool) {
         self.state.timeline.reduced_motion = reduced_motion;
     }
 
     /// The scene on show, as JSON.
     pub fn scene(&self) -> String {
-        self.state.scene.to_json()
+        self.state.scene().to_json()
     }
 
     /// The scene on show, as a link's fragment.
     pub fn link(&self) -> String {
-        self.state.scene.to_link()
+        self.state.scene().to_link()
     }
 
     /// A number that changes when the scene does.
     pub fn revision(&self) -> u32 {
-        self.state.revision
+        self.state.scene_revision
     }
 
     /// Handles an event from inside the element. Returns whether it needs a frame.
     pub fn handle(&mut self, event: &Event) -> bool {
-        let kind = event.type_();
-        match kind.as_str() {
-            "keydown" => (self.state.by_keyboard, self.pointer_is_down) = (true, false),
-            "pointerdown" => (self.state.by_keyboard, self.pointer_is_down) = (false, true),
-            "pointerup" | "pointercancel" | "change" => self.pointer_is_down = false,
-            _ => {}
-        }
-        let before = (self.state.revision, self.state.progress, self.state.hover);
-        let handled = self.page.dispatch(&mut self.state, event);
-        self.owes_announcement |= self.state.progress != before.1;
-        match kind.as_str() {
-            "pointermove" | "wheel" => before != (self.state.revision, self.state.progress, self.state.hover),
-            _ => handled || self.owes_announcement,
-        }
+        events::handle(&mut self.state, self.page.kind_of(event), |state| self.page.dispatch(state, event))
     }
 
     /// Shows the controls without running or painting anything, so that a widget off screen takes its room.
-    pub fn outline(&mut self, dark: bool) {
-        self.state.theme = if dark { &Theme::DARK } else { &Theme::LIGHT };
-        self.page.show(controls::page(&self.state, &self.announcement));
+    #[wasm_bindgen(js_name = showControls)]
+    pub fn show_controls(&mut self, dark: bool) {
+        self.state.theme = Theme::of(dark);
+        self.page.show(ui::page(&self.state));
     }
 
     /// Moves on by `seconds` and shows the result. Returns whether it needs another frame.
     pub fn frame(&mut self, seconds: f64, dark: bool) -> bool {
-        let state = &mut self.state;
-        if !state.job.is_done() {
-            advance(&mut state.job, SOLVING_MILLISECONDS);
-            state.progress += 1;
-            self.easel.restless_frames += 1;
-        } else {
-            self.easel.restless_frames = 0;
-            state.play(seconds);
-        }
-        if self.owes_announcement && !self.pointer_is_down && state.job.is_done() {
-            (self.announcement, self.owes_announcement) = (controls::announcement(state), false);
-        }
+        let is_busy = !self.state.live().is_done();
+        self.canvases.busy_frames = if is_busy { self.canvases.busy_frames + 1 } else { 0 };
+        events::frame(&mut self.state, seconds, |work| _ = work_for(SOLVING_MILLISECONDS, work));
         self.draw(dark, None);
-        !self.state.job.is_done() || self.state.timeline.is_playing() || self.easel.restless_frames > 0
+        // After a busy frame, a canvas that missed its turn still has to be painted.
+        is_busy || self.state.timeline.is_playing()
     }
 
     /// Shows the finished picture in light colours, at once.
     pub fn print(&mut self) {
-        self.state.job.finish();
-        self.state.progress += 1;
-        self.easel.restless_frames = 0;
+        self.state.work(Work::finish);
+        self.canvases.busy_frames = 0;
         self.state.timeline.stop();
         self.draw(false, Some(PRINT_DENSITY));
     }
@@ -171,12 +139,12 @@ impl Widget {
 
 impl Widget {
     fn draw(&mut self, dark: bool, density: Option<f64>) {
-        self.outline(dark);
+        self.show_controls(dark);
         let placed = self.state.frames.clone();
-        self.easel.paint(&self.page, &mut self.state, density);
+        self.canvases.paint(&self.page, &mut self.state, density);
         // The handles lie over the picture, so they move when it has.
         if placed != self.state.frames {
-            self.outline(dark);
+            self.show_controls(dark);
         }
     }
 }

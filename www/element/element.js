@@ -134,7 +134,7 @@ export function defineElement() {
       try {
         const widget = new Widget(root);
         const controls = this.getAttribute("controls");
-        widget.setCalm(matchMedia("(prefers-reduced-motion: reduce)").matches);
+        widget.setReducedMotion(matchMedia("(prefers-reduced-motion: reduce)").matches);
         widget.setControls(controls);
         widget.open(...this.#source, true);
         if (this.#resume) widget.open(...this.#resume, false);

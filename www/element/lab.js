@@ -1,12 +1,12 @@
 // <saddle-lab>, the Experiments page: connects the crate's Lab to events, files and workers.
 // It is part of the site, and no public interface.
-import { Lab } from "#crate";
+import { Lab, formEvents } from "#crate";
 import { download } from "./download.js";
 import { engine } from "./engine.js";
 import { explained, faultNote } from "./faults.js";
 import { styleSheet } from "./styles.js";
 import { isDark, watchTheme } from "./theme.js";
-import { Crew } from "./workers.js";
+import { WorkerPool } from "./workers.js";
 
 const LARGEST_FILE = 128 << 20;
 const STOPPED = "The experiments have stopped because of a fault in Saddlescope";
@@ -14,7 +14,7 @@ const STOPPED = "The experiments have stopped because of a fault in Saddlescope"
 /** @param {HTMLElement} host */
 function startLab(host) {
   const root = document.createElement("div");
-  const [lab, crew, crashed] = [new Lab(root), new Crew(), new AbortController()];
+  const [lab, pool, crashed] = [new Lab(root), new WorkerPool(), new AbortController()];
   const shadow = host.attachShadow({ mode: "open" });
   shadow.adoptedStyleSheets = [styleSheet()];
   shadow.append(root);
@@ -36,7 +36,7 @@ function startLab(host) {
       } catch (error) {
         crashed.abort();
         for (const stop of running.values()) stop.abort();
-        crew.dismiss();
+        pool.terminateIdle();
         const note = faultNote(STOPPED, error);
         shadow.prepend(note);
         note.scrollIntoView({ block: "nearest" });
@@ -50,21 +50,21 @@ function startLab(host) {
   });
   const update = guarded(() => {
     for (const [id, stop] of running) if (!lab.wants(id)) stop.abort();
-    for (let task; (task = lab.take(crew.size)); ) begin(task);
-    if (running.size === 0) crew.dismiss();
+    for (let task; (task = lab.startNext(pool.size)); ) begin(task);
+    if (running.size === 0) pool.terminateIdle();
     request ||= requestAnimationFrame(draw);
   });
   /** @param {any[]} task */
   const begin = async ([id, scene, name, file]) => {
     const stop = new AbortController();
     running.set(id, stop);
-    /** @param {import("./workers.js").News} news */
-    const hear = ({ report, error, done }) => {
+    /** @param {import("./workers.js").Progress} progress */
+    const receive = ({ report, error, done }) => {
       if (report) lab.receive(id, report);
       if (error) lab.fail(id, error);
       if (!done) update();
     };
-    await crew.run({ scene, name, file }, guarded(hear), stop.signal);
+    await pool.run({ scene, name, file }, guarded(receive), stop.signal);
     running.delete(id);
     update();
   };
@@ -77,7 +77,7 @@ function startLab(host) {
         const bytes = new Uint8Array(await file.arrayBuffer());
         guarded(() => lab.addFile(file.name, bytes))();
       } catch (error) {
-        guarded(() => lab.complain(`${file.name}: ${explained(error).message}`))();
+        guarded(() => lab.refuseFile(file.name, explained(error).message))();
       }
       update();
     }
@@ -92,7 +92,7 @@ function startLab(host) {
     update();
   };
 
-  for (const type of ["click", "input", "change"]) root.addEventListener(type, guarded(handle));
+  for (const type of formEvents()) root.addEventListener(type, guarded(handle));
   addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   addEventListener("drop", (event) => event.dataTransfer?.files.length && (event.preventDefault(), addFiles(event.dataTransfer.files)));
   addEventListener("resize", update);

@@ -1,14 +1,11 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
+import { figureEvents } from "#crate";
 import { explained, release } from "./faults.js";
 import { shareKeys } from "./keys.js";
 import { openShare } from "./share.js";
 import { isDark, watchTheme } from "./theme.js";
 
 /** @import { Widget } from "#crate" */
-
-/** The events that controls listen for. They are caught on the way down, since not all of them bubble. */
-const EVENTS =
-  "click dblclick input change keydown pointerdown pointermove pointerup pointercancel pointerleave".split(" ");
 
 const LONGEST_SCENE = 32 << 20;
 
@@ -19,7 +16,7 @@ export class Mount {
   #report;
   #stop = new AbortController();
   #resizes = new ResizeObserver(() => this.schedule());
-  #sightings;
+  #visibility;
   /** @type {HTMLCanvasElement[]} */
   #canvases = [];
   #onScreen = false;
@@ -47,17 +44,18 @@ export class Mount {
     this.#report = report;
     const { signal } = this.#stop;
     shareKeys(root, signal);
-    for (const type of EVENTS) root.addEventListener(type, this.#handle, { signal, capture: true });
+    // Events are caught on the way down, since not all of them bubble.
+    for (const type of figureEvents()) root.addEventListener(type, this.#handle, { signal, capture: true });
     watchTheme(() => this.retheme(), signal);
     // A new scale on a slide, or a move to another screen, changes how sharp a canvas has to be.
     addEventListener("resize", () => this.schedule(), { signal });
     addEventListener("beforeprint", () => this.#print(), { signal });
     addEventListener("afterprint", () => ((this.#printing = false), this.schedule()), { signal });
-    this.#sightings = new IntersectionObserver((entries) => {
+    this.#visibility = new IntersectionObserver((entries) => {
       this.#onScreen = entries[entries.length - 1].isIntersecting;
       this.retheme();
     });
-    this.#sightings.observe(host);
+    this.#visibility.observe(host);
   }
 
   /**
@@ -85,7 +83,7 @@ export class Mount {
 
   /** Shows the controls now, so that the element has its size, and paints once it is on screen. */
   refresh() {
-    this.call((widget) => widget.outline(this.#isDark()));
+    this.call((widget) => widget.showControls(this.#isDark()));
     this.schedule();
   }
 
@@ -97,7 +95,7 @@ export class Mount {
       this.call((widget) => widget.openFile(bytes));
       this.refresh();
     } catch (error) {
-      this.complain("file", error);
+      this.showError("file", error);
     }
   }
 
@@ -105,9 +103,9 @@ export class Mount {
    * @param {string} field
    * @param {unknown} error
    */
-  complain(field, error) {
+  showError(field, error) {
     const { message } = explained(error);
-    this.call((widget) => widget.complain(field, message));
+    this.call((widget) => widget.showError(field, message));
     this.refresh();
   }
 
@@ -128,7 +126,7 @@ export class Mount {
   dispose() {
     this.#stop.abort();
     this.#resizes.disconnect();
-    this.#sightings.disconnect();
+    this.#visibility.disconnect();
     cancelAnimationFrame(this.#request);
     this.#root.querySelector("dialog")?.close();
     this.#root.remove();
@@ -144,7 +142,7 @@ export class Mount {
     if (this.call((widget) => widget.handle(event))) this.schedule();
     if (event.type === "click" && this.call((widget) => widget.wantsShare())) {
       const [scope, scene] = [this.#root.children[0], this.call((widget) => widget.scene()) ?? ""];
-      openShare(scope, scene, { open: (file) => this.open(file), failed: (error) => this.complain("share", error) });
+      openShare(scope, scene, { open: (file) => this.open(file), failed: (error) => this.showError("share", error) });
     }
   };
 
@@ -165,8 +163,8 @@ export class Mount {
     for (const gone of this.#canvases.filter((canvas) => !canvases.includes(canvas))) this.#resizes.unobserve(gone);
     for (const canvas of canvases.filter((canvas) => !this.#canvases.includes(canvas))) this.#resizes.observe(canvas);
     this.#canvases = canvases;
-    // Only the picture listens to the wheel, so that everywhere else the page scrolls without waiting.
-    this.#root.querySelector(".surface")?.addEventListener("wheel", this.#handle, { passive: false });
+    // Only elements that handle the wheel listen to it, so that everywhere else the page scrolls without waiting.
+    for (const one of this.#root.querySelectorAll("[data-wheel]")) one.addEventListener("wheel", this.#handle, { passive: false });
   }
 
   #print() {

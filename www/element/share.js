@@ -1,5 +1,5 @@
 // Opens the Share panel, and does for it what only a script can: copy, save and open.
-import { Share } from "#crate";
+import { Share, formEvents } from "#crate";
 import { download } from "./download.js";
 import { pause } from "./engine.js";
 import { release } from "./faults.js";
@@ -76,7 +76,7 @@ export function openShare(parent, scene, figure) {
     else if (event.type === "click" && target.dataset.save) await save(target.dataset.save);
     else if (event.type === "click" && "copy" in target.dataset) copy(/** @type {HTMLTextAreaElement} */ (target.previousElementSibling));
   };
-  for (const type of ["click", "input", "change"]) dialog.addEventListener(type, (event) => handle(event).catch(fail));
+  for (const type of formEvents()) dialog.addEventListener(type, (event) => handle(event).catch(fail));
   dialog.addEventListener("close", () => (dialog.remove(), release(share)), { once: true });
   parent.append(dialog);
   dialog.showModal();

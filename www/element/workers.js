@@ -6,36 +6,36 @@ import { explained, release } from "./faults.js";
 import { workerScript } from "./wasm.js";
 
 /**
- * @typedef {{ scene: string, name: string, file: Uint8Array }} Order
- * @typedef {{ report?: Float64Array, error?: string, done: boolean }} News
+ * @typedef {{ scene: string, name: string, file: Uint8Array }} TaskInput
+ * @typedef {{ report?: Float64Array, error?: string, done: boolean }} Progress
  */
 
 /**
- * @param {Order} order
- * @param {number} milliseconds How long to work between two pieces of news.
- * @param {(news: News) => void} tell
+ * @param {TaskInput} input
+ * @param {number} milliseconds How long to work between two reports.
+ * @param {(progress: Progress) => void} onProgress
  * @param {AbortSignal} [signal]
  */
-async function carryOut({ scene, name, file }, milliseconds, tell, signal) {
+async function runTask({ scene, name, file }, milliseconds, onProgress, signal) {
   let task;
   try {
     task = new Task(scene, name, file);
     for (let done = false; !done && !signal?.aborted; await pause()) {
       const report = task.advance(milliseconds);
-      tell({ report, done: (done = task.isDone()) });
+      onProgress({ report, done: (done = task.isDone()) });
     }
   } catch (error) {
-    tell({ error: explained(error).message, done: true });
+    onProgress({ error: explained(error).message, done: true });
   } finally {
     release(task);
   }
 }
 
-/** What the script does inside a worker. The first message is the wasm, and each later one an order. */
+/** What the script does inside a worker. The first message is the wasm, and each later one a task's input. */
 export function serveTasks() {
   onmessageerror = () => postMessage("unable");
   onmessage = ({ data: wasm }) => {
-    onmessage = ({ data: order }) => carryOut(order, 80, (news) => postMessage(news));
+    onmessage = ({ data: input }) => runTask(input, 80, (progress) => postMessage(progress));
     engine(wasm).then(
       () => postMessage("ready"),
       () => postMessage("unable"),
@@ -43,32 +43,32 @@ export function serveTasks() {
   };
 }
 
-export class Crew {
+export class WorkerPool {
   /** @type {Worker[]} */
   #idle = [];
-  #mayHire = true;
+  #maySpawn = true;
   #address = "";
 
   /** How many tasks of one kind may run at once. One core is left to the page, unless it has only two. */
   get size() {
-    return this.#mayHire ? Math.min(4, Math.max(2, (navigator.hardwareConcurrency ?? 2) - 1)) : 1;
+    return this.#maySpawn ? Math.min(4, Math.max(2, (navigator.hardwareConcurrency ?? 2) - 1)) : 1;
   }
 
   /**
    * Settles when the task has ended, or `signal` has stopped it.
-   * @param {Order} order
-   * @param {(news: News) => void} tell
+   * @param {TaskInput} input
+   * @param {(progress: Progress) => void} onProgress
    * @param {AbortSignal} signal
    */
-  async run(order, tell, signal) {
-    const worker = this.#idle.pop() ?? (await this.#hire());
-    if (!worker) return carryOut(order, 8, tell, signal);
+  async run(input, onProgress, signal) {
+    const worker = this.#idle.pop() ?? (await this.#spawn());
+    if (!worker) return runTask(input, 8, onProgress, signal);
     if (signal.aborted) return void this.#idle.push(worker);
     const finished = await new Promise((end) => {
-      worker.onmessage = ({ data }) => (tell(data), data.done && end(!data.error));
-      worker.onerror = (event) => (tell({ error: `${order.name}: ${event.message}`, done: true }), end(false));
+      worker.onmessage = ({ data }) => (onProgress(data), data.done && end(!data.error));
+      worker.onerror = (event) => (onProgress({ error: `${input.name}: ${event.message}`, done: true }), end(false));
       signal.addEventListener("abort", () => end(false));
-      worker.postMessage(order);
+      worker.postMessage(input);
     });
     // Ending a worker stops even a step that would take seconds.
     if (finished) this.#idle.push(worker);
@@ -76,19 +76,19 @@ export class Crew {
   }
 
   /** Frees the workers' memory. */
-  dismiss() {
+  terminateIdle() {
     for (const worker of this.#idle.splice(0)) worker.terminate();
   }
 
   /** @returns {Promise<Worker | undefined>} */
-  async #hire() {
-    if (!this.#mayHire) return undefined;
+  async #spawn() {
+    if (!this.#maySpawn) return undefined;
     const wasm = await engine();
     try {
       const worker = new Worker((this.#address ||= URL.createObjectURL(new Blob([workerScript()], { type: "text/javascript" }))));
-      const answer = await new Promise((hear) => {
-        worker.onmessage = ({ data }) => hear(data);
-        worker.onerror = () => hear("unable");
+      const answer = await new Promise((resolve) => {
+        worker.onmessage = ({ data }) => resolve(data);
+        worker.onerror = () => resolve("unable");
         worker.postMessage(wasm);
       });
       if (answer === "ready") return worker;
@@ -96,7 +96,7 @@ export class Crew {
     } catch {
       // Some policies throw here, and others fail the worker as it starts.
     }
-    this.#mayHire = false;
+    this.#maySpawn = false;
     return undefined;
   }
 }

@@ -1,0 +1,107 @@
+//! The public ways to read, write, run and draw a [`Scene`].
+//!
+//! They stand above `view` because a scene that names no known view, or one that it does not suit, is refused.
+
+use crate::error::Result;
+use crate::export::{figure, svg};
+use crate::plot::Theme;
+use crate::scene::{Job, Scene, Solution, Work, format, json, link, presets};
+use crate::view::{self, LiveScene};
+use crate::{method, text};
+
+impl Scene {
+    /// Reads a scene. `docs/scene.md` describes the format.
+    ///
+    /// # Errors
+    /// If the text is not JSON, a key is unknown, or a value is out of range. The message names the field.
+    pub fn from_json(text: &str) -> Result<Self> {
+        json::read(text, view::PARAMETERS)
+    }
+
+    /// The scene as JSON, which [`Scene::from_json`] reads back exactly.
+    pub fn to_json(&self) -> String {
+        json::write(self)
+    }
+
+    /// Reads a link to a scene, or only its fragment.
+    ///
+    /// ```
+    /// let scene = saddlescope::Scene::from_link("index.html#problem=quartic&interaction=10&v=1")?;
+    /// assert_eq!(scene.to_link(), "problem=quartic&interaction=10&v=1");
+    /// # Ok::<(), saddlescope::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the link is damaged or cut short, a key is unknown, or a value is out of range.
+    pub fn from_link(link: &str) -> Result<Self> {
+        link::read(link, view::PARAMETERS)
+    }
+
+    /// The fragment of a link to the scene, without the `#`. [`Scene::from_link`] reads it back exactly.
+    pub fn to_link(&self) -> String {
+        link::write(self)
+    }
+
+    /// Reads a file that holds a scene as JSON or as a link, in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    /// As for [`Scene::from_json`] and [`Scene::from_link`].
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        format::check_length("scene", bytes.len())?;
+        let text = text::decode("scene", bytes)?;
+        let is_link =
+            !text.trim_start().starts_with('{') && text.contains('=') && !text.trim().contains('\n');
+        if is_link { Self::from_link(&text) } else { Self::from_json(&text) }
+    }
+
+    /// The scene that `<saddle-scope preset="…">` shows.
+    ///
+    /// # Errors
+    /// If there is no such preset. The message lists those that there are.
+    pub fn preset(name: &str) -> Result<Self> {
+        link::read_preset(name, view::PARAMETERS)
+    }
+
+    /// The name of every preset.
+    pub fn preset_names() -> impl Iterator<Item = &'static str> {
+        presets::PRESETS.iter().map(|preset| preset.name)
+    }
+
+    /// The `kind` of every method that a scene may list.
+    pub fn method_kinds() -> impl Iterator<Item = &'static str> {
+        method::KINDS.iter().map(|kind| kind.key)
+    }
+
+    /// Runs every method from every start.
+    ///
+    /// # Errors
+    /// If the scene's parts do not fit together, as with a start of the wrong length, or pass a limit.
+    pub fn solve(&self) -> Result<Solution> {
+        let mut job = Job::new(view::plan(self)?);
+        job.finish();
+        Ok(job.solution())
+    }
+
+    /// Runs the scene and draws it, with its legend, as a vector image in light colours.
+    ///
+    /// # Errors
+    /// As for [`Scene::solve`].
+    pub fn to_svg(&self) -> Result<String> {
+        let mut live = LiveScene::new(self.clone())?;
+        live.finish();
+        Ok(svg::document(&figure::draw(&live, &Theme::LIGHT)))
+    }
+}
+
+impl Default for Scene {
+    /// The quartic at A = 100, where first-order methods cycle and quasi-Newton methods converge.
+    fn default() -> Self {
+        Self::preset("limit-cycle").expect("the default preset is valid")
+    }
+}
+
+impl std::fmt::Debug for Scene {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.to_json())
+    }
+}

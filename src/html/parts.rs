@@ -1,0 +1,70 @@
+//! The small controls that the others are made of.
+
+use super::{Node, element};
+use crate::linalg::Point;
+use crate::method::Look;
+use crate::plot::{Theme, marks};
+
+/// An SVG path on a 16×16 grid.
+#[derive(Clone, Copy)]
+pub struct Icon(&'static str);
+
+impl Icon {
+    pub const PLAY: Self = Self("M5 3v10l8-5z");
+    pub const PAUSE: Self = Self("M4.5 3v10h1.5V3zM10 3v10h1.5V3z");
+    pub const FIRST: Self = Self("M4 3.5v9M12 4v8L7 8z");
+    pub const LAST: Self = Self("M12 3.5v9M4 4v8l5-4z");
+    pub const BACK: Self = Self("M10 4 6 8M6 8l4 4");
+    pub const FORWARD: Self = Self("M6 4l4 4M10 8l-4 4");
+    pub const PLUS: Self = Self("M8 3v10M3 8h10");
+    pub const MINUS: Self = Self("M3 8h10");
+    pub const FIT: Self = Self("M3 6V3M3 3h3M10 3h3M13 3v3M13 10v3M13 13h-3M6 13H3M3 13v-3");
+    pub const CLOSE: Self = Self("M4 4l8 8M12 4l-8 8");
+}
+
+pub fn button<S: ?Sized>(label: &str) -> Node<S> {
+    element("button", "button").text(label)
+}
+
+pub fn icon_button<S: ?Sized>(icon: Icon, label: &str) -> Node<S> {
+    let drawing = element("svg", "").with("viewBox", "0 0 16 16").with("aria-hidden", "true");
+    element("button", "icon")
+        .with("aria-label", label)
+        .with("title", label)
+        .child(drawing.child(element("path", "").with("d", icon.0)))
+}
+
+pub fn option<S: ?Sized>(value: &str, label: &str) -> Node<S> {
+    element("option", "").with("value", value).text(label)
+}
+
+/// A menu of values and their labels.
+pub fn select<S: ?Sized>(label: &str, options: &[(&str, &str)], chosen: &str) -> Node<S> {
+    let menu = element("select", "").with("aria-label", label).with("value", chosen);
+    menu.children(options.iter().map(|(value, label)| option(value, label)))
+}
+
+/// A piece of a method's line, with its marker.
+pub fn swatch<S: ?Sized>(look: Look, theme: &Theme) -> Node<S> {
+    let pen = theme.pen(look, 1.0);
+    let corner = |[x, y]: &Point| format!("{x:.1} {y:.1}");
+    let corners: Vec<_> = marks::outline(look.marker, [14.0, 7.0], 4.4).iter().map(corner).collect();
+    let line = element("path", "")
+        .with("d", "M0 7h28")
+        .with("stroke", &pen.colour.hex())
+        .with("stroke-width", &format!("{:.1}", pen.width));
+    element("svg", "swatch")
+        .with("viewBox", "0 0 28 14")
+        .with("aria-hidden", "true")
+        .child(if pen.dashed { line.with("stroke-dasharray", "4 2") } else { line })
+        .child(
+            element("path", "")
+                .with("d", &format!("M{}z", corners.join("L")))
+                .with("fill", &pen.colour.hex()),
+        )
+}
+
+/// The style that puts a positioned element at this pixel.
+pub fn position([x, y]: Point) -> String {
+    format!("left:{x:.1}px;top:{y:.1}px")
+}

@@ -1,0 +1,152 @@
+//! A scene: what its author wrote, and nothing else.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::method::{self, MethodKind};
+use crate::parameter::{Kind, Parameter, Range, Settings};
+use crate::problem::input::Data;
+use crate::problem::{self, Model, ProblemKind};
+
+pub const STARTS: Parameter =
+    Parameter::new("starts", "Starts", Kind::Matrix, "One start in each row; the problem’s own if left out.");
+pub const TOLERANCE: Parameter = Parameter::number(
+    "tolerance",
+    "Tolerance",
+    Range::NOT_NEGATIVE,
+    "A run has converged when ‖F‖ is at most this.",
+);
+pub const MAX_ITERATIONS: Parameter = Parameter::new(
+    "maxIterations",
+    "Most iterations",
+    Kind::Whole(0, 1_000_000),
+    "A run ends after so many.",
+)
+.or(2000.0);
+pub const SEED: Parameter =
+    Parameter::new("seed", "Seed", Kind::Whole(0, (1 << 53) - 1), "Decides everything that is random.")
+        .or(1.0);
+pub static RUN_PARAMETERS: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, SEED];
+
+/// A problem, the methods to run on it, their starts, and how to show them.
+///
+/// ```
+/// use saddlescope::{Scene, Verdict};
+///
+/// let scene = Scene::from_json(
+///     r#"{ "problem": { "kind": "quartic", "interaction": 100 },
+///          "methods": [{ "kind": "egm" }, { "kind": "jsymm-tr" }] }"#,
+/// )?;
+/// let solution = scene.solve()?;
+/// assert_eq!(solution.runs[0].verdict, Verdict::Cycle);
+/// assert_eq!(solution.runs[1].verdict, Verdict::Converged);
+/// # Ok::<(), saddlescope::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Scene {
+    pub(crate) problem: Problem,
+    pub(crate) methods: Vec<Method>,
+    /// Starts, tolerance, iterations and seed.
+    pub(crate) run_settings: Settings,
+    /// How it is shown; see [`super::display`].
+    pub(crate) view: Settings,
+    /// The content of the problem's file.
+    pub(crate) data: Option<Arc<Data>>,
+}
+
+/// A kind of problem or method, with values for its parameters.
+pub struct Chosen<K: 'static> {
+    pub kind: &'static K,
+    pub settings: Settings,
+}
+
+pub type Problem = Chosen<ProblemKind>;
+pub type Method = Chosen<MethodKind>;
+
+impl<K> Clone for Chosen<K> {
+    fn clone(&self) -> Self {
+        Self { kind: self.kind, settings: self.settings.clone() }
+    }
+}
+
+impl<K> PartialEq for Chosen<K> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.kind, other.kind) && self.settings == other.settings
+    }
+}
+
+impl Problem {
+    pub fn named(key: &str) -> Result<Self> {
+        let known: Vec<_> = problem::KINDS.iter().map(|kind| kind.key).collect();
+        let kind = problem::KINDS.iter().find(|kind| kind.key == key);
+        let kind = kind.ok_or_else(|| Error::unknown("kind", "problem", key, &known))?;
+        Ok(Self { kind, settings: Settings::new(kind.parameters) })
+    }
+}
+
+impl Method {
+    pub fn new(kind: &'static MethodKind) -> Self {
+        Self { kind, settings: Settings::new(kind.parameters) }
+    }
+
+    pub fn named(key: &str) -> Result<Self> {
+        let known: Vec<_> = method::KINDS.iter().map(|kind| kind.key).collect();
+        let kind = method::KINDS.iter().find(|kind| kind.key == key);
+        Ok(Self::new(kind.ok_or_else(|| Error::unknown("kind", "method", key, &known))?))
+    }
+}
+
+impl Scene {
+    /// The scene with this problem and nothing else given. `view` lists what may be said about showing it.
+    pub(crate) fn new(problem: Problem, view: &'static [Parameter]) -> Self {
+        let methods = problem.kind.methods.iter().filter_map(|key| Method::named(key).ok()).collect();
+        Self {
+            problem,
+            methods,
+            run_settings: Settings::new(RUN_PARAMETERS),
+            view: Settings::new(view),
+            data: None,
+        }
+    }
+
+    pub(crate) fn seed(&self) -> u64 {
+        self.run_settings.number(&SEED) as u64
+    }
+
+    /// Builds its problem.
+    pub(crate) fn model(&self) -> Result<Rc<Model>> {
+        let model = self.problem.kind.model(&self.problem.settings, self.seed(), self.data.as_deref());
+        model.map(Rc::new).map_err(|error| error.inside("problem"))
+    }
+
+    /// The path in the problem's `file`, if it has one. The caller reads it, and [attaches](Scene::attach) it.
+    pub fn file(&self) -> Option<&str> {
+        self.problem.settings.get(&problem::FILE).map(|_| self.problem.settings.text(&problem::FILE))
+    }
+
+    /// Gives the scene the content of its [file](Scene::file): MPS or a matrix as text, plain or gzipped.
+    ///
+    /// ```
+    /// let mut scene = saddlescope::Scene::from_link("problem=bilinear&file=a.csv&v=1")?;
+    /// scene.attach(b"1, 2, 0\n0, 1, 3")?;
+    /// assert_eq!(scene.solve()?.n, 3);
+    /// # Ok::<(), saddlescope::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the content is damaged, ambiguous or too large. The message gives the line.
+    pub fn attach(&mut self, bytes: &[u8]) -> Result<()> {
+        let name = self
+            .file()
+            .ok_or_else(|| Error::at("problem.file", "is missing, so there is nothing to attach"))?
+            .to_owned();
+        self.attach_as(&name, bytes)
+    }
+
+    /// Like [`Scene::attach`], for a file that errors should call by this `name`.
+    pub(crate) fn attach_as(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        self.data = Some(Arc::new(Data::read(name, bytes)?));
+        Ok(())
+    }
+}

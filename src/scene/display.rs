@@ -1,0 +1,132 @@
+//! The part of a scene that says how to show it. None of it changes a run.
+
+use super::controls::Controls;
+use crate::error::Result;
+use crate::parameter::{Kind, Parameter, Settings};
+use crate::problem::Model;
+
+/// All that a scene's `view` may hold. The `modes` are the key and the label of each view, the default first.
+pub const fn parameters(modes: &'static [(&'static str, &'static str)]) -> [Parameter; 12] {
+    let mode = Parameter::choice("mode", "View", modes, "What the picture shows.");
+    [mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS]
+}
+
+/// The parameter that names the view.
+pub fn mode(view: &Settings) -> &'static Parameter {
+    &view.parameters()[0]
+}
+
+pub const BACKDROP: Parameter = Parameter::choice(
+    "backdrop",
+    "Backdrop",
+    &[("value", "L"), ("residual", "‖F‖"), ("none", "None")],
+    "The function whose contours lie behind the paths.",
+);
+pub const FLOW: Parameter = Parameter::flag("flow", "Flow lines", true, "Draws the flow of −F.");
+pub const WINDOW: Parameter = Parameter::new(
+    "window",
+    "Window",
+    Kind::List,
+    "The centre and half the side of the square in view: x, y, r. The problem’s own if left out.",
+);
+pub const AXIS: Parameter = Parameter::choice(
+    "axis",
+    "Count",
+    &[("iterations", "iterations"), ("evaluations", "evaluations of F")],
+    "What the convergence plot counts along its horizontal axis.",
+);
+pub const LOG_AXIS: Parameter = Parameter::flag(
+    "logAxis",
+    "Logarithmic count",
+    true,
+    "Spreads out the first iterations in the convergence plot.",
+);
+pub const ITERATION: Parameter =
+    Parameter::new("iteration", "Iteration", Kind::Whole(0, 1_000_000), "Pauses the timeline here.");
+pub const METHOD: Parameter = Parameter::new(
+    "method",
+    "Method",
+    Kind::Whole(0, 1000),
+    "The index of the method that the inspector or a map is about.",
+)
+.or(0.0);
+pub const START: Parameter = Parameter::new(
+    "start",
+    "Start",
+    Kind::Whole(0, 1000),
+    "The index of the start that the inspector or the regime map uses.",
+)
+.or(0.0);
+pub const CAPTION: Parameter =
+    Parameter::new("caption", "Caption", Kind::Text(400), "A line on what to look for.");
+pub const TITLE: Parameter = Parameter::new("title", "Title", Kind::Text(200), "A heading over the figure.");
+pub const CONTROLS: Parameter = Parameter::new(
+    "controls",
+    "Controls",
+    Kind::Text(400),
+    "What readers get, as in the element’s attribute.",
+);
+
+/// The function whose contours lie behind the paths.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Backdrop {
+    Value,
+    Residual,
+}
+
+/// The view's choice of [`BACKDROP`], unless that is none.
+pub fn backdrop(view: &Settings) -> Option<Backdrop> {
+    match view.text(&BACKDROP) {
+        "value" => Some(Backdrop::Value),
+        "residual" => Some(Backdrop::Residual),
+        _ => None,
+    }
+}
+
+/// The controls that the scene offers its readers.
+pub fn controls(view: &Settings) -> Controls {
+    Controls::read(view.text(&CONTROLS)).unwrap_or_default()
+}
+
+/// The furthest that a window may reach from the origin.
+pub const FURTHEST: f64 = 1e12;
+
+/// The least half-side of a window around `centre`, under which its ticks would be lost in rounding.
+fn narrowest(centre: [f64; 2]) -> f64 {
+    1e-9 * centre[0].abs().max(centre[1].abs()).max(1e-3)
+}
+
+/// The nearest window that is allowed.
+pub fn clamp_window(centre: [f64; 2], half: f64) -> ([f64; 2], f64) {
+    let centre = centre.map(|coordinate| coordinate.clamp(-FURTHEST, FURTHEST));
+    (centre, half.max(2.0 * narrowest(centre)).min(FURTHEST))
+}
+
+/// The window's centre and half its side, if the view gives them.
+fn given_window(view: &Settings) -> Option<([f64; 2], f64)> {
+    if let [x, y, half] = view.list(&WINDOW)?[..] { Some(([x, y], half)) } else { None }
+}
+
+/// Room round a square, so that a start on its edge is not on the picture's.
+pub const MARGIN: f64 = 1.15;
+
+/// The square in view: its centre and half its side.
+pub fn window(view: &Settings, model: &Model) -> ([f64; 2], f64) {
+    given_window(view).unwrap_or_else(|| clamp_window(model.home.0, model.home.1 * MARGIN))
+}
+
+/// Refuses what the parameters' own ranges do not.
+pub fn check(view: &Settings) -> Result<()> {
+    Controls::read(view.text(&CONTROLS))?;
+    match (view.list(&WINDOW), given_window(view)) {
+        (Some(_), None) => {
+            Err(WINDOW.error("must be three numbers: the centre’s x and y, and half the side"))
+        }
+        (_, Some(([x, y], half)))
+            if half < narrowest([x, y]) || x.abs().max(y.abs()).max(half) > FURTHEST =>
+        {
+            Err(WINDOW.error("must stay within 1e12, and be at least 1e-9 times as wide as it is far out"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,39 @@
+//! What a scene's two written forms, JSON and links, have in common: the version, and the limits.
+
+use crate::error::{Error, Result};
+
+/// The version of the scene format. Under one version, a scene's meaning and defaults never change.
+pub const VERSION: u32 = 1;
+
+/// Refuses a version that this release cannot read.
+pub fn check_version(version: f64) -> Result<()> {
+    let shown = crate::number::exact(version);
+    match version {
+        _ if version == f64::from(VERSION) => Ok(()),
+        _ if version > f64::from(VERSION) && version.fract() == 0.0 => Err(Error::at(
+            "version",
+            format!(
+                "this scene is version {shown}, from a newer Saddlescope; this one reads version {VERSION}"
+            ),
+        )),
+        _ => Err(Error::at("version", format!("must be {VERSION}, not {shown}"))),
+    }
+}
+
+/// The most bytes in a scene's JSON or link.
+const LONGEST_TEXT: usize = 32 << 20;
+const MOST_METHODS: usize = 32;
+
+pub fn check_length(field: &str, bytes: usize) -> Result<()> {
+    match bytes > LONGEST_TEXT {
+        true => Err(Error::at(field, format!("is longer than the limit of {} MiB", LONGEST_TEXT >> 20))),
+        false => Ok(()),
+    }
+}
+
+pub fn check_method_count(count: usize) -> Result<()> {
+    match count > MOST_METHODS {
+        true => Err(Error::at("methods", format!("lists {count}; the limit is {MOST_METHODS}"))),
+        false => Ok(()),
+    }
+}

@@ -1,0 +1,48 @@
+//! Everything inside the element.
+
+use super::{chart, formula, legend, parameters, problem, sliders, stage, timeline, toolbar};
+use crate::html::{EventKind, Icon, Node, element, icon_button, when};
+use crate::scene::{Work, display};
+use crate::ui::State;
+
+pub fn page(state: &State) -> Node<State> {
+    let (input, kind) = (state.page_input(), state.live().kind());
+    let controls = &input.controls;
+    let [title, caption] = [&display::TITLE, &display::CAPTION].map(|text| input.plot.scene.view.text(text));
+    let aside = state.live().view().aside(&input).adapted(State::as_editor);
+    let main = element("div", "main")
+        .child(toolbar::toolbar(state, &input))
+        .child(element("div", "workspace").child(stage::stage(state, &input)).child(aside))
+        .child(when(state.has_timeline(), || timeline::timeline(state)));
+    let side = element("div", "side")
+        .child(problem::problem(state, controls))
+        .child(when(!caption.is_empty(), || element("p", "blurb").text(caption)))
+        .child(sliders::sliders(state, controls))
+        .child(match kind.instead_of_legend {
+            Some(note) => element("p", "note").text(note),
+            None => legend::legend(state, controls),
+        })
+        .child(when(controls.has("convergence"), || chart::side_plot(state)));
+    element("div", "scope")
+        .with("data-theme", if state.theme.dark { "dark" } else { "light" })
+        .with("data-mode", kind.key)
+        .with("data-shape", kind.shape.name())
+        .with("data-lm-suppress-shortcuts", "true")
+        .truth("aria-busy", !state.live().is_done())
+        .child(when(!title.is_empty(), || element("p", "title").text(title)))
+        .child(element("div", "columns").child(main).child(side))
+        .child(when(controls.has("advanced"), || parameters::panel(state)))
+        .child(error(state))
+        .child(element("p", "unseen").with("role", "status").text(&state.announcement.text))
+}
+
+fn error(state: &State) -> Node<State> {
+    let Some(error) = state.error.as_ref().filter(|_| !formula::owns_error(state)) else {
+        return Node::default();
+    };
+    let dismiss = icon_button(Icon::CLOSE, "Dismiss").on(EventKind::Click, |state: &mut State, _| {
+        (state.error, state.draft, state.refused) = (None, None, None);
+    });
+    let message = element("span", "").with("role", "alert").text(&error.to_string());
+    element("div", "error").child(message).child(dismiss)
+}

@@ -1,0 +1,181 @@
+//! The folded panel with a field for every parameter of the scene.
+
+use super::field::filled;
+use super::legend::{DAGGER_NOTE, switch_on};
+use crate::error::Result;
+use crate::html::{Event, EventKind, Node, element, option, select};
+use crate::method::KINDS;
+use crate::number::{exact, significant};
+use crate::parameter::{Kind, Parameter, Settings, Value};
+use crate::problem::FILE;
+use crate::problem::analytic_center::AS_PUBLISHED;
+use crate::problem::input::matrix;
+use crate::scene::{Method, STARTS, Scene, TOLERANCE, display};
+use crate::ui::State;
+use crate::view::SceneEditor;
+
+/// A matrix with more numbers than this is not written out in its field.
+const MOST_SHOWN: usize = 2500;
+
+/// Whose parameter a field sets.
+#[derive(Clone, Copy)]
+enum Owner {
+    Problem,
+    Method(usize),
+    Runs,
+    View,
+}
+
+impl Owner {
+    fn settings(self, scene: &mut Scene) -> Option<&mut Settings> {
+        match self {
+            Self::Problem => Some(&mut scene.problem.settings),
+            Self::Method(index) => scene.methods.get_mut(index).map(|method| &mut method.settings),
+            Self::Runs => Some(&mut scene.run_settings),
+            Self::View => Some(&mut scene.view),
+        }
+    }
+
+    /// Its name in a scene.
+    fn path(self) -> Option<String> {
+        match self {
+            Self::Problem => Some("problem".to_owned()),
+            Self::Method(index) => Some(format!("methods[{index}]")),
+            Self::Runs => None,
+            Self::View => Some("view".to_owned()),
+        }
+    }
+}
+
+pub fn panel(state: &State) -> Node<State> {
+    let (scene, plan) = (state.draft.as_ref().unwrap_or(state.scene()), state.plan());
+    let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
+        // A page has no paths, so it has no use for the parameters that go with one.
+        let fields = parameters
+            .iter()
+            .filter(|parameter| ![FILE.key, AS_PUBLISHED.key].contains(&parameter.key))
+            .map(|parameter| field(state, owner, parameter, given.get(parameter), used.effective(parameter)));
+        element("fieldset", "").child(element("legend", "").text(title)).children(fields)
+    };
+    let mut run_settings = scene.run_settings.clone();
+    run_settings.fill(STARTS.key, || Value::Matrix(plan.starts.clone()));
+    run_settings.fill(TOLERANCE.key, || Value::Number(plan.run_settings.tolerance));
+    let problem = &scene.problem;
+    let methods = scene
+        .methods
+        .iter()
+        .zip(&plan.methods)
+        .enumerate()
+        .filter(|(_, (method, _))| !method.kind.parameters.is_empty());
+    let of_picture: &'static [Parameter] =
+        &[display::TITLE, display::CAPTION, display::LOG_AXIS, display::FLOW];
+    let of_picture = &of_picture[..if plan.model.plane().is_some() { 4 } else { 3 }];
+    let groups = element("div", "groups")
+        .child(group(
+            problem.kind.label,
+            Owner::Problem,
+            &problem.settings,
+            &problem.settings,
+            problem.kind.parameters,
+        ))
+        .child(
+            group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters())
+                .child(add_method()),
+        )
+        .child(group("Picture", Owner::View, &scene.view, &scene.view, of_picture))
+        .children(methods.map(|(index, (given, used))| {
+            group(
+                &plan.label(index),
+                Owner::Method(index),
+                &given.settings,
+                &used.settings,
+                given.kind.parameters,
+            )
+        }));
+    let summary = element("summary", "")
+        .text("More parameters and methods")
+        .child(element("span", "aside").text(DAGGER_NOTE));
+    element("details", "parameters").child(summary).child(groups)
+}
+
+fn add_method() -> Node<State> {
+    let group = |label, in_paper| {
+        let kinds = KINDS.iter().filter(|kind| kind.in_paper == in_paper);
+        element("optgroup", "").with("label", label).children(kinds.map(|kind| option(kind.key, kind.label)))
+    };
+    let menu = select("Add a method", &[("", "Choose…")], "")
+        .child(group("The paper’s", true))
+        .child(group("Others", false));
+    let menu = menu.on(EventKind::Change, |state: &mut State, event| {
+        if let Ok(method) = Method::named(&event.value) {
+            switch_on(state, method);
+        }
+    });
+    element("label", "field").child(element("span", "").text("Add a method")).child(menu)
+}
+
+/// A matrix may be pasted from a spreadsheet, NumPy or MATLAB.
+fn typed(parameter: &Parameter, text: &str) -> Result<Value> {
+    match parameter.kind {
+        Kind::Matrix => matrix::read(parameter.key, text).map(Value::Matrix),
+        _ => parameter.read(text),
+    }
+}
+
+/// A field that holds the `given` value and, while that is left out, hints at the one `used`.
+fn field(
+    state: &State,
+    owner: Owner,
+    parameter: &'static Parameter,
+    given: Option<&Value>,
+    used: Option<Value>,
+) -> Node<State> {
+    let name = format!("{}.{}", owner.path().unwrap_or_default(), parameter.key);
+    let written = |value: &Value| match value {
+        Value::Matrix(rows) if rows.iter().map(Vec::len).sum::<usize>() > MOST_SHOWN => String::new(),
+        _ => value.to_text(", ", "\n"),
+    };
+    let hint = match &used {
+        Some(Value::Number(number)) => exact(significant(*number, 6)),
+        Some(Value::Matrix(rows)) if rows.len() > 1 || rows.first().is_some_and(|row| row.len() > 4) => {
+            format!("{}×{}", rows.len(), rows[0].len())
+        }
+        used => used.as_ref().map(written).unwrap_or_default(),
+    };
+    let control = match parameter.kind {
+        Kind::Flag => {
+            element("input", "").with("type", "checkbox").truth("checked", used == Some(Value::Flag(true)))
+        }
+        kind => {
+            let control = if matches!(kind, Kind::Matrix) {
+                element("textarea", "typed").with("rows", "3")
+            } else {
+                element("input", "typed")
+            };
+            let control =
+                control.with("placeholder", &hint).with("spellcheck", "false").with("autocapitalize", "off");
+            filled(control, state, &name, &given.map(written).unwrap_or_default())
+        }
+    };
+    let change = move |state: &mut State, event: &Event| {
+        let text = if matches!(parameter.kind, Kind::Flag) {
+            event.checked.to_string()
+        } else {
+            event.value.clone()
+        };
+        state.edit_field(&name, &text, &|scene| {
+            let value = Some(&text)
+                .filter(|text| !text.trim().is_empty())
+                .map(|text| typed(parameter, text))
+                .transpose();
+            let assigned = value.and_then(|value| {
+                owner.settings(scene).map_or(Ok(()), |settings| settings.assign(parameter, value))
+            });
+            assigned.map_err(|error| owner.path().map_or(error.clone(), |path| error.inside(&path)))
+        });
+    };
+    let label = element("label", "field")
+        .with("title", parameter.help)
+        .child(element("span", "").text(parameter.label));
+    label.child(control.on(EventKind::Change, change))
+}

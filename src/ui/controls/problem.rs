@@ -1,0 +1,74 @@
+//! The choice of problem, and its formula.
+
+use super::formula::{editor, typeset};
+use crate::error::Result;
+use crate::html::{Event, EventKind, Node, button, element, option, select, when};
+use crate::parameter::Value;
+use crate::problem::{KINDS, formula, random_quadratic};
+use crate::scene::controls::Controls;
+use crate::scene::presets::Preset;
+use crate::scene::{SEED, Scene, display};
+use crate::ui::State;
+use crate::view::{self, SceneEditor};
+
+pub fn problem(state: &State, controls: &Controls) -> Node<State> {
+    let row = element("div", "row").child(when(controls.has("problem"), || menu(state))).child(when(
+        (controls.has("problem") || controls.has("parameters"))
+            && state.scene().problem.kind.is(&random_quadratic::KIND),
+        || {
+            button("New seed")
+                .with("title", &format!("Draws another problem. This is seed {}.", state.scene().seed()))
+                .on(EventKind::Click, new_seed)
+        },
+    ));
+    let reset = button("Reset").on(EventKind::Click, |state: &mut State, _| {
+        state.open(Ok(state.baseline.clone()));
+    });
+    let row = row.child(element("span", "spring")).child(when(controls.has("reset"), || reset));
+    let share = button("Share")
+        .with("aria-haspopup", "dialog")
+        .on(EventKind::Click, |state: &mut State, _| state.wants_share = true);
+    let row = row.child(when(controls.has("share"), || share));
+    let edits = controls.has("problem") && state.scene().problem.kind.is(&formula::KIND);
+    element("div", "problem")
+        .child(row)
+        .child(when(edits, || editor(state)))
+        .child(when(controls.has("formula"), || typeset(state)))
+}
+
+fn new_seed(state: &mut State, _: &Event) {
+    state.edit(&|scene| {
+        scene.run_settings.set(&SEED, Value::Number((scene.seed() % 1_000_000_000 + 1) as f64))
+    });
+}
+
+fn menu(state: &State) -> Node<State> {
+    let options: Vec<_> = KINDS.iter().map(|kind| (kind.key, kind.label)).collect();
+    let value = |name: &str| format!("preset:{name}");
+    let gallery = Preset::gallery().map(|preset| option(&value(preset.name), preset.label));
+    let menu = select(
+        "Problem",
+        &options,
+        &state.preset.map_or(state.scene().problem.kind.key.to_owned(), |preset| value(preset.name)),
+    );
+    menu.child(element("optgroup", "").with("label", "Gallery").children(gallery)).on(
+        EventKind::Change,
+        |state: &mut State, event| {
+            state.open(chosen(state.scene(), &event.value));
+        },
+    )
+}
+
+/// The scene for a choice in the menu, in the view that `current` has, if that suits it.
+fn chosen(current: &Scene, choice: &str) -> Result<Scene> {
+    let mut scene = match KINDS.iter().find(|kind| kind.key == choice) {
+        Some(kind) => Scene::from_link(&format!("problem={choice}&{}&v=1", kind.example))?,
+        None => Scene::preset(choice.trim_start_matches("preset:"))?,
+    };
+    scene.view.assign(&display::CONTROLS, current.view.get(&display::CONTROLS).cloned())?;
+    if scene.model().is_ok_and(|model| view::kind_of(current).unmet_need(&scene, &model).is_none()) {
+        let mode = display::mode(&scene.view);
+        scene.view.assign(mode, current.view.get(mode).cloned())?;
+    }
+    Ok(scene)
+}

@@ -1,0 +1,121 @@
+//! A slider, with a number field beside it, for each of the scene's numbers that has one.
+
+use super::field::filled;
+use super::legend::rows;
+use crate::error::quoted;
+use crate::html::{Event, EventKind, Node, button, element, when};
+use crate::number::{self, exact, pretty, significant};
+use crate::parameter::{Kind, Scale};
+use crate::scene::SliderBinding;
+use crate::scene::controls::Controls;
+use crate::ui::State;
+use crate::view::SceneEditor;
+
+/// A pointer snaps to a power of ten from this many decades away.
+const SNAP: f64 = 0.035;
+
+pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
+    let rows = rows(state, controls);
+    // Methods that are switched off keep their sliders, so that nothing moves under the pointer.
+    let bindings = [
+        SliderBinding::of_problem(state.scene(), state.plan()),
+        SliderBinding::of_methods(rows.iter().map(|row| &row.method)),
+    ]
+    .concat();
+    let offered = |binding: &SliderBinding| {
+        controls.has(binding.slider.name) || (binding.of_problem && controls.has("parameters"))
+    };
+    let shown = |binding: &SliderBinding| {
+        offered(binding) && (!binding.of_problem || state.live().kind().problem_sliders)
+    };
+    element("div", "sliders")
+        .children(bindings.into_iter().filter(shown).map(|binding| slider(state, binding)))
+}
+
+fn slider(state: &State, binding: SliderBinding) -> Node<State> {
+    let SliderBinding { parameter, slider, .. } = binding;
+    let values = binding.values(state.scene(), state.plan());
+    let common = values.first().copied().filter(|first| values.iter().all(|value| value == first));
+    let has_auto = binding.is_stepsize();
+    let automatic = has_auto && !values.is_empty() && binding.is_automatic(state.scene());
+    let id = format!("{}-{}", slider.name, binding.letter.map_or(parameter.key.to_owned(), String::from));
+
+    let grain = if matches!(parameter.kind, Kind::Whole(..)) { 1.0 } else { 0.01 };
+    let position = |value: f64| exact(significant((slider.position(value) / grain).round() * grain, 6) + 0.0);
+    let spoken = common.map_or("differs between methods".to_owned(), |value| pretty(value, 6));
+    let range = element("input", "")
+        .with("type", "range")
+        .with("id", &id)
+        .with("min", &position(slider.low))
+        .with("max", &position(slider.high))
+        .with("step", &exact(grain))
+        .with("value", &position(values.first().copied().unwrap_or(slider.low)))
+        .with("aria-valuetext", &if automatic { format!("automatic, {spoken}") } else { spoken })
+        .flag("disabled", values.is_empty())
+        .on(EventKind::Input, move |state: &mut State, event| slide(state, binding, event));
+
+    // An automatic value has more digits than the field has room for, so it shows as a hint.
+    let hint = match common {
+        Some(value) => format!(
+            "{}{}",
+            if significant(value, 3) == value { "" } else { "≈" },
+            exact(significant(value, 3))
+        ),
+        None => if values.is_empty() { "" } else { "mixed" }.to_owned(),
+    };
+    let field = element("input", "number")
+        .with("type", "number")
+        .with("step", "any")
+        .with("aria-label", &format!("{}, as a number", binding.label()))
+        .with("placeholder", &hint)
+        .flag("disabled", values.is_empty());
+    let field = filled(field, state, &id, &common.filter(|_| !automatic).map(exact).unwrap_or_default());
+    let name = id.clone();
+    let field =
+        field.on(EventKind::Change, move |state: &mut State, event| typed(state, binding, &name, event));
+
+    let auto = || {
+        let toggle = move |state: &mut State, _: &Event| {
+            state.edit(&|scene| {
+                binding.set(scene, common.filter(|_| automatic).map(|step| significant(step, 3)))
+            });
+        };
+        let auto = button("auto")
+            .truth("aria-pressed", automatic)
+            .with("title", "A stepsize that suits the problem");
+        auto.flag("disabled", values.is_empty()).on(EventKind::Click, toggle)
+    };
+    let label = element("label", "").with("for", &id).with("title", parameter.help).text(&binding.label());
+    element("div", "slider")
+        .child(element("span", "name").child(label).child(when(has_auto, auto)))
+        .child(range)
+        .child(field)
+}
+
+fn slide(state: &mut State, binding: SliderBinding, event: &Event) {
+    let Some(position) = number::read(&event.value) else { return };
+    let SliderBinding { slider, .. } = binding;
+    let value = slider.value(position);
+    let power = libm::exp10(libm::log10(value.abs()).round()).copysign(value);
+    let near = |round: &f64| {
+        slider.scale != Scale::Linear
+            && !state.by_keyboard
+            && (slider.position(*round) - position).abs() < SNAP
+    };
+    let round_values =
+        [(slider.scale == Scale::Signed || value == 0.0).then_some(0.0), Some(significant(power, 1))];
+    let mut scene = state.scene().clone();
+    let changed =
+        binding.set(&mut scene, Some(round_values.into_iter().flatten().find(near).unwrap_or(value)));
+    state.drop_outgrown_starts(&mut scene);
+    state.show(changed.map(|()| scene));
+}
+
+fn typed(state: &mut State, binding: SliderBinding, name: &str, event: &Event) {
+    let text = &event.value;
+    state.edit_field(name, text, &|scene| match number::read(text) {
+        None if event.is_unreadable => Err(binding.parameter.error("must be a finite number")),
+        None if !text.is_empty() => Err(binding.parameter.error(format!("{} is not a number", quoted(text)))),
+        value => binding.set(scene, value),
+    });
+}

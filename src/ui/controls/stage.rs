@@ -1,0 +1,90 @@
+//! The main picture on the page: its two canvases, and the handles that lie over a picture of the plane.
+
+use super::chart;
+use crate::html::{EventKind, Icon, Node, element, icon_button, position, when};
+use crate::number::pretty;
+use crate::plot::plane::window_fitting_runs;
+use crate::scene::controls::Controls;
+use crate::ui::plane::{move_window, set_window, start_pixel};
+use crate::ui::{State, gestures};
+use crate::view::controls::layers;
+use crate::view::{PageInput, SceneEditor, Stage};
+
+/// Starts past this many can still be dragged by mouse, but have no handle for a finger.
+const MOST_HANDLES: usize = 50;
+
+pub fn stage(state: &State, input: &PageInput) -> Node<State> {
+    let stage = element("div", "stage");
+    match state.live().view().stage(input) {
+        Stage::Plane { description } => stage
+            .child(plane(state, &input.controls, &description))
+            .child(when(input.controls.has("zoom"), zoom_buttons)),
+        Stage::Own(node) => stage.child(node.adapted(State::as_editor)),
+        Stage::Convergence => stage.child(chart::plot(state)),
+    }
+}
+
+/// A picture of the plane, with starts to move and a window to move.
+fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
+    let (movable, zooms) = (controls.has("starts"), controls.has("zoom"));
+    let [scenery, picture] = layers(description);
+    let picture = match zooms {
+        true => picture
+            .with("tabindex", "0")
+            .with("aria-description", "Arrow keys pan, plus and minus zoom, and 0 goes home."),
+        false => picture,
+    };
+    element("div", "surface")
+        .flag("data-pans", zooms)
+        .flag("data-adds", movable)
+        .flag("data-prevent-swipe", zooms || movable)
+        .child(scenery)
+        .child(picture.on(EventKind::KeyDown, gestures::key_on_picture))
+        .child(when(movable, || handles(state)))
+        .on(EventKind::PointerDown, gestures::press)
+        .on(EventKind::PointerMove, gestures::drag)
+        .on(EventKind::PointerUp, gestures::release)
+        .on(EventKind::PointerCancel, gestures::cancel)
+        .on(EventKind::DoubleClick, gestures::double_click)
+        .on(EventKind::Wheel, gestures::wheel)
+}
+
+/// One stop for the keyboard, on the selected start, and a grip for a finger on each of the others.
+fn handles(state: &State) -> Node<State> {
+    let Some(frame) = state.frames.first() else { return Node::default() };
+    let plan = state.plan();
+    let point = plan.model.projection.of(&plan.starts[state.selected]);
+    let place = format!("({}, {})", pretty(point[0], 6), pretty(point[1], 6));
+    let help = "Arrow keys move it, Enter picks the next, A adds one and Delete removes it.";
+    let handle = element("button", "handle")
+        .with("style", &position(start_pixel(state, frame, state.selected)))
+        .with("aria-label", &format!("Start {} of {}, at {place}", state.selected + 1, plan.starts.len()))
+        .with("title", &format!("Drag the start, or click elsewhere to add one. {help}"))
+        .flag("data-outside", !frame.shows(point))
+        .on(EventKind::KeyDown, gestures::key_on_start);
+    let starts =
+        (0..plan.starts.len()).flat_map(|index| state.frames.iter().map(move |frame| (frame, index)));
+    let grip =
+        |(frame, index)| element("span", "grip").with("style", &position(start_pixel(state, frame, index)));
+    element("div", "").child(element("div", "").children(starts.take(MOST_HANDLES).map(grip))).child(handle)
+}
+
+fn zoom_buttons() -> Node<State> {
+    let zoom = |icon, label, factor: f64| {
+        icon_button(icon, label).on(EventKind::Click, move |state: &mut State, _| {
+            if let Some(frame) = state.frames.first().copied() {
+                move_window(state, &frame, factor, None, [0.0; 2]);
+            }
+        })
+    };
+    let fit = icon_button(Icon::FIT, "Fit the paths").on(EventKind::Click, |state: &mut State, _| {
+        if let Some(frame) = state.frames.first() {
+            set_window(state, window_fitting_runs(state.job(), frame.rect));
+        }
+    });
+    element("div", "zoom").children([
+        zoom(Icon::MINUS, "Zoom out", 1.0 / 1.5),
+        zoom(Icon::PLUS, "Zoom in", 1.5),
+        fit,
+    ])
+}

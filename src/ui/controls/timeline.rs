@@ -1,0 +1,63 @@
+//! Play, pause, step, scrub and speed.
+
+use crate::html::{Event, EventKind, Icon, Node, element, icon_button, select};
+use crate::number::{self, count, exact};
+use crate::ui::{State, playback};
+
+/// Positions on the scrubber.
+const NOTCHES: f64 = 1000.0;
+
+pub fn timeline(state: &State) -> Node<State> {
+    let (cursor, playing) = (state.cursor(), state.timeline.is_playing());
+    let seek = |icon, label, by: f64| {
+        icon_button(icon, label)
+            .on(EventKind::Click, move |state: &mut State, _| playback::step_by(state, by))
+    };
+    let play = if playing { icon_button(Icon::PAUSE, "Pause") } else { icon_button(Icon::PLAY, "Play") };
+    let scrubber = element("input", "")
+        .with("type", "range")
+        .with("aria-label", "Iteration")
+        .with("max", &exact(NOTCHES))
+        .with("value", &exact((state.time_axis().fraction(cursor) * NOTCHES).round()))
+        .with(
+            "aria-valuetext",
+            &if playing {
+                "playing".to_owned()
+            } else {
+                format!("{} of {}", count(cursor as usize), count(state.last_iteration() as usize))
+            },
+        )
+        .on(EventKind::Input, |state: &mut State, event| {
+            playback::seek(
+                state,
+                state.time_axis().value(number::read(&event.value).unwrap_or(0.0) / NOTCHES).round(),
+            );
+        })
+        .on(EventKind::KeyDown, step_by_key);
+    let speeds = [("0.25", "¼×"), ("0.5", "½×"), ("1", "1×"), ("2", "2×"), ("4", "4×")];
+    let speed = select("Speed", &speeds, &exact(state.timeline.speed))
+        .on(EventKind::Change, |state: &mut State, event| {
+            state.timeline.speed = number::read(&event.value).unwrap_or(1.0)
+        });
+    element("div", "row transport").with("role", "group").with("aria-label", "Timeline").children([
+        seek(Icon::FIRST, "To the start", f64::NEG_INFINITY),
+        seek(Icon::BACK, "Step back", -1.0),
+        play.flag("data-main", true)
+            .on(EventKind::Click, |state: &mut State, _| playback::play_or_pause(state)),
+        seek(Icon::FORWARD, "Step forward", 1.0),
+        seek(Icon::LAST, "To the end", f64::INFINITY),
+        scrubber,
+        element("span", "counter")
+            .child(element("i", "").text("k"))
+            .text(&format!(" = {}", count(cursor as usize))),
+        speed,
+    ])
+}
+
+/// An arrow key moves by one iteration, which on a logarithmic scrubber is no fixed distance.
+fn step_by_key(state: &mut State, event: &Event) {
+    if let Some([right, down]) = event.arrow() {
+        event.consume();
+        playback::step_by(state, right - down);
+    }
+}

@@ -1,0 +1,129 @@
+//! Pointer, wheel and keys on a picture of the plane: moving starts, and moving the window.
+
+use super::State;
+use super::plane::{move_window, place_start, remove_start, start_pixel};
+use super::state::Gesture;
+use crate::html::Event;
+use crate::linalg::{Point, Vector};
+use crate::scene::display;
+use crate::view::SceneEditor;
+
+/// A press that moves less than this many pixels is a click.
+const LONGEST_CLICK: f64 = 5.0;
+/// How near a start, in pixels, a press takes hold of it.
+const GRIP_RADIUS: f64 = 16.0;
+
+/// The panel under `pixel`, and the start that is there, if any.
+fn under(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
+    let panel =
+        state.frames.iter().position(|frame| frame.rect.inside(-4.0, -4.0, -4.0, -4.0).contains(pixel))?;
+    let distance = |index: usize| start_pixel(state, &state.frames[panel], index).distance(&pixel);
+    let nearest = (0..state.plan().starts.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+    Some((panel, nearest.filter(|&index| distance(index) <= GRIP_RADIUS && state.controls().has("starts"))))
+}
+
+pub fn press(state: &mut State, event: &Event) {
+    let pixel = event.position;
+    let Some((panel, start)) = under(state, pixel).filter(|_| event.pointer.is_main_button) else { return };
+    if event.pointer.is_primary {
+        let held = start.map(|index| (index, start_pixel(state, &state.frames[panel], index).minus(&pixel)));
+        state.gesture = Gesture { pointers: Vec::new(), panel, held, moved: false };
+        state.selected = start.unwrap_or(state.selected);
+    } else {
+        (state.gesture.held, state.gesture.moved) = (None, true);
+    }
+    state.gesture.pointers.push((event.pointer.id, pixel));
+    event.capture_pointer();
+}
+
+pub fn drag(state: &mut State, event: &Event) {
+    let (id, pixel) = (event.pointer.id, event.position);
+    let gesture = &mut state.gesture;
+    let Some(index) = gesture.pointers.iter().position(|pointer| pointer.0 == id) else { return };
+    let before = gesture.pointers[index].1;
+    let [across, down] = pixel.minus(&before).map(f64::abs);
+    // A finger that sets off up or down is scrolling, and the browser is about to take it.
+    let scrolls = event.pointer.is_touch && down > across;
+    gesture.moved |=
+        if gesture.held.is_some() { across + down > 1.0 } else { across + down > LONGEST_CLICK && !scrolls };
+    let Some(frame) = state.frames.get(gesture.panel).copied().filter(|_| gesture.moved) else { return };
+    gesture.pointers[index].1 = pixel;
+    let other = gesture.pointers.iter().find(|pointer| pointer.0 != id).map(|pointer| pointer.1);
+    match (gesture.held, other) {
+        (Some((start, offset)), _) => place_start(state, start, &frame, pixel.add_scaled(1.0, &offset)),
+        _ if !state.controls().has("zoom") => {}
+        (None, None) => move_window(state, &frame, 1.0, None, pixel.minus(&before)),
+        (None, Some(other)) => {
+            let factor = pixel.distance(&other).max(GRIP_RADIUS) / before.distance(&other).max(GRIP_RADIUS);
+            let between = before.add_scaled(0.5, &other.minus(&before));
+            move_window(state, &frame, factor, Some(between), pixel.minus(&before).scaled(0.5));
+        }
+    }
+}
+
+/// Forgets a pointer. Returns where it last was, if it was down.
+fn lift(state: &mut State, event: &Event) -> Option<Point> {
+    let index = state.gesture.pointers.iter().position(|pointer| pointer.0 == event.pointer.id)?;
+    Some(state.gesture.pointers.remove(index).1)
+}
+
+/// A click where there is no start adds one.
+pub fn release(state: &mut State, event: &Event) {
+    let Some(pixel) = lift(state, event) else { return };
+    let adds = !state.gesture.moved && state.gesture.held.is_none() && state.controls().has("starts");
+    if let Some(frame) = state.frames.get(state.gesture.panel).copied().filter(|_| adds) {
+        place_start(state, usize::MAX, &frame, pixel);
+    }
+}
+
+pub fn cancel(state: &mut State, event: &Event) {
+    lift(state, event);
+}
+
+pub fn double_click(state: &mut State, event: &Event) {
+    if let Some((_, Some(start))) = under(state, event.position) {
+        remove_start(state, start);
+    }
+}
+
+/// Zooms only with Ctrl or ⌘ held. A plain wheel scrolls the page.
+pub fn wheel(state: &mut State, event: &Event) {
+    let wanted = event.control && state.controls().has("zoom");
+    if let Some((panel, _)) = under(state, event.position).filter(|_| wanted) {
+        event.consume();
+        let (frame, factor) = (state.frames[panel], libm::exp(-event.scroll.clamp(-30.0, 30.0) / 120.0));
+        move_window(state, &frame, factor, Some(event.position), [0.0; 2]);
+    }
+}
+
+pub fn key_on_picture(state: &mut State, event: &Event) {
+    let Some(frame) = state.frames.first().copied().filter(|_| state.controls().has("zoom")) else {
+        return;
+    };
+    match (event.key.as_str(), event.arrow()) {
+        (_, Some(heading)) => move_window(state, &frame, 1.0, None, heading.scaled(-40.0)),
+        ("+" | "=", _) => move_window(state, &frame, 1.5, None, [0.0; 2]),
+        ("-", _) => move_window(state, &frame, 1.0 / 1.5, None, [0.0; 2]),
+        ("0", _) => state.set_display(&display::WINDOW, None),
+        _ => return,
+    }
+    event.consume();
+}
+
+pub fn key_on_start(state: &mut State, event: &Event) {
+    let Some(frame) = state.frames.first().copied() else { return };
+    let pixel = start_pixel(state, &frame, state.selected);
+    // A round stride of 3 to 30 pixels.
+    let stride = libm::exp10(libm::log10(30.0 * frame.unit()).floor()) / frame.unit();
+    let stride = stride * if event.shift { 5.0 } else { 1.0 };
+    match (event.key.as_str(), event.arrow()) {
+        (_, Some(heading)) => place_start(state, state.selected, &frame, pixel.add_scaled(stride, &heading)),
+        ("Enter" | " ", _) => state.selected = (state.selected + 1) % state.plan().starts.len(),
+        ("a" | "Insert", _) => {
+            place_start(state, usize::MAX, &frame, pixel.add_scaled(-3.0 * stride, &[1.0, 1.0]))
+        }
+        ("Delete" | "Backspace", _) => remove_start(state, state.selected),
+        _ => return,
+    }
+    event.consume();
+}

@@ -1,0 +1,218 @@
+//! The panels of the figure and the rows of the tables, from being asked for to having their runs.
+
+use std::rc::Rc;
+
+use super::task;
+use crate::analysis::{self, Run};
+use crate::experiment::{self, Published, Table};
+use crate::plot::Theme;
+use crate::plot::convergence::Curves;
+use crate::scene::{MAX_ITERATIONS, Scene, TOLERANCE};
+
+#[derive(Default)]
+pub struct Experiments {
+    pub entries: Vec<Entry>,
+    last_id: u32,
+    /// Whether files' polytopes are built as they are, and not as the paper built them.
+    pub own_polytopes: bool,
+    /// The name of each file that was refused, and the message that says why.
+    pub errors: Vec<(String, String)>,
+    /// The text in the field for a matrix.
+    pub pasted: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Status {
+    Waiting,
+    Running,
+    Done,
+    Cancelled,
+}
+
+/// Where an entry's problem came from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Paper,
+    File,
+    Pasted,
+    /// The example with this index. Its polytope is always its own.
+    Example(usize),
+}
+
+/// A panel of the figure, or a row of a table.
+pub struct Entry {
+    pub id: u32,
+    /// For a row, its file's name. A newer file of that name takes its place.
+    pub name: String,
+    pub table: Option<Table>,
+    pub scene: Scene,
+    pub file: Rc<[u8]>,
+    pub origin: Origin,
+    pub status: Status,
+    /// n + m, once it is known.
+    pub variables: usize,
+    pub runs: Vec<Run>,
+    /// Why a row has no runs.
+    pub refusal: Option<String>,
+    pub shows_plot: bool,
+}
+
+impl Entry {
+    pub fn is_pending(&self) -> bool {
+        matches!(self.status, Status::Waiting | Status::Running)
+    }
+
+    pub fn fraction_done(&self) -> f64 {
+        if self.is_pending() {
+            analysis::fraction_done(&self.runs, self.scene.run_settings.number(&MAX_ITERATIONS) as usize)
+        } else {
+            1.0
+        }
+    }
+
+    /// What its convergence plot shows.
+    pub fn curves<'a>(&'a self, theme: &'a Theme) -> Curves<'a> {
+        let methods =
+            self.scene.methods.iter().map(|method| method.kind.look).zip(self.runs.chunks(1)).collect();
+        let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(1e-4);
+        Curves { methods, tolerance, view: &self.scene.view, theme, cursor: f64::INFINITY }
+    }
+
+    /// The paper's entry for a method, if this row is the same problem as the paper's.
+    pub fn published(&self, method: usize) -> Option<Published> {
+        self.table
+            .filter(|table| self.scene == table.scene(true))?
+            .published(experiment::instance_name(&self.name), method)
+    }
+}
+
+impl Experiments {
+    pub fn add(&mut self, name: &str, table: Option<Table>, scene: Scene, file: Rc<[u8]>, origin: Origin) {
+        self.last_id += 1;
+        self.entries.push(Entry {
+            id: self.last_id,
+            name: name.to_owned(),
+            table,
+            runs: vec![Run::default(); scene.methods.len()],
+            scene,
+            file,
+            origin,
+            status: Status::Waiting,
+            variables: 0,
+            refusal: None,
+            shows_plot: table.is_none() || self.entries.iter().all(|entry| entry.table != table),
+        });
+    }
+
+    pub fn add_game(&mut self, name: &str, file: &[u8], origin: Origin) {
+        self.add(name, Some(Table::Games), Table::Games.scene(false), file.into(), origin);
+    }
+
+    pub fn add_centre(&mut self, name: &str, file: Rc<[u8]>, origin: Origin) {
+        self.add(
+            name,
+            Some(Table::Centres),
+            Table::Centres.scene(!self.own_polytopes && !matches!(origin, Origin::Example(_))),
+            file,
+            origin,
+        );
+    }
+
+    pub fn entry(&mut self, id: u32) -> Option<&mut Entry> {
+        self.entries.iter_mut().find(|entry| entry.id == id)
+    }
+
+    /// How many rows of the table of games have this `origin`.
+    pub fn count_from(&self, origin: Origin) -> usize {
+        self.entries
+            .iter()
+            .filter(|entry| entry.table == Some(Table::Games) && entry.origin == origin)
+            .count()
+    }
+
+    /// The next entry to run, which counts as running from now on. The figure and
+    /// the tables may each have `at_once` running, so that a row never waits behind the far longer figure.
+    pub fn start_next(&mut self, at_once: usize) -> Option<&Entry> {
+        let entries = &mut self.entries;
+        let has_room = |of_figure| {
+            entries
+                .iter()
+                .filter(|entry| entry.status == Status::Running && entry.table.is_none() == of_figure)
+                .count()
+                < at_once
+        };
+        let index = entries
+            .iter()
+            .position(|entry| entry.status == Status::Waiting && has_room(entry.table.is_none()))?;
+        let entry = &mut entries[index];
+        entry.status = Status::Running;
+        Some(entry)
+    }
+
+    /// Whether a task's results are still wanted.
+    pub fn wants(&mut self, id: u32) -> bool {
+        self.entry(id).is_some_and(|entry| entry.is_pending())
+    }
+
+    /// Takes a report from [`task::Task::report`].
+    pub fn receive(&mut self, id: u32, report: &[f64]) {
+        let Some(entry) = self.entry(id).filter(|entry| entry.is_pending()) else { return };
+        let is_first = entry.variables == 0;
+        let (variables, is_program) = task::read(report, &mut entry.runs);
+        entry.variables = variables;
+        if entry.runs.iter().all(|run| run.outcome.is_some()) {
+            entry.status = Status::Done;
+        }
+        // Only now is it known that the file can be read, and whether it makes a polytope too.
+        if is_first && entry.table == Some(Table::Games) {
+            let (name, file, origin) = (entry.name.clone(), entry.file.clone(), entry.origin);
+            self.entries.retain(|older| older.id >= id || older.name != name || older.table.is_none());
+            self.entries.retain(|older| older.table != Some(Table::Centres) || older.name != name);
+            self.errors.retain(|(refused, _)| *refused != name);
+            if is_program {
+                self.add_centre(&name, file, origin);
+            }
+        }
+    }
+
+    /// Takes a task's failure. A file that cannot be read gets no row.
+    pub fn fail(&mut self, id: u32, message: String) {
+        let Some(entry) = self.entry(id) else { return };
+        let message = message.replace("problem.file: ", &format!("{}: ", entry.name));
+        if entry.table == Some(Table::Centres) {
+            (entry.status, entry.refusal) = (Status::Done, Some(message));
+        } else {
+            let name = entry.name.clone();
+            self.entries.retain(|entry| entry.id != id);
+            self.errors.push((name, message));
+        }
+    }
+
+    /// Both tables as CSV.
+    pub fn csv(&self) -> String {
+        let mut text = experiment::CSV_HEADING.to_owned();
+        for entry in self.entries.iter().filter(|entry| entry.table.is_some() && entry.refusal.is_none()) {
+            let as_published =
+                if entry.table == Some(Table::Centres) && entry.scene == Table::Centres.scene(true) {
+                    " as published"
+                } else {
+                    ""
+                };
+            let (instance, problem) = (
+                experiment::instance_name(&entry.name),
+                format!("{}{as_published}", entry.scene.problem.kind.key),
+            );
+            for (index, (method, run)) in entry.scene.methods.iter().zip(&entry.runs).enumerate() {
+                text += &experiment::csv_line(
+                    instance,
+                    &problem,
+                    entry.variables,
+                    method.kind.key,
+                    run,
+                    entry.published(index),
+                );
+            }
+        }
+        text
+    }
+}

@@ -1,0 +1,232 @@
+//! The Experiments page's controls and tables, as a function of its state. Its prose comes in by slots.
+
+use std::rc::Rc;
+
+use super::experiments::{Entry, Experiments, Origin, Status};
+use crate::experiment::examples::EXAMPLES;
+use crate::experiment::{self, ALPHAS, Table};
+use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, swatch, text, when};
+use crate::number::{count, pretty};
+use crate::plot::Theme;
+
+pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
+    let slot = |name| element("slot", "").with("name", name);
+    let own = element("input", "")
+        .with("type", "checkbox")
+        .truth("checked", experiments.own_polytopes)
+        .on(EventKind::Change, switch_polytopes);
+    let errors = experiments.errors.iter().map(|(_, error)| element("span", "").text(error));
+    let dismiss = icon_button(Icon::CLOSE, "Dismiss")
+        .on(EventKind::Click, |experiments: &mut Experiments, _| experiments.errors.clear());
+    let errors = element("div", "error")
+        .child(element("div", "messages").with("role", "alert").children(errors))
+        .child(dismiss);
+    element("div", "scope lab").with("data-theme", if theme.dark { "dark" } else { "light" }).children([
+        slot("figure"),
+        figure(experiments, theme),
+        slot("tables"),
+        sources(experiments),
+        slot("games"),
+        table(experiments, Table::Games, theme),
+        slot("centres"),
+        element("label", "row").child(own).text("Use each file’s own polytope instead"),
+        table(experiments, Table::Centres, theme),
+        when(!experiments.errors.is_empty(), || errors),
+    ])
+}
+
+/// A bar and a Cancel button, while the figure or the tables have work left.
+fn progress(experiments: &Experiments, of_figure: bool) -> Node<Experiments> {
+    let entries: Vec<_> =
+        experiments.entries.iter().filter(|entry| entry.table.is_none() == of_figure).collect();
+    let fraction =
+        entries.iter().map(|entry| entry.fraction_done()).sum::<f64>() / entries.len().max(1) as f64;
+    let bar = element("progress", "")
+        .with("aria-label", "Progress")
+        .with("max", "1")
+        .with("value", &format!("{fraction:.3}"));
+    let cancel = button("Cancel").on(EventKind::Click, move |experiments: &mut Experiments, _| {
+        let own = experiments
+            .entries
+            .iter_mut()
+            .filter(|entry| entry.table.is_none() == of_figure && entry.is_pending());
+        own.for_each(|entry| entry.status = Status::Cancelled);
+    });
+    when(entries.iter().any(|entry| entry.is_pending()), || element("span", "row").child(bar).child(cancel))
+}
+
+fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
+    let run = button("Run the figure").flag("data-main", true).on(
+        EventKind::Click,
+        |experiments: &mut Experiments, _| {
+            experiments.entries.retain(|entry| entry.table.is_some());
+            ALPHAS.into_iter().for_each(|alpha| {
+                experiments.add(
+                    &format!("α = {}", pretty(alpha, 1)),
+                    None,
+                    experiment::quadratic(alpha),
+                    Rc::default(),
+                    Origin::Paper,
+                )
+            });
+        },
+    );
+    let panel = |entry: &Entry| {
+        let line = |index: usize| {
+            let kind = entry.scene.methods[index].kind;
+            let name = element("span", "method").child(swatch(kind.look, theme)).text(kind.label);
+            let run = &entry.runs[index];
+            element("li", "").child(name).child(
+                element("span", "verdict")
+                    .text(&run.outcome.map_or_else(|| unfinished(entry, index), |_| run.summary())),
+            )
+        };
+        element("div", "").children([
+            element("b", "").text(&entry.name),
+            plot(entry),
+            element("ul", "legend").children((0..entry.runs.len()).map(line)),
+        ])
+    };
+    let panels = experiments.entries.iter().filter(|entry| entry.table.is_none()).map(panel);
+    element("div", "")
+        .child(element("div", "row").child(run).child(progress(experiments, true)))
+        .child(element("div", "panels").children(panels))
+}
+
+fn plot(entry: &Entry) -> Node<Experiments> {
+    let label = format!("Convergence plot for {}", entry.name);
+    element("div", "chart").child(
+        element("canvas", "")
+            .with("data-entry", &entry.id.to_string())
+            .with("role", "img")
+            .with("aria-label", &label),
+    )
+}
+
+/// What to say of a run with no verdict.
+fn unfinished(entry: &Entry, method: usize) -> String {
+    match (entry.status, entry.runs[method].iterations()) {
+        (Status::Cancelled, 0) => "cancelled".to_owned(),
+        (Status::Cancelled, iterations) => format!("cancelled at {}", count(iterations)),
+        (_, 0) => "waiting".to_owned(),
+        (_, iterations) => format!("{}…", count(iterations)),
+    }
+}
+
+fn sources(experiments: &Experiments) -> Node<Experiments> {
+    let example = |index: usize| {
+        button(EXAMPLES[index].label).on(EventKind::Click, move |experiments: &mut Experiments, _| {
+            let example = &EXAMPLES[index];
+            let seed = 1 + experiments.count_from(Origin::Example(index));
+            experiments.add_game(
+                &format!("{} {seed}", example.label),
+                (example.make)(seed as u64).as_bytes(),
+                Origin::Example(index),
+            );
+        })
+    };
+    let files = element("input", "").with("type", "file").flag("multiple", true);
+    let pasted = element("textarea", "typed")
+        .with("rows", "2")
+        .with("aria-label", "A matrix")
+        .with("placeholder", "1, 2, 0\n0, 1, 3");
+    let pasted = pasted.on(EventKind::Input, |experiments: &mut Experiments, event| {
+        experiments.pasted = event.value.clone()
+    });
+    let add = button("Add the matrix").on(EventKind::Click, |experiments: &mut Experiments, _| {
+        let number = 1 + experiments.count_from(Origin::Pasted);
+        experiments.add_game(
+            &format!("Pasted matrix {number}"),
+            experiments.pasted.clone().as_bytes(),
+            Origin::Pasted,
+        );
+    });
+    let save = button("Save both tables as CSV")
+        .flag("data-save", true)
+        .flag("disabled", experiments.entries.iter().all(|entry| entry.table.is_none()));
+    let line = |label| element("div", "row").child(element("span", "lead").text(label));
+    element("div", "sources").children([
+        element("label", "row").child(element("span", "lead").text("Drop files here, or")).child(files),
+        line("Generate").children((0..EXAMPLES.len()).map(example)),
+        line("Paste").child(pasted).child(add),
+        element("div", "row").child(save).child(progress(experiments, false)),
+    ])
+}
+
+fn switch_polytopes(experiments: &mut Experiments, event: &Event) {
+    experiments.own_polytopes = event.checked;
+    let stale: Vec<_> = experiments
+        .entries
+        .extract_if(.., |entry| {
+            entry.table == Some(Table::Centres) && !matches!(entry.origin, Origin::Example(_))
+        })
+        .collect();
+    stale.into_iter().for_each(|entry| experiments.add_centre(&entry.name, entry.file, entry.origin));
+}
+
+fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experiments> {
+    let methods = table.scene(true).methods;
+    let heading = |content: Node<Experiments>| element("th", "").with("scope", "col").child(content);
+    let names = methods
+        .iter()
+        .map(|method| element("span", "").child(swatch(method.kind.look, theme)).text(method.kind.label));
+    let headings = ["Instance", "Variables"].map(text).into_iter().chain(names).map(heading);
+    let wide = |content: Node<Experiments>| {
+        element("tr", "")
+            .child(element("td", "wide").with("colspan", &(2 + methods.len()).to_string()).child(content))
+    };
+    let rows = |entry: &Entry| {
+        let id = entry.id;
+        let toggle = element("button", "unfold")
+            .truth("aria-expanded", entry.shows_plot)
+            .with("title", "Show or hide its convergence plot");
+        let toggle = toggle.text(experiment::instance_name(&entry.name)).on(
+            EventKind::Click,
+            move |experiments: &mut Experiments, _| {
+                experiments.entry(id).into_iter().for_each(|entry| entry.shows_plot = !entry.shows_plot);
+            },
+        );
+        let cell = |method: usize| {
+            let ours = experiment::entry(&entry.runs[method]).unwrap_or_else(|| unfinished(entry, method));
+            element("td", "").text(&ours).child(
+                element("span", "detail")
+                    .text(&entry.published(method).map(|count| format!(" ({count})")).unwrap_or_default()),
+            )
+        };
+        let row = element("tr", "").child(element("th", "").with("scope", "row").child(toggle));
+        let row = match &entry.refusal {
+            Some(why) => {
+                row.child(element("td", "wide").with("colspan", &(1 + methods.len()).to_string()).text(why))
+            }
+            None => row
+                .child(element("td", "").text(&if entry.variables > 0 {
+                    count(entry.variables)
+                } else {
+                    String::new()
+                }))
+                .children((0..methods.len()).map(cell)),
+        };
+        element("tbody", "")
+            .child(row)
+            .child(when(entry.shows_plot && entry.refusal.is_none(), || wide(plot(entry))))
+    };
+    let mut bodies: Vec<_> =
+        experiments.entries.iter().filter(|entry| entry.table == Some(table)).map(rows).collect();
+    if bodies.is_empty() {
+        bodies.push(
+            element("tbody", "").child(wide(
+                element("span", "note").text("No rows yet. Drop a file, or generate an example."),
+            )),
+        );
+    }
+    let label = if table == Table::Games { "Bilinear games" } else { "Analytic centres" };
+    let content = element("table", "")
+        .with("aria-label", label)
+        .child(element("thead", "").child(element("tr", "").children(headings)))
+        .children(bodies);
+    element("div", "scroller")
+        .with("tabindex", "0")
+        .with("role", "group")
+        .with("aria-label", label)
+        .child(content)
+}

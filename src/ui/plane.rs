@@ -1,0 +1,74 @@
+//! Changes to a scene that are given in pixels of the plane: to its starts, and to its window.
+
+use super::State;
+use crate::linalg::{Point, Vector};
+use crate::number::significant;
+use crate::parameter::Value;
+use crate::plot::Frame;
+use crate::scene::display;
+use crate::view::SceneEditor;
+
+/// `value` to the last decimal that matters at this `unit`, which keeps links short.
+fn rounded(value: f64, unit: f64) -> f64 {
+    let grain = libm::exp10(libm::log10(unit).floor());
+    significant((value / grain).round() * grain, 14) + 0.0
+}
+
+/// The point nearest to `point` that `frame` shows.
+fn kept_in_view(frame: &Frame, point: Point) -> Point {
+    let (low, high) = frame.bounds();
+    point.zip(&low, f64::max).zip(&high, f64::min)
+}
+
+/// Where a start is drawn, or the nearest point in the frame if it is out of view.
+pub fn start_pixel(state: &State, frame: &Frame, index: usize) -> Point {
+    let plan = state.plan();
+    frame.pixel(kept_in_view(frame, plan.model.projection.of(&plan.starts[index])))
+}
+
+/// Puts a start at `pixel`. An `index` past the last adds one, like the selected one in other coordinates.
+pub fn place_start(state: &mut State, index: usize, frame: &Frame, pixel: Point) {
+    let mut starts = state.plan().starts.clone();
+    if index >= starts.len() {
+        starts.push(starts[state.selected].clone());
+    }
+    let index = index.min(starts.len() - 1);
+    let point = kept_in_view(frame, frame.data(pixel));
+    for (axis, coordinate) in state.plan().model.projection.axes.into_iter().zip(point) {
+        starts[index][axis] = rounded(coordinate, frame.unit());
+    }
+    if let Some(polygon) = &state.plan().model.polygon {
+        starts[index] = polygon
+            .start_at(&starts[index].project([0, 1]))
+            .into_iter()
+            .map(|entry| significant(entry, 12))
+            .collect();
+    }
+    state.set_starts(starts, index);
+}
+
+pub fn remove_start(state: &mut State, index: usize) {
+    let mut starts = state.plan().starts.clone();
+    if starts.len() > 1 {
+        starts.remove(index);
+        state.set_starts(starts, state.selected);
+    }
+}
+
+pub fn set_window(state: &mut State, (centre, half): (Point, f64)) {
+    let (centre, half) = display::clamp_window(centre, half);
+    let window = vec![rounded(centre[0], half / 1e3), rounded(centre[1], half / 1e3), significant(half, 4)];
+    state.set_display(&display::WINDOW, Some(Value::List(window)));
+}
+
+/// Magnifies the picture by `factor` about a pixel of `frame`, or its middle, then drags it by `shift` pixels.
+pub fn move_window(state: &mut State, frame: &Frame, factor: f64, about: Option<Point>, shift: Point) {
+    let (centre, half) = display::window(&state.scene().view, &state.plan().model);
+    let rect = frame.rect;
+    let unit = 2.0 * half / rect.width.min(rect.height);
+    let offset =
+        about.map_or([0.0; 2], |about| about.minus(&[rect.x + rect.width / 2.0, rect.y + rect.height / 2.0]));
+    let centre = centre
+        .add_scaled(unit, &offset.add_scaled(-1.0 / factor, &offset.add_scaled(1.0, &shift)).times_j(1));
+    set_window(state, (centre, half / factor));
+}

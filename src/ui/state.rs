@@ -1,0 +1,259 @@
+//! What a widget shows, and the one way to change it: a new scene, which is taken whole or not at all.
+
+use super::timeline::Timeline;
+use crate::error::{Error, Result};
+use crate::linalg::Point;
+use crate::parameter::{Rows, Value};
+use crate::plot::convergence::Chart;
+use crate::plot::{Axis, Frame, PlotInput, Spacing, Theme};
+use crate::scene::controls::Controls;
+use crate::scene::presets::Preset;
+use crate::scene::{Job, Method, Plan, STARTS, Scene, display};
+use crate::view::{Editor, LiveScene, PageInput, Playback, SceneEditor};
+
+pub struct State {
+    /// The last good scene.
+    live: LiveScene,
+    /// The scene that Reset returns to.
+    pub baseline: Scene,
+    /// The entry of the gallery that the scene was opened as. It stays while sliders and settings change.
+    pub preset: Option<&'static Preset>,
+    /// Why the last change was refused.
+    pub error: Option<Error>,
+    /// Edits in the parameters panel that do not fit together yet, as when D has grown and A has not.
+    pub draft: Option<Scene>,
+    /// The field whose text was refused, and that text, which stays for the user to mend.
+    pub refused: Option<(String, String)>,
+    /// The `controls` attribute, which overrides the scene's own choice.
+    pub forced_controls: Option<Controls>,
+    /// Methods that are switched off, with the settings that they had.
+    pub disabled_methods: Vec<Method>,
+    /// The start that the keyboard moves and that the convergence plot reports on.
+    pub selected: usize,
+    pub timeline: Timeline,
+    pub gesture: Gesture,
+    /// The count on the convergence plot's horizontal axis that the pointer is over.
+    pub hover: Option<f64>,
+    /// Whether the keyboard was used more lately than a pointer.
+    pub by_keyboard: bool,
+    pub theme: &'static Theme,
+    /// Where the picture's panels and the convergence plot were last drawn.
+    pub frames: Vec<Frame>,
+    pub chart: Option<Chart>,
+    /// Whether the user has asked for the Share panel, which the script has yet to open.
+    pub wants_share: bool,
+    pub announcement: Announcement,
+    /// Counts changes of the scene.
+    pub scene_revision: u32,
+    /// Counts changes of the runs.
+    pub runs_revision: u32,
+}
+
+/// A press or a drag on the plane.
+#[derive(Default)]
+pub struct Gesture {
+    /// The pointers that are down, and where each was last.
+    pub pointers: Vec<(i32, Point)>,
+    /// The panel that the first of them came down in.
+    pub panel: usize,
+    /// The start that is being dragged, and its offset from the pointer.
+    pub held: Option<(usize, Point)>,
+    pub moved: bool,
+}
+
+/// The verdicts, as a screen reader is told them.
+#[derive(Default)]
+pub struct Announcement {
+    pub text: String,
+    /// Whether the user has changed the runs since.
+    pub is_due: bool,
+    /// Whether a pointer is down. Nothing is announced in the middle of a drag.
+    pub is_held_back: bool,
+}
+
+impl State {
+    /// The state of a widget that shows the default scene.
+    pub fn new() -> Result<Self> {
+        Ok(Self {
+            live: LiveScene::new(Scene::default())?,
+            baseline: Scene::default(),
+            preset: None,
+            error: None,
+            draft: None,
+            refused: None,
+            forced_controls: None,
+            disabled_methods: Vec::new(),
+            selected: 0,
+            timeline: Timeline::default(),
+            gesture: Gesture::default(),
+            hover: None,
+            by_keyboard: false,
+            theme: &Theme::LIGHT,
+            frames: Vec::new(),
+            chart: None,
+            wants_share: false,
+            announcement: Announcement::default(),
+            scene_revision: 0,
+            runs_revision: 0,
+        })
+    }
+
+    pub fn live(&self) -> &LiveScene {
+        &self.live
+    }
+
+    pub fn job(&self) -> &Job {
+        self.live.job()
+    }
+
+    /// Lets `work` advance the runs.
+    pub fn work(&mut self, work: impl FnOnce(&mut LiveScene)) {
+        work(&mut self.live);
+        self.runs_revision += 1;
+    }
+
+    /// The state as a view's controls see it, for [`crate::html::Node::adapted`].
+    pub fn as_editor(&mut self) -> &mut Editor {
+        self
+    }
+
+    pub fn controls(&self) -> Controls {
+        self.forced_controls.clone().unwrap_or_else(|| display::controls(&self.scene().view))
+    }
+
+    /// Takes the element's `controls` attribute, or its absence. An empty one means none.
+    pub fn force_controls(&mut self, words: Option<&str>) {
+        match words.map(|words| Controls::read(&format!("none {words}"))).transpose() {
+            Ok(controls) => self.forced_controls = controls,
+            Err(error) => self.error = Some(error),
+        }
+        if !self.controls().has("timeline") {
+            self.timeline.stop();
+        }
+    }
+
+    pub fn plot_input(&self) -> PlotInput<'_> {
+        self.live.plot_input(self.theme, self.cursor())
+    }
+
+    pub fn page_input(&self) -> PageInput<'_> {
+        PageInput { plot: self.plot_input(), controls: self.controls(), frames: &self.frames }
+    }
+
+    pub fn has_timeline(&self) -> bool {
+        self.controls().has("timeline") && self.live.kind().playback != Playback::None
+    }
+
+    /// The iteration that the timeline ends on.
+    pub fn last_iteration(&self) -> f64 {
+        self.live.last_iteration() as f64
+    }
+
+    /// Time is logarithmic in the iteration, so that a run of 9 and a run of 900 can be watched together.
+    pub fn time_axis(&self) -> Axis {
+        Axis::new(0.0, self.last_iteration().max(1.0), Spacing::Count)
+    }
+
+    /// The iteration on show. While the timeline plays, it need not be whole.
+    pub fn cursor(&self) -> f64 {
+        match self.timeline.playing {
+            Some(fraction) => self.time_axis().value(fraction).min(self.last_iteration()),
+            None => self.live.resting_iteration() as f64,
+        }
+    }
+
+    /// Plays from the start, unless the scene is paused, or the reader could not pause it or wants it still.
+    pub fn autoplay(&mut self) {
+        let wanted = self.live.kind().playback == Playback::Automatic
+            && self.scene().view.get(&display::ITERATION).is_none();
+        self.timeline.playing =
+            (wanted && !self.timeline.reduced_motion && self.has_timeline()).then_some(0.0);
+    }
+
+    /// Shows a scene, or keeps the one on show and says why. Returns whether it was taken.
+    pub fn show(&mut self, scene: Result<Scene>) -> bool {
+        self.error = scene.and_then(|scene| self.take(scene)).err();
+        self.error.is_none()
+    }
+
+    fn take(&mut self, scene: Scene) -> Result<()> {
+        let differs = scene != *self.scene();
+        let restarted = self.live.change_to(scene)?;
+        self.scene_revision += u32::from(differs);
+        self.runs_revision += u32::from(restarted.runs || restarted.view);
+        if restarted.runs {
+            self.selected = self.selected.min(self.plan().starts.len() - 1);
+            // Whoever changes a run wants to see where it now ends.
+            self.timeline.stop();
+        }
+        (self.draft, self.refused) = (None, None);
+        Ok(())
+    }
+
+    /// Like [`SceneEditor::edit`], for the `text` typed into a `field`, on top of any earlier edits that wait.
+    pub fn edit_field(&mut self, field: &str, text: &str, change: &dyn Fn(&mut Scene) -> Result<()>) {
+        let mut scene = self.draft.clone().unwrap_or_else(|| self.scene().clone());
+        if let Err(error) = change(&mut scene) {
+            (self.error, self.refused) = (Some(error), Some((field.to_owned(), text.to_owned())));
+            return;
+        }
+        self.drop_outgrown_starts(&mut scene);
+        if !self.show(Ok(scene.clone())) {
+            (self.draft, self.refused) = (Some(scene), Some((field.to_owned(), text.to_owned())));
+        }
+    }
+
+    /// Leaves out the starts if a change to the problem has changed its size, which the user cannot do in step.
+    pub fn drop_outgrown_starts(&self, scene: &mut Scene) {
+        let length = scene.run_settings.matrix(&STARTS).and_then(|starts| starts.first()).map(Vec::len);
+        if scene.problem != self.scene().problem
+            && length.is_some()
+            && scene.model().is_ok_and(|model| Some(model.size()) != length)
+        {
+            scene.run_settings.clear(&STARTS);
+        }
+    }
+}
+
+impl SceneEditor for State {
+    fn scene(&self) -> &Scene {
+        self.live.scene()
+    }
+
+    fn plan(&self) -> &Plan {
+        &self.job().plan
+    }
+
+    fn edit(&mut self, change: &dyn Fn(&mut Scene) -> Result<()>) -> bool {
+        let mut scene = self.scene().clone();
+        let changed = change(&mut scene);
+        self.show(changed.map(|()| scene))
+    }
+
+    fn open(&mut self, scene: Result<Scene>) -> bool {
+        let taken = self.show(scene);
+        if taken {
+            self.preset = gallery_entry(self.scene());
+            self.disabled_methods.clear();
+            self.autoplay();
+        }
+        taken
+    }
+
+    fn selected_start(&self) -> usize {
+        self.selected
+    }
+
+    fn set_starts(&mut self, starts: Rows, selected: usize) {
+        if self.edit(&|scene| scene.run_settings.set(&STARTS, Value::Matrix(starts.clone()))) {
+            self.selected = selected.min(starts.len() - 1);
+        }
+    }
+}
+
+/// The entry of the gallery that has this scene's problem. A link does not store its preset's name, so that is
+/// how one is known again. A scene with no caption is only the bare problem, and is no entry.
+fn gallery_entry(scene: &Scene) -> Option<&'static Preset> {
+    scene.view.get(&display::CAPTION)?;
+    Preset::gallery().find(|preset| Scene::preset(preset.name).is_ok_and(|own| own.problem == scene.problem))
+}

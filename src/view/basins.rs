@@ -1,0 +1,147 @@
+//! The basin map: where one method ends from each start in the window.
+
+use super::common::map::{self, Map, MapLayout};
+use super::common::{Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, controls, needs};
+use crate::analysis::{Stationary, stationary_points};
+use crate::linalg::{Point, Vector};
+use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
+use crate::scene::{Job, Plan, STARTS, Scene, display};
+
+pub static KIND: ViewKind = ViewKind {
+    needs: &[needs::the_plane, needs::a_method],
+    toolbar: &[controls::method_menu],
+    playback: Playback::None,
+    shape: StageShape::Square,
+    export_size: [780.0, 560.0],
+    ..ViewKind::new("basins", "Basin map", |scene, plan| Ok(Box::new(Basins::new(scene, plan))))
+};
+
+const CELLS: usize = 256;
+
+/// All that the cells depend on.
+#[derive(PartialEq)]
+struct Basis {
+    /// With one method, and no starts.
+    scene: Scene,
+    window: (Point, f64),
+}
+
+impl Basis {
+    fn new(scene: &Scene, plan: &Plan) -> Self {
+        let window = display::window(&scene.view, &plan.model);
+        let mut scene = map::focused_scene(scene, plan);
+        scene.run_settings.clear(&STARTS);
+        Self { scene, window }
+    }
+}
+
+struct Basins {
+    basis: Basis,
+    /// The plan that the cells are run with, and the index of their method in it.
+    plan: Plan,
+    method: usize,
+    map: Map,
+}
+
+impl Basins {
+    fn new(scene: &Scene, plan: &Plan) -> Self {
+        let (basis, model, mut map) = (Basis::new(scene, plan), &plan.model, Map::new(CELLS));
+        let field = model.plane().expect("the view needs the plane");
+        // The points of the home square come first, so that a basin keeps its colour as the window moves.
+        let points = [model.home, basis.window].into_iter().flat_map(|(centre, half)| {
+            stationary_points(field, centre.add_scaled(-half, &[1.0; 2]), centre.add_scaled(half, &[1.0; 2]))
+        });
+        map.name_points(points, 1e-2 * model.home.1);
+        Self { basis, plan: plan.clone(), method: plan.focus(&scene.view).0, map }
+    }
+}
+
+impl View for Basins {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        let layout = MapLayout::new(&self.map, input.theme, area, |room| {
+            let side = room.width.min(room.height);
+            Frame::around(Rect { width: side, height: side, ..room }, self.basis.window)
+        });
+        Box::new(BasinsLayout { input, points: &self.map.points, layout })
+    }
+
+    fn stage(&self, _: &PageInput) -> Stage {
+        Stage::Plane { description: map::describe("Map of basins", &self.map) }
+    }
+
+    fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
+        self.basis == Basis::new(scene, plan)
+    }
+
+    fn is_done(&self) -> bool {
+        self.map.is_done()
+    }
+
+    fn advance(&mut self, _: &Job) {
+        let (centre, half) = self.basis.window;
+        self.map.advance(|_, fractions| {
+            let start = centre.zip(&fractions, |middle, fraction| middle + half * (2.0 * fraction - 1.0));
+            Some(self.plan.drive(self.method, &start))
+        });
+    }
+}
+
+struct BasinsLayout<'a> {
+    input: PlotInput<'a>,
+    points: &'a [Stationary],
+    layout: MapLayout<'a>,
+}
+
+impl Layout for BasinsLayout<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        vec![self.layout.frame]
+    }
+
+    /// Over the map go the method's paths from the scene's own starts, and each named point with its letter.
+    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
+        let (PlotInput { job, theme, .. }, method) = (self.input, self.input.focus().0);
+        let title = format!("{}, from each start", job.plan.label(method));
+        self.layout.draw(picture, &title, ["x", "y"], |inset, frame, _| {
+            let runs = [(job.plan.methods[method].kind.look, job.runs_of(method))];
+            let mut path = paths::draw(frame, &runs, f64::INFINITY, theme);
+            paths::outline(&mut path, theme);
+            inset.shapes.append(&mut path.shapes);
+            let starts: Vec<_> = job.plan.starts.iter().map(|start| [start[0], start[1]]).collect();
+            plane::mark_points(inset, frame, &starts, self.points, theme);
+            for (class, point) in self.points.iter().enumerate().filter(|(_, point)| frame.shows(point.point))
+            {
+                let [x, y] = frame.pixel(point.point);
+                map::badge(inset, class, [x + 15.0, y - 11.0], theme);
+            }
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_cell_of_a_basin_map_is_the_run_from_its_own_middle() {
+        let scene =
+            Scene::from_link("problem=quartic&interaction=1&methods=newton&window=0,0,4&v=1").unwrap();
+        let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
+        let (mut view, job) = (Basins::new(&scene, &plan), Job::new(plan));
+        while !view.is_done() {
+            view.advance(&job);
+        }
+        let map = view.map;
+        assert_eq!(map.points.len(), 9);
+        for index in (0..map.cells.len()).step_by(97) {
+            let [x, y] = [index % map.side, index / map.side].map(|i| 4.0 * (2.0 * map.fraction(i) - 1.0));
+            let link = format!("problem=quartic&interaction=1&methods=newton&starts={x},{y}&v=1");
+            let (run, cell) =
+                (Scene::from_link(&link).unwrap().solve().unwrap().runs.remove(0), map.cells[index].unwrap());
+            assert_eq!((cell.outcome.verdict, cell.iterations), (run.verdict, run.iterations));
+            assert_eq!(cell.point.is_some(), run.verdict == crate::Verdict::Converged);
+            if let Some(point) = cell.point {
+                assert!(map.points[point].point.distance(&Point::from_slice(&run.point)) < 1e-6);
+            }
+        }
+    }
+}

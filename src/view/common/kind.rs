@@ -1,0 +1,100 @@
+//! How a view describes itself.
+
+use super::{PageInput, View, ViewNode};
+use crate::error::Result;
+use crate::linalg::Point;
+use crate::problem::Model;
+use crate::scene::{Plan, Scene};
+
+/// Says why a scene, whose problem this is, does not suit a view. The words follow the view's key in an error.
+pub type Need = fn(&Scene, &Model) -> Option<&'static str>;
+
+/// Makes a view for a scene that meets its needs. It is called as a slider moves, so it leaves long work to
+/// [`View::advance`].
+pub type Builder = fn(&Scene, &Plan) -> Result<Box<dyn View>>;
+
+pub struct ViewKind {
+    /// The name in a scene: its `view.mode`.
+    pub key: &'static str,
+    /// The name on the page.
+    pub label: &'static str,
+    pub build: Builder,
+    pub needs: &'static [Need],
+    /// Its controls in the row over the picture.
+    pub toolbar: &'static [fn(&PageInput) -> ViewNode],
+    pub playback: Playback,
+    pub shape: StageShape,
+    /// Whether the problem's sliders are shown. A view that ignores them hides them.
+    pub problem_sliders: bool,
+    /// Text in place of the legend, for a view that does not show the scene's own runs.
+    pub instead_of_legend: Option<&'static str>,
+    /// The size of its picture in an exported figure.
+    pub export_size: Point,
+}
+
+/// What the timeline does in a view.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Playback {
+    /// It plays when a scene opens, and rests at the end.
+    Automatic,
+    /// It rests at the end until the reader plays it.
+    OnRequest,
+    /// It picks one step to look at, and rests on the first.
+    Steps,
+    /// There is no timeline.
+    None,
+}
+
+/// The room that the page gives a view's picture. The style sheets know these by [`StageShape::name`].
+#[derive(Clone, Copy)]
+pub enum StageShape {
+    Usual,
+    /// For several panels: taller on a phone.
+    Panels,
+    /// For many panels: tall everywhere.
+    Tall,
+    /// A square with a key beside it, or on a phone under it.
+    Square,
+    /// With [`View::aside`] beside it, or on a phone under it.
+    WithAside,
+}
+
+impl StageShape {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Usual => "usual",
+            Self::Panels => "panels",
+            Self::Tall => "tall",
+            Self::Square => "square",
+            Self::WithAside => "with-aside",
+        }
+    }
+}
+
+impl ViewKind {
+    /// A view that suits any scene, plays by itself and has no controls of its own, for the caller to adjust.
+    pub const fn new(key: &'static str, label: &'static str, build: Builder) -> Self {
+        Self {
+            key,
+            label,
+            build,
+            needs: &[],
+            toolbar: &[],
+            playback: Playback::Automatic,
+            shape: StageShape::Usual,
+            problem_sliders: true,
+            instead_of_legend: None,
+            export_size: [620.0, 560.0],
+        }
+    }
+
+    /// Why a scene, whose problem this is, cannot be shown in this view.
+    pub fn unmet_need(&self, scene: &Scene, model: &Model) -> Option<&'static str> {
+        self.needs.iter().find_map(|need| need(scene, model))
+    }
+
+    /// Whether this is the `other` kind.
+    pub fn is(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}

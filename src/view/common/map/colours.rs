@@ -1,0 +1,139 @@
+//! How a map shows an outcome: each has a colour and a letter, and slower runs are paler.
+
+use super::runs::{Cell, MOST_NAMED, Map};
+use crate::analysis::{PointKind, Verdict};
+use crate::linalg::Point;
+use crate::plot::{Align, Cells, Colour, Face, Label, Picture, Rect, Theme};
+
+/// Paul Tol's muted scheme, and one more, for the stationary points.
+const POINT_COLOURS: [u32; MOST_NAMED] =
+    [0x4477aa, 0x44aa99, 0xcc6677, 0x999933, 0x88ccee, 0xaa4499, 0x117733, 0x332288, 0x882255, 0xee8866];
+/// The other outcomes, with their letters.
+const OUTCOMES: [(char, u32, &str); 8] = [
+    ('M', 0x2a6fbb, "converged: minimax"),
+    ('N', 0x35a58f, "converged: other"),
+    ('C', 0xe6a417, "limit cycle"),
+    ('S', 0xa8559c, "stalled"),
+    ('D', 0xc4432b, "diverged"),
+    ('B', 0x6b4a2f, "broke down"),
+    ('E', 0x7a8f2a, "escaped"),
+    ('U', 0x9aa1ab, "undecided"),
+];
+const CLASSES: usize = MOST_NAMED + OUTCOMES.len();
+/// Few enough that neighbouring cells share a shade, which keeps a vector export small.
+const SHADES: f64 = 12.0;
+
+/// What a cell counts as: the index of a named point or, after those, of an entry in `OUTCOMES`.
+fn class(cell: &Cell) -> usize {
+    cell.point.unwrap_or(
+        MOST_NAMED
+            + match cell.outcome.verdict {
+                Verdict::Converged => usize::from(!matches!(
+                    cell.outcome.point_kind,
+                    Some(PointKind::Nash | PointKind::Minimax)
+                )),
+                Verdict::Cycle => 2,
+                Verdict::Stalled => 3,
+                Verdict::Diverged => 4,
+                Verdict::Breakdown => 5,
+                Verdict::Escaped => 6,
+                Verdict::Limit => 7,
+            },
+    )
+}
+
+fn look(class: usize) -> (char, Colour) {
+    match class.checked_sub(MOST_NAMED) {
+        Some(outcome) => (OUTCOMES[outcome].0, Colour::new(OUTCOMES[outcome].1)),
+        None => (char::from(b'a' + class as u8), Colour::new(POINT_COLOURS[class])),
+    }
+}
+
+/// Each outcome on the map: its class, and its meaning with its fraction of the cells.
+pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
+    let mut counts = [0usize; CLASSES];
+    map.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
+    let entry = |class: usize| {
+        let meaning =
+            map.points.get(class).map_or_else(|| OUTCOMES[class - MOST_NAMED].2, |point| point.kind.label());
+        let percent = 100.0 * counts[class] as f64 / map.cells.len() as f64;
+        (class, if percent < 0.5 { format!("{meaning}, <1%") } else { format!("{meaning}, {percent:.0}%") })
+    };
+    (0..CLASSES).filter(|&class| counts[class] > 0).map(entry).collect()
+}
+
+/// The map for a screen reader: its `name` and, once it is done, its outcomes.
+pub fn describe(name: &str, map: &Map) -> String {
+    let outcomes = if map.is_done() { outcomes(map) } else { Vec::new() };
+    format!("{name}. {}", outcomes.into_iter().map(|(_, meaning)| meaning).collect::<Vec<_>>().join("; "))
+}
+
+pub fn shade(colour: Colour, slowness: f64, theme: &Theme) -> Colour {
+    colour.mixed(Colour::new(0xffffff), 0.15).mixed(theme.paper, 0.55 * slowness)
+}
+
+/// The cells' colours, and the range of iterations that their shades span, leaving out the few extremes.
+pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> (Cells, Option<(usize, usize)>) {
+    let converged = |cell: &&Cell| cell.outcome.verdict == Verdict::Converged;
+    let mut counts: Vec<_> =
+        map.cells.iter().step_by(37).flatten().filter(converged).map(|cell| cell.iterations).collect();
+    counts.sort_unstable();
+    let range =
+        counts.get(counts.len() / 50).map(|&fewest| (fewest, counts[counts.len() - 1 - counts.len() / 50]));
+    let (fewest, most) = range.unwrap_or_default();
+    let bounds: Vec<_> = (1..SHADES as usize)
+        .map(|step| {
+            libm::pow((most + 1) as f64 / (fewest + 1) as f64, step as f64 / SHADES) * (fewest + 1) as f64
+        })
+        .collect();
+    let palette: Vec<Vec<_>> = (0..CLASSES)
+        .map(|class| {
+            (0..=bounds.len())
+                .map(|step| shade(look(class).1, step as f64 / bounds.len() as f64, theme).rgb)
+                .collect()
+        })
+        .collect();
+    let colour = |cell: &Option<Cell>| match cell {
+        Some(cell) if converged(&cell) => {
+            palette[class(cell)][bounds.partition_point(|&bound| bound < (cell.iterations + 1) as f64)]
+        }
+        Some(cell) => palette[class(cell)][3],
+        None => theme.paper.rgb,
+    };
+    let colours = map.cells.chunks(map.side).rev().flatten().map(colour).collect();
+    (Cells { rect, columns: map.side, colours }, range)
+}
+
+/// Writes the outcome's letter wherever it holds over a patch, for those who cannot tell the colours apart.
+pub fn draw_letters(picture: &mut Picture, map: &Map, rect: Rect, theme: &Theme) {
+    let (spots, reach) = (((rect.width.min(rect.height) / 55.0) as usize).clamp(2, 12), map.side / 64);
+    for spot in 0..spots * spots {
+        let [column, row] = [spot % spots, spot / spots].map(|i| (2 * i + 1) * map.side / (2 * spots));
+        let at = |column: usize, row: usize| map.cells[row * map.side + column].as_ref().map(class);
+        let around = [
+            at(column - reach, row),
+            at(column + reach, row),
+            at(column, row - reach),
+            at(column, row + reach),
+        ];
+        if let Some(class) = at(column, row).filter(|&class| around == [Some(class); 4]) {
+            let place = [map.fraction(column) * rect.width, (1.0 - map.fraction(row)) * rect.height];
+            picture.label(Label {
+                size: 11.0,
+                ..Label::new(look(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle)
+            });
+        }
+    }
+}
+
+/// A class's letter on its colour.
+pub fn badge(picture: &mut Picture, class: usize, [x, y]: Point, theme: &Theme) {
+    let (letter, colour) = look(class);
+    let corners = Rect { x: x - 8.0, y: y - 8.0, width: 16.0, height: 16.0 }.corners().to_vec();
+    picture.path(vec![corners], Some(shade(colour, 0.5, theme)), Some(theme.paper.pen(1.0)));
+    picture.label(Label {
+        face: Face::Bold,
+        size: 11.0,
+        ..Label::new(letter, [x, y], theme.ink).aligned(Align::Middle)
+    });
+}

@@ -1,0 +1,86 @@
+//! A map's cells, with their axes, title and key.
+
+use super::colours::{badge, draw_letters, outcomes, shade, shaded};
+use super::runs::Map;
+use crate::number::count;
+use crate::plot::axes::{self, Sides};
+use crate::plot::key::{self, Key};
+use crate::plot::{Face, Frame, Label, Picture, Rect, Shape, Theme};
+
+const KEY_WIDTH: f64 = 215.0;
+
+pub struct MapLayout<'a> {
+    pub frame: Frame,
+    map: &'a Map,
+    theme: &'a Theme,
+    area: Rect,
+    key: Rect,
+}
+
+impl<'a> MapLayout<'a> {
+    /// Leaves room in `area` for the axes, the title and the key. `place` puts the frame in the rest.
+    pub fn new(map: &'a Map, theme: &'a Theme, area: Rect, place: impl FnOnce(Rect) -> Frame) -> Self {
+        let beside = area.width >= 600.0;
+        let room = area.inside(
+            58.0,
+            24.0,
+            if beside { KEY_WIDTH } else { 14.0 },
+            if beside { 40.0 } else { 40.0 + 7.0 * key::ROW_HEIGHT },
+        );
+        let frame = place(room);
+        let key = match beside {
+            true => Rect { x: frame.rect.right() + 18.0, width: KEY_WIDTH - 18.0, ..frame.rect },
+            false => area.inside(8.0, frame.rect.bottom() + 38.0 - area.y, 0.0, 0.0),
+        };
+        Self { frame, map, theme, area, key }
+    }
+
+    /// Draws the map, with this `title` and these `names` on its axes. An axis with no name gets no ticks.
+    /// `overlay` draws over the cells, in the frame that it is given, and may add to the key.
+    pub fn draw(
+        &self,
+        picture: &mut Picture,
+        title: &str,
+        names: [&str; 2],
+        overlay: impl FnOnce(&mut Picture, &Frame, &mut Key<'a>),
+    ) {
+        let (map, theme, frame) = (self.map, self.theme, &self.frame.local());
+        let mut inset = Picture::default();
+        let (cells, range) = shaded(map, frame.rect, theme);
+        inset.shapes.push(Shape::Cells(cells));
+        draw_letters(&mut inset, map, frame.rect, theme);
+
+        let mut key = Key::default();
+        for (class, meaning) in outcomes(map) {
+            key.add(16.0, meaning, move |picture, at| badge(picture, class, at, theme));
+        }
+        if let Some((fewest, most)) = range {
+            key.add(32.0, format!("{} to {} steps", count(fewest), count(most)), |picture, [x, y]| {
+                let bar = Rect { x: x - 16.0, y: y - 6.0, width: 32.0, height: 12.0 };
+                (0..4).for_each(|i| {
+                    picture.fill(bar.cell([i, 0], [4, 1]), shade(theme.muted, i as f64 / 3.0, theme))
+                });
+            });
+        }
+        overlay(&mut inset, frame, &mut key);
+
+        picture.inset(self.frame.rect, inset);
+        axes::draw(
+            picture,
+            &self.frame,
+            Sides { bottom: !names[0].is_empty(), left: !names[1].is_empty() },
+            theme,
+        );
+        axes::name(picture, &self.frame, self.area.x, names, theme);
+        let title = Label::shortened(title, (self.area.right() - self.frame.rect.x) / 1.1);
+        picture.label(Label {
+            face: Face::Bold,
+            ..Label::new(title, [self.frame.rect.x, self.area.y + 11.0], theme.ink)
+        });
+        if self.key.x > self.frame.rect.right() {
+            key.draw_column(picture, self.key, theme)
+        } else {
+            key.draw(picture, self.key, theme)
+        }
+    }
+}

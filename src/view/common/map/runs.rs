@@ -1,0 +1,118 @@
+//! A map's runs. They are made coarse to fine, and each stands for its whole block until a finer one replaces it.
+
+use crate::analysis::{Driver, Outcome, Run, Stationary, Verdict};
+use crate::linalg::{Point, Vector};
+use crate::parameter::Settings;
+use crate::scene::{Plan, Scene};
+
+/// Blocks along each side in the first pass.
+const FIRST_PASS: usize = 8;
+/// Stationary points that get a name and a colour of their own.
+pub const MOST_NAMED: usize = 10;
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub outcome: Outcome,
+    pub iterations: usize,
+    /// Which of the map's points a converged run ended at.
+    pub point: Option<usize>,
+}
+
+/// `scene` with only the method that its view is about, and with nothing about how it is shown.
+pub fn focused_scene(scene: &Scene, plan: &Plan) -> Scene {
+    let methods = vec![scene.methods[plan.focus(&scene.view).0].clone()];
+    Scene { methods, view: Settings::new(scene.view.parameters()), ..scene.clone() }
+}
+
+pub struct Map {
+    /// Cells along each side: a power of two.
+    pub side: usize,
+    /// By rows, from the bottom. A cell is empty before the first pass, or if its settings are refused.
+    pub cells: Vec<Option<Cell>>,
+    /// The points that converged runs are told apart by.
+    pub points: Vec<Stationary>,
+    /// How near to one of those a run must end to count as having reached it.
+    reach: f64,
+    /// The side of a block in this pass, and the next block.
+    stride: usize,
+    block: usize,
+    driver: Option<Box<dyn Driver>>,
+    run: Run,
+}
+
+impl Map {
+    pub fn new(side: usize) -> Self {
+        let (cells, stride) = (vec![None; side * side], side / FIRST_PASS);
+        Self {
+            side,
+            cells,
+            points: Vec::new(),
+            reach: 0.0,
+            stride,
+            block: 0,
+            driver: None,
+            run: Run::default(),
+        }
+    }
+
+    /// Gives the first few distinct `points` a letter and a colour each, for the runs that end within `reach` of them.
+    pub fn name_points(&mut self, points: impl Iterator<Item = Stationary>, reach: f64) {
+        self.reach = reach;
+        for point in points {
+            if self.points.len() < MOST_NAMED && self.point_near(&point.point).is_none() {
+                self.points.push(point);
+            }
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.stride == 0
+    }
+
+    fn point_near(&self, z: &Point) -> Option<usize> {
+        let distance = |index: &usize| self.points[*index].point.distance(z);
+        (0..self.points.len())
+            .filter(|index| distance(index) < self.reach)
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// Where a cell's middle lies between the edges, from 0 to 1.
+    pub fn fraction(&self, index: usize) -> f64 {
+        (index as f64 + 0.5) / self.side as f64
+    }
+
+    /// Works on one cell, for a bounded number of iterations. `start` begins a cell's run, given its column and the
+    /// [fractions](Map::fraction) at which it lies.
+    pub fn advance(&mut self, start: impl FnOnce(usize, Point) -> Option<Box<dyn Driver>>) {
+        let (stride, blocks) = (self.stride, self.side / self.stride);
+        let (column, row) = (self.block % blocks * stride, self.block / blocks * stride);
+        if self.driver.is_none() {
+            self.run.trace.clear();
+            self.driver = start(column, [self.fraction(column), self.fraction(row)]);
+        }
+        let mut cell = None;
+        if let Some(driver) = &mut self.driver {
+            driver.advance(&mut self.run, 4000);
+            let Some(outcome) = self.run.outcome else { return };
+            let point = self
+                .point_near(&Point::from_slice(&self.run.point))
+                .filter(|_| outcome.verdict == Verdict::Converged);
+            cell = Some(Cell { outcome, iterations: self.run.iterations(), point });
+        }
+        self.driver = None;
+        (row..row + stride).for_each(|row| self.cells[row * self.side + column..][..stride].fill(cell));
+
+        // On to the next block whose corner no coarser pass has run.
+        let is_first_pass = blocks == FIRST_PASS;
+        self.block += 1;
+        if !is_first_pass
+            && (self.block % blocks).is_multiple_of(2)
+            && (self.block / blocks).is_multiple_of(2)
+        {
+            self.block += 1;
+        }
+        if self.block >= blocks * blocks {
+            (self.stride, self.block) = (stride / 2, 1);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! What a view implements.
+
+use super::{PageInput, SidePlot, Stage, ViewNode};
+use crate::analysis::Stationary;
+use crate::linalg::Point;
+use crate::plot::{Frame, Picture, PlotInput, Rect};
+use crate::scene::{Job, Plan, Scene};
+
+/// A view of one scene, with any runs that it needs beyond the scene's own. Only `lay_out` and `stage` are required.
+pub trait View {
+    /// Places the picture in `area`. The page does this in every frame.
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a>;
+
+    /// How the page holds the picture.
+    fn stage(&self, page: &PageInput) -> Stage;
+
+    /// Text or controls beside the picture. They need the shape `WithAside`.
+    fn aside(&self, _page: &PageInput) -> ViewNode {
+        ViewNode::default()
+    }
+
+    /// The small plot under the legend.
+    fn side_plot<'a>(&'a self, _input: PlotInput<'a>) -> SidePlot<'a> {
+        SidePlot::Convergence
+    }
+
+    /// In an exported figure, draws what goes with the picture, which fills `main`. `side` is the column to its
+    /// right. Returns the lower right corner of all that is then drawn.
+    fn annotate_export(&self, _picture: &mut Picture, _input: PlotInput, main: Rect, _side: Rect) -> Point {
+        [main.right(), main.bottom()]
+    }
+
+    /// Whether this view's extra runs hold for a changed `scene` too. If not, the view is built again.
+    /// `same_runs` says whether the scene's own runs are unchanged.
+    fn still_holds(&self, _scene: &Scene, _plan: &Plan, _same_runs: bool) -> bool {
+        false
+    }
+
+    /// Whether its extra runs are done.
+    fn is_done(&self) -> bool {
+        true
+    }
+
+    /// Does a slice of its extra runs, of about a tenth of a millisecond. The scene's own `job` is done by then.
+    fn advance(&mut self, _job: &Job) {}
+
+    /// The iteration that the timeline ends on.
+    fn last_iteration(&self, _scene: &Scene, job: &Job) -> usize {
+        job.longest()
+    }
+}
+
+/// A view's picture, placed in an area. It has two layers, so that the page can keep the lower one while the runs play.
+pub trait Layout {
+    /// Where its panels are, for handles and clicks.
+    fn frames(&self) -> Vec<Frame>;
+
+    /// Draws the lower layer, which may depend on the problem, the scene's `view` and the frames, but not on the
+    /// runs or the cursor. Returns the stationary points in view, which are costly to find, for the upper layer.
+    fn draw_scenery(&self, _picture: &mut Picture) -> Vec<Stationary> {
+        Vec::new()
+    }
+
+    /// Draws the upper layer.
+    fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]);
+}

@@ -1,0 +1,48 @@
+//! The convergence plot as the main picture.
+
+use super::common::{Layout, PageInput, SidePlot, Stage, View, ViewKind, controls};
+use crate::analysis::Stationary;
+use crate::linalg::Point;
+use crate::plot::convergence::{Chart, Curves};
+use crate::plot::{Frame, Picture, PlotInput, Rect, legend};
+
+pub static KIND: ViewKind = ViewKind {
+    toolbar: &[controls::starts_button],
+    ..ViewKind::new("convergence", "Convergence plot", |_, _| Ok(Box::new(Convergence)))
+};
+
+struct Convergence;
+
+impl View for Convergence {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        let curves = Curves::of(input);
+        Box::new(ConvergenceLayout { chart: Chart::new(&curves, area), curves })
+    }
+
+    fn stage(&self, _: &PageInput) -> Stage {
+        Stage::Convergence
+    }
+
+    fn side_plot<'a>(&'a self, _: PlotInput<'a>) -> SidePlot<'a> {
+        SidePlot::None
+    }
+
+    fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, _: Rect) -> Point {
+        [main.right(), legend::draw(picture, input.job, Rect { y: main.bottom(), ..main }, input.theme)]
+    }
+}
+
+struct ConvergenceLayout<'a> {
+    curves: Curves<'a>,
+    chart: Chart,
+}
+
+impl Layout for ConvergenceLayout<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        vec![self.chart.frame]
+    }
+
+    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
+        self.chart.draw(picture, &self.curves, None);
+    }
+}

@@ -1,0 +1,102 @@
+//! A scene with its runs and its view, kept in step as the scene changes.
+
+use super::common::View;
+use super::lookup::{kind_of, plan, plan_with_model};
+use super::{Playback, ViewKind};
+use crate::error::Result;
+use crate::plot::{PlotInput, Theme};
+use crate::scene::{Job, Scene, Work, display};
+
+pub struct LiveScene {
+    scene: Scene,
+    job: Job,
+    view: Box<dyn View>,
+}
+
+/// What a change of scene has started again.
+pub struct Restarted {
+    /// The scene's own runs.
+    pub runs: bool,
+    /// The view's extra runs.
+    pub view: bool,
+}
+
+impl LiveScene {
+    /// Checks the scene. Nothing has run yet.
+    pub fn new(scene: Scene) -> Result<Self> {
+        let plan = plan(&scene)?;
+        Ok(Self { view: (kind_of(&scene).build)(&scene, &plan)?, job: Job::new(plan), scene })
+    }
+
+    /// Takes another scene, and keeps whatever work still holds for it. After an error nothing has changed.
+    pub fn change_to(&mut self, scene: Scene) -> Result<Restarted> {
+        let old = &self.scene;
+        let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
+        let same_runs =
+            same_problem && scene.methods == old.methods && scene.run_settings == old.run_settings;
+        let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
+        let (plan, kind) = (plan_with_model(&scene, model)?, kind_of(&scene));
+
+        let same_view = kind.is(self.kind()) && self.view.still_holds(&scene, &plan, same_runs);
+        if !same_view {
+            self.view = (kind.build)(&scene, &plan)?;
+        }
+        if !same_runs {
+            self.job = Job::new(plan);
+        }
+        self.scene = scene;
+        Ok(Restarted { runs: !same_runs, view: !same_view && !self.view.is_done() })
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    /// The scene's own runs.
+    pub fn job(&self) -> &Job {
+        &self.job
+    }
+
+    pub fn view(&self) -> &dyn View {
+        self.view.as_ref()
+    }
+
+    pub fn kind(&self) -> &'static ViewKind {
+        kind_of(&self.scene)
+    }
+
+    pub fn plot_input<'a>(&'a self, theme: &'a Theme, cursor: f64) -> PlotInput<'a> {
+        PlotInput { scene: &self.scene, job: &self.job, theme, cursor }
+    }
+
+    /// The iteration that the timeline ends on.
+    pub fn last_iteration(&self) -> usize {
+        self.view.last_iteration(&self.scene, &self.job)
+    }
+
+    /// The iteration on show while the timeline is not playing.
+    pub fn resting_iteration(&self) -> usize {
+        let default = if self.kind().playback == Playback::Steps { 0 } else { usize::MAX };
+        let chosen = self.scene.view.optional_number(&display::ITERATION);
+        chosen.map_or(default, |chosen| chosen as usize).min(self.last_iteration())
+    }
+}
+
+/// The scene's own runs come first, and then the view's.
+impl Work for LiveScene {
+    fn advance(&mut self) {
+        if !self.job.is_done() {
+            self.job.advance();
+        } else if !self.view.is_done() {
+            self.view.advance(&self.job);
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        self.job.is_done() && self.view.is_done()
+    }
+
+    fn fraction_done(&self) -> f64 {
+        self.job.fraction_done()
+    }
+}

@@ -1,0 +1,41 @@
+//! From a scene to the view that it names. `scene` knows no view, so this is where one is checked.
+
+use std::rc::Rc;
+
+use super::{KINDS, ViewKind};
+use crate::error::Result;
+use crate::parameter::Parameter;
+use crate::problem::Model;
+use crate::scene::{Plan, Scene, display};
+
+/// The key and the label of each view.
+static MODES: [(&str, &str); KINDS.len()] = {
+    let (mut modes, mut i) = ([("", ""); KINDS.len()], 0);
+    while i < KINDS.len() {
+        modes[i] = (KINDS[i].key, KINDS[i].label);
+        i += 1;
+    }
+    modes
+};
+
+/// All that a scene's `view` may hold.
+pub static PARAMETERS: &[Parameter] = &display::parameters(&MODES);
+
+pub fn kind_of(scene: &Scene) -> &'static ViewKind {
+    let key = scene.view.text(display::mode(&scene.view));
+    KINDS.iter().find(|kind| kind.key == key).expect("a mode is checked as it is set")
+}
+
+/// The plan of a scene, unless it does not suit its view.
+pub fn plan(scene: &Scene) -> Result<Plan> {
+    plan_with_model(scene, scene.model()?)
+}
+
+/// Like [`plan`], for a caller that has built the scene's problem already.
+pub fn plan_with_model(scene: &Scene, model: Rc<Model>) -> Result<Plan> {
+    let kind = kind_of(scene);
+    match kind.unmet_need(scene, &model) {
+        Some(why) => Err(display::mode(&scene.view).error(format!("{} {why}", kind.key)).inside("view")),
+        None => Plan::new(scene, model),
+    }
+}

@@ -1,0 +1,32 @@
+//! The views: the ways to show a scene.
+//!
+//! Each is one file or folder here, with its name, what it needs of a scene, its extra runs, its picture, and its
+//! own controls and text. [`KINDS`] lists them, and `common` holds what they are written with.
+
+mod basins;
+mod common;
+mod compare;
+mod convergence;
+mod live_scene;
+mod lookup;
+mod paper_figure;
+mod portrait;
+mod regimes;
+mod step;
+#[cfg(test)]
+mod tests;
+
+pub use common::{Editor, PageInput, Playback, SceneEditor, SidePlot, Stage, ViewKind, controls};
+pub use live_scene::LiveScene;
+pub use lookup::{PARAMETERS, kind_of, plan};
+
+/// Every view, in the order of the page's menu. The first is the default.
+pub static KINDS: &[&ViewKind] = &[
+    &portrait::KIND,
+    &compare::KIND,
+    &convergence::KIND,
+    &step::KIND,
+    &paper_figure::KIND,
+    &basins::KIND,
+    &regimes::KIND,
+];

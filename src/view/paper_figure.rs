@@ -1,0 +1,225 @@
+//! The paper's figure: its five methods from its twelve starts at four interactions, with their counts of verdicts.
+
+use std::rc::Rc;
+
+use super::common::{
+    Editor, Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls,
+};
+use crate::analysis::Stationary;
+use crate::error::Result;
+use crate::html::{EventKind, element, position};
+use crate::method::{self, MethodKind};
+use crate::parameter::Value;
+use crate::plot::axes::{self, Sides};
+use crate::plot::{Align, Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
+use crate::problem::Model;
+use crate::problem::quartic::{self, INTERACTION, TWELVE_STARTS};
+use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, display};
+
+pub static KIND: ViewKind = ViewKind {
+    needs: &[the_quartic],
+    toolbar: &[controls::backdrop_menu],
+    playback: Playback::OnRequest,
+    shape: StageShape::Tall,
+    problem_sliders: false,
+    instead_of_legend: Some(
+        "The paper’s five methods from its twelve starts, at four interactions. Choose a panel to open it by itself.",
+    ),
+    export_size: [900.0, 760.0],
+    ..ViewKind::new("figure", "The paper’s figure", build)
+};
+
+const INTERACTIONS: [f64; 4] = [1.0, 10.0, 100.0, 1000.0];
+const HEADING: f64 = 22.0;
+const TALLY_SIZE: f64 = 10.5;
+
+fn the_quartic(scene: &Scene, _: &Model) -> Option<&'static str> {
+    (!scene.problem.kind.is(&quartic::KIND)).then_some("is for the quartic alone")
+}
+
+/// The paper's five methods from its twelve starts at one interaction, with the settings that `scene` has for them.
+fn scene_at(scene: &Scene, interaction: f64) -> Result<Scene> {
+    let own = |kind: &&'static MethodKind| {
+        scene.methods.iter().find(|own| own.kind.is(kind)).cloned().unwrap_or(Method::new(kind))
+    };
+    let methods = method::KINDS.iter().filter(|kind| kind.in_paper).map(own).collect();
+    let mut scene = Scene { methods, ..scene.clone() };
+    scene.problem.settings.set(&INTERACTION, Value::Number(interaction))?;
+    scene.run_settings.set(&STARTS, Value::Matrix(TWELVE_STARTS.map(Vec::from).to_vec()))?;
+    for parameter in [display::mode(&scene.view), &display::METHOD, &display::START] {
+        scene.view.clear(parameter);
+    }
+    Ok(scene)
+}
+
+fn plan_at(scene: &Scene, interaction: f64) -> Result<Plan> {
+    let scene = scene_at(scene, interaction)?;
+    Plan::new(&scene, scene.model()?)
+}
+
+fn build(scene: &Scene, _: &Plan) -> Result<Box<dyn View>> {
+    let jobs = INTERACTIONS.iter().map(|&interaction| plan_at(scene, interaction).map(Job::new));
+    Ok(Box::new(PaperFigure { jobs: jobs.collect::<Result<_>>()? }))
+}
+
+struct PaperFigure {
+    /// One for each interaction.
+    jobs: Vec<Job>,
+}
+
+impl View for PaperFigure {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        Box::new(Grid::new(input, &self.jobs, area))
+    }
+
+    fn stage(&self, page: &PageInput) -> Stage {
+        let methods = self.jobs[0].plan.methods.len();
+        let frames = page.frames.iter().take(methods * self.jobs.len()).enumerate();
+        let buttons =
+            frames.map(|(index, frame)| self.panel_button(index / methods, index % methods, frame.rect));
+        let canvases = controls::canvases("The paper’s figure. Each panel is a button.");
+        Stage::Own(canvases.child(element("div", "").children(buttons)))
+    }
+
+    fn side_plot<'a>(&'a self, _: PlotInput<'a>) -> SidePlot<'a> {
+        SidePlot::None
+    }
+
+    fn still_holds(&self, scene: &Scene, _: &Plan, _: bool) -> bool {
+        let own = &self.jobs[0].plan;
+        plan_at(scene, INTERACTIONS[0])
+            .is_ok_and(|new| new.methods == own.methods && new.run_settings == own.run_settings)
+    }
+
+    fn is_done(&self) -> bool {
+        self.jobs.iter().all(Job::is_done)
+    }
+
+    fn advance(&mut self, _: &Job) {
+        self.jobs.iter_mut().for_each(Job::advance);
+    }
+
+    fn last_iteration(&self, _: &Scene, _: &Job) -> usize {
+        self.jobs.iter().map(Job::longest).max().unwrap_or(0)
+    }
+}
+
+impl PaperFigure {
+    /// Lies over the panel of one job and one method, and opens it as a scene of its own.
+    fn panel_button(&self, job: usize, method: usize, Rect { x, y, width, height }: Rect) -> ViewNode {
+        let (job, interaction) = (&self.jobs[job], INTERACTIONS[job]);
+        let label =
+            format!("{} at A = {interaction}: {}. Open it.", job.plan.label(method), job.summary(method));
+        element("button", "panel")
+            .with("style", &format!("{};width:{width}px;height:{height}px", position([x, y])))
+            .with("aria-label", &label)
+            .on(EventKind::Click, move |editor: &mut Editor, _| {
+                let scene = scene_at(editor.scene(), interaction);
+                editor
+                    .open(scene.map(|scene| Scene { methods: vec![scene.methods[method].clone()], ..scene }));
+            })
+    }
+}
+
+struct Grid<'a> {
+    input: PlotInput<'a>,
+    jobs: &'a [Job],
+    area: Rect,
+    /// Interactions outermost, methods innermost.
+    frames: Vec<Frame>,
+    /// Whether each method has a column. In a narrow picture it has a row, as in the paper.
+    wide: bool,
+}
+
+impl<'a> Grid<'a> {
+    fn new(input: PlotInput<'a>, jobs: &'a [Job], area: Rect) -> Self {
+        let (methods, wide) = (jobs[0].plan.methods.len(), area.width > 0.95 * area.height);
+        let window = display::window(&input.scene.view, &jobs[0].plan.model);
+        let panels = area.inside(HEADING, HEADING, 0.0, 0.0);
+        let frame = |index: usize| {
+            let (interaction, method) = (index / methods, index % methods);
+            let cell = if wide {
+                panels.cell([method, interaction], [methods, jobs.len()])
+            } else {
+                panels.cell([interaction, method], [jobs.len(), methods])
+            };
+            Frame::around(cell.inside(0.0, 0.0, 5.0, if cell.width < 140.0 { 30.0 } else { 19.0 }), window)
+        };
+        Self { input, jobs, area, frames: (0..jobs.len() * methods).map(frame).collect(), wide }
+    }
+}
+
+impl Layout for Grid<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        self.frames.clone()
+    }
+
+    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
+        let (input, jobs, theme) = (self.input, self.jobs, self.input.theme);
+        // The panels are too small for flow lines, unless the scene asks for them.
+        let mut settings = input.scene.view.clone();
+        settings.fill(display::FLOW.key, || Value::Flag(false));
+        let heading = |picture: &mut Picture, text: String, rect: Rect, on_top: bool| {
+            let at = if on_top {
+                [rect.x + rect.width / 2.0, self.area.y + 10.0]
+            } else {
+                [self.area.x + 9.0, rect.y + rect.height / 2.0]
+            };
+            picture.label(Label {
+                face: Face::Bold,
+                upright: !on_top,
+                ..Label::new(text, at, theme.ink).aligned(Align::Middle)
+            });
+        };
+        let methods = &jobs[0].plan.methods;
+        for ((job, frames), interaction) in
+            jobs.iter().zip(self.frames.chunks(methods.len())).zip(INTERACTIONS)
+        {
+            let behind = Rc::new(backdrop::draw(&job.plan.model, &frames[0], &settings, theme));
+            for frame in frames {
+                picture.inset(frame.rect, behind.clone());
+                axes::draw(picture, frame, Sides::NONE, theme);
+            }
+            heading(picture, format!("A = {interaction}"), frames[0].rect, !self.wide);
+        }
+        for (method, frame) in methods.iter().zip(&self.frames) {
+            heading(picture, method.kind.label.to_owned(), frame.rect, self.wide);
+        }
+        Vec::new()
+    }
+
+    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
+        let (input, jobs, theme) = (self.input, self.jobs, self.input.theme);
+        for (job, frames) in jobs.iter().zip(self.frames.chunks(jobs[0].plan.methods.len())) {
+            let points = plane::points_in_view(&job.plan.model, &frames[0]);
+            for (index, frame) in frames.iter().enumerate() {
+                let mut inset = paths::draw(
+                    frame,
+                    &[(job.plan.methods[index].kind.look, job.runs_of(index))],
+                    input.cursor,
+                    theme,
+                );
+                let starts = job
+                    .plan
+                    .starts
+                    .iter()
+                    .map(|start| marks::circle(frame.local().pixel([start[0], start[1]]), 1.5));
+                inset.path(starts.collect(), Some(theme.ink), None);
+                plane::mark_points(&mut inset, &frame.local(), &[], &points, theme);
+                picture.inset(frame.rect, inset);
+
+                let (tally, rect) = (job.summary(index), frame.rect);
+                let lines: Vec<_> =
+                    if rect.width < 135.0 { tally.splitn(2, ", ").collect() } else { vec![&tally] };
+                for (line, text) in lines.into_iter().enumerate() {
+                    let text = Label::shortened(text, (rect.width + 8.0) * Label::SIZE / TALLY_SIZE);
+                    let at = [rect.x + rect.width / 2.0, rect.bottom() + 8.5 + 11.5 * line as f64];
+                    picture.label(Label {
+                        size: TALLY_SIZE,
+                        ..Label::new(text, at, theme.muted).aligned(Align::Middle)
+                    });
+                }
+            }
+        }
+    }
+}

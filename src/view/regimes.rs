@@ -1,0 +1,256 @@
+//! The regime map: how one run ends as the problem's slider, across, and the method's, up, take all their values.
+
+use std::rc::Rc;
+
+use super::common::map::{self, Map, MapLayout};
+use super::common::{
+    Editor, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, controls, needs,
+};
+use crate::analysis::Stationary;
+use crate::html::{Event, EventKind};
+use crate::linalg::Point;
+use crate::method::ppm;
+use crate::number::{pretty, significant};
+use crate::parameter::{Scale, Value};
+use crate::plot::key::Key;
+use crate::plot::{Axis, ClippedPath, Frame, Pen, Picture, PlotInput, Rect, Spacing, marks};
+use crate::problem::{Model, quartic};
+use crate::scene::{Job, Plan, STARTS, Scene, SliderBinding};
+
+pub static KIND: ViewKind = ViewKind {
+    needs: &[needs::the_plane, needs::a_method],
+    toolbar: &[controls::method_menu, controls::start_menu],
+    playback: Playback::None,
+    shape: StageShape::Square,
+    export_size: [780.0, 560.0],
+    ..ViewKind::new("regimes", "Regime map", |scene, plan| Ok(Box::new(Regimes::new(scene, plan))))
+};
+
+const CELLS: usize = 128;
+
+/// The values that a slider takes along one side of the map.
+#[derive(Clone, Copy)]
+struct Sweep {
+    binding: SliderBinding,
+    /// If it is in decades, its coordinates are base-10 logarithms of the values.
+    axis: Axis,
+}
+
+/// The sweep across and the one up. A problem or a method with no slider has none.
+type Sweeps = [Option<Sweep>; 2];
+
+impl Sweep {
+    fn new(binding: SliderBinding, model: &Model) -> Self {
+        // Every method fails at stepsizes not far past the implicit step's limit, so the sweep ends at twice that.
+        let limit =
+            model.plane().and_then(|field| field.implicit_step_limit()).filter(|_| binding.is_stepsize());
+        let (low, high) = (binding.slider.low, limit.map_or(binding.slider.high, |limit| 2.0 * limit));
+        let axis = match binding.slider.scale {
+            Scale::Linear => Axis::new(low, high, Spacing::Linear),
+            Scale::Signed => Axis::new(-5.0, 5.0, Spacing::Linear),
+            Scale::Log | Scale::LogFromZero => {
+                Axis::new(libm::log10(low), libm::log10(high), Spacing::Decades)
+            }
+        };
+        Self { binding, axis }
+    }
+
+    /// The slider's value at a `coordinate` on the axis.
+    fn value(&self, coordinate: f64) -> f64 {
+        if self.axis.spacing == Spacing::Decades { libm::exp10(coordinate) } else { coordinate }
+    }
+
+    fn coordinate(&self, value: f64) -> f64 {
+        if self.axis.spacing == Spacing::Decades { libm::log10(value) } else { value }
+    }
+}
+
+/// The sweeps, and all else that the cells depend on: a scene with one method and one start, in which the swept
+/// numbers have a fixed value, so that moving them leaves it as it is.
+fn sweeps_and_basis(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
+    let mut basis = map::focused_scene(scene, plan);
+    let sweeps =
+        [SliderBinding::of_problem(scene, plan), SliderBinding::of_methods(&basis.methods)].map(|bindings| {
+            let interaction = bindings.iter().find(|binding| binding.slider.name == "interaction");
+            interaction.or(bindings.first()).map(|&binding| Sweep::new(binding, &plan.model))
+        });
+    let start = plan.starts[plan.focus(&scene.view).1].clone();
+    basis.run_settings.set(&STARTS, Value::Matrix(vec![start])).ok();
+    for sweep in sweeps.iter().flatten() {
+        sweep.binding.set(&mut basis, Some(sweep.value(sweep.axis.high))).ok();
+    }
+    (sweeps, basis)
+}
+
+struct Regimes {
+    sweeps: Sweeps,
+    basis: Scene,
+    /// Each column's problem, once it has been built.
+    models: Vec<Option<Rc<Model>>>,
+    map: Map,
+}
+
+impl Regimes {
+    fn new(scene: &Scene, plan: &Plan) -> Self {
+        let (sweeps, basis) = sweeps_and_basis(scene, plan);
+        Self { sweeps, basis, models: vec![None; CELLS], map: Map::new(CELLS) }
+    }
+}
+
+impl View for Regimes {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        let [x, y] =
+            self.sweeps.map(|sweep| sweep.map_or(Axis::new(0.0, 1.0, Spacing::Linear), |sweep| sweep.axis));
+        let layout = MapLayout::new(&self.map, input.theme, area, |rect| Frame { rect, x, y });
+        Box::new(RegimesLayout { input, sweeps: self.sweeps, layout })
+    }
+
+    fn stage(&self, page: &PageInput) -> Stage {
+        let (sweeps, frame) = (self.sweeps, page.frames.first().copied());
+        let canvases =
+            controls::canvases(&map::describe("Map of regimes", &self.map)).flag("data-picks", true);
+        Stage::Own(
+            canvases.on(EventKind::Click, move |editor, event| go_to_click(editor, event, sweeps, frame)),
+        )
+    }
+
+    fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
+        self.basis == sweeps_and_basis(scene, plan).1
+    }
+
+    fn is_done(&self) -> bool {
+        self.map.is_done()
+    }
+
+    fn advance(&mut self, _: &Job) {
+        self.map.advance(|column, fractions| {
+            let mut scene = self.basis.clone();
+            for (sweep, fraction) in with_sweeps(self.sweeps, fractions) {
+                sweep.binding.set(&mut scene, Some(sweep.value(sweep.axis.value(fraction)))).ok()?;
+            }
+            let model = self.models[column].clone().or_else(|| scene.model().ok())?;
+            self.models[column] = Some(model.clone());
+            let plan = Plan::new(&scene, model).ok()?;
+            Some(plan.drive(0, &plan.starts[0]))
+        });
+    }
+}
+
+/// Each sweep that there is, with its entry of `point`.
+fn with_sweeps(sweeps: Sweeps, point: Point) -> impl Iterator<Item = (Sweep, f64)> {
+    sweeps.into_iter().zip(point).filter_map(|(sweep, entry)| Some((sweep?, entry)))
+}
+
+/// Sets the two sliders to the place that was clicked.
+fn go_to_click(editor: &mut Editor, event: &Event, sweeps: Sweeps, frame: Option<Frame>) {
+    let Some(frame) = frame.filter(|frame| frame.rect.contains(event.position)) else { return };
+    editor.edit(&|scene| {
+        with_sweeps(sweeps, frame.data(event.position))
+            .try_for_each(|(sweep, at)| sweep.binding.set(scene, Some(significant(sweep.value(at), 3))))
+    });
+}
+
+struct RegimesLayout<'a> {
+    input: PlotInput<'a>,
+    sweeps: Sweeps,
+    layout: MapLayout<'a>,
+}
+
+impl Layout for RegimesLayout<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        vec![self.layout.frame]
+    }
+
+    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
+        let (PlotInput { scene, job, theme, .. }, (method, start)) = (self.input, self.input.focus());
+        let [x, y] = [0, 1].map(|i| pretty(job.plan.starts[start][i], 4));
+        let title = format!("What {} does from ({x}, {y})", job.plan.label(method));
+        let [across, up] =
+            self.sweeps.map(|sweep| sweep.map(|sweep| sweep.binding.label()).unwrap_or_default());
+        self.layout.draw(picture, &title, [&across, &up], |inset, frame, key| {
+            if scene.problem.kind.is(&quartic::KIND) {
+                draw_thresholds(inset, frame, key, self.input);
+            }
+            let setting = |sweep: Sweep| sweep.coordinate(sweep.binding.value(scene, &job.plan, method));
+            let (low, high) = frame.bounds();
+            let here = [0, 1].map(|i| self.sweeps[i].map_or(0.5, setting).max(low[i]).min(high[i]));
+            marks::start(inset, frame.pixel(here), 7.0, theme);
+            key.add(16.0, "the current setting", |picture, at| marks::start(picture, at, 5.5, theme));
+        });
+    }
+}
+
+/// What theory says about the quartic, drawn over what the runs did.
+fn draw_thresholds(picture: &mut Picture, frame: &Frame, key: &mut Key, input: PlotInput) {
+    let (pen, plan) = (input.theme.ink.pen(1.6), &input.job.plan);
+    let mut curve = |meaning: &str, pen: Pen, points: &mut dyn Iterator<Item = Point>| {
+        let mut visible = ClippedPath::default();
+        visible.follow(frame, points);
+        picture.stroke(visible.lines, pen);
+        key.add(22.0, meaning, move |picture, [x, y]| {
+            picture.stroke(vec![vec![[x - 11.0, y], [x + 11.0, y]]], pen)
+        });
+    };
+    curve(
+        "A = √50",
+        pen.dashed(),
+        &mut [frame.y.low, frame.y.high].into_iter().map(|y| [libm::log10(50.0) / 2.0, y]),
+    );
+    if plan.methods[input.focus().0].kind.is(&ppm::KIND) {
+        let critical = |x: f64| [x, libm::log10(40.0 / (400.0 + libm::exp10(2.0 * x)))];
+        curve(
+            "s = 40/(400 + A²)",
+            pen,
+            &mut (0..=200).map(|i| critical(frame.x.value(f64::from(i) / 200.0))),
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::{PointKind, Verdict};
+
+    #[test]
+    fn the_regimes_of_ppm_meet_the_known_thresholds() {
+        let scene = Scene::from_link("problem=quartic&methods=ppm&maxIterations=6000&v=1").unwrap();
+        let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
+        let (mut view, job) = (Regimes::new(&scene, &plan), Job::new(plan));
+        while !view.is_done() {
+            view.advance(&job);
+        }
+        let (map, [across, up]) = (view.map, view.sweeps.map(Option::unwrap));
+        let at = |sweep: Sweep, index| sweep.value(sweep.axis.value(map.fraction(index)));
+        let mut checked = 0;
+        for (index, cell) in map.cells.iter().enumerate() {
+            let (interaction, step) = (at(across, index % map.side), at(up, index / map.side));
+            let (past_fifty, past_critical) =
+                (interaction / 50f64.sqrt(), step * (400.0 + interaction * interaction) / 40.0);
+            let outcome = cell.unwrap().outcome;
+            let place = format!("A = {interaction}, s = {step}: {outcome:?}");
+            // No colour is ever on the wrong side of a curve…
+            if step < 0.05 {
+                assert!(
+                    outcome.verdict != Verdict::Cycle || (past_fifty > 1.0 && past_critical < 1.0),
+                    "{place}"
+                );
+                assert!(outcome.point_kind != Some(PointKind::Nash) || past_fifty < 1.0, "{place}");
+                assert!(outcome.point_kind != Some(PointKind::Other) || past_critical > 1.0, "{place}");
+            }
+            // …and where the step is long enough to decide, each comes to within a cell of it.
+            if (0.003..0.025).contains(&step)
+                && (past_fifty - 1.0).abs() > 0.08
+                && (past_critical - 1.0).abs() > 0.1
+            {
+                let cycles = past_fifty > 1.0 && past_critical < 1.0;
+                assert_eq!(
+                    outcome.verdict,
+                    if cycles { Verdict::Cycle } else { Verdict::Converged },
+                    "{place}"
+                );
+                checked += 1;
+            }
+        }
+        assert!(checked > 4000);
+    }
+}

@@ -1,0 +1,48 @@
+//! How each quasi-Newton method's estimate B fares over time: its error, and its distance from J-symmetry.
+
+use crate::analysis::EstimateError;
+use crate::plot::axes::{self, Sides};
+use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
+
+/// Two small plots, side by side.
+pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[Vec<EstimateError>], area: Rect) {
+    let PlotInput { job, theme, cursor, .. } = input;
+    let x =
+        Axis::new(0.0, 1.2 * histories.iter().map(Vec::len).max().unwrap_or(0).max(5) as f64, Spacing::Count);
+    let relative: fn(&EstimateError) -> f64 = |error| libm::log10(error.relative).clamp(-4.0, 2.0);
+    let plots = [
+        ("‖B − ∇F‖ / ‖∇F‖", Axis::new(-4.2, 2.2, Spacing::Decades), relative),
+        ("B from J-symmetry", Axis::new(-0.06, 1.03, Spacing::Linear), |error| error.asymmetry),
+    ];
+    for (column, (title, y, height)) in plots.into_iter().enumerate() {
+        let frame = Frame { rect: area.cell([column, 0], [2, 1]).inside(38.0, 22.0, 10.0, 37.0), x, y };
+        axes::draw(picture, &frame, Sides::BOTH, theme);
+        axes::name(picture, &frame, 0.0, ["iterations", ""], theme);
+        picture.label(Label::new(title, [frame.rect.x, area.y + 10.0], theme.ink));
+
+        let (local, mut inset) = (&frame.local(), Picture::default());
+        let now = local.pixel([cursor.floor(), 0.0])[0];
+        inset.stroke(vec![vec![[now, 0.0], [now, local.rect.height]]], theme.muted.pen(1.0));
+        for (method, history) in job.plan.methods.iter().zip(histories) {
+            let mut visible = ClippedPath::default();
+            visible.follow(
+                local,
+                &mut history
+                    .iter()
+                    .enumerate()
+                    .map(|(k, error)| [k as f64, height(error)])
+                    .filter(|point| point[1].is_finite()),
+            );
+            inset.stroke(visible.lines, theme.pen(method.kind.look, 0.85));
+            let k = (cursor as usize).min(history.len().saturating_sub(1));
+            let head: Vec<_> = history
+                .get(k)
+                .map(|error| local.pixel([k as f64, height(error)]))
+                .into_iter()
+                .filter(|at| at[1].is_finite())
+                .collect();
+            marks::markers(&mut inset, method.kind.look, &head, 4.0, theme);
+        }
+        picture.inset(frame.rect, inset);
+    }
+}

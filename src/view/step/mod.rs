@@ -1,0 +1,121 @@
+//! The step inspector: one iteration of one run, taken apart in a picture and in words.
+
+mod annotations;
+mod estimates;
+mod picture;
+mod words;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::common::{
+    Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls, needs,
+};
+use crate::analysis::{EstimateError, Inspection, Replay, Verdict};
+use crate::error::Result;
+use crate::linalg::Point;
+use crate::plot::{Picture, PlotInput, Rect};
+use crate::scene::{Job, Plan, Scene};
+use picture::StepLayout;
+
+pub static KIND: ViewKind = ViewKind {
+    needs: &[needs::the_plane, needs::a_method],
+    toolbar: &[controls::method_menu, controls::start_menu],
+    playback: Playback::Steps,
+    shape: StageShape::WithAside,
+    ..ViewKind::new("step", "Step inspector", build)
+};
+
+/// The most iterations over which an estimate's error is followed.
+const LONGEST_HISTORY: usize = 20_000;
+
+fn build(scene: &Scene, plan: &Plan) -> Result<Box<dyn View>> {
+    let (start, methods) = (plan.focus(&scene.view).1, plan.methods.len());
+    Ok(Box::new(Inspector { start, methods, histories: Vec::new(), last_step: RefCell::default() }))
+}
+
+struct Inspector {
+    start: usize,
+    methods: usize,
+    /// For each method so far, the error of its estimate B at every iteration; empty if it has no estimate.
+    histories: Vec<Vec<EstimateError>>,
+    /// The step that was last asked for, and its method. Finding one replays the run, and both picture and text need it.
+    last_step: RefCell<Option<(usize, Rc<Inspection>)>>,
+}
+
+impl Inspector {
+    fn replay(&self, plan: &Plan, method: usize) -> Replay {
+        plan.replay(method, self.start).expect("the view needs the plane")
+    }
+
+    /// The step that the cursor is on.
+    fn step(&self, input: PlotInput) -> Rc<Inspection> {
+        let (method, iteration) = (input.focus().0, input.cursor as usize);
+        let mut last = self.last_step.borrow_mut();
+        last.take_if(|(own, step)| (*own, step.iteration) != (method, iteration));
+        let replayed = || (method, Rc::new(self.replay(&input.job.plan, method).inspect(iteration)));
+        last.get_or_insert_with(replayed).1.clone()
+    }
+
+    /// Whether the inspected method has an estimate, whose history is known.
+    fn has_history(&self, input: PlotInput) -> bool {
+        self.histories.get(input.focus().0).is_some_and(|history| !history.is_empty())
+    }
+}
+
+impl View for Inspector {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        Box::new(StepLayout::new(input, self.step(input), area))
+    }
+
+    fn stage(&self, _: &PageInput) -> Stage {
+        Stage::Own(controls::canvases("One step, taken apart. The text beside it gives its numbers."))
+    }
+
+    fn aside(&self, page: &PageInput) -> ViewNode {
+        words::on_page(page.plot, &self.step(page.plot))
+    }
+
+    fn side_plot<'a>(&'a self, input: PlotInput<'a>) -> SidePlot<'a> {
+        if !self.has_history(input) {
+            return SidePlot::Convergence;
+        }
+        SidePlot::Own {
+            class: "estimates",
+            description: "Each quasi-Newton estimate’s error and its distance from J-symmetry, over the iterations.",
+            draw: Box::new(move |picture, area| estimates::draw(picture, input, &self.histories, area)),
+        }
+    }
+
+    fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
+        let mut bottom = words::draw(picture, input, &self.step(input), side);
+        if self.has_history(input) {
+            estimates::draw(picture, input, &self.histories, Rect { y: bottom + 8.0, height: 200.0, ..side });
+            bottom += 208.0;
+        }
+        [side.right(), main.bottom().max(bottom)]
+    }
+
+    fn still_holds(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+        same_runs && plan.focus(&scene.view).1 == self.start
+    }
+
+    fn is_done(&self) -> bool {
+        self.histories.len() == self.methods
+    }
+
+    fn advance(&mut self, job: &Job) {
+        let method = self.histories.len();
+        let iterations = job.runs_of(method)[self.start].iterations().min(LONGEST_HISTORY);
+        self.histories.push(self.replay(&job.plan, method).estimate_errors(iterations));
+    }
+
+    fn last_iteration(&self, scene: &Scene, job: &Job) -> usize {
+        let run = &job.runs_of(job.plan.focus(&scene.view).0)[self.start];
+        // A step that failed is not in the trace, but is worth a look.
+        let failed = run
+            .outcome
+            .is_some_and(|outcome| matches!(outcome.verdict, Verdict::Breakdown | Verdict::Diverged));
+        run.iterations().saturating_sub(usize::from(!failed))
+    }
+}

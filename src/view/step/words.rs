@@ -1,0 +1,87 @@
+//! A step in words and numbers: the rule, its values in this step, and B beside ∇F.
+
+use crate::analysis::{EstimateError, Inspection};
+use crate::html::{element, math};
+use crate::linalg::Square2;
+use crate::number::{count, pair, pretty};
+use crate::plot::{Picture, PlotInput, Rect};
+use crate::view::common::ViewNode;
+
+/// The text beside the picture on the page.
+pub fn on_page(input: PlotInput, step: &Inspection) -> ViewNode {
+    let (plan, method) = (&input.job.plan, input.focus().0);
+    let heading = format!(
+        "{}, from iteration {} to {}",
+        plan.label(method),
+        count(step.iteration),
+        count(step.iteration + 1)
+    );
+    let rule = plan.methods[method].kind.rule.iter().map(|line| element("div", "").child(math(line)));
+    let value = |(symbol, value): (&str, String)| {
+        [element("dt", "").child(math(symbol)), element("dd", "").text(&value)]
+    };
+    let estimate = step.estimate.map(|estimate| {
+        element("div", "")
+            .child(element("div", "matrices").child(matrix("B", estimate)).child(matrix("∇F", step.jacobian)))
+            .child(element("p", "note").text(&format!("B’s {}", error_in_words(estimate, step.jacobian))))
+    });
+    element("div", "inspector")
+        .with("tabindex", "0")
+        .with("role", "group")
+        .with("aria-label", "This step")
+        .children([
+            element("b", "").text(&heading),
+            element("div", "rule").children(rule),
+            element("dl", "").children(values(step).into_iter().flat_map(value)),
+            estimate.unwrap_or_default(),
+            element("p", "").text(&explanation(step)),
+        ])
+}
+
+fn matrix(name: &str, Square2(rows): Square2) -> ViewNode {
+    let entries = rows.into_iter().flatten().map(|entry| element("span", "").text(&pretty(entry, 3)));
+    element("div", "").child(math(name)).child(element("div", "matrix").children(entries))
+}
+
+/// The same text in an exported figure, from the top of `area`. Returns the y at which it ends.
+pub fn draw(picture: &mut Picture, input: PlotInput, step: &Inspection, area: Rect) -> f64 {
+    let (plan, method) = (&input.job.plan, input.focus().0);
+    let mut lines = vec![format!("{}, from iteration {}", plan.label(method), step.iteration)];
+    lines.extend(plan.methods[method].kind.rule.iter().map(|&line| line.to_owned()));
+    lines.extend(values(step).into_iter().map(|(symbol, value)| format!("{symbol} = {value}")));
+    if let Some(estimate) = step.estimate {
+        let written =
+            |Square2(rows): Square2| rows.map(|row| row.map(|entry| pretty(entry, 3)).join(", ")).join("; ");
+        lines.push(format!("B = [{}] and ∇F = [{}]", written(estimate), written(step.jacobian)));
+        lines.push(error_in_words(estimate, step.jacobian));
+    }
+    lines.push(explanation(step));
+    lines.iter().fold(area.y, |y, line| picture.paragraph(line, Rect { y, ..area }, input.theme.ink) + 3.0)
+}
+
+/// The step's numbers, each with its symbol.
+fn values(step: &Inspection) -> Vec<(&'static str, String)> {
+    let mut values = vec![("z", pair(step.from.z)), ("F(z)", pair(step.from.f))];
+    values.extend(step.report.values.iter().cloned());
+    if let Ok(to) = &step.to {
+        values.push(("z⁺", pair(to.z)));
+        values.push(("‖F‖", format!("{} → {}", pretty(step.from.residual, 4), pretty(to.residual, 4))));
+    }
+    values
+}
+
+/// What happened in the step, or why there is none.
+fn explanation(step: &Inspection) -> String {
+    step.to
+        .as_ref()
+        .map_or_else(|why| format!("There is no step: {why}."), |_| step.report.explanation.clone())
+}
+
+/// How far B is from ∇F and from J-symmetry. What is only rounding shows as 0.
+fn error_in_words(estimate: Square2, jacobian: Square2) -> String {
+    let EstimateError { relative, asymmetry } = EstimateError::new(estimate, jacobian);
+    let percent = |fraction: f64| {
+        if fraction < 1e-9 { "0".to_owned() } else { format!("{}%", pretty(100.0 * fraction, 2)) }
+    };
+    format!("error {}, distance from J-symmetry {}", percent(relative), percent(asymmetry))
+}

@@ -1,0 +1,167 @@
+//! Paints a widget's canvases, and remembers what each shows, so that none is painted again without need.
+
+use std::rc::Rc;
+
+use web_sys::HtmlCanvasElement;
+
+use super::canvas::{Extent, paint};
+use super::dom::Mounted;
+use crate::analysis::Stationary;
+use crate::parameter::Settings;
+use crate::plot::convergence::{Chart, Curves};
+use crate::plot::{Frame, Picture, Rect};
+use crate::problem::Model;
+use crate::scene::{Work, display};
+use crate::ui::State;
+use crate::view::SidePlot;
+
+#[derive(Default)]
+pub struct CanvasCache {
+    scenery: Option<(SceneryKey, Vec<Stationary>)>,
+    runs: Option<PaintKey>,
+    /// With the place of the pointer over it.
+    chart: Option<(PaintKey, Extent, Option<f64>)>,
+    /// Frames in a row in which the runs have changed.
+    pub busy_frames: u32,
+}
+
+/// The canvases that take turns while the runs change in every frame.
+#[derive(Clone, Copy)]
+enum Turn {
+    Scenery,
+    Chart,
+    /// The upper layer, while only a view's extra runs are filling in.
+    ExtraRuns,
+}
+
+/// All that the picture's lower layer depends on.
+#[derive(PartialEq)]
+struct SceneryKey {
+    canvas: HtmlCanvasElement,
+    model: ModelByAddress,
+    view: Settings,
+    frames: Vec<Frame>,
+    extent: Extent,
+    dark: bool,
+}
+
+/// A model that is compared by its address. Holding it keeps another from getting that address.
+struct ModelByAddress(Rc<Model>);
+
+impl PartialEq for ModelByAddress {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// All that a picture of the runs depends on, but for the canvas's size.
+#[derive(Clone, PartialEq)]
+struct PaintKey {
+    canvas: HtmlCanvasElement,
+    scene_revision: u32,
+    runs_revision: u32,
+    cursor: f64,
+    dark: bool,
+}
+
+impl CanvasCache {
+    /// Brings the canvases on `page` up to date, at the screen's density or another, and notes where things are.
+    pub fn paint(&mut self, page: &Mounted<State>, state: &mut State, density: Option<f64>) {
+        state.frames = self.paint_picture(page, state, density).unwrap_or_default();
+        if state.frames.is_empty() || self.has_turn(Turn::Chart) {
+            self.paint_chart(page, state, density);
+        }
+    }
+
+    /// While a slider is dragged, the paths are painted in every frame, and the scenery and the small plot
+    /// take turns. Painting all three at once drops frames on a machine without a graphics card.
+    fn has_turn(&self, turn: Turn) -> bool {
+        self.busy_frames < 2 || self.busy_frames % 3 == turn as u32
+    }
+
+    fn canvas(
+        page: &Mounted<State>,
+        state: &State,
+        selector: &str,
+        density: Option<f64>,
+    ) -> Option<(PaintKey, Extent)> {
+        let canvas: HtmlCanvasElement = page.find(selector)?;
+        let extent = Extent::of(&canvas)?;
+        let State { scene_revision, runs_revision, theme, .. } = *state;
+        let key =
+            PaintKey { canvas, scene_revision, runs_revision, cursor: state.cursor(), dark: theme.dark };
+        Some((key, Extent { density: density.unwrap_or(extent.density), ..extent }))
+    }
+
+    fn paint_picture(
+        &mut self,
+        page: &Mounted<State>,
+        state: &State,
+        density: Option<f64>,
+    ) -> Option<Vec<Frame>> {
+        let (key, extent) = Self::canvas(page, state, ".runs", density)?;
+        let input = state.plot_input();
+        let layout = state.live().view().lay_out(input, Rect::sized(extent.size));
+        let frames = layout.frames();
+        let mut view = input.scene.view.clone();
+        view.clear(&display::ITERATION);
+        let model = ModelByAddress(input.job.plan.model.clone());
+        let scenery = SceneryKey {
+            canvas: page.find(".scenery")?,
+            model,
+            view,
+            frames: frames.clone(),
+            extent,
+            dark: key.dark,
+        };
+        let can_wait = |painted: &SceneryKey| {
+            !self.has_turn(Turn::Scenery)
+                && (&painted.frames, &painted.view, &painted.canvas)
+                    == (&frames, &scenery.view, &scenery.canvas)
+        };
+        if self.scenery.as_ref().is_none_or(|(painted, _)| *painted != scenery && !can_wait(painted)) {
+            let mut picture = Picture::default();
+            let points = layout.draw_scenery(&mut picture);
+            paint(&scenery.canvas, extent, &picture);
+            (self.scenery, self.runs) = (Some((scenery, points)), None);
+        }
+        // While a view's extra runs fill in, nothing else moves, and painting them less often gets them done sooner.
+        let only_filling_in =
+            self.runs.as_ref().is_some_and(|painted| painted.scene_revision == key.scene_revision)
+                && !state.live().is_done();
+        if self.runs.as_ref() != Some(&key) && (!only_filling_in || self.has_turn(Turn::ExtraRuns)) {
+            let mut picture = Picture::default();
+            layout.draw_runs(&mut picture, &self.scenery.as_ref()?.1);
+            paint(&key.canvas, extent, &picture);
+            self.runs = Some(key);
+        }
+        Some(frames)
+    }
+
+    /// Paints the convergence plot, or the view's own plot in its place, and notes the layout of the former.
+    fn paint_chart(&mut self, page: &Mounted<State>, state: &mut State, density: Option<f64>) {
+        let Some((key, extent)) = Self::canvas(page, state, ".chart > canvas", density) else {
+            (self.chart, state.chart) = (None, None);
+            return;
+        };
+        let wanted = (key, extent, state.hover);
+        if self.chart.as_ref() == Some(&wanted) {
+            return;
+        }
+        let (input, area, mut picture) = (state.plot_input(), Rect::sized(extent.size), Picture::default());
+        let chart = match state.live().view().side_plot(input) {
+            SidePlot::Own { draw, .. } => {
+                draw(&mut picture, area);
+                None
+            }
+            SidePlot::Convergence | SidePlot::None => {
+                let curves = Curves::of(input);
+                let chart = Chart::new(&curves, area);
+                chart.draw(&mut picture, &curves, state.hover);
+                Some(chart)
+            }
+        };
+        paint(&wanted.0.canvas, extent, &picture);
+        (self.chart, state.chart) = (Some(wanted), chart);
+    }
+}

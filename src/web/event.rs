@@ -1,0 +1,102 @@
+//! Which of the browser's events the script listens for, and what a handler is told of one.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
+
+use crate::html::EventKind::{
+    self, Change, Click, DoubleClick, Input, KeyDown, PointerCancel, PointerDown, PointerLeave, PointerMove,
+    PointerUp, Wheel,
+};
+use crate::html::{Event, Pointer};
+use crate::linalg::Point;
+
+/// What the Share panel and the Experiments page hear.
+pub const FORM_EVENTS: &[EventKind] = &[Click, Input, Change];
+
+/// What a figure hears.
+pub const FIGURE_EVENTS: &[EventKind] = &[
+    Click,
+    DoubleClick,
+    Input,
+    Change,
+    KeyDown,
+    PointerDown,
+    PointerMove,
+    PointerUp,
+    PointerCancel,
+    PointerLeave,
+    Wheel,
+];
+
+/// The events to listen for on the Share panel and on the Experiments page.
+#[wasm_bindgen(js_name = formEvents)]
+pub fn form_events() -> Vec<String> {
+    FORM_EVENTS.iter().map(|kind| kind.name().to_owned()).collect()
+}
+
+/// The events to listen for on a whole figure. The wheel is listened for only on elements with `data-wheel`.
+#[wasm_bindgen(js_name = figureEvents)]
+pub fn figure_events() -> Vec<String> {
+    FIGURE_EVENTS.iter().filter(|&&kind| kind != Wheel).map(|kind| kind.name().to_owned()).collect()
+}
+
+pub fn property(element: &Element, name: &str) -> JsValue {
+    js_sys::Reflect::get(element, &name.into()).unwrap_or_default()
+}
+
+/// Gives a `handler` on this `element` the browser's `event` as a plain value, and does what it then asks for.
+pub fn deliver(kind: EventKind, event: &web_sys::Event, element: &Element, handler: &mut dyn FnMut(&Event)) {
+    let plain = read(kind, event, element);
+    handler(&plain);
+    if plain.consumed.get() {
+        event.prevent_default();
+        event.stop_propagation();
+    }
+    if plain.captures_pointer.get() {
+        element.set_pointer_capture(plain.pointer.id).ok();
+    }
+}
+
+fn read(kind: EventKind, event: &web_sys::Event, element: &Element) -> Event {
+    let mut plain = Event::default();
+    match kind {
+        Input | Change => {
+            plain.value = property(element, "value").as_string().unwrap_or_default();
+            plain.checked = property(element, "checked").is_truthy();
+            plain.is_unreadable =
+                property(property(element, "validity").unchecked_ref(), "badInput").is_truthy();
+        }
+        KeyDown => {
+            let event: &KeyboardEvent = event.unchecked_ref();
+            if !(event.ctrl_key() || event.meta_key() || event.alt_key()) {
+                (plain.key, plain.shift) = (event.key(), event.shift_key());
+            }
+        }
+        Click | DoubleClick => plain.position = position(event.unchecked_ref(), element),
+        PointerDown | PointerMove | PointerUp | PointerCancel | PointerLeave => {
+            let event: &PointerEvent = event.unchecked_ref();
+            plain.position = position(event, element);
+            plain.pointer = Pointer {
+                id: event.pointer_id(),
+                is_touch: event.pointer_type() == "touch",
+                is_primary: event.is_primary(),
+                is_main_button: event.button() == 0,
+                is_held: event.buttons() == 1,
+            };
+        }
+        Wheel => {
+            let event: &WheelEvent = event.unchecked_ref();
+            let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 16.0 };
+            plain.position = position(event, element);
+            (plain.scroll, plain.control) = (event.delta_y() * unit, event.ctrl_key() || event.meta_key());
+        }
+    }
+    plain
+}
+
+/// The pointer in the element's own pixels, whatever scaling its host applies.
+fn position(event: &MouseEvent, element: &Element) -> Point {
+    let bounds = element.get_bounding_client_rect();
+    let scale = f64::from(element.client_width().max(1)) / bounds.width().max(1.0);
+    [(f64::from(event.client_x()) - bounds.x()) * scale, (f64::from(event.client_y()) - bounds.y()) * scale]
+}

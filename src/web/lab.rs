@@ -1,0 +1,134 @@
+//! The Experiments page, for `www/element/lab.js`, which takes tasks from here, has them run, and hands in their progress.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlCanvasElement};
+
+use super::canvas::{Extent, paint};
+use super::clock::work_for;
+use super::dom::Mounted;
+use super::event::FORM_EVENTS;
+use crate::plot::{Picture, Rect, Theme, convergence};
+use crate::scene::Work;
+use crate::ui::lab::{self, Experiments};
+
+/// The Experiments page's insides.
+#[wasm_bindgen]
+pub struct Lab {
+    page: Mounted<Experiments>,
+    experiments: Experiments,
+    painted: Vec<PaintKey>,
+}
+
+/// All that one plot on the page was painted from.
+#[derive(PartialEq)]
+struct PaintKey {
+    entry: u32,
+    samples: usize,
+    canvas: HtmlCanvasElement,
+    extent: Extent,
+    dark: bool,
+}
+
+#[wasm_bindgen]
+impl Lab {
+    /// An empty page in `parent`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(parent: Element) -> Lab {
+        Self {
+            page: Mounted::new(parent, FORM_EVENTS),
+            experiments: Experiments::default(),
+            painted: Vec::new(),
+        }
+    }
+
+    /// Handles an event from inside the page.
+    pub fn handle(&mut self, event: &Event) {
+        self.page.dispatch(&mut self.experiments, event);
+    }
+
+    /// Adds a row for a file.
+    #[wasm_bindgen(js_name = addFile)]
+    pub fn add_file(&mut self, name: &str, bytes: &[u8]) {
+        self.experiments.add_game(name, bytes, lab::Origin::File);
+    }
+
+    /// Says `why` the file with this `name` could not be had.
+    #[wasm_bindgen(js_name = refuseFile)]
+    pub fn refuse_file(&mut self, name: &str, why: &str) {
+        self.experiments.errors.push((name.to_owned(), format!("{name}: {why}")));
+    }
+
+    /// The next task, as its id, scene, file name and file. The figure and the tables may each have `at_once` running.
+    #[wasm_bindgen(js_name = startNext)]
+    pub fn start_next(&mut self, at_once: usize) -> Option<Vec<JsValue>> {
+        let entry = self.experiments.start_next(at_once)?;
+        let file = js_sys::Uint8Array::from(&entry.file[..]);
+        Some(vec![entry.id.into(), entry.scene.to_json().into(), entry.name.as_str().into(), file.into()])
+    }
+
+    /// Whether a task's results are still wanted.
+    pub fn wants(&mut self, id: u32) -> bool {
+        self.experiments.wants(id)
+    }
+
+    /// Takes a report from `Task.advance`.
+    pub fn receive(&mut self, id: u32, report: &[f64]) {
+        self.experiments.receive(id, report);
+    }
+
+    /// Takes a task's failure.
+    pub fn fail(&mut self, id: u32, message: String) {
+        self.experiments.fail(id, message);
+    }
+
+    /// Both tables as CSV.
+    pub fn csv(&self) -> String {
+        self.experiments.csv()
+    }
+
+    /// Brings the page up to date.
+    pub fn draw(&mut self, dark: bool) {
+        let (theme, painted) = (Theme::of(dark), std::mem::take(&mut self.painted));
+        self.page.show(lab::page(&self.experiments, theme));
+        for entry in &self.experiments.entries {
+            let canvas = self.page.find::<HtmlCanvasElement>(&format!("[data-entry='{}']", entry.id));
+            let Some((extent, canvas)) = canvas.and_then(|canvas| Some((Extent::of(&canvas)?, canvas)))
+            else {
+                continue;
+            };
+            let samples = entry.runs.iter().map(|run| run.trace.len()).sum();
+            let key = PaintKey { entry: entry.id, samples, canvas, extent, dark };
+            if !painted.contains(&key) {
+                let mut picture = Picture::default();
+                convergence::draw(&mut picture, &entry.curves(theme), Rect::sized(extent.size));
+                paint(&key.canvas, extent, &picture);
+            }
+            self.painted.push(key);
+        }
+    }
+}
+
+/// One of the page's scenes, being run in a worker.
+#[wasm_bindgen]
+pub struct Task(lab::Task);
+
+#[wasm_bindgen]
+impl Task {
+    /// Throws an `Error` that names the fault if the scene, given as JSON, or its file is refused.
+    #[wasm_bindgen(constructor)]
+    pub fn new(scene: &str, name: &str, file: &[u8]) -> Result<Task, JsError> {
+        Ok(Self(lab::Task::new(scene, name, file)?))
+    }
+
+    /// Whether every run has ended.
+    #[wasm_bindgen(js_name = isDone)]
+    pub fn is_done(&self) -> bool {
+        self.0.job.is_done()
+    }
+
+    /// Works for about this long, and reports what is new.
+    pub fn advance(&mut self, milliseconds: f64) -> Vec<f64> {
+        work_for(milliseconds, &mut self.0.job);
+        self.0.report()
+    }
+}
