@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use crate::linalg::{Square, Vector};
-use crate::problem::{Field, Space};
+use crate::problem::{Field, KINDS, Space};
 use crate::scene::Scene;
 use crate::seeded;
 
@@ -35,14 +35,20 @@ const PROBLEMS: &[&str] = &[
     "problem=analytic-center&a=-1,0;0,-1;1,2&b=0,0,1",
 ];
 
+/// The `PROBLEMS`, and every kind of problem as the page's menu first shows it.
+fn problems() -> Vec<String> {
+    let examples = KINDS.iter().map(|kind| format!("problem={}&{}", kind.key, kind.example));
+    examples.chain(PROBLEMS.iter().map(|&link| link.to_owned())).collect()
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
     fn derivatives_agree_with_finite_differences(
-        problem in prop::sample::select(PROBLEMS),
-        z in prop::collection::vec(0.1..4.0, 11),
-        along in prop::collection::vec(-1.0..1.0, 11),
+        problem in prop::sample::select(problems()),
+        z in prop::collection::vec(0.1..4.0, 32),
+        along in prop::collection::vec(-1.0..1.0, 32),
     ) {
         let model = Scene::from_link(&format!("{problem}&v=1")).unwrap().model().unwrap();
         let (z, along) = (&z[..model.size()], &along[..model.size()]);
@@ -63,7 +69,9 @@ proptest! {
         let method = format!("methods=jsymm-tr&jsymm-tr.maxRadius={radius}&jsymm-tr.betaSpread={spread}");
         for problem in [format!("quartic&interaction={interaction}&starts={x},{y}"), "random-quadratic&n=3&m=2".into()] {
             let solution = Scene::from_link(&format!("problem={problem}&{method}&v=1")).unwrap().solve().unwrap();
-            prop_assert!(solution.runs[0].residuals.is_sorted_by(|earlier, later| later <= earlier));
+            let residuals = &solution.runs[0].residuals;
+            prop_assert!(residuals.is_sorted_by(|earlier, later| later <= earlier));
+            prop_assert!(residuals.last() < residuals.first());
         }
     }
 

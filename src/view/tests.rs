@@ -1,1 +1,100 @@
+//! What must hold of every view in the list, and when a view's work is kept.
 
+use super::{KINDS, LiveScene};
+use crate::scene::{Scene, Work};
+
+fn scene(rest: &str) -> Scene {
+    Scene::from_link(&format!("maxIterations=12&{rest}&v=1")).unwrap()
+}
+
+#[test]
+fn no_two_views_have_one_key_or_one_label() {
+    for (index, kind) in KINDS.iter().enumerate() {
+        assert!(
+            KINDS[..index].iter().all(|other| other.key != kind.key && other.label != kind.label),
+            "{}",
+            kind.key
+        );
+    }
+}
+
+#[test]
+fn every_view_draws_a_scene_or_refuses_it_by_name() {
+    let scenes = [
+        "problem=quartic&starts=4,2;1e200,1&method=9&start=9",
+        "problem=quartic&methods=",
+        "problem=formula&formula=ln(x)+xy&methods=newton&starts=-1,1",
+        "problem=random-quadratic&n=3&m=2",
+        "preset=polygon",
+    ];
+    for kind in KINDS {
+        let mut drawn = 0;
+        for rest in scenes {
+            match scene(&format!("{rest}&mode={}", kind.key)).to_svg() {
+                Ok(svg) => {
+                    assert!(
+                        svg.contains("<text") && !svg.contains("NaN") && !svg.contains("inf"),
+                        "{}: {rest}",
+                        kind.key
+                    );
+                    drawn += 1;
+                }
+                Err(error) => {
+                    assert!(error.to_string().starts_with(&format!("view.mode: {} ", kind.key)), "{error}")
+                }
+            }
+        }
+        assert!(drawn > 0 && (drawn == scenes.len() || !kind.needs.is_empty()), "{}", kind.key);
+    }
+}
+
+/// The link of the scene that the next two tests change.
+const FIRST: &str = "problem=quartic&methods=egm,jsymm&starts=4,2;1,1";
+
+fn finished(mode: &str) -> LiveScene {
+    let mut live = LiveScene::new(scene(&format!("{FIRST}&mode={mode}"))).unwrap();
+    live.finish();
+    live
+}
+
+#[test]
+fn work_that_a_view_keeps_gives_the_picture_that_new_work_would() {
+    let picture = |live: &LiveScene| {
+        crate::export::svg::document(&crate::export::figure::draw(live, &crate::plot::Theme::LIGHT))
+    };
+    let changes = [
+        "interaction=10",
+        "egm.step=0.01",
+        "jsymm.step=0.5",
+        "tolerance=90",
+        "method=1",
+        "start=1",
+        "window=1,1,2",
+        "iteration=3",
+    ];
+    for kind in KINDS {
+        for change in changes {
+            let (mut live, changed) =
+                (finished(kind.key), scene(&format!("{FIRST}&mode={}&{change}", kind.key)));
+            picture(&live);
+            live.change_to(changed.clone()).unwrap();
+            live.finish();
+            assert!(picture(&live) == changed.to_svg().unwrap(), "{} after {change}", kind.key);
+        }
+    }
+}
+
+#[test]
+fn a_change_that_a_view_does_not_depend_on_starts_nothing_again() {
+    let restarts = |mode: &str, change: &str| {
+        let restarted = finished(mode).change_to(scene(&format!("{FIRST}&mode={mode}&{change}"))).unwrap();
+        (restarted.runs, restarted.view)
+    };
+    for kind in KINDS {
+        assert_eq!(restarts(kind.key, "title=Another"), (false, false), "{}", kind.key);
+    }
+    assert_eq!(restarts("regimes", "interaction=10&egm.step=0.01"), (true, false));
+    assert_eq!(restarts("basins", "jsymm.step=0.5"), (true, false));
+    assert_eq!(restarts("figure", "interaction=10"), (true, false));
+    assert_eq!(restarts("step", "method=1&iteration=3"), (false, false));
+}

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import axe from "axe-core";
-import { middleOf, sceneOf, settled, useSite } from "./harness.js";
+import { VIEWS, middleOf, sceneOf, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 
@@ -12,7 +12,11 @@ async function violations(page) {
   return found.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 120)}`));
 }
 
-const PAGES = ["experiments.html", "lessons.html", "#preset=paper-figure", "#preset=forsaken&mode=step&method=1", "#preset=stuck&mode=basins&method=5", "embedding.html", "embed.html", "#problem=quartic&mode=compare&v=1", "#problem=random-quadratic&mode=convergence&v=1"];
+const PAGES = [
+  ...["experiments.html", "lessons.html", "embedding.html", "embed.html"],
+  ...["#preset=forsaken&mode=step&method=1", "#problem=random-quadratic&mode=convergence&v=1"],
+  ...VIEWS.map((mode) => `#preset=stuck&mode=${mode}&method=5`),
+];
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds no violation in the ${colorScheme} theme`, async (t) => {

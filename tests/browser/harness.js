@@ -1,6 +1,6 @@
 // A server for the built site, a real browser, and the few helpers that every browser test needs.
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { basename, delimiter, extname, join, normalize } from "node:path";
@@ -10,6 +10,11 @@ import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = join(ROOT, "dist");
+
+/** The scene's types, which are generated from the crate's own lists of methods and views. */
+const DECLARATIONS = readFileSync(join(ROOT, "www/package/scene.d.ts"), "utf8");
+export const METHODS = DECLARATIONS.match(/type Method =.*?\n\n/s)[0].match(/(?<=kind: ")[^"]+/g);
+export const VIEWS = DECLARATIONS.match(/mode\?: (.*);/)[1].split(" | ").map((quoted) => JSON.parse(quoted));
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 

@@ -1,7 +1,7 @@
 // Two thousand seeded, random interactions with the playground.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { recordInstances, settled, useSite } from "./harness.js";
+import { VIEWS, recordInstances, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 
@@ -69,7 +69,7 @@ test("2,000 random interactions log no error and leave memory flat", async (t) =
 
   const [first, second] = [await pass(), await pass()];
   t.diagnostic(JSON.stringify([first, second]));
-  assert.ok(modes.size >= 6, [...modes].join());
+  assert.deepEqual(modes, new Set(VIEWS));
   assert.ok(second.jsEventListeners <= first.jsEventListeners && second.nodes <= first.nodes + 50);
   assert.ok(second.heap < first.heap + 1e6 && second.wasm <= 1.25 * first.wasm);
 });

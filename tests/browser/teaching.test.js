@@ -1,7 +1,7 @@
 // The step inspector, the paper's figure, the maps, formulas and the gallery.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
+import { METHODS, pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const choose = async (page, menu, option) => {
@@ -12,9 +12,9 @@ const valueOf = (page, symbol) =>
   page.locator(".inspector dl").evaluate((list, symbol) => [...list.children].find((term) => term.textContent === symbol).nextSibling.textContent, symbol);
 
 test("the inspector shows the solver's own numbers for every method", async (t) => {
-  const kinds = "egm,ppm,broyden,jsymm,jsymm-ls,jsymm-tr,gda,alt-gda,ogda,newton,homotopy";
-  const page = await site.open(t, `#problem=quartic&methods=${kinds}&mode=step&iteration=2&v=1`);
+  const page = await site.open(t, `#problem=quartic&methods=${METHODS}&mode=step&iteration=2&v=1`);
   const { runs } = await page.evaluate((scene) => Saddlescope.solve(scene), await sceneOf(page));
+  assert.deepEqual(runs.map((run) => run.method), METHODS);
   for (const [index, { method, path }] of runs.entries()) {
     await choose(page, "Method", String(index));
     const shown = (z) => `(${z.map((entry) => String(Number(entry.toPrecision(4))).replace("-", "−")).join(", ")})`;

@@ -2,12 +2,12 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import puppeteer from "puppeteer-core";
-import { findProgram, useSite } from "../browser/harness.js";
+import { METHODS, findProgram, useSite } from "../browser/harness.js";
 
 const site = useSite({ before, after });
 
 const SCENES = [
-  { problem: { kind: "quartic", interaction: 10 } },
+  { problem: { kind: "quartic", interaction: 10 }, methods: METHODS.map((kind) => ({ kind })) },
   { problem: { kind: "random-quadratic", n: 30, m: 21 }, seed: 9, maxIterations: 300 },
   { problem: { kind: "formula", formula: "sin(x)y + exp(-x^2) - ln(1 + y^2) + x^2/9" } },
 ];

@@ -1,8 +1,10 @@
 //! Seeded abuse: no input panics or hangs, round trips are exact, and verdicts stay honest at the extremes.
 
+use std::cell::RefCell;
+
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
-use saddlescope::{Scene, Verdict};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use saddlescope::{Error, Scene, Verdict};
 use serde_json::json;
 
 use crate::norm;
@@ -11,8 +13,26 @@ fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2022), failure_persistence: None, ..Config::default() }
 }
 
-/// One of the `originals`, with a few stretches cut out or replaced by `pieces`.
+/// One of the `originals`, damaged. Most damage breaks the syntax, so a third of the texts only get other numbers.
 fn mangled(originals: &'static [&str], pieces: &'static str) -> impl Strategy<Value = String> {
+    prop_oneof![2 => with_pieces(originals, pieces), 1 => with_other_number(originals)]
+}
+
+/// One of the `originals`, with an awkward number in place of one digit.
+fn with_other_number(originals: &'static [&str]) -> impl Strategy<Value = String> {
+    let numbers = prop::sample::select(&["0", "-1", "0.5", "7", "1e308", "1e-320"][..]);
+    (prop::sample::select(originals), any::<prop::sample::Index>(), numbers).prop_map(
+        |(original, place, number)| {
+            let digits: Vec<_> =
+                original.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at).collect();
+            let at = *place.get(&digits);
+            [&original[..at], number, &original[at + 1..]].concat()
+        },
+    )
+}
+
+/// One of the `originals`, with a few stretches cut out or replaced by `pieces`.
+fn with_pieces(originals: &'static [&str], pieces: &'static str) -> impl Strategy<Value = String> {
     let piece = prop::sample::select(pieces.split('¦').collect::<Vec<_>>());
     let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, piece), 0..5);
     (prop::sample::select(originals), edits).prop_map(|(original, edits)| {
@@ -25,10 +45,14 @@ fn mangled(originals: &'static [&str], pieces: &'static str) -> impl Strategy<Va
     })
 }
 
-/// A scene is refused in one line, or it runs, draws, and survives both of its written forms.
-fn check(scene: Result<Scene, saddlescope::Error>) {
+/// A scene is refused in one line, or it runs, draws, and survives both of its written forms. Returns whether it ran.
+fn check(scene: Result<Scene, Error>) -> bool {
     match scene.and_then(|scene| Ok((scene.solve()?, scene.to_svg()?, scene))) {
-        Err(error) => assert!(!error.to_string().contains('\n'), "{error}"),
+        Err(error) => {
+            let message = error.to_string();
+            assert!(message.contains(": ") && !message.contains('\n'), "{error}");
+            false
+        }
         Ok((solution, svg, scene)) => {
             assert!(!serde_json::to_string(&solution).unwrap().contains("null"), "{scene:?}");
             assert!(
@@ -39,15 +63,38 @@ fn check(scene: Result<Scene, saddlescope::Error>) {
                 assert_eq!(Scene::from_json(&scene.to_json()).unwrap(), scene);
                 assert_eq!(Scene::from_link(&scene.to_link()).unwrap(), scene);
             }
+            true
         }
     }
 }
 
-fn check_file(kind: &str, text: &str) {
+/// Checks 900 mangled forms of the `originals`. Each original must run, and of the texts that are none of them,
+/// at least one in ten must run and one in ten be refused: so neither outcome is all that gets tested.
+fn check_mangled(
+    originals: &'static [&str],
+    pieces: &'static str,
+    read: impl Fn(&str) -> Result<Scene, Error>,
+) {
+    for original in originals {
+        assert!(check(read(original)), "{original}");
+    }
+    let outcomes = RefCell::new(Vec::new());
+    let outcome = |text: String| {
+        let ran = check(read(&text));
+        outcomes.borrow_mut().extend((!originals.contains(&text.as_str())).then_some(ran));
+        Ok(())
+    };
+    TestRunner::new(seeded(900)).run(&mangled(originals, pieces), outcome).unwrap();
+    let [ran, refused] =
+        [true, false].map(|kind| outcomes.borrow().iter().filter(|&&own| own == kind).count());
+    assert!(10 * ran.min(refused) >= ran + refused, "{ran} ran, and {refused} were refused");
+}
+
+fn with_file(kind: &str, text: &str) -> Result<Scene, Error> {
     let mut scene =
         Scene::from_link(&format!("problem={kind}&file=f&methods=jsymm-ls,newton&maxIterations=9&v=1"))
             .unwrap();
-    check(scene.attach(text.as_bytes()).map(|()| scene));
+    scene.attach(text.as_bytes()).map(|()| scene)
 }
 
 const LINKS: &[&str] = &[
@@ -73,39 +120,52 @@ const MATRICES: &[&str] = &[
     "1.0e+03 *\n1\t2\n3\t4",
 ];
 
+#[test]
+fn mangled_links_are_refused_or_round_trip() {
+    check_mangled(LINKS, "¦&¦=¦,¦;¦%¦%FF¦%0A¦#¦.¦:¦-¦0¦e308¦e-320¦é¦{", Scene::from_link);
+}
+
+#[test]
+fn mangled_scenes_are_refused_or_round_trip() {
+    check_mangled(SCENES, r#"¦"¦,¦[¦]¦{¦}¦\¦\n¦\ud800¦-¦0¦e308¦null¦é"#, Scene::from_json);
+}
+
+#[test]
+fn mangled_formulas_are_refused_or_round_trip() {
+    check_mangled(
+        FORMULAS,
+        r"¦(¦)¦^¦-¦/¦|¦\¦{¦}¦=¦.¦e¦0¦9e307¦⁻¦π¦log¦tan¦\frac¦x¦y¦𝑥",
+        |formula| {
+            Scene::from_json(
+                &json!({ "problem": { "kind": "formula", "formula": formula }, "maxIterations": 9 })
+                    .to_string(),
+            )
+        },
+    );
+}
+
+#[test]
+fn mangled_programs_are_refused_or_run() {
+    let pieces = "¦ ¦\t¦\n¦*¦$¦-¦0¦e308¦inf¦é¦ x¦ r¦\nRHS\n¦\n FX b x 1¦ 'MARKER' 'INTORG'";
+    for kind in ["bilinear", "analytic-center"] {
+        check_mangled(PROGRAMS, pieces, |text| with_file(kind, text));
+    }
+}
+
+#[test]
+fn mangled_matrices_are_refused_or_run() {
+    check_mangled(MATRICES, "¦ ¦\t¦\n¦,¦;¦\"¦[¦]¦...¦#¦-¦−¦0¦e308¦é¦*", |text| {
+        with_file("bilinear", text)
+    });
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn mangled_links_are_refused_or_round_trip(link in mangled(LINKS, "¦&¦=¦,¦;¦%¦%FF¦%0A¦#¦.¦:¦-¦0¦e308¦e-320¦é¦{")) {
-        check(Scene::from_link(&link));
-    }
-
-    #[test]
-    fn mangled_scenes_are_refused_or_round_trip(json in mangled(SCENES, r#"¦"¦,¦[¦]¦{¦}¦\¦\n¦\ud800¦-¦0¦e308¦null¦é"#)) {
-        check(Scene::from_json(&json));
-    }
-
-    #[test]
-    fn mangled_formulas_are_refused_or_round_trip(formula in mangled(FORMULAS, r"¦(¦)¦^¦-¦/¦|¦\¦{¦}¦=¦.¦e¦0¦9e307¦⁻¦π¦log¦tan¦\frac¦x¦y¦𝑥")) {
-        check(Scene::from_json(&json!({ "problem": { "kind": "formula", "formula": formula }, "maxIterations": 9 }).to_string()));
-    }
-
-    #[test]
-    fn mangled_programs_are_refused_or_run(text in mangled(PROGRAMS, "¦ ¦\t¦\n¦*¦$¦-¦0¦e308¦inf¦é¦ x¦ r¦\nRHS\n¦\n FX b x 1¦ 'MARKER' 'INTORG'")) {
-        check_file("bilinear", &text);
-        check_file("analytic-center", &text);
-    }
-
-    #[test]
-    fn mangled_matrices_are_refused_or_run(text in mangled(MATRICES, "¦ ¦\t¦\n¦,¦;¦\"¦[¦]¦...¦#¦-¦−¦0¦e308¦é¦*")) {
-        check_file("bilinear", &text);
-    }
-
-    #[test]
     fn any_title_and_any_finite_start_round_trip(title in "\\PC{0,40}|[&#%=+ \\n\\t\"\\\\]{0,9}", start in [any::<f64>(), any::<f64>()]) {
         let json = json!({ "problem": { "kind": "quartic" }, "starts": [start], "maxIterations": 9, "view": { "title": title } });
-        check(Ok(Scene::from_json(&json.to_string()).unwrap()));
+        prop_assert!(check(Scene::from_json(&json.to_string())));
     }
 
     #[test]
@@ -120,7 +180,7 @@ proptest! {
         let scene = |problem| Scene::from_json(&json!({ "problem": problem, "maxIterations": 2 }).to_string()).unwrap();
         let mut from_text = scene(json!({ "kind": "bilinear", "file": "f" }));
         from_text.attach(format!("{open}{}{close}", lines.join(newline)).as_bytes()).unwrap();
-        prop_assert_eq!(from_text.solve(), scene(json!({ "kind": "bilinear", "a": rows })).solve());
+        prop_assert_eq!(from_text.solve().unwrap(), scene(json!({ "kind": "bilinear", "a": rows })).solve().unwrap());
     }
 }
 
@@ -152,19 +212,21 @@ proptest! {
             6 => (json!({ "kind": "bilinear", "a": [[p, 1, 0], [q, 0, 2]] }), 5),
             _ => (json!({ "kind": "analytic-center", "a": [[p], [-1]], "b": [q, 1] }), 5),
         };
-        let methods = json!([
-            { "kind": "egm", "step": step, "damping": other }, { "kind": "ppm", "step": step, "damping": other }, { "kind": "ppm" },
-            { "kind": "gda", "step": step }, { "kind": "alt-gda", "step": step }, { "kind": "ogda", "step": step },
-            { "kind": "broyden", "step": step, "unitBelow": other }, { "kind": "jsymm", "step": step, "unitBelow": other },
-            { "kind": "jsymm-ls", "minStep": step.min(1.0), "armijo": other < 1.0 }, { "kind": "jsymm-tr", "maxRadius": step, "betaSpread": 0.5 },
-            { "kind": "newton" }, { "kind": "homotopy" },
-        ]);
+        let extreme = |kind: &str| match kind {
+            "egm" | "ppm" => json!({ "kind": kind, "step": step, "damping": other }),
+            "gda" | "alt-gda" | "ogda" => json!({ "kind": kind, "step": step }),
+            "broyden" | "jsymm" => json!({ "kind": kind, "step": step, "unitBelow": other }),
+            "jsymm-ls" => json!({ "kind": kind, "minStep": step.min(1.0), "armijo": other < 1.0 }),
+            "jsymm-tr" => json!({ "kind": kind, "maxRadius": step, "betaSpread": 0.5 }),
+            _ => json!({ "kind": kind }),
+        };
+        let methods = Scene::method_kinds().flat_map(|kind| [json!({ "kind": kind }), extreme(kind)]).collect();
         let solve = |methods, start: &[f64], iterations: usize| {
             let scene = json!({ "problem": problem, "methods": methods, "starts": [start], "tolerance": tolerance, "maxIterations": iterations });
             Scene::from_json(&scene.to_string()).unwrap().solve().unwrap().runs
         };
         let runs = solve(methods, &start[..size], 100);
-        prop_assert_eq!(runs.len(), 12);
+        prop_assert_eq!(runs.len(), 2 * Scene::method_kinds().count());
         for run in runs {
             prop_assert!(!serde_json::to_string(&run).unwrap().contains("null"), "{:?}", run);
             // A run of no iterations from the reported point evaluates F there afresh.

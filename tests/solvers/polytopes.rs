@@ -4,7 +4,13 @@ use saddlescope::{Scene, Verdict};
 
 use crate::{distance, runs};
 
-const METHODS: &str = "methods=egm,ppm,broyden,jsymm,jsymm-ls,gda,alt-gda,ogda,newton,homotopy";
+/// Every method but the trust region, which does not apply, as part of a link.
+fn methods() -> String {
+    format!(
+        "methods={}",
+        Scene::method_kinds().filter(|&kind| kind != "jsymm-tr").collect::<Vec<_>>().join(",")
+    )
+}
 
 #[test]
 fn the_centre_of_a_triangle_is_its_centroid() {
@@ -23,6 +29,7 @@ fn the_centre_of_a_triangle_is_its_centroid() {
 
 #[test]
 fn an_unbounded_or_empty_polytope_is_never_converged() {
+    let methods = methods();
     for (name, polytope) in [
         ("a quadrant", "a=-1,0;0,-1&b=0,0"),
         ("a half-strip", "a=-1,0;0,-1;0,1&b=0,0,1"),
@@ -32,7 +39,7 @@ fn an_unbounded_or_empty_polytope_is_never_converged() {
         ("a single point", "a=1;-1&b=0,0"),
     ] {
         for tolerance in [1e-2, 1e-4] {
-            for run in runs(&format!("problem=analytic-center&{polytope}&{METHODS}&tolerance={tolerance}")) {
+            for run in runs(&format!("problem=analytic-center&{polytope}&{methods}&tolerance={tolerance}")) {
                 assert_ne!(run.verdict, Verdict::Converged, "{name}: {}", run.method);
                 assert_eq!(
                     run.verdict == Verdict::Escaped,
@@ -47,9 +54,9 @@ fn an_unbounded_or_empty_polytope_is_never_converged() {
 
 #[test]
 fn slacks_stay_positive_and_the_trust_region_says_that_it_does_not_apply() {
-    let triangle = "problem=analytic-center&a=-1,0;0,-1;1,1&b=0,0,0.1";
+    let (triangle, methods) = ("problem=analytic-center&a=-1,0;0,-1;1,1&b=0,0,0.1", methods());
     for run in
-        runs(&format!("{triangle}&{METHODS}&egm.step=5&gda.step=5&ogda.step=5&jsymm.step=1&maxIterations=50"))
+        runs(&format!("{triangle}&{methods}&egm.step=5&gda.step=5&ogda.step=5&jsymm.step=1&maxIterations=50"))
     {
         assert!(
             run.iterations > 1 && run.path.unwrap().iter().all(|z| z[2..5].iter().all(|&y| y > 0.0)),

@@ -13,13 +13,15 @@ fn twelve(interaction: u32, method: &str) -> Vec<RunResult> {
     runs
 }
 
+/// `iterations` runs from the least count to the greatest, exactly.
 #[track_caller]
 fn assert_converged(runs: &[RunResult], iterations: RangeInclusive<usize>) {
     for run in runs {
         assert_eq!(run.verdict, Verdict::Converged, "start {}", run.start);
-        assert!(iterations.contains(&run.iterations), "start {} took {}", run.start, run.iterations);
         assert!(*run.residuals.last().unwrap() <= 1e-6);
     }
+    let counts = || runs.iter().map(|run| run.iterations);
+    assert_eq!(counts().min().unwrap()..=counts().max().unwrap(), iterations);
 }
 
 /// `period` and `radii` are as the table rounds them.
@@ -49,15 +51,15 @@ fn egm_converges_cycles_and_converges_again_as_the_interaction_grows() {
     assert_converged(&twelve(1, "egm"), 164..=207);
     assert_cycle(&twelve(10, "egm"), "345", Some(2.29..=2.93));
     assert_cycle(&twelve(100, "egm"), "33.0", Some(1.91..=1.91));
-    assert_converged(&twelve(1000, "egm"), 315..=325);
+    assert_converged(&twelve(1000, "egm"), 319..=320);
 }
 
 #[test]
 fn ppm_with_the_automatic_step_behaves_as_egm() {
-    assert_converged(&twelve(1, "ppm"), 1..=2000);
+    assert_converged(&twelve(1, "ppm"), 162..=205);
     assert_cycle(&twelve(10, "ppm"), "345", None);
     assert_cycle(&twelve(100, "ppm"), "34.0", Some(1.89..=1.89));
-    assert_converged(&twelve(1000, "ppm"), 1..=2000);
+    assert_converged(&twelve(1000, "ppm"), 289..=290);
 }
 
 #[test]
@@ -65,15 +67,17 @@ fn ppm_with_a_long_step_cycles_only_at_ten() {
     let ppm = "ppm&ppm.step=0.025";
     assert_converged(&twelve(1, ppm), 26..=30);
     assert_cycle(&twelve(10, ppm), "36.3", None);
-    assert_converged(&twelve(100, ppm), 21..=23);
+    assert_converged(&twelve(100, ppm), 22..=22);
     assert_converged(&twelve(1000, ppm), 7..=7);
 }
 
 #[test]
 fn broyden_converges_slowly_except_at_ten() {
+    assert_converged(&twelve(1, "broyden"), 642..=685);
+    assert_converged(&twelve(100, "broyden"), 698..=1461);
+    assert_converged(&twelve(1000, "broyden"), 1274..=1555);
     // The count depends on the random H₀, so a typical figure has to lie among those of several seeds.
     for (interaction, typical) in [(1, 550), (100, 870), (1000, 1450)] {
-        assert_converged(&twelve(interaction, "broyden"), 400..=2000);
         let runs = (1..=8).flat_map(|seed| twelve(interaction, &format!("broyden&seed={seed}")));
         let mut counts: Vec<_> = runs.map(|run| run.iterations).collect();
         counts.sort();
@@ -103,7 +107,12 @@ fn the_line_search_converges_fast_but_not_from_an_axis_at_a_thousand() {
     assert_converged(&twelve(100, "jsymm-ls"), 8..=10);
     for run in twelve(1000, "jsymm-ls") {
         let on_an_axis = run.path.as_ref().unwrap()[0].contains(&0.0);
-        assert_eq!(run.verdict == Verdict::Converged, !on_an_axis, "start {}", run.start);
+        assert_eq!(
+            run.verdict,
+            if on_an_axis { Verdict::Stalled } else { Verdict::Converged },
+            "start {}",
+            run.start
+        );
     }
 }
 

@@ -140,7 +140,7 @@ fn the_gallery_shows_what_its_captions_say() {
 }
 
 #[test]
-fn every_view_can_be_exported() {
+fn an_exported_view_has_its_own_words() {
     for (mode, words) in [
         ("compare", "limit cycle, period 33.0"),
         ("convergence", "iterations"),

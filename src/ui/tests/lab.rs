@@ -1,0 +1,55 @@
+//! The Experiments page, with its tasks run on the spot.
+
+use super::{find, fire, text_of};
+use crate::html::{Event, EventKind};
+use crate::plot::Theme;
+use crate::scene::Work;
+use crate::ui::lab::{Experiments, Origin, Task, page};
+
+fn run_all(experiments: &mut Experiments) {
+    while let Some(entry) = experiments.start_next(1) {
+        let id = entry.id;
+        match Task::new(&entry.scene.to_json(), &entry.name, &entry.file) {
+            Ok(mut task) => {
+                task.job.finish();
+                experiments.receive(id, &task.report());
+            }
+            Err(error) => experiments.fail(id, error.to_string()),
+        }
+    }
+}
+
+fn text(experiments: &Experiments, name: &str) -> Option<String> {
+    find(&page(experiments, &Theme::LIGHT), name).map(text_of)
+}
+
+#[test]
+fn a_mended_file_takes_the_place_of_its_error() {
+    let mut experiments = Experiments::default();
+    experiments.add_game("a.csv", b"1,2\n3", Origin::File);
+    run_all(&mut experiments);
+    assert!(
+        experiments.entries.is_empty() && text(&experiments, "error").unwrap().starts_with("a.csv: line 2")
+    );
+    experiments.add_game("a.csv", b"1,2\n3,4", Origin::File);
+    run_all(&mut experiments);
+    assert_eq!(text(&experiments, "error"), None);
+    assert!(experiments.csv().contains("a.csv,bilinear,4,jsymm,converged,"));
+}
+
+#[test]
+fn examples_are_numbered_whatever_files_are_called() {
+    let mut experiments = Experiments::default();
+    experiments.add_game("Transportation costs", b"1,2", Origin::File);
+    for _ in 0..2 {
+        fire(
+            &page(&experiments, &Theme::LIGHT),
+            &mut experiments,
+            "Transportation",
+            EventKind::Click,
+            &Event::default(),
+        );
+    }
+    let names: Vec<_> = experiments.entries.iter().map(|entry| entry.name.as_str()).collect();
+    assert_eq!(names, ["Transportation costs", "Transportation 1", "Transportation 2"]);
+}

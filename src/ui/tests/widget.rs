@@ -1,0 +1,185 @@
+//! A figure and its Share panel.
+
+use super::{find, fire, holding, text_of};
+use crate::html::EventKind::{self, Change, Click, Input, KeyDown, PointerDown, PointerMove, PointerUp};
+use crate::html::{Event, Pointer};
+use crate::linalg::Point;
+use crate::plot::Rect;
+use crate::scene::presets::Preset;
+use crate::scene::{Scene, Work};
+use crate::ui::{SharePanel, State, events, page};
+use crate::view::{self, SceneEditor};
+
+/// A widget with every control, on a stage of 600 by 500 pixels.
+struct Widget(State);
+
+impl Widget {
+    fn new(link: &str) -> Self {
+        let mut state = State::new().unwrap();
+        state.force_controls(Some("all"));
+        state.timeline.reduced_motion = true;
+        assert!(state.open(Scene::from_link(&format!("{link}&v=1"))));
+        let mut widget = Self(state);
+        widget.frame();
+        widget
+    }
+
+    fn frame(&mut self) {
+        events::frame(&mut self.0, 0.0, |work| work.finish());
+        let frames = self.0.live().view().lay_out(self.0.plot_input(), Rect::sized([600.0, 500.0])).frames();
+        self.0.frames = frames;
+    }
+
+    #[track_caller]
+    fn fire(&mut self, name: &str, kind: EventKind, event: &Event) {
+        let tree = page(&self.0);
+        events::handle(&mut self.0, kind, |state| {
+            fire(&tree, state, name, kind, event);
+            true
+        });
+        self.frame();
+    }
+
+    #[track_caller]
+    fn click(&mut self, name: &str) {
+        self.fire(name, Click, &Event::default());
+    }
+
+    #[track_caller]
+    fn set(&mut self, name: &str, value: &str) {
+        self.fire(name, Change, &holding(value));
+    }
+
+    /// A mouse's event at this point of the data.
+    fn point(&mut self, name: &str, kind: EventKind, at: Point) {
+        let pointer = Pointer { is_primary: true, is_main_button: true, ..Pointer::default() };
+        self.fire(name, kind, &Event { position: self.0.frames[0].pixel(at), pointer, ..Event::default() });
+    }
+
+    fn value(&self, name: &str) -> String {
+        find(&page(&self.0), name).unwrap().attribute("value").unwrap().to_owned()
+    }
+
+    fn text(&self, name: &str) -> Option<String> {
+        find(&page(&self.0), name).map(text_of)
+    }
+
+    fn link(&self) -> String {
+        self.0.scene().to_link()
+    }
+}
+
+#[test]
+fn every_view_can_be_chosen_and_left() {
+    let mut widget = Widget::new("problem=quartic&maxIterations=9");
+    for kind in &view::KINDS[1..] {
+        match widget.text("More views").unwrap().contains(kind.label) {
+            true => widget.set("More views", kind.key),
+            false => widget.click(kind.label),
+        }
+        assert_eq!(widget.link(), format!("problem=quartic&maxIterations=9&mode={}&v=1", kind.key));
+        assert_eq!(page(&widget.0).attribute("data-mode"), Some(kind.key));
+        widget.click(view::KINDS[0].label);
+        assert_eq!(widget.link(), "problem=quartic&maxIterations=9&v=1");
+    }
+}
+
+#[test]
+fn a_refused_number_stays_in_its_field_and_leaves_the_scene_alone() {
+    let mut widget = Widget::new("problem=quartic&interaction=10");
+    widget.set("Interaction A, as a number", "-1");
+    assert_eq!(widget.link(), "problem=quartic&interaction=10&v=1");
+    assert_eq!(widget.value("Interaction A, as a number"), "-1");
+    assert_eq!(widget.text("error").unwrap(), "problem.interaction: must be at least 0, not -1");
+    widget.set("Interaction A, as a number", "1000");
+    assert_eq!(widget.text("error"), None);
+    assert!(widget.text("legend").unwrap().starts_with("EGMconverged in 3"));
+}
+
+#[test]
+fn edits_that_only_fit_together_wait_for_each_other() {
+    let mut widget = Widget::new("problem=quadratic&d=1&a=2&starts=1,1");
+    // Without the sliders, whose number fields have the same names.
+    widget.0.force_controls(Some("advanced"));
+    widget.set("Curvature D", "1 0\n0 2");
+    assert!(widget.text("error").unwrap().contains("d is 2×2"));
+    widget.set("Interaction A", "3 4");
+    assert_eq!(widget.link(), "problem=quadratic&d=1,0;0,2&a=3,4&v=1");
+}
+
+#[test]
+fn a_method_that_is_switched_off_keeps_its_settings() {
+    let link = "problem=quartic&methods=egm,jsymm-ls&jsymm-ls.c1=0.25";
+    let mut widget = Widget::new(link);
+    widget.set("J-symm-LS", "");
+    assert_eq!(widget.link(), "problem=quartic&methods=egm&v=1");
+    widget.set("J-symm-LS", "");
+    assert_eq!(widget.link(), format!("{link}&v=1"));
+}
+
+#[test]
+fn the_menu_knows_a_gallery_entry_by_its_problem_and_not_by_its_caption() {
+    for preset in Preset::gallery() {
+        let link = Scene::preset(preset.name).unwrap().to_link();
+        assert_eq!(
+            Widget::new(link.trim_end_matches("&v=1")).value("Problem"),
+            format!("preset:{}", preset.name)
+        );
+    }
+    let mut widget = Widget::new("preset=forsaken");
+    widget.set("Caption", "In my own words");
+    widget.set("Stepsize, as a number", "0.1");
+    assert_eq!(widget.value("Problem"), "preset:forsaken");
+    widget.fire("Formula for", Input, &holding("xy"));
+    assert_eq!(widget.value("Problem"), "formula");
+
+    let borrowed = Preset::named("forsaken").unwrap().caption;
+    assert_eq!(Widget::new(&format!("problem=quartic&caption={borrowed}")).value("Problem"), "quartic");
+    assert_eq!(Widget::new("problem=quartic&interaction=10").value("Problem"), "quartic");
+}
+
+#[test]
+fn a_start_can_be_dragged_added_and_removed_and_verdicts_are_announced_on_letting_go() {
+    let mut widget = Widget::new("problem=quartic&methods=egm&starts=4,2");
+    widget.point("surface", PointerDown, [4.0, 2.0]);
+    widget.point("surface", PointerMove, [1.0, -3.0]);
+    assert_eq!(widget.0.announcement.text, "");
+    widget.point("surface", PointerUp, [1.0, -3.0]);
+    assert_eq!(widget.0.announcement.text, "EGM: limit cycle, period 33.0.");
+    assert_eq!(widget.0.plan().starts, [[1.0, -3.0]]);
+
+    widget.point("surface", PointerDown, [-2.0, 2.0]);
+    widget.point("surface", PointerUp, [-2.0, 2.0]);
+    assert_eq!(widget.0.plan().starts, [[1.0, -3.0], [-2.0, 2.0]]);
+    let delete = Event { key: "Delete".to_owned(), ..Event::default() };
+    widget.fire("Start 2 of 2", KeyDown, &delete);
+    assert!(delete.consumed.get() && widget.0.plan().starts == [[1.0, -3.0]]);
+}
+
+#[test]
+fn the_inspector_takes_up_the_timeline_where_it_was_paused() {
+    let mut widget = Widget::new("problem=quartic&methods=jsymm-tr&iteration=4");
+    widget.set("More views", "step");
+    widget.click("Step forward");
+    assert!(widget.text("inspector").unwrap().starts_with("J-symm-Tr, from iteration 5 to 6"));
+    widget.click("Portrait");
+    assert_eq!(widget.text("counter").unwrap(), "k = 16");
+}
+
+#[test]
+fn a_click_on_the_regime_map_sets_both_sliders() {
+    let mut widget = Widget::new("problem=quartic&methods=ppm&maxIterations=1&mode=regimes");
+    widget.point("still", Click, [1.0, -2.0]);
+    assert!(widget.link().starts_with("problem=quartic&interaction=10&methods=ppm&ppm.step=0.01&"));
+}
+
+#[test]
+fn the_share_panel_writes_its_choices_into_the_scene_and_keeps_the_runs() {
+    let mut panel = SharePanel::new(Scene::default(), String::new()).unwrap();
+    panel.live.finish();
+    fire(&panel.page(), &mut panel, "None", Click, &Event::default());
+    fire(&panel.page(), &mut panel, "Timeline", Change, &Event { checked: true, ..Event::default() });
+    fire(&panel.page(), &mut panel, "Title", Input, &holding("Week 3"));
+    assert!(panel.file("json", "").contains(r#""view": {"title": "Week 3", "controls": "timeline"}"#));
+    assert!(panel.live.is_done() && panel.file("svg", "").contains("<title>Week 3</title>"));
+}
