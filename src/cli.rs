@@ -9,6 +9,7 @@ use clap::error::ErrorKind;
 use clap::{Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::analysis::fraction_done;
 use crate::error::{Error, Result};
 use crate::experiment::{self, Table};
 use crate::export::{figure, svg};
@@ -71,7 +72,7 @@ pub fn main() -> ExitCode {
 fn run(command: Command) -> Result<()> {
     match command {
         Command::Solve { scene } => {
-            let solution = finished(Job::new(view::plan(&load(&scene)?)?), "").solution();
+            let solution = finished(Job::new(view::plan(&load(&scene)?)?), |job| job, "").solution();
             print(
                 &(serde_json::to_string(&solution)
                     .map_err(|fault| Error::at("result", fault.to_string()))?
@@ -89,7 +90,7 @@ fn run(command: Command) -> Result<()> {
                     "plot writes only SVG, so the name must end in .svg",
                 ));
             }
-            let live = finished(LiveScene::new(load(&scene)?)?, "");
+            let live = finished(LiveScene::new(load(&scene)?)?, LiveScene::job, "");
             let figure = svg::document(&figure::draw(&live, &Theme::LIGHT));
             output.map_or_else(
                 || print(&figure),
@@ -140,8 +141,8 @@ fn load(argument: &str) -> Result<Scene> {
     Ok(scene)
 }
 
-/// Does all the `work`, with a progress bar if standard error is a terminal.
-fn finished<W: Work>(mut work: W, name: &str) -> W {
+/// Does all the `work`, with a progress bar for its `job` if standard error is a terminal.
+fn finished<W: Work>(mut work: W, job: fn(&W) -> &Job, name: &str) -> W {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {elapsed}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(1000).with_style(style).with_message(name.to_owned());
@@ -151,7 +152,8 @@ fn finished<W: Work>(mut work: W, name: &str) -> W {
         }
         work.advance();
         if slice % 16 == 0 && !bar.is_hidden() {
-            bar.set_position((1000.0 * work.fraction_done()) as u64);
+            let Job { runs, plan, .. } = job(&work);
+            bar.set_position((1000.0 * fraction_done(runs, plan.run_settings.max_iterations)) as u64);
         }
     }
     bar.finish_and_clear();
@@ -168,7 +170,9 @@ fn table(table: Table, files: &[PathBuf]) -> Result<String> {
         scene.attach_as(&name, &read(path)?)?;
         let instance = experiment::instance_name(&name);
         text += &format!("| {} |", instance.replace('|', "\\|"));
-        for (method, run) in finished(Job::new(view::plan(&scene)?), instance).runs.iter().enumerate() {
+        for (method, run) in
+            finished(Job::new(view::plan(&scene)?), |job| job, instance).runs.iter().enumerate()
+        {
             let published = table.published(instance, method).map(|entry| format!(" ({entry})"));
             text += &format!(
                 " {}{} |",

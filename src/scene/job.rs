@@ -12,9 +12,6 @@ pub trait Work {
 
     fn is_done(&self) -> bool;
 
-    /// How far the scene's own runs are, from 0 to 1.
-    fn fraction_done(&self) -> f64;
-
     fn finish(&mut self) {
         while !self.is_done() {
             self.advance();
@@ -53,10 +50,6 @@ impl Work for Job {
 
     fn is_done(&self) -> bool {
         self.active.is_empty() && self.started == self.runs.len()
-    }
-
-    fn fraction_done(&self) -> f64 {
-        analysis::fraction_done(&self.runs, self.plan.run_settings.max_iterations)
     }
 }
 

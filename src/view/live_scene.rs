@@ -95,8 +95,4 @@ impl Work for LiveScene {
     fn is_done(&self) -> bool {
         self.job.is_done() && self.view.is_done()
     }
-
-    fn fraction_done(&self) -> f64 {
-        self.job.fraction_done()
-    }
 }
