@@ -12,7 +12,7 @@ function timed(scene) {
   const began = performance.now();
   while (!solver.advance(50));
   const milliseconds = performance.now() - began;
-  const [{ iterations, verdict }] = solver.outline().runs;
+  const [{ iterations, verdict }] = solver.solutionWithoutPaths().runs;
   solver.free();
   return { milliseconds, iterations, verdict, bytes: globalThis.memory.buffer.byteLength };
 }

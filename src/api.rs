@@ -15,7 +15,7 @@ impl Scene {
     /// # Errors
     /// If the text is not JSON, a key is unknown, or a value is out of range. The message names the field.
     pub fn from_json(text: &str) -> Result<Self> {
-        json::read(text, view::PARAMETERS)
+        json::read(text, view::parameters())
     }
 
     /// The scene as JSON, which [`Scene::from_json`] reads back exactly.
@@ -34,7 +34,7 @@ impl Scene {
     /// # Errors
     /// If the link is damaged or cut short, a key is unknown, or a value is out of range.
     pub fn from_link(link: &str) -> Result<Self> {
-        link::read(link, view::PARAMETERS)
+        link::read(link, view::parameters())
     }
 
     /// The fragment of a link to the scene, without the `#`. [`Scene::from_link`] reads it back exactly.
@@ -59,7 +59,7 @@ impl Scene {
     /// # Errors
     /// If there is no such preset. The message lists those that there are.
     pub fn preset(name: &str) -> Result<Self> {
-        link::read_preset(name, view::PARAMETERS)
+        link::read_preset(name, view::parameters())
     }
 
     /// The name of every preset.

@@ -1,11 +1,13 @@
 //! The source follows the floor plan: imports point down the table in docs/architecture.md, and form no cycle.
 //!
-//! An import leads to the file that defines the name, through any re-exports. Test code is left out.
+//! An import leads to the file that defines the name, through any re-exports. Test code is left out, and so are calls
+//! of methods, which name no file.
 #![cfg(not(target_arch = "wasm32"))]
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 
 /// A module or an item, as in `["plot", "axes"]`.
@@ -17,17 +19,17 @@ struct File {
     children: Vec<String>,
     /// What each name in a `use` stands for.
     uses: BTreeMap<String, Name>,
-    /// The paths in its code.
+    /// The paths in its code, and in each `use` that is no re-export.
     paths: Vec<Name>,
 }
 
 impl File {
-    fn add_use(&mut self, prefix: &[String], tree: &syn::UseTree) {
+    fn add_use(&mut self, prefix: &[String], tree: &syn::UseTree, is_re_export: bool) {
         let with = |last: &syn::Ident| [prefix, &[last.to_string()]].concat();
         let (name, path) = match tree {
-            syn::UseTree::Path(path) => return self.add_use(&with(&path.ident), &path.tree),
+            syn::UseTree::Path(path) => return self.add_use(&with(&path.ident), &path.tree, is_re_export),
             syn::UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.add_use(prefix, tree));
+                return group.items.iter().for_each(|tree| self.add_use(prefix, tree, is_re_export));
             }
             syn::UseTree::Glob(_) => return self.paths.push(prefix.to_vec()),
             syn::UseTree::Name(own) if own.ident == "self" => {
@@ -36,6 +38,7 @@ impl File {
             syn::UseTree::Name(own) => (own.ident.to_string(), with(&own.ident)),
             syn::UseTree::Rename(own) => (own.rename.to_string(), with(&own.ident)),
         };
+        self.paths.extend((!is_re_export).then(|| path.clone()));
         self.uses.insert(name, path);
     }
 }
@@ -55,7 +58,13 @@ impl Visit<'_> for File {
     }
 
     fn visit_item_use(&mut self, item: &syn::ItemUse) {
-        self.add_use(&[], &item.tree);
+        self.add_use(&[], &item.tree, !matches!(item.vis, syn::Visibility::Inherited));
+    }
+
+    /// Reads the arguments of `format!`, `vec!` and their like.
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        let arguments = call.parse_body_with(Punctuated::<syn::Expr, syn::Token![,]>::parse_terminated);
+        arguments.iter().flatten().for_each(|argument| self.visit_expr(argument));
     }
 
     fn visit_visibility(&mut self, _: &syn::Visibility) {}
@@ -98,12 +107,7 @@ fn imports() -> BTreeMap<Name, BTreeSet<Name>> {
     let mut source = Source::default();
     source.read(Vec::new());
     let of = |module: &Name, file: &File| {
-        // A parent's `use` may only pass a name on, so it counts where the parent's own code has that name.
-        let uses = file.uses.values().filter(|_| file.children.is_empty());
-        uses.chain(&file.paths)
-            .map(|path| source.resolve(module, path))
-            .filter(|other| other != module)
-            .collect()
+        file.paths.iter().map(|path| source.resolve(module, path)).filter(|other| other != module).collect()
     };
     source.0.iter().map(|(module, file)| (module.clone(), of(module, file))).collect()
 }

@@ -2,7 +2,7 @@
 //! `theme` is `light`, `dark`, or empty to follow the reader.
 
 use super::escape::escaped;
-use crate::scene::{Scene, display};
+use crate::scene::{Scene, display, json, link};
 
 pub fn title(scene: &Scene) -> &str {
     Some(scene.view.text(&display::TITLE)).filter(|title| !title.is_empty()).unwrap_or("Saddlescope figure")
@@ -10,7 +10,7 @@ pub fn title(scene: &Scene) -> &str {
 
 pub fn iframe(scene: &Scene, base: &str, theme: &str, height: usize) -> String {
     let query = if theme.is_empty() { String::new() } else { format!("?theme={theme}") };
-    let address = escaped(&format!("{base}embed.html{query}#{}", scene.to_link()), '"');
+    let address = escaped(&format!("{base}embed.html{query}#{}", link::write(scene)), '"');
     let title = escaped(title(scene), '"');
     format!(
         "<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"{height}\" style=\"border:0\" loading=\"lazy\"></iframe>"
@@ -18,7 +18,7 @@ pub fn iframe(scene: &Scene, base: &str, theme: &str, height: usize) -> String {
 }
 
 fn element(scene: &Scene, theme: &str) -> String {
-    let json: String = scene.to_json().split('\n').map(str::trim_start).collect();
+    let json: String = json::write(scene).split('\n').map(str::trim_start).collect();
     let theme = if theme.is_empty() { String::new() } else { format!(" theme=\"{theme}\"") };
     format!("<saddle-scope scene='{}'{theme}></saddle-scope>", escaped(&json, '\''))
 }

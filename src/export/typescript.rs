@@ -42,7 +42,7 @@ fn declarations() -> String {
          export type Problem ={problems};\n\nexport type Method ={methods};\n\nexport type View = {{\n{}}};\n\n\
          export type Scene = {{\n  version?: {VERSION};\n  problem: Problem;\n  methods?: Method[];\n{}  view?: View;\n}};\n\n\
          export type Preset = {};\n\nexport {}\n",
-        members(view::PARAMETERS, "  "),
+        members(view::parameters(), "  "),
         members(RUN_PARAMETERS, "  "),
         union(Scene::preset_names()),
         results.join("\n\nexport ")

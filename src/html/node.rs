@@ -65,7 +65,7 @@ impl<S: ?Sized> Node<S> {
     }
 
     /// An attribute that is "true" or "false".
-    pub fn truth(self, name: &'static str, value: bool) -> Self {
+    pub fn boolean(self, name: &'static str, value: bool) -> Self {
         self.with(name, if value { "true" } else { "false" })
     }
 

@@ -9,7 +9,7 @@
 //! 6      update H from the step s = td, and y
 //! ```
 //!
-//! The paper calls d sₖ. The update is in `quasi_newton/j_symmetric_update.rs`.
+//! The direction d is the paper's sₖ. The update is in `quasi_newton/j_symmetric_update.rs`.
 
 use super::quasi_newton::{InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
 use super::{

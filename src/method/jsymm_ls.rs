@@ -7,13 +7,17 @@
 //!  4      t = 1
 //!  5      while ‖F(z)‖ − ‖F(z + td)‖ < c₁‖F(z)‖
 //!  6          t = t/2
+//!  7      end while
 //!  8      z⁺ = z + td
 //!  9      y  = F(z⁺) − F(z)
 //! 10      update H from the step s = td, and y
 //! ```
 //!
-//! The paper calls d sₖ. It need not lower ‖F‖, so the loop as printed may never end. When t falls under
-//! `minStep`, this one takes a null step: z stays, but H is updated, so that the next direction is another.
+//! The direction d is the paper's sₖ. Two things differ from the printed form:
+//!
+//! - The paper's line 10 has d for s. Here s is the step td that y belongs to, as the secant condition needs.
+//! - The direction need not lower ‖F‖, so the printed loop may never end. When t falls under `minStep`, this one
+//!   takes a null step: z stays, but H is updated, so that the next direction is another.
 
 use super::quasi_newton::{InverseJacobian, JSymmetricInverse, Secant};
 use super::{

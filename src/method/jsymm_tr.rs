@@ -1,8 +1,17 @@
-//! The paper's Algorithm 3: the J-symmetric update with a trust region on the merit function ½‖F‖², from B = I.
+//! The paper's Algorithm 3: the J-symmetric update with a trust region on the merit function ½‖F‖².
 //!
-//! Each iteration tries the dogleg step s within the radius Δ (`quasi_newton/dogleg.rs`). ρ is the merit's fall
-//! over the fall that the model predicted. Δ doubles if ρ > ½ and halves otherwise; the step is taken if ρ ≥ ζ.
-//! A null step counts as an iteration, and updates B too.
+//! ```text
+//!  1      start from z, B = I and the radius Δ₀
+//!  2      for k = 1, 2, 3, …
+//!  3–14       s = the dogleg step within Δ, for the model m(s) = ½‖F‖² + gᵀs + ½‖Bs‖² with g = ∇FᵀF
+//! 15          ρ = (½‖F(z)‖² − ½‖F(z + s)‖²)/(m(0) − m(s))
+//! 16–20       Δ = min(2Δ, R₀) if ρ > ½, else Δ/2
+//! 21–25       z⁺ = z + s if ρ ≥ ζ, else z
+//! 26          y = F(z + s) − F(z)
+//! 27          update B from s and y, with β drawn from 1 ± β̂
+//! ```
+//!
+//! R₀ is `maxRadius`, Δ₀ is `radius`, and β̂ is `betaSpread`. Lines 3 to 14 are in `quasi_newton/dogleg.rs`.
 
 use super::quasi_newton::{Dogleg, JSymmetricPair, Leg};
 use super::{
@@ -113,29 +122,34 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         if !context.positive.is_empty() {
             return Err("it does not apply here, since a trust region cannot keep the slacks positive");
         }
+        // Lines 3 to 14.
         let gradient =
             self.gradient.take().unwrap_or_else(|| context.problem.transposed_jacobian_times(&at.z, &at.f));
         let dogleg = Dogleg::new(&self.estimate, &gradient, self.radius);
         if !dogleg.step.is_finite() {
             return Err("the trust region’s model overflowed");
         }
-        let trial = context.evaluate(at.z.add_scaled(1.0, &dogleg.step));
 
+        // Line 15.
+        let trial = context.evaluate(at.z.add_scaled(1.0, &dogleg.step));
         let fall = 0.5 * (at.residual - trial.residual) * (at.residual + trial.residual);
         let predicted = dogleg.predicted_fall(&gradient);
         // Rounding can leave no predicted fall, and F can be undefined at the trial: both reject the step.
         let ratio = if predicted > 0.0 { fall / predicted } else { f64::NAN };
+
+        // Lines 16 to 20.
         let radius = self.radius;
         self.radius = if ratio > 0.5 { self.max_radius.min(2.0 * radius) } else { radius / 2.0 };
 
-        // The next gradient comes before the update: then the problem's matrix, and after it H, are each used
-        // several times running, while they are in the cache.
+        // Lines 21 to 25. The next gradient comes before the update: then the problem's matrix, and after it H,
+        // are each used several times running, while they are in the cache.
         let accepted = ratio >= self.zeta;
         self.gradient = Some(if accepted {
             context.problem.transposed_jacobian_times(&trial.z, &trial.f)
         } else {
             gradient
         });
+        // Lines 26 and 27.
         context.skipped_updates += usize::from(self.update(&dogleg, &trial.f.minus(&at.f)).is_none());
         Ok((if accepted { trial } else { at.clone() }, Trial { dogleg, radius, ratio }))
     }
@@ -184,7 +198,7 @@ impl<V: Vector> TrustRegion<V> {
         (0..MOST_DRAWS).find_map(|draw| {
             let spread = if draw == 0 { self.beta_spread } else { REDRAW_SPREAD };
             let beta = if spread == 0.0 { 1.0 } else { 1.0 + spread * (2.0 * self.random.uniform() - 1.0) };
-            self.estimate.update(&dogleg.step, change, &dogleg.image, beta)
+            self.estimate.update(&dogleg.step, change, &dogleg.product, beta)
         })
     }
 }

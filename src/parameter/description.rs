@@ -4,6 +4,7 @@ use super::{Range, Scale, Slider, Value};
 use crate::error::{Error, Result, quoted};
 use crate::number::{self, count, exact};
 
+#[derive(Clone, Copy)]
 pub struct Parameter {
     /// The name in a scene.
     pub key: &'static str,

@@ -46,17 +46,17 @@ impl Settings {
             .filter_map(|(parameter, value)| Some((parameter, value.as_ref()?)))
     }
 
-    fn slot(&mut self, key: &str) -> Option<&mut Option<Value>> {
-        let index = self.parameters.iter().position(|parameter| parameter.key == key)?;
-        self.values.get_mut(index)
+    /// # Panics
+    /// If there is no such parameter in the list, since a value for it would be lost.
+    fn slot(&mut self, key: &str) -> &mut Option<Value> {
+        let index = self.parameters.iter().position(|parameter| parameter.key == key);
+        &mut self.values[index.unwrap_or_else(|| panic!("{key} is not among these parameters"))]
     }
 
     /// Gives a parameter a value, or leaves it out.
     pub fn assign(&mut self, parameter: &Parameter, value: Option<Value>) -> Result<()> {
         value.as_ref().map(|value| parameter.check(value)).transpose()?;
-        if let Some(slot) = self.slot(parameter.key) {
-            *slot = value;
-        }
+        *self.slot(parameter.key) = value;
         Ok(())
     }
 
@@ -69,17 +69,13 @@ impl Settings {
         self.set(parameter, parameter.read(text)?)
     }
 
-    /// Gives the parameter called `key` a value, if there is such a parameter and it has none.
+    /// Gives the parameter called `key` a value, if it has none.
     pub fn fill(&mut self, key: &str, value: impl FnOnce() -> Value) {
-        if let Some(slot) = self.slot(key) {
-            slot.get_or_insert_with(value);
-        }
+        self.slot(key).get_or_insert_with(value);
     }
 
     pub fn clear(&mut self, parameter: &Parameter) {
-        if let Some(slot) = self.slot(parameter.key) {
-            *slot = None;
-        }
+        *self.slot(parameter.key) = None;
     }
 
     /// The value that was given, if any.

@@ -154,3 +154,24 @@ impl ValueFormatter<f64> for Axis {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::Rect;
+
+    #[test]
+    fn ticks_are_round_and_lie_where_their_values_do() {
+        let rect = Rect { x: 50.0, y: 10.0, width: 300.0, height: 120.0 };
+        let frame = Frame {
+            rect,
+            x: Axis::new(-1.2, 2.2, Spacing::Linear),
+            y: Axis::new(-6.25, 2.25, Spacing::Decades),
+        };
+        let [across, up] = ticks(&frame);
+        let labels =
+            |ticks: &[(f64, String)]| ticks.iter().map(|tick| tick.1.as_str()).collect::<Vec<_>>().join(" ");
+        assert_eq!([labels(&across), labels(&up)], ["−1 0 1 2", "10⁻⁶ 10⁻³ 1"]);
+        assert!([across[0].0, up[1].0].distance(&frame.pixel([-1.0, -3.0])) < 0.15);
+    }
+}

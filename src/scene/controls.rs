@@ -3,21 +3,44 @@
 use crate::error::{Error, Result};
 use crate::{method, problem};
 
-/// The controls that are not sliders, each with its name on the page.
-pub const PARTS: &[(&str, &str)] = &[
-    ("problem", "Problem menu"),
-    ("formula", "Formula"),
-    ("parameters", "All the problem’s sliders"),
-    ("methods", "Method switches"),
-    ("starts", "Movable starts"),
-    ("zoom", "Pan and zoom"),
-    ("timeline", "Timeline"),
-    ("convergence", "Convergence plot"),
-    ("views", "Choice of view"),
-    ("advanced", "Parameters panel"),
-    ("reset", "Reset"),
-    ("share", "Share and export"),
-];
+/// A control that is not a slider.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Control {
+    /// Its word in the attribute.
+    pub word: &'static str,
+    /// Its name on the page.
+    pub label: &'static str,
+}
+
+impl Control {
+    pub const PROBLEM: Self = Self { word: "problem", label: "Problem menu" };
+    pub const FORMULA: Self = Self { word: "formula", label: "Formula" };
+    pub const PARAMETERS: Self = Self { word: "parameters", label: "All the problem’s sliders" };
+    pub const METHODS: Self = Self { word: "methods", label: "Method switches" };
+    pub const STARTS: Self = Self { word: "starts", label: "Movable starts" };
+    pub const ZOOM: Self = Self { word: "zoom", label: "Pan and zoom" };
+    pub const TIMELINE: Self = Self { word: "timeline", label: "Timeline" };
+    pub const CONVERGENCE: Self = Self { word: "convergence", label: "Convergence plot" };
+    pub const VIEWS: Self = Self { word: "views", label: "Choice of view" };
+    pub const ADVANCED: Self = Self { word: "advanced", label: "Parameters panel" };
+    pub const RESET: Self = Self { word: "reset", label: "Reset" };
+    pub const SHARE: Self = Self { word: "share", label: "Share and export" };
+
+    pub const ALL: &[Self] = &[
+        Self::PROBLEM,
+        Self::FORMULA,
+        Self::PARAMETERS,
+        Self::METHODS,
+        Self::STARTS,
+        Self::ZOOM,
+        Self::TIMELINE,
+        Self::CONVERGENCE,
+        Self::VIEWS,
+        Self::ADVANCED,
+        Self::RESET,
+        Self::SHARE,
+    ];
+}
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Controls {
@@ -33,8 +56,10 @@ impl Controls {
             .map(|kind| kind.parameters)
             .chain(method::KINDS.iter().map(|kind| kind.parameters));
         let mut known = vec!["all", "none"];
-        for name in
-            PARTS.iter().map(|part| part.0).chain(parameters.flatten().filter_map(|p| Some(p.slider?.name)))
+        for name in Control::ALL
+            .iter()
+            .map(|control| control.word)
+            .chain(parameters.flatten().filter_map(|p| Some(p.slider?.name)))
         {
             if !known.contains(&name) {
                 known.push(name);
@@ -48,10 +73,14 @@ impl Controls {
         Ok(Self { words: checked.collect::<Result<_>>()? })
     }
 
+    pub fn has(&self, control: Control) -> bool {
+        self.has_word(control.word)
+    }
+
     /// Whether the control, or the slider, with this word is offered.
-    pub fn has(&self, name: &str) -> bool {
+    pub fn has_word(&self, name: &str) -> bool {
         match self.words.is_empty() {
-            true => name != "share",
+            true => name != Control::SHARE.word,
             false => self.words.iter().any(|word| word == name || word == "all"),
         }
     }

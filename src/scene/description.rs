@@ -100,7 +100,12 @@ impl Method {
 impl Scene {
     /// The scene with this problem and nothing else given. `view` lists what may be said about showing it.
     pub(crate) fn new(problem: Problem, view: &'static [Parameter]) -> Self {
-        let methods = problem.kind.methods.iter().filter_map(|key| Method::named(key).ok()).collect();
+        let methods = problem
+            .kind
+            .methods
+            .iter()
+            .map(|key| Method::named(key).expect("a problem lists known methods"))
+            .collect();
         Self {
             problem,
             methods,

@@ -5,10 +5,10 @@ use crate::error::Result;
 use crate::parameter::{Kind, Parameter, Settings};
 use crate::problem::Model;
 
-/// All that a scene's `view` may hold. The `modes` are the key and the label of each view, the default first.
-pub const fn parameters(modes: &'static [(&'static str, &'static str)]) -> [Parameter; 12] {
+/// What a scene's `view` may hold for any view. The `modes` are the key and the label of each view, the default first.
+pub fn common_parameters(modes: &'static [(&'static str, &'static str)]) -> Vec<Parameter> {
     let mode = Parameter::choice("mode", "View", modes, "What the picture shows.");
-    [mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS]
+    vec![mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS]
 }
 
 /// The parameter that names the view.

@@ -62,8 +62,8 @@ pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
 pub fn read_preset(name: &str, view_parameters: &'static [Parameter]) -> Result<Scene> {
     let preset = Preset::named(name)?;
     let mut scene = read(preset.link, view_parameters)?;
-    if !preset.caption.is_empty() {
-        scene.view.set(&display::CAPTION, Value::Text(preset.caption.to_owned()))?;
+    if let Some(entry) = &preset.gallery {
+        scene.view.set(&display::CAPTION, Value::Text(entry.caption.to_owned()))?;
     }
     Ok(scene)
 }

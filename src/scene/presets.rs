@@ -4,14 +4,19 @@ use crate::error::{Error, Result};
 
 pub struct Preset {
     pub name: &'static str,
-    /// Its name in the page's gallery, and one line on what to look for. Both are empty if it is not there.
-    pub label: &'static str,
-    pub caption: &'static str,
     pub link: &'static str,
+    pub gallery: Option<GalleryEntry>,
+}
+
+/// How the page's menu offers a preset.
+pub struct GalleryEntry {
+    pub label: &'static str,
+    /// One line on what to look for.
+    pub caption: &'static str,
 }
 
 const fn plain(name: &'static str, link: &'static str) -> Preset {
-    Preset { name, label: "", caption: "", link }
+    Preset { name, link, gallery: None }
 }
 
 pub static PRESETS: &[Preset] = &[
@@ -21,62 +26,82 @@ pub static PRESETS: &[Preset] = &[
     plain("paper-figure", "problem=quartic&mode=figure&v=1"),
     Preset {
         name: "weak-interaction",
-        label: "Quartic, A = 1",
-        caption: "Nine stationary points. EGM stops only at the four stars; quasi-Newton methods stop at any.",
+        gallery: Some(GalleryEntry {
+            label: "Quartic, A = 1",
+            caption: "Nine stationary points. EGM stops only at the four stars; quasi-Newton methods stop at any.",
+        }),
         link: "problem=quartic&interaction=1&starts=4,2&v=1",
     },
     Preset {
         name: "stuck",
-        label: "Quartic, A = 10",
-        caption: "One stationary point, and none of these methods finds it. Add the homotopy, and it does.",
+        gallery: Some(GalleryEntry {
+            label: "Quartic, A = 10",
+            caption: "One stationary point, and none of these methods finds it. Add the homotopy, and it does.",
+        }),
         link: "problem=quartic&interaction=10&starts=4,2&v=1",
     },
     Preset {
         name: "bilinear",
-        label: "Bilinear game",
-        caption: "The flow is a pure rotation. GDA spirals out, Alt-GDA keeps its orbit, and EGM and PPM spiral in.",
+        gallery: Some(GalleryEntry {
+            label: "Bilinear game",
+            caption: "The flow is a pure rotation. GDA spirals out, Alt-GDA keeps its orbit, and EGM and PPM spiral in.",
+        }),
         link: "problem=formula&formula=xy&box=2&methods=egm,ppm,gda,alt-gda&egm.step=0.25&ppm.step=0.25&gda.step=0.25&alt-gda.step=0.25&starts=1,0.5&v=1",
     },
     Preset {
         name: "dirac-gan",
-        label: "Dirac-GAN",
-        caption: "The smallest GAN. GDA is thrown outwards, to where the gradients fade, while EGM finds the equilibrium.",
+        gallery: Some(GalleryEntry {
+            label: "Dirac-GAN",
+            caption: "The smallest GAN. GDA is thrown outwards, to where the gradients fade, while EGM finds the equilibrium.",
+        }),
         link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=egm,jsymm-tr,gda&egm.step=0.5&gda.step=0.5&starts=1,0.5&v=1",
     },
     Preset {
         name: "forsaken",
-        label: "Forsaken",
-        caption: "The stationary point is shielded by a cycle that attracts EGM and GDA from outside.",
+        gallery: Some(GalleryEntry {
+            label: "Forsaken",
+            caption: "The stationary point is shielded by a cycle that attracts EGM and GDA from outside.",
+        }),
         link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,jsymm-tr,gda&egm.step=0.05&gda.step=0.05&starts=0.5,1.7&v=1",
     },
     Preset {
         name: "global-forsaken",
-        label: "GlobalForsaken",
-        caption: "A Nash point inside an attracting cycle. EGM circles for ever; drag the start inside and it converges.",
+        gallery: Some(GalleryEntry {
+            label: "GlobalForsaken",
+            caption: "A Nash point inside an attracting cycle. EGM circles for ever; drag the start inside and it converges.",
+        }),
         link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,jsymm-tr&egm.step=0.05&starts=0.5,1.8&v=1",
     },
     Preset {
         name: "repelling-minimax",
-        label: "Repelling minimax point",
-        caption: "The origin is a true minimax point, yet the flow leaves it. Only the root-finder arrives.",
+        gallery: Some(GalleryEntry {
+            label: "Repelling minimax point",
+            caption: "The origin is a true minimax point, yet the flow leaves it. Only the root-finder arrives.",
+        }),
         link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=0.3,0.8&v=1",
     },
     Preset {
         name: "attracting-non-solution",
-        label: "Attracting non-solution",
-        caption: "Every method converges, to a point where y is at a minimum and not a maximum.",
+        gallery: Some(GalleryEntry {
+            label: "Attracting non-solution",
+            caption: "Every method converges, to a point where y is at a minimum and not a maximum.",
+        }),
         link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=-0.5,1.5&v=1",
     },
     Preset {
         name: "spurious-attractor",
-        label: "Spurious attractor",
-        caption: "GDA reaches the Nash point from one start, and from the other the origin, which is no solution.",
+        gallery: Some(GalleryEntry {
+            label: "Spurious attractor",
+            caption: "GDA reaches the Nash point from one start, and from the other the origin, which is no solution.",
+        }),
         link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda&gda.step=0.02&starts=1,3;0.3,-0.3&v=1",
     },
     Preset {
         name: "four-attractors",
-        label: "Four attractors",
-        caption: "GDA has four places to end, and one is not a Nash point. The basin map shows which start leads where.",
+        gallery: Some(GalleryEntry {
+            label: "Four attractors",
+            caption: "GDA has four places to end, and one is not a Nash point. The basin map shows which start leads where.",
+        }),
         link: "problem=formula&formula=-exp(-0.01(x^2 + y^2))((0.3x^2 + y)^2 + (0.5y^2 + x)^2)&box=16&methods=gda&gda.step=0.02&starts=-8,-3;-6,5;7,-2;-1,-2&v=1",
     },
 ];
@@ -90,8 +115,8 @@ impl Preset {
             .ok_or_else(|| Error::unknown("preset", "preset", name, &known))
     }
 
-    /// The presets that the page's menu offers.
-    pub fn gallery() -> impl Iterator<Item = &'static Self> {
-        PRESETS.iter().filter(|preset| !preset.label.is_empty())
+    /// The name and the entry of each preset that the page's menu offers.
+    pub fn gallery() -> impl Iterator<Item = (&'static str, &'static GalleryEntry)> {
+        PRESETS.iter().filter_map(|preset| Some((preset.name, preset.gallery.as_ref()?)))
     }
 }

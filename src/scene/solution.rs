@@ -57,7 +57,7 @@ pub struct RunResult {
 impl Job {
     /// The runs that have ended.
     pub fn solution(&self) -> Solution {
-        let mut solution = self.outline();
+        let mut solution = self.solution_without_paths();
         for (index, run) in solution.runs.iter_mut().enumerate() {
             let path = self.path(index);
             run.residuals = self.residuals(index);
@@ -67,8 +67,8 @@ impl Job {
         solution
     }
 
-    /// The solution without its bulk: every run's `residuals` is empty, and it has no `path`.
-    pub fn outline(&self) -> Solution {
+    /// The solution in which every run's `residuals` is empty, and it has no `path`.
+    pub fn solution_without_paths(&self) -> Solution {
         let (model, starts) = (&self.plan.model, self.plan.starts.len());
         let runs = self.runs.iter().enumerate().map_while(|(index, run)| {
             let outcome = run.outcome?;

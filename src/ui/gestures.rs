@@ -1,10 +1,11 @@
 //! Pointer, wheel and keys on a picture of the plane: moving starts, and moving the window.
 
 use super::State;
-use super::plane::{move_window, place_start, remove_start, start_pixel};
+use super::plane::{add_start, move_start, move_window, remove_start, start_pixel};
 use super::state::Gesture;
 use crate::html::Event;
 use crate::linalg::{Point, Vector};
+use crate::scene::controls::Control;
 use crate::scene::display;
 use crate::view::SceneEditor;
 
@@ -19,7 +20,10 @@ fn under(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
         state.frames.iter().position(|frame| frame.rect.inside(-4.0, -4.0, -4.0, -4.0).contains(pixel))?;
     let distance = |index: usize| start_pixel(state, &state.frames[panel], index).distance(&pixel);
     let nearest = (0..state.plan().starts.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-    Some((panel, nearest.filter(|&index| distance(index) <= GRIP_RADIUS && state.controls().has("starts"))))
+    Some((
+        panel,
+        nearest.filter(|&index| distance(index) <= GRIP_RADIUS && state.controls().has(Control::STARTS)),
+    ))
 }
 
 pub fn press(state: &mut State, event: &Event) {
@@ -50,8 +54,8 @@ pub fn drag(state: &mut State, event: &Event) {
     gesture.pointers[index].1 = pixel;
     let other = gesture.pointers.iter().find(|pointer| pointer.0 != id).map(|pointer| pointer.1);
     match (gesture.held, other) {
-        (Some((start, offset)), _) => place_start(state, start, &frame, pixel.add_scaled(1.0, &offset)),
-        _ if !state.controls().has("zoom") => {}
+        (Some((start, offset)), _) => move_start(state, start, &frame, pixel.add_scaled(1.0, &offset)),
+        _ if !state.controls().has(Control::ZOOM) => {}
         (None, None) => move_window(state, &frame, 1.0, None, pixel.minus(&before)),
         (None, Some(other)) => {
             let factor = pixel.distance(&other).max(GRIP_RADIUS) / before.distance(&other).max(GRIP_RADIUS);
@@ -70,9 +74,9 @@ fn lift(state: &mut State, event: &Event) -> Option<Point> {
 /// A click where there is no start adds one.
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = lift(state, event) else { return };
-    let adds = !state.gesture.moved && state.gesture.held.is_none() && state.controls().has("starts");
+    let adds = !state.gesture.moved && state.gesture.held.is_none() && state.controls().has(Control::STARTS);
     if let Some(frame) = state.frames.get(state.gesture.panel).copied().filter(|_| adds) {
-        place_start(state, usize::MAX, &frame, pixel);
+        add_start(state, &frame, pixel);
     }
 }
 
@@ -88,7 +92,7 @@ pub fn double_click(state: &mut State, event: &Event) {
 
 /// Zooms only with Ctrl or ⌘ held. A plain wheel scrolls the page.
 pub fn wheel(state: &mut State, event: &Event) {
-    let wanted = event.control && state.controls().has("zoom");
+    let wanted = event.control && state.controls().has(Control::ZOOM);
     if let Some((panel, _)) = under(state, event.position).filter(|_| wanted) {
         event.consume();
         let (frame, factor) = (state.frames[panel], libm::exp(-event.scroll.clamp(-30.0, 30.0) / 120.0));
@@ -97,7 +101,7 @@ pub fn wheel(state: &mut State, event: &Event) {
 }
 
 pub fn key_on_picture(state: &mut State, event: &Event) {
-    let Some(frame) = state.frames.first().copied().filter(|_| state.controls().has("zoom")) else {
+    let Some(frame) = state.frames.first().copied().filter(|_| state.controls().has(Control::ZOOM)) else {
         return;
     };
     match (event.key.as_str(), event.arrow()) {
@@ -117,11 +121,9 @@ pub fn key_on_start(state: &mut State, event: &Event) {
     let stride = libm::exp10(libm::log10(30.0 * frame.unit()).floor()) / frame.unit();
     let stride = stride * if event.shift { 5.0 } else { 1.0 };
     match (event.key.as_str(), event.arrow()) {
-        (_, Some(heading)) => place_start(state, state.selected, &frame, pixel.add_scaled(stride, &heading)),
+        (_, Some(heading)) => move_start(state, state.selected, &frame, pixel.add_scaled(stride, &heading)),
         ("Enter" | " ", _) => state.selected = (state.selected + 1) % state.plan().starts.len(),
-        ("a" | "Insert", _) => {
-            place_start(state, usize::MAX, &frame, pixel.add_scaled(-3.0 * stride, &[1.0, 1.0]))
-        }
+        ("a" | "Insert", _) => add_start(state, &frame, pixel.add_scaled(-3.0 * stride, &[1.0, 1.0])),
         ("Delete" | "Backspace", _) => remove_start(state, state.selected),
         _ => return,
     }

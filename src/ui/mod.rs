@@ -7,6 +7,7 @@ pub mod events;
 pub mod first_picture;
 mod gestures;
 pub mod lab;
+mod methods;
 mod plane;
 pub mod playback;
 mod share;

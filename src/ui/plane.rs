@@ -3,7 +3,7 @@
 use super::State;
 use crate::linalg::{Point, Vector};
 use crate::number::significant;
-use crate::parameter::Value;
+use crate::parameter::{Rows, Value};
 use crate::plot::Frame;
 use crate::scene::display;
 use crate::view::SceneEditor;
@@ -26,13 +26,24 @@ pub fn start_pixel(state: &State, frame: &Frame, index: usize) -> Point {
     frame.pixel(kept_in_view(frame, plan.model.projection.of(&plan.starts[index])))
 }
 
-/// Puts a start at `pixel`. An `index` past the last adds one, like the selected one in other coordinates.
-pub fn place_start(state: &mut State, index: usize, frame: &Frame, pixel: Point) {
-    let mut starts = state.plan().starts.clone();
-    if index >= starts.len() {
-        starts.push(starts[state.selected].clone());
+/// Moves the start with this `index` to `pixel`.
+pub fn move_start(state: &mut State, index: usize, frame: &Frame, pixel: Point) {
+    let starts = state.plan().starts.clone();
+    // The scene may have lost starts in the middle of a drag. Then the drag adds one.
+    match index < starts.len() {
+        true => place_start(state, starts, index, frame, pixel),
+        false => add_start(state, frame, pixel),
     }
-    let index = index.min(starts.len() - 1);
+}
+
+/// Adds a start at `pixel`. Outside the plane, the coordinates that are not in view are the selected start's.
+pub fn add_start(state: &mut State, frame: &Frame, pixel: Point) {
+    let (mut starts, index) = (state.plan().starts.clone(), state.plan().starts.len());
+    starts.push(starts[state.selected].clone());
+    place_start(state, starts, index, frame, pixel);
+}
+
+fn place_start(state: &mut State, mut starts: Rows, index: usize, frame: &Frame, pixel: Point) {
     let point = kept_in_view(frame, frame.data(pixel));
     for (axis, coordinate) in state.plan().model.projection.axes.into_iter().zip(point) {
         starts[index][axis] = rounded(coordinate, frame.unit());

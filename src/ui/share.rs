@@ -8,7 +8,7 @@ use crate::export::{csv, snippets, svg};
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, select, when};
 use crate::parameter::{Parameter, Value};
 use crate::plot::Theme;
-use crate::scene::controls::{Controls, PARTS};
+use crate::scene::controls::{Control, Controls};
 use crate::scene::{Scene, SliderBinding, display};
 use crate::view::LiveScene;
 
@@ -34,7 +34,8 @@ impl SharePanel {
             bindings.iter().map(|binding| (binding.slider.name, binding.parameter.label)).collect();
         offered.dedup_by_key(|offer| offer.0);
         let sliders = offered.len();
-        offered.extend(PARTS.iter().filter(|part| part.0 != "parameters"));
+        let others = Control::ALL.iter().filter(|&&control| control != Control::PARAMETERS);
+        offered.extend(others.map(|control| (control.word, control.label)));
         Ok(Self { live, offered, sliders, theme: String::new(), base })
     }
 
@@ -45,7 +46,8 @@ impl SharePanel {
             "svg" => svg::document(&self.figure()),
             "csv" => csv::runs(self.live.job(), scene.view.text(&display::TITLE)),
             "html" => snippets::standalone(scene, &self.theme, script),
-            _ => scene.to_json() + "\n",
+            "json" => scene.to_json() + "\n",
+            _ => panic!("there is no export to .{extension}"),
         }
     }
 
@@ -69,7 +71,7 @@ impl SharePanel {
             .offered
             .iter()
             .map(|offer| offer.0)
-            .filter(|&own| if own == word { on } else { controls.has(own) })
+            .filter(|&own| if own == word { on } else { controls.has_word(own) })
             .collect();
         self.set_text(&display::CONTROLS, if words.is_empty() { "none".to_owned() } else { words.join(",") });
     }
@@ -77,14 +79,14 @@ impl SharePanel {
     /// A height for the frame that leaves the picture about 430 px in a column of text.
     fn height(&self) -> usize {
         let controls = self.controls();
-        let sliders = self.offered[..self.sliders].iter().filter(|offer| controls.has(offer.0)).count();
-        let rows = ["problem", "formula", "timeline", "views", "advanced"]
+        let sliders = self.offered[..self.sliders].iter().filter(|offer| controls.has_word(offer.0)).count();
+        let rows = [Control::PROBLEM, Control::FORMULA, Control::TIMELINE, Control::VIEWS, Control::ADVANCED]
             .iter()
-            .filter(|word| controls.has(word))
+            .filter(|&&control| controls.has(control))
             .count();
         480 + 34 * (sliders + rows)
             + 25 * self.live.scene().methods.len()
-            + if controls.has("convergence") { 200 } else { 0 }
+            + if controls.has(Control::CONVERGENCE) { 200 } else { 0 }
     }
 
     pub fn page(&self) -> Node<SharePanel> {
@@ -104,16 +106,16 @@ impl SharePanel {
 
     fn settings(&self) -> Node<SharePanel> {
         let controls = self.controls();
-        let checkbox = |&(word, label): &(&'static str, &str)| {
-            let input = element("input", "").with("type", "checkbox").truth("checked", controls.has(word));
-            element("label", "")
-                .child(
-                    input.on(EventKind::Change, move |panel: &mut Self, event| {
+        let checkbox =
+            |&(word, label): &(&'static str, &str)| {
+                let input =
+                    element("input", "").with("type", "checkbox").boolean("checked", controls.has_word(word));
+                element("label", "")
+                    .child(input.on(EventKind::Change, move |panel: &mut Self, event| {
                         panel.toggle(word, event.checked)
-                    }),
-                )
-                .text(label)
-        };
+                    }))
+                    .text(label)
+            };
         let all = |label, words: &'static str| {
             button(label).on(EventKind::Click, move |panel: &mut Self, _| {
                 panel.set_text(&display::CONTROLS, words.to_owned())

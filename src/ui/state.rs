@@ -6,8 +6,7 @@ use crate::linalg::Point;
 use crate::parameter::{Rows, Value};
 use crate::plot::convergence::Chart;
 use crate::plot::{Axis, Frame, PlotInput, Spacing, Theme};
-use crate::scene::controls::Controls;
-use crate::scene::presets::Preset;
+use crate::scene::controls::{Control, Controls};
 use crate::scene::{Job, Method, Plan, STARTS, Scene, display};
 use crate::view::{Editor, LiveScene, PageInput, Playback, SceneEditor};
 
@@ -16,8 +15,6 @@ pub struct State {
     live: LiveScene,
     /// The scene that Reset returns to.
     pub baseline: Scene,
-    /// The entry of the gallery that the scene was opened as. It stays while sliders and settings change.
-    pub preset: Option<&'static Preset>,
     /// Why the last change was refused.
     pub error: Option<Error>,
     /// Edits in the parameters panel that do not fit together yet, as when D has grown and A has not.
@@ -77,7 +74,6 @@ impl State {
         Ok(Self {
             live: LiveScene::new(Scene::default())?,
             baseline: Scene::default(),
-            preset: None,
             error: None,
             draft: None,
             refused: None,
@@ -127,7 +123,7 @@ impl State {
             Ok(controls) => self.forced_controls = controls,
             Err(error) => self.error = Some(error),
         }
-        if !self.controls().has("timeline") {
+        if !self.controls().has(Control::TIMELINE) {
             self.timeline.stop();
         }
     }
@@ -141,7 +137,7 @@ impl State {
     }
 
     pub fn has_timeline(&self) -> bool {
-        self.controls().has("timeline") && self.live.kind().playback != Playback::None
+        self.controls().has(Control::TIMELINE) && self.live.kind().playback != Playback::None
     }
 
     /// The iteration that the timeline ends on.
@@ -180,7 +176,7 @@ impl State {
         let differs = scene != *self.scene();
         let restarted = self.live.change_to(scene)?;
         self.scene_revision += u32::from(differs);
-        self.runs_revision += u32::from(restarted.runs || restarted.view);
+        self.runs_revision += u32::from(restarted.runs || restarted.extra_runs);
         if restarted.runs {
             self.selected = self.selected.min(self.plan().starts.len() - 1);
             // Whoever changes a run wants to see where it now ends.
@@ -233,7 +229,6 @@ impl SceneEditor for State {
     fn open(&mut self, scene: Result<Scene>) -> bool {
         let taken = self.show(scene);
         if taken {
-            self.preset = gallery_entry(self.scene());
             self.disabled_methods.clear();
             self.autoplay();
         }
@@ -249,11 +244,4 @@ impl SceneEditor for State {
             self.selected = selected.min(starts.len() - 1);
         }
     }
-}
-
-/// The entry of the gallery that has this scene's problem. A link does not store its preset's name, so that is
-/// how one is known again. A scene with no caption is only the bare problem, and is no entry.
-fn gallery_entry(scene: &Scene) -> Option<&'static Preset> {
-    scene.view.get(&display::CAPTION)?;
-    Preset::gallery().find(|preset| Scene::preset(preset.name).is_ok_and(|own| own.problem == scene.problem))
 }

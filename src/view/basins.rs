@@ -20,13 +20,13 @@ const CELLS: usize = 256;
 
 /// All that the cells depend on.
 #[derive(PartialEq)]
-struct Basis {
+struct CellInputs {
     /// With one method, and no starts.
     scene: Scene,
     window: (Point, f64),
 }
 
-impl Basis {
+impl CellInputs {
     fn new(scene: &Scene, plan: &Plan) -> Self {
         let window = display::window(&scene.view, &plan.model);
         let mut scene = map::focused_scene(scene, plan);
@@ -36,7 +36,7 @@ impl Basis {
 }
 
 struct Basins {
-    basis: Basis,
+    inputs: CellInputs,
     /// The plan that the cells are run with, and the index of their method in it.
     plan: Plan,
     method: usize,
@@ -45,14 +45,14 @@ struct Basins {
 
 impl Basins {
     fn new(scene: &Scene, plan: &Plan) -> Self {
-        let (basis, model, mut map) = (Basis::new(scene, plan), &plan.model, Map::new(CELLS));
+        let (inputs, model, mut map) = (CellInputs::new(scene, plan), &plan.model, Map::new(CELLS));
         let field = model.plane().expect("the view needs the plane");
         // The points of the home square come first, so that a basin keeps its colour as the window moves.
-        let points = [model.home, basis.window].into_iter().flat_map(|(centre, half)| {
+        let points = [model.home, inputs.window].into_iter().flat_map(|(centre, half)| {
             stationary_points(field, centre.add_scaled(-half, &[1.0; 2]), centre.add_scaled(half, &[1.0; 2]))
         });
         map.name_points(points, 1e-2 * model.home.1);
-        Self { basis, plan: plan.clone(), method: plan.focus(&scene.view).0, map }
+        Self { inputs, plan: plan.clone(), method: plan.focus(&scene.view).0, map }
     }
 }
 
@@ -60,7 +60,7 @@ impl View for Basins {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
         let layout = MapLayout::new(&self.map, input.theme, area, |room| {
             let side = room.width.min(room.height);
-            Frame::around(Rect { width: side, height: side, ..room }, self.basis.window)
+            Frame::around(Rect { width: side, height: side, ..room }, self.inputs.window)
         });
         Box::new(BasinsLayout { input, points: &self.map.points, layout })
     }
@@ -70,7 +70,7 @@ impl View for Basins {
     }
 
     fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
-        self.basis == Basis::new(scene, plan)
+        self.inputs == CellInputs::new(scene, plan)
     }
 
     fn is_done(&self) -> bool {
@@ -78,7 +78,7 @@ impl View for Basins {
     }
 
     fn advance(&mut self, _: &Job) {
-        let (centre, half) = self.basis.window;
+        let (centre, half) = self.inputs.window;
         self.map.advance(|_, fractions| {
             let start = centre.zip(&fractions, |middle, fraction| middle + half * (2.0 * fraction - 1.0));
             Some(self.plan.drive(self.method, &start))

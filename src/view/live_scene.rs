@@ -17,8 +17,8 @@ pub struct LiveScene {
 pub struct Restarted {
     /// The scene's own runs.
     pub runs: bool,
-    /// The view's extra runs.
-    pub view: bool,
+    /// Those of its view.
+    pub extra_runs: bool,
 }
 
 impl LiveScene {
@@ -45,7 +45,7 @@ impl LiveScene {
             self.job = Job::new(plan);
         }
         self.scene = scene;
-        Ok(Restarted { runs: !same_runs, view: !same_view && !self.view.is_done() })
+        Ok(Restarted { runs: !same_runs, extra_runs: !same_view && !self.view.is_done() })
     }
 
     pub fn scene(&self) -> &Scene {

@@ -1,6 +1,7 @@
 //! From a scene to the view that it names. `scene` knows no view, so this is where one is checked.
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use super::{KINDS, ViewKind};
 use crate::error::Result;
@@ -8,18 +9,16 @@ use crate::parameter::Parameter;
 use crate::problem::Model;
 use crate::scene::{Plan, Scene, display};
 
-/// The key and the label of each view.
-static MODES: [(&str, &str); KINDS.len()] = {
-    let (mut modes, mut i) = ([("", ""); KINDS.len()], 0);
-    while i < KINDS.len() {
-        modes[i] = (KINDS[i].key, KINDS[i].label);
-        i += 1;
-    }
-    modes
-};
-
-/// All that a scene's `view` may hold.
-pub static PARAMETERS: &[Parameter] = &display::parameters(&MODES);
+/// All that a scene's `view` may hold: what views have in common, and then each one's own parameters.
+pub fn parameters() -> &'static [Parameter] {
+    static MODES: LazyLock<Vec<(&str, &str)>> =
+        LazyLock::new(|| KINDS.iter().map(|kind| (kind.key, kind.label)).collect());
+    static ALL: LazyLock<Vec<Parameter>> = LazyLock::new(|| {
+        let own = KINDS.iter().flat_map(|kind| kind.parameters);
+        display::common_parameters(&MODES).iter().chain(own).copied().collect()
+    });
+    &ALL
+}
 
 pub fn kind_of(scene: &Scene) -> &'static ViewKind {
     let key = scene.view.text(display::mode(&scene.view));

@@ -18,7 +18,7 @@ mod tests;
 
 pub use common::{Editor, PageInput, Playback, SceneEditor, SidePlot, Stage, ViewKind, controls};
 pub use live_scene::LiveScene;
-pub use lookup::{PARAMETERS, kind_of, plan};
+pub use lookup::{kind_of, parameters, plan};
 
 /// Every view, in the order of the page's menu. The first is the default.
 pub static KINDS: &[&ViewKind] = &[

@@ -7,6 +7,7 @@ use crate::plot::axes::Sides;
 use crate::plot::convergence::{self, Curves};
 use crate::plot::plane::{Panel, Panels};
 use crate::plot::{Align, Frame, Label, Picture, PlotInput, Rect, legend};
+use crate::scene::controls::Control;
 use crate::scene::display;
 
 pub static KIND: ViewKind = ViewKind {
@@ -37,7 +38,7 @@ impl View for Portrait {
     /// The legend, and the convergence plot if the scene's controls have it.
     fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
         let PlotInput { scene, job, theme, .. } = input;
-        if !display::controls(&scene.view).has("convergence") {
+        if !display::controls(&scene.view).has(Control::CONVERGENCE) {
             return [main.right(), legend::draw(picture, job, Rect { y: main.bottom(), ..main }, theme)];
         }
         let y = legend::draw(picture, job, side, theme);

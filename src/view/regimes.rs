@@ -67,24 +67,24 @@ impl Sweep {
 
 /// The sweeps, and all else that the cells depend on: a scene with one method and one start, in which the swept
 /// numbers have a fixed value, so that moving them leaves it as it is.
-fn sweeps_and_basis(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
-    let mut basis = map::focused_scene(scene, plan);
-    let sweeps =
-        [SliderBinding::of_problem(scene, plan), SliderBinding::of_methods(&basis.methods)].map(|bindings| {
+fn sweeps_and_fixed_scene(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
+    let mut fixed_scene = map::focused_scene(scene, plan);
+    let sweeps = [SliderBinding::of_problem(scene, plan), SliderBinding::of_methods(&fixed_scene.methods)]
+        .map(|bindings| {
             let interaction = bindings.iter().find(|binding| binding.slider.name == "interaction");
             interaction.or(bindings.first()).map(|&binding| Sweep::new(binding, &plan.model))
         });
     let start = plan.starts[plan.focus(&scene.view).1].clone();
-    basis.run_settings.set(&STARTS, Value::Matrix(vec![start])).ok();
+    fixed_scene.run_settings.set(&STARTS, Value::Matrix(vec![start])).ok();
     for sweep in sweeps.iter().flatten() {
-        sweep.binding.set(&mut basis, Some(sweep.value(sweep.axis.high))).ok();
+        sweep.binding.set(&mut fixed_scene, Some(sweep.value(sweep.axis.high))).ok();
     }
-    (sweeps, basis)
+    (sweeps, fixed_scene)
 }
 
 struct Regimes {
     sweeps: Sweeps,
-    basis: Scene,
+    fixed_scene: Scene,
     /// Each column's problem, once it has been built.
     models: Vec<Option<Rc<Model>>>,
     map: Map,
@@ -92,8 +92,8 @@ struct Regimes {
 
 impl Regimes {
     fn new(scene: &Scene, plan: &Plan) -> Self {
-        let (sweeps, basis) = sweeps_and_basis(scene, plan);
-        Self { sweeps, basis, models: vec![None; CELLS], map: Map::new(CELLS) }
+        let (sweeps, fixed_scene) = sweeps_and_fixed_scene(scene, plan);
+        Self { sweeps, fixed_scene, models: vec![None; CELLS], map: Map::new(CELLS) }
     }
 }
 
@@ -115,7 +115,7 @@ impl View for Regimes {
     }
 
     fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
-        self.basis == sweeps_and_basis(scene, plan).1
+        self.fixed_scene == sweeps_and_fixed_scene(scene, plan).1
     }
 
     fn is_done(&self) -> bool {
@@ -124,7 +124,7 @@ impl View for Regimes {
 
     fn advance(&mut self, _: &Job) {
         self.map.advance(|column, fractions| {
-            let mut scene = self.basis.clone();
+            let mut scene = self.fixed_scene.clone();
             for (sweep, fraction) in with_sweeps(self.sweeps, fractions) {
                 sweep.binding.set(&mut scene, Some(sweep.value(sweep.axis.value(fraction)))).ok()?;
             }
@@ -210,6 +210,20 @@ fn draw_thresholds(picture: &mut Picture, frame: &Frame, key: &mut Key, input: P
 mod tests {
     use super::*;
     use crate::analysis::{PointKind, Verdict};
+
+    #[test]
+    fn the_map_sweeps_the_interaction_or_else_the_first_slider() {
+        for (problem, across) in
+            [("quadratic&d=1&a=2", "Interaction A"), ("formula&formula=bxy+ax", "Parameter b")]
+        {
+            let scene = Scene::from_link(&format!("problem={problem}&methods=jsymm-tr&v=1")).unwrap();
+            let view = Regimes::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap());
+            assert_eq!(
+                view.sweeps.map(|sweep| sweep.unwrap().binding.label()),
+                [across, "Trust-region radius"]
+            );
+        }
+    }
 
     #[test]
     fn the_regimes_of_ppm_meet_the_known_thresholds() {

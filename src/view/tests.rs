@@ -1,7 +1,9 @@
 //! What must hold of every view in the list, and when a view's work is kept.
 
-use super::{KINDS, LiveScene};
-use crate::scene::{Scene, Work};
+use super::{KINDS, LiveScene, parameters};
+use crate::parameter::{Fallback, Kind, Parameter};
+use crate::problem;
+use crate::scene::{RUN_PARAMETERS, Scene, Work};
 
 fn scene(rest: &str) -> Scene {
     Scene::from_link(&format!("maxIterations=12&{rest}&v=1")).unwrap()
@@ -15,6 +17,25 @@ fn no_two_views_have_one_key_or_one_label() {
             "{}",
             kind.key
         );
+    }
+}
+
+#[test]
+fn a_key_of_the_view_means_nothing_else_in_a_link() {
+    let others = problem::KINDS.iter().flat_map(|kind| kind.parameters).chain(RUN_PARAMETERS);
+    let mut taken: Vec<_> =
+        others.map(|other| other.key).chain(["problem", "methods", "preset", "v"]).collect();
+    for parameter in parameters() {
+        assert!(!taken.contains(&parameter.key), "{}", parameter.key);
+        taken.push(parameter.key);
+    }
+}
+
+#[test]
+fn the_manual_names_every_view_and_every_setting() {
+    let manual = include_str!("../../docs/scene.md");
+    for key in KINDS.iter().map(|kind| kind.key).chain(parameters().iter().map(|parameter| parameter.key)) {
+        assert!(manual.contains(&format!("`{key}`")), "docs/scene.md lacks {key}");
     }
 }
 
@@ -57,23 +78,29 @@ fn finished(mode: &str) -> LiveScene {
     live
 }
 
+/// A pair for a link that gives `parameter` a value other than its default, if one is easy to find.
+fn another_value(parameter: &Parameter) -> Option<String> {
+    let value = match (parameter.kind, parameter.default) {
+        (Kind::Choice(options), _) => options[1].0.to_owned(),
+        (Kind::Flag, Fallback::Flag(default)) => (!default).to_string(),
+        (Kind::Whole(low, _), _) => (low + 1).to_string(),
+        (Kind::Number(_), Fallback::Number(default)) => (0.9 * default).to_string(),
+        _ => return None,
+    };
+    Some(format!("{}={value}", parameter.key))
+}
+
 #[test]
 fn work_that_a_view_keeps_gives_the_picture_that_new_work_would() {
     let picture = |live: &LiveScene| {
         crate::export::svg::document(&crate::export::figure::draw(live, &crate::plot::Theme::LIGHT))
     };
-    let changes = [
-        "interaction=10",
-        "egm.step=0.01",
-        "jsymm.step=0.5",
-        "tolerance=90",
-        "method=1",
-        "start=1",
-        "window=1,1,2",
-        "iteration=3",
-    ];
+    let of_runs = ["interaction=10", "egm.step=0.01", "jsymm.step=0.5", "tolerance=90", "window=1,1,2"];
+    let of_display =
+        parameters().iter().filter(|parameter| parameter.key != "mode").filter_map(another_value);
+    let changes: Vec<_> = of_runs.map(str::to_owned).into_iter().chain(of_display).collect();
     for kind in KINDS {
-        for change in changes {
+        for change in &changes {
             let (mut live, changed) =
                 (finished(kind.key), scene(&format!("{FIRST}&mode={}&{change}", kind.key)));
             picture(&live);
@@ -88,10 +115,10 @@ fn work_that_a_view_keeps_gives_the_picture_that_new_work_would() {
 fn a_change_that_a_view_does_not_depend_on_starts_nothing_again() {
     let restarts = |mode: &str, change: &str| {
         let restarted = finished(mode).change_to(scene(&format!("{FIRST}&mode={mode}&{change}"))).unwrap();
-        (restarted.runs, restarted.view)
+        (restarted.runs, restarted.extra_runs)
     };
     for kind in KINDS {
-        assert_eq!(restarts(kind.key, "title=Another"), (false, false), "{}", kind.key);
+        assert_eq!(restarts(kind.key, "title=Another"), (false, false), "{} needs `still_holds`", kind.key);
     }
     assert_eq!(restarts("regimes", "interaction=10&egm.step=0.01"), (true, false));
     assert_eq!(restarts("basins", "jsymm.step=0.5"), (true, false));

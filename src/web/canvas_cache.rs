@@ -154,6 +154,7 @@ impl CanvasCache {
                 draw(&mut picture, area);
                 None
             }
+            // With no side plot, the canvas that was found is the convergence plot on the stage.
             SidePlot::Convergence | SidePlot::None => {
                 let curves = Curves::of(input);
                 let chart = Chart::new(&curves, area);

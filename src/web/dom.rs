@@ -10,7 +10,7 @@ use crate::html::{EventKind, Namespace, Node};
 pub struct Mounted<S> {
     parent: Element,
     /// The events that the script listens for.
-    heard: &'static [EventKind],
+    listened_for: &'static [EventKind],
     root: Option<Shown<S>>,
 }
 
@@ -24,12 +24,12 @@ struct Shown<S> {
 }
 
 impl<S> Mounted<S> {
-    pub fn new(parent: Element, heard: &'static [EventKind]) -> Self {
-        Self { parent, heard, root: None }
+    pub fn new(parent: Element, listened_for: &'static [EventKind]) -> Self {
+        Self { parent, listened_for, root: None }
     }
 
     /// # Panics
-    /// If the tree handles an event that is not heard, since that handler would never run.
+    /// If the tree handles an event that the script does not listen for, since that handler would never run.
     pub fn show(&mut self, tree: Node<S>) {
         if let Some(document) = self.parent.owner_document() {
             let old = self.root.take();
@@ -41,10 +41,10 @@ impl<S> Mounted<S> {
         self.parent.query_selector(selector).ok()?.map(JsCast::unchecked_into)
     }
 
-    /// The kind of one of the events that are heard.
+    /// The kind of one of the events that the script listens for.
     pub fn kind_of(&self, event: &Event) -> EventKind {
         let name = event.type_();
-        let kind = self.heard.iter().find(|kind| kind.name() == name);
+        let kind = self.listened_for.iter().find(|kind| kind.name() == name);
         *kind.unwrap_or_else(|| panic!("the script has passed on the unknown event {name}"))
     }
 
@@ -70,7 +70,7 @@ impl<S> Mounted<S> {
         document: &Document,
     ) -> Option<Shown<S>> {
         for (kind, _) in &node.handlers {
-            assert!(self.heard.contains(kind), "nothing listens for {} here", kind.name());
+            assert!(self.listened_for.contains(kind), "nothing listens for {} here", kind.name());
         }
         let namespace = outer.of_child(node.tag);
         let Shown { node: old, live, children: old_children } = match old {

@@ -10,10 +10,10 @@ use crate::html::EventKind::{
 use crate::html::{Event, Pointer};
 use crate::linalg::Point;
 
-/// What the Share panel and the Experiments page hear.
+/// The events that the Share panel and the Experiments page get.
 pub const FORM_EVENTS: &[EventKind] = &[Click, Input, Change];
 
-/// What a figure hears.
+/// The events that a figure gets.
 pub const FIGURE_EVENTS: &[EventKind] = &[
     Click,
     DoubleClick,

@@ -24,9 +24,10 @@ impl Solver {
         work_for(milliseconds, &mut self.0)
     }
 
-    /// The result as a plain object, but for its bulk, which crosses far faster in typed arrays.
-    pub fn outline(&self) -> Result<JsValue, JsValue> {
-        Ok(self.0.outline().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    /// The result as a plain object, without its residuals and paths, which cross far faster in typed arrays.
+    #[wasm_bindgen(js_name = solutionWithoutPaths)]
+    pub fn solution_without_paths(&self) -> Result<JsValue, JsValue> {
+        Ok(self.0.solution_without_paths().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
     }
 
     /// ‖F‖ along one run.

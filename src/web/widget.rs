@@ -26,13 +26,14 @@ pub struct Widget {
     canvases: CanvasCache,
 }
 
-/// Reads `text` as what the attribute called `form` holds.
+/// Reads `text` as what the attribute called `form` holds. With no `form`, it is the default scene.
 fn read(form: &str, text: &str) -> Result<Scene> {
     match form {
         "scene" => Scene::from_json(text),
         "preset" => Scene::preset(text.trim()),
         "link" => Scene::from_link(text),
-        _ => Ok(Scene::default()),
+        "" => Ok(Scene::default()),
+        _ => panic!("no attribute called {form} holds a scene"),
     }
 }
 

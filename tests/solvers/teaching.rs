@@ -140,10 +140,20 @@ fn the_gallery_shows_what_its_captions_say() {
 }
 
 #[test]
+fn an_exported_figure_has_a_panel_for_each_of_its_plots() {
+    for (view, layers) in
+        [("mode=portrait", 3), ("controls=none", 2), ("mode=compare", 12), ("mode=convergence", 1)]
+    {
+        // A panel of the plane is two clipped layers, and a convergence plot is one.
+        let svg = Scene::from_link(&format!("problem=quartic&{view}&v=1")).unwrap().to_svg().unwrap();
+        assert_eq!(svg.matches("<clipPath").count(), layers, "{view}");
+        assert!(svg.contains("limit cycle, period 33.0"), "{view}");
+    }
+}
+
+#[test]
 fn an_exported_view_has_its_own_words() {
     for (mode, words) in [
-        ("compare", "limit cycle, period 33.0"),
-        ("convergence", "iterations"),
         ("step", "Cauchy point"),
         ("figure", "8 converged, 4 stalled"),
         ("basins", "non-minimax point, 100%"),

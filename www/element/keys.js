@@ -18,7 +18,7 @@ function belongsToControl({ target, key, ctrlKey, metaKey, altKey }) {
  * @param {Element} root
  * @param {AbortSignal} signal
  */
-export function shareKeys(root, signal) {
+export function routeKeys(root, signal) {
   /** @type {string | undefined} While a page key is being handled: the value of the control that has the focus. */
   let held;
 

@@ -1,7 +1,7 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
 import { figureEvents } from "#crate";
 import { explained, release } from "./faults.js";
-import { shareKeys } from "./keys.js";
+import { routeKeys } from "./keys.js";
 import { openShare } from "./share.js";
 import { isDark, watchTheme } from "./theme.js";
 
@@ -43,7 +43,7 @@ export class Mount {
     this.#widget = widget;
     this.#report = report;
     const { signal } = this.#stop;
-    shareKeys(root, signal);
+    routeKeys(root, signal);
     // Events are caught on the way down, since not all of them bubble.
     for (const type of figureEvents()) root.addEventListener(type, this.#handle, { signal, capture: true });
     watchTheme(() => this.retheme(), signal);

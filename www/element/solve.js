@@ -17,7 +17,7 @@ function plainArray(numbers, from, length) {
 /** @param {Solver} solver One that is done. */
 function resultOf(solver) {
   /** @type {import("../package/scene.js").Solution} */
-  const result = solver.outline();
+  const result = solver.solutionWithoutPaths();
   const size = result.n + result.m;
   result.runs.forEach((run, index) => {
     const [residuals, flat] = [solver.residuals(index), solver.path(index)];

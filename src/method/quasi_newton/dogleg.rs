@@ -10,6 +10,7 @@ use crate::linalg::{Symmetric, Vector};
 pub enum Leg {
     Newton,
     Cauchy,
+    /// Between those two, on the boundary: the paper's pᴰ.
     Between,
 }
 
@@ -17,11 +18,11 @@ pub struct Dogleg<V> {
     /// s.
     pub step: V,
     /// Ss = JBs, which has the length of Bs.
-    pub image: V,
+    pub product: V,
     pub leg: Leg,
-    /// The model's minimiser.
+    /// The model's minimiser: the paper's pᴮ.
     pub newton: V,
-    /// Its minimiser along −g, within the region.
+    /// The model's minimiser along −g, within the region: the paper's pᶜ.
     pub cauchy: V,
 }
 
@@ -32,15 +33,15 @@ impl<V: Vector> Dogleg<V> {
         let newton = estimate.inverse.times(&estimate.inverse.times(gradient)).scaled(-1.0);
         let slope = gradient.norm();
         let downhill = gradient.scaled(if slope > 0.0 { -1.0 / slope } else { 0.0 });
-        // In exact arithmetic `newton_image` is −Gg. But G drifts from S⁻¹, and the update needs the true product.
-        let (downhill_image, newton_image) = estimate.hessian.times_both(&downhill, &newton);
-        let reach = radius.min(slope / downhill_image.dot(&downhill_image));
-        let (cauchy, cauchy_image) = (downhill.scaled(reach), downhill_image.scaled(reach));
+        // In exact arithmetic `newton_product` is −Gg. But G drifts from S⁻¹, and the update needs the true product.
+        let (downhill_product, newton_product) = estimate.hessian.times_both(&downhill, &newton);
+        let reach = radius.min(slope / downhill_product.dot(&downhill_product));
+        let (cauchy, cauchy_product) = (downhill.scaled(reach), downhill_product.scaled(reach));
 
-        let (leg, step, image) = if newton.norm() <= radius {
-            (Leg::Newton, newton.clone(), newton_image)
+        let (leg, step, product) = if newton.norm() <= radius {
+            (Leg::Newton, newton.clone(), newton_product)
         } else if reach == radius {
-            (Leg::Cauchy, cauchy.clone(), cauchy_image)
+            (Leg::Cauchy, cauchy.clone(), cauchy_product)
         } else {
             // From the Cauchy point towards the minimiser, as far as the boundary.
             let onward = newton.minus(&cauchy);
@@ -49,15 +50,15 @@ impl<V: Vector> Dogleg<V> {
             (
                 Leg::Between,
                 cauchy.add_scaled(fraction, &onward),
-                cauchy_image.add_scaled(fraction, &newton_image.minus(&cauchy_image)),
+                cauchy_product.add_scaled(fraction, &newton_product.minus(&cauchy_product)),
             )
         };
-        Self { step, image, leg, newton, cauchy }
+        Self { step, product, leg, newton, cauchy }
     }
 
     /// m(0) − m(s).
     #[inline(always)]
     pub fn predicted_fall(&self, gradient: &V) -> f64 {
-        -gradient.dot(&self.step) - 0.5 * self.image.dot(&self.image)
+        -gradient.dot(&self.step) - 0.5 * self.product.dot(&self.product)
     }
 }

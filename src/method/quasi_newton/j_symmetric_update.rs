@@ -19,12 +19,12 @@
 //!
 //! S = JB and G = S⁻¹ = HJ are symmetric, so only half of each is stored, and both take one update of rank two.
 //!
-//! 1. Multiply the update of B by J. With the secant error e = Jr, it is Powell's symmetric Broyden update:
-//!    S⁺ = S + β(seᵀ + esᵀ)/sᵀs − β²(sᵀe)ssᵀ/(sᵀs)².
+//! 1. Multiply the update of B by J on the left. With the secant error e = Jr, that is Powell's symmetric
+//!    Broyden update: S⁺ = S + β(seᵀ + esᵀ)/sᵀs − β²(sᵀe)ssᵀ/(sᵀs)².
 //! 2. Split e into its part αs along s, where α = sᵀe/sᵀs, and the rest. With u = β(e − αs)/sᵀs and
 //!    γ = β(2 − β)α/sᵀs, that is S⁺ = S + usᵀ + suᵀ + γssᵀ. This is [`Change`].
-//! 3. With a = sᵀGs, b = 1 + sᵀGu and c = uᵀGu − γ, Woodbury's identity gives
-//!    G⁺ = G + (c·GssᵀG − b·(GsuᵀG + GusᵀG) + a·GuuᵀG)/(b² − ac). This is [`Change::of_inverse`].
+//! 3. With p = sᵀGs, q = 1 + sᵀGu and w = uᵀGu − γ, Woodbury's identity gives
+//!    G⁺ = G + (w·GssᵀG − q·(GsuᵀG + GusᵀG) + p·GuuᵀG)/(q² − pw). This is [`Change::of_inverse`].
 //!
 //! In `tests.rs`, `b_takes_the_printed_update_for_any_beta` and `h_takes_the_printed_update` hold the two forms equal.
 
@@ -59,12 +59,12 @@ impl Change {
     /// G⁺ − G, from s, u, Gs and Gu; `None` if S⁺ is singular.
     #[inline(always)]
     fn of_inverse<V: Vector>(&self, step: &V, u: &V, g_step: V, g_u: V) -> Option<RankTwo<V>> {
-        let (a, b, c) = (step.dot(&g_step), 1.0 + step.dot(&g_u), u.dot(&g_u) - self.gamma);
+        let (p, q, w) = (step.dot(&g_step), 1.0 + step.dot(&g_u), u.dot(&g_u) - self.gamma);
         // This is det S⁺/det S.
-        let denominator = b * b - a * c;
+        let denominator = q * q - p * w;
         let scale = 1.0 / denominator;
-        let is_regular = denominator.abs() > LOST_IN_ROUNDING * (1.0 + b * b) && denominator.is_finite();
-        is_regular.then_some(RankTwo { a: g_step, b: g_u, aa: c * scale, ab: -b * scale, bb: a * scale })
+        let is_regular = denominator.abs() > LOST_IN_ROUNDING * (1.0 + q * q) && denominator.is_finite();
+        is_regular.then_some(RankTwo { a: g_step, b: g_u, aa: w * scale, ab: -q * scale, bb: p * scale })
     }
 }
 
@@ -91,15 +91,15 @@ impl<V: Vector> InverseUpdate<V> for JSymmetricInverse<V> {
     #[inline(always)]
     fn update(&mut self, secant: &Secant<V>) -> Option<V> {
         let step = secant.direction.scaled(secant.length);
-        let after = secant.after.times_j(self.n);
-        let (g_step, h_after) = self.inverse.times_both(&step, &after);
+        let j_after = secant.after.times_j(self.n);
+        let (g_step, h_after) = self.inverse.times_both(&step, &j_after);
         // Since Bs = −tF, r = F⁺ − (1 − t)F. So Ge = Hr = HF⁺ + (1 − t)d, which needs no further product.
         let secant_error = secant.after.add_scaled(secant.length - 1.0, secant.before).times_j(self.n);
         let g_error = h_after.add_scaled(1.0 - secant.length, secant.direction);
         let change = Change::new(&step, &secant_error, 1.0);
         let g_u = change.u(&g_error, &g_step);
         let update = change.of_inverse(&step, &change.u(&secant_error, &step), g_step, g_u)?;
-        let next = update.times_onto(&after, &h_after);
+        let next = update.times_onto(&j_after, &h_after);
         self.inverse.add(update);
         Some(next)
     }
@@ -121,11 +121,11 @@ impl<V: Vector> JSymmetricPair<V> {
         Self { n: setup.n, hessian: identity(), inverse: identity() }
     }
 
-    /// Updates from a `step` s that changed F by `difference`, where `image` is Ss. Returns `None`, with
+    /// Updates from a `step` s that changed F by `difference`, where `product` is Ss. Returns `None`, with
     /// nothing changed, if this β would make B singular.
     #[inline(always)]
-    pub fn update(&mut self, step: &V, difference: &V, image: &V, beta: f64) -> Option<()> {
-        let secant_error = difference.times_j(self.n).minus(image);
+    pub fn update(&mut self, step: &V, difference: &V, product: &V, beta: f64) -> Option<()> {
+        let secant_error = difference.times_j(self.n).minus(product);
         let change = Change::new(step, &secant_error, beta);
         let u = change.u(&secant_error, step);
         let (g_step, g_u) = self.inverse.times_both(step, &u);

@@ -149,10 +149,10 @@ fn the_tuned_update_matches_the_plain_one_before_and_after_it_turns_dense() {
 fn an_update_that_would_make_b_singular_is_refused_and_another_beta_is_not() {
     let mut pair = Case::new(1, 1, 1).pair::<Point>(0);
     // F does not change along the step, so the secant condition asks for Bs = 0.
-    let (step, change, image) = ([1.0, 0.0], [0.0, 0.0], [1.0, 0.0]);
-    assert_eq!(pair.update(&step, &change, &image, 1.0), None);
+    let (step, change, product) = ([1.0, 0.0], [0.0, 0.0], [1.0, 0.0]);
+    assert_eq!(pair.update(&step, &change, &product, 1.0), None);
     assert_eq!(pair.inverse.times(&[3.0, 4.0]), [3.0, -4.0]);
-    assert_eq!(pair.update(&step, &change, &image, 0.5), Some(()));
+    assert_eq!(pair.update(&step, &change, &product, 0.5), Some(()));
 }
 
 proptest! {

@@ -55,7 +55,7 @@ fn fault(state: &State) -> Option<Node<State>> {
     )
 }
 
-/// Takes the typed formula, and keeps the values of the letters that are still in it. It is no longer the gallery's.
+/// Takes the typed formula, and keeps the values of the letters that are still in it.
 fn retype(state: &mut State, event: &Event) {
     let text = &event.value;
     state.draft = None;
@@ -72,7 +72,4 @@ fn retype(state: &mut State, event: &Event) {
         scene.view.clear(&display::CAPTION);
         settings.assign(&PARAMETERS, Some(kept).filter(|kept| !kept.is_empty()).map(Value::Table))
     });
-    if state.error.is_none() {
-        state.preset = None;
-    }
 }

@@ -2,6 +2,7 @@
 
 use super::{chart, formula, legend, parameters, problem, sliders, stage, timeline, toolbar};
 use crate::html::{EventKind, Icon, Node, element, icon_button, when};
+use crate::scene::controls::Control;
 use crate::scene::{Work, display};
 use crate::ui::State;
 
@@ -22,16 +23,16 @@ pub fn page(state: &State) -> Node<State> {
             Some(note) => element("p", "note").text(note),
             None => legend::legend(state, controls),
         })
-        .child(when(controls.has("convergence"), || chart::side_plot(state)));
+        .child(when(controls.has(Control::CONVERGENCE), || chart::side_plot(state)));
     element("div", "scope")
         .with("data-theme", if state.theme.dark { "dark" } else { "light" })
         .with("data-mode", kind.key)
         .with("data-shape", kind.shape.name())
         .with("data-lm-suppress-shortcuts", "true")
-        .truth("aria-busy", !state.live().is_done())
+        .boolean("aria-busy", !state.live().is_done())
         .child(when(!title.is_empty(), || element("p", "title").text(title)))
         .child(element("div", "columns").child(main).child(side))
-        .child(when(controls.has("advanced"), || parameters::panel(state)))
+        .child(when(controls.has(Control::ADVANCED), || parameters::panel(state)))
         .child(error(state))
         .child(element("p", "unseen").with("role", "status").text(&state.announcement.text))
 }

@@ -1,7 +1,7 @@
 //! The folded panel with a field for every parameter of the scene.
 
 use super::field::filled;
-use super::legend::{DAGGER_NOTE, switch_on};
+use super::legend::DAGGER_NOTE;
 use crate::error::Result;
 use crate::html::{Event, EventKind, Node, element, option, select};
 use crate::method::KINDS;
@@ -12,6 +12,7 @@ use crate::problem::analytic_center::AS_PUBLISHED;
 use crate::problem::input::matrix;
 use crate::scene::{Method, STARTS, Scene, TOLERANCE, display};
 use crate::ui::State;
+use crate::ui::methods::switch_on;
 use crate::view::SceneEditor;
 
 /// A matrix with more numbers than this is not written out in its field.
@@ -144,7 +145,7 @@ fn field(
     };
     let control = match parameter.kind {
         Kind::Flag => {
-            element("input", "").with("type", "checkbox").truth("checked", used == Some(Value::Flag(true)))
+            element("input", "").with("type", "checkbox").boolean("checked", used == Some(Value::Flag(true)))
         }
         kind => {
             let control = if matches!(kind, Kind::Matrix) {

@@ -5,15 +5,15 @@ use crate::error::Result;
 use crate::html::{Event, EventKind, Node, button, element, option, select, when};
 use crate::parameter::Value;
 use crate::problem::{KINDS, formula, random_quadratic};
-use crate::scene::controls::Controls;
+use crate::scene::controls::{Control, Controls};
 use crate::scene::presets::Preset;
 use crate::scene::{SEED, Scene, display};
 use crate::ui::State;
 use crate::view::{self, SceneEditor};
 
 pub fn problem(state: &State, controls: &Controls) -> Node<State> {
-    let row = element("div", "row").child(when(controls.has("problem"), || menu(state))).child(when(
-        (controls.has("problem") || controls.has("parameters"))
+    let row = element("div", "row").child(when(controls.has(Control::PROBLEM), || menu(state))).child(when(
+        (controls.has(Control::PROBLEM) || controls.has(Control::PARAMETERS))
             && state.scene().problem.kind.is(&random_quadratic::KIND),
         || {
             button("New seed")
@@ -24,16 +24,16 @@ pub fn problem(state: &State, controls: &Controls) -> Node<State> {
     let reset = button("Reset").on(EventKind::Click, |state: &mut State, _| {
         state.open(Ok(state.baseline.clone()));
     });
-    let row = row.child(element("span", "spring")).child(when(controls.has("reset"), || reset));
+    let row = row.child(element("span", "spring")).child(when(controls.has(Control::RESET), || reset));
     let share = button("Share")
         .with("aria-haspopup", "dialog")
         .on(EventKind::Click, |state: &mut State, _| state.wants_share = true);
-    let row = row.child(when(controls.has("share"), || share));
-    let edits = controls.has("problem") && state.scene().problem.kind.is(&formula::KIND);
+    let row = row.child(when(controls.has(Control::SHARE), || share));
+    let edits = controls.has(Control::PROBLEM) && state.scene().problem.kind.is(&formula::KIND);
     element("div", "problem")
         .child(row)
         .child(when(edits, || editor(state)))
-        .child(when(controls.has("formula"), || typeset(state)))
+        .child(when(controls.has(Control::FORMULA), || typeset(state)))
 }
 
 fn new_seed(state: &mut State, _: &Event) {
@@ -45,11 +45,11 @@ fn new_seed(state: &mut State, _: &Event) {
 fn menu(state: &State) -> Node<State> {
     let options: Vec<_> = KINDS.iter().map(|kind| (kind.key, kind.label)).collect();
     let value = |name: &str| format!("preset:{name}");
-    let gallery = Preset::gallery().map(|preset| option(&value(preset.name), preset.label));
+    let gallery = Preset::gallery().map(|(name, entry)| option(&value(name), entry.label));
     let menu = select(
         "Problem",
         &options,
-        &state.preset.map_or(state.scene().problem.kind.key.to_owned(), |preset| value(preset.name)),
+        &gallery_preset(state.scene()).map_or(state.scene().problem.kind.key.to_owned(), value),
     );
     menu.child(element("optgroup", "").with("label", "Gallery").children(gallery)).on(
         EventKind::Change,
@@ -57,6 +57,15 @@ fn menu(state: &State) -> Node<State> {
             state.open(chosen(state.scene(), &event.value));
         },
     )
+}
+
+/// The name of the gallery's preset that has this scene's problem. A link does not store the name, so the problem
+/// stands for it. A scene with no caption is only the bare problem, and the menu shows its kind.
+fn gallery_preset(scene: &Scene) -> Option<&'static str> {
+    scene.view.get(&display::CAPTION)?;
+    Preset::gallery()
+        .map(|(name, _)| name)
+        .find(|name| Scene::preset(name).is_ok_and(|own| own.problem == scene.problem))
 }
 
 /// The scene for a choice in the menu, in the view that `current` has, if that suits it.

@@ -1,14 +1,14 @@
 //! A slider, with a number field beside it, for each of the scene's numbers that has one.
 
 use super::field::filled;
-use super::legend::rows;
 use crate::error::quoted;
 use crate::html::{Event, EventKind, Node, button, element, when};
 use crate::number::{self, exact, pretty, significant};
 use crate::parameter::{Kind, Scale};
 use crate::scene::SliderBinding;
-use crate::scene::controls::Controls;
+use crate::scene::controls::{Control, Controls};
 use crate::ui::State;
+use crate::ui::methods::rows;
 use crate::view::SceneEditor;
 
 /// A pointer snaps to a power of ten from this many decades away.
@@ -23,7 +23,7 @@ pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
     ]
     .concat();
     let offered = |binding: &SliderBinding| {
-        controls.has(binding.slider.name) || (binding.of_problem && controls.has("parameters"))
+        controls.has_word(binding.slider.name) || (binding.of_problem && controls.has(Control::PARAMETERS))
     };
     let shown = |binding: &SliderBinding| {
         offered(binding) && (!binding.of_problem || state.live().kind().problem_sliders)
@@ -81,7 +81,7 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
             });
         };
         let auto = button("auto")
-            .truth("aria-pressed", automatic)
+            .boolean("aria-pressed", automatic)
             .with("title", "A stepsize that suits the problem");
         auto.flag("disabled", values.is_empty()).on(EventKind::Click, toggle)
     };

@@ -4,7 +4,7 @@ use super::chart;
 use crate::html::{EventKind, Icon, Node, element, icon_button, position, when};
 use crate::number::pretty;
 use crate::plot::plane::window_fitting_runs;
-use crate::scene::controls::Controls;
+use crate::scene::controls::{Control, Controls};
 use crate::ui::plane::{move_window, set_window, start_pixel};
 use crate::ui::{State, gestures};
 use crate::view::controls::layers;
@@ -18,7 +18,7 @@ pub fn stage(state: &State, input: &PageInput) -> Node<State> {
     match state.live().view().stage(input) {
         Stage::Plane { description } => stage
             .child(plane(state, &input.controls, &description))
-            .child(when(input.controls.has("zoom"), zoom_buttons)),
+            .child(when(input.controls.has(Control::ZOOM), zoom_buttons)),
         Stage::Own(node) => stage.child(node.adapted(State::as_editor)),
         Stage::Convergence => stage.child(chart::plot(state)),
     }
@@ -26,7 +26,7 @@ pub fn stage(state: &State, input: &PageInput) -> Node<State> {
 
 /// A picture of the plane, with starts to move and a window to move.
 fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
-    let (movable, zooms) = (controls.has("starts"), controls.has("zoom"));
+    let (movable, zooms) = (controls.has(Control::STARTS), controls.has(Control::ZOOM));
     let [scenery, picture] = layers(description);
     let picture = match zooms {
         true => picture

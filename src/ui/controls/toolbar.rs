@@ -2,6 +2,7 @@
 
 use crate::html::{EventKind, Node, button, element, option, select, when};
 use crate::parameter::Value;
+use crate::scene::controls::Control;
 use crate::scene::display;
 use crate::ui::State;
 use crate::view::{KINDS, PageInput, Playback, SceneEditor, ViewKind};
@@ -12,7 +13,7 @@ const TABS: usize = 2;
 pub fn toolbar(state: &State, input: &PageInput) -> Node<State> {
     let own = state.live().kind().toolbar.iter().map(|control| control(input).adapted(State::as_editor));
     element("div", "row toolbar")
-        .child(when(input.controls.has("views"), || tabs(state)))
+        .child(when(input.controls.has(Control::VIEWS), || tabs(state)))
         .child(element("span", "spring"))
         .children(own)
 }
@@ -20,7 +21,7 @@ pub fn toolbar(state: &State, input: &PageInput) -> Node<State> {
 fn tabs(state: &State) -> Node<State> {
     let (current, (with_tab, in_menu)) = (state.live().kind(), KINDS.split_at(TABS));
     let tab = |&kind: &&'static ViewKind| {
-        let tab = button(kind.label).truth("aria-pressed", kind.is(current));
+        let tab = button(kind.label).boolean("aria-pressed", kind.is(current));
         tab.on(EventKind::Click, move |state, _| choose(state, kind))
     };
     let item = |kind: &&ViewKind| {

@@ -13,7 +13,7 @@ pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
     let slot = |name| element("slot", "").with("name", name);
     let own = element("input", "")
         .with("type", "checkbox")
-        .truth("checked", experiments.own_polytopes)
+        .boolean("checked", experiments.own_polytopes)
         .on(EventKind::Change, switch_polytopes);
     let errors = experiments.errors.iter().map(|(_, error)| element("span", "").text(error));
     let dismiss = icon_button(Icon::CLOSE, "Dismiss")
@@ -178,7 +178,7 @@ fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experim
     let rows = |entry: &Entry| {
         let id = entry.id;
         let toggle = element("button", "unfold")
-            .truth("aria-expanded", entry.shows_plot)
+            .boolean("aria-expanded", entry.shows_plot)
             .with("title", "Show or hide its convergence plot");
         let toggle = toggle.text(experiment::instance_name(&entry.name)).on(
             EventKind::Click,

@@ -1,7 +1,9 @@
 //! A figure and its Share panel.
 
-use super::{find, fire, holding, text_of};
-use crate::html::EventKind::{self, Change, Click, Input, KeyDown, PointerDown, PointerMove, PointerUp};
+use super::{find, fire, holding, nodes, text_of};
+use crate::html::EventKind::{
+    self, Change, Click, Input, KeyDown, PointerCancel, PointerDown, PointerMove, PointerUp,
+};
 use crate::html::{Event, Pointer};
 use crate::linalg::Point;
 use crate::plot::Rect;
@@ -79,6 +81,8 @@ fn every_view_can_be_chosen_and_left() {
         }
         assert_eq!(widget.link(), format!("problem=quartic&maxIterations=9&mode={}&v=1", kind.key));
         assert_eq!(page(&widget.0).attribute("data-mode"), Some(kind.key));
+        let tree = page(&widget.0);
+        assert!(nodes(find(&tree, "stage").unwrap()).iter().any(|node| node.tag == "canvas"), "{}", kind.key);
         widget.click(view::KINDS[0].label);
         assert_eq!(widget.link(), "problem=quartic&maxIterations=9&v=1");
     }
@@ -119,12 +123,9 @@ fn a_method_that_is_switched_off_keeps_its_settings() {
 
 #[test]
 fn the_menu_knows_a_gallery_entry_by_its_problem_and_not_by_its_caption() {
-    for preset in Preset::gallery() {
-        let link = Scene::preset(preset.name).unwrap().to_link();
-        assert_eq!(
-            Widget::new(link.trim_end_matches("&v=1")).value("Problem"),
-            format!("preset:{}", preset.name)
-        );
+    for (name, _) in Preset::gallery() {
+        let link = Scene::preset(name).unwrap().to_link();
+        assert_eq!(Widget::new(link.trim_end_matches("&v=1")).value("Problem"), format!("preset:{name}"));
     }
     let mut widget = Widget::new("preset=forsaken");
     widget.set("Caption", "In my own words");
@@ -133,7 +134,11 @@ fn the_menu_knows_a_gallery_entry_by_its_problem_and_not_by_its_caption() {
     widget.fire("Formula for", Input, &holding("xy"));
     assert_eq!(widget.value("Problem"), "formula");
 
-    let borrowed = Preset::named("forsaken").unwrap().caption;
+    let mut widget = Widget::new("preset=stuck");
+    widget.set("Interaction A, as a number", "50");
+    assert_eq!(widget.value("Problem"), "quartic");
+
+    let borrowed = Preset::named("forsaken").unwrap().gallery.as_ref().unwrap().caption;
     assert_eq!(Widget::new(&format!("problem=quartic&caption={borrowed}")).value("Problem"), "quartic");
     assert_eq!(Widget::new("problem=quartic&interaction=10").value("Problem"), "quartic");
 }
@@ -148,6 +153,9 @@ fn a_start_can_be_dragged_added_and_removed_and_verdicts_are_announced_on_lettin
     assert_eq!(widget.0.announcement.text, "EGM: limit cycle, period 33.0.");
     assert_eq!(widget.0.plan().starts, [[1.0, -3.0]]);
 
+    // The browser cancels a touch that turns into a scroll.
+    widget.point("surface", PointerDown, [2.0, 2.0]);
+    widget.point("surface", PointerCancel, [2.0, 2.0]);
     widget.point("surface", PointerDown, [-2.0, 2.0]);
     widget.point("surface", PointerUp, [-2.0, 2.0]);
     assert_eq!(widget.0.plan().starts, [[1.0, -3.0], [-2.0, 2.0]]);

@@ -1,10 +1,11 @@
-//! The controls that several views have. Each shows itself only where it is offered and would do something.
+//! The controls that several views have. Those that take a [`PageInput`] appear only where they are offered.
 
 use super::{Editor, PageInput, ViewNode};
 use crate::html::{EventKind, Node, button, element, option, select, when};
 use crate::number::pretty;
 use crate::parameter::{Kind, Parameter, Value};
 use crate::problem::quartic::TWELVE_STARTS;
+use crate::scene::controls::Control;
 use crate::scene::{Scene, display};
 
 /// The two canvases of a picture, with its description for a screen reader.
@@ -20,19 +21,26 @@ pub fn layers<S: ?Sized>(description: &str) -> [Node<S>; 2] {
     ]
 }
 
-/// The menu for a parameter of the scene's `view` that is a choice.
+/// A bare menu for a parameter of the scene's `view` that is a choice.
 pub fn choice(scene: &Scene, parameter: &'static Parameter) -> ViewNode {
-    let options = if let Kind::Choice(options) = parameter.kind { options } else { &[] };
+    let Kind::Choice(options) = parameter.kind else { panic!("{} is no choice", parameter.key) };
     let menu = select(parameter.label, options, scene.view.text(parameter)).with("title", parameter.help);
     menu.on(EventKind::Change, |editor: &mut Editor, event| {
         editor.set_display(parameter, Some(Value::Text(event.value.clone())));
     })
 }
 
-pub fn backdrop_menu(page: &PageInput) -> ViewNode {
-    when(page.controls.has("views") && page.plot.job.plan.model.plane().is_some(), || {
-        element("label", "caption").text("Backdrop ").child(choice(page.plot.scene, &display::BACKDROP))
+/// A [`choice`] with its label, for the toolbar, where the reader may choose the view.
+pub fn menu(page: &PageInput, parameter: &'static Parameter) -> ViewNode {
+    when(page.controls.has(Control::VIEWS), || {
+        element("label", "caption")
+            .text(&format!("{} ", parameter.label))
+            .child(choice(page.plot.scene, parameter))
     })
+}
+
+pub fn backdrop_menu(page: &PageInput) -> ViewNode {
+    when(page.plot.job.plan.model.plane().is_some(), || menu(page, &display::BACKDROP))
 }
 
 /// Picks the method that the view is about.
@@ -52,7 +60,7 @@ pub fn start_menu(page: &PageInput) -> ViewNode {
 }
 
 fn may_pick_a_run(page: &PageInput) -> bool {
-    page.controls.has("views") || page.controls.has("methods")
+    page.controls.has(Control::VIEWS) || page.controls.has(Control::METHODS)
 }
 
 fn index_menu(
@@ -73,8 +81,8 @@ pub fn starts_button(page: &PageInput) -> ViewNode {
     let plan = &page.plot.job.plan;
     let several = plan.starts.len() > 1;
     when(
-        page.controls.has("starts")
-            && page.controls.has("views")
+        page.controls.has(Control::STARTS)
+            && page.controls.has(Control::VIEWS)
             && (several || plan.model.plane().is_some()),
         || {
             let (label, help, action): (_, _, fn(&mut Editor)) = match several {
@@ -90,7 +98,7 @@ fn keep_selected_start(editor: &mut Editor) {
     editor.set_starts(vec![editor.plan().starts[editor.selected_start()].clone()], 0);
 }
 
-/// They are scaled to the problem's home square, which on the quartic leaves them as they are.
+/// The twelve starts are scaled to the problem's home square, which on the quartic leaves them as they are.
 fn take_twelve_starts(editor: &mut Editor) {
     let ([x, y], half) = editor.plan().model.home;
     let starts = TWELVE_STARTS.iter().map(|start| vec![x + start[0] * half / 4.0, y + start[1] * half / 4.0]);

@@ -3,10 +3,11 @@
 use super::{PageInput, View, ViewNode};
 use crate::error::Result;
 use crate::linalg::Point;
+use crate::parameter::Parameter;
 use crate::problem::Model;
 use crate::scene::{Plan, Scene};
 
-/// Says why a scene, whose problem this is, does not suit a view. The words follow the view's key in an error.
+/// Given a scene and its problem, says why they do not suit a view. The words follow the view's key in an error.
 pub type Need = fn(&Scene, &Model) -> Option<&'static str>;
 
 /// Makes a view for a scene that meets its needs. It is called as a slider moves, so it leaves long work to
@@ -19,6 +20,8 @@ pub struct ViewKind {
     /// The name on the page.
     pub label: &'static str,
     pub build: Builder,
+    /// Its own settings, which a scene holds in its `view`.
+    pub parameters: &'static [Parameter],
     pub needs: &'static [Need],
     /// Its controls in the row over the picture.
     pub toolbar: &'static [fn(&PageInput) -> ViewNode],
@@ -78,6 +81,7 @@ impl ViewKind {
             key,
             label,
             build,
+            parameters: &[],
             needs: &[],
             toolbar: &[],
             playback: Playback::Automatic,
@@ -88,7 +92,7 @@ impl ViewKind {
         }
     }
 
-    /// Why a scene, whose problem this is, cannot be shown in this view.
+    /// Why a scene, with the problem that it builds, cannot be shown in this view.
     pub fn unmet_need(&self, scene: &Scene, model: &Model) -> Option<&'static str> {
         self.needs.iter().find_map(|need| need(scene, model))
     }

@@ -54,6 +54,7 @@ pub enum Stage {
     /// The view handles events itself, on a node from `controls::canvases`.
     Own(ViewNode),
     /// The page's own convergence plot, which gives the values under the pointer, takes the picture's place.
+    /// A figure has room for one such plot, so the view's side plot must be [`SidePlot::None`].
     Convergence,
 }
 
