@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import zopfli from "@gfx/zopfli";
 import { build } from "esbuild";
 import { firstPicture } from "./first-picture.js";
 
@@ -61,7 +61,9 @@ async function writeScripts(wasm) {
   const define = { WASM_FILE: JSON.stringify(wasmFile), "import.meta.url": '""' };
   const code = await bundled("www/element/main.js", { format: "iife", target: "es2022", define, plugins: [cssAsText] });
   const bundle = `/*! Saddlescope, MIT licence */\n(function bundle(PACKED_WASM){${code}})`;
-  const standalone = `${bundle}("${gzipSync(wasm, { level: 9 }).toString("base64")}");\n`;
+  // Zopfli writes ordinary gzip, a twentieth smaller than zlib's.
+  const packed = Buffer.from(await zopfli.gzipAsync(wasm, { numiterations: 1 }));
+  const standalone = `${bundle}("${packed.toString("base64")}");\n`;
   const files = {
     [wasmFile]: wasm,
     "element.js": `${bundle}();\n`,

@@ -69,7 +69,7 @@ const ofClass = (node, name) => (node.class === name ? [node] : node.children.fl
  * @param {Picture} finished
  */
 function controls(playing, finished) {
-  const trees = { playing: JSON.parse(playing.controls()), finished: JSON.parse(finished.controls()) };
+  const trees = { playing: playing.controls(), finished: finished.controls() };
   const timelines = Object.entries(trees).map(
     ([playback, tree]) => `<div data-playback="${playback}">${markup(ofClass(tree, "row transport")[0], {})}</div>`,
   );
@@ -124,7 +124,7 @@ function byShape(name, picture, stages, draw) {
   let narrowest = 0;
   const shapes = stages.map(([width, height], index) => {
     /** @type {Portrait} */
-    const portrait = JSON.parse(picture.portrait(width, height));
+    const portrait = picture.portrait(width, height);
     const [across, up] = portrait.size.map((side) => short((100 * side) / Math.min(...portrait.size)));
     const relievesPhone = stages === LINE_STAGES && stages[index - 1] === PHONE;
     const suits = `(aspect-ratio > ${narrowest})${relievesPhone ? ` or (${SQUARE_BUT_LARGE})` : ""}`;

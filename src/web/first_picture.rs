@@ -3,6 +3,8 @@
 //! The build runs this once, and `scripts/first-picture.js` makes the result into markup. No page calls it:
 //! it is in the page's wasm so that the picture comes from the very code that takes over from it.
 
+use serde::Serialize;
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
 use crate::ui::{self, State, first_picture};
@@ -25,13 +27,13 @@ impl FirstPicture {
         self.0.scene().to_link()
     }
 
-    /// The tree of controls, as JSON.
-    pub fn controls(&self) -> Result<String, JsError> {
-        Ok(serde_json::to_string(&ui::page(&self.0))?)
+    /// The tree of controls.
+    pub fn controls(&self) -> Result<JsValue, JsError> {
+        Ok(ui::page(&self.0).serialize(&Serializer::json_compatible())?)
     }
 
-    /// The parts of the portrait on a stage of this size, as JSON.
-    pub fn portrait(&self, width: f64, height: f64) -> Result<String, JsError> {
-        Ok(serde_json::to_string(&first_picture::parts(&self.0, [width, height])?)?)
+    /// The parts of the portrait on a stage of this size.
+    pub fn portrait(&self, width: f64, height: f64) -> Result<JsValue, JsError> {
+        Ok(first_picture::parts(&self.0, [width, height])?.serialize(&Serializer::json_compatible())?)
     }
 }
