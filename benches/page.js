@@ -65,5 +65,11 @@ export default async function ({ server, browser, report }) {
   const frames = await countFrames(page);
   await page.waitForTimeout(1000);
   report("frames asked for in an idle second", await frames(), { atMost: 0 });
+
+  for (const view of ["surface", "stability", "bifurcation", "jacobian", "portrait&swarm=true"]) {
+    await page.goto(`${server.url}#problem=quartic&mode=${view}&v=1`);
+    await settled(page);
+    report(`frame rate while A is dragged in ${view}, over idle`, (await frameRate(page, true)) / idle);
+  }
   await page.close();
 }

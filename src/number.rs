@@ -14,6 +14,12 @@ pub fn significant(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().ok().filter(|short: &f64| short.is_finite()).unwrap_or(value)
 }
 
+/// `value` to the last decimal that matters at this `unit`, which keeps links short.
+pub fn rounded(value: f64, unit: f64) -> f64 {
+    let grain = libm::exp10(libm::log10(unit).floor());
+    significant((value / grain).round() * grain, 14) + 0.0
+}
+
 /// `value` to so many digits, typeset: a real minus sign, and a power of ten where it needs one.
 pub fn pretty(value: f64, digits: usize) -> String {
     let value = significant(value, digits) + 0.0;

@@ -3,8 +3,9 @@
 //! Runs are deterministic, so these are the numbers that the run itself had.
 
 use super::walker::{NO_TOLERANCE, Walker};
-use crate::linalg::{Point, Square2, Vector};
+use crate::linalg::{Column, Point, Square, Square2, Vector};
 use crate::method::{Breakdown, Halt, Iterate, MethodKind, Report, Setup};
+use crate::number::pretty;
 use crate::parameter::Settings;
 use crate::problem::{Model, Space};
 
@@ -30,12 +31,27 @@ pub struct EstimateError {
 }
 
 impl EstimateError {
-    pub fn new(Square2(estimate): Square2, Square2(jacobian): Square2) -> Self {
-        let norm = |rows: [Point; 2]| rows.map(|row| row.norm()).norm();
+    /// For matrices of this `size`, in which `n` variables minimise.
+    pub fn new<V, M: Square<V>>(estimate: &M, jacobian: &M, n: usize, size: usize) -> Self {
+        let norm = |entry: &dyn Fn(usize, usize) -> f64| {
+            Column::tabulate(size * size, |at| entry(at / size, at % size)).norm()
+        };
+        let mirrored = |i, j| if (i < n) == (j < n) { 1.0 } else { -1.0 } * estimate.entry(j, i);
         Self {
-            relative: norm([0, 1].map(|i| estimate[i].minus(&jacobian[i]))) / norm(jacobian),
-            asymmetry: (estimate[0][1] + estimate[1][0]).abs() / (2f64.sqrt() * norm(estimate)),
+            relative: norm(&|i, j| estimate.entry(i, j) - jacobian.entry(i, j))
+                / norm(&|i, j| jacobian.entry(i, j)),
+            asymmetry: norm(&|i, j| (estimate.entry(i, j) - mirrored(i, j)) / 2.0)
+                / norm(&|i, j| estimate.entry(i, j)),
         }
+    }
+
+    /// Each of the two as a percentage. What is only rounding shows as 0.
+    pub fn in_percent(self) -> [String; 2] {
+        [self.relative, self.asymmetry].map(|fraction| match fraction {
+            ..1e-9 => "0".to_owned(),
+            _ if fraction.is_finite() => format!("{}%", pretty(100.0 * fraction, 2)),
+            _ => pretty(fraction, 2),
+        })
     }
 }
 
@@ -60,7 +76,8 @@ impl Replay {
     pub fn inspect(mut self, iteration: usize) -> Inspection {
         self.0.walk(iteration, NO_TOLERANCE, &mut Vec::new()).ok();
         let Walker { mut context, mut stepper, at: from, .. } = self.0;
-        let (estimate, jacobian) = (stepper.estimate(), context.problem.jacobian(&from.z));
+        let (estimate, jacobian) =
+            (stepper.estimate().and_then(|own| own.matrix(2)), context.problem.jacobian(&from.z));
         let mut report = Report::default();
         let to = stepper.explained_step(&mut context, &from, &mut report).map_err(|halt| match halt {
             Halt::Breakdown(why) => why,
@@ -73,7 +90,8 @@ impl Replay {
     pub fn estimate_errors(mut self, iterations: usize) -> Vec<EstimateError> {
         let next = |_| {
             let Walker { context, stepper, at, .. } = &self.0;
-            let error = EstimateError::new(stepper.estimate()?, context.problem.jacobian(&at.z));
+            let error =
+                EstimateError::new(&stepper.estimate()?.matrix(2)?, &context.problem.jacobian(&at.z), 1, 2);
             self.0.step().ok();
             Some(error)
         };

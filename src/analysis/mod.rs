@@ -6,7 +6,9 @@ mod arrival;
 mod checks;
 mod cycle;
 mod driver;
+mod factors;
 mod inspection;
+mod retrace;
 mod roots;
 mod run;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -16,6 +18,10 @@ mod walker;
 
 pub use crate::method::Sample;
 pub use driver::{Driver, RunSettings, drive};
+pub use factors::Factors;
 pub use inspection::{EstimateError, Inspection, Replay};
-pub use roots::{PointKind, Stationary, StationaryPoints, stationary_points};
+pub use retrace::{Retrace, retrace};
+pub use roots::{
+    PointKind, Stationary, StationaryPoints, is_root, root_near, stationary_points, stationary_points_in,
+};
 pub use run::{Outcome, Run, Verdict, fraction_done, tally};

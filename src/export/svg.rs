@@ -3,6 +3,7 @@
 use super::escape::escaped;
 use super::figure::ExportFigure;
 use crate::linalg::Point;
+use crate::number::significant;
 use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 
 pub fn document(figure: &ExportFigure) -> String {
@@ -47,6 +48,24 @@ impl Writer {
             match shape {
                 Shape::Cells(cells) => self.cells(cells),
                 Shape::Path(path) => self.path(path),
+                Shape::Dots(centres, radius, colour) => {
+                    // A line of no length with round ends is a disc.
+                    let dots: String = centres.iter().map(|&centre| format!("M{}h0", pair(centre))).collect();
+                    self.text += &format!(
+                        "<path d=\"{dots}\"{} stroke-width=\"{}\" stroke-linecap=\"round\"/>\n",
+                        paint("stroke", *colour),
+                        number(2.0 * radius)
+                    );
+                }
+                // SVG cannot blend a facet's colours. A line of its own colour hides the seams.
+                Shape::Mesh(facets) => facets.iter().for_each(|facet| {
+                    let colour = facet.mean_colour();
+                    self.path(&Path {
+                        lines: vec![facet.corners.to_vec()],
+                        fill: Some(colour),
+                        pen: Some(colour.pen(0.8)),
+                    })
+                }),
                 Shape::Rule(from, to, colour) => {
                     self.path(&Path { lines: vec![vec![*from, *to]], fill: None, pen: Some(colour.pen(1.0)) })
                 }
@@ -81,10 +100,11 @@ impl Writer {
         }
         let scale = [rect.width / *columns as f64, rect.height * *columns as f64 / colours.len() as f64];
         self.text += &format!(
-            "<g transform=\"translate({}) scale({} {})\" stroke-width=\"0.3\">\n",
+            "<g transform=\"translate({}) scale({} {})\" stroke-width=\"{}\">\n",
             pair([rect.x, rect.y]),
             scale[0],
-            scale[1]
+            scale[1],
+            significant(0.6 / scale[0].max(scale[1]), 2)
         );
         for (rgb, path) in paths {
             self.text += &format!(

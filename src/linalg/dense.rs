@@ -5,6 +5,8 @@ use nalgebra::{DMatrix, DVector, Dyn, LU};
 use super::simd::{accumulate, dot};
 use super::{Column, Factored, Square, Vector};
 
+pub type Matrix = DMatrix<f64>;
+
 /// A pivot or an eigenvalue under this fraction of the largest counts as zero.
 const SINGULAR: f64 = 1e-13;
 
@@ -13,6 +15,10 @@ impl Square<Column> for DMatrix<f64> {
 
     fn tabulate(size: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
         DMatrix::from_vec(size, size, (0..size * size).map(|at| entry(at % size, at / size)).collect())
+    }
+
+    fn entry(&self, i: usize, j: usize) -> f64 {
+        self[(i, j)]
     }
 
     fn times(&self, vector: &Column) -> Column {

@@ -6,7 +6,9 @@
 
 mod bounds;
 mod column;
+mod complex;
 mod dense;
+mod eigenvalues;
 mod packed;
 mod plane;
 mod simd;
@@ -16,6 +18,9 @@ mod symmetric;
 mod traits;
 
 pub use bounds::bounding_box;
+pub use complex::{Complex, modulus, square_root};
+pub use dense::Matrix;
+pub use eigenvalues::Eigenvalues;
 pub use packed::Packed;
 pub use plane::Square2;
 pub use sparse::{Sparse, SparseRow};

@@ -17,6 +17,7 @@ pub struct Symmetric2 {
 impl Vector for Point {
     type Square = Square2;
     type Symmetric = Symmetric2;
+    const IS_POINT: bool = true;
 
     #[inline(always)]
     fn tabulate(_: usize, mut entry: impl FnMut(usize) -> f64) -> Self {
@@ -51,6 +52,12 @@ impl Vector for Point {
 }
 
 impl Square2 {
+    /// The norm ‖·‖₂ of a matrix that is J-symmetric.
+    pub fn j_symmetric_norm(&self) -> f64 {
+        let [[xx, xy], [_, minus_yy]] = self.0;
+        (xx - minus_yy).abs() / 2.0 + [(xx + minus_yy) / 2.0, xy].norm()
+    }
+
     /// The inverse, unless the determinant vanishes or is lost in the rounding of its two terms.
     #[inline(always)]
     pub fn inverse(&self) -> Option<Self> {
@@ -69,6 +76,11 @@ impl Square<Point> for Square2 {
     #[inline(always)]
     fn tabulate(_: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
         Self([[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]])
+    }
+
+    #[inline(always)]
+    fn entry(&self, i: usize, j: usize) -> f64 {
+        self.0[i][j]
     }
 
     #[inline(always)]

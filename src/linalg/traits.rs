@@ -10,6 +10,7 @@ pub type Column = Vec<f64>;
 pub trait Vector: Clone + AsRef<[f64]> + 'static {
     type Square: Square<Self>;
     type Symmetric: Symmetric<Self>;
+    const IS_POINT: bool = false;
 
     fn tabulate(len: usize, entry: impl FnMut(usize) -> f64) -> Self;
     /// Combines two vectors entry by entry.
@@ -46,6 +47,16 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     #[inline(always)]
     fn scaled(&self, scale: f64) -> Self {
         self.zip(self, |a, _| scale * a)
+    }
+
+    /// The first `n` entries times one of the `scales`, and the rest times the other. A scale of zero gives zero,
+    /// whatever the entry.
+    #[inline(always)]
+    fn scaled_parts(&self, n: usize, scales: [f64; 2]) -> Self {
+        Self::tabulate(self.dimension(), |i| match scales[usize::from(i >= n)] {
+            0.0 => 0.0,
+            scale => scale * self.as_ref()[i],
+        })
     }
 
     /// The Euclidean norm, correct also where its square would overflow or underflow.
@@ -85,6 +96,7 @@ pub trait Square<V>: Clone {
     type Factored: Factored<V>;
 
     fn tabulate(size: usize, entry: impl FnMut(usize, usize) -> f64) -> Self;
+    fn entry(&self, i: usize, j: usize) -> f64;
     fn times(&self, vector: &V) -> V;
     fn transposed_times(&self, vector: &V) -> V;
     /// Adds left·rightᵀ.

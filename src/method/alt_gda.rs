@@ -1,8 +1,8 @@
 //! Alternating gradient descent-ascent: x moves first, and w answers the new x.
 
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup, Step, Stepper, Taken,
-    fixed_defaults,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP, Setup,
+    Step, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -11,11 +11,13 @@ pub static KIND: MethodKind = MethodKind {
     key: "alt-gda",
     label: "Alt-GDA",
     help: "Alternating gradient descent-ascent: the players take turns.",
+    family: Family::GRADIENT,
     in_paper: false,
     rule: &["x⁺ = x − sF₁(x, y)", "y⁺ = y − sF₂(x⁺, y)"],
     look: Look { light: 0x6b7f14, dark: 0xb5d14a, marker: Marker::Right, line: Line::Dashed },
     parameters: &[STEP],
     fill_defaults: fixed_defaults,
+    near_root: |_| NearRoot::Matrix,
     in_plane: build,
     in_general: build,
 };
@@ -30,22 +32,16 @@ struct AlternatingGda {
     n: usize,
 }
 
-impl AlternatingGda {
-    /// −F in the variables that minimise, or in the others, and zero in the rest.
-    fn direction<V: Vector>(&self, f: &V, minimiser: bool) -> V {
-        V::tabulate(f.dimension(), |i| if (i < self.n) == minimiser { -f.as_ref()[i] } else { 0.0 })
-    }
-}
-
 impl<V: Vector> Stepper<V> for AlternatingGda {
     /// (x⁺, w), and F there.
     type Details = (V, V);
 
     #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
-        let between = context.moved(&at.z, self.step, &self.direction(&at.f, true));
+        let between = context.moved(&at.z, self.step, &at.f.scaled_parts(self.n, [-1.0, 0.0]));
         let field_between = context.field(&between);
-        let next = context.evaluate(between.add_scaled(self.step, &self.direction(&field_between, false)));
+        let answer = field_between.scaled_parts(self.n, [0.0, -1.0]);
+        let next = context.evaluate(between.add_scaled(self.step, &answer));
         Ok((next, (between, field_between)))
     }
 

@@ -2,7 +2,7 @@
 
 use super::jsymm::{FixedStep, STEP, UNIT_BELOW};
 use super::quasi_newton::BroydenInverse;
-use super::{AnyStepper, Line, Look, Marker, MethodKind, Setup};
+use super::{AnyStepper, Family, Line, Look, Marker, MethodKind, NearRoot, Setup};
 use crate::error::Result;
 use crate::linalg::Vector;
 use crate::parameter::{Kind, Parameter, Settings};
@@ -13,11 +13,13 @@ pub static KIND: MethodKind = MethodKind {
     key: "broyden",
     label: "Broyden",
     help: "Broyden’s quasi-Newton method (1965): learns the Jacobian from its steps, with no regard for its structure.",
+    family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0xd5401f, dark: 0xff7a5c, marker: Marker::Triangle, line: Line::Plain },
     parameters: &[STEP, UNIT_BELOW, INITIAL_DIAGONAL],
     fill_defaults,
+    near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,
 };

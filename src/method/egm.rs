@@ -1,8 +1,8 @@
 //! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
 
 use super::{
-    AnyStepper, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup, Step,
-    Stepper, Taken, fixed_defaults,
+    AnyStepper, Context, DAMPING, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Region, Report,
+    STEP, Setup, Step, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -11,14 +11,22 @@ pub static KIND: MethodKind = MethodKind {
     key: "egm",
     label: "EGM",
     help: "The extragradient method (Korpelevich, 1976): looks one step ahead, then moves by the gradient that it found there.",
+    family: Family::LOOK_AHEAD,
     in_paper: true,
     rule: &["z̄ = z − sF(z)", "z⁺ = z − λsF(z̄)"],
     look: Look { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: Line::Wide },
     parameters: &[STEP, DAMPING],
     fill_defaults: fixed_defaults,
+    near_root,
     in_plane: build,
     in_general: build,
 };
+
+/// g = 1 − λμ(1 − μ).
+fn near_root(settings: &Settings) -> NearRoot {
+    let multiplier = |mu, damping| 1.0 - damping * mu * (1.0 - mu);
+    NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })
+}
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Egm { step: settings.number(&STEP), damping: settings.number(&DAMPING) })

@@ -1,32 +1,53 @@
-//! Gradient descent-ascent: z⁺ = z − sF(z).
+//! Gradient descent-ascent: z⁺ = z − sF(z). With a `ratio` τ, w steps τ times as far (Fiez and Ratliff, 2021).
 
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup, Step, Stepper, Taken,
-    fixed_defaults,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Region, Report, STEP,
+    Setup, Step, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
-use crate::parameter::Settings;
+use crate::parameter::{Parameter, Range, Settings};
 
 pub static KIND: MethodKind = MethodKind {
     key: "gda",
     label: "GDA",
     help: "Gradient descent-ascent: both players follow their own gradient at once.",
+    family: Family::GRADIENT,
     in_paper: false,
-    rule: &["z⁺ = z − sF(z)"],
+    rule: &["x⁺ = x − sF₁(z)", "y⁺ = y − τsF₂(z)"],
     look: Look { light: 0x8c6d46, dark: 0xc9a97e, marker: Marker::Cross, line: Line::Plain },
-    parameters: &[STEP],
+    parameters: &[STEP, RATIO],
     fill_defaults: fixed_defaults,
+    near_root,
     in_plane: build,
     in_general: build,
 };
 
-fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Gda { step: settings.number(&STEP) })
+const RATIO: Parameter = Parameter::number(
+    "ratio",
+    "Ratio τ",
+    Range::POSITIVE,
+    "The maximiser’s stepsize is so many times the minimiser’s.",
+)
+.or(1.0)
+.in_name();
+
+/// g = 1 − μ, while the players step alike.
+fn near_root(settings: &Settings) -> NearRoot {
+    match settings.number(&RATIO) == 1.0 {
+        true => NearRoot::Region(Region { multiplier: |mu, _| 1.0 - mu, damping: 1.0 }),
+        false => NearRoot::Matrix,
+    }
+}
+
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
+    Box::new(Gda { step: settings.number(&STEP), ratio: settings.number(&RATIO), n: setup.n })
 }
 
 #[derive(Clone)]
 struct Gda {
     step: f64,
+    ratio: f64,
+    n: usize,
 }
 
 impl<V: Vector> Stepper<V> for Gda {
@@ -34,13 +55,20 @@ impl<V: Vector> Stepper<V> for Gda {
 
     #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
-        Ok((context.evaluate(context.moved(&at.z, -self.step, &at.f)), ()))
+        let direction = at.f.scaled_parts(self.n, [1.0, self.ratio]);
+        Ok((context.evaluate(context.moved(&at.z, -self.step, &direction)), ()))
     }
 
-    fn explain(&self, report: &mut Report, _: Taken<V, Self::Details>) {
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
         report.number("s", self.step);
-        report.say(
-            "It moves along the flow’s tangent. Where the flow curves, a tangent always leads outwards.",
-        );
+        report.number("τ", self.ratio);
+        if self.ratio == 1.0 {
+            report.say(
+                "It moves along the flow’s tangent. Where the flow curves, a tangent always leads outwards.",
+            );
+        } else {
+            report.arrow(&step.from.z, &step.from.z.add_scaled(-self.step, &step.from.f), "−sF, at τ = 1");
+            report.say("y steps τ times as far as the flow would take it. The larger τ is, the nearer y stays to its best reply to x.");
+        }
     }
 }

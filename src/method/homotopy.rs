@@ -6,8 +6,8 @@
 
 use super::newton::Newton;
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
-    check_factorable,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
+    Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -16,11 +16,13 @@ pub static KIND: MethodKind = MethodKind {
     key: "homotopy",
     label: "Homotopy",
     help: "Deforms an easy equation into F = 0, and follows its solution all the way, uphill in ‖F‖ if need be.",
+    family: Family::NEWTON,
     in_paper: false,
     rule: &["tF(z) + (1 − t)(z − z₀) = 0"],
     look: Look { light: 0x6f42d6, dark: 0xb79cff, marker: Marker::Hexagon, line: Line::Plain },
     parameters: &[],
     fill_defaults: |_, model| check_factorable(&KIND, model),
+    near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,
 };

@@ -11,23 +11,25 @@
 //!
 //! The direction d is the paper's sₖ. The update is in `quasi_newton/j_symmetric_update.rs`.
 
-use super::quasi_newton::{InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
+use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
-    fixed_defaults,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
+    Stepper, Taken, fixed_defaults,
 };
-use crate::linalg::{Square2, Vector};
+use crate::linalg::Vector;
 use crate::parameter::{Parameter, Range, Scale, Settings};
 
 pub static KIND: MethodKind = MethodKind {
     key: "jsymm",
     label: "J-symm",
     help: "The J-symmetric quasi-Newton method (Asl, Lu and Yang): learns the Jacobian and keeps its minimax structure.",
+    family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: Line::Plain },
     parameters: &[STEP, UNIT_BELOW],
     fill_defaults: fixed_defaults,
+    near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,
 };
@@ -96,7 +98,7 @@ impl<V: Vector, Update: InverseUpdate<V>> Stepper<V> for FixedStep<V, Update> {
         report.say("B then changes as little as it can to match the change in F along the step.");
     }
 
-    fn estimate(&self) -> Option<Square2> {
-        self.inverse.jacobian_in_plane()
+    fn estimate(&self) -> Option<&dyn Estimate<V>> {
+        Some(&self.inverse)
     }
 }

@@ -19,12 +19,12 @@
 //! - The direction need not lower ‖F‖, so the printed loop may never end. When t falls under `minStep`, this one
 //!   takes a null step: z stays, but H is updated, so that the next direction is another.
 
-use super::quasi_newton::{InverseJacobian, JSymmetricInverse, Secant};
+use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Secant};
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
-    fixed_defaults,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
+    Stepper, Taken, fixed_defaults,
 };
-use crate::linalg::{Square2, Vector};
+use crate::linalg::Vector;
 use crate::number::pretty;
 use crate::parameter::{Parameter, Range, Settings};
 
@@ -32,11 +32,13 @@ pub static KIND: MethodKind = MethodKind {
     key: "jsymm-ls",
     label: "J-symm-LS",
     help: "J-symm with a line search: halves each step until ‖F‖ falls.",
+    family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
     look: Look { light: 0xc02fa4, dark: 0xf58ae0, marker: Marker::Diamond, line: Line::Plain },
     parameters: &[C1, MIN_STEP, ARMIJO],
     fill_defaults: fixed_defaults,
+    near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,
 };
@@ -129,8 +131,8 @@ impl<V: Vector> Stepper<V> for LineSearch<V> {
         }
     }
 
-    fn estimate(&self) -> Option<Square2> {
-        self.inverse.jacobian_in_plane()
+    fn estimate(&self) -> Option<&dyn Estimate<V>> {
+        Some(&self.inverse)
     }
 
     fn searches_at_rest(&self) -> bool {

@@ -13,12 +13,13 @@
 //!
 //! R₀ is `maxRadius`, Δ₀ is `radius`, and β̂ is `betaSpread`. Lines 3 to 14 are in `quasi_newton/dogleg.rs`.
 
-use super::quasi_newton::{Dogleg, JSymmetricPair, Leg};
+use super::quasi_newton::{Dogleg, Estimate, JSymmetricPair, Leg};
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
+    Stepper, Taken,
 };
 use crate::error::Result;
-use crate::linalg::{Square2, Symmetric, Vector};
+use crate::linalg::Vector;
 use crate::number::exact;
 use crate::parameter::{Parameter, Range, Scale, Settings, Value};
 use crate::problem::Model;
@@ -28,11 +29,13 @@ pub static KIND: MethodKind = MethodKind {
     key: "jsymm-tr",
     label: "J-symm-Tr",
     help: "J-symm with a trust region: steps no further than its model of ‖F‖² has proved reliable.",
+    family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
     look: Look { light: 0x1769d1, dark: 0x62aaff, marker: Marker::Square, line: Line::Plain },
     parameters: &[MAX_RADIUS, RADIUS, ZETA, BETA_SPREAD],
     fill_defaults,
+    near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,
 };
@@ -186,9 +189,8 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         }
     }
 
-    fn estimate(&self) -> Option<Square2> {
-        let entry = |i, j| self.estimate.hessian.entry(i, j);
-        Some(Square2([[entry(0, 0), entry(0, 1)], [-entry(1, 0), -entry(1, 1)]]))
+    fn estimate(&self) -> Option<&dyn Estimate<V>> {
+        Some(&self.estimate)
     }
 }
 

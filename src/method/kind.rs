@@ -1,6 +1,6 @@
 //! How a method describes itself.
 
-use super::{AnyStepper, Look, Setup};
+use super::{AnyStepper, Family, Look, NearRoot, Setup};
 use crate::error::Result;
 use crate::linalg::{Column, Point};
 use crate::parameter::{Parameter, Settings};
@@ -13,14 +13,18 @@ pub struct MethodKind {
     pub label: &'static str,
     /// One sentence on what it is.
     pub help: &'static str,
+    pub family: Family,
     /// Whether it is one of the five that the paper compares.
     pub in_paper: bool,
     /// Its update rule, line by line.
     pub rule: &'static [&'static str],
     pub look: Look,
     pub parameters: &'static [Parameter],
-    /// Fills in the parameters whose default depends on the problem, and checks that all fit it.
+    /// Fills in the parameters whose default depends on the problem, and checks that all fit it. Any first-order
+    /// stepsize is there already.
     pub fill_defaults: fn(&mut Settings, &Model) -> Result<()>,
+    /// What a step does near a root, given settings whose defaults have been filled in.
+    pub near_root: fn(&Settings) -> NearRoot,
     pub in_plane: Builder<Point>,
     pub in_general: Builder<Column>,
 }

@@ -32,4 +32,8 @@ pub enum Marker {
     Right,
     Star,
     Hexagon,
+    Pentagon,
+    Bowtie,
+    Tripod,
+    Burst,
 }

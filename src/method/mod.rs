@@ -5,10 +5,14 @@
 //! lists them. The paper's Algorithms 1, 2 and 3 are `jsymm.rs`, `jsymm_ls.rs` and `jsymm_tr.rs`.
 
 mod alt_gda;
-mod broyden;
+pub mod broyden;
+mod cgd;
 mod common;
+mod consensus;
 mod context;
+mod curvature_eg;
 mod egm;
+mod family;
 mod gda;
 mod homotopy;
 mod jsymm;
@@ -16,11 +20,13 @@ mod jsymm_ls;
 mod jsymm_tr;
 mod kind;
 mod look;
+mod near_root;
 mod newton;
 mod ogda;
 pub mod ppm;
 mod quasi_newton;
 mod report;
+mod ridge;
 mod stepper;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -28,8 +34,10 @@ mod tests;
 use common::{DAMPING, check_factorable, fixed_defaults};
 pub use common::{STEP, STEP_SLIDER, is_first_order};
 pub use context::{Context, Iterate};
+pub use family::Family;
 pub use kind::{Builder, MethodKind};
 pub use look::{Line, Look, Marker};
+pub use near_root::{NearRoot, Region};
 pub use report::{Mark, Report};
 pub use stepper::{AnyStepper, Batch, Breakdown, Halt, Sample, Setup};
 use stepper::{Step, Stepper, Taken};
@@ -47,4 +55,8 @@ pub static KINDS: &[&MethodKind] = &[
     &ogda::KIND,
     &newton::KIND,
     &homotopy::KIND,
+    &consensus::KIND,
+    &cgd::KIND,
+    &ridge::KIND,
+    &curvature_eg::KIND,
 ];

@@ -2,8 +2,8 @@
 //! shortest least-squares step.
 
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, Setup, Step, Stepper, Taken,
-    check_factorable,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
+    Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Square, Vector};
 use crate::parameter::Settings;
@@ -12,11 +12,13 @@ pub static KIND: MethodKind = MethodKind {
     key: "newton",
     label: "Newton",
     help: "Newton’s method: jumps to the root of F’s linear model, using the true Jacobian.",
+    family: Family::NEWTON,
     in_paper: false,
     rule: &["z⁺ = z − ∇F(z)⁻¹F(z)"],
     look: Look { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: Line::Dashed },
     parameters: &[],
     fill_defaults: |_, model| check_factorable(&KIND, model),
+    near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,
 };

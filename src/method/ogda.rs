@@ -1,24 +1,35 @@
 //! Optimistic gradient descent-ascent (Popov, 1980): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
 use super::{
-    AnyStepper, Context, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup, Step, Stepper, Taken,
-    fixed_defaults,
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Region, Report, STEP,
+    Setup, Step, Stepper, Taken, fixed_defaults,
 };
-use crate::linalg::Vector;
+use crate::linalg::{Complex, Vector, modulus, square_root};
 use crate::parameter::Settings;
 
 pub static KIND: MethodKind = MethodKind {
     key: "ogda",
     label: "OGDA",
     help: "Optimistic gradient descent-ascent (Daskalakis et al., 2018): guesses the next gradient from the last two.",
+    family: Family::LOOK_AHEAD,
     in_paper: false,
     rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
     look: Look { light: 0x0b8aa3, dark: 0x56d3ec, marker: Marker::Left, line: Line::Plain },
     parameters: &[STEP],
     fill_defaults: fixed_defaults,
+    near_root,
     in_plane: build,
     in_general: build,
 };
+
+/// g is the larger root of g² − (1 − 2μ)g − μ.
+fn near_root(_: &Settings) -> NearRoot {
+    let multiplier = |mu: Complex, _| {
+        let (middle, offset) = (0.5 - mu, square_root(0.25 + mu * mu));
+        if modulus(middle + offset) > modulus(middle - offset) { middle + offset } else { middle - offset }
+    };
+    NearRoot::Region(Region { multiplier, damping: 1.0 })
+}
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Ogda::<V> { step: settings.number(&STEP), earlier: None })

@@ -3,8 +3,8 @@
 //! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
 
 use super::{
-    AnyStepper, Breakdown, Context, DAMPING, Iterate, Line, Look, Marker, MethodKind, Report, STEP, Setup,
-    Step, Stepper, Taken, check_factorable,
+    AnyStepper, Breakdown, Context, DAMPING, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot,
+    Region, Report, STEP, Setup, Step, Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -13,11 +13,13 @@ pub static KIND: MethodKind = MethodKind {
     key: "ppm",
     label: "PPM",
     help: "The proximal point method (Rockafellar, 1976): an implicit step, which uses the gradient at the point where it lands.",
+    family: Family::LOOK_AHEAD,
     in_paper: false,
     rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
     look: Look { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: Line::Dashed },
     parameters: &[STEP, DAMPING],
     fill_defaults: |_, model| check_factorable(&KIND, model),
+    near_root,
     in_plane: build,
     in_general: build,
 };
@@ -25,6 +27,12 @@ pub static KIND: MethodKind = MethodKind {
 /// Far from the solution of a cubic equation, each Newton step gains only a third of the distance.
 const MOST_NEWTON_STEPS: usize = 400;
 const MOST_HALVINGS: usize = 10;
+
+/// g = 1 − λ + λ/(1 + μ).
+fn near_root(settings: &Settings) -> NearRoot {
+    let multiplier = |mu, damping| 1.0 - damping + damping / (1.0 + mu);
+    NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })
+}
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(Ppm::<V> { step: settings.number(&STEP), damping: settings.number(&DAMPING), factored: None })

@@ -1,7 +1,8 @@
 //! What a method implements, and how a run pulls steps from it.
 
+use super::quasi_newton::Estimate;
 use super::{Context, Iterate, Report};
-use crate::linalg::{Point, Square2, Vector};
+use crate::linalg::{Point, Vector};
 use crate::problem::Field;
 
 /// What a stepper needs to know before its first step.
@@ -38,8 +39,8 @@ pub trait Stepper<V: Vector>: Clone + 'static {
     /// Tells the inspector what the last step did, and why. It is only asked for in the plane.
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>);
 
-    /// A quasi-Newton method's estimate B of ∇F. It is only asked for in the plane.
-    fn estimate(&self) -> Option<Square2> {
+    /// A quasi-Newton method's estimate B of ∇F.
+    fn estimate(&self) -> Option<&dyn Estimate<V>> {
         None
     }
 
@@ -97,7 +98,7 @@ pub trait AnyStepper<V: Vector> {
     ) -> Result<Iterate<V>, Halt>;
 
     /// See [`Stepper::estimate`].
-    fn estimate(&self) -> Option<Square2>;
+    fn estimate(&self) -> Option<&dyn Estimate<V>>;
 
     /// See [`Stepper::searches_at_rest`].
     fn searches_at_rest(&self) -> bool;
@@ -143,12 +144,14 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         at: &Iterate<V>,
         report: &mut Report,
     ) -> Result<Iterate<V>, Halt> {
+        // This also keeps a second copy of every explanation out of the page.
+        assert!(V::IS_POINT, "steps are explained only in the plane");
         let (next, details) = self.step(context, at).map_err(Halt::Breakdown)?;
         self.explain(report, Taken { problem: &*context.problem, from: at, to: &next, details });
         Some(next).filter(is_finite).ok_or(Halt::NotFinite)
     }
 
-    fn estimate(&self) -> Option<Square2> {
+    fn estimate(&self) -> Option<&dyn Estimate<V>> {
         Stepper::estimate(self)
     }
 

@@ -15,6 +15,8 @@ pub struct Parameter {
     pub kind: Kind,
     pub default: Fallback,
     pub slider: Option<Slider>,
+    /// Whether a value other than the default makes its method another one, so that the method's name must say it.
+    pub is_in_name: bool,
 }
 
 /// The values that a parameter takes.
@@ -46,7 +48,7 @@ pub enum Fallback {
 
 impl Parameter {
     pub const fn new(key: &'static str, label: &'static str, kind: Kind, help: &'static str) -> Self {
-        Self { key, label, help, kind, default: Fallback::Automatic, slider: None }
+        Self { key, label, help, kind, default: Fallback::Automatic, slider: None, is_in_name: false }
     }
 
     pub const fn number(key: &'static str, label: &'static str, range: Range, help: &'static str) -> Self {
@@ -73,6 +75,10 @@ impl Parameter {
 
     pub const fn slider(self, name: &'static str, low: f64, high: f64, scale: Scale) -> Self {
         Self { slider: Some(Slider { name, low, high, scale }), ..self }
+    }
+
+    pub const fn in_name(self) -> Self {
+        Self { is_in_name: true, ..self }
     }
 
     /// An error in this parameter.

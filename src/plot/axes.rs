@@ -80,9 +80,14 @@ fn ticks(frame: &Frame) -> [Vec<(f64, String)>; 2] {
     [across, up]
 }
 
+/// At most so many round values on an `axis`, with their labels.
+pub fn round_values(axis: &Axis, most: usize) -> Vec<(f64, String)> {
+    axis.key_points(most).into_iter().map(|value| (value, axis.format_ext(&value))).collect()
+}
+
 /// The width that the labels left of `frame` take.
 pub fn left_margin(frame: &Frame) -> f64 {
-    let widths = frame.y.key_points(9).into_iter().map(|tick| Label::width(&frame.y.format_ext(&tick)));
+    let widths = round_values(&frame.y, 9).into_iter().map(|(_, text)| Label::width(&text));
     (widths.fold(0.0, f64::max) + 10.0).ceil()
 }
 

@@ -1,4 +1,4 @@
-//! Closed contours of a function over a picture, by marching squares.
+//! Contours of a function over a picture, by marching squares.
 
 use crate::linalg::{Point, Vector};
 
@@ -38,6 +38,29 @@ impl<'a> HeightGrid<'a> {
 
     /// The outline of where the function is above `level`.
     pub fn above(&self, level: f64) -> Vec<Vec<Point>> {
+        let crossing = |&(inside, outside): &(usize, usize)| self.crossing(inside, outside, level);
+        self.boundaries(level).iter().map(|edges| edges.iter().map(crossing).collect()).collect()
+    }
+
+    /// The curves across which the function passes `level`. Neither the edge of its domain nor a pole is one.
+    pub fn lines(&self, level: f64) -> Vec<Vec<Point>> {
+        let crossing = |&(inside, outside): &(usize, usize)| {
+            let gap = self.values[inside] - self.values[outside];
+            let is_finite = |point: Point| ((self.height)(point) - level).abs() <= gap;
+            (gap.is_finite() && is_finite(self.bisected(inside, outside, level)))
+                .then(|| self.crossing(inside, outside, level))
+        };
+        let mut lines = Vec::new();
+        for edges in self.boundaries(level) {
+            let points: Vec<_> = edges.iter().chain(edges.first()).map(crossing).collect();
+            let unbroken = points.split(Option::is_none).filter(|line| line.len() > 1);
+            lines.extend(unbroken.map(|line| line.iter().flatten().copied().collect()));
+        }
+        lines
+    }
+
+    /// Each loop round where the function is above `level`, as the pairs of nodes inside and outside it.
+    fn boundaries(&self, level: f64) -> Vec<Vec<(usize, usize)>> {
         let inside = |node: usize| self.values[node] > level;
         let row = self.columns as isize;
         let directions = [-1, -row, 1, row];
@@ -52,7 +75,7 @@ impl<'a> HeightGrid<'a> {
             while facing != 0 || !seen[node] {
                 seen[node] |= facing == 0;
                 let outside = node.wrapping_add_signed(directions[facing]);
-                outline.push(self.crossing(node, outside, level));
+                outline.push((node, outside));
                 let onward = directions[(facing + 1) % 4];
                 (node, facing) = match (node.wrapping_add_signed(onward), outside.wrapping_add_signed(onward))
                 {
@@ -67,12 +90,18 @@ impl<'a> HeightGrid<'a> {
     }
 
     fn crossing(&self, inside: usize, outside: usize, level: f64) -> Point {
-        let (mut from, mut to) = (self.place(inside), self.place(outside));
+        let (from, to) = (self.place(inside), self.place(outside));
         let fraction = (self.values[inside] - level) / (self.values[inside] - self.values[outside]);
-        if fraction.is_finite() {
-            return from.add_scaled(fraction, &to.minus(&from));
-        }
         // At the edge of the function's domain there is nothing to interpolate.
+        if fraction.is_finite() {
+            from.add_scaled(fraction, &to.minus(&from))
+        } else {
+            self.bisected(inside, outside, level)
+        }
+    }
+
+    fn bisected(&self, inside: usize, outside: usize, level: f64) -> Point {
+        let (mut from, mut to) = (self.place(inside), self.place(outside));
         for _ in 0..5 {
             let middle = from.add_scaled(0.5, &to.minus(&from));
             *if (self.height)(middle) > level { &mut from } else { &mut to } = middle;
@@ -94,5 +123,12 @@ mod tests {
         for (outline, expected) in loops.iter().zip([40.0, 20.0]) {
             assert!(outline.iter().all(|&pixel| (radius(pixel) - expected).abs() < 0.1));
         }
+    }
+
+    #[test]
+    fn lines_follow_a_root_but_not_a_pole_or_the_edge_of_the_domain() {
+        let function = |[x, y]: Point| (x - 20.5) / (x - 61.0) + 0.0 * (80.0 - y).sqrt();
+        let points = HeightGrid::new([100.0, 100.0], 5.0, &function).lines(0.0).concat();
+        assert!(points.len() > 15 && points.iter().all(|[x, _]| (x - 20.5).abs() < 0.1), "{points:?}");
     }
 }

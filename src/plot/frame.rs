@@ -106,6 +106,12 @@ impl Frame {
         Self { rect, x: axis(centre[0], rect.width), y: axis(centre[1], rect.height) }
     }
 
+    /// The centre and the half-side of the square that it was made [around](Frame::around).
+    pub fn window(&self) -> (Point, f64) {
+        let centre = [self.x, self.y].map(|axis| axis.value(0.5));
+        (centre, self.unit() * self.rect.width.min(self.rect.height) / 2.0)
+    }
+
     /// The same frame with its corner at the origin, for drawing an inset.
     pub fn local(&self) -> Self {
         Self { rect: Rect::sized(self.rect.size()), ..*self }

@@ -1,14 +1,16 @@
 //! A row of symbols with their meanings, which wraps to fit.
 
-use super::{Label, Picture, Rect, Theme};
+use std::rc::Rc;
+
+use super::{Label, Pen, Picture, Rect, Theme};
 use crate::linalg::Point;
 
 pub const ROW_HEIGHT: f64 = 20.0;
 
 /// Draws a symbol centred on a point.
-type Symbol<'a> = Box<dyn Fn(&mut Picture, Point) + 'a>;
+type Symbol<'a> = Rc<dyn Fn(&mut Picture, Point) + 'a>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Key<'a> {
     entries: Vec<(f64, Symbol<'a>, String)>,
 }
@@ -16,7 +18,24 @@ pub struct Key<'a> {
 impl<'a> Key<'a> {
     /// Adds a symbol of this `width`, and its meaning.
     pub fn add(&mut self, width: f64, meaning: impl Into<String>, symbol: impl Fn(&mut Picture, Point) + 'a) {
-        self.entries.push((width, Box::new(symbol), meaning.into()));
+        self.entries.push((width, Rc::new(symbol), meaning.into()));
+    }
+
+    /// Adds a stretch of a line, and its meaning.
+    pub fn add_line(&mut self, meaning: impl Into<String>, pen: Pen) {
+        self.add(22.0, meaning, move |picture, [x, y]| {
+            picture.stroke(vec![vec![[x - 11.0, y], [x + 11.0, y]]], pen)
+        });
+    }
+
+    /// Adds another key's entries.
+    pub fn append(&mut self, other: Self) {
+        self.entries.extend(other.entries);
+    }
+
+    /// The height that it takes in rows of this width.
+    pub fn height(&self, room: f64) -> f64 {
+        self.places(room).last().map_or(0.0, |&(_, row)| (row + 1) as f64 * ROW_HEIGHT)
     }
 
     /// Adds words with no symbol, if there are any.
@@ -40,8 +59,7 @@ impl<'a> Key<'a> {
 
     /// Draws the entries that fit in `area`, in rows.
     pub fn draw(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
-        let places = self.places(area.width);
-        let spare = area.height - places.last().map_or(0.0, |&(_, row)| (row + 1) as f64 * ROW_HEIGHT);
+        let (places, spare) = (self.places(area.width), area.height - self.height(area.width));
         self.draw_at(
             picture,
             area.inside(0.0, (spare / 2.0).clamp(0.0, ROW_HEIGHT / 2.0), 0.0, 0.0),

@@ -36,6 +36,10 @@ pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
         Marker::Right => polygon(centre, 3, 0.25, &[1.4 * radius]),
         Marker::Star => polygon(centre, 8, 0.0, &[1.6 * radius, 0.6 * radius]),
         Marker::Hexagon => polygon(centre, 6, 0.0, &[1.15 * radius]),
+        Marker::Pentagon => polygon(centre, 5, 0.0, &[1.25 * radius]),
+        Marker::Bowtie => polygon(centre, 6, 0.0, &[0.3 * radius, 1.5 * radius, 1.5 * radius]),
+        Marker::Tripod => polygon(centre, 9, 1.0 / 9.0, &[1.4 * radius, 1.4 * radius, 0.42 * radius]),
+        Marker::Burst => polygon(centre, 12, 0.0, &[1.45 * radius, 0.75 * radius]),
         Marker::Plus => polygon(centre, 12, -1.0 / 24.0, &arms),
         Marker::Cross => polygon(centre, 12, 2.0 / 24.0, &arms),
     }

@@ -3,6 +3,7 @@
 //! Everything here draws into a [`Picture`], a list of shapes in fractional CSS pixels, which the page
 //! paints on a canvas and an export writes as SVG.
 
+mod annotations;
 pub mod axes;
 pub mod backdrop;
 mod clip;
@@ -13,13 +14,19 @@ mod input;
 pub mod key;
 pub mod legend;
 pub mod marks;
+pub mod mesh;
+mod overlays;
 pub mod paths;
 mod picture;
 pub mod plane;
+mod projected;
 mod theme;
 
+pub use annotations::Annotations;
 pub use clip::ClippedPath;
+pub use contour::HeightGrid;
 pub use frame::{Axis, Frame, Rect, Spacing};
 pub use input::PlotInput;
 pub use picture::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
+pub use projected::{Projected, window_fitting_runs};
 pub use theme::Theme;

@@ -1,13 +1,13 @@
 //! Runs as paths in a frame, up to the cursor.
 
 use super::clip::ClippedPath;
-use super::{Frame, Path, Picture, Shape, Theme, marks};
+use super::{Frame, Path, Pen, Picture, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
 use crate::method::Look;
 
 /// The most iterates in one frame. A run longer than its part of them shows its beginning and its end.
-const MOST_POINTS: usize = 200_000;
+pub const MOST_POINTS: usize = 200_000;
 /// A run of at most so many iterations gets a marker on each iterate that has room for one.
 const SHORT_RUN: usize = 60;
 /// From this period on, a cycle's turns look alike.
@@ -40,10 +40,7 @@ pub fn draw(frame: &Frame, methods: &[(Look, &[Run])], cursor: f64, theme: &Them
             let Some((passed, head)) = so_far(run, cursor) else { continue };
             let period = run.outcome.and_then(|outcome| outcome.period);
             let visible = visible(frame, passed, head, MOST_POINTS / count, period);
-            // A tangle is drawn lightly, so that it does not bury the other paths.
-            let tangle = if period.is_none() { (visible.length / (8.0 * side)).clamp(1.0, 2.5) } else { 1.0 };
-            let mut pen = theme.pen(look, weight / tangle);
-            pen.colour = pen.colour.faded(1.0 / tangle);
+            let pen = pen(look, weight, visible.length / side, period, theme);
 
             let spots = match run.iterations() <= SHORT_RUN {
                 true => spaced(
@@ -82,6 +79,14 @@ pub fn draw(frame: &Frame, methods: &[(Look, &[Run])], cursor: f64, theme: &Them
     lines
 }
 
+/// The pen for a path that is so many windows long, and ends in a cycle of this `period` or in none. A tangle is drawn
+/// lightly, so that it does not bury the other paths.
+pub fn pen(look: Look, weight: f64, length: f64, period: Option<f64>, theme: &Theme) -> Pen {
+    let tangle = if period.is_none() { (length / 8.0).clamp(1.0, 2.5) } else { 1.0 };
+    let pen = theme.pen(look, weight / tangle);
+    Pen { colour: pen.colour.faded(1.0 / tangle), ..pen }
+}
+
 /// Puts a band of paper under each line of `paths`, to lift it off a coloured map.
 pub fn outline(paths: &mut Picture, theme: &Theme) {
     let mut under = Picture::default();
@@ -93,7 +98,14 @@ pub fn outline(paths: &mut Picture, theme: &Theme) {
     paths.shapes.splice(..0, under.shapes);
 }
 
-fn visible(frame: &Frame, passed: &[Sample], head: Point, budget: usize, period: Option<f64>) -> ClippedPath {
+/// The part of a run's path that `frame` shows, from at most about `budget` of its samples.
+pub fn visible(
+    frame: &Frame,
+    passed: &[Sample],
+    head: Point,
+    budget: usize,
+    period: Option<f64>,
+) -> ClippedPath {
     // How many samples to draw from the beginning and from the end.
     let (mut first, mut last) = (budget / 2, budget / 2 + 1);
     if let Some(turn) =

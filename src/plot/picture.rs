@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Rect;
+use super::mesh::Facet;
 use crate::linalg::Point;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -159,6 +160,10 @@ pub struct Cells {
 pub enum Shape {
     Cells(Cells),
     Path(Path),
+    /// Discs of one radius and colour, which do not add up where they overlap.
+    Dots(Vec<Point>, f64, Colour),
+    /// Later facets cover earlier ones.
+    Mesh(Vec<Facet>),
     /// A thin level or upright line, kept crisp on a screen.
     Rule(Point, Point, Colour),
     Label(Label),
@@ -180,6 +185,17 @@ impl Picture {
         if !lines.is_empty() {
             self.shapes.push(Shape::Path(Path { lines, fill, pen }));
         }
+    }
+
+    pub fn dots(&mut self, centres: Vec<Point>, radius: f64, colour: Colour) {
+        if !centres.is_empty() {
+            self.shapes.push(Shape::Dots(centres, radius, colour));
+        }
+    }
+
+    /// A line of bold text, cut short if it is wider than `room`.
+    pub fn heading(&mut self, text: &str, at: Point, room: f64, colour: Colour) {
+        self.label(Label { face: Face::Bold, ..Label::new(Label::shortened(text, room / 1.1), at, colour) });
     }
 
     pub fn fill(&mut self, rect: Rect, colour: Colour) {

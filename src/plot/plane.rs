@@ -5,16 +5,15 @@ use std::rc::Rc;
 
 use super::axes::{self, Sides};
 use super::key::{self, Key};
-use super::{Frame, Picture, PlotInput, Rect, Theme, backdrop, marks, paths};
-use crate::analysis::{PointKind, Stationary, StationaryPoints, Verdict, stationary_points};
-use crate::linalg::{Point, Vector, bounding_box};
+use super::{Frame, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays, paths};
+use crate::analysis::{PointKind, Stationary, StationaryPoints, stationary_points};
+use crate::linalg::Point;
 use crate::parameter::Settings;
 use crate::problem::Model;
-use crate::scene::Job;
 use crate::scene::display::{self, Backdrop};
 
 /// Right of the key, where the page puts its zoom buttons.
-const BUTTON_ROOM: f64 = 100.0;
+pub const BUTTON_ROOM: f64 = 100.0;
 
 pub struct Panel {
     pub frame: Frame,
@@ -23,35 +22,50 @@ pub struct Panel {
     pub methods: Range<usize>,
 }
 
+/// Puts at least one panel in a rectangle, given the window.
+type Arrange<'a> = &'a dyn Fn(Rect, (Point, f64)) -> Vec<Panel>;
+
 /// Panels of one size, which have their axes' names and their key in common.
 pub struct Panels<'a> {
     pub input: PlotInput<'a>,
     pub panels: Vec<Panel>,
+    projected: Projected<'a>,
     area: Rect,
-    key: Rect,
+    key_area: Rect,
+    /// What the key says of overlays.
+    overlays_key: Key<'a>,
 }
 
 impl<'a> Panels<'a> {
-    /// Leaves room in `area` for the axes and the key. `arrange` puts at least one panel in the rest, given the window.
+    /// Leaves room in `area` for the axes and the key, and has the panels arranged in the rest. `own_key` explains
+    /// whatever the caller adds to them.
     pub fn new(
         input: PlotInput<'a>,
+        projected: Projected<'a>,
+        own_key: Key<'a>,
         area: Rect,
-        arrange: impl FnOnce(Rect, (Point, f64)) -> Vec<Panel>,
+        arrange: Arrange,
     ) -> Self {
-        let window = display::window(&input.scene.view, &input.job.plan.model);
+        let (view, model) = (&input.scene.view, &input.job.plan.model);
+        let mut overlays_key = own_key;
+        if view.flag(&display::NULLCLINES) && model.plane().is_some() {
+            overlays::add_nullclines_to_key(&mut overlays_key, projected.names, input.theme);
+        }
+        if view.flag(&display::AVERAGE) {
+            overlays::add_averages_to_key(&mut overlays_key, input.theme);
+        }
         let key_rows = match area.width {
             ..400.0 => 3.0,
             400.0..700.0 => 2.0,
             _ => 1.0,
         };
-        let key_height = key::ROW_HEIGHT * key_rows;
-        let key = Rect {
-            y: area.bottom() - key_height,
-            height: key_height,
-            ..area.inside(8.0, 0.0, BUTTON_ROOM, 0.0)
-        };
+        let beside_buttons = area.inside(8.0, 0.0, BUTTON_ROOM, 0.0);
+        let key_height = key::ROW_HEIGHT * key_rows + overlays_key.height(beside_buttons.width);
+        let key_area = Rect { y: area.bottom() - key_height, height: key_height, ..beside_buttons };
+        let room = |left: f64| area.inside(left, 4.0, 0.0, 38.0 + key_height);
+        let window = projected.window(view, model, arrange(room(40.0), model.home)[0].frame.rect);
         let left = axes::left_margin(&Frame::around(area, window)).max(26.0) + 14.0;
-        Self { input, panels: arrange(area.inside(left, 4.0, 0.0, 38.0 + key_height), window), area, key }
+        Self { input, panels: arrange(room(left), window), projected, area, key_area, overlays_key }
     }
 
     pub fn frames(&self) -> Vec<Frame> {
@@ -62,7 +76,11 @@ impl<'a> Panels<'a> {
     pub fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
         let (model, view, theme) = (&self.input.job.plan.model, &self.input.scene.view, self.input.theme);
         let first = &self.panels[0].frame;
-        let backdrop = Rc::new(backdrop::draw(model, first, view, theme));
+        let mut backdrop = backdrop::draw(model, first, view, theme);
+        if let Some(field) = model.plane().filter(|_| view.flag(&display::NULLCLINES)) {
+            overlays::nullclines(&mut backdrop, field, &first.local(), theme);
+        }
+        let backdrop = Rc::new(backdrop);
         for Panel { frame, sides, .. } in &self.panels {
             picture.inset(frame.rect, backdrop.clone());
             axes::draw(picture, frame, *sides, theme);
@@ -71,32 +89,39 @@ impl<'a> Panels<'a> {
             (frame.rect.right().max(right), frame.rect.bottom().max(bottom))
         });
         let all = Rect { width: right - first.rect.x, height: bottom - first.rect.y, ..first.rect };
-        axes::name(picture, &Frame { rect: all, ..*first }, self.area.x, model.projection.names(), theme);
+        axes::name(picture, &Frame { rect: all, ..*first }, self.area.x, self.projected.names, theme);
 
-        let points = match model.projection.solution {
+        let points = match self.projected.solution {
             Some(point) => {
                 let solution = Stationary { point, kind: PointKind::Nash, is_on_line: false };
                 StationaryPoints { points: vec![solution], has_more: false }
             }
             None => points_in_view(model, first),
         };
-        key(model, view, &points, theme).draw(picture, self.key, theme);
+        let mut key = key(model, view, &points, theme);
+        key.append(self.overlays_key.clone());
+        key.draw(picture, self.key_area, theme);
         points.points
     }
 
-    /// Draws one panel's paths, and over them the starts and the stationary `points`.
+    /// Draws one panel's paths, then whatever `overlay` adds, and over that the starts and the stationary `points`.
     pub fn draw_runs(
         &self,
         picture: &mut Picture,
         Panel { frame, methods, .. }: &Panel,
         points: &[Stationary],
+        overlay: impl FnOnce(&mut Picture),
     ) {
-        let PlotInput { job, theme, cursor, .. } = self.input;
-        let starts: Vec<_> =
-            job.plan.starts.iter().map(|start| job.plan.model.projection.of(start)).collect();
-        let runs: Vec<_> = methods.clone().map(|i| (job.plan.methods[i].kind.look, job.runs_of(i))).collect();
+        let PlotInput { scene, job, theme, cursor } = self.input;
+        let runs: Vec<_> =
+            methods.clone().map(|i| (job.plan.methods[i].kind.look, self.projected.runs_of(i))).collect();
         let mut inset = paths::draw(frame, &runs, cursor, theme);
-        mark_points(&mut inset, &frame.local(), &starts, points, theme);
+        if scene.view.flag(&display::AVERAGE) {
+            inset.fade(0.45);
+            overlays::averages(&mut inset, &frame.local(), &runs, cursor, theme);
+        }
+        overlay(&mut inset);
+        mark_points(&mut inset, &frame.local(), &self.projected.starts, points, theme);
         picture.inset(frame.rect, inset);
     }
 }
@@ -105,26 +130,6 @@ impl<'a> Panels<'a> {
 pub fn points_in_view(model: &Model, frame: &Frame) -> StationaryPoints {
     let (low, high) = frame.bounds();
     model.plane().map(|field| stationary_points(field, low, high)).unwrap_or_default()
-}
-
-/// The window of a panel shaped like `rect` that holds every run, but for where diverging ones went.
-pub fn window_fitting_runs(job: &Job, rect: Rect) -> (Point, f64) {
-    let (home, reach) = job.plan.model.home;
-    let points = job.runs.iter().flat_map(|run| {
-        let diverged = run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Diverged);
-        let furthest = if diverged { 20.0 * reach.max(run.trace[0].point.distance(&home)) } else { f64::MAX };
-        let points = run.trace.iter().map(|sample| sample.point);
-        points.filter(move |point| point.distance(&home) <= furthest.min(display::FURTHEST))
-    });
-    let Some((low, high)) = bounding_box(points) else {
-        return display::clamp_window(home, reach * display::MARGIN);
-    };
-    let [width, height] = high.minus(&low);
-    let half = 0.5 * (width / rect.width).max(height / rect.height) * rect.width.min(rect.height);
-    display::clamp_window(
-        low.add_scaled(0.5, &high.minus(&low)),
-        if half > 0.0 { half * display::MARGIN } else { reach },
-    )
 }
 
 /// Marks the starts and the stationary points that `frame` shows.
@@ -144,7 +149,8 @@ pub fn mark_points(
     }
 }
 
-fn key<'a>(model: &Model, settings: &Settings, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
+/// The key to the starts and the `roots`.
+pub fn key_to_points<'a>(model: &Model, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
     let mut key = Key::default();
     key.add(12.0, "start", |picture, at| marks::start(picture, at, 5.0, theme));
     for kind in [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate] {
@@ -154,6 +160,11 @@ fn key<'a>(model: &Model, settings: &Settings, roots: &StationaryPoints, theme: 
         }
     }
     key.add_note(roots.caveat());
+    key
+}
+
+fn key<'a>(model: &Model, settings: &Settings, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
+    let mut key = key_to_points(model, roots, theme);
     if model.plane().is_some() && settings.flag(&display::FLOW) {
         key.add(16.0, "flow of −F", |picture, [x, y]| {
             let arrow = vec![vec![[x - 8.0, y], [x + 8.0, y]], marks::chevron([x + 8.0, y], [1.0, 0.0], 4.0)];

@@ -13,6 +13,10 @@ pub struct Theme {
     pub rule: Colour,
     /// The backdrop's tints for low, middling and high values.
     pub tints: [Colour; 3],
+    /// Stronger ones, for a surface.
+    pub relief: [Colour; 3],
+    /// Of the player who minimises and the one who maximises, and so of low and high values.
+    pub players: [Colour; 2],
 }
 
 impl Theme {
@@ -23,6 +27,8 @@ impl Theme {
         muted: Colour::new(0x566070),
         rule: Colour::new(0xb4bcc8),
         tints: [Colour::new(0xd5e3f2), Colour::new(0xfcfbf8), Colour::new(0xf4e3cf)],
+        relief: [Colour::new(0x79a9e0), Colour::new(0xf6f4ee), Colour::new(0xf2b680)],
+        players: [Colour::new(0x235a97), Colour::new(0xa84f12)],
     };
 
     pub const DARK: Self = Self {
@@ -32,6 +38,8 @@ impl Theme {
         muted: Colour::new(0xa2acbb),
         rule: Colour::new(0x4a5464),
         tints: [Colour::new(0x182c45), Colour::new(0x161a21), Colour::new(0x392c20)],
+        relief: [Colour::new(0x1f4f8f), Colour::new(0x596273), Colour::new(0xa9692f)],
+        players: [Colour::new(0x8cc0ff), Colour::new(0xffb877)],
     };
 
     pub fn of(dark: bool) -> &'static Self {

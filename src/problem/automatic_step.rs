@@ -1,7 +1,7 @@
 //! The stepsize of first-order methods when the scene gives none.
 
 use super::Field;
-use crate::linalg::{Point, Square2, Vector};
+use crate::linalg::{Point, Vector};
 
 /// The stepsize `fraction`/`norm`, for the norm of ∇F. Where F is constant, any stepsize does as well as another.
 pub fn step_for_norm(fraction: f64, norm: f64) -> f64 {
@@ -14,9 +14,8 @@ pub fn step_for_box(field: &dyn Field<Point>, centre: Point, reach: Point, cells
     let norm = |node: usize| {
         let place = [node % nodes, node / nodes].map(|index| 2.0 * index as f64 / cells as f64 - 1.0);
         let z = centre.add_scaled(1.0, &place.zip(&reach, |place, reach| place * reach));
-        let Square2([[xx, xy], [_, minus_yy]]) = field.jacobian(&z);
         // Outside the domain of L the norm is not finite, and does not count.
-        (xx - minus_yy).abs() / 2.0 + [(xx + minus_yy) / 2.0, xy].norm() + 0.0 * field.value(&z)
+        field.jacobian(&z).j_symmetric_norm() + 0.0 * field.value(&z)
     };
     step_for_norm(0.5, (0..nodes * nodes).map(norm).filter(|norm| norm.is_finite()).fold(0.0, f64::max))
 }

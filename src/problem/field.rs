@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use crate::linalg::Vector;
+use crate::linalg::{Column, Square, Square2, Vector, spectrum};
 
 /// The vector field F of a problem.
 pub trait Field<V: Vector>: Any {
@@ -40,5 +40,17 @@ pub trait Field<V: Vector>: Any {
     /// The stepsize from which u + sF(u) = z may have several solutions, where that is known.
     fn implicit_step_limit(&self) -> Option<f64> {
         None
+    }
+}
+
+impl<V: Vector> dyn Field<V> {
+    /// ‖∇F(z)‖₂, where `n` variables minimise. J is orthogonal, so that is the norm of the Hessian ∇FᵀJ.
+    pub fn jacobian_norm(&self, z: &V, n: usize) -> f64 {
+        if (n, z.dimension()) == (1, 2) {
+            let jacobian = self.jacobian(z);
+            return Square2::tabulate(2, |i, j| jacobian.entry(i, j)).j_symmetric_norm();
+        }
+        let times = |vector: &Column| self.transposed_jacobian_times(z, &V::from_slice(vector).times_j(n));
+        spectrum::norm(z.dimension(), &|vector| times(vector).as_ref().to_vec())
     }
 }

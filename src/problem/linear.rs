@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Field, Model, Space, step_for_norm};
-use crate::linalg::{Column, Point, Square, Symmetric, Vector, spectrum};
+use crate::linalg::{Column, Matrix, Point, Square, Symmetric, Vector, spectrum};
 
 struct Linear<V: Vector> {
     n: usize,
@@ -30,6 +30,12 @@ pub fn model(n: usize, hessian: &dyn Fn(usize, usize) -> f64, solution: &[f64], 
         }
     };
     model.around(solution)
+}
+
+/// The field whose root is the origin, and whose ∇F is this J-symmetric matrix.
+pub fn with_jacobian(jacobian: &Matrix, n: usize) -> Rc<dyn Field<Column>> {
+    let hessian = |i, j| if i < n { 1.0 } else { -1.0 } * jacobian[(i, j)];
+    Rc::new(Linear::<Column>::new(n, &hessian, &vec![0.0; jacobian.nrows()]))
 }
 
 impl<V: Vector> Linear<V> {

@@ -12,7 +12,7 @@ pub mod formula;
 pub mod input;
 mod kind;
 mod limit;
-mod linear;
+pub mod linear;
 mod model;
 mod name;
 mod polygon;

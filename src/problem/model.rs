@@ -7,7 +7,7 @@ use super::Field;
 use super::automatic_step::step_for_starts;
 use super::name::Name;
 use super::polygon::Polygon;
-use crate::linalg::{Column, Point};
+use crate::linalg::{Column, Matrix, Point, Square, Vector};
 use crate::parameter::Value;
 
 /// A problem's field, over the vectors that suit its size.
@@ -23,8 +23,6 @@ pub enum Space {
 pub struct Projection {
     pub axes: [usize; 2],
     pub labels: [Name; 2],
-    /// The solution's place in the picture, where it is known and cannot be found in the plane.
-    pub solution: Option<Point>,
 }
 
 pub struct Model {
@@ -42,6 +40,8 @@ pub struct Model {
     /// The centre and half the side of the square that a picture shows at first.
     pub home: (Point, f64),
     pub projection: Projection,
+    /// The solution, where it is known and cannot be found in the plane.
+    pub solution: Option<Column>,
     /// The parameters of a user's formula, with their values.
     pub letters: Vec<(Name, f64)>,
     /// Whole sentences on what may not be as the user meant it, such as a formula that lacks a player.
@@ -73,7 +73,8 @@ impl Model {
             start,
             tolerance: 1e-6,
             home: ([0.0, 0.0], 4.0),
-            projection: Projection { axes, labels, solution: None },
+            projection: Projection { axes, labels },
+            solution: None,
             letters: Vec::new(),
             warnings: Vec::new(),
             defaults: Vec::new(),
@@ -85,7 +86,7 @@ impl Model {
     /// The same problem, pictured around its known solution.
     pub fn around(mut self, solution: &[f64]) -> Self {
         self.home.0 = self.projection.of(solution);
-        self.projection.solution = self.plane().is_none().then_some(self.home.0);
+        self.solution = self.plane().is_none().then(|| solution.to_vec());
         self
     }
 
@@ -95,6 +96,38 @@ impl Model {
 
     pub fn plane(&self) -> Option<&dyn Field<Point>> {
         if let Space::Plane(field) = &self.space { Some(field.as_ref()) } else { None }
+    }
+
+    /// Whether a picture of it is only a projection of its paths, with nothing behind them.
+    pub fn is_projected(&self) -> bool {
+        self.plane().is_none() && self.polygon.is_none()
+    }
+
+    /// Whether ∇F is the same everywhere.
+    pub fn is_linear(&self) -> bool {
+        match &self.space {
+            Space::Plane(field) => field.is_linear(),
+            Space::General(field) => field.is_linear(),
+        }
+    }
+
+    /// F(z), in any dimension.
+    pub fn field(&self, z: &[f64]) -> Column {
+        match &self.space {
+            Space::Plane(field) => field.field(&Point::from_slice(z)).to_vec(),
+            Space::General(field) => field.field(&z.to_vec()),
+        }
+    }
+
+    /// ∇F(z), in any dimension.
+    pub fn jacobian(&self, z: &[f64]) -> Matrix {
+        match &self.space {
+            Space::Plane(field) => {
+                let jacobian = field.jacobian(&Point::from_slice(z));
+                Square::tabulate(2, |i, j| jacobian.entry(i, j))
+            }
+            Space::General(field) => field.jacobian(&z.to_vec()),
+        }
     }
 
     /// The stepsize of first-order methods from these `starts`, when the scene gives none.

@@ -8,7 +8,10 @@ use crate::problem::Model;
 /// What a scene's `view` may hold for any view. The `modes` are the key and the label of each view, the default first.
 pub fn common_parameters(modes: &'static [(&'static str, &'static str)]) -> Vec<Parameter> {
     let mode = Parameter::choice("mode", "View", modes, "What the picture shows.");
-    vec![mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS]
+    vec![
+        mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS,
+        NULLCLINES, AVERAGE,
+    ]
 }
 
 /// The parameter that names the view.
@@ -23,6 +26,10 @@ pub const BACKDROP: Parameter = Parameter::choice(
     "The function whose contours lie behind the paths.",
 );
 pub const FLOW: Parameter = Parameter::flag("flow", "Flow lines", true, "Draws the flow of −F.");
+pub const NULLCLINES: Parameter =
+    Parameter::flag("nullclines", "Nullclines", false, "Draws the curves on which one player is at rest.");
+pub const AVERAGE: Parameter =
+    Parameter::flag("average", "Running average", false, "Draws the mean of each path’s iterates so far.");
 pub const WINDOW: Parameter = Parameter::new(
     "window",
     "Window",
@@ -47,14 +54,14 @@ pub const METHOD: Parameter = Parameter::new(
     "method",
     "Method",
     Kind::Whole(0, 1000),
-    "The index of the method that the inspector or a map is about.",
+    "The index of the method that a swarm, or a view of one method, is about.",
 )
 .or(0.0);
 pub const START: Parameter = Parameter::new(
     "start",
     "Start",
     Kind::Whole(0, 1000),
-    "The index of the start that the inspector or the regime map uses.",
+    "The index of the start that a view of one start is about.",
 )
 .or(0.0);
 pub const CAPTION: Parameter =
@@ -103,7 +110,7 @@ pub fn clamp_window(centre: [f64; 2], half: f64) -> ([f64; 2], f64) {
 }
 
 /// The window's centre and half its side, if the view gives them.
-fn given_window(view: &Settings) -> Option<([f64; 2], f64)> {
+pub fn given_window(view: &Settings) -> Option<([f64; 2], f64)> {
     if let [x, y, half] = view.list(&WINDOW)?[..] { Some(([x, y], half)) } else { None }
 }
 

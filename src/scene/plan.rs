@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::description::MOST_ITERATIONS;
-use super::{MAX_ITERATIONS, Method, STARTS, Scene, TOLERANCE, display};
-use crate::analysis::{self, Driver, Replay, RunSettings};
+use super::{MAX_ITERATIONS, Method, RUN_PARAMETERS, STARTS, Scene, TOLERANCE, display};
+use crate::analysis::{self, Driver, Factors, Replay, Retrace, RunSettings};
 use crate::error::{Error, Result};
 use crate::method::{STEP, is_first_order, ppm};
 use crate::number::{count, pretty};
@@ -59,11 +59,11 @@ impl Plan {
             for (_, key, value) in model.defaults.iter().filter(|default| default.0 == method.kind.key) {
                 method.settings.fill(key, || value.clone());
             }
-            (method.kind.fill_defaults)(&mut method.settings, &model)
-                .map_err(|error| error.inside(&format!("methods[{i}]")))?;
             if is_first_order(method.kind) {
                 method.settings.fill(STEP.key, || Value::Number(model.automatic_step(&starts)));
             }
+            (method.kind.fill_defaults)(&mut method.settings, &model)
+                .map_err(|error| error.inside(&format!("methods[{i}]")))?;
         }
         let tolerance = scene.run_settings.optional_number(&TOLERANCE).unwrap_or(model.tolerance);
         Ok(Self {
@@ -80,6 +80,11 @@ impl Plan {
         ((factor * self.run_settings.max_iterations.max(1) as f64) as usize)
             .min(affordable)
             .min(MOST_ITERATIONS)
+    }
+
+    /// Whether its runs may take as many iterations as by default. If not, its scene asks what is decided that soon.
+    pub fn allows_usual_iterations(&self) -> bool {
+        self.run_settings.max_iterations as f64 >= Settings::new(RUN_PARAMETERS).number(&MAX_ITERATIONS)
     }
 
     /// The method and the start that a view of one run is about. An index past the last means the last.
@@ -100,6 +105,18 @@ impl Plan {
         Replay::new(&self.model, kind, settings, &self.starts[start], self.run_settings.seed)
     }
 
+    /// Starts one of the methods, for the caller to step.
+    pub fn retrace(&self, method: usize, start: &[f64]) -> Box<dyn Retrace> {
+        let Method { kind, settings } = &self.methods[method];
+        analysis::retrace(&self.model, kind, settings, start, self.run_settings.seed)
+    }
+
+    /// The methods' factors at a `root`, with none of the work done yet.
+    pub fn factors(&self, root: &[f64]) -> Factors {
+        let methods = self.methods.iter().map(|method| (method.kind, &method.settings));
+        Factors::new(&self.model.jacobian(root), self.model.n, self.model.is_linear(), methods)
+    }
+
     /// A method's name, with whatever sets it apart from others of its kind.
     pub fn label(&self, index: usize) -> String {
         let Method { kind, settings } = &self.methods[index];
@@ -107,9 +124,10 @@ impl Plan {
         for parameter in kind.parameters {
             let own = settings.effective(parameter);
             let mut twins = self.methods.iter().filter(|other| other.kind.is(kind));
-            if let Some(own) =
-                own.filter(|own| twins.any(|twin| twin.settings.effective(parameter).as_ref() != Some(own)))
-            {
+            let is_variant =
+                parameter.is_in_name && own != Settings::new(kind.parameters).effective(parameter);
+            let differs = twins.any(|twin| twin.settings.effective(parameter) != own);
+            if let Some(own) = own.filter(|_| is_variant || differs) {
                 let shown =
                     if let Value::Number(number) = own { pretty(number, 3) } else { own.to_text(" ", "") };
                 label += &format!(", {} {shown}", parameter.key);

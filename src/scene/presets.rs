@@ -14,6 +14,23 @@ pub struct GalleryEntry {
     /// One line on what to look for.
     pub caption: &'static str,
     pub source: Option<Source>,
+    pub counterpart: Option<Counterpart>,
+}
+
+/// The name of another preset on the same problem.
+#[derive(Clone, Copy)]
+pub enum Counterpart {
+    /// It cures the failure that this one shows.
+    Cure(&'static str),
+    /// It shows the failure that this one cures. The menu lists only that.
+    Failure(&'static str),
+}
+
+impl GalleryEntry {
+    /// The preset whose failure it cures.
+    pub fn failure(&self) -> Option<&'static str> {
+        if let Some(Counterpart::Failure(name)) = self.counterpart { Some(name) } else { None }
+    }
 }
 
 /// The paper that a problem comes from.
@@ -41,12 +58,17 @@ pub static PRESETS: &[Preset] = &[
     plain("strong-interaction", "problem=quartic&interaction=1000&starts=4,2&v=1"),
     plain("polygon", "problem=analytic-center&a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8&v=1"),
     plain("paper-figure", "problem=quartic&mode=figure&v=1"),
+    plain(
+        "learning",
+        "problem=random-quadratic&n=8&m=8&alpha=0.3&methods=broyden,jsymm&broyden.step=0.3&jsymm.step=0.3&mode=jacobian&v=1",
+    ),
     Preset {
         name: "weak-interaction",
         gallery: Some(GalleryEntry {
             label: "Quartic, A = 1",
             caption: "Nine stationary points. EGM stops only at the four stars; quasi-Newton methods stop at any.",
             source: Some(GRIMMER),
+            counterpart: None,
         }),
         link: "problem=quartic&interaction=1&starts=4,2&v=1",
     },
@@ -56,6 +78,7 @@ pub static PRESETS: &[Preset] = &[
             label: "Quartic, A = 10",
             caption: "One stationary point, and none of these methods finds it. Add the homotopy, and it does.",
             source: Some(GRIMMER),
+            counterpart: Some(Counterpart::Cure("stuck-cure")),
         }),
         link: "problem=quartic&interaction=10&starts=4,2&v=1",
     },
@@ -65,6 +88,7 @@ pub static PRESETS: &[Preset] = &[
             label: "Bilinear game xy",
             caption: "The flow is a pure rotation. GDA spirals out, Alt-GDA keeps its orbit, and EGM and PPM spiral in.",
             source: None,
+            counterpart: Some(Counterpart::Cure("bilinear-cure")),
         }),
         link: "problem=formula&formula=xy&box=2&methods=egm,ppm,gda,alt-gda&egm.step=0.25&ppm.step=0.25&gda.step=0.25&alt-gda.step=0.25&starts=1,0.5&v=1",
     },
@@ -74,6 +98,7 @@ pub static PRESETS: &[Preset] = &[
             label: "Dirac-GAN",
             caption: "The smallest GAN. GDA is thrown outwards, to where the gradients fade, while EGM finds the equilibrium.",
             source: Some(MESCHEDER),
+            counterpart: Some(Counterpart::Cure("dirac-gan-cure")),
         }),
         link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=egm,jsymm-tr,gda&egm.step=0.5&gda.step=0.5&starts=1,0.5&v=1",
     },
@@ -83,6 +108,7 @@ pub static PRESETS: &[Preset] = &[
             label: "Forsaken",
             caption: "The stationary point is shielded by a cycle that attracts EGM and GDA from outside.",
             source: Some(PETHICK),
+            counterpart: Some(Counterpart::Cure("forsaken-cure")),
         }),
         link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,jsymm-tr,gda&egm.step=0.05&gda.step=0.05&starts=0.5,1.7&v=1",
     },
@@ -92,6 +118,7 @@ pub static PRESETS: &[Preset] = &[
             label: "GlobalForsaken",
             caption: "A Nash point inside two cycles. EGM ends on the outer one, unless it starts within the inner one, which repels.",
             source: Some(PETHICK),
+            counterpart: Some(Counterpart::Cure("global-forsaken-cure")),
         }),
         link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,jsymm-tr&egm.step=0.05&starts=0.5,1.8&v=1",
     },
@@ -101,6 +128,7 @@ pub static PRESETS: &[Preset] = &[
             label: "Repelling minimax point",
             caption: "The origin is a true minimax point, yet the flow leaves it. Only the root-finder arrives.",
             source: Some(WANG),
+            counterpart: Some(Counterpart::Cure("repelling-minimax-cure")),
         }),
         link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=0.3,0.8&v=1",
     },
@@ -110,6 +138,7 @@ pub static PRESETS: &[Preset] = &[
             label: "Attracting non-solution",
             caption: "Every method converges, to a point where y is at a minimum and not a maximum.",
             source: Some(WANG),
+            counterpart: Some(Counterpart::Cure("attracting-non-solution-cure")),
         }),
         link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=-0.5,1.5&v=1",
     },
@@ -119,6 +148,7 @@ pub static PRESETS: &[Preset] = &[
             label: "Spurious attractor",
             caption: "GDA reaches the Nash point from one start, and from the other the origin, which is no solution.",
             source: None,
+            counterpart: Some(Counterpart::Cure("spurious-attractor-cure")),
         }),
         link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda&gda.step=0.02&starts=1,3;0.3,-0.3&v=1",
     },
@@ -128,8 +158,89 @@ pub static PRESETS: &[Preset] = &[
             label: "Four attractors",
             caption: "GDA has four places to end, and one is not a Nash point. The basin map shows which start leads where.",
             source: None,
+            counterpart: None,
         }),
         link: "problem=formula&formula=-exp(-0.01(x^2 + y^2))((0.3x^2 + y)^2 + (0.5y^2 + x)^2)&box=16&methods=gda&gda.step=0.02&starts=-8,-3;-6,5;7,-2;-1,-2&v=1",
+    },
+    Preset {
+        name: "stuck-cure",
+        gallery: Some(GalleryEntry {
+            label: "Quartic, A = 10, cured",
+            caption: "The homotopy climbs out of the hollow where J-symm-Tr stops, and finds the root. It is no minimax point.",
+            source: Some(GRIMMER),
+            counterpart: Some(Counterpart::Failure("stuck")),
+        }),
+        link: "problem=quartic&interaction=10&methods=egm,jsymm-tr,homotopy&starts=4,2&v=1",
+    },
+    Preset {
+        name: "bilinear-cure",
+        gallery: Some(GalleryEntry {
+            label: "Bilinear game xy, cured",
+            caption: "With the same stepsize as GDA, consensus optimisation and CGD both spiral in.",
+            source: None,
+            counterpart: Some(Counterpart::Failure("bilinear")),
+        }),
+        link: "problem=formula&formula=xy&box=2&methods=gda,consensus,cgd&gda.step=0.25&consensus.step=0.25&cgd.step=0.25&starts=1,0.5&v=1",
+    },
+    Preset {
+        name: "dirac-gan-cure",
+        gallery: Some(GalleryEntry {
+            label: "Dirac-GAN, cured",
+            caption: "With the same stepsize as GDA, consensus optimisation and CGD both find the equilibrium.",
+            source: Some(MESCHEDER),
+            counterpart: Some(Counterpart::Failure("dirac-gan")),
+        }),
+        link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=gda,consensus,cgd&gda.step=0.5&consensus.step=0.5&cgd.step=0.5&starts=1,0.5&v=1",
+    },
+    Preset {
+        name: "forsaken-cure",
+        gallery: Some(GalleryEntry {
+            label: "Forsaken, cured",
+            caption: "Curvature-EG crosses the cycle that traps EGM, and reaches the stationary point. It is no minimax point.",
+            source: Some(PETHICK),
+            counterpart: Some(Counterpart::Failure("forsaken")),
+        }),
+        link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,curvature-eg&egm.step=0.05&starts=0.5,1.7&v=1",
+    },
+    Preset {
+        name: "global-forsaken-cure",
+        gallery: Some(GalleryEntry {
+            label: "GlobalForsaken, cured",
+            caption: "Curvature-EG crosses both cycles, and reaches the Nash point.",
+            source: Some(PETHICK),
+            counterpart: Some(Counterpart::Failure("global-forsaken")),
+        }),
+        link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,curvature-eg&egm.step=0.05&starts=0.5,1.8&v=1",
+    },
+    Preset {
+        name: "repelling-minimax-cure",
+        gallery: Some(GalleryEntry {
+            label: "Repelling minimax point, cured",
+            caption: "Follow-the-Ridge reaches the minimax point. So does GDA, if y steps five times as far as x.",
+            source: Some(WANG),
+            counterpart: Some(Counterpart::Failure("repelling-minimax")),
+        }),
+        link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,gda,ridge&egm.step=0.02&gda.step=0.02&gda.ratio=5&ridge.step=0.05&starts=0.3,0.8&v=1",
+    },
+    Preset {
+        name: "attracting-non-solution-cure",
+        gallery: Some(GalleryEntry {
+            label: "Attracting non-solution, cured",
+            caption: "This game has no solution, so leaving is right. Follow-the-Ridge does, and so does GDA if y steps five times as far.",
+            source: Some(WANG),
+            counterpart: Some(Counterpart::Failure("attracting-non-solution")),
+        }),
+        link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,gda,ridge&egm.step=0.02&gda.step=0.02&gda.ratio=5&ridge.step=0.05&starts=-0.5,1.5&v=1",
+    },
+    Preset {
+        name: "spurious-attractor-cure",
+        gallery: Some(GalleryEntry {
+            label: "Spurious attractor, cured",
+            caption: "Follow-the-Ridge passes the origin by, and reaches the Nash point from both starts.",
+            source: None,
+            counterpart: Some(Counterpart::Failure("spurious-attractor")),
+        }),
+        link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda,ridge&gda.step=0.02&ridge.step=0.02&starts=1,3;0.3,-0.3&v=1",
     },
 ];
 
@@ -142,7 +253,7 @@ impl Preset {
             .ok_or_else(|| Error::unknown("preset", "preset", name, &known))
     }
 
-    /// The name and the entry of each preset that the page's menu offers.
+    /// The name and the entry of each preset that has a caption.
     pub fn gallery() -> impl Iterator<Item = (&'static str, &'static GalleryEntry)> {
         PRESETS.iter().filter_map(|preset| Some((preset.name, preset.gallery.as_ref()?)))
     }

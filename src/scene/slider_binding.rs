@@ -4,7 +4,7 @@ use super::{Method, Plan, Scene};
 use crate::error::Result;
 use crate::method::STEP_SLIDER;
 use crate::parameter::{Kind, Parameter, Scale, Settings, Slider, Value};
-use crate::problem::{Name, formula};
+use crate::problem::{Model, Name, formula};
 
 /// A slider that sets one of the problem's numbers, or one number in every method that has that slider.
 #[derive(Clone, Copy)]
@@ -20,9 +20,9 @@ const LETTER_SLIDER: Slider = Slider { name: "parameters", low: -1000.0, high: 1
 
 impl SliderBinding {
     /// The problem's bindings. A matrix has one only in the plane, where it is a single number.
-    pub fn of_problem(scene: &Scene, plan: &Plan) -> Vec<Self> {
+    pub fn of_problem(scene: &Scene, model: &Model) -> Vec<Self> {
         let single =
-            |parameter: &&Parameter| !matches!(parameter.kind, Kind::Matrix) || plan.model.plane().is_some();
+            |parameter: &&Parameter| !matches!(parameter.kind, Kind::Matrix) || model.plane().is_some();
         let binding = |parameter: &'static Parameter| {
             Some(Self { parameter, slider: parameter.slider?, of_problem: true, letter: None })
         };
@@ -39,7 +39,7 @@ impl SliderBinding {
             .iter()
             .filter(single)
             .filter_map(binding)
-            .chain(plan.model.letters.iter().map(letter))
+            .chain(model.letters.iter().map(letter))
             .collect()
     }
 

@@ -30,7 +30,9 @@ pub fn handle(state: &mut State, kind: EventKind, dispatch: impl FnOnce(&mut Sta
 pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) {
     if state.live().is_done() {
         playback::play(state, seconds);
-    } else {
+    }
+    state.keep_time(seconds);
+    if !state.live().is_done() {
         state.work(|live| work(live));
     }
     if state.announcement.is_due && !state.announcement.is_held_back && state.live().is_done() {

@@ -20,10 +20,7 @@ fn under(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
         state.frames.iter().position(|frame| frame.rect.inside(-4.0, -4.0, -4.0, -4.0).contains(pixel))?;
     let distance = |index: usize| start_pixel(state, &state.frames[panel], index).distance(&pixel);
     let nearest = (0..state.plan().starts.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-    Some((
-        panel,
-        nearest.filter(|&index| distance(index) <= GRIP_RADIUS && state.controls().has(Control::STARTS)),
-    ))
+    Some((panel, nearest.filter(|&index| distance(index) <= GRIP_RADIUS && state.starts_can_move())))
 }
 
 pub fn press(state: &mut State, event: &Event) {
@@ -40,16 +37,24 @@ pub fn press(state: &mut State, event: &Event) {
     event.capture_pointer();
 }
 
+/// Whether a pointer that has `moved` so far since its press is dragging the picture.
+pub fn begins_drag(moved: Point, event: &Event) -> bool {
+    let [across, down] = moved.map(f64::abs);
+    // A finger that sets off up or down is scrolling, and the browser is about to take it.
+    across + down > LONGEST_CLICK && !(event.pointer.is_touch && down > across)
+}
+
 pub fn drag(state: &mut State, event: &Event) {
     let (id, pixel) = (event.pointer.id, event.position);
     let gesture = &mut state.gesture;
     let Some(index) = gesture.pointers.iter().position(|pointer| pointer.0 == id) else { return };
     let before = gesture.pointers[index].1;
-    let [across, down] = pixel.minus(&before).map(f64::abs);
-    // A finger that sets off up or down is scrolling, and the browser is about to take it.
-    let scrolls = event.pointer.is_touch && down > across;
-    gesture.moved |=
-        if gesture.held.is_some() { across + down > 1.0 } else { across + down > LONGEST_CLICK && !scrolls };
+    let moved = pixel.minus(&before);
+    gesture.moved |= if gesture.held.is_some() {
+        moved[0].abs() + moved[1].abs() > 1.0
+    } else {
+        begins_drag(moved, event)
+    };
     let Some(frame) = state.frames.get(gesture.panel).copied().filter(|_| gesture.moved) else { return };
     gesture.pointers[index].1 = pixel;
     let other = gesture.pointers.iter().find(|pointer| pointer.0 != id).map(|pointer| pointer.1);
@@ -74,7 +79,7 @@ fn lift(state: &mut State, event: &Event) -> Option<Point> {
 /// A click where there is no start adds one.
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = lift(state, event) else { return };
-    let adds = !state.gesture.moved && state.gesture.held.is_none() && state.controls().has(Control::STARTS);
+    let adds = !state.gesture.moved && state.gesture.held.is_none() && state.starts_can_move();
     if let Some(frame) = state.frames.get(state.gesture.panel).copied().filter(|_| adds) {
         add_start(state, &frame, pixel);
     }

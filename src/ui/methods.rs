@@ -43,6 +43,12 @@ pub fn switch_off(state: &mut State, index: usize) {
     }
 }
 
+/// Adds a method of a kind that may be on offer already. One that was switched off comes back, with its settings.
+pub fn add(state: &mut State, method: Method) {
+    let disabled = state.disabled_methods.iter().find(|disabled| disabled.kind.is(method.kind));
+    switch_on(state, disabled.cloned().unwrap_or(method));
+}
+
 /// Adds a method in its place in the legend. Unless there is another of its kind, it follows the sliders as they are now.
 pub fn switch_on(state: &mut State, disabled: Method) {
     let mut scene = state.scene().clone();

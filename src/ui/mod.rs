@@ -15,6 +15,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod turning;
 
 pub use controls::page;
 pub use share::SharePanel;

@@ -2,17 +2,11 @@
 
 use super::State;
 use crate::linalg::{Point, Vector};
-use crate::number::significant;
+use crate::number::{rounded, significant};
 use crate::parameter::{Rows, Value};
 use crate::plot::Frame;
 use crate::scene::display;
 use crate::view::SceneEditor;
-
-/// `value` to the last decimal that matters at this `unit`, which keeps links short.
-fn rounded(value: f64, unit: f64) -> f64 {
-    let grain = libm::exp10(libm::log10(unit).floor());
-    significant((value / grain).round() * grain, 14) + 0.0
-}
 
 /// The point nearest to `point` that `frame` shows.
 fn kept_in_view(frame: &Frame, point: Point) -> Point {
@@ -44,6 +38,10 @@ pub fn add_start(state: &mut State, frame: &Frame, pixel: Point) {
 }
 
 fn place_start(state: &mut State, mut starts: Rows, index: usize, frame: &Frame, pixel: Point) {
+    // A window that frames the paths would move under the pointer.
+    if state.plan().model.is_projected() {
+        set_window(state, window(state, frame));
+    }
     let point = kept_in_view(frame, frame.data(pixel));
     for (axis, coordinate) in state.plan().model.projection.axes.into_iter().zip(point) {
         starts[index][axis] = rounded(coordinate, frame.unit());
@@ -66,6 +64,16 @@ pub fn remove_start(state: &mut State, index: usize) {
     }
 }
 
+/// The window on show. The scene's own comes first, since `frame` may be from before the last event.
+fn window(state: &State, frame: &Frame) -> (Point, f64) {
+    let (view, model) = (&state.scene().view, &state.plan().model);
+    if model.is_projected() && display::given_window(view).is_none() {
+        frame.window()
+    } else {
+        display::window(view, model)
+    }
+}
+
 pub fn set_window(state: &mut State, (centre, half): (Point, f64)) {
     let (centre, half) = display::clamp_window(centre, half);
     let window = vec![rounded(centre[0], half / 1e3), rounded(centre[1], half / 1e3), significant(half, 4)];
@@ -74,8 +82,7 @@ pub fn set_window(state: &mut State, (centre, half): (Point, f64)) {
 
 /// Magnifies the picture by `factor` about a pixel of `frame`, or its middle, then drags it by `shift` pixels.
 pub fn move_window(state: &mut State, frame: &Frame, factor: f64, about: Option<Point>, shift: Point) {
-    let (centre, half) = display::window(&state.scene().view, &state.plan().model);
-    let rect = frame.rect;
+    let ((centre, half), rect) = (window(state, frame), frame.rect);
     let unit = 2.0 * half / rect.width.min(rect.height);
     let offset =
         about.map_or([0.0; 2], |about| about.minus(&[rect.x + rect.width / 2.0, rect.y + rect.height / 2.0]));

@@ -36,6 +36,9 @@ pub fn play_or_pause(state: &mut State) {
     if state.timeline.is_playing() {
         return seek(state, cursor.floor());
     }
+    if state.is_moving() {
+        return state.set_display(&display::ITERATION, Some(Value::Number(cursor)));
+    }
     state.set_display(&display::ITERATION, None);
     state.timeline.playing =
         Some(if cursor < state.last_iteration() { state.time_axis().fraction(cursor) } else { 0.0 });

@@ -29,7 +29,8 @@ impl SharePanel {
         let live = LiveScene::new(scene)?;
         let (scene, plan) = (live.scene(), &live.job().plan);
         let bindings =
-            [SliderBinding::of_problem(scene, plan), SliderBinding::of_methods(&scene.methods)].concat();
+            [SliderBinding::of_problem(scene, &plan.model), SliderBinding::of_methods(&scene.methods)]
+                .concat();
         let mut offered: Vec<_> =
             bindings.iter().map(|binding| (binding.slider.name, binding.parameter.label)).collect();
         offered.dedup_by_key(|offer| offer.0);

@@ -10,7 +10,7 @@ use crate::problem::Name;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::presets::GalleryEntry;
 use crate::scene::{Job, Method, Plan, STARTS, Scene, captions, display};
-use crate::view::{Editor, LiveScene, PageInput, Playback, SceneEditor};
+use crate::view::{Editor, LiveScene, Motion, PageInput, Playback, SceneEditor};
 
 pub struct State {
     /// The last good scene.
@@ -153,6 +153,29 @@ impl State {
 
     pub fn page_input(&self) -> PageInput<'_> {
         PageInput { plot: self.plot_input(), controls: self.controls(), frames: &self.frames }
+    }
+
+    pub fn starts_can_move(&self) -> bool {
+        self.controls().has(Control::STARTS) && self.live.view().starts_can_move()
+    }
+
+    /// Whether a view may move on by itself: the timeline has run to its end, and the reader could pause it.
+    pub fn is_past_end(&self) -> bool {
+        self.has_timeline()
+            && !(self.timeline.is_playing() || self.timeline.reduced_motion)
+            && self.scene().view.get(&display::ITERATION).is_none()
+    }
+
+    /// Whether the picture changes with time alone.
+    pub fn is_moving(&self) -> bool {
+        self.timeline.is_playing() || (self.is_past_end() && self.live.view().can_move_on())
+    }
+
+    /// Tells the view what the timeline has done in the last so many `seconds`.
+    pub fn keep_time(&mut self, seconds: f64) {
+        self.runs_revision += u32::from(self.is_moving());
+        let motion = if self.is_past_end() { Motion::Onward(seconds) } else { Motion::At(self.cursor()) };
+        self.live.keep_time(motion);
     }
 
     pub fn has_timeline(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::common::map::{self, Map, MapLayout};
 use super::common::{Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, controls, needs};
-use crate::analysis::{Stationary, stationary_points};
+use crate::analysis::{Stationary, stationary_points_in};
 use crate::linalg::{Point, Vector};
 use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
 use crate::scene::{Job, Plan, STARTS, Scene, display};
@@ -52,9 +52,8 @@ impl Basins {
         let (inputs, model, mut map) = (CellInputs::new(scene, plan), &plan.model, Map::new(CELLS));
         let field = model.plane().expect("the view needs the plane");
         // The points of the home square come first, so that a basin keeps its colour as the window moves.
-        let [at_home, mut in_window] = [model.home, inputs.window].map(|(centre, half)| {
-            stationary_points(field, centre.add_scaled(-half, &[1.0; 2]), centre.add_scaled(half, &[1.0; 2]))
-        });
+        let [at_home, mut in_window] =
+            [model.home, inputs.window].map(|square| stationary_points_in(field, square));
         let points = at_home.points.iter().chain(&in_window.points).copied();
         map.name_points(points.filter(|point| !point.is_on_line), 1e-2 * model.home.1);
         in_window.has_more |= in_window.points.iter().any(|root| map.point_near(&root.point).is_none());

@@ -1,42 +1,29 @@
 //! The phase portrait, with a panel for each method.
 
-use super::common::{Layout, PageInput, Stage, StageShape, View, ViewKind, controls};
-use super::portrait::Portrait;
-use crate::analysis::Stationary;
+use super::common::{StageShape, ViewKind};
+use super::portrait::{Arrangement, ONE_PANEL, Portrait, TOOLBAR};
 use crate::linalg::Point;
 use crate::plot::axes::Sides;
-use crate::plot::plane::{Panel, Panels};
-use crate::plot::{Face, Frame, Label, Picture, PlotInput, Rect, marks};
+use crate::plot::plane::Panel;
+use crate::plot::{Frame, Label, Picture, PlotInput, Rect, marks};
 
 pub static KIND: ViewKind = ViewKind {
-    toolbar: &[controls::backdrop_menu, controls::starts_button],
+    toolbar: TOOLBAR,
     shape: StageShape::Panels,
     export_size: [900.0, 560.0],
-    ..ViewKind::new("compare", "Compare", |_, _| Ok(Box::new(Compare)))
+    ..ViewKind::new("compare", "Compare", |scene, plan| Portrait::build(scene, plan, &PANEL_EACH))
 };
+
+static PANEL_EACH: Arrangement = Arrangement { panels, label };
 
 /// Room over a panel for its method's name and verdict.
 const TITLE_HEIGHT: f64 = 38.0;
 
-struct Compare;
-
-impl View for Compare {
-    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        match input.job.plan.methods.len() {
-            0 => Portrait.lay_out(input, area),
-            count => {
-                Box::new(CompareLayout(Panels::new(input, area, |room, window| arrange(count, room, window))))
-            }
-        }
-    }
-
-    fn stage(&self, page: &PageInput) -> Stage {
-        Portrait.stage(page)
-    }
-}
-
 /// So many panels, in the number of columns that makes them largest.
-fn arrange(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
+fn panels(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
+    if count == 0 {
+        return (ONE_PANEL.panels)(0, room, window);
+    }
     let grid = |columns: usize| [columns, count.div_ceil(columns)];
     let rect = |index: usize, columns: usize| {
         room.cell([index % columns, index / columns], grid(columns)).inside(0.0, TITLE_HEIGHT, 8.0, 0.0)
@@ -51,29 +38,13 @@ fn arrange(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
     (0..count).map(panel).collect()
 }
 
-struct CompareLayout<'a>(Panels<'a>);
-
-impl Layout for CompareLayout<'_> {
-    fn frames(&self) -> Vec<Frame> {
-        self.0.frames()
-    }
-
-    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
-        self.0.draw_scenery(picture)
-    }
-
-    fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {
-        let PlotInput { job, theme, .. } = self.0.input;
-        for (method, panel) in self.0.panels.iter().enumerate() {
-            self.0.draw_runs(picture, panel, points);
-            let Rect { x, y, width, .. } = panel.frame.rect;
-            let name = Label::shortened(&job.plan.label(method), (width - 14.0) / 1.1);
-            marks::markers(picture, job.plan.methods[method].kind.look, &[[x + 5.0, y - 24.0]], 4.2, theme);
-            picture.label(Label { face: Face::Bold, ..Label::new(name, [x + 15.0, y - 24.0], theme.ink) });
-            let verdict = job.summary(method);
-            let verdict =
-                if Label::width(&verdict) > width { verdict.replace("limit ", "") } else { verdict };
-            picture.label(Label::new(Label::shortened(&verdict, width + 8.0), [x, y - 9.0], theme.muted));
-        }
+fn label(picture: &mut Picture, PlotInput { job, theme, .. }: PlotInput, panel: &Panel) {
+    let Rect { x, y, width, .. } = panel.frame.rect;
+    for method in panel.methods.clone() {
+        marks::markers(picture, job.plan.methods[method].kind.look, &[[x + 5.0, y - 24.0]], 4.2, theme);
+        picture.heading(&job.plan.label(method), [x + 15.0, y - 24.0], width - 14.0, theme.ink);
+        let verdict = job.summary(method);
+        let verdict = if Label::width(&verdict) > width { verdict.replace("limit ", "") } else { verdict };
+        picture.label(Label::new(Label::shortened(&verdict, width + 8.0), [x, y - 9.0], theme.muted));
     }
 }

@@ -1,10 +1,10 @@
 //! The convergence plot as the main picture.
 
-use super::common::{Layout, PageInput, SidePlot, Stage, View, ViewKind, controls};
+use super::common::{Layout, PageInput, SidePlot, Stage, View, ViewKind, controls, legend_below};
 use crate::analysis::Stationary;
 use crate::linalg::Point;
 use crate::plot::convergence::{Chart, Curves};
-use crate::plot::{Frame, Picture, PlotInput, Rect, legend};
+use crate::plot::{Frame, Picture, PlotInput, Rect};
 
 pub static KIND: ViewKind = ViewKind {
     toolbar: &[controls::starts_button],
@@ -28,7 +28,7 @@ impl View for Convergence {
     }
 
     fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, _: Rect) -> Point {
-        [main.right(), legend::draw(picture, input.job, Rect { y: main.bottom(), ..main }, input.theme)]
+        legend_below(picture, input, main)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A scene with its runs and its view, kept in step as the scene changes.
 
-use super::common::View;
+use super::common::{Motion, View};
 use super::lookup::{kind_of, plan, plan_with_model};
 use super::{Playback, ViewKind};
 use crate::error::Result;
@@ -36,7 +36,8 @@ impl LiveScene {
         let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
         let (plan, kind) = (plan_with_model(&scene, model)?, kind_of(&scene));
 
-        let same_view = kind.is(self.kind()) && self.view.still_holds(&scene, &plan, same_runs);
+        let was_done = self.view.is_done();
+        let same_view = kind.is(self.kind()) && self.view.take_change(&scene, &plan, same_runs);
         if !same_view {
             self.view = (kind.build)(&scene, &plan)?;
         }
@@ -44,7 +45,7 @@ impl LiveScene {
             self.job = Job::new(plan);
         }
         self.scene = scene;
-        Ok(Restarted { runs: !same_runs, extra_runs: !same_view && !self.view.is_done() })
+        Ok(Restarted { runs: !same_runs, extra_runs: (was_done || !same_view) && !self.view.is_done() })
     }
 
     pub fn scene(&self) -> &Scene {
@@ -58,6 +59,11 @@ impl LiveScene {
 
     pub fn view(&self) -> &dyn View {
         self.view.as_ref()
+    }
+
+    /// See [`View::keep_time`].
+    pub fn keep_time(&mut self, motion: Motion) {
+        self.view.keep_time(motion);
     }
 
     pub fn kind(&self) -> &'static ViewKind {

@@ -4,19 +4,23 @@
 //! own controls and text. [`KINDS`] lists them, and `common` holds what they are written with.
 
 mod basins;
+mod bifurcation;
 mod common;
 mod compare;
 mod convergence;
+mod jacobian;
 mod live_scene;
 mod lookup;
 mod paper_figure;
 mod portrait;
 mod regimes;
+mod stability;
 mod step;
+mod surface;
 #[cfg(test)]
 mod tests;
 
-pub use common::{Editor, PageInput, Playback, SceneEditor, SidePlot, Stage, ViewKind, controls};
+pub use common::{Editor, Motion, PageInput, Playback, SceneEditor, SidePlot, Stage, ViewKind, controls};
 pub use live_scene::LiveScene;
 pub use lookup::{kind_of, parameters, plan};
 
@@ -24,6 +28,10 @@ pub use lookup::{kind_of, parameters, plan};
 pub static KINDS: &[&ViewKind] = &[
     &portrait::KIND,
     &compare::KIND,
+    &surface::KIND,
+    &stability::KIND,
+    &bifurcation::KIND,
+    &jacobian::KIND,
     &convergence::KIND,
     &step::KIND,
     &paper_figure::KIND,

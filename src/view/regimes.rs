@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::common::map::{self, Map, MapLayout, SecondLook};
+use super::common::sweep::{Sweep, sweepable};
 use super::common::{
     Editor, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, controls, needs,
 };
@@ -10,12 +11,12 @@ use crate::analysis::Stationary;
 use crate::html::{Event, EventKind};
 use crate::linalg::Point;
 use crate::method::ppm;
-use crate::number::{pretty, significant};
-use crate::parameter::{Kind, Scale, Settings, Value};
+use crate::number::pretty;
+use crate::parameter::Value;
 use crate::plot::key::Key;
 use crate::plot::{Axis, ClippedPath, Frame, Pen, Picture, PlotInput, Rect, Spacing, marks};
 use crate::problem::{Model, quartic};
-use crate::scene::{Job, MAX_ITERATIONS, Plan, RUN_PARAMETERS, STARTS, Scene, SliderBinding};
+use crate::scene::{Job, Plan, STARTS, Scene, SliderBinding};
 
 pub static KIND: ViewKind = ViewKind {
     needs: &[needs::the_plane, needs::a_method],
@@ -28,58 +29,20 @@ pub static KIND: ViewKind = ViewKind {
 
 const CELLS: usize = 128;
 
-/// The values that a slider takes along one side of the map.
-#[derive(Clone, Copy)]
-struct Sweep {
-    binding: SliderBinding,
-    /// If it is in decades, its coordinates are base-10 logarithms of the values.
-    axis: Axis,
-}
-
 /// The sweep across and the one up. A problem or a method with no slider has none.
 type Sweeps = [Option<Sweep>; 2];
-
-impl Sweep {
-    fn new(binding: SliderBinding, model: &Model) -> Self {
-        // Every method fails at stepsizes not far past the implicit step's limit, so the sweep ends at twice that.
-        let limit =
-            model.plane().and_then(|field| field.implicit_step_limit()).filter(|_| binding.is_stepsize());
-        let (low, high) = (binding.slider.low, limit.map_or(binding.slider.high, |limit| 2.0 * limit));
-        let axis = match binding.slider.scale {
-            Scale::Linear => Axis::new(low, high, Spacing::Linear),
-            Scale::Signed => Axis::new(-5.0, 5.0, Spacing::Linear),
-            Scale::Log | Scale::LogFromZero => {
-                Axis::new(libm::log10(low), libm::log10(high), Spacing::Decades)
-            }
-        };
-        Self { binding, axis }
-    }
-
-    /// The slider's value at a `coordinate` on the axis.
-    fn value(&self, coordinate: f64) -> f64 {
-        if self.axis.spacing == Spacing::Decades { libm::exp10(coordinate) } else { coordinate }
-    }
-
-    fn coordinate(&self, value: f64) -> f64 {
-        if self.axis.spacing == Spacing::Decades { libm::log10(value) } else { value }
-    }
-}
 
 /// The sweeps, and all else that the cells depend on: a scene with one method and one start, in which the swept
 /// numbers have a fixed value, so that moving them leaves it as it is.
 fn sweeps_and_fixed_scene(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
     let mut fixed_scene = map::focused_scene(scene, plan);
-    let sweeps = [SliderBinding::of_problem(scene, plan), SliderBinding::of_methods(&fixed_scene.methods)]
-        .map(|bindings| {
-            let interaction = bindings.iter().find(|binding| binding.slider.name == "interaction");
-            // A size is no continuum, and another one would leave the plane.
-            let first = bindings.iter().find(|binding| !matches!(binding.parameter.kind, Kind::Whole(..)));
-            interaction.or(first).map(|&binding| Sweep::new(binding, &plan.model))
-        });
+    let sweeps =
+        [SliderBinding::of_problem(scene, &plan.model), SliderBinding::of_methods(&fixed_scene.methods)]
+            .map(|bindings| sweepable(bindings).first().map(|&binding| Sweep::new(binding, &plan.model)));
     let start = plan.starts[plan.focus(&scene.view).1].clone();
     fixed_scene.run_settings.set(&STARTS, Value::Matrix(vec![start])).ok();
     for sweep in sweeps.iter().flatten() {
-        sweep.binding.set(&mut fixed_scene, Some(sweep.value(sweep.axis.high))).ok();
+        sweep.set(&mut fixed_scene, sweep.axis.high).ok();
     }
     (sweeps, fixed_scene)
 }
@@ -97,7 +60,7 @@ impl CellScenes {
     fn plan(&mut self, column: usize, fractions: Point) -> Option<(Scene, Plan)> {
         let mut scene = self.fixed_scene.clone();
         for (sweep, fraction) in with_sweeps(self.sweeps, fractions) {
-            sweep.binding.set(&mut scene, Some(sweep.value(sweep.axis.value(fraction)))).ok()?;
+            sweep.set(&mut scene, sweep.axis.value(fraction)).ok()?;
         }
         let model = self.models[column].clone().or_else(|| scene.model().ok())?;
         self.models[column] = Some(model.clone());
@@ -125,11 +88,10 @@ struct Regimes {
 impl Regimes {
     fn new(scene: &Scene, plan: &Plan) -> Self {
         let (sweeps, fixed_scene) = sweeps_and_fixed_scene(scene, plan);
-        let usual = Settings::new(RUN_PARAMETERS).number(&MAX_ITERATIONS);
         Self {
             cells: CellScenes { sweeps, fixed_scene, models: vec![None; CELLS] },
             map: Map::new(CELLS),
-            second_look: (plan.run_settings.max_iterations as f64 >= usual).then(SecondLook::default),
+            second_look: plan.allows_usual_iterations().then(SecondLook::default),
         }
     }
 }
@@ -146,11 +108,12 @@ impl View for Regimes {
 
     fn stage(&self, page: &PageInput) -> Stage {
         let (sweeps, frame) = (self.cells.sweeps, page.frames.first().copied());
-        let canvases =
-            controls::canvases(&map::describe("Map of regimes", &self.map)).flag("data-picks", true);
-        Stage::Own(
-            canvases.on(EventKind::Click, move |editor, event| go_to_click(editor, event, sweeps, frame)),
-        )
+        let canvases = controls::canvases(&map::describe("Map of regimes", &self.map));
+        if page.controls.is_none() {
+            return Stage::Own(canvases);
+        }
+        let go = move |editor: &mut Editor, event: &Event| go_to_click(editor, event, sweeps, frame);
+        Stage::Own(canvases.flag("data-picks", true).on(EventKind::Click, go))
     }
 
     fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
@@ -180,8 +143,7 @@ fn with_sweeps(sweeps: Sweeps, point: Point) -> impl Iterator<Item = (Sweep, f64
 fn go_to_click(editor: &mut Editor, event: &Event, sweeps: Sweeps, frame: Option<Frame>) {
     let Some(frame) = frame.filter(|frame| frame.rect.contains(event.position)) else { return };
     editor.edit(&|scene| {
-        with_sweeps(sweeps, frame.data(event.position))
-            .try_for_each(|(sweep, at)| sweep.binding.set(scene, Some(significant(sweep.value(at), 3))))
+        with_sweeps(sweeps, frame.data(event.position)).try_for_each(|(sweep, at)| sweep.pick(scene, at))
     });
 }
 
@@ -222,9 +184,7 @@ fn draw_thresholds(picture: &mut Picture, frame: &Frame, key: &mut Key, input: P
         let mut visible = ClippedPath::default();
         visible.follow(frame, points);
         picture.stroke(visible.lines, pen);
-        key.add(22.0, meaning, move |picture, [x, y]| {
-            picture.stroke(vec![vec![[x - 11.0, y], [x + 11.0, y]]], pen)
-        });
+        key.add_line(meaning, pen);
     };
     curve(
         "A = √50",

@@ -10,10 +10,13 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, ImageData};
 
 use crate::linalg::{Point, Vector};
+use crate::plot::mesh::{Facet, Raster};
 use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 
 /// Browsers refuse, without a word, canvases much larger than this many pixels.
 const MOST_PIXELS: f64 = 16e6;
+/// A mesh is smooth, so more pixels than so many to a CSS pixel would only cost time.
+const FINEST_MESH: f64 = 2.0;
 
 /// The size of something on the page.
 #[derive(Clone, Copy, PartialEq)]
@@ -81,6 +84,8 @@ impl Painter {
             match shape {
                 Shape::Cells(cells) => self.cells(cells, origin).unwrap_or_default(),
                 Shape::Path(path) => self.path(path, origin),
+                Shape::Dots(centres, radius, colour) => self.dots(centres, *radius, *colour, origin),
+                Shape::Mesh(facets) => self.mesh(facets, origin).unwrap_or_default(),
                 Shape::Rule(from, to, colour) => {
                     let (from, to, width) = (
                         self.whole(origin, *from),
@@ -116,13 +121,23 @@ impl Painter {
     }
 
     fn cells(&self, Cells { rect, columns, colours }: &Cells, origin: Point) -> Option<()> {
+        let pixels = colours.iter().map(|rgb| (rgb << 8 | 0xff).to_be_bytes()).collect();
+        self.context.set_image_smoothing_enabled(false);
+        self.raster(&Raster { rect: *rect, columns: *columns, pixels }, origin)
+    }
+
+    fn mesh(&self, facets: &[Facet], origin: Point) -> Option<()> {
+        self.context.set_image_smoothing_enabled(true);
+        self.raster(&Raster::of(facets, self.density.min(FINEST_MESH))?, origin)
+    }
+
+    fn raster(&self, Raster { rect, columns, pixels }: &Raster, origin: Point) -> Option<()> {
         let scratch: HtmlCanvasElement =
             web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
         scratch.set_width(*columns as u32);
-        scratch.set_height((colours.len() / columns) as u32);
-        let bytes: Vec<_> = colours.iter().map(|rgb| (rgb << 8 | 0xff).to_be_bytes()).collect();
+        scratch.set_height((pixels.len() / columns) as u32);
         let image =
-            ImageData::new_with_u8_clamped_array(Clamped(bytes.as_flattened()), *columns as u32).ok()?;
+            ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), *columns as u32).ok()?;
         scratch
             .get_context("2d")
             .ok()??
@@ -131,8 +146,19 @@ impl Painter {
             .ok()?;
         let ([x, y], [width, height]) =
             (self.device(origin, [rect.x, rect.y]), rect.size().scaled(self.density));
-        self.context.set_image_smoothing_enabled(false);
         self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&scratch, x, y, width, height).ok()
+    }
+
+    fn dots(&self, centres: &[Point], radius: f64, colour: Colour, origin: Point) {
+        let context = &self.context;
+        context.begin_path();
+        for &centre in centres {
+            let [x, y] = self.device(origin, centre);
+            context.move_to(x, y);
+            context.arc(x, y, radius * self.density, 0.0, std::f64::consts::TAU).ok();
+        }
+        context.set_fill_style_str(&css(colour));
+        context.fill();
     }
 
     fn path(&self, path: &Path, origin: Point) {

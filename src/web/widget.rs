@@ -126,14 +126,16 @@ impl Widget {
         events::frame(&mut self.state, seconds, |work| _ = work_for(SOLVING_MILLISECONDS, work));
         self.draw(dark, None);
         // After a busy frame, a canvas that missed its turn still has to be painted.
-        is_busy || self.state.timeline.is_playing()
+        is_busy || !self.state.live().is_done() || self.state.is_moving()
     }
 
     /// Shows the finished picture in light colours, at once.
     pub fn print(&mut self) {
         self.state.work(Work::finish);
-        self.canvases.busy_frames = 0;
         self.state.timeline.stop();
+        self.state.keep_time(0.0);
+        self.state.work(Work::finish);
+        self.canvases.busy_frames = 0;
         self.draw(false, Some(PRINT_DENSITY));
     }
 }

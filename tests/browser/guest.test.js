@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, countFrames, middleOf, pictureOf, recordInstances, sceneOf, serveFor, setNumber, settled, useSite, verdictOf } from "./harness.js";
+import { DIST, countFrames, middleOf, pictureOf, recordInstances, sceneOf, serveFor, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const FIGURE = `<saddle-scope preset="limit-cycle"></saddle-scope>`;
@@ -115,10 +115,7 @@ test("the wheel and a finger scroll the page", async (t) => {
   await page.mouse.move(x, y);
   await page.mouse.wheel(0, 50);
   await page.waitForFunction(() => scrollY === 50);
-  const touch = await page.context().newCDPSession(page);
-  for (const [type, up] of [["touchStart", 0], ["touchMove", 40], ["touchMove", 120], ["touchEnd"]]) {
-    await touch.send("Input.dispatchTouchEvent", { type, touchPoints: up === undefined ? [] : [{ x, y: y - up }] });
-  }
+  await swipe(page, [x, y], [x, y - 120]);
   await page.waitForFunction(() => scrollY > 100);
   assert.deepEqual(await sceneOf(page), scene);
 });

@@ -139,6 +139,9 @@ export function recordInstances() {
 
 export const sceneOf = (page) => page.locator("saddle-scope").first().evaluate((figure) => figure.scene);
 
+/** What a figure, or the only one on a page, tells a screen reader of its picture. */
+export const descriptionOf = (holder) => holder.locator(".runs").getAttribute("aria-label");
+
 /** A method's verdict, as the legend gives it. */
 export const verdictOf = (page, label) =>
   page.locator(".legend li", { has: page.getByText(label, { exact: true }) }).first().locator(".verdict").textContent();
@@ -163,6 +166,16 @@ export async function drag(page, [x, y], [toX, toY]) {
   await page.mouse.down();
   await page.mouse.move(toX, toY, { steps: 6 });
   await page.mouse.up();
+  await settled(page);
+}
+
+/** The same with a finger. */
+export async function swipe(page, [x, y], [toX, toY]) {
+  const touch = await page.context().newCDPSession(page);
+  for (const [type, share] of [["touchStart", 0], ["touchMove", 1 / 3], ["touchMove", 1], ["touchEnd"]]) {
+    const touchPoints = share === undefined ? [] : [{ x: x + share * (toX - x), y: y + share * (toY - y) }];
+    await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
   await settled(page);
 }
 

@@ -1,7 +1,7 @@
 // Runs each lesson's own scenes, and checks what its text claims.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { useSite } from "./harness.js";
+import { descriptionOf, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 
@@ -10,13 +10,32 @@ async function lesson(t, id) {
   const page = await site.open(t, "lessons.html");
   assert.equal(await page.getByRole("alert").count(), 0);
   assert.deepEqual([await page.locator(`#${id} .try`).count(), await page.locator(`#${id} details`).count()], [1, 1]);
-  return async ({ figure = 0, interaction, method = {}, ...rest } = {}) => {
-    const scene = await page.locator(`#${id} saddle-scope`).nth(figure).evaluate((element) => element.scene);
+  const figures = page.locator(`#${id} saddle-scope`);
+  const run = async ({ figure = 0, interaction, method = {}, ...rest } = {}) => {
+    const scene = await figures.nth(figure).evaluate((element) => element.scene);
     if (interaction) scene.problem.interaction = interaction;
     for (const one of scene.methods) Object.assign(one, method.maxRadius && one.kind !== "jsymm-tr" ? {} : method);
     return (await page.evaluate((scene) => Saddlescope.solve(scene), { ...scene, ...rest })).runs;
   };
+  const text = (await page.locator(`#${id}`).textContent()).replace(/\s+/g, " ");
+  return Object.assign(run, {
+    /** Asserts that the lesson has each of these phrases. */
+    says: (...phrases) => phrases.forEach((phrase) => assert.ok(text.includes(phrase), phrase)),
+    shows: (figure) => finishedDescription(page, figures.nth(figure)),
+  });
 }
+
+/** What a figure tells a screen reader, once its work is done. */
+async function finishedDescription(page, figure) {
+  await figure.scrollIntoViewIfNeeded();
+  await settled(page);
+  return descriptionOf(figure);
+}
+
+test("the opening figure ends in a valley for x and on a ridge for y", async (t) => {
+  const page = await site.open(t, "lessons.html");
+  assert.match(await finishedDescription(page, page.locator("#saddle")), /up: a valley.*down: a ridge/);
+});
 
 const verdicts = (runs) => runs.map((run) => run.verdict).join(" ");
 const grid = (count, half) => Array.from({ length: count ** 2 }, (_, i) => [i % count, Math.floor(i / count)].map((k) => half * ((2 * k + 0.7) / count - 1)));
@@ -38,23 +57,37 @@ test("there are three regimes, and the cycle appears between 7 and 7.5", async (
   }
   const [outside, inside] = await run();
   assert.ok(Math.abs(outside.period - inside.period) < 0.1);
+  assert.match(await run.shows(0), /swarm of 400 points takes the steps of EGM/);
+  assert.match(await run.shows(1), /Roots meet at 7\.071\. EGM: .* above 184\.3\. PPM: .* above 162\.3\./);
+  run.says("400 points", "√50 ≈ 7.07", "184.3 for EGM, and at 162.3 for PPM", "under 0.00004");
+  const atStep = async (step) => verdicts(await run({ interaction: 1000, method: { step }, starts: [[1, 0]], maxIterations: 900_000 }));
+  assert.deepEqual([await atStep(0.000035), await atStep(0.000045)], ["cycle", "converged"]);
 });
 
 test("PPM's cycle shrinks, and is gone past the critical stepsize", async (t) => {
   const run = await lesson(t, "stepsize");
-  const [[given], [longer], [past]] = [await run(), await run({ method: { step: 0.0033 } }), await run({ method: { step: 0.005 } })];
+  const ppm = (changes) => run({ figure: 1, ...changes });
+  const [[given], [longer], [past]] = [await ppm(), await ppm({ method: { step: 0.0033 } }), await ppm({ method: { step: 0.005 } })];
   assert.equal(verdicts([given, longer, past]), "cycle cycle converged");
   assert.ok(Math.hypot(...longer.point) < 0.6 * Math.hypot(...given.point));
-  const growth = async (step) => Math.hypot(...(await run({ method: { step }, starts: [[1e-3, 0]], maxIterations: 1 }))[0].point) / 1e-3;
+  const growth = async (step) => Math.hypot(...(await ppm({ method: { step }, starts: [[1e-3, 0]], maxIterations: 1 }))[0].point) / 1e-3;
   assert.ok((await growth(0.00384)) > 1 && (await growth(0.00386)) < 1);
+  assert.match(await run.shows(0), /λ = −20 ± 100i\. EGM \S+ a step: repelled\. PPM \S+ a step: repelled/);
+
+  const methods = Array.from({ length: 32 }, (_, i) => ({ kind: "egm", step: 0.0003 * (i + 1) }));
+  const saved = async (interaction) => (await run({ interaction, methods, starts: [[1e-3, 0]], maxIterations: 1 })).some(({ point }) => Math.hypot(...point) < 1e-3);
+  assert.deepEqual([await saved(100), await saved(145), await saved(147)], [false, false, true]);
+  run.says("cycles with stepsize 0.002 and converges with 0.005", "0.00385", "about 146");
 });
 
-test("J-symmetry gains little in the plane and much with forty variables", async (t) => {
+test("J-symm needs fewer iterations than Broyden, and converges with B still wrong", async (t) => {
   const run = await lesson(t, "jacobian");
   const [small, large] = [await run(), await run({ figure: 1 })];
   assert.equal(verdicts([...small, ...large]), "converged converged converged converged");
-  const gain = ([broyden, jsymm]) => jsymm.iterations / broyden.iterations;
-  assert.ok(gain(small) > 0.8 && gain(small) < 1 && gain(large) < 2 / 3 && large[0].point.length === 40);
+  assert.ok(large[1].iterations / large[0].iterations < 2 / 3 && large[0].point.length === 40);
+  const [, error] = (await run.shows(0)).match(/Broyden .* off J-symmetry.* J-symm at iteration \d+: error (\d+)%, J-symmetric/);
+  run.says(`with ${small[0].point.length} variables. Broyden needs ${small[0].iterations} iterations, and J-symm ${small[1].iterations}.`);
+  run.says(`still ${error}% wrong`, `${(40 * 40).toLocaleString("en")} against ${(40 * 41) / 2}`);
 });
 
 test("the line search is faster, but not from the axis; a smaller radius is slower", async (t) => {
@@ -74,6 +107,7 @@ test("EGM has four basins, all of Nash points, and J-symm-Tr nine", async (t) =>
   assert.deepEqual(ends("egm").map((end) => end.split(" ")[0]), Array(4).fill("nash"));
   assert.equal(ends("jsymm-tr").length, 9);
   assert.equal((await run({ interaction: 100 }))[1].pointKind, "other");
+  assert.match(await run.shows(0), /up: a valley.*up: no ridge/);
 });
 
 test("at A = 10 only the homotopy arrives, and it goes uphill to do so", async (t) => {
@@ -84,4 +118,22 @@ test("at A = 10 only the homotopy arrives, and it goes uphill to do so", async (
   const rises = ({ residuals }) => residuals.some((residual, k) => residual > residuals[k - 1]);
   assert.deepEqual([rises(trust), rises(homotopy)], [false, true]);
   assert.ok((await run({ methods: [{ kind: "homotopy" }], starts: grid(15, 4) })).every((one) => one.verdict === "converged"));
+});
+
+test("each cure takes the iterations that the lesson gives, and at A = 10 all fail", async (t) => {
+  const run = await lesson(t, "cures");
+  const [plain, ...cured] = await run();
+  assert.equal(plain.verdict, "cycle");
+  assert.ok(cured.every(({ pointKind, point }) => pointKind === "other" && Math.hypot(...point) < 1e-6));
+  const [damped, curvature, consensus, cgd, trust] = cured.map((one) => one.iterations.toLocaleString("en"));
+  run.says(`escapes in ${damped} iterations`, `∇F, and takes ${curvature}.`, `‖F‖², and takes ${consensus}.`, `it takes ${cgd}.`, `J-symm-Tr takes ${trust}.`);
+  assert.ok((await run({ interaction: 10 })).every((one) => one.verdict !== "converged"));
+
+  const [equal, faster, ridge] = await run({ figure: 1 });
+  assert.deepEqual([equal.verdict, faster.pointKind, ridge.pointKind], ["diverged", "minimax", "minimax"]);
+  run.says(`arrives here in ${ridge.iterations} iterations`);
+  const methods = [{ kind: "ridge" }, { kind: "gda", ratio: 5 }];
+  for (const interaction of [10, 100]) assert.ok((await run({ interaction, methods })).every((one) => one.verdict !== "converged"));
+  const atRatio = async (ratio) => verdicts(await run({ figure: 1, methods: [{ kind: "gda", step: 0.002, ratio }], maxIterations: 200_000 }));
+  assert.deepEqual([await atRatio(2.9), await atRatio(3.1)], ["diverged", "converged"]);
 });

@@ -1,7 +1,7 @@
 // The playground, used as a visitor would.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { countFrames, drag, middleOf, pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
+import { countFrames, drag, middleOf, pictureOf, sceneOf, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const slider = (page, name) => page.getByRole("slider", { name, exact: true });
@@ -133,6 +133,7 @@ test("the address holds the scene, and a reload gives the same picture", async (
   const page = await site.open(t);
   await setNumber(page, "Interaction A", 12.5);
   await page.getByRole("checkbox", { name: "Broyden" }).click();
+  await page.getByText("Layers").click();
   await page.getByLabel("Backdrop").selectOption("residual");
   await click(page, "Compare");
   await click(page, "Zoom out");
@@ -220,11 +221,7 @@ test("on a phone it is sharp, stacked and dark, and a finger moves the start", a
   assert.equal(await page.locator(".runs").evaluate((canvas) => canvas.width / canvas.clientWidth), 3);
   assert.equal(await page.locator(".scope").getAttribute("data-theme"), "dark");
   const [x, y] = await middleOf(page.locator(".handle"));
-  const touch = await page.context().newCDPSession(page);
-  for (const [type, down] of [["touchStart", 0], ["touchMove", 30], ["touchMove", 90], ["touchEnd"]]) {
-    await touch.send("Input.dispatchTouchEvent", { type, touchPoints: down === undefined ? [] : [{ x, y: y + down }] });
-  }
-  await settled(page);
+  await swipe(page, [x, y], [x, y + 90]);
   assert.ok((await sceneOf(page)).starts[0][1] < 0);
   await page.getByRole("button", { name: "Dark" }).click();
   await page.locator(".scope[data-theme=light]").waitFor();

@@ -229,7 +229,10 @@ proptest! {
         };
         let extreme = |kind: &str| match kind {
             "egm" | "ppm" => json!({ "kind": kind, "step": step, "damping": other }),
-            "gda" | "alt-gda" | "ogda" => json!({ "kind": kind, "step": step }),
+            "gda" => json!({ "kind": kind, "step": step, "ratio": other }),
+            "consensus" => json!({ "kind": kind, "step": step, "weight": other }),
+            "curvature-eg" => json!({ "kind": kind, "nu": step.min(0.5) }),
+            "alt-gda" | "ogda" | "cgd" | "ridge" => json!({ "kind": kind, "step": step }),
             "broyden" | "jsymm" => json!({ "kind": kind, "step": step, "unitBelow": other }),
             "jsymm-ls" => json!({ "kind": kind, "minStep": step.min(1.0), "armijo": other < 1.0 }),
             "jsymm-tr" => json!({ "kind": kind, "maxRadius": step, "betaSpread": 0.5 }),

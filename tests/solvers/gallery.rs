@@ -20,6 +20,14 @@ fn the_gallery_shows_what_its_captions_say() {
         ("attracting-non-solution", "other other other"),
         ("spurious-attractor", "nash other"),
         ("four-attractors", "nash nash nash minimax"),
+        ("stuck-cure", "cycle stalled other"),
+        ("bilinear-cure", "diverged nash nash"),
+        ("dirac-gan-cure", "limit nash nash"),
+        ("forsaken-cure", "cycle other"),
+        ("global-forsaken-cure", "cycle nash"),
+        ("repelling-minimax-cure", "diverged minimax minimax"),
+        ("attracting-non-solution-cure", "other diverged diverged"),
+        ("spurious-attractor-cure", "nash other nash nash"),
     ] {
         let ends: Vec<_> = runs(&format!("preset={preset}"))
             .iter()

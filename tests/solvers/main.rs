@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod abuse;
+mod cures;
 mod cycles;
 mod gallery;
 mod instances;

@@ -4,11 +4,14 @@ use saddlescope::{Scene, Verdict};
 
 use crate::{distance, runs};
 
-/// Every method but the trust region, which does not apply, as part of a link.
+/// Every method but the trust region and the ridge, which do not apply, as part of a link.
 fn methods() -> String {
     format!(
         "methods={}",
-        Scene::method_kinds().filter(|&kind| kind != "jsymm-tr").collect::<Vec<_>>().join(",")
+        Scene::method_kinds()
+            .filter(|&kind| !["jsymm-tr", "ridge"].contains(&kind))
+            .collect::<Vec<_>>()
+            .join(",")
     )
 }
 
@@ -65,6 +68,7 @@ fn slacks_stay_positive_and_the_trust_region_says_that_it_does_not_apply() {
         );
     }
     assert!(runs(&format!("{triangle}&methods=jsymm-tr"))[0].message.unwrap().contains("does not apply"));
+    assert!(runs(&format!("{triangle}&methods=ridge"))[0].message.unwrap().contains("no ridge"));
 }
 
 #[test]

@@ -13,8 +13,17 @@ struct Reference {
 
 #[test]
 fn every_path_agrees_with_the_reference() {
-    let references: Vec<Reference> =
-        serde_json::from_str(include_str!("../reference/trajectories.json")).unwrap();
+    assert_eq!(compare(include_str!("../reference/trajectories.json")), 66);
+}
+
+#[test]
+fn every_cure_agrees_with_the_reference() {
+    assert_eq!(compare(include_str!("../reference/remedies.json")), 10);
+}
+
+/// Returns how many paths it has compared.
+fn compare(file: &str) -> usize {
+    let references: Vec<Reference> = serde_json::from_str(file).unwrap();
     let mut compared = 0;
     for Reference { scene, paths } in &references {
         let runs = Scene::from_json(&scene.to_string()).unwrap().solve().unwrap().runs;
@@ -32,5 +41,5 @@ fn every_path_agrees_with_the_reference() {
             compared += 1;
         }
     }
-    assert_eq!(compared, 66);
+    compared
 }

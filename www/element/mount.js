@@ -46,6 +46,8 @@ export class Mount {
     routeKeys(root, signal);
     // Events are caught on the way down, since not all of them bubble.
     for (const type of figureEvents()) root.addEventListener(type, this.#handle, { signal, capture: true });
+    addEventListener("pointerdown", (event) => this.#closeDropdowns(event.composedPath()), { signal });
+    root.addEventListener("keydown", (event) => event.key === "Escape" && this.#closeDropdowns([]), { signal });
     watchTheme(() => this.retheme(), signal);
     // A new scale on a slide, or a move to another screen, changes how sharp a canvas has to be.
     addEventListener("resize", () => this.schedule(), { signal });
@@ -156,6 +158,15 @@ export class Mount {
     this.#watchCanvases();
     this.#onPainted();
     if (more) this.schedule();
+  }
+
+  /** @param {EventTarget[]} spared Those that a press went through stay open. */
+  #closeDropdowns(spared) {
+    for (const dropdown of this.#root.querySelectorAll(".dropdown[open]")) {
+      if (spared.includes(dropdown)) continue;
+      if (dropdown.matches(":focus-within")) dropdown.querySelector("summary")?.focus({ preventScroll: true });
+      dropdown.removeAttribute("open");
+    }
   }
 
   #watchCanvases() {

@@ -109,6 +109,8 @@ export type Method =
       kind: "gda";
       /** The stepsize s of first-order methods such as EGM and PPM. */
       step?: number;
+      /** The maximiser’s stepsize is so many times the minimiser’s. */
+      ratio?: number;
     }
   | {
       kind: "alt-gda";
@@ -125,11 +127,33 @@ export type Method =
     }
   | {
       kind: "homotopy";
+    }
+  | {
+      kind: "consensus";
+      /** The stepsize s of first-order methods such as EGM and PPM. */
+      step?: number;
+      /** The weight of the gradient of ½‖F‖²; twice the stepsize if left out. */
+      weight?: number;
+    }
+  | {
+      kind: "cgd";
+      /** The stepsize s of first-order methods such as EGM and PPM. */
+      step?: number;
+    }
+  | {
+      kind: "ridge";
+      /** The stepsize s of first-order methods such as EGM and PPM. */
+      step?: number;
+    }
+  | {
+      kind: "curvature-eg";
+      /** Over the look ahead, F may change by this share of itself. */
+      nu?: number;
     };
 
 export type View = {
   /** What the picture shows. */
-  mode?: "portrait" | "compare" | "convergence" | "step" | "figure" | "basins" | "regimes";
+  mode?: "portrait" | "compare" | "surface" | "stability" | "bifurcation" | "jacobian" | "convergence" | "step" | "figure" | "basins" | "regimes";
   /** The function whose contours lie behind the paths. */
   backdrop?: "value" | "residual" | "none";
   /** Draws the flow of −F. */
@@ -142,9 +166,9 @@ export type View = {
   logAxis?: boolean;
   /** Pauses the timeline here. */
   iteration?: number;
-  /** The index of the method that the inspector or a map is about. */
+  /** The index of the method that a swarm, or a view of one method, is about. */
   method?: number;
-  /** The index of the start that the inspector or the regime map uses. */
+  /** The index of the start that a view of one start is about. */
   start?: number;
   /** A heading over the figure. */
   title?: string;
@@ -152,6 +176,28 @@ export type View = {
   caption?: string;
   /** What readers get, as in the element’s attribute. */
   controls?: string;
+  /** Draws the curves on which one player is at rest. */
+  nullclines?: boolean;
+  /** Draws the mean of each path’s iterates so far. */
+  average?: boolean;
+  /** Scatters points over the window, which each take one method’s steps. */
+  swarm?: boolean;
+  /** The two coordinates in which a problem outside the plane is drawn. */
+  projection?: "axes" | "principal";
+  /** The function that the surface shows. */
+  height?: "value" | "residual";
+  /** From where the surface is seen, in degrees anticlockwise from the side where y is least. */
+  turn?: number;
+  /** From how far above the surface is seen, in degrees: 36 for L if left out, and 60 for ‖F‖. */
+  tilt?: number;
+  /** The stability view is about the root nearest to this x, y; to the window’s centre if left out. */
+  root?: number[];
+  /** The problem’s key, or the formula’s parameter, that a bifurcation diagram varies; else the interaction, or the first. */
+  against?: string;
+  /** The least and the greatest value in a bifurcation diagram. Its axis is logarithmic if their ratio is at least 100. */
+  span?: number[];
+  /** The variable that a bifurcation diagram plots: the minimiser’s, or the maximiser’s. */
+  coordinate?: "x" | "y";
 };
 
 export type Scene = {
@@ -169,7 +215,7 @@ export type Scene = {
   view?: View;
 };
 
-export type Preset = "limit-cycle" | "strong-interaction" | "polygon" | "paper-figure" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors";
+export type Preset = "limit-cycle" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure";
 
 export type Verdict = "converged" | "escaped" | "cycle" | "stalled" | "diverged" | "breakdown" | "limit";
 

@@ -7,4 +7,4 @@ mod stationary;
 
 pub use kind::PointKind;
 pub use locate::{Found, Root, is_root, locate};
-pub use stationary::{Stationary, StationaryPoints, stationary_points};
+pub use stationary::{Stationary, StationaryPoints, root_near, stationary_points, stationary_points_in};

@@ -1,7 +1,7 @@
 //! The stationary points in a box of the plane, found by Newton's method from a grid of seeds.
 
 use super::newton::newton_step;
-use super::{Found, PointKind, locate};
+use super::{Found, PointKind, Root, locate};
 use crate::linalg::{Point, Vector};
 use crate::problem::Field;
 
@@ -11,6 +11,18 @@ pub struct Stationary {
     pub kind: PointKind,
     /// Whether it stands for a stretch of a whole line of roots.
     pub is_on_line: bool,
+}
+
+impl Stationary {
+    fn at(field: &dyn Field<Point>, root: &Root) -> Self {
+        Self { point: root.point, kind: PointKind::at(field, root), is_on_line: root.is_on_line(field) }
+    }
+}
+
+/// The simple root that Newton's method finds from `guess`, if it finds one.
+pub fn root_near(field: &dyn Field<Point>, guess: Point) -> Option<Stationary> {
+    let Found::Root(root) = locate(field, guess) else { return None };
+    root.is_simple.then(|| Stationary::at(field, &root))
 }
 
 #[derive(Debug, Default)]
@@ -27,6 +39,11 @@ const MOST_POINTS: usize = 100;
 const CROWDED: usize = 12;
 /// Points on a line of roots are at least so many cells' diagonals apart.
 const SPACING_ON_LINE: f64 = 2.0;
+
+/// The stationary points in the square with this centre and half-side.
+pub fn stationary_points_in(field: &dyn Field<Point>, (centre, half): (Point, f64)) -> StationaryPoints {
+    stationary_points(field, centre.add_scaled(-half, &[1.0; 2]), centre.add_scaled(half, &[1.0; 2]))
+}
 
 /// The stationary points with `low` ≤ z ≤ `high`.
 pub fn stationary_points(field: &dyn Field<Point>, low: Point, high: Point) -> StationaryPoints {
@@ -92,11 +109,8 @@ impl Search<'_> {
         }
         let Found::Root(root) = locate(field, guess) else { return None };
         let is_inside = (0..2).all(|i| (self.low[i]..=self.high[i]).contains(&root.point[i]));
-        (is_inside && root.uncertainty <= 1e-2 * near && !is_known(&root.point)).then(|| Stationary {
-            point: root.point,
-            kind: PointKind::at(field, &root),
-            is_on_line: root.is_on_line(field),
-        })
+        (is_inside && root.uncertainty <= 1e-2 * near && !is_known(&root.point))
+            .then(|| Stationary::at(field, &root))
     }
 
     /// The points in the order found or, if there are too many, those nearest the centre.

@@ -1,6 +1,7 @@
 //! H, for the methods that step along d = −HF.
 
-use crate::linalg::{Square, Square2, Vector};
+use super::Estimate;
+use crate::linalg::{Factored, Square, Vector};
 use crate::method::{Breakdown, Context};
 
 /// A denominator has vanished when it is this small next to the terms that it was summed from.
@@ -63,10 +64,21 @@ impl<V: Vector, Update: InverseUpdate<V>> InverseJacobian<V, Update> {
         self.update(context, secant);
         self.next_product = None;
     }
+}
 
-    /// B = H⁻¹, of a problem in the plane.
-    pub fn jacobian_in_plane(&self) -> Option<Square2> {
-        let [first, second] = [[1.0, 0.0], [0.0, 1.0]].map(|unit| self.matrix.times(&V::from_slice(&unit)));
-        Square2::tabulate(2, |i, j| [&first, &second][j].as_ref()[i]).inverse()
+impl<V: Vector, Update: InverseUpdate<V>> Estimate<V> for InverseJacobian<V, Update> {
+    fn matrix(&self, size: usize) -> Option<V::Square> {
+        let with_columns = |column: &dyn Fn(&V) -> V| {
+            let columns: Vec<_> =
+                (0..size).map(|j| column(&V::tabulate(size, |i| f64::from(i == j)))).collect();
+            V::Square::tabulate(size, |i, j| columns[j].as_ref()[i])
+        };
+        let inverse = with_columns(&|unit| self.matrix.times(unit)).factor(1.0, 0.0)?;
+        Some(with_columns(&|unit| inverse.solve(unit)))
+    }
+
+    /// The step is −tHF for some t, so B times it is −tF.
+    fn times_next_step(&self, f: &V, step: &V) -> V {
+        f.scaled(-step.norm() / self.matrix.times(f).norm())
     }
 }

@@ -28,8 +28,8 @@
 //!
 //! In `tests.rs`, `b_takes_the_printed_update_for_any_beta` and `h_takes_the_printed_update` hold the two forms equal.
 
-use super::{InverseUpdate, LOST_IN_ROUNDING, Secant};
-use crate::linalg::{RankTwo, Symmetric, Vector};
+use super::{Estimate, InverseUpdate, LOST_IN_ROUNDING, Secant};
+use crate::linalg::{RankTwo, Square, Symmetric, Vector};
 use crate::method::Setup;
 
 /// The numbers in S⁺ = S + usᵀ + suᵀ + γssᵀ.
@@ -134,5 +134,15 @@ impl<V: Vector> JSymmetricPair<V> {
         self.inverse.add(change.of_inverse(step, &u, g_step, g_u)?);
         self.hessian.add(RankTwo { a: step.clone(), b: u, aa: change.gamma, ab: 1.0, bb: 0.0 });
         Some(())
+    }
+}
+
+impl<V: Vector> Estimate<V> for JSymmetricPair<V> {
+    fn matrix(&self, size: usize) -> Option<V::Square> {
+        Some(Square::tabulate(size, |i, j| if i < self.n { 1.0 } else { -1.0 } * self.hessian.entry(i, j)))
+    }
+
+    fn times_next_step(&self, _: &V, step: &V) -> V {
+        self.hessian.times(step).times_j(self.n)
     }
 }

@@ -5,6 +5,7 @@
 
 mod broyden_update;
 mod dogleg;
+mod estimate;
 mod inverse;
 mod j_symmetric_update;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -12,6 +13,7 @@ mod tests;
 
 pub use broyden_update::BroydenInverse;
 pub use dogleg::{Dogleg, Leg};
+pub use estimate::Estimate;
 use inverse::LOST_IN_ROUNDING;
 pub use inverse::{InverseJacobian, InverseUpdate, Secant};
 pub use j_symmetric_update::{JSymmetricInverse, JSymmetricPair};

@@ -1,5 +1,6 @@
 //! The legend, which is also the method switch and the table of verdicts.
 
+use super::families::families;
 use crate::analysis::Verdict;
 use crate::html::{Event, EventKind, Node, button, element, swatch, when};
 use crate::number::count;
@@ -18,8 +19,9 @@ const RUN_ON_FACTOR: f64 = 4.0;
 pub fn legend(state: &State, controls: &Controls) -> Node<State> {
     let rows = rows(state, controls).into_iter().map(|row| entry(state, row, controls));
     let notes = notes(state).into_iter().map(|note| element("p", "note").text(&note));
+    let list = element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows);
     element("div", "")
-        .child(element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows))
+        .child(element("div", "methods").child(list).child(families(state, controls)))
         .children(notes)
 }
 

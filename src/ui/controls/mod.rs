@@ -1,6 +1,7 @@
 //! The element's controls, as a function of its state.
 
 mod chart;
+mod families;
 mod field;
 mod formula;
 mod legend;

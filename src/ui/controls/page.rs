@@ -1,10 +1,10 @@
 //! Everything inside the element.
 
 use super::{chart, formula, legend, parameters, problem, sliders, stage, timeline, toolbar};
-use crate::html::{EventKind, Icon, Node, element, icon_button, when};
+use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, when};
 use crate::scene::controls::Control;
-use crate::scene::presets::Source;
-use crate::scene::{Work, captions, display};
+use crate::scene::presets::{Counterpart, Source};
+use crate::scene::{Scene, Work, captions, display};
 use crate::ui::State;
 use crate::view::SceneEditor;
 
@@ -50,8 +50,26 @@ fn caption(state: &State) -> Node<State> {
         element("span", "credit").text(" Problem as in ").child(link.text(citation)).text(".")
     });
     when(!text.is_empty(), || {
-        element("p", "blurb").flag("data-outdated", outdated.is_some()).text(text).children(credit)
+        element("p", "blurb")
+            .flag("data-outdated", outdated.is_some())
+            .text(text)
+            .children(credit)
+            .children(cure(state, text))
     })
+}
+
+/// Under a gallery's `caption`, the button that goes from its failure to a cure, or back.
+fn cure(state: &State, caption: &str) -> Option<Node<State>> {
+    let controls = state.controls();
+    let (label, preset) = match captions::entry_with(caption)?.counterpart? {
+        Counterpart::Cure(preset) => ("Show a cure", preset),
+        Counterpart::Failure(preset) => ("Show the failure", preset),
+    };
+    let open = move |state: &mut State, _: &Event| {
+        _ = state.open(problem::in_view_of(state.scene(), Scene::preset(preset)))
+    };
+    (controls.has(Control::METHODS) || controls.has(Control::PROBLEM))
+        .then(|| button(label).on(EventKind::Click, open))
 }
 
 fn error(state: &State) -> Node<State> {

@@ -3,16 +3,14 @@
 use super::field::filled;
 use super::legend::DAGGER_NOTE;
 use crate::error::Result;
-use crate::html::{Event, EventKind, Node, element, option, select};
-use crate::method::KINDS;
+use crate::html::{Event, EventKind, Node, element};
 use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::FILE;
 use crate::problem::analytic_center::AS_PUBLISHED;
 use crate::problem::input::matrix;
-use crate::scene::{Method, STARTS, Scene, TOLERANCE, display};
+use crate::scene::{STARTS, Scene, TOLERANCE, display};
 use crate::ui::State;
-use crate::ui::methods::switch_on;
 use crate::view::SceneEditor;
 
 /// A matrix with more numbers than this is not written out in its field.
@@ -79,10 +77,7 @@ pub fn panel(state: &State) -> Node<State> {
             &problem.settings,
             problem.kind.parameters,
         ))
-        .child(
-            group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters())
-                .child(add_method()),
-        )
+        .child(group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters()))
         .child(group("Picture", Owner::View, &scene.view, &scene.view, of_picture))
         .children(methods.map(|(index, (given, used))| {
             group(
@@ -93,26 +88,9 @@ pub fn panel(state: &State) -> Node<State> {
                 given.kind.parameters,
             )
         }));
-    let summary = element("summary", "")
-        .text("More parameters and methods")
-        .child(element("span", "aside").text(DAGGER_NOTE));
+    let summary =
+        element("summary", "").text("More parameters").child(element("span", "aside").text(DAGGER_NOTE));
     element("details", "parameters").child(summary).child(groups)
-}
-
-fn add_method() -> Node<State> {
-    let group = |label, in_paper| {
-        let kinds = KINDS.iter().filter(|kind| kind.in_paper == in_paper);
-        element("optgroup", "").with("label", label).children(kinds.map(|kind| option(kind.key, kind.label)))
-    };
-    let menu = select("Add a method", &[("", "Choose…")], "")
-        .child(group("The paper’s", true))
-        .child(group("Others", false));
-    let menu = menu.on(EventKind::Change, |state: &mut State, event| {
-        if let Ok(method) = Method::named(&event.value) {
-            switch_on(state, method);
-        }
-    });
-    element("label", "field").child(element("span", "").text("Add a method")).child(menu)
 }
 
 /// A matrix may be pasted from a spreadsheet, NumPy or MATLAB.

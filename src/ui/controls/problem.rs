@@ -45,7 +45,9 @@ fn new_seed(state: &mut State, _: &Event) {
 fn menu(state: &State) -> Node<State> {
     let options: Vec<_> = KINDS.iter().map(|kind| (kind.key, kind.label)).collect();
     let value = |name: &str| format!("preset:{name}");
-    let gallery = Preset::gallery().map(|(name, entry)| option(&value(name), entry.label));
+    let gallery = Preset::gallery()
+        .filter(|(_, entry)| entry.failure().is_none())
+        .map(|(name, entry)| option(&value(name), entry.label));
     let menu = select(
         "Problem",
         &options,
@@ -54,26 +56,30 @@ fn menu(state: &State) -> Node<State> {
     menu.child(element("optgroup", "").with("label", "Gallery").children(gallery)).on(
         EventKind::Change,
         |state: &mut State, event| {
-            state.open(chosen(state.scene(), &event.value));
+            state.open(in_view_of(state.scene(), chosen(&event.value)));
         },
     )
 }
 
 /// The name of the gallery's preset that has this scene's runs, since a link does not store the name. A scene with no
-/// caption is only the bare problem, and the menu shows its kind.
+/// caption is only the bare problem, and the menu shows its kind. A cure shows as the failure that it cures.
 fn gallery_preset(scene: &Scene) -> Option<&'static str> {
     scene.view.get(&display::CAPTION)?;
-    Preset::gallery()
-        .map(|(name, _)| name)
-        .find(|name| Scene::preset(name).is_ok_and(|own| own.has_runs_of(scene)))
+    let has_runs = |name: &str| Scene::preset(name).is_ok_and(|own| own.has_runs_of(scene));
+    Preset::gallery().find(|(name, _)| has_runs(name)).map(|(name, entry)| entry.failure().unwrap_or(name))
 }
 
-/// The scene for a choice in the menu, in the view that `current` has, if that suits it.
-fn chosen(current: &Scene, choice: &str) -> Result<Scene> {
-    let mut scene = match KINDS.iter().find(|kind| kind.key == choice) {
-        Some(kind) => Scene::from_link(&format!("problem={choice}&{}&v=1", kind.example))?,
-        None => Scene::preset(choice.trim_start_matches("preset:"))?,
-    };
+/// The scene for a choice in the menu.
+fn chosen(choice: &str) -> Result<Scene> {
+    match KINDS.iter().find(|kind| kind.key == choice) {
+        Some(kind) => Scene::from_link(&format!("problem={choice}&{}&v=1", kind.example)),
+        None => Scene::preset(choice.trim_start_matches("preset:")),
+    }
+}
+
+/// A `scene` with the controls that `current` has, and in its view, if that suits it.
+pub fn in_view_of(current: &Scene, scene: Result<Scene>) -> Result<Scene> {
+    let mut scene = scene?;
     scene.view.assign(&display::CONTROLS, current.view.get(&display::CONTROLS).cloned())?;
     if scene.model().is_ok_and(|model| view::kind_of(current).unmet_need(&scene, &model).is_none()) {
         let mode = display::mode(&scene.view);

@@ -18,7 +18,7 @@ pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
     let rows = rows(state, controls);
     // Methods that are switched off keep their sliders, so that nothing moves under the pointer.
     let bindings = [
-        SliderBinding::of_problem(state.scene(), state.plan()),
+        SliderBinding::of_problem(state.scene(), &state.plan().model),
         SliderBinding::of_methods(rows.iter().map(|row| &row.method)),
     ]
     .concat();

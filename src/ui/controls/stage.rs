@@ -3,11 +3,12 @@
 use super::chart;
 use crate::html::{EventKind, Icon, Node, element, icon_button, position, when};
 use crate::number::pretty;
-use crate::plot::plane::window_fitting_runs;
+use crate::plot::window_fitting_runs;
 use crate::scene::controls::{Control, Controls};
+use crate::scene::display;
 use crate::ui::plane::{move_window, set_window, start_pixel};
-use crate::ui::{State, gestures};
-use crate::view::controls::layers;
+use crate::ui::{State, gestures, turning};
+use crate::view::controls::{layers, with_keys};
 use crate::view::{PageInput, SceneEditor, Stage};
 
 /// Starts past this many can still be dragged by mouse, but have no handle for a finger.
@@ -19,6 +20,9 @@ pub fn stage(state: &State, input: &PageInput) -> Node<State> {
         Stage::Plane { description } => stage
             .child(plane(state, &input.controls, &description))
             .child(when(input.controls.has(Control::ZOOM), zoom_buttons)),
+        Stage::Turnable { description, turn } => stage
+            .child(turnable(&input.controls, &description, turn))
+            .child(when(input.controls.has(Control::ZOOM), zoom_buttons)),
         Stage::Own(node) => stage.child(node.adapted(State::as_editor)),
         Stage::Convergence => stage.child(chart::plot(state)),
     }
@@ -26,12 +30,10 @@ pub fn stage(state: &State, input: &PageInput) -> Node<State> {
 
 /// A picture of the plane, with starts to move and a window to move.
 fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
-    let (movable, zooms) = (controls.has(Control::STARTS), controls.has(Control::ZOOM));
+    let (movable, zooms) = (state.starts_can_move(), controls.has(Control::ZOOM));
     let [scenery, picture] = layers(description);
     let picture = match zooms {
-        true => picture
-            .with("tabindex", "0")
-            .with("aria-description", "Arrow keys pan, plus and minus zoom, and 0 goes home."),
+        true => with_keys(picture, "Arrow keys pan, plus and minus zoom, and 0 goes home."),
         false => picture,
     };
     element("div", "surface")
@@ -47,6 +49,25 @@ fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
         .on(EventKind::PointerCancel, gestures::cancel)
         .on(EventKind::DoubleClick, gestures::double_click)
         .on(EventKind::Wheel, gestures::wheel)
+}
+
+/// A picture that turns, unless the figure is only to be looked at.
+fn turnable(controls: &Controls, description: &str, turn: turning::Turn) -> Node<State> {
+    let [scenery, picture] = layers(description);
+    let holder = element("div", "surface").child(scenery);
+    if controls.is_none() {
+        return holder.child(picture);
+    }
+    let zooming = if controls.has(Control::ZOOM) { " plus and minus zoom," } else { "" };
+    let picture = with_keys(picture, &format!("Arrow keys turn it,{zooming} and 0 goes home."));
+    holder
+        .flag("data-pans", true)
+        .flag("data-prevent-swipe", true)
+        .child(picture.on(EventKind::KeyDown, move |state, event| turning::key(state, event, turn)))
+        .on(EventKind::PointerDown, turning::press)
+        .on(EventKind::PointerMove, move |state, event| turning::drag(state, event, turn))
+        .on(EventKind::PointerUp, gestures::cancel)
+        .on(EventKind::PointerCancel, gestures::cancel)
 }
 
 /// One stop for the keyboard, on the selected start, and a grip for a finger on each of the others.
@@ -78,7 +99,10 @@ fn zoom_buttons() -> Node<State> {
         })
     };
     let fit = icon_button(Icon::FIT, "Fit the paths").on(EventKind::Click, |state: &mut State, _| {
-        if let Some(frame) = state.frames.first() {
+        if state.plan().model.is_projected() {
+            // With no window, such a picture frames its paths.
+            state.set_display(&display::WINDOW, None);
+        } else if let Some(frame) = state.frames.first() {
             set_window(state, window_fitting_runs(state.job(), frame.rect));
         }
     });

@@ -13,7 +13,8 @@ pub fn timeline(state: &State) -> Node<State> {
         icon_button(icon, label)
             .on(EventKind::Click, move |state: &mut State, _| playback::step_by(state, by))
     };
-    let play = if playing { icon_button(Icon::PAUSE, "Pause") } else { icon_button(Icon::PLAY, "Play") };
+    let play =
+        if state.is_moving() { icon_button(Icon::PAUSE, "Pause") } else { icon_button(Icon::PLAY, "Play") };
     let scrubber = element("input", "")
         .with("type", "range")
         .with("aria-label", "Iteration")

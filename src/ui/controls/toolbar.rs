@@ -16,6 +16,7 @@ pub fn toolbar(state: &State, input: &PageInput) -> Node<State> {
         .child(when(input.controls.has(Control::VIEWS), || tabs(state)))
         .child(element("span", "spring"))
         .children(own)
+        .child(state.live().view().own_controls(input).adapted(State::as_editor))
 }
 
 fn tabs(state: &State) -> Node<State> {

@@ -123,8 +123,8 @@ fn a_method_that_is_switched_off_keeps_its_settings() {
 
 #[test]
 fn the_menu_knows_a_gallery_entry_by_its_runs_and_not_by_its_caption() {
-    for (name, _) in Preset::gallery() {
-        let link = Scene::preset(name).unwrap().to_link();
+    for (name, entry) in Preset::gallery() {
+        let (link, name) = (Scene::preset(name).unwrap().to_link(), entry.failure().unwrap_or(name));
         assert_eq!(Widget::new(link.trim_end_matches("&v=1")).value("Problem"), format!("preset:{name}"));
     }
     let mut widget = Widget::new("preset=forsaken");

@@ -21,22 +21,37 @@ pub fn layers<S: ?Sized>(description: &str) -> [Node<S>; 2] {
     ]
 }
 
-/// A bare menu for a parameter of the scene's `view` that is a choice.
-pub fn choice(scene: &Scene, parameter: &'static Parameter) -> ViewNode {
+/// Makes a picture's upper `canvas` a stop for the keyboard. The `hint` tells a screen reader what the keys do.
+pub fn with_keys<S: ?Sized>(canvas: Node<S>, hint: &str) -> Node<S> {
+    canvas.with("tabindex", "0").with("aria-description", hint)
+}
+
+/// A menu of the options of a parameter of the scene's `view` that is a choice, with no handler.
+pub fn options(scene: &Scene, parameter: &Parameter) -> ViewNode {
     let Kind::Choice(options) = parameter.kind else { panic!("{} is no choice", parameter.key) };
-    let menu = select(parameter.label, options, scene.view.text(parameter)).with("title", parameter.help);
+    select(parameter.label, options, scene.view.text(parameter)).with("title", parameter.help)
+}
+
+/// A bare menu that sets such a parameter.
+pub fn choice(scene: &Scene, parameter: &'static Parameter) -> ViewNode {
+    setting(options(scene, parameter), parameter)
+}
+
+/// Has a `menu` of a choice's options set it.
+pub fn setting(menu: ViewNode, parameter: &'static Parameter) -> ViewNode {
     menu.on(EventKind::Change, |editor: &mut Editor, event| {
         editor.set_display(parameter, Some(Value::Text(event.value.clone())));
     })
 }
 
+/// A control of the toolbar, after its label.
+pub fn captioned(label: &str, control: ViewNode) -> ViewNode {
+    element("label", "caption").text(label).text(" ").child(control)
+}
+
 /// A [`choice`] with its label, for the toolbar, where the reader may choose the view.
 pub fn menu(page: &PageInput, parameter: &'static Parameter) -> ViewNode {
-    when(page.controls.has(Control::VIEWS), || {
-        element("label", "caption")
-            .text(&format!("{} ", parameter.label))
-            .child(choice(page.plot.scene, parameter))
-    })
+    when(page.controls.has(Control::VIEWS), || captioned(parameter.label, choice(page.plot.scene, parameter)))
 }
 
 pub fn backdrop_menu(page: &PageInput) -> ViewNode {
@@ -45,17 +60,24 @@ pub fn backdrop_menu(page: &PageInput) -> ViewNode {
 
 /// Picks the method that the view is about.
 pub fn method_menu(page: &PageInput) -> ViewNode {
-    let plan = &page.plot.job.plan;
-    let labels = (0..plan.methods.len()).map(|index| plan.label(index));
-    when(may_pick_a_run(page), || index_menu(&display::METHOD, labels, page.plot.focus().0))
+    menu_of_methods(page, 0..page.plot.job.plan.methods.len(), page.plot.focus().0)
+}
+
+/// The same among the methods with these `indices`, if there are any.
+pub fn menu_of_methods(page: &PageInput, indices: impl Iterator<Item = usize>, chosen: usize) -> ViewNode {
+    let options: Vec<_> = indices.map(|index| (index, page.plot.job.plan.label(index))).collect();
+    when(may_pick_a_run(page) && !options.is_empty(), || index_menu(&display::METHOD, options, chosen))
 }
 
 /// Picks the start that the view is about.
 pub fn start_menu(page: &PageInput) -> ViewNode {
     let starts = &page.plot.job.plan.starts;
-    let labels = starts.iter().map(|start| format!("({}, {})", pretty(start[0], 3), pretty(start[1], 3)));
+    let label = |(index, start): (usize, &Vec<f64>)| match start[..] {
+        [x, y] => (index, format!("({}, {})", pretty(x, 3), pretty(y, 3))),
+        _ => (index, (index + 1).to_string()),
+    };
     when(may_pick_a_run(page) && starts.len() > 1, || {
-        index_menu(&display::START, labels, page.plot.focus().1)
+        index_menu(&display::START, starts.iter().enumerate().map(label).collect(), page.plot.focus().1)
     })
 }
 
@@ -63,17 +85,13 @@ fn may_pick_a_run(page: &PageInput) -> bool {
     page.controls.has(Control::VIEWS) || page.controls.has(Control::METHODS)
 }
 
-fn index_menu(
-    parameter: &'static Parameter,
-    labels: impl Iterator<Item = String>,
-    chosen: usize,
-) -> ViewNode {
-    let options = labels.enumerate().map(|(index, label)| option(&index.to_string(), &label));
+fn index_menu(parameter: &'static Parameter, options: Vec<(usize, String)>, chosen: usize) -> ViewNode {
+    let options = options.iter().map(|(index, label)| option(&index.to_string(), label));
     let menu = select(parameter.label, &[], &chosen.to_string()).children(options);
     let menu = menu.on(EventKind::Change, |editor: &mut Editor, event| {
         editor.set_display(parameter, parameter.read(&event.value).ok());
     });
-    element("label", "caption").text(parameter.label).text(" ").child(menu)
+    captioned(parameter.label, menu)
 }
 
 /// Goes from one start to the paper's twelve, or from several to one.

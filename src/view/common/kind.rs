@@ -54,6 +54,8 @@ pub enum StageShape {
     Usual,
     /// For several panels: taller on a phone.
     Panels,
+    /// For panels with text under them: a little taller, and much taller on a phone.
+    Stacked,
     /// For many panels: tall everywhere.
     Tall,
     /// A square with a key beside it, or on a phone under it.
@@ -67,6 +69,7 @@ impl StageShape {
         match self {
             Self::Usual => "usual",
             Self::Panels => "panels",
+            Self::Stacked => "stacked",
             Self::Tall => "tall",
             Self::Square => "square",
             Self::WithAside => "with-aside",

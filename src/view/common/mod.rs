@@ -1,12 +1,15 @@
 //! What views are written with.
 
 pub mod controls;
+mod export;
 mod kind;
 pub mod map;
 pub mod needs;
 mod page;
+pub mod sweep;
 mod view;
 
+pub use export::{legend_and_convergence, legend_below};
 pub use kind::{Playback, StageShape, ViewKind};
 pub use page::{Editor, PageInput, SceneEditor, SidePlot, Stage, ViewNode};
-pub use view::{Layout, View};
+pub use view::{Layout, Motion, View};

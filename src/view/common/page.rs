@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::html::Node;
+use crate::linalg::Point;
 use crate::parameter::{Parameter, Rows, Value};
 use crate::plot::{Frame, Picture, PlotInput, Rect};
 use crate::scene::controls::Controls;
@@ -51,6 +52,9 @@ pub enum Stage {
     /// Its frames show the scene's window on the plane, so the reader can pan, zoom and move the starts. The
     /// description is for a screen reader.
     Plane { description: String },
+    /// The reader can turn it, and zoom the window that its first frame has. `turn` is given how far a pointer has
+    /// dragged it, in pixels, or nothing if it is to face the way that it first did.
+    Turnable { description: String, turn: fn(&mut Editor, Option<Point>) },
     /// The view handles events itself, on a node from `controls::canvases`.
     Own(ViewNode),
     /// The page's own convergence plot, which gives the values under the pointer, takes the picture's place.

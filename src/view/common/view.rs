@@ -14,6 +14,11 @@ pub trait View {
     /// How the page holds the picture.
     fn stage(&self, page: &PageInput) -> Stage;
 
+    /// Controls in the row over the picture that need what the view has found. Its kind's `toolbar` has the others.
+    fn own_controls(&self, _page: &PageInput) -> ViewNode {
+        ViewNode::default()
+    }
+
     /// Text or controls beside the picture. They need the shape `WithAside`.
     fn aside(&self, _page: &PageInput) -> ViewNode {
         ViewNode::default()
@@ -36,6 +41,12 @@ pub trait View {
         false
     }
 
+    /// For a view that keeps a part of its work: takes a changed `scene` by changing itself. If it returns false, it
+    /// has not changed, and is built again.
+    fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+        self.still_holds(scene, plan, same_runs)
+    }
+
     /// Whether its extra runs are done.
     fn is_done(&self) -> bool {
         true
@@ -48,6 +59,28 @@ pub trait View {
     fn last_iteration(&self, _scene: &Scene, job: &Job) -> usize {
         job.longest()
     }
+
+    /// Told once a frame what the timeline does, for extra runs that keep pace with it. An export has no frames.
+    fn keep_time(&mut self, _motion: Motion) {}
+
+    /// Whether it has something to keep moving past the timeline's end.
+    fn can_move_on(&self) -> bool {
+        false
+    }
+
+    /// Whether a place in its picture of the plane says where to put a start.
+    fn starts_can_move(&self) -> bool {
+        true
+    }
+}
+
+/// What the timeline does in one frame.
+#[derive(Clone, Copy)]
+pub enum Motion {
+    /// It stands at this iteration, or is passing it.
+    At(f64),
+    /// It is past its end, and so many seconds have gone by.
+    Onward(f64),
 }
 
 /// A view's picture, placed in an area. It has two layers, so that the page can keep the lower one while the runs play.

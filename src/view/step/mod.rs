@@ -1,6 +1,5 @@
 //! The step inspector: one iteration of one run, taken apart in a picture and in words.
 
-mod annotations;
 mod estimates;
 mod picture;
 mod words;

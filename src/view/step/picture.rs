@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::annotations::Annotations;
 use crate::analysis::{Inspection, Stationary};
 use crate::linalg::{Point, Vector, bounding_box};
 use crate::method::Mark;
 use crate::plot::axes::{self, Sides};
-use crate::plot::{Frame, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
+use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
 use crate::scene::display;
 use crate::view::common::Layout;
 

@@ -56,7 +56,9 @@ pub fn draw(picture: &mut Picture, input: PlotInput, step: &Inspection, area: Re
         lines.push(error_in_words(estimate, step.jacobian));
     }
     lines.push(explanation(step));
-    lines.iter().fold(area.y, |y, line| picture.paragraph(line, Rect { y, ..area }, input.theme.ink) + 3.0)
+    // Plain text has no subscripts.
+    let plain = lines.iter().map(|line| line.replace(['_', '{', '}'], ""));
+    plain.fold(area.y, |y, line| picture.paragraph(&line, Rect { y, ..area }, input.theme.ink) + 3.0)
 }
 
 /// The step's numbers, each with its symbol.
@@ -77,11 +79,8 @@ fn explanation(step: &Inspection) -> String {
         .map_or_else(|why| format!("There is no step: {why}."), |_| step.report.explanation.clone())
 }
 
-/// How far B is from ∇F and from J-symmetry. What is only rounding shows as 0.
+/// How far B is from ∇F and from J-symmetry.
 fn error_in_words(estimate: Square2, jacobian: Square2) -> String {
-    let EstimateError { relative, asymmetry } = EstimateError::new(estimate, jacobian);
-    let percent = |fraction: f64| {
-        if fraction < 1e-9 { "0".to_owned() } else { format!("{}%", pretty(100.0 * fraction, 2)) }
-    };
-    format!("error {}, distance from J-symmetry {}", percent(relative), percent(asymmetry))
+    let [relative, asymmetry] = EstimateError::new(&estimate, &jacobian, 1, 2).in_percent();
+    format!("error {relative}, distance from J-symmetry {asymmetry}")
 }

@@ -20,12 +20,12 @@ const OUTCOMES: [(char, u32, &str); 9] = [
     ('U', 0x9aa1ab, "undecided"),
     ('O', 0xc9c04a, "closed orbit"),
 ];
-const CLASSES: usize = MOST_NAMED + OUTCOMES.len();
+pub const CLASSES: usize = MOST_NAMED + OUTCOMES.len();
 /// Few enough that neighbouring cells share a shade, which keeps a vector export small.
 const SHADES: f64 = 12.0;
 
 /// What a cell counts as: the index of a named point or, after those, of an entry in `OUTCOMES`.
-fn class(cell: &Cell) -> usize {
+pub fn class(cell: &Cell) -> usize {
     cell.point.map(usize::from).unwrap_or(
         MOST_NAMED
             + match cell.verdict {
@@ -43,11 +43,17 @@ fn class(cell: &Cell) -> usize {
     )
 }
 
-fn look(class: usize) -> (char, Colour) {
+/// A class's letter and colour.
+pub fn look(class: usize) -> (char, Colour) {
     match class.checked_sub(MOST_NAMED) {
         Some(outcome) => (OUTCOMES[outcome].0, Colour::new(OUTCOMES[outcome].1)),
         None => (char::from(b'a' + class as u8), Colour::new(POINT_COLOURS[class])),
     }
+}
+
+/// The meaning of a class that is no named point.
+pub fn meaning(class: usize) -> &'static str {
+    OUTCOMES[class - MOST_NAMED].2
 }
 
 /// Each outcome on the map: its class, and its meaning with its fraction of the cells.
@@ -55,8 +61,7 @@ pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
     let mut counts = [0usize; CLASSES];
     map.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
     let entry = |class: usize| {
-        let meaning =
-            map.points.get(class).map_or_else(|| OUTCOMES[class - MOST_NAMED].2, |point| point.kind.label());
+        let meaning = map.points.get(class).map_or_else(|| meaning(class), |point| point.kind.label());
         let percent = 100.0 * counts[class] as f64 / map.cells.len() as f64;
         (class, if percent < 0.5 { format!("{meaning}, <1%") } else { format!("{meaning}, {percent:.0}%") })
     };

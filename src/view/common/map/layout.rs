@@ -5,7 +5,7 @@ use super::runs::Map;
 use crate::number::count;
 use crate::plot::axes::{self, Sides};
 use crate::plot::key::{self, Key};
-use crate::plot::{Face, Frame, Label, Picture, Rect, Shape, Theme};
+use crate::plot::{Frame, Picture, Rect, Shape, Theme};
 
 const KEY_WIDTH: f64 = 215.0;
 
@@ -72,11 +72,8 @@ impl<'a> MapLayout<'a> {
             theme,
         );
         axes::name(picture, &self.frame, self.area.x, names, theme);
-        let title = Label::shortened(title, (self.area.right() - self.frame.rect.x) / 1.1);
-        picture.label(Label {
-            face: Face::Bold,
-            ..Label::new(title, [self.frame.rect.x, self.area.y + 11.0], theme.ink)
-        });
+        let left = self.frame.rect.x;
+        picture.heading(title, [left, self.area.y + 11.0], self.area.right() - left, theme.ink);
         if self.key.x > self.frame.rect.right() {
             key.draw_column(picture, self.key, theme)
         } else {

@@ -23,6 +23,14 @@ pub struct Cell {
     pub point: Option<u8>,
 }
 
+impl Cell {
+    /// That of a run that has ended, at no named point.
+    pub fn of(run: &Run) -> Option<Self> {
+        let Outcome { verdict, point_kind, is_neutral, .. } = run.outcome?;
+        Some(Self { verdict, point_kind, is_neutral, iterations: run.iterations(), point: None })
+    }
+}
+
 /// `scene` with only the method that its view is about, and with nothing about how it is shown.
 pub fn focused_scene(scene: &Scene, plan: &Plan) -> Scene {
     let methods = vec![scene.methods[plan.focus(&scene.view).0].clone()];
@@ -95,13 +103,11 @@ impl Map {
         }
         let Some(driver) = &mut self.driver else { return Poll::Ready(None) };
         driver.advance(&mut self.run, 4000);
-        let Some(Outcome { verdict, point_kind, is_neutral, .. }) = self.run.outcome else {
-            return Poll::Pending;
-        };
+        let Some(cell) = Cell::of(&self.run) else { return Poll::Pending };
         self.driver = None;
         let point = self.point_near(&Point::from_slice(&self.run.point));
-        let point = point.filter(|_| verdict == Verdict::Converged).map(|index| index as u8);
-        Poll::Ready(Some(Cell { verdict, point_kind, is_neutral, iterations: self.run.iterations(), point }))
+        let point = point.filter(|_| cell.verdict == Verdict::Converged).map(|index| index as u8);
+        Poll::Ready(Some(Cell { point, ..cell }))
     }
 
     /// Works on the next cell. `start` begins a cell's run, given its column and the [fractions](Map::fraction) at

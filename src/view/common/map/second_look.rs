@@ -8,7 +8,7 @@ use crate::linalg::Point;
 use crate::scene::Plan;
 
 /// The most times that a cell gets the scene's iterations.
-const MOST_FACTOR: f64 = 32.0;
+pub const MOST_FACTOR: f64 = 32.0;
 /// After so many cells of a column that the most iterations did not decide, those under them are left as they are.
 const PATIENCE: usize = 3;
 

@@ -1,7 +1,7 @@
 //! Points and arrows whose labels are placed last, where they cover no other.
 
+use super::{ClippedPath, Frame, Label, Pen, Picture, Rect, Theme, marks};
 use crate::linalg::{Point, Vector};
-use crate::plot::{ClippedPath, Frame, Label, Pen, Picture, Rect, Theme, marks};
 
 pub struct Annotations<'a> {
     pub frame: &'a Frame,

@@ -1,0 +1,139 @@
+//! By what factor one step of each method changes a small error at a root.
+
+use super::walker::Walker;
+use crate::linalg::{Column, Complex, Eigenvalues, Matrix, Square, Vector, modulus};
+use crate::method::{MethodKind, NearRoot, STEP, Setup};
+use crate::parameter::Settings;
+use crate::problem::linear;
+
+/// An eigenvalue under this fraction of the largest counts as zero.
+const ZERO: f64 = 1e-12;
+
+/// The step of a method that is [`NearRoot::Matrix`], found by taking it from each unit vector, on F's linear model.
+struct StepMatrix {
+    walker: Walker<Column>,
+    columns: Vec<Column>,
+    /// Those of the matrix, once it is whole.
+    eigenvalues: Option<Eigenvalues>,
+    has_failed: bool,
+}
+
+impl StepMatrix {
+    fn new(jacobian: &Matrix, n: usize, kind: &MethodKind, settings: &Settings) -> Self {
+        let size = jacobian.nrows();
+        let stepper = (kind.in_general)(settings, &Setup { n, size, seed: 0 });
+        let walker = Walker::new(&linear::with_jacobian(jacobian, n), stepper, &vec![0.0; size], [0, 0]);
+        Self { walker, columns: Vec::new(), eigenvalues: None, has_failed: false }
+    }
+
+    fn is_done(&self) -> bool {
+        self.has_failed || self.eigenvalues.as_ref().is_some_and(Eigenvalues::is_done)
+    }
+
+    fn advance(&mut self) {
+        let (size, column) = (self.walker.at.z.len(), self.columns.len());
+        if let Some(eigenvalues) = &mut self.eigenvalues {
+            eigenvalues.advance();
+        } else if column == size {
+            self.eigenvalues = Some(Eigenvalues::new(&Square::tabulate(size, |i, j| self.columns[j][i])));
+        } else {
+            self.walker.at = self.walker.context.evaluate(Column::tabulate(size, |i| f64::from(i == column)));
+            self.has_failed = self.walker.step().is_err();
+            self.columns.push(self.walker.at.z.clone());
+        }
+    }
+}
+
+/// The eigenvalues of ∇F at a root, and some methods' factors there. They are found in slices.
+pub struct Factors {
+    eigenvalues: Eigenvalues,
+    methods: Vec<Rule>,
+    /// Whether to leave out the directions in which ∇F is zero. On a linear problem they lead to other roots.
+    skips_zeros: bool,
+}
+
+enum Rule {
+    /// The region, and the stepsize.
+    Region(crate::method::Region, f64),
+    Matrix(Box<StepMatrix>),
+    None,
+}
+
+impl Factors {
+    /// For a root with this `jacobian`, where `n` variables minimise. The methods have their defaults filled in.
+    pub fn new<'a>(
+        jacobian: &Matrix,
+        n: usize,
+        is_linear: bool,
+        methods: impl Iterator<Item = (&'static MethodKind, &'a Settings)>,
+    ) -> Self {
+        let rule = |(kind, settings): (&MethodKind, &Settings)| match (kind.near_root)(settings) {
+            NearRoot::Region(region) => Rule::Region(region, settings.number(&STEP)),
+            NearRoot::Matrix => Rule::Matrix(Box::new(StepMatrix::new(jacobian, n, kind, settings))),
+            NearRoot::Adaptive => Rule::None,
+        };
+        Self {
+            eigenvalues: Eigenvalues::new(jacobian),
+            methods: methods.map(rule).collect(),
+            skips_zeros: is_linear,
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        let is_waiting = |rule: &Rule| matches!(rule, Rule::Matrix(matrix) if !matrix.is_done());
+        self.eigenvalues.is_done() && !self.methods.iter().any(is_waiting)
+    }
+
+    pub fn advance(&mut self) {
+        if !self.eigenvalues.is_done() {
+            return self.eigenvalues.advance();
+        }
+        for rule in &mut self.methods {
+            if let Rule::Matrix(matrix) = rule
+                && !matrix.is_done()
+            {
+                return matrix.advance();
+            }
+        }
+    }
+
+    /// Does all the work at once.
+    pub fn finished(mut self) -> Self {
+        while !self.is_done() {
+            self.advance();
+        }
+        self
+    }
+
+    /// The eigenvalues of ∇F, once they are known.
+    pub fn eigenvalues(&self) -> Option<&[Complex]> {
+        self.eigenvalues.all()
+    }
+
+    /// The eigenvalues that the factors are taken over.
+    pub fn counted_eigenvalues(&self) -> Vec<Complex> {
+        let all = self.eigenvalues().unwrap_or_default();
+        let least = ZERO * all.iter().copied().map(modulus).fold(0.0, f64::max);
+        all.iter().copied().filter(|&value| !self.skips_zeros || modulus(value) > least).collect()
+    }
+
+    /// The largest factor of the method with this index, if it has one, and that is known.
+    pub fn of(&self, method: usize) -> Option<f64> {
+        let counted = self.counted_eigenvalues();
+        match &self.methods[method] {
+            Rule::Region(region, step) => {
+                counted.iter().map(|value| region.factor(value * step)).reduce(f64::max)
+            }
+            Rule::Matrix(matrix) => {
+                // A step leaves alone each direction in which ∇F is zero.
+                let mut values = matrix.eigenvalues.as_ref()?.all()?.to_vec();
+                while values.len() > counted.len() {
+                    let change = |i: &usize| modulus(values[*i] - 1.0);
+                    values.swap_remove((0..values.len()).min_by(|a, b| change(a).total_cmp(&change(b)))?);
+                }
+                values.into_iter().map(modulus).reduce(f64::max)
+            }
+            Rule::None => None,
+        }
+    }
+}

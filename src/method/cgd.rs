@@ -1,0 +1,63 @@
+//! Competitive gradient descent (Schäfer and Anandkumar, 2019): z⁺ = z − s(I + sK)⁻¹F, where K is ∇F with its two
+//! diagonal blocks set to zero.
+
+use super::{
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP, Setup,
+    Step, Stepper, Taken, check_factorable,
+};
+use crate::linalg::{Factored, Square, Vector};
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "cgd",
+    label: "CGD",
+    help: "Competitive gradient descent (Schäfer and Anandkumar, 2019): each player allows for the other’s next move.",
+    family: Family::CURE,
+    in_paper: false,
+    rule: &["z⁺ = z − s(I + sK)⁻¹F"],
+    look: Look { light: 0x3d3a9e, dark: 0x9a9cf5, marker: Marker::Bowtie, line: Line::Dashed },
+    parameters: &[STEP],
+    fill_defaults: |_, model| check_factorable(&KIND, model),
+    near_root: |_| NearRoot::Matrix,
+    in_plane: build,
+    in_general: build,
+};
+
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
+    Box::new(Cgd::<V> { step: settings.number(&STEP), n: setup.n, factored: None })
+}
+
+#[derive(Clone)]
+struct Cgd<V: Vector> {
+    step: f64,
+    n: usize,
+    /// I + sK, which on a linear problem is factored once.
+    factored: Option<<V::Square as Square<V>>::Factored>,
+}
+
+impl<V: Vector> Stepper<V> for Cgd<V> {
+    /// (I + sK)⁻¹F.
+    type Details = V;
+
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        let factored = self.factored.take().or_else(|| {
+            let jacobian = context.problem.jacobian(&at.z);
+            let coupling = |i, j| if (i < self.n) == (j < self.n) { 0.0 } else { jacobian.entry(i, j) };
+            V::Square::tabulate(at.z.dimension(), coupling).factor(self.step, 1.0)
+        });
+        // K is antisymmetric, so I + sK is never singular.
+        let factored = factored.ok_or("sK is not finite, or too large to solve with")?;
+        let direction = factored.solve(&at.f);
+        self.factored = context.linear.then_some(factored);
+        Ok((context.evaluate(context.moved(&at.z, -self.step, &direction)), direction))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let from = step.from;
+        report.number("s", self.step);
+        report.number("L_{xy}", step.problem.jacobian(&from.z).entry(0, 1));
+        report.vector("(I + sK)⁻¹F", &step.details);
+        report.arrow(&from.z, &from.z.add_scaled(-self.step, &from.f), "−sF, as GDA");
+        report.say("K is the part of ∇F that couples the players. Each takes its best move given the other’s, so the step turns inwards from GDA’s.");
+    }
+}

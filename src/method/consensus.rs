@@ -1,0 +1,76 @@
+//! Consensus optimisation (Mescheder, Nowozin and Geiger, 2017): z⁺ = z − s(F + γ∇FᵀF).
+//!
+//! ∇FᵀF is the gradient of ½‖F‖², which both players agree to lower.
+
+use super::{
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP, Setup,
+    Step, Stepper, Taken,
+};
+use crate::error::Result;
+use crate::linalg::Vector;
+use crate::parameter::{Parameter, Range, Settings, Value};
+use crate::problem::Model;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "consensus",
+    label: "Consensus",
+    help: "Consensus optimisation (Mescheder et al., 2017): both players also step down ‖F‖², which damps rotation.",
+    family: Family::CURE,
+    in_paper: false,
+    rule: &["z⁺ = z − s(F + γ∇FᵀF)"],
+    look: Look { light: 0xb3265e, dark: 0xff8fb8, marker: Marker::Pentagon, line: Line::Plain },
+    parameters: &[STEP, WEIGHT],
+    fill_defaults,
+    near_root: |_| NearRoot::Matrix,
+    in_plane: build,
+    in_general: build,
+};
+
+const WEIGHT: Parameter = Parameter::number(
+    "weight",
+    "Weight γ",
+    Range::NOT_NEGATIVE,
+    "The weight of the gradient of ½‖F‖²; twice the stepsize if left out.",
+);
+
+fn fill_defaults(settings: &mut Settings, _: &Model) -> Result<()> {
+    let weight = (2.0 * settings.number(&STEP)).min(f64::MAX);
+    settings.fill(WEIGHT.key, || Value::Number(weight));
+    Ok(())
+}
+
+fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
+    Box::new(Consensus { step: settings.number(&STEP), weight: settings.number(&WEIGHT) })
+}
+
+#[derive(Clone)]
+struct Consensus {
+    step: f64,
+    weight: f64,
+}
+
+impl<V: Vector> Stepper<V> for Consensus {
+    /// ∇FᵀF.
+    type Details = V;
+
+    #[inline(always)]
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
+        // Beside a huge F it has only overflowed, and the run has diverged.
+        if !gradient.is_finite() && at.residual < 1e100 {
+            return Err("∇F is not finite here");
+        }
+        let next = context.moved(&at.z, -self.step, &at.f.add_scaled(self.weight, &gradient));
+        Ok((context.evaluate(next), gradient))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let along_flow = step.from.z.add_scaled(-self.step, &step.from.f);
+        report.number("s", self.step);
+        report.number("γ", self.weight);
+        report.vector("∇FᵀF", &step.details);
+        report.arrow(&step.from.z, &along_flow, "−sF, as GDA");
+        report.arrow(&along_flow, &step.to.z, "down ‖F‖²");
+        report.say("To GDA’s step it adds one down ½‖F‖², whose gradient is ∇FᵀF. That pulls towards any root, a solution or not.");
+    }
+}

@@ -1,0 +1,111 @@
+//! CurvatureEG+ (Pethick et al., 2022): an extragradient step whose two lengths adapt to F.
+//!
+//! ```text
+//! 1  γ = ν/‖∇F(z)‖₂
+//! 2  G = F(z − γF); while ‖G − F‖ > ν‖F‖, multiply γ by 0.9 and look again
+//! 3  z⁺ = z − γ(FᵀG/GᵀG)G
+//! ```
+
+use super::{
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
+    Stepper, Taken, fixed_defaults,
+};
+use crate::linalg::Vector;
+use crate::number::count;
+use crate::parameter::{Parameter, Range, Settings};
+
+pub static KIND: MethodKind = MethodKind {
+    key: "curvature-eg",
+    label: "Curvature-EG",
+    help: "CurvatureEG+ (Pethick et al., 2022): EGM that looks as far ahead as F’s curvature allows, and moves less far.",
+    family: Family::CURE,
+    in_paper: false,
+    rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG"],
+    look: Look { light: 0x9a4a00, dark: 0xffa552, marker: Marker::Burst, line: Line::Plain },
+    parameters: &[NU],
+    fill_defaults: fixed_defaults,
+    near_root: |_| NearRoot::Adaptive,
+    in_plane: build,
+    in_general: build,
+};
+
+const NU: Parameter = Parameter::number(
+    "nu",
+    "Reach ν",
+    Range::POSITIVE.below(1.0),
+    "Over the look ahead, F may change by this share of itself.",
+)
+.or(0.99);
+
+const SHRINKAGE: f64 = 0.9;
+/// Enough to shorten the look ahead by 1e-9.
+const MOST_SHRINKINGS: usize = 200;
+
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
+    Box::new(CurvatureEg { nu: settings.number(&NU), n: setup.n, norm: None })
+}
+
+#[derive(Clone)]
+struct CurvatureEg {
+    nu: f64,
+    n: usize,
+    /// ‖∇F‖₂, which on a linear problem is found once.
+    norm: Option<f64>,
+}
+
+/// The look ahead that passed the test.
+struct LookAhead<V> {
+    point: V,
+    field: V,
+    gamma: f64,
+    alpha: f64,
+    shrinkings: usize,
+}
+
+impl<V: Vector> Stepper<V> for CurvatureEg {
+    type Details = LookAhead<V>;
+
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        // Line 1.
+        let norm = self.norm.unwrap_or_else(|| context.problem.jacobian_norm(&at.z, self.n));
+        self.norm = context.linear.then_some(norm);
+        let mut gamma = context.admissible(&at.z, -self.nu / norm, &at.f).abs();
+        if !gamma.is_normal() {
+            return Err("‖∇F‖ is zero or not finite here, so it gives no stepsize");
+        }
+        // Line 2.
+        for shrinkings in 0..MOST_SHRINKINGS {
+            let point = at.z.add_scaled(-gamma, &at.f);
+            let field = context.field(&point);
+            if field.distance(&at.f) <= self.nu * at.residual {
+                // Line 3, with G scaled so that GᵀG neither overflows nor underflows. At a root G is zero.
+                let size = field.norm().max(f64::MIN_POSITIVE);
+                let alpha = at.f.dot(&field.scaled(1.0 / size)) / size;
+                let next = context.evaluate(context.moved(&at.z, -gamma * alpha, &field));
+                return Ok((next, LookAhead { point, field, gamma, alpha, shrinkings }));
+            }
+            gamma *= SHRINKAGE;
+        }
+        Err("F changes too much over every look ahead, as at a kink or the edge of its domain")
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let LookAhead { point, field, gamma, alpha, shrinkings } = step.details;
+        report.number("‖∇F‖₂", step.problem.jacobian_norm(&step.from.z, self.n));
+        report.number("γ", gamma);
+        report.vector("G", &field);
+        report.number("α", alpha);
+        report.arrow(&step.from.z, &point, "−γF");
+        report.point(&point, "look-ahead");
+        report.say(&match shrinkings {
+            0 => "It looks ahead by γ = ν/‖∇F‖₂, over which F changes by at most ν‖F‖.".to_owned(),
+            _ => format!(
+                "From ν/‖∇F‖₂, γ is cut to 0.9 of itself until F changes by at most ν‖F‖ over the look ahead: {} in all.",
+                if shrinkings == 1 { "once".to_owned() } else { format!("{} times", count(shrinkings)) }
+            ),
+        });
+        report.say(
+            "It then follows the gradient G from there, for as far as brings it nearest to the look-ahead.",
+        );
+    }
+}

@@ -1,0 +1,102 @@
+//! Follow-the-Ridge (Wang, Zhang and Ba, 2020): Δx = −s∇ₓL, and Δw = s∇_w L − L_ww⁻¹L_wx Δx.
+//!
+//! The second term moves w as its best reply moves with x. The rows of ∇F for w are −L_wx and −L_ww.
+
+use super::{
+    AnyStepper, Breakdown, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP,
+    Setup, Step, Stepper, Taken, check_factorable,
+};
+use crate::linalg::{Factored, Square, Vector, scattered};
+use crate::parameter::Settings;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "ridge",
+    label: "Ridge",
+    help: "Follow-the-Ridge (Wang et al., 2020): the maximiser keeps to its best reply, so minimax points attract.",
+    family: Family::CURE,
+    in_paper: false,
+    rule: &["Δx = −sL_x", "Δy = sL_y − (L_{yx}/L_{yy})Δx"],
+    look: Look { light: 0x2f7d32, dark: 0x86d98a, marker: Marker::Tripod, line: Line::Plain },
+    parameters: &[STEP],
+    fill_defaults: |_, model| check_factorable(&KIND, model),
+    near_root: |_| NearRoot::Matrix,
+    in_plane: build,
+    in_general: build,
+};
+
+/// L_ww counts as singular if its inverse, times its largest entry, stretches a vector by more than this.
+const MOST_STRETCH: f64 = 1e13;
+
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
+    Box::new(Ridge::<V> { step: settings.number(&STEP), n: setup.n, reply: None })
+}
+
+#[derive(Clone)]
+struct Ridge<V: Vector> {
+    step: f64,
+    n: usize,
+    /// On a linear problem it is found once.
+    reply: Option<Reply<V>>,
+}
+
+/// How the best reply w moves with x.
+#[derive(Clone)]
+struct Reply<V: Vector> {
+    jacobian: V::Square,
+    /// The largest entry of L_ww.
+    scale: f64,
+    /// diag(I, −L_ww/`scale`).
+    factored: <V::Square as Square<V>>::Factored,
+}
+
+impl<V: Vector> Reply<V> {
+    fn new(jacobian: V::Square, n: usize, size: usize) -> Result<Self, Breakdown> {
+        let block = (n..size).flat_map(|i| (n..size).map(move |j| (i, j)));
+        let scale = block.fold(0.0, |largest, (i, j)| jacobian.entry(i, j).abs().max(largest));
+        let entry = |i, j| if i >= n && j >= n { jacobian.entry(i, j) / scale } else { f64::from(i == j) };
+        let is_regular = |factored: &<V::Square as Square<V>>::Factored| {
+            factored.solve(&scattered(size, 0)).norm() < MOST_STRETCH
+        };
+        let factored = V::Square::tabulate(size, entry).factor(1.0, 0.0).filter(is_regular);
+        let why = "the maximiser’s second derivative is singular or not finite here, so there is no ridge to follow";
+        Ok(Self { factored: factored.ok_or(why)?, jacobian, scale })
+    }
+
+    /// (0, −L_ww⁻¹L_wx Δx), from (Δx, 0).
+    fn to(&self, move_of_x: &V, n: usize) -> V {
+        self.factored.solve(&self.jacobian.times(move_of_x).scaled_parts(n, [0.0, -1.0 / self.scale]))
+    }
+}
+
+impl<V: Vector> Stepper<V> for Ridge<V> {
+    /// The move that keeps w on the ridge.
+    type Details = V;
+
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        let reply = match self.reply.take() {
+            Some(reply) => reply,
+            None => Reply::new(context.problem.jacobian(&at.z), self.n, at.z.dimension())?,
+        };
+        let correction = reply.to(&at.f.scaled_parts(self.n, [-self.step, 0.0]), self.n);
+        self.reply = context.linear.then_some(reply);
+        let next = context.moved(&at.z, 1.0, &correction.add_scaled(-self.step, &at.f));
+        Ok((context.evaluate(next), correction))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let (from, jacobian) = (step.from, step.problem.jacobian(&step.from.z));
+        let along_flow = from.z.add_scaled(-self.step, &from.f);
+        report.number("s", self.step);
+        report.number("L_{yx}", -jacobian.entry(1, 0));
+        report.number("L_{yy}", -jacobian.entry(1, 1));
+        report.number("−(L_{yx}/L_{yy})Δx", step.details.as_ref()[1]);
+        report.arrow(&from.z, &along_flow, "−sF, as GDA");
+        report.arrow(&along_flow, &step.to.z, "with the ridge");
+        report.say(
+            "After GDA’s step, y moves again, by as much as x’s move has shifted the crest of the ridge.",
+        );
+        if jacobian.entry(1, 1) < 0.0 {
+            report.say("Here L curves upwards in y, so what it follows is a valley.");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! What a picture of the plane may add to its paths: the nullclines, and each path's running average.
+
+use super::contour::HeightGrid;
+use super::key::Key;
+use super::{ClippedPath, Frame, Pen, Picture, Theme, marks, paths};
+use crate::analysis::Run;
+use crate::linalg::{Point, Vector};
+use crate::method::Look;
+use crate::problem::Field;
+
+fn nullcline_pen(player: usize, theme: &Theme) -> Pen {
+    Pen { dashed: player == 1, ..theme.players[player].faded(0.85).pen(1.6) }
+}
+
+/// The curves across which each player's entry of F changes sign, in a frame whose corner is the origin.
+pub fn nullclines(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &Theme) {
+    for player in 0..2 {
+        let entry = |pixel: Point| field.field(&frame.data(pixel))[player];
+        picture
+            .stroke(HeightGrid::new(frame.rect.size(), 5.0, &entry).lines(0.0), nullcline_pen(player, theme));
+    }
+}
+
+/// `names` are those of the two variables.
+pub fn add_nullclines_to_key(key: &mut Key, names: [&str; 2], theme: &Theme) {
+    for (player, name) in names.into_iter().enumerate() {
+        key.add_line(format!("∂L/∂{name} = 0"), nullcline_pen(player, theme));
+    }
+}
+
+/// The mean of the start and all iterates so far, after each iteration up to the `cursor`.
+pub fn running_average(run: &Run, cursor: f64) -> impl Iterator<Item = Point> {
+    let passed = paths::so_far(run, cursor).map_or(&[][..], |(passed, _)| passed);
+    passed.iter().zip(1..).scan([0.0; 2], |mean: &mut Point, (sample, count)| {
+        let share = 1.0 / f64::from(count);
+        *mean = mean.scaled(1.0 - share).add_scaled(share, &sample.point);
+        Some(*mean)
+    })
+}
+
+/// Each run's running average as a thin line that ends in a hollow marker, in a frame whose corner is the origin.
+pub fn averages(
+    picture: &mut Picture,
+    frame: &Frame,
+    methods: &[(Look, &[Run])],
+    cursor: f64,
+    theme: &Theme,
+) {
+    for &(look, runs) in methods {
+        for run in runs {
+            let (mut visible, mut head) = (ClippedPath::default(), None);
+            visible.follow(frame, &mut running_average(run, cursor).inspect(|&mean| head = Some(mean)));
+            picture.stroke(visible.lines, theme.colour(look).pen(1.0));
+            let head = head.filter(|&head| frame.shows(head));
+            let marker = head.map(|head| marks::outline(look.marker, frame.pixel(head), 5.0));
+            picture.path(marker.into_iter().collect(), Some(theme.paper), Some(theme.colour(look).pen(1.6)));
+        }
+    }
+}
+
+pub fn add_averages_to_key<'a>(key: &mut Key<'a>, theme: &'a Theme) {
+    key.add(22.0, "running average", |picture, [x, y]| {
+        picture.stroke(vec![vec![[x - 11.0, y], [x + 7.0, y]]], theme.muted.pen(1.0));
+        picture.path(vec![marks::circle([x + 7.0, y], 4.0)], Some(theme.paper), Some(theme.muted.pen(1.6)));
+    });
+}

@@ -1,0 +1,79 @@
+//! Runs in the two coordinates of a picture, and the windows that frame them.
+
+use super::Rect;
+use crate::analysis::{Run, Verdict};
+use crate::linalg::{Point, Vector, bounding_box};
+use crate::parameter::Settings;
+use crate::problem::Model;
+use crate::scene::{Job, display};
+
+pub struct Projected<'a> {
+    /// Methods outermost, starts innermost.
+    pub runs: &'a [Run],
+    pub starts: Vec<Point>,
+    /// Where it is known and cannot be found in the plane.
+    pub solution: Option<Point>,
+    /// Of the horizontal axis and of the upright one.
+    pub names: [&'a str; 2],
+}
+
+impl<'a> Projected<'a> {
+    /// A job's runs in the problem's own two coordinates.
+    pub fn of(job: &'a Job) -> Self {
+        let model = &job.plan.model;
+        Self {
+            runs: &job.runs,
+            starts: job.plan.starts.iter().map(|start| model.projection.of(start)).collect(),
+            solution: model.solution.as_ref().map(|solution| model.projection.of(solution)),
+            names: model.projection.names(),
+        }
+    }
+
+    pub fn runs_of(&self, method: usize) -> &'a [Run] {
+        self.runs.get(method * self.starts.len()..(method + 1) * self.starts.len()).unwrap_or_default()
+    }
+
+    /// The window of a panel shaped like `rect`. Unless the `view` gives one, a problem with no picture of its own
+    /// has one that frames its paths.
+    pub fn window(&self, view: &Settings, model: &Model, rect: Rect) -> (Point, f64) {
+        let frames_paths = model.is_projected() && view.get(&display::WINDOW).is_none();
+        frames_paths.then(|| self.framing(rect)).flatten().unwrap_or_else(|| display::window(view, model))
+    }
+
+    /// Holds the starts, the solution and the paths, but for those parts that go far beyond most of the others.
+    fn framing(&self, rect: Rect) -> Option<(Point, f64)> {
+        let centre = self.solution.or(self.starts.first().copied())?;
+        let bounded = || self.runs.iter().filter(|run| !has_diverged(run));
+        let reach = |run: &Run| run.trace.iter().map(|at| at.point.distance(&centre)).fold(0.0, f64::max);
+        let mut reaches: Vec<_> = bounded().map(reach).collect();
+        reaches.sort_unstable_by(f64::total_cmp);
+        let furthest = 2.5 * reaches.get(reaches.len().saturating_sub(1) / 2)?;
+        let points = bounded().flat_map(|run| &run.trace).map(|sample| sample.point);
+        let points = points.filter(|point| point.distance(&centre) <= furthest);
+        window_holding(points.chain(self.starts.iter().copied()).chain(self.solution), rect)
+    }
+}
+
+fn has_diverged(run: &Run) -> bool {
+    run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Diverged)
+}
+
+/// The least window of a panel shaped like `rect` that holds the `points`, with a margin, unless they coincide.
+fn window_holding(points: impl Iterator<Item = Point>, rect: Rect) -> Option<(Point, f64)> {
+    let (low, high) = bounding_box(points.filter(|point| point.norm() <= display::FURTHEST))?;
+    let [width, height] = high.minus(&low);
+    let half = 0.5 * (width / rect.width).max(height / rect.height) * rect.width.min(rect.height);
+    (half > 0.0).then(|| display::clamp_window(low.zip(&high, f64::midpoint), half * display::MARGIN))
+}
+
+/// The window of a panel shaped like `rect` that holds every run, but for where diverging ones went.
+pub fn window_fitting_runs(job: &Job, rect: Rect) -> (Point, f64) {
+    let (home, reach) = job.plan.model.home;
+    let points = job.runs.iter().flat_map(|run| {
+        let furthest =
+            if has_diverged(run) { 20.0 * reach.max(run.trace[0].point.distance(&home)) } else { f64::MAX };
+        run.trace.iter().map(|sample| sample.point).filter(move |point| point.distance(&home) <= furthest)
+    });
+    let start = job.plan.model.projection.of(&job.plan.starts[0]);
+    window_holding(points, rect).unwrap_or(display::clamp_window(start, reach))
+}

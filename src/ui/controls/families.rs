@@ -1,0 +1,34 @@
+//! At the foot of the legend: every method, by family, each a button that adds it.
+
+use crate::html::{EventKind, Node, element, swatch, when};
+use crate::method::{Family, KINDS, MethodKind};
+use crate::scene::Method;
+use crate::scene::controls::{Control, Controls};
+use crate::ui::State;
+use crate::ui::methods::add;
+
+/// A reader gets it with the parameters panel, or with both the method switches and the choice of problem.
+pub fn families(state: &State, controls: &Controls) -> Node<State> {
+    let is_offered =
+        controls.has(Control::ADVANCED) || (controls.has(Control::METHODS) && controls.has(Control::PROBLEM));
+    when(is_offered, || {
+        let list = element("div", "families").children(Family::ALL.map(|own| family(state, own)));
+        element("details", "dropdown adder").child(element("summary", "").text("Add a method")).child(list)
+    })
+}
+
+fn family(state: &State, family: Family) -> Node<State> {
+    let entry = |&kind: &&'static MethodKind| {
+        element("button", "")
+            .with("aria-label", &format!("Add {}", kind.label))
+            .with("aria-description", kind.help)
+            .child(element("b", "").child(swatch(kind.look, state.theme)).text(kind.label))
+            .child(element("span", "").text(kind.help))
+            .on(EventKind::Click, move |state: &mut State, _| add(state, Method::new(kind)))
+    };
+    element("div", "")
+        .with("role", "group")
+        .with("aria-label", family.name)
+        .child(element("p", "").child(element("b", "").text(family.name)).text(&format!(". {}", family.idea)))
+        .children(KINDS.iter().filter(|kind| kind.family == family).map(entry))
+}

@@ -1,0 +1,53 @@
+//! Pointer and keys on a picture that turns.
+
+use super::plane::move_window;
+use super::state::Gesture;
+use super::{State, gestures};
+use crate::html::Event;
+use crate::linalg::{Point, Vector};
+use crate::scene::controls::Control;
+use crate::scene::display;
+use crate::view::{Editor, SceneEditor};
+
+/// See [`crate::view::Stage::Turnable`].
+pub type Turn = fn(&mut Editor, Option<Point>);
+
+/// An arrow key turns it as a drag of so many pixels does.
+const KEY_DRAG: f64 = 16.0;
+
+pub fn press(state: &mut State, event: &Event) {
+    if event.pointer.is_primary && event.pointer.is_main_button {
+        state.gesture = Gesture { pointers: vec![(event.pointer.id, event.position)], ..Gesture::default() };
+        event.capture_pointer();
+    }
+}
+
+pub fn drag(state: &mut State, event: &Event, turn: Turn) {
+    let gesture = &mut state.gesture;
+    let Some((_, before)) = gesture.pointers.iter_mut().find(|pointer| pointer.0 == event.pointer.id) else {
+        return;
+    };
+    let moved = event.position.minus(before);
+    gesture.moved |= gestures::begins_drag(moved, event);
+    if gesture.moved {
+        *before = event.position;
+        turn(state, Some(moved));
+    }
+}
+
+pub fn key(state: &mut State, event: &Event, turn: Turn) {
+    let frame = state.frames.first().copied().filter(|_| state.controls().has(Control::ZOOM));
+    match (event.key.as_str(), event.arrow(), frame) {
+        (_, Some(heading), _) => {
+            turn(state, Some(heading.scaled(KEY_DRAG * if event.shift { 5.0 } else { 1.0 })))
+        }
+        ("+" | "=", _, Some(frame)) => move_window(state, &frame, 1.5, None, [0.0; 2]),
+        ("-", _, Some(frame)) => move_window(state, &frame, 1.0 / 1.5, None, [0.0; 2]),
+        ("0", ..) => {
+            turn(state, None);
+            frame.inspect(|_| state.set_display(&display::WINDOW, None));
+        }
+        _ => return,
+    }
+    event.consume();
+}

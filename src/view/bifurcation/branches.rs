@@ -1,0 +1,147 @@
+//! The roots of F, followed along the axis.
+//!
+//! Each column is searched for roots. A branch goes on to the next column if Newton's method leads there and back with
+//! no change in the sign of det ∇F. If not, its step is halved until its end is pinned down, as is any change of kind.
+
+use std::rc::Rc;
+
+use super::swept::Swept;
+use crate::analysis::{PointKind, Stationary, root_near, stationary_points_in};
+use crate::linalg::{Point, Square2, Vector};
+use crate::problem::Model;
+
+const COLUMNS: usize = 128;
+/// A branch's end is found to this fraction of the axis.
+const FINEST: f64 = 1e-9;
+/// A branch may move by so many half windows in one step. That keeps it from jumping, and its line smooth.
+const LONGEST_MOVE: f64 = 0.04;
+/// A branch may change its kind in a step this short.
+const KIND_CHANGE: f64 = 1e-6;
+const MOST_TRIALS: usize = 300;
+
+/// A root, after its fraction.
+type Node = (f64, Stationary);
+
+struct Branch {
+    nodes: Vec<Node>,
+    /// Whether it has reached the latest column, within the window.
+    is_open: bool,
+}
+
+#[derive(Default)]
+pub struct Branches {
+    branches: Vec<Branch>,
+    /// Where a branch ends because ∇F turns singular, as at a fold.
+    pub singular_points: Vec<(f64, Point)>,
+    /// Roots that are on no branch, since ∇F is singular or F is not smooth there.
+    pub loose_points: Vec<(f64, Point)>,
+    /// Whether some column has more roots than were found.
+    pub has_more: bool,
+    columns_done: usize,
+}
+
+/// A root, with the problem that it is a root of.
+struct Foothold {
+    fraction: f64,
+    model: Rc<Model>,
+    root: Stationary,
+}
+
+impl Foothold {
+    fn determinant(&self) -> f64 {
+        let field = self.model.plane().expect("the view needs the plane");
+        let Square2([[a, b], [c, d]]) = field.jacobian(&self.root.point);
+        a * d - b * c
+    }
+
+    /// The same root in the problem at another `fraction`.
+    fn moved_to(&self, fraction: f64, swept: &Swept) -> Option<Self> {
+        let (model, half, point) = (swept.model_at(fraction)?, swept.window.1, self.root.point);
+        let next = Self { fraction, root: root_near(model.plane()?, point)?, model };
+        let is_alike = next.root.point.distance(&point) <= LONGEST_MOVE * half
+            && next.determinant().signum() == self.determinant().signum()
+            && (next.root.kind == self.root.kind || (fraction - self.fraction).abs() < KIND_CHANGE);
+        let back = is_alike.then(|| root_near(self.model.plane()?, next.root.point))??;
+        (back.point.distance(&point) < 1e-7 * half).then_some(next)
+    }
+}
+
+impl Branches {
+    pub fn is_done(&self) -> bool {
+        self.columns_done > COLUMNS
+    }
+
+    /// The stretches of branches whose roots are of this `kind`, but for those that only pass from one kind to another.
+    pub fn stretches(&self, kind: PointKind) -> impl Iterator<Item = &[Node]> {
+        let all = self.branches.iter().flat_map(|branch| branch.nodes.chunk_by(|a, b| a.1.kind == b.1.kind));
+        all.filter(move |nodes| {
+            nodes[0].1.kind == kind && nodes[nodes.len() - 1].0 - nodes[0].0 > 100.0 * KIND_CHANGE
+        })
+    }
+
+    /// The distinct fractions of the singular points, in order.
+    pub fn singular_fractions(&self) -> Vec<f64> {
+        let mut fractions: Vec<_> = self.singular_points.iter().map(|point| point.0).collect();
+        fractions.sort_unstable_by(f64::total_cmp);
+        fractions.dedup_by(|later, earlier| *later - *earlier < 1e-5);
+        fractions
+    }
+
+    /// Takes in one more column.
+    pub fn advance(&mut self, swept: &Swept) {
+        let (fraction, (centre, half)) = (self.columns_done as f64 / COLUMNS as f64, swept.window);
+        self.columns_done += 1;
+        let mut branches = std::mem::take(&mut self.branches);
+        for Branch { nodes, is_open } in branches.iter_mut().filter(|branch| branch.is_open) {
+            *is_open = self.extend(nodes, fraction, swept)
+                && nodes[nodes.len() - 1].1.point.minus(&centre).iter().all(|offset| offset.abs() <= half);
+        }
+        if let Some(field) = swept.model_at(fraction).as_ref().and_then(|model| model.plane()) {
+            let found = stationary_points_in(field, swept.window);
+            self.has_more |= found.has_more;
+            for root in found.points {
+                let ends_here = |branch: &Branch| {
+                    branch.nodes.last().is_some_and(|last| {
+                        last.0 == fraction && last.1.point.distance(&root.point) < 1e-6 * half
+                    })
+                };
+                if root_near(field, root.point).is_none() {
+                    self.loose_points.push((fraction, root.point));
+                } else if !branches.iter().any(ends_here) {
+                    let mut nodes = vec![(fraction, root)];
+                    self.extend(&mut nodes, (fraction - 1.0 / COLUMNS as f64).max(0.0), swept);
+                    nodes.reverse();
+                    branches.push(Branch { nodes, is_open: true });
+                }
+            }
+        }
+        self.branches = branches;
+    }
+
+    /// Follows a branch from its last node to the fraction that is its `goal`. Returns whether it gets there.
+    fn extend(&mut self, nodes: &mut Vec<Node>, goal: f64, swept: &Swept) -> bool {
+        let (fraction, root) = nodes[nodes.len() - 1];
+        let Some(model) = swept.model_at(fraction) else { return false };
+        let mut here = Foothold { fraction, model, root };
+        let (first_determinant, mut step) = (here.determinant(), goal - fraction);
+        for _ in 0..MOST_TRIALS {
+            if here.fraction == goal || step.abs() < FINEST {
+                break;
+            }
+            let fraction =
+                if step.abs() < (goal - here.fraction).abs() { here.fraction + step } else { goal };
+            match here.moved_to(fraction, swept) {
+                Some(next) => {
+                    nodes.push((next.fraction, next.root));
+                    step = if next.root.kind == here.root.kind { step } else { goal - next.fraction };
+                    here = next;
+                }
+                None => step /= 2.0,
+            }
+        }
+        if step.abs() < FINEST && (here.determinant() / first_determinant).abs() < 0.05 {
+            self.singular_points.push((here.fraction, here.root.point));
+        }
+        here.fraction == goal
+    }
+}

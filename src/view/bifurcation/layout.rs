@@ -1,0 +1,254 @@
+//! The diagram's picture: bands for cycles, lines for roots, and marks where the regime changes.
+
+use super::branches::Branches;
+use super::endings::{Column, Endings};
+use super::ribbons;
+use super::swept::Swept;
+use crate::analysis::{PointKind, Stationary, Verdict};
+use crate::linalg::{Point, Vector};
+use crate::number::pretty;
+use crate::parameter::Parameter;
+use crate::plot::axes::{self, Sides};
+use crate::plot::key::{Key, ROW_HEIGHT};
+use crate::plot::{
+    Annotations, Axis, ClippedPath, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme, marks,
+};
+use crate::view::common::Layout;
+
+pub const COORDINATE: Parameter = Parameter::choice(
+    "coordinate",
+    "Show",
+    &[("x", "x"), ("y", "y")],
+    "The variable that a bifurcation diagram plots: the minimiser’s, or the maximiser’s.",
+);
+
+const KINDS: [PointKind; 4] = [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate];
+const RIBBON_HEIGHT: f64 = 17.0;
+/// Between two markers of one method along the points that it ends on, in pixels.
+const MARKER_GAP: f64 = 84.0;
+
+pub struct Diagram<'a> {
+    input: PlotInput<'a>,
+    swept: &'a Swept,
+    branches: &'a Branches,
+    endings: &'a [Endings],
+    /// Which entry of a point is plotted.
+    coordinate: usize,
+    area: Rect,
+    frame: Frame,
+    ribbons: Rect,
+    key: Rect,
+}
+
+fn branch_pen(kind: PointKind, theme: &Theme) -> Pen {
+    match kind {
+        PointKind::Nash => theme.ink.pen(2.4),
+        PointKind::Minimax => theme.ink.pen(1.2),
+        PointKind::Other => theme.muted.pen(1.3).dashed(),
+        PointKind::Degenerate => theme.rule.pen(2.4),
+    }
+}
+
+fn singular_mark(picture: &mut Picture, at: Point, theme: &Theme) {
+    picture.path(vec![marks::circle(at, 3.6)], Some(theme.paper), Some(theme.ink.pen(1.5)));
+}
+
+impl<'a> Diagram<'a> {
+    pub fn new(
+        input: PlotInput<'a>,
+        swept: &'a Swept,
+        branches: &'a Branches,
+        endings: &'a [Endings],
+        area: Rect,
+    ) -> Self {
+        let coordinate = usize::from(input.scene.view.text(&COORDINATE) == "y");
+        let (centre, half) = swept.window;
+        let y = Axis::new(centre[coordinate] - half, centre[coordinate] + half, Spacing::Linear);
+        let mut frame = Frame { rect: area, x: swept.sweep.axis, y };
+        let names = (0..endings.len()).map(|method| Label::width(&input.job.plan.label(method)) + 14.0);
+        let left = names.fold(axes::left_margin(&frame) + 18.0, f64::max).min(0.27 * area.width);
+        let key_height = ROW_HEIGHT * (1500.0 / area.width).ceil().clamp(2.0, 5.0);
+        let ribbons_height = (RIBBON_HEIGHT * endings.len() as f64).min(0.3 * area.height);
+        frame.rect = area.inside(left, 24.0, 18.0, 42.0 + ribbons_height + 4.0 + key_height);
+        let ribbons = Rect { y: frame.rect.bottom() + 42.0, height: ribbons_height, ..frame.rect };
+        let key = area.inside(8.0, area.height - key_height, 0.0, 0.0);
+        Self { input, swept, branches, endings, coordinate, area, frame, ribbons, key }
+    }
+
+    /// The data of a `point` of the plane at a `fraction` of the axis.
+    fn data(&self, fraction: f64, point: Point) -> Point {
+        [self.frame.x.value(fraction), point[self.coordinate]]
+    }
+
+    /// The same as a pixel of the inset, and at most a little way outside it.
+    fn pixel(&self, fraction: f64, point: Point) -> Point {
+        let [x, y] = self.frame.local().pixel(self.data(fraction, point));
+        [x, y.clamp(-1e3, self.frame.rect.height + 1e3)]
+    }
+
+    /// Each stretch of cycles as a band. One that has nearly shrunk to a root is closed at that root's onset.
+    fn draw_cycles(&self, picture: &mut Picture, endings: &Endings) {
+        let (theme, look, mut first) = (self.input.theme, endings.method.kind.look, 0);
+        let is_cycle = |column: &Column| column.verdict() == Some(Verdict::Cycle);
+        for stretch in endings.columns.chunk_by(|a, b| is_cycle(a) == is_cycle(b)) {
+            let mut band: Vec<_> = stretch
+                .iter()
+                .filter(|own| is_cycle(own))
+                .filter_map(|own| Some((own.fraction, own.extent?)))
+                .collect();
+            let size = |(low, high): (Point, Point)| high.distance(&low);
+            let largest = band.iter().map(|own| size(own.1)).fold(0.0, f64::max);
+            for onset in endings
+                .onsets
+                .iter()
+                .flatten()
+                .filter(|onset| (first..first + stretch.len()).contains(&onset.cycle))
+            {
+                if endings.columns[onset.cycle].extent.is_some_and(|extent| size(extent) < 0.3 * largest) {
+                    band.insert(
+                        band.partition_point(|own| own.0 < onset.fraction),
+                        (onset.fraction, (onset.root, onset.root)),
+                    );
+                }
+            }
+            first += stretch.len();
+            if band.is_empty() {
+                continue;
+            }
+            let lower: Vec<_> = band.iter().map(|&(fraction, (low, _))| self.pixel(fraction, low)).collect();
+            let upper: Vec<_> =
+                band.iter().rev().map(|&(fraction, (_, high))| self.pixel(fraction, high)).collect();
+            picture.path(vec![[&lower[..], &upper].concat()], Some(theme.colour(look).faded(0.13)), None);
+            picture.stroke(
+                if band.len() == 1 { vec![[lower, upper].concat()] } else { vec![lower, upper] },
+                theme.pen(look, 0.9),
+            );
+        }
+    }
+
+    /// Markers along the points that a method ends on. Each method's are shifted, so that none covers another.
+    fn draw_end_points(&self, picture: &mut Picture, method: usize) {
+        let (endings, width) = (&self.endings[method], self.frame.rect.width);
+        let gap = MARKER_GAP.max(11.0 * self.endings.len() as f64);
+        let shift = gap * (method as f64 + 0.5) / self.endings.len() as f64;
+        let fractions =
+            (0..).map(|i| (shift + gap * f64::from(i)) / width).take_while(|&fraction| fraction < 1.0);
+        let spot = |fraction: f64| {
+            let distance = |column: &&Column| (column.fraction - fraction).abs();
+            let column = endings.columns.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+            let (point, _) = column.extent.filter(|_| column.verdict() != Some(Verdict::Cycle))?;
+            Some(self.pixel(column.fraction, point))
+        };
+        let spots: Vec<_> = fractions.filter_map(spot).collect();
+        marks::markers(picture, endings.method.kind.look, &spots, 3.6, self.input.theme);
+    }
+
+    fn draw_roots(&self, notes: &mut Annotations) {
+        let (theme, branches) = (self.input.theme, self.branches);
+        for kind in KINDS.into_iter().rev() {
+            let mut visible = ClippedPath::default();
+            for nodes in branches.stretches(kind) {
+                visible.follow(
+                    notes.frame,
+                    &mut nodes.iter().map(|(fraction, root)| self.data(*fraction, root.point)),
+                );
+            }
+            notes.picture.stroke(visible.lines, branch_pen(kind, theme));
+        }
+        notes.picture.dots(
+            branches.loose_points.iter().map(|&(at, point)| self.pixel(at, point)).collect(),
+            1.3,
+            theme.muted,
+        );
+    }
+
+    /// Marks and names the onsets and the singular points.
+    fn draw_changes(&self, notes: &mut Annotations) {
+        let (PlotInput { job, theme, .. }, singular_points) = (self.input, &self.branches.singular_points);
+        for (method, endings) in self.endings.iter().enumerate() {
+            for onset in endings.onsets.iter().flatten() {
+                let label = format!("{} {}", job.plan.label(method), self.swept.shown(onset.fraction));
+                notes.point(self.data(onset.fraction, onset.root), &label, |picture, at| {
+                    marks::markers(picture, endings.method.kind.look, &[at], 5.2, theme)
+                });
+            }
+        }
+        singular_points
+            .iter()
+            .for_each(|&(at, point)| singular_mark(&mut notes.picture, self.pixel(at, point), theme));
+        for fraction in self.branches.singular_fractions() {
+            let here = singular_points.iter().filter(|own| (own.0 - fraction).abs() < 1e-5);
+            let highest = here.map(|&(at, point)| self.pixel(at, point)).min_by(|a, b| a[1].total_cmp(&b[1]));
+            notes.labels.extend(highest.map(|at| (at, self.swept.shown(fraction))));
+        }
+    }
+
+    fn key(&self) -> Key<'a> {
+        let (theme, branches, mut key) = (self.input.theme, self.branches, Key::default());
+        for kind in KINDS.into_iter().filter(|&kind| branches.stretches(kind).next().is_some()) {
+            key.add_line(kind.label(), branch_pen(kind, theme));
+        }
+        if !branches.singular_points.is_empty() {
+            key.add(10.0, "roots meet", |picture, at| singular_mark(picture, at, theme));
+        }
+        if !branches.loose_points.is_empty() {
+            key.add(10.0, "multiple root or kink", |picture, at| picture.dots(vec![at], 1.6, theme.muted));
+        }
+        if self
+            .endings
+            .iter()
+            .flat_map(|endings| &endings.columns)
+            .any(|own| own.verdict() == Some(Verdict::Cycle))
+        {
+            key.add(18.0, "extent of a cycle", |picture, [x, y]| {
+                let band = Rect { x: x - 9.0, y: y - 5.0, width: 18.0, height: 10.0 };
+                picture.fill(band, theme.muted.faded(0.2));
+                picture
+                    .stroke(band.corners().chunks(2).map(<[Point]>::to_vec).collect(), theme.muted.pen(1.6));
+            });
+        }
+        key.add_note(branches.has_more.then_some("more roots than are drawn"));
+        ribbons::add_to_key(&mut key, self.input, self.endings);
+        key
+    }
+}
+
+impl Layout for Diagram<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        vec![self.frame]
+    }
+
+    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
+        let (theme, name) = (self.input.theme, self.input.job.plan.model.projection.names()[self.coordinate]);
+        axes::draw(picture, &self.frame, Sides::BOTH, theme);
+        let left = (self.frame.rect.x - axes::left_margin(&self.frame) - 24.0).max(self.area.x);
+        axes::name(picture, &self.frame, left, [&self.swept.sweep.binding.label(), name], theme);
+        Vec::new()
+    }
+
+    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
+        let (PlotInput { scene, job, theme, .. }, rect) = (self.input, self.frame.rect);
+        let mut notes =
+            Annotations { frame: &self.frame.local(), picture: Picture::default(), labels: Vec::new() };
+        self.endings.iter().for_each(|endings| self.draw_cycles(&mut notes.picture, endings));
+        self.draw_roots(&mut notes);
+        (0..self.endings.len()).for_each(|method| self.draw_end_points(&mut notes.picture, method));
+        self.draw_changes(&mut notes);
+        picture.inset(rect, notes.labelled(theme));
+        ribbons::draw(picture, self.input, self.endings, self.ribbons, self.area.x);
+        self.key().draw(picture, self.key, theme);
+
+        let [x, y] = Point::from_slice(self.swept.start()).map(|entry| pretty(entry, 4));
+        let title = format!("Roots, and where each method ends from ({x}, {y})");
+        let left = if 1.1 * Label::width(&title) > rect.width { self.area.x + 4.0 } else { rect.x };
+        picture.heading(&title, [left, self.area.y + 11.0], self.area.right() - left + 30.0, theme.ink);
+
+        let sweep = self.swept.sweep;
+        let now = self.frame.pixel([sweep.coordinate(sweep.binding.value(scene, &job.plan, 0)), 0.0])[0];
+        if (rect.x - 0.5..=rect.right() + 0.5).contains(&now) {
+            let line = |rect: Rect| vec![[now, rect.y], [now, rect.bottom()]];
+            picture.stroke(vec![line(rect), line(self.ribbons)], theme.ink.faded(0.55).pen(1.2));
+            picture.path(vec![marks::chevron([now, rect.y + 9.0], [0.0, 1.0], 9.0)], Some(theme.ink), None);
+        }
+    }
+}

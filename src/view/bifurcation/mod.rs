@@ -1,0 +1,106 @@
+//! The bifurcation diagram: against one of the problem's numbers, its roots and what each method ends on.
+
+mod branches;
+mod controls;
+mod endings;
+mod layout;
+mod ribbons;
+mod swept;
+#[cfg(test)]
+mod tests;
+
+use super::common::{Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, needs};
+use crate::error::Result;
+use crate::plot::{PlotInput, Rect};
+use crate::scene::{Job, Plan, Scene};
+use branches::Branches;
+use endings::Endings;
+use layout::{COORDINATE, Diagram};
+use swept::{AGAINST, SPAN, Swept};
+
+pub static KIND: ViewKind = ViewKind {
+    parameters: &[AGAINST, SPAN, COORDINATE],
+    needs: &[needs::the_plane, swept::a_number_to_vary],
+    toolbar: &[
+        controls::parameter_menu,
+        controls::span_fields,
+        controls::coordinate_menu,
+        super::controls::start_menu,
+    ],
+    playback: Playback::None,
+    shape: StageShape::Stacked,
+    export_size: [860.0, 600.0],
+    ..ViewKind::new("bifurcation", "Bifurcation diagram", |scene, plan| {
+        Ok(Box::new(Bifurcation::new(scene, plan)?))
+    })
+};
+
+struct Bifurcation {
+    swept: Swept,
+    branches: Branches,
+    /// For each method.
+    endings: Vec<Endings>,
+}
+
+impl Bifurcation {
+    fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
+        let swept = Swept::new(scene, plan)?;
+        let endings = scene.methods.iter().map(|method| Endings::new(method.clone())).collect();
+        Ok(Self { swept, branches: Branches::default(), endings })
+    }
+
+    fn describe(&self, plan: &Plan) -> String {
+        let name = format!("Bifurcation diagram against {}.", self.swept.sweep.binding.label());
+        if !self.is_done() {
+            return name;
+        }
+        let mut sentences = vec![name];
+        let folds: Vec<_> =
+            self.branches.singular_fractions().into_iter().map(|at| self.swept.shown(at)).collect();
+        sentences.extend((!folds.is_empty()).then(|| format!("Roots meet at {}.", folds.join(", "))));
+        for (method, endings) in self.endings.iter().enumerate() {
+            sentences.push(format!("{}: {}.", plan.label(method), ribbons::describe(endings, &self.swept)));
+        }
+        sentences.join(" ")
+    }
+}
+
+impl View for Bifurcation {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        Box::new(Diagram::new(input, &self.swept, &self.branches, &self.endings, area))
+    }
+
+    fn stage(&self, page: &PageInput) -> Stage {
+        Stage::Own(controls::picker(page, self.swept.sweep, &self.describe(&page.plot.job.plan)))
+    }
+
+    /// The roots and each method's endings are kept for as long as what they depend on is.
+    fn take_change(&mut self, scene: &Scene, plan: &Plan, _: bool) -> bool {
+        let Ok(mut new) = Self::new(scene, plan) else { return false };
+        if new.swept.has_roots_of(&self.swept) {
+            new.branches = std::mem::take(&mut self.branches);
+        }
+        for endings in new.endings.iter_mut().filter(|_| new.swept.has_runs_of(&self.swept)) {
+            if let Some(index) = self.endings.iter().position(|old| old.method == endings.method) {
+                *endings = self.endings.swap_remove(index);
+            }
+        }
+        *self = new;
+        true
+    }
+
+    fn is_done(&self) -> bool {
+        self.branches.is_done() && self.endings.iter().all(Endings::is_done)
+    }
+
+    /// The methods take turns, so that all of the picture fills in together.
+    fn advance(&mut self, _: &Job) {
+        if !self.branches.is_done() {
+            self.branches.advance(&self.swept);
+        }
+        let unfinished = self.endings.iter_mut().filter(|endings| !endings.is_done());
+        if let Some(endings) = unfinished.min_by_key(|endings| endings.columns.len()) {
+            endings.advance(&self.swept);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Under the diagram, a ribbon for each method: its verdict all along the axis.
+
+use super::endings::Endings;
+use super::swept::Swept;
+use crate::plot::key::Key;
+use crate::plot::{Align, Label, Picture, PlotInput, Rect, marks};
+use crate::view::common::map;
+
+/// A description names at most so many stretches of a ribbon.
+const MOST_TOLD: usize = 8;
+
+/// Neighbouring columns of one class: the fractions that they reach from and to, and that class.
+fn stretches(endings: &Endings) -> Vec<([f64; 2], usize)> {
+    let (columns, mut stretches, mut first) = (&endings.columns, Vec::new(), 0);
+    let edge = |index: usize| match index {
+        0 => 0.0,
+        _ if index == columns.len() => 1.0,
+        _ => columns[index - 1].fraction.midpoint(columns[index].fraction),
+    };
+    for alike in columns.chunk_by(|a, b| a.class() == b.class()) {
+        stretches.extend(alike[0].class().map(|class| ([edge(first), edge(first + alike.len())], class)));
+        first += alike.len();
+    }
+    stretches
+}
+
+/// One ribbon in words, with its onsets. Stretches too narrow to see are left out.
+pub fn describe(endings: &Endings, swept: &Swept) -> String {
+    let wide: Vec<_> = stretches(endings).into_iter().filter(|([from, to], _)| to - from > 0.02).collect();
+    let rough = |fraction: f64| swept.roughly(fraction);
+    let stretch = |([from, to], class): &([f64; 2], usize)| {
+        format!("{} from {} to {}", map::meaning(*class), rough(*from), rough(*to))
+    };
+    let mut parts: Vec<_> = wide.iter().take(MOST_TOLD).map(stretch).collect();
+    parts.extend((wide.len() > MOST_TOLD || wide.is_empty()).then(|| "and many changes".to_owned()));
+    for onset in endings.onsets.iter().flatten() {
+        let side = if endings.columns[onset.cycle].fraction < onset.fraction { "above" } else { "below" };
+        parts.push(format!("a root attracts it {side} {}", swept.shown(onset.fraction)));
+    }
+    parts.join("; ")
+}
+
+/// Fills `area` with the ribbons, and writes their names in the room to its left, from `left`.
+pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect, left: f64) {
+    let (PlotInput { job, theme, .. }, height) = (input, area.height / all.len() as f64);
+    for (method, endings) in all.iter().enumerate() {
+        let y = area.y + (method as f64 + 0.5) * height;
+        marks::markers(picture, endings.method.kind.look, &[[area.x - 10.0, y]], 3.8, theme);
+        let name = Label::shortened(&job.plan.label(method), area.x - left - 10.0);
+        let size = (height - 3.0).min(11.0);
+        picture.label(Label { size, ..Label::new(name, [area.x - 19.0, y], theme.ink).aligned(Align::End) });
+        for ([from, to], class) in stretches(endings) {
+            let rect = Rect {
+                x: area.x + from * area.width,
+                y: y - height / 2.0 + 1.0,
+                width: (to - from) * area.width,
+                height: height - 2.0,
+            };
+            let (letter, colour) = map::look(class);
+            picture.fill(rect, map::shade(colour, 1.0, theme));
+            let words = [map::meaning(class).to_owned(), letter.to_string()];
+            if let Some(words) = words.into_iter().find(|words| Label::width(words) + 2.0 < rect.width) {
+                let at = [rect.x + rect.width / 2.0, y + 0.5];
+                picture.label(Label {
+                    size: size - 0.5,
+                    ..Label::new(words, at, theme.ink).aligned(Align::Middle)
+                });
+            }
+        }
+    }
+}
+
+/// Explains each class that the ribbons have.
+pub fn add_to_key<'a>(key: &mut Key<'a>, input: PlotInput<'a>, all: &[Endings]) {
+    let has = |class: &usize| {
+        all.iter().flat_map(|endings| &endings.columns).any(|own| own.class() == Some(*class))
+    };
+    for class in (0..map::CLASSES).filter(has) {
+        key.add(16.0, map::meaning(class), move |picture, at| map::badge(picture, class, at, input.theme));
+    }
+}

@@ -1,0 +1,136 @@
+//! The scenes along the diagram's horizontal axis. A place on that axis is a fraction, from 0 to 1.
+
+use std::rc::Rc;
+
+use crate::error::{Error, Result};
+use crate::linalg::Point;
+use crate::number::{pretty, rounded};
+use crate::parameter::{Kind, Parameter, Settings, Value};
+use crate::plot::Spacing;
+use crate::problem::Model;
+use crate::scene::{Method, Plan, STARTS, Scene, SliderBinding, display};
+use crate::view::common::sweep::{Sweep, sweepable};
+
+pub const AGAINST: Parameter = Parameter::new(
+    "against",
+    "Against",
+    Kind::Text(40),
+    "The problem’s key, or the formula’s parameter, that a bifurcation diagram varies; else the interaction, or the first.",
+);
+pub const SPAN: Parameter = Parameter::new(
+    "span",
+    "Span",
+    Kind::List,
+    "The least and the greatest value in a bifurcation diagram. Its axis is logarithmic if their ratio is at least 100.",
+);
+
+pub fn a_number_to_vary(scene: &Scene, model: &Model) -> Option<&'static str> {
+    choices(scene, model).is_empty().then_some("needs a parameter to vary, such as the a in x^2 + axy")
+}
+
+pub fn choices(scene: &Scene, model: &Model) -> Vec<SliderBinding> {
+    sweepable(SliderBinding::of_problem(scene, model))
+}
+
+/// What [`AGAINST`] calls a slider.
+pub fn key(binding: &SliderBinding) -> String {
+    binding.letter.map_or(binding.parameter.key.to_owned(), |letter| letter.to_string())
+}
+
+/// The sweep that a scene asks for. A name that its problem lacks, as while a formula is retyped, means the first.
+pub fn sweep(scene: &Scene, plan: &Plan) -> Result<Sweep> {
+    let choices = choices(scene, &plan.model);
+    let binding = *choices.iter().find(|own| key(own) == scene.view.text(&AGAINST)).unwrap_or(&choices[0]);
+    let between = |low: f64, high: f64| {
+        let spacing = if low > 0.0 && high >= 100.0 * low { Spacing::Decades } else { Spacing::Linear };
+        Sweep::between(binding, low, high, spacing)
+    };
+    let refusal = |why: &str| -> Error { SPAN.error(why).inside("view") };
+    match scene.view.list(&SPAN).map(Vec::as_slice) {
+        Some(&[low, high]) if low.abs().max(high.abs()) > display::FURTHEST => {
+            Err(refusal("must stay within 1e12"))
+        }
+        Some(&[low, high]) if high - low > 1e-9 * low.abs().max(1e-3) => Ok(between(low, high)),
+        Some(_) => Err(refusal("must be two numbers, the smaller first, that differ within nine digits")),
+        None => {
+            // The usual values are widened by whole decades to hold the present one.
+            let (usual, value) = (Sweep::new(binding, &plan.model), binding.value(scene, plan, 0));
+            let (low, high) = (usual.value(usual.axis.low), usual.value(usual.axis.high));
+            let decade = libm::exp10(libm::log10(value.abs()).ceil()).clamp(1e3, display::FURTHEST);
+            Ok(match value {
+                _ if value > high * (1.0 + 1e-9) => between(0.1, decade),
+                _ if value < low.min(0.0) => {
+                    between(-libm::exp10(libm::log10(-value).ceil().min(12.0)), high)
+                }
+                _ => usual,
+            })
+        }
+    }
+}
+
+pub struct Swept {
+    pub sweep: Sweep,
+    pub window: (Point, f64),
+    /// With no methods, one start and no view, and with the swept number at a fixed value.
+    scene: Scene,
+}
+
+impl Swept {
+    pub fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
+        let (sweep, window) = (sweep(scene, plan)?, display::window(&scene.view, &plan.model));
+        let start = plan.starts[plan.focus(&scene.view).1].clone();
+        let mut fixed =
+            Scene { methods: Vec::new(), view: Settings::new(scene.view.parameters()), ..scene.clone() };
+        fixed.run_settings.set(&STARTS, Value::Matrix(vec![start]))?;
+        sweep.binding.set(&mut fixed, Some(1.0))?;
+        Ok(Self { sweep, window, scene: fixed })
+    }
+
+    pub fn has_roots_of(&self, other: &Self) -> bool {
+        let problem = |own: &Self| (own.scene.problem.clone(), own.scene.seed(), key(&own.sweep.binding));
+        problem(self) == problem(other) && (self.sweep.axis, self.window) == (other.sweep.axis, other.window)
+    }
+
+    pub fn has_runs_of(&self, other: &Self) -> bool {
+        self.has_roots_of(other) && self.scene == other.scene
+    }
+
+    pub fn start(&self) -> &[f64] {
+        self.scene.run_settings.matrix(&STARTS).map_or(&[], |starts| &starts[0])
+    }
+
+    /// The number's value at a `fraction` that a search has pinned down. One that is zero but for its error is 0.
+    pub fn shown(&self, fraction: f64) -> String {
+        let (value, width) = self.value_and_width(fraction);
+        let digits = (libm::log10(value.abs() / width).ceil() + 1.0).clamp(4.0, 12.0);
+        pretty(if value.abs() < 1e-4 * width { 0.0 } else { value }, digits as usize)
+    }
+
+    /// The same at a `fraction` that is known only to about a column.
+    pub fn roughly(&self, fraction: f64) -> String {
+        let (value, width) = self.value_and_width(fraction);
+        pretty(rounded(value, width), 12)
+    }
+
+    /// The value at a `fraction`, and by how much it changes over a hundredth of the axis there.
+    fn value_and_width(&self, fraction: f64) -> (f64, f64) {
+        let value = |fraction: f64| self.sweep.value(self.sweep.axis.value(fraction));
+        (value(fraction), value(fraction + 0.01) - value(fraction))
+    }
+
+    fn scene_at(&self, fraction: f64) -> Option<Scene> {
+        let mut scene = self.scene.clone();
+        self.sweep.set(&mut scene, self.sweep.axis.value(fraction)).ok()?;
+        Some(scene)
+    }
+
+    /// `None` where the problem refuses the value.
+    pub fn model_at(&self, fraction: f64) -> Option<Rc<Model>> {
+        self.scene_at(fraction)?.model().ok()
+    }
+
+    pub fn plan_at(&self, fraction: f64, method: &Method) -> Option<Plan> {
+        let scene = Scene { methods: vec![method.clone()], ..self.scene_at(fraction)? };
+        Plan::new(&scene, scene.model().ok()?).ok()
+    }
+}

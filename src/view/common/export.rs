@@ -1,0 +1,23 @@
+//! What several views put beside their picture in an exported figure.
+
+use crate::linalg::Point;
+use crate::plot::convergence::{self, Curves};
+use crate::plot::{Picture, PlotInput, Rect, legend};
+use crate::scene::controls::Control;
+use crate::scene::display;
+
+/// The legend under the picture. Returns the lower right corner of the two.
+pub fn legend_below(picture: &mut Picture, input: PlotInput, main: Rect) -> Point {
+    [main.right(), legend::draw(picture, input.job, Rect { y: main.bottom(), ..main }, input.theme)]
+}
+
+/// The legend, and the convergence plot if the scene's controls have it.
+pub fn legend_and_convergence(picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
+    if !display::controls(&input.scene.view).has(Control::CONVERGENCE) {
+        return legend_below(picture, input, main);
+    }
+    let y = legend::draw(picture, input.job, side, input.theme);
+    let chart = Rect { y, height: (main.bottom() - y - 40.0).max(240.0), ..side };
+    convergence::draw(picture, &Curves::of(input), chart);
+    [side.right(), main.bottom().max(chart.bottom())]
+}

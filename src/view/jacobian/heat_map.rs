@@ -1,0 +1,107 @@
+//! A matrix as a square of colours, with its four blocks marked.
+
+use crate::linalg::Matrix;
+use crate::number::pretty;
+use crate::plot::{Align, Cells, Colour, Face, Label, Picture, Rect, Shape, Theme};
+use crate::problem::Model;
+
+/// Shades on each side of zero. Few enough to keep a vector export small.
+const SHADES: f64 = 32.0;
+
+/// The size of a matrix's largest finite entry.
+pub fn largest_entry(matrix: &Matrix) -> f64 {
+    matrix.iter().map(|entry| entry.abs()).filter(|size| size.is_finite()).fold(0.0, f64::max)
+}
+
+/// The colour of an entry that is this `share` of the largest on the scale. Small entries get more than their share of
+/// the shades, or the diagonal would be all that showed.
+fn colour(share: f64, theme: &Theme) -> Colour {
+    let strength = (SHADES * share.abs().min(1.0).sqrt()).round() / SHADES;
+    let (side, zero) = (usize::from(share > 0.0), theme.tints[1]);
+    let middle = if theme.dark {
+        theme.relief[2 * side]
+    } else {
+        theme.relief[2 * side].mixed(theme.players[side], 0.1)
+    };
+    match strength {
+        _ if share.is_nan() => zero,
+        ..0.6 => zero.mixed(middle, strength / 0.6),
+        _ => middle.mixed(theme.players[side], (strength - 0.6) / 0.4),
+    }
+}
+
+/// Draws `matrix` in the square `rect`, on a scale that ends at ±`largest`. With no matrix, it says `why_none`.
+pub fn draw(
+    picture: &mut Picture,
+    matrix: Result<&Matrix, &str>,
+    largest: f64,
+    rect: Rect,
+    model: &Model,
+    theme: &Theme,
+) {
+    let (size, cell) = (model.size(), rect.width / model.size() as f64);
+    match matrix {
+        Ok(matrix) => {
+            let entry = |at: usize| matrix[(at / size, at % size)];
+            let colours = (0..size * size).map(|at| colour(entry(at) / largest, theme).rgb).collect();
+            picture.shapes.push(Shape::Cells(Cells { rect, columns: size, colours }));
+            for at in (0..size * size).filter(|_| cell >= 44.0) {
+                let text = pretty(
+                    if entry(at).abs() < 1e-9 * largest { 0.0 } else { entry(at) },
+                    if cell < 70.0 { 2 } else { 3 },
+                );
+                let place =
+                    [rect.x + ((at % size) as f64 + 0.5) * cell, rect.y + ((at / size) as f64 + 0.5) * cell];
+                let ink = if entry(at).abs() > 0.62 * largest { theme.paper } else { theme.ink };
+                let size = (Label::SIZE * (cell - 4.0) / Label::width(&text)).min(cell / 6.0 + 3.0).min(16.0);
+                picture.label(Label { size, ..Label::new(text, place, ink).aligned(Align::Middle) });
+            }
+        }
+        Err(why_none) => {
+            let middle = [rect.x + rect.width / 2.0, rect.y + rect.height / 4.0];
+            picture.label(Label::new(why_none, middle, theme.muted).aligned(Align::Middle));
+        }
+    }
+    let (split, corners) = (model.n as f64 * cell, rect.corners());
+    picture.shapes.extend((0..4).map(|i| Shape::Rule(corners[i], corners[(i + 1) % 4], theme.rule)));
+    let across = vec![[rect.x, rect.y + split], [rect.right(), rect.y + split]];
+    picture.stroke(
+        vec![across, vec![[rect.x + split, rect.y], [rect.x + split, rect.bottom()]]],
+        theme.ink.pen(1.2),
+    );
+}
+
+/// Writes each player's letter over its columns and beside its rows.
+pub fn name_blocks(picture: &mut Picture, rect: Rect, model: &Model, theme: &Theme) {
+    let names = if model.plane().is_some() { model.projection.names() } else { ["x", "w"] };
+    let middles =
+        [model.n, model.n + model.size()].map(|ends| rect.width * ends as f64 / (2 * model.size()) as f64);
+    for (name, middle) in names.into_iter().zip(middles).take(if model.m == 0 { 1 } else { 2 }) {
+        for (at, align) in
+            [([rect.x + middle, rect.y - 9.0], Align::Middle), ([rect.x - 4.0, rect.y + middle], Align::End)]
+        {
+            picture.label(Label {
+                face: Face::Math,
+                size: 14.0,
+                ..Label::new(name, at, theme.muted).aligned(align)
+            });
+        }
+    }
+}
+
+/// The scale as a bar, with its ends written under it.
+pub fn draw_scale(picture: &mut Picture, largest: f64, bar: Rect, theme: &Theme) {
+    let shares = (-32..=32).map(|step| f64::from(step) / 32.0);
+    picture.shapes.push(Shape::Cells(Cells {
+        rect: bar,
+        columns: 65,
+        colours: shares.map(|share| colour(share, theme).rgb).collect(),
+    }));
+    for (share, align) in [(-1.0, Align::Start), (0.0, Align::Middle), (1.0, Align::End)] {
+        let at = [bar.x + bar.width * (share + 1.0) / 2.0, bar.bottom() + 10.0];
+        picture.label(Label {
+            size: 11.5,
+            ..Label::new(pretty(share * largest, 3), at, theme.muted).aligned(align)
+        });
+    }
+}

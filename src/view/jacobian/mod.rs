@@ -1,0 +1,127 @@
+//! What B learns: Broyden's estimate and J-symm's beside the true ∇F, and the two ratios of the superlinear theorem.
+
+mod heat_map;
+mod history;
+mod layout;
+mod ratios;
+#[cfg(test)]
+mod tests;
+
+use super::common::{
+    Editor, Layout, PageInput, Stage, StageShape, View, ViewKind, ViewNode, controls, legend_below,
+};
+use crate::html::{EventKind, button, when};
+use crate::linalg::Point;
+use crate::method::{Family, broyden};
+use crate::plot::{Picture, PlotInput, Rect};
+use crate::problem::Model;
+use crate::scene::controls::Control;
+use crate::scene::{Job, Plan, Scene, display, link};
+use history::History;
+use layout::JacobianLayout;
+
+pub static KIND: ViewKind = ViewKind {
+    needs: &[a_small_estimate],
+    toolbar: &[larger_example, method_menu, controls::start_menu],
+    shape: StageShape::Stacked,
+    export_size: [900.0, 560.0],
+    ..ViewKind::new("jacobian", "Learning the Jacobian", |scene, plan| {
+        Ok(Box::new(Jacobian::new(scene, plan)))
+    })
+};
+
+const MOST_VARIABLES: usize = 100;
+
+fn a_small_estimate(scene: &Scene, model: &Model) -> Option<&'static str> {
+    match scene.methods.iter().any(|method| method.kind.family == Family::QUASI_NEWTON) {
+        true => (model.size() > MOST_VARIABLES).then_some("takes at most 100 variables"),
+        false => Some("needs a quasi-Newton method"),
+    }
+}
+
+/// The quasi-Newton methods with Broyden's update, or those with the J-symmetric one.
+fn with_update(plan: &Plan, of_broyden: bool) -> impl Iterator<Item = usize> {
+    (0..plan.methods.len()).filter(move |&index| {
+        let kind = plan.methods[index].kind;
+        kind.family == Family::QUASI_NEWTON && kind.is(&broyden::KIND) == of_broyden
+    })
+}
+
+/// The methods on show: one with each update, which is the one that the scene names if that has it.
+fn shown_methods(scene: &Scene, plan: &Plan) -> Vec<usize> {
+    let named = plan.focus(&scene.view).0;
+    let shown = |of_broyden| with_update(plan, of_broyden).min_by_key(|&index| index != named);
+    [true, false].into_iter().filter_map(shown).collect()
+}
+
+fn method_menu(page: &PageInput) -> ViewNode {
+    let plan = &page.plot.job.plan;
+    let last = shown_methods(page.plot.scene, plan).pop().unwrap_or(0);
+    when(with_update(plan, false).count() > 1, || {
+        controls::menu_of_methods(page, with_update(plan, false), last)
+    })
+}
+
+fn larger_example(page: &PageInput) -> ViewNode {
+    when(page.controls.has(Control::PROBLEM) && page.plot.job.plan.model.plane().is_some(), || {
+        let help = "In the plane J-symmetry ties only one pair of entries. This opens a larger problem.";
+        button("Try 16 variables").with("title", help).on(EventKind::Click, |editor: &mut Editor, _| {
+            let view = editor.scene().view.clone();
+            editor.open(link::read_preset("learning", view.parameters()).and_then(|mut scene| {
+                scene.view.assign(&display::CONTROLS, view.get(&display::CONTROLS).cloned())?;
+                Ok(scene)
+            }));
+        })
+    })
+}
+
+struct Jacobian {
+    /// Broyden's comes first.
+    histories: Vec<History>,
+}
+
+impl Jacobian {
+    fn new(scene: &Scene, plan: &Plan) -> Self {
+        let history = |method| History::new(plan, method, plan.focus(&scene.view).1);
+        Self { histories: shown_methods(scene, plan).into_iter().map(history).collect() }
+    }
+}
+
+impl View for Jacobian {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        Box::new(JacobianLayout { input, histories: &self.histories, area })
+    }
+
+    fn stage(&self, page: &PageInput) -> Stage {
+        let sentences: Vec<_> =
+            self.histories.iter().map(|history| layout::describe(page.plot, history)).collect();
+        Stage::Own(controls::canvases(&format!(
+            "Heat maps of each estimate B and of ∇F. {}",
+            sentences.join(" ")
+        )))
+    }
+
+    fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, _: Rect) -> Point {
+        legend_below(picture, input, main)
+    }
+
+    fn still_holds(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+        let shown = shown_methods(scene, plan).into_iter().map(|method| (method, plan.focus(&scene.view).1));
+        same_runs && shown.eq(self.histories.iter().map(|history| (history.method, history.start)))
+    }
+
+    fn is_done(&self) -> bool {
+        self.histories.iter().all(History::is_done)
+    }
+
+    fn advance(&mut self, job: &Job) {
+        self.histories
+            .iter_mut()
+            .filter(|history| !history.is_done())
+            .for_each(|history| history.advance(job));
+    }
+
+    fn last_iteration(&self, _: &Scene, job: &Job) -> usize {
+        self.histories.iter().map(|history| history.run(job).iterations()).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,75 @@
+//! The two ratios of the paper's superlinear theorem, over the iterations: if the first goes to 0, so does the second.
+
+use super::history::History;
+use crate::plot::axes::{self, Sides};
+use crate::plot::{Align, Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
+
+/// Each ratio, and what it measures.
+pub const NAMES: [[&str; 2]; 2] = [
+    ["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"],
+    ["‖z⁺ − z*‖ / ‖z − z*‖", "what a step leaves of the distance"],
+];
+
+/// A chart spans at most so many decades. What is smaller lies on its floor.
+const DECADES: f64 = 8.0;
+
+/// The chart of the ratio with this `index`, under its name.
+pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], index: usize, area: Rect) {
+    let (PlotInput { job, theme, cursor, .. }, [formula, meaning]) = (input, NAMES[index]);
+    let curves: Vec<Vec<_>> = histories
+        .iter()
+        .map(|own| own.ratios.iter().map(|both| libm::log10(both[index])).collect())
+        .collect();
+    let bound =
+        |pick: fn(f64, f64) -> f64| curves.iter().flatten().copied().filter(|at| at.is_finite()).reduce(pick);
+    let high = bound(f64::max).unwrap_or(0.0).max(if index == 1 { 0.0 } else { f64::MIN }).ceil();
+    let low = bound(f64::min).unwrap_or(0.0).floor().clamp(high - DECADES, high - 2.0);
+    let longest = histories.iter().map(|own| own.run(job).iterations()).fold(5, usize::max) as f64;
+    let frame = Frame {
+        rect: area.inside(44.0, 38.0, 12.0, 37.0),
+        x: Axis::new(0.0, 1.02 * longest, Spacing::Linear),
+        y: Axis::new(low - 0.2, high + 0.2, Spacing::Decades),
+    };
+    let left = if Label::width(meaning) > frame.rect.width { area.x + 4.0 } else { frame.rect.x };
+    picture.heading(formula, [left, area.y + 10.0], area.right() - left + 30.0, theme.ink);
+    let size = (Label::SIZE * 1.08 * (area.right() - left) / Label::width(meaning)).min(Label::SIZE);
+    picture.label(Label { size, ..Label::new(meaning, [left, area.y + 26.0], theme.muted) });
+    axes::draw(picture, &frame, Sides::BOTH, theme);
+    axes::name(picture, &frame, area.x, ["iterations", ""], theme);
+
+    let (local, mut inset) = (&frame.local(), Picture::default());
+    let level = local.pixel([0.0, 0.0])[1];
+    inset.stroke(vec![vec![[0.0, level], [local.rect.width, level]]; index], theme.rule.pen(1.0).dashed());
+    let mut notes = 0.0;
+    for (history, curve) in histories.iter().zip(&curves) {
+        let look = job.plan.methods[history.method].kind.look;
+        // A step's ratios stand at the iteration that it leads to.
+        let points = |steps: usize| {
+            let known = curve.iter().take(steps).zip(1..).filter(|(height, _)| !height.is_nan());
+            known.map(move |(height, iteration)| [f64::from(iteration), height.max(low)])
+        };
+        for (steps, pen) in
+            [(curve.len(), theme.colour(look).faded(0.22).pen(1.0)), (cursor as usize, theme.pen(look, 0.9))]
+        {
+            let mut visible = ClippedPath::default();
+            visible.follow(local, &mut points(steps));
+            inset.stroke(visible.lines, pen);
+        }
+        marks::markers(
+            &mut inset,
+            look,
+            points(cursor as usize).last().map(|head| local.pixel(head)).as_slice(),
+            4.2,
+            theme,
+        );
+        if history.is_done() && !history.has_limit() {
+            notes += 1.0;
+            let text =
+                Label::shortened(&format!("{} has no z*", job.plan.label(history.method)), local.rect.width);
+            inset.label(
+                Label::new(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted).aligned(Align::Middle),
+            );
+        }
+    }
+    picture.inset(frame.rect, inset);
+}

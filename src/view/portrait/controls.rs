@@ -1,0 +1,46 @@
+//! A portrait's own controls: what it adds to the paths, and how it projects them.
+
+use super::settings::{self, PROJECTION, SWARM};
+use crate::html::{EventKind, element, when};
+use crate::parameter::{Parameter, Value};
+use crate::scene::controls::Control;
+use crate::scene::display::{AVERAGE, NULLCLINES, WINDOW};
+use crate::view::common::{Editor, PageInput, ViewNode, controls};
+
+/// A drop-down list of what lies behind and over the paths. Without the choice of view, a swarm still has its choice of method.
+pub fn layers(page: &PageInput) -> ViewNode {
+    let (scene, plan) = (page.plot.scene, &page.plot.job.plan);
+    let method_menu = when(settings::has_swarm(scene, plan), || controls::method_menu(page));
+    if !page.controls.has(Control::VIEWS) {
+        return method_menu;
+    }
+    let switch = |parameter: &'static Parameter| {
+        let input =
+            element("input", "").with("type", "checkbox").boolean("checked", scene.view.flag(parameter));
+        let input = input.on(EventKind::Change, move |editor: &mut Editor, event| {
+            editor.set_display(parameter, event.checked.then_some(Value::Flag(true)));
+        });
+        element("label", "").with("title", parameter.help).child(input).text(parameter.label)
+    };
+    let list = element("div", "").children([
+        controls::backdrop_menu(page),
+        when(plan.model.plane().is_some(), || switch(&NULLCLINES)),
+        switch(&AVERAGE),
+        when(settings::allows_swarm(plan), || switch(&SWARM)),
+        method_menu,
+    ]);
+    element("details", "dropdown layers").child(element("summary", "button").text("Layers")).child(list)
+}
+
+pub fn projection_menu(page: &PageInput) -> ViewNode {
+    when(page.controls.has(Control::VIEWS) && page.plot.job.plan.model.is_projected(), || {
+        let menu = controls::options(page.plot.scene, &PROJECTION).on(EventKind::Change, |editor, event| {
+            editor.edit(&|scene| {
+                // A window means nothing in other coordinates.
+                scene.view.clear(&WINDOW);
+                scene.view.set_text(&PROJECTION, &event.value)
+            });
+        });
+        controls::captioned("Onto", menu)
+    })
+}

@@ -1,0 +1,182 @@
+//! The phase portrait: every method's paths in one picture of the plane.
+
+mod controls;
+mod principal;
+mod settings;
+mod swarm;
+
+use super::common::{Layout, Motion, PageInput, Stage, View, ViewKind, ViewNode, legend_and_convergence};
+use crate::analysis::Stationary;
+use crate::error::Result;
+use crate::linalg::Point;
+use crate::plot::axes::Sides;
+use crate::plot::key::Key;
+use crate::plot::plane::{Panel, Panels};
+use crate::plot::{Align, Frame, Label, Picture, PlotInput, Projected, Rect};
+use crate::scene::{Job, Plan, Scene, display};
+use principal::Principal;
+use settings::{PROJECTION, SWARM};
+use swarm::Swarm;
+
+pub static KIND: ViewKind = ViewKind {
+    parameters: &[SWARM, PROJECTION],
+    toolbar: TOOLBAR,
+    ..ViewKind::new("portrait", "Portrait", |scene, plan| Portrait::build(scene, plan, &ONE_PANEL))
+};
+
+pub const TOOLBAR: &[fn(&PageInput) -> ViewNode] =
+    &[controls::projection_menu, controls::layers, super::controls::starts_button];
+
+/// How a portrait shares out its room among the methods.
+pub struct Arrangement {
+    /// Puts at least one panel in the room, for so many methods, given the window.
+    pub panels: fn(usize, Rect, (Point, f64)) -> Vec<Panel>,
+    /// Writes what goes with one panel.
+    pub label: fn(&mut Picture, PlotInput, &Panel),
+}
+
+pub static ONE_PANEL: Arrangement = Arrangement {
+    panels: |methods, room, window| {
+        let frame = Frame::around(room.inside(0.0, 0.0, 6.0, 0.0), window);
+        vec![Panel { frame, sides: Sides::BOTH, methods: 0..methods }]
+    },
+    label: |_, _, _| {},
+};
+
+pub struct Portrait {
+    arrangement: &'static Arrangement,
+    swarm: Option<Swarm>,
+    principal: Option<Principal>,
+}
+
+impl Portrait {
+    pub fn build(scene: &Scene, plan: &Plan, arrangement: &'static Arrangement) -> Result<Box<dyn View>> {
+        let mut portrait = Self { arrangement, swarm: None, principal: None };
+        portrait.take_change(scene, plan, false);
+        Ok(Box::new(portrait))
+    }
+
+    /// What the two coordinates are, of a problem outside the plane.
+    fn projection_note(&self, job: &Job) -> Option<String> {
+        let model = &job.plan.model;
+        let [across, up] = model.projection.labels;
+        match &self.principal {
+            Some(principal) => Some(principal.note(model.size())),
+            None => model
+                .is_projected()
+                .then(|| format!("Projection onto {across} and {up}, of {} variables", model.size())),
+        }
+    }
+}
+
+impl View for Portrait {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        let projected =
+            self.principal.as_ref().map_or_else(|| Projected::of(input.job), |own| own.projected(input.job));
+        let mut key = Key::default();
+        self.swarm.iter().for_each(|swarm| swarm.add_to_key(&mut key, input.theme));
+        let arrange = |room, window| (self.arrangement.panels)(input.job.plan.methods.len(), room, window);
+        Box::new(PortraitLayout {
+            portrait: self,
+            panels: Panels::new(input, projected, key, area, &arrange),
+        })
+    }
+
+    fn stage(&self, page: &PageInput) -> Stage {
+        let PlotInput { scene, job, .. } = page.plot;
+        let names =
+            (0..job.plan.methods.len()).map(|index| job.plan.label(index)).collect::<Vec<_>>().join(", ");
+        let mut sentences = vec![format!("Phase portrait with the paths of {names}")];
+        sentences.extend(self.projection_note(job));
+        if scene.view.flag(&display::NULLCLINES) && job.plan.model.plane().is_some() {
+            sentences.push("The nullclines, where one player is at rest, cross at the roots".to_owned());
+        }
+        if scene.view.flag(&display::AVERAGE) {
+            sentences.push("Each path has its running average".to_owned());
+        }
+        sentences.extend(self.swarm.as_ref().map(Swarm::describe));
+        Stage::Plane { description: sentences.join(". ") + ". The legend gives their verdicts." }
+    }
+
+    fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
+        // A panel for each method has its name and verdict over it.
+        match std::ptr::eq(self.arrangement, &ONE_PANEL) {
+            true => legend_and_convergence(picture, input, main, side),
+            false => [main.right(), main.bottom()],
+        }
+    }
+
+    fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+        let (swarm, principal) = (self.swarm.take(), self.principal.take().filter(|_| same_runs));
+        if settings::has_swarm(scene, plan) {
+            self.swarm = Some(Swarm::new(scene, plan, swarm));
+        }
+        if settings::has_principal_directions(scene, plan) {
+            self.principal = Some(principal.unwrap_or_default());
+        }
+        true
+    }
+
+    fn is_done(&self) -> bool {
+        self.swarm.as_ref().is_none_or(Swarm::is_done)
+            && self.principal.as_ref().is_none_or(Principal::is_done)
+    }
+
+    fn advance(&mut self, job: &Job) {
+        let last = Swarm::last_iteration(job);
+        self.swarm.iter_mut().for_each(|swarm| swarm.advance(last));
+        self.principal.iter_mut().for_each(|principal| principal.advance(job));
+    }
+
+    fn last_iteration(&self, _: &Scene, job: &Job) -> usize {
+        if self.swarm.is_some() { Swarm::last_iteration(job) } else { job.longest() }
+    }
+
+    fn keep_time(&mut self, motion: Motion) {
+        self.swarm.iter_mut().for_each(|swarm| swarm.keep_time(motion));
+    }
+
+    fn can_move_on(&self) -> bool {
+        self.swarm.as_ref().is_some_and(Swarm::can_move_on)
+    }
+
+    fn starts_can_move(&self) -> bool {
+        self.principal.is_none()
+    }
+}
+
+struct PortraitLayout<'a> {
+    portrait: &'a Portrait,
+    panels: Panels<'a>,
+}
+
+impl Layout for PortraitLayout<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        self.panels.frames()
+    }
+
+    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
+        self.panels.draw_scenery(picture)
+    }
+
+    fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {
+        let (input, portrait) = (self.panels.input, self.portrait);
+        for panel in &self.panels.panels {
+            let swarm = portrait.swarm.as_ref().filter(|_| panel.methods.contains(&input.focus().0));
+            self.panels.draw_runs(picture, panel, points, |inset| {
+                if let Some(swarm) = swarm {
+                    inset.fade(0.4);
+                    swarm.draw(inset, &panel.frame.local(), input.theme);
+                }
+            });
+            (portrait.arrangement.label)(picture, input, panel);
+        }
+        if let ([panel], Some(note)) = (&self.panels.panels[..], portrait.projection_note(input.job)) {
+            let rect = panel.frame.rect;
+            let at = [rect.x + rect.width / 2.0, rect.bottom() - 12.0];
+            picture.label(
+                Label::new(Label::shortened(&note, rect.width), at, input.theme.muted).aligned(Align::Middle),
+            );
+        }
+    }
+}

@@ -1,0 +1,297 @@
+//! Points scattered over the window, which each take one method's own steps.
+//!
+//! At an iteration of the timeline, each is where a run from its seed would be. Past the timeline's end the swarm
+//! moves on at its own pace, and when the scene changes, each point begins a new run from where it is.
+
+use super::super::common::Motion;
+use crate::analysis::Retrace;
+use crate::linalg::{Point, Vector};
+use crate::number::count;
+use crate::plot::key::Key;
+use crate::plot::{ClippedPath, Frame, Picture, Theme};
+use crate::scene::{Job, Plan, Scene, display};
+
+const POINTS: usize = 400;
+/// The timeline is at least so long, since most seeds are further from their end than the scene's own starts.
+const FEWEST_STEPS: usize = 100;
+/// The timeline takes the swarm no further than this.
+const MOST_STEPS: f64 = 5000.0;
+/// A point that has stood still for so many steps is left there.
+const PATIENCE: usize = 50;
+/// At its own pace the swarm covers so many half windows a second, within these bounds on its steps a second.
+const PACE: f64 = 1.3;
+const STEPS_A_SECOND: [f64; 2] = [5.0, 400.0];
+
+struct Member {
+    /// `None` once it has come to rest, or is lost.
+    run: Option<Box<dyn Retrace>>,
+    /// Its last few places, the latest last.
+    trail: [Point; 4],
+    /// Whether it had no step to take.
+    is_lost: bool,
+    still_steps: usize,
+}
+
+impl Member {
+    fn new(plan: &Plan, method: usize, start: Point) -> Self {
+        Self { run: Some(plan.retrace(method, &start)), trail: [start; 4], is_lost: false, still_steps: 0 }
+    }
+
+    fn place(&self) -> Point {
+        self.trail[3]
+    }
+
+    fn last_step_length(&self) -> f64 {
+        self.trail[3].distance(&self.trail[2])
+    }
+
+    fn step(&mut self, tolerance: f64, (centre, half): (Point, f64)) {
+        self.trail.copy_within(1.., 0);
+        let Some(run) = &mut self.run else { return };
+        self.is_lost = !run.step();
+        self.trail[3] = Point::from_slice(run.point());
+        let (residual, length) = (run.residual(), self.last_step_length() / half);
+        self.still_steps = if length < 1e-9 { self.still_steps + 1 } else { 0 };
+        let has_arrived = residual <= tolerance && length < 1e-4;
+        if self.is_lost
+            || has_arrived
+            || self.still_steps == PATIENCE
+            || self.place().distance(&centre) > 1e9 * half
+        {
+            self.run = None;
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Time {
+    /// Where the timeline rests: at the scene's own iteration, or else at its end.
+    Resting(Option<f64>),
+    /// At an iteration, which need not be whole.
+    At(f64),
+    /// So many steps along, at its own pace.
+    Free(f64),
+}
+
+pub struct Swarm {
+    plan: Plan,
+    method: usize,
+    window: (Point, f64),
+    members: Vec<Member>,
+    time: Time,
+    /// How many steps the members have taken.
+    steps: usize,
+    /// Whether the members began anywhere but at their seeds.
+    has_restarted: bool,
+}
+
+impl Swarm {
+    pub fn last_iteration(job: &Job) -> usize {
+        job.longest().max(FEWEST_STEPS)
+    }
+
+    /// The swarm of a scene, which goes on from the `earlier` one as far as it can.
+    pub fn new(scene: &Scene, plan: &Plan, earlier: Option<Self>) -> Self {
+        let (method, window) = (plan.focus(&scene.view).0, display::window(&scene.view, &plan.model));
+        let time = Time::Resting(scene.view.optional_number(&display::ITERATION));
+        let mut swarm = Self {
+            plan: plan.clone(),
+            method,
+            window,
+            members: Vec::new(),
+            time,
+            steps: 0,
+            has_restarted: false,
+        };
+        let is_alike =
+            |earlier: &Self| earlier.plan.methods[earlier.method].kind.is(plan.methods[method].kind);
+        match earlier.filter(is_alike) {
+            Some(earlier) if matches!(earlier.time, Time::Free(_)) && time == Time::Resting(None) => {
+                swarm.go_on_from(earlier)
+            }
+            Some(earlier) if swarm.has_steps_of(&earlier) && window == earlier.window => {
+                return Self { plan: swarm.plan, method, time, ..earlier };
+            }
+            _ => swarm.scatter(),
+        }
+        swarm
+    }
+
+    fn has_steps_of(&self, other: &Self) -> bool {
+        std::rc::Rc::ptr_eq(&self.plan.model, &other.plan.model)
+            && self.plan.methods[self.method] == other.plan.methods[other.method]
+            && self.plan.run_settings == other.plan.run_settings
+    }
+
+    /// The seeds follow the plastic number, which spreads them evenly with no rows to be seen.
+    fn seed(&self, index: usize) -> Point {
+        let (centre, half) = self.window;
+        let place =
+            [0.754_877_666, 0.569_840_291].map(|turn| 2.0 * (0.5 + turn * (index + 1) as f64).fract() - 1.0);
+        centre.add_scaled(half, &place)
+    }
+
+    fn scatter(&mut self) {
+        self.members =
+            (0..POINTS).map(|index| Member::new(&self.plan, self.method, self.seed(index))).collect();
+        (self.steps, self.has_restarted) = (0, false);
+    }
+
+    /// If the steps have changed, a point that is lost, far off or already at a root returns to its seed, since it
+    /// would show nothing.
+    fn go_on_from(&mut self, earlier: Self) {
+        (self.time, self.steps, self.has_restarted) = (earlier.time, earlier.steps, true);
+        if self.has_steps_of(&earlier) {
+            self.members = earlier.members;
+            return;
+        }
+        let (centre, half) = self.window;
+        for (index, old) in earlier.members.iter().enumerate() {
+            let member = Member { trail: old.trail, ..Member::new(&self.plan, self.method, old.place()) };
+            let is_at_root =
+                member.run.as_ref().is_some_and(|run| run.residual() <= self.plan.run_settings.tolerance);
+            let returns = old.is_lost || is_at_root || old.place().distance(&centre) > 4.0 * half;
+            self.members.push(if returns {
+                Member::new(&self.plan, self.method, self.seed(index))
+            } else {
+                member
+            });
+        }
+    }
+
+    pub fn keep_time(&mut self, motion: Motion) {
+        match (motion, self.time) {
+            (Motion::At(iteration), _) => self.go_to(iteration),
+            (Motion::Onward(seconds), Time::Free(steps)) if self.is_done() => {
+                self.time = Time::Free(steps + seconds * self.steps_a_second());
+            }
+            (Motion::Onward(_), Time::Free(_)) => {}
+            (Motion::Onward(_), _) => self.time = Time::Free(self.steps as f64),
+        }
+    }
+
+    fn go_to(&mut self, iteration: f64) {
+        let iteration = iteration.min(MOST_STEPS);
+        if self.has_restarted || (iteration.ceil() as usize) < self.steps {
+            self.scatter();
+        }
+        self.time = Time::At(iteration);
+    }
+
+    fn steps_a_second(&self) -> f64 {
+        let moving = || self.members.iter().filter(|member| member.run.is_some());
+        let covered: f64 = moving().map(|member| (member.last_step_length() / self.window.1).min(1.0)).sum();
+        (PACE * moving().count() as f64 / covered.max(f64::MIN_POSITIVE))
+            .clamp(STEPS_A_SECOND[0], STEPS_A_SECOND[1])
+    }
+
+    /// How many steps along it is to be drawn, once that is known.
+    fn wanted_steps(&self) -> Option<f64> {
+        if let Time::At(steps) | Time::Free(steps) = self.time { Some(steps) } else { None }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.wanted_steps().is_some_and(|wanted| wanted <= self.steps as f64)
+    }
+
+    pub fn can_move_on(&self) -> bool {
+        self.members.iter().any(|member| member.run.is_some() || member.trail[0] != member.place())
+    }
+
+    /// Takes one step, on a timeline that ends on this iteration.
+    pub fn advance(&mut self, last_iteration: usize) {
+        if let Time::Resting(iteration) = self.time {
+            return self.go_to(iteration.unwrap_or(f64::MAX).min(last_iteration as f64));
+        }
+        self.members.iter_mut().for_each(|member| member.step(self.plan.run_settings.tolerance, self.window));
+        self.steps += 1;
+    }
+
+    pub fn describe(&self) -> String {
+        format!("A swarm of {} points takes the steps of {}", count(POINTS), self.plan.label(self.method))
+    }
+
+    pub fn add_to_key<'a>(&self, key: &mut Key<'a>, theme: &'a Theme) {
+        let colour = theme.colour(self.plan.methods[self.method].kind.look);
+        key.add(14.0, format!("swarm under {}", self.plan.label(self.method)), move |picture, [x, y]| {
+            picture.dots(vec![[x - 5.0, y + 3.0], [x, y - 3.5], [x + 5.0, y + 2.0]], 2.0, colour);
+        });
+    }
+
+    /// While it catches up with the timeline it is not drawn, since that would be motion that nobody asked for.
+    pub fn draw(&self, picture: &mut Picture, frame: &Frame, theme: &Theme) {
+        let is_shown = self.is_done() || matches!(self.time, Time::Free(_));
+        let Some(wanted) = self.wanted_steps().filter(|_| is_shown) else { return };
+        let ahead = (self.steps as f64 - wanted).clamp(0.0, 1.0);
+        let (mut tails, mut dots) = (ClippedPath::default(), Vec::new());
+        for Member { trail, .. } in self.members.iter().filter(|member| !member.is_lost) {
+            let before = |i: usize| trail[i].scaled(1.0 - ahead).add_scaled(ahead, &trail[i - 1]);
+            if frame.shows(before(3)) {
+                dots.push(frame.pixel(before(3)));
+                tails.follow(frame, &mut [before(2), trail[2], before(3)].into_iter());
+            }
+        }
+        let colour = theme.colour(self.plan.methods[self.method].kind.look);
+        let radius = (frame.rect.width.min(frame.rect.height) / 190.0).clamp(1.3, 2.8);
+        picture.stroke(tails.lines, colour.faded(0.25).pen(1.0));
+        picture.dots(dots.clone(), radius + 0.8, theme.paper.faded(0.8));
+        picture.dots(dots, radius, colour.mixed(theme.ink, 0.15));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn swarm(link: &str, earlier: Option<Swarm>) -> Swarm {
+        let scene = Scene::from_link(&format!("problem=quartic&{link}&v=1")).unwrap();
+        Swarm::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap(), earlier)
+    }
+
+    fn follow(swarm: &mut Swarm, motion: Motion) {
+        swarm.keep_time(motion);
+        while !swarm.is_done() {
+            swarm.advance(0);
+        }
+    }
+
+    fn radii_after_half_a_minute(swarm: &mut Swarm) -> [f64; 2] {
+        (0..1800).for_each(|_| follow(swarm, Motion::Onward(1.0 / 60.0)));
+        let radii = || swarm.members.iter().map(|member| member.place().norm());
+        [radii().fold(f64::MAX, f64::min), radii().fold(0.0, f64::max)]
+    }
+
+    #[test]
+    fn each_point_is_where_a_run_from_its_seed_is_whichever_way_the_timeline_came() {
+        for method in ["egm", "broyden", "jsymm-tr"] {
+            let mut swarm = swarm(&format!("methods={method}"), None);
+            [40.0, 6.0].into_iter().for_each(|iteration| follow(&mut swarm, Motion::At(iteration)));
+            for index in (0..POINTS).step_by(37) {
+                let [x, y] = swarm.seed(index);
+                let link = format!("problem=quartic&methods={method}&starts={x},{y}&maxIterations=6&v=1");
+                let run = Scene::from_link(&link).unwrap().solve().unwrap().runs.remove(0);
+                assert_eq!(swarm.members[index].place().to_vec(), run.point, "{method}");
+            }
+        }
+    }
+
+    #[test]
+    fn it_condenses_onto_the_ring_under_egm_and_follows_the_interaction() {
+        let mut ring = swarm("methods=egm", None);
+        let [least, most] = radii_after_half_a_minute(&mut ring);
+        assert!(least > 1.85 && most < 1.97 && ring.can_move_on(), "{least} to {most}");
+
+        let places = |swarm: &Swarm| swarm.members.iter().map(Member::place).collect::<Vec<_>>();
+        let before = places(&ring);
+        let mut wider = swarm("methods=egm&interaction=10", Some(ring));
+        assert_eq!(places(&wider), before);
+        let [least, most] = radii_after_half_a_minute(&mut wider);
+        assert!(least > 2.28 && most < 2.95, "{least} to {most}");
+    }
+
+    #[test]
+    fn it_condenses_onto_the_root_under_the_trust_region_and_then_rests() {
+        let mut swarm = swarm("methods=jsymm-tr", None);
+        assert!(radii_after_half_a_minute(&mut swarm)[1] < 1e-7 && !swarm.can_move_on());
+    }
+}

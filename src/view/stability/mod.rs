@@ -1,0 +1,113 @@
+//! Why a root attracts a first-order method or not: the eigenvalues of s∇F, among the methods' stability regions.
+
+mod layout;
+mod regions;
+mod root;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use super::common::{
+    Editor, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, ViewNode, controls, legend_below,
+};
+use crate::error::Result;
+use crate::html::{Event, EventKind, option, select, when};
+use crate::linalg::{Point, Vector};
+use crate::number::significant;
+use crate::parameter::Value;
+use crate::plot::{Picture, PlotInput, Rect};
+use crate::problem::Model;
+use crate::scene::{Job, Plan, Scene};
+use layout::StabilityLayout;
+use root::{Linearisation, ROOT};
+
+pub static KIND: ViewKind = ViewKind {
+    parameters: &[ROOT],
+    needs: &[a_known_jacobian],
+    playback: Playback::OnRequest,
+    shape: StageShape::Stacked,
+    export_size: [860.0, 600.0],
+    ..ViewKind::new("stability", "Stability", build)
+};
+
+/// All the eigenvalues of so many take some seconds.
+const MOST_VARIABLES: usize = 400;
+
+fn a_known_jacobian(_: &Scene, model: &Model) -> Option<&'static str> {
+    match model.plane().is_some() || model.is_linear() {
+        true => (model.size() > MOST_VARIABLES).then_some("takes at most 400 variables"),
+        false => Some("needs a problem in the plane, or one whose F is linear"),
+    }
+}
+
+fn build(scene: &Scene, plan: &Plan) -> Result<Box<dyn View>> {
+    Ok(Box::new(Stability(Linearisation::new(scene, plan)?)))
+}
+
+struct Stability(Linearisation);
+
+impl View for Stability {
+    fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        Box::new(StabilityLayout::new(input, &self.0, area))
+    }
+
+    fn stage(&self, page: &PageInput) -> Stage {
+        let canvases = controls::canvases(&words::describe(&page.plot.job.plan, &self.0));
+        let portrait = page.frames.get(layout::PORTRAIT).copied();
+        let Some(portrait) = portrait.filter(|_| self.offers_roots(page)) else {
+            return Stage::Own(canvases);
+        };
+        let roots: Vec<_> = self.0.roots.iter().map(|root| root.point).collect();
+        Stage::Own(canvases.on(EventKind::Click, move |editor: &mut Editor, event: &Event| {
+            let distance = |root: &&Point| portrait.pixel(**root).distance(&event.position);
+            let nearest = roots.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+            nearest
+                .filter(|_| portrait.rect.contains(event.position))
+                .into_iter()
+                .for_each(|root| choose(editor, root));
+        }))
+    }
+
+    fn own_controls(&self, page: &PageInput) -> ViewNode {
+        when(self.offers_roots(page), || {
+            let roots = self.0.roots.clone();
+            let options =
+                roots.iter().enumerate().map(|(index, root)| option(&index.to_string(), &words::name(root)));
+            let menu = select(ROOT.label, &[], &self.0.chosen.unwrap_or(0).to_string()).children(options);
+            let menu = menu.on(EventKind::Change, move |editor: &mut Editor, event| {
+                let root = event.value.parse().ok().and_then(|index: usize| roots.get(index));
+                root.into_iter().for_each(|root| choose(editor, &root.point));
+            });
+            controls::captioned(ROOT.label, menu)
+        })
+    }
+
+    fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, _: Rect) -> Point {
+        legend_below(picture, input, main)
+    }
+
+    fn still_holds(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+        same_runs && self.0.is_for(scene, plan)
+    }
+
+    fn is_done(&self) -> bool {
+        self.0.factors.as_ref().is_none_or(|factors| factors.is_done())
+    }
+
+    fn advance(&mut self, _: &Job) {
+        self.0.factors.iter_mut().for_each(|factors| factors.advance());
+    }
+}
+
+impl Stability {
+    fn offers_roots(&self, page: &PageInput) -> bool {
+        self.0.roots.len() > 1 && !page.controls.is_none()
+    }
+}
+
+fn choose(editor: &mut Editor, root: &Point) {
+    editor.set_display(
+        &ROOT,
+        Some(Value::List(words::cleaned(*root).map(|entry| significant(entry, 6)).to_vec())),
+    );
+}

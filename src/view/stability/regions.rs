@@ -1,0 +1,168 @@
+//! The complex plane: the methods' stability regions, and the eigenvalues times their stepsizes.
+
+use crate::analysis::Factors;
+use crate::linalg::{Complex, Point, Vector, bounding_box, modulus};
+use crate::method::{Look, NearRoot, Region, STEP, is_first_order};
+use crate::plot::{
+    Annotations, Axis, ClippedPath, Frame, HeightGrid, Picture, PlotInput, Rect, Spacing, marks,
+};
+
+/// The values of sλ for one stepsize.
+struct Spectrum {
+    values: Vec<Point>,
+    /// The one method that has this stepsize, where the methods' stepsizes differ.
+    owner: Option<Look>,
+}
+
+pub struct Regions<'a> {
+    input: PlotInput<'a>,
+    /// Each with the index of its method.
+    regions: Vec<(usize, Region)>,
+    spectra: Vec<Spectrum>,
+    /// The sλ with the largest factor for the first method, on or over the real axis.
+    deciding: Option<Point>,
+}
+
+impl<'a> Regions<'a> {
+    pub fn new(input: PlotInput<'a>, factors: Option<&Factors>) -> Self {
+        let (plan, eigenvalues) =
+            (&input.job.plan, factors.map(Factors::counted_eigenvalues).unwrap_or_default());
+        let region =
+            |(index, method): (usize, &crate::scene::Method)| match (method.kind.near_root)(&method.settings)
+            {
+                NearRoot::Region(region) => Some((index, region)),
+                _ => None,
+            };
+        let regions: Vec<_> = plan.methods.iter().enumerate().filter_map(region).collect();
+        let step = |index: usize| plan.methods[index].settings.number(&STEP);
+        let spectrum = |step: f64, owner| {
+            let values = eigenvalues.iter().map(|value| [step * value.re, step * value.im]);
+            Spectrum { values: values.filter(|mu| mu.norm() < 1e12).collect(), owner }
+        };
+        let first = regions
+            .first()
+            .map(|region| region.0)
+            .or(plan.methods.iter().position(|own| is_first_order(own.kind)));
+        let first_step = first.map_or_else(|| plan.model.automatic_step(&plan.starts), step);
+        let spectra = match regions.iter().all(|region| step(region.0) == first_step) {
+            true => vec![spectrum(first_step, None)],
+            false => {
+                regions.iter().map(|&(i, _)| spectrum(step(i), Some(plan.methods[i].kind.look))).collect()
+            }
+        };
+        let factor =
+            |mu: &&Point| regions.first().map_or(-mu[0], |first| first.1.factor(Complex::new(mu[0], mu[1])));
+        let deciding = spectra[0].values.iter().max_by(|a, b| factor(a).total_cmp(&factor(b)));
+        let deciding = deciding.map(|mu| [mu[0], mu[1].abs()]).filter(|mu| mu.norm() > 1e-12);
+        Self { input, regions, spectra, deciding }
+    }
+
+    /// A frame that holds the usual regions and every eigenvalue. It grows by steps, so that a slider moves only those.
+    pub fn overview(&self, rect: Rect) -> Frame {
+        let shorter = rect.width.min(rect.height);
+        let reach = |[x, y]: Point| (x.abs() / rect.width).max(y.abs() / rect.height) * shorter;
+        let usual = reach([2.15, 1.5]);
+        let furthest =
+            self.spectra.iter().flat_map(|own| &own.values).map(|&mu| 1.05 * reach(mu)).fold(usual, f64::max);
+        Frame::around(rect, ([0.0; 2], usual * power_of_two_over(furthest / usual)))
+    }
+
+    /// A frame round the origin and the eigenvalues over it. Near the imaginary axis the borders are about
+    /// Re = ±Im²/2, so it is that narrow.
+    pub fn close_up(&self, rect: Rect) -> Frame {
+        let values = self.spectra.iter().flat_map(|own| &own.values).copied();
+        let (low, high) =
+            bounding_box(values).filter(|_| self.deciding.is_some()).unwrap_or(([0.0; 2], [0.0, 0.3]));
+        let (re, im) = (high[0].max(-low[0]), high[1]);
+        let wide = power_of_two_over(1.25 * re.max((im * im / 2.0).min(im)));
+        let (under, tall) = if im > 1e-6 * wide { (0.06, power_of_two_over(1.15 * im)) } else { (1.0, wide) };
+        // A side with nothing far out on it gets half the room.
+        let [left, right] =
+            [-low[0], high[0]].map(|reach| if reach > 0.4 * wide { wide } else { wide / 2.0 });
+        let x = Axis::new(-left, right, Spacing::Linear);
+        Frame { rect, x, y: Axis::new(-under * tall, tall, Spacing::Linear) }
+    }
+
+    /// Draws them as an inset for `frame`. A frame that has a `close_up` shows where that is, and names the regions.
+    pub fn draw(&self, frame: &Frame, close_up: Option<&Frame>) -> Picture {
+        let (frame, theme) = (&frame.local(), self.input.theme);
+        let mut notes = Annotations { frame, picture: Picture::default(), labels: Vec::new() };
+        let line = |points: &[Point]| {
+            let mut visible = ClippedPath::default();
+            visible.follow(frame, &mut points.iter().copied());
+            visible.lines
+        };
+        let (low, high) = frame.bounds();
+        let axes = [line(&[[low[0], 0.0], [high[0], 0.0]]), line(&[[0.0, low[1]], [0.0, high[1]]])].concat();
+        notes.picture.stroke(axes, theme.rule.pen(1.0));
+        for &(method, region) in &self.regions {
+            self.draw_region(&mut notes, method, region, close_up.is_some());
+        }
+        match (close_up.map(Frame::bounds), self.deciding) {
+            (Some((low, high)), Some(_)) => {
+                let outline = line(&[low, [high[0], low[1]], high, [low[0], high[1]], low]);
+                notes.picture.stroke(outline, theme.muted.pen(0.8));
+            }
+            // A longer step carries the eigenvalue along this ray.
+            (None, Some(mu)) => notes
+                .picture
+                .stroke(line(&[[0.0; 2], mu.scaled(1e3)]), theme.muted.faded(0.7).pen(0.8).dashed()),
+            _ => {}
+        }
+        self.draw_eigenvalues(&mut notes.picture, frame);
+        let deciding = self.deciding.filter(|&mu| frame.shows(mu));
+        notes.labels.splice(..0, deciding.map(|mu| (frame.pixel(mu), "sλ".to_owned())));
+        notes.labelled(theme)
+    }
+
+    fn draw_region(&self, notes: &mut Annotations, method: usize, region: Region, is_named: bool) {
+        let (PlotInput { job, theme, .. }, frame) = (self.input, notes.frame);
+        // This is positive inside, and stays finite at a pole.
+        let margin = |pixel: Point| {
+            let [re, im] = frame.data(pixel);
+            1.0 / (1.0 + region.factor(Complex::new(re, im))) - 0.5
+        };
+        let (outline, look) =
+            (HeightGrid::new(frame.rect.size(), 3.5, &margin).above(0.0), job.plan.methods[method].kind.look);
+        // The loops close outside the frame, where they are cut off.
+        let lowest = outline
+            .iter()
+            .flatten()
+            .filter(|&&at| frame.rect.contains(at))
+            .max_by(|a, b| a[1].total_cmp(&b[1]));
+        let side = if modulus((region.multiplier)(Complex::from(1e9), region.damping)) < 1.0 {
+            "outside"
+        } else {
+            "inside"
+        };
+        notes.labels.extend(lowest.filter(|_| is_named).map(|&[x, y]| {
+            (
+                [x - 50.0, (y + 26.0).min(frame.rect.height - 1.0)],
+                format!("{}: stable {side}", job.plan.label(method)),
+            )
+        }));
+        let tint = theme.colour(look).faded(if side == "inside" { 0.2 } else { 0.1 });
+        notes.picture.path(outline, Some(tint), Some(theme.pen(look, 0.8)));
+    }
+
+    fn draw_eigenvalues(&self, picture: &mut Picture, frame: &Frame) {
+        let theme = self.input.theme;
+        for Spectrum { values, owner } in &self.spectra {
+            let pixels: Vec<_> =
+                values.iter().filter(|&&mu| frame.shows(mu)).map(|&mu| frame.pixel(mu)).collect();
+            let radius = (6.5 / (values.len() as f64).sqrt().sqrt()).clamp(1.8, 4.6);
+            match owner {
+                Some(look) => marks::markers(picture, *look, &pixels, radius + 0.6, theme),
+                None => {
+                    picture.dots(pixels.clone(), radius + 1.0, theme.paper);
+                    picture.dots(pixels, radius, theme.ink);
+                }
+            }
+        }
+    }
+}
+
+/// The least power of two that is at least `value`.
+fn power_of_two_over(value: f64) -> f64 {
+    libm::exp2(libm::log2(value).ceil())
+}

@@ -1,0 +1,108 @@
+//! The factors, against values from an independent implementation and against the methods' own steps.
+
+use super::root::Linearisation;
+use super::words;
+use crate::linalg::Vector;
+use crate::scene::{Plan, Scene};
+
+fn linearised(link: &str) -> (Plan, Linearisation) {
+    let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
+    let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
+    let mut linearisation = Linearisation::new(&scene, &plan).unwrap();
+    linearisation.factors = linearisation.factors.map(|factors| factors.finished());
+    (plan, linearisation)
+}
+
+fn description(link: &str) -> String {
+    let (plan, linearisation) = linearised(link);
+    words::describe(&plan, &linearisation)
+}
+
+#[test]
+fn the_quartics_origin_has_the_reference_factors() {
+    for (interaction, expected) in [
+        (
+            100,
+            "λ = −20 ± 100i. GDA ×1.05294 a step: repelled. EGM ×1.02353 a step: repelled. PPM ×1.01976 a step: repelled. OGDA ×1.02283",
+        ),
+        (
+            1000,
+            "GDA ×1.09505 a step: repelled. EGM ×0.93356 a step: attracted. PPM ×0.92648 a step: attracted. OGDA ×0.88695",
+        ),
+    ] {
+        let text = description(&format!("quartic&interaction={interaction}&methods=gda,egm,ppm,ogda"));
+        assert!(text.contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn the_borders_lie_at_the_reference_stepsizes() {
+    for (link, steps) in [
+        ("interaction=1000", [4.01e-5, 4.03e-5, 9.57e-4, 9.59e-4]),
+        ("interaction=100&egm.damping=0.5", [0.00311, 0.00313, 0.0122, 0.0124]),
+    ] {
+        let attracts = |step| {
+            description(&format!("quartic&methods=egm&{link}&egm.step={step}")).contains(": attracted")
+        };
+        assert_eq!(steps.map(attracts), [false, true, true, false], "{link}");
+    }
+}
+
+#[test]
+fn every_factor_is_the_rate_at_which_its_method_really_moves() {
+    let methods = "methods=egm,ppm,gda,gda,alt-gda,ogda,consensus,cgd,ridge&gda2.ratio=3&ppm.damping=0.6&egm.damping=0.4";
+    for problem in
+        ["quadratic&d=0.3&a=2&c=0.5", "quadratic&d=1,0.2;0.2,-0.4&a=1,2;0,3;1,-1&c=2,0,1;0,1,0;1,0,3"]
+    {
+        let (plan, linearisation) = linearised(&format!("{problem}&{methods}"));
+        assert_eq!(words::first_order_methods(&plan).len(), 9);
+        for method in 0..9 {
+            let mut run = plan.retrace(method, &plan.starts[0]);
+            let mut size_after = |steps: usize| {
+                (0..steps).for_each(|_| assert!(run.step()));
+                run.point().to_vec().norm()
+            };
+            let (earlier, later) = (size_after(300), size_after(900));
+            let factor = linearisation.factors.as_ref().unwrap().of(method).unwrap();
+            let rate = (later / earlier).powf(1.0 / 900.0);
+            assert!((rate - factor).abs() < 2e-3, "{}: {rate}, {factor}", plan.label(method));
+        }
+    }
+}
+
+#[test]
+fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
+    for (link, expected) in [
+        ("formula&formula=x^4-y^4&methods=gda", "inconclusive"),
+        ("formula&formula=|x|+xy-|y|&methods=gda", "inconclusive"),
+        ("formula&formula=x-y^2&methods=gda", "no root"),
+        ("formula&formula=xy&methods=alt-gda", "×1.00000 a step: neutral"),
+        ("formula&formula=xy&methods=ridge", "no factor"),
+        ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "and 1 zero, along the roots"),
+    ] {
+        assert!(description(link).contains(expected), "{link}: {}", description(link));
+    }
+    assert_eq!(description("bilinear&a=1,0,2;0,1,1&methods=egm,cgd").matches(": attracted").count(), 2);
+}
+
+#[test]
+fn the_whole_spectrum_of_a_random_quadratic_is_found() {
+    for seed in 0..60 {
+        let (n, m, alpha) = (1 + seed * 7 % 40, 1 + seed * 11 % 40, [0.0, 1e-5, 0.1, 10.0][seed % 4]);
+        let (plan, linearisation) =
+            linearised(&format!("random-quadratic&n={n}&m={m}&alpha={alpha}&seed={seed}&methods=alt-gda"));
+        let (factors, jacobian) = (linearisation.factors.unwrap(), plan.model.jacobian(&plan.starts[0]));
+        let squares: f64 = factors.eigenvalues().unwrap().iter().map(|value| (value * value).re).sum();
+        assert!(
+            (squares - (&jacobian * &jacobian).trace()).abs() < 1e-10 * jacobian.norm_squared(),
+            "seed {seed}"
+        );
+        assert!(factors.of(0).is_some(), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_chosen_root_is_the_nearest() {
+    let text = description("quartic&interaction=1&methods=egm&root=2,2");
+    assert!(text.contains("At (2.18, 2.29), Nash point") && text.contains(": attracted"), "{text}");
+}

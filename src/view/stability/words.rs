@@ -1,0 +1,127 @@
+//! The stability view's sentences, for its picture and for a screen reader.
+
+use super::root::Linearisation;
+use crate::analysis::Stationary;
+use crate::linalg::{Complex, Point, Vector, modulus};
+use crate::method::{Family, NearRoot};
+use crate::number::{count, pretty};
+use crate::scene::Plan;
+
+/// A factor this near to 1 may be 1.
+const ROUNDING: f64 = 1e-12;
+
+/// A root's place, with an entry that is only rounding made zero.
+pub fn cleaned(point: Point) -> Point {
+    point.map(|entry| if entry.abs() < 1e-12 * (1.0 + point.norm()) { 0.0 } else { entry })
+}
+
+pub fn name(root: &Stationary) -> String {
+    let [x, y] = cleaned(root.point).map(|entry| pretty(entry, 3));
+    format!("({x}, {y}), {}", root.kind.label())
+}
+
+/// The two eigenvalues of a real 2×2 matrix.
+fn pair_in_words([first, second]: [Complex; 2]) -> String {
+    // A double eigenvalue has only half its digits.
+    let least = 1e-7 * modulus(first).max(modulus(second));
+    let part = |part: f64| pretty(if part.abs() <= least { 0.0 } else { part }, 4);
+    match [part(first.re), part(first.im.abs())] {
+        [_, imaginary] if imaginary == "0" => {
+            format!("{} and {}", part(first.re.min(second.re)), part(first.re.max(second.re)))
+        }
+        [real, imaginary] if real == "0" => format!("±{imaginary}i"),
+        [real, imaginary] => format!("{real} ± {imaginary}i"),
+    }
+}
+
+/// The root, and the eigenvalues there.
+pub fn heading(linearisation: &Linearisation) -> String {
+    let Some(factors) = &linearisation.factors else { return "F has no root in this window.".to_owned() };
+    let place = linearisation.root().map_or("Everywhere".to_owned(), |root| format!("At {}", name(root)));
+    match factors.eigenvalues() {
+        None if factors.is_done() => format!("{place}, ∇F has no eigenvalues to show."),
+        None => "Finding the eigenvalues…".to_owned(),
+        Some(&[first, second]) => format!("{place}: λ = {}.", pair_in_words([first, second])),
+        Some(all) => match all.len() - factors.counted_eigenvalues().len() {
+            0 => format!("All {} eigenvalues λ of ∇F.", count(all.len())),
+            zeros => format!(
+                "{} eigenvalues λ, and {} zero, along the roots.",
+                count(all.len() - zeros),
+                count(zeros)
+            ),
+        },
+    }
+}
+
+/// The methods that have a factor.
+pub fn first_order_methods(plan: &Plan) -> Vec<usize> {
+    let has_factor = |index: &usize| {
+        let method = &plan.methods[*index];
+        !matches!((method.kind.near_root)(&method.settings), NearRoot::Adaptive)
+    };
+    (0..plan.methods.len()).filter(has_factor).collect()
+}
+
+/// One method's factor, with enough digits to tell it from 1, and what follows from it.
+pub fn factor(linearisation: &Linearisation, method: usize) -> String {
+    let Some(factors) = linearisation.factors.as_ref().filter(|factors| factors.is_done()) else {
+        return String::new();
+    };
+    let Some(factor) = factors.of(method) else { return "no factor here".to_owned() };
+    let gap = (factor - 1.0).abs();
+    let decimals = if gap < ROUNDING { 5 } else { (2.0 - libm::log10(gap)).clamp(5.0, 14.0) as usize };
+    let shown =
+        if (1e-3..1e3).contains(&factor) { format!("{factor:.decimals$}") } else { pretty(factor, 4) };
+    let effect = match factor {
+        _ if !linearisation.is_faithful => "inconclusive",
+        _ if gap < ROUNDING => "neutral",
+        ..1.0 => "attracted",
+        _ => "repelled",
+    };
+    format!("×{shown} a step: {effect}")
+}
+
+/// How to read the picture, and why some methods are not in it.
+pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
+    let has = |family: Family| plan.methods.iter().any(|method| method.kind.family == family);
+    let near_root =
+        || plan.methods.iter().map(|method| (method.kind, (method.kind.near_root)(&method.settings)));
+    let mut notes = vec!["A root attracts a method if every sλ lies in its tinted region.".to_owned()];
+    if !near_root().any(|(_, rule)| matches!(rule, NearRoot::Region(_))) {
+        notes[0] = "EGM, PPM, OGDA and GDA have regions: add one.".to_owned();
+    }
+    if linearisation.factors.is_some() && !linearisation.is_faithful {
+        notes.push("But here ∇F is singular or F is not smooth, so λ does not decide.".to_owned());
+    }
+    if near_root().any(|(_, rule)| matches!(rule, NearRoot::Matrix)) {
+        notes.push("A factor marked * depends on more than λ, so it has no region.".to_owned());
+    }
+    for (kind, _) in near_root()
+        .filter(|(kind, rule)| kind.family == Family::CURE && matches!(rule, NearRoot::Adaptive))
+        .take(1)
+    {
+        notes.push(format!("{} adapts its step, so it has no fixed factor.", kind.label));
+    }
+    notes.push(format!(
+        "{} no region: it divides by ∇F, once it has learnt that, so a regular root attracts it whatever λ is.",
+        if has(Family::NEWTON) { "Like Newton’s, a quasi-Newton method has" } else { "A quasi-Newton method has" }
+    ));
+    notes.join(" ")
+}
+
+/// A method's name, marked if its factor comes with no region.
+pub fn label(plan: &Plan, method: usize) -> String {
+    let own = &plan.methods[method];
+    plan.label(method)
+        + if matches!((own.kind.near_root)(&own.settings), NearRoot::Matrix) { "*" } else { "" }
+}
+
+pub fn describe(plan: &Plan, linearisation: &Linearisation) -> String {
+    let sentence = |method: usize| format!("{} {}. ", label(plan, method), factor(linearisation, method));
+    let factors: String = first_order_methods(plan).into_iter().map(sentence).collect();
+    format!(
+        "Stability regions in the complex plane. {} {factors}{}",
+        heading(linearisation),
+        notes(plan, linearisation)
+    )
+}

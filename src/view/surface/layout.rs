@@ -1,0 +1,146 @@
+//! The surface with all that lies on it, and the two slices' charts beside it.
+
+use super::camera::Camera;
+use super::slices::Slices;
+use super::terrain::Terrain;
+use super::{relief, scaffold};
+use crate::analysis::{Run, Stationary};
+use crate::linalg::{Point, Vector};
+use crate::method::Look;
+use crate::plot::key::ROW_HEIGHT;
+use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, marks, paths, plane};
+use crate::scene::display::Backdrop;
+use crate::view::common::Layout;
+
+/// Paths are cut to the window and thinned as in a portrait with sides of so many pixels.
+const FLAT_SIDE: f64 = 500.0;
+/// All paths together are laid on the surface in about so many pieces, or fewer.
+const MOST_PIECES: f64 = 12_000.0;
+/// The length on the floor of the shortest piece.
+const PIECE: f64 = 0.016;
+
+pub struct SurfaceLayout<'a> {
+    input: PlotInput<'a>,
+    camera: Camera<'a>,
+    /// The window, seen from straight above.
+    flat: Frame,
+    area: Rect,
+    charts: [Rect; 2],
+    key: Rect,
+}
+
+impl<'a> SurfaceLayout<'a> {
+    pub fn new(input: PlotInput<'a>, terrain: &'a Terrain, angles: [f64; 2], area: Rect) -> Self {
+        let is_wide = area.width >= 560.0;
+        let key_height = ROW_HEIGHT * if area.width >= 700.0 { 1.5 } else { 2.0 };
+        let key = area.inside(8.0, area.height - key_height, plane::BUTTON_ROOM, 0.0);
+        let above_key = area.inside(0.0, 0.0, 0.0, key_height);
+        let (room, charts) = if is_wide {
+            let width = (0.25 * area.width).clamp(170.0, 280.0);
+            let spare = (above_key.height - 2.0 * width).max(0.0) / 2.0;
+            let column = above_key.inside(area.width - width, spare, 0.0, spare);
+            (
+                area.inside(58.0, 6.0, width + 30.0, key_height + 14.0),
+                [0, 1].map(|row| column.cell([0, row], [1, 2])),
+            )
+        } else {
+            let height = (0.3 * area.height).min(170.0);
+            let row = above_key.inside(0.0, above_key.height - height, 0.0, 0.0);
+            (
+                above_key.inside(46.0, 6.0, 18.0, height + 22.0),
+                [0, 1].map(|column| row.cell([column, 0], [2, 1])),
+            )
+        };
+        let flat = Frame::around(Rect::sized([FLAT_SIDE; 2]), terrain.window);
+        Self { input, camera: Camera::new(terrain, angles, room), flat, area, charts, key }
+    }
+
+    /// The pixel of a point of the plane, if it is seen.
+    fn seen(&self, z: Point) -> Option<Point> {
+        self.camera.seen(self.camera.terrain.place(z)?)
+    }
+
+    /// The run's path up to the cursor, as lines on the floor, and their length.
+    fn on_floor(&self, run: &Run) -> (Vec<Vec<Point>>, f64) {
+        let Some((passed, head)) = paths::so_far(run, self.input.cursor) else { return (Vec::new(), 0.0) };
+        let budget = paths::MOST_POINTS / 10 / self.input.job.runs.len();
+        let visible =
+            paths::visible(&self.flat, passed, head, budget, run.outcome.and_then(|outcome| outcome.period));
+        let place = |pixel: &Point| pixel.scaled(2.0 / FLAT_SIDE).minus(&[1.0; 2]).times_j(1);
+        (
+            visible.lines.iter().map(|line| line.iter().map(place).collect()).collect(),
+            visible.length * 2.0 / FLAT_SIDE,
+        )
+    }
+
+    fn draw_paths(&self, picture: &mut Picture) {
+        let PlotInput { job, theme, cursor, .. } = self.input;
+        let look = |run: usize| -> Look { job.plan.methods[run / job.plan.starts.len()].kind.look };
+        let weight =
+            (self.camera.scale / 150.0).clamp(0.75, 1.2) * if job.plan.starts.len() > 2 { 0.7 } else { 1.0 };
+        let on_floor: Vec<_> = job.runs.iter().map(|run| self.on_floor(run)).collect();
+        let piece = PIECE.max(on_floor.iter().map(|path| path.1).sum::<f64>() / MOST_PIECES);
+        let mut lines = Picture::default();
+        for (run, (path, length)) in on_floor.iter().enumerate() {
+            let period = job.runs[run].outcome.and_then(|outcome| outcome.period);
+            lines.stroke(
+                self.camera.drape(path, piece),
+                paths::pen(look(run), weight, length / 2.0, period, theme),
+            );
+        }
+        picture.shapes.append(&mut lines.shapes);
+        for (index, run) in job.runs.iter().enumerate() {
+            let head = paths::so_far(run, cursor).and_then(|(_, head)| self.seen(head));
+            marks::markers(picture, look(index), head.as_slice(), 5.2 * weight, theme);
+        }
+    }
+
+    /// Each player's slice through the current point, named at the end that is nearer the viewer.
+    fn draw_slices(&self, notes: &mut Annotations, slices: &Slices) {
+        let (theme, names) = (self.input.theme, self.input.job.plan.model.projection.names());
+        let Some(place) = self.camera.terrain.place(slices.point) else { return };
+        for (player, name) in names.into_iter().enumerate() {
+            let near = -self.camera.away[player].signum();
+            let ends = [-near, near].map(|end| if player == 0 { [end, place[1]] } else { [place[0], end] });
+            let lines = self.camera.drape(&[ends.to_vec()], PIECE);
+            let end = lines.last().and_then(|line| line.last());
+            notes.labels.extend(end.map(|&end| (end, format!("{name} alone"))));
+            notes.picture.stroke(lines.clone(), theme.paper.faded(0.75).pen(5.0));
+            notes.picture.stroke(lines, theme.players[player].pen(2.6));
+        }
+    }
+}
+
+impl Layout for SurfaceLayout<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        vec![self.flat]
+    }
+
+    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
+        let (model, theme) = (&self.input.job.plan.model, self.input.theme);
+        scaffold::draw(picture, &self.camera, model.projection.names(), theme);
+        relief::draw(picture, &self.camera, theme);
+        let roots = plane::points_in_view(model, &self.flat);
+        plane::key_to_points(model, &roots, theme).draw(picture, self.key, theme);
+        roots.points
+    }
+
+    fn draw_runs(&self, picture: &mut Picture, roots: &[Stationary]) {
+        let PlotInput { job, theme, .. } = self.input;
+        let slices = Slices::new(self.input, self.camera.terrain.window.1);
+        let frame = Frame { rect: self.area, ..self.flat };
+        let mut notes = Annotations { frame: &frame, picture: Picture::default(), labels: Vec::new() };
+        if self.camera.terrain.shown == Backdrop::Value {
+            self.draw_slices(&mut notes, &slices);
+        }
+        self.draw_paths(&mut notes.picture);
+        for at in job.plan.starts.iter().filter_map(|start| self.seen(Point::from_slice(start))) {
+            marks::start(&mut notes.picture, at, 5.0, theme);
+        }
+        for (kind, at) in roots.iter().filter_map(|root| Some((root.kind, self.seen(root.point)?))) {
+            marks::stationary(&mut notes.picture, kind, at, 4.8, theme);
+        }
+        picture.shapes.append(&mut notes.labelled(theme).shapes);
+        (0..2).for_each(|player| slices.draw_chart(picture, player, self.charts[player]));
+    }
+}

@@ -1,0 +1,85 @@
+//! The published cures, against the counts of an independent NumPy implementation.
+
+use saddlescope::{PointKind, Verdict};
+
+use crate::{TWELVE_STARTS, distance, norm, one, runs};
+
+/// The fewest and the most iterations from the twelve starts, if all converge; `None` if none does.
+fn counts(interaction: u32, methods: &str) -> Option<(usize, usize)> {
+    let runs =
+        runs(&format!("problem=quartic&interaction={interaction}&starts={TWELVE_STARTS}&methods={methods}"));
+    let converged = runs.iter().filter(|run| run.verdict == Verdict::Converged);
+    let counts: Vec<_> = converged.map(|run| run.iterations).collect();
+    assert!([0, 12].contains(&counts.len()), "{methods} at A = {interaction}: {counts:?}");
+    Some((*counts.iter().min()?, *counts.iter().max()?))
+}
+
+#[test]
+fn the_cures_take_the_reference_counts_on_the_quartic() {
+    for (methods, expected) in [
+        // Beside the origin its test of the look ahead is nearly an equality, so rounding decides the last iterations.
+        // At A = 100 NumPy takes 305 to 306; arithmetic with 60 digits takes these.
+        ("curvature-eg", [Some((21, 34)), None, Some((306, 307)), Some((72, 73))]),
+        ("consensus", [Some((117, 171)), None, Some((1160, 1162)), Some((86, 87))]),
+        ("cgd", [Some((145, 191)), None, None, Some((293, 294))]),
+        ("cgd&cgd.step=0.005", [Some((80, 108)), None, Some((1135, 1136)), Some((15, 15))]),
+    ] {
+        assert_eq!([1, 10, 100, 1000].map(|interaction| counts(interaction, methods)), expected, "{methods}");
+    }
+}
+
+#[test]
+fn damped_egm_leaves_the_cycle_at_100_but_not_at_10() {
+    let damped = "egm&egm.step=0.005&egm.damping=0.5";
+    assert_eq!([counts(100, damped), counts(10, damped)], [Some((807, 808)), None]);
+}
+
+#[test]
+fn curvature_eg_solves_both_forsaken_games() {
+    let runs =
+        ["forsaken", "global-forsaken"].map(|name| one(&format!("preset={name}&methods=curvature-eg")));
+    assert_eq!(runs.map(|run| (run.verdict, run.iterations)), [109, 29].map(|k| (Verdict::Converged, k)));
+}
+
+#[test]
+fn the_ridge_leads_to_a_minimax_point_and_away_from_a_false_solution() {
+    let run = |preset: &str| one(&format!("preset={preset}&methods=ridge&ridge.step=0.05"));
+    let solved = run("repelling-minimax");
+    assert_eq!((solved.point_kind, solved.iterations), (Some(PointKind::Minimax), 156));
+    assert_eq!(run("attracting-non-solution").verdict, Verdict::Diverged);
+}
+
+#[test]
+fn gda_does_the_same_once_its_ratio_passes_three() {
+    let verdicts = |ratio: f64| {
+        ["repelling-minimax", "attracting-non-solution"].map(|preset| {
+            one(&format!("preset={preset}&methods=gda&gda.step=0.002&gda.ratio={ratio}&maxIterations=100000"))
+                .verdict
+        })
+    };
+    assert_eq!(verdicts(2.8), [Verdict::Diverged, Verdict::Converged]);
+    assert_eq!(verdicts(3.2), [Verdict::Converged, Verdict::Diverged]);
+}
+
+#[test]
+fn the_ridge_breaks_down_only_where_the_maximisers_block_is_singular() {
+    let run = |problem: &str| one(&format!("problem={problem}&methods=ridge"));
+    // The last C has rank one, but rounding leaves it a pivot.
+    for problem in ["formula&formula=xy", "bilinear&a=1,2;3,4", "quadratic&a=1;2&c=0.1,0.3;0.3,0.9"] {
+        let run = run(problem);
+        assert!(run.verdict == Verdict::Breakdown && run.message.unwrap().contains("singular"), "{problem}");
+    }
+    for problem in ["quadratic&d=1e-170&a=1e-170&c=1e-170&tolerance=1e-180", "quadratic&d=2,0;0,1&a="] {
+        assert_eq!(run(problem).verdict, Verdict::Converged, "{problem}");
+    }
+}
+
+#[test]
+fn every_cure_solves_a_convex_concave_game_of_many_variables() {
+    let runs =
+        runs("problem=random-quadratic&n=30&m=20&alpha=1&methods=newton,consensus,cgd,ridge,curvature-eg");
+    for run in &runs {
+        let is_near = distance(&run.point, &runs[0].point) < 1e-5 * norm(&runs[0].point);
+        assert!(run.verdict == Verdict::Converged && is_near, "{}: {:?}", run.method, run.verdict);
+    }
+}
