@@ -8,6 +8,8 @@ use crate::problem::linear;
 
 /// An eigenvalue under this fraction of the largest counts as zero.
 const ZERO: f64 = 1e-12;
+/// Rounding can split a multiple zero into eigenvalues as large as this fraction of the largest entry.
+const SPLIT_ZERO: f64 = 1e-2;
 
 /// The step of a method that is [`NearRoot::Matrix`], found by taking it from each unit vector, on F's linear model.
 struct StepMatrix {
@@ -48,8 +50,29 @@ impl StepMatrix {
 pub struct Factors {
     eigenvalues: Eigenvalues,
     methods: Vec<Rule>,
-    /// Whether to leave out the directions in which ∇F is zero. On a linear problem they lead to other roots.
-    skips_zeros: bool,
+    /// Only for a linear problem.
+    null_space: Option<NullSpace>,
+}
+
+/// The directions in which a linear F is zero. They lead to other roots, so the factors leave them out.
+struct NullSpace {
+    /// Those of the symmetric J∇F, which has a zero for each such direction.
+    eigenvalues: Eigenvalues,
+    /// If no eigenvalue of ∇F is this small, there is no such direction, and these are not sought.
+    suspect_size: f64,
+}
+
+impl NullSpace {
+    fn new(jacobian: &Matrix, n: usize) -> Self {
+        let entry = |i: usize, j: usize| if i < n { jacobian[(i, j)] } else { -jacobian[(i, j)] };
+        let eigenvalues = Eigenvalues::new(&Square::tabulate(jacobian.nrows(), entry));
+        Self { eigenvalues, suspect_size: SPLIT_ZERO * jacobian.amax() }
+    }
+}
+
+fn without_zeros(values: &[Complex]) -> Vec<Complex> {
+    let least = ZERO * values.iter().copied().map(modulus).fold(0.0, f64::max);
+    values.iter().copied().filter(|&value| modulus(value) > least).collect()
 }
 
 enum Rule {
@@ -75,18 +98,35 @@ impl Factors {
         Self {
             eigenvalues: Eigenvalues::new(jacobian),
             methods: methods.map(rule).collect(),
-            skips_zeros: is_linear,
+            null_space: is_linear.then(|| NullSpace::new(jacobian, n)),
         }
     }
 
     pub fn is_done(&self) -> bool {
         let is_waiting = |rule: &Rule| matches!(rule, Rule::Matrix(matrix) if !matrix.is_done());
-        self.eigenvalues.is_done() && !self.methods.iter().any(is_waiting)
+        self.eigenvalues.is_done() && !self.seeks_null_space() && !self.methods.iter().any(is_waiting)
+    }
+
+    fn seeks_null_space(&self) -> bool {
+        self.null_space.as_ref().zip(self.eigenvalues()).is_some_and(|(null_space, values)| {
+            !null_space.eigenvalues.is_done()
+                && values.iter().any(|&value| modulus(value) <= null_space.suspect_size)
+        })
+    }
+
+    /// Whether a linear problem's ∇F has more zero eigenvalues than null directions. Runs then drift along the roots
+    /// for ever, whatever the other eigenvalues are.
+    pub fn has_defective_zero(&self) -> bool {
+        let symmetric = self.null_space.as_ref().and_then(|null_space| null_space.eigenvalues.all());
+        symmetric.is_some_and(|values| without_zeros(values).len() != self.counted_eigenvalues().len())
     }
 
     pub fn advance(&mut self) {
         if !self.eigenvalues.is_done() {
             return self.eigenvalues.advance();
+        }
+        if self.seeks_null_space() {
+            return self.null_space.iter_mut().for_each(|null_space| null_space.eigenvalues.advance());
         }
         for rule in &mut self.methods {
             if let Rule::Matrix(matrix) = rule
@@ -113,8 +153,7 @@ impl Factors {
     /// The eigenvalues that the factors are taken over.
     pub fn counted_eigenvalues(&self) -> Vec<Complex> {
         let all = self.eigenvalues().unwrap_or_default();
-        let least = ZERO * all.iter().copied().map(modulus).fold(0.0, f64::max);
-        all.iter().copied().filter(|&value| !self.skips_zeros || modulus(value) > least).collect()
+        if self.null_space.is_some() { without_zeros(all) } else { all.to_vec() }
     }
 
     /// The largest factor of the method with this index, if it has one, and that is known.

@@ -105,7 +105,7 @@ impl<V: Vector> Stepper<V> for CurvatureEg {
             ),
         });
         report.say(
-            "It then follows the gradient G from there, for as far as brings it nearest to the look-ahead.",
+            "It then steps from z along −G, the direction at the look-ahead, for as far as brings it nearest to that point.",
         );
     }
 }

@@ -20,6 +20,7 @@ impl Family {
         name: "Cures",
         idea: "Gradient methods that also use second derivatives, each against one way to fail.",
     };
+    /// Each of these keeps an estimate B, which the `jacobian` view shows.
     pub const QUASI_NEWTON: Self = Self {
         name: "Quasi-Newton",
         idea: "They learn ∇F from their steps, and head for a root of F, of whatever kind.",

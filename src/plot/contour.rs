@@ -46,8 +46,8 @@ impl<'a> HeightGrid<'a> {
     pub fn lines(&self, level: f64) -> Vec<Vec<Point>> {
         let crossing = |&(inside, outside): &(usize, usize)| {
             let gap = self.values[inside] - self.values[outside];
-            let is_finite = |point: Point| ((self.height)(point) - level).abs() <= gap;
-            (gap.is_finite() && is_finite(self.bisected(inside, outside, level)))
+            let is_near_level = |point: Point| ((self.height)(point) - level).abs() <= gap;
+            (gap.is_finite() && is_near_level(self.bisected(inside, outside, level)))
                 .then(|| self.crossing(inside, outside, level))
         };
         let mut lines = Vec::new();

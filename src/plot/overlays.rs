@@ -64,3 +64,22 @@ pub fn add_averages_to_key<'a>(key: &mut Key<'a>, theme: &'a Theme) {
         picture.path(vec![marks::circle([x + 7.0, y], 4.0)], Some(theme.paper), Some(theme.muted.pen(1.6)));
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::{Job, Plan, Scene, Work};
+
+    #[test]
+    fn the_running_average_is_the_mean_of_the_start_and_the_iterates_so_far() {
+        // On xy, GDA with a step of 1 goes from (1, 0) to (1, 1), (0, 2) and (−2, 2).
+        let scene = Scene::from_link("problem=quadratic&a=1&methods=gda&gda.step=1&starts=1,0&v=1").unwrap();
+        let mut job = Job::new(Plan::new(&scene, scene.model().unwrap()).unwrap());
+        job.finish();
+        let means: Vec<_> = running_average(&job.runs[0], 3.0).collect();
+        assert_eq!(means.len(), 4);
+        for (mean, expected) in means.iter().zip([[1.0, 0.0], [1.0, 0.5], [2.0 / 3.0, 1.0], [0.0, 1.25]]) {
+            assert!(mean.distance(&expected) < 1e-15, "{mean:?}");
+        }
+    }
+}

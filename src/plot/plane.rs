@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use super::axes::{self, Sides};
 use super::key::{self, Key};
-use super::{Frame, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays, paths};
+use super::{
+    Align, Frame, Label, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays, paths,
+};
 use crate::analysis::{PointKind, Stationary, StationaryPoints, stationary_points};
 use crate::linalg::Point;
 use crate::parameter::Settings;
@@ -66,6 +68,17 @@ impl<'a> Panels<'a> {
         let window = projected.window(view, model, arrange(room(40.0), model.home)[0].frame.rect);
         let left = axes::left_margin(&Frame::around(area, window)).max(26.0) + 14.0;
         Self { input, panels: arrange(room(left), window), projected, area, key_area, overlays_key }
+    }
+
+    /// Writes a `note` at the foot of a lone panel or, since several are too narrow for it, at the key's end.
+    pub fn draw_note(&self, picture: &mut Picture, note: &str) {
+        let (room, x, align) = match &self.panels[..] {
+            [Panel { frame: Frame { rect, .. }, .. }] => (*rect, rect.x + rect.width / 2.0, Align::Middle),
+            _ => (self.key_area, self.key_area.right() - 8.0, Align::End),
+        };
+        let at = [x, room.bottom() - 11.0];
+        picture
+            .label(Label::new(Label::shortened(note, room.width), at, self.input.theme.muted).aligned(align));
     }
 
     pub fn frames(&self) -> Vec<Frame> {

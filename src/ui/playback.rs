@@ -1,4 +1,4 @@
-//! Playing, pausing and seeking. A pause is part of the scene, so a link shows the same picture.
+//! Playing, pausing and seeking. A pause at an iteration is part of the scene, so a link shows the same picture.
 
 use super::State;
 use crate::parameter::Value;
@@ -36,8 +36,9 @@ pub fn play_or_pause(state: &mut State) {
     if state.timeline.is_playing() {
         return seek(state, cursor.floor());
     }
-    if state.is_moving() {
-        return state.set_display(&display::ITERATION, Some(Value::Number(cursor)));
+    if state.can_move_on() {
+        state.timeline.is_held = !state.timeline.is_held;
+        return;
     }
     state.set_display(&display::ITERATION, None);
     state.timeline.playing =

@@ -9,7 +9,7 @@ use crate::plot::{Axis, Frame, PlotInput, Spacing, Theme};
 use crate::problem::Name;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::presets::GalleryEntry;
-use crate::scene::{Job, Method, Plan, STARTS, Scene, captions, display};
+use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, captions, display};
 use crate::view::{Editor, LiveScene, Motion, PageInput, Playback, SceneEditor};
 
 pub struct State {
@@ -160,7 +160,7 @@ impl State {
     }
 
     /// Whether a view may move on by itself: the timeline has run to its end, and the reader could pause it.
-    pub fn is_past_end(&self) -> bool {
+    fn is_past_end(&self) -> bool {
         self.has_timeline()
             && !(self.timeline.is_playing() || self.timeline.reduced_motion)
             && self.scene().view.get(&display::ITERATION).is_none()
@@ -168,14 +168,31 @@ impl State {
 
     /// Whether the picture changes with time alone.
     pub fn is_moving(&self) -> bool {
-        self.timeline.is_playing() || (self.is_past_end() && self.live.view().can_move_on())
+        self.timeline.is_playing() || (self.can_move_on() && !self.timeline.is_held)
+    }
+
+    /// Whether the view has something to keep moving, now that the timeline has ended.
+    pub fn can_move_on(&self) -> bool {
+        self.is_past_end() && self.live.view().can_move_on()
     }
 
     /// Tells the view what the timeline has done in the last so many `seconds`.
     pub fn keep_time(&mut self, seconds: f64) {
         self.runs_revision += u32::from(self.is_moving());
-        let motion = if self.is_past_end() { Motion::Onward(seconds) } else { Motion::At(self.cursor()) };
+        let (end, seconds) = (self.last_iteration(), if self.timeline.is_held { 0.0 } else { seconds });
+        let motion =
+            if self.is_past_end() { Motion::Onward { end, seconds } } else { Motion::At(self.cursor()) };
         self.live.keep_time(motion);
+    }
+
+    /// Does at once all the work for a still picture: of where the reader has paused, or else of the timeline's end.
+    pub fn finish(&mut self) {
+        self.work(Work::finish);
+        if !self.timeline.is_held {
+            self.timeline.stop();
+            self.live.keep_time(Motion::At(self.cursor()));
+            self.work(Work::finish);
+        }
     }
 
     pub fn has_timeline(&self) -> bool {
@@ -202,6 +219,7 @@ impl State {
 
     /// Plays from the start, unless the scene is paused, or the reader could not pause it or wants it still.
     pub fn autoplay(&mut self) {
+        self.timeline.stop();
         let wanted = self.live.kind().playback == Playback::Automatic
             && self.scene().view.get(&display::ITERATION).is_none();
         self.timeline.playing =

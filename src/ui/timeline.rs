@@ -6,6 +6,8 @@ const SECONDS: f64 = 9.0;
 pub struct Timeline {
     /// While it plays: how far along it is, from 0 to 1.
     pub playing: Option<f64>,
+    /// Whether the reader has paused what moves on past its end.
+    pub is_held: bool,
     pub speed: f64,
     /// Whether the reader has asked for less motion.
     pub reduced_motion: bool,
@@ -13,7 +15,7 @@ pub struct Timeline {
 
 impl Default for Timeline {
     fn default() -> Self {
-        Self { playing: None, speed: 1.0, reduced_motion: false }
+        Self { playing: None, is_held: false, speed: 1.0, reduced_motion: false }
     }
 }
 
@@ -23,7 +25,7 @@ impl Timeline {
     }
 
     pub fn stop(&mut self) {
-        self.playing = None;
+        (self.playing, self.is_held) = (None, false);
     }
 
     /// Plays on for so many seconds. Returns whether that reaches the end.

@@ -1,4 +1,4 @@
-//! The phase portrait, with a panel for each method.
+//! The phase portrait, with a panel for each method. It reads the portrait's settings.
 
 use super::common::{StageShape, ViewKind};
 use super::portrait::{Arrangement, ONE_PANEL, Portrait, TOOLBAR};
@@ -14,7 +14,7 @@ pub static KIND: ViewKind = ViewKind {
     ..ViewKind::new("compare", "Compare", |scene, plan| Portrait::build(scene, plan, &PANEL_EACH))
 };
 
-static PANEL_EACH: Arrangement = Arrangement { panels, label };
+static PANEL_EACH: Arrangement = Arrangement { panels, label, needs_legend: false };
 
 /// Room over a panel for its method's name and verdict.
 const TITLE_HEIGHT: f64 = 38.0;

@@ -69,13 +69,17 @@ fn every_view_draws_a_scene_or_refuses_it_by_name() {
     }
 }
 
-/// The link of the scene that the next two tests change.
+/// The link of the scene that the tests of kept work change.
 const FIRST: &str = "problem=quartic&methods=egm,jsymm&starts=4,2;1,1";
 
 fn finished(mode: &str) -> LiveScene {
     let mut live = LiveScene::new(scene(&format!("{FIRST}&mode={mode}"))).unwrap();
     live.finish();
     live
+}
+
+fn picture(live: &LiveScene) -> String {
+    crate::export::svg::document(&crate::export::figure::draw(live, &crate::plot::Theme::LIGHT))
 }
 
 /// A pair for a link that gives `parameter` a value other than its default, if one is easy to find.
@@ -92,13 +96,11 @@ fn another_value(parameter: &Parameter) -> Option<String> {
 
 #[test]
 fn work_that_a_view_keeps_gives_the_picture_that_new_work_would() {
-    let picture = |live: &LiveScene| {
-        crate::export::svg::document(&crate::export::figure::draw(live, &crate::plot::Theme::LIGHT))
-    };
     let of_runs = ["interaction=10", "egm.step=0.01", "jsymm.step=0.5", "tolerance=90", "window=1,1,2"];
     let of_display =
         parameters().iter().filter(|parameter| parameter.key != "mode").filter_map(another_value);
-    let changes: Vec<_> = of_runs.map(str::to_owned).into_iter().chain(of_display).collect();
+    let of_lists = ["span=1,20", "root=2,2&interaction=1", "tilt=70", "swarm=true&iteration=3"];
+    let changes: Vec<_> = of_runs.into_iter().chain(of_lists).map(str::to_owned).chain(of_display).collect();
     for kind in KINDS {
         for change in &changes {
             let (mut live, changed) =
@@ -107,6 +109,25 @@ fn work_that_a_view_keeps_gives_the_picture_that_new_work_would() {
             live.change_to(changed.clone()).unwrap();
             live.finish();
             assert!(picture(&live) == changed.to_svg().unwrap(), "{} after {change}", kind.key);
+        }
+    }
+}
+
+#[test]
+fn a_kept_swarm_or_projection_gives_the_picture_that_a_new_one_would() {
+    let (swarm, principal) =
+        ("problem=quartic&swarm=true", "problem=random-quadratic&n=3&m=2&projection=principal");
+    for (first, changes) in [
+        (swarm, ["iteration=3", "method=1", "window=1,1,2", "interaction=10", "starts=1,1"]),
+        (principal, ["iteration=3", "methods=egm", "window=1,1,2", "alpha=0.3", "seed=4"]),
+    ] {
+        for change in changes {
+            let (mut live, changed) =
+                (LiveScene::new(scene(first)).unwrap(), scene(&format!("{first}&{change}")));
+            live.finish();
+            live.change_to(changed.clone()).unwrap();
+            live.finish();
+            assert!(picture(&live) == changed.to_svg().unwrap(), "{first} after {change}");
         }
     }
 }

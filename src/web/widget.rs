@@ -131,10 +131,7 @@ impl Widget {
 
     /// Shows the finished picture in light colours, at once.
     pub fn print(&mut self) {
-        self.state.work(Work::finish);
-        self.state.timeline.stop();
-        self.state.keep_time(0.0);
-        self.state.work(Work::finish);
+        self.state.finish();
         self.canvases.busy_frames = 0;
         self.draw(false, Some(PRINT_DENSITY));
     }

@@ -15,7 +15,7 @@ async function framesInHalfASecond(page) {
 
 test("each overlay is a switch in a list, which Escape or a click elsewhere closes", async (t) => {
   const page = await site.open(t);
-  await page.getByText("Layers").click();
+  await page.getByText("Layers", { exact: true }).click();
   for (const [name, canvas] of [["Nullclines", ".scenery"], ["Running average", ".runs"], ["Swarm", ".runs"]]) {
     const before = await pictureOf(page, canvas);
     await page.getByLabel(name, { exact: true }).check();
@@ -47,8 +47,16 @@ test("the swarm moves on past the timeline's end, and rests when paused or off s
   assert.equal(await framesInHalfASecond(page), 0);
   await page.evaluate("scrollTo(0, 0)");
   assert.ok((await framesInHalfASecond(page)) > 2);
-  await page.getByRole("button", { name: "Pause" }).click();
+  // The picture is taken in the task that pauses it, so that no frame comes between.
+  const atPause = await page.getByRole("button", { name: "Pause" }).evaluate((button) => {
+    button.click();
+    return button.getRootNode().querySelector(".runs").toDataURL();
+  });
   assert.equal(await framesInHalfASecond(page), 0);
+  assert.ok(atPause === (await page.locator(".runs").evaluate((canvas) => canvas.toDataURL())));
+  assert.equal((await sceneOf(page)).view.iteration, undefined);
+  await page.getByRole("button", { name: "Play" }).click();
+  assert.ok((await framesInHalfASecond(page)) > 2);
 });
 
 test("the swarm is still under reduced motion, and where it could not be paused", async (t) => {

@@ -133,7 +133,7 @@ test("the address holds the scene, and a reload gives the same picture", async (
   const page = await site.open(t);
   await setNumber(page, "Interaction A", 12.5);
   await page.getByRole("checkbox", { name: "Broyden" }).click();
-  await page.getByText("Layers").click();
+  await page.getByText("Layers", { exact: true }).click();
   await page.getByLabel("Backdrop").selectOption("residual");
   await click(page, "Compare");
   await click(page, "Zoom out");

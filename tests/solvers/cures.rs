@@ -1,4 +1,4 @@
-//! The published cures, against the counts of an independent NumPy implementation.
+//! The published cures, against the counts of independent implementations.
 
 use saddlescope::{PointKind, Verdict};
 

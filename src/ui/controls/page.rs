@@ -4,7 +4,7 @@ use super::{chart, formula, legend, parameters, problem, sliders, stage, timelin
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, when};
 use crate::scene::controls::Control;
 use crate::scene::presets::{Counterpart, Source};
-use crate::scene::{Scene, Work, captions, display};
+use crate::scene::{Work, captions, display};
 use crate::ui::State;
 use crate::view::SceneEditor;
 
@@ -65,9 +65,8 @@ fn cure(state: &State, caption: &str) -> Option<Node<State>> {
         Counterpart::Cure(preset) => ("Show a cure", preset),
         Counterpart::Failure(preset) => ("Show the failure", preset),
     };
-    let open = move |state: &mut State, _: &Event| {
-        _ = state.open(problem::in_view_of(state.scene(), Scene::preset(preset)))
-    };
+    let open =
+        move |state: &mut State, _: &Event| _ = state.open(problem::counterpart(state.scene(), preset));
     (controls.has(Control::METHODS) || controls.has(Control::PROBLEM))
         .then(|| button(label).on(EventKind::Click, open))
 }

@@ -77,8 +77,22 @@ fn chosen(choice: &str) -> Result<Scene> {
     }
 }
 
+/// A `preset` on the same problem as `current`, in all of its view, if that suits it.
+pub fn counterpart(current: &Scene, preset: &str) -> Result<Scene> {
+    let own = Scene::preset(preset)?;
+    let mut scene = Scene { view: current.view.clone(), ..own.clone() };
+    // These belong to the runs.
+    for parameter in [&display::CAPTION, &display::ITERATION, &display::METHOD, &display::START] {
+        scene.view.assign(parameter, own.view.get(parameter).cloned())?;
+    }
+    if view::kind_of(&scene).unmet_need(&scene, &*scene.model()?).is_some() {
+        scene.view.clear(display::mode(&scene.view));
+    }
+    Ok(scene)
+}
+
 /// A `scene` with the controls that `current` has, and in its view, if that suits it.
-pub fn in_view_of(current: &Scene, scene: Result<Scene>) -> Result<Scene> {
+fn in_view_of(current: &Scene, scene: Result<Scene>) -> Result<Scene> {
     let mut scene = scene?;
     scene.view.assign(&display::CONTROLS, current.view.get(&display::CONTROLS).cloned())?;
     if scene.model().is_ok_and(|model| view::kind_of(current).unmet_need(&scene, &model).is_none()) {

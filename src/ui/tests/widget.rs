@@ -144,6 +144,19 @@ fn the_menu_knows_a_gallery_entry_by_its_runs_and_not_by_its_caption() {
 }
 
 #[test]
+fn a_cure_is_shown_in_the_view_that_its_failure_was() {
+    let view = "window=0,0,1&title=Week%203";
+    let mut widget = Widget::new(&format!("preset=forsaken&{view}&nullclines=true&iteration=4"));
+    widget.click("Show a cure");
+    let expected = Scene::from_link(&format!("preset=forsaken-cure&{view}&nullclines=true&v=1")).unwrap();
+    assert_eq!(widget.link(), expected.to_link());
+
+    let mut widget = Widget::new("preset=forsaken&mode=jacobian");
+    widget.click("Show a cure");
+    assert_eq!(widget.link(), Scene::preset("forsaken-cure").unwrap().to_link());
+}
+
+#[test]
 fn a_gallerys_caption_goes_with_any_change_to_the_runs() {
     for (control, value) in
         [("Interaction A, as a number", "100"), ("Stepsize, as a number", "0.01"), ("EGM", "")]

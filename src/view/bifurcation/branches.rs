@@ -19,7 +19,7 @@ const LONGEST_MOVE: f64 = 0.04;
 const KIND_CHANGE: f64 = 1e-6;
 const MOST_TRIALS: usize = 300;
 
-/// A root, after its fraction.
+/// A place on the axis, and a root there.
 type Node = (f64, Stationary);
 
 struct Branch {
@@ -37,7 +37,21 @@ pub struct Branches {
     pub loose_points: Vec<(f64, Point)>,
     /// Whether some column has more roots than were found.
     pub has_more: bool,
-    columns_done: usize,
+    columns_begun: usize,
+    /// What is left to do for the latest column, the next last.
+    tasks: Vec<Task>,
+    /// The problems at the fractions that were tried for it. Most branches try the same ones.
+    models: Vec<(f64, Option<Rc<Model>>)>,
+}
+
+/// One slice of a column's work.
+enum Task {
+    /// Bring the branch with this index up to the column.
+    Extend(usize),
+    /// Seek the column's roots.
+    Search,
+    /// Begin a branch at a root that the search has found, unless one ends there.
+    Begin(Stationary),
 }
 
 /// A root, with the problem that it is a root of.
@@ -54,9 +68,9 @@ impl Foothold {
         a * d - b * c
     }
 
-    /// The same root in the problem at another `fraction`.
-    fn moved_to(&self, fraction: f64, swept: &Swept) -> Option<Self> {
-        let (model, half, point) = (swept.model_at(fraction)?, swept.window.1, self.root.point);
+    /// The same root in the `model` at another `fraction`, in a window with this `half` side.
+    fn moved_to(&self, fraction: f64, model: Rc<Model>, half: f64) -> Option<Self> {
+        let point = self.root.point;
         let next = Self { fraction, root: root_near(model.plane()?, point)?, model };
         let is_alike = next.root.point.distance(&point) <= LONGEST_MOVE * half
             && next.determinant().signum() == self.determinant().signum()
@@ -68,7 +82,7 @@ impl Foothold {
 
 impl Branches {
     pub fn is_done(&self) -> bool {
-        self.columns_done > COLUMNS
+        self.columns_begun > COLUMNS && self.tasks.is_empty()
     }
 
     /// The stretches of branches whose roots are of this `kind`, but for those that only pass from one kind to another.
@@ -87,41 +101,66 @@ impl Branches {
         fractions
     }
 
-    /// Takes in one more column.
     pub fn advance(&mut self, swept: &Swept) {
-        let (fraction, (centre, half)) = (self.columns_done as f64 / COLUMNS as f64, swept.window);
-        self.columns_done += 1;
-        let mut branches = std::mem::take(&mut self.branches);
-        for Branch { nodes, is_open } in branches.iter_mut().filter(|branch| branch.is_open) {
-            *is_open = self.extend(nodes, fraction, swept)
-                && nodes[nodes.len() - 1].1.point.minus(&centre).iter().all(|offset| offset.abs() <= half);
-        }
-        if let Some(field) = swept.model_at(fraction).as_ref().and_then(|model| model.plane()) {
-            let found = stationary_points_in(field, swept.window);
-            self.has_more |= found.has_more;
-            for root in found.points {
-                let ends_here = |branch: &Branch| {
-                    branch.nodes.last().is_some_and(|last| {
-                        last.0 == fraction && last.1.point.distance(&root.point) < 1e-6 * half
-                    })
-                };
-                if root_near(field, root.point).is_none() {
-                    self.loose_points.push((fraction, root.point));
-                } else if !branches.iter().any(ends_here) {
-                    let mut nodes = vec![(fraction, root)];
-                    self.extend(&mut nodes, (fraction - 1.0 / COLUMNS as f64).max(0.0), swept);
-                    nodes.reverse();
-                    branches.push(Branch { nodes, is_open: true });
-                }
+        let Some(task) = self.tasks.pop() else { return self.begin_column() };
+        let (fraction, (centre, half)) = ((self.columns_begun - 1) as f64 / COLUMNS as f64, swept.window);
+        let model = self.model_at(fraction, swept);
+        match (task, model.as_ref().and_then(|model| model.plane())) {
+            (Task::Extend(index), _) => {
+                let mut nodes = std::mem::take(&mut self.branches[index].nodes);
+                let is_open = self.extend(&mut nodes, fraction, swept)
+                    && nodes[nodes.len() - 1]
+                        .1
+                        .point
+                        .minus(&centre)
+                        .iter()
+                        .all(|offset| offset.abs() <= half);
+                self.branches[index] = Branch { nodes, is_open };
+            }
+            (_, None) => {}
+            (Task::Search, Some(field)) => {
+                let found = stationary_points_in(field, swept.window);
+                self.has_more |= found.has_more;
+                self.tasks.extend(found.points.into_iter().rev().map(Task::Begin));
+            }
+            (Task::Begin(root), _) if self.has_branch_to((fraction, root), half) => {}
+            (Task::Begin(root), Some(field)) if root_near(field, root.point).is_none() => {
+                self.loose_points.push((fraction, root.point));
+            }
+            (Task::Begin(root), _) => {
+                let mut nodes = vec![(fraction, root)];
+                self.extend(&mut nodes, (fraction - 1.0 / COLUMNS as f64).max(0.0), swept);
+                nodes.reverse();
+                self.branches.push(Branch { nodes, is_open: true });
             }
         }
-        self.branches = branches;
+    }
+
+    fn begin_column(&mut self) {
+        self.columns_begun += 1;
+        self.models.clear();
+        let open = (0..self.branches.len()).filter(|&index| self.branches[index].is_open);
+        self.tasks = [Task::Search].into_iter().chain(open.map(Task::Extend)).collect();
+    }
+
+    fn has_branch_to(&self, (fraction, root): Node, half: f64) -> bool {
+        let mut ends = self.branches.iter().filter_map(|branch| branch.nodes.last());
+        ends.any(|end| end.0 == fraction && end.1.point.distance(&root.point) < 1e-6 * half)
+    }
+
+    fn model_at(&mut self, fraction: f64, swept: &Swept) -> Option<Rc<Model>> {
+        if let Some((_, model)) = self.models.iter().find(|known| known.0 == fraction) {
+            return model.clone();
+        }
+        let model = swept.model_at(fraction);
+        self.models.push((fraction, model.clone()));
+        model
     }
 
     /// Follows a branch from its last node to the fraction that is its `goal`. Returns whether it gets there.
     fn extend(&mut self, nodes: &mut Vec<Node>, goal: f64, swept: &Swept) -> bool {
         let (fraction, root) = nodes[nodes.len() - 1];
-        let Some(model) = swept.model_at(fraction) else { return false };
+        let Some(model) = self.model_at(fraction, swept) else { return false };
         let mut here = Foothold { fraction, model, root };
         let (first_determinant, mut step) = (here.determinant(), goal - fraction);
         for _ in 0..MOST_TRIALS {
@@ -130,7 +169,10 @@ impl Branches {
             }
             let fraction =
                 if step.abs() < (goal - here.fraction).abs() { here.fraction + step } else { goal };
-            match here.moved_to(fraction, swept) {
+            match self
+                .model_at(fraction, swept)
+                .and_then(|model| here.moved_to(fraction, model, swept.window.1))
+            {
                 Some(next) => {
                     nodes.push((next.fraction, next.root));
                     step = if next.root.kind == here.root.kind { step } else { goal - next.fraction };

@@ -15,8 +15,9 @@ const MOST_COLUMNS: usize = 230;
 /// Two columns that are this fraction of the axis apart get no other between them.
 const FINEST: f64 = 1.0 / 1024.0;
 
+/// How the run in one column of the diagram ended.
 #[derive(Clone, Copy)]
-pub struct Column {
+pub struct Ending {
     pub fraction: f64,
     /// `None` where the problem refuses the value.
     pub cell: Option<Cell>,
@@ -35,13 +36,13 @@ pub struct Onset {
 pub struct Endings {
     pub method: Method,
     /// In order along the axis.
-    pub columns: Vec<Column>,
+    pub columns: Vec<Ending>,
     /// `None` until the columns are all there.
     pub onsets: Option<Vec<Onset>>,
     under_way: Option<(f64, Box<dyn Driver>, Run)>,
 }
 
-impl Column {
+impl Ending {
     pub fn verdict(&self) -> Option<Verdict> {
         self.cell.map(|cell| cell.verdict)
     }
@@ -79,7 +80,7 @@ impl Endings {
         if let Some((fraction, mut driver, mut run)) = self.under_way.take() {
             driver.advance(&mut run, 4000);
             match run.outcome {
-                Some(_) => self.insert(Column::of(fraction, &run)),
+                Some(_) => self.insert(Ending::of(fraction, &run)),
                 None => self.under_way = Some((fraction, driver, run)),
             }
         } else if let Some(fraction) = self.next_fraction(swept.window.1) {
@@ -87,14 +88,14 @@ impl Endings {
                 Some(plan) => {
                     self.under_way = Some((fraction, plan.drive(0, &plan.starts[0]), Run::default()))
                 }
-                None => self.insert(Column { fraction, cell: None, extent: None }),
+                None => self.insert(Ending { fraction, cell: None, extent: None }),
             }
         } else {
             self.onsets = Some(self.find_onsets(swept));
         }
     }
 
-    fn insert(&mut self, column: Column) {
+    fn insert(&mut self, column: Ending) {
         self.columns.insert(self.columns.partition_point(|other| other.fraction < column.fraction), column);
     }
 
@@ -108,12 +109,12 @@ impl Endings {
                 f64::from((done as u32 - 1).reverse_bits() >> (32 - LEVELS)) / even as f64
             });
         }
-        let differ = |[a, b]: &&[Column; 2]| {
+        let differ = |[a, b]: &&[Ending; 2]| {
             let apart =
                 a.extent.zip(b.extent).map_or(0.0, |(a, b)| a.0.distance(&b.0).max(a.1.distance(&b.1)));
             b.fraction - a.fraction > 1.5 * FINEST && (a.class() != b.class() || apart > 0.04 * half)
         };
-        let gap = |[a, b]: &&[Column; 2]| b.fraction - a.fraction;
+        let gap = |[a, b]: &&[Ending; 2]| b.fraction - a.fraction;
         let pairs = self.columns.windows(2).filter_map(|pair| pair.try_into().ok());
         let [a, b] = pairs.filter(differ).max_by(|one, other| gap(one).total_cmp(&gap(other)))?;
         (done < MOST_COLUMNS).then(|| a.fraction.midpoint(b.fraction))

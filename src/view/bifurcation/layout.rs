@@ -1,7 +1,7 @@
 //! The diagram's picture: bands for cycles, lines for roots, and marks where the regime changes.
 
 use super::branches::Branches;
-use super::endings::{Column, Endings};
+use super::endings::{Ending, Endings};
 use super::ribbons;
 use super::swept::Swept;
 use crate::analysis::{PointKind, Stationary, Verdict};
@@ -22,7 +22,8 @@ pub const COORDINATE: Parameter = Parameter::choice(
     "The variable that a bifurcation diagram plots: the minimiser’s, or the maximiser’s.",
 );
 
-const KINDS: [PointKind; 4] = [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate];
+const ROOT_KINDS: [PointKind; 4] =
+    [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate];
 const RIBBON_HEIGHT: f64 = 17.0;
 /// Between two markers of one method along the points that it ends on, in pixels.
 const MARKER_GAP: f64 = 84.0;
@@ -89,7 +90,7 @@ impl<'a> Diagram<'a> {
     /// Each stretch of cycles as a band. One that has nearly shrunk to a root is closed at that root's onset.
     fn draw_cycles(&self, picture: &mut Picture, endings: &Endings) {
         let (theme, look, mut first) = (self.input.theme, endings.method.kind.look, 0);
-        let is_cycle = |column: &Column| column.verdict() == Some(Verdict::Cycle);
+        let is_cycle = |column: &Ending| column.verdict() == Some(Verdict::Cycle);
         for stretch in endings.columns.chunk_by(|a, b| is_cycle(a) == is_cycle(b)) {
             let mut band: Vec<_> = stretch
                 .iter()
@@ -134,7 +135,7 @@ impl<'a> Diagram<'a> {
         let fractions =
             (0..).map(|i| (shift + gap * f64::from(i)) / width).take_while(|&fraction| fraction < 1.0);
         let spot = |fraction: f64| {
-            let distance = |column: &&Column| (column.fraction - fraction).abs();
+            let distance = |column: &&Ending| (column.fraction - fraction).abs();
             let column = endings.columns.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
             let (point, _) = column.extent.filter(|_| column.verdict() != Some(Verdict::Cycle))?;
             Some(self.pixel(column.fraction, point))
@@ -145,7 +146,7 @@ impl<'a> Diagram<'a> {
 
     fn draw_roots(&self, notes: &mut Annotations) {
         let (theme, branches) = (self.input.theme, self.branches);
-        for kind in KINDS.into_iter().rev() {
+        for kind in ROOT_KINDS.into_iter().rev() {
             let mut visible = ClippedPath::default();
             for nodes in branches.stretches(kind) {
                 visible.follow(
@@ -185,7 +186,7 @@ impl<'a> Diagram<'a> {
 
     fn key(&self) -> Key<'a> {
         let (theme, branches, mut key) = (self.input.theme, self.branches, Key::default());
-        for kind in KINDS.into_iter().filter(|&kind| branches.stretches(kind).next().is_some()) {
+        for kind in ROOT_KINDS.into_iter().filter(|&kind| branches.stretches(kind).next().is_some()) {
             key.add_line(kind.label(), branch_pen(kind, theme));
         }
         if !branches.singular_points.is_empty() {

@@ -26,7 +26,11 @@ fn stretches(endings: &Endings) -> Vec<([f64; 2], usize)> {
 
 /// One ribbon in words, with its onsets. Stretches too narrow to see are left out.
 pub fn describe(endings: &Endings, swept: &Swept) -> String {
-    let wide: Vec<_> = stretches(endings).into_iter().filter(|([from, to], _)| to - from > 0.02).collect();
+    let all = stretches(endings);
+    if all.is_empty() {
+        return "the problem allows none of these values".to_owned();
+    }
+    let wide: Vec<_> = all.into_iter().filter(|([from, to], _)| to - from > 0.02).collect();
     let rough = |fraction: f64| swept.roughly(fraction);
     let stretch = |([from, to], class): &([f64; 2], usize)| {
         format!("{} from {} to {}", map::meaning(*class), rough(*from), rough(*to))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::error::{Error, Result};
 use crate::linalg::Point;
-use crate::number::{pretty, rounded};
+use crate::number::{pretty, rounded, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::plot::Spacing;
 use crate::problem::Model;
@@ -41,31 +41,41 @@ pub fn key(binding: &SliderBinding) -> String {
 pub fn sweep(scene: &Scene, plan: &Plan) -> Result<Sweep> {
     let choices = choices(scene, &plan.model);
     let binding = *choices.iter().find(|own| key(own) == scene.view.text(&AGAINST)).unwrap_or(&choices[0]);
-    let between = |low: f64, high: f64| {
-        let spacing = if low > 0.0 && high >= 100.0 * low { Spacing::Decades } else { Spacing::Linear };
-        Sweep::between(binding, low, high, spacing)
-    };
     let refusal = |why: &str| -> Error { SPAN.error(why).inside("view") };
     match scene.view.list(&SPAN).map(Vec::as_slice) {
         Some(&[low, high]) if low.abs().max(high.abs()) > display::FURTHEST => {
             Err(refusal("must stay within 1e12"))
         }
-        Some(&[low, high]) if high - low > 1e-9 * low.abs().max(1e-3) => Ok(between(low, high)),
-        Some(_) => Err(refusal("must be two numbers, the smaller first, that differ within nine digits")),
-        None => {
-            // The usual values are widened by whole decades to hold the present one.
-            let (usual, value) = (Sweep::new(binding, &plan.model), binding.value(scene, plan, 0));
-            let (low, high) = (usual.value(usual.axis.low), usual.value(usual.axis.high));
-            let decade = libm::exp10(libm::log10(value.abs()).ceil()).clamp(1e3, display::FURTHEST);
-            Ok(match value {
-                _ if value > high * (1.0 + 1e-9) => between(0.1, decade),
-                _ if value < low.min(0.0) => {
-                    between(-libm::exp10(libm::log10(-value).ceil().min(12.0)), high)
-                }
-                _ => usual,
+        Some(&[low, high]) if high - low > 1e-9 * low.abs().max(1e-3) => {
+            let refused =
+                [low, high].into_iter().find_map(|end| binding.set(&mut scene.clone(), Some(end)).err());
+            refused.map_or(Ok(between(binding, low, high)), |error| {
+                Err(refusal(&format!("goes too far for {error}")))
             })
         }
+        Some(_) => Err(refusal("must be two numbers, the smaller first, that differ within nine digits")),
+        None => Ok(widened(Sweep::new(binding, &plan.model), binding.value(scene, plan, 0))),
     }
+}
+
+fn between(binding: SliderBinding, low: f64, high: f64) -> Sweep {
+    let spacing = if low > 0.0 && high >= 100.0 * low { Spacing::Decades } else { Spacing::Linear };
+    Sweep::between(binding, low, high, spacing)
+}
+
+/// The `usual` sweep, widened to a power of ten if it does not hold the present `value`.
+fn widened(usual: Sweep, value: f64) -> Sweep {
+    let [low, high] = [usual.axis.low, usual.axis.high].map(|end| significant(usual.value(end), 12));
+    let decade = |round: fn(f64) -> f64| libm::exp10(round(libm::log10(value.abs())).clamp(-12.0, 12.0));
+    let (low, high) = match value {
+        // A linear axis that long would hide all that happens at small values.
+        _ if value > high.max(10.0) && low < 0.0 => (0.1, decade(f64::ceil).max(1e3)),
+        _ if value > high => (low, decade(f64::ceil)),
+        _ if value < low.min(0.0) => (-decade(f64::ceil), high),
+        _ if value < low && value > 0.0 => (decade(f64::floor), high),
+        _ => return usual,
+    };
+    between(usual.binding, low, high)
 }
 
 pub struct Swept {

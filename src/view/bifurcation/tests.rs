@@ -2,6 +2,7 @@
 
 use super::Bifurcation;
 use crate::analysis::{PointKind, Verdict};
+use crate::number::significant;
 use crate::scene::{Job, Plan, Scene};
 use crate::view::common::View;
 
@@ -76,4 +77,28 @@ fn a_change_of_kind_is_no_fold() {
         .collect();
     assert_eq!(ends, [-5.0, 0.0, 0.0, 5.0]);
     assert!(!description.contains("meet"));
+}
+
+#[test]
+fn the_axis_holds_the_present_value_and_only_values_that_the_problem_allows() {
+    let ends = |link: &str| {
+        let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
+        let view = Bifurcation::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap());
+        view.map(|view| [0.0, 1.0].map(|end| significant(value(&view, end), 9)))
+            .map_err(|error| error.to_string())
+    };
+    for (link, expected) in [
+        ("formula&formula=axy&parameters=a:5", [-5.0, 5.0]),
+        ("formula&formula=axy&parameters=a:6", [-5.0, 10.0]),
+        ("formula&formula=axy&parameters=a:-20", [-100.0, 5.0]),
+        ("formula&formula=axy&parameters=a:100", [0.1, 1e3]),
+        ("quartic&interaction=0.02", [0.01, 1e3]),
+        ("quartic&interaction=3000", [0.1, 1e4]),
+    ] {
+        assert_eq!(ends(link), Ok(expected), "{link}");
+    }
+    assert_eq!(
+        ends("quartic&span=-5,-1").unwrap_err(),
+        "view.span: goes too far for problem.interaction: must be at least 0, not -5"
+    );
 }

@@ -37,7 +37,7 @@ pub fn choice(scene: &Scene, parameter: &'static Parameter) -> ViewNode {
     setting(options(scene, parameter), parameter)
 }
 
-/// Has a `menu` of a choice's options set it.
+/// Makes a `menu`, whose values are the options of this `parameter`, set it.
 pub fn setting(menu: ViewNode, parameter: &'static Parameter) -> ViewNode {
     menu.on(EventKind::Change, |editor: &mut Editor, event| {
         editor.set_display(parameter, Some(Value::Text(event.value.clone())));

@@ -79,8 +79,8 @@ pub trait View {
 pub enum Motion {
     /// It stands at this iteration, or is passing it.
     At(f64),
-    /// It is past its end, and so many seconds have gone by.
-    Onward(f64),
+    /// It is past the iteration that is its `end`, and so many `seconds` have gone by since the last frame.
+    Onward { end: f64, seconds: f64 },
 }
 
 /// A view's picture, placed in an area. It has two layers, so that the page can keep the lower one while the runs play.

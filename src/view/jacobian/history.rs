@@ -24,7 +24,7 @@ pub struct Snapshot {
 }
 
 /// The root z* that the run goes to, and ∇F there.
-struct Limit {
+struct Destination {
     point: Column,
     jacobian: Matrix,
 }
@@ -40,7 +40,7 @@ pub struct History {
     stride: usize,
     /// The method at the last iteration so far, until that is the run's last.
     latest: Option<Box<dyn Retrace>>,
-    limit: Option<Limit>,
+    destination: Option<Destination>,
     /// The snapshot that was last asked for. Both the picture and its description need it.
     last_snapshot: RefCell<Option<Rc<Snapshot>>>,
 }
@@ -56,7 +56,7 @@ impl History {
             copies: vec![first],
             stride: 1,
             latest,
-            limit: None,
+            destination: None,
             last_snapshot,
         }
     }
@@ -69,22 +69,26 @@ impl History {
         self.latest.is_none()
     }
 
-    pub fn has_limit(&self) -> bool {
-        self.limit.is_some()
+    pub fn has_destination(&self) -> bool {
+        self.destination.is_some()
     }
 
     /// Takes one more step of the run, which is finished in `job`.
     pub fn advance(&mut self, job: &Job) {
         let (run, Some(before)) = (self.run(job), self.latest.take()) else { return };
         if self.ratios.is_empty() {
-            (self.stride, self.limit) = (run.iterations() / COPIES + 1, Limit::of(run, &job.plan.model));
+            (self.stride, self.destination) =
+                (run.iterations() / COPIES + 1, Destination::of(run, &job.plan.model));
         }
         let mut after = before.boxed_clone();
         if self.ratios.len() == run.iterations() || !after.step() {
             return;
         }
-        self.ratios
-            .push(self.limit.as_ref().map_or([f64::NAN; 2], |limit| limit.ratios(&*before, after.point())));
+        self.ratios.push(
+            self.destination
+                .as_ref()
+                .map_or([f64::NAN; 2], |destination| destination.ratios(&*before, after.point())),
+        );
         if self.ratios.len().is_multiple_of(self.stride) {
             self.copies.push(after.boxed_clone());
         }
@@ -116,7 +120,7 @@ impl History {
     }
 }
 
-impl Limit {
+impl Destination {
     /// Newton's method finds it from the run's end, if the run has converged, or is still under way on a linear problem.
     fn of(run: &Run, model: &Model) -> Option<Self> {
         let verdict = run.outcome?.verdict;

@@ -85,7 +85,7 @@ impl JacobianLayout<'_> {
     ) {
         let PlotInput { job, theme, .. } = self.input;
         let indent = if history.is_some() { 15.0 } else { 0.0 };
-        for history in history.iter() {
+        if let Some(history) = history {
             marks::markers(
                 picture,
                 job.plan.methods[history.method].kind.look,

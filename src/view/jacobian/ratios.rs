@@ -22,7 +22,9 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         .collect();
     let bound =
         |pick: fn(f64, f64) -> f64| curves.iter().flatten().copied().filter(|at| at.is_finite()).reduce(pick);
-    let high = bound(f64::max).unwrap_or(0.0).max(if index == 1 { 0.0 } else { f64::MIN }).ceil();
+    // A ratio of distances is read against a line at 1, over which a step leads away.
+    let is_of_distances = index == 1;
+    let high = bound(f64::max).unwrap_or(0.0).max(if is_of_distances { 0.0 } else { f64::MIN }).ceil();
     let low = bound(f64::min).unwrap_or(0.0).floor().clamp(high - DECADES, high - 2.0);
     let longest = histories.iter().map(|own| own.run(job).iterations()).fold(5, usize::max) as f64;
     let frame = Frame {
@@ -39,7 +41,9 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
 
     let (local, mut inset) = (&frame.local(), Picture::default());
     let level = local.pixel([0.0, 0.0])[1];
-    inset.stroke(vec![vec![[0.0, level], [local.rect.width, level]]; index], theme.rule.pen(1.0).dashed());
+    if is_of_distances {
+        inset.stroke(vec![vec![[0.0, level], [local.rect.width, level]]], theme.rule.pen(1.0).dashed());
+    }
     let mut notes = 0.0;
     for (history, curve) in histories.iter().zip(&curves) {
         let look = job.plan.methods[history.method].kind.look;
@@ -62,7 +66,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
             4.2,
             theme,
         );
-        if history.is_done() && !history.has_limit() {
+        if history.is_done() && !history.has_destination() {
             notes += 1.0;
             let text =
                 Label::shortened(&format!("{} has no z*", job.plan.label(history.method)), local.rect.width);

@@ -59,7 +59,7 @@ fn broydens_update_has_rank_one_and_j_symms_comes_with_its_mirror_image() {
 fn a_run_that_reaches_no_root_has_no_ratios() {
     let (view, _) = finished("problem=quartic&interaction=10&methods=jsymm-tr");
     assert!(
-        !view.histories[0].has_limit()
+        !view.histories[0].has_destination()
             && view.histories[0].ratios.as_flattened().iter().all(|ratio| ratio.is_nan())
     );
 }

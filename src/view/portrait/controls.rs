@@ -8,7 +8,7 @@ use crate::scene::display::{AVERAGE, NULLCLINES, WINDOW};
 use crate::view::common::{Editor, PageInput, ViewNode, controls};
 
 /// A drop-down list of what lies behind and over the paths. Without the choice of view, a swarm still has its choice of method.
-pub fn layers(page: &PageInput) -> ViewNode {
+pub fn layers_menu(page: &PageInput) -> ViewNode {
     let (scene, plan) = (page.plot.scene, &page.plot.job.plan);
     let method_menu = when(settings::has_swarm(scene, plan), || controls::method_menu(page));
     if !page.controls.has(Control::VIEWS) {

@@ -12,7 +12,7 @@ use crate::linalg::Point;
 use crate::plot::axes::Sides;
 use crate::plot::key::Key;
 use crate::plot::plane::{Panel, Panels};
-use crate::plot::{Align, Frame, Label, Picture, PlotInput, Projected, Rect};
+use crate::plot::{Frame, Picture, PlotInput, Projected, Rect};
 use crate::scene::{Job, Plan, Scene, display};
 use principal::Principal;
 use settings::{PROJECTION, SWARM};
@@ -25,7 +25,7 @@ pub static KIND: ViewKind = ViewKind {
 };
 
 pub const TOOLBAR: &[fn(&PageInput) -> ViewNode] =
-    &[controls::projection_menu, controls::layers, super::controls::starts_button];
+    &[controls::projection_menu, controls::layers_menu, super::controls::starts_button];
 
 /// How a portrait shares out its room among the methods.
 pub struct Arrangement {
@@ -33,6 +33,8 @@ pub struct Arrangement {
     pub panels: fn(usize, Rect, (Point, f64)) -> Vec<Panel>,
     /// Writes what goes with one panel.
     pub label: fn(&mut Picture, PlotInput, &Panel),
+    /// Whether an export needs a legend, since no label names the methods.
+    pub needs_legend: bool,
 }
 
 pub static ONE_PANEL: Arrangement = Arrangement {
@@ -41,6 +43,7 @@ pub static ONE_PANEL: Arrangement = Arrangement {
         vec![Panel { frame, sides: Sides::BOTH, methods: 0..methods }]
     },
     label: |_, _, _| {},
+    needs_legend: true,
 };
 
 pub struct Portrait {
@@ -99,8 +102,7 @@ impl View for Portrait {
     }
 
     fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
-        // A panel for each method has its name and verdict over it.
-        match std::ptr::eq(self.arrangement, &ONE_PANEL) {
+        match self.arrangement.needs_legend {
             true => legend_and_convergence(picture, input, main, side),
             false => [main.right(), main.bottom()],
         }
@@ -171,12 +173,8 @@ impl Layout for PortraitLayout<'_> {
             });
             (portrait.arrangement.label)(picture, input, panel);
         }
-        if let ([panel], Some(note)) = (&self.panels.panels[..], portrait.projection_note(input.job)) {
-            let rect = panel.frame.rect;
-            let at = [rect.x + rect.width / 2.0, rect.bottom() - 12.0];
-            picture.label(
-                Label::new(Label::shortened(&note, rect.width), at, input.theme.muted).aligned(Align::Middle),
-            );
+        if let Some(note) = portrait.projection_note(input.job) {
+            self.panels.draw_note(picture, &note);
         }
     }
 }

@@ -13,7 +13,7 @@ const MOST_SAMPLES: usize = 600;
 const POWER_STEPS: usize = 60;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Stage {
+enum Phase {
     #[default]
     Sampling,
     /// With so many steps of the power method taken.
@@ -24,7 +24,7 @@ enum Stage {
 
 #[derive(Default)]
 pub struct Principal {
-    stage: Stage,
+    phase: Phase,
     /// The run that is being made again, its method under way, and how many steps that has taken.
     run: usize,
     retrace: Option<Box<dyn Retrace>>,
@@ -41,22 +41,22 @@ pub struct Principal {
 
 impl Principal {
     pub fn is_done(&self) -> bool {
-        self.stage == Stage::Done
+        self.phase == Phase::Done
     }
 
     pub fn advance(&mut self, job: &Job) {
-        match self.stage {
-            Stage::Sampling | Stage::Projecting if self.run < job.runs.len() => self.retrace(job),
-            Stage::Sampling => {
+        match self.phase {
+            Phase::Sampling | Phase::Projecting if self.run < job.runs.len() => self.retrace(job),
+            Phase::Sampling => {
                 self.directions = [0, 1].map(|index| scattered(job.plan.model.size(), index));
-                (self.stage, self.run) = (Stage::Turning(0), 0);
+                (self.phase, self.run) = (Phase::Turning(0), 0);
             }
-            Stage::Turning(POWER_STEPS) => (self.stage, self.runs) = (Stage::Projecting, job.runs.clone()),
-            Stage::Turning(steps) => {
+            Phase::Turning(POWER_STEPS) => (self.phase, self.runs) = (Phase::Projecting, job.runs.clone()),
+            Phase::Turning(steps) => {
                 self.turn();
-                self.stage = Stage::Turning(steps + 1);
+                self.phase = Phase::Turning(steps + 1);
             }
-            Stage::Projecting | Stage::Done => self.stage = Stage::Done,
+            Phase::Projecting | Phase::Done => self.phase = Phase::Done,
         }
     }
 
@@ -69,7 +69,7 @@ impl Principal {
         let start = || plan.retrace(self.run / plan.starts.len(), &plan.starts[self.run % plan.starts.len()]);
         let mut retrace = self.retrace.take().unwrap_or_else(start);
         let offset = retrace.point().to_vec().minus(&self.centre);
-        if self.stage == Stage::Projecting {
+        if self.phase == Phase::Projecting {
             self.runs[self.run].trace[self.steps].point = self.place(&offset);
         } else if is_sampled(self.steps, iterations, (MOST_SAMPLES / job.runs.len()).max(2)) {
             self.own_samples.push(offset);
@@ -130,7 +130,7 @@ impl Principal {
         }
     }
 
-    /// Until it is done, that is nothing but the centre.
+    /// The runs in these directions. Until they are known, there are no runs and no starts to draw.
     pub fn projected<'a>(&'a self, job: &'a Job) -> Projected<'a> {
         let start = |start: &Column| self.place(&start.minus(&self.centre));
         let is_known = self.is_done() && !self.runs.is_empty();

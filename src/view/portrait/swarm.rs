@@ -83,6 +83,8 @@ pub struct Swarm {
     steps: usize,
     /// Whether the members began anywhere but at their seeds.
     has_restarted: bool,
+    /// Whether it has been at an iteration of the timeline.
+    was_timed: bool,
 }
 
 impl Swarm {
@@ -102,6 +104,7 @@ impl Swarm {
             time,
             steps: 0,
             has_restarted: false,
+            was_timed: false,
         };
         let is_alike =
             |earlier: &Self| earlier.plan.methods[earlier.method].kind.is(plan.methods[method].kind);
@@ -162,11 +165,17 @@ impl Swarm {
     pub fn keep_time(&mut self, motion: Motion) {
         match (motion, self.time) {
             (Motion::At(iteration), _) => self.go_to(iteration),
-            (Motion::Onward(seconds), Time::Free(steps)) if self.is_done() => {
+            (Motion::Onward { seconds, .. }, Time::Free(steps)) if self.is_done() => {
                 self.time = Time::Free(steps + seconds * self.steps_a_second());
             }
-            (Motion::Onward(_), Time::Free(_)) => {}
-            (Motion::Onward(_), _) => self.time = Time::Free(self.steps as f64),
+            (Motion::Onward { .. }, Time::Free(_)) => {}
+            // A swarm that was on the timeline first catches up with its end. A new one sets off from its seeds.
+            (Motion::Onward { end, .. }, _)
+                if self.was_timed && (self.steps as f64) < end.min(MOST_STEPS) =>
+            {
+                self.go_to(end)
+            }
+            (Motion::Onward { .. }, _) => self.time = Time::Free(self.steps as f64),
         }
     }
 
@@ -175,7 +184,7 @@ impl Swarm {
         if self.has_restarted || (iteration.ceil() as usize) < self.steps {
             self.scatter();
         }
-        self.time = Time::At(iteration);
+        (self.time, self.was_timed) = (Time::At(iteration), true);
     }
 
     fn steps_a_second(&self) -> f64 {
@@ -256,7 +265,7 @@ mod tests {
     }
 
     fn radii_after_half_a_minute(swarm: &mut Swarm) -> [f64; 2] {
-        (0..1800).for_each(|_| follow(swarm, Motion::Onward(1.0 / 60.0)));
+        (0..1800).for_each(|_| follow(swarm, Motion::Onward { end: 100.0, seconds: 1.0 / 60.0 }));
         let radii = || swarm.members.iter().map(|member| member.place().norm());
         [radii().fold(f64::MAX, f64::min), radii().fold(0.0, f64::max)]
     }
@@ -287,6 +296,16 @@ mod tests {
         assert_eq!(places(&wider), before);
         let [least, most] = radii_after_half_a_minute(&mut wider);
         assert!(least > 2.28 && most < 2.95, "{least} to {most}");
+    }
+
+    #[test]
+    fn a_jump_to_the_end_takes_it_there_before_it_moves_on() {
+        let mut swarm = swarm("methods=egm", None);
+        follow(&mut swarm, Motion::At(3.0));
+        follow(&mut swarm, Motion::Onward { end: 240.0, seconds: 0.0 });
+        assert_eq!(swarm.steps, 240);
+        (0..60).for_each(|_| follow(&mut swarm, Motion::Onward { end: 240.0, seconds: 1.0 / 60.0 }));
+        assert!(swarm.steps > 245);
     }
 
     #[test]

@@ -56,7 +56,7 @@ impl<'a> StabilityLayout<'a> {
     /// The paths of the methods that have a factor, or of all if none has, with a ring round the chosen root.
     fn portrait(&self) -> Picture {
         let (PlotInput { job, theme, cursor, .. }, frame) = (self.input, &self.frames[PORTRAIT].local());
-        let mut methods = words::first_order_methods(&job.plan);
+        let mut methods = words::methods_with_factors(&job.plan);
         if methods.is_empty() {
             methods.extend(0..job.plan.methods.len());
         }
@@ -76,7 +76,7 @@ impl<'a> StabilityLayout<'a> {
 /// The table of factors and the notes, in this `width`, and their height.
 fn text(input: PlotInput, linearisation: &Linearisation, width: f64) -> (Picture, f64) {
     let (plan, theme, mut picture) = (&input.job.plan, input.theme, Picture::default());
-    let methods = words::first_order_methods(plan);
+    let methods = words::methods_with_factors(plan);
     let names: Vec<_> = methods.iter().map(|&method| words::label(plan, method)).collect();
     let name_width =
         (1.1 * names.iter().map(|name| Label::width(name)).fold(0.0, f64::max) + 10.0).min(width / 2.0);

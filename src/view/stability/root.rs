@@ -21,8 +21,9 @@ pub struct Linearisation {
     pub chosen: Option<usize>,
     /// `None` if there is no root.
     pub factors: Option<Factors>,
-    /// Whether the linear model describes F round the root: F is linear, or smooth with a regular ∇F.
-    pub is_faithful: bool,
+    pub is_linear: bool,
+    /// Whether F is smooth at the root, with a regular ∇F.
+    is_simple: bool,
 }
 
 fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
@@ -41,7 +42,14 @@ impl Linearisation {
         let (window, near) = asked;
         let Some(field) = model.plane() else {
             let factors = Some(plan.factors(&model.start));
-            return Ok(Self { asked, roots: Vec::new(), chosen: None, factors, is_faithful: true });
+            return Ok(Self {
+                asked,
+                roots: Vec::new(),
+                chosen: None,
+                factors,
+                is_linear: true,
+                is_simple: false,
+            });
         };
         let mut roots = stationary_points_in(field, window).points;
         // Rounding must not decide the order of two roots, one over the other.
@@ -50,19 +58,28 @@ impl Linearisation {
         let distance = |index: &usize| roots[*index].point.distance(&near);
         let chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let point = chosen.map(|index| roots[index].point).or(model.is_linear().then_some(window.0));
-        let is_faithful = model.is_linear() || point.is_some_and(|point| is_root(field, point));
         Ok(Self {
             asked,
             roots,
             chosen,
             factors: point.map(|point| plan.factors(&point).finished()),
-            is_faithful,
+            is_linear: model.is_linear(),
+            is_simple: point.is_some_and(|point| is_root(field, point)),
         })
     }
 
     /// Whether it is at the root that `scene` asks for.
     pub fn is_for(&self, scene: &Scene, plan: &Plan) -> bool {
         asked(scene, plan).is_ok_and(|asked| asked == self.asked)
+    }
+
+    /// Why the eigenvalues do not say whether the root attracts, if they do not.
+    pub fn doubt(&self) -> Option<&'static str> {
+        let has_defective_zero = self.factors.as_ref()?.has_defective_zero();
+        match self.is_linear {
+            true => has_defective_zero.then_some("a zero eigenvalue lacks an eigenvector, and runs drift"),
+            false => (!self.is_simple).then_some("∇F is singular or F is not smooth"),
+        }
     }
 
     pub fn root(&self) -> Option<&Stationary> {

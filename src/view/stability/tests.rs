@@ -55,7 +55,7 @@ fn every_factor_is_the_rate_at_which_its_method_really_moves() {
         ["quadratic&d=0.3&a=2&c=0.5", "quadratic&d=1,0.2;0.2,-0.4&a=1,2;0,3;1,-1&c=2,0,1;0,1,0;1,0,3"]
     {
         let (plan, linearisation) = linearised(&format!("{problem}&{methods}"));
-        assert_eq!(words::first_order_methods(&plan).len(), 9);
+        assert_eq!(words::methods_with_factors(&plan).len(), 9);
         for method in 0..9 {
             let mut run = plan.retrace(method, &plan.starts[0]);
             let mut size_after = |steps: usize| {
@@ -76,9 +76,13 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
         ("formula&formula=x^4-y^4&methods=gda", "inconclusive"),
         ("formula&formula=|x|+xy-|y|&methods=gda", "inconclusive"),
         ("formula&formula=x-y^2&methods=gda", "no root"),
-        ("formula&formula=xy&methods=alt-gda", "×1.00000 a step: neutral"),
+        ("quadratic&a=1&methods=alt-gda", "×1.00000 a step: neutral"),
+        ("formula&formula=xy+x^4-y^4&methods=alt-gda", "×1.00000 a step: inconclusive"),
+        // Each has a Jordan block at zero, which in the second is split by rounding.
+        ("quadratic&d=1,0;0,1&a=1,0&c=-1&methods=egm", "inconclusive"),
+        ("quadratic&d=1,0;0,1&a=0.6,0.8&c=-1&methods=egm", "runs drift"),
         ("formula&formula=xy&methods=ridge", "no factor"),
-        ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "and 1 zero, along the roots"),
+        ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "All 5 eigenvalues λ of ∇F but 1 at zero"),
     ] {
         assert!(description(link).contains(expected), "{link}: {}", description(link));
     }

@@ -44,17 +44,13 @@ pub fn heading(linearisation: &Linearisation) -> String {
         Some(&[first, second]) => format!("{place}: λ = {}.", pair_in_words([first, second])),
         Some(all) => match all.len() - factors.counted_eigenvalues().len() {
             0 => format!("All {} eigenvalues λ of ∇F.", count(all.len())),
-            zeros => format!(
-                "{} eigenvalues λ, and {} zero, along the roots.",
-                count(all.len() - zeros),
-                count(zeros)
-            ),
+            zeros => format!("All {} eigenvalues λ of ∇F but {} at zero.", count(all.len()), count(zeros)),
         },
     }
 }
 
 /// The methods that have a factor.
-pub fn first_order_methods(plan: &Plan) -> Vec<usize> {
+pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
     let has_factor = |index: &usize| {
         let method = &plan.methods[*index];
         !matches!((method.kind.near_root)(&method.settings), NearRoot::Adaptive)
@@ -73,8 +69,10 @@ pub fn factor(linearisation: &Linearisation, method: usize) -> String {
     let shown =
         if (1e-3..1e3).contains(&factor) { format!("{factor:.decimals$}") } else { pretty(factor, 4) };
     let effect = match factor {
-        _ if !linearisation.is_faithful => "inconclusive",
-        _ if gap < ROUNDING => "neutral",
+        _ if linearisation.doubt().is_some() => "inconclusive",
+        _ if gap < ROUNDING && linearisation.is_linear => "neutral",
+        // F's higher terms decide.
+        _ if gap < ROUNDING => "inconclusive",
         ..1.0 => "attracted",
         _ => "repelled",
     };
@@ -90,18 +88,15 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     if !near_root().any(|(_, rule)| matches!(rule, NearRoot::Region(_))) {
         notes[0] = "EGM, PPM, OGDA and GDA have regions: add one.".to_owned();
     }
-    if linearisation.factors.is_some() && !linearisation.is_faithful {
-        notes.push("But here ∇F is singular or F is not smooth, so λ does not decide.".to_owned());
-    }
+    notes.extend(linearisation.doubt().map(|doubt| format!("But λ does not decide here: {doubt}.")));
     if near_root().any(|(_, rule)| matches!(rule, NearRoot::Matrix)) {
         notes.push("A factor marked * depends on more than λ, so it has no region.".to_owned());
     }
-    for (kind, _) in near_root()
-        .filter(|(kind, rule)| kind.family == Family::CURE && matches!(rule, NearRoot::Adaptive))
-        .take(1)
-    {
-        notes.push(format!("{} adapts its step, so it has no fixed factor.", kind.label));
-    }
+    let adaptive_cure =
+        near_root().find(|(kind, rule)| kind.family == Family::CURE && matches!(rule, NearRoot::Adaptive));
+    notes.extend(
+        adaptive_cure.map(|(kind, _)| format!("{} adapts its step, so it has no fixed factor.", kind.label)),
+    );
     notes.push(format!(
         "{} no region: it divides by ∇F, once it has learnt that, so a regular root attracts it whatever λ is.",
         if has(Family::NEWTON) { "Like Newton’s, a quasi-Newton method has" } else { "A quasi-Newton method has" }
@@ -118,7 +113,7 @@ pub fn label(plan: &Plan, method: usize) -> String {
 
 pub fn describe(plan: &Plan, linearisation: &Linearisation) -> String {
     let sentence = |method: usize| format!("{} {}. ", label(plan, method), factor(linearisation, method));
-    let factors: String = first_order_methods(plan).into_iter().map(sentence).collect();
+    let factors: String = methods_with_factors(plan).into_iter().map(sentence).collect();
     format!(
         "Stability regions in the complex plane. {} {factors}{}",
         heading(linearisation),

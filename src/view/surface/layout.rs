@@ -80,15 +80,13 @@ impl<'a> SurfaceLayout<'a> {
             (self.camera.scale / 150.0).clamp(0.75, 1.2) * if job.plan.starts.len() > 2 { 0.7 } else { 1.0 };
         let on_floor: Vec<_> = job.runs.iter().map(|run| self.on_floor(run)).collect();
         let piece = PIECE.max(on_floor.iter().map(|path| path.1).sum::<f64>() / MOST_PIECES);
-        let mut lines = Picture::default();
         for (run, (path, length)) in on_floor.iter().enumerate() {
             let period = job.runs[run].outcome.and_then(|outcome| outcome.period);
-            lines.stroke(
+            picture.stroke(
                 self.camera.drape(path, piece),
                 paths::pen(look(run), weight, length / 2.0, period, theme),
             );
         }
-        picture.shapes.append(&mut lines.shapes);
         for (index, run) in job.runs.iter().enumerate() {
             let head = paths::so_far(run, cursor).and_then(|(_, head)| self.seen(head));
             marks::markers(picture, look(index), head.as_slice(), 5.2 * weight, theme);

@@ -10,7 +10,7 @@ const REACH: f64 = 0.55;
 const SAMPLES: usize = 80;
 
 /// A slice at the current point, for the player who moves along it.
-enum Shape {
+enum Bend {
     Straight,
     /// It bends the wrong way.
     Adverse,
@@ -58,7 +58,7 @@ impl<'a> Slices<'a> {
     }
 
     /// What the slopes on the two sides say, so that a kink or a fourth power counts too. `None` if they are not finite.
-    fn shape(&self, player: usize) -> Option<Shape> {
+    fn bend(&self, player: usize) -> Option<Bend> {
         let [before, after] = [-1e-3, 1e-3].map(|offset| self.slope(player, offset * self.reach));
         if !(after - before + self.value(player, 0.0)).is_finite()
             || self.point[player].abs() > 1e9 * self.reach
@@ -68,10 +68,10 @@ impl<'a> Slices<'a> {
         let downhill = (1..=SAMPLES).map(|i| -after.signum() * self.reach * i as f64 / SAMPLES as f64);
         let levels_out = |offset: f64| self.slope(player, offset) * after <= 0.0;
         Some(match after - before {
-            bend if bend.abs() <= 1e-12 * after.abs() => Shape::Straight,
-            ..0.0 => Shape::Adverse,
-            _ if before * after <= 0.0 || downhill.into_iter().any(levels_out) => Shape::Wanted,
-            _ => Shape::Slope,
+            change if change.abs() <= 1e-12 * after.abs() => Bend::Straight,
+            ..0.0 => Bend::Adverse,
+            _ if before * after <= 0.0 || downhill.into_iter().any(levels_out) => Bend::Wanted,
+            _ => Bend::Slope,
         })
     }
 
@@ -80,12 +80,12 @@ impl<'a> Slices<'a> {
         let name = self.input.job.plan.model.projection.names()[player];
         let [verb, wanted, good, bad] =
             [["minimises", "valley", "up", "down"], ["maximises", "ridge", "down", "up"]][player];
-        let found = match self.shape(player) {
+        let found = match self.bend(player) {
             None => "L has no shape to show here".to_owned(),
-            Some(Shape::Straight) => format!("L is straight: no {wanted}"),
-            Some(Shape::Adverse) => format!("L bends {bad}: no {wanted}"),
-            Some(Shape::Slope) => format!("L slopes: no {wanted} near"),
-            Some(Shape::Wanted) => format!("L bends {good}: a {wanted}"),
+            Some(Bend::Straight) => format!("L is straight: no {wanted}"),
+            Some(Bend::Adverse) => format!("L bends {bad}: no {wanted}"),
+            Some(Bend::Slope) => format!("L slopes: no {wanted} near"),
+            Some(Bend::Wanted) => format!("L bends {good}: a {wanted}"),
         };
         [format!("{name} {verb}"), found]
     }
@@ -104,7 +104,7 @@ impl<'a> Slices<'a> {
             [area.x + 4.0, area.y + 26.0],
             theme.ink,
         ));
-        if self.shape(player).is_none() {
+        if self.bend(player).is_none() {
             return;
         }
         let (middle, here) = (self.point[player], self.value(player, 0.0));
