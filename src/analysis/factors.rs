@@ -1,15 +1,13 @@
 //! By what factor one step of each method changes a small error at a root.
 
 use super::walker::Walker;
-use crate::linalg::{Column, Complex, Eigenvalues, Matrix, Square, Vector, modulus};
+use crate::linalg::{Column, Complex, Eigenvalues, Matrix, Square, Vector, has_defective_zero, modulus};
 use crate::method::{MethodKind, NearRoot, STEP, Setup};
 use crate::parameter::Settings;
 use crate::problem::linear;
 
 /// An eigenvalue under this fraction of the largest counts as zero.
 const ZERO: f64 = 1e-12;
-/// Rounding can split a multiple zero into eigenvalues as large as this fraction of the largest entry.
-const SPLIT_ZERO: f64 = 1e-2;
 
 /// The step of a method that is [`NearRoot::Matrix`], found by taking it from each unit vector, on F's linear model.
 struct StepMatrix {
@@ -18,6 +16,8 @@ struct StepMatrix {
     /// Those of the matrix, once it is whole.
     eigenvalues: Option<Eigenvalues>,
     has_failed: bool,
+    /// Whether the matrix has a defective eigenvalue 1.
+    drifts: bool,
 }
 
 impl StepMatrix {
@@ -25,7 +25,7 @@ impl StepMatrix {
         let size = jacobian.nrows();
         let stepper = (kind.in_general)(settings, &Setup { n, size, seed: 0 });
         let walker = Walker::new(&linear::with_jacobian(jacobian, n), stepper, &vec![0.0; size], [0, 0]);
-        Self { walker, columns: Vec::new(), eigenvalues: None, has_failed: false }
+        Self { walker, columns: Vec::new(), eigenvalues: None, has_failed: false, drifts: false }
     }
 
     fn is_done(&self) -> bool {
@@ -38,6 +38,8 @@ impl StepMatrix {
             eigenvalues.advance();
         } else if column == size {
             self.eigenvalues = Some(Eigenvalues::new(&Square::tabulate(size, |i, j| self.columns[j][i])));
+            let change: Matrix = Square::tabulate(size, |i, j| self.columns[j][i] - f64::from(i == j));
+            self.drifts = has_defective_zero(&change, ZERO * change.amax() + 8.0 * f64::EPSILON);
         } else {
             self.walker.at = self.walker.context.evaluate(Column::tabulate(size, |i| f64::from(i == column)));
             self.has_failed = self.walker.step().is_err();
@@ -50,29 +52,11 @@ impl StepMatrix {
 pub struct Factors {
     eigenvalues: Eigenvalues,
     methods: Vec<Rule>,
-    /// Only for a linear problem.
-    null_space: Option<NullSpace>,
-}
-
-/// The directions in which a linear F is zero. They lead to other roots, so the factors leave them out.
-struct NullSpace {
-    /// Those of the symmetric J∇F, which has a zero for each such direction.
-    eigenvalues: Eigenvalues,
-    /// If no eigenvalue of ∇F is this small, there is no such direction, and these are not sought.
-    suspect_size: f64,
-}
-
-impl NullSpace {
-    fn new(jacobian: &Matrix, n: usize) -> Self {
-        let entry = |i: usize, j: usize| if i < n { jacobian[(i, j)] } else { -jacobian[(i, j)] };
-        let eigenvalues = Eigenvalues::new(&Square::tabulate(jacobian.nrows(), entry));
-        Self { eigenvalues, suspect_size: SPLIT_ZERO * jacobian.amax() }
-    }
-}
-
-fn without_zeros(values: &[Complex]) -> Vec<Complex> {
-    let least = ZERO * values.iter().copied().map(modulus).fold(0.0, f64::max);
-    values.iter().copied().filter(|&value| modulus(value) > least).collect()
+    /// Whether to leave out the directions in which ∇F is zero. On a linear problem they lead to other roots.
+    skips_zeros: bool,
+    jacobian: Matrix,
+    /// Whether ∇F has a defective zero eigenvalue, once that is known.
+    drifts: Option<bool>,
 }
 
 enum Rule {
@@ -98,35 +82,24 @@ impl Factors {
         Self {
             eigenvalues: Eigenvalues::new(jacobian),
             methods: methods.map(rule).collect(),
-            null_space: is_linear.then(|| NullSpace::new(jacobian, n)),
+            skips_zeros: is_linear,
+            jacobian: jacobian.clone(),
+            drifts: None,
         }
     }
 
     pub fn is_done(&self) -> bool {
         let is_waiting = |rule: &Rule| matches!(rule, Rule::Matrix(matrix) if !matrix.is_done());
-        self.eigenvalues.is_done() && !self.seeks_null_space() && !self.methods.iter().any(is_waiting)
-    }
-
-    fn seeks_null_space(&self) -> bool {
-        self.null_space.as_ref().zip(self.eigenvalues()).is_some_and(|(null_space, values)| {
-            !null_space.eigenvalues.is_done()
-                && values.iter().any(|&value| modulus(value) <= null_space.suspect_size)
-        })
-    }
-
-    /// Whether a linear problem's ∇F has more zero eigenvalues than null directions. Runs then drift along the roots
-    /// for ever, whatever the other eigenvalues are.
-    pub fn has_defective_zero(&self) -> bool {
-        let symmetric = self.null_space.as_ref().and_then(|null_space| null_space.eigenvalues.all());
-        symmetric.is_some_and(|values| without_zeros(values).len() != self.counted_eigenvalues().len())
+        self.drifts.is_some() && !self.methods.iter().any(is_waiting)
     }
 
     pub fn advance(&mut self) {
         if !self.eigenvalues.is_done() {
             return self.eigenvalues.advance();
         }
-        if self.seeks_null_space() {
-            return self.null_space.iter_mut().for_each(|null_space| null_space.eigenvalues.advance());
+        if self.drifts.is_none() {
+            self.drifts = Some(has_defective_zero(&self.jacobian, ZERO * self.jacobian.amax()));
+            return;
         }
         for rule in &mut self.methods {
             if let Rule::Matrix(matrix) = rule
@@ -153,7 +126,14 @@ impl Factors {
     /// The eigenvalues that the factors are taken over.
     pub fn counted_eigenvalues(&self) -> Vec<Complex> {
         let all = self.eigenvalues().unwrap_or_default();
-        if self.null_space.is_some() { without_zeros(all) } else { all.to_vec() }
+        let least = ZERO * all.iter().copied().map(modulus).fold(0.0, f64::max);
+        all.iter().copied().filter(|&value| !self.skips_zeros || modulus(value) > least).collect()
+    }
+
+    /// Whether an error can grow steadily under the method with this index, whatever its factor: its step has the
+    /// eigenvalue 1 more often than it has directions to leave alone.
+    pub fn may_drift(&self, method: usize) -> bool {
+        self.drifts == Some(true) || matches!(&self.methods[method], Rule::Matrix(matrix) if matrix.drifts)
     }
 
     /// The largest factor of the method with this index, if it has one, and that is known.

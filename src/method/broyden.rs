@@ -28,14 +28,13 @@ const INITIAL_DIAGONAL: Parameter = Parameter::new(
     "initialDiagonal",
     "Diagonal of H₀",
     Kind::List,
-    "The first inverse estimate; uniform on (0, 1), from the seed, if left out.",
+    "The first inverse estimate, where one number stands for all; uniform on (0, 1), from the seed, if left out.",
 );
 
 fn fill_defaults(settings: &mut Settings, model: &Model) -> Result<()> {
     match settings.list(&INITIAL_DIAGONAL) {
-        Some(diagonal) if diagonal.len() != model.size() => {
-            Err(INITIAL_DIAGONAL.error(format!("must have {} numbers, not {}", model.size(), diagonal.len())))
-        }
+        Some(diagonal) if ![1, model.size()].contains(&diagonal.len()) => Err(INITIAL_DIAGONAL
+            .error(format!("must have {} numbers or one, not {}", model.size(), diagonal.len()))),
         Some(diagonal) if diagonal.iter().any(|&entry| entry <= 0.0) => {
             Err(INITIAL_DIAGONAL.error("must hold numbers greater than 0"))
         }
@@ -46,7 +45,7 @@ fn fill_defaults(settings: &mut Settings, model: &Model) -> Result<()> {
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     let mut random = Random::new(setup.seed, Stream::InitialDiagonal);
     let diagonal = match settings.list(&INITIAL_DIAGONAL) {
-        Some(diagonal) => V::from_slice(diagonal),
+        Some(diagonal) => V::tabulate(setup.size, |i| diagonal[i % diagonal.len()]),
         None => V::tabulate(setup.size, |_| random.uniform()),
     };
     Box::new(FixedStep::new(settings, BroydenInverse::new(&diagonal)))

@@ -11,7 +11,7 @@ use super::{
     Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
-use crate::number::count;
+use crate::number::superscript;
 use crate::parameter::{Parameter, Range, Settings};
 
 pub static KIND: MethodKind = MethodKind {
@@ -92,6 +92,7 @@ impl<V: Vector> Stepper<V> for CurvatureEg {
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
         let LookAhead { point, field, gamma, alpha, shrinkings } = step.details;
         report.number("‖∇F‖₂", step.problem.jacobian_norm(&step.from.z, self.n));
+        report.number("ν", self.nu);
         report.number("γ", gamma);
         report.vector("G", &field);
         report.number("α", alpha);
@@ -100,12 +101,12 @@ impl<V: Vector> Stepper<V> for CurvatureEg {
         report.say(&match shrinkings {
             0 => "It looks ahead by γ = ν/‖∇F‖₂, over which F changes by at most ν‖F‖.".to_owned(),
             _ => format!(
-                "From ν/‖∇F‖₂, γ is cut to 0.9 of itself until F changes by at most ν‖F‖ over the look ahead: {} in all.",
-                if shrinkings == 1 { "once".to_owned() } else { format!("{} times", count(shrinkings)) }
+                "Over γ = ν/‖∇F‖₂, F would change by more than ν‖F‖. So it looks less far ahead, by a factor of 0.9{}.",
+                superscript(&shrinkings.to_string())
             ),
         });
         report.say(
-            "It then steps from z along −G, the direction at the look-ahead, for as far as brings it nearest to that point.",
+            "It then moves from z along −G, to the point of that line that is nearest to the look-ahead.",
         );
     }
 }

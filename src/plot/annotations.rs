@@ -44,7 +44,8 @@ impl Annotations<'_> {
             .iter()
             .map(|&([x, y], _)| Rect { x: x - 4.0, y: y - 4.0, width: 8.0, height: 8.0 })
             .collect();
-        for ([x, y], text) in self.labels {
+        let points = taken.len();
+        for (index, ([x, y], text)) in self.labels.into_iter().enumerate() {
             let width = Label::width(&text) + 6.0;
             let corners = [
                 [9.0, -21.0],
@@ -57,18 +58,14 @@ impl Annotations<'_> {
                 [-9.0 - width, 23.0],
                 [9.0, -39.0],
             ];
-            let apart = |a: &Rect, b: &Rect| {
-                a.right() < b.x || b.right() < a.x || a.bottom() < b.y || b.bottom() < a.y
-            };
             let free = |rect: &Rect| {
                 rect.corners().iter().all(|&corner| self.frame.rect.contains(corner))
-                    && taken.iter().all(|other| apart(rect, other))
+                    && taken.iter().all(|other| rect.gap_to(other) > 0.0)
             };
-            if let Some(rect) = corners
-                .map(|[dx, dy]| Rect { x: x + dx, y: y + dy, width, height: 16.0 })
-                .into_iter()
-                .find(free)
-            {
+            // Close to another labelled point, it could be taken for that one's.
+            let is_ambiguous = |rect: &Rect| (0..points).any(|i| i != index && rect.gap_to(&taken[i]) < 12.0);
+            let places = corners.map(|[dx, dy]| Rect { x: x + dx, y: y + dy, width, height: 16.0 });
+            if let Some(rect) = places.into_iter().filter(free).min_by_key(is_ambiguous) {
                 self.picture.fill(rect, theme.paper.faded(0.75));
                 self.picture.label(Label::new(text, [rect.x + 3.0, rect.y + 8.5], theme.ink));
                 taken.push(rect);

@@ -31,6 +31,14 @@ impl Rect {
         [[self.x, self.y], [self.right(), self.y], [self.right(), self.bottom()], [self.x, self.bottom()]]
     }
 
+    /// How far it is from an `other` across or up, whichever is more. That is negative if they overlap.
+    pub fn gap_to(&self, other: &Self) -> f64 {
+        (other.x - self.right())
+            .max(self.x - other.right())
+            .max(other.y - self.bottom())
+            .max(self.y - other.bottom())
+    }
+
     pub fn contains(&self, [x, y]: Point) -> bool {
         (self.x..=self.right()).contains(&x) && (self.y..=self.bottom()).contains(&y)
     }

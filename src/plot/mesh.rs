@@ -1,22 +1,9 @@
-//! Quadrilaterals whose colours blend from corner to corner, and their pixels.
+//! The pixels of a mesh, whose facets' colours blend from corner to corner.
 //!
 //! A canvas cannot blend so, and without a graphics card it fills thousands of small shapes too slowly.
 
-use super::{Colour, Rect};
-use crate::linalg::{Point, Vector, bounding_box};
-
-pub struct Facet {
-    pub corners: [Point; 4],
-    pub colours: [Colour; 4],
-}
-
-impl Facet {
-    /// One colour for all of it.
-    pub fn mean_colour(&self) -> Colour {
-        let [a, b, c, d] = self.colours;
-        a.mixed(b, 0.5).mixed(c.mixed(d, 0.5), 0.5)
-    }
-}
+use super::{Facet, Rect};
+use crate::linalg::{Vector, bounding_box};
 
 /// Rows of opaque or clear pixels, from the top.
 pub struct Raster {
@@ -99,6 +86,7 @@ fn at_height(from: &Vertex, to: &Vertex, y: f64) -> Vertex {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plot::Colour;
 
     #[test]
     fn facets_blend_leave_no_gaps_and_cover_earlier_ones() {

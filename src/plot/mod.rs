@@ -27,6 +27,6 @@ pub use clip::ClippedPath;
 pub use contour::HeightGrid;
 pub use frame::{Axis, Frame, Rect, Spacing};
 pub use input::PlotInput;
-pub use picture::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
+pub use picture::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Shape};
 pub use projected::{Projected, window_fitting_runs};
 pub use theme::Theme;

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::Rect;
-use super::mesh::Facet;
 use crate::linalg::Point;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -146,6 +145,20 @@ impl Label {
         let ends = text.char_indices().map(|(end, _)| end);
         let end = ends.take_while(|&end| Self::width(&text[..end]) + Self::SIZE <= room).last().unwrap_or(0);
         format!("{}…", &text[..end])
+    }
+}
+
+/// A quadrilateral whose colours blend from corner to corner.
+pub struct Facet {
+    pub corners: [Point; 4],
+    pub colours: [Colour; 4],
+}
+
+impl Facet {
+    /// One colour for all of it.
+    pub fn mean_colour(&self) -> Colour {
+        let [a, b, c, d] = self.colours;
+        a.mixed(b, 0.5).mixed(c.mixed(d, 0.5), 0.5)
     }
 }
 

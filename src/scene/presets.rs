@@ -60,7 +60,7 @@ pub static PRESETS: &[Preset] = &[
     plain("paper-figure", "problem=quartic&mode=figure&v=1"),
     plain(
         "learning",
-        "problem=random-quadratic&n=8&m=8&alpha=0.3&methods=broyden,jsymm&broyden.step=0.3&jsymm.step=0.3&mode=jacobian&v=1",
+        "problem=random-quadratic&n=8&m=8&alpha=0.3&methods=broyden,jsymm&broyden.step=0.3&broyden.initialDiagonal=1&jsymm.step=0.3&mode=jacobian&v=1",
     ),
     Preset {
         name: "weak-interaction",
@@ -236,7 +236,7 @@ pub static PRESETS: &[Preset] = &[
         name: "spurious-attractor-cure",
         gallery: Some(GalleryEntry {
             label: "Spurious attractor, cured",
-            caption: "Follow-the-Ridge passes the origin by, and reaches the Nash point from both starts.",
+            caption: "From one start GDA stops at the origin, which is no solution. Follow-the-Ridge reaches the Nash point from both.",
             source: None,
             counterpart: Some(Counterpart::Failure("spurious-attractor")),
         }),

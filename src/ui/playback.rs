@@ -8,6 +8,7 @@ use crate::view::{Playback, SceneEditor};
 /// Pauses on an iteration. At the last one it stays at the end, however long later runs are.
 pub fn seek(state: &mut State, iteration: f64) {
     state.timeline.stop();
+    state.timeline.is_held = false;
     let (last, rests_at_end) = (state.last_iteration(), state.live().kind().playback != Playback::Steps);
     let iteration = Some(iteration.clamp(0.0, last)).filter(|&iteration| iteration < last || !rests_at_end);
     state.set_display(&display::ITERATION, iteration.map(Value::Number));

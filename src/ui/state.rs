@@ -219,7 +219,7 @@ impl State {
 
     /// Plays from the start, unless the scene is paused, or the reader could not pause it or wants it still.
     pub fn autoplay(&mut self) {
-        self.timeline.stop();
+        self.timeline.is_held = false;
         let wanted = self.live.kind().playback == Playback::Automatic
             && self.scene().view.get(&display::ITERATION).is_none();
         self.timeline.playing =

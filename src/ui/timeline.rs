@@ -25,7 +25,7 @@ impl Timeline {
     }
 
     pub fn stop(&mut self) {
-        (self.playing, self.is_held) = (None, false);
+        self.playing = None;
     }
 
     /// Plays on for so many seconds. Returns whether that reaches the end.

@@ -10,8 +10,8 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, ImageData};
 
 use crate::linalg::{Point, Vector};
-use crate::plot::mesh::{Facet, Raster};
-use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
+use crate::plot::mesh::Raster;
+use crate::plot::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Shape};
 
 /// Browsers refuse, without a word, canvases much larger than this many pixels.
 const MOST_PIXELS: f64 = 16e6;

@@ -55,16 +55,19 @@ test("the swarm moves on past the timeline's end, and rests when paused or off s
   assert.equal(await framesInHalfASecond(page), 0);
   assert.ok(atPause === (await page.locator(".runs").evaluate((canvas) => canvas.toDataURL())));
   assert.equal((await sceneOf(page)).view.iteration, undefined);
+  await setNumber(page, "Interaction A", 60);
+  assert.equal(await framesInHalfASecond(page), 0);
   await page.getByRole("button", { name: "Play" }).click();
   assert.ok((await framesInHalfASecond(page)) > 2);
 });
 
 test("the swarm is still under reduced motion, and where it could not be paused", async (t) => {
   for (const [controls, options] of [["all", {}], ["interaction", MOVING]]) {
-    const figure = (swarm) => `<saddle-scope controls="${controls}" link="problem=quartic&methods=egm&swarm=${swarm}&v=1"></saddle-scope>`;
+    // The run starts at the root, so only the swarm can paint the ring.
+    const figure = (swarm) => `<saddle-scope controls="${controls}" link="problem=quartic&methods=egm&starts=0,0&swarm=${swarm}&v=1"></saddle-scope>`;
     const page = await site.host(t, figure(true), options);
     assert.equal(await framesInHalfASecond(page), 0);
-    assert.ok((await pictureOf(page)).painted > (await pictureOf(await site.host(t, figure(false)))).painted);
+    assert.ok((await pictureOf(page)).painted > 0.004 + (await pictureOf(await site.host(t, figure(false)))).painted);
   }
 });
 

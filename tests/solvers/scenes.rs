@@ -36,7 +36,7 @@ fn a_bad_scene_names_its_field() {
             "methods[0].radius: must be at most",
         ),
         (
-            r#""methods": [{"kind": "broyden", "initialDiagonal": [1]}]"#,
+            r#""methods": [{"kind": "broyden", "initialDiagonal": [1, 2, 3]}]"#,
             "methods[0].initialDiagonal: must have 2",
         ),
         (r#""view": {"zoom": 2}"#, "view.zoom: unknown key"),

@@ -75,7 +75,7 @@ export type Method =
       step?: number;
       /** t = 1 whenever ‖F‖ is under this; 0 turns that off. */
       unitBelow?: number;
-      /** The first inverse estimate; uniform on (0, 1), from the seed, if left out. */
+      /** The first inverse estimate, where one number stands for all; uniform on (0, 1), from the seed, if left out. */
       initialDiagonal?: number[];
     }
   | {

@@ -99,7 +99,12 @@ impl Search<'_> {
         let f = field.field(&seed);
         let step = newton_step(&field.jacobian(&seed), &f);
         let is_blank = f == [0.0; 2] && field.field(&seed.add_scaled(0.5, &self.cell)) == [0.0; 2];
-        let guess = if step.is_finite() { seed.add_scaled(1.0, &step) } else { seed };
+        let ahead = seed.add_scaled((near / step.norm()).min(1.0), &step);
+        let guess = match step.is_finite() {
+            true if field.field(&ahead).is_finite() => seed.add_scaled(1.0, &step),
+            true => towards_edge(field, seed, near),
+            false => seed,
+        };
         let is_known = |z: &Point| {
             let reach = |known: &Stationary| if known.is_on_line { SPACING_ON_LINE } else { 1e-2 } * near;
             self.points.iter().any(|known| known.point.distance(z) <= reach(known))
@@ -123,6 +128,21 @@ impl Search<'_> {
         }
         self.points
     }
+}
+
+/// Beside the edge of F's domain, as of a logarithm, Newton's step overshoots a root and leaves the domain. This
+/// takes as much of each step as stays inside, and at most its `longest`, until a whole one does.
+fn towards_edge(field: &dyn Field<Point>, mut z: Point, longest: f64) -> Point {
+    for _ in 0..20 {
+        let step = newton_step(&field.jacobian(&z), &field.field(&z));
+        let mut shares =
+            std::iter::successors(Some((longest / step.norm()).min(1.0)), |share| Some(share / 2.0)).take(24);
+        match shares.find(|&share| field.field(&z.add_scaled(share, &step)).is_finite()) {
+            Some(share) if share < 1.0 => z = z.add_scaled(share, &step),
+            _ => break,
+        }
+    }
+    z
 }
 
 impl StationaryPoints {

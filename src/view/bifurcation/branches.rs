@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::swept::Swept;
 use crate::analysis::{PointKind, Stationary, root_near, stationary_points_in};
-use crate::linalg::{Point, Square2, Vector};
+use crate::linalg::{Point, Square2, Vector, is_in_square};
 use crate::problem::Model;
 
 const COLUMNS: usize = 128;
@@ -103,18 +103,12 @@ impl Branches {
 
     pub fn advance(&mut self, swept: &Swept) {
         let Some(task) = self.tasks.pop() else { return self.begin_column() };
-        let (fraction, (centre, half)) = ((self.columns_begun - 1) as f64 / COLUMNS as f64, swept.window);
+        let (fraction, (_, half)) = ((self.columns_begun - 1) as f64 / COLUMNS as f64, swept.window);
         let model = self.model_at(fraction, swept);
         match (task, model.as_ref().and_then(|model| model.plane())) {
             (Task::Extend(index), _) => {
                 let mut nodes = std::mem::take(&mut self.branches[index].nodes);
-                let is_open = self.extend(&mut nodes, fraction, swept)
-                    && nodes[nodes.len() - 1]
-                        .1
-                        .point
-                        .minus(&centre)
-                        .iter()
-                        .all(|offset| offset.abs() <= half);
+                let is_open = self.extend(&mut nodes, fraction, swept);
                 self.branches[index] = Branch { nodes, is_open };
             }
             (_, None) => {}
@@ -157,7 +151,7 @@ impl Branches {
         model
     }
 
-    /// Follows a branch from its last node to the fraction that is its `goal`. Returns whether it gets there.
+    /// Follows a branch from its last node to the fraction that is its `goal`. Returns whether it gets there within the window.
     fn extend(&mut self, nodes: &mut Vec<Node>, goal: f64, swept: &Swept) -> bool {
         let (fraction, root) = nodes[nodes.len() - 1];
         let Some(model) = self.model_at(fraction, swept) else { return false };
@@ -175,6 +169,9 @@ impl Branches {
             {
                 Some(next) => {
                     nodes.push((next.fraction, next.root));
+                    if !is_in_square(next.root.point, swept.window) {
+                        return false;
+                    }
                     step = if next.root.kind == here.root.kind { step } else { goal - next.fraction };
                     here = next;
                 }

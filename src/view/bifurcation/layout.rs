@@ -66,7 +66,7 @@ impl<'a> Diagram<'a> {
         let (centre, half) = swept.window;
         let y = Axis::new(centre[coordinate] - half, centre[coordinate] + half, Spacing::Linear);
         let mut frame = Frame { rect: area, x: swept.sweep.axis, y };
-        let names = (0..endings.len()).map(|method| Label::width(&input.job.plan.label(method)) + 14.0);
+        let names = (0..endings.len()).map(|method| Label::width(&input.job.plan.label(method)) + 24.0);
         let left = names.fold(axes::left_margin(&frame) + 18.0, f64::max).min(0.27 * area.width);
         let key_height = ROW_HEIGHT * (1500.0 / area.width).ceil().clamp(2.0, 5.0);
         let ribbons_height = (RIBBON_HEIGHT * endings.len() as f64).min(0.3 * area.height);
@@ -240,7 +240,7 @@ impl Layout for Diagram<'_> {
         self.key().draw(picture, self.key, theme);
 
         let [x, y] = Point::from_slice(self.swept.start()).map(|entry| pretty(entry, 4));
-        let title = format!("Roots, and where each method ends from ({x}, {y})");
+        let title = format!("Roots, and where a long run from ({x}, {y}) ends");
         let left = if 1.1 * Label::width(&title) > rect.width { self.area.x + 4.0 } else { rect.x };
         picture.heading(&title, [left, self.area.y + 11.0], self.area.right() - left + 30.0, theme.ink);
 

@@ -113,7 +113,7 @@ impl Swept {
     pub fn shown(&self, fraction: f64) -> String {
         let (value, width) = self.value_and_width(fraction);
         let digits = (libm::log10(value.abs() / width).ceil() + 1.0).clamp(4.0, 12.0);
-        pretty(if value.abs() < 1e-4 * width { 0.0 } else { value }, digits as usize)
+        pretty(if value.abs() < 1e-4 * width { 0.0 } else { rounded(value, 1e-5 * width) }, digits as usize)
     }
 
     /// The same at a `fraction` that is known only to about a column.

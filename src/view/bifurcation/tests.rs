@@ -67,6 +67,17 @@ fn a_typed_formula_gets_its_own_folds() {
 }
 
 #[test]
+fn a_root_that_runs_off_meets_no_other() {
+    for formula in ["exp(x)-(a-0.3)x-y^2", "log(cosh(x))-ax-y^2"] {
+        let (view, _) = finished(&format!("formula&methods=&formula={formula}"));
+        assert!(
+            view.branches.singular_points.is_empty() && view.branches.stretches(PointKind::Nash).count() == 1,
+            "{formula}"
+        );
+    }
+}
+
+#[test]
 fn a_change_of_kind_is_no_fold() {
     // Lxx = a changes sign at 0, while det ∇F = a + 36 does not.
     let (view, description) = finished("formula&methods=&formula=ax^2/2+6xy-y^2/2");

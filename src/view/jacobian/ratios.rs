@@ -7,7 +7,7 @@ use crate::plot::{Align, Axis, ClippedPath, Frame, Label, Picture, PlotInput, Re
 /// Each ratio, and what it measures.
 pub const NAMES: [[&str; 2]; 2] = [
     ["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"],
-    ["‖z⁺ − z*‖ / ‖z − z*‖", "what a step leaves of the distance"],
+    ["‖z⁺ − z*‖ / ‖z − z*‖", "distance to the root z*, new over old"],
 ];
 
 /// A chart spans at most so many decades. What is smaller lies on its floor.
@@ -68,8 +68,10 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         );
         if history.is_done() && !history.has_destination() {
             notes += 1.0;
-            let text =
-                Label::shortened(&format!("{} has no z*", job.plan.label(history.method)), local.rect.width);
+            let text = Label::shortened(
+                &format!("{} reaches no root", job.plan.label(history.method)),
+                local.rect.width,
+            );
             inset.label(
                 Label::new(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted).aligned(Align::Middle),
             );

@@ -18,6 +18,8 @@ const FEWEST_STEPS: usize = 100;
 const MOST_STEPS: f64 = 5000.0;
 /// A point that has stood still for so many steps is left there.
 const PATIENCE: usize = 50;
+/// Two points that are so many half windows apart look like one.
+const TOUCHING: f64 = 1e-4;
 /// At its own pace the swarm covers so many half windows a second, within these bounds on its steps a second.
 const PACE: f64 = 1.3;
 const STEPS_A_SECOND: [f64; 2] = [5.0, 400.0];
@@ -140,7 +142,7 @@ impl Swarm {
         (self.steps, self.has_restarted) = (0, false);
     }
 
-    /// If the steps have changed, a point that is lost, far off or already at a root returns to its seed, since it
+    /// If the steps have changed, a point that is lost, far off or on top of another returns to its seed, since it
     /// would show nothing.
     fn go_on_from(&mut self, earlier: Self) {
         (self.time, self.steps, self.has_restarted) = (earlier.time, earlier.steps, true);
@@ -150,14 +152,15 @@ impl Swarm {
         }
         let (centre, half) = self.window;
         for (index, old) in earlier.members.iter().enumerate() {
-            let member = Member { trail: old.trail, ..Member::new(&self.plan, self.method, old.place()) };
-            let is_at_root =
-                member.run.as_ref().is_some_and(|run| run.residual() <= self.plan.run_settings.tolerance);
-            let returns = old.is_lost || is_at_root || old.place().distance(&centre) > 4.0 * half;
-            self.members.push(if returns {
-                Member::new(&self.plan, self.method, self.seed(index))
-            } else {
-                member
+            let covers = |other: &Member| {
+                other.place().minus(&old.place()).iter().all(|gap| gap.abs() < TOUCHING * half)
+            };
+            let returns = old.is_lost
+                || old.place().distance(&centre) > 4.0 * half
+                || earlier.members[..index].iter().any(covers);
+            self.members.push(match returns {
+                true => Member::new(&self.plan, self.method, self.seed(index)),
+                false => Member { trail: old.trail, ..Member::new(&self.plan, self.method, old.place()) },
             });
         }
     }
@@ -293,9 +296,17 @@ mod tests {
         let places = |swarm: &Swarm| swarm.members.iter().map(Member::place).collect::<Vec<_>>();
         let before = places(&ring);
         let mut wider = swarm("methods=egm&interaction=10", Some(ring));
-        assert_eq!(places(&wider), before);
+        assert!(places(&wider).iter().zip(&before).filter(|(now, then)| now == then).count() > 380);
         let [least, most] = radii_after_half_a_minute(&mut wider);
         assert!(least > 2.28 && most < 2.95, "{least} to {most}");
+    }
+
+    #[test]
+    fn points_that_have_merged_at_the_roots_are_scattered_again_by_a_change() {
+        let mut merged = swarm("methods=egm&interaction=1", None);
+        radii_after_half_a_minute(&mut merged);
+        let again = swarm("methods=egm&interaction=10", Some(merged));
+        assert_eq!((0..POINTS).filter(|&index| again.members[index].place() != again.seed(index)).count(), 4);
     }
 
     #[test]

@@ -119,7 +119,7 @@ impl Layout for StabilityLayout<'_> {
         let [across, up] = self.input.job.plan.model.projection.names();
         for (frame, title, inset) in [
             (overview, words::heading(self.linearisation), self.regions.draw(overview, Some(close_up))),
-            (close_up, "Close-up".to_owned(), self.regions.draw(close_up, None)),
+            (close_up, "Around sλ".to_owned(), self.regions.draw(close_up, None)),
             (portrait, format!("Paths in {across}, {up}"), self.portrait()),
         ] {
             // A long title also takes the room over the ticks.

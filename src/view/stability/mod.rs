@@ -57,7 +57,7 @@ impl View for Stability {
         let Some(portrait) = portrait.filter(|_| self.offers_roots(page)) else {
             return Stage::Own(canvases);
         };
-        let roots: Vec<_> = self.0.roots.iter().map(|root| root.point).collect();
+        let roots: Vec<_> = self.0.roots.iter().map(|root| self.0.place(root)).collect();
         Stage::Own(canvases.on(EventKind::Click, move |editor: &mut Editor, event: &Event| {
             let distance = |root: &&Point| portrait.pixel(**root).distance(&event.position);
             let nearest = roots.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -70,13 +70,13 @@ impl View for Stability {
 
     fn own_controls(&self, page: &PageInput) -> ViewNode {
         when(self.offers_roots(page), || {
-            let roots = self.0.roots.clone();
-            let options =
-                roots.iter().enumerate().map(|(index, root)| option(&index.to_string(), &words::name(root)));
+            let roots: Vec<_> = self.0.roots.iter().map(|root| self.0.place(root)).collect();
+            let names = self.0.roots.iter().map(|root| words::name(&self.0, root));
+            let options = names.enumerate().map(|(index, name)| option(&index.to_string(), &name));
             let menu = select(ROOT.label, &[], &self.0.chosen.unwrap_or(0).to_string()).children(options);
             let menu = menu.on(EventKind::Change, move |editor: &mut Editor, event| {
                 let root = event.value.parse().ok().and_then(|index: usize| roots.get(index));
-                root.into_iter().for_each(|root| choose(editor, &root.point));
+                root.into_iter().for_each(|root| choose(editor, root));
             });
             controls::captioned(ROOT.label, menu)
         })
@@ -106,8 +106,5 @@ impl Stability {
 }
 
 fn choose(editor: &mut Editor, root: &Point) {
-    editor.set_display(
-        &ROOT,
-        Some(Value::List(words::cleaned(*root).map(|entry| significant(entry, 6)).to_vec())),
-    );
+    editor.set_display(&ROOT, Some(Value::List(root.map(|entry| significant(entry, 6)).to_vec())));
 }

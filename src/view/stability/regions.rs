@@ -1,10 +1,10 @@
 //! The complex plane: the methods' stability regions, and the eigenvalues times their stepsizes.
 
 use crate::analysis::Factors;
-use crate::linalg::{Complex, Point, Vector, bounding_box, modulus};
+use crate::linalg::{Complex, Point, Vector, bounding_box};
 use crate::method::{Look, NearRoot, Region, STEP, is_first_order};
 use crate::plot::{
-    Annotations, Axis, ClippedPath, Frame, HeightGrid, Picture, PlotInput, Rect, Spacing, marks,
+    Align, Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
 };
 
 /// The values of sλ for one stepsize.
@@ -95,8 +95,14 @@ impl<'a> Regions<'a> {
         let (low, high) = frame.bounds();
         let axes = [line(&[[low[0], 0.0], [high[0], 0.0]]), line(&[[0.0, low[1]], [0.0, high[1]]])].concat();
         notes.picture.stroke(axes, theme.rule.pen(1.0));
-        for &(method, region) in &self.regions {
-            self.draw_region(&mut notes, method, region, close_up.is_some());
+        let outlines: Vec<_> = self.regions.iter().map(|(_, region)| outline(region, frame)).collect();
+        for (&(method, region), outline) in self.regions.iter().zip(&outlines) {
+            let look = self.input.job.plan.methods[method].kind.look;
+            let tint = theme.colour(look).faded(if is_unbounded(&region) { 0.1 } else { 0.2 });
+            notes.picture.path(outline.clone(), Some(tint), Some(theme.pen(look, 0.8)));
+        }
+        if close_up.is_some() {
+            self.name_regions(&mut notes.picture, frame.rect, &outlines);
         }
         match (close_up.map(Frame::bounds), self.deciding) {
             (Some((low, high)), Some(_)) => {
@@ -111,38 +117,31 @@ impl<'a> Regions<'a> {
         }
         self.draw_eigenvalues(&mut notes.picture, frame);
         let deciding = self.deciding.filter(|&mu| frame.shows(mu));
-        notes.labels.splice(..0, deciding.map(|mu| (frame.pixel(mu), "sλ".to_owned())));
+        notes.labels.extend(deciding.map(|mu| (frame.pixel(mu), "sλ".to_owned())));
         notes.labelled(theme)
     }
 
-    fn draw_region(&self, notes: &mut Annotations, method: usize, region: Region, is_named: bool) {
-        let (PlotInput { job, theme, .. }, frame) = (self.input, notes.frame);
-        // This is positive inside, and stays finite at a pole.
-        let margin = |pixel: Point| {
-            let [re, im] = frame.data(pixel);
-            1.0 / (1.0 + region.factor(Complex::new(re, im))) - 0.5
-        };
-        let (outline, look) =
-            (HeightGrid::new(frame.rect.size(), 3.5, &margin).above(0.0), job.plan.methods[method].kind.look);
-        // The loops close outside the frame, where they are cut off.
-        let lowest = outline
-            .iter()
-            .flatten()
-            .filter(|&&at| frame.rect.contains(at))
-            .max_by(|a, b| a[1].total_cmp(&b[1]));
-        let side = if modulus((region.multiplier)(Complex::from(1e9), region.damping)) < 1.0 {
-            "outside"
-        } else {
-            "inside"
-        };
-        notes.labels.extend(lowest.filter(|_| is_named).map(|&[x, y]| {
-            (
-                [x - 50.0, (y + 26.0).min(frame.rect.height - 1.0)],
-                format!("{}: stable {side}", job.plan.label(method)),
-            )
-        }));
-        let tint = theme.colour(look).faded(if side == "inside" { 0.2 } else { 0.1 });
-        notes.picture.path(outline, Some(tint), Some(theme.pen(look, 0.8)));
+    /// Writes each region's name in its method's colour, just under its outline or else just over it.
+    fn name_regions(&self, picture: &mut Picture, area: Rect, outlines: &[Vec<Vec<Point>>]) {
+        let (PlotInput { job, theme, .. }, mut taken) = (self.input, Vec::<Rect>::new());
+        for ((method, region), outline) in self.regions.iter().zip(outlines) {
+            let (name, side) =
+                (job.plan.label(*method), if is_unbounded(region) { "outside" } else { "inside" });
+            let text = if area.width < 380.0 { name } else { format!("{name}: stable {side}") };
+            // The loops close outside the frame, where they are cut off.
+            let shown = outline.iter().flatten().filter(|&&at| area.contains(at));
+            let Some(&[x, y]) = shown.max_by(|a, b| a[1].total_cmp(&b[1])) else { continue };
+            let width = Label::width(&text) + 6.0;
+            let x = (x - width / 2.0).min(area.width - width).max(0.0);
+            // A region is symmetric about the real axis, which is halfway up.
+            let places = [y + 3.0, area.height - y - 19.0].map(|y| Rect { x, y, width, height: 16.0 });
+            let is_free = |place: &Rect| taken.iter().all(|other| place.gap_to(other) > 0.0);
+            let Some(place) = places.into_iter().find(is_free) else { continue };
+            let colour = theme.colour(job.plan.methods[*method].kind.look).mixed(theme.ink, 0.3);
+            picture.fill(place, theme.paper.faded(0.75));
+            picture.label(Label::new(text, [x + width / 2.0, place.y + 8.5], colour).aligned(Align::Middle));
+            taken.push(place);
+        }
     }
 
     fn draw_eigenvalues(&self, picture: &mut Picture, frame: &Frame) {
@@ -160,6 +159,21 @@ impl<'a> Regions<'a> {
             }
         }
     }
+}
+
+/// The border of a `region`, in the pixels of `frame`.
+fn outline(region: &Region, frame: &Frame) -> Vec<Vec<Point>> {
+    // This is positive inside, and stays finite at a pole.
+    let margin = |pixel: Point| {
+        let [re, im] = frame.data(pixel);
+        1.0 / (1.0 + region.factor(Complex::new(re, im))) - 0.5
+    };
+    HeightGrid::new(frame.rect.size(), 3.5, &margin).above(0.0)
+}
+
+/// Whether it lies outside its border.
+fn is_unbounded(region: &Region) -> bool {
+    region.factor(Complex::from(1e9)) < 1.0
 }
 
 /// The least power of two that is at least `value`.

@@ -1,9 +1,10 @@
 //! The root that the view is about, with F's linear model there.
 
-use crate::analysis::{Factors, Stationary, is_root, stationary_points_in};
+use crate::analysis::{Factors, Stationary, StationaryPoints, is_root, stationary_points_in};
 use crate::error::Result;
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, is_in_square};
 use crate::parameter::{Kind, Parameter};
+use crate::problem::Field;
 use crate::scene::{Plan, Scene, display};
 
 pub const ROOT: Parameter = Parameter::new(
@@ -21,9 +22,8 @@ pub struct Linearisation {
     pub chosen: Option<usize>,
     /// `None` if there is no root.
     pub factors: Option<Factors>,
-    pub is_linear: bool,
-    /// Whether F is smooth at the root, with a regular ∇F.
-    is_simple: bool,
+    /// Whether the linear model describes F round the root: F is linear, or smooth with a regular ∇F.
+    pub is_faithful: bool,
 }
 
 fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
@@ -35,6 +35,20 @@ fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
     }
 }
 
+/// The roots in a `window`. Where there are too many to list, they include those round the point that is `near`.
+fn roots_in(field: &dyn Field<Point>, window: (Point, f64), near: Point) -> Vec<Stationary> {
+    let (StationaryPoints { mut points, has_more }, half) = (stationary_points_in(field, window), window.1);
+    if has_more {
+        let mut more = stationary_points_in(field, (near, half / 8.0)).points;
+        more.retain(|root| {
+            is_in_square(root.point, window)
+                && points.iter().all(|known| known.point.distance(&root.point) > 1e-6 * half)
+        });
+        points.append(&mut more);
+    }
+    points
+}
+
 impl Linearisation {
     /// In the plane it is done at once, so that it keeps up with a slider.
     pub fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
@@ -42,16 +56,9 @@ impl Linearisation {
         let (window, near) = asked;
         let Some(field) = model.plane() else {
             let factors = Some(plan.factors(&model.start));
-            return Ok(Self {
-                asked,
-                roots: Vec::new(),
-                chosen: None,
-                factors,
-                is_linear: true,
-                is_simple: false,
-            });
+            return Ok(Self { asked, roots: Vec::new(), chosen: None, factors, is_faithful: true });
         };
-        let mut roots = stationary_points_in(field, window).points;
+        let mut roots = roots_in(field, window, near);
         // Rounding must not decide the order of two roots, one over the other.
         let order = |root: &Stationary| root.point[0] + 1e-6 * root.point[1];
         roots.sort_unstable_by(|a, b| order(a).total_cmp(&order(b)));
@@ -63,8 +70,7 @@ impl Linearisation {
             roots,
             chosen,
             factors: point.map(|point| plan.factors(&point).finished()),
-            is_linear: model.is_linear(),
-            is_simple: point.is_some_and(|point| is_root(field, point)),
+            is_faithful: model.is_linear() || point.is_some_and(|point| is_root(field, point)),
         })
     }
 
@@ -73,13 +79,10 @@ impl Linearisation {
         asked(scene, plan).is_ok_and(|asked| asked == self.asked)
     }
 
-    /// Why the eigenvalues do not say whether the root attracts, if they do not.
-    pub fn doubt(&self) -> Option<&'static str> {
-        let has_defective_zero = self.factors.as_ref()?.has_defective_zero();
-        match self.is_linear {
-            true => has_defective_zero.then_some("a zero eigenvalue lacks an eigenvector, and runs drift"),
-            false => (!self.is_simple).then_some("∇F is singular or F is not smooth"),
-        }
+    /// A root's place, with an entry that is nothing beside the window made zero.
+    pub fn place(&self, root: &Stationary) -> Point {
+        let ((_, half), _) = self.asked;
+        root.point.map(|entry| if entry.abs() < 1e-7 * half { 0.0 } else { entry })
     }
 
     pub fn root(&self) -> Option<&Stationary> {

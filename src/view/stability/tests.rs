@@ -75,12 +75,15 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
     for (link, expected) in [
         ("formula&formula=x^4-y^4&methods=gda", "inconclusive"),
         ("formula&formula=|x|+xy-|y|&methods=gda", "inconclusive"),
-        ("formula&formula=x-y^2&methods=gda", "no root"),
-        ("quadratic&a=1&methods=alt-gda", "×1.00000 a step: neutral"),
-        ("formula&formula=xy+x^4-y^4&methods=alt-gda", "×1.00000 a step: inconclusive"),
-        // Each has a Jordan block at zero, which in the second is split by rounding.
-        ("quadratic&d=1,0;0,1&a=1,0&c=-1&methods=egm", "inconclusive"),
-        ("quadratic&d=1,0;0,1&a=0.6,0.8&c=-1&methods=egm", "runs drift"),
+        ("formula&formula=x-y^2&methods=gda", "No root was found"),
+        ("formula&formula=xy+x^4-y^4&methods=alt-gda", "×1.00000 a step: borderline"),
+        ("quadratic&a=1&methods=alt-gda&alt-gda.step=2", "borderline"),
+        ("quadratic&a=1,0;0,1e-6&methods=ppm", "borderline"),
+        // Each has a Jordan block at zero, which rounding may split. In the last, only the method's step has it.
+        ("quadratic&d=1,0;0,1&a=1,0&c=-1&methods=egm", "runs may drift"),
+        ("quadratic&d=1,0;0,1&a=0.6,0.8&c=-1&methods=egm", "runs may drift"),
+        ("quadratic&a=1,0,0&d=1,1,1;1,1,0;1,0,0&methods=cgd", "runs may drift"),
+        ("quadratic&a=2,0;0,0&c=0,1;1,0&methods=gda&gda.ratio=4", "runs may drift"),
         ("formula&formula=xy&methods=ridge", "no factor"),
         ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "All 5 eigenvalues λ of ∇F but 1 at zero"),
     ] {
@@ -109,4 +112,18 @@ fn the_whole_spectrum_of_a_random_quadratic_is_found() {
 fn the_chosen_root_is_the_nearest() {
     let text = description("quartic&interaction=1&methods=egm&root=2,2");
     assert!(text.contains("At (2.18, 2.29), Nash point") && text.contains(": attracted"), "{text}");
+}
+
+#[test]
+fn a_root_is_found_among_hundreds_or_beside_the_domains_edge() {
+    for (link, expected) in [
+        ("sin(3x)sin(3y)&root=3.1416,-3.1416", "At (3.14, −3.14), Nash point: λ = ±9i."),
+        ("x-0.1log(x)-y^2", "At (0.1, 0), Nash point: λ = 2 and 10."),
+        ("x-0.001log(x)-y^2", "At (0.001, 0), Nash point: λ = 2 and 1000."),
+        ("x*log(x)%2B2x-y^2", "At (0.0498, 0), Nash point"),
+        ("x^2%2B1e-9y^2", "λ = −2×10⁻⁹ and 2."),
+    ] {
+        let text = description(&format!("formula&methods=gda&formula={link}"));
+        assert!(text.contains(expected), "{text}");
+    }
 }

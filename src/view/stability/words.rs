@@ -2,7 +2,7 @@
 
 use super::root::Linearisation;
 use crate::analysis::Stationary;
-use crate::linalg::{Complex, Point, Vector, modulus};
+use crate::linalg::{Complex, modulus};
 use crate::method::{Family, NearRoot};
 use crate::number::{count, pretty};
 use crate::scene::Plan;
@@ -10,22 +10,19 @@ use crate::scene::Plan;
 /// A factor this near to 1 may be 1.
 const ROUNDING: f64 = 1e-12;
 
-/// A root's place, with an entry that is only rounding made zero.
-pub fn cleaned(point: Point) -> Point {
-    point.map(|entry| if entry.abs() < 1e-12 * (1.0 + point.norm()) { 0.0 } else { entry })
-}
-
-pub fn name(root: &Stationary) -> String {
-    let [x, y] = cleaned(root.point).map(|entry| pretty(entry, 3));
+pub fn name(linearisation: &Linearisation, root: &Stationary) -> String {
+    let [x, y] = linearisation.place(root).map(|entry| pretty(entry, 3));
     format!("({x}, {y}), {}", root.kind.label())
 }
 
 /// The two eigenvalues of a real 2×2 matrix.
 fn pair_in_words([first, second]: [Complex; 2]) -> String {
-    // A double eigenvalue has only half its digits.
-    let least = 1e-7 * modulus(first).max(modulus(second));
-    let part = |part: f64| pretty(if part.abs() <= least { 0.0 } else { part }, 4);
-    match [part(first.re), part(first.im.abs())] {
+    let largest = modulus(first).max(modulus(second));
+    let shown =
+        |part: f64, rounding: f64| pretty(if part.abs() <= rounding * largest { 0.0 } else { part }, 4);
+    let part = |part: f64| shown(part, 1e-14);
+    // Rounding can split a double eigenvalue into a complex pair, in half its digits.
+    match [part(first.re), shown(first.im.abs(), 1e-7)] {
         [_, imaginary] if imaginary == "0" => {
             format!("{} and {}", part(first.re.min(second.re)), part(first.re.max(second.re)))
         }
@@ -36,9 +33,12 @@ fn pair_in_words([first, second]: [Complex; 2]) -> String {
 
 /// The root, and the eigenvalues there.
 pub fn heading(linearisation: &Linearisation) -> String {
-    let Some(factors) = &linearisation.factors else { return "F has no root in this window.".to_owned() };
-    let place = linearisation.root().map_or("Everywhere".to_owned(), |root| format!("At {}", name(root)));
+    let Some(factors) = &linearisation.factors else { return "No root was found in this window.".to_owned() };
+    let place = linearisation
+        .root()
+        .map_or("Everywhere".to_owned(), |root| format!("At {}", name(linearisation, root)));
     match factors.eigenvalues() {
+        _ if !linearisation.is_faithful => format!("{place}."),
         None if factors.is_done() => format!("{place}, ∇F has no eigenvalues to show."),
         None => "Finding the eigenvalues…".to_owned(),
         Some(&[first, second]) => format!("{place}: λ = {}.", pair_in_words([first, second])),
@@ -60,19 +60,22 @@ pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
 
 /// One method's factor, with enough digits to tell it from 1, and what follows from it.
 pub fn factor(linearisation: &Linearisation, method: usize) -> String {
-    let Some(factors) = linearisation.factors.as_ref().filter(|factors| factors.is_done()) else {
+    let Some(factors) = &linearisation.factors else { return "no factor here".to_owned() };
+    if !factors.is_done() {
         return String::new();
-    };
+    }
+    // Rounding blurs such a factor, though not by a hundredth.
+    if factors.may_drift(method) && factors.of(method).is_none_or(|factor| factor < 1.01) {
+        return "inconclusive: runs may drift".to_owned();
+    }
     let Some(factor) = factors.of(method) else { return "no factor here".to_owned() };
     let gap = (factor - 1.0).abs();
     let decimals = if gap < ROUNDING { 5 } else { (2.0 - libm::log10(gap)).clamp(5.0, 14.0) as usize };
     let shown =
         if (1e-3..1e3).contains(&factor) { format!("{factor:.decimals$}") } else { pretty(factor, 4) };
     let effect = match factor {
-        _ if linearisation.doubt().is_some() => "inconclusive",
-        _ if gap < ROUNDING && linearisation.is_linear => "neutral",
-        // F's higher terms decide.
-        _ if gap < ROUNDING => "inconclusive",
+        _ if !linearisation.is_faithful => "inconclusive",
+        _ if gap < ROUNDING => "borderline",
         ..1.0 => "attracted",
         _ => "repelled",
     };
@@ -88,7 +91,9 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     if !near_root().any(|(_, rule)| matches!(rule, NearRoot::Region(_))) {
         notes[0] = "EGM, PPM, OGDA and GDA have regions: add one.".to_owned();
     }
-    notes.extend(linearisation.doubt().map(|doubt| format!("But λ does not decide here: {doubt}.")));
+    if linearisation.factors.is_some() && !linearisation.is_faithful {
+        notes.push("But here ∇F is singular or F is not smooth, so λ does not decide.".to_owned());
+    }
     if near_root().any(|(_, rule)| matches!(rule, NearRoot::Matrix)) {
         notes.push("A factor marked * depends on more than λ, so it has no region.".to_owned());
     }

@@ -3,8 +3,7 @@
 use super::camera::{BOX_HEIGHT, Camera};
 use super::terrain::{CELLS, is_on_floor, place_of};
 use crate::linalg::{Point, Vector};
-use crate::plot::mesh::Facet;
-use crate::plot::{Colour, HeightGrid, Picture, Shape, Theme};
+use crate::plot::{Colour, Facet, HeightGrid, Picture, Shape, Theme};
 use crate::scene::display::Backdrop;
 
 const CONTOURS: usize = 14;

@@ -67,11 +67,13 @@ impl<'a> Slices<'a> {
         }
         let downhill = (1..=SAMPLES).map(|i| -after.signum() * self.reach * i as f64 / SAMPLES as f64);
         let levels_out = |offset: f64| self.slope(player, offset) * after <= 0.0;
-        Some(match after - before {
-            change if change.abs() <= 1e-12 * after.abs() => Bend::Straight,
-            ..0.0 => Bend::Adverse,
+        let is_straight = (after - before).abs() <= 1e-12 * after.abs();
+        Some(match is_straight {
+            true if after == 0.0 => Bend::Straight,
+            false if after < before => Bend::Adverse,
             _ if before * after <= 0.0 || downhill.into_iter().any(levels_out) => Bend::Wanted,
-            _ => Bend::Slope,
+            true => Bend::Straight,
+            false => Bend::Slope,
         })
     }
 
@@ -117,9 +119,11 @@ impl<'a> Slices<'a> {
 
         let x = Axis::new(middle - self.reach, middle + self.reach, Spacing::Linear);
         let mut frame = Frame { rect: area, x, y: Axis::new(low - room, high + room, Spacing::Linear) };
-        frame.rect =
-            area.inside(axes::left_margin(&frame).clamp(42.0, 42f64.max(area.width / 2.0)), 39.0, 8.0, 24.0);
-        axes::draw(picture, &frame, Sides::BOTH, theme);
+        // Far out, as after a run has diverged, the ticks would have too many digits to fit.
+        let margin = axes::left_margin(&frame).max(42.0);
+        let sides = Sides { left: margin <= 0.42 * area.width, bottom: middle.abs() < 1e3 * self.reach };
+        frame.rect = area.inside(if sides.left { margin } else { 42.0 }, 39.0, 8.0, 24.0);
+        axes::draw(picture, &frame, sides, theme);
         let mut visible = ClippedPath::default();
         curve
             .split(|point| !is_drawn(point))

@@ -68,6 +68,7 @@ fn the_slices_tell_a_saddle_from_its_lack() {
         ("formula&formula=x^4-y^4", ["up: a valley", "down: a ridge"]),
         ("formula&formula=|x|-y^2", ["up: a valley", "down: a ridge"]),
         ("formula&formula=(x-1)^2-(y-9)^2", ["up: a valley", "slopes: no ridge near"]),
+        ("formula&formula=|x-1|-|y-9|", ["up: a valley", "straight: no ridge"]),
         ("quartic", ["down: no valley", "up: no ridge"]),
         ("formula&formula=xy+3x", ["straight: no valley", "straight: no ridge"]),
         ("formula&formula=ln(x)+y", ["to show here", "to show here"]),

@@ -11,7 +11,7 @@ const POINT_COLOURS: [u32; MOST_NAMED] =
 /// The other outcomes, with their letters.
 const OUTCOMES: [(char, u32, &str); 9] = [
     ('M', 0x2a6fbb, "converged: minimax"),
-    ('N', 0x35a58f, "converged: other"),
+    ('X', 0x35a58f, "converged: other"),
     ('C', 0xe6a417, "limit cycle"),
     ('S', 0xa8559c, "stalled"),
     ('D', 0xc4432b, "diverged"),
