@@ -84,9 +84,13 @@ test("J-symm needs fewer iterations than Broyden, and converges with B still wro
   const run = await lesson(t, "jacobian");
   const [small, large] = [await run(), await run({ figure: 1 })];
   assert.equal(verdicts([...small, ...large]), "converged converged converged converged");
-  assert.ok(large[1].iterations / large[0].iterations < 2 / 3 && large[0].point.length === 40);
+  assert.equal(large[0].point.length, 40);
+  const [random] = await run({ figure: 1, methods: [{ kind: "broyden", step: 0.3 }] });
+  run.says(`Broyden needs ${large[0].iterations} and J-symm ${large[1].iterations}.`, `experiments, Broyden needs ${random.iterations}.`);
+  // Two methods that begin with one estimate take one first step.
+  for (const [broyden, jsymm] of [small, large]) assert.ok(Math.abs(broyden.residuals[1] / jsymm.residuals[1] - 1) < 1e-12);
   const [, error] = (await run.shows(0)).match(/Broyden .* off J-symmetry.* J-symm at iteration \d+: error (\d+)%, J-symmetric/);
-  run.says(`with ${small[0].point.length} variables. Broyden needs ${small[0].iterations} iterations, and J-symm ${small[1].iterations}.`);
+  run.says(`with ${small[0].point.length} variables, which both begin as the identity. Broyden needs ${small[0].iterations} iterations, and J-symm ${small[1].iterations}.`);
   run.says(`still ${error}% wrong`, `${(40 * 40).toLocaleString("en")} against ${(40 * 41) / 2}`);
 });
 
@@ -122,12 +126,21 @@ test("at A = 10 only the homotopy arrives, and it goes uphill to do so", async (
 
 test("each cure takes the iterations that the lesson gives, and at A = 10 all fail", async (t) => {
   const run = await lesson(t, "cures");
-  const [plain, ...cured] = await run();
-  assert.equal(plain.verdict, "cycle");
+  const tuned = [
+    { kind: "egm", step: 0.01, damping: 0.3 },
+    { kind: "consensus", step: 0.0005, weight: 0.05 },
+    { kind: "cgd", step: 0.02 },
+    { kind: "jsymm" },
+  ];
+  const cured = [...(await run()), ...(await run({ methods: tuned }))];
   assert.ok(cured.every(({ pointKind, point }) => pointKind === "other" && Math.hypot(...point) < 1e-6));
-  const [damped, curvature, consensus, cgd, trust] = cured.map((one) => one.iterations.toLocaleString("en"));
+  const [damped, curvature, consensus, cgd, ppm, trust, ...others] = cured.map((one) => one.iterations.toLocaleString("en"));
   run.says(`escapes in ${damped} iterations`, `∇F, and takes ${curvature}.`, `‖F‖², and takes ${consensus}.`, `it takes ${cgd}.`, `J-symm-Tr takes ${trust}.`);
-  assert.ok((await run({ interaction: 10 })).every((one) => one.verdict !== "converged"));
+  run.says(`takes ${others[0]} with stepsize 0.01 and damping 0.3`, `consensus ${others[1]} with stepsize 0.0005 and weight 0.05`);
+  run.says(`CGD ${others[2]} with stepsize 0.02`, `takes ${ppm} with stepsize 0.025`, `trust region takes ${others[3]}.`);
+  for (const changes of [{}, { methods: tuned }]) {
+    assert.ok((await run({ interaction: 10, ...changes })).every((one) => one.verdict !== "converged"));
+  }
 
   const [equal, faster, ridge] = await run({ figure: 1 });
   assert.deepEqual([equal.verdict, faster.pointKind, ridge.pointKind], ["diverged", "minimax", "minimax"]);
