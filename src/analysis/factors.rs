@@ -144,9 +144,9 @@ impl Factors {
                 counted.iter().map(|value| region.factor(value * step)).reduce(f64::max)
             }
             Rule::Matrix(matrix) => {
-                // A step leaves alone each direction in which ∇F is zero.
+                // A step leaves alone each direction in which ∇F is zero. Defective zeros do not count those.
                 let mut values = matrix.eigenvalues.as_ref()?.all()?.to_vec();
-                while values.len() > counted.len() {
+                while values.len() > counted.len() && !self.may_drift(method) {
                     let change = |i: &usize| modulus(values[*i] - 1.0);
                     values.swap_remove((0..values.len()).min_by(|a, b| change(a).total_cmp(&change(b)))?);
                 }

@@ -84,6 +84,10 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
         ("quadratic&d=1,0;0,1&a=0.6,0.8&c=-1&methods=egm", "runs may drift"),
         ("quadratic&a=1,0,0&d=1,1,1;1,1,0;1,0,0&methods=cgd", "runs may drift"),
         ("quadratic&a=2,0;0,0&c=0,1;1,0&methods=gda&gda.ratio=4", "runs may drift"),
+        (
+            "quadratic&a=0,-1;1,0&d=1,0;0,0&c=0,0;0,-1&methods=gda&gda.ratio=2&gda.step=0.13",
+            "×1.13000 a step: repelled",
+        ),
         ("formula&formula=xy&methods=ridge", "no factor"),
         ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "All 5 eigenvalues λ of ∇F but 1 at zero"),
     ] {
