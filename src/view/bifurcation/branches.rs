@@ -103,30 +103,15 @@ impl Branches {
 
     pub fn advance(&mut self, swept: &Swept) {
         let Some(task) = self.tasks.pop() else { return self.begin_column() };
-        let (fraction, (_, half)) = ((self.columns_begun - 1) as f64 / COLUMNS as f64, swept.window);
-        let model = self.model_at(fraction, swept);
-        match (task, model.as_ref().and_then(|model| model.plane())) {
-            (Task::Extend(index), _) => {
+        let fraction = (self.columns_begun - 1) as f64 / COLUMNS as f64;
+        match task {
+            Task::Extend(index) => {
                 let mut nodes = std::mem::take(&mut self.branches[index].nodes);
                 let is_open = self.extend(&mut nodes, fraction, swept);
                 self.branches[index] = Branch { nodes, is_open };
             }
-            (_, None) => {}
-            (Task::Search, Some(field)) => {
-                let found = stationary_points_in(field, swept.window);
-                self.has_more |= found.has_more;
-                self.tasks.extend(found.points.into_iter().rev().map(Task::Begin));
-            }
-            (Task::Begin(root), _) if self.has_branch_to((fraction, root), half) => {}
-            (Task::Begin(root), Some(field)) if root_near(field, root.point).is_none() => {
-                self.loose_points.push((fraction, root.point));
-            }
-            (Task::Begin(root), _) => {
-                let mut nodes = vec![(fraction, root)];
-                self.extend(&mut nodes, (fraction - 1.0 / COLUMNS as f64).max(0.0), swept);
-                nodes.reverse();
-                self.branches.push(Branch { nodes, is_open: true });
-            }
+            Task::Search => self.search(fraction, swept),
+            Task::Begin(root) => self.begin_branch((fraction, root), swept),
         }
     }
 
@@ -135,6 +120,27 @@ impl Branches {
         self.models.clear();
         let open = (0..self.branches.len()).filter(|&index| self.branches[index].is_open);
         self.tasks = [Task::Search].into_iter().chain(open.map(Task::Extend)).collect();
+    }
+
+    fn search(&mut self, fraction: f64, swept: &Swept) {
+        let model = self.model_at(fraction, swept);
+        let Some(field) = model.as_ref().and_then(|model| model.plane()) else { return };
+        let found = stationary_points_in(field, swept.window);
+        self.has_more |= found.has_more;
+        self.tasks.extend(found.points.into_iter().rev().map(Task::Begin));
+    }
+
+    fn begin_branch(&mut self, (fraction, root): Node, swept: &Swept) {
+        if self.has_branch_to((fraction, root), swept.window.1) {
+            return;
+        }
+        if self.model_at(fraction, swept).and_then(|model| root_near(model.plane()?, root.point)).is_none() {
+            return self.loose_points.push((fraction, root.point));
+        }
+        let mut nodes = vec![(fraction, root)];
+        self.extend(&mut nodes, (fraction - 1.0 / COLUMNS as f64).max(0.0), swept);
+        nodes.reverse();
+        self.branches.push(Branch { nodes, is_open: true });
     }
 
     fn has_branch_to(&self, (fraction, root): Node, half: f64) -> bool {

@@ -3,7 +3,7 @@
 use super::layout::COORDINATE;
 use super::swept::{self, AGAINST, SPAN};
 use crate::html::{Event, EventKind, element, option, select, when};
-use crate::number::{self, exact, significant};
+use crate::number::{self, exact};
 use crate::parameter::Value;
 use crate::plot::Spacing;
 use crate::scene::controls::Control;
@@ -12,11 +12,6 @@ use crate::view::common::{Editor, PageInput, ViewNode, controls};
 
 /// An arrow key moves by this fraction of the axis, and five times as far with Shift.
 const KEY_STRIDE: f64 = 0.01;
-
-/// The least and the greatest value on a sweep's axis.
-fn span(sweep: Sweep) -> [f64; 2] {
-    [sweep.axis.low, sweep.axis.high].map(|end| significant(sweep.value(end), 12))
-}
 
 pub fn parameter_menu(page: &PageInput) -> ViewNode {
     let (scene, plan) = (page.plot.scene, &page.plot.job.plan);
@@ -38,7 +33,7 @@ pub fn parameter_menu(page: &PageInput) -> ViewNode {
 /// A field for each end of the axis. Emptying one leaves the span to the view again.
 pub fn span_fields(page: &PageInput) -> ViewNode {
     let sweep = swept::sweep(page.plot.scene, &page.plot.job.plan).ok();
-    let Some(span) = sweep.filter(|_| page.controls.has(Control::VIEWS)).map(span) else {
+    let Some(span) = sweep.filter(|_| page.controls.has(Control::VIEWS)).map(|sweep| sweep.span()) else {
         return ViewNode::default();
     };
     let field = |end: usize| {
@@ -105,7 +100,7 @@ fn pick(editor: &mut Editor, sweep: Sweep, fraction: f64) {
     let usual = Sweep::new(sweep.binding, &editor.plan().model);
     editor.edit(&|scene| {
         if usual.axis != sweep.axis {
-            scene.view.fill(SPAN.key, || Value::List(span(sweep).to_vec()));
+            scene.view.fill(SPAN.key, || Value::List(sweep.span().to_vec()));
         }
         sweep.pick(scene, sweep.axis.value(fraction.clamp(0.0, 1.0)))
     });

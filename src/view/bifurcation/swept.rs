@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::error::{Error, Result};
 use crate::linalg::Point;
-use crate::number::{pretty, rounded, significant};
+use crate::number::{pretty, rounded};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::plot::Spacing;
 use crate::problem::Model;
@@ -65,7 +65,7 @@ fn between(binding: SliderBinding, low: f64, high: f64) -> Sweep {
 
 /// The `usual` sweep, widened to a power of ten if it does not hold the present `value`.
 fn widened(usual: Sweep, value: f64) -> Sweep {
-    let [low, high] = [usual.axis.low, usual.axis.high].map(|end| significant(usual.value(end), 12));
+    let [low, high] = usual.span();
     let decade = |round: fn(f64) -> f64| libm::exp10(round(libm::log10(value.abs())).clamp(-12.0, 12.0));
     let (low, high) = match value {
         // A linear axis that long would hide all that happens at small values.

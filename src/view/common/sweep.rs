@@ -38,6 +38,11 @@ impl Sweep {
         if self.axis.spacing == Spacing::Decades { libm::exp10(coordinate) } else { coordinate }
     }
 
+    /// The least and the greatest value, without the rounding of a logarithm.
+    pub fn span(&self) -> [f64; 2] {
+        [self.axis.low, self.axis.high].map(|end| significant(self.value(end), 12))
+    }
+
     pub fn coordinate(&self, value: f64) -> f64 {
         if self.axis.spacing == Spacing::Decades { libm::log10(value) } else { value }
     }

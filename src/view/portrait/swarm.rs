@@ -5,7 +5,7 @@
 
 use super::super::common::Motion;
 use crate::analysis::Retrace;
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, is_in_square};
 use crate::number::count;
 use crate::plot::key::Key;
 use crate::plot::{ClippedPath, Frame, Picture, Theme};
@@ -152,9 +152,7 @@ impl Swarm {
         }
         let (centre, half) = self.window;
         for (index, old) in earlier.members.iter().enumerate() {
-            let covers = |other: &Member| {
-                other.place().minus(&old.place()).iter().all(|gap| gap.abs() < TOUCHING * half)
-            };
+            let covers = |other: &Member| is_in_square(other.place(), (old.place(), TOUCHING * half));
             let returns = old.is_lost
                 || old.place().distance(&centre) > 4.0 * half
                 || earlier.members[..index].iter().any(covers);
@@ -296,7 +294,9 @@ mod tests {
         let places = |swarm: &Swarm| swarm.members.iter().map(Member::place).collect::<Vec<_>>();
         let before = places(&ring);
         let mut wider = swarm("methods=egm&interaction=10", Some(ring));
-        assert!(places(&wider).iter().zip(&before).filter(|(now, then)| now == then).count() > 380);
+        let now = places(&wider);
+        let moved: Vec<_> = (0..POINTS).filter(|&index| now[index] != before[index]).collect();
+        assert!(moved.len() < 20 && moved.iter().all(|&index| now[index] == wider.seed(index)), "{moved:?}");
         let [least, most] = radii_after_half_a_minute(&mut wider);
         assert!(least > 2.28 && most < 2.95, "{least} to {most}");
     }

@@ -57,7 +57,7 @@ impl View for Stability {
         let Some(portrait) = portrait.filter(|_| self.offers_roots(page)) else {
             return Stage::Own(canvases);
         };
-        let roots: Vec<_> = self.0.roots.iter().map(|root| self.0.place(root)).collect();
+        let roots = self.places_of_roots();
         Stage::Own(canvases.on(EventKind::Click, move |editor: &mut Editor, event: &Event| {
             let distance = |root: &&Point| portrait.pixel(**root).distance(&event.position);
             let nearest = roots.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -70,7 +70,7 @@ impl View for Stability {
 
     fn own_controls(&self, page: &PageInput) -> ViewNode {
         when(self.offers_roots(page), || {
-            let roots: Vec<_> = self.0.roots.iter().map(|root| self.0.place(root)).collect();
+            let roots = self.places_of_roots();
             let names = self.0.roots.iter().map(|root| words::name(&self.0, root));
             let options = names.enumerate().map(|(index, name)| option(&index.to_string(), &name));
             let menu = select(ROOT.label, &[], &self.0.chosen.unwrap_or(0).to_string()).children(options);
@@ -100,6 +100,10 @@ impl View for Stability {
 }
 
 impl Stability {
+    fn places_of_roots(&self) -> Vec<Point> {
+        self.0.roots.iter().map(|root| self.0.place(root)).collect()
+    }
+
     fn offers_roots(&self, page: &PageInput) -> bool {
         self.0.roots.len() > 1 && !page.controls.is_none()
     }

@@ -76,6 +76,7 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
         ("formula&formula=x^4-y^4&methods=gda", "inconclusive"),
         ("formula&formula=|x|+xy-|y|&methods=gda", "inconclusive"),
         ("formula&formula=x-y^2&methods=gda", "No root was found"),
+        ("formula&formula=xy&methods=alt-gda", "×1.00000 a step: borderline"),
         ("formula&formula=xy+x^4-y^4&methods=alt-gda", "×1.00000 a step: borderline"),
         ("quadratic&a=1&methods=alt-gda&alt-gda.step=2", "borderline"),
         ("quadratic&a=1,0;0,1e-6&methods=ppm", "borderline"),
