@@ -42,6 +42,7 @@ pub fn play_or_pause(state: &mut State) {
         return;
     }
     state.set_display(&display::ITERATION, None);
+    state.timeline.is_held = false;
     state.timeline.playing =
         Some(if cursor < state.last_iteration() { state.time_axis().fraction(cursor) } else { 0.0 });
 }

@@ -144,6 +144,17 @@ fn the_menu_knows_a_gallery_entry_by_its_runs_and_not_by_its_caption() {
 }
 
 #[test]
+fn a_swarms_pause_does_not_outlast_playing_again() {
+    let mut widget = Widget::new("problem=quartic&methods=egm&swarm=true");
+    widget.0.timeline.reduced_motion = false;
+    widget.click("Pause");
+    assert!(widget.0.show(Scene::from_link("problem=quartic&methods=egm&v=1")));
+    widget.click("Play");
+    widget.0.finish();
+    assert_eq!(widget.0.cursor(), widget.0.last_iteration());
+}
+
+#[test]
 fn a_cure_is_shown_in_the_view_that_its_failure_was() {
     let view = "window=0,0,1&title=Week%203";
     let mut widget = Widget::new(&format!("preset=forsaken&{view}&nullclines=true&iteration=4"));

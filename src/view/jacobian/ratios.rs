@@ -7,7 +7,7 @@ use crate::plot::{Align, Axis, ClippedPath, Frame, Label, Picture, PlotInput, Re
 /// Each ratio, and what it measures.
 pub const NAMES: [[&str; 2]; 2] = [
     ["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"],
-    ["‖z⁺ − z*‖ / ‖z − z*‖", "distance to the root z*, new over old"],
+    ["‖z⁺ − z*‖ / ‖z − z*‖", "gap to the root, new/old"],
 ];
 
 /// A chart spans at most so many decades. What is smaller lies on its floor.
