@@ -8,18 +8,26 @@ import simplify from "simplify-js";
 /**
  * @typedef {{ tag: string, class: string, text: string, attributes: [string, string][], children: Node[] }} Node
  * @typedef {{ text: string, at: number[], size: number, family: string, italic: boolean, align: "start" | "middle" | "end" }} Label
- * @typedef {{ size: number[], contours: string, arrows: string, paths: string, frame_colour: string, labels: Label[] }} Portrait
+ * @typedef {{ size: number[], contours: string, arrows: string, paths: string, names: [number[], string][], frame_colour: string, labels: Label[] }} Portrait
  * @typedef {import("#crate").FirstPicture} Picture
  */
 
 /** The sizes of stage that the portrait is drawn for, narrowest first. A page shows the first that is wide enough. */
-const [TALL, PHONE, LAPTOP, WIDE, WIDEST] = [[566, 1080], [366, 385], [880, 562], [1040, 524], [1300, 520]];
+const [TALL, PHONE, LAPTOP, WIDE, WIDEST] = [[566, 1080], [372, 365], [880, 562], [1040, 524], [1300, 520]];
 /** The contours' levels and the ticks depend on the shape. */
 const CONTOUR_STAGES = [TALL, PHONE, LAPTOP, WIDE, WIDEST];
 /** Arrows and paths need only be drawn far enough out, and at about the right size. */
 const LINE_STAGES = [TALL, PHONE, WIDEST];
 /** Axes of a phone's shape may be so large that its markers would be blown up. Their lines come from the next stage. */
 const SQUARE_BUT_LARGE = "(aspect-ratio > 1) and (height > 370px)";
+
+/** For each standard frame of src/plot/callouts.rs, smallest first: a stage that has it, and the axes that it serves. */
+const NAME_STAGES = /** @type {const} */ ([
+  [[372, 365], "(width >= 212.5px) and (height >= 212.5px)"],
+  [[880, 400], "(height >= 290px) and (aspect-ratio >= 1.4)"],
+  [[566, 1080], "(width >= 400px) and (height >= 400px)"],
+  [[880, 562], "(height >= 400px) and (aspect-ratio >= 1.4)"],
+]);
 
 /** How far a point may be moved to save bytes, in pixels. The edges of the faint contours bear more. */
 const [FINE, COARSE] = [0.4, 1];
@@ -89,14 +97,16 @@ function shortLine(line, tolerance) {
   return `M${first.join(" ")}${steps.length ? "l" : ""}${steps.flat().join(" ").replaceAll(" -", "-")}`;
 }
 
+/** @param {string} svg As exported. */
+const bare = (svg) => svg.replace(/<title>.*|<clipPath.*| clip-path="[^"]*"| role="img"|\n/g, "");
+
 /**
  * An exported SVG, fit to be one layer of the portrait.
  * @param {string} svg
  * @param {number} tolerance
  */
 function layer(svg, tolerance) {
-  const bare = svg.replace(/<title>.*|<clipPath.*| clip-path="[^"]*"| role="img"|\n/g, "");
-  return `<div class="layer">${bare.replace(/M([\d. L-]+)/g, (_, line) => shortLine(line, tolerance))}</div>`;
+  return `<div class="layer">${bare(svg).replace(/M([\d. L-]+)/g, (_, line) => shortLine(line, tolerance))}</div>`;
 }
 
 /**
@@ -138,6 +148,24 @@ function byShape(name, picture, stages, draw) {
 }
 
 /**
+ * The names on the picture, for each standard frame. CSS shows those of the one that the live figure will use.
+ * @param {Picture} picture
+ */
+function names(picture) {
+  const sets = NAME_STAGES.map(([[width, height], suits], index) => {
+    /** @type {Portrait} */
+    const { size, names } = picture.portrait(width, height);
+    const placed = names.map(([at, svg]) => {
+      const [across, down] = at.map((pixels, axis) => short((100 * (pixels - size[axis] / 2)) / Math.min(...size)));
+      return bare(svg).replace("<svg", `<svg class="name" style="--across:${across}cqmin;--down:${down}cqmin"`);
+    });
+    const rule = `@container axes ${suits}{[data-names]{display:none}[data-names="${index}"]{display:block}}`;
+    return `<style>${rule}</style><div data-names="${index}" hidden>${placed.join("")}</div>`;
+  });
+  return sets.join("");
+}
+
+/**
  * @param {Picture} playing
  * @param {Picture} finished
  */
@@ -148,7 +176,7 @@ function portrait(playing, finished) {
   });
   const arrows = byShape("arrows", playing, LINE_STAGES, ({ arrows }) => layer(arrows, FINE));
   const paths = Object.entries({ playing, finished }).map(
-    ([playback, picture]) => `<div data-playback="${playback}">${byShape(playback, picture, LINE_STAGES, ({ paths }) => layer(paths, FINE))}</div>`,
+    ([playback, picture]) => `<div data-playback="${playback}">${byShape(playback, picture, LINE_STAGES, ({ paths }) => layer(paths, FINE))}${names(picture)}</div>`,
   );
   return `<div class="portrait"><div class="axes">${contours}${arrows}${paths.join("")}</div></div>`;
 }

@@ -155,6 +155,7 @@ install_test_tools() {
   fi
   [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
     apt_install "Chromium, or set CHROMIUM to the path of Chrome" chromium fonts-dejavu-core
+  has pdftoppm || apt_install "Poppler's pdftoppm and pdftotext" poppler-utils
 }
 
 # Makes a Python environment with what a requirements file lists, and puts it on PATH.
@@ -176,6 +177,8 @@ install_build_tools
 [ "$task" = build ] || install_test_tools
 if [ "$task" = hosts ]; then
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install "Firefox, or set FIREFOX to its path" firefox-esr
+  [ -n "${WEBKIT_DRIVER:-}" ] || has WebKitWebDriver || apt_install "WebKitGTK's WebKitWebDriver" webkit2gtk-driver
+  has xvfb-run && has xauth || apt_install "xvfb-run" xvfb xauth
   use_python hosts tests/hosts/requirements.txt
 fi
 [ "$task" != lint ] || use_python lint scripts/lint-requirements.txt

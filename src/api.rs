@@ -3,8 +3,8 @@
 //! They stand above `view` because a scene that names no known view, or one that it does not suit, is refused.
 
 use crate::error::Result;
-use crate::export::{figure, svg};
-use crate::plot::Theme;
+use crate::export::figure::{self, Style};
+use crate::export::{svg, width};
 use crate::scene::{Job, Scene, Solution, Work, format, json, link, presets};
 use crate::view::{self, LiveScene};
 use crate::{method, text};
@@ -87,9 +87,27 @@ impl Scene {
     /// # Errors
     /// As for [`Scene::solve`].
     pub fn to_svg(&self) -> Result<String> {
+        self.svg_in(Style::PLAIN)
+    }
+
+    /// Like [`Scene::to_svg`], at a `width` on paper, where its labels come out at 9 pt.
+    ///
+    /// ```
+    /// let svg = saddlescope::Scene::default().to_svg_with_width("12cm")?;
+    /// assert!(svg.contains(r#"width="120mm""#));
+    /// # Ok::<(), saddlescope::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Scene::solve`], or unless the width is 7 to 50 cm, in `mm`, `cm`, `in` or `pt`.
+    pub fn to_svg_with_width(&self, width: &str) -> Result<String> {
+        self.svg_in(Style { width: Some(width::read(width)?), ..Style::PLAIN })
+    }
+
+    fn svg_in(&self, style: Style) -> Result<String> {
         let mut live = LiveScene::new(self.clone())?;
         live.finish();
-        Ok(svg::document(&figure::draw(&live, &Theme::LIGHT)))
+        Ok(svg::document(&figure::draw(&live, style)))
     }
 }
 

@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::analysis::fraction_done;
 use crate::error::{Error, Result};
 use crate::experiment::{self, Table};
-use crate::export::{figure, svg};
-use crate::plot::Theme;
+use crate::export::animation::{Animation, USUAL_FRAMES};
+use crate::export::figure::{self, Style};
+use crate::export::{svg, width};
 use crate::problem::input::MOST_BYTES;
 use crate::scene::{Job, Scene, Work};
 use crate::view::{self, LiveScene};
@@ -33,20 +34,32 @@ enum Command {
         /// A scene file, a link to a scene, or - for standard input
         scene: String,
     },
-    /// Draw a scene as SVG
-    Plot {
-        /// A scene file, a link to a scene, or - for standard input
-        scene: String,
-        /// The file to write; standard output if left out
-        #[arg(short, long, value_name = "FIGURE.svg")]
-        output: Option<PathBuf>,
-    },
+    /// Draw a scene as SVG, or as the numbered frames of an animation
+    Plot(Plot),
     /// Print the paper's two tables for MPS files, as Markdown, with its counts in brackets
     Tables {
         /// MPS files, plain or gzipped
         #[arg(required = true)]
         files: Vec<PathBuf>,
     },
+}
+
+#[derive(Args)]
+struct Plot {
+    /// A scene file, a link to a scene, or - for standard input
+    scene: String,
+    /// The file to write; standard output if left out. Frames go to FIGURE-001.svg and on
+    #[arg(short, long, value_name = "FIGURE.svg")]
+    output: Option<PathBuf>,
+    /// The width on paper, such as 12cm, 4.5in or 345pt. Labels are then 9 pt
+    #[arg(long)]
+    width: Option<String>,
+    /// Write so many frames of the timeline, or of the sweep [default with --sweep: 72]
+    #[arg(long, value_name = "COUNT")]
+    frames: Option<usize>,
+    /// Sweep this slider over its range: interaction, step, radius, or a formula's parameter
+    #[arg(long, value_name = "SLIDER")]
+    sweep: Option<String>,
 }
 
 /// Runs the command in the process's arguments.
@@ -81,28 +94,49 @@ fn run(command: Command) -> Result<()> {
                     + "\n"),
             )
         }
-        Command::Plot { scene, output } => {
-            let output = output.filter(|path| path != Path::new("-"));
-            if let Some(path) = output
-                .as_ref()
-                .filter(|path| path.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg")))
-            {
-                return Err(Error::at(
-                    &path.to_string_lossy(),
-                    "plot writes only SVG, so the name must end in .svg",
-                ));
-            }
-            let live = finished(LiveScene::new(load(&scene)?)?, LiveScene::job, "");
-            let figure = svg::document(&figure::draw(&live, &Theme::LIGHT));
-            output.map_or_else(
-                || print(&figure),
-                |path| std::fs::write(&path, &figure).map_err(|fault| failed(&path, fault)),
-            )
-        }
+        Command::Plot(options) => plot(options),
         Command::Tables { files } => {
             print(&format!("{}\n{}", table(Table::Games, &files)?, table(Table::Centres, &files)?))
         }
     }
+}
+
+fn plot(Plot { scene, output, width, frames, sweep }: Plot) -> Result<()> {
+    let output = output.filter(|path| path != Path::new("-"));
+    let is_not_svg =
+        |path: &&PathBuf| path.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg"));
+    if let Some(path) = output.as_ref().filter(is_not_svg) {
+        return Err(Error::at(&path.to_string_lossy(), "plot writes only SVG, so the name must end in .svg"));
+    }
+    let style = Style { width: width.as_deref().map(width::read).transpose()?, ..Style::PLAIN };
+    if frames.is_some() || sweep.is_some() {
+        let path = output.ok_or_else(|| Error::at("usage", "frames need a name, as in -o figure.svg"))?;
+        let animation =
+            Animation::new(load(&scene)?, sweep.as_deref(), frames.unwrap_or(USUAL_FRAMES), style)?;
+        return write_frames(animation, &path);
+    }
+    let live = finished(LiveScene::new(load(&scene)?)?, LiveScene::job, "");
+    let figure = svg::document(&figure::draw(&live, style));
+    output.map_or_else(|| print(&figure), |path| write(&path, &figure))
+}
+
+/// Writes each frame to `path` with its number, from 1, before the extension.
+fn write_frames(mut animation: Animation, path: &Path) -> Result<()> {
+    let (stem, digits) = (path.with_extension(""), animation.frames.to_string().len().max(3));
+    let bar = ProgressBar::new(animation.frames as u64);
+    for number in 1..=animation.frames {
+        animation.finish();
+        let mut name = stem.clone().into_os_string();
+        name.push(format!("-{number:0digits$}.svg"));
+        write(Path::new(&name), &svg::document(&animation.take_frame()?))?;
+        bar.inc(1);
+    }
+    bar.finish_and_clear();
+    Ok(())
+}
+
+fn write(path: &Path, text: &str) -> Result<()> {
+    std::fs::write(path, text).map_err(|fault| failed(path, fault))
 }
 
 fn failed(path: &Path, fault: io::Error) -> Error {

@@ -25,6 +25,7 @@ pub mod cli;
 mod error;
 mod experiment;
 mod export;
+mod gzip;
 mod html;
 mod linalg;
 mod method;

@@ -87,6 +87,18 @@ fn plot_writes_a_figure_and_leaves_the_old_one_alone_on_an_error() {
 }
 
 #[test]
+fn plot_writes_numbered_frames_at_a_set_width() {
+    let path = file("sweep.v2.svg", "old");
+    let options = ["plot", "-", "-o", &path, "--sweep", "interaction", "--frames", "5", "--width", "12cm"];
+    assert_eq!(saddlescope(&options, SCENE).0, 0);
+    for (number, value) in (1..).zip(["0.1", "1", "10", "100", "1000"]) {
+        let frame = std::fs::read_to_string(path.replace(".svg", &format!("-00{number}.svg"))).unwrap();
+        assert!(frame.contains(&format!(">A = {value}<")) && frame.contains(r#"width="120mm""#));
+    }
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+}
+
+#[test]
 fn tables_puts_the_papers_counts_beside_ours() {
     let (_, tables, _) =
         saddlescope(&["tables", &file("neos5.mps", "ROWS\n G r\nCOLUMNS\n x r 1\n y r 2\nENDATA")], "");
@@ -105,6 +117,11 @@ fn bad_input_exits_2_with_one_line_that_names_the_cause() {
         (&["solve", "problem=bilinear&file=missing.mps&v=1"], "missing.mps"),
         (&["solve", &ragged], "ragged.csv: line 2"),
         (&["plot", "preset=stuck", "-o", "figure.png"], "must end in .svg"),
+        (&["plot", "preset=stuck", "--frames", "9"], "-o figure.svg"),
+        (&["plot", "preset=stuck", "-o", "figure.svg", "--frames", "1"], "from 2 to 1,000"),
+        (&["plot", "preset=stuck", "-o", "figure.svg", "--sweep", "B"], "use one of interaction, step"),
+        (&["plot", "preset=stuck&mode=basins", "-o", "figure.svg", "--frames", "9"], "has no timeline"),
+        (&["plot", "preset=stuck", "--width", "12"], "such as 12cm"),
         (&["solve"], "<SCENE>"),
         (&["draw"], "draw"),
         (&[], "subcommand"),

@@ -51,6 +51,19 @@ impl Verdict {
             _ => self.name(),
         }
     }
+
+    /// What one method does that ends so, and what several do, for a reader who knows no jargon.
+    pub(crate) fn in_plain_words(self) -> [&'static str; 2] {
+        match self {
+            Self::Converged => ["comes to rest", "come to rest"],
+            Self::Escaped => ["drifts off to where F fades", "drift off to where F fades"],
+            Self::Cycle => ["circles for ever", "circle for ever"],
+            Self::Stalled => ["gets stuck", "get stuck"],
+            Self::Diverged => ["flies off", "fly off"],
+            Self::Breakdown => ["breaks down", "break down"],
+            Self::Limit => ["is undecided", "are undecided"],
+        }
+    }
 }
 
 /// A verdict with its particulars.

@@ -15,10 +15,15 @@ fn scene(link: &str) -> Scene {
     Scene::from_link(&format!("{link}&logAxis=false&v=1")).expect("the experiments' scenes are valid")
 }
 
-/// One panel of the quadratic figure.
-pub fn quadratic(alpha: f64) -> Scene {
+/// How many variables each player has in that figure.
+pub const PAPER_SIZE: usize = 500;
+/// The same in a preview of it, which is there at once.
+pub const PREVIEW_SIZE: usize = 25;
+
+/// One panel of the quadratic figure, with `size` variables for each player.
+pub fn quadratic(alpha: f64, size: usize) -> Scene {
     scene(&format!(
-        "problem=random-quadratic&n=500&m=500&alpha={alpha}&methods=egm,broyden,jsymm,jsymm-ls,jsymm-tr&tolerance=1e-8&maxIterations=4000"
+        "problem=random-quadratic&n={size}&m={size}&alpha={alpha}&methods=egm,broyden,jsymm,jsymm-ls,jsymm-tr&tolerance=1e-8&maxIterations=4000"
     ))
 }
 

@@ -1,7 +1,8 @@
-//! A figure that stands by itself: the title, the view's picture with what goes beside it, and the caption.
+//! A figure that stands by itself: the title, the view's picture with what goes beside it, the caption, and the facts.
 
+use super::facts;
 use crate::linalg::Point;
-use crate::plot::{Face, Label, Picture, Rect, Theme};
+use crate::plot::{Align, Face, Label, Picture, Rect, Theme};
 use crate::scene::display;
 use crate::view::LiveScene;
 
@@ -12,41 +13,93 @@ const SIDE_WIDTH: f64 = 430.0;
 pub struct ExportFigure {
     pub title: String,
     pub size: Point,
+    /// Whether that size is meant for paper.
+    pub has_set_width: bool,
     pub picture: Picture,
 }
 
-/// Draws a scene whose runs are done.
-pub fn draw(live: &LiveScene, theme: &Theme) -> ExportFigure {
-    let (scene, input) = (live.scene(), live.plot_input(theme, live.resting_iteration() as f64));
-    let (title, [width, height]) = (scene.view.text(&display::TITLE), live.kind().export_size);
-    let main = Rect { x: MARGIN, y: MARGIN + if title.is_empty() { 0.0 } else { 28.0 }, width, height };
-    let side = Rect { x: main.right() + MARGIN, width: SIDE_WIDTH, ..main };
+/// How a figure is to look.
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub theme: &'static Theme,
+    /// In pixels. If it is left out, the figure takes what suits a screen.
+    pub width: Option<f64>,
+}
 
-    let (mut picture, layout) = (Picture::default(), live.view().lay_out(input, main));
+impl Style {
+    pub const PLAIN: Self = Self { theme: &Theme::LIGHT, width: None };
+}
+
+/// What sets one frame of an animation apart.
+pub struct Moment {
+    pub cursor: f64,
+    /// Words for its top right corner, such as "k = 12".
+    pub stamp: String,
+    /// Of the whole figure, which must not change from frame to frame. If it is left out, there is a little to spare.
+    pub height: Option<f64>,
+}
+
+/// Draws a scene whose runs are done.
+pub fn draw(live: &LiveScene, style: Style) -> ExportFigure {
+    draw_at(live, style, None)
+}
+
+/// The same, perhaps as a frame of an animation.
+pub fn draw_at(live: &LiveScene, Style { theme, width }: Style, moment: Option<Moment>) -> ExportFigure {
+    let cursor = moment.as_ref().map_or(live.resting_iteration() as f64, |moment| moment.cursor);
+    let (scene, input, kind) = (live.scene(), live.plot_input(theme, cursor), live.kind());
+    let (title, mut picture) = (scene.view.text(&display::TITLE), Picture::default());
+    let inner = width.map(|width| width - 2.0 * MARGIN);
+    let size = inner.map_or(kind.export_size, |width| [width, kind.export_height(width)]);
+    let top = MARGIN + if title.is_empty() && moment.is_none() { 0.0 } else { 28.0 };
+    let main = Rect { x: MARGIN, y: top, ..Rect::sized(size) };
+    let side = match width {
+        Some(_) => Rect { y: main.bottom(), ..main.inside(8.0, 0.0, 0.0, 0.0) },
+        None => Rect { x: main.right() + MARGIN, width: SIDE_WIDTH, ..main },
+    };
+
+    let layout = live.view().lay_out(input, main);
     let points = layout.draw_scenery(&mut picture);
     layout.draw_runs(&mut picture, &points);
     let [right, bottom] = live.view().annotate_export(&mut picture, input, main, side);
-    let below = Rect { x: MARGIN + 8.0, y: bottom, width: right - 2.0 * MARGIN, height };
-    let bottom = picture.paragraph(scene.view.text(&display::CAPTION), below, theme.ink);
-    let warnings = live.job().plan.model.warnings.join(" ");
-    let bottom = picture.paragraph(&warnings, Rect { y: bottom, ..below }, theme.muted);
+    let below = Rect { x: MARGIN + 8.0, y: bottom, width: right - 2.0 * MARGIN, ..main };
+    let bottom = write_captions(&mut picture, live, below, theme) + MARGIN;
 
-    let size = [right + MARGIN, bottom + MARGIN];
-    let mut whole = Picture::default();
+    // A frame's text may take a line or two more than the first frame's.
+    let height = moment.as_ref().map_or(bottom, |moment| moment.height.unwrap_or(bottom + 36.0));
+    let (size, mut whole) = ([right + MARGIN, height], Picture::default());
     whole.fill(Rect::sized(size), theme.paper);
+    let mut room = size[0] - 3.0 * MARGIN;
+    if let Some(Moment { stamp, .. }) = moment {
+        room -= 1.4 * Label::width(&stamp) + MARGIN;
+        let stamp = Label::new(stamp, [right - 6.0, MARGIN + 10.0], theme.ink).aligned(Align::End);
+        whole.label(Label { size: 16.0, ..stamp });
+    }
     if !title.is_empty() {
         // A long title shrinks, so that none of it is lost.
-        let fitting = (size[0] - 3.0 * MARGIN) / (1.15 * Label::width(title)) * Label::SIZE;
-        whole.label(Label {
-            face: Face::Bold,
-            size: fitting.min(16.0),
-            ..Label::new(title, [MARGIN + 4.0, MARGIN + 10.0], theme.ink)
-        });
+        let fitting = room / (1.15 * Label::width(title)) * Label::SIZE;
+        let title = Label::new(title, [MARGIN + 4.0, MARGIN + 10.0], theme.ink);
+        whole.label(Label { face: Face::Bold, size: fitting.min(16.0), ..title });
     }
     whole.shapes.append(&mut picture.shapes);
-    ExportFigure {
-        title: if title.is_empty() { scene.problem.kind.label } else { title }.to_owned(),
-        size,
-        picture: whole,
-    }
+    let title = if title.is_empty() { scene.problem.kind.label } else { title }.to_owned();
+    ExportFigure { title, size, has_set_width: width.is_some(), picture: whole }
+}
+
+/// Writes the captions and the facts from the top of `area`. Returns the y at which they end.
+fn write_captions(picture: &mut Picture, live: &LiveScene, area: Rect, theme: &Theme) -> f64 {
+    let (scene, plan, kind) = (live.scene(), &live.job().plan, live.kind());
+    let step =
+        scene.current_step().map(|index| &scene.steps[index]).filter(|step| step.scene.has_runs_of(scene));
+    let paragraphs = [
+        (step.map(|step| step.caption.clone()).unwrap_or_default(), theme.ink),
+        (scene.view.text(&display::CAPTION).to_owned(), theme.ink),
+        (facts::problem(scene, plan, kind.problem_sliders), theme.ink),
+        (
+            if kind.instead_of_legend.is_none() { facts::runs(scene, plan) } else { String::new() },
+            theme.muted,
+        ),
+        (plan.model.warnings.join(" "), theme.muted),
+    ];
+    paragraphs.iter().fold(area.y, |y, (text, colour)| picture.paragraph(text, Rect { y, ..area }, *colour))
 }

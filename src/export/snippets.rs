@@ -13,7 +13,7 @@ pub fn iframe(scene: &Scene, base: &str, theme: &str, height: usize) -> String {
     let address = escaped(&format!("{base}embed.html{query}#{}", link::write(scene)), '"');
     let title = escaped(title(scene), '"');
     format!(
-        "<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"{height}\" style=\"border:0\" loading=\"lazy\"></iframe>"
+        "<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"{height}\" style=\"border:0\" allowfullscreen loading=\"lazy\"></iframe>"
     )
 }
 

@@ -2,16 +2,20 @@
 
 use super::escape::escaped;
 use super::figure::ExportFigure;
+use super::width::PIXELS_IN_A_MILLIMETRE;
 use crate::linalg::Point;
 use crate::number::significant;
 use crate::plot::{Align, Cells, Colour, Face, Label, Path, Pen, Picture, Shape};
 
 pub fn document(figure: &ExportFigure) -> String {
     let [width, height] = figure.size.map(number);
+    let on_paper = |side: f64| number(side / PIXELS_IN_A_MILLIMETRE) + "mm";
+    let [across, down] =
+        figure.size.map(|side| if figure.has_set_width { on_paper(side) } else { number(side) });
     let mut writer = Writer { text: String::new(), clips: 0 };
     writer.picture(&figure.picture);
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{across}\" height=\"{down}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"{}\" stroke-linejoin=\"round\" fill-rule=\"evenodd\" role=\"img\">\n<title>{}</title>\n{}</svg>\n",
         Face::Plain.family(),
         escaped(&figure.title, '"'),

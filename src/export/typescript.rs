@@ -40,7 +40,11 @@ fn declarations() -> String {
     format!(
         "// Generated from the Rust types by `UPDATE=1 cargo test typescript`.\n\n\
          export type Problem ={problems};\n\nexport type Method ={methods};\n\nexport type View = {{\n{}}};\n\n\
-         export type Scene = {{\n  version?: {VERSION};\n  problem: Problem;\n  methods?: Method[];\n{}  view?: View;\n}};\n\n\
+         export type Scene = {{\n  version?: {VERSION};\n  problem: Problem;\n  methods?: Method[];\n{}  view?: View;\n\
+         \x20 steps?: Step[];\n}};\n\n\
+         /** One stop of a tour. */\nexport type Step = {{ caption?: string; scene: Omit<Scene, \"steps\"> }};\n\n\
+         /** A scene with no problem of its own, which opens at one of its steps. */\n\
+         export type Tour = {{ version?: {VERSION}; steps: Step[]; view?: Pick<View, \"title\" | \"controls\" | \"atStep\"> }};\n\n\
          export type Preset = {};\n\nexport {}\n",
         members(view::parameters(), "  "),
         members(RUN_PARAMETERS, "  "),

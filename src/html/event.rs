@@ -11,6 +11,7 @@ pub enum EventKind {
     DoubleClick,
     Input,
     Change,
+    FocusIn,
     FocusOut,
     KeyDown,
     PointerDown,
@@ -29,6 +30,7 @@ impl EventKind {
             Self::DoubleClick => "dblclick",
             Self::Input => "input",
             Self::Change => "change",
+            Self::FocusIn => "focusin",
             Self::FocusOut => "focusout",
             Self::KeyDown => "keydown",
             Self::PointerDown => "pointerdown",
@@ -64,6 +66,12 @@ pub struct Event {
     pub is_unreadable: bool,
     /// The key, unless it is part of a shortcut, which is the browser's or the host's.
     pub key: String,
+    /// The key, in lower case, if it is pressed with Ctrl or ⌘.
+    pub shortcut: String,
+    /// Whether the key has been held down since an earlier event.
+    pub is_repeat: bool,
+    /// Whether the key is pressed in a field for text.
+    pub is_typing: bool,
     pub shift: bool,
     /// Whether Ctrl or ⌘ is held over a wheel, which is also how a trackpad reports a pinch.
     pub control: bool,

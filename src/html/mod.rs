@@ -7,8 +7,10 @@ mod event;
 mod math;
 mod node;
 mod parts;
+mod plain_math;
 
 pub use event::{Event, EventKind, Pointer};
 pub use math::math;
 pub use node::{Namespace, Node, element, text, when};
-pub use parts::{Icon, button, icon_button, option, position, select, swatch};
+pub use parts::{Icon, action, button, icon_button, option, position, select, swatch};
+pub use plain_math::plain_math;

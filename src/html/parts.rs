@@ -1,6 +1,6 @@
 //! The small controls that the others are made of.
 
-use super::{Node, element};
+use super::{EventKind, Node, element};
 use crate::linalg::Point;
 use crate::method::Look;
 use crate::plot::{Theme, marks};
@@ -19,6 +19,10 @@ impl Icon {
     pub const PLUS: Self = Self("M8 3v10M3 8h10");
     pub const MINUS: Self = Self("M3 8h10");
     pub const FIT: Self = Self("M3 6V3M3 3h3M10 3h3M13 3v3M13 10v3M13 13h-3M6 13H3M3 13v-3");
+    pub const UNDO: Self =
+        Self("M6 3 3 6M3 6l3 3M3 6h7M10 6l2.3 1M12.3 7l.7 2.5M13 9.5l-.7 2.5M12.3 12 10 13M10 13H6");
+    pub const REDO: Self =
+        Self("M10 3l3 3M13 6l-3 3M13 6H6M6 6 3.7 7M3.7 7 3 9.5M3 9.5l.7 2.5M3.7 12 6 13M6 13h4");
     pub const CLOSE: Self = Self("M4 4l8 8M12 4l-8 8");
 }
 
@@ -32,6 +36,15 @@ pub fn icon_button<S: ?Sized>(icon: Icon, label: &str) -> Node<S> {
         .with("aria-label", label)
         .with("title", label)
         .child(drawing.child(element("path", "").with("d", icon.0)))
+}
+
+/// A button that is greyed out unless it `can` act. Unlike a disabled one, it keeps the keyboard's focus.
+pub fn action<S: ?Sized>(button: Node<S>, can: bool, act: impl Fn(&mut S) + 'static) -> Node<S> {
+    button.boolean("aria-disabled", !can).on(EventKind::Click, move |state, _| {
+        if can {
+            act(state)
+        }
+    })
 }
 
 pub fn option<S: ?Sized>(value: &str, label: &str) -> Node<S> {

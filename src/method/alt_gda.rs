@@ -10,6 +10,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "alt-gda",
     label: "Alt-GDA",
+    name: "Alternating gradient steps",
     help: "Alternating gradient descent-ascent: the players take turns.",
     family: Family::GRADIENT,
     in_paper: false,

@@ -12,6 +12,7 @@ use crate::random::{Random, Stream};
 pub static KIND: MethodKind = MethodKind {
     key: "broyden",
     label: "Broyden",
+    name: "Broyden’s quasi-Newton",
     help: "Broyden’s quasi-Newton method (1965): learns the Jacobian from its steps, with no regard for its structure.",
     family: Family::QUASI_NEWTON,
     in_paper: true,

@@ -11,6 +11,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "cgd",
     label: "CGD",
+    name: "Competitive gradient descent",
     help: "Competitive gradient descent (Schäfer and Anandkumar, 2019): each player allows for the other’s next move.",
     family: Family::CURE,
     in_paper: false,

@@ -14,6 +14,7 @@ use crate::problem::Model;
 pub static KIND: MethodKind = MethodKind {
     key: "consensus",
     label: "Consensus",
+    name: "Consensus optimisation",
     help: "Consensus optimisation (Mescheder et al., 2017): both players also step down ‖F‖², which damps rotation.",
     family: Family::CURE,
     in_paper: false,

@@ -17,6 +17,7 @@ use crate::parameter::{Parameter, Range, Settings};
 pub static KIND: MethodKind = MethodKind {
     key: "curvature-eg",
     label: "Curvature-EG",
+    name: "Curvature extragradient",
     help: "CurvatureEG+ (Pethick et al., 2022): EGM that looks as far ahead as F’s curvature allows, and moves less far.",
     family: Family::CURE,
     in_paper: false,

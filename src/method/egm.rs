@@ -10,6 +10,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "egm",
     label: "EGM",
+    name: "Extragradient",
     help: "The extragradient method (Korpelevich, 1976): looks one step ahead, then moves by the gradient that it found there.",
     family: Family::LOOK_AHEAD,
     in_paper: true,

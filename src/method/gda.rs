@@ -10,11 +10,12 @@ use crate::parameter::{Parameter, Range, Settings};
 pub static KIND: MethodKind = MethodKind {
     key: "gda",
     label: "GDA",
+    name: "Gradient descent-ascent",
     help: "Gradient descent-ascent: both players follow their own gradient at once.",
     family: Family::GRADIENT,
     in_paper: false,
     rule: &["x⁺ = x − sF₁(z)", "y⁺ = y − τsF₂(z)"],
-    look: Look { light: 0x8c6d46, dark: 0xc9a97e, marker: Marker::Cross, line: Line::Plain },
+    look: Look { light: 0x771166, dark: 0xaf5cf7, marker: Marker::Cross, line: Line::Plain },
     parameters: &[STEP, RATIO],
     fill_defaults: fixed_defaults,
     near_root,

@@ -15,6 +15,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "homotopy",
     label: "Homotopy",
+    name: "Homotopy",
     help: "Deforms an easy equation into F = 0, and follows its solution all the way, uphill in ‖F‖ if need be.",
     family: Family::NEWTON,
     in_paper: false,

@@ -22,6 +22,7 @@ use crate::parameter::{Parameter, Range, Scale, Settings};
 pub static KIND: MethodKind = MethodKind {
     key: "jsymm",
     label: "J-symm",
+    name: "J-symmetric quasi-Newton",
     help: "The J-symmetric quasi-Newton method (Asl, Lu and Yang): learns the Jacobian and keeps its minimax structure.",
     family: Family::QUASI_NEWTON,
     in_paper: true,

@@ -31,6 +31,7 @@ use crate::parameter::{Parameter, Range, Settings};
 pub static KIND: MethodKind = MethodKind {
     key: "jsymm-ls",
     label: "J-symm-LS",
+    name: "Quasi-Newton, line search",
     help: "J-symm with a line search: halves each step until ‖F‖ falls.",
     family: Family::QUASI_NEWTON,
     in_paper: true,

@@ -28,10 +28,11 @@ use crate::random::{Random, Stream};
 pub static KIND: MethodKind = MethodKind {
     key: "jsymm-tr",
     label: "J-symm-Tr",
+    name: "Quasi-Newton, trust region",
     help: "J-symm with a trust region: steps no further than its model of ‖F‖² has proved reliable.",
     family: Family::QUASI_NEWTON,
     in_paper: true,
-    rule: &["m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
+    rule: &["g = ∇FᵀF", "m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
     look: Look { light: 0x1769d1, dark: 0x62aaff, marker: Marker::Square, line: Line::Plain },
     parameters: &[MAX_RADIUS, RADIUS, ZETA, BETA_SPREAD],
     fill_defaults,
@@ -170,6 +171,7 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         report.arrow(&cauchy, &newton, "dogleg");
         report.point(&cauchy, "Cauchy point");
         report.point(&newton, "quasi-Newton point");
+        report.say("g is the gradient of ½‖F‖², and m models that within the radius Δ.");
         report.say(match dogleg.leg {
             Leg::Newton => "The quasi-Newton point lies in the region, so that is the trial.",
             Leg::Cauchy => "The model still falls where −g meets the boundary, so the Cauchy point is the trial.",

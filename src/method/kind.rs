@@ -11,6 +11,8 @@ pub struct MethodKind {
     pub key: &'static str,
     /// The short name in a legend.
     pub label: &'static str,
+    /// Its name in words, for those who do not know the short one.
+    pub name: &'static str,
     /// One sentence on what it is.
     pub help: &'static str,
     pub family: Family,

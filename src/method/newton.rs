@@ -11,6 +11,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "newton",
     label: "Newton",
+    name: "Newton’s method",
     help: "Newton’s method: jumps to the root of F’s linear model, using the true Jacobian.",
     family: Family::NEWTON,
     in_paper: false,

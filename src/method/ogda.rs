@@ -10,6 +10,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "ogda",
     label: "OGDA",
+    name: "Optimistic gradient steps",
     help: "Optimistic gradient descent-ascent (Daskalakis et al., 2018): guesses the next gradient from the last two.",
     family: Family::LOOK_AHEAD,
     in_paper: false,

@@ -12,6 +12,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "ppm",
     label: "PPM",
+    name: "Proximal point",
     help: "The proximal point method (Rockafellar, 1976): an implicit step, which uses the gradient at the point where it lands.",
     family: Family::LOOK_AHEAD,
     in_paper: false,

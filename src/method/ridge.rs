@@ -12,6 +12,7 @@ use crate::parameter::Settings;
 pub static KIND: MethodKind = MethodKind {
     key: "ridge",
     label: "Ridge",
+    name: "Follow-the-Ridge",
     help: "Follow-the-Ridge (Wang et al., 2020): the maximiser keeps to its best reply, so minimax points attract.",
     family: Family::CURE,
     in_paper: false,

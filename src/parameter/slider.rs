@@ -1,6 +1,6 @@
 //! A slider: between a parameter's value and the position of its knob.
 
-use crate::number::significant;
+use crate::number::{rounded, significant};
 
 /// The part of a parameter's range that its slider covers.
 #[derive(Clone, Copy)]
@@ -33,10 +33,24 @@ impl Slider {
         }
     }
 
+    /// The least distance that the knob moves, in the same units: a power of ten, of which there are 200 or more.
+    pub fn grain(&self) -> f64 {
+        match self.scale {
+            Scale::Linear => significant(libm::exp10(libm::log10((self.high - self.low) / 200.0).floor()), 1),
+            _ => 0.01,
+        }
+    }
+
+    /// The value at a `fraction` of the way along.
+    pub fn value_along(&self, fraction: f64) -> f64 {
+        let [first, last] = [self.low, self.high].map(|end| self.position(end));
+        self.value(first + fraction * (last - first))
+    }
+
     /// The value at `position`, rounded to what a label can show in full.
     pub fn value(&self, position: f64) -> f64 {
         match self.scale {
-            Scale::Linear => significant(position, 4),
+            Scale::Linear => rounded(position, self.grain()).clamp(self.low, self.high),
             Scale::Signed => {
                 significant(
                     ((libm::exp10(position.abs()) - 1.0) * 50.0).round().copysign(position) / 100.0,
@@ -44,7 +58,7 @@ impl Slider {
                 ) + 0.0
             }
             Scale::LogFromZero if position <= self.position(self.low) + 1e-9 => 0.0,
-            _ => significant(libm::exp10(position), 3),
+            _ => significant(libm::exp10(position), 3).clamp(self.low, self.high),
         }
     }
 }

@@ -58,6 +58,10 @@ fn bands(picture: &mut Picture, grid: &HeightGrid, shown: Backdrop, theme: &Them
     for (band, level) in (1..).zip(grid.quantiles(BANDS)) {
         let colour = tint(shown, f64::from(band) / (BANDS - 1) as f64, theme);
         picture.path(grid.above(level), Some(colour), None);
+        // Its tints are all of one hue, and too faint to show a hollow by themselves.
+        if shown == Backdrop::Residual {
+            picture.stroke(grid.lines(level), theme.players[0].faded(0.3).pen(0.8));
+        }
     }
 }
 

@@ -70,6 +70,33 @@ impl ClippedPath {
             self.lines.push(line);
         }
     }
+
+    /// The lines of its first so many pixels of `length`, and those of the rest.
+    pub fn split_at(self, mut length: f64) -> [Vec<Vec<Point>>; 2] {
+        let [mut early, mut later] = <[Vec<_>; 2]>::default();
+        for mut line in self.lines {
+            let is_past = |pair: &[Point]| {
+                length -= pair[0].distance(&pair[1]);
+                length < 0.0
+            };
+            if let Some(index) = line.windows(2).position(is_past) {
+                later.push(line[index..].to_vec());
+                line.truncate(index + 1);
+            }
+            early.extend((line.len() > 1).then_some(line));
+        }
+        [early, later]
+    }
+
+    /// How far a `pixel` is from the nearest line.
+    pub fn distance_to(&self, pixel: Point) -> f64 {
+        let from_segment = |pair: &[Point]| {
+            let (along, offset) = (pair[1].minus(&pair[0]), pixel.minus(&pair[0]));
+            let fraction = (offset.dot(&along) / along.dot(&along).max(1e-9)).clamp(0.0, 1.0);
+            offset.add_scaled(-fraction, &along).norm()
+        };
+        self.lines.iter().flat_map(|line| line.windows(2)).map(from_segment).fold(f64::INFINITY, f64::min)
+    }
 }
 
 #[cfg(test)]

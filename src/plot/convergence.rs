@@ -2,10 +2,10 @@
 
 use super::axes::{self, Sides};
 use super::clip::ClippedPath;
+use super::paths::{Track, back_to_front};
 use super::{Axis, Frame, Picture, PlotInput, Rect, Spacing, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
-use crate::method::Look;
 use crate::parameter::Settings;
 use crate::scene::display;
 
@@ -15,7 +15,7 @@ const OVERSHOOT: f64 = 4.0;
 /// What the plot shows. It needs nothing of the problem, so the runs may have been made elsewhere.
 pub struct Curves<'a> {
     /// Each method's runs.
-    pub methods: Vec<(Look, &'a [Run])>,
+    pub methods: Vec<Track<'a>>,
     pub tolerance: f64,
     pub view: &'a Settings,
     pub theme: &'a Theme,
@@ -24,14 +24,14 @@ pub struct Curves<'a> {
 
 impl<'a> Curves<'a> {
     /// The curves of a scene's own runs.
-    pub fn of(PlotInput { scene, job, theme, cursor }: PlotInput<'a>) -> Self {
-        let methods = job.plan.methods.iter().enumerate();
-        let methods = methods.map(|(index, method)| (method.kind.look, job.runs_of(index))).collect();
+    pub fn of(input: PlotInput<'a>) -> Self {
+        let PlotInput { scene, job, theme, cursor, .. } = input;
+        let methods = (0..job.plan.methods.len()).map(|method| input.track(method)).collect();
         Self { methods, tolerance: job.plan.run_settings.tolerance, view: &scene.view, theme, cursor }
     }
 
     fn runs(&self) -> impl Iterator<Item = &Run> {
-        self.methods.iter().flat_map(|method| method.1)
+        self.methods.iter().flat_map(|track| track.runs)
     }
 }
 
@@ -138,14 +138,15 @@ impl Chart {
         }
 
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
-        for &(look, runs) in &curves.methods {
+        for Track { look, runs, emphasis } in back_to_front(&curves.methods) {
+            let pen = theme.pen(look, weight * emphasis.weight()).faded(emphasis.opacity());
             for run in runs.iter().filter(|run| !run.trace.is_empty()) {
                 let reached = (cursor as usize).min(run.iterations());
                 if reached < run.iterations() {
                     let ahead = theme.colour(look).faded(0.25).pen(1.0);
                     inset.stroke(self.curve(frame, run, run.iterations()), ahead);
                 }
-                inset.stroke(self.curve(frame, run, reached), theme.pen(look, weight));
+                inset.stroke(self.curve(frame, run, reached), pen);
                 let [count, height] = self.place(reached, &run.trace[reached]);
                 let [x, y] = frame.pixel([count, height.clamp(frame.y.low, frame.y.high)]);
                 let head = [x, y.max(3.0).min(frame.rect.height - 3.0)];

@@ -1,6 +1,7 @@
 //! What a picture is drawn from.
 
 use super::Theme;
+use super::paths::{Emphasis, Track};
 use crate::scene::{Job, Scene};
 
 /// A scene, its runs so far, and how they are to look.
@@ -11,11 +12,33 @@ pub struct PlotInput<'a> {
     pub theme: &'a Theme,
     /// Runs are drawn up to this iteration, which need not be whole.
     pub cursor: f64,
+    /// The index of the method that the reader is pointing at.
+    pub lifted: Option<usize>,
+    pub invitation: Invitation,
 }
 
-impl PlotInput<'_> {
+/// How plainly a picture shows that its start can be dragged.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Invitation {
+    None,
+    Arrows,
+    /// Until the reader has tried it.
+    ArrowsAndWords,
+}
+
+impl<'a> PlotInput<'a> {
     /// The method and the start that a view of one run is about.
     pub fn focus(&self) -> (usize, usize) {
         self.job.plan.focus(&self.scene.view)
+    }
+
+    /// A method's runs, which stand out if it is lifted, and sink back if another is.
+    pub fn track(&self, method: usize) -> Track<'a> {
+        let emphasis = match self.lifted {
+            Some(lifted) if lifted == method => Emphasis::Lifted,
+            Some(_) => Emphasis::Sunk,
+            None => Emphasis::Usual,
+        };
+        Track { look: self.job.plan.methods[method].kind.look, runs: self.job.runs_of(method), emphasis }
     }
 }

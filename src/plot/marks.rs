@@ -65,6 +65,16 @@ pub fn start(picture: &mut Picture, centre: Point, radius: f64, theme: &Theme) {
     picture.path(vec![circle(centre, radius / 3.0)], Some(theme.ink), None);
 }
 
+/// Four arrowheads round a start that can be dragged.
+pub fn drag_arrows(picture: &mut Picture, centre: Point, theme: &Theme) {
+    let arrow = |heading: Point| chevron(centre.add_scaled(15.0, &heading), heading, 5.5);
+    picture.path(
+        [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(arrow).into(),
+        Some(theme.accent),
+        None,
+    );
+}
+
 /// A star for a solution, filled for a Nash point; a crossed or an empty ring for the other kinds.
 pub fn stationary(picture: &mut Picture, kind: PointKind, centre: Point, radius: f64, theme: &Theme) {
     let pen = theme.ink.pen(1.3);

@@ -6,6 +6,7 @@
 mod annotations;
 pub mod axes;
 pub mod backdrop;
+pub mod callouts;
 mod clip;
 mod contour;
 pub mod convergence;
@@ -26,7 +27,7 @@ pub use annotations::Annotations;
 pub use clip::ClippedPath;
 pub use contour::HeightGrid;
 pub use frame::{Axis, Frame, Rect, Spacing};
-pub use input::PlotInput;
+pub use input::{Invitation, PlotInput};
 pub use picture::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Shape};
 pub use projected::{Projected, window_fitting_runs};
 pub use theme::Theme;

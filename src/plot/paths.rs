@@ -13,78 +13,150 @@ const SHORT_RUN: usize = 60;
 /// From this period on, a cycle's turns look alike.
 const SMOOTH_PERIOD: f64 = 20.0;
 const MOST_EXITS: usize = 4;
+/// So many windows' lengths of a path are drawn in full, however tangled the rest is.
+const CLEAR_LENGTH: f64 = 5.0;
 
-/// The samples up to `cursor`, and the point between two of them where it stands.
-pub fn so_far(run: &Run, cursor: f64) -> Option<(&[Sample], Point)> {
-    let passed = run.trace.get(..=(cursor as usize).min(run.iterations()))?;
-    let last = passed[passed.len() - 1].point;
-    let fraction = cursor.fract();
-    let head = run
-        .trace
-        .get(passed.len())
-        .map_or(last, |next| last.scaled(1.0 - fraction).add_scaled(fraction, &next.point));
-    Some((passed, head))
+/// One method's runs, and how they are to look.
+#[derive(Clone, Copy)]
+pub struct Track<'a> {
+    pub look: Look,
+    pub runs: &'a [Run],
+    pub emphasis: Emphasis,
 }
 
-/// The runs of some methods, and their starts, as an inset.
-pub fn draw(frame: &Frame, methods: &[(Look, &[Run])], cursor: f64, theme: &Theme) -> Picture {
-    let frame = &frame.local();
-    let count: usize = methods.iter().map(|(_, runs)| runs.len()).sum();
-    let side = frame.rect.width.min(frame.rect.height);
-    let scale = (side / 260.0).clamp(0.55, 1.0) * (side / 560.0).clamp(1.0, 1.4);
-    let weight = scale * if count > 2 * methods.len() { 0.7 } else { 1.0 };
-    let (mut lines, mut symbols) = (Picture::default(), Picture::default());
+/// How much a track stands out. Those that stand out more are drawn on top.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Emphasis {
+    /// Another is lifted.
+    Sunk,
+    Quiet,
+    Usual,
+    Lifted,
+}
 
-    for &(look, runs) in methods {
-        for run in runs {
-            let Some((passed, head)) = so_far(run, cursor) else { continue };
-            let period = run.outcome.and_then(|outcome| outcome.period);
-            let visible = visible(frame, passed, head, MOST_POINTS / count, period);
-            let pen = pen(look, weight, visible.length / side, period, theme);
-
-            let spots = match run.iterations() <= SHORT_RUN {
-                true => spaced(
-                    passed.iter().filter(|s| frame.shows(s.point)).map(|s| frame.pixel(s.point)),
-                    9.0,
-                    SHORT_RUN,
-                ),
-                false => spaced(
-                    visible.lines.iter().flatten().copied(),
-                    side / 4.0,
-                    if runs.len() > 2 { 1 } else { 4 },
-                ),
-            };
-            marks::markers(
-                &mut symbols,
-                look,
-                if side < 140.0 { &[] } else { &spots },
-                3.3 * weight.sqrt(),
-                theme,
-            );
-            let arrows = visible
-                .exits
-                .iter()
-                .take(MOST_EXITS)
-                .map(|&(at, heading)| marks::chevron(at, heading, 12.0 * scale));
-            arrows.for_each(|arrow| {
-                symbols.path(vec![arrow], Some(theme.colour(look)), Some(theme.paper.pen(0.8)))
-            });
-            if frame.shows(head) {
-                marks::markers(&mut symbols, look, &[frame.pixel(head)], 5.4 * weight, theme);
-            }
-            lines.stroke(visible.lines, pen);
-        }
+impl Emphasis {
+    /// The factor on the width of its lines.
+    pub fn weight(self) -> f64 {
+        [0.8, 0.75, 1.0, 1.35][self as usize]
     }
-    lines.shapes.append(&mut symbols.shapes);
-    lines
+
+    pub fn opacity(self) -> f64 {
+        [0.22, 0.42, 1.0, 1.0][self as usize]
+    }
+}
+
+impl<'a> Track<'a> {
+    pub fn new(look: Look, runs: &'a [Run]) -> Self {
+        Self { look, runs, emphasis: Emphasis::Usual }
+    }
+}
+
+/// The `tracks` in the order of drawing.
+pub fn back_to_front<'a>(tracks: &[Track<'a>]) -> Vec<Track<'a>> {
+    let levels = [Emphasis::Sunk, Emphasis::Quiet, Emphasis::Usual, Emphasis::Lifted];
+    levels.iter().flat_map(|&level| tracks.iter().filter(move |own| own.emphasis == level)).copied().collect()
+}
+
+/// The point at an `iteration`, which need not be whole. Past the run's end, its last.
+fn point_at(run: &Run, iteration: f64) -> Point {
+    let (whole, fraction) = ((iteration as usize).min(run.iterations()), iteration.fract());
+    let last = run.trace[whole].point;
+    run.trace
+        .get(whole + 1)
+        .map_or(last, |next| last.scaled(1.0 - fraction).add_scaled(fraction, &next.point))
+}
+
+/// The samples up to `cursor`, and the point between two of them where it stands. A run ends once its cycle is
+/// certain, so past that it goes round its last turn again.
+pub fn so_far(run: &Run, cursor: f64) -> Option<(&[Sample], Point)> {
+    let (passed, end) = (run.trace.get(..=(cursor as usize).min(run.iterations()))?, run.iterations() as f64);
+    let iteration = match period(run) {
+        Some(period) if period <= end && cursor > end && cursor.is_finite() => {
+            end - period + (cursor - end) % period
+        }
+        _ => cursor,
+    };
+    Some((passed, point_at(run, iteration)))
+}
+
+pub fn period(run: &Run) -> Option<f64> {
+    run.outcome?.period
+}
+
+/// The runs of some methods as an inset.
+pub fn draw(frame: &Frame, tracks: &[Track], cursor: f64, theme: &Theme) -> Picture {
+    let count: usize = tracks.iter().map(|track| track.runs.len()).sum();
+    let is_crowded = count > 2 * tracks.len();
+    let (mut behind, mut lines, mut symbols) = <(Picture, Picture, Picture)>::default();
+    for track in back_to_front(tracks) {
+        let painter = PathPainter { frame: &frame.local(), track, is_crowded, theme };
+        let [mut own_lines, mut own_symbols] = <[Picture; 2]>::default();
+        for run in track.runs {
+            painter.draw(&mut own_lines, &mut own_symbols, run, cursor, MOST_POINTS / count);
+        }
+        let opacity = track.emphasis.opacity();
+        if opacity < 1.0 {
+            own_lines.shapes.append(&mut own_symbols.shapes);
+            own_lines.fade(if is_crowded { 0.6 * opacity } else { opacity });
+            behind.shapes.append(&mut own_lines.shapes);
+        }
+        lines.shapes.append(&mut own_lines.shapes);
+        symbols.shapes.append(&mut own_symbols.shapes);
+    }
+    behind.shapes.extend(lines.shapes.into_iter().chain(symbols.shapes));
+    behind
+}
+
+struct PathPainter<'a> {
+    frame: &'a Frame,
+    track: Track<'a>,
+    is_crowded: bool,
+    theme: &'a Theme,
+}
+
+impl PathPainter<'_> {
+    /// Draws one run, from at most about `budget` of its samples.
+    fn draw(&self, lines: &mut Picture, symbols: &mut Picture, run: &Run, cursor: f64, budget: usize) {
+        let Self { frame, track: Track { look, runs, emphasis }, theme, .. } = *self;
+        let Some((passed, head)) = so_far(run, cursor) else { return };
+        let side = frame.rect.width.min(frame.rect.height);
+        let scale = (side / 260.0).clamp(0.55, 1.0) * (side / 560.0).clamp(1.0, 1.4);
+        let weight = scale * emphasis.weight() * if self.is_crowded { 0.7 } else { 1.0 };
+        let visible = visible(frame, run, cursor, budget);
+
+        let spots = if side < 140.0 {
+            Vec::new()
+        } else if run.iterations() <= SHORT_RUN {
+            spaced(
+                passed.iter().filter(|s| frame.shows(s.point)).map(|s| frame.pixel(s.point)),
+                9.0,
+                SHORT_RUN,
+            )
+        } else {
+            spaced(visible.lines.iter().flatten().copied(), side / 4.0, if runs.len() > 2 { 1 } else { 4 })
+        };
+        marks::markers(symbols, look, &spots, 3.3 * weight.sqrt(), theme);
+        for &(at, heading) in visible.exits.iter().take(MOST_EXITS) {
+            let arrow = marks::chevron(at, heading, 12.0 * scale);
+            symbols.path(vec![arrow], Some(theme.colour(look)), Some(theme.paper.pen(0.8)));
+        }
+        if frame.shows(head) {
+            marks::markers(symbols, look, &[frame.pixel(head)], 5.4 * weight, theme);
+        }
+        let later_pen = pen(look, weight, visible.length / side, period(run), theme);
+        let is_tangled = later_pen.colour.alpha < 1.0;
+        let [early, later] = visible.split_at(if is_tangled { CLEAR_LENGTH * side } else { f64::INFINITY });
+        lines.stroke(later, later_pen);
+        lines.stroke(early, theme.pen(look, weight));
+    }
 }
 
 /// The pen for a path that is so many windows long, and ends in a cycle of this `period` or in none. A tangle is drawn
 /// lightly, so that it does not bury the other paths.
 pub fn pen(look: Look, weight: f64, length: f64, period: Option<f64>, theme: &Theme) -> Pen {
     let tangle = if period.is_none() { (length / 8.0).clamp(1.0, 2.5) } else { 1.0 };
-    let pen = theme.pen(look, weight / tangle);
-    Pen { colour: pen.colour.faded(1.0 / tangle), ..pen }
+    let Pen { colour, width, dashed } = theme.pen(look, weight);
+    Pen { colour: colour.faded(1.0 / tangle.sqrt()), width: (width / tangle).max(width.min(1.0)), dashed }
 }
 
 /// Puts a band of paper under each line of `paths`, to lift it off a coloured map.
@@ -98,14 +170,10 @@ pub fn outline(paths: &mut Picture, theme: &Theme) {
     paths.shapes.splice(..0, under.shapes);
 }
 
-/// The part of a run's path that `frame` shows, from at most about `budget` of its samples.
-pub fn visible(
-    frame: &Frame,
-    passed: &[Sample],
-    head: Point,
-    budget: usize,
-    period: Option<f64>,
-) -> ClippedPath {
+/// The part of a run's path up to the `cursor` that `frame` shows, from at most about `budget` of its samples.
+pub fn visible(frame: &Frame, run: &Run, cursor: f64, budget: usize) -> ClippedPath {
+    let Some((passed, _)) = so_far(run, cursor) else { return ClippedPath::default() };
+    let (head, period) = (point_at(run, cursor), period(run));
     // How many samples to draw from the beginning and from the end.
     let (mut first, mut last) = (budget / 2, budget / 2 + 1);
     if let Some(turn) =
@@ -130,7 +198,7 @@ pub fn visible(
 }
 
 /// At most `most` of `points`, after the first, each at least `gap` from the one chosen before it.
-fn spaced(mut points: impl Iterator<Item = Point>, gap: f64, most: usize) -> Vec<Point> {
+pub fn spaced(mut points: impl Iterator<Item = Point>, gap: f64, most: usize) -> Vec<Point> {
     let Some(mut last) = points.next() else { return Vec::new() };
     let far_enough = |point: &Point| {
         let chosen = point.distance(&last) >= gap;

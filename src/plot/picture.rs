@@ -59,6 +59,10 @@ impl Pen {
     pub fn dashed(self) -> Self {
         Self { dashed: true, ..self }
     }
+
+    pub fn faded(self, alpha: f64) -> Self {
+        Self { colour: self.colour.faded(alpha), ..self }
+    }
 }
 
 /// Polylines with round joins. With a fill they are closed, and filled by the even-odd rule.
@@ -126,7 +130,7 @@ impl Label {
     /// The width of `text` in a wide font. Layout may not depend on which fonts a machine has.
     pub fn width(text: &str) -> f64 {
         let advance = |c: char| {
-            if " .,:;()ijlft-‖I".contains(c) {
+            if " \u{a0}.,:;()ijlft-‖I".contains(c) {
                 0.37
             } else if "mwMW".contains(c) {
                 0.95
@@ -233,7 +237,7 @@ impl Picture {
     /// Writes `text` from the top of `area`, wrapped to its width. Returns the y at which it ends.
     pub fn paragraph(&mut self, text: &str, area: Rect, colour: Colour) -> f64 {
         let mut lines: Vec<String> = Vec::new();
-        for word in text.split_whitespace() {
+        for word in text.split_ascii_whitespace() {
             match lines.last_mut().filter(|line| Label::width(line) + Label::width(word) + 5.0 <= area.width)
             {
                 Some(line) => *line += &format!(" {word}"),

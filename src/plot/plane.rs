@@ -5,8 +5,10 @@ use std::rc::Rc;
 
 use super::axes::{self, Sides};
 use super::key::{self, Key};
+use super::paths::Track;
 use super::{
-    Align, Frame, Label, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays, paths,
+    Align, Frame, Invitation, Label, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays,
+    paths,
 };
 use crate::analysis::{PointKind, Stationary, StationaryPoints, stationary_points};
 use crate::linalg::Point;
@@ -16,6 +18,8 @@ use crate::scene::display::{self, Backdrop};
 
 /// Right of the key, where the page puts its zoom buttons.
 pub const BUTTON_ROOM: f64 = 100.0;
+/// More starts than this, in all the panels, get no arrows to show that they move.
+const MOST_INVITING: usize = 4;
 
 pub struct Panel {
     pub frame: Frame,
@@ -117,24 +121,36 @@ impl<'a> Panels<'a> {
         points.points
     }
 
-    /// Draws one panel's paths, then whatever `overlay` adds, and over that the starts and the stationary `points`.
+    /// One method's runs in the panels' coordinates.
+    pub fn track(&self, method: usize) -> Track<'a> {
+        Track { runs: self.projected.runs_of(method), ..self.input.track(method) }
+    }
+
+    pub fn starts(&self) -> &[Point] {
+        &self.projected.starts
+    }
+
+    /// Draws `tracks` in a panel's `frame`, then whatever `overlay` adds, and over that the starts and the stationary `points`.
     pub fn draw_runs(
         &self,
         picture: &mut Picture,
-        Panel { frame, methods, .. }: &Panel,
+        frame: &Frame,
+        tracks: &[Track],
         points: &[Stationary],
         overlay: impl FnOnce(&mut Picture),
     ) {
-        let PlotInput { scene, job, theme, cursor } = self.input;
-        let runs: Vec<_> =
-            methods.clone().map(|i| (job.plan.methods[i].kind.look, self.projected.runs_of(i))).collect();
-        let mut inset = paths::draw(frame, &runs, cursor, theme);
+        let PlotInput { scene, theme, cursor, invitation, .. } = self.input;
+        let (mut inset, local) = (paths::draw(frame, tracks, cursor, theme), &frame.local());
         if scene.view.flag(&display::AVERAGE) {
             inset.fade(0.45);
-            overlays::averages(&mut inset, &frame.local(), &runs, cursor, theme);
+            overlays::averages(&mut inset, local, tracks, cursor, theme);
         }
         overlay(&mut inset);
-        mark_points(&mut inset, &frame.local(), &self.projected.starts, points, theme);
+        if invitation != Invitation::None && self.starts().len() * self.panels.len() <= MOST_INVITING {
+            let shown = self.starts().iter().filter(|&&start| local.shows(start));
+            shown.for_each(|&start| marks::drag_arrows(&mut inset, local.pixel(start), theme));
+        }
+        mark_points(&mut inset, local, self.starts(), points, theme);
         picture.inset(frame.rect, inset);
     }
 }

@@ -11,6 +11,8 @@ pub struct Theme {
     /// Text that should not compete with the data.
     pub muted: Colour,
     pub rule: Colour,
+    /// Of what the reader can take hold of.
+    pub accent: Colour,
     /// The backdrop's tints for low, middling and high values.
     pub tints: [Colour; 3],
     /// Stronger ones, for a surface.
@@ -26,6 +28,7 @@ impl Theme {
         ink: Colour::new(0x1c2330),
         muted: Colour::new(0x566070),
         rule: Colour::new(0xb4bcc8),
+        accent: Colour::new(0x1760c4),
         tints: [Colour::new(0xd5e3f2), Colour::new(0xfcfbf8), Colour::new(0xf4e3cf)],
         relief: [Colour::new(0x79a9e0), Colour::new(0xf6f4ee), Colour::new(0xf2b680)],
         players: [Colour::new(0x235a97), Colour::new(0xa84f12)],
@@ -37,6 +40,7 @@ impl Theme {
         ink: Colour::new(0xe9ecf1),
         muted: Colour::new(0xa2acbb),
         rule: Colour::new(0x4a5464),
+        accent: Colour::new(0x7db5ff),
         tints: [Colour::new(0x182c45), Colour::new(0x161a21), Colour::new(0x392c20)],
         relief: [Colour::new(0x1f4f8f), Colour::new(0x596273), Colour::new(0xa9692f)],
         players: [Colour::new(0x8cc0ff), Colour::new(0xffb877)],

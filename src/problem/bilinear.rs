@@ -15,7 +15,7 @@ use crate::random::{Random, Stream};
 
 pub static KIND: ProblemKind = ProblemKind {
     key: "bilinear",
-    label: "Bilinear game",
+    label: "Bilinear game of a matrix",
     parameters: &[A, FILE],
     example: "a=0,1,-1;-1,0,1;1,-1,0",
     methods: PAPER_METHODS,

@@ -25,6 +25,9 @@ impl Control {
     pub const ADVANCED: Self = Self { word: "advanced", label: "Parameters panel" };
     pub const RESET: Self = Self { word: "reset", label: "Reset" };
     pub const SHARE: Self = Self { word: "share", label: "Share and export" };
+    pub const UNDO: Self = Self { word: "undo", label: "Undo and redo" };
+    pub const PRESENT: Self = Self { word: "present", label: "Present" };
+    pub const RECORD: Self = Self { word: "record", label: "Tour editor" };
 
     pub const ALL: &[Self] = &[
         Self::PROBLEM,
@@ -38,13 +41,16 @@ impl Control {
         Self::VIEWS,
         Self::ADVANCED,
         Self::RESET,
+        Self::UNDO,
+        Self::PRESENT,
         Self::SHARE,
+        Self::RECORD,
     ];
 }
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Controls {
-    /// With no words at all, a figure has every control but `share`.
+    /// With no words at all, a figure has every control but an author's: `share` and `record`.
     words: Vec<String>,
 }
 
@@ -78,6 +84,16 @@ impl Controls {
         !self.words.is_empty() && self.words.iter().all(|word| word == "none")
     }
 
+    /// Whether the figure is a playground, and no author's illustration.
+    pub fn is_all(&self) -> bool {
+        self.words.iter().any(|word| word == "all")
+    }
+
+    /// Whether they are those of a figure whose author has not chosen any.
+    pub fn is_unchosen(&self) -> bool {
+        self.words.is_empty() || self.is_all()
+    }
+
     pub fn has(&self, control: Control) -> bool {
         self.has_word(control.word)
     }
@@ -85,7 +101,7 @@ impl Controls {
     /// Whether the control, or the slider, with this word is offered.
     pub fn has_word(&self, name: &str) -> bool {
         match self.words.is_empty() {
-            true => name != Control::SHARE.word,
+            true => ![Control::SHARE.word, Control::RECORD.word].contains(&name),
             false => self.words.iter().any(|word| word == name || word == "all"),
         }
     }

@@ -54,6 +54,16 @@ pub struct Scene {
     pub(crate) view: Settings,
     /// The content of the problem's file.
     pub(crate) data: Option<Arc<Data>>,
+    /// Its tour; see [`super::tour`].
+    pub(crate) steps: Arc<Vec<TourStep>>,
+}
+
+/// One stop of a tour.
+#[derive(Clone, PartialEq)]
+pub struct TourStep {
+    pub caption: String,
+    /// It has no tour of its own.
+    pub scene: Scene,
 }
 
 /// A kind of problem or method, with values for its parameters.
@@ -113,6 +123,7 @@ impl Scene {
             run_settings: Settings::new(RUN_PARAMETERS),
             view: Settings::new(view),
             data: None,
+            steps: Arc::default(),
         }
     }
 
@@ -121,6 +132,11 @@ impl Scene {
         self.problem == other.problem
             && self.methods == other.methods
             && self.run_settings == other.run_settings
+    }
+
+    /// The scene with nothing on how it is shown, and no tour.
+    pub(crate) fn runs_alone(&self) -> Self {
+        Self { view: Settings::new(self.view.parameters()), steps: Arc::default(), ..self.clone() }
     }
 
     pub(crate) fn seed(&self) -> u64 {

@@ -10,7 +10,7 @@ pub fn common_parameters(modes: &'static [(&'static str, &'static str)]) -> Vec<
     let mode = Parameter::choice("mode", "View", modes, "What the picture shows.");
     vec![
         mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS,
-        NULLCLINES, AVERAGE,
+        NULLCLINES, AVERAGE, SLIDER_MIN, SLIDER_MAX, AT_STEP,
     ]
 }
 
@@ -72,6 +72,16 @@ pub const CONTROLS: Parameter = Parameter::new(
     "Controls",
     Kind::Text(400),
     "What readers get, as in the element’s attribute.",
+);
+pub const SLIDER_MIN: Parameter =
+    Parameter::new("sliderMin", "Least", Kind::Table, "Where sliders begin, by their names.");
+pub const SLIDER_MAX: Parameter =
+    Parameter::new("sliderMax", "Greatest", Kind::Table, "Where sliders end, by their names.");
+pub const AT_STEP: Parameter = Parameter::new(
+    "atStep",
+    "Step",
+    Kind::Whole(1, 1000),
+    "The number, from 1, of the tour’s step whose caption is on show.",
 );
 
 /// The function whose contours lie behind the paths.

@@ -4,12 +4,14 @@
 //! to then reads. So every fault, an overflowing number or a repeated key too, is reported with its field.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::format::{VERSION, check_length, check_method_count, check_version};
-use super::{Chosen, Method, Problem, RUN_PARAMETERS, Scene};
+use super::tour::{OF_WHOLE_TOUR, check_step_count};
+use super::{Chosen, Method, Problem, RUN_PARAMETERS, Scene, TourStep, display};
 use crate::error::{Error, Result, quoted};
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -19,27 +21,61 @@ pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
     check_length("scene", text.len())?;
     let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}'))
         .map_err(|fault| Error::at("scene", format!("is not valid JSON: {fault}")))?;
-    let mut fields = Object::read("scene", root)?;
+    scene(Object::read("scene", root)?, view_parameters)
+}
+
+fn scene(mut fields: Object, view_parameters: &'static [Parameter]) -> Result<Scene> {
     if let Some(version) = fields.take("version") {
         check_version(number("version", version)?)?;
     }
-    let (problem, methods, view) = (fields.take("problem"), fields.take("methods"), fields.take("view"));
+    let [problem, methods, view, steps] = ["problem", "methods", "view", "steps"].map(|key| fields.take(key));
     let mut run_settings = Settings::new(RUN_PARAMETERS);
-    fields.read_into(&mut run_settings, &["version", "problem", "methods", "view"])?;
+    fields.read_into(&mut run_settings, &["version", "problem", "methods", "view", "steps"])?;
+    let steps = Arc::new(steps.map_or(Ok(Vec::new()), |steps| tour(steps, view_parameters))?);
+    let mut shown = Settings::new(view_parameters);
+    if let Some(view) = view {
+        Object::read("view", view)?.read_into(&mut shown, &[]).map_err(|error| error.inside("view"))?;
+    }
 
-    let problem = problem.ok_or_else(|| Error::at("problem", "is missing"))?;
-    let mut scene =
-        Scene { run_settings, ..Scene::new(chosen("problem", problem, Problem::named)?, view_parameters) };
+    let Some(problem) = problem else {
+        let is_of_tour = |(own, _): (&Parameter, _)| OF_WHOLE_TOUR.iter().any(|whole| whole.key == own.key);
+        let is_only_a_tour =
+            methods.is_none() && run_settings.given().next().is_none() && shown.given().all(is_of_tour);
+        let scene =
+            Scene::of_tour(steps, shown.optional_number(&display::AT_STEP)).filter(|_| is_only_a_tour);
+        let mut scene = scene.ok_or_else(|| Error::at("problem", "is missing"))?;
+        shown.given().try_for_each(|(parameter, value)| scene.view.set(parameter, value.clone()))?;
+        return Ok(scene);
+    };
+    let bare = Scene::new(chosen("problem", problem, Problem::named)?, view_parameters);
+    let mut scene = Scene { run_settings, view: shown, steps, ..bare };
     if let Some(methods) = methods {
         let methods = array("methods", methods)?;
         check_method_count(methods.len())?;
         let method = |(i, raw): (usize, &&RawValue)| chosen(&format!("methods[{i}]"), raw, Method::named);
         scene.methods = methods.iter().enumerate().map(method).collect::<Result<_>>()?;
     }
-    if let Some(view) = view {
-        Object::read("view", view)?.read_into(&mut scene.view, &[]).map_err(|error| error.inside("view"))?;
-    }
     Ok(scene)
+}
+
+fn tour(raw: &RawValue, view_parameters: &'static [Parameter]) -> Result<Vec<TourStep>> {
+    let step = |mut fields: Object| {
+        let [caption, own] = ["caption", "scene"].map(|key| fields.take(key));
+        fields.read_into(&mut Settings::new(&[]), &["caption", "scene"])?;
+        let mut own = Object::read("scene", own.ok_or_else(|| Error::at("scene", "is missing"))?)?;
+        if own.take("steps").is_some() {
+            return Err(Error::at("scene.steps", "a step cannot have a tour of its own"));
+        }
+        let own = scene(own, view_parameters).map_err(|error| error.inside("scene"))?;
+        TourStep::new(&caption.map_or(Ok(String::new()), |caption| text("caption", caption))?, &own)
+    };
+    let (listed, mut steps) = (array("steps", raw)?, Vec::new());
+    check_step_count(listed.len())?;
+    for (i, raw) in listed.into_iter().enumerate() {
+        let field = format!("steps[{i}]");
+        steps.push(step(Object::read(&field, raw)?).map_err(|error| error.inside(&field))?);
+    }
+    Ok(steps)
 }
 
 /// The scene as JSON, which [`read`] reads back exactly.
@@ -58,16 +94,29 @@ pub fn write(scene: &Scene) -> String {
     if scene.view.given().next().is_some() {
         lines.push(format!("\"view\": {{{}}}", members(&scene.view).join(", ")));
     }
+    if !scene.steps.is_empty() {
+        let step = |TourStep { caption, scene }: &TourStep| {
+            let own = write(scene).replace('\n', "\n    ");
+            format!("\n    {{\"caption\": {}, \"scene\": {own}}}", string(caption))
+        };
+        lines
+            .push(format!("\"steps\": [{}\n  ]", scene.steps.iter().map(step).collect::<Vec<_>>().join(",")));
+    }
     format!("{{\n  {}\n}}", lines.join(",\n  "))
 }
 
+fn string(text: &str) -> String {
+    serde_json::to_string(text).unwrap_or_default()
+}
+
 fn members(settings: &Settings) -> Vec<String> {
-    let text = |text: &str| serde_json::to_string(text).unwrap_or_default();
     let written = |value: &Value| match value {
-        Value::Text(content) => text(content),
+        Value::Text(content) => string(content),
         Value::Table(entries) => {
-            let members: Vec<_> =
-                entries.iter().map(|(name, number)| format!("{}: {}", text(name), exact(*number))).collect();
+            let members: Vec<_> = entries
+                .iter()
+                .map(|(name, number)| format!("{}: {}", string(name), exact(*number)))
+                .collect();
             format!("{{{}}}", members.join(", "))
         }
         Value::Matrix(rows) if rows.is_empty() => "[]".to_owned(),

@@ -1,12 +1,16 @@
 //! Scenes as the fragment of a link: `problem=quartic&interaction=10&methods=egm,ppm&ppm.step=0.025&v=1`.
 //!
-//! The version comes last and is required, so a link that was cut short is known for one.
+//! The version comes last and is required, so a link that was cut short is known for one. A tour's second step has its
+//! caption in `step2`, and its scene in keys such as `step2.problem`.
+
+use std::sync::Arc;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::format::{VERSION, check_length, check_method_count, check_version};
-use super::presets::Preset;
-use super::{Method, Problem, Scene, captions, display, json};
+use super::presets::{Preset, TOUR};
+use super::tour::{OF_WHOLE_TOUR, check_step_count};
+use super::{Method, Problem, Scene, TourStep, captions, display, json};
 use crate::error::{Error, Result, quoted};
 use crate::number;
 use crate::parameter::{Parameter, Settings, Value};
@@ -30,36 +34,67 @@ pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
     if fragment.starts_with('{') {
         return json::read(&decode(&fragment)?, view_parameters);
     }
-    let mut pairs = pairs(&fragment)?;
-    let mut take = |key: &str| pairs.iter().position(|pair| pair.0 == key).map(|index| pairs.remove(index).1);
-
-    let (version, preset) = (take("v"), take("preset"));
-    match (version, &preset) {
-        (Some(version), _) => {
+    let (mut own, steps) = Pairs::read(&fragment)?;
+    match own.take("v") {
+        Some(version) => {
             check_version(number::read(&version).ok_or_else(|| damaged("its version", &version))?)?
         }
-        (None, Some(_)) => {}
-        (None, None) => return Err(Error::at("link", "is cut short or damaged: it should end with v=1")),
+        None if own.get("preset").is_some() => {}
+        None => return Err(Error::at("link", "is cut short or damaged: it should end with v=1")),
     }
-    let mut scene = match (&preset, take("problem")) {
-        (Some(preset), None) => read_preset(preset, view_parameters)?,
-        (None, Some(kind)) => {
-            Scene::new(Problem::named(&kind).map_err(|error| error.inside("problem"))?, view_parameters)
-        }
-        _ => return Err(Error::at("link", "must name either a problem or a preset")),
+    let steps = match own.take("steps") {
+        Some(_) if !steps.is_empty() => return Err(Error::at("link", "gives both a named tour and steps")),
+        Some(preset) => read_preset(&preset, view_parameters)?.steps,
+        None => Arc::new(tour(steps, view_parameters)?),
     };
+    scene(own, steps, view_parameters)
+}
+
+fn scene(
+    mut pairs: Pairs,
+    steps: Arc<Vec<TourStep>>,
+    view_parameters: &'static [Parameter],
+) -> Result<Scene> {
+    let (preset, at_step) = (pairs.take("preset"), pairs.get(display::AT_STEP.key).and_then(number::read));
+    let scene = match (&preset, pairs.take("problem")) {
+        (Some(preset), None) => {
+            let scene = read_preset(preset, view_parameters)?;
+            // A preset that is a tour opens at the step that the link names.
+            at_step.and_then(|_| Scene::of_tour(scene.steps.clone(), at_step)).or(Some(scene))
+        }
+        (None, Some(kind)) => {
+            Some(Scene::new(Problem::named(&kind).map_err(|error| error.inside("problem"))?, view_parameters))
+        }
+        (None, None) => Scene::of_tour(steps.clone(), at_step),
+        _ => None,
+    };
+    let mut scene = scene.ok_or_else(|| Error::at("link", "must name either a problem or a preset"))?;
+    if !steps.is_empty() {
+        scene.steps = steps;
+    }
     let unchanged = preset.is_some().then(|| scene.clone());
-    if let Some(methods) = take("methods") {
+    if let Some(methods) = pairs.take("methods") {
         let keys = methods.split(',').filter(|key| !key.is_empty());
         check_method_count(keys.clone().count())?;
         scene.methods =
             keys.map(Method::named).collect::<Result<_>>().map_err(|error| error.inside("methods"))?;
     }
-    pairs.iter().try_for_each(|(key, value)| set(&mut scene, key, value))?;
-    if let Some(preset) = unchanged.filter(|_| pairs.iter().all(|pair| pair.0 != display::CAPTION.key)) {
+    pairs.0.iter().try_for_each(|(key, value)| set(&mut scene, key, value))?;
+    if let Some(preset) = unchanged.filter(|_| pairs.get(display::CAPTION.key).is_none()) {
         captions::drop_if_outdated(&mut scene, &preset);
     }
     Ok(scene)
+}
+
+fn tour(listed: Vec<Pairs>, view_parameters: &'static [Parameter]) -> Result<Vec<TourStep>> {
+    let mut steps = Vec::new();
+    for (index, mut pairs) in listed.into_iter().enumerate() {
+        let caption = pairs.take("").unwrap_or_default();
+        let step =
+            scene(pairs, Arc::default(), view_parameters).and_then(|own| TourStep::new(&caption, &own));
+        steps.push(step.map_err(|error| error.inside(&format!("step{}", index + 1)))?);
+    }
+    Ok(steps)
 }
 
 /// The scene of the preset with this `name`.
@@ -74,19 +109,40 @@ pub fn read_preset(name: &str, view_parameters: &'static [Parameter]) -> Result<
 
 /// The fragment of a link to the scene, without the `#`. [`read`] reads it back exactly.
 pub fn write(scene: &Scene) -> String {
-    let mut pairs = vec![format!("problem={}", scene.problem.kind.key)];
-    add_pairs(&mut pairs, "", &scene.problem.settings);
-    let keys: Vec<_> = scene.methods.iter().map(|method| method.kind.key).collect();
-    if keys != scene.problem.kind.methods {
-        pairs.push(format!("methods={}", keys.join(",")));
+    let mut pairs = Vec::new();
+    if scene.is_as_recorded() {
+        let given =
+            OF_WHOLE_TOUR.iter().filter_map(|&parameter| Some((parameter, scene.view.get(parameter)?)));
+        pairs.extend(given.map(|(parameter, value)| pair(parameter.key, &value.to_text("", ""))));
+    } else {
+        add_scene(&mut pairs, "", scene);
     }
-    for (index, method) in scene.methods.iter().enumerate() {
-        add_pairs(&mut pairs, &format!("{}.", method_name(scene, index)), &method.settings);
+    let is_named = || read_preset(TOUR, scene.view.parameters()).is_ok_and(|own| own.steps == scene.steps);
+    if !scene.steps.is_empty() && is_named() {
+        pairs.push(pair("steps", TOUR));
+    } else {
+        for (index, step) in scene.steps.iter().enumerate() {
+            pairs.push(pair(&format!("step{}", index + 1), &step.caption));
+            add_scene(&mut pairs, &format!("step{}.", index + 1), &step.scene);
+        }
     }
-    add_pairs(&mut pairs, "", &scene.run_settings);
-    add_pairs(&mut pairs, "", &scene.view);
     pairs.push(format!("v={VERSION}"));
     pairs.join("&")
+}
+
+/// Adds all of a scene but its tour, with a `prefix` to each key.
+fn add_scene(pairs: &mut Vec<String>, prefix: &str, scene: &Scene) {
+    pairs.push(format!("{prefix}problem={}", scene.problem.kind.key));
+    add_settings(pairs, prefix, &scene.problem.settings);
+    let keys: Vec<_> = scene.methods.iter().map(|method| method.kind.key).collect();
+    if keys != scene.problem.kind.methods {
+        pairs.push(format!("{prefix}methods={}", keys.join(",")));
+    }
+    for (index, method) in scene.methods.iter().enumerate() {
+        add_settings(pairs, &format!("{prefix}{}.", method_name(scene, index)), &method.settings);
+    }
+    add_settings(pairs, prefix, &scene.run_settings);
+    add_settings(pairs, prefix, &scene.view);
 }
 
 /// `ppm` for the first method of that kind, `ppm2` for the second.
@@ -124,20 +180,44 @@ fn set(scene: &mut Scene, key: &str, text: &str) -> Result<()> {
 /// More pairs than any scene has parameters.
 const MOST_PAIRS: usize = 400;
 
-fn pairs(fragment: &str) -> Result<Vec<(String, String)>> {
-    let mut pairs: Vec<(String, String)> = Vec::new();
-    for pair in fragment.split('&').filter(|pair| !pair.is_empty()) {
-        let (key, value) = pair.split_once('=').ok_or_else(|| damaged("a part with no value,", pair))?;
-        let key = decode(key)?;
-        if pairs.iter().any(|(earlier, _)| *earlier == key) {
-            return Err(Error::at("link", format!("gives {} twice", quoted(&key))));
+/// The keys and values of one scene.
+#[derive(Default)]
+struct Pairs(Vec<(String, String)>);
+
+impl Pairs {
+    /// The link's own pairs, and those of each step, without the step's name. So a caption has the empty key.
+    fn read(fragment: &str) -> Result<(Self, Vec<Self>)> {
+        let (mut own, mut steps) = (Self::default(), Vec::new());
+        for pair in fragment.split('&').filter(|pair| !pair.is_empty()) {
+            let (name, value) = pair.split_once('=').ok_or_else(|| damaged("a part with no value,", pair))?;
+            let name = decode(name)?;
+            let (head, rest) = name.split_once('.').unwrap_or((&name, ""));
+            let (pairs, key) = match head.strip_prefix("step").and_then(|number| number.parse().ok()) {
+                Some(number @ 1usize..) => {
+                    check_step_count(number)?;
+                    steps.resize_with(steps.len().max(number), Self::default);
+                    (&mut steps[number - 1], rest)
+                }
+                _ => (&mut own, name.as_str()),
+            };
+            if pairs.get(key).is_some() {
+                return Err(Error::at("link", format!("gives {} twice", quoted(&name))));
+            }
+            if pairs.0.len() == MOST_PAIRS {
+                return Err(Error::at("link", format!("has more than {MOST_PAIRS} parts")));
+            }
+            pairs.0.push((key.to_owned(), decode(value)?));
         }
-        if pairs.len() == MOST_PAIRS {
-            return Err(Error::at("link", format!("has more than {MOST_PAIRS} parts")));
-        }
-        pairs.push((key, decode(value)?));
+        Ok((own, steps))
     }
-    Ok(pairs)
+
+    fn get(&self, key: &str) -> Option<&str> {
+        self.0.iter().find(|pair| pair.0 == key).map(|pair| pair.1.as_str())
+    }
+
+    fn take(&mut self, key: &str) -> Option<String> {
+        self.0.iter().position(|pair| pair.0 == key).map(|index| self.0.remove(index).1)
+    }
 }
 
 fn decode(text: &str) -> Result<String> {
@@ -148,12 +228,12 @@ fn damaged(what: &str, text: &str) -> Error {
     Error::at("link", format!("is damaged at {what} {}", quoted(text)))
 }
 
-fn add_pairs(pairs: &mut Vec<String>, prefix: &str, settings: &Settings) {
+fn pair(key: &str, text: &str) -> String {
+    format!("{key}={}", utf8_percent_encode(text, ESCAPED))
+}
+
+fn add_settings(pairs: &mut Vec<String>, prefix: &str, settings: &Settings) {
     for (parameter, value) in settings.given() {
-        pairs.push(format!(
-            "{prefix}{}={}",
-            parameter.key,
-            utf8_percent_encode(&value.to_text(",", ";"), ESCAPED)
-        ));
+        pairs.push(pair(&format!("{prefix}{}", parameter.key), &value.to_text(",", ";")));
     }
 }

@@ -15,9 +15,12 @@ mod plan;
 pub mod presets;
 mod slider_binding;
 mod solution;
+pub mod tour;
 
 use description::Chosen;
-pub use description::{MAX_ITERATIONS, Method, Problem, RUN_PARAMETERS, SEED, STARTS, Scene, TOLERANCE};
+pub use description::{
+    MAX_ITERATIONS, Method, Problem, RUN_PARAMETERS, SEED, STARTS, Scene, TOLERANCE, TourStep,
+};
 pub use job::{Job, Work};
 pub use plan::Plan;
 pub use slider_binding::SliderBinding;

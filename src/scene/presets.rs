@@ -53,8 +53,34 @@ const fn plain(name: &'static str, link: &'static str) -> Preset {
     Preset { name, link, gallery: None }
 }
 
+/// The name of the home page's tour.
+pub const TOUR: &str = "tour";
+
+const TOUR_LINK: &str = "\
+    step1=Two players share one score, L = xy. One moves sideways to lower it, the other up or down to raise it. \
+        They should meet in the middle, but plain gradient steps spiral out.\
+    &step1.problem=formula&step1.formula=xy&step1.box=2&step1.methods=gda&step1.gda.step=0.25&step1.starts=1,0.5\
+    &step2=Looking ahead cures that. The extragradient method tries a step, reads the arrow there, and follows that \
+        one instead. It points a little inwards.\
+    &step2.problem=formula&step2.formula=xy&step2.box=2&step2.methods=egm,gda&step2.egm.step=0.25&step2.gda.step=0.25\
+    &step2.starts=1,0.5\
+    &step3=Until it is trapped. On this bumpier score the arrows push out from the middle and in from afar. In between \
+        lies a loop, a limit cycle, that it never leaves.\
+    &step3.problem=quartic&step3.interaction=100&step3.methods=egm&step3.starts=4,2\
+    &step4=A quasi-Newton method cuts through. It does not follow the arrows: it learns how they change, and heads for \
+        the place where they vanish.\
+    &step4.problem=quartic&step4.interaction=100&step4.methods=egm,jsymm-tr&step4.starts=4,2\
+    &step5=There is a catch. Weaken the players’ interaction to A = 10, and it stops where the arrows are only shorter \
+        than all around. Now neither method arrives.\
+    &step5.problem=quartic&step5.interaction=10&step5.methods=egm,jsymm-tr&step5.starts=4,2\
+    &step6=And to arrive is not to win. Back at A = 100, it rests where both slopes are zero. But the player who wants \
+        L high sits in a valley, as the small charts show. It is no solution.\
+    &step6.problem=quartic&step6.interaction=100&step6.methods=jsymm-tr&step6.starts=4,2&step6.mode=surface\
+    &step6.window=0,0,1.5&v=1";
+
 pub static PRESETS: &[Preset] = &[
     plain("limit-cycle", "problem=quartic&interaction=100&starts=4,2&v=1"),
+    plain(TOUR, TOUR_LINK),
     plain("strong-interaction", "problem=quartic&interaction=1000&starts=4,2&v=1"),
     plain("polygon", "problem=analytic-center&a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8&v=1"),
     plain("paper-figure", "problem=quartic&mode=figure&v=1"),
@@ -85,7 +111,7 @@ pub static PRESETS: &[Preset] = &[
     Preset {
         name: "bilinear",
         gallery: Some(GalleryEntry {
-            label: "Bilinear game xy",
+            label: "Pure rotation, xy",
             caption: "The flow is a pure rotation. GDA spirals out, Alt-GDA keeps its orbit, and EGM and PPM spiral in.",
             source: None,
             counterpart: Some(Counterpart::Cure("bilinear-cure")),
@@ -175,7 +201,7 @@ pub static PRESETS: &[Preset] = &[
     Preset {
         name: "bilinear-cure",
         gallery: Some(GalleryEntry {
-            label: "Bilinear game xy, cured",
+            label: "Pure rotation, xy, cured",
             caption: "With the same stepsize as GDA, consensus optimisation and CGD both spiral in.",
             source: None,
             counterpart: Some(Counterpart::Failure("bilinear")),

@@ -1,8 +1,11 @@
 //! Ties a slider to the numbers of a scene that it sets.
 
+use super::controls::{Control, Controls};
+use super::display::{SLIDER_MAX, SLIDER_MIN};
 use super::{Method, Plan, Scene};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::method::STEP_SLIDER;
+use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Scale, Settings, Slider, Value};
 use crate::problem::{Model, Name, formula};
 
@@ -55,6 +58,70 @@ impl SliderBinding {
             }
         }
         bindings
+    }
+
+    /// The bindings of the problem and then of the methods, each over the range that the scene gives it.
+    ///
+    /// # Errors
+    /// If such a range is empty, or goes where its number may not.
+    pub fn of_scene(scene: &Scene, model: &Model) -> Result<Vec<Self>> {
+        let usual = [Self::of_problem(scene, model), Self::of_methods(&scene.methods)].concat();
+        usual.into_iter().map(|binding| binding.within_range(scene)).collect()
+    }
+
+    fn within_range(self, scene: &Scene) -> Result<Self> {
+        let given = self.given_range(scene);
+        if given == [None; 2] {
+            return Ok(self);
+        }
+        let refusal =
+            |end: &Parameter, why: String| Error::at(&format!("view.{}.{}", end.key, self.key()), why);
+        for (end, number) in [&SLIDER_MIN, &SLIDER_MAX].into_iter().zip(given) {
+            self.set(&mut scene.clone(), number)
+                .map_err(|error| refusal(end, format!("goes too far for {error}")))?;
+        }
+        let (low, high) = (given[0].unwrap_or(self.slider.low), given[1].unwrap_or(self.slider.high));
+        if high - low <= 1e-9 * low.abs().max(1e-3) || low.abs().max(high.abs()) > 1e12 {
+            let why = format!(
+                "a slider must rise, and stay within 1e12; not go from {} to {}",
+                exact(low),
+                exact(high)
+            );
+            return Err(refusal(if given[1].is_some() { &SLIDER_MAX } else { &SLIDER_MIN }, why));
+        }
+        let is_wide = low > 0.0 && high >= 100.0 * low && !self.is_whole();
+        let scale = if is_wide { Scale::Log } else { Scale::Linear };
+        Ok(Self { slider: Slider { low, high, scale, ..self.slider }, ..self })
+    }
+
+    /// The ends of its range, as far as the scene gives them.
+    pub fn given_range(&self, scene: &Scene) -> [Option<f64>; 2] {
+        let key = self.key();
+        [&SLIDER_MIN, &SLIDER_MAX]
+            .map(|end| scene.view.table(end).iter().find(|entry| entry.0 == key).map(|entry| entry.1))
+    }
+
+    /// Its name in a scene: a formula's parameter, a problem's key, or the word for a slider of the methods.
+    pub fn key(&self) -> String {
+        match self.letter {
+            Some(letter) => letter.to_string(),
+            None => if self.of_problem { self.parameter.key } else { self.slider.name }.to_owned(),
+        }
+    }
+
+    pub fn is_among(&self, controls: &Controls) -> bool {
+        controls.has_word(self.slider.name) || (self.of_problem && controls.has(Control::PARAMETERS))
+    }
+
+    /// The letter that stands for one of the problem's numbers, as in "Interaction A"; else its label.
+    pub fn symbol(&self) -> String {
+        let label = self.label();
+        label.rsplit(' ').next().filter(|_| self.of_problem).unwrap_or(&label).to_owned()
+    }
+
+    /// Whether it takes only whole numbers.
+    pub fn is_whole(&self) -> bool {
+        matches!(self.parameter.kind, Kind::Whole(..))
     }
 
     pub fn label(&self) -> String {

@@ -1,28 +1,41 @@
 //! What every event and every frame does to the state, whichever control it is for.
 
 use super::{State, playback};
-use crate::html::EventKind;
+use crate::html::{Event, EventKind};
 use crate::scene::Work;
 
-/// Takes an event, which `dispatch` gives to its handler, saying whether it had one. Returns whether the page needs a frame.
-pub fn handle(state: &mut State, kind: EventKind, dispatch: impl FnOnce(&mut State) -> bool) -> bool {
+/// Takes an `event`, which `dispatch` gives to its handler, saying whether it had one. Returns whether the page needs a frame.
+pub fn handle(
+    state: &mut State,
+    kind: EventKind,
+    event: &Event,
+    dispatch: impl FnOnce(&mut State) -> bool,
+) -> bool {
+    let seen = |state: &State| (state.scene_revision, state.runs_revision, state.hover, state.lifted);
+    let before = seen(state);
+    state.history.note(kind, event);
     match kind {
         EventKind::KeyDown => (state.by_keyboard, state.announcement.is_held_back) = (true, false),
-        EventKind::PointerDown => (state.by_keyboard, state.announcement.is_held_back) = (false, true),
+        EventKind::PointerDown => {
+            (state.by_keyboard, state.announcement.is_held_back, state.lifted) = (false, true, None)
+        }
         EventKind::PointerUp | EventKind::PointerCancel | EventKind::Change => {
             (state.announcement.is_held_back, state.dropped_caption) = (false, None)
         }
         _ => {}
     }
-    let before = (state.scene_revision, state.runs_revision, state.hover);
     let handled = dispatch(state);
+    if state.scene_revision != before.0 {
+        state.history.record(state.snapshot());
+    }
+    if matches!(kind, EventKind::Change | EventKind::Click) {
+        state.history.end_stroke();
+    }
     state.announcement.is_due |= state.runs_revision != before.1;
     match kind {
         // These come in streams, and mostly change nothing.
-        EventKind::PointerMove | EventKind::Wheel => {
-            before != (state.scene_revision, state.runs_revision, state.hover)
-        }
-        _ => handled || state.announcement.is_due,
+        EventKind::PointerMove | EventKind::Wheel => before != seen(state),
+        _ => handled || state.announcement.is_due || before != seen(state),
     }
 }
 
@@ -32,7 +45,11 @@ pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) 
         playback::play(state, seconds);
     }
     state.keep_time(seconds);
-    if !state.live().is_done() {
+    // The track is soon done, so it does not wait for a view's extra runs.
+    let is_tracks_turn = state.job().is_done() && state.shown_track().is_some_and(|track| !track.is_done());
+    if let Some(track) = state.track.as_mut().filter(|_| is_tracks_turn) {
+        work(track);
+    } else if !state.live().is_done() {
         state.work(|live| work(live));
     }
     if state.announcement.is_due && !state.announcement.is_held_back && state.live().is_done() {

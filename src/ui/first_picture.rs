@@ -1,5 +1,7 @@
 //! What the home page shows before its wasm has arrived: the default scene, as a widget will first draw it.
 
+use std::rc::Rc;
+
 use serde::Serialize;
 
 use super::{State, playback};
@@ -23,6 +25,8 @@ pub struct Parts {
     contours: String,
     arrows: String,
     paths: String,
+    /// Each name on the picture: the point that it names, from the top left corner of the axes, and SVG centred there.
+    names: Vec<(Point, String)>,
     frame_colour: String,
     labels: Vec<Label>,
 }
@@ -76,11 +80,18 @@ pub fn parts(state: &State, size: Point) -> Result<Parts> {
         }),
         _ => None,
     });
+    let name = |(rect, inner): (Rect, &Rc<Picture>)| {
+        (
+            [rect.x + rect.width / 2.0 - axes.x, rect.y + rect.height / 2.0 - axes.y],
+            document(rect.size(), inner),
+        )
+    };
     Ok(Parts {
         size: axes.size(),
         contours: layer_without(&display::FLOW, Value::Flag(false))?,
         arrows: layer_without(&display::BACKDROP, Value::Text("none".to_owned()))?,
         paths: inside(axes, &runs),
+        names: insets(&runs).filter(|&(rect, _)| rect != axes).map(name).collect(),
         frame_colour: state.theme.rule.hex(),
         labels: labels.collect(),
     })
@@ -88,11 +99,21 @@ pub fn parts(state: &State, size: Point) -> Result<Parts> {
 
 /// What a layer has inside the `axes`, as SVG.
 fn inside(axes: Rect, layer: &Picture) -> String {
+    insets(layer)
+        .filter(|&(rect, _)| rect == axes)
+        .map(|(rect, inner)| document(rect.size(), inner))
+        .collect()
+}
+
+fn insets(layer: &Picture) -> impl Iterator<Item = (Rect, &Rc<Picture>)> {
+    layer
+        .shapes
+        .iter()
+        .filter_map(|shape| if let Shape::Inset(rect, inner) = shape { Some((*rect, inner)) } else { None })
+}
+
+fn document(size: Point, inner: &Rc<Picture>) -> String {
     let mut picture = Picture::default();
-    for shape in &layer.shapes {
-        if let Shape::Inset(_, inner) = shape {
-            picture.inset(Rect::sized(axes.size()), inner.clone());
-        }
-    }
-    svg::document(&ExportFigure { title: String::new(), size: axes.size(), picture })
+    picture.inset(Rect::sized(size), inner.clone());
+    svg::document(&ExportFigure { title: String::new(), size, has_set_width: false, picture })
 }

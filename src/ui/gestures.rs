@@ -2,7 +2,7 @@
 
 use super::State;
 use super::plane::{add_start, move_start, move_window, remove_start, start_pixel};
-use super::state::Gesture;
+use super::transient::Gesture;
 use crate::html::Event;
 use crate::linalg::{Point, Vector};
 use crate::scene::controls::Control;
@@ -13,6 +13,20 @@ use crate::view::SceneEditor;
 const LONGEST_CLICK: f64 = 5.0;
 /// How near a start, in pixels, a press takes hold of it.
 const GRIP_RADIUS: f64 = 16.0;
+/// How near a path, in pixels, a pointer lifts it.
+const PATH_REACH: f64 = 7.0;
+
+/// The method whose path is under a pointer that is not on a start.
+fn pointed_at(state: &State, event: &Event) -> Option<usize> {
+    under(state, event.position).filter(|(_, start)| start.is_none())?;
+    let reach = if event.pointer.is_touch { 1.5 * PATH_REACH } else { PATH_REACH };
+    state.live().view().method_near(state.plot_input(), &state.frames, event.position, reach)
+}
+
+/// A finger leaves as soon as it is lifted, so what it has pointed at stays until the next press.
+pub fn leave(state: &mut State, event: &Event) {
+    state.lifted.take_if(|_| !event.pointer.is_touch);
+}
 
 /// The panel under `pixel`, and the start that is there, if any.
 fn under(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
@@ -46,6 +60,9 @@ pub fn begins_drag(moved: Point, event: &Event) -> bool {
 
 pub fn drag(state: &mut State, event: &Event) {
     let (id, pixel) = (event.pointer.id, event.position);
+    if state.gesture.pointers.is_empty() {
+        state.lifted = pointed_at(state, event);
+    }
     let gesture = &mut state.gesture;
     let Some(index) = gesture.pointers.iter().position(|pointer| pointer.0 == id) else { return };
     let before = gesture.pointers[index].1;
@@ -76,10 +93,12 @@ fn lift(state: &mut State, event: &Event) -> Option<Point> {
     Some(state.gesture.pointers.remove(index).1)
 }
 
-/// A click where there is no start adds one.
+/// A click where there is no start adds one. A finger cannot hover, so its tap on a path lifts that instead.
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = lift(state, event) else { return };
-    let adds = !state.gesture.moved && state.gesture.held.is_none() && state.starts_can_move();
+    let is_click = !state.gesture.moved && state.gesture.held.is_none();
+    state.lifted = pointed_at(state, event).filter(|_| is_click && event.pointer.is_touch);
+    let adds = is_click && state.lifted.is_none() && state.starts_can_move();
     if let Some(frame) = state.frames.get(state.gesture.panel).copied().filter(|_| adds) {
         add_start(state, &frame, pixel);
     }

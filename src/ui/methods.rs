@@ -6,6 +6,9 @@ use crate::scene::controls::{Control, Controls};
 use crate::scene::{Method, SliderBinding};
 use crate::view::SceneEditor;
 
+/// The method that every reader knows, and so the one to compare with.
+const PLAINEST: &str = "gda";
+
 /// A method on offer: a row of the legend.
 pub struct Row {
     pub method: Method,
@@ -22,11 +25,11 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
         let off = state.disabled_methods.iter().map(|method| (method, None));
         let own = on.chain(off).filter(|(method, _)| method.kind.is(kind));
         rows.extend(own.map(|(method, index)| Row { method: method.clone(), index }));
-        // Where the reader may change the problem, the usual methods are on offer too.
+        // Where the reader may change the problem, the usual methods and the plainest are on offer too.
         if rows.len() == first
             && controls.has(Control::METHODS)
             && controls.has(Control::PROBLEM)
-            && state.scene().problem.kind.methods.contains(&kind.key)
+            && (state.scene().problem.kind.methods.contains(&kind.key) || kind.key == PLAINEST)
         {
             rows.push(Row { method: Method::new(kind), index: None });
         }

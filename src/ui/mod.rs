@@ -2,21 +2,28 @@
 //!
 //! Nothing here knows a browser, so `cargo test` covers it. `web` hands it events, and shows what it returns.
 
+mod choices;
 mod controls;
 pub mod events;
 pub mod first_picture;
 mod gestures;
+mod history;
+pub mod keys;
 pub mod lab;
 mod methods;
 mod plane;
 pub mod playback;
-mod share;
+mod regime_track;
+pub mod share;
 mod state;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod tour;
+mod transient;
 mod turning;
 
 pub use controls::page;
-pub use share::SharePanel;
 pub use state::State;
+pub use transient::Request;

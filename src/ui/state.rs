@@ -1,12 +1,16 @@
 //! What a widget shows, and the one way to change it: a new scene, which is taken whole or not at all.
 
+use super::choices::{Choices, LECTURE_CONTROLS};
+use super::history::{History, Snapshot};
+use super::regime_track::RegimeTrack;
+use super::summary;
 use super::timeline::Timeline;
+use super::transient::{Announcement, Gesture, Request, Typing};
 use crate::error::{Error, Result};
-use crate::linalg::Point;
+use crate::number::pretty;
 use crate::parameter::{Rows, Value};
 use crate::plot::convergence::Chart;
-use crate::plot::{Axis, Frame, PlotInput, Spacing, Theme};
-use crate::problem::Name;
+use crate::plot::{Axis, Frame, Invitation, PlotInput, Spacing, Theme};
 use crate::scene::controls::{Control, Controls};
 use crate::scene::presets::GalleryEntry;
 use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, captions, display};
@@ -44,8 +48,21 @@ pub struct State {
     /// Where the picture's panels and the convergence plot were last drawn.
     pub frames: Vec<Frame>,
     pub chart: Option<Chart>,
-    /// Whether the user has asked for the Share panel, which the script has yet to open.
-    pub wants_share: bool,
+    /// The index of the method that the user is pointing at.
+    pub lifted: Option<usize>,
+    /// Whether the user has found out that a start can be moved.
+    pub has_moved_a_start: bool,
+    pub history: History,
+    pub track: Option<RegimeTrack>,
+    /// What the last runs to finish did, in one sentence.
+    pub summary: String,
+    pub choices: Choices,
+    pub is_presenting: bool,
+    /// Whether the tour's editor is open.
+    pub is_recording: bool,
+    pub shows_keys: bool,
+    /// What the script has yet to do.
+    pub request: Option<Request>,
     pub announcement: Announcement,
     /// Counts changes of the scene.
     pub scene_revision: u32,
@@ -53,41 +70,10 @@ pub struct State {
     pub runs_revision: u32,
 }
 
-/// What the formula's editor keeps between keystrokes.
-#[derive(Default)]
-pub struct Typing {
-    /// Text with a half-written word, which waits for more, or for Enter.
-    pub held: Option<String>,
-    /// The value that each parameter had last, for when it comes back.
-    pub values: Vec<(Name, f64)>,
-}
-
-/// A press or a drag on the plane.
-#[derive(Default)]
-pub struct Gesture {
-    /// The pointers that are down, and where each was last.
-    pub pointers: Vec<(i32, Point)>,
-    /// The panel that the first of them came down in.
-    pub panel: usize,
-    /// The start that is being dragged, and its offset from the pointer.
-    pub held: Option<(usize, Point)>,
-    pub moved: bool,
-}
-
-/// The verdicts, as a screen reader is told them.
-#[derive(Default)]
-pub struct Announcement {
-    pub text: String,
-    /// Whether the user has changed the runs since.
-    pub is_due: bool,
-    /// Whether a pointer is down. Nothing is announced in the middle of a drag.
-    pub is_held_back: bool,
-}
-
 impl State {
     /// The state of a widget that shows the default scene.
     pub fn new() -> Result<Self> {
-        Ok(Self {
+        let mut state = Self {
             live: LiveScene::new(Scene::default())?,
             baseline: Scene::default(),
             error: None,
@@ -106,11 +92,23 @@ impl State {
             theme: &Theme::LIGHT,
             frames: Vec::new(),
             chart: None,
-            wants_share: false,
+            lifted: None,
+            has_moved_a_start: false,
+            history: History::default(),
+            track: None,
+            summary: String::new(),
+            choices: Choices::default(),
+            is_presenting: false,
+            is_recording: false,
+            shows_keys: false,
+            request: None,
             announcement: Announcement::default(),
             scene_revision: 0,
             runs_revision: 0,
-        })
+        };
+        state.track = RegimeTrack::of(state.scene(), state.plan(), None);
+        state.history = History::starting_at(state.snapshot());
+        Ok(state)
     }
 
     pub fn live(&self) -> &LiveScene {
@@ -125,6 +123,22 @@ impl State {
     pub fn work(&mut self, work: impl FnOnce(&mut LiveScene)) {
         work(&mut self.live);
         self.runs_revision += 1;
+        if let Some(RegimeTrack { binding, .. }) = self.track.as_ref().filter(|_| self.job().is_done()) {
+            let value = pretty(binding.value(self.scene(), self.plan(), 0), 6);
+            self.summary = summary::sentence(self.job(), &format!("{} = {value}", binding.symbol()));
+        }
+    }
+
+    /// The regimes along a slider, if that slider is on the page.
+    pub fn shown_track(&self) -> Option<&RegimeTrack> {
+        self.track
+            .as_ref()
+            .filter(|track| self.live.kind().problem_sliders && track.binding.is_among(&self.controls()))
+    }
+
+    /// Whether no work is left.
+    pub fn is_done(&self) -> bool {
+        self.live.is_done() && self.shown_track().is_none_or(Work::is_done)
     }
 
     /// The state as a view's controls see it, for [`crate::html::Node::adapted`].
@@ -133,6 +147,17 @@ impl State {
     }
 
     pub fn controls(&self) -> Controls {
+        if !self.is_presenting {
+            return self.own_controls();
+        }
+        let read = |words: &str| Controls::read(words).unwrap_or_default();
+        let given = [self.own_controls(), display::controls(&self.scene().view)];
+        let chosen = self.choices.controls.as_deref().map(read);
+        chosen.or(given.into_iter().find(|own| !own.is_unchosen())).unwrap_or_else(|| read(LECTURE_CONTROLS))
+    }
+
+    /// The controls that it has outside Present.
+    pub fn own_controls(&self) -> Controls {
         self.forced_controls.clone().unwrap_or_else(|| display::controls(&self.scene().view))
     }
 
@@ -148,7 +173,12 @@ impl State {
     }
 
     pub fn plot_input(&self) -> PlotInput<'_> {
-        self.live.plot_input(self.theme, self.cursor())
+        let invitation = match (self.starts_can_move(), self.has_moved_a_start || self.is_presenting) {
+            (false, _) => Invitation::None,
+            (true, true) => Invitation::Arrows,
+            (true, false) => Invitation::ArrowsAndWords,
+        };
+        PlotInput { lifted: self.lifted, invitation, ..self.live.plot_input(self.theme, self.cursor()) }
     }
 
     pub fn page_input(&self) -> PageInput<'_> {
@@ -188,6 +218,7 @@ impl State {
     /// Does at once all the work for a still picture: of where the reader has paused, or else of the timeline's end.
     pub fn finish(&mut self) {
         self.work(Work::finish);
+        self.track.iter_mut().for_each(Work::finish);
         if !self.timeline.is_held {
             self.timeline.stop();
             self.live.keep_time(Motion::At(self.cursor()));
@@ -245,10 +276,51 @@ impl State {
             self.selected = self.selected.min(self.plan().starts.len() - 1);
             // Whoever changes a run wants to see where it now ends.
             self.timeline.stop();
-            self.ran_on = None;
+            (self.ran_on, self.lifted) = (None, None);
         }
         (self.draft, self.refused, self.typing.held) = (None, None, None);
+        let before = self.track.take();
+        self.track = RegimeTrack::of(self.scene(), self.plan(), before);
         Ok(())
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            scene: self.scene().clone(),
+            baseline: self.baseline.clone(),
+            disabled_methods: self.disabled_methods.clone(),
+        }
+    }
+
+    /// Undoes the last change if it goes `back`, and else redoes one.
+    pub fn travel(&mut self, back: bool) {
+        if let Some(Snapshot { scene, baseline, disabled_methods }) = self.history.travel(back) {
+            self.error = self.take(scene).err();
+            (self.baseline, self.disabled_methods) = (baseline, disabled_methods);
+        }
+    }
+
+    /// Shows a scene from outside, which Reset then returns to. It can be undone, unless it `begins_anew`.
+    pub fn load(&mut self, scene: Result<Scene>, begins_anew: bool) {
+        if !self.open(scene) {
+            return;
+        }
+        self.baseline = self.scene().clone();
+        (self.choices.controls, self.choices.title) = (None, None);
+        if begins_anew {
+            self.history = History::starting_at(self.snapshot());
+        } else {
+            self.history.end_stroke();
+            self.history.record(self.snapshot());
+            self.history.end_stroke();
+        }
+    }
+
+    /// Returns to what was opened. A tour that is being made is no change to take back.
+    pub fn reset(&mut self) {
+        let mut scene = Scene { steps: self.scene().steps.clone(), ..self.baseline.clone() };
+        scene.mark_step(self.scene().current_step());
+        self.open(Ok(scene));
     }
 
     /// Like [`SceneEditor::edit`], for the `text` typed into a `field`, on top of any earlier edits that wait.
@@ -308,7 +380,7 @@ impl SceneEditor for State {
 
     fn set_starts(&mut self, starts: Rows, selected: usize) {
         if self.edit(&|scene| scene.run_settings.set(&STARTS, Value::Matrix(starts.clone()))) {
-            self.selected = selected.min(starts.len() - 1);
+            (self.selected, self.has_moved_a_start) = (selected.min(starts.len() - 1), true);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Pointer and keys on a picture that turns.
 
 use super::plane::move_window;
-use super::state::Gesture;
+use super::transient::Gesture;
 use super::{State, gestures};
 use crate::html::Event;
 use crate::linalg::{Point, Vector};

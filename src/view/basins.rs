@@ -2,7 +2,7 @@
 
 use super::common::map::{self, Map, MapLayout};
 use super::common::{Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, controls, needs};
-use crate::analysis::{Stationary, stationary_points_in};
+use crate::analysis::{Run, Stationary, Verdict, stationary_points_in};
 use crate::linalg::{Point, Vector};
 use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
 use crate::scene::{Job, Plan, STARTS, Scene, display};
@@ -10,6 +10,7 @@ use crate::scene::{Job, Plan, STARTS, Scene, display};
 pub static KIND: ViewKind = ViewKind {
     needs: &[needs::the_plane, needs::a_method],
     toolbar: &[controls::method_menu],
+    opening_method,
     playback: Playback::None,
     shape: StageShape::Square,
     export_size: [780.0, 560.0],
@@ -17,6 +18,13 @@ pub static KIND: ViewKind = ViewKind {
 };
 
 const CELLS: usize = 256;
+
+/// The map of a method that converges nowhere is one flat colour, while that of one that does is shaded by its speed.
+fn opening_method(job: &Job) -> Option<usize> {
+    let has_converged = |run: &Run| run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Converged);
+    let converges = |method: &usize| job.runs_of(*method).iter().any(has_converged);
+    (0..job.plan.methods.len()).rfind(converges).filter(|_| !converges(&0))
+}
 
 /// All that the cells depend on.
 #[derive(PartialEq)]
@@ -68,7 +76,13 @@ impl View for Basins {
             let side = room.width.min(room.height);
             Frame::around(Rect { width: side, height: side, ..room }, self.inputs.window)
         });
-        Box::new(BasinsLayout { input, points: &self.map.points, caveat: self.caveat, layout })
+        Box::new(BasinsLayout {
+            input,
+            points: &self.map.points,
+            caveat: self.caveat,
+            is_flat: map::is_flat(&self.map),
+            layout,
+        })
     }
 
     fn stage(&self, _: &PageInput) -> Stage {
@@ -96,6 +110,7 @@ struct BasinsLayout<'a> {
     input: PlotInput<'a>,
     points: &'a [Stationary],
     caveat: Option<&'static str>,
+    is_flat: bool,
     layout: MapLayout<'a>,
 }
 
@@ -110,7 +125,8 @@ impl Layout for BasinsLayout<'_> {
         let title = format!("{}, from each start", job.plan.label(method));
         self.layout.draw(picture, &title, job.plan.model.projection.names(), |inset, frame, key| {
             key.add_note(self.caveat);
-            let runs = [(job.plan.methods[method].kind.look, job.runs_of(method))];
+            key.add_note(self.is_flat.then_some("every start ends alike"));
+            let runs = [paths::Track::new(job.plan.methods[method].kind.look, job.runs_of(method))];
             let mut path = paths::draw(frame, &runs, f64::INFINITY, theme);
             paths::outline(&mut path, theme);
             inset.shapes.append(&mut path.shapes);

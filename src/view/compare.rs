@@ -14,7 +14,7 @@ pub static KIND: ViewKind = ViewKind {
     ..ViewKind::new("compare", "Compare", |scene, plan| Portrait::build(scene, plan, &PANEL_EACH))
 };
 
-static PANEL_EACH: Arrangement = Arrangement { panels, label, needs_legend: false };
+static PANEL_EACH: Arrangement = Arrangement { panels, label, is_shared: false };
 
 /// Room over a panel for its method's name and verdict.
 const TITLE_HEIGHT: f64 = 38.0;

@@ -4,7 +4,7 @@ use super::common::{Motion, View};
 use super::lookup::{kind_of, plan, plan_with_model};
 use super::{Playback, ViewKind};
 use crate::error::Result;
-use crate::plot::{PlotInput, Theme};
+use crate::plot::{Invitation, PlotInput, Theme};
 use crate::scene::{Job, Scene, Work, display};
 
 pub struct LiveScene {
@@ -71,7 +71,14 @@ impl LiveScene {
     }
 
     pub fn plot_input<'a>(&'a self, theme: &'a Theme, cursor: f64) -> PlotInput<'a> {
-        PlotInput { scene: &self.scene, job: &self.job, theme, cursor }
+        PlotInput {
+            scene: &self.scene,
+            job: &self.job,
+            theme,
+            cursor,
+            lifted: None,
+            invitation: Invitation::None,
+        }
     }
 
     /// The iteration that the timeline ends on.

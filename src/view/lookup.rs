@@ -7,7 +7,7 @@ use super::{KINDS, ViewKind};
 use crate::error::Result;
 use crate::parameter::Parameter;
 use crate::problem::Model;
-use crate::scene::{Plan, Scene, display};
+use crate::scene::{Plan, Scene, SliderBinding, display};
 
 /// All that a scene's `view` may hold: what views have in common, and then each one's own parameters.
 pub fn parameters() -> &'static [Parameter] {
@@ -35,6 +35,6 @@ pub fn plan_with_model(scene: &Scene, model: Rc<Model>) -> Result<Plan> {
     let kind = kind_of(scene);
     match kind.unmet_need(scene, &model) {
         Some(why) => Err(display::mode(&scene.view).error(format!("{} {why}", kind.key)).inside("view")),
-        None => Plan::new(scene, model),
+        None => SliderBinding::of_scene(scene, &model).and_then(|_| Plan::new(scene, model)),
     }
 }

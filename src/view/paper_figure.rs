@@ -195,7 +195,7 @@ impl Layout for Grid<'_> {
             for (index, frame) in frames.iter().enumerate() {
                 let mut inset = paths::draw(
                     frame,
-                    &[(job.plan.methods[index].kind.look, job.runs_of(index))],
+                    &[paths::Track::new(job.plan.methods[index].kind.look, job.runs_of(index))],
                     input.cursor,
                     theme,
                 );

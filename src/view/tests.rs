@@ -24,7 +24,7 @@ fn no_two_views_have_one_key_or_one_label() {
 fn a_key_of_the_view_means_nothing_else_in_a_link() {
     let others = problem::KINDS.iter().flat_map(|kind| kind.parameters).chain(RUN_PARAMETERS);
     let mut taken: Vec<_> =
-        others.map(|other| other.key).chain(["problem", "methods", "preset", "v"]).collect();
+        others.map(|other| other.key).chain(["problem", "methods", "preset", "steps", "v"]).collect();
     for parameter in parameters() {
         assert!(!taken.contains(&parameter.key), "{}", parameter.key);
         taken.push(parameter.key);
@@ -79,7 +79,7 @@ fn finished(mode: &str) -> LiveScene {
 }
 
 fn picture(live: &LiveScene) -> String {
-    crate::export::svg::document(&crate::export::figure::draw(live, &crate::plot::Theme::LIGHT))
+    crate::export::svg::document(&crate::export::figure::draw(live, crate::export::figure::Style::PLAIN))
 }
 
 /// A pair for a link that gives `parameter` a value other than its default, if one is easy to find.

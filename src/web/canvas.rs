@@ -42,16 +42,22 @@ impl Extent {
 pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> Option<()> {
     let density = extent.density.min((MOST_PIXELS / (extent.size[0] * extent.size[1])).sqrt());
     let [width, height] = extent.size.map(|side| (side * density).round() as u32);
-    if (canvas.width(), canvas.height()) != (width, height) {
-        canvas.set_width(width);
+    // Setting its size clears it. In Chromium's PDFs, `clearRect` would also wipe out whatever lies under it.
+    canvas.set_width(width);
+    if canvas.height() != height {
         canvas.set_height(height);
     }
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    context.clear_rect(0.0, 0.0, width.into(), height.into());
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
     Painter { context, backend, density }.picture(picture, [0.0; 2]);
     Some(())
+}
+
+/// What `canvas` shows, as red, green, blue and alpha, by rows from the top.
+pub fn pixels(canvas: &HtmlCanvasElement) -> Option<Vec<u8>> {
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    Some(context.get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into()).ok()?.data().0)
 }
 
 struct Painter {

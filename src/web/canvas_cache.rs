@@ -9,7 +9,7 @@ use super::dom::Mounted;
 use crate::analysis::Stationary;
 use crate::parameter::Settings;
 use crate::plot::convergence::{Chart, Curves};
-use crate::plot::{Frame, Picture, Rect};
+use crate::plot::{Frame, Invitation, Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::{Work, display};
 use crate::ui::State;
@@ -62,6 +62,8 @@ struct PaintKey {
     runs_revision: u32,
     cursor: f64,
     dark: bool,
+    lifted: Option<usize>,
+    invitation: Invitation,
 }
 
 impl CanvasCache {
@@ -88,8 +90,9 @@ impl CanvasCache {
         let canvas: HtmlCanvasElement = page.find(selector)?;
         let extent = Extent::of(&canvas)?;
         let State { scene_revision, runs_revision, theme, .. } = *state;
+        let PlotInput { cursor, lifted, invitation, .. } = state.plot_input();
         let key =
-            PaintKey { canvas, scene_revision, runs_revision, cursor: state.cursor(), dark: theme.dark };
+            PaintKey { canvas, scene_revision, runs_revision, cursor, dark: theme.dark, lifted, invitation };
         Some((key, Extent { density: density.unwrap_or(extent.density), ..extent }))
     }
 

@@ -3,8 +3,8 @@
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Document, Element, Event, HtmlElement};
 
-use super::event::{deliver, property};
-use crate::html::{EventKind, Namespace, Node};
+use super::event::{deliver, property, read};
+use crate::html::{self, EventKind, Namespace, Node};
 
 /// A tree that is on the page, whose handlers change a state of type `S`.
 pub struct Mounted<S> {
@@ -42,10 +42,16 @@ impl<S> Mounted<S> {
     }
 
     /// The kind of one of the events that the script listens for.
-    pub fn kind_of(&self, event: &Event) -> EventKind {
+    fn kind_of(&self, event: &Event) -> EventKind {
         let name = event.type_();
         let kind = self.listened_for.iter().find(|kind| kind.name() == name);
         *kind.unwrap_or_else(|| panic!("the script has passed on the unknown event {name}"))
+    }
+
+    /// The kind of an `event`, and what it says whichever control it is for.
+    pub fn read(&self, event: &Event) -> (EventKind, html::Event) {
+        let (kind, target) = (self.kind_of(event), event.target().and_then(|target| target.dyn_into().ok()));
+        (kind, read(kind, event, target.as_ref().unwrap_or(&self.parent)))
     }
 
     /// Gives `event` to its handler. Returns whether there was one.

@@ -4,8 +4,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use crate::html::EventKind::{
-    self, Change, Click, DoubleClick, FocusOut, Input, KeyDown, PointerCancel, PointerDown, PointerLeave,
-    PointerMove, PointerUp, Wheel,
+    self, Change, Click, DoubleClick, FocusIn, FocusOut, Input, KeyDown, PointerCancel, PointerDown,
+    PointerLeave, PointerMove, PointerUp, Wheel,
 };
 use crate::html::{Event, Pointer};
 use crate::linalg::Point;
@@ -19,6 +19,7 @@ pub const FIGURE_EVENTS: &[EventKind] = &[
     DoubleClick,
     Input,
     Change,
+    FocusIn,
     FocusOut,
     KeyDown,
     PointerDown,
@@ -58,7 +59,8 @@ pub fn deliver(kind: EventKind, event: &web_sys::Event, element: &Element, handl
     }
 }
 
-fn read(kind: EventKind, event: &web_sys::Event, element: &Element) -> Event {
+/// The `event` as a plain value, with its position in the pixels of this `element`.
+pub fn read(kind: EventKind, event: &web_sys::Event, element: &Element) -> Event {
     let mut plain = Event::default();
     match kind {
         Input | Change => {
@@ -67,12 +69,16 @@ fn read(kind: EventKind, event: &web_sys::Event, element: &Element) -> Event {
             plain.is_unreadable =
                 property(property(element, "validity").unchecked_ref(), "badInput").is_truthy();
         }
-        FocusOut => {}
+        FocusIn | FocusOut => {}
         KeyDown => {
             let event: &KeyboardEvent = event.unchecked_ref();
-            if !(event.ctrl_key() || event.meta_key() || event.alt_key()) {
-                (plain.key, plain.shift) = (event.key(), event.shift_key());
+            match (event.ctrl_key() || event.meta_key(), event.alt_key()) {
+                (false, false) => plain.key = event.key(),
+                (true, false) => plain.shortcut = event.key().to_ascii_lowercase(),
+                _ => {}
             }
+            (plain.shift, plain.is_repeat) = (event.shift_key(), event.repeat());
+            plain.is_typing = element.matches(".typed").unwrap_or(false);
         }
         Click | DoubleClick => plain.position = position(event.unchecked_ref(), element),
         PointerDown | PointerMove | PointerUp | PointerCancel | PointerLeave => {

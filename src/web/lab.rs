@@ -31,12 +31,12 @@ struct PaintKey {
 
 #[wasm_bindgen]
 impl Lab {
-    /// An empty page in `parent`.
+    /// The page as it opens, in `parent`.
     #[wasm_bindgen(constructor)]
     pub fn new(parent: Element) -> Lab {
         Self {
             page: Mounted::new(parent, FORM_EVENTS),
-            experiments: Experiments::default(),
+            experiments: Experiments::opening(),
             painted: Vec::new(),
         }
     }

@@ -3,12 +3,18 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlCanvasElement};
 
-use super::canvas::{Extent, paint};
+use super::canvas::{Extent, paint, pixels};
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FORM_EVENTS;
-use crate::scene::Scene;
-use crate::ui::SharePanel;
+use crate::error::Error;
+use crate::export::figure::ExportFigure;
+use crate::export::png;
+use crate::ui::share::{self, SharePanel};
+
+/// Pixels of a GIF to each of the figure's own, and the most that it has across.
+const GIF_SCALE: f64 = 1.5;
+const WIDEST_GIF: f64 = 1280.0;
 
 /// The Share panel of one scene.
 #[wasm_bindgen]
@@ -17,22 +23,36 @@ pub struct Share {
     panel: SharePanel,
 }
 
-#[wasm_bindgen]
 impl Share {
-    /// Shows the panel in `dialog`, for a scene given as JSON. `base` is the address of the built site's folder.
-    #[wasm_bindgen(constructor)]
-    pub fn new(dialog: Element, scene: &str, base: String) -> Result<Share, JsError> {
-        let (mut page, panel) =
-            (Mounted::new(dialog, FORM_EVENTS), SharePanel::new(Scene::from_json(scene)?, base)?);
-        page.show(panel.page());
-        Ok(Self { page, panel })
+    pub fn new(dialog: Element, panel: SharePanel) -> Self {
+        let mut share = Self { page: Mounted::new(dialog, FORM_EVENTS), panel };
+        share.show();
+        share
     }
 
+    pub fn panel(&self) -> &SharePanel {
+        &self.panel
+    }
+
+    fn show(&mut self) {
+        self.page.show(share::page(&self.panel));
+    }
+}
+
+#[wasm_bindgen]
+impl Share {
     /// Handles an event from inside the panel.
     pub fn handle(&mut self, event: &Event) {
         if self.page.dispatch(&mut self.panel, event) {
-            self.page.show(self.panel.page());
+            self.show();
         }
+    }
+
+    /// Tells it that the site's pages lie beside the script, so that a link has somewhere to go.
+    #[wasm_bindgen(js_name = offerPages)]
+    pub fn offer_pages(&mut self) {
+        self.panel.has_pages = true;
+        self.show();
     }
 
     /// Works on the runs that exports need. Returns whether they are done.
@@ -41,13 +61,57 @@ impl Share {
     }
 
     /// The content of the file with this `extension`. An HTML file gets the source of `script` inside.
-    pub fn file(&self, extension: &str, script: &str) -> String {
-        self.panel.file(extension, script)
+    pub fn file(&self, extension: &str, script: &str) -> Result<String, JsError> {
+        Ok(self.panel.file(extension, script)?)
     }
 
-    /// Paints the figure that `file` gives as SVG, at `scale` pixels to each of its own.
-    pub fn paint(&self, canvas: &HtmlCanvasElement, scale: f64) {
-        let figure = self.panel.figure();
-        paint(canvas, Extent { size: figure.size, density: scale }, &figure.picture);
+    /// Paints the figure that `file` gives as SVG, at the chosen scale.
+    pub fn paint(&self, canvas: &HtmlCanvasElement) -> Result<(), JsError> {
+        let figure = self.panel.figure()?;
+        paint(canvas, Extent { size: figure.size, density: self.panel.choices.scale }, &figure.picture);
+        Ok(())
+    }
+
+    /// The `png` that was made from such a canvas, of this `width` in pixels, with its size on paper if one has been set.
+    #[wasm_bindgen(js_name = sizedPng)]
+    pub fn sized_png(&self, png: Vec<u8>, width: f64) -> Vec<u8> {
+        match self.panel.style().ok().and_then(|style| style.width) {
+            Some(own) => png::with_scale(&png, width / own),
+            None => png,
+        }
+    }
+
+    /// Begins the GIF that has been chosen.
+    #[wasm_bindgen(js_name = startGif)]
+    pub fn start_gif(&mut self) -> Result<(), JsError> {
+        self.panel.start_recording()?;
+        self.show();
+        Ok(())
+    }
+
+    /// Whether a GIF has been begun, and neither finished nor cancelled.
+    #[wasm_bindgen(js_name = isRecording)]
+    pub fn is_recording(&self) -> bool {
+        self.panel.recording.is_some()
+    }
+
+    /// Works on the GIF, and paints any frame that is ready on `canvas`. Returns the file once it is whole.
+    #[wasm_bindgen(js_name = advanceGif)]
+    pub fn advance_gif(
+        &mut self,
+        milliseconds: f64,
+        canvas: &HtmlCanvasElement,
+    ) -> Result<Option<Vec<u8>>, JsError> {
+        if !self.panel.recording.as_mut().is_some_and(|(animation, _)| work_for(milliseconds, animation)) {
+            return Ok(None);
+        }
+        let file = self.panel.record_frame(&|frame: &ExportFigure| {
+            let extent = Extent { size: frame.size, density: GIF_SCALE.min(WIDEST_GIF / frame.size[0]) };
+            let rgba = paint(canvas, extent, &frame.picture).and_then(|()| pixels(canvas));
+            let size = [canvas.width(), canvas.height()].map(|side| side as u16);
+            Ok((size, rgba.ok_or_else(|| Error::at("GIF", "the browser refused to read its canvas"))?))
+        });
+        self.show();
+        Ok(file?)
     }
 }

@@ -7,10 +7,12 @@ use super::canvas_cache::CanvasCache;
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FIGURE_EVENTS;
+use super::share::Share;
 use crate::error::{Error, Result};
 use crate::plot::Theme;
 use crate::scene::{Scene, Work};
-use crate::ui::{self, State, events, first_picture, playback};
+use crate::ui::share::SharePanel;
+use crate::ui::{self, Request, State, events, first_picture, keys, playback};
 use crate::view::SceneEditor;
 
 /// Of a frame's 16 ms, what the solvers may take.
@@ -49,17 +51,21 @@ impl Widget {
         })
     }
 
-    /// Shows what the attribute called `form` holds. If it is the `author`'s scene, Reset will return to it.
-    pub fn open(&mut self, form: &str, text: &str, author: bool) {
-        if self.state.open(read(form, text)) && author {
-            self.state.baseline = self.state.scene().clone();
-        }
+    /// Shows what the attribute called `form` holds. It can be undone, unless it `begins_anew`.
+    pub fn open(&mut self, form: &str, text: &str, begins_anew: bool) {
+        self.state.load(read(form, text), begins_anew);
+    }
+
+    /// Takes up a scene, given as JSON, where an earlier widget left off. Reset goes where it did.
+    pub fn resume(&mut self, scene: &str) {
+        self.state.open(Scene::from_json(scene));
+        self.state.history.record(self.state.snapshot());
     }
 
     /// Shows the scene in a file.
     #[wasm_bindgen(js_name = openFile)]
     pub fn open_file(&mut self, bytes: &[u8]) {
-        self.state.open(Scene::from_bytes(bytes));
+        self.state.load(Scene::from_bytes(bytes), false);
     }
 
     /// Takes up the default scene where the home page's first picture shows it.
@@ -74,10 +80,32 @@ impl Widget {
         self.state.error = Some(Error::at(field, message));
     }
 
-    /// Whether the user has asked for the Share panel since the last call.
-    #[wasm_bindgen(js_name = wantsShare)]
-    pub fn wants_share(&mut self) -> bool {
-        std::mem::take(&mut self.state.wants_share)
+    /// What the user has asked for since the last call: `share`, `present` or `leave`.
+    #[wasm_bindgen(js_name = takeRequest)]
+    pub fn take_request(&mut self) -> Option<String> {
+        let word = match self.state.request.take()? {
+            Request::Share => "share",
+            Request::Present => "present",
+            Request::Leave => "leave",
+        };
+        Some(word.to_owned())
+    }
+
+    /// Shows the Share panel in `dialog`. `base` is the address of the script's folder.
+    pub fn share(&self, dialog: Element, base: String) -> std::result::Result<Share, JsError> {
+        Ok(Share::new(dialog, SharePanel::new(self.state.scene().clone(), self.state.choices.clone(), base)?))
+    }
+
+    /// Keeps what has been chosen in a Share panel that is closing.
+    #[wasm_bindgen(js_name = keepChoices)]
+    pub fn keep_choices(&mut self, share: &Share) {
+        self.state.choices = share.panel().choices.clone();
+    }
+
+    /// Tells it that the script has entered or left Present.
+    #[wasm_bindgen(js_name = setPresenting)]
+    pub fn set_presenting(&mut self, is_presenting: bool) {
+        self.state.is_presenting = is_presenting;
     }
 
     /// Takes the `controls` attribute. An empty one means none.
@@ -109,7 +137,18 @@ impl Widget {
 
     /// Handles an event from inside the element. Returns whether it needs a frame.
     pub fn handle(&mut self, event: &Event) -> bool {
-        events::handle(&mut self.state, self.page.kind_of(event), |state| self.page.dispatch(state, event))
+        let (kind, plain) = self.page.read(event);
+        events::handle(&mut self.state, kind, &plain, |state| self.page.dispatch(state, event))
+    }
+
+    /// Handles a key that no control has taken. Returns whether it meant something.
+    pub fn key(&mut self, event: &Event) -> bool {
+        let (kind, plain) = self.page.read(event);
+        events::handle(&mut self.state, kind, &plain, |state| {
+            keys::press(state, &plain);
+            true
+        });
+        plain.consumed.get()
     }
 
     /// Shows the controls without running or painting anything, so that a widget off screen takes its room.
@@ -126,7 +165,7 @@ impl Widget {
         events::frame(&mut self.state, seconds, |work| _ = work_for(SOLVING_MILLISECONDS, work));
         self.draw(dark, None);
         // After a busy frame, a canvas that missed its turn still has to be painted.
-        is_busy || !self.state.live().is_done() || self.state.is_moving()
+        is_busy || !self.state.is_done() || self.state.is_moving()
     }
 
     /// Shows the finished picture in light colours, at once.

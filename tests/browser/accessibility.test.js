@@ -14,7 +14,7 @@ async function violations(page) {
 
 const PAGES = [
   ...["experiments.html", "lessons.html", "embedding.html", "embed.html"],
-  ...["#preset=forsaken&mode=step&method=1", "#problem=random-quadratic&mode=convergence&v=1"],
+  ...["#preset=forsaken&mode=step&method=1", "#preset=tour&interaction=3&atStep=4", "#problem=random-quadratic&mode=convergence&v=1"],
   ...VIEWS.map((mode) => `#preset=stuck&mode=${mode}&method=5`),
 ];
 
@@ -25,6 +25,7 @@ for (const colorScheme of ["light", "dark"]) {
 
     const page = await site.open(t, "#damaged", { colorScheme });
     await page.getByText("More parameters").click();
+    for (const name of ["Make a tour", "Add as a step", "Keys"]) await page.getByRole("button", { name }).click();
     assert.deepEqual(await violations(page), []);
     await page.getByRole("button", { name: "Share" }).click();
     await page.locator("dialog .scope").waitFor();

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { countFrames, drag, middleOf, pictureOf, sceneOf, settled, useSite, verdictOf } from "./harness.js";
+import { countFrames, drag, idle, middleOf, pictureOf, sceneOf, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const BOX = "NAME\nROWS\n G a\n L b\nCOLUMNS\n x a 1 b 1\n y a 2 b -1\nRHS\n a 1 b 1\nBOUNDS\n UP x 4\n UP y 4\nENDATA\n";
@@ -25,8 +25,18 @@ async function cells(page, table, name) {
   return row.getByRole("cell").allTextContents();
 }
 
+test("the page opens with a figure and rows of its own, and says why counts differ from the paper's", async (t) => {
+  const page = await site.open(t, "experiments.html");
+  await idle(page);
+  assert.equal(await page.locator(".panels canvas").count(), 4);
+  assert.ok((await pictureOf(page, ".panels canvas")).painted > 0.01);
+  for (const table of ["Bilinear games", "Analytic centres"]) assert.match((await cells(page, table, "Lights-out grid"))[4], /^\d+$/);
+  assert.ok(await page.getByText("Our counts differ from the paper’s").isVisible());
+});
+
 test("a dropped .mps.gz fills its row in both tables, with a plot and a CSV", async (t) => {
   const page = await site.open(t, "experiments.html");
+  await idle(page);
   let workers = 0;
   page.on("worker", () => workers++);
   await drop(page, "box.mps.gz", gzipSync(BOX));
@@ -82,6 +92,7 @@ for (const [where, policy] of [["in workers", ""], ["on the page's thread where 
   test(`the quadratic figure streams ${where}, and Cancel stops the work`, async (t) => {
     const headers = policy ? { "content-security-policy": policy } : {};
     const page = await site.host(t, "<saddle-lab></saddle-lab>", { headers, allowed: /worker/i });
+    await idle(page);
     await page.getByRole("button", { name: "Run the figure" }).click();
     await page.locator(".panels li", { hasText: /J-symm-Tr\d{2,}…/ }).first().waitFor();
     assert.equal(await page.locator(".panels canvas").count(), 4);

@@ -135,7 +135,7 @@ test("a link to another scene never shows the default one, however late the page
       globalThis.seen = new Set();
       (function look() {
         const shows = (selector) => document.querySelector(selector)?.checkVisibility({ visibilityProperty: true });
-        if (shows("[data-first-picture]") || shows("#hint")) globalThis.seen.add("the default scene");
+        if (shows("[data-first-picture]")) globalThis.seen.add("the default scene");
         const scene = document.querySelector("saddle-scope")?.scene;
         if (scene) globalThis.seen.add(scene.problem.kind);
         requestAnimationFrame(look);

@@ -95,7 +95,7 @@ test("no style leaks in or out", async (t) => {
   assert.deepEqual(await look(await site.host(t, loud + FIGURE)), await look(await site.host(t, FIGURE)));
 });
 
-test("the theme is the attribute's, else the background's, else the system's", async (t) => {
+test("the theme is the attribute's, else the background's, else that of the page's own colours", async (t) => {
   const page = await site.host(t, `<style>.night { background: oklch(0.2 0.02 250) }</style>${FIGURE}`);
   const becomes = (theme) => page.locator(`.scope[data-theme=${theme}]`).waitFor();
   await becomes("light");
@@ -103,8 +103,13 @@ test("the theme is the attribute's, else the background's, else the system's", a
   await becomes("dark");
   await page.locator("saddle-scope").evaluate((figure) => figure.setAttribute("theme", "light"));
   await becomes("light");
+  await page.locator("saddle-scope").evaluate((figure) => figure.removeAttribute("theme"));
+  await becomes("dark");
+  // A page with no colours of its own stays white under a dark system, unless it says that it follows that.
   await page.emulateMedia({ colorScheme: "dark" });
-  await page.locator("saddle-scope").evaluate((figure) => (figure.removeAttribute("theme"), (document.body.className = "")));
+  await page.evaluate(() => (document.body.className = ""));
+  await becomes("light");
+  await page.evaluate(() => (document.documentElement.style.colorScheme = "light dark"));
   await becomes("dark");
 });
 

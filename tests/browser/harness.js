@@ -1,8 +1,9 @@
 // A server for the built site, a real browser, and the few helpers that every browser test needs.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { basename, delimiter, extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -26,8 +27,8 @@ export function findProgram(variable, ...names) {
   return found;
 }
 
-/** Serves a folder under a sub-path, with these `headers`, and any pages put in `pages` at the root. */
-export async function serve(folder = DIST, { prefix = "/course/demo/", headers = {}, gzip = false } = {}) {
+/** Serves a folder, or `only` some of its files, under a sub-path, with these `headers`, and any pages put in `pages` at the root. */
+export async function serve(folder = DIST, { prefix = "/course/demo/", headers = {}, gzip = false, only } = {}) {
   const pages = new Map();
   const sent = [];
   const server = createServer(async (request, response) => {
@@ -35,7 +36,7 @@ export async function serve(folder = DIST, { prefix = "/course/demo/", headers =
     const page = pages.get(path);
     if (page) return response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...page.headers }).end(page.html);
     const file = join(folder, path.slice(prefix.length), path.endsWith("/") ? "index.html" : "");
-    const body = path.startsWith(prefix) && (await readFile(file).catch(() => null));
+    const body = path.startsWith(prefix) && (only?.includes(basename(file)) ?? true) && (await readFile(file).catch(() => null));
     if (!body) return response.writeHead(path === "/favicon.ico" ? 204 : 404).end();
     sent.push({ name: basename(file), body });
     if (gzip) response.setHeader("content-encoding", "gzip");
@@ -91,6 +92,9 @@ export async function settled(page) {
     for (let i = 0; i < 3; i++) await frame();
   });
 }
+
+/** Waits until the Experiments page has done the work that it opens with. */
+export const idle = (page) => page.locator(".lab:has(.panels canvas):not(:has(progress))").waitFor();
 
 /** Starts a server and a browser for one test file. Each page fails its test if it logs an error. */
 export function useSite({ before, after }) {
@@ -177,6 +181,31 @@ export async function swipe(page, [x, y], [toX, toY]) {
     await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
   }
   await settled(page);
+}
+
+/** Presses the button with this name. */
+export async function click(holder, name) {
+  await holder.getByRole("button", { name, exact: true }).click();
+  await settled(holder.page?.() ?? holder);
+}
+
+/** Presses a button of the Share panel, and gives the path of the file that it saves. */
+export async function save(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 120_000 }), page.getByRole("button", { name, exact: true }).click()]);
+  const path = join(mkdtempSync(join(tmpdir(), "saved-")), download.suggestedFilename());
+  await download.saveAs(path);
+  return path;
+}
+
+/** Runs in a page, before its scripts: keeps the text that each canvas has, in its `texts`, with its size in device pixels. */
+export function recordTexts() {
+  const { fillText } = CanvasRenderingContext2D.prototype;
+  const width = Object.getOwnPropertyDescriptor(HTMLCanvasElement.prototype, "width");
+  CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+    (this.canvas.texts ??= {})[text] = parseFloat(/[\d.]+px/.exec(this.font));
+    fillText.call(this, text, ...rest);
+  };
+  Object.defineProperty(HTMLCanvasElement.prototype, "width", { ...width, set(pixels) { this.texts = {}; width.set.call(this, pixels); } });
 }
 
 /** Types into the number field of a slider. */

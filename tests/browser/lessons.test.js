@@ -1,7 +1,7 @@
 // Runs each lesson's own scenes, and checks what its text claims.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { descriptionOf, settled, useSite } from "./harness.js";
+import { click, descriptionOf, sceneOf, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 
@@ -11,7 +11,8 @@ async function lesson(t, id) {
   assert.equal(await page.getByRole("alert").count(), 0);
   assert.deepEqual([await page.locator(`#${id} .try`).count(), await page.locator(`#${id} details`).count()], [1, 1]);
   const figures = page.locator(`#${id} saddle-scope`);
-  const run = async ({ figure = 0, interaction, method = {}, ...rest } = {}) => {
+  const run = async ({ figure = 0, step, interaction, method = {}, ...rest } = {}) => {
+    if (step) await click(figures.nth(figure), `Step ${step}`);
     const scene = await figures.nth(figure).evaluate((element) => element.scene);
     if (interaction) scene.problem.interaction = interaction;
     for (const one of scene.methods) Object.assign(one, method.maxRadius && one.kind !== "jsymm-tr" ? {} : method);
@@ -21,6 +22,11 @@ async function lesson(t, id) {
   return Object.assign(run, {
     /** Asserts that the lesson has each of these phrases. */
     says: (...phrases) => phrases.forEach((phrase) => assert.ok(text.includes(phrase), phrase)),
+    /** The verdicts that a reader sees at a step. */
+    async legend(step, figure = 0) {
+      await click(figures.nth(figure), `Step ${step}`);
+      return (await figures.nth(figure).locator(".verdict").allTextContents()).map((verdict) => verdict.replace(/ \(.*/, ""));
+    },
     shows: (figure) => finishedDescription(page, figures.nth(figure)),
   });
 }
@@ -66,7 +72,7 @@ test("there are three regimes, and the cycle appears between 7 and 7.5", async (
 
 test("PPM's cycle shrinks, and is gone past the critical stepsize", async (t) => {
   const run = await lesson(t, "stepsize");
-  const ppm = (changes) => run({ figure: 1, ...changes });
+  const ppm = async (changes) => (await run(changes)).slice(1);
   const [[given], [longer], [past]] = [await ppm(), await ppm({ method: { step: 0.0033 } }), await ppm({ method: { step: 0.005 } })];
   assert.equal(verdicts([given, longer, past]), "cycle cycle converged");
   assert.ok(Math.hypot(...longer.point) < 0.6 * Math.hypot(...given.point));
@@ -77,6 +83,8 @@ test("PPM's cycle shrinks, and is gone past the critical stepsize", async (t) =>
   const methods = Array.from({ length: 32 }, (_, i) => ({ kind: "egm", step: 0.0003 * (i + 1) }));
   const saved = async (interaction) => (await run({ interaction, methods, starts: [[1e-3, 0]], maxIterations: 1 })).some(({ point }) => Math.hypot(...point) < 1e-3);
   assert.deepEqual([await saved(100), await saved(145), await saved(147)], [false, false, true]);
+  assert.match((await run.legend(2)).join(), /^limit cycle[^,]*,[^,]*,converged/);
+  assert.match(await run.shows(0), /EGM \S+ a step: repelled\. PPM \S+ a step: attracted/);
   run.says("cycles with stepsize 0.002 and converges with 0.005", "0.00385", "about 146");
 });
 
@@ -85,7 +93,7 @@ test("J-symm needs fewer iterations than Broyden, and converges with B still wro
   const [small, large] = [await run(), await run({ figure: 1 })];
   assert.equal(verdicts([...small, ...large]), "converged converged converged converged");
   assert.equal(large[0].point.length, 40);
-  const [random] = await run({ figure: 1, methods: [{ kind: "broyden", step: 0.3 }] });
+  const [random] = await run({ figure: 1, step: 2 });
   run.says(`Broyden needs ${large[0].iterations} and J-symm ${large[1].iterations}.`, `experiments, Broyden needs ${random.iterations}.`);
   // Two methods that begin with one estimate take one first step.
   for (const [broyden, jsymm] of [small, large]) assert.ok(Math.abs(broyden.residuals[1] / jsymm.residuals[1] - 1) < 1e-12);
@@ -96,10 +104,12 @@ test("J-symm needs fewer iterations than Broyden, and converges with B still wro
 
 test("the line search is faster, but not from the axis; a smaller radius is slower", async (t) => {
   const run = await lesson(t, "globalising");
-  const runs = await run();
-  assert.deepEqual(runs.map((one) => (one.verdict === "converged" ? one.iterations : one.verdict)), [6, "limit", 15, 14]);
-  const halved = (await run({ method: { maxRadius: 0.25 } })).slice(2);
-  assert.ok(halved.every((one, i) => one.verdict === "converged" && one.iterations > runs[i + 2].iterations));
+  assert.deepEqual([await run.legend(1), await run.legend(2)], [["converged in 6", "converged in 15"], ["undecided after 2,000", "converged in 14"]]);
+  run.says("by 6 iterations to 15", "has not arrived after 2,000", "takes 14");
+  for (const step of [1, 2]) {
+    const [[, given], [, halved]] = [await run({ step }), await run({ method: { maxRadius: 0.25 } })];
+    assert.ok(halved.verdict === "converged" && halved.iterations > given.iterations);
+  }
   assert.equal((await run({ starts: [[4, 1.5]] }))[0].verdict, "converged");
 });
 
@@ -116,7 +126,7 @@ test("EGM has four basins, all of Nash points, and J-symm-Tr nine", async (t) =>
 
 test("at A = 10 only the homotopy arrives, and it goes uphill to do so", async (t) => {
   const run = await lesson(t, "stuck");
-  const [egm, trust, homotopy] = await run();
+  const [egm, trust, homotopy] = await run({ step: 3 });
   assert.equal(verdicts([egm, trust, homotopy]), "cycle stalled converged");
   assert.equal(trust.residuals.at(-1).toFixed(2), "7.68");
   const rises = ({ residuals }) => residuals.some((residual, k) => residual > residuals[k - 1]);
@@ -126,19 +136,13 @@ test("at A = 10 only the homotopy arrives, and it goes uphill to do so", async (
 
 test("each cure takes the iterations that the lesson gives, and at A = 10 all fail", async (t) => {
   const run = await lesson(t, "cures");
-  const tuned = [
-    { kind: "egm", step: 0.01, damping: 0.3 },
-    { kind: "consensus", step: 0.0005, weight: 0.05 },
-    { kind: "cgd", step: 0.02 },
-    { kind: "jsymm" },
-  ];
-  const cured = [...(await run()), ...(await run({ methods: tuned }))];
+  const cured = [...(await run()), ...(await run({ step: 2 }))];
   assert.ok(cured.every(({ pointKind, point }) => pointKind === "other" && Math.hypot(...point) < 1e-6));
   const [damped, curvature, consensus, cgd, ppm, trust, ...others] = cured.map((one) => one.iterations.toLocaleString("en"));
   run.says(`escapes in ${damped} iterations`, `∇F, and takes ${curvature}.`, `‖F‖², and takes ${consensus}.`, `it takes ${cgd}.`, `J-symm-Tr takes ${trust}.`);
   run.says(`takes ${others[0]} with stepsize 0.01 and damping 0.3`, `consensus ${others[1]} with stepsize 0.0005 and weight 0.05`);
   run.says(`CGD ${others[2]} with stepsize 0.02`, `takes ${ppm} with stepsize 0.025`, `trust region takes ${others[3]}.`);
-  for (const changes of [{}, { methods: tuned }]) {
+  for (const changes of [{ step: 1 }, { step: 2 }]) {
     assert.ok((await run({ interaction: 10, ...changes })).every((one) => one.verdict !== "converged"));
   }
 
@@ -149,4 +153,21 @@ test("each cure takes the iterations that the lesson gives, and at A = 10 all fa
   for (const interaction of [10, 100]) assert.ok((await run({ interaction, methods })).every((one) => one.verdict !== "converged"));
   const atRatio = async (ratio) => verdicts(await run({ figure: 1, methods: [{ kind: "gda", step: 0.002, ratio }], maxIterations: 200_000 }));
   assert.deepEqual([await atRatio(2.9), await atRatio(3.1)], ["diverged", "converged"]);
+});
+
+test("every figure has Reset, and opens in the playground as the reader has left it", async (t) => {
+  const page = await site.open(t, "lessons.html");
+  const counts = [page.locator("saddle-scope"), page.getByRole("button", { name: "Reset" }), page.getByRole("link", { name: "Open in the playground" })];
+  assert.deepEqual(new Set(await Promise.all(counts.map((all) => all.count()))).size, 1);
+  const figure = page.locator("#stepsize saddle-scope");
+  await click(figure, "Step 2");
+  const scene = () => figure.evaluate((element) => element.scene);
+  const second = await scene();
+  await figure.getByLabel("Interaction A, as a number").fill("150");
+  await page.keyboard.press("Enter");
+  const playground = await site.open(t, await page.locator("#stepsize").getByRole("link").getAttribute("href"));
+  assert.deepEqual([await sceneOf(playground), (await scene()).problem.interaction], [await scene(), 150]);
+  await playground.getByRole("button", { name: "Share" }).waitFor();
+  await click(figure, "Reset");
+  assert.deepEqual(await scene(), second);
 });

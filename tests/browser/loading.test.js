@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, VIEWS, gzippedSize, serveFor, settled, useSite, verdictOf } from "./harness.js";
+import { DIST, VIEWS, gzippedSize, idle, serveFor, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const CYCLE = "limit cycle, period 33.0";
@@ -21,6 +21,7 @@ function countStreams() {
 }
 
 async function runAnExample(page) {
+  await idle(page);
   let workers = 0;
   page.on("worker", () => workers++);
   await page.getByRole("button", { name: "Transportation", exact: true }).click();

@@ -89,7 +89,7 @@ test("outside the plane the paths fill the picture, a dragged start stays under 
 
 test("the legend lists every method in its family, and one click adds it", async (t) => {
   const page = await site.open(t);
-  assert.equal(await page.locator(".legend li").count(), 6);
+  assert.equal(await page.locator(".legend li:not([data-off])").count(), 6);
   await page.getByText("Add a method").click();
   assert.equal(await page.locator(".families button").count(), METHODS.length);
   await page.getByRole("group", { name: "Cures" }).getByRole("button", { name: "Add Curvature-EG" }).click();

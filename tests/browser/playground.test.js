@@ -1,15 +1,11 @@
 // The playground, used as a visitor would.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { countFrames, drag, middleOf, pictureOf, sceneOf, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
+import { click, countFrames, drag, middleOf, pictureOf, sceneOf, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const slider = (page, name) => page.getByRole("slider", { name, exact: true });
 const counter = async (page) => Number((await page.locator(".counter").textContent()).replace(/\D/g, ""));
-const click = async (page, name) => {
-  await page.getByRole("button", { name, exact: true }).click();
-  await settled(page);
-};
 
 test("it opens playing the limit cycle, fits the screen, and contacts no other site", async (t) => {
   const page = await site.open(t, "", { reducedMotion: "no-preference" });
@@ -27,7 +23,7 @@ test("under reduced motion it shows the finished picture and then does no work",
   const page = await site.open(t);
   assert.equal(await counter(page), 917);
   const frames = await countFrames(page);
-  await page.mouse.move(300, 300);
+  await page.mouse.move(150, 300);
   await page.waitForTimeout(300);
   assert.equal(await frames(), 0);
 });
@@ -179,13 +175,13 @@ test("bad input is named, the last good scene stays, and so does what was typed"
 
   await page.getByText("More parameters").click();
   const type = async (name, text) => {
-    await page.getByRole("textbox", { name }).fill(text);
+    await page.getByRole("textbox", { name, exact: true }).fill(text);
     await page.keyboard.press("Tab");
     await settled(page);
   };
   await type("Curvature D", "1, 2\n3, 1");
   await refused("problem.d: must be symmetric");
-  assert.equal(await page.getByRole("textbox", { name: "Curvature D" }).inputValue(), "1, 2\n3, 1");
+  assert.equal(await page.getByRole("textbox", { name: "Curvature D", exact: true }).inputValue(), "1, 2\n3, 1");
   await type("Curvature D", "3, 2\n2, 3");
   await refused("problem.a: row 1 has 1 numbers");
   await type("Interaction A", "1, 1");

@@ -14,11 +14,12 @@ async function show(t, html) {
 }
 
 test("version 1 snippets show what they showed", async (t) => {
-  for (const { html, text, corrected = text, sliders, theme = "light" } of JSON.parse(read("tests/released/v1-snippets.json"))) {
+  for (const { html, text, corrected = text, sliders, disabled = [], theme = "light" } of JSON.parse(read("tests/released/v1-snippets.json"))) {
     const scope = await show(t, html.replace("{site}", site.server.url));
     await scope.locator(`.scope[data-theme=${theme}][aria-busy=false]`).getByText(corrected).first().waitFor();
     const labels = await scope.getByRole("slider").evaluateAll((all) => all.map((one) => one.ariaLabel ?? one.labels[0].textContent));
-    assert.deepEqual([labels, await scope.getByRole("alert").count()], [sliders, 0], html);
+    // A slider that was disabled, since it set nothing, is not shown.
+    assert.deepEqual([labels, await scope.getByRole("alert").count()], [sliders.filter((label) => !disabled.includes(label)), 0], html);
   }
 });
 

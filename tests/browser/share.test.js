@@ -1,11 +1,10 @@
 // The Share panel: snippets that work, and files that hold what they should.
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, sceneOf, settled, useSite, verdictOf } from "./harness.js";
+import { DIST, click, save, sceneOf, serveFor, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const TITLE = `=1+1, "</title></script><img src=x onerror=alert(1)>' & <!-- <script>`;
@@ -15,13 +14,6 @@ async function openPanel(t) {
   await page.getByRole("button", { name: "Share" }).click();
   await page.locator("dialog .scope").waitFor();
   return page;
-}
-
-async function save(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name, exact: true }).click()]);
-  const path = join(mkdtempSync(join(tmpdir(), "saved-")), download.suggestedFilename());
-  await download.saveAs(path);
-  return path;
 }
 
 async function assertShowsTheScene(scope) {
@@ -37,16 +29,104 @@ test("the preview and every snippet show the scene with the chosen controls", as
   assert.equal(await page.locator("dialog .scope").locator("input, button, select").count(), 2);
 
   const snippet = (name) => page.getByRole("textbox", { name, exact: true }).inputValue();
-  await assertShowsTheScene(await site.open(t, await snippet("Link")));
+  const withLink = await site.open(t, await snippet("Link"));
   const withElement = await site.open(t, site.server.page(await snippet("Element")));
   const withFrame = await site.open(t, site.server.page(await snippet("Iframe")), { wait: false });
-  for (const scope of [withElement, withFrame.frameLocator("iframe")]) {
+  for (const scope of [withLink, withElement, withFrame.frameLocator("iframe")]) {
     await assertShowsTheScene(scope);
     assert.equal(await scope.getByRole("slider").count(), 1);
   }
   await page.keyboard.press("Escape");
   await page.locator("dialog").waitFor({ state: "detached" });
   assert.equal((await sceneOf(page)).view.controls, undefined);
+  await click(withLink, "Show them all");
+  assert.equal(await withLink.getByRole("slider").count(), 4);
+});
+
+test("the panel keeps its choices when it is closed", async (t) => {
+  const page = await openPanel(t);
+  await click(page, "None");
+  await page.getByRole("checkbox", { name: "Timeline" }).check();
+  await page.locator("dialog").getByLabel("Title").fill("Week 3");
+  await page.getByLabel("Width on paper").fill("12cm");
+  for (const [label, value] of [["Theme", "dark"], ["PNG scale", "3"], ["What the GIF shows", "step"]]) await page.getByLabel(label).selectOption(value);
+  const choices = () => page.locator(".options").locator("input, select, textarea").evaluateAll((all) => all.map((one) => [one.value, one.checked]));
+  const chosen = await choices();
+  await page.keyboard.press("Escape");
+  await page.locator("dialog").waitFor({ state: "detached" });
+  await click(page, "Share");
+  assert.deepEqual(await choices(), chosen);
+});
+
+test("at a width on paper, the SVG's labels measure 9 pt, and the PNG is that wide", async (t) => {
+  const page = await openPanel(t);
+  await page.getByLabel("Width on paper").fill("12");
+  await click(page, "SVG");
+  assert.match(await page.locator(".options [role=status]").textContent(), /such as 12cm, not "12"/);
+  await page.getByLabel("Width on paper").fill("12 cm");
+  const shown = await site.open(t, pathToFileURL(await save(page, "SVG")).href, { wait: false });
+  const [centimetres, points, text] = await shown.locator("svg").evaluate((svg) => {
+    const label = [...svg.querySelectorAll("text")].find((text) => text.textContent === "−2");
+    return [(svg.getBoundingClientRect().width / 96) * 2.54, 0.75 * parseFloat(getComputedStyle(label).fontSize) * label.getScreenCTM().a, svg.textContent];
+  });
+  assert.ok(Math.abs(centimetres - 12) < 0.01 && Math.abs(points - 9) < 0.01, `${centimetres} cm, ${points} pt`);
+  assert.match(text, /L\(x, y\) = \(x² − 1\).*A\s=\s10\./s);
+  const png = readFileSync(await save(page, "PNG"));
+  assert.ok(Math.abs(png.readUInt32BE(16) / png.readUInt32BE(png.indexOf("pHYs") + 4) - 0.12) < 1e-4);
+  assert.ok(await page.evaluate(async (bytes) => (await createImageBitmap(new Blob([new Uint8Array(bytes)]))).width, [...png]));
+});
+
+/** Runs in a page: what the browser's own decoder makes of a GIF, with the colour of EGM's path in three of its frames. */
+async function decodeGif(base64) {
+  const decoder = new ImageDecoder({ type: "image/gif", data: Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)) });
+  await Promise.all([decoder.tracks.ready, decoder.completed]);
+  const { frameCount, repetitionCount } = decoder.tracks.selectedTrack;
+  const gold = [];
+  for (const frameIndex of [0, frameCount >> 1, frameCount - 1]) {
+    const { image } = await decoder.decode({ frameIndex });
+    const context = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext("2d");
+    context.drawImage(image, 0, 0);
+    gold.push(new Uint32Array(context.getImageData(0, 0, image.displayWidth, image.displayHeight).data.buffer).filter((pixel) => pixel === 0xff0090d4).length);
+  }
+  return { frameCount, loops: repetitionCount === Infinity, gold };
+}
+
+test("a GIF of the timeline, or of a sweep, loops and moves", async (t) => {
+  const page = await openPanel(t);
+  const made = async () => page.evaluate(decodeGif, readFileSync(await save(page, "GIF"), "base64"));
+  const timeline = await made();
+  assert.ok(timeline.frameCount === 72 && timeline.loops && timeline.gold[0] < timeline.gold[1] && timeline.gold[1] < timeline.gold[2], JSON.stringify(timeline));
+  await page.getByLabel("What the GIF shows").selectOption("interaction");
+  const sweep = await made();
+  assert.ok(sweep.frameCount === 72 && sweep.loops && sweep.gold[1] > 2 * sweep.gold[0], JSON.stringify(sweep));
+});
+
+test("a GIF shows its progress, and Cancel saves nothing", async (t) => {
+  const page = await openPanel(t);
+  page.on("download", () => assert.fail("a file was saved"));
+  await page.getByRole("button", { name: "GIF" }).click();
+  await page.locator("progress:not([value='0'])").waitFor();
+  await click(page, "Cancel");
+  await page.getByText("Cancelled.").waitFor();
+  assert.deepEqual([await page.getByRole("progressbar").count(), await page.getByRole("button", { name: "GIF" }).count()], [0, 1]);
+});
+
+test("in a frame that forbids downloads, it does not say that a file was sent", async (t) => {
+  const frame = `<iframe sandbox="allow-scripts" width="1300" height="740" src="${site.server.url}embed.html?controls=all"></iframe>`;
+  const inner = (await site.open(t, site.server.page(frame), { wait: false, allowed: /sandbox/i })).frameLocator("iframe");
+  for (const name of ["Share", "JSON"]) await inner.getByRole("button", { name }).click();
+  await inner.getByText(/^Asked the browser to save saddlescope.json. If it has not, this frame forbids/).waitFor();
+});
+
+test("a link and an iframe are offered only where their pages are", async (t) => {
+  const bare = await serveFor(t, DIST, { only: ["saddlescope.js"] });
+  for (const [server, count] of [[bare, 0], [site.server, 2]]) {
+    const html = `<script src="${server.url}saddlescope.js"></script><saddle-scope controls="share"></saddle-scope>`;
+    const page = await site.open(t, server.page(html), { allowed: /404/ });
+    await Promise.all([page.waitForResponse(/embed\.html/), click(page, "Share")]);
+    await page.getByText("none were found here").waitFor({ state: count ? "detached" : "visible" });
+    assert.equal(await page.getByRole("textbox", { name: /^(Link|Iframe)$/ }).count(), count);
+  }
 });
 
 test("the saved HTML opens offline, as does the one in the build", async (t) => {

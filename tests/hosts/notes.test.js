@@ -1,11 +1,11 @@
-// MkDocs Material, reveal.js and JupyterLab, installed from their packages.
+// MkDocs Material, mdBook, Sphinx, reveal.js and JupyterLab, installed from their packages.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { DIST, ROOT, drag, middleOf, sceneOf, serveFor, setNumber, settled, useSite, verdictOf } from "../browser/harness.js";
+import { DIST, ROOT, drag, middleOf, sceneOf, serveFor, setNumber, settled, swipe, useSite, verdictOf } from "../browser/harness.js";
 import { folderWith, run } from "./support.js";
 
 const site = useSite({ before, after });
@@ -34,19 +34,85 @@ test("MkDocs Material: instant navigation, its keys and its dark switch", async 
   await page.locator(".scope[data-theme=dark]").waitFor();
 });
 
-test("reveal.js: on a scaled slide the start follows the pointer, and the presenter keeps PageDown", async (t) => {
+test("mdBook: a focused button keeps the arrows that turn a chapter, and the figure follows its theme", async (t) => {
+  const folder = folderWith(t, {
+    "saddlescope.js": built("saddlescope.js"),
+    "book.toml": /```toml\n(\[output.html].*?)```/s.exec(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"))[1],
+    "src/SUMMARY.md": "- [One](one.md)\n- [Two](two.md)",
+    "src/one.md": `# One\n\n<saddle-scope preset="limit-cycle"></saddle-scope>`,
+    "src/two.md": "# Two",
+  });
+  run(folder, "mdbook", "build");
+  const page = await site.open(t, `${(await serveFor(t, join(folder, "book"))).url}one.html`);
+  assert.equal(await verdictOf(page, "EGM"), "limit cycle, period 33.0");
+  for (const control of ["button[aria-label='Step back']", ".legend input", ".adder summary"]) await page.locator(control).first().press("ArrowRight");
+  await page.getByRole("button", { name: "Change theme" }).click();
+  await page.getByRole("menuitem", { name: "Coal" }).click();
+  await page.locator(".scope[data-theme=dark]").waitFor();
+  assert.match(page.url(), /one\.html$/);
+  await page.locator("main h1").click({ position: { x: 300, y: 5 } });
+  await Promise.all([page.waitForURL(/two\.html$/), page.keyboard.press("ArrowRight")]);
+});
+
+for (const theme of ["alabaster", "furo"]) {
+  test(`Sphinx with ${theme}: the picture and every slider are on a laptop's screen together`, async (t) => {
+    const folder = folderWith(t, {
+      "_static/saddlescope.js": built("saddlescope.js"),
+      "conf.py": `html_theme = "${theme}"\nhtml_static_path = ["_static"]\nhtml_js_files = ["saddlescope.js"]`,
+      "index.rst": `Notes\n=====\n\n.. raw:: html\n\n   <saddle-scope preset="limit-cycle"></saddle-scope>\n`,
+    });
+    run(folder, "sphinx-build", "--quiet", ".", "site");
+    const page = await site.open(t, (await serveFor(t, join(folder, "site"))).url);
+    assert.equal(await verdictOf(page, "EGM"), "limit cycle, period 33.0");
+    const boxes = await Promise.all([page.locator(".stage"), ...(await page.getByRole("slider").all())].map((one) => one.boundingBox()));
+    const height = Math.max(...boxes.map((box) => box.y + box.height)) - boxes[0].y;
+    assert.ok(boxes.length === 6 && height <= 740, `${height} px`);
+  });
+}
+
+/** Opens a deck at its sixth slide, which has this markup. */
+async function openSlide(t, slide, options) {
   const folder = folderWith(t, {
     "saddlescope.js": built("saddlescope.js"),
     "index.html": `<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="reveal/reveal.css">
       <div class="reveal"><div class="slides">${"<section>Words</section>".repeat(5)}
-      <section><saddle-scope fill style="height: 600px"></saddle-scope></section><section>The end</section></div></div>
+      <section>${slide}</section><section>The end</section></div></div>
       <script src="saddlescope.js"></script><script src="reveal/reveal.js"></script>
       <script>started = Reveal.initialize({ transition: "none" })</script>`,
   });
   cpSync(join(ROOT, "node_modules/reveal.js/dist"), join(folder, "reveal"), { recursive: true });
-  const page = await site.open(t, (await serveFor(t, folder)).url, { viewport: { width: 1920, height: 1080 }, wait: false });
+  const page = await site.open(t, (await serveFor(t, folder)).url, { viewport: { width: 1920, height: 1080 }, wait: false, ...options });
   await page.evaluate("started.then(() => Reveal.slide(5))");
   await settled(page);
+  return page;
+}
+
+const SLIDE = `<saddle-scope fill style="height: 600px"></saddle-scope>`;
+
+test("reveal.js: a finger drags a start or a slider without turning the slide, and elsewhere still turns it", async (t) => {
+  const page = await openSlide(t, SLIDE, { hasTouch: true });
+  const swipeLeft = async (locator) => {
+    const [x, y] = await middleOf(locator);
+    await swipe(page, [x, y], [x - 150, y]);
+    return page.evaluate("Reveal.getIndices().h");
+  };
+  assert.deepEqual([await swipeLeft(page.locator(".handle")), await swipeLeft(page.getByRole("slider", { name: "Interaction A" }))], [5, 5]);
+  const { problem, starts } = await sceneOf(page);
+  assert.ok(problem.interaction < 1 && starts[0][0] < 3);
+  assert.equal(await swipeLeft(page.locator(".summary")), 6);
+});
+
+test("reveal.js: the figure has a width in an r-hstack, and in Present a clicker turns the tour and not the deck", async (t) => {
+  const page = await openSlide(t, `<div class="r-hstack"><p>Words</p><saddle-scope preset="tour" controls="present"></saddle-scope></div>`);
+  assert.ok((await page.locator(".scope").evaluate((scope) => scope.offsetWidth)) > 600);
+  await page.getByRole("button", { name: "Present" }).click();
+  await page.locator(".frame:fullscreen:focus").waitFor();
+  for (const key of ["PageDown", "ArrowRight", " ", "PageDown"]) await page.keyboard.press(key);
+  assert.deepEqual([(await sceneOf(page)).view.atStep, await page.evaluate("Reveal.getIndices().h")], [3, 5]);
+});
+
+test("reveal.js: on a scaled slide the start follows the pointer, and the presenter keeps PageDown", async (t) => {
+  const page = await openSlide(t, SLIDE);
   const scale = await page.evaluate("Reveal.getScale()");
   assert.ok(scale > 1.3);
   assert.ok(Math.abs((await page.locator(".runs").evaluate((canvas) => canvas.width / canvas.clientWidth)) - scale) < 0.01);

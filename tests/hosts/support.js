@@ -1,8 +1,9 @@
-// Scratch folders and other programs, for tests against real hosts.
+// Scratch folders, other programs and scenes, for tests against real hosts.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { METHODS } from "../browser/harness.js";
 
 /** A folder with these files, which is removed after the test. */
 export function folderWith(t, files = {}) {
@@ -16,3 +17,13 @@ export function folderWith(t, files = {}) {
 }
 
 export const run = (cwd, program, ...words) => execFileSync(program, words, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+
+/** Scenes whose results every browser must agree on. */
+export const SCENES = [
+  { problem: { kind: "quartic", interaction: 10 }, methods: METHODS.map((kind) => ({ kind })) },
+  { problem: { kind: "random-quadratic", n: 30, m: 21 }, seed: 9, maxIterations: 300 },
+  { problem: { kind: "formula", formula: "sin(x)y + exp(-x^2) - ln(1 + y^2) + x^2/9" } },
+];
+
+/** Runs in a page. */
+export const solveAll = async (scenes) => JSON.stringify(await Promise.all(scenes.map(Saddlescope.solve)));

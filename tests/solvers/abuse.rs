@@ -101,10 +101,12 @@ const LINKS: &[&str] = &[
     "maxIterations=9&problem=quadratic&d=1,0;0,2&a=1,2&methods=ppm,ppm&ppm2.step=0.5&starts=1,2,3&title=a%20b&v=1",
     "maxIterations=9&problem=formula&formula=axy&parameters=a:2&window=0,1,2&mode=step&method=5&iteration=3&v=1",
     "maxIterations=9&problem=analytic-center&a=1,0;0,1;-1,-1&b=1,1,1&controls=zoom,step&v=1",
+    "maxIterations=9&atStep=2&sliderMax=step:2&step1=a&step1.problem=quartic&step2.preset=bilinear&step2.egm.step=1&v=1",
 ];
 const SCENES: &[&str] = &[
     r#"{"maxIterations":9,"problem":{"kind":"formula","formula":"axy","parameters":{"a":2}},"starts":[[1,2]],"view":{"title":"\u00e9"}}"#,
     r#"{"maxIterations":9,"version":1,"problem":{"kind":"bilinear","a":[[1,2]]},"methods":[{"kind":"jsymm-ls","armijo":true}]}"#,
+    r#"{"steps":[{"caption":"a","scene":{"maxIterations":9,"problem":{"kind":"quartic"},"view":{"sliderMin":{"interaction":2}}}}],"view":{"atStep":1}}"#,
 ];
 const FORMULAS: &[&str] =
     &["L(x,y) = x^2 - 2ay + sin(xy)/|y|", r"\frac{1}{2}x^{2}\cdot\left(\ln y\right)", "e^-x² + 1e-3√y"];

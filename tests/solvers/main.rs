@@ -13,6 +13,7 @@ mod released;
 mod roots;
 mod scenes;
 mod teaching;
+mod tours;
 mod verdicts;
 
 use saddlescope::{RunResult, Scene};

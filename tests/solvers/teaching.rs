@@ -91,7 +91,8 @@ fn an_exported_figure_has_a_panel_for_each_of_its_plots() {
         [("mode=portrait", 3), ("controls=none", 2), ("mode=compare", 12), ("mode=convergence", 1)]
     {
         // A panel of the plane is two clipped layers, and a convergence plot is one.
-        let svg = Scene::from_link(&format!("problem=quartic&{view}&v=1")).unwrap().to_svg().unwrap();
+        let svg =
+            Scene::from_link(&format!("problem=quartic&{view}&names=false&v=1")).unwrap().to_svg().unwrap();
         assert_eq!(svg.matches("<clipPath").count(), layers, "{view}");
         assert!(svg.contains("limit cycle, period 33.0"), "{view}");
     }

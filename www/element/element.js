@@ -11,14 +11,16 @@ const FORMS = ["scene", "link", "preset"];
 
 export function defineElement() {
   class SaddleScope extends HTMLElement {
-    static observedAttributes = [...FORMS, "controls", "theme"];
+    static observedAttributes = [...FORMS, "controls", "theme", "fill"];
 
     #shadow = this.attachShadow({ mode: "open" });
     /** @type {Mount | undefined} */
     #mount;
-    /** @type {[form: string, text: string]} The author's scene, which Reset returns to. */
+    /** @type {[form: string, text: string]} The scene that an attribute or the property `scene` gave last. */
     #source = ["", ""];
-    /** @type {[form: string, text: string] | undefined} What to show instead, once there is a widget. */
+    /** What the property `link` has been given since, if anything. */
+    #link = "";
+    /** @type {string | undefined} The scene that was on show when the element was taken off its page, as JSON. */
     #resume;
     #ready = Promise.resolve();
 
@@ -44,7 +46,7 @@ export function defineElement() {
       // An element that is only being moved is back by then.
       queueMicrotask(() => {
         if (this.isConnected || !this.#mount) return;
-        this.#resume = ["scene", this.#mount.call((widget) => widget.scene()) ?? ""];
+        this.#resume = this.#mount.call((widget) => widget.scene());
         this.#stop();
       });
     }
@@ -56,6 +58,7 @@ export function defineElement() {
      */
     attributeChangedCallback(name, _before, value) {
       if (name === "theme") return this.#mount?.retheme();
+      if (name === "fill") return this.#mount?.refresh();
       if (name === "controls") {
         this.#mount?.call((widget) => widget.setControls(value));
         return this.#mount?.refresh();
@@ -71,7 +74,7 @@ export function defineElement() {
 
     /** The scene on show. Until the element is ready, the JSON scene that it was given, if any. */
     get scene() {
-      const [form, text] = this.#resume ?? this.#source;
+      const [form, text] = this.#resume ? ["scene", this.#resume] : this.#opened();
       try {
         return JSON.parse(this.#mount?.call((widget) => widget.scene()) ?? (form === "scene" ? text : "null"));
       } catch {
@@ -89,12 +92,10 @@ export function defineElement() {
       return this.#mount?.call((widget) => widget.link()) ?? "";
     }
 
-    /** Shows a link's scene as a reader's change would, so Reset still returns to the author's. */
+    /** Opens a link, which Reset then returns to. An empty one goes back to the scene that the element was given. */
     set link(link) {
-      /** @type {[string, string]} */
-      const shown = link ? ["link", link] : this.#source;
-      if (this.#mount) this.#open(...shown, false);
-      else this.#resume = shown;
+      [this.#link, this.#resume] = [link ?? "", undefined];
+      this.#open(false);
     }
 
     /**
@@ -111,23 +112,26 @@ export function defineElement() {
      * @param {string} text
      */
     #author(form, text) {
-      [this.#source, this.#resume] = [[form, text], undefined];
-      this.#open(form, text, true);
+      [this.#source, this.#link, this.#resume] = [[form, text], "", undefined];
+      this.#open(true);
     }
 
-    /**
-     * @param {string} form
-     * @param {string} text
-     * @param {boolean} author
-     */
-    #open(form, text, author) {
-      this.#mount?.call((widget) => widget.open(form, text, author));
+    /** @returns {[form: string, text: string]} The scene that was opened last. */
+    #opened() {
+      return this.#link ? ["link", this.#link] : this.#source;
+    }
+
+    /** @param {boolean} beginsAnew Whether undo stops here. */
+    #open(beginsAnew) {
+      this.#mount?.call((widget) => widget.open(...this.#opened(), beginsAnew));
       this.#mount?.refresh();
     }
 
     #start() {
       if (this.#mount || !this.isConnected) return;
       const root = Object.assign(document.createElement("div"), { className: "root" });
+      const frame = Object.assign(document.createElement("div"), { className: "frame", tabIndex: -1 });
+      frame.append(root);
       /** @param {unknown} error */
       const failed = (error) => this.#fail("This figure has stopped because of a fault in Saddlescope", error);
       const changed = () => this.dispatchEvent(new CustomEvent("change", { bubbles: true, detail: this.scene }));
@@ -137,15 +141,16 @@ export function defineElement() {
         widget.setReducedMotion(matchMedia("(prefers-reduced-motion: reduce)").matches);
         widget.setControls(controls);
         widget.open(...this.#source, true);
-        if (this.#resume) widget.open(...this.#resume, false);
+        if (this.#link) widget.open("link", this.#link, true);
+        if (this.#resume) widget.resume(this.#resume);
         // Opening a scene clears any message, and a fault in this attribute should stay on show.
         widget.setControls(controls);
-        this.#mount = new Mount(this, root, widget, { changed, failed });
+        this.#mount = new Mount(this, frame, root, widget, { changed, failed });
       } catch (error) {
         return failed(error);
       }
       this.#shadow.adoptedStyleSheets = [styleSheet()];
-      this.#shadow.replaceChildren(root);
+      this.#shadow.replaceChildren(frame);
       this.#resume = undefined;
       coverWithFirstPicture(this, this.#mount);
       // A fault in that has taken the mount away.

@@ -7,9 +7,11 @@ const ARROWS = /^(Arrow\w+|Home|End)$/;
 function belongsToControl({ target, key, ctrlKey, metaKey, altKey }) {
   if (!(target instanceof Element) || /^(Page\w+|Tab|F\d+)$/.test(key)) return false;
   if (target.closest("dialog")) return true;
+  // A field for text has an undo of its own.
+  if ((ctrlKey || metaKey) && /^[yz]$/i.test(key)) return target.matches(".typed");
   if (key === "Escape" || ctrlKey || metaKey || altKey) return false;
   if (target.matches("[type=range]")) return ARROWS.test(key);
-  if (target.matches("button, summary, [type=checkbox]")) return key === " " || key === "Enter";
+  if (target.matches("button, summary, [type=checkbox]")) return key === " " || key === "Enter" || (ARROWS.test(key) && !target.closest("[data-presenting]"));
   return target.matches("input, textarea, select");
 }
 
@@ -43,4 +45,25 @@ export function routeKeys(root, signal) {
     /** @type {HTMLInputElement} */ (event.target).value = held;
   };
   for (const type of ["input", "change"]) root.addEventListener(type, undo, { signal, capture: true });
+}
+
+/**
+ * Offers the figure the keys that none of its controls has kept. While it is presented, the host gets none.
+ * @param {HTMLElement} host
+ * @param {{ isPresenting(): boolean, take(event: KeyboardEvent): boolean }} figure `take` says whether a key meant something.
+ * @param {AbortSignal} signal
+ */
+export function offerKeys(host, { isPresenting, take }, signal) {
+  /** @param {Event} event */
+  const offer = (event) => {
+    const isTaken = event.type === "keydown" && take(/** @type {KeyboardEvent} */ (event));
+    if (isTaken) event.preventDefault();
+    if (isTaken || isPresenting()) event.stopPropagation();
+  };
+  /** @param {Event} event The focus falls to the page when the control that had it goes. */
+  const offerStray = (event) => isPresenting() && !event.composedPath().includes(host) && offer(event);
+  for (const type of ["keydown", "keypress", "keyup"]) {
+    host.addEventListener(type, offer, { signal });
+    addEventListener(type, offerStray, { signal, capture: true });
+  }
 }

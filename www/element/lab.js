@@ -98,6 +98,7 @@ function startLab(host) {
   addEventListener("resize", update);
   watchTheme(update, crashed.signal);
   draw();
+  update();
 }
 
 export function defineLab() {

@@ -1,9 +1,11 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
 import { figureEvents } from "#crate";
 import { explained, release } from "./faults.js";
-import { routeKeys } from "./keys.js";
+import { offerKeys, routeKeys } from "./keys.js";
+import { Presentation } from "./present.js";
 import { openShare } from "./share.js";
 import { isDark, watchTheme } from "./theme.js";
+import { claimSwipes, holdBackSliders } from "./touch.js";
 
 /** @import { Widget } from "#crate" */
 
@@ -14,6 +16,7 @@ export class Mount {
   #root;
   #widget;
   #report;
+  #presentation;
   #stop = new AbortController();
   #resizes = new ResizeObserver(() => this.schedule());
   #visibility;
@@ -33,31 +36,36 @@ export class Mount {
 
   /**
    * @param {HTMLElement} host The element.
-   * @param {HTMLElement} root Where the widget has put its controls.
+   * @param {HTMLElement} frame What goes full screen.
+   * @param {HTMLElement} root Inside that: where the widget has put its controls.
    * @param {Widget} widget
    * @param {{ changed(): void, failed(error: unknown): void }} report
    */
-  constructor(host, root, widget, report) {
+  constructor(host, frame, root, widget, report) {
     this.#host = host;
     this.#root = root;
     this.#widget = widget;
     this.#report = report;
     const { signal } = this.#stop;
+    this.#presentation = new Presentation(frame, () => this.#followPresentation());
     routeKeys(root, signal);
+    offerKeys(host, { isPresenting: () => this.#presentation.isOn, take: (event) => this.#takeKey(event) }, signal);
+    claimSwipes(host, frame, signal);
+    holdBackSliders(frame, signal);
     // Events are caught on the way down, since not all of them bubble.
     for (const type of figureEvents()) root.addEventListener(type, this.#handle, { signal, capture: true });
     addEventListener("pointerdown", (event) => this.#closeDropdowns(event.composedPath()), { signal });
-    root.addEventListener("keydown", (event) => event.key === "Escape" && this.#closeDropdowns([]), { signal });
     watchTheme(() => this.retheme(), signal);
     // A new scale on a slide, or a move to another screen, changes how sharp a canvas has to be.
     addEventListener("resize", () => this.schedule(), { signal });
+    this.#watchResolution();
     addEventListener("beforeprint", () => this.#print(), { signal });
     addEventListener("afterprint", () => ((this.#printing = false), this.schedule()), { signal });
     this.#visibility = new IntersectionObserver((entries) => {
       this.#onScreen = entries[entries.length - 1].isIntersecting;
       this.retheme();
     });
-    this.#visibility.observe(host);
+    this.#visibility.observe(frame);
   }
 
   /**
@@ -85,6 +93,7 @@ export class Mount {
 
   /** Shows the controls now, so that the element has its size, and paints once it is on screen. */
   refresh() {
+    this.#root.toggleAttribute("data-fill", this.#presentation.isOn || this.#host.hasAttribute("fill"));
     this.call((widget) => widget.showControls(this.#isDark()));
     this.schedule();
   }
@@ -127,6 +136,7 @@ export class Mount {
 
   dispose() {
     this.#stop.abort();
+    this.#presentation.leave();
     this.#resizes.disconnect();
     this.#visibility.disconnect();
     cancelAnimationFrame(this.#request);
@@ -142,11 +152,36 @@ export class Mount {
   /** @param {Event} event */
   #handle = (event) => {
     if (this.call((widget) => widget.handle(event))) this.schedule();
-    if (event.type === "click" && this.call((widget) => widget.wantsShare())) {
-      const [scope, scene] = [this.#root.children[0], this.call((widget) => widget.scene()) ?? ""];
-      openShare(scope, scene, { open: (file) => this.open(file), failed: (error) => this.showError("share", error) });
-    }
+    if (event.type === "click") this.#serveRequest();
   };
+
+  /** @param {KeyboardEvent} event */
+  #takeKey(event) {
+    if (event.key === "Escape" && this.#root.querySelector(".dropdown[open]")) return this.#closeDropdowns([]), true;
+    if (!this.call((widget) => widget.key(event))) return false;
+    this.schedule();
+    this.#serveRequest();
+    return true;
+  }
+
+  /** Does what the user has asked the widget for, if only a script can. */
+  #serveRequest() {
+    const request = this.call((widget) => widget.takeRequest());
+    if (request === "present") this.#presentation.enter();
+    if (request === "leave") this.#presentation.leave();
+    if (request === "share") openShare(this.#root.children[0], this);
+  }
+
+  #followPresentation() {
+    this.call((widget) => widget.setPresenting(this.#presentation.isOn));
+    this.refresh();
+  }
+
+  /** A move to another screen need not resize anything. */
+  #watchResolution() {
+    const changed = () => (this.#watchResolution(), this.schedule());
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { signal: this.#stop.signal, once: true });
+  }
 
   /** @param {number} time */
   #frame(time) {

@@ -1,55 +1,86 @@
 // Opens the Share panel, and does for it what only a script can: copy, save and open.
-import { Share, formEvents } from "#crate";
+import { formEvents } from "#crate";
 import { download } from "./download.js";
 import { pause } from "./engine.js";
-import { release } from "./faults.js";
-import { BASE, standaloneScript } from "./wasm.js";
+import { explained, release } from "./faults.js";
+import { BASE, hasPages, standaloneScript } from "./wasm.js";
+
+/** @import { Share, Widget } from "#crate" */
 
 /** @type {Record<string, string>} */
 const FILE_TYPES = { html: "text/html", svg: "image/svg+xml", csv: "text/csv", json: "application/json" };
 
+/** The longest that a file is worked on at a time, in milliseconds. */
+const SLICE = 12;
+
+/**
+ * @typedef {object} Figure
+ * @property {<T>(action: (widget: Widget) => T) => T | undefined} call
+ * @property {(file: File) => unknown} open Shows the scene in a file.
+ * @property {(field: string, error: unknown) => void} showError Says why the panel has closed.
+ */
+
+/**
+ * Makes a file. Gives nothing if the panel is closed first, or the work is cancelled.
+ * @param {Share} share
+ * @param {string} extension
+ * @param {HTMLDialogElement} dialog
+ * @returns {Promise<Blob | undefined>}
+ */
+async function makeFile(share, extension, dialog) {
+  const canvas = document.createElement("canvas");
+  if (extension === "gif") {
+    canvas.getContext("2d", { willReadFrequently: true });
+    for (share.startGif(); dialog.open && share.isRecording(); await pause()) {
+      const bytes = share.advanceGif(SLICE, canvas);
+      if (bytes) return new Blob([bytes.slice()], { type: "image/gif" });
+    }
+    return undefined;
+  }
+  const script = extension === "html" ? await standaloneScript() : "";
+  while (extension !== "html" && extension !== "json" && dialog.open && !share.advance(SLICE)) await pause();
+  if (!dialog.open) return undefined;
+  if (extension !== "png") return new Blob([share.file(extension, script)], { type: FILE_TYPES[extension] });
+  share.paint(canvas);
+  /** @type {Blob | null} */
+  const image = await new Promise((done) => canvas.toBlob(done));
+  if (!image) throw new Error("The browser could not make the image.");
+  const bytes = new Uint8Array(await image.arrayBuffer());
+  return dialog.open ? new Blob([share.sizedPng(bytes, canvas.width).slice()], { type: image.type }) : undefined;
+}
+
 /**
  * @param {Element} parent Where the dialog goes, to take the figure's style.
- * @param {string} scene As JSON.
- * @param {{ open(file: File): void, failed(error: unknown): void }} figure Shows the scene in a file, or why the panel has closed.
+ * @param {Figure} figure
  */
-export function openShare(parent, scene, figure) {
+export function openShare(parent, figure) {
   if (parent.querySelector("dialog")) return;
   const dialog = Object.assign(document.createElement("dialog"), { ariaLabel: "Share and export" });
-  /** @type {Share} */
-  let share;
-  try {
-    share = new Share(dialog, scene, BASE);
-  } catch (error) {
-    return figure.failed(error);
-  }
+  const share = figure.call((widget) => widget.share(dialog, BASE));
+  if (!share) return;
+  hasPages().then((has) => has && dialog.open && share.offerPages());
+  let hasFailed = false;
   /** @param {unknown} error */
   const fail = (error) => {
+    hasFailed = true;
     dialog.close();
-    figure.failed(error);
+    figure.showError("share", error);
   };
   /** @param {string} message */
   const say = (message) => dialog.querySelector("[role=status]")?.replaceChildren(message);
 
   /** @param {string} extension */
   const save = async (extension) => {
-    const script = extension === "html" ? await standaloneScript() : "";
-    while (extension !== "html" && extension !== "json" && dialog.open && !share.advance(12)) {
-      say("Running the methods…");
-      await pause();
+    const name = `saddlescope.${extension}`;
+    say(`Making ${name}…`);
+    try {
+      const content = await makeFile(share, extension, dialog);
+      say(content ? download(name, content) : "Cancelled.");
+    } catch (error) {
+      // After a panic the panel is of no more use. A refusal, as of the width, can be mended.
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      say(explained(error).message);
     }
-    if (!dialog.open) return;
-    /** @type {Blob | null} */
-    let content;
-    if (extension === "png") {
-      const canvas = document.createElement("canvas");
-      share.paint(canvas, Number(/** @type {HTMLSelectElement} */ (dialog.querySelector(".scale")).value));
-      content = await new Promise((done) => canvas.toBlob(done));
-    } else {
-      content = new Blob([share.file(extension, script)], { type: FILE_TYPES[extension] });
-    }
-    if (content) download(`saddlescope.${extension}`, content);
-    say(content ? `Sent saddlescope.${extension} to your downloads.` : "The browser could not make the image.");
   };
 
   /** @param {HTMLTextAreaElement} field */
@@ -69,15 +100,21 @@ export function openShare(parent, scene, figure) {
     event.stopPropagation();
     const target = /** @type {HTMLElement} */ (event.target);
     if (!dialog.open || target.localName === "saddle-scope") return;
+    const extension = target.dataset.save;
     share.handle(event);
     const file = target instanceof HTMLInputElement && event.type === "change" && target.files?.[0];
     if (file) figure.open(file);
     if (file || (event.type === "click" && target.closest("[data-close]"))) dialog.close();
-    else if (event.type === "click" && target.dataset.save) await save(target.dataset.save);
+    else if (event.type === "click" && extension) await save(extension);
     else if (event.type === "click" && "copy" in target.dataset) copy(/** @type {HTMLTextAreaElement} */ (target.previousElementSibling));
   };
   for (const type of formEvents()) dialog.addEventListener(type, (event) => handle(event).catch(fail));
-  dialog.addEventListener("close", () => (dialog.remove(), release(share)), { once: true });
+  const closed = () => {
+    dialog.remove();
+    if (!hasFailed) figure.call((widget) => widget.keepChoices(share));
+    release(share);
+  };
+  dialog.addEventListener("close", closed, { once: true });
   parent.append(dialog);
   dialog.showModal();
 }

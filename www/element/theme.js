@@ -18,21 +18,27 @@ function channels(colour) {
   return [...palette.getImageData(0, 0, 1, 1).data];
 }
 
+/** @param {number[]} colour Its channels. */
+const isDarkColour = ([red, green, blue]) => 0.299 * red + 0.587 * green + 0.114 * blue < 128;
+
 /**
- * The `theme` attribute decides; else the background behind the element; else the system.
+ * The `theme` attribute decides; else the background behind the element; else the text round it, which is light on a dark page.
  * @param {Element} element
+ * @returns {boolean}
  */
 export function isDark(element) {
   const asked = element.getAttribute("theme");
   if (asked === "dark" || asked === "light") return asked === "dark";
   for (let /** @type {Node | null} */ node = element; node; ) {
-    if (node instanceof Element) {
-      const [red, green, blue, alpha] = channels(getComputedStyle(node).backgroundColor);
-      if (alpha > 127) return 0.299 * red + 0.587 * green + 0.114 * blue < 128;
+    if (node.nodeType === Node.ELEMENT_NODE) {
+      const background = channels(getComputedStyle(/** @type {Element} */ (node)).backgroundColor);
+      if (background[3] > 127) return isDarkColour(background);
     }
     node = node instanceof ShadowRoot ? node.host : node.parentNode;
   }
-  return matchMedia("(prefers-color-scheme: dark)").matches;
+  // A frame can look at the page round it only if that has the same origin.
+  const frame = element.ownerDocument.defaultView?.frameElement;
+  return frame ? isDark(frame) : !isDarkColour(channels(getComputedStyle(element).color));
 }
 
 /**

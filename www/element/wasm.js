@@ -6,6 +6,13 @@ const SCRIPT = /** @type {HTMLScriptElement | null | undefined} */ (globalThis.d
 /** The address of the folder that this script came from; empty if it is inline or a module. */
 export const BASE = SCRIPT?.src?.replace(/[^/?#]*([?#].*)?$/, "") ?? "";
 
+/** Whether the site's pages are in that folder. element.js is never without them, but saddlescope.js may have been copied alone. */
+export async function hasPages() {
+  if (!PACKED_WASM || !BASE.startsWith("http")) return !PACKED_WASM;
+  const page = await fetch(`${BASE}embed.html`).then((response) => response.text()).catch(() => "");
+  return page.includes("<saddle-scope fill");
+}
+
 /** The wasm, gzipped, in base64. element.js has it only if it could not fetch the file. */
 let packed = PACKED_WASM;
 /** @type {Promise<Blob> | undefined} That file, kept so that saving a page needs no download. */

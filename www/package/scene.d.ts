@@ -180,10 +180,18 @@ export type View = {
   nullclines?: boolean;
   /** Draws the mean of each path’s iterates so far. */
   average?: boolean;
+  /** Where sliders begin, by their names. */
+  sliderMin?: Record<string, number>;
+  /** Where sliders end, by their names. */
+  sliderMax?: Record<string, number>;
+  /** The number, from 1, of the tour’s step whose caption is on show. */
+  atStep?: number;
   /** Scatters points over the window, which each take one method’s steps. */
   swarm?: boolean;
   /** The two coordinates in which a problem outside the plane is drawn. */
   projection?: "axes" | "principal";
+  /** Writes names beside the paths, and among many methods lets two stand out. */
+  names?: boolean;
   /** The function that the surface shows. */
   height?: "value" | "residual";
   /** From where the surface is seen, in degrees anticlockwise from the side where y is least. */
@@ -213,9 +221,16 @@ export type Scene = {
   /** Decides everything that is random. */
   seed?: number;
   view?: View;
+  steps?: Step[];
 };
 
-export type Preset = "limit-cycle" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure";
+/** One stop of a tour. */
+export type Step = { caption?: string; scene: Omit<Scene, "steps"> };
+
+/** A scene with no problem of its own, which opens at one of its steps. */
+export type Tour = { version?: 1; steps: Step[]; view?: Pick<View, "title" | "controls" | "atStep"> };
+
+export type Preset = "limit-cycle" | "tour" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure";
 
 export type Verdict = "converged" | "escaped" | "cycle" | "stalled" | "diverged" | "breakdown" | "limit";
 

@@ -2,27 +2,45 @@
 {
   const figure = /** @type {import("../package/saddlescope.js").SaddleScopeElement} */ (document.querySelector("saddle-scope"));
   const defined = customElements.whenDefined("saddle-scope");
-  let timer = 0;
+  const restricted = /** @type {HTMLElement} */ (document.getElementById("restricted"));
+  /** Safari throws if the address changes 100 times in 10 seconds, so it waits for a rest, and so long between changes. */
+  const [REST, GAP] = [60, 200];
+  let [timer, written] = [0, -GAP];
 
-  const suitHint = () => {
-    const hint = /** @type {HTMLElement} */ (document.getElementById("hint"));
-    hint.style.visibility = figure.link.startsWith("problem=quartic") ? "visible" : "hidden";
-  };
+  /** A tour's caption takes the place of the page's own words. */
+  const makeRoom = () => document.body.toggleAttribute("data-touring", Boolean(figure.scene?.steps));
   const write = () => {
-    suitHint();
-    if (figure.link) history.replaceState(null, "", `#${figure.link}`);
+    written = performance.now();
+    try {
+      if (figure.link) history.replaceState(null, "", `#${figure.link}`);
+    } catch {
+      timer = setTimeout(write, 1000);
+    }
+  };
+  /** @param {boolean} isRestricted Whether the figure has only the controls that its link names. */
+  const restrict = (isRestricted) => {
+    restricted.hidden = !isRestricted;
+    if (isRestricted) figure.removeAttribute("controls");
+    else if (!figure.hasAttribute("controls")) figure.setAttribute("controls", "all");
   };
   const read = () => {
     clearTimeout(timer);
+    restrict(/(^#|&|&amp;)controls=(?!all(&|$))/.test(location.hash));
     figure.link = location.hash.slice(1);
   };
 
-  // Browsers limit how often the address may change, so it waits for a drag to rest.
   figure.addEventListener("change", () => {
+    makeRoom();
     clearTimeout(timer);
-    timer = setTimeout(write, 60);
+    timer = setTimeout(write, Math.max(REST, written + GAP - performance.now()));
   });
   addEventListener("hashchange", read);
+  restricted.querySelector("button")?.addEventListener("click", () => restrict(false));
+  // The page is the figure, so undo and the list of keys work wherever the focus is.
+  addEventListener("keydown", (event) => {
+    if (event.composedPath().includes(figure) || !/^[?yz]$/i.test(event.key)) return;
+    if (!figure.dispatchEvent(new KeyboardEvent(event.type, event))) event.preventDefault();
+  });
   addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   addEventListener("drop", (event) => {
     const file = event.dataTransfer?.files[0];
@@ -39,5 +57,5 @@
   const linked = location.hash.length > 1;
   if (linked) read();
   // A damaged link stays where it is, for the reader to mend.
-  defined.then(() => figure.ready).then(linked ? suitHint : write);
+  defined.then(() => figure.ready).then(linked ? makeRoom : write);
 }

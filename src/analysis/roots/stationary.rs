@@ -2,7 +2,7 @@
 
 use super::newton::newton_step;
 use super::{Found, PointKind, Root, locate};
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, sort_by_number};
 use crate::problem::Field;
 
 #[derive(Clone, Copy, Debug)]
@@ -122,8 +122,7 @@ impl Search<'_> {
     fn nearest_to_centre(mut self) -> Vec<Stationary> {
         if self.points.len() > MOST_POINTS {
             let centre = self.low.add_scaled(0.5, &self.high.minus(&self.low));
-            self.points
-                .sort_unstable_by(|a, b| a.point.distance(&centre).total_cmp(&b.point.distance(&centre)));
+            sort_by_number(&mut self.points, |root| root.point.distance(&centre));
             self.points.truncate(MOST_POINTS);
         }
         self.points

@@ -6,11 +6,10 @@ mod mps;
 #[cfg(test)]
 mod tests;
 
-use std::io::Read;
-
 pub use mps::{Program, Sense};
 
 use crate::error::{Error, Result};
+use crate::gzip;
 use crate::linalg::Sparse;
 use crate::text;
 
@@ -56,9 +55,13 @@ impl Data {
 
 /// Unpacks twice: first only to count, so that a file past the limit is refused with nothing allocated.
 fn unpacked(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
-    let reader = || flate2::bufread::MultiGzDecoder::new(bytes).take(MOST_UNPACKED_BYTES as u64 + 1);
-    let damaged = |fault: std::io::Error| Error::at(name, format!("is damaged or cut-off gzip ({fault})"));
-    let length = std::io::copy(&mut reader(), &mut std::io::sink()).map_err(damaged)? as usize;
+    let damaged = |why: &str| Error::at(name, format!("is damaged or cut-off gzip ({why})"));
+    let mut length = 0;
+    let mut count = |piece: &[u8]| {
+        length += piece.len();
+        length <= MOST_UNPACKED_BYTES
+    };
+    gzip::unpack(bytes, &mut count).map_err(damaged)?;
     if length > MOST_UNPACKED_BYTES {
         return Err(Error::at(
             name,
@@ -66,7 +69,11 @@ fn unpacked(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
         ));
     }
     let mut content = Vec::with_capacity(length);
-    reader().read_to_end(&mut content).map_err(damaged)?;
+    let mut keep = |piece: &[u8]| {
+        content.extend_from_slice(piece);
+        true
+    };
+    gzip::unpack(bytes, &mut keep).map_err(damaged)?;
     // The SuiteSparse collection hands out its Matrix Market files so.
     if content.get(257..262) == Some(b"ustar") {
         return Err(Error::at(name, "is a tar archive; unpack it, and give the file inside"));

@@ -7,12 +7,16 @@ use crate::scene::controls::{Control, Controls};
 use crate::ui::State;
 use crate::ui::methods::add;
 
+/// What the dagger after a method's name means.
+pub const DAGGER_NOTE: &str = "† Not one of the paper’s five methods";
+
 /// A reader gets it with the parameters panel, or with both the method switches and the choice of problem.
 pub fn families(state: &State, controls: &Controls) -> Node<State> {
     let is_offered =
         controls.has(Control::ADVANCED) || (controls.has(Control::METHODS) && controls.has(Control::PROBLEM));
     when(is_offered, || {
         let list = element("div", "families").children(Family::ALL.map(|own| family(state, own)));
+        let list = list.child(element("small", "caption").text(DAGGER_NOTE));
         element("details", "dropdown adder").child(element("summary", "").text("Add a method")).child(list)
     })
 }
@@ -22,7 +26,12 @@ fn family(state: &State, family: Family) -> Node<State> {
         element("button", "")
             .with("aria-label", &format!("Add {}", kind.label))
             .with("aria-description", kind.help)
-            .child(element("b", "").child(swatch(kind.look, state.theme)).text(kind.label))
+            .child(
+                element("b", "")
+                    .child(swatch(kind.look, state.theme))
+                    .text(kind.label)
+                    .text(if kind.in_paper { "" } else { "†" }),
+            )
             .child(element("span", "").text(kind.help))
             .on(EventKind::Click, move |state: &mut State, _| add(state, Method::new(kind)))
     };

@@ -1,31 +1,29 @@
 //! The legend, which is also the method switch and the table of verdicts.
 
-use super::families::families;
+use super::families::{DAGGER_NOTE, families};
+use super::regimes::has_summary;
 use crate::analysis::Verdict;
 use crate::html::{Event, EventKind, Node, button, element, swatch, when};
 use crate::number::count;
 use crate::parameter::Value;
 use crate::scene::MAX_ITERATIONS;
 use crate::scene::controls::{Control, Controls};
-use crate::ui::State;
 use crate::ui::methods::{Row, rows, switch_off, switch_on};
+use crate::ui::{State, gestures, summary};
 use crate::view::SceneEditor;
 
-/// What the dagger after a method's name means.
-pub const DAGGER_NOTE: &str = "† Not one of the paper’s five methods";
 /// “Run on” allows so many times the iterations.
 const RUN_ON_FACTOR: f64 = 4.0;
 
 pub fn legend(state: &State, controls: &Controls) -> Node<State> {
-    let rows = rows(state, controls).into_iter().map(|row| entry(state, row, controls));
-    let notes = notes(state).into_iter().map(|note| element("p", "note").text(&note));
+    let is_kind_told = has_summary(state) && summary::tells_the_kind_of_point(state.job());
+    let rows = rows(state, controls).into_iter().map(|row| entry(state, row, controls, is_kind_told));
     let list = element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows);
-    element("div", "")
-        .child(element("div", "methods").child(list).child(families(state, controls)))
-        .children(notes)
+    element("div", "methods").child(list).child(families(state, controls))
 }
 
-fn entry(state: &State, Row { method, index }: Row, controls: &Controls) -> Node<State> {
+/// One row. If the kind of point that it came to `is_kind_told` elsewhere, the row does not repeat it.
+fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind_told: bool) -> Node<State> {
     let (switches, shows_dagger) = (controls.has(Control::METHODS), controls.has(Control::ADVANCED));
     let kind = method.kind;
     let label = index.map_or(kind.label.to_owned(), |index| state.plan().label(index));
@@ -42,12 +40,27 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls) -> Node
         .child(when(!kind.in_paper && shows_dagger, || {
             element("sup", "").with("title", DAGGER_NOTE).with("aria-hidden", "true").text("†")
         }));
+    let detail = |index: usize| {
+        let has_converged =
+            state.job().runs_of(index)[0].outcome.is_some_and(|own| own.verdict == Verdict::Converged);
+        if has_converged && is_kind_told { String::new() } else { state.job().detail(index) }
+    };
     let (verdict, detail) =
-        index.map(|index| (state.job().summary(index), state.job().detail(index))).unwrap_or_default();
+        index.map(|index| (state.job().summary(index), detail(index))).unwrap_or_default();
     let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
     let offer = index.filter(|_| !controls.is_none()).and_then(|index| run_on(state, index));
-    let result = element("span", "result").child(verdict).children(offer);
-    element("li", "").flag("data-off", index.is_none()).child(name).child(result)
+    let is_lifted = index.is_some() && index == state.lifted;
+    let spelled = when(is_lifted || index.is_none(), || element("span", "spelled").text(kind.name));
+    let result = element("span", "result").child(verdict).child(spelled).children(offer);
+    let lift = move |state: &mut State, _: &Event| state.lifted = index;
+    let row = element("li", "").flag("data-off", index.is_none()).flag("data-lifted", is_lifted);
+    let row = [EventKind::PointerDown, EventKind::PointerMove, EventKind::FocusIn]
+        .into_iter()
+        .fold(row, |row, kind| row.on(kind, lift));
+    row.on(EventKind::PointerLeave, gestures::leave)
+        .on(EventKind::FocusOut, gestures::leave)
+        .child(name)
+        .child(result)
 }
 
 /// The button that allows more iterations, if a run of this method is undecided and the limits leave room.
@@ -70,7 +83,7 @@ fn run_on(state: &State, method: usize) -> Option<Node<State>> {
 }
 
 /// Sentences too long for a row.
-fn notes(state: &State) -> Vec<String> {
+pub fn notes(state: &State) -> Node<State> {
     let job = state.job();
     let mut notes: Vec<_> = job.plan.caveat().into_iter().collect();
     for index in 0..job.plan.methods.len() {
@@ -81,5 +94,5 @@ fn notes(state: &State) -> Vec<String> {
             notes.push(format!("{}: {message}.", job.plan.label(index)));
         }
     }
-    notes
+    element("div", "notes").children(notes.iter().map(|note| element("p", "note").text(note)))
 }

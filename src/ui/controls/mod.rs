@@ -1,16 +1,21 @@
 //! The element's controls, as a function of its state.
 
+mod actions;
 mod chart;
 mod families;
 mod field;
 mod formula;
+mod keys;
 mod legend;
 mod page;
 mod parameters;
 mod problem;
+mod ranges;
+mod regimes;
 mod sliders;
 mod stage;
 mod timeline;
 mod toolbar;
+mod tour;
 
 pub use page::page;

@@ -1,10 +1,13 @@
 //! Everything inside the element.
 
-use super::{chart, formula, legend, parameters, problem, sliders, stage, timeline, toolbar};
+use super::{
+    actions, chart, formula, keys, legend, parameters, problem, regimes, sliders, stage, timeline, toolbar,
+    tour,
+};
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, when};
 use crate::scene::controls::Control;
 use crate::scene::presets::{Counterpart, Source};
-use crate::scene::{Work, captions, display};
+use crate::scene::{captions, display};
 use crate::ui::State;
 use crate::view::SceneEditor;
 
@@ -17,24 +20,38 @@ pub fn page(state: &State) -> Node<State> {
         .child(toolbar::toolbar(state, &input))
         .child(element("div", "workspace").child(stage::stage(state, &input)).child(aside))
         .child(when(state.has_timeline(), || timeline::timeline(state)));
-    let side = element("div", "side")
-        .child(problem::problem(state, controls))
-        .child(caption(state))
-        .child(sliders::sliders(state, controls))
-        .child(match kind.instead_of_legend {
-            Some(note) => element("p", "note").text(note),
-            None => legend::legend(state, controls),
-        })
-        .child(when(controls.has(Control::CONVERGENCE), || chart::side_plot(state)));
+    let [own_sliders, tuning] = sliders::sliders(state, controls);
+    let legend = match kind.instead_of_legend {
+        Some(note) => element("p", "note").text(note),
+        None => legend::legend(state, controls),
+    };
+    let shows_runs = kind.instead_of_legend.is_none();
+    let side = element("div", "side").children([
+        problem::problem(state, controls),
+        caption(state),
+        own_sliders,
+        regimes::summary(state),
+        // The methods' sliders come and go with their switches, so they stand after them.
+        element("div", "runs-panel").child(legend).child(tuning),
+        when(shows_runs, || legend::notes(state)),
+        when(controls.has(Control::CONVERGENCE), || chart::side_plot(state)),
+    ]);
+    let has_panel = controls.has(Control::ADVANCED);
+    let extras = element("div", "actions")
+        .child(tour::record_button(state))
+        .child(when(has_panel && !state.is_presenting, actions::keys_button));
+    let foot = element("div", "foot").child(when(has_panel, || parameters::panel(state))).child(extras);
     element("div", "scope")
         .with("data-theme", if state.theme.dark { "dark" } else { "light" })
         .with("data-mode", kind.key)
         .with("data-shape", kind.shape.name())
         .with("data-lm-suppress-shortcuts", "true")
-        .boolean("aria-busy", !state.live().is_done())
+        .boolean("aria-busy", !state.is_done())
         .child(when(!title.is_empty(), || element("p", "title").text(title)))
+        .child(tour::bar(state))
         .child(element("div", "columns").child(main).child(side))
-        .child(when(controls.has(Control::ADVANCED), || parameters::panel(state)))
+        .child(foot)
+        .child(when(state.shows_keys, keys::list))
         .child(error(state))
         .child(element("p", "unseen").with("role", "status").text(&state.announcement.text))
 }
@@ -65,8 +82,9 @@ fn cure(state: &State, caption: &str) -> Option<Node<State>> {
         Counterpart::Cure(preset) => ("Show a cure", preset),
         Counterpart::Failure(preset) => ("Show the failure", preset),
     };
-    let open =
-        move |state: &mut State, _: &Event| _ = state.open(problem::counterpart(state.scene(), preset));
+    let open = move |state: &mut State, _: &Event| {
+        problem::open_within_tour(state, problem::counterpart(state.scene(), preset))
+    };
     (controls.has(Control::METHODS) || controls.has(Control::PROBLEM))
         .then(|| button(label).on(EventKind::Click, open))
 }

@@ -1,7 +1,7 @@
 //! The folded panel with a field for every parameter of the scene.
 
 use super::field::filled;
-use super::legend::DAGGER_NOTE;
+use super::ranges::ranges;
 use crate::error::Result;
 use crate::html::{Event, EventKind, Node, element};
 use crate::number::{exact, significant};
@@ -79,6 +79,7 @@ pub fn panel(state: &State) -> Node<State> {
         ))
         .child(group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters()))
         .child(group("Picture", Owner::View, &scene.view, &scene.view, of_picture))
+        .child(ranges(state, scene))
         .children(methods.map(|(index, (given, used))| {
             group(
                 &plan.label(index),
@@ -88,9 +89,7 @@ pub fn panel(state: &State) -> Node<State> {
                 given.kind.parameters,
             )
         }));
-    let summary =
-        element("summary", "").text("More parameters").child(element("span", "aside").text(DAGGER_NOTE));
-    element("details", "parameters").child(summary).child(groups)
+    element("details", "parameters").child(element("summary", "").text("More parameters")).child(groups)
 }
 
 /// A matrix may be pasted from a spreadsheet, NumPy or MATLAB.

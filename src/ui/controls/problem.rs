@@ -1,5 +1,6 @@
 //! The choice of problem, and its formula.
 
+use super::actions::actions;
 use super::formula::{editor, typeset};
 use crate::error::Result;
 use crate::html::{Event, EventKind, Node, button, element, option, select, when};
@@ -21,14 +22,7 @@ pub fn problem(state: &State, controls: &Controls) -> Node<State> {
                 .on(EventKind::Click, new_seed)
         },
     ));
-    let reset = button("Reset").on(EventKind::Click, |state: &mut State, _| {
-        state.open(Ok(state.baseline.clone()));
-    });
-    let row = row.child(element("span", "spring")).child(when(controls.has(Control::RESET), || reset));
-    let share = button("Share")
-        .with("aria-haspopup", "dialog")
-        .on(EventKind::Click, |state: &mut State, _| state.wants_share = true);
-    let row = row.child(when(controls.has(Control::SHARE), || share));
+    let row = row.child(actions(state, controls));
     let edits = controls.has(Control::PROBLEM) && state.scene().problem.kind.is(&formula::KIND);
     element("div", "problem")
         .child(row)
@@ -53,12 +47,36 @@ fn menu(state: &State) -> Node<State> {
         &options,
         &gallery_preset(state.scene()).map_or(state.scene().problem.kind.key.to_owned(), value),
     );
-    menu.child(element("optgroup", "").with("label", "Gallery").children(gallery)).on(
-        EventKind::Change,
-        |state: &mut State, event| {
-            state.open(in_view_of(state.scene(), chosen(&event.value)));
-        },
-    )
+    menu.child(element("optgroup", "").with("label", "Gallery").children(gallery))
+        .on(EventKind::Change, |state: &mut State, event| choose(state, &event.value))
+}
+
+/// Takes a choice in the menu. A formula that the user has typed is there again when they come back.
+fn choose(state: &mut State, choice: &str) {
+    let typed = state.typing.left.clone().filter(|_| choice == formula::KIND.key);
+    let scene = in_view_of(state.scene(), typed.map_or_else(|| chosen(choice), Ok));
+    if has_own_formula(state.scene()) {
+        state.typing.left = Some(state.scene().clone());
+    }
+    open_within_tour(state, scene);
+}
+
+fn has_own_formula(scene: &Scene) -> bool {
+    let text = |scene: &Scene| scene.problem.settings.get(&formula::FORMULA).cloned();
+    let is_from_gallery = |(name, _)| Scene::preset(name).is_ok_and(|own| text(&own) == text(scene));
+    scene.problem.kind.is(&formula::KIND) && !Preset::gallery().any(is_from_gallery)
+}
+
+/// Opens a problem or a preset, and keeps any tour. In a playground, Reset then returns to it.
+pub fn open_within_tour(state: &mut State, scene: Result<Scene>) {
+    let scene = scene.map(|scene| {
+        let mut scene = Scene { steps: state.scene().steps.clone(), ..scene };
+        scene.mark_step(state.scene().current_step().filter(|_| state.is_recording));
+        scene
+    });
+    if state.open(scene) && state.own_controls().is_all() {
+        state.baseline = state.scene().clone();
+    }
 }
 
 /// The name of the gallery's preset that has this scene's runs, since a link does not store the name. A scene with no

@@ -1,35 +1,29 @@
 //! A slider, with a number field beside it, for each of the scene's numbers that has one.
 
 use super::field::filled;
+use super::regimes;
 use crate::error::quoted;
 use crate::html::{Event, EventKind, Node, button, element, when};
 use crate::number::{self, exact, pretty, significant};
-use crate::parameter::{Kind, Scale};
+use crate::parameter::Scale;
 use crate::scene::SliderBinding;
-use crate::scene::controls::{Control, Controls};
+use crate::scene::controls::Controls;
 use crate::ui::State;
-use crate::ui::methods::rows;
 use crate::view::SceneEditor;
 
 /// A pointer snaps to a power of ten from this many decades away.
 const SNAP: f64 = 0.035;
 
-pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
-    let rows = rows(state, controls);
-    // Methods that are switched off keep their sliders, so that nothing moves under the pointer.
-    let bindings = [
-        SliderBinding::of_problem(state.scene(), &state.plan().model),
-        SliderBinding::of_methods(rows.iter().map(|row| &row.method)),
-    ]
-    .concat();
-    let offered = |binding: &SliderBinding| {
-        controls.has_word(binding.slider.name) || (binding.of_problem && controls.has(Control::PARAMETERS))
-    };
-    let shown = |binding: &SliderBinding| {
-        offered(binding) && (!binding.of_problem || state.live().kind().problem_sliders)
-    };
-    element("div", "sliders")
-        .children(bindings.into_iter().filter(shown).map(|binding| slider(state, binding)))
+/// The problem's sliders, and the methods'.
+pub fn sliders(state: &State, controls: &Controls) -> [Node<State>; 2] {
+    let mut bindings = SliderBinding::of_scene(state.scene(), &state.plan().model).unwrap_or_default();
+    bindings.retain(|binding| {
+        binding.is_among(controls) && (!binding.of_problem || state.live().kind().problem_sliders)
+    });
+    [("sliders", true), ("sliders tuning", false)].map(|(class, of_problem)| {
+        let own = bindings.iter().filter(|binding| binding.of_problem == of_problem);
+        element("div", class).children(own.map(|&binding| slider(state, binding)))
+    })
 }
 
 fn slider(state: &State, binding: SliderBinding) -> Node<State> {
@@ -37,25 +31,26 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
     let values = binding.values(state.scene(), state.plan());
     let common = values.first().copied().filter(|first| values.iter().all(|value| value == first));
     let has_auto = binding.is_stepsize();
-    let automatic = has_auto && !values.is_empty() && binding.is_automatic(state.scene());
+    let automatic = has_auto && binding.is_automatic(state.scene());
     let id = format!(
         "{}-{}",
         slider.name,
         binding.letter.map_or(parameter.key.to_owned(), |name| name.to_string())
     );
 
-    let grain = if matches!(parameter.kind, Kind::Whole(..)) { 1.0 } else { 0.01 };
-    let position = |value: f64| exact(significant((slider.position(value) / grain).round() * grain, 6) + 0.0);
+    let grain = if binding.is_whole() { slider.grain().max(1.0) } else { slider.grain() };
+    let position = |value: f64, round: fn(f64) -> f64| {
+        exact(significant(round(significant(slider.position(value) / grain, 13)) * grain, 14) + 0.0)
+    };
     let spoken = common.map_or("differs between methods".to_owned(), |value| pretty(value, 6));
     let range = element("input", "")
         .with("type", "range")
         .with("id", &id)
-        .with("min", &position(slider.low))
-        .with("max", &position(slider.high))
+        .with("min", &position(slider.low, f64::floor))
+        .with("max", &position(slider.high, f64::ceil))
         .with("step", &exact(grain))
-        .with("value", &position(values.first().copied().unwrap_or(slider.low)))
+        .with("value", &position(values[0], f64::round))
         .with("aria-valuetext", &if automatic { format!("automatic, {spoken}") } else { spoken })
-        .flag("disabled", values.is_empty())
         .on(EventKind::Input, move |state: &mut State, event| slide(state, binding, event));
 
     // An automatic value has more digits than the field has room for, so it shows as a hint.
@@ -65,14 +60,13 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
             if significant(value, 3) == value { "" } else { "≈" },
             exact(significant(value, 3))
         ),
-        None => if values.is_empty() { "" } else { "mixed" }.to_owned(),
+        None => "mixed".to_owned(),
     };
     let field = element("input", "number")
         .with("type", "number")
         .with("step", "any")
         .with("aria-label", &format!("{}, as a number", binding.label()))
-        .with("placeholder", &hint)
-        .flag("disabled", values.is_empty());
+        .with("placeholder", &hint);
     let field = filled(field, state, &id, &common.filter(|_| !automatic).map(exact).unwrap_or_default());
     let name = id.clone();
     let field =
@@ -87,16 +81,19 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
         let auto = button("auto")
             .boolean("aria-pressed", automatic)
             .with("title", "A stepsize that suits the problem");
-        auto.flag("disabled", values.is_empty()).on(EventKind::Click, toggle)
+        auto.on(EventKind::Click, toggle)
     };
     let label = element("label", if binding.letter.is_some() { "wrapping" } else { "" })
         .with("for", &id)
         .with("title", parameter.help)
         .text(&binding.label());
+    let track =
+        state.shown_track().filter(|track| binding.of_problem && track.binding.key() == binding.key());
     element("div", "slider")
         .child(element("span", "name").child(label).child(when(has_auto, auto)))
         .child(range)
         .child(field)
+        .child(track.map(regimes::bands).unwrap_or_default())
 }
 
 fn slide(state: &mut State, binding: SliderBinding, event: &Event) {
@@ -107,6 +104,7 @@ fn slide(state: &mut State, binding: SliderBinding, event: &Event) {
     let near = |round: &f64| {
         slider.scale != Scale::Linear
             && !state.by_keyboard
+            && (*round == 0.0 || (slider.low..=slider.high).contains(round))
             && (slider.position(*round) - position).abs() < SNAP
     };
     let round_values =

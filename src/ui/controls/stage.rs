@@ -47,6 +47,7 @@ fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
         .on(EventKind::PointerMove, gestures::drag)
         .on(EventKind::PointerUp, gestures::release)
         .on(EventKind::PointerCancel, gestures::cancel)
+        .on(EventKind::PointerLeave, gestures::leave)
         .on(EventKind::DoubleClick, gestures::double_click)
         .on(EventKind::Wheel, gestures::wheel)
 }

@@ -53,7 +53,11 @@ fn choose(state: &mut State, kind: &ViewKind) {
     if entering {
         state.timeline.stop();
     }
+    let opening_method = (kind.opening_method)(state.job()).map(|method| Value::Number(method as f64));
     state.edit(&|scene| {
+        if scene.view.get(&display::METHOD).is_none() {
+            scene.view.assign(&display::METHOD, opening_method.clone())?;
+        }
         if entering || leaving {
             scene.view.assign(&display::ITERATION, paused.filter(|_| entering).map(Value::Number))?;
         }

@@ -4,9 +4,12 @@ use std::rc::Rc;
 
 use super::task;
 use crate::analysis::{self, Run};
+use crate::experiment::examples::EXAMPLES;
 use crate::experiment::{self, Published, Table};
+use crate::number::{count, pretty};
 use crate::plot::Theme;
 use crate::plot::convergence::Curves;
+use crate::plot::paths::Track;
 use crate::scene::{MAX_ITERATIONS, Scene, TOLERANCE};
 
 #[derive(Default)]
@@ -19,6 +22,8 @@ pub struct Experiments {
     pub errors: Vec<(String, String)>,
     /// The text in the field for a matrix.
     pub pasted: String,
+    /// Whether the tables hold only the row that they opened with, which gives way to the first that is asked for.
+    has_only_a_sample: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -72,8 +77,8 @@ impl Entry {
 
     /// What its convergence plot shows.
     pub fn curves<'a>(&'a self, theme: &'a Theme) -> Curves<'a> {
-        let methods =
-            self.scene.methods.iter().map(|method| method.kind.look).zip(self.runs.chunks(1)).collect();
+        let methods = self.scene.methods.iter().zip(self.runs.chunks(1));
+        let methods = methods.map(|(method, runs)| Track::new(method.kind.look, runs)).collect();
         let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(1e-4);
         Curves { methods, tolerance, view: &self.scene.view, theme, cursor: f64::INFINITY }
     }
@@ -87,6 +92,31 @@ impl Entry {
 }
 
 impl Experiments {
+    /// The page as it opens: with a small version of the figure, and a row in each table.
+    pub fn opening() -> Self {
+        let mut experiments = Self::default();
+        experiments.add_figure(experiment::PREVIEW_SIZE);
+        experiments.add_example(0);
+        experiments.has_only_a_sample = true;
+        experiments
+    }
+
+    /// Adds a row for a new draw of the example with this `index`.
+    pub fn add_example(&mut self, index: usize) {
+        let (example, seed) = (&EXAMPLES[index], 1 + self.count_from(Origin::Example(index)));
+        let name = format!("{} {seed}", example.label);
+        self.add_game(&name, (example.make)(seed as u64).as_bytes(), Origin::Example(index));
+    }
+
+    /// Replaces the figure's panels by ones with `size` variables for each player.
+    pub fn add_figure(&mut self, size: usize) {
+        self.entries.retain(|entry| entry.table.is_some());
+        for alpha in experiment::ALPHAS {
+            let name = format!("α = {}, {} variables", pretty(alpha, 1), count(2 * size));
+            self.add(&name, None, experiment::quadratic(alpha, size), Rc::default(), Origin::Paper);
+        }
+    }
+
     pub fn add(&mut self, name: &str, table: Option<Table>, scene: Scene, file: Rc<[u8]>, origin: Origin) {
         self.last_id += 1;
         self.entries.push(Entry {
@@ -105,6 +135,9 @@ impl Experiments {
     }
 
     pub fn add_game(&mut self, name: &str, file: &[u8], origin: Origin) {
+        if std::mem::take(&mut self.has_only_a_sample) {
+            self.entries.retain(|entry| entry.table.is_none());
+        }
         self.add(name, Some(Table::Games), Table::Games.scene(false), file.into(), origin);
     }
 

@@ -1,12 +1,10 @@
 //! The Experiments page's controls and tables, as a function of its state. Its prose comes in by slots.
 
-use std::rc::Rc;
-
 use super::experiments::{Entry, Experiments, Origin, Status};
 use crate::experiment::examples::EXAMPLES;
-use crate::experiment::{self, ALPHAS, Table};
+use crate::experiment::{self, PAPER_SIZE, Table};
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, swatch, text, when};
-use crate::number::{count, pretty};
+use crate::number::count;
 use crate::plot::Theme;
 
 pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
@@ -56,21 +54,8 @@ fn progress(experiments: &Experiments, of_figure: bool) -> Node<Experiments> {
 }
 
 fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
-    let run = button("Run the figure").flag("data-main", true).on(
-        EventKind::Click,
-        |experiments: &mut Experiments, _| {
-            experiments.entries.retain(|entry| entry.table.is_some());
-            ALPHAS.into_iter().for_each(|alpha| {
-                experiments.add(
-                    &format!("α = {}", pretty(alpha, 1)),
-                    None,
-                    experiment::quadratic(alpha),
-                    Rc::default(),
-                    Origin::Paper,
-                )
-            });
-        },
-    );
+    let run = button("Run the figure with 1,000 variables").flag("data-main", true);
+    let run = run.on(EventKind::Click, |experiments: &mut Experiments, _| experiments.add_figure(PAPER_SIZE));
     let panel = |entry: &Entry| {
         let line = |index: usize| {
             let kind = entry.scene.methods[index].kind;
@@ -115,15 +100,8 @@ fn unfinished(entry: &Entry, method: usize) -> String {
 
 fn sources(experiments: &Experiments) -> Node<Experiments> {
     let example = |index: usize| {
-        button(EXAMPLES[index].label).on(EventKind::Click, move |experiments: &mut Experiments, _| {
-            let example = &EXAMPLES[index];
-            let seed = 1 + experiments.count_from(Origin::Example(index));
-            experiments.add_game(
-                &format!("{} {seed}", example.label),
-                (example.make)(seed as u64).as_bytes(),
-                Origin::Example(index),
-            );
-        })
+        button(EXAMPLES[index].label)
+            .on(EventKind::Click, move |experiments: &mut Experiments, _| experiments.add_example(index))
     };
     let files = element("input", "").with("type", "file").flag("multiple", true);
     let pasted = element("textarea", "typed")

@@ -1,7 +1,12 @@
 //! The controls, worked as a user would work them, with no browser.
 
+mod figure;
+mod first_minute;
 mod formula;
 mod lab;
+mod share;
+mod tour;
+mod undo;
 mod widget;
 
 use crate::html::{Event, EventKind, Node};

@@ -1,75 +1,13 @@
-//! A figure and its Share panel.
+//! A figure's controls.
 
-use super::{find, fire, holding, nodes, text_of};
-use crate::html::EventKind::{
-    self, Change, Click, Input, KeyDown, PointerCancel, PointerDown, PointerMove, PointerUp,
-};
-use crate::html::{Event, Pointer};
-use crate::linalg::Point;
-use crate::plot::Rect;
+use super::figure::Widget;
+use super::{find, nodes};
+use crate::html::Event;
+use crate::html::EventKind::{Click, KeyDown, PointerCancel, PointerDown, PointerMove, PointerUp};
+use crate::scene::Scene;
 use crate::scene::presets::Preset;
-use crate::scene::{Scene, Work};
-use crate::ui::{SharePanel, State, events, page};
+use crate::ui::page;
 use crate::view::{self, SceneEditor};
-
-/// A widget with every control, on a stage of 600 by 500 pixels.
-struct Widget(State);
-
-impl Widget {
-    fn new(link: &str) -> Self {
-        let mut state = State::new().unwrap();
-        state.force_controls(Some("all"));
-        state.timeline.reduced_motion = true;
-        assert!(state.open(Scene::from_link(&format!("{link}&v=1"))));
-        let mut widget = Self(state);
-        widget.frame();
-        widget
-    }
-
-    fn frame(&mut self) {
-        events::frame(&mut self.0, 0.0, |work| work.finish());
-        let frames = self.0.live().view().lay_out(self.0.plot_input(), Rect::sized([600.0, 500.0])).frames();
-        self.0.frames = frames;
-    }
-
-    #[track_caller]
-    fn fire(&mut self, name: &str, kind: EventKind, event: &Event) {
-        let tree = page(&self.0);
-        events::handle(&mut self.0, kind, |state| {
-            fire(&tree, state, name, kind, event);
-            true
-        });
-        self.frame();
-    }
-
-    #[track_caller]
-    fn click(&mut self, name: &str) {
-        self.fire(name, Click, &Event::default());
-    }
-
-    #[track_caller]
-    fn set(&mut self, name: &str, value: &str) {
-        self.fire(name, Change, &holding(value));
-    }
-
-    /// A mouse's event at this point of the data.
-    fn point(&mut self, name: &str, kind: EventKind, at: Point) {
-        let pointer = Pointer { is_primary: true, is_main_button: true, ..Pointer::default() };
-        self.fire(name, kind, &Event { position: self.0.frames[0].pixel(at), pointer, ..Event::default() });
-    }
-
-    fn value(&self, name: &str) -> String {
-        find(&page(&self.0), name).unwrap().attribute("value").unwrap().to_owned()
-    }
-
-    fn text(&self, name: &str) -> Option<String> {
-        find(&page(&self.0), name).map(text_of)
-    }
-
-    fn link(&self) -> String {
-        self.0.scene().to_link()
-    }
-}
 
 #[test]
 fn every_view_can_be_chosen_and_left() {
@@ -233,15 +171,4 @@ fn a_click_on_the_regime_map_sets_both_sliders() {
     let mut widget = Widget::new("problem=quartic&methods=ppm&maxIterations=1&mode=regimes");
     widget.point("still", Click, [1.0, -2.0]);
     assert!(widget.link().starts_with("problem=quartic&interaction=10&methods=ppm&ppm.step=0.01&"));
-}
-
-#[test]
-fn the_share_panel_writes_its_choices_into_the_scene_and_keeps_the_runs() {
-    let mut panel = SharePanel::new(Scene::default(), String::new()).unwrap();
-    panel.live.finish();
-    fire(&panel.page(), &mut panel, "None", Click, &Event::default());
-    fire(&panel.page(), &mut panel, "Timeline", Change, &Event { checked: true, ..Event::default() });
-    fire(&panel.page(), &mut panel, "Title", Input, &holding("Week 3"));
-    assert!(panel.file("json", "").contains(r#""view": {"title": "Week 3", "controls": "timeline"}"#));
-    assert!(panel.live.is_done() && panel.file("svg", "").contains("<title>Week 3</title>"));
 }

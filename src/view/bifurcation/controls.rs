@@ -17,8 +17,8 @@ pub fn parameter_menu(page: &PageInput) -> ViewNode {
     let (scene, plan) = (page.plot.scene, &page.plot.job.plan);
     let choices = swept::choices(scene, &plan.model);
     when(page.controls.has(Control::VIEWS) && choices.len() > 1, || {
-        let chosen = swept::sweep(scene, plan).map(|sweep| swept::key(&sweep.binding)).unwrap_or_default();
-        let options = choices.iter().map(|binding| option(&swept::key(binding), &binding.label()));
+        let chosen = swept::sweep(scene, plan).map(|sweep| sweep.binding.key()).unwrap_or_default();
+        let options = choices.iter().map(|binding| option(&binding.key(), &binding.label()));
         let menu = select(AGAINST.label, &[], &chosen).children(options);
         let menu = menu.on(EventKind::Change, |editor: &mut Editor, event| {
             editor.edit(&|scene| {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::error::{Error, Result};
 use crate::linalg::Point;
 use crate::number::{pretty, rounded};
-use crate::parameter::{Kind, Parameter, Settings, Value};
+use crate::parameter::{Kind, Parameter, Value};
 use crate::plot::Spacing;
 use crate::problem::Model;
 use crate::scene::{Method, Plan, STARTS, Scene, SliderBinding, display};
@@ -32,15 +32,10 @@ pub fn choices(scene: &Scene, model: &Model) -> Vec<SliderBinding> {
     sweepable(SliderBinding::of_problem(scene, model))
 }
 
-/// What [`AGAINST`] calls a slider.
-pub fn key(binding: &SliderBinding) -> String {
-    binding.letter.map_or(binding.parameter.key.to_owned(), |letter| letter.to_string())
-}
-
 /// The sweep that a scene asks for. A name that its problem lacks, as while a formula is retyped, means the first.
 pub fn sweep(scene: &Scene, plan: &Plan) -> Result<Sweep> {
     let choices = choices(scene, &plan.model);
-    let binding = *choices.iter().find(|own| key(own) == scene.view.text(&AGAINST)).unwrap_or(&choices[0]);
+    let binding = *choices.iter().find(|own| own.key() == scene.view.text(&AGAINST)).unwrap_or(&choices[0]);
     let refusal = |why: &str| -> Error { SPAN.error(why).inside("view") };
     match scene.view.list(&SPAN).map(Vec::as_slice) {
         Some(&[low, high]) if low.abs().max(high.abs()) > display::FURTHEST => {
@@ -89,15 +84,14 @@ impl Swept {
     pub fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
         let (sweep, window) = (sweep(scene, plan)?, display::window(&scene.view, &plan.model));
         let start = plan.starts[plan.focus(&scene.view).1].clone();
-        let mut fixed =
-            Scene { methods: Vec::new(), view: Settings::new(scene.view.parameters()), ..scene.clone() };
+        let mut fixed = Scene { methods: Vec::new(), ..scene.runs_alone() };
         fixed.run_settings.set(&STARTS, Value::Matrix(vec![start]))?;
         sweep.binding.set(&mut fixed, Some(1.0))?;
         Ok(Self { sweep, window, scene: fixed })
     }
 
     pub fn has_roots_of(&self, other: &Self) -> bool {
-        let problem = |own: &Self| (own.scene.problem.clone(), own.scene.seed(), key(&own.sweep.binding));
+        let problem = |own: &Self| (own.scene.problem.clone(), own.scene.seed(), own.sweep.binding.key());
         problem(self) == problem(other) && (self.sweep.axis, self.window) == (other.sweep.axis, other.window)
     }
 

@@ -121,4 +121,9 @@ fn take_twelve_starts(editor: &mut Editor) {
     let ([x, y], half) = editor.plan().model.home;
     let starts = TWELVE_STARTS.iter().map(|start| vec![x + start[0] * half / 4.0, y + start[1] * half / 4.0]);
     editor.set_starts(starts.collect(), TWELVE_STARTS.len() - 1);
+    // In one panel, so many paths would be a tangle.
+    let (view, methods) = (&editor.scene().view, editor.scene().methods.len());
+    if methods > 2 && view.text(display::mode(view)) == "portrait" {
+        editor.set_display(display::mode(view), Some(Value::Text("compare".to_owned())));
+    }
 }

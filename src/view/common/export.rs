@@ -11,9 +11,9 @@ pub fn legend_below(picture: &mut Picture, input: PlotInput, main: Rect) -> Poin
     [main.right(), legend::draw(picture, input.job, Rect { y: main.bottom(), ..main }, input.theme)]
 }
 
-/// The legend, and the convergence plot if the scene's controls have it.
+/// The legend, and the convergence plot if the scene's controls have it and there is a column beside the picture.
 pub fn legend_and_convergence(picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
-    if !display::controls(&input.scene.view).has(Control::CONVERGENCE) {
+    if side.x < main.right() || !display::controls(&input.scene.view).has(Control::CONVERGENCE) {
         return legend_below(picture, input, main);
     }
     let y = legend::draw(picture, input.job, side, input.theme);

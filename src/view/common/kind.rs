@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::linalg::Point;
 use crate::parameter::Parameter;
 use crate::problem::Model;
-use crate::scene::{Plan, Scene};
+use crate::scene::{Job, Plan, Scene};
 
 /// Given a scene and its problem, says why they do not suit a view. The words follow the view's key in an error.
 pub type Need = fn(&Scene, &Model) -> Option<&'static str>;
@@ -25,6 +25,8 @@ pub struct ViewKind {
     pub needs: &'static [Need],
     /// Its controls in the row over the picture.
     pub toolbar: &'static [fn(&PageInput) -> ViewNode],
+    /// The method that it is best opened on, where the reader has chosen none and the first will not do.
+    pub opening_method: fn(&Job) -> Option<usize>,
     pub playback: Playback,
     pub shape: StageShape,
     /// Whether the problem's sliders are shown. A view that ignores them hides them.
@@ -87,12 +89,25 @@ impl ViewKind {
             parameters: &[],
             needs: &[],
             toolbar: &[],
+            opening_method: |_| None,
             playback: Playback::Automatic,
             shape: StageShape::Usual,
             problem_sliders: true,
             instead_of_legend: None,
             export_size: [620.0, 560.0],
         }
+    }
+
+    /// The height of its picture in an exported figure whose `width` is set. As on a phone, a narrow one is taller.
+    pub fn export_height(&self, width: f64) -> f64 {
+        let least = match self.shape {
+            StageShape::Usual | StageShape::WithAside => 330.0,
+            StageShape::Panels => 480.0,
+            StageShape::Stacked if width < 600.0 => 640.0,
+            StageShape::Square if width < 600.0 => width + 130.0,
+            StageShape::Stacked | StageShape::Square | StageShape::Tall => 540.0,
+        };
+        (width * self.export_size[1] / self.export_size[0]).max(least).round()
     }
 
     /// Why a scene, with the problem that it builds, cannot be shown in this view.

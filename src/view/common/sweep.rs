@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::number::{rounded, significant};
-use crate::parameter::{Kind, Scale};
+use crate::parameter::Scale;
 use crate::plot::{Axis, Spacing};
 use crate::problem::Model;
 use crate::scene::{Scene, SliderBinding};
@@ -65,7 +65,7 @@ impl Sweep {
 /// The `bindings` that can be swept, with the interaction first. A size is no continuum, and another one would leave
 /// the plane.
 pub fn sweepable(mut bindings: Vec<SliderBinding>) -> Vec<SliderBinding> {
-    bindings.retain(|binding| !matches!(binding.parameter.kind, Kind::Whole(..)));
+    bindings.retain(|binding| !binding.is_whole());
     if let Some(index) = bindings.iter().position(|binding| binding.slider.name == "interaction") {
         bindings[..=index].rotate_right(1);
     }

@@ -30,7 +30,7 @@ pub trait View {
     }
 
     /// In an exported figure, draws what goes with the picture, which fills `main`. `side` is the column to its
-    /// right. Returns the lower right corner of all that is then drawn.
+    /// right or, at a set width, the room under it. Returns the lower right corner of all that is then drawn.
     fn annotate_export(&self, _picture: &mut Picture, _input: PlotInput, main: Rect, _side: Rect) -> Point {
         [main.right(), main.bottom()]
     }
@@ -71,6 +71,11 @@ pub trait View {
     /// Whether a place in its picture of the plane says where to put a start.
     fn starts_can_move(&self) -> bool {
         true
+    }
+
+    /// The method whose path passes nearest to a `pixel` of the `frames`, if one is within `reach` of it.
+    fn method_near(&self, _input: PlotInput, _frames: &[Frame], _pixel: Point, _reach: f64) -> Option<usize> {
+        None
     }
 }
 

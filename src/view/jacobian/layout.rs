@@ -121,8 +121,7 @@ impl JacobianLayout<'_> {
                 theme,
             );
             let scale = update.map_or(String::new(), |_| format!("up to ±{}", pretty(largest, 2)));
-            picture
-                .label(Label { size: 11.0, ..Label::new(scale, [cell.x + 14.0, cell.y + 9.0], theme.muted) });
+            picture.label(Label::new(scale, [cell.x + 14.0, cell.y + 9.0], theme.muted));
         }
     }
 }

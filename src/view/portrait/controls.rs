@@ -1,10 +1,10 @@
 //! A portrait's own controls: what it adds to the paths, and how it projects them.
 
-use super::settings::{self, PROJECTION, SWARM};
+use super::settings::{self, NAMES, PROJECTION, SWARM};
 use crate::html::{EventKind, element, when};
-use crate::parameter::{Parameter, Value};
+use crate::parameter::{Fallback, Parameter, Value};
 use crate::scene::controls::Control;
-use crate::scene::display::{AVERAGE, NULLCLINES, WINDOW};
+use crate::scene::display::{self, AVERAGE, NULLCLINES, WINDOW};
 use crate::view::common::{Editor, PageInput, ViewNode, controls};
 
 /// A drop-down list of what lies behind and over the paths. Without the choice of view, a swarm still has its choice of method.
@@ -18,13 +18,15 @@ pub fn layers_menu(page: &PageInput) -> ViewNode {
         let input =
             element("input", "").with("type", "checkbox").boolean("checked", scene.view.flag(parameter));
         let input = input.on(EventKind::Change, move |editor: &mut Editor, event| {
-            editor.set_display(parameter, event.checked.then_some(Value::Flag(true)));
+            let is_default = matches!(parameter.default, Fallback::Flag(default) if default == event.checked);
+            editor.set_display(parameter, (!is_default).then_some(Value::Flag(event.checked)));
         });
         element("label", "").with("title", parameter.help).child(input).text(parameter.label)
     };
     let list = element("div", "").children([
         controls::backdrop_menu(page),
         when(plan.model.plane().is_some(), || switch(&NULLCLINES)),
+        when(scene.view.text(display::mode(&scene.view)) == "portrait", || switch(&NAMES)),
         switch(&AVERAGE),
         when(settings::allows_swarm(plan), || switch(&SWARM)),
         method_menu,

@@ -1,6 +1,7 @@
 //! The phase portrait: every method's paths in one picture of the plane.
 
 mod controls;
+mod names;
 mod principal;
 mod settings;
 mod swarm;
@@ -11,15 +12,17 @@ use crate::error::Result;
 use crate::linalg::Point;
 use crate::plot::axes::Sides;
 use crate::plot::key::Key;
+use crate::plot::paths::{self, Emphasis, Track};
 use crate::plot::plane::{Panel, Panels};
 use crate::plot::{Frame, Picture, PlotInput, Projected, Rect};
 use crate::scene::{Job, Plan, Scene, display};
+use names::Names;
 use principal::Principal;
-use settings::{PROJECTION, SWARM};
+use settings::{NAMES, PROJECTION, SWARM};
 use swarm::Swarm;
 
 pub static KIND: ViewKind = ViewKind {
-    parameters: &[SWARM, PROJECTION],
+    parameters: &[SWARM, PROJECTION, NAMES],
     toolbar: TOOLBAR,
     ..ViewKind::new("portrait", "Portrait", |scene, plan| Portrait::build(scene, plan, &ONE_PANEL))
 };
@@ -33,8 +36,8 @@ pub struct Arrangement {
     pub panels: fn(usize, Rect, (Point, f64)) -> Vec<Panel>,
     /// Writes what goes with one panel.
     pub label: fn(&mut Picture, PlotInput, &Panel),
-    /// Whether an export needs a legend, since no label names the methods.
-    pub needs_legend: bool,
+    /// Whether all methods are in one panel. They then need names beside their paths, and a legend in an export.
+    pub is_shared: bool,
 }
 
 pub static ONE_PANEL: Arrangement = Arrangement {
@@ -43,7 +46,7 @@ pub static ONE_PANEL: Arrangement = Arrangement {
         vec![Panel { frame, sides: Sides::BOTH, methods: 0..methods }]
     },
     label: |_, _, _| {},
-    needs_legend: true,
+    is_shared: true,
 };
 
 pub struct Portrait {
@@ -57,6 +60,10 @@ impl Portrait {
         let mut portrait = Self { arrangement, swarm: None, principal: None };
         portrait.take_change(scene, plan, false);
         Ok(Box::new(portrait))
+    }
+
+    fn projected<'a>(&'a self, job: &'a Job) -> Projected<'a> {
+        self.principal.as_ref().map_or_else(|| Projected::of(job), |own| own.projected(job))
     }
 
     /// What the two coordinates are, of a problem outside the plane.
@@ -74,8 +81,7 @@ impl Portrait {
 
 impl View for Portrait {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        let projected =
-            self.principal.as_ref().map_or_else(|| Projected::of(input.job), |own| own.projected(input.job));
+        let projected = self.projected(input.job);
         let mut key = Key::default();
         self.swarm.iter().for_each(|swarm| swarm.add_to_key(&mut key, input.theme));
         let arrange = |room, window| (self.arrangement.panels)(input.job.plan.methods.len(), room, window);
@@ -102,7 +108,7 @@ impl View for Portrait {
     }
 
     fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
-        match self.arrangement.needs_legend {
+        match self.arrangement.is_shared {
             true => legend_and_convergence(picture, input, main, side),
             false => [main.right(), main.bottom()],
         }
@@ -145,6 +151,23 @@ impl View for Portrait {
     fn starts_can_move(&self) -> bool {
         self.principal.is_none()
     }
+
+    fn method_near(&self, input: PlotInput, frames: &[Frame], pixel: Point, reach: f64) -> Option<usize> {
+        let (panel, projected) =
+            (frames.iter().position(|frame| frame.rect.contains(pixel))?, self.projected(input.job));
+        let budget = paths::MOST_POINTS / 10 / input.job.runs.len().max(1);
+        let distance = |method: usize| {
+            let paths = projected
+                .runs_of(method)
+                .iter()
+                .map(|run| paths::visible(&frames[panel], run, input.cursor, budget));
+            paths.map(|path| path.distance_to(pixel)).fold(f64::INFINITY, f64::min)
+        };
+        let shown =
+            (0..input.job.plan.methods.len()).filter(|&method| self.arrangement.is_shared || method == panel);
+        let near = shown.map(|method| (method, distance(method))).filter(|&(_, distance)| distance <= reach);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(method, _)| method)
+    }
 }
 
 struct PortraitLayout<'a> {
@@ -163,15 +186,33 @@ impl Layout for PortraitLayout<'_> {
 
     fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {
         let (input, portrait) = (self.panels.input, self.portrait);
+        let has_names =
+            portrait.arrangement.is_shared && input.scene.view.flag(&NAMES) && portrait.swarm.is_none();
+        let track = |method: usize| match self.panels.track(method) {
+            track
+                if has_names
+                    && track.emphasis == Emphasis::Usual
+                    && names::is_quiet(&input.job.plan, method) =>
+            {
+                Track { emphasis: Emphasis::Quiet, ..track }
+            }
+            track => track,
+        };
         for panel in &self.panels.panels {
             let swarm = portrait.swarm.as_ref().filter(|_| panel.methods.contains(&input.focus().0));
-            self.panels.draw_runs(picture, panel, points, |inset| {
+            let tracks: Vec<_> = panel.methods.clone().map(track).collect();
+            self.panels.draw_runs(picture, &panel.frame, &tracks, points, |inset| {
                 if let Some(swarm) = swarm {
                     inset.fade(0.4);
                     swarm.draw(inset, &panel.frame.local(), input.theme);
                 }
             });
             (portrait.arrangement.label)(picture, input, panel);
+            if portrait.arrangement.is_shared {
+                let names =
+                    Names { input, tracks: &tracks, starts: self.panels.starts(), names_all: has_names };
+                names.draw(picture, &panel.frame, points);
+            }
         }
         if let Some(note) = portrait.projection_note(input.job) {
             self.panels.draw_note(picture, &note);

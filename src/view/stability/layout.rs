@@ -60,8 +60,7 @@ impl<'a> StabilityLayout<'a> {
         if methods.is_empty() {
             methods.extend(0..job.plan.methods.len());
         }
-        let runs: Vec<_> =
-            methods.into_iter().map(|i| (job.plan.methods[i].kind.look, job.runs_of(i))).collect();
+        let runs: Vec<_> = methods.into_iter().map(|i| self.input.track(i)).collect();
         let mut inset = paths::draw(frame, &runs, cursor, theme);
         plane::mark_points(&mut inset, frame, &Projected::of(job).starts, &self.linearisation.roots, theme);
         let chosen = self.linearisation.root().filter(|_| self.linearisation.roots.len() > 1);

@@ -2,7 +2,7 @@
 
 use crate::analysis::{Factors, Stationary, StationaryPoints, is_root, stationary_points_in};
 use crate::error::Result;
-use crate::linalg::{Point, Vector, is_in_square};
+use crate::linalg::{Point, Vector, is_in_square, sort_by_number};
 use crate::parameter::{Kind, Parameter};
 use crate::problem::Field;
 use crate::scene::{Plan, Scene, display};
@@ -61,7 +61,7 @@ impl Linearisation {
         let mut roots = roots_in(field, window, near);
         // Rounding must not decide the order of two roots, one over the other.
         let order = |root: &Stationary| root.point[0] + 1e-6 * root.point[1];
-        roots.sort_unstable_by(|a, b| order(a).total_cmp(&order(b)));
+        sort_by_number(&mut roots, order);
         let distance = |index: &usize| roots[*index].point.distance(&near);
         let chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let point = chosen.map(|index| roots[index].point).or(model.is_linear().then_some(window.0));

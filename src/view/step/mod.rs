@@ -1,6 +1,7 @@
 //! The step inspector: one iteration of one run, taken apart in a picture and in words.
 
 mod estimates;
+mod overview;
 mod picture;
 mod words;
 

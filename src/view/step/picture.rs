@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use super::overview;
 use crate::analysis::{Inspection, Stationary};
 use crate::linalg::{Point, Vector, bounding_box};
 use crate::method::Mark;
 use crate::plot::axes::{self, Sides};
+use crate::plot::paths::Track;
 use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
 use crate::scene::display;
 use crate::view::common::Layout;
@@ -47,13 +49,17 @@ pub struct StepLayout<'a> {
     step: Rc<Inspection>,
     area: Rect,
     frame: Frame,
+    overview: Rect,
 }
 
 impl<'a> StepLayout<'a> {
     pub fn new(input: PlotInput<'a>, step: Rc<Inspection>, area: Rect) -> Self {
         let window = window(&step);
         let left = axes::left_margin(&Frame::around(area, window)).max(52.0) + 14.0;
-        Self { input, step, area, frame: Frame::around(area.inside(left, 4.0, 8.0, 38.0), window) }
+        // The overview has a strip of its own, where it can hide none of the step.
+        let strip = (area.height / 4.5).clamp(60.0, 120.0).round();
+        let frame = Frame::around(area.inside(left, strip + 12.0, 8.0, 38.0), window);
+        Self { input, step, area, frame, overview: Rect { y: area.y + 4.0, height: strip, ..frame.rect } }
     }
 }
 
@@ -76,7 +82,7 @@ impl Layout for StepLayout<'_> {
         let (look, frame) = (job.plan.methods[method].kind.look, &self.frame.local());
         let mut inset = paths::draw(
             frame,
-            &[(look, &job.runs_of(method)[start..=start])],
+            &[Track::new(look, &job.runs_of(method)[start..=start])],
             self.step.iteration as f64,
             theme,
         );
@@ -128,5 +134,6 @@ impl Layout for StepLayout<'_> {
         });
         notes.labels.extend(others);
         picture.inset(self.frame.rect, notes.labelled(theme));
+        overview::draw(picture, self.input, &self.frame, self.overview);
     }
 }

@@ -6,7 +6,6 @@ use super::terrain::Terrain;
 use super::{relief, scaffold};
 use crate::analysis::{Run, Stationary};
 use crate::linalg::{Point, Vector};
-use crate::method::Look;
 use crate::plot::key::ROW_HEIGHT;
 use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, marks, paths, plane};
 use crate::scene::display::Backdrop;
@@ -62,10 +61,8 @@ impl<'a> SurfaceLayout<'a> {
 
     /// The run's path up to the cursor, as lines on the floor, and their length.
     fn on_floor(&self, run: &Run) -> (Vec<Vec<Point>>, f64) {
-        let Some((passed, head)) = paths::so_far(run, self.input.cursor) else { return (Vec::new(), 0.0) };
         let budget = paths::MOST_POINTS / 10 / self.input.job.runs.len();
-        let visible =
-            paths::visible(&self.flat, passed, head, budget, run.outcome.and_then(|outcome| outcome.period));
+        let visible = paths::visible(&self.flat, run, self.input.cursor, budget);
         let place = |pixel: &Point| pixel.scaled(2.0 / FLAT_SIDE).minus(&[1.0; 2]).times_j(1);
         (
             visible.lines.iter().map(|line| line.iter().map(place).collect()).collect(),
@@ -75,21 +72,25 @@ impl<'a> SurfaceLayout<'a> {
 
     fn draw_paths(&self, picture: &mut Picture) {
         let PlotInput { job, theme, cursor, .. } = self.input;
-        let look = |run: usize| -> Look { job.plan.methods[run / job.plan.starts.len()].kind.look };
+        let track = |run: usize| self.input.track(run / job.plan.starts.len());
         let weight =
             (self.camera.scale / 150.0).clamp(0.75, 1.2) * if job.plan.starts.len() > 2 { 0.7 } else { 1.0 };
         let on_floor: Vec<_> = job.runs.iter().map(|run| self.on_floor(run)).collect();
         let piece = PIECE.max(on_floor.iter().map(|path| path.1).sum::<f64>() / MOST_PIECES);
         for (run, (path, length)) in on_floor.iter().enumerate() {
-            let period = job.runs[run].outcome.and_then(|outcome| outcome.period);
-            picture.stroke(
-                self.camera.drape(path, piece),
-                paths::pen(look(run), weight, length / 2.0, period, theme),
+            let paths::Track { look, emphasis, .. } = track(run);
+            let pen = paths::pen(
+                look,
+                weight * emphasis.weight(),
+                length / 2.0,
+                paths::period(&job.runs[run]),
+                theme,
             );
+            picture.stroke(self.camera.drape(path, piece), pen.faded(emphasis.opacity()));
         }
         for (index, run) in job.runs.iter().enumerate() {
             let head = paths::so_far(run, cursor).and_then(|(_, head)| self.seen(head));
-            marks::markers(picture, look(index), head.as_slice(), 5.2 * weight, theme);
+            marks::markers(picture, track(index).look, head.as_slice(), 5.2 * weight, theme);
         }
     }
 

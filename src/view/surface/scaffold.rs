@@ -33,7 +33,7 @@ pub fn draw(picture: &mut Picture, camera: &Camera, names: [&str; 2], theme: &Th
 }
 
 fn tick_label(text: &str, at: Point, align: Align, theme: &Theme) -> Label {
-    Label { size: 11.5, ..Label::new(text, at, theme.muted).aligned(align) }
+    Label::new(text, at, theme.muted).aligned(align)
 }
 
 /// The ticks of one variable, along the floor's near edge, where the other coordinate is `edge`.

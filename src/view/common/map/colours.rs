@@ -2,8 +2,8 @@
 
 use super::runs::{Cell, MOST_NAMED, Map};
 use crate::analysis::{PointKind, Verdict};
-use crate::linalg::Point;
-use crate::plot::{Align, Cells, Colour, Face, Label, Picture, Rect, Theme};
+use crate::linalg::{Point, Vector, sort_by_number};
+use crate::plot::{Align, Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
 
 /// Paul Tol's muted scheme, and one more, for the stationary points.
 const POINT_COLOURS: [u32; MOST_NAMED] =
@@ -68,6 +68,14 @@ pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
     (0..CLASSES).filter(|&class| counts[class] > 0).map(entry).collect()
 }
 
+/// Whether the finished map is all of one colour and shade.
+pub fn is_flat(map: &Map) -> bool {
+    let unshaded =
+        |cell: &Option<Cell>| cell.as_ref().filter(|cell| cell.verdict != Verdict::Converged).map(class);
+    let first = unshaded(&map.cells[0]);
+    map.is_done() && first.is_some() && map.cells.iter().all(|cell| unshaded(cell) == first)
+}
+
 /// The map for a screen reader: its `name` and, once it is done, its outcomes.
 pub fn describe(name: &str, map: &Map) -> String {
     let outcomes = if map.is_done() { outcomes(map) } else { Vec::new() };
@@ -83,7 +91,7 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> (Cells, Option<(usize, us
     let converged = |cell: &&Cell| cell.verdict == Verdict::Converged;
     let mut counts: Vec<_> =
         map.cells.iter().step_by(37).flatten().filter(converged).map(|cell| cell.iterations).collect();
-    counts.sort_unstable();
+    sort_by_number(&mut counts, |&count| count as f64);
     let range =
         counts.get(counts.len() / 50).map(|&fewest| (fewest, counts[counts.len() - 1 - counts.len() / 50]));
     let (fewest, most) = range.unwrap_or_default();
@@ -111,7 +119,9 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> (Cells, Option<(usize, us
 }
 
 /// Writes the outcome's letter wherever it holds over a patch, for those who cannot tell the colours apart.
-pub fn draw_letters(picture: &mut Picture, map: &Map, rect: Rect, theme: &Theme) {
+pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
+    let (rect, clear_of) =
+        (frame.rect, map.points.iter().map(|root| frame.pixel(root.point)).collect::<Vec<_>>());
     let (spots, reach) = (((rect.width.min(rect.height) / 55.0) as usize).clamp(2, 12), map.side / 64);
     for spot in 0..spots * spots {
         let [column, row] = [spot % spots, spot / spots].map(|i| (2 * i + 1) * map.side / (2 * spots));
@@ -124,10 +134,10 @@ pub fn draw_letters(picture: &mut Picture, map: &Map, rect: Rect, theme: &Theme)
         ];
         if let Some(class) = at(column, row).filter(|&class| around == [Some(class); 4]) {
             let place = [map.fraction(column) * rect.width, (1.0 - map.fraction(row)) * rect.height];
-            picture.label(Label {
-                size: 11.0,
-                ..Label::new(look(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle)
-            });
+            // Beside a named point, it would run into that point's own letter.
+            if clear_of.iter().all(|point| point.distance(&place) > 34.0) {
+                picture.label(Label::new(look(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle));
+            }
         }
     }
 }
@@ -137,9 +147,5 @@ pub fn badge(picture: &mut Picture, class: usize, [x, y]: Point, theme: &Theme) 
     let (letter, colour) = look(class);
     let corners = Rect { x: x - 8.0, y: y - 8.0, width: 16.0, height: 16.0 }.corners().to_vec();
     picture.path(vec![corners], Some(shade(colour, 0.5, theme)), Some(theme.paper.pen(1.0)));
-    picture.label(Label {
-        face: Face::Bold,
-        size: 11.0,
-        ..Label::new(letter, [x, y], theme.ink).aligned(Align::Middle)
-    });
+    picture.label(Label { face: Face::Bold, ..Label::new(letter, [x, y], theme.ink).aligned(Align::Middle) });
 }

@@ -48,7 +48,7 @@ impl<'a> MapLayout<'a> {
         let mut inset = Picture::default();
         let (cells, range) = shaded(map, frame.rect, theme);
         inset.shapes.push(Shape::Cells(cells));
-        draw_letters(&mut inset, map, frame.rect, theme);
+        draw_letters(&mut inset, map, frame, theme);
 
         let mut key = Key::default();
         for (class, meaning) in outcomes(map) {

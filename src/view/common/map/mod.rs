@@ -5,7 +5,7 @@ mod layout;
 mod runs;
 mod second_look;
 
-pub use colours::{CLASSES, badge, class, describe, look, meaning, shade};
+pub use colours::{CLASSES, badge, class, describe, is_flat, look, meaning, shade};
 pub use layout::MapLayout;
 pub use runs::{Cell, Map, focused_scene};
 pub use second_look::{MOST_FACTOR, SecondLook};

@@ -4,7 +4,6 @@ use std::task::Poll;
 
 use crate::analysis::{Driver, Outcome, PointKind, Run, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
-use crate::parameter::Settings;
 use crate::scene::{Plan, Scene};
 
 /// Blocks along each side in the first pass.
@@ -34,7 +33,7 @@ impl Cell {
 /// `scene` with only the method that its view is about, and with nothing about how it is shown.
 pub fn focused_scene(scene: &Scene, plan: &Plan) -> Scene {
     let methods = vec![scene.methods[plan.focus(&scene.view).0].clone()];
-    Scene { methods, view: Settings::new(scene.view.parameters()), ..scene.clone() }
+    Scene { methods, ..scene.runs_alone() }
 }
 
 pub struct Map {

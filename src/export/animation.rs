@@ -1,0 +1,112 @@
+//! The frames of an animation: of the timeline, or of one slider's sweep.
+
+use super::figure::{self, ExportFigure, Moment, Style};
+use crate::error::{Error, Result};
+use crate::number::{count, pretty};
+use crate::plot::{Axis, Spacing};
+use crate::scene::{Scene, SliderBinding, Work, captions, display};
+use crate::view::{LiveScene, Motion, Playback};
+
+pub const USUAL_FRAMES: usize = 72;
+const FRAMES: std::ops::RangeInclusive<usize> = 2..=1000;
+
+/// Its [`Work`] is that for the next frame.
+pub struct Animation {
+    live: LiveScene,
+    swept: Option<SliderBinding>,
+    style: Style,
+    pub frames: usize,
+    /// The index of the next frame.
+    pub next: usize,
+    /// Whether the view has been told that frame's iteration.
+    is_timed: bool,
+    height: Option<f64>,
+}
+
+/// The sliders of a scene that can be swept.
+pub fn sweepable(live: &LiveScene) -> Vec<SliderBinding> {
+    let mut bindings = SliderBinding::of_scene(live.scene(), &live.job().plan.model).unwrap_or_default();
+    bindings.retain(|binding| !binding.is_whole() && (!binding.of_problem || live.kind().problem_sliders));
+    bindings
+}
+
+impl Animation {
+    /// Sweeps the slider with the key `swept` over its range or, with none, plays the timeline.
+    pub fn new(scene: Scene, swept: Option<&str>, frames: usize, style: Style) -> Result<Self> {
+        if !FRAMES.contains(&frames) {
+            return Err(Error::at("frames", format!("must be from 2 to 1,000, not {}", count(frames))));
+        }
+        let live = LiveScene::new(scene)?;
+        let bindings = sweepable(&live);
+        let keys: Vec<_> = bindings.iter().map(SliderBinding::key).collect();
+        let known: Vec<_> = keys.iter().map(String::as_str).collect();
+        let swept = match swept.map(|key| (key, known.iter().position(|&own| own == key))) {
+            Some((_, Some(index))) => Some(bindings[index]),
+            Some((key, None)) => return Err(Error::unknown("sweep", "slider", key, &known)),
+            None if live.kind().playback == Playback::None => {
+                return Err(Error::at(
+                    "view.mode",
+                    format!("{} has no timeline; sweep a slider", live.kind().key),
+                ));
+            }
+            None => None,
+        };
+        let mut animation = Self { live, swept, style, frames, next: 0, is_timed: false, height: None };
+        animation.prepare()?;
+        Ok(animation)
+    }
+
+    fn fraction(&self) -> f64 {
+        self.next as f64 / (self.frames - 1) as f64
+    }
+
+    /// Sets the slider for the next frame.
+    fn prepare(&mut self) -> Result<()> {
+        self.is_timed = false;
+        let Some(binding) = self.swept.filter(|_| self.next < self.frames) else { return Ok(()) };
+        let mut scene = self.live.scene().clone();
+        binding.set(&mut scene, Some(binding.slider.value_along(self.fraction())))?;
+        // These captions are true at only one setting.
+        scene.mark_step(None);
+        if captions::entry_with(scene.view.text(&display::CAPTION)).is_some() {
+            scene.view.clear(&display::CAPTION);
+        }
+        self.live.change_to(scene).map(drop)
+    }
+
+    /// The iteration in the next frame. As on the page, time is logarithmic in it.
+    fn cursor(&self) -> f64 {
+        let last = self.live.last_iteration() as f64;
+        match self.swept {
+            Some(_) => self.live.resting_iteration() as f64,
+            None if self.next + 1 >= self.frames => last,
+            None => Axis::new(0.0, last.max(1.0), Spacing::Count).value(self.fraction()).min(last),
+        }
+    }
+
+    /// Draws the frame whose work is done, and goes on to the next.
+    pub fn take_frame(&mut self) -> Result<ExportFigure> {
+        let stamp = match self.swept {
+            Some(own) => format!("{} = {}", own.symbol(), pretty(own.slider.value_along(self.fraction()), 6)),
+            None => format!("k = {}", count(self.cursor() as usize)),
+        };
+        let moment = Moment { cursor: self.cursor(), stamp, height: self.height };
+        let frame = figure::draw_at(&self.live, self.style, Some(moment));
+        (self.height, self.next) = (Some(frame.size[1]), self.next + 1);
+        self.prepare().map(|()| frame)
+    }
+}
+
+impl Work for Animation {
+    fn advance(&mut self) {
+        if self.live.job().is_done() && !self.is_timed {
+            self.live.keep_time(Motion::At(self.cursor()));
+            self.is_timed = true;
+        }
+        self.live.advance();
+    }
+
+    fn is_done(&self) -> bool {
+        self.is_timed && self.live.is_done()
+    }
+}

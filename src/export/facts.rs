@@ -1,0 +1,82 @@
+//! What an exported figure says of its scene, so that a reader could make it again: the formula and the parameters.
+
+use crate::html::plain_math;
+use crate::method::STEP;
+use crate::number::pretty;
+use crate::parameter::{Parameter, Value};
+use crate::problem::formula::{FORMULA, PARAMETERS};
+use crate::scene::{MAX_ITERATIONS, Plan, SEED, Scene, TOLERANCE};
+
+/// A list or a matrix with more numbers than this is given only by its size.
+const MOST_NUMBERS: usize = 12;
+
+fn list(numbers: &[f64]) -> String {
+    numbers.iter().map(|&number| pretty(number, 6)).collect::<Vec<_>>().join(", ")
+}
+
+fn written(value: &Value) -> String {
+    match value {
+        Value::Number(number) => pretty(*number, 6),
+        Value::List(numbers) if numbers.len() > MOST_NUMBERS => format!("{} numbers", numbers.len()),
+        Value::List(numbers) => format!("({})", list(numbers)),
+        Value::Matrix(rows) => match (rows.len(), rows.first().map_or(0, Vec::len)) {
+            (1, 1) => list(&rows[0]),
+            (down, across) if down * across > MOST_NUMBERS => format!("a {down}×{across} matrix"),
+            _ => format!("[{}]", rows.iter().map(|row| list(row)).collect::<Vec<_>>().join("; ")),
+        },
+        _ => value.to_text(", ", "; "),
+    }
+}
+
+/// A no-break space keeps a name on one line with its value.
+fn stated(name: &str, value: &Value) -> String {
+    format!("{name}\u{a0}=\u{a0}{}", written(value))
+}
+
+/// L, and `with_values` its parameters.
+pub fn problem(scene: &Scene, plan: &Plan, with_values: bool) -> String {
+    let settings = &scene.problem.settings;
+    let own = |parameter: &Parameter| {
+        let is_in_formula = [FORMULA.key, PARAMETERS.key, "box"].contains(&parameter.key);
+        let value = settings.effective(parameter).filter(|_| !is_in_formula)?;
+        // A label such as "Interaction A" ends with the number's letter.
+        let letter = parameter.label.rsplit(' ').next().filter(|word| word.chars().count() == 1);
+        Some(stated(letter.unwrap_or(parameter.key), &value))
+    };
+    let letters = plan.model.letters.iter().map(|(letter, number)| stated(letter, &Value::Number(*number)));
+    let values: Vec<_> =
+        settings.parameters().iter().filter_map(own).chain(letters).filter(|_| with_values).collect();
+    let with = if values.is_empty() { String::new() } else { format!(", with {}", values.join(", ")) };
+    format!("{}{with}.", plain_math(&plan.model.formula))
+}
+
+/// The starts, and each setting of the runs and the methods that has a slider or that the scene gives.
+pub fn runs(scene: &Scene, plan: &Plan) -> String {
+    let mut sentences = vec![match &plan.starts[..] {
+        starts if starts.len() * starts[0].len() <= MOST_NUMBERS => {
+            let points: Vec<_> = starts.iter().map(|start| format!("({})", list(start))).collect();
+            format!("From {}", points.join(", "))
+        }
+        [start] => format!("One start of {} numbers", start.len()),
+        starts => format!("{} starts", starts.len()),
+    }];
+    let given = |parameter: &Parameter| Some(stated(parameter.key, scene.run_settings.get(parameter)?));
+    sentences.extend([TOLERANCE, MAX_ITERATIONS, SEED].iter().filter_map(given));
+    sentences = vec![sentences.join(", ")];
+    for (own, used) in scene.methods.iter().zip(&plan.methods) {
+        let setting =
+            |parameter: &Parameter| match (own.settings.effective(parameter), own.settings.get(parameter)) {
+                (_, None) if parameter.slider.is_none() => None,
+                (Some(value), _) => Some(stated(parameter.key, &value)),
+                (None, _) if parameter.key == STEP.key => Some(format!(
+                    "automatic step\u{a0}≈\u{a0}{}",
+                    pretty(used.settings.optional_number(parameter)?, 3)
+                )),
+                (None, _) => Some(stated(parameter.key, used.settings.get(parameter)?)),
+            };
+        let settings: Vec<_> = own.kind.parameters.iter().filter_map(setting).collect();
+        sentences
+            .extend((!settings.is_empty()).then(|| format!("{}: {}", own.kind.label, settings.join(", "))));
+    }
+    sentences.join(". ") + "."
+}

@@ -1,0 +1,15 @@
+//! Gives a PNG its size on paper, which a browser's encoder leaves out.
+
+use super::width::PIXELS_IN_A_MILLIMETRE;
+use crate::gzip::CHECKSUM;
+
+/// The bytes of the signature and of the first chunk, which every PNG begins with.
+const HEADER: usize = 33;
+
+/// `png` with a `pHYs` chunk that says that it has `scale` pixels to each of the figure's own.
+pub fn with_scale(png: &[u8], scale: f64) -> Vec<u8> {
+    let in_a_metre = ((1000.0 * PIXELS_IN_A_MILLIMETRE * scale).round() as u32).to_be_bytes();
+    let chunk = [&b"pHYs"[..], &in_a_metre, &in_a_metre, &[1]].concat();
+    let (header, rest) = png.split_at(HEADER.min(png.len()));
+    [header, &9u32.to_be_bytes(), &chunk, &CHECKSUM.checksum(&chunk).to_be_bytes(), rest].concat()
+}

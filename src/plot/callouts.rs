@@ -1,0 +1,156 @@
+//! Names on a picture of the plane, each beside what it names, where it covers least.
+//!
+//! Places are chosen in a frame of one of a few standard sizes. So they stay as a page is resized, and the home page's
+//! first picture can hold them.
+
+use super::{Align, ClippedPath, Colour, Face, Frame, Label, Picture, Rect, Theme};
+use crate::linalg::{Point, Vector};
+
+/// The least side and the least ratio of width to height of each standard frame. scripts/first-picture.js repeats them.
+const STANDARDS: [(f64, f64); 4] = [(400.0, 1.4), (400.0, 1.0), (290.0, 1.4), (250.0, 1.0)];
+/// A frame may be this much smaller than the last standard. Below that it has no room for names.
+const LEEWAY: f64 = 0.85;
+/// Ink is counted in squares of so many pixels.
+const CELL: f64 = 8.0;
+const LINE_HEIGHT: f64 = 15.0;
+/// What a pixel of a leader's length costs, in squares of ink.
+const LEADER_COST: f64 = 0.06;
+
+pub struct Callout {
+    pub title: String,
+    /// A second line, unless it is empty.
+    pub words: String,
+    pub colour: Colour,
+    /// The pixels of the standard frame that it may point to.
+    pub anchors: Vec<Point>,
+    /// What has been drawn so far of the path that it names, if it names one. It does not point at what is yet to come.
+    pub drawn: Option<ClippedPath>,
+}
+
+/// The standard frame for a picture, with what is drawn in it.
+pub struct Placer {
+    pub frame: Frame,
+    columns: usize,
+    /// By rows.
+    ink: Vec<f64>,
+    taken: Vec<Rect>,
+}
+
+impl Placer {
+    /// `None` if the `shown` frame is too small for names.
+    pub fn new(shown: &Frame) -> Option<Self> {
+        let Rect { width, height, .. } = shown.rect;
+        let suits = |&(side, ratio): &(f64, f64), leeway: f64| {
+            width.min(height) >= leeway * side && (ratio == 1.0 || width >= ratio * height)
+        };
+        let smallest = STANDARDS.last().filter(|standard| suits(standard, LEEWAY));
+        let &(side, ratio) = STANDARDS.iter().find(|standard| suits(standard, 1.0)).or(smallest)?;
+        let size = [ratio * side, side];
+        let [columns, rows] = size.map(|side| (side / CELL) as usize + 1);
+        let frame = Frame::around(Rect::sized(size), shown.window());
+        Some(Self { frame, columns, ink: vec![0.0; columns * rows], taken: Vec::new() })
+    }
+
+    fn cell(&self, [x, y]: Point) -> usize {
+        ((y / CELL) as usize * self.columns + (x / CELL) as usize).min(self.ink.len() - 1)
+    }
+
+    /// Has names avoid a `path`, the more so the greater its `weight`.
+    pub fn avoid(&mut self, path: &ClippedPath, weight: f64) {
+        for pair in path.lines.iter().flat_map(|line| line.windows(2)) {
+            for pixel in cells_between(pair[0], pair[1]) {
+                let cell = self.cell(pixel);
+                self.ink[cell] = self.ink[cell].max(weight);
+            }
+        }
+    }
+
+    /// Keeps names off a symbol at this point of the data.
+    pub fn keep_clear(&mut self, point: Point) {
+        let [x, y] = self.frame.pixel(point);
+        self.taken.push(Rect { x: x - 12.0, y: y - 12.0, width: 24.0, height: 24.0 });
+    }
+
+    fn ink_in(&self, rect: Rect) -> f64 {
+        let [first, last] = [[rect.x, rect.y], [rect.right(), rect.y]].map(|corner| self.cell(corner));
+        let rows = (rect.bottom() / CELL) as usize - (rect.y / CELL) as usize;
+        let row = |row: usize| self.ink.get(first + row * self.columns..=last + row * self.columns);
+        (0..=rows).filter_map(row).flatten().sum()
+    }
+
+    /// The ink that a leader would cross.
+    fn ink_along(&self, from: Point, to: Point) -> f64 {
+        cells_between(from, to).skip(1).map(|pixel| self.ink[self.cell(pixel)]).sum()
+    }
+
+    /// The best anchor, and the place for a box of this `size`.
+    fn place(&self, anchors: &[Point], [width, height]: Point) -> Option<(Point, Rect)> {
+        let (room, mut best, mut least) = (self.frame.rect.inside(3.0, 3.0, 3.0, 3.0), None, f64::INFINITY);
+        for gap in [16.0, 34.0, 64.0, 100.0] {
+            for (&anchor, way) in anchors.iter().flat_map(|anchor| (0..9).map(move |way| (anchor, way))) {
+                let [across, down] = [way % 3 - 1, way / 3 - 1].map(f64::from);
+                let x = anchor[0] + across * (gap + width / 2.0) - width / 2.0;
+                let y = anchor[1] + down * (gap + height / 2.0) - height / 2.0;
+                let (x, y) =
+                    (x.min(room.right() - width).max(room.x), y.min(room.bottom() - height).max(room.y));
+                let rect = Rect { x, y, width, height };
+                let length = nearest_in(rect, anchor).distance(&anchor);
+                let is_free = || self.taken.iter().all(|other| rect.gap_to(other) > 2.0);
+                if length >= 10.0 && LEADER_COST * length < least && is_free() {
+                    let cost = LEADER_COST * length
+                        + self.ink_in(rect)
+                        + self.ink_along(anchor, nearest_in(rect, anchor));
+                    if cost < least - 1e-6 {
+                        (best, least) = (Some((anchor, rect)), cost);
+                    }
+                }
+            }
+        }
+        best.filter(|_| width <= room.width)
+    }
+
+    /// Draws a name on the `shown` frame, if there is room, as an inset whose centre is the point that it names.
+    pub fn draw(&mut self, picture: &mut Picture, shown: &Frame, callout: &Callout, theme: &Theme) {
+        let Callout { title, words, colour, anchors, drawn } = callout;
+        let width = (1.07 * Label::width(title)).max(Label::width(words)) + 10.0;
+        let height = if words.is_empty() { LINE_HEIGHT } else { 2.0 * LINE_HEIGHT } + 4.0;
+        let Some((anchor, rect)) = self.place(anchors, [width, height]) else { return };
+        self.taken.push(rect);
+
+        let reach = [width + 110.0, height + 110.0].map(f64::ceil);
+        let [x, y] = [rect.x, rect.y].minus(&anchor).add_scaled(1.0, &reach).map(f64::round);
+        let (rect, mut inset) = (Rect { x, y, ..rect }, Picture::default());
+        let end = nearest_in(rect, reach);
+        if drawn.as_ref().map_or(end.distance(&reach) > 24.0, |drawn| drawn.distance_to(anchor) < 8.0) {
+            inset.stroke(vec![vec![reach, end]], theme.muted.pen(1.0));
+        }
+        inset.path(
+            vec![rect.corners().to_vec()],
+            Some(theme.paper.faded(0.88)),
+            drawn.as_ref().map(|_| colour.pen(1.2)),
+        );
+        let line = |text: &str, row: f64, colour| {
+            Label::new(text, [x + width / 2.0, y + 2.5 + (row + 0.5) * LINE_HEIGHT], colour)
+                .aligned(Align::Middle)
+        };
+        inset.label(Label {
+            face: Face::Bold,
+            ..line(title, 0.0, if drawn.is_some() { theme.ink } else { *colour })
+        });
+        if !words.is_empty() {
+            inset.label(line(words, 1.0, theme.ink));
+        }
+        let [x, y] = shown.pixel(self.frame.data(anchor)).minus(&reach);
+        picture.inset(Rect { x, y, width: 2.0 * reach[0], height: 2.0 * reach[1] }, inset);
+    }
+}
+
+/// Pixels along a segment, at most a cell apart, with both its ends.
+fn cells_between(from: Point, to: Point) -> impl Iterator<Item = Point> {
+    let count = (to.distance(&from) / CELL).ceil().max(1.0);
+    (0..=count as usize).map(move |i| from.add_scaled(i as f64 / count, &to.minus(&from)))
+}
+
+fn nearest_in(rect: Rect, [x, y]: Point) -> Point {
+    [x.clamp(rect.x, rect.right()), y.clamp(rect.y, rect.bottom())]
+}

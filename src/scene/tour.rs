@@ -1,0 +1,73 @@
+//! A scene's tour: going to a step, and making one.
+//!
+//! The scene itself is always what is on show. Going to a step replaces it by the step's, and keeps the tour.
+
+use std::sync::Arc;
+
+use super::{Scene, TourStep, display};
+use crate::error::{Error, Result};
+use crate::parameter::{Parameter, Value};
+
+pub const MOST_STEPS: usize = 50;
+
+/// What a scene's `view` says of the whole figure, whichever step it is at.
+pub const OF_WHOLE_TOUR: [&Parameter; 3] = [&display::TITLE, &display::CONTROLS, &display::AT_STEP];
+
+pub fn check_step_count(count: usize) -> Result<()> {
+    match count > MOST_STEPS {
+        true => Err(Error::at("steps", format!("a tour has at most {MOST_STEPS} steps, not {count}"))),
+        false => Ok(()),
+    }
+}
+
+impl TourStep {
+    /// # Errors
+    /// If the caption is too long.
+    pub fn new(caption: &str, scene: &Scene) -> Result<Self> {
+        let mut scene = Scene { steps: Arc::default(), ..scene.clone() };
+        // It has the limit of any caption.
+        scene.view.clone().set_text(&display::CAPTION, caption)?;
+        OF_WHOLE_TOUR.iter().for_each(|parameter| scene.view.clear(parameter));
+        Ok(Self { caption: caption.to_owned(), scene })
+    }
+}
+
+impl Scene {
+    /// The index of the step whose caption is on show, if any.
+    pub(crate) fn current_step(&self) -> Option<usize> {
+        (self.view.optional_number(&display::AT_STEP)? as usize).min(self.steps.len()).checked_sub(1)
+    }
+
+    /// Says which step's caption is on show, and changes nothing else.
+    pub(crate) fn mark_step(&mut self, index: Option<usize>) {
+        let number = index.map(|index| Value::Number((index + 1) as f64));
+        self.view.assign(&display::AT_STEP, number).expect("a tour has no more steps than may be named");
+    }
+
+    /// This scene within the tour that `other` has, and so with its title and controls.
+    pub(crate) fn in_tour_of(mut self, other: &Self) -> Self {
+        self.steps = other.steps.clone();
+        for parameter in OF_WHOLE_TOUR {
+            self.view.assign(parameter, other.view.get(parameter).cloned()).expect("it was checked before");
+        }
+        self
+    }
+
+    /// What the step with this `index` shows.
+    pub(crate) fn at_step(&self, index: usize) -> Self {
+        let mut scene = self.steps[index].scene.clone().in_tour_of(self);
+        scene.mark_step(Some(index));
+        scene
+    }
+
+    /// Whether it is the current step just as that was recorded.
+    pub(crate) fn is_as_recorded(&self) -> bool {
+        self.current_step().is_some_and(|index| self.at_step(index) == *self)
+    }
+
+    /// The scene that a tour with no problem of its own stands for: the step with this number, or else the first.
+    pub(crate) fn of_tour(steps: Arc<Vec<TourStep>>, number: Option<f64>) -> Option<Self> {
+        let index = (number.unwrap_or(1.0) as usize).clamp(1, steps.len().max(1)) - 1;
+        Some(Self { steps: steps.clone(), ..steps.get(index)?.scene.clone() }.at_step(index))
+    }
+}

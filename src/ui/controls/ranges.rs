@@ -1,0 +1,55 @@
+//! In the parameters panel: where each slider begins and ends.
+
+use super::field::filled;
+use crate::error::quoted;
+use crate::html::{Event, EventKind, Node, element, when};
+use crate::number::{self, exact};
+use crate::parameter::{Parameter, Value};
+use crate::scene::display::{SLIDER_MAX, SLIDER_MIN};
+use crate::scene::{Scene, SliderBinding};
+use crate::ui::State;
+use crate::view::SceneEditor;
+
+/// The fields for the `scene` that is being edited.
+pub fn ranges(state: &State, scene: &Scene) -> Node<State> {
+    let bindings = SliderBinding::of_scene(state.scene(), &state.plan().model).unwrap_or_default();
+    let row = |binding: &SliderBinding| {
+        let [low, high] = binding.given_range(scene);
+        let ends = element("span", "ends")
+            .child(end(state, binding, &SLIDER_MIN, low, binding.slider.low))
+            .text("to")
+            .child(end(state, binding, &SLIDER_MAX, high, binding.slider.high));
+        element("div", "field").child(element("span", "").text(&binding.label())).child(ends)
+    };
+    when(!bindings.is_empty(), || {
+        element("fieldset", "")
+            .child(element("legend", "").text("Sliders’ ranges"))
+            .children(bindings.iter().map(row))
+    })
+}
+
+/// A field that holds the `given` end and, while that is left out, hints at the one `used`.
+fn end(
+    state: &State,
+    binding: &SliderBinding,
+    end: &'static Parameter,
+    given: Option<f64>,
+    used: f64,
+) -> Node<State> {
+    let (key, name) = (binding.key(), format!("{}.{}", end.key, binding.key()));
+    let field = element("input", "typed")
+        .with("aria-label", &format!("{}: {}", end.label, binding.label()))
+        .with("placeholder", &exact(used));
+    let field = filled(field, state, &name, &given.map(exact).unwrap_or_default());
+    field.on(EventKind::Change, move |state: &mut State, Event { value: text, .. }| {
+        state.edit_field(&name, text, &|scene| {
+            let mut entries = scene.view.table(end).to_vec();
+            entries.retain(|entry| entry.0 != key);
+            if !text.trim().is_empty() {
+                let refusal = || end.error(format!("{} is not a number", quoted(text))).inside("view");
+                entries.push((key.clone(), number::read(text).ok_or_else(refusal)?));
+            }
+            scene.view.assign(end, (!entries.is_empty()).then_some(Value::Table(entries)))
+        });
+    })
+}

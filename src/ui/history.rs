@@ -1,0 +1,111 @@
+//! What undo and redo go through. All that one drag, one held key or one spell of typing changes is a single step.
+
+use crate::html::{Event, EventKind};
+use crate::parameter::{Parameter, Value};
+use crate::scene::{Method, Scene, display};
+
+const MOST_STEPS: usize = 200;
+/// A scene with large matrices has fewer steps, which hold at most about so many numbers together.
+const MOST_NUMBERS: usize = 10_000_000;
+
+/// All that undo brings back.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub scene: Scene,
+    pub baseline: Scene,
+    pub disabled_methods: Vec<Method>,
+}
+
+#[derive(Default)]
+pub struct History {
+    past: Vec<Snapshot>,
+    present: Option<Snapshot>,
+    future: Vec<Snapshot>,
+    /// Counts the user's strokes: each press, click, or turn of the wheel.
+    stroke: u32,
+    /// The stroke in which the last key came down.
+    key_stroke: u32,
+    /// The stroke that made the present.
+    recorded_stroke: Option<u32>,
+    is_wheeling: bool,
+}
+
+impl History {
+    /// Forgets everything, and begins at this `snapshot`.
+    pub fn starting_at(snapshot: Snapshot) -> Self {
+        Self { present: Some(snapshot), ..Self::default() }
+    }
+
+    /// Has the next change be a step of its own.
+    pub fn end_stroke(&mut self) {
+        self.stroke = self.stroke.max(self.key_stroke) + 1;
+    }
+
+    /// Notes an event before it is handled.
+    pub fn note(&mut self, kind: EventKind, event: &Event) {
+        match kind {
+            EventKind::KeyDown if event.is_repeat => self.stroke = self.key_stroke,
+            EventKind::KeyDown => {
+                if !event.is_typing || event.key == "Enter" {
+                    self.end_stroke();
+                }
+                self.key_stroke = self.stroke;
+            }
+            EventKind::PointerDown if event.pointer.is_primary => self.end_stroke(),
+            EventKind::Click => self.end_stroke(),
+            EventKind::Wheel if !self.is_wheeling => self.end_stroke(),
+            _ => {}
+        }
+        self.is_wheeling = kind == EventKind::Wheel || (self.is_wheeling && kind == EventKind::PointerMove);
+    }
+
+    /// Takes the state after a change. Moving along the timeline is no step.
+    pub fn record(&mut self, snapshot: Snapshot) {
+        let Some(before) = self.present.replace(snapshot.clone()) else { return };
+        let unpaused = |mut scene: Scene| {
+            scene.view.clear(&display::ITERATION);
+            scene
+        };
+        if unpaused(before.scene.clone()) == unpaused(snapshot.scene) {
+            return;
+        }
+        if self.recorded_stroke.replace(self.stroke) != Some(self.stroke) {
+            self.past.push(before);
+        }
+        self.future.clear();
+        while self.past.len() > MOST_STEPS
+            || (self.past.len() > 1 && self.past.iter().map(numbers).sum::<usize>() > MOST_NUMBERS)
+        {
+            self.past.remove(0);
+        }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    /// Goes one step `back`, or else forward, and returns what is there.
+    pub fn travel(&mut self, back: bool) -> Option<Snapshot> {
+        let (from, to) =
+            if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
+        to.extend(self.present.replace(from.pop()?));
+        self.recorded_stroke = None;
+        self.present.clone()
+    }
+}
+
+fn numbers(Snapshot { scene, baseline, .. }: &Snapshot) -> usize {
+    let size = |(_, value): (&Parameter, &Value)| match value {
+        Value::Matrix(rows) => rows.iter().map(Vec::len).sum(),
+        _ => 1,
+    };
+    [scene, baseline]
+        .iter()
+        .flat_map(|own| own.problem.settings.given().chain(own.run_settings.given()))
+        .map(size)
+        .sum()
+}

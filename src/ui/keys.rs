@@ -1,0 +1,32 @@
+//! The keys that belong to the whole figure, and to none of its controls.
+
+use super::transient::Request;
+use super::{State, playback, tour};
+use crate::html::Event;
+use crate::view::Playback;
+
+/// With Shift, an arrow key moves by so many iterations.
+const LONG_STRIDE: f64 = 10.0;
+
+/// Acts on a key, and consumes it, if it means something. Outside Present, all but undo and `?` are the host's.
+pub fn press(state: &mut State, event: &Event) {
+    let can_change = !state.controls().is_none();
+    let (presents, plays) =
+        (state.is_presenting, state.is_presenting && state.live().kind().playback != Playback::None);
+    let stride = if event.shift { LONG_STRIDE } else { 1.0 };
+    match (event.key.as_str(), event.shortcut.as_str()) {
+        (_, "z") if can_change => state.travel(!event.shift),
+        (_, "y") if can_change => state.travel(false),
+        ("?", _) => state.shows_keys = !state.shows_keys,
+        ("Escape", _) if state.shows_keys => state.shows_keys = false,
+        ("Escape", _) if presents => state.request = Some(Request::Leave),
+        ("PageDown" | "PageUp", _) if presents => tour::turn(state, event.key == "PageDown"),
+        (" ", _) if plays => playback::play_or_pause(state),
+        ("ArrowRight" | "ArrowUp", _) if plays => playback::step_by(state, stride),
+        ("ArrowLeft" | "ArrowDown", _) if plays => playback::step_by(state, -stride),
+        ("Home", _) if plays => playback::seek(state, 0.0),
+        ("End", _) if plays => playback::seek(state, f64::INFINITY),
+        _ => return,
+    }
+    event.consume();
+}

@@ -1,0 +1,115 @@
+//! The Share panel's state, and the files that it makes.
+
+use crate::error::Result;
+use crate::export::animation::{self, Animation, USUAL_FRAMES};
+use crate::export::figure::{self, ExportFigure, Style};
+use crate::export::gif::Gif;
+use crate::export::{csv, snippets, svg, width};
+use crate::parameter::Value;
+use crate::plot::Theme;
+use crate::scene::{Scene, display};
+use crate::ui::choices::Choices;
+use crate::view::{LiveScene, Playback};
+
+/// The width of a GIF for which none is set, in pixels.
+const GIF_WIDTH: f64 = 640.0;
+/// How long a frame stays, and the last one, in hundredths of a second.
+const FRAME_TIMES: [u16; 2] = [10, 200];
+
+/// A frame's size, and its pixels as RGBA.
+type Painted = ([u16; 2], Vec<u8>);
+
+pub struct SharePanel {
+    /// The scene as readers will get it, with the runs that its files need.
+    pub live: LiveScene,
+    pub choices: Choices,
+    /// The address of the script's folder; empty if the script is inline and has none.
+    pub base: String,
+    /// Whether the site's pages are known to be in that folder.
+    pub has_pages: bool,
+    /// The GIF that is being made, once it has a frame.
+    pub recording: Option<(Animation, Option<Gif>)>,
+}
+
+impl SharePanel {
+    pub fn new(scene: Scene, choices: Choices, base: String) -> Result<Self> {
+        let mut panel =
+            Self { live: LiveScene::new(scene)?, choices, base, has_pages: false, recording: None };
+        panel.apply_choices();
+        Ok(panel)
+    }
+
+    /// Writes the chosen title and controls into the scene.
+    pub fn apply_choices(&mut self) {
+        let mut scene = self.live.scene().clone();
+        for (parameter, chosen) in
+            [(&display::TITLE, &self.choices.title), (&display::CONTROLS, &self.choices.controls)]
+        {
+            if let Some(text) = chosen {
+                // The fields allow nothing that would be refused.
+                scene.view.assign(parameter, (!text.is_empty()).then(|| Value::Text(text.clone()))).ok();
+            }
+        }
+        self.live.change_to(scene).ok();
+    }
+
+    /// # Errors
+    /// If the width that has been typed is refused.
+    pub fn style(&self) -> Result<Style> {
+        let width = Some(self.choices.width.trim()).filter(|text| !text.is_empty()).map(width::read);
+        Ok(Style { theme: Theme::of(self.choices.theme == "dark"), width: width.transpose()? })
+    }
+
+    /// The content of the file with this `extension`. An HTML file gets the source of `script` inside.
+    pub fn file(&self, extension: &str, script: &str) -> Result<String> {
+        let scene = self.live.scene();
+        Ok(match extension {
+            "svg" => svg::document(&self.figure()?),
+            "csv" => csv::runs(self.live.job(), scene.view.text(&display::TITLE)),
+            "html" => snippets::standalone(scene, &self.choices.theme, script),
+            "json" => scene.to_json() + "\n",
+            _ => panic!("there is no export to .{extension}"),
+        })
+    }
+
+    pub fn figure(&self) -> Result<ExportFigure> {
+        Ok(figure::draw(&self.live, self.style()?))
+    }
+
+    /// What a GIF could show, each as a slider's key, or nothing for the timeline, and a label. Then the key of the one chosen.
+    pub fn animations(&self) -> (Vec<(String, String)>, Option<String>) {
+        let timeline =
+            (self.live.kind().playback != Playback::None).then(|| (String::new(), "The timeline".to_owned()));
+        let sweeps = animation::sweepable(&self.live)
+            .into_iter()
+            .map(|own| (own.key(), format!("Sweep {}", own.label())));
+        let all: Vec<_> = timeline.into_iter().chain(sweeps).collect();
+        let chosen =
+            all.iter().find(|own| own.0 == self.choices.swept).or(all.first()).map(|own| own.0.clone());
+        (all, chosen)
+    }
+
+    pub fn start_recording(&mut self) -> Result<()> {
+        let (style, swept) = (self.style()?, self.animations().1.filter(|key| !key.is_empty()));
+        let style = Style { width: style.width.or(Some(GIF_WIDTH)), ..style };
+        self.recording =
+            Some((Animation::new(self.live.scene().clone(), swept.as_deref(), USUAL_FRAMES, style)?, None));
+        Ok(())
+    }
+
+    /// Adds the frame whose work is done, once `paint` has painted it. After the last, returns the GIF.
+    pub fn record_frame(
+        &mut self,
+        paint: &dyn Fn(&ExportFigure) -> Result<Painted>,
+    ) -> Result<Option<Vec<u8>>> {
+        let Some((mut animation, gif)) = self.recording.take() else { return Ok(None) };
+        let (size, pixels) = paint(&animation.take_frame()?)?;
+        let (mut gif, is_last) = (gif.unwrap_or_else(|| Gif::new(size)), animation.next == animation.frames);
+        gif.add(&pixels, FRAME_TIMES[usize::from(is_last)]);
+        if is_last {
+            return Ok(Some(gif.finish()));
+        }
+        self.recording = Some((animation, Some(gif)));
+        Ok(None)
+    }
+}

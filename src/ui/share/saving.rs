@@ -1,0 +1,58 @@
+//! The part of the Share panel that saves and opens files.
+
+use super::SharePanel;
+use crate::html::{EventKind, Node, button, element, option, select, when};
+use crate::number::{self, exact};
+
+pub fn field(label: &str, control: Node<SharePanel>) -> Node<SharePanel> {
+    element("label", "field").child(element("span", "").text(label)).child(control)
+}
+
+fn save(extension: &str, label: &str, help: &str) -> Node<SharePanel> {
+    button(label).with("data-save", extension).with("title", help)
+}
+
+pub fn files(panel: &SharePanel) -> Node<SharePanel> {
+    let scales = [("1", "1×"), ("2", "2×"), ("3", "3×"), ("4", "4×")];
+    let scales = select("PNG scale", &scales, &exact(panel.choices.scale))
+        .on(EventKind::Change, |panel: &mut SharePanel, event| {
+            panel.choices.scale = number::read(&event.value).unwrap_or(2.0)
+        });
+    let width = element("input", "typed")
+        .with("placeholder", "such as 12cm, for 9 pt labels")
+        .with("value", &panel.choices.width)
+        .boolean("aria-invalid", panel.style().is_err())
+        .on(EventKind::Input, |panel: &mut SharePanel, event| panel.choices.width = event.value.clone());
+    let open = element("input", "").with("type", "file").with("accept", ".json,.txt");
+    element("div", "").children([
+        element("h3", "").text("Save"),
+        field("Width on paper", width),
+        element("div", "row").children([
+            save("html", "HTML", "One file with the live figure inside, which opens offline"),
+            save("svg", "SVG", "A vector figure"),
+            element("span", "").child(save("png", "PNG", "An image, at the scale chosen")).child(scales),
+            save("csv", "CSV", "Every iterate of every run"),
+            save("json", "JSON", "The scene, which can be dropped back on the page"),
+        ]),
+        animation(panel),
+        field("Open a saved scene", open),
+        element("p", "note").with("role", "status"),
+    ])
+}
+
+/// One button both starts and cancels, so that it keeps the keyboard's focus.
+fn animation(panel: &SharePanel) -> Node<SharePanel> {
+    let (all, chosen) = panel.animations();
+    let Some(chosen) = chosen else { return Node::default() };
+    let menu = select("What the GIF shows", &[], &chosen)
+        .children(all.iter().map(|(key, label)| option(key, label)))
+        .on(EventKind::Change, |panel: &mut SharePanel, event| panel.choices.swept = event.value.clone());
+    let done = panel.recording.as_ref().map(|(own, _)| own.next as f64 / own.frames as f64);
+    let main = match done {
+        Some(_) => button("Cancel").on(EventKind::Click, |panel: &mut SharePanel, _| panel.recording = None),
+        None => save("gif", "GIF", "An animation that loops"),
+    };
+    let bar =
+        || element("progress", "").with("aria-label", "Progress").with("value", &exact(done.unwrap_or(0.0)));
+    element("div", "row animation").children([main, menu, when(done.is_some(), bar)])
+}

@@ -1,0 +1,67 @@
+//! One sentence on what all the methods did, made from their verdicts.
+
+use crate::analysis::{PointKind, Run, Verdict};
+use crate::method::Family;
+use crate::scene::Job;
+
+/// More methods than this are counted, and not listed.
+const LONGEST_LIST: usize = 3;
+
+/// How all of a method's runs ended, and at what kind of point if that is the same too. `None` if they differ.
+type Ending = Option<(Verdict, Option<PointKind>)>;
+
+fn ending(runs: &[Run]) -> Ending {
+    let first = runs[0].outcome?;
+    let outcomes = || runs.iter().filter_map(|run| run.outcome);
+    let kind = first.point_kind.filter(|_| outcomes().all(|own| own.point_kind == first.point_kind));
+    outcomes().all(|own| own.verdict == first.verdict).then_some((first.verdict, kind))
+}
+
+/// The methods that ended alike, in the order of the first of each.
+fn groups(job: &Job) -> Vec<(Ending, Vec<usize>)> {
+    let mut groups: Vec<(Ending, Vec<usize>)> = Vec::new();
+    for method in 0..job.plan.methods.len() {
+        let own = ending(job.runs_of(method));
+        match groups.iter_mut().find(|group| group.0 == own) {
+            Some(group) => group.1.push(method),
+            None => groups.push((own, vec![method])),
+        }
+    }
+    groups
+}
+
+fn subject(job: &Job, methods: &[usize]) -> String {
+    let all = &job.plan.methods;
+    let quasi_newton = (0..all.len()).filter(|&method| all[method].kind.family == Family::QUASI_NEWTON);
+    let labels: Vec<_> = methods.iter().map(|&method| job.plan.label(method)).collect();
+    match &labels[..] {
+        [only] => only.clone(),
+        [_, _, _, ..] if methods.len() == all.len() => "all the methods".to_owned(),
+        [_, _, _, ..] if quasi_newton.eq(methods.iter().copied()) => "the quasi-Newton methods".to_owned(),
+        [others @ .., last] if labels.len() <= LONGEST_LIST => format!("{} and {last}", others.join(", ")),
+        _ => format!("{} and {} others", labels[0], labels.len() - 1),
+    }
+}
+
+/// The sentence for a finished `job`, which begins with a `setting` such as "A = 100".
+pub fn sentence(job: &Job, setting: &str) -> String {
+    let clause = |(ending, methods): &(Ending, Vec<usize>)| {
+        let (subject, plural) = (subject(job, methods), usize::from(methods.len() > 1));
+        let Some((verdict, kind)) = *ending else {
+            return format!("for {subject}, it depends on the start");
+        };
+        let place = kind.map(|kind| {
+            format!("{} at a {}", if kind == PointKind::Other { ", though" } else { "" }, kind.label())
+        });
+        format!("{subject} {}{}", verdict.in_plain_words()[plural], place.unwrap_or_default())
+    };
+    format!("At {setting}, {}.", groups(job).iter().map(clause).collect::<Vec<_>>().join("; "))
+}
+
+/// Whether three or more methods came to rest, all at non-minimax points. The sentence says that once, with a "though".
+pub fn tells_the_kind_of_point(job: &Job) -> bool {
+    let groups = groups(job);
+    let resting: Vec<_> =
+        groups.iter().filter(|group| matches!(group.0, Some((Verdict::Converged, _)))).collect();
+    matches!(resting[..], [(Some((_, Some(PointKind::Other))), methods)] if methods.len() > 2)
+}

@@ -1,0 +1,83 @@
+//! A figure to test on.
+
+use super::{find, fire, holding, text_of};
+use crate::html::EventKind::{self, Change, Click, KeyDown};
+use crate::html::{Event, Pointer};
+use crate::linalg::Point;
+use crate::plot::Rect;
+use crate::scene::{Scene, Work};
+use crate::ui::{State, events, keys, page};
+use crate::view::SceneEditor;
+
+/// A widget with every control, on a stage of 600 by 500 pixels.
+pub struct Widget(pub State);
+
+impl Widget {
+    pub fn new(link: &str) -> Self {
+        let mut state = State::new().unwrap();
+        state.force_controls(Some("all"));
+        state.timeline.reduced_motion = true;
+        state.load(Scene::from_link(&format!("{link}&v=1")), true);
+        assert_eq!(state.error, None);
+        let mut widget = Self(state);
+        widget.frame();
+        widget
+    }
+
+    pub fn frame(&mut self) {
+        // The first is for the scene's runs, and the second for the slider's track.
+        (0..2).for_each(|_| events::frame(&mut self.0, 0.0, |work| work.finish()));
+        self.0.work(Work::finish);
+        let frames = self.0.live().view().lay_out(self.0.plot_input(), Rect::sized([600.0, 500.0])).frames();
+        self.0.frames = frames;
+    }
+
+    #[track_caller]
+    pub fn fire(&mut self, name: &str, kind: EventKind, event: &Event) {
+        let tree = page(&self.0);
+        events::handle(&mut self.0, kind, event, |state| {
+            fire(&tree, state, name, kind, event);
+            true
+        });
+        self.frame();
+    }
+
+    #[track_caller]
+    pub fn click(&mut self, name: &str) {
+        self.fire(name, Click, &Event::default());
+    }
+
+    #[track_caller]
+    pub fn set(&mut self, name: &str, value: &str) {
+        self.fire(name, Change, &holding(value));
+    }
+
+    /// A mouse's event at this point of the data.
+    pub fn point(&mut self, name: &str, kind: EventKind, at: Point) {
+        let pointer = Pointer { is_primary: true, is_main_button: true, ..Pointer::default() };
+        self.fire(name, kind, &Event { position: self.0.frames[0].pixel(at), pointer, ..Event::default() });
+    }
+
+    /// Presses a key that no control takes. Returns whether the figure has kept it.
+    pub fn press(&mut self, key: &str) -> bool {
+        let event = Event { key: key.to_owned(), ..Event::default() };
+        events::handle(&mut self.0, KeyDown, &event, |state| {
+            keys::press(state, &event);
+            true
+        });
+        self.frame();
+        event.consumed.get()
+    }
+
+    pub fn value(&self, name: &str) -> String {
+        find(&page(&self.0), name).unwrap().attribute("value").unwrap().to_owned()
+    }
+
+    pub fn text(&self, name: &str) -> Option<String> {
+        find(&page(&self.0), name).map(text_of)
+    }
+
+    pub fn link(&self) -> String {
+        self.0.scene().to_link()
+    }
+}

@@ -1,0 +1,137 @@
+//! What the page says and shows to a stranger, held against the runs.
+
+use super::figure::Widget;
+use super::{find, nodes};
+use crate::Verdict;
+use crate::html::EventKind::{PointerLeave, PointerMove};
+use crate::linalg::Vector;
+use crate::plot::paths;
+use crate::scene::Scene;
+use crate::ui::page;
+use crate::view::SceneEditor;
+
+#[test]
+fn the_sentence_says_what_each_method_did() {
+    for (rest, expected) in [
+        (
+            "interaction=100",
+            "At A = 100, EGM and PPM circle for ever; the quasi-Newton methods come to rest, though at a non-minimax point.",
+        ),
+        (
+            "interaction=10",
+            "At A = 10, EGM and PPM circle for ever; Broyden and J-symm are undecided; J-symm-LS and J-symm-Tr get stuck.",
+        ),
+        ("interaction=1000", "At A = 1000, all the methods come to rest, though at a non-minimax point."),
+        (
+            "interaction=1",
+            "At A = 1, EGM and 4 others come to rest at a Nash point; J-symm-LS comes to rest, though at a non-minimax point.",
+        ),
+        (
+            "interaction=1000&methods=jsymm-ls&starts=4,2;4,0",
+            "At A = 1000, for J-symm-LS, it depends on the start.",
+        ),
+    ] {
+        assert_eq!(Widget::new(&format!("problem=quartic&{rest}")).text("summary").unwrap(), expected);
+    }
+}
+
+#[test]
+fn the_kind_of_point_is_left_out_of_the_legend_only_where_the_sentence_gives_it_for_all() {
+    let has_kind = |widget: &Widget| widget.text("legend").unwrap().contains("non-minimax");
+    let mut widget = Widget::new("problem=quartic");
+    assert!(!has_kind(&widget) && has_kind(&Widget::new("problem=quartic&interaction=1")));
+    widget.0.force_controls(Some("step"));
+    assert!(has_kind(&widget));
+}
+
+#[test]
+fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
+    for rest in
+        ["", "&egm.step=0.004", "&methods=jsymm-tr", "&sliderMin=interaction:5&sliderMax=interaction:9"]
+    {
+        let widget = Widget::new(&format!("problem=quartic{rest}"));
+        let (track, mut from) = (widget.0.shown_track().unwrap(), 0.0);
+        assert!(track.found.1.len() > 1, "{rest}");
+        for regime in &track.found.1 {
+            let value = track.binding.slider.value_along(from + regime.length / 2.0);
+            let runs = Scene::from_link(&format!("problem=quartic&interaction={value}{rest}&v=1"))
+                .unwrap()
+                .solve()
+                .unwrap()
+                .runs;
+            assert!(regime.length < 0.03 || regime.verdict == Some(runs[0].verdict), "{rest} at {value}");
+            from += regime.length;
+        }
+        assert!((from - 1.0).abs() < 1e-12);
+    }
+    let widget = Widget::new("problem=quartic");
+    let track = widget.0.shown_track().unwrap();
+    assert!((track.binding.slider.value_along(track.found.1[0].length) - 50f64.sqrt()).abs() < 0.3);
+}
+
+#[test]
+fn two_runs_are_named_on_the_picture_by_what_they_did() {
+    let picture =
+        |rest: &str| Scene::from_link(&format!("problem=quartic&{rest}&v=1")).unwrap().to_svg().unwrap();
+    let words =
+        ["Extragradient (EGM)", "circles for ever", "Quasi-Newton (J-symm-Tr)", "dives home in 16 steps"];
+    assert!(words.iter().all(|words| picture("").contains(words)) && !picture("").contains("Proximal"));
+    assert!(
+        picture("interaction=10").contains("gets stuck") && !picture("interaction=1000").contains("circles")
+    );
+    assert!(!picture("names=false").contains("Extragradient") && !picture("").contains("drag me"));
+}
+
+#[test]
+fn pointing_at_a_path_lifts_its_method_and_spells_out_its_name() {
+    let mut widget = Widget::new("problem=quartic");
+    let on_path = widget.0.job().runs[4].trace[3].point;
+    widget.point("surface", PointerMove, on_path);
+    assert_eq!(widget.text("spelled").unwrap(), "Quasi-Newton, line search");
+    widget.point("surface", PointerLeave, on_path);
+    assert_eq!(widget.0.lifted, None);
+}
+
+#[test]
+fn past_its_runs_end_a_cycle_turns_as_a_longer_run_would() {
+    let widget = Widget::new("problem=quartic&methods=egm");
+    let run = &widget.0.job().runs[0];
+    let end = run.iterations();
+    for iteration in [end + 5, end + 100, end + 430] {
+        let truth = widget.0.plan().replay(0, 0).unwrap().inspect(iteration).from.z;
+        assert!(paths::so_far(run, iteration as f64).unwrap().1.distance(&truth) < 0.1, "{iteration}");
+    }
+}
+
+#[test]
+fn each_beat_of_the_tour_ends_as_its_caption_says() {
+    use Verdict::{Converged, Cycle, Diverged, Stalled};
+    let tour = Scene::preset("tour").unwrap();
+    let runs: Vec<_> = tour.steps.iter().map(|step| step.scene.solve().unwrap().runs).collect();
+    let verdicts: Vec<Vec<_>> =
+        runs.iter().map(|runs| runs.iter().map(|run| run.verdict).collect()).collect();
+    let expected: [&[_]; 6] =
+        [&[Diverged], &[Converged, Diverged], &[Cycle], &[Cycle, Converged], &[Cycle, Stalled], &[Converged]];
+    assert_eq!(verdicts, expected);
+    assert_eq!(runs[5][0].point_kind, Some(crate::PointKind::Other));
+}
+
+#[test]
+fn no_two_problems_share_a_name_gda_is_one_click_away_and_no_slider_is_dead() {
+    let mut widget = Widget::new("problem=quartic&methods=egm");
+    let tree = page(&widget.0);
+    let options = nodes(find(&tree, "Problem").unwrap());
+    assert_eq!(options.iter().filter(|node| node.text.starts_with("Bilinear game")).count(), 1);
+    assert!(widget.text("Trust-region radius").is_none());
+    widget.set("GDA", "");
+    assert_eq!(widget.link(), "problem=quartic&methods=egm,gda&v=1");
+}
+
+#[test]
+fn twelve_starts_get_a_panel_for_each_method_and_a_basin_map_opens_on_one_that_converges() {
+    let mut widget = Widget::new("problem=quartic&maxIterations=20");
+    widget.click("Twelve starts");
+    assert!(widget.link().contains("mode=compare"));
+    widget.set("More views", "basins");
+    assert!(widget.link().contains("method=5"));
+}

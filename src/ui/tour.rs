@@ -1,0 +1,109 @@
+//! Moving through a tour, and recording one.
+
+use std::sync::Arc;
+
+use super::State;
+use crate::error::Result;
+use crate::scene::tour::check_step_count;
+use crate::scene::{Scene, TourStep};
+use crate::view::SceneEditor;
+
+/// Shows the step with this `index`, which Reset then returns to.
+pub fn go_to(state: &mut State, index: usize) {
+    if state.open(Ok(state.scene().at_step(index))) {
+        return state.baseline = state.scene().clone();
+    }
+    // The tour still moves, so that the reader can get past a step that cannot be shown.
+    let error = state.error.take().map(|error| error.inside(&format!("steps[{index}].scene")));
+    change_steps(state, &|_, _| Ok(Some(index)));
+    state.error = error;
+}
+
+/// The index of the step after the current one, or before it.
+pub fn neighbour(scene: &Scene, forward: bool) -> Option<usize> {
+    let index = match (scene.current_step(), forward) {
+        (None, true) => 0,
+        (current, true) => current? + 1,
+        (current, false) => current?.checked_sub(1)?,
+    };
+    (index < scene.steps.len()).then_some(index)
+}
+
+/// Goes to that step, if there is one.
+pub fn turn(state: &mut State, forward: bool) {
+    if let Some(index) = neighbour(state.scene(), forward) {
+        go_to(state, index);
+    }
+}
+
+/// Changes the steps, given the scene on show, and returns the index of the one that is then current.
+type Change<'a> = &'a dyn Fn(&mut Vec<TourStep>, &Scene) -> Result<Option<usize>>;
+
+fn change_steps(state: &mut State, change: Change) {
+    state.edit(&|scene| {
+        let mut steps = scene.steps.to_vec();
+        let current = change(&mut steps, scene)?;
+        check_step_count(steps.len())?;
+        scene.steps = Arc::new(steps);
+        scene.mark_step(current);
+        Ok(())
+    });
+}
+
+/// Records what is on show as a new step, after the current one.
+pub fn add(state: &mut State) {
+    change_steps(state, &|steps, scene| {
+        let index = scene.current_step().map_or(steps.len(), |current| current + 1);
+        steps.insert(index, TourStep::new("", scene)?);
+        Ok(Some(index))
+    });
+}
+
+/// Records what is on show in place of the step with this `index`.
+pub fn update(state: &mut State, index: usize) {
+    change_steps(state, &|steps, scene| {
+        steps[index] = TourStep::new(&steps[index].caption, scene)?;
+        Ok(Some(index))
+    });
+}
+
+pub fn set_caption(state: &mut State, index: usize, caption: &str) {
+    change_steps(state, &|steps, _| {
+        steps[index] = TourStep::new(caption, &steps[index].scene)?;
+        Ok(Some(index))
+    });
+}
+
+pub fn swap(state: &mut State, index: usize, other: usize) {
+    change_steps(state, &|steps, _| {
+        steps.swap(index, other);
+        Ok(Some(other))
+    });
+}
+
+/// Removes the step with this `index`, and shows the one before it.
+pub fn remove(state: &mut State, index: usize) {
+    change_steps(state, &|steps, _| {
+        steps.remove(index);
+        Ok(None)
+    });
+    if !state.scene().steps.is_empty() {
+        go_to(state, index.saturating_sub(1));
+    }
+}
+
+/// Closes the editor. Unless that would lose a change, it goes to the first step, where readers will begin.
+pub fn finish_recording(state: &mut State) {
+    state.is_recording = false;
+    if state.scene().is_as_recorded() {
+        go_to(state, 0);
+    }
+}
+
+/// Keeps what is on show, without the tour.
+pub fn leave(state: &mut State) {
+    change_steps(state, &|steps, _| {
+        steps.clear();
+        Ok(None)
+    });
+}

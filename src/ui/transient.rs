@@ -1,0 +1,47 @@
+//! The parts of a widget's state that are no part of its scene, and last only while the user is at work.
+
+use crate::linalg::Point;
+use crate::problem::Name;
+use crate::scene::Scene;
+
+/// What the user has asked for that only the script can do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Request {
+    Share,
+    Present,
+    /// To leave Present.
+    Leave,
+}
+
+/// What the formula's editor keeps between keystrokes.
+#[derive(Default)]
+pub struct Typing {
+    /// Text with a half-written word, which waits for more, or for Enter.
+    pub held: Option<String>,
+    /// The value that each parameter had last, for when it comes back.
+    pub values: Vec<(Name, f64)>,
+    /// The scene with the user's own formula, as it was when they went to another problem.
+    pub left: Option<Scene>,
+}
+
+/// A press or a drag on the plane.
+#[derive(Default)]
+pub struct Gesture {
+    /// The pointers that are down, and where each was last.
+    pub pointers: Vec<(i32, Point)>,
+    /// The panel that the first of them came down in.
+    pub panel: usize,
+    /// The start that is being dragged, and its offset from the pointer.
+    pub held: Option<(usize, Point)>,
+    pub moved: bool,
+}
+
+/// The verdicts, as a screen reader is told them.
+#[derive(Default)]
+pub struct Announcement {
+    pub text: String,
+    /// Whether the user has changed the runs since.
+    pub is_due: bool,
+    /// Whether a pointer is down. Nothing is announced in the middle of a drag.
+    pub is_held_back: bool,
+}

@@ -1,0 +1,145 @@
+//! Which runs stand out in a portrait, and what is written beside them.
+
+use crate::analysis::{Run, Stationary, Verdict};
+use crate::linalg::Point;
+use crate::number::count;
+use crate::plot::callouts::{Callout, Placer};
+use crate::plot::paths::{self, Emphasis, Track};
+use crate::plot::{ClippedPath, Frame, Invitation, Picture, PlotInput};
+use crate::scene::Plan;
+
+/// Among the usual six methods, these two tell the story: one of the first order, and one quasi-Newton.
+const LEADING: [&str; 2] = ["egm", "jsymm-tr"];
+/// These do much as one of those does.
+const SUPPORTING: [&str; 4] = ["ppm", "broyden", "jsymm", "jsymm-ls"];
+/// More names than this would be a crowd of their own.
+const MOST_NAMES: usize = 4;
+/// So many of a method's runs, and so many samples of each, decide where names go.
+const RUNS_AVOIDED: usize = 12;
+const SAMPLES: usize = 1200;
+/// A run that converges within so many iterations dives.
+const LONGEST_DIVE: usize = 50;
+
+/// Whether a method is drawn quietly, so that the two leading ones stand out from a crowd.
+pub fn is_quiet(plan: &Plan, method: usize) -> bool {
+    let has = |key: &&str| plan.methods.iter().any(|own| own.kind.key == *key);
+    plan.methods.len() > MOST_NAMES
+        && LEADING.iter().all(has)
+        && SUPPORTING.contains(&plan.methods[method].kind.key)
+}
+
+/// What a run did, in words that need no glossary. Where there is room, they count its steps.
+fn fate(run: &Run, has_room: bool) -> Option<String> {
+    let iterations = run.iterations();
+    let (words, before_count) = match run.outcome?.verdict {
+        Verdict::Converged if iterations <= 1 => {
+            return Some(["starts at rest", "is home in one step"][iterations].to_owned());
+        }
+        Verdict::Converged if iterations <= LONGEST_DIVE => ("dives home", Some("in")),
+        Verdict::Converged => ("comes to rest", Some("in")),
+        Verdict::Limit => ("undecided", Some("after").filter(|_| iterations > 1)),
+        verdict => (verdict.in_plain_words()[0], None),
+    };
+    let counted =
+        before_count.filter(|_| has_room).map(|word| format!(" {word} {} steps", count(iterations)));
+    Some(format!("{words}{}", counted.unwrap_or_default()))
+}
+
+/// A method's name in words, as far as its comma. Its label goes with it where there is room, or where it is needed.
+fn title(plan: &Plan, method: usize, has_room: bool) -> String {
+    let first_words = |method: usize| plan.methods[method].kind.name.split(", ").next().unwrap_or_default();
+    let (kind, label, words) = (plan.methods[method].kind, plan.label(method), first_words(method));
+    let mut others = (0..plan.methods.len()).filter(|&other| other != method && !is_quiet(plan, other));
+    if label != kind.label || (!has_room && others.any(|other| first_words(other) == words)) {
+        label
+    } else if has_room && !words.contains(kind.label) {
+        format!("{words} ({label})")
+    } else {
+        words.to_owned()
+    }
+}
+
+/// The name of a method, with what its runs did.
+fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Option<Callout> {
+    let (runs, has_room) = (track.runs, frame.rect.height >= 400.0);
+    let title = title(&input.job.plan, method, has_room);
+    let words =
+        if let [run] = runs { fate(run, has_room).unwrap_or_default() } else { input.job.summary(method) };
+    let anchors_of = |run: &Run| -> Vec<Point> {
+        // A cycle is named on its last turn.
+        let first =
+            paths::period(run).map_or(0, |period| run.trace.len().saturating_sub(period as usize + 2));
+        let mut path = ClippedPath::default();
+        path.follow(frame, &mut run.trace[first..].iter().take(SAMPLES).map(|sample| sample.point));
+        let middles = |pair: &[Point]| [[0, 1].map(|i| pair[0][i].midpoint(pair[1][i])), pair[1]];
+        let points = path.lines.iter().flat_map(|line| line.windows(2)).flat_map(middles);
+        let is_clear = |&[x, y]: &Point| {
+            let [start_x, start_y] = frame.pixel(run.trace[0].point);
+            (x - start_x).abs().max((y - start_y).abs()) > 40.0
+        };
+        let spaced = paths::spaced(points, (path.length / 40.0).clamp(14.0, 80.0), 40);
+        // Near the start, all paths are as one.
+        if spaced.iter().any(is_clear) { spaced.into_iter().filter(is_clear).collect() } else { spaced }
+    };
+    let mut anchored = runs.iter().take(RUNS_AVOIDED).map(|run| (run, anchors_of(run)));
+    let (run, anchors) = anchored.find(|(_, anchors)| !anchors.is_empty())?;
+    let drawn = Some(paths::visible(frame, run, input.cursor, 2 * SAMPLES));
+    Some(Callout { title, words, colour: input.theme.colour(track.look), anchors, drawn })
+}
+
+/// What a portrait's names are drawn from.
+pub struct Names<'a> {
+    pub input: PlotInput<'a>,
+    /// One for each method.
+    pub tracks: &'a [Track<'a>],
+    pub starts: &'a [Point],
+    /// Whether the methods that stand out are named, and not only the one that is pointed at.
+    pub names_all: bool,
+}
+
+impl Names<'_> {
+    pub fn draw(&self, picture: &mut Picture, shown: &Frame, roots: &[Stationary]) {
+        let Self { input, tracks, starts, names_all } = *self;
+        let Some(mut placer) = Placer::new(shown) else { return };
+        let (frame, plan) = (placer.frame, &input.job.plan);
+        let mut named: Vec<_> = (0..tracks.len()).filter(|&method| !is_quiet(plan, method)).collect();
+        if !names_all || named.len() > MOST_NAMES {
+            named.clear();
+        }
+        let invites =
+            input.invitation == Invitation::ArrowsAndWords && starts.len() == 1 && frame.shows(starts[0]);
+        if named.is_empty() && input.lifted.is_none() && !invites {
+            return;
+        }
+        for (method, track) in tracks.iter().enumerate() {
+            for run in track.runs.iter().take(RUNS_AVOIDED) {
+                let weight = if is_quiet(plan, method) { 0.3 } else { 1.0 };
+                placer.avoid(&paths::visible(&frame, run, f64::INFINITY, SAMPLES), weight);
+            }
+        }
+        let symbols = starts.iter().copied().chain(roots.iter().map(|root| root.point));
+        symbols.take(60).for_each(|point| placer.keep_clear(point));
+
+        let mut name = |placer: &mut Placer, method: usize| {
+            // A sunk name keeps its room, so that none moves when another path is pointed at.
+            let mut unseen = Picture::default();
+            let layer = if tracks[method].emphasis == Emphasis::Sunk { &mut unseen } else { &mut *picture };
+            if let Some(callout) = callout(input, method, &tracks[method], &frame) {
+                placer.draw(layer, shown, &callout, input.theme);
+            }
+        };
+        // Later methods tend to have shorter paths, and so less choice of place.
+        named.iter().rev().for_each(|&method| name(&mut placer, method));
+        input
+            .lifted
+            .iter()
+            .filter(|lifted| !named.contains(lifted))
+            .for_each(|&method| name(&mut placer, method));
+        if invites && input.lifted.is_none() {
+            let (title, anchors) = ("drag me".to_owned(), vec![frame.pixel(starts[0])]);
+            let callout =
+                Callout { title, words: String::new(), colour: input.theme.accent, anchors, drawn: None };
+            placer.draw(picture, shown, &callout, input.theme);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! A small picture of the whole run, which shows where the inspector has zoomed in.
+
+use crate::linalg::Vector;
+use crate::number::pretty;
+use crate::plot::paths::{self, Track};
+use crate::plot::{Frame, Picture, PlotInput, Rect};
+use crate::scene::display;
+
+/// The box round the close-up is at least this many pixels wide, however far that is zoomed in.
+const SMALLEST_BOX: f64 = 7.0;
+
+/// Draws it at the left of `strip`, with words beside it. `close_up` is the inspector's own frame.
+pub fn draw(picture: &mut Picture, input: PlotInput, close_up: &Frame, strip: Rect) {
+    let (PlotInput { scene, job, theme, cursor, .. }, (method, start)) = (input, input.focus());
+    let ((centre, half), (middle, _)) = (display::window(&scene.view, &job.plan.model), close_up.window());
+    // It is the portrait's window, unless the step lies outside that.
+    let [across, up] = middle.minus(&centre).map(f64::abs);
+    let half = half.max(1.1 * across.max(up));
+    let frame = Frame::around(Rect { width: strip.height, ..strip }, (centre, half));
+    let track = [Track::new(job.plan.methods[method].kind.look, &job.runs_of(method)[start..=start])];
+    let mut inset = paths::draw(&frame, &track, f64::INFINITY, theme);
+    inset.fade(0.3);
+    inset.shapes.append(&mut paths::draw(&frame, &track, cursor.floor(), theme).shapes);
+
+    let [x, y] = frame.local().pixel(middle);
+    let scale = close_up.unit() / frame.unit();
+    let [width, height] = close_up.rect.size().map(|side| (scale * side).clamp(SMALLEST_BOX, 1e4));
+    let shown = Rect { x: x - width / 2.0, y: y - height / 2.0, width, height };
+    inset.path(vec![shown.corners().to_vec()], Some(theme.ink.faded(0.08)), Some(theme.ink.pen(1.2)));
+    picture.path(vec![frame.rect.corners().to_vec()], Some(theme.paper), Some(theme.rule.pen(1.0)));
+    picture.inset(frame.rect, inset);
+
+    let words = format!(
+        "The whole run. The picture below shows what is in the box, {} across.",
+        pretty(close_up.x.high - close_up.x.low, 2)
+    );
+    picture.paragraph(&words, strip.inside(strip.height + 10.0, 0.0, 0.0, 0.0), theme.muted);
+}

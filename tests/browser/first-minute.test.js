@@ -1,0 +1,123 @@
+// What a stranger meets: the first screen, the names on the picture, and the tour.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { click, drag, middleOf, pictureOf, recordTexts, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
+
+const site = useSite({ before, after });
+const prepare = (page) => page.addInitScript(recordTexts);
+const written = (page) => page.locator(".runs").evaluate((canvas) => Object.keys(canvas.texts));
+const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
+async function assertOnScreen(page, locators) {
+  for (const one of (await Promise.all(locators.map((locator) => locator.all()))).flat()) {
+    const { y, height } = await one.boundingBox();
+    assert.ok(y >= 0 && y + height <= page.viewportSize().height, `${one} ends at ${y + height}`);
+  }
+}
+
+test("the first screen says why it matters, links the paper, and has six methods, their sliders and two names", async (t) => {
+  const page = await site.open(t, "", { prepare });
+  assert.match(await page.locator("h1").textContent(), /GAN.*robust/);
+  const paper = page.locator("main").getByRole("link", { name: "A J-Symmetric Quasi-Newton Method" });
+  assert.equal(await paper.getAttribute("href"), "https://doi.org/10.1007/s10107-023-01957-1");
+  assert.equal(await page.locator(".legend :checked").count(), 6);
+  await assertOnScreen(page, [paper, page.locator(".legend li"), page.getByRole("slider")]);
+  assert.deepEqual(await written(page), ["Quasi-Newton (J-symm-Tr)", "dives home in 16 steps", "Extragradient (EGM)", "circles for ever", "drag me"]);
+  const [x, y] = await middleOf(page.locator(".handle"));
+  await drag(page, [x, y], [x, y + 40]);
+  assert.ok(!(await written(page)).includes("drag me"));
+});
+
+test("on a phone, the picture, the slider for A and all six verdicts share the first screen", async (t) => {
+  const page = await site.open(t, "", { ...PHONE, prepare });
+  await assertOnScreen(page, [page.locator(".stage, .summary, .legend li:not([data-off])"), page.getByRole("slider", { name: "Interaction A" })]);
+  assert.ok((await written(page)).includes("circles for ever") && (await written(page)).includes("dives home"));
+  assert.ok(await page.locator(".formula").evaluate((formula) => formula.scrollWidth <= formula.clientWidth));
+});
+
+test("a mouse, a finger or the keyboard on a row lifts that method, and spells out its name", async (t) => {
+  const row = (page) => page.locator(".legend li", { hasText: "PPM" });
+  const ways = [(page) => row(page).hover(), (page) => row(page).locator(".verdict").tap(), (page) => row(page).locator("input").focus()];
+  for (const point of ways) {
+    const page = await site.open(t, "", { hasTouch: true, prepare });
+    await point(page);
+    await settled(page);
+    assert.equal(await row(page).locator(".spelled").textContent(), "Proximal point");
+    assert.deepEqual(await written(page), ["Proximal point (PPM)", "circles for ever"]);
+  }
+});
+
+test("a path is lifted by a mouse over it until that leaves, and by a tap, which adds no start", async (t) => {
+  const page = await site.open(t, "#problem=quartic&methods=egm,jsymm-tr&v=1", { hasTouch: true });
+  const [plain, [x, y], lifted] = [await pictureOf(page), await middleOf(page.locator(".handle")), page.locator("[data-lifted] .spelled")];
+  // The trust region's path sets off to the left, and a little down.
+  await page.mouse.move(x - 40, y + 10);
+  assert.equal(await lifted.textContent(), "Quasi-Newton, trust region");
+  await page.mouse.move(5, 5);
+  await settled(page);
+  assert.deepEqual(await pictureOf(page), plain);
+  await page.touchscreen.tap(x - 40, y + 10);
+  await lifted.waitFor();
+  assert.equal((await sceneOf(page)).starts, undefined);
+});
+
+test("the track shows the regimes, and the sentence follows the slider without moving it", async (t) => {
+  const page = await site.open(t);
+  assert.deepEqual((await page.locator(".regimes > span").allTextContents()).filter((word) => word !== "undecided"), ["EGM settles", "circles", "settles"]);
+  const [x, y] = await middleOf(page.locator(".regimes [data-verdict=cycle]"));
+  const slider = page.getByRole("slider", { name: "Interaction A" });
+  const places = () => Promise.all([slider, page.locator(".legend"), page.locator(".stage")].map(async (one) => (await one.boundingBox()).y));
+  const before = await places();
+  await page.mouse.click(x, y - 10);
+  await settled(page);
+  assert.match(await verdictOf(page, "EGM"), /^limit cycle/);
+  await setNumber(page, "Interaction A", 10);
+  assert.match(await page.locator(".summary").textContent(), /^At A = 10, EGM and PPM circle for ever;.*J-symm-Tr get stuck\.$/);
+  assert.deepEqual(await places(), before);
+});
+
+test("a settled cycle still turns after its run has ended", async (t) => {
+  const page = await site.open(t, "#problem=quartic&methods=egm,broyden&iteration=790&window=0,-2,0.8&v=1");
+  const hashes = new Set();
+  for (let i = 0; i < 33; i++) {
+    await click(page, "Step back");
+    hashes.add((await pictureOf(page)).hash);
+  }
+  assert.ok(hashes.size > 3);
+});
+
+test("PPM's approach stays as strong near its critical step as far from it", async (t) => {
+  const opaque = async (step) => {
+    const page = await site.open(t, `#problem=quartic&methods=ppm&ppm.step=${step}&names=false&v=1`);
+    return page.locator(".runs").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height / 4);
+      return data.filter((alpha, i) => i % 4 === 3 && alpha > 200).length;
+    });
+  };
+  assert.ok((await opaque(0.0038)) > 0.5 * (await opaque(0.003)));
+});
+
+test("the tour takes a click a beat, nothing moves between beats, and its address can be passed on", async (t) => {
+  const page = await site.open(t);
+  await page.getByRole("link", { name: "Take the tour" }).click();
+  const caption = page.locator(".captions [aria-live]");
+  await caption.waitFor();
+  const [beats, place] = [[], await page.getByRole("button", { name: "Next" }).boundingBox()];
+  for (let beat = 0; beat < 6; beat++) {
+    if (beat) await click(page, "Next");
+    beats.push(await caption.textContent());
+    assert.deepEqual(await page.getByRole("button", { name: "Next" }).boundingBox(), place);
+    await assertOnScreen(page, [page.locator(".stage, .transport")]);
+  }
+  assert.match(beats.join("|"), /spiral out.*\|Looking ahead.*\|Until it is trapped.*\|.*cuts through.*\|.*A = 10.*\|.*no solution/);
+  await page.waitForURL(/#atStep=6&steps=tour&v=1$/);
+  assert.equal(await (await site.open(t, page.url())).locator(".captions [aria-live]").textContent(), beats[5]);
+  await setNumber(page, "Interaction A", 1);
+  assert.equal(await page.locator("[data-changed]").count(), 1);
+});
+
+test("the inspector shows where it has zoomed in, and says what g is", async (t) => {
+  const page = await site.open(t, "#problem=quartic&mode=step&method=5&iteration=3&v=1", { prepare });
+  assert.match((await written(page)).join(" "), /The whole run/);
+  assert.match(await page.locator(".inspector").textContent(), /g is the gradient of ½‖F‖²/);
+});

@@ -1,0 +1,59 @@
+// Safari's engine.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { useSite } from "../browser/harness.js";
+import { SCENES, solveAll } from "./support.js";
+import { launchWebKit } from "./webdriver.js";
+
+const site = useSite({ before, after });
+const PAGE_DOWN = "\uE00F";
+let webkit;
+before(async () => (webkit = await launchWebKit()));
+after(() => webkit.close());
+
+async function open(address) {
+  await webkit.goto("about:blank");
+  await webkit.goto(site.server.url + address);
+  await webkit.waitFor(() => [...document.querySelectorAll("saddle-scope")].every((figure) => figure.shadowRoot?.querySelector(".scope")));
+}
+
+const shows = (text) => webkit.waitFor((text) => document.querySelector("saddle-scope").shadowRoot.textContent.includes(text), text);
+const boxOf = (selector) => webkit.evaluate((selector) => document.querySelector("saddle-scope").shadowRoot.querySelector(selector).getBoundingClientRect().toJSON(), selector);
+
+test("WebKit shows the playground and gets the same numbers as Chromium", async (t) => {
+  await open("");
+  await shows("limit cycle, period 33.0");
+  assert.ok((await webkit.evaluate(solveAll, SCENES)) === (await (await site.open(t)).evaluate(solveAll, SCENES)));
+});
+
+test("WebKit: the chosen entry of “More views” is light text on a dark ground", async (t) => {
+  await open("#problem=quartic&mode=convergence&v=1");
+  const box = await boxOf(".tabs select");
+  const darkShare = async ([png, { x, y, width, height }]) => {
+    const context = new OffscreenCanvas(width, height).getContext("2d");
+    context.drawImage(await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob()), -x, -y);
+    const greens = context.getImageData(0, 0, context.canvas.width, context.canvas.height).data.filter((_, i) => i % 4 === 1);
+    return greens.filter((green) => green < 100).length / greens.length;
+  };
+  const share = await (await site.open(t)).evaluate(darkShare, [await webkit.screenshot(), box]);
+  assert.ok(share > 0.7 && share < 0.98, `${share}`);
+});
+
+test("WebKit: a link to a lesson lands on it once the figures have grown", async () => {
+  await open("lessons.html#stuck");
+  await webkit.waitFor(() => Math.abs(document.getElementById("stuck").getBoundingClientRect().top) < 2);
+  await new Promise((rested) => setTimeout(rested, 1000));
+  assert.ok(Math.abs(await webkit.evaluate(() => document.getElementById("stuck").getBoundingClientRect().top)) < 2);
+});
+
+test("WebKit: Present fills the window, and a clicker turns the tour", async () => {
+  await open("#preset=tour");
+  const { x, y, width, height } = await boxOf("[title^='Full screen']");
+  await webkit.click([x + width / 2, y + height / 2]);
+  await webkit.waitFor(() => {
+    const root = document.querySelector("saddle-scope").shadowRoot;
+    return root.querySelector("[data-presenting]:focus") && root.querySelector(".scope").getBoundingClientRect().height >= innerHeight - 1;
+  });
+  await webkit.press(PAGE_DOWN);
+  await shows("Looking ahead cures that");
+});
