@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Picture, Theme};
+use super::{Picture, Rect, Theme};
 use crate::analysis::PointKind;
 use crate::linalg::{Point, Vector};
 use crate::method::{Look, Marker};
@@ -65,14 +65,16 @@ pub fn start(picture: &mut Picture, centre: Point, radius: f64, theme: &Theme) {
     picture.path(vec![circle(centre, radius / 3.0)], Some(theme.ink), None);
 }
 
-/// Four arrowheads round a start that can be dragged.
-pub fn drag_arrows(picture: &mut Picture, centre: Point, theme: &Theme) {
-    let arrow = |heading: Point| chevron(centre.add_scaled(15.0, &heading), heading, 5.5);
-    picture.path(
+/// Four arrowheads round a start that can be dragged. Like a name, they are an inset that is centred on their point.
+pub fn drag_arrows(picture: &mut Picture, [x, y]: Point, theme: &Theme) {
+    let (mut inset, reach) = (Picture::default(), 18.0);
+    let arrow = |heading: Point| chevron([reach; 2].add_scaled(15.0, &heading), heading, 5.5);
+    inset.path(
         [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(arrow).into(),
         Some(theme.accent),
         None,
     );
+    picture.inset(Rect { x: x - reach, y: y - reach, width: 2.0 * reach, height: 2.0 * reach }, inset);
 }
 
 /// A star for a solution, filled for a Nash point; a crossed or an empty ring for the other kinds.

@@ -146,12 +146,12 @@ impl<'a> Panels<'a> {
             overlays::averages(&mut inset, local, tracks, cursor, theme);
         }
         overlay(&mut inset);
-        if invitation != Invitation::None && self.starts().len() * self.panels.len() <= MOST_INVITING {
-            let shown = self.starts().iter().filter(|&&start| local.shows(start));
-            shown.for_each(|&start| marks::drag_arrows(&mut inset, local.pixel(start), theme));
-        }
         mark_points(&mut inset, local, self.starts(), points, theme);
         picture.inset(frame.rect, inset);
+        if invitation != Invitation::None && self.starts().len() * self.panels.len() <= MOST_INVITING {
+            let shown = self.starts().iter().filter(|&&start| frame.shows(start));
+            shown.for_each(|&start| marks::drag_arrows(picture, frame.pixel(start), theme));
+        }
     }
 }
 

@@ -52,6 +52,7 @@ test("mdBook: a focused button keeps the arrows that turn a chapter, and the fig
   assert.match(page.url(), /one\.html$/);
   await page.locator("main h1").click({ position: { x: 300, y: 5 } });
   await Promise.all([page.waitForURL(/two\.html$/), page.keyboard.press("ArrowRight")]);
+  await page.waitForLoadState("networkidle");
 });
 
 for (const theme of ["alabaster", "furo"]) {
