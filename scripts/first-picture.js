@@ -27,6 +27,8 @@ const NAME_STAGES = /** @type {const} */ ([
   [[880, 400], "(height >= 290px) and (aspect-ratio >= 1.4)"],
   [[566, 1080], "(width >= 400px) and (height >= 400px)"],
   [[880, 562], "(height >= 400px) and (aspect-ratio >= 1.4)"],
+  [[1100, 640], "(height >= 540px) and (aspect-ratio >= 1.4)"],
+  [[1300, 800], "(height >= 700px) and (aspect-ratio >= 1.4)"],
 ]);
 
 /** How far a point may be moved to save bytes, in pixels. The edges of the faint contours bear more. */

@@ -1,5 +1,6 @@
 //! One node of the tree, and the calls that build it.
 
+use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
 use serde::Serialize;
@@ -12,17 +13,37 @@ type Handler<S> = Rc<dyn Fn(&mut S, &Event)>;
 ///
 /// The default is empty text. It holds the place of something that is not shown, so that the nodes after it
 /// keep their elements, and with them the focus.
+///
+/// It is boxed because the calls that build a tree pass it along, and copying its parts at each would enlarge the page.
+#[derive(Serialize)]
+#[serde(bound = "", transparent)]
+pub struct Node<S: ?Sized>(Box<Parts<S>>);
+
 #[derive(Serialize)]
 #[serde(bound = "")]
-pub struct Node<S: ?Sized> {
+pub struct Parts<S: ?Sized> {
     /// Empty for text.
     pub tag: &'static str,
     pub class: &'static str,
     pub text: String,
     pub attributes: Vec<(&'static str, String)>,
-    pub children: Vec<Self>,
+    pub children: Vec<Node<S>>,
     #[serde(skip)]
     pub handlers: Vec<(EventKind, Handler<S>)>,
+}
+
+impl<S: ?Sized> Deref for Node<S> {
+    type Target = Parts<S>;
+
+    fn deref(&self) -> &Parts<S> {
+        &self.0
+    }
+}
+
+impl<S: ?Sized> DerefMut for Node<S> {
+    fn deref_mut(&mut self) -> &mut Parts<S> {
+        &mut self.0
+    }
 }
 
 impl<S: ?Sized> Default for Node<S> {
@@ -33,18 +54,20 @@ impl<S: ?Sized> Default for Node<S> {
 
 #[inline(never)]
 pub fn element<S: ?Sized>(tag: &'static str, class: &'static str) -> Node<S> {
-    Node {
+    Node(Box::new(Parts {
         tag,
         class,
         text: String::new(),
         attributes: Vec::new(),
         children: Vec::new(),
         handlers: Vec::new(),
-    }
+    }))
 }
 
 pub fn text<S: ?Sized>(text: &str) -> Node<S> {
-    Node { text: text.to_owned(), ..Node::default() }
+    let mut node = Node::default();
+    node.text = text.to_owned();
+    node
 }
 
 /// The node that `make` gives if it is `shown`, else a placeholder.
@@ -103,12 +126,13 @@ impl<S: ?Sized> Node<S> {
     where
         S: 'static,
     {
-        let Self { tag, class, text, attributes, children, handlers } = self;
+        let Parts { tag, class, text, attributes, children, handlers } = *self.0;
         let adapt = |(kind, handler): (EventKind, Handler<S>)| -> (EventKind, Handler<T>) {
             (kind, Rc::new(move |state, event| handler(part(state), event)))
         };
         let children = children.into_iter().map(|child| child.adapted(part)).collect();
-        Node { tag, class, text, attributes, children, handlers: handlers.into_iter().map(adapt).collect() }
+        let handlers = handlers.into_iter().map(adapt).collect();
+        Node(Box::new(Parts { tag, class, text, attributes, children, handlers }))
     }
 }
 

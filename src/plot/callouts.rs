@@ -7,7 +7,8 @@ use super::{Align, ClippedPath, Colour, Face, Frame, Label, Picture, Rect, Theme
 use crate::linalg::{Point, Vector};
 
 /// The least side and the least ratio of width to height of each standard frame. scripts/first-picture.js repeats them.
-const STANDARDS: [(f64, f64); 4] = [(400.0, 1.4), (400.0, 1.0), (290.0, 1.4), (235.0, 1.0)];
+const STANDARDS: [(f64, f64); 6] =
+    [(700.0, 1.4), (540.0, 1.4), (400.0, 1.4), (400.0, 1.0), (290.0, 1.4), (235.0, 1.0)];
 /// A frame may be this much smaller than the last standard. Below that it has no room for names.
 const LEEWAY: f64 = 0.9;
 /// Ink is counted in squares of so many pixels.
@@ -112,8 +113,10 @@ impl Placer {
     /// Draws a name on the `shown` frame, if there is room, as an inset whose centre is the point that it names.
     pub fn draw(&mut self, picture: &mut Picture, shown: &Frame, callout: &Callout, theme: &Theme) {
         let Callout { title, words, colour, anchors, drawn } = callout;
-        let width = (1.07 * Label::width(title)).max(Label::width(words)) + 10.0;
-        let height = if words.is_empty() { LINE_HEIGHT } else { 2.0 * LINE_HEIGHT } + 4.0;
+        // A large picture has larger names.
+        let scale = (self.frame.rect.height / 500.0).clamp(1.0, 1.25);
+        let width = scale * (1.07 * Label::width(title)).max(Label::width(words)) + 12.0;
+        let height = scale * if words.is_empty() { LINE_HEIGHT } else { 2.0 * LINE_HEIGHT } + 4.0;
         let Some((anchor, rect)) = self.place(anchors, [width, height]) else { return };
         self.taken.push(rect);
 
@@ -124,14 +127,16 @@ impl Placer {
         if drawn.as_ref().map_or(end.distance(&reach) > 24.0, |drawn| drawn.distance_to(anchor) < 8.0) {
             inset.stroke(vec![vec![reach, end]], theme.muted.pen(1.0));
         }
-        inset.path(
-            vec![rect.corners().to_vec()],
-            Some(theme.paper.faded(0.88)),
-            drawn.as_ref().map(|_| colour.pen(1.2)),
-        );
+        inset.fill(rect, theme.paper.faded(0.9));
+        if drawn.is_some() {
+            inset.fill(Rect { width: 3.0, ..rect }, *colour);
+        }
         let line = |text: &str, row: f64, colour| {
-            Label::new(text, [x + width / 2.0, y + 2.5 + (row + 0.5) * LINE_HEIGHT], colour)
-                .aligned(Align::Middle)
+            let at = [x + 1.0 + width / 2.0, y + 2.5 + (row + 0.5) * scale * LINE_HEIGHT];
+            Label {
+                size: (scale * Label::SIZE).round(),
+                ..Label::new(text, at, colour).aligned(Align::Middle)
+            }
         };
         inset.label(Label {
             face: Face::Bold,

@@ -63,7 +63,7 @@ test("a path is lifted by a mouse over it until that leaves, and by a tap, which
 
 test("the track shows the regimes, and the sentence follows the slider without moving it", async (t) => {
   const page = await site.open(t);
-  assert.deepEqual((await page.locator(".regimes > span").allTextContents()).filter((word) => word !== "undecided"), ["EGM settles", "circles", "settles"]);
+  assert.deepEqual((await page.locator(".whose, .regimes > span").allTextContents()).filter((word) => word !== "undecided"), ["EGM", "settles", "circles", "settles"]);
   const [x, y] = await middleOf(page.locator(".regimes [data-verdict=cycle]"));
   const slider = page.getByRole("slider", { name: "Interaction A" });
   const places = () => Promise.all([slider, page.locator(".legend"), page.locator(".stage")].map(async (one) => (await one.boundingBox()).y));

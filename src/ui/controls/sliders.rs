@@ -93,7 +93,7 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
         .child(element("span", "name").child(label).child(when(has_auto, auto)))
         .child(range)
         .child(field)
-        .child(track.map(regimes::bands).unwrap_or_default())
+        .children(track.into_iter().flat_map(regimes::bands))
 }
 
 fn slide(state: &mut State, binding: SliderBinding, event: &Event) {

@@ -1,7 +1,6 @@
 //! A small picture of the whole run, which shows where the inspector has zoomed in.
 
 use crate::linalg::Vector;
-use crate::number::pretty;
 use crate::plot::paths::{self, Track};
 use crate::plot::{Frame, Picture, PlotInput, Rect};
 use crate::scene::display;
@@ -30,9 +29,9 @@ pub fn draw(picture: &mut Picture, input: PlotInput, close_up: &Frame, strip: Re
     picture.path(vec![frame.rect.corners().to_vec()], Some(theme.paper), Some(theme.rule.pen(1.0)));
     picture.inset(frame.rect, inset);
 
-    let words = format!(
-        "The whole run. The picture below shows what is in the box, {} across.",
-        pretty(close_up.x.high - close_up.x.low, 2)
-    );
-    picture.paragraph(&words, strip.inside(strip.height + 10.0, 0.0, 0.0, 0.0), theme.muted);
+    let beside = strip.inside(strip.height + 10.0, 0.0, 0.0, 0.0);
+    let is_roomy = beside.width >= 150.0;
+    let words =
+        if is_roomy { "The whole run. The picture below shows what is in the box." } else { "The whole run" };
+    picture.paragraph(words, beside, theme.muted);
 }
