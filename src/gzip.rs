@@ -1,12 +1,12 @@
-//! Unpacks gzip (RFC 1952), and has the checksum that PNG shares with it.
+//! Unpacks gzip (RFC 1952).
 //!
-//! flate2 would do both, but its checksum's tables alone add 16 kB to every page.
+//! flate2 would do it, but its checksum's tables alone add 16 kB to every page.
 
 use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::stream::{InflateState, inflate};
 use miniz_oxide::{DataFormat, MZFlush, MZStatus};
 
-pub static CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
+static CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 /// Gives `take` the content of a gzip file, a piece at a time, until that returns false.
 ///

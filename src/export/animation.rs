@@ -1,6 +1,6 @@
 //! The frames of an animation: of the timeline, or of one slider's sweep.
 
-use super::figure::{self, ExportFigure, Moment, Style};
+use super::figure::{self, AnimationFrame, ExportFigure, Style};
 use crate::error::{Error, Result};
 use crate::number::{count, pretty};
 use crate::plot::{Axis, Spacing};
@@ -90,8 +90,8 @@ impl Animation {
             Some(own) => format!("{} = {}", own.symbol(), pretty(own.slider.value_along(self.fraction()), 6)),
             None => format!("k = {}", count(self.cursor() as usize)),
         };
-        let moment = Moment { cursor: self.cursor(), stamp, height: self.height };
-        let frame = figure::draw_at(&self.live, self.style, Some(moment));
+        let timing = AnimationFrame { cursor: self.cursor(), stamp, height: self.height };
+        let frame = figure::draw_at(&self.live, self.style, Some(timing));
         (self.height, self.next) = (Some(frame.size[1]), self.next + 1);
         self.prepare().map(|()| frame)
     }

@@ -31,7 +31,7 @@ impl Style {
 }
 
 /// What sets one frame of an animation apart.
-pub struct Moment {
+pub struct AnimationFrame {
     pub cursor: f64,
     /// Words for its top right corner, such as "k = 12".
     pub stamp: String,
@@ -45,13 +45,17 @@ pub fn draw(live: &LiveScene, style: Style) -> ExportFigure {
 }
 
 /// The same, perhaps as a frame of an animation.
-pub fn draw_at(live: &LiveScene, Style { theme, width }: Style, moment: Option<Moment>) -> ExportFigure {
-    let cursor = moment.as_ref().map_or(live.resting_iteration() as f64, |moment| moment.cursor);
+pub fn draw_at(
+    live: &LiveScene,
+    Style { theme, width }: Style,
+    frame: Option<AnimationFrame>,
+) -> ExportFigure {
+    let cursor = frame.as_ref().map_or(live.resting_iteration() as f64, |frame| frame.cursor);
     let (scene, input, kind) = (live.scene(), live.plot_input(theme, cursor), live.kind());
     let (title, mut picture) = (scene.view.text(&display::TITLE), Picture::default());
     let inner = width.map(|width| width - 2.0 * MARGIN);
     let size = inner.map_or(kind.export_size, |width| [width, kind.export_height(width)]);
-    let top = MARGIN + if title.is_empty() && moment.is_none() { 0.0 } else { 28.0 };
+    let top = MARGIN + if title.is_empty() && frame.is_none() { 0.0 } else { 28.0 };
     let main = Rect { x: MARGIN, y: top, ..Rect::sized(size) };
     let side = match width {
         Some(_) => Rect { y: main.bottom(), ..main.inside(8.0, 0.0, 0.0, 0.0) },
@@ -66,11 +70,11 @@ pub fn draw_at(live: &LiveScene, Style { theme, width }: Style, moment: Option<M
     let bottom = write_captions(&mut picture, live, below, theme) + MARGIN;
 
     // A frame's text may take a line or two more than the first frame's.
-    let height = moment.as_ref().map_or(bottom, |moment| moment.height.unwrap_or(bottom + 36.0));
+    let height = frame.as_ref().map_or(bottom, |frame| frame.height.unwrap_or(bottom + 36.0));
     let (size, mut whole) = ([right + MARGIN, height], Picture::default());
     whole.fill(Rect::sized(size), theme.paper);
     let mut room = size[0] - 3.0 * MARGIN;
-    if let Some(Moment { stamp, .. }) = moment {
+    if let Some(AnimationFrame { stamp, .. }) = frame {
         room -= 1.4 * Label::width(&stamp) + MARGIN;
         let stamp = Label::new(stamp, [right - 6.0, MARGIN + 10.0], theme.ink).aligned(Align::End);
         whole.label(Label { size: 16.0, ..stamp });

@@ -1,7 +1,8 @@
 //! Gives a PNG its size on paper, which a browser's encoder leaves out.
 
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
+
 use super::width::PIXELS_IN_A_MILLIMETRE;
-use crate::gzip::CHECKSUM;
 
 /// The bytes of the signature and of the first chunk, which every PNG begins with.
 const HEADER: usize = 33;
@@ -10,6 +11,7 @@ const HEADER: usize = 33;
 pub fn with_scale(png: &[u8], scale: f64) -> Vec<u8> {
     let in_a_metre = ((1000.0 * PIXELS_IN_A_MILLIMETRE * scale).round() as u32).to_be_bytes();
     let chunk = [&b"pHYs"[..], &in_a_metre, &in_a_metre, &[1]].concat();
+    let checksum = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
     let (header, rest) = png.split_at(HEADER.min(png.len()));
-    [header, &9u32.to_be_bytes(), &chunk, &CHECKSUM.checksum(&chunk).to_be_bytes(), rest].concat()
+    [header, &9u32.to_be_bytes(), &chunk, &checksum.checksum(&chunk).to_be_bytes(), rest].concat()
 }

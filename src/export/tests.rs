@@ -38,6 +38,9 @@ fn a_stated_formula_reads_back_as_the_same_function() {
         "exp(-x^2)sin(x y) - 2^(x+y)*y + x^y*a",
         "sqrt(1+x^2)y - abs(x-y)^1.5 + cbrt(x)y",
         "(x^2)^3 + x^-2*3 - -y + 2*3x + y*2",
+        "abs(x)*y*abs(y-1) + abs(x*abs(y-1)*y)^3",
+        "k_x*x*y + 2k_xx*y - beta_max*y^2 + alpha_1*x^2",
+        "e^x*2*y + x^2^3 + l*n*(x+y) + cbrt(-x)",
         "gain*x*y + x*ln(y)^2 - 1e-7x",
     ] {
         let model = |formula: &str| {
@@ -144,4 +147,12 @@ fn a_gif_loops_and_keeps_its_paper_and_a_single_pixel_of_ink() {
         assert!(shown.as_flattened().iter().zip(expected.as_flattened()).all(|(a, b)| a.abs_diff(*b) < 8));
     }
     assert_eq!(decoder.repeat(), ::gif::Repeat::Infinite);
+}
+
+#[test]
+fn a_narrow_figure_cuts_no_verdict_and_no_number_in_half() {
+    let svg = Scene::default().to_svg_with_width("7cm").unwrap();
+    assert!(svg.contains(">limit cycle, period 33.0<") && !svg.contains('…'));
+    let cuts = (0..200).map(|room| Label::shortened("λ = −20 ± 1,000.5i", f64::from(room)));
+    assert!(cuts.filter(|cut| cut.contains('1')).all(|cut| cut.contains("1,000.5")));
 }

@@ -65,7 +65,7 @@ pub fn element<S: ?Sized>(tag: &'static str, class: &'static str) -> Node<S> {
 }
 
 pub fn text<S: ?Sized>(text: &str) -> Node<S> {
-    let mut node = Node::default();
+    let mut node = element("", "");
     node.text = text.to_owned();
     node
 }

@@ -13,56 +13,55 @@ pub fn plain_math(markup: &str) -> String {
 fn row(parts: &[Part]) -> String {
     let mut text = String::new();
     for (index, part) in parts.iter().enumerate() {
-        let is_operator = |part: &Part| part.tag == "mo";
-        let own = written(part);
+        let is_factor = |other: Option<&Part>| other.is_some_and(|other| other.tag != "mo");
+        let (before, own) = (parts[..index].last(), written(part));
+        let is_in_product = is_factor(before) || is_factor(parts.get(index + 1));
+        // Run together, these would read as one longer number, name or index, or as a function's call.
+        let is_after_a_name =
+            before.is_some_and(|name| name.tag == "mi" && name.class != "name") && text != "L";
+        let needs_dot = is_factor(before)
+            && (own.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+                || (is_after_a_name && own.starts_with('('))
+                || before.is_some_and(|other| written(other).contains('_')));
+        text += if needs_dot { "·" } else { "" };
         text += &match part.tag {
-            "mo" if ["+", "−", "="].contains(&own.as_str())
-                && index > 0
-                && !is_operator(&parts[index - 1]) =>
-            {
-                format!(" {own} ")
-            }
+            "mo" if ["+", "−", "="].contains(&own.as_str()) && is_factor(before) => format!(" {own} "),
             "mo" if own == "," => ", ".to_owned(),
-            // Without brackets, what stands beside it would be read into it.
-            "mfrac" | "mroot" if parts.get(index + 1).is_some_and(|next| !is_operator(next)) => {
-                format!("({own})")
-            }
-            "mfrac" if index > 0 && !is_operator(&parts[index - 1]) => format!("({own})"),
-            "mi" if part.class == "name" => {
-                format!("{}{own}", if text.ends_with(char::is_alphanumeric) { " " } else { "" })
-            }
-            "mi" if own.chars().count() > 1 => format!(" {own} "),
-            _ if own.starts_with(|c: char| c.is_ascii_digit()) && text.ends_with(char::is_alphanumeric) => {
-                format!("·{own}")
-            }
-            "msup" | "msub"
-                if own.contains(['^', '_'])
-                    && parts.get(index + 1).is_some_and(|next| !is_operator(next)) =>
-            {
-                own + " "
-            }
+            "mfrac" if is_in_product => format!("({own})"),
+            "mi" if part.class != "name" && own.chars().count() > 1 => format!(" {own} "),
+            _ if is_factor(before) && !needs_dot && begins_with_a_call(&own) => format!(" {own}"),
             _ => own,
         };
     }
     text
 }
 
+fn begins_with_a_call(text: &str) -> bool {
+    text.chars().take_while(char::is_ascii_alphabetic).count() > 1
+}
+
 fn written(part: &Part) -> String {
+    let is_whole = |text: &str| text.trim_start_matches('−').chars().all(|c| c.is_ascii_digit());
     match (part.tag, &part.children[..]) {
         ("", _) => part.text.clone(),
         ("mspace", _) => " ".to_owned(),
+        // Bars do not tell which opens and which closes.
+        ("mrow", [bar, inside, _]) if bar.tag == "mo" && written(bar) == "|" => {
+            format!("abs({})", written(inside))
+        }
         ("mfrac", [over, under]) => format!("{}/{}", as_one(over), as_one(under)),
         ("msqrt", [inside]) => format!("√({})", written(inside)),
-        ("mroot", [inside, degree]) => format!("{}^(1/{})", as_one(inside), as_one(degree)),
-        ("msub", [base, index]) => format!("{}_{}", written(base), as_one(index)),
+        ("mroot", [inside, degree]) => match written(degree) {
+            degree if degree == "3" => format!("cbrt({})", written(inside)),
+            degree => format!("root({}, {degree})", written(inside)),
+        },
+        ("msub", [base, index]) => format!("{}_{}", written(base), written(index).trim()),
         ("msup", [base, power]) => {
             let raised = match written(power).as_str() {
                 "⊤" => "ᵀ".to_owned(),
                 "*" => "*".to_owned(),
-                digits if digits.trim_start_matches('−').chars().all(|c| c.is_ascii_digit()) => {
-                    superscript(digits)
-                }
-                _ => format!("^{}", as_one(power)),
+                digits if is_whole(digits) => superscript(digits),
+                other => format!("^({other})"),
             };
             as_one(base) + &raised
         }
@@ -75,7 +74,7 @@ fn as_one(part: &Part) -> String {
     let text = written(part);
     match (part.tag, &part.children[..]) {
         ("mrow", [only]) => as_one(only),
-        ("mrow", [first, ..]) if first.tag == "mo" && written(first) == "(" => text,
+        ("mrow", [first, ..]) if first.tag == "mo" && ["(", "|"].contains(&written(first).as_str()) => text,
         ("mi" | "mn" | "mo" | "msub", _) => text,
         ("msup", _) if !text.contains('^') => text,
         _ => format!("({text})"),

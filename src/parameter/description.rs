@@ -87,7 +87,7 @@ impl Parameter {
     }
 
     /// Refuses a value that lies outside the parameter's range.
-    pub(super) fn check(&self, value: &Value) -> Result<()> {
+    pub fn check(&self, value: &Value) -> Result<()> {
         if let Some(bad) = value.numbers().find(|number| !number.is_finite()) {
             return Err(self.error(format!("must be finite, not {bad}")));
         }

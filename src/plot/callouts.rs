@@ -34,7 +34,9 @@ pub struct Placer {
     columns: usize,
     /// By rows.
     ink: Vec<f64>,
+    /// Round symbols, names and their leaders.
     taken: Vec<Rect>,
+    names: Vec<Rect>,
 }
 
 impl Placer {
@@ -49,7 +51,7 @@ impl Placer {
         let size = [ratio * side, side];
         let [columns, rows] = size.map(|side| (side / CELL) as usize + 1);
         let frame = Frame::around(Rect::sized(size), shown.window());
-        Some(Self { frame, columns, ink: vec![0.0; columns * rows], taken: Vec::new() })
+        Some(Self { frame, columns, ink: vec![0.0; columns * rows], taken: Vec::new(), names: Vec::new() })
     }
 
     fn cell(&self, [x, y]: Point) -> usize {
@@ -84,6 +86,10 @@ impl Placer {
         cells_between(from, to).skip(1).map(|pixel| self.ink[self.cell(pixel)]).sum()
     }
 
+    fn crosses_a_name(&self, from: Point, to: Point) -> bool {
+        cells_between(from, to).any(|pixel| self.names.iter().any(|name| name.contains(pixel)))
+    }
+
     /// The best anchor, and the place for a box of this `size`.
     fn place(&self, anchors: &[Point], [width, height]: Point) -> Option<(Point, Rect)> {
         let (room, mut best, mut least) = (self.frame.rect.inside(3.0, 3.0, 3.0, 3.0), None, f64::INFINITY);
@@ -96,7 +102,10 @@ impl Placer {
                     (x.min(room.right() - width).max(room.x), y.min(room.bottom() - height).max(room.y));
                 let rect = Rect { x, y, width, height };
                 let length = nearest_in(rect, anchor).distance(&anchor);
-                let is_free = || self.taken.iter().all(|other| rect.gap_to(other) > 2.0);
+                let is_free = || {
+                    self.taken.iter().all(|other| rect.gap_to(other) > 2.0)
+                        && !self.crosses_a_name(anchor, nearest_in(rect, anchor))
+                };
                 if length >= 10.0 && LEADER_COST * length < least && is_free() {
                     let cost = LEADER_COST * length
                         + self.ink_in(rect)
@@ -118,7 +127,10 @@ impl Placer {
         let width = scale * (1.07 * Label::width(title)).max(Label::width(words)) + 12.0;
         let height = scale * if words.is_empty() { LINE_HEIGHT } else { 2.0 * LINE_HEIGHT } + 4.0;
         let Some((anchor, rect)) = self.place(anchors, [width, height]) else { return };
-        self.taken.push(rect);
+        self.names.push(rect);
+        let leader =
+            cells_between(anchor, nearest_in(rect, anchor)).map(|[x, y]| Rect { x, y, ..Rect::default() });
+        self.taken.extend(leader.chain([rect]));
 
         let reach = [width + 110.0, height + 110.0].map(f64::ceil);
         let [x, y] = [rect.x, rect.y].minus(&anchor).add_scaled(1.0, &reach).map(f64::round);

@@ -3,7 +3,7 @@
 use super::{Face, Label, Picture, Rect, Theme, marks};
 use crate::scene::Job;
 
-const ROW: f64 = 22.0;
+const NARROWEST_VERDICT: f64 = 120.0;
 
 /// Draws it from the top of `area`. Returns the y at which it ends.
 pub fn draw(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) -> f64 {
@@ -11,14 +11,17 @@ pub fn draw(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) -> f64 
         .map(|index| Label::shortened(&job.plan.label(index), area.width / 2.0))
         .collect();
     let (x, widest) = (area.x + 8.0, names.iter().map(|name| Label::width(name)).fold(0.0, f64::max));
+    let (left, mut top) = (x + 50.0 + 1.15 * widest, area.y + 5.0);
     for (index, name) in names.into_iter().enumerate() {
-        let (look, y) = (job.plan.methods[index].kind.look, area.y + (index as f64 + 0.7) * ROW);
+        let (look, y) = (job.plan.methods[index].kind.look, top + 10.0);
         picture.stroke(vec![vec![[x, y], [x + 28.0, y]]], theme.pen(look, 1.0));
         marks::markers(picture, look, &[[x + 14.0, y]], 4.6, theme);
         picture.label(Label { face: Face::Bold, ..Label::new(name, [x + 36.0, y], theme.ink) });
-        let left = x + 50.0 + 1.15 * widest;
-        let verdict = Label::shortened(&(job.summary(index) + &job.detail(index)), area.right() - left);
-        picture.label(Label::new(verdict, [left, y], theme.ink));
+        // In a narrow figure, the verdict goes under the name.
+        let [left, y] =
+            if area.right() - left < NARROWEST_VERDICT { [x + 36.0, top + 17.0] } else { [left, top] };
+        let room = Rect { x: left, y, width: area.right() - left, ..area };
+        top = picture.paragraph(&(job.summary(index) + &job.detail(index)), room, theme.ink) + 4.0;
     }
-    area.y + ROW * job.plan.methods.len() as f64 + 8.0
+    top + 3.0
 }

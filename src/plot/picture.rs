@@ -148,7 +148,14 @@ impl Label {
         }
         let ends = text.char_indices().map(|(end, _)| end);
         let end = ends.take_while(|&end| Self::width(&text[..end]) + Self::SIZE <= room).last().unwrap_or(0);
-        format!("{}…", &text[..end])
+        // Half of a number would be another number.
+        let is_in_number = |c: char| c.is_ascii_digit() || ".,×⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
+        let kept = if text[end..].starts_with(is_in_number) {
+            text[..end].trim_end_matches(is_in_number)
+        } else {
+            &text[..end]
+        };
+        format!("{kept}…")
     }
 }
 

@@ -89,6 +89,9 @@ fn scene(
 fn tour(listed: Vec<Pairs>, view_parameters: &'static [Parameter]) -> Result<Vec<TourStep>> {
     let mut steps = Vec::new();
     for (index, mut pairs) in listed.into_iter().enumerate() {
+        if pairs.0.is_empty() {
+            return Err(Error::at("link", format!("lacks step{}, though it has later steps", index + 1)));
+        }
         let caption = pairs.take("").unwrap_or_default();
         let step =
             scene(pairs, Arc::default(), view_parameters).and_then(|own| TourStep::new(&caption, &own));
@@ -117,8 +120,7 @@ pub fn write(scene: &Scene) -> String {
     } else {
         add_scene(&mut pairs, "", scene);
     }
-    let is_named = || read_preset(TOUR, scene.view.parameters()).is_ok_and(|own| own.steps == scene.steps);
-    if !scene.steps.is_empty() && is_named() {
+    if has_the_named_tour(scene) {
         pairs.push(pair("steps", TOUR));
     } else {
         for (index, step) in scene.steps.iter().enumerate() {
@@ -128,6 +130,12 @@ pub fn write(scene: &Scene) -> String {
     }
     pairs.push(format!("v={VERSION}"));
     pairs.join("&")
+}
+
+/// Whether the scene's steps are those of the preset [`TOUR`].
+pub fn has_the_named_tour(scene: &Scene) -> bool {
+    !scene.steps.is_empty()
+        && read_preset(TOUR, scene.view.parameters()).is_ok_and(|own| own.steps == scene.steps)
 }
 
 /// Adds all of a scene but its tour, with a `prefix` to each key.

@@ -70,8 +70,8 @@ const TOUR_LINK: &str = "\
     &step4=A quasi-Newton method cuts through. It does not follow the arrows: it learns how they change, and heads for \
         the place where they vanish.\
     &step4.problem=quartic&step4.interaction=100&step4.methods=egm,jsymm-tr&step4.starts=4,2\
-    &step5=There is a catch. Weaken the players’ interaction to A = 10, and it stops where the arrows are only shorter \
-        than all around. Now neither method arrives.\
+    &step5=There is a catch. With a weaker interaction, A = 10, the quasi-Newton method gets stuck where the pull is \
+        weak but not zero. Now neither method arrives.\
     &step5.problem=quartic&step5.interaction=10&step5.methods=egm,jsymm-tr&step5.starts=4,2\
     &step6=And to arrive is not to win. Back at A = 100, it rests where both slopes are zero. But the player who wants \
         L high sits in a valley, as the small charts show. It is no solution.\

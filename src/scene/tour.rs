@@ -25,8 +25,7 @@ impl TourStep {
     /// If the caption is too long.
     pub fn new(caption: &str, scene: &Scene) -> Result<Self> {
         let mut scene = Scene { steps: Arc::default(), ..scene.clone() };
-        // It has the limit of any caption.
-        scene.view.clone().set_text(&display::CAPTION, caption)?;
+        display::CAPTION.check(&Value::Text(caption.to_owned()))?;
         OF_WHOLE_TOUR.iter().for_each(|parameter| scene.view.clear(parameter));
         Ok(Self { caption: caption.to_owned(), scene })
     }

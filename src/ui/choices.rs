@@ -1,12 +1,5 @@
 //! What an author has chosen for the figure's readers and its exports. It outlasts the Share panel, and Present uses it too.
 
-use std::rc::Rc;
-
-use crate::html::{EventKind, Node, element};
-use crate::problem::Model;
-use crate::scene::controls::{Control, Controls};
-use crate::scene::{Scene, SliderBinding};
-
 /// What a lecturer who has chosen no controls gets.
 pub const LECTURE_CONTROLS: &str = "formula,parameters,step,radius,starts,timeline";
 
@@ -15,6 +8,8 @@ pub struct Choices {
     /// In place of the scene's own.
     pub controls: Option<String>,
     pub title: Option<String>,
+    /// For Present alone, in place of those.
+    pub presented_controls: Option<String>,
     /// `light`, `dark`, or empty to follow the reader's page.
     pub theme: String,
     /// The width on paper as it was typed, or empty for the size on a screen.
@@ -28,60 +23,6 @@ pub struct Choices {
 impl Default for Choices {
     fn default() -> Self {
         let (theme, width, swept) = Default::default();
-        Self { controls: None, title: None, theme, width, scale: 2.0, swept }
+        Self { controls: None, title: None, presented_controls: None, theme, width, scale: 2.0, swept }
     }
-}
-
-/// A control that a scene could have.
-#[derive(Clone)]
-pub struct Offer {
-    pub word: &'static str,
-    label: &'static str,
-    pub is_slider: bool,
-    pub is_on: bool,
-}
-
-/// Every control that `scene` could have, and whether it is among these `controls`.
-pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
-    let slider = |binding: &SliderBinding| Offer {
-        word: binding.slider.name,
-        label: binding.parameter.label,
-        is_slider: true,
-        is_on: binding.is_among(controls),
-    };
-    let mut offers: Vec<_> =
-        SliderBinding::of_scene(scene, model).unwrap_or_default().iter().map(slider).collect();
-    offers.dedup_by_key(|offer| offer.word);
-    // A tour's other steps may have other sliders, which only this word covers.
-    let has_parameters =
-        scene.steps.is_empty() || offers.iter().any(|offer| offer.word == Control::PARAMETERS.word);
-    let others = Control::ALL.iter().filter(|&&control| control != Control::PARAMETERS || !has_parameters);
-    let other = |&control: &Control| Offer {
-        word: control.word,
-        label: control.label,
-        is_slider: false,
-        is_on: controls.has(control),
-    };
-    offers.extend(others.map(other));
-    offers
-}
-
-/// A checkbox for each of the `offers` that is `shown`. A change gives `choose` the words of all that are then on.
-pub fn checkboxes<S: 'static>(
-    offers: Vec<Offer>,
-    shown: fn(&Offer) -> bool,
-    choose: fn(&mut S, String),
-) -> Node<S> {
-    let offers: Rc<[Offer]> = offers.into();
-    let checkbox = |offer: &Offer| {
-        let (offers, word) = (offers.clone(), offer.word);
-        let input = element("input", "").with("type", "checkbox").boolean("checked", offer.is_on);
-        let input = input.on(EventKind::Change, move |state, event| {
-            let on = offers.iter().filter(|own| if own.word == word { event.checked } else { own.is_on });
-            let words: Vec<_> = on.map(|own| own.word).collect();
-            choose(state, if words.is_empty() { "none".to_owned() } else { words.join(",") });
-        });
-        element("label", "").child(input).text(offer.label)
-    };
-    element("div", "checks").children(offers.iter().filter(|offer| shown(offer)).map(checkbox))
 }

@@ -88,14 +88,14 @@ pub fn drag(state: &mut State, event: &Event) {
 }
 
 /// Forgets a pointer. Returns where it last was, if it was down.
-fn lift(state: &mut State, event: &Event) -> Option<Point> {
+fn forget(state: &mut State, event: &Event) -> Option<Point> {
     let index = state.gesture.pointers.iter().position(|pointer| pointer.0 == event.pointer.id)?;
     Some(state.gesture.pointers.remove(index).1)
 }
 
 /// A click where there is no start adds one. A finger cannot hover, so its tap on a path lifts that instead.
 pub fn release(state: &mut State, event: &Event) {
-    let Some(pixel) = lift(state, event) else { return };
+    let Some(pixel) = forget(state, event) else { return };
     let is_click = !state.gesture.moved && state.gesture.held.is_none();
     state.lifted = pointed_at(state, event).filter(|_| is_click && event.pointer.is_touch);
     let adds = is_click && state.lifted.is_none() && state.starts_can_move();
@@ -105,7 +105,7 @@ pub fn release(state: &mut State, event: &Event) {
 }
 
 pub fn cancel(state: &mut State, event: &Event) {
-    lift(state, event);
+    forget(state, event);
 }
 
 pub fn double_click(state: &mut State, event: &Event) {

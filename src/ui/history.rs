@@ -43,6 +43,9 @@ impl History {
 
     /// Notes an event before it is handled.
     pub fn note(&mut self, kind: EventKind, event: &Event) {
+        if event.key == "Shift" || ["control", "meta"].contains(&event.shortcut.as_str()) {
+            return;
+        }
         match kind {
             EventKind::KeyDown if event.is_repeat => self.stroke = self.key_stroke,
             EventKind::KeyDown => {
@@ -88,11 +91,16 @@ impl History {
         !self.future.is_empty()
     }
 
-    /// Goes one step `back`, or else forward, and returns what is there.
-    pub fn travel(&mut self, back: bool) -> Option<Snapshot> {
-        let (from, to) =
-            if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
-        to.extend(self.present.replace(from.pop()?));
+    /// Goes one step back, and returns what is there.
+    pub fn go_back(&mut self) -> Option<Snapshot> {
+        self.future.extend(self.present.replace(self.past.pop()?));
+        self.recorded_stroke = None;
+        self.present.clone()
+    }
+
+    /// The same, forward.
+    pub fn go_forward(&mut self) -> Option<Snapshot> {
+        self.past.extend(self.present.replace(self.future.pop()?));
         self.recorded_stroke = None;
         self.present.clone()
     }

@@ -1,7 +1,7 @@
 //! The keys that belong to the whole figure, and to none of its controls.
 
 use super::transient::Request;
-use super::{State, playback, tour};
+use super::{State, playback, tour, undo};
 use crate::html::Event;
 use crate::view::Playback;
 
@@ -15,8 +15,8 @@ pub fn press(state: &mut State, event: &Event) {
         (state.is_presenting, state.is_presenting && state.live().kind().playback != Playback::None);
     let stride = if event.shift { LONG_STRIDE } else { 1.0 };
     match (event.key.as_str(), event.shortcut.as_str()) {
-        (_, "z") if can_change => state.travel(!event.shift),
-        (_, "y") if can_change => state.travel(false),
+        (_, "z") if can_change && !event.shift => undo::undo(state),
+        (_, "y" | "z") if can_change => undo::redo(state),
         ("?", _) => state.shows_keys = !state.shows_keys,
         ("Escape", _) if state.shows_keys => state.shows_keys = false,
         ("Escape", _) if presents => state.request = Some(Request::Leave),

@@ -11,6 +11,7 @@ mod history;
 pub mod keys;
 pub mod lab;
 mod methods;
+mod offers;
 mod plane;
 pub mod playback;
 mod regime_track;
@@ -23,6 +24,7 @@ mod timeline;
 mod tour;
 mod transient;
 mod turning;
+pub mod undo;
 
 pub use controls::page;
 pub use state::State;

@@ -11,6 +11,7 @@ use crate::number::pretty;
 use crate::parameter::{Rows, Value};
 use crate::plot::convergence::Chart;
 use crate::plot::{Axis, Frame, Invitation, PlotInput, Spacing, Theme};
+use crate::problem::formula::FORMULA;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::presets::GalleryEntry;
 use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, captions, display};
@@ -53,7 +54,7 @@ pub struct State {
     /// Whether the user has found out that a start can be moved.
     pub has_moved_a_start: bool,
     pub history: History,
-    pub track: Option<RegimeTrack>,
+    pub regime_track: Option<RegimeTrack>,
     /// What the last runs to finish did, in one sentence.
     pub summary: String,
     pub choices: Choices,
@@ -95,7 +96,7 @@ impl State {
             lifted: None,
             has_moved_a_start: false,
             history: History::default(),
-            track: None,
+            regime_track: None,
             summary: String::new(),
             choices: Choices::default(),
             is_presenting: false,
@@ -106,7 +107,7 @@ impl State {
             scene_revision: 0,
             runs_revision: 0,
         };
-        state.track = RegimeTrack::of(state.scene(), state.plan(), None);
+        state.regime_track = RegimeTrack::of(state.scene(), state.plan(), None);
         state.history = History::starting_at(state.snapshot());
         Ok(state)
     }
@@ -123,22 +124,23 @@ impl State {
     pub fn work(&mut self, work: impl FnOnce(&mut LiveScene)) {
         work(&mut self.live);
         self.runs_revision += 1;
-        if let Some(RegimeTrack { binding, .. }) = self.track.as_ref().filter(|_| self.job().is_done()) {
+        if let Some(RegimeTrack { binding, .. }) = self.regime_track.as_ref().filter(|_| self.job().is_done())
+        {
             let value = pretty(binding.value(self.scene(), self.plan(), 0), 6);
             self.summary = summary::sentence(self.job(), &format!("{} = {value}", binding.symbol()));
         }
     }
 
     /// The regimes along a slider, if that slider is on the page.
-    pub fn shown_track(&self) -> Option<&RegimeTrack> {
-        self.track
+    pub fn shown_regime_track(&self) -> Option<&RegimeTrack> {
+        self.regime_track
             .as_ref()
             .filter(|track| self.live.kind().problem_sliders && track.binding.is_among(&self.controls()))
     }
 
     /// Whether no work is left.
     pub fn is_done(&self) -> bool {
-        self.live.is_done() && self.shown_track().is_none_or(Work::is_done)
+        self.live.is_done() && self.shown_regime_track().is_none_or(Work::is_done)
     }
 
     /// The state as a view's controls see it, for [`crate::html::Node::adapted`].
@@ -152,7 +154,8 @@ impl State {
         }
         let read = |words: &str| Controls::read(words).unwrap_or_default();
         let given = [self.own_controls(), display::controls(&self.scene().view)];
-        let chosen = self.choices.controls.as_deref().map(read);
+        let chosen =
+            self.choices.presented_controls.as_deref().or(self.choices.controls.as_deref()).map(read);
         chosen.or(given.into_iter().find(|own| !own.is_unchosen())).unwrap_or_else(|| read(LECTURE_CONTROLS))
     }
 
@@ -178,7 +181,8 @@ impl State {
             (true, true) => Invitation::Arrows,
             (true, false) => Invitation::ArrowsAndWords,
         };
-        PlotInput { lifted: self.lifted, invitation, ..self.live.plot_input(self.theme, self.cursor()) }
+        let lifted = self.lifted.filter(|&method| method < self.plan().methods.len());
+        PlotInput { lifted, invitation, ..self.live.plot_input(self.theme, self.cursor()) }
     }
 
     pub fn page_input(&self) -> PageInput<'_> {
@@ -218,7 +222,7 @@ impl State {
     /// Does at once all the work for a still picture: of where the reader has paused, or else of the timeline's end.
     pub fn finish(&mut self) {
         self.work(Work::finish);
-        self.track.iter_mut().for_each(Work::finish);
+        self.regime_track.iter_mut().for_each(Work::finish);
         if !self.timeline.is_held {
             self.timeline.stop();
             self.live.keep_time(Motion::At(self.cursor()));
@@ -267,9 +271,15 @@ impl State {
         self.error.is_none()
     }
 
-    fn take(&mut self, scene: Scene) -> Result<()> {
+    /// Shows a scene just as it is, and drops any edit that waits. After an error nothing has changed.
+    pub fn take(&mut self, scene: Scene) -> Result<()> {
         let differs = scene != *self.scene();
+        let [has_new_title, has_new_controls] = [&display::TITLE, &display::CONTROLS]
+            .map(|own| scene.view.get(own).is_some_and(|new| Some(new) != self.scene().view.get(own)));
         let restarted = self.live.change_to(scene)?;
+        // What the scene now says is newer than what was chosen in Share.
+        self.choices.title.take_if(|_| has_new_title);
+        self.choices.controls.take_if(|_| has_new_controls);
         self.scene_revision += u32::from(differs);
         self.runs_revision += u32::from(restarted.runs || restarted.extra_runs);
         if restarted.runs {
@@ -279,8 +289,8 @@ impl State {
             (self.ran_on, self.lifted) = (None, None);
         }
         (self.draft, self.refused, self.typing.held) = (None, None, None);
-        let before = self.track.take();
-        self.track = RegimeTrack::of(self.scene(), self.plan(), before);
+        let before = self.regime_track.take();
+        self.regime_track = RegimeTrack::of(self.scene(), self.plan(), before);
         Ok(())
     }
 
@@ -290,37 +300,6 @@ impl State {
             baseline: self.baseline.clone(),
             disabled_methods: self.disabled_methods.clone(),
         }
-    }
-
-    /// Undoes the last change if it goes `back`, and else redoes one.
-    pub fn travel(&mut self, back: bool) {
-        if let Some(Snapshot { scene, baseline, disabled_methods }) = self.history.travel(back) {
-            self.error = self.take(scene).err();
-            (self.baseline, self.disabled_methods) = (baseline, disabled_methods);
-        }
-    }
-
-    /// Shows a scene from outside, which Reset then returns to. It can be undone, unless it `begins_anew`.
-    pub fn load(&mut self, scene: Result<Scene>, begins_anew: bool) {
-        if !self.open(scene) {
-            return;
-        }
-        self.baseline = self.scene().clone();
-        (self.choices.controls, self.choices.title) = (None, None);
-        if begins_anew {
-            self.history = History::starting_at(self.snapshot());
-        } else {
-            self.history.end_stroke();
-            self.history.record(self.snapshot());
-            self.history.end_stroke();
-        }
-    }
-
-    /// Returns to what was opened. A tour that is being made is no change to take back.
-    pub fn reset(&mut self) {
-        let mut scene = Scene { steps: self.scene().steps.clone(), ..self.baseline.clone() };
-        scene.mark_step(self.scene().current_step());
-        self.open(Ok(scene));
     }
 
     /// Like [`SceneEditor::edit`], for the `text` typed into a `field`, on top of any earlier edits that wait.
@@ -364,6 +343,9 @@ impl SceneEditor for State {
     }
 
     fn open(&mut self, scene: Result<Scene>) -> bool {
+        let unfinished =
+            self.refused.as_ref().filter(|(field, _)| field == FORMULA.key).map(|(_, text)| text);
+        self.typing.keep(self.live.scene(), unfinished);
         self.error = scene.and_then(|scene| self.take(scene)).err();
         let taken = self.error.is_none();
         if taken {

@@ -5,16 +5,28 @@ use crate::method::Family;
 use crate::scene::Job;
 
 /// More methods than this are counted, and not listed.
-const LONGEST_LIST: usize = 3;
+const LONGEST_LIST: usize = 4;
 
-/// How all of a method's runs ended, and at what kind of point if that is the same too. `None` if they differ.
-type Ending = Option<(Verdict, Option<PointKind>)>;
+/// How all of a method's runs ended, and where if they came to rest. `None` if their verdicts differ.
+type Ending = Option<(Verdict, Place)>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    All(PointKind),
+    /// At several kinds of point, of which one is no solution.
+    SomeNoSolution,
+    Unsaid,
+}
 
 fn ending(runs: &[Run]) -> Ending {
     let first = runs[0].outcome?;
     let outcomes = || runs.iter().filter_map(|run| run.outcome);
-    let kind = first.point_kind.filter(|_| outcomes().all(|own| own.point_kind == first.point_kind));
-    outcomes().all(|own| own.verdict == first.verdict).then_some((first.verdict, kind))
+    let place = match first.point_kind.filter(|_| outcomes().all(|own| own.point_kind == first.point_kind)) {
+        Some(kind) => Place::All(kind),
+        None if outcomes().any(|own| own.point_kind == Some(PointKind::Other)) => Place::SomeNoSolution,
+        None => Place::Unsaid,
+    };
+    outcomes().all(|own| own.verdict == first.verdict).then_some((first.verdict, place))
 }
 
 /// The methods that ended alike, in the order of the first of each.
@@ -47,13 +59,16 @@ fn subject(job: &Job, methods: &[usize]) -> String {
 pub fn sentence(job: &Job, setting: &str) -> String {
     let clause = |(ending, methods): &(Ending, Vec<usize>)| {
         let (subject, plural) = (subject(job, methods), usize::from(methods.len() > 1));
-        let Some((verdict, kind)) = *ending else {
+        let Some((verdict, place)) = *ending else {
             return format!("for {subject}, it depends on the start");
         };
-        let place = kind.map(|kind| {
-            format!("{} at a {}", if kind == PointKind::Other { ", though" } else { "" }, kind.label())
-        });
-        format!("{subject} {}{}", verdict.in_plain_words()[plural], place.unwrap_or_default())
+        let place = match place {
+            Place::All(kind @ PointKind::Other) => format!(", though at a {}", kind.label()),
+            Place::All(kind) => format!(" at a {}", kind.label()),
+            Place::SomeNoSolution => ", from some starts at a non-minimax point".to_owned(),
+            Place::Unsaid => String::new(),
+        };
+        format!("{subject} {}{place}", verdict.in_plain_words()[plural])
     };
     format!("At {setting}, {}.", groups(job).iter().map(clause).collect::<Vec<_>>().join("; "))
 }
@@ -63,5 +78,5 @@ pub fn tells_the_kind_of_point(job: &Job) -> bool {
     let groups = groups(job);
     let resting: Vec<_> =
         groups.iter().filter(|group| matches!(group.0, Some((Verdict::Converged, _)))).collect();
-    matches!(resting[..], [(Some((_, Some(PointKind::Other))), methods)] if methods.len() > 2)
+    matches!(resting[..], [(Some((_, Place::All(PointKind::Other))), methods)] if methods.len() > 2)
 }

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use super::State;
+use super::transient::Request;
 use crate::error::Result;
 use crate::scene::tour::check_step_count;
 use crate::scene::{Scene, TourStep};
 use crate::view::SceneEditor;
 
-/// Shows the step with this `index`, which Reset then returns to.
+/// Shows the step with this `index`.
 pub fn go_to(state: &mut State, index: usize) {
     if state.open(Ok(state.scene().at_step(index))) {
-        return state.baseline = state.scene().clone();
+        return;
     }
     // The tour still moves, so that the reader can get past a step that cannot be shown.
     let error = state.error.take().map(|error| error.inside(&format!("steps[{index}].scene")));
@@ -57,6 +58,7 @@ pub fn add(state: &mut State) {
         steps.insert(index, TourStep::new("", scene)?);
         Ok(Some(index))
     });
+    state.request = Some(Request::Caption);
 }
 
 /// Records what is on show in place of the step with this `index`.
@@ -106,4 +108,5 @@ pub fn leave(state: &mut State) {
         steps.clear();
         Ok(None)
     });
+    state.is_recording = false;
 }

@@ -2,7 +2,9 @@
 
 use crate::linalg::Point;
 use crate::problem::Name;
+use crate::problem::formula::FORMULA;
 use crate::scene::Scene;
+use crate::scene::presets::Preset;
 
 /// What the user has asked for that only the script can do.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,6 +13,8 @@ pub enum Request {
     Present,
     /// To leave Present.
     Leave,
+    /// To type the caption of a step.
+    Caption,
 }
 
 /// What the formula's editor keeps between keystrokes.
@@ -20,8 +24,22 @@ pub struct Typing {
     pub held: Option<String>,
     /// The value that each parameter had last, for when it comes back.
     pub values: Vec<(Name, f64)>,
-    /// The scene with the user's own formula, as it was when they went to another problem.
-    pub left: Option<Scene>,
+    /// The scene with the user's own formula, and any text that was not yet taken, as they left them.
+    pub left: Option<(Scene, Option<String>)>,
+}
+
+impl Typing {
+    /// Keeps a `scene` that is being left, with the text that was `refused`, if the formula is the user's own.
+    pub fn keep(&mut self, scene: &Scene, refused: Option<&String>) {
+        let Some(formula) = scene.problem.settings.get(&FORMULA) else { return };
+        let has_it = |other: &Scene| other.problem.settings.get(&FORMULA) == Some(formula);
+        let is_kept_elsewhere = scene.steps.iter().any(|step| has_it(&step.scene))
+            || Preset::gallery().any(|(name, _)| Scene::preset(name).is_ok_and(|own| has_it(&own)));
+        let unfinished = refused.or(self.held.as_ref()).cloned();
+        if !is_kept_elsewhere || unfinished.is_some() {
+            self.left = Some((scene.clone(), unfinished));
+        }
+    }
 }
 
 /// A press or a drag on the plane.

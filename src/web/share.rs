@@ -84,15 +84,15 @@ impl Share {
     /// Begins the GIF that has been chosen.
     #[wasm_bindgen(js_name = startGif)]
     pub fn start_gif(&mut self) -> Result<(), JsError> {
-        self.panel.start_recording()?;
+        self.panel.start_gif()?;
         self.show();
         Ok(())
     }
 
     /// Whether a GIF has been begun, and neither finished nor cancelled.
-    #[wasm_bindgen(js_name = isRecording)]
-    pub fn is_recording(&self) -> bool {
-        self.panel.recording.is_some()
+    #[wasm_bindgen(js_name = isMakingGif)]
+    pub fn is_making_gif(&self) -> bool {
+        self.panel.gif.is_some()
     }
 
     /// Works on the GIF, and paints any frame that is ready on `canvas`. Returns the file once it is whole.
@@ -102,10 +102,10 @@ impl Share {
         milliseconds: f64,
         canvas: &HtmlCanvasElement,
     ) -> Result<Option<Vec<u8>>, JsError> {
-        if !self.panel.recording.as_mut().is_some_and(|(animation, _)| work_for(milliseconds, animation)) {
+        if !self.panel.gif.as_mut().is_some_and(|(animation, _)| work_for(milliseconds, animation)) {
             return Ok(None);
         }
-        let file = self.panel.record_frame(&|frame: &ExportFigure| {
+        let file = self.panel.add_gif_frame(&|frame: &ExportFigure| {
             let extent = Extent { size: frame.size, density: GIF_SCALE.min(WIDEST_GIF / frame.size[0]) };
             let rgba = paint(canvas, extent, &frame.picture).and_then(|()| pixels(canvas));
             let size = [canvas.width(), canvas.height()].map(|side| side as u16);

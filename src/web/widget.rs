@@ -9,10 +9,11 @@ use super::dom::Mounted;
 use super::event::FIGURE_EVENTS;
 use super::share::Share;
 use crate::error::{Error, Result};
+use crate::html::EventKind;
 use crate::plot::Theme;
 use crate::scene::{Scene, Work};
 use crate::ui::share::SharePanel;
-use crate::ui::{self, Request, State, events, first_picture, keys, playback};
+use crate::ui::{self, Request, State, events, first_picture, keys, playback, undo};
 use crate::view::SceneEditor;
 
 /// Of a frame's 16 ms, what the solvers may take.
@@ -53,7 +54,10 @@ impl Widget {
 
     /// Shows what the attribute called `form` holds. It can be undone, unless it `begins_anew`.
     pub fn open(&mut self, form: &str, text: &str, begins_anew: bool) {
-        self.state.load(read(form, text), begins_anew);
+        undo::load(&mut self.state, read(form, text));
+        if begins_anew {
+            undo::forget(&mut self.state);
+        }
     }
 
     /// Takes up a scene, given as JSON, where an earlier widget left off. Reset goes where it did.
@@ -65,7 +69,7 @@ impl Widget {
     /// Shows the scene in a file.
     #[wasm_bindgen(js_name = openFile)]
     pub fn open_file(&mut self, bytes: &[u8]) {
-        self.state.load(Scene::from_bytes(bytes), false);
+        undo::load(&mut self.state, Scene::from_bytes(bytes));
     }
 
     /// Takes up the default scene where the home page's first picture shows it.
@@ -80,13 +84,14 @@ impl Widget {
         self.state.error = Some(Error::at(field, message));
     }
 
-    /// What the user has asked for since the last call: `share`, `present` or `leave`.
+    /// What the user has asked for since the last call: `share`, `present`, `leave` or `caption`.
     #[wasm_bindgen(js_name = takeRequest)]
     pub fn take_request(&mut self) -> Option<String> {
         let word = match self.state.request.take()? {
             Request::Share => "share",
             Request::Present => "present",
             Request::Leave => "leave",
+            Request::Caption => "caption",
         };
         Some(word.to_owned())
     }
@@ -137,17 +142,24 @@ impl Widget {
 
     /// Handles an event from inside the element. Returns whether it needs a frame.
     pub fn handle(&mut self, event: &Event) -> bool {
-        let (kind, plain) = self.page.read(event);
-        events::handle(&mut self.state, kind, &plain, |state| self.page.dispatch(state, event))
+        let ((kind, plain), revision) = (self.page.read(event), self.revision());
+        let needs_frame =
+            events::handle(&mut self.state, kind, &plain, |state| self.page.dispatch(state, event));
+        // A drag changes only numbers, and may wait for its frame.
+        if !matches!(kind, EventKind::Input | EventKind::PointerMove | EventKind::Wheel) {
+            self.renew_handlers(revision);
+        }
+        needs_frame
     }
 
     /// Handles a key that no control has taken. Returns whether it meant something.
     pub fn key(&mut self, event: &Event) -> bool {
-        let (kind, plain) = self.page.read(event);
+        let ((kind, plain), revision) = (self.page.read(event), self.revision());
         events::handle(&mut self.state, kind, &plain, |state| {
             keys::press(state, &plain);
             true
         });
+        self.renew_handlers(revision);
         plain.consumed.get()
     }
 
@@ -177,6 +189,13 @@ impl Widget {
 }
 
 impl Widget {
+    /// Handlers hold indices into the scene. If that has changed since this `revision`, the next event must not find the old ones.
+    fn renew_handlers(&mut self, revision: u32) {
+        if revision != self.revision() {
+            self.page.show(ui::page(&self.state));
+        }
+    }
+
     fn draw(&mut self, dark: bool, density: Option<f64>) {
         self.show_controls(dark);
         let placed = self.state.frames.clone();

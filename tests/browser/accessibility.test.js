@@ -25,7 +25,8 @@ for (const colorScheme of ["light", "dark"]) {
 
     const page = await site.open(t, "#damaged", { colorScheme });
     await page.getByText("More parameters").click();
-    for (const name of ["Make a tour", "Add as a step", "Keys"]) await page.getByRole("button", { name }).click();
+    for (const name of ["Make a tour", "Add as a step"]) await page.getByRole("button", { name }).click();
+    await page.locator(".handle").press("?");
     assert.deepEqual(await violations(page), []);
     await page.getByRole("button", { name: "Share" }).click();
     await page.locator("dialog .scope").waitFor();

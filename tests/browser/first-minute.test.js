@@ -22,7 +22,7 @@ test("the first screen says why it matters, links the paper, and has six methods
   assert.equal(await paper.getAttribute("href"), "https://doi.org/10.1007/s10107-023-01957-1");
   assert.equal(await page.locator(".legend :checked").count(), 6);
   await assertOnScreen(page, [paper, page.locator(".legend li"), page.getByRole("slider")]);
-  assert.deepEqual(await written(page), ["Quasi-Newton (J-symm-Tr)", "dives home in 16 steps", "Extragradient (EGM)", "circles for ever", "drag me"]);
+  assert.deepEqual(await written(page), ["Quasi-Newton (J-symm-Tr)", "dives to rest in 16 steps", "Extragradient (EGM)", "circles for ever", "drag me"]);
   const [x, y] = await middleOf(page.locator(".handle"));
   await drag(page, [x, y], [x, y + 40]);
   assert.ok(!(await written(page)).includes("drag me"));
@@ -31,7 +31,7 @@ test("the first screen says why it matters, links the paper, and has six methods
 test("on a phone, the picture, the slider for A and all six verdicts share the first screen", async (t) => {
   const page = await site.open(t, "", { ...PHONE, prepare });
   await assertOnScreen(page, [page.locator(".stage, .summary, .legend li:not([data-off])"), page.getByRole("slider", { name: "Interaction A" })]);
-  assert.ok((await written(page)).includes("circles for ever") && (await written(page)).includes("dives home"));
+  assert.ok((await written(page)).includes("circles for ever") && (await written(page)).includes("dives to rest"));
   assert.ok(await page.locator(".formula").evaluate((formula) => formula.scrollWidth <= formula.clientWidth));
 });
 
@@ -66,7 +66,7 @@ test("the track shows the regimes, and the sentence follows the slider without m
   assert.deepEqual((await page.locator(".whose, .regimes > span").allTextContents()).filter((word) => word !== "undecided"), ["EGM", "settles", "circles", "settles"]);
   const [x, y] = await middleOf(page.locator(".regimes [data-verdict=cycle]"));
   const slider = page.getByRole("slider", { name: "Interaction A" });
-  const places = () => Promise.all([slider, page.locator(".legend"), page.locator(".stage")].map(async (one) => (await one.boundingBox()).y));
+  const places = () => Promise.all([slider, page.locator(".legend"), page.locator(".transport")].map(async (one) => (await one.boundingBox()).y));
   const before = await places();
   await page.mouse.click(x, y - 10);
   await settled(page);
@@ -74,6 +74,8 @@ test("the track shows the regimes, and the sentence follows the slider without m
   await setNumber(page, "Interaction A", 10);
   assert.match(await page.locator(".summary").textContent(), /^At A = 10, EGM and PPM circle for ever;.*J-symm-Tr get stuck\.$/);
   assert.deepEqual(await places(), before);
+  await setNumber(page, "Interaction A", 170);
+  assert.deepEqual([await page.locator(".regimes [data-current]").textContent(), (await places())[2]], ["undecided", before[2]]);
 });
 
 test("a settled cycle still turns after its run has ended", async (t) => {

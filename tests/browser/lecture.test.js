@@ -32,6 +32,8 @@ test("Present fills the screen with type of 24 px or more, and with only a lectu
   assert.equal(await page.locator("select[aria-label=Problem], .toolbar button, .parameters").count(), 0);
 
   await page.getByText("Controls", { exact: true }).click();
+  const list = await page.locator(".checks").boundingBox();
+  assert.ok(list.y + list.height <= 1080);
   await page.getByRole("checkbox", { name: "Stepsize", exact: true }).uncheck();
   await press(page, "Escape");
   assert.deepEqual(await page.locator(".slider label").allTextContents(), ["Interaction A", "Trust-region radius"]);
@@ -40,13 +42,14 @@ test("Present fills the screen with type of 24 px or more, and with only a lectu
   assert.equal(await page.locator(".slider").count(), 4);
 });
 
-test("in Present, no view needs scrolling", async (t) => {
+test("in Present, every view fills the screen, and none needs scrolling", async (t) => {
   const page = await site.open(t, "", HALL);
   await present(page);
   for (const mode of VIEWS) {
     await page.evaluate((mode) => (document.querySelector("saddle-scope").link = `problem=quartic&maxIterations=20&mode=${mode}&v=1`), mode);
     await settled(page);
     assert.deepEqual(await page.locator(".scope, .side").evaluateAll((all) => all.map((one) => one.scrollHeight - one.clientHeight)), [0, 0], mode);
+    assert.ok((await page.locator(".stage").boundingBox()).height > 900, mode);
   }
 });
 
@@ -105,14 +108,14 @@ test("a drag, a held key and a typed formula are each undone in one step, by but
     await settled(page);
     scenes.push(await sceneOf(page));
   }
-  await click(page, "Undo");
+  await press(page, "Control+z");
   await page.locator("h1").click();
   for (const scene of scenes.slice(0, -1).reverse()) {
     assert.deepEqual(await sceneOf(page), scene);
     await press(page, "Control+z");
   }
   await press(page, "Control+Shift+z", "Control+y");
-  await click(page, "Redo");
+  for (const name of ["Undo", "Redo", "Redo"]) await click(page, name);
   assert.deepEqual(await sceneOf(page), scenes[3]);
 });
 
@@ -130,7 +133,7 @@ test("a tour that is recorded in the playground is carried by its link, its elem
   for (const [index, text] of captions.entries()) {
     await setNumber(page, "Interaction A", 3 + index);
     await click(page, "Add as a step");
-    await page.getByLabel("The step’s caption").pressSequentially(text);
+    await page.keyboard.type(text);
   }
   await click(page, "Done");
   await click(page, "Share");
@@ -141,4 +144,14 @@ test("a tour that is recorded in the playground is carried by its link, its elem
     await click(reader, "Next");
     assert.deepEqual([await caption(reader), await interaction(reader), await reader.locator("img[src=x]").count()], [captions[1], 4, 0]);
   }
+});
+
+test("events that come before the next frame do not meet a method or a step that has gone", async (t) => {
+  const page = await site.open(t, "#steps=tour&atStep=6&v=1");
+  await click(page, "Edit the tour");
+  await page.getByRole("button", { name: "Delete the step" }).evaluate((button) => [button.click(), button.click()]);
+  assert.equal((await sceneOf(page)).steps.length, 4);
+  await page.getByRole("checkbox", { name: "J-symm-Tr" }).evaluate((box) => [box.click(), box.dispatchEvent(new PointerEvent("pointermove"))]);
+  await settled(page);
+  assert.deepEqual((await sceneOf(page)).methods, [{ kind: "egm" }]);
 });

@@ -3,21 +3,12 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { ROOT, useSite, verdictOf } from "../browser/harness.js";
-import { folderWith, run } from "./support.js";
+import { folderWith, freePort, run } from "./support.js";
 
 const site = useSite({ before, after });
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** Runs `make serve` until it is serving or has ended. */
 async function makeServe(t, cwd) {

@@ -1,6 +1,8 @@
 // Scratch folders, other programs and scenes, for tests against real hosts.
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { METHODS } from "../browser/harness.js";
@@ -27,3 +29,11 @@ export const SCENES = [
 
 /** Runs in a page. */
 export const solveAll = async (scenes) => JSON.stringify(await Promise.all(scenes.map(Saddlescope.solve)));
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}

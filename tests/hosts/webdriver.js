@@ -1,17 +1,8 @@
 // WebKitGTK, through its WebDriver on a virtual screen. Playwright drives only builds of its own.
 import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:net";
 import { setTimeout } from "node:timers/promises";
 import { findProgram } from "../browser/harness.js";
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
+import { freePort } from "./support.js";
 
 /** Tries `attempt` until it gives something, for up to half a minute. */
 async function eventually(attempt) {

@@ -58,7 +58,7 @@ fn a_faulty_tour_is_refused_with_the_place_of_its_fault() {
     }
     for (link, start) in [
         ("step1.problem=quartic&step2=Cut", "link: is cut short"),
-        ("step2.problem=quartic&v=1", "step1.link: must name"),
+        ("step2.problem=quartic&v=1", "link: lacks step1"),
         ("step99999999999=a&v=1", "steps: a tour has at most 50"),
         ("step1.problem=quartic&step1.interaction=-1&v=1", "step1.interaction: must be at least 0"),
         ("steps=tour&step1.problem=quartic&v=1", "link: gives both"),

@@ -3,12 +3,14 @@
 
 const ARROWS = /^(Arrow\w+|Home|End)$/;
 
+/** @type {Element | undefined} The field whose text has changed, but has not gone to the scene. Undo is then the field's own. */
+let unsent;
+
 /** @param {KeyboardEvent} event */
 function belongsToControl({ target, key, ctrlKey, metaKey, altKey }) {
   if (!(target instanceof Element) || /^(Page\w+|Tab|F\d+)$/.test(key)) return false;
   if (target.closest("dialog")) return true;
-  // A field for text has an undo of its own.
-  if ((ctrlKey || metaKey) && /^[yz]$/i.test(key)) return target.matches(".typed");
+  if ((ctrlKey || metaKey) && /^[yz]$/i.test(key)) return target === unsent;
   if (key === "Escape" || ctrlKey || metaKey || altKey) return false;
   if (target.matches("[type=range]")) return ARROWS.test(key);
   if (target.matches("button, summary, [type=checkbox]")) return key === " " || key === "Enter" || (ARROWS.test(key) && !target.closest("[data-presenting]"));
@@ -36,6 +38,12 @@ export function routeKeys(root, signal) {
     }
   };
   for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, sort, { signal });
+
+  /** @param {Event} event */
+  const noteTyping = ({ type, target }) => {
+    unsent = type === "input" && target instanceof Element && target.matches(".typed:not([data-live])") ? target : undefined;
+  };
+  for (const type of ["input", "change", "focusout"]) root.addEventListener(type, noteTyping, { signal });
 
   // A slider or a menu takes a page key too. Cancelling the key would hide it from some hosts, so this undoes it.
   /** @param {Event} event */

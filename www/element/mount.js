@@ -169,6 +169,7 @@ export class Mount {
     const request = this.call((widget) => widget.takeRequest());
     if (request === "present") this.#presentation.enter();
     if (request === "leave") this.#presentation.leave();
+    if (request === "caption") /** @type {HTMLElement | null} */ (this.#root.querySelector(".recorder textarea"))?.focus();
     if (request === "share") openShare(this.#root.children[0], this);
   }
 

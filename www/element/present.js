@@ -40,7 +40,7 @@ export class Presentation {
     resizes.observe(frame);
     signal.addEventListener("abort", () => resizes.disconnect());
     this.#fit();
-    // After a click or a drag, Space and the arrows are the lecturer's again. Only Tab gives them to a control.
+    // After a click, a drag or a typed number, Space and the arrows are the lecturer's again. Only Tab gives them to a control.
     frame.addEventListener("click", (event) => this.#takeFocusFrom(event), { signal });
     frame.addEventListener("change", (event) => this.#takeFocusFrom(event), { signal });
     try {
@@ -73,8 +73,8 @@ export class Presentation {
   /** @param {Event} event */
   #takeFocusFrom(event) {
     const target = /** @type {Element} */ (event.target);
-    const isByPointer = event instanceof MouseEvent ? event.detail > 0 : target.matches(":hover");
+    const isDone = event instanceof MouseEvent ? event.detail > 0 : target.matches(":hover, .number");
     const staysInUse = target.matches(event.type === "click" ? "select, option, .typed, .number" : ".typed");
-    if (isByPointer && !staysInUse) this.#frame.focus({ preventScroll: true });
+    if (isDone && !staysInUse) this.#frame.focus({ preventScroll: true });
   }
 }

@@ -31,7 +31,7 @@ async function makeFile(share, extension, dialog) {
   const canvas = document.createElement("canvas");
   if (extension === "gif") {
     canvas.getContext("2d", { willReadFrequently: true });
-    for (share.startGif(); dialog.open && share.isRecording(); await pause()) {
+    for (share.startGif(); dialog.open && share.isMakingGif(); await pause()) {
       const bytes = share.advanceGif(SLICE, canvas);
       if (bytes) return new Blob([bytes.slice()], { type: "image/gif" });
     }

@@ -25,8 +25,8 @@
   };
   const read = () => {
     clearTimeout(timer);
-    restrict(/(^#|&|&amp;)controls=(?!all(&|$))/.test(location.hash));
     figure.link = location.hash.slice(1);
+    defined.then(() => figure.ready).then(() => restrict((figure.scene?.view?.controls ?? "all") !== "all"));
   };
 
   figure.addEventListener("change", () => {

@@ -2,8 +2,8 @@
 
 use crate::html::{EventKind, Icon, Node, action, button, element, icon_button, when};
 use crate::scene::controls::{Control, Controls};
-use crate::ui::choices::{Offer, checkboxes, offers};
-use crate::ui::{Request, State};
+use crate::ui::offers::{Offer, checkboxes, offers};
+use crate::ui::{Request, State, undo};
 use crate::view::SceneEditor;
 
 fn request(button: Node<State>, request: Request) -> Node<State> {
@@ -11,15 +11,15 @@ fn request(button: Node<State>, request: Request) -> Node<State> {
 }
 
 pub fn actions(state: &State, controls: &Controls) -> Node<State> {
-    let travel = |icon, label, can: bool, back: bool| {
-        when(controls.has(Control::UNDO), || {
-            action(icon_button(icon, label), can, move |state: &mut State| state.travel(back))
-        })
-    };
-    let reset = button("Reset").on(EventKind::Click, |state: &mut State, _| state.reset());
+    let [can_undo, can_redo] = [undo::can_undo(state), state.history.can_redo()];
+    // Until there is something to undo, the two only keep their room.
+    let history = element("span", "history").flag("data-idle", !can_undo && !can_redo).children([
+        action(icon_button(Icon::UNDO, "Undo"), can_undo, undo::undo),
+        action(icon_button(Icon::REDO, "Redo"), can_redo, undo::redo),
+    ]);
+    let reset = button("Reset").on(EventKind::Click, |state: &mut State, _| undo::reset(state));
     let actions = element("div", "actions").children([
-        travel(Icon::UNDO, "Undo", state.history.can_undo(), true),
-        travel(Icon::REDO, "Redo", state.history.can_redo(), false),
+        when(controls.has(Control::UNDO), || history),
         when(controls.has(Control::RESET), || reset),
     ]);
     if state.is_presenting {
@@ -35,7 +35,7 @@ pub fn actions(state: &State, controls: &Controls) -> Node<State> {
     ])
 }
 
-pub fn keys_button() -> Node<State> {
+fn keys_button() -> Node<State> {
     button("Keys").on(EventKind::Click, |state: &mut State, _| state.shows_keys = !state.shows_keys)
 }
 
@@ -44,10 +44,9 @@ fn chooser(state: &State, controls: &Controls) -> Node<State> {
     let suits_a_lecture = |offer: &Offer| {
         [Control::PRESENT, Control::SHARE, Control::RECORD].iter().all(|control| control.word != offer.word)
     };
-    // The same choice goes into a shared link, which must still lead to Present.
-    let mut offers = offers(state.scene(), &state.plan().model, controls);
-    offers.iter_mut().for_each(|offer| offer.is_on |= offer.word == Control::PRESENT.word);
-    let list =
-        checkboxes(offers, suits_a_lecture, |state: &mut State, words| state.choices.controls = Some(words));
+    let offers = offers(state.scene(), &state.plan().model, controls);
+    let list = checkboxes(offers, suits_a_lecture, |state: &mut State, words| {
+        state.choices.presented_controls = Some(words)
+    });
     element("details", "dropdown layers").child(element("summary", "button").text("Controls")).child(list)
 }

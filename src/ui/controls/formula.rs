@@ -38,6 +38,7 @@ pub fn editor(state: &State) -> Node<State> {
     let field = element("textarea", "typed")
         .with("rows", &typed_text(state).split('\n').take(MOST_ROWS).count().to_string())
         .with("wrap", "off")
+        .flag("data-live", true)
         .with("enterkeyhint", "done")
         .with("aria-label", &format!("Formula for L({first}, {second})"))
         .with("spellcheck", "false")
@@ -105,7 +106,7 @@ fn commit(state: &mut State) {
 }
 
 /// Shows the formula `text`, with the values that its parameters had last.
-fn apply(state: &mut State, text: &str) {
+pub fn apply(state: &mut State, text: &str) {
     let old = state.scene().problem.settings.clone();
     let mut values = std::mem::take(&mut state.typing.values);
     let shown = &state.plan().model.letters;

@@ -1,8 +1,7 @@
 //! Everything inside the element.
 
 use super::{
-    actions, chart, formula, keys, legend, parameters, problem, regimes, sliders, stage, timeline, toolbar,
-    tour,
+    chart, formula, keys, legend, parameters, problem, regimes, sliders, stage, timeline, toolbar, tour,
 };
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, when};
 use crate::scene::controls::Control;
@@ -37,9 +36,7 @@ pub fn page(state: &State) -> Node<State> {
         when(controls.has(Control::CONVERGENCE), || chart::side_plot(state)),
     ]);
     let has_panel = controls.has(Control::ADVANCED);
-    let extras = element("div", "actions")
-        .child(tour::record_button(state))
-        .child(when(has_panel && !state.is_presenting, actions::keys_button));
+    let extras = element("div", "actions").child(tour::record_button(state));
     let foot = element("div", "foot").child(when(has_panel, || parameters::panel(state))).child(extras);
     element("div", "scope")
         .with("data-theme", if state.theme.dark { "dark" } else { "light" })

@@ -1,7 +1,9 @@
 //! The choice of problem, and its formula.
 
+use std::sync::Arc;
+
 use super::actions::actions;
-use super::formula::{editor, typeset};
+use super::formula::{apply, editor, typeset};
 use crate::error::Result;
 use crate::html::{Event, EventKind, Node, button, element, option, select, when};
 use crate::parameter::Value;
@@ -53,29 +55,24 @@ fn menu(state: &State) -> Node<State> {
 
 /// Takes a choice in the menu. A formula that the user has typed is there again when they come back.
 fn choose(state: &mut State, choice: &str) {
-    let typed = state.typing.left.clone().filter(|_| choice == formula::KIND.key);
-    let scene = in_view_of(state.scene(), typed.map_or_else(|| chosen(choice), Ok));
-    if has_own_formula(state.scene()) {
-        state.typing.left = Some(state.scene().clone());
+    let left = state.typing.left.clone().filter(|_| choice == formula::KIND.key);
+    let (scene, unfinished) = left.map_or_else(|| (chosen(choice), None), |(scene, text)| (Ok(scene), text));
+    open_within_tour(state, in_view_of(state.scene(), scene));
+    if let Some(text) = unfinished {
+        apply(state, &text);
     }
-    open_within_tour(state, scene);
-}
-
-fn has_own_formula(scene: &Scene) -> bool {
-    let text = |scene: &Scene| scene.problem.settings.get(&formula::FORMULA).cloned();
-    let is_from_gallery = |(name, _)| Scene::preset(name).is_ok_and(|own| text(&own) == text(scene));
-    scene.problem.kind.is(&formula::KIND) && !Preset::gallery().any(is_from_gallery)
 }
 
 /// Opens a problem or a preset, and keeps any tour. In a playground, Reset then returns to it.
 pub fn open_within_tour(state: &mut State, scene: Result<Scene>) {
-    let scene = scene.map(|scene| {
-        let mut scene = Scene { steps: state.scene().steps.clone(), ..scene };
-        scene.mark_step(state.scene().current_step().filter(|_| state.is_recording));
-        scene
-    });
-    if state.open(scene) && state.own_controls().is_all() {
-        state.baseline = state.scene().clone();
+    let Ok(mut bare) = scene.map_err(|error| state.error = Some(error)) else { return };
+    bare.steps = Arc::default();
+    let mut scene =
+        if state.scene().steps.is_empty() { bare.clone() } else { bare.clone().in_tour_of(state.scene()) };
+    scene.mark_step(state.scene().current_step().filter(|_| state.is_recording));
+    if state.open(Ok(scene)) && state.own_controls().is_all() {
+        bare.mark_step(None);
+        state.baseline = bare;
     }
 }
 

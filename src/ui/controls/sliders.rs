@@ -88,12 +88,12 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
         .with("title", parameter.help)
         .text(&binding.label());
     let track =
-        state.shown_track().filter(|track| binding.of_problem && track.binding.key() == binding.key());
+        state.shown_regime_track().filter(|track| binding.of_problem && track.binding.key() == binding.key());
     element("div", "slider")
         .child(element("span", "name").child(label).child(when(has_auto, auto)))
         .child(range)
         .child(field)
-        .children(track.into_iter().flat_map(regimes::bands))
+        .children(track.into_iter().flat_map(|track| regimes::bands(track, values[0])))
 }
 
 fn slide(state: &mut State, binding: SliderBinding, event: &Event) {

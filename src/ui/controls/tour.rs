@@ -3,7 +3,7 @@
 use crate::html::{EventKind, Icon, Node, action, button, element, icon_button, when};
 use crate::scene::controls::Control;
 use crate::scene::tour::MOST_STEPS;
-use crate::scene::{Scene, TourStep};
+use crate::scene::{Scene, TourStep, link};
 use crate::ui::{State, tour};
 use crate::view::SceneEditor;
 
@@ -29,7 +29,8 @@ pub fn bar(state: &State) -> Node<State> {
         element("div", "tour").with("role", "group").with("aria-label", "Tour").children([
             when(!scene.steps.is_empty(), || steps(scene)),
             if edits { editor(scene) } else { captions(scene) },
-            when(may_record(state) && !edits, || leave),
+            // An author's own steps are deleted only in the editor.
+            when(may_record(state) && !edits && link::has_the_named_tour(scene), || leave),
         ])
     })
 }
@@ -69,6 +70,7 @@ fn editor(scene: &Scene) -> Node<State> {
     let caption = element("textarea", "typed")
         .with("rows", "2")
         .with("maxlength", "400")
+        .flag("data-live", true)
         .with("aria-label", "The step’s caption")
         .with("placeholder", &format!("What should readers notice in step {}?", index + 1))
         .with("value", current.map_or("", |index| &scene.steps[index].caption))
@@ -87,6 +89,7 @@ fn editor(scene: &Scene) -> Node<State> {
         earlier,
         later,
         action(button("Delete the step"), current.is_some(), move |state| tour::remove(state, index)),
+        action(button("Delete the tour"), count > 0, tour::leave),
         action(button("Done"), true, tour::finish_recording),
     ]);
     element("div", "recorder").child(if current.is_some() { caption } else { hint }).child(buttons)

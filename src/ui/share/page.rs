@@ -5,7 +5,7 @@ use crate::export::snippets;
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, select, when};
 use crate::scene::controls::Control;
 use crate::scene::display;
-use crate::ui::choices::{Offer, checkboxes, offers};
+use crate::ui::offers::{Offer, checkboxes, offers};
 
 pub fn page(panel: &SharePanel) -> Node<SharePanel> {
     let close = icon_button(Icon::CLOSE, "Close").flag("data-close", true);

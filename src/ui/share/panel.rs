@@ -11,8 +11,6 @@ use crate::scene::{Scene, display};
 use crate::ui::choices::Choices;
 use crate::view::{LiveScene, Playback};
 
-/// The width of a GIF for which none is set, in pixels.
-const GIF_WIDTH: f64 = 640.0;
 /// How long a frame stays, and the last one, in hundredths of a second.
 const FRAME_TIMES: [u16; 2] = [10, 200];
 
@@ -28,13 +26,12 @@ pub struct SharePanel {
     /// Whether the site's pages are known to be in that folder.
     pub has_pages: bool,
     /// The GIF that is being made, once it has a frame.
-    pub recording: Option<(Animation, Option<Gif>)>,
+    pub gif: Option<(Animation, Option<Gif>)>,
 }
 
 impl SharePanel {
     pub fn new(scene: Scene, choices: Choices, base: String) -> Result<Self> {
-        let mut panel =
-            Self { live: LiveScene::new(scene)?, choices, base, has_pages: false, recording: None };
+        let mut panel = Self { live: LiveScene::new(scene)?, choices, base, has_pages: false, gif: None };
         panel.apply_choices();
         Ok(panel)
     }
@@ -89,27 +86,26 @@ impl SharePanel {
         (all, chosen)
     }
 
-    pub fn start_recording(&mut self) -> Result<()> {
+    pub fn start_gif(&mut self) -> Result<()> {
         let (style, swept) = (self.style()?, self.animations().1.filter(|key| !key.is_empty()));
-        let style = Style { width: style.width.or(Some(GIF_WIDTH)), ..style };
-        self.recording =
+        self.gif =
             Some((Animation::new(self.live.scene().clone(), swept.as_deref(), USUAL_FRAMES, style)?, None));
         Ok(())
     }
 
     /// Adds the frame whose work is done, once `paint` has painted it. After the last, returns the GIF.
-    pub fn record_frame(
+    pub fn add_gif_frame(
         &mut self,
         paint: &dyn Fn(&ExportFigure) -> Result<Painted>,
     ) -> Result<Option<Vec<u8>>> {
-        let Some((mut animation, gif)) = self.recording.take() else { return Ok(None) };
+        let Some((mut animation, gif)) = self.gif.take() else { return Ok(None) };
         let (size, pixels) = paint(&animation.take_frame()?)?;
         let (mut gif, is_last) = (gif.unwrap_or_else(|| Gif::new(size)), animation.next == animation.frames);
         gif.add(&pixels, FRAME_TIMES[usize::from(is_last)]);
         if is_last {
             return Ok(Some(gif.finish()));
         }
-        self.recording = Some((animation, Some(gif)));
+        self.gif = Some((animation, Some(gif)));
         Ok(None)
     }
 }

@@ -47,9 +47,9 @@ fn animation(panel: &SharePanel) -> Node<SharePanel> {
     let menu = select("What the GIF shows", &[], &chosen)
         .children(all.iter().map(|(key, label)| option(key, label)))
         .on(EventKind::Change, |panel: &mut SharePanel, event| panel.choices.swept = event.value.clone());
-    let done = panel.recording.as_ref().map(|(own, _)| own.next as f64 / own.frames as f64);
+    let done = panel.gif.as_ref().map(|(own, _)| own.next as f64 / own.frames as f64);
     let main = match done {
-        Some(_) => button("Cancel").on(EventKind::Click, |panel: &mut SharePanel, _| panel.recording = None),
+        Some(_) => button("Cancel").on(EventKind::Click, |panel: &mut SharePanel, _| panel.gif = None),
         None => save("gif", "GIF", "An animation that loops"),
     };
     let bar =

@@ -6,7 +6,7 @@ use crate::html::{Event, Pointer};
 use crate::linalg::Point;
 use crate::plot::Rect;
 use crate::scene::{Scene, Work};
-use crate::ui::{State, events, keys, page};
+use crate::ui::{State, events, keys, page, undo};
 use crate::view::SceneEditor;
 
 /// A widget with every control, on a stage of 600 by 500 pixels.
@@ -17,7 +17,8 @@ impl Widget {
         let mut state = State::new().unwrap();
         state.force_controls(Some("all"));
         state.timeline.reduced_motion = true;
-        state.load(Scene::from_link(&format!("{link}&v=1")), true);
+        undo::load(&mut state, Scene::from_link(&format!("{link}&v=1")));
+        undo::forget(&mut state);
         assert_eq!(state.error, None);
         let mut widget = Self(state);
         widget.frame();

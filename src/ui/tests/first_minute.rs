@@ -27,6 +27,10 @@ fn the_sentence_says_what_each_method_did() {
             "At A = 1, EGM and 4 others come to rest at a Nash point; J-symm-LS comes to rest, though at a non-minimax point.",
         ),
         (
+            "interaction=1&methods=jsymm-tr&starts=4,2;4,0",
+            "At A = 1, J-symm-Tr comes to rest, from some starts at a non-minimax point.",
+        ),
+        (
             "interaction=1000&methods=jsymm-ls&starts=4,2;4,0",
             "At A = 1000, for J-symm-LS, it depends on the start.",
         ),
@@ -50,7 +54,7 @@ fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
         ["", "&egm.step=0.004", "&methods=jsymm-tr", "&sliderMin=interaction:5&sliderMax=interaction:9"]
     {
         let widget = Widget::new(&format!("problem=quartic{rest}"));
-        let (track, mut from) = (widget.0.shown_track().unwrap(), 0.0);
+        let (track, mut from) = (widget.0.shown_regime_track().unwrap(), 0.0);
         assert!(track.found.1.len() > 1, "{rest}");
         for regime in &track.found.1 {
             let value = track.binding.slider.value_along(from + regime.length / 2.0);
@@ -65,7 +69,7 @@ fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
         assert!((from - 1.0).abs() < 1e-12);
     }
     let widget = Widget::new("problem=quartic");
-    let track = widget.0.shown_track().unwrap();
+    let track = widget.0.shown_regime_track().unwrap();
     assert!((track.binding.slider.value_along(track.found.1[0].length) - 50f64.sqrt()).abs() < 0.3);
 }
 
@@ -74,11 +78,12 @@ fn two_runs_are_named_on_the_picture_by_what_they_did() {
     let picture =
         |rest: &str| Scene::from_link(&format!("problem=quartic&{rest}&v=1")).unwrap().to_svg().unwrap();
     let words =
-        ["Extragradient (EGM)", "circles for ever", "Quasi-Newton (J-symm-Tr)", "dives home in 16 steps"];
+        ["Extragradient (EGM)", "circles for ever", "Quasi-Newton (J-symm-Tr)", "dives to rest in 16 steps"];
     assert!(words.iter().all(|words| picture("").contains(words)) && !picture("").contains("Proximal"));
     assert!(
         picture("interaction=10").contains("gets stuck") && !picture("interaction=1000").contains("circles")
     );
+    assert!(picture("interaction=1").contains("dives home in 13 steps"));
     assert!(!picture("names=false").contains("Extragradient") && !picture("").contains("drag me"));
 }
 

@@ -38,7 +38,7 @@ fn a_width_that_is_refused_stops_only_the_files_that_need_it() {
     let mut panel = panel("preset=limit-cycle");
     act(&mut panel, "Width on paper", Input, &holding("12"));
     assert!(panel.file("svg", "").unwrap_err().to_string().starts_with("width: must be a number with mm"));
-    assert!(panel.start_recording().is_err() && panel.file("csv", "").is_ok());
+    assert!(panel.start_gif().is_err() && panel.file("csv", "").is_ok());
 }
 
 #[test]

@@ -17,12 +17,11 @@ fn captions(widget: &Widget) -> Vec<String> {
 
 #[test]
 fn a_tour_is_recorded_across_problems_then_reordered_mended_and_read_back() {
-    let mut widget = Widget::new("problem=quartic&methods=egm");
+    let mut widget = Widget::new("problem=quartic&methods=egm&title=Week");
     widget.click("Make a tour");
     add(&mut widget, "One & <b>");
     widget.set("Problem", "preset:forsaken");
     add(&mut widget, "Two");
-    widget.click("Reset");
     widget.set("Problem", "quadratic");
     add(&mut widget, "Three");
     widget.click("Move earlier");
@@ -30,6 +29,10 @@ fn a_tour_is_recorded_across_problems_then_reordered_mended_and_read_back() {
     widget.click("Delete the step");
     widget.set("Interaction A, as a number", "3");
     widget.click("Update the step");
+    widget.set("Interaction A, as a number", "4");
+    widget.click("Reset");
+    widget.click("Done");
+    assert!(widget.link().starts_with("title=Week&") && widget.text("Leave the tour").is_none());
 
     let mut reader = Widget::new(widget.link().trim_end_matches("&v=1"));
     assert_eq!(
@@ -54,6 +57,8 @@ fn reset_returns_to_the_step_and_the_figures_title_and_controls_hold_throughout(
     assert_eq!(widget.link(), link);
     widget.click("Leave the tour");
     assert!(widget.link().starts_with("problem=quartic&interaction=100") && !widget.link().contains("tep"));
+    widget.click("Reset");
+    assert!(widget.link().ends_with("atStep=1&steps=tour&v=1"));
 }
 
 #[test]
@@ -91,4 +96,6 @@ fn present_has_the_controls_chosen_in_share_else_the_authors_else_a_lecturers() 
     assert_eq!(shown(&widget), [false, true, false, false]);
     widget.0.choices.controls = Some("interaction".to_owned());
     assert_eq!(shown(&widget), [true, false, false, false]);
+    widget.0.choices.presented_controls = Some("timeline".to_owned());
+    assert_eq!(shown(&widget), [false, false, true, false]);
 }

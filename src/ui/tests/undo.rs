@@ -5,7 +5,7 @@ use super::{find, holding};
 use crate::html::Event;
 use crate::html::EventKind::{Change, Input, KeyDown, PointerDown, PointerMove, PointerUp, Wheel};
 use crate::scene::Scene;
-use crate::ui::{events, page};
+use crate::ui::{events, page, undo};
 
 /// The links that undo goes through, to its end.
 fn undone(widget: &mut Widget) -> Vec<String> {
@@ -28,7 +28,7 @@ fn every_kind_of_change_is_undone_and_redone_in_order() {
         &|widget| widget.click("Reset"),
         &|widget| widget.set("Problem", "preset:forsaken"),
         &|widget| widget.click("Show a cure"),
-        &|widget| widget.0.load(Scene::preset("tour"), false),
+        &|widget| undo::load(&mut widget.0, Scene::preset("tour")),
     ];
     let mut links = Vec::new();
     for change in changes {
@@ -130,4 +130,16 @@ fn a_sliders_range_is_set_in_either_order_and_a_wrong_one_is_named() {
     );
     widget.set("Least: Interaction A", "1");
     assert_eq!(ends(&widget), ["0", "3.4", "0.01"]);
+}
+
+#[test]
+fn a_typed_formula_survives_a_link_and_a_tour_too_even_unfinished() {
+    let mut widget = Widget::new("problem=formula&formula=xy+sin(x)");
+    widget.fire("Formula for", Input, &holding("xy+sin(x)+log(1+"));
+    undo::load(&mut widget.0, Scene::preset("tour"));
+    widget.click("Step 3");
+    widget.set("Problem", "formula");
+    assert_eq!(widget.value("Formula for"), "xy+sin(x)+log(1+");
+    widget.click("Undo");
+    assert_eq!(widget.value("Formula for"), "xy+sin(x)");
 }

@@ -172,3 +172,13 @@ fn a_click_on_the_regime_map_sets_both_sliders() {
     widget.point("still", Click, [1.0, -2.0]);
     assert!(widget.link().starts_with("problem=quartic&interaction=10&methods=ppm&ppm.step=0.01&"));
 }
+
+#[test]
+fn a_title_that_was_typed_in_share_gives_way_to_a_newer_one() {
+    let mut widget = Widget::new("problem=quartic");
+    widget.0.choices.title = Some("Old".to_owned());
+    widget.set("Problem", "quadratic");
+    assert!(widget.0.choices.title.is_some());
+    widget.set("Title", "New");
+    assert_eq!(widget.0.choices.title, None);
+}

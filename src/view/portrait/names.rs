@@ -1,6 +1,6 @@
 //! Which runs stand out in a portrait, and what is written beside them.
 
-use crate::analysis::{Run, Stationary, Verdict};
+use crate::analysis::{PointKind, Run, Stationary, Verdict};
 use crate::linalg::Point;
 use crate::number::count;
 use crate::plot::callouts::{Callout, Placer};
@@ -14,6 +14,8 @@ const LEADING: [&str; 2] = ["egm", "jsymm-tr"];
 const SUPPORTING: [&str; 4] = ["ppm", "broyden", "jsymm", "jsymm-ls"];
 /// More names than this would be a crowd of their own.
 const MOST_NAMES: usize = 4;
+/// A frame that is lower than this has shorter names, and one fewer.
+const ROOMY: f64 = 400.0;
 /// So many of a method's runs, and so many samples of each, decide where names go.
 const RUNS_AVOIDED: usize = 12;
 const SAMPLES: usize = 1200;
@@ -31,11 +33,14 @@ pub fn is_quiet(plan: &Plan, method: usize) -> bool {
 /// What a run did, in words that need no glossary. Where there is room, they count its steps.
 fn fate(run: &Run, has_room: bool) -> Option<String> {
     let iterations = run.iterations();
+    let is_solution = matches!(run.outcome?.point_kind, Some(PointKind::Nash | PointKind::Minimax));
     let (words, before_count) = match run.outcome?.verdict {
         Verdict::Converged if iterations <= 1 => {
-            return Some(["starts at rest", "is home in one step"][iterations].to_owned());
+            return Some(["starts at rest", "at rest after one step"][iterations].to_owned());
         }
-        Verdict::Converged if iterations <= LONGEST_DIVE => ("dives home", Some("in")),
+        Verdict::Converged if iterations <= LONGEST_DIVE => {
+            (if is_solution { "dives home" } else { "dives to rest" }, Some("in"))
+        }
         Verdict::Converged => ("comes to rest", Some("in")),
         Verdict::Limit => ("undecided", Some("after").filter(|_| iterations > 1)),
         verdict => (verdict.in_plain_words()[0], None),
@@ -50,7 +55,11 @@ fn title(plan: &Plan, method: usize, has_room: bool) -> String {
     let first_words = |method: usize| plan.methods[method].kind.name.split(", ").next().unwrap_or_default();
     let (kind, label, words) = (plan.methods[method].kind, plan.label(method), first_words(method));
     let mut others = (0..plan.methods.len()).filter(|&other| other != method && !is_quiet(plan, other));
-    if label != kind.label || (!has_room && others.any(|other| first_words(other) == words)) {
+    if label != kind.label
+        || (!has_room
+            && others
+                .any(|other| first_words(other).to_ascii_lowercase().contains(&words.to_ascii_lowercase())))
+    {
         label
     } else if has_room && !words.contains(kind.label) {
         format!("{words} ({label})")
@@ -61,7 +70,7 @@ fn title(plan: &Plan, method: usize, has_room: bool) -> String {
 
 /// The name of a method, with what its runs did.
 fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Option<Callout> {
-    let (runs, has_room) = (track.runs, frame.rect.height >= 400.0);
+    let (runs, has_room) = (track.runs, frame.rect.height >= ROOMY);
     let title = title(&input.job.plan, method, has_room);
     let words =
         if let [run] = runs { fate(run, has_room).unwrap_or_default() } else { input.job.summary(method) };
@@ -103,7 +112,7 @@ impl Names<'_> {
         let Some(mut placer) = Placer::new(shown) else { return };
         let (frame, plan) = (placer.frame, &input.job.plan);
         let mut named: Vec<_> = (0..tracks.len()).filter(|&method| !is_quiet(plan, method)).collect();
-        if !names_all || named.len() > MOST_NAMES {
+        if !names_all || named.len() > MOST_NAMES - usize::from(frame.rect.height < ROOMY) {
             named.clear();
         }
         let invites =
