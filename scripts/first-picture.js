@@ -24,6 +24,7 @@ const SQUARE_BUT_LARGE = "(aspect-ratio > 1) and (height > 370px)";
 /** For each standard frame of src/plot/callouts.rs, smallest first: a stage that has it, and the axes that it serves. */
 const NAME_STAGES = /** @type {const} */ ([
   [[372, 365], "(width >= 211.5px) and (height >= 211.5px)"],
+  [[420, 440], "(width >= 320px) and (height >= 320px)"],
   [[880, 400], "(height >= 290px) and (aspect-ratio >= 1.4)"],
   [[566, 1080], "(width >= 400px) and (height >= 400px)"],
   [[880, 562], "(height >= 400px) and (aspect-ratio >= 1.4)"],

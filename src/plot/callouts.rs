@@ -7,8 +7,8 @@ use super::{Align, ClippedPath, Colour, Face, Frame, Label, Picture, Rect, Theme
 use crate::linalg::{Point, Vector};
 
 /// The least side and the least ratio of width to height of each standard frame. scripts/first-picture.js repeats them.
-const STANDARDS: [(f64, f64); 6] =
-    [(700.0, 1.4), (540.0, 1.4), (400.0, 1.4), (400.0, 1.0), (290.0, 1.4), (235.0, 1.0)];
+const STANDARDS: [(f64, f64); 7] =
+    [(700.0, 1.4), (540.0, 1.4), (400.0, 1.4), (400.0, 1.0), (290.0, 1.4), (320.0, 1.0), (235.0, 1.0)];
 /// A frame may be this much smaller than the last standard. Below that it has no room for names.
 const LEEWAY: f64 = 0.9;
 /// Ink is counted in squares of so many pixels.
