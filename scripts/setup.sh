@@ -178,7 +178,7 @@ install_build_tools
 if [ "$task" = hosts ]; then
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install "Firefox, or set FIREFOX to its path" firefox-esr
   [ -n "${WEBKIT_DRIVER:-}" ] || has WebKitWebDriver || apt_install "WebKitGTK's WebKitWebDriver" webkit2gtk-driver
-  has xvfb-run && has xauth || apt_install "xvfb-run" xvfb xauth
+  { has xvfb-run && has xauth; } || apt_install "xvfb-run" xvfb xauth
   use_python hosts tests/hosts/requirements.txt
 fi
 [ "$task" != lint ] || use_python lint scripts/lint-requirements.txt

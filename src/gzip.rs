@@ -54,7 +54,7 @@ fn after_header(bytes: &[u8]) -> Option<&[u8]> {
     rest.get(if has_checksum { 2 } else { 0 }..)
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(test)]
 mod tests {
     use std::io::Write;
 

@@ -16,12 +16,13 @@ fn row(parts: &[Part]) -> String {
         let is_factor = |other: Option<&Part>| other.is_some_and(|other| other.tag != "mo");
         let (before, own) = (parts[..index].last(), written(part));
         let is_in_product = is_factor(before) || is_factor(parts.get(index + 1));
-        // Run together, these would read as one longer number, name or index, or as a function's call.
+        // Run together, these would read as one longer number, name or index, or as a function: l and n as ln.
         let is_after_a_name =
             before.is_some_and(|name| name.tag == "mi" && name.class != "name") && text != "L";
+        let is_early_letter = own.starts_with(|c| ('a'..='t').contains(&c)) && !begins_with_a_call(&own);
         let needs_dot = is_factor(before)
             && (own.starts_with(|c: char| c.is_ascii_digit() || c == '.')
-                || (is_after_a_name && own.starts_with('('))
+                || (is_after_a_name && (own.starts_with('(') || is_early_letter))
                 || before.is_some_and(|other| written(other).contains('_')));
         text += if needs_dot { "·" } else { "" };
         text += &match part.tag {
