@@ -5,9 +5,10 @@
 BUILD := scripts/setup.sh build
 TEST := scripts/setup.sh test
 
-# Trunk's server carries on after a failed build, so a build of its own comes first.
+# Trunk's server carries on after a failed build, so a build of its own comes first. It serves from another folder,
+# so that its script for reloading is not left in dist/.
 serve: dist
-	$(BUILD) trunk serve
+	$(BUILD) trunk serve --dist target/served
 
 dist:
 	$(BUILD) trunk build

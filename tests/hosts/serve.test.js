@@ -1,10 +1,10 @@
 // `make serve`, the README's first command.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { ROOT, useSite, verdictOf } from "../browser/harness.js";
+import { DIST, ROOT, useSite, verdictOf } from "../browser/harness.js";
 import { folderWith, freePort, run } from "./support.js";
 
 const site = useSite({ before, after });
@@ -26,6 +26,7 @@ test("make serve serves the playground", async (t) => {
   const { status, log, url } = await makeServe(t, ROOT);
   assert.equal(status, "serving", log);
   assert.equal(await verdictOf(await site.open(t, url, { allowed: /WebSocket/ }), "EGM"), "limit cycle, period 33.0");
+  assert.doesNotMatch(readFileSync(join(DIST, "index.html"), "utf8"), /WebSocket/);
 });
 
 test("a failed first build ends make serve, with the cause and a non-zero status", async (t) => {
