@@ -4,10 +4,13 @@ import { setTimeout } from "node:timers/promises";
 import { findProgram } from "../browser/harness.js";
 import { freePort } from "./support.js";
 
+/** The driver has not answered a command. */
+export class NoAnswer extends Error {}
+
 /** Tries `attempt` until it gives something, for up to half a minute. */
 async function eventually(attempt) {
   for (let tries = 0; ; tries++) {
-    const found = await attempt().catch((error) => (tries < 300 ? undefined : Promise.reject(error)));
+    const found = await attempt().catch((error) => (tries < 300 && error.cause?.name !== "TimeoutError" ? undefined : Promise.reject(error)));
     if (found) return found;
     if (tries >= 300) throw new Error(`never true: ${attempt}`);
     await setTimeout(100);
@@ -19,7 +22,9 @@ export async function launchWebKit() {
   const options = ["--auto-servernum", "--server-args=-screen 0 1400x1000x24", program, `--port=${port}`];
   const driver = spawn("xvfb-run", options, { detached: true, stdio: "ignore" });
   const send = async (method, path, body) => {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: body && JSON.stringify(body) });
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: body && JSON.stringify(body), signal: AbortSignal.timeout(20_000) }).catch((cause) => {
+      throw new NoAnswer(path, { cause });
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${path}: ${value.error}: ${value.message}`);
     return value;
@@ -43,6 +48,6 @@ export async function launchWebKit() {
     },
     /** Presses a key, given as its character or as WebDriver's code for it. */
     press: (value) => command("/actions", { actions: [{ type: "key", id: "keys", actions: [{ type: "keyDown", value }, { type: "keyUp", value }] }] }),
-    close: () => send("DELETE", `/session/${sessionId}`).finally(stop),
+    close: () => send("DELETE", `/session/${sessionId}`).then(stop, stop),
   };
 }

@@ -3,13 +3,26 @@ import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { useSite } from "../browser/harness.js";
 import { SCENES, solveAll } from "./support.js";
-import { launchWebKit } from "./webdriver.js";
+import { NoAnswer, launchWebKit } from "./webdriver.js";
 
 const site = useSite({ before, after });
 const PAGE_DOWN = "\uE00F";
 let webkit;
 before(async () => (webkit = await launchWebKit()));
 after(() => webkit.close());
+
+/** The driver now and then stops answering. Only then is a test run once more, in a new browser. */
+function testInWebKit(name, body) {
+  test(name, (t) =>
+    body(t).catch(async (error) => {
+      if (!(error instanceof NoAnswer)) throw error;
+      t.diagnostic(`no answer to ${error.message}`);
+      await webkit.close();
+      webkit = await launchWebKit();
+      await body(t);
+    }),
+  );
+}
 
 async function open(address) {
   await webkit.goto("about:blank");
@@ -20,13 +33,13 @@ async function open(address) {
 const shows = (text) => webkit.waitFor((text) => document.querySelector("saddle-scope").shadowRoot.textContent.includes(text), text);
 const boxOf = (selector) => webkit.evaluate((selector) => document.querySelector("saddle-scope").shadowRoot.querySelector(selector).getBoundingClientRect().toJSON(), selector);
 
-test("WebKit shows the playground and gets the same numbers as Chromium", async (t) => {
+testInWebKit("WebKit shows the playground and gets the same numbers as Chromium", async (t) => {
   await open("");
   await shows("limit cycle, period 33.0");
   assert.ok((await webkit.evaluate(solveAll, SCENES)) === (await (await site.open(t)).evaluate(solveAll, SCENES)));
 });
 
-test("WebKit: the chosen entry of “More views” is light text on a dark ground", async (t) => {
+testInWebKit("WebKit: the chosen entry of “More views” is light text on a dark ground", async (t) => {
   await open("#problem=quartic&mode=convergence&v=1");
   const box = await boxOf(".tabs select");
   const darkShare = async ([png, { x, y, width, height }]) => {
@@ -39,14 +52,14 @@ test("WebKit: the chosen entry of “More views” is light text on a dark groun
   assert.ok(share > 0.7 && share < 0.98, `${share}`);
 });
 
-test("WebKit: a link to a lesson lands on it once the figures have grown", async () => {
+testInWebKit("WebKit: a link to a lesson lands on it once the figures have grown", async () => {
   await open("lessons.html#stuck");
   await webkit.waitFor(() => Math.abs(document.getElementById("stuck").getBoundingClientRect().top) < 2);
   await new Promise((rested) => setTimeout(rested, 1000));
   assert.ok(Math.abs(await webkit.evaluate(() => document.getElementById("stuck").getBoundingClientRect().top)) < 2);
 });
 
-test("WebKit: Present fills the window, and a clicker turns the tour", async () => {
+testInWebKit("WebKit: Present fills the window, and a clicker turns the tour", async () => {
   await open("#preset=tour");
   const { x, y, width, height } = await boxOf("[title^='Full screen']");
   await webkit.click([x + width / 2, y + height / 2]);
