@@ -1,23 +1,79 @@
-//! The one error type: a sentence for a person, which names what is wrong.
+//! The one error type: a sentence for a person, with its kind and its field for a program.
 
 use std::fmt;
 
-/// Why a scene, link or file was refused.
+/// Why a scene, a link, a file or a function was refused.
 ///
 /// The message starts with the field at fault, as in `methods[0].step: must be greater than 0, not -1`.
+///
+/// ```
+/// use saddlescope::{ErrorKind, Scene};
+///
+/// let scene = r#"{ "problem": { "kind": "quartic" }, "methods": [{ "kind": "egm", "step": -1 }] }"#;
+/// let error = Scene::from_json(scene).unwrap_err();
+/// assert_eq!((error.kind(), error.field()), (ErrorKind::Invalid, "methods[0].step"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
+    kind: ErrorKind,
     message: String,
+    /// How many bytes of the message name the field.
+    field_length: usize,
     /// The index of the character at fault in a formula.
     pub(crate) character: Option<usize>,
+}
+
+/// What sort of fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// JSON, a link or a formula cannot be read.
+    Syntax,
+    /// A key or a name is none of the known ones.
+    Unknown,
+    /// Something that is needed was left out.
+    Missing,
+    /// A value is of the wrong type, is out of range, or does not suit the rest.
+    Invalid,
+    /// A vector or a matrix has the wrong size.
+    Shape,
+    /// A number is NaN or infinite.
+    NotFinite,
+    /// The input passes a stated limit.
+    Limit,
+    /// A file cannot be read or written, or a problem's file is damaged, ambiguous or too large.
+    File,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    /// An error in `field`.
+    /// What sort of fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// What is at fault: a path into a scene such as `methods[0].step`, an argument such as `x0`, or a file's name.
+    pub fn field(&self) -> &str {
+        &self.message[..self.field_length]
+    }
+
+    /// An error of this `kind` in `field`.
+    pub(crate) fn new(kind: ErrorKind, field: &str, message: &str) -> Self {
+        Self { kind, message: format!("{field}: {message}"), field_length: field.len(), character: None }
+    }
+
+    /// An invalid value in `field`.
     pub(crate) fn at(field: &str, message: impl AsRef<str>) -> Self {
-        Self { message: format!("{field}: {}", message.as_ref()), character: None }
+        Self::new(ErrorKind::Invalid, field, message.as_ref())
+    }
+
+    pub(crate) fn missing(field: &str) -> Self {
+        Self::new(ErrorKind::Missing, field, "is missing")
+    }
+
+    pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// An error on a `line`, counted from 1, of the file called `name`.
@@ -27,7 +83,8 @@ impl Error {
 
     /// The same error, whose field turns out to lie inside `parent`.
     pub(crate) fn inside(self, parent: &str) -> Self {
-        Self { message: format!("{parent}.{}", self.message), ..self }
+        let field_length = parent.len() + 1 + self.field_length;
+        Self { message: format!("{parent}.{}", self.message), field_length, ..self }
     }
 
     pub(crate) fn pointing_at(self, character: usize) -> Self {
@@ -40,7 +97,7 @@ impl Error {
             [] => "there is none here".to_owned(),
             _ => format!("use one of {}", known.join(", ")),
         };
-        Self::at(field, format!("unknown {what} {}; {choices}", quoted(name)))
+        Self::new(ErrorKind::Unknown, field, &format!("unknown {what} {}; {choices}", quoted(name)))
     }
 }
 

@@ -43,7 +43,7 @@ mod view;
 mod web;
 
 pub use analysis::{PointKind, Verdict};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use scene::{RunResult, Scene, Solution};
 
 /// Settings for property tests that draw the same cases on every run.

@@ -1,6 +1,6 @@
 //! A file's bytes as text, however it was saved.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Latin-1, which can
 /// misread only names and titles, never a number. Line ends become `\n`.
@@ -16,7 +16,7 @@ pub fn decode(field: &str, bytes: &[u8]) -> Result<String> {
         },
     };
     if text.contains('\0') {
-        return Err(Error::at(field, "is not a text file"));
+        return Err(Error::at(field, "is not a text file").of_kind(ErrorKind::File));
     }
     // DOS ended a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}');
@@ -31,5 +31,6 @@ fn utf16(field: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> 
     let (pairs, odd) = bytes.as_chunks();
     let text =
         char::decode_utf16(pairs.iter().copied().map(unit)).collect::<std::result::Result<String, _>>().ok();
-    text.filter(|_| odd.is_empty()).ok_or_else(|| Error::at(field, "is damaged or cut-off UTF-16"))
+    text.filter(|_| odd.is_empty())
+        .ok_or_else(|| Error::at(field, "is damaged or cut-off UTF-16").of_kind(ErrorKind::File))
 }

@@ -3,7 +3,7 @@
 use super::jsymm::{FixedStep, STEP, UNIT_BELOW};
 use super::quasi_newton::BroydenInverse;
 use super::{AnyStepper, Family, Line, Look, Marker, MethodKind, NearRoot, Setup};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::linalg::Vector;
 use crate::parameter::{Kind, Parameter, Settings};
 use crate::problem::Model;
@@ -35,7 +35,8 @@ const INITIAL_DIAGONAL: Parameter = Parameter::new(
 fn fill_defaults(settings: &mut Settings, model: &Model) -> Result<()> {
     match settings.list(&INITIAL_DIAGONAL) {
         Some(diagonal) if ![1, model.size()].contains(&diagonal.len()) => Err(INITIAL_DIAGONAL
-            .error(format!("must have {} numbers or one, not {}", model.size(), diagonal.len()))),
+            .error(format!("must have {} numbers or one, not {}", model.size(), diagonal.len()))
+            .of_kind(ErrorKind::Shape)),
         Some(diagonal) if diagonal.iter().any(|&entry| entry <= 0.0) => {
             Err(INITIAL_DIAGONAL.error("must hold numbers greater than 0"))
         }

@@ -1,7 +1,7 @@
 //! The parameters, defaults and checks that several methods have in common.
 
 use super::MethodKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::number::count;
 use crate::parameter::{Parameter, Range, Scale, Settings};
 use crate::problem::Model;
@@ -41,7 +41,7 @@ pub fn check_factorable(kind: &MethodKind, model: &Model) -> Result<()> {
         let (limit, size) = (count(MOST_VARIABLES_TO_FACTOR), count(model.size()));
         let why =
             format!("{} factors a dense matrix, so its limit is {limit} variables, not {size}", kind.key);
-        return Err(Error::at("kind", why));
+        return Err(Error::at("kind", why).of_kind(ErrorKind::Limit));
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! What a parameter is called, which values it takes, and how they are read from text.
 
 use super::{Range, Scale, Slider, Value};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number::{self, count, exact};
 
 #[derive(Clone, Copy)]
@@ -89,7 +89,7 @@ impl Parameter {
     /// Refuses a value that lies outside the parameter's range.
     pub fn check(&self, value: &Value) -> Result<()> {
         if let Some(bad) = value.numbers().find(|number| !number.is_finite()) {
-            return Err(self.error(format!("must be finite, not {bad}")));
+            return Err(self.error(format!("must be finite, not {bad}")).of_kind(ErrorKind::NotFinite));
         }
         match (self.kind, value) {
             (Kind::Number(range), &Value::Number(number)) => {
@@ -104,9 +104,9 @@ impl Parameter {
                 let known: Vec<_> = options.iter().map(|&(key, _)| key).collect();
                 Err(Error::unknown(self.key, "value", text, &known))
             }
-            (Kind::Text(longest), Value::Text(text)) if text.chars().nth(longest).is_some() => {
-                Err(self.error(format!("is longer than the limit of {} characters", count(longest))))
-            }
+            (Kind::Text(longest), Value::Text(text)) if text.chars().nth(longest).is_some() => Err(self
+                .error(format!("is longer than the limit of {} characters", count(longest)))
+                .of_kind(ErrorKind::Limit)),
             _ => Ok(()),
         }
     }

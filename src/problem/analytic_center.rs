@@ -12,7 +12,7 @@ use super::polygon::Polygon;
 use super::polytope::Polytope;
 use super::quadratic::check_row_lengths;
 use super::{FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, check_size};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::linalg::{Column, Sparse, Vector};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::random::{Random, Stream};
@@ -52,11 +52,13 @@ fn polytope(settings: &Settings, inputs: Inputs) -> Result<Polytope> {
             check_row_lengths(&A, rows, rows[0].len(), &format!("row 1 has {}", rows[0].len()))?;
             Ok(Polytope { matrix: Sparse::from_dense(rows), right: right.clone(), inequalities: rows.len() })
         }
-        (Source::Written(rows), right) => Err(B.error(format!(
-            "must have a number for each of a’s {} rows, not {}",
-            rows.len(),
-            right.map_or(0, Vec::len)
-        ))),
+        (Source::Written(rows), right) => Err(B
+            .error(format!(
+                "must have a number for each of a’s {} rows, not {}",
+                rows.len(),
+                right.map_or(0, Vec::len)
+            ))
+            .of_kind(ErrorKind::Shape)),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::input::Data;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::parameter::{Kind, Parameter, Rows, Settings};
 
 /// A family of problems.
@@ -22,7 +22,8 @@ pub struct ProblemKind {
 pub const PAPER_METHODS: &[&str] = &["egm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
 pub const USUAL_METHODS: &[&str] = &["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
 
-pub const FILE: Parameter = Parameter::new("file", "File", Kind::Text(4096), "A path, on the command line.");
+pub const FILE: Parameter =
+    Parameter::new("file", "File", Kind::Text(4096), "A path, for the command line, Rust and Python.");
 
 impl ProblemKind {
     /// The problem with these `settings`. `file` is the content of the file that they name, if they name one.
@@ -57,12 +58,12 @@ impl<'a> Inputs<'a> {
         match (settings.get(&FILE), settings.matrix(matrix)) {
             (Some(_), Some(_)) => Err(matrix.error("cannot be given with a file")),
             (Some(_), None) => self.file.map(Source::File).ok_or_else(|| {
-                FILE.error("is read only on the command line; here, drop it on the Experiments page")
+                FILE.error("names a file that has not been read; give its content, or write the matrix into the scene").of_kind(ErrorKind::Missing)
             }),
             (None, rows) => rows
                 .filter(|rows| !rows.is_empty())
                 .map(Source::Written)
-                .ok_or_else(|| matrix.error("is missing or empty, and there is no file")),
+                .ok_or_else(|| matrix.error("is missing or empty, and there is no file").of_kind(ErrorKind::Missing)),
         }
     }
 }

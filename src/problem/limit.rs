@@ -1,6 +1,6 @@
 //! The limit on a problem's size.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::number::count;
 
 /// The most variables, n + m, that a problem may have.
@@ -10,7 +10,8 @@ pub const MOST_VARIABLES: usize = 6000;
 pub fn check_size(field: &str, variables: usize) -> Result<()> {
     if variables > MOST_VARIABLES {
         let (has, limit) = (count(variables), count(MOST_VARIABLES));
-        return Err(Error::at(field, format!("makes {has} variables; the limit is {limit}")));
+        return Err(Error::at(field, format!("makes {has} variables; the limit is {limit}"))
+            .of_kind(ErrorKind::Limit));
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! A quadratic given by its matrices: L = ½uᵀDu + vᵀAu − ½vᵀCv, where (u, v) = z − z*.
 
 use super::{Inputs, Model, ProblemKind, USUAL_METHODS, check_size, linear};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Rows, Scale, Settings};
 
@@ -29,7 +29,7 @@ const SOLUTION: Parameter =
     Parameter::new("solution", "Solution", Kind::List, "The stationary point; zero if left out.");
 
 fn build(settings: &Settings, _: Inputs) -> Result<Model> {
-    let a = settings.matrix(&A).ok_or_else(|| A.error("is missing"))?;
+    let a = settings.matrix(&A).ok_or_else(|| Error::missing(A.key))?;
     let (d, c) = (settings.matrix(&D), settings.matrix(&C));
     let n = d.map(Vec::len).or(a.first().map(Vec::len)).unwrap_or(0);
     let m = a.len();
@@ -44,13 +44,17 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     check_row_lengths(&A, a, n, &source)?;
     if let Some(c) = c {
         if c.len() != m {
-            return Err(C.error(format!("must be {m}×{m}, as a is {m}×{n}, but has {} rows", c.len())));
+            return Err(C
+                .error(format!("must be {m}×{m}, as a is {m}×{n}, but has {} rows", c.len()))
+                .of_kind(ErrorKind::Shape));
         }
         check_symmetric(&C, c)?;
     }
     let solution = settings.list(&SOLUTION).cloned().unwrap_or_else(|| vec![0.0; n + m]);
     if solution.len() != n + m {
-        return Err(SOLUTION.error(format!("must have n + m = {} numbers, not {}", n + m, solution.len())));
+        return Err(SOLUTION
+            .error(format!("must have n + m = {} numbers, not {}", n + m, solution.len()))
+            .of_kind(ErrorKind::Shape));
     }
 
     let hessian = |i: usize, j: usize| match (i < n, j < n) {
@@ -70,7 +74,9 @@ pub(super) fn check_row_lengths(
     source: &str,
 ) -> Result<()> {
     match rows.iter().position(|row| row.len() != length) {
-        Some(i) => Err(parameter.error(format!("row {} has {} numbers, but {source}", i + 1, rows[i].len()))),
+        Some(i) => Err(parameter
+            .error(format!("row {} has {} numbers, but {source}", i + 1, rows[i].len()))
+            .of_kind(ErrorKind::Shape)),
         None => Ok(()),
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::method::{self, MethodKind};
 use crate::parameter::{Kind, Parameter, Range, Settings};
 use crate::problem::input::Data;
@@ -168,14 +168,18 @@ impl Scene {
     pub fn attach(&mut self, bytes: &[u8]) -> Result<()> {
         let name = self
             .file()
-            .ok_or_else(|| Error::at("problem.file", "is missing, so there is nothing to attach"))?
+            .ok_or_else(|| {
+                Error::at("problem.file", "is missing, so there is nothing to attach")
+                    .of_kind(ErrorKind::Missing)
+            })?
             .to_owned();
         self.attach_as(&name, bytes)
     }
 
     /// Like [`Scene::attach`], for a file that errors should call by this `name`.
     pub(crate) fn attach_as(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        self.data = Some(Arc::new(Data::read(name, bytes)?));
+        let data = Data::read(name, bytes).map_err(|error| error.of_kind(ErrorKind::File))?;
+        self.data = Some(Arc::new(data));
         Ok(())
     }
 }

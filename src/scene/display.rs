@@ -1,7 +1,7 @@
 //! The part of a scene that says how to show it. None of it changes a run.
 
 use super::controls::Controls;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::parameter::{Kind, Parameter, Settings};
 use crate::problem::Model;
 
@@ -136,9 +136,9 @@ pub fn window(view: &Settings, model: &Model) -> ([f64; 2], f64) {
 pub fn check(view: &Settings) -> Result<()> {
     Controls::read(view.text(&CONTROLS))?;
     match (view.list(&WINDOW), given_window(view)) {
-        (Some(_), None) => {
-            Err(WINDOW.error("must be three numbers: the centre’s x and y, and half the side"))
-        }
+        (Some(_), None) => Err(WINDOW
+            .error("must be three numbers: the centre’s x and y, and half the side")
+            .of_kind(ErrorKind::Shape)),
         (_, Some(([x, y], half)))
             if half < narrowest([x, y]) || x.abs().max(y.abs()).max(half) > FURTHEST =>
         {

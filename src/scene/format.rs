@@ -1,6 +1,6 @@
 //! What a scene's two written forms, JSON and links, have in common: the version, and the limits.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// The version of the scene format. Under one version, a scene's meaning and defaults never change.
 pub const VERSION: u32 = 1;
@@ -26,14 +26,16 @@ const MOST_METHODS: usize = 32;
 
 pub fn check_length(field: &str, bytes: usize) -> Result<()> {
     match bytes > LONGEST_TEXT {
-        true => Err(Error::at(field, format!("is longer than the limit of {} MiB", LONGEST_TEXT >> 20))),
+        true => Err(Error::at(field, format!("is longer than the limit of {} MiB", LONGEST_TEXT >> 20))
+            .of_kind(ErrorKind::Limit)),
         false => Ok(()),
     }
 }
 
 pub fn check_method_count(count: usize) -> Result<()> {
     match count > MOST_METHODS {
-        true => Err(Error::at("methods", format!("lists {count}; the limit is {MOST_METHODS}"))),
+        true => Err(Error::at("methods", format!("lists {count}; the limit is {MOST_METHODS}"))
+            .of_kind(ErrorKind::Limit)),
         false => Ok(()),
     }
 }

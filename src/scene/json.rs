@@ -12,15 +12,16 @@ use serde_json::value::RawValue;
 use super::format::{VERSION, check_length, check_method_count, check_version};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{Chosen, Method, Problem, RUN_PARAMETERS, Scene, TourStep, display};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Settings, Value};
 
 /// Reads a scene, whose `view` may hold the `view_parameters`.
 pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> {
     check_length("scene", text.len())?;
-    let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}'))
-        .map_err(|fault| Error::at("scene", format!("is not valid JSON: {fault}")))?;
+    let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|fault| {
+        Error::at("scene", format!("is not valid JSON: {fault}")).of_kind(ErrorKind::Syntax)
+    })?;
     scene(Object::read("scene", root)?, view_parameters)
 }
 
@@ -43,7 +44,7 @@ fn scene(mut fields: Object, view_parameters: &'static [Parameter]) -> Result<Sc
             methods.is_none() && run_settings.given().next().is_none() && shown.given().all(is_of_tour);
         let scene =
             Scene::of_tour(steps, shown.optional_number(&display::AT_STEP)).filter(|_| is_only_a_tour);
-        let mut scene = scene.ok_or_else(|| Error::at("problem", "is missing"))?;
+        let mut scene = scene.ok_or_else(|| Error::missing("problem"))?;
         shown.given().try_for_each(|(parameter, value)| scene.view.set(parameter, value.clone()))?;
         return Ok(scene);
     };
@@ -62,7 +63,7 @@ fn tour(raw: &RawValue, view_parameters: &'static [Parameter]) -> Result<Vec<Tou
     let step = |mut fields: Object| {
         let [caption, own] = ["caption", "scene"].map(|key| fields.take(key));
         fields.read_into(&mut Settings::new(&[]), &["caption", "scene"])?;
-        let mut own = Object::read("scene", own.ok_or_else(|| Error::at("scene", "is missing"))?)?;
+        let mut own = Object::read("scene", own.ok_or_else(|| Error::missing("scene"))?)?;
         if own.take("steps").is_some() {
             return Err(Error::at("scene.steps", "a step cannot have a tour of its own"));
         }
@@ -131,7 +132,7 @@ fn members(settings: &Settings) -> Vec<String> {
 fn chosen<K>(field: &str, raw: &RawValue, named: fn(&str) -> Result<Chosen<K>>) -> Result<Chosen<K>> {
     let mut fields = Object::read(field, raw)?;
     let mut read = || {
-        let kind = fields.take("kind").ok_or_else(|| Error::at("kind", "is missing"))?;
+        let kind = fields.take("kind").ok_or_else(|| Error::missing("kind"))?;
         let mut chosen = named(&text("kind", kind)?)?;
         fields.read_into(&mut chosen.settings, &["kind"])?;
         Ok(chosen)

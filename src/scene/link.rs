@@ -11,7 +11,7 @@ use super::format::{VERSION, check_length, check_method_count, check_version};
 use super::presets::{Preset, TOUR};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{Method, Problem, Scene, TourStep, captions, display, json};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number;
 use crate::parameter::{Parameter, Settings, Value};
 
@@ -40,7 +40,10 @@ pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
             check_version(number::read(&version).ok_or_else(|| damaged("its version", &version))?)?
         }
         None if own.get("preset").is_some() => {}
-        None => return Err(Error::at("link", "is cut short or damaged: it should end with v=1")),
+        None => {
+            return Err(Error::at("link", "is cut short or damaged: it should end with v=1")
+                .of_kind(ErrorKind::Syntax));
+        }
     }
     let steps = match own.take("steps") {
         Some(_) if !steps.is_empty() => return Err(Error::at("link", "gives both a named tour and steps")),
@@ -68,7 +71,9 @@ fn scene(
         (None, None) => Scene::of_tour(steps.clone(), at_step),
         _ => None,
     };
-    let mut scene = scene.ok_or_else(|| Error::at("link", "must name either a problem or a preset"))?;
+    let mut scene = scene.ok_or_else(|| {
+        Error::at("link", "must name either a problem or a preset").of_kind(ErrorKind::Missing)
+    })?;
     if !steps.is_empty() {
         scene.steps = steps;
     }
@@ -90,7 +95,8 @@ fn tour(listed: Vec<Pairs>, view_parameters: &'static [Parameter]) -> Result<Vec
     let mut steps = Vec::new();
     for (index, mut pairs) in listed.into_iter().enumerate() {
         if pairs.0.is_empty() {
-            return Err(Error::at("link", format!("lacks step{}, though it has later steps", index + 1)));
+            return Err(Error::at("link", format!("lacks step{}, though it has later steps", index + 1))
+                .of_kind(ErrorKind::Missing));
         }
         let caption = pairs.take("").unwrap_or_default();
         let step =
@@ -212,7 +218,9 @@ impl Pairs {
                 return Err(Error::at("link", format!("gives {} twice", quoted(&name))));
             }
             if pairs.0.len() == MOST_PAIRS {
-                return Err(Error::at("link", format!("has more than {MOST_PAIRS} parts")));
+                return Err(
+                    Error::at("link", format!("has more than {MOST_PAIRS} parts")).of_kind(ErrorKind::Limit)
+                );
             }
             pairs.0.push((key.to_owned(), decode(value)?));
         }
@@ -233,7 +241,7 @@ fn decode(text: &str) -> Result<String> {
 }
 
 fn damaged(what: &str, text: &str) -> Error {
-    Error::at("link", format!("is damaged at {what} {}", quoted(text)))
+    Error::at("link", format!("is damaged at {what} {}", quoted(text))).of_kind(ErrorKind::Syntax)
 }
 
 fn pair(key: &str, text: &str) -> String {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::description::MOST_ITERATIONS;
 use super::{MAX_ITERATIONS, Method, RUN_PARAMETERS, STARTS, Scene, TOLERANCE, display};
 use crate::analysis::{self, Driver, Factors, Replay, Retrace, RunSettings};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::method::{STEP, is_first_order, ppm};
 use crate::number::{count, pretty};
 use crate::parameter::{Rows, Settings, Value};
@@ -33,15 +33,13 @@ impl Plan {
     pub fn new(scene: &Scene, model: Rc<Model>) -> Result<Self> {
         let starts = scene.run_settings.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
         if !(1..=MOST_STARTS).contains(&starts.len()) {
-            return Err(STARTS.error(format!(
-                "must hold 1 to {} starts, not {}",
-                count(MOST_STARTS),
-                count(starts.len())
-            )));
+            let why = format!("must hold 1 to {} starts, not {}", count(MOST_STARTS), count(starts.len()));
+            let kind = if starts.is_empty() { ErrorKind::Missing } else { ErrorKind::Limit };
+            return Err(STARTS.error(why).of_kind(kind));
         }
         if let Some(i) = starts.iter().position(|start| start.len() != model.size()) {
             let why = format!("must have n + m = {} numbers, not {}", model.size(), starts[i].len());
-            return Err(Error::at(&format!("starts[{i}]"), why));
+            return Err(Error::at(&format!("starts[{i}]"), why).of_kind(ErrorKind::Shape));
         }
 
         display::check(&scene.view).map_err(|error| error.inside("view"))?;
@@ -51,7 +49,7 @@ impl Plan {
         let affordable = affordable_iterations(&model, runs);
         if max_iterations > affordable {
             let why = format!("may be at most {} for {} runs of this size", count(affordable), count(runs));
-            return Err(MAX_ITERATIONS.error(why));
+            return Err(MAX_ITERATIONS.error(why).of_kind(ErrorKind::Limit));
         }
 
         let mut methods = scene.methods.clone();

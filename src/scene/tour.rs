@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::{Scene, TourStep, display};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::parameter::{Parameter, Value};
 
 pub const MOST_STEPS: usize = 50;
@@ -15,7 +15,8 @@ pub const OF_WHOLE_TOUR: [&Parameter; 3] = [&display::TITLE, &display::CONTROLS,
 
 pub fn check_step_count(count: usize) -> Result<()> {
     match count > MOST_STEPS {
-        true => Err(Error::at("steps", format!("a tour has at most {MOST_STEPS} steps, not {count}"))),
+        true => Err(Error::at("steps", format!("a tour has at most {MOST_STEPS} steps, not {count}"))
+            .of_kind(ErrorKind::Limit)),
         false => Ok(()),
     }
 }

@@ -1,7 +1,7 @@
 //! The root that the view is about, with F's linear model there.
 
 use crate::analysis::{Factors, Stationary, StationaryPoints, is_root, stationary_points_in};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::linalg::{Point, Vector, is_in_square, sort_by_number};
 use crate::parameter::{Kind, Parameter};
 use crate::problem::Field;
@@ -31,7 +31,7 @@ fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
     match scene.view.list(&ROOT).map(Vec::as_slice) {
         None => Ok((window, window.0)),
         Some(&[x, y]) => Ok((window, [x, y])),
-        Some(_) => Err(ROOT.error("must be two numbers, x and y").inside("view")),
+        Some(_) => Err(ROOT.error("must be two numbers, x and y").of_kind(ErrorKind::Shape).inside("view")),
     }
 }
 

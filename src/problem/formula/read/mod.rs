@@ -24,7 +24,7 @@ mod words;
 
 use super::graph::{Graph, Node};
 use super::parameters::{FORMULA, PARAMETERS};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::problem::name::Name;
 use context::Context;
 use heading::Heading;
@@ -86,7 +86,9 @@ pub fn name_of(key: &str) -> Option<Name> {
 /// Reads `text`, with the values that a scene has `given` to its parameters.
 pub fn read(text: &str, given: &[(String, f64)]) -> Result<Reading> {
     if given.len() > MOST_NAMES {
-        return Err(PARAMETERS.error(format!("has more than {MOST_NAMES} entries")));
+        return Err(PARAMETERS
+            .error(format!("has more than {MOST_NAMES} entries"))
+            .of_kind(ErrorKind::Limit));
     }
     let listed: Vec<Name> = given.iter().filter_map(|(key, _)| name_of(key)).collect();
     let all = lexer::tokens(text);
@@ -128,7 +130,8 @@ fn names(tokens: &[Placed]) -> Result<Vec<Name>> {
     for (token, character) in tokens {
         names.extend(token.as_name().filter(|name| !names.contains(*name)));
         if names.len() > MOST_NAMES {
-            return Err(fault(*character, &format!("the formula has more than {MOST_NAMES} names")));
+            return Err(fault(*character, &format!("the formula has more than {MOST_NAMES} names"))
+                .of_kind(ErrorKind::Limit));
         }
     }
     Ok(names)

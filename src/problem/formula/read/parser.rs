@@ -7,7 +7,7 @@ use super::symbols::objection;
 use super::term::Term;
 use super::token::{Placed, Token, fault, token_at};
 use super::vocabulary::{Meaning, Named};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::problem::formula::function::Function;
 use crate::problem::formula::graph::{Graph, Node};
 use crate::problem::name::Name;
@@ -71,7 +71,9 @@ impl<'a> Parser<'a> {
     fn descend(&mut self) -> Result<()> {
         self.depth += 1;
         if self.depth > DEEPEST {
-            Err(self.fault(&format!("the formula is nested more than {DEEPEST} deep")))
+            Err(self
+                .fault(&format!("the formula is nested more than {DEEPEST} deep"))
+                .of_kind(ErrorKind::Limit))
         } else {
             Ok(())
         }

@@ -8,7 +8,7 @@ pub fn objection(symbol: char) -> Option<String> {
         '+' | '−' | '*' | '/' | '^' | '|' | '(' | ')' | '[' | ']' | '{' | '}' => return None,
         ',' => "a comma cannot stand here; decimals take a point, and only pow and log take two arguments",
         '=' => {
-            "only a heading such as \"L(x, y)\" may stand before an equals sign; a parameter gets its value from its slider"
+            "only a heading such as \"L(x, y)\" may stand before an equals sign; a parameter gets its value outside the formula"
         }
         ';' => {
             "a formula is one expression; put the other statements into it, or their values on its sliders"

@@ -1,7 +1,7 @@
 //! The pieces that a formula is made of.
 
 use super::vocabulary::{Named, greek};
-use crate::error::{Error, quoted};
+use crate::error::{Error, ErrorKind, quoted};
 use crate::problem::formula::parameters::FORMULA;
 use crate::problem::name::Name;
 
@@ -103,5 +103,8 @@ pub fn token_at(tokens: &[Placed], index: usize) -> &Token {
 
 /// An error at the character with this index.
 pub fn fault(index: usize, message: &str) -> Error {
-    FORMULA.error(format!("at character {}, {message}", index + 1)).pointing_at(index)
+    FORMULA
+        .error(format!("at character {}, {message}", index + 1))
+        .of_kind(ErrorKind::Syntax)
+        .pointing_at(index)
 }
