@@ -68,6 +68,7 @@ async function writeScripts(wasm) {
     [wasmFile]: wasm,
     "element.js": `${bundle}();\n`,
     "saddlescope.js": standalone,
+    "saddlescope-module.js": read("www/package/module.js"),
     "saddlescope-widget.js": standalone + read("www/package/widget.js"),
     "saddlescope.html": filled(read("www/partials/standalone.html"), "<script>", `<script>${standalone}`),
   };

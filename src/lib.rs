@@ -1,7 +1,10 @@
 //! First-order and J-symmetric quasi-Newton methods for minimax problems, after Asl, Lu and Yang,
 //! "A J-Symmetric Quasi-Newton Method for Minimax Problems".
 //!
-//! Everything starts from a [`Scene`]: read one from JSON or a link, and [solve](Scene::solve) it.
+//! [`Minimax`] runs one of the [`methods`] on a function of your own.
+//!
+//! A [`Scene`] holds a built-in problem, a matrix or a formula, with the methods to compare on it. Read one from JSON or
+//! a link, and [solve](Scene::solve) or [draw](Scene::to_svg) it.
 //!
 //! ```
 //! use saddlescope::Scene;
@@ -35,6 +38,7 @@ mod plot;
 mod problem;
 mod random;
 mod scene;
+mod solver;
 mod text;
 #[cfg(any(feature = "web", test))]
 mod ui;
@@ -45,6 +49,7 @@ mod web;
 pub use analysis::{PointKind, Verdict};
 pub use error::{Error, ErrorKind};
 pub use scene::{RunResult, Scene, Solution};
+pub use solver::{Method, Minimax, MinimaxResult, Objective, Step, Steps, methods};
 
 /// Settings for property tests that draw the same cases on every run.
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -6,6 +6,7 @@
 
 use std::rc::Rc;
 
+use super::approach::Approach;
 use super::arrival::{Arrival, Nearness};
 use super::checks::{Check, CycleCheck, DivergenceCheck, EscapeCheck, Finding, StallCheck, marches_off};
 use super::cycle::Orbit;
@@ -13,9 +14,9 @@ use super::roots::is_root;
 use super::walker::Walker;
 use super::{Outcome, Run, Sample, Verdict, trend};
 use crate::linalg::{Point, Vector};
-use crate::method::{Builder, Halt, MethodKind, Setup};
+use crate::method::{AnyStepper, Builder, Halt, MethodKind, Setup};
 use crate::parameter::Settings;
-use crate::problem::{Field, Model, Space};
+use crate::problem::{Field, Model, Space, USUAL_HOME};
 
 /// The most variables for which a run keeps every iterate whole.
 const LARGEST_KEPT_PATH: usize = 32;
@@ -42,8 +43,12 @@ fn keeps_path(model: &Model) -> bool {
 
 /// A run under way.
 pub trait Driver {
-    /// Takes at most `steps` more iterations, and records them, and any outcome, in `run`.
+    /// Takes at most `steps` more iterations, and records them, and any outcome, in `run`. The first call
+    /// also records the start.
     fn advance(&mut self, run: &mut Run, steps: usize);
+
+    /// The iterate.
+    fn point(&self) -> &[f64];
 }
 
 /// Starts a method, whose `settings` have their defaults filled in, from `start`.
@@ -56,25 +61,41 @@ pub fn drive(
 ) -> Box<dyn Driver> {
     match &model.space {
         Space::Plane(field) => {
-            Box::new(Running::new(model, field, kind.in_plane, settings, start, run_settings))
+            Box::new(Running::of_model(model, field, kind.in_plane, settings, start, run_settings))
         }
         Space::General(field) => {
-            Box::new(Running::new(model, field, kind.in_general, settings, start, run_settings))
+            Box::new(Running::of_model(model, field, kind.in_general, settings, start, run_settings))
         }
     }
 }
 
+/// Like [`drive`], for a `field` that is known only by its values. It is advanced one step at a time.
+pub fn drive_black_box<'a, V: Vector>(
+    field: Rc<dyn Field<V> + 'a>,
+    stepper: Box<dyn AnyStepper<V>>,
+    start: &[f64],
+    axes: [usize; 2],
+    run_settings: RunSettings,
+) -> Box<dyn Driver + 'a> {
+    let mut running = Running::new(Walker::new(&field, stepper, start, axes), run_settings);
+    running.approach = Some(Approach::new(&running.walker.at, run_settings.tolerance));
+    Box::new(running)
+}
+
 /// What the run's latest iterations say.
-enum Judgement {
+enum Judgement<'a> {
     Over(Outcome),
-    Suspected(Box<dyn Check>),
+    Suspected(Box<dyn Check + 'a>),
     GoesOn,
 }
 
-struct Running<V: Vector> {
-    walker: Walker<V>,
+struct Running<'a, V: Vector> {
+    walker: Walker<'a, V>,
     run_settings: RunSettings,
+    /// The field of a problem in the plane whose derivatives are exact, so that its roots can be located.
     plane: Option<Rc<dyn Field<Point>>>,
+    /// For a problem that is known only by its values of F.
+    approach: Option<Approach<V>>,
     keeps_path: bool,
     nearness: Nearness,
     /// While ‖F‖ is within the tolerance and no solution is near, it must fall to this for another look.
@@ -85,13 +106,13 @@ struct Running<V: Vector> {
     at_checkpoint: V,
     /// At how many checkpoints in a row the iterate was further out than at the one before.
     times_grown: usize,
-    check: Option<Box<dyn Check>>,
+    check: Option<Box<dyn Check + 'a>>,
     /// The iteration that the last check has looked ahead to. No other begins before it.
     checked_until: usize,
 }
 
-impl<V: Vector> Running<V> {
-    fn new(
+impl<'a, V: Vector> Running<'a, V> {
+    fn of_model(
         model: &Model,
         field: &Rc<dyn Field<V>>,
         build: Builder<V>,
@@ -99,13 +120,21 @@ impl<V: Vector> Running<V> {
         start: &[f64],
         run_settings: RunSettings,
     ) -> Self {
-        let stepper = build(settings, &Setup { n: model.n, size: model.size(), seed: run_settings.seed });
+        let stepper = build(settings, &Setup::new(model, run_settings.seed));
         let walker = Walker::new(field, stepper, start, model.projection.axes);
+        let mut running = Self::new(walker, run_settings);
+        running.plane = if let Space::Plane(field) = &model.space { Some(field.clone()) } else { None };
+        (running.keeps_path, running.nearness.home) = (keeps_path(model), model.home);
+        running
+    }
+
+    fn new(walker: Walker<'a, V>, run_settings: RunSettings) -> Self {
         Self {
             run_settings,
-            plane: if let Space::Plane(field) = &model.space { Some(field.clone()) } else { None },
-            keeps_path: keeps_path(model),
-            nearness: Nearness { home: model.home, tolerance: run_settings.tolerance, is_strict: false },
+            plane: None,
+            approach: None,
+            keeps_path: false,
+            nearness: Nearness { home: USUAL_HOME, tolerance: run_settings.tolerance, is_strict: false },
             next_look: f64::INFINITY,
             start_norm: walker.at.z.norm(),
             next_checkpoint: FIRST_CHECKPOINT.min(run_settings.max_iterations),
@@ -117,7 +146,7 @@ impl<V: Vector> Running<V> {
         }
     }
 
-    fn begin(&mut self, run: &mut Run) -> Judgement {
+    fn begin(&mut self, run: &mut Run) -> Judgement<'a> {
         run.trace.push(self.walker.sample());
         self.keep_path(run);
         if !self.walker.at.residual.is_finite() {
@@ -128,7 +157,7 @@ impl<V: Vector> Running<V> {
     }
 
     /// Iterates until the run has `goal` iterations, or ‖F‖ is within the tolerance.
-    fn iterate(&mut self, run: &mut Run, goal: usize) -> Judgement {
+    fn iterate(&mut self, run: &mut Run, goal: usize) -> Judgement<'a> {
         // Most runs are either very short or last some hundreds of iterations, so the trace seldom has to move.
         let room = if goal <= FIRST_CHECKPOINT {
             goal
@@ -140,11 +169,15 @@ impl<V: Vector> Running<V> {
         match self.walker.walk(steps, self.run_settings.tolerance, &mut run.trace) {
             Ok(()) => {
                 self.keep_path(run);
+                if let Some(approach) = &mut self.approach {
+                    approach.follow(&self.walker.at);
+                }
                 self.judge_residual(&run.trace)
             }
             Err(Halt::NotFinite) => {
                 self.not_finite("the next step leaves the domain of L", "the next step overflowed")
             }
+            Err(Halt::GaveUp) => Judgement::Over(self.at_rest(&run.trace)),
             Err(Halt::Breakdown(why)) => Judgement::Over(Outcome::because(Verdict::Breakdown, why)),
         }
     }
@@ -156,7 +189,7 @@ impl<V: Vector> Running<V> {
     }
 
     /// Why F has no finite value: with the first message if L is undefined, else with the second.
-    fn not_finite(&self, undefined: &'static str, overflow: &'static str) -> Judgement {
+    fn not_finite(&self, undefined: &'static str, overflow: &'static str) -> Judgement<'a> {
         Judgement::Over(match self.walker.context.problem.left_domain() {
             true => Outcome::because(Verdict::Breakdown, undefined),
             false => Outcome::because(Verdict::Diverged, overflow),
@@ -165,7 +198,7 @@ impl<V: Vector> Running<V> {
 
     /// Looks for a solution when ‖F‖ comes within the tolerance. If there is none, it looks again whenever ‖F‖ has
     /// halved, and at each checkpoint.
-    fn judge_residual(&mut self, trace: &[Sample]) -> Judgement {
+    fn judge_residual(&mut self, trace: &[Sample]) -> Judgement<'a> {
         let (Walker { context, at, .. }, iterations) = (&self.walker, trace.len() - 1);
         let tolerance = self.run_settings.tolerance;
         let was_within = iterations > 0 && trace[iterations - 1].residual <= tolerance;
@@ -173,9 +206,10 @@ impl<V: Vector> Running<V> {
         if at.residual > tolerance || !is_due {
             return Judgement::GoesOn;
         }
-        let arrival = match &self.plane {
-            Some(field) => self.nearness.in_plane(field.as_ref(), trace[iterations].point),
-            None => self.nearness.in_general(&*context.problem, at),
+        let arrival = match (&self.plane, &mut self.approach) {
+            (Some(field), _) => self.nearness.in_plane(field.as_ref(), trace[iterations].point),
+            (None, Some(approach)) => approach.arrival(&*context.problem, at),
+            (None, None) => self.nearness.in_general(&*context.problem, at),
         };
         let nearness = self.nearness;
         (self.next_look, self.nearness.is_strict) = (at.residual / 2.0, true);
@@ -188,7 +222,7 @@ impl<V: Vector> Running<V> {
         }
     }
 
-    fn checkpoint(&mut self, trace: &[Sample]) -> Judgement {
+    fn checkpoint(&mut self, trace: &[Sample]) -> Judgement<'a> {
         let (walker, iterations) = (&self.walker, trace.len() - 1);
         let is_last = iterations >= self.run_settings.max_iterations;
         let gap = (iterations / if iterations < 600 { 4 } else { 2 }).max(32);
@@ -202,33 +236,40 @@ impl<V: Vector> Running<V> {
             return Judgement::GoesOn;
         }
 
-        let (far, growth) = (1e6 * (1.0 + self.start_norm), walker.at.residual / trace[0].residual);
+        let (far, growth) = (self.far(), walker.at.residual / trace[0].residual);
         // At the last iteration, a run that is only on its way out is followed further.
         let is_leaving = is_last && growth > 2.0 && norm > 2.0 * self.start_norm;
         if self.times_grown >= 3 && (is_leaving || (norm > far && growth >= 1.0)) {
             return Judgement::Suspected(Box::new(DivergenceCheck::new(walker, iterations, far)));
         }
-        if is_last && self.plane.is_some() && iterations >= FIRST_CHECKPOINT && marches_off(walker, far) {
+        if is_last && V::IS_POINT && iterations >= FIRST_CHECKPOINT && marches_off(walker, far) {
             return Judgement::Over(Outcome::because(
                 Verdict::Diverged,
                 "the iterates march off at a steady pace",
             ));
         }
         if trend::has_stalled(trace, z.dimension(), moved, norm) {
-            let outcome = self.at_rest(trace[iterations].point, norm > far && growth > 1e-6);
+            let outcome = self.at_rest(trace);
             return match walker.stepper.searches_at_rest() {
                 true => Judgement::Suspected(Box::new(StallCheck::new(walker, outcome))),
                 false => Judgement::Over(outcome),
             };
         }
-        match Orbit::ending(trace, self.plane.is_some(), is_last) {
+        match Orbit::ending(trace, V::IS_POINT, is_last) {
             Some(orbit) => Judgement::Suspected(Box::new(CycleCheck::new(walker, trace, orbit))),
             None => Judgement::GoesOn,
         }
     }
 
-    /// The outcome of a run that has come to rest at `point`, which may be far out with F still large.
-    fn at_rest(&self, point: Point, has_run_off: bool) -> Outcome {
+    /// The ‖z‖ from which the run counts as far out.
+    fn far(&self) -> f64 {
+        1e6 * (1.0 + self.start_norm)
+    }
+
+    /// The outcome of a run that has come to rest, which may be far out with F still large.
+    fn at_rest(&self, trace: &[Sample]) -> Outcome {
+        let (at, point) = (&self.walker.at, self.walker.sample().point);
+        let has_run_off = at.z.norm() > self.far() && at.residual / trace[0].residual > 1e-6;
         if self.plane.as_ref().is_some_and(|field| is_root(field.as_ref(), point)) {
             Outcome::because(Verdict::Stalled, "this is a root, but rounding keeps ‖F‖ above the tolerance")
         } else if has_run_off {
@@ -239,7 +280,7 @@ impl<V: Vector> Running<V> {
     }
 
     /// Takes the check under way one iteration further.
-    fn look_ahead(&mut self, mut check: Box<dyn Check>) -> Judgement {
+    fn look_ahead(&mut self, mut check: Box<dyn Check + 'a>) -> Judgement<'a> {
         self.checked_until += 1;
         match check.step() {
             Finding::Confirmed(outcome) => Judgement::Over(outcome),
@@ -252,9 +293,9 @@ impl<V: Vector> Running<V> {
     }
 }
 
-impl<V: Vector> Driver for Running<V> {
+impl<V: Vector> Driver for Running<'_, V> {
     fn advance(&mut self, run: &mut Run, mut steps: usize) {
-        while run.outcome.is_none() && steps > 0 {
+        while run.outcome.is_none() && (steps > 0 || run.trace.is_empty()) {
             let iterations = run.iterations();
             let judgement = match self.check.take() {
                 Some(check) => {
@@ -284,5 +325,9 @@ impl<V: Vector> Driver for Running<V> {
             run.point = self.walker.at.z.as_ref().to_vec();
             run.trace.shrink_to_fit();
         }
+    }
+
+    fn point(&self) -> &[f64] {
+        self.walker.at.z.as_ref()
     }
 }

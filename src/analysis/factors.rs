@@ -11,7 +11,7 @@ const ZERO: f64 = 1e-12;
 
 /// The step of a method that is [`NearRoot::Matrix`], found by taking it from each unit vector, on F's linear model.
 struct StepMatrix {
-    walker: Walker<Column>,
+    walker: Walker<'static, Column>,
     columns: Vec<Column>,
     /// Those of the matrix, once it is whole.
     eigenvalues: Option<Eigenvalues>,

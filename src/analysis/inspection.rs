@@ -56,7 +56,7 @@ impl EstimateError {
 }
 
 /// A run that is being made again, from its start.
-pub struct Replay(Walker<Point>);
+pub struct Replay(Walker<'static, Point>);
 
 impl Replay {
     /// `None` outside the plane.
@@ -68,7 +68,7 @@ impl Replay {
         seed: u64,
     ) -> Option<Self> {
         let Space::Plane(field) = &model.space else { return None };
-        let stepper = (kind.in_plane)(settings, &Setup { n: 1, size: 2, seed });
+        let stepper = (kind.in_plane)(settings, &Setup::new(model, seed));
         Some(Self(Walker::new(field, stepper, start, [0, 1])))
     }
 
@@ -81,6 +81,7 @@ impl Replay {
         let mut report = Report::default();
         let to = stepper.explained_step(&mut context, &from, &mut report).map_err(|halt| match halt {
             Halt::Breakdown(why) => why,
+            Halt::GaveUp => "it has given up",
             Halt::NotFinite => "it leads to where F has no finite value",
         });
         Inspection { iteration, from, to, report, estimate, jacobian }

@@ -2,6 +2,7 @@
 //!
 //! Verdicts come from looking at the run and at F near its end, never from a problem's parameters.
 
+mod approach;
 mod arrival;
 mod checks;
 mod cycle;
@@ -17,7 +18,7 @@ mod trend;
 mod walker;
 
 pub use crate::method::Sample;
-pub use driver::{Driver, RunSettings, drive};
+pub use driver::{Driver, RunSettings, drive, drive_black_box};
 pub use factors::Factors;
 pub use inspection::{EstimateError, Inspection, Replay};
 pub use retrace::{Retrace, retrace};

@@ -32,7 +32,7 @@ pub fn retrace(
     start: &[f64],
     seed: u64,
 ) -> Box<dyn Retrace> {
-    let (setup, axes) = (Setup { n: model.n, size: model.size(), seed }, model.projection.axes);
+    let (setup, axes) = (Setup::new(model, seed), model.projection.axes);
     match &model.space {
         Space::Plane(field) => Box::new(Walker::new(field, (kind.in_plane)(settings, &setup), start, axes)),
         Space::General(field) => {
@@ -41,7 +41,7 @@ pub fn retrace(
     }
 }
 
-impl<V: Vector> Retrace for Walker<V> {
+impl<V: Vector> Retrace for Walker<'static, V> {
     fn step(&mut self) -> bool {
         self.at.residual.is_finite() && Walker::step(self).is_ok()
     }

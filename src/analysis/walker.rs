@@ -11,8 +11,8 @@ pub const NO_TOLERANCE: f64 = -1.0;
 
 /// A clone goes on as the original would, so it can show what lies ahead of a run and leave the run as it is.
 #[derive(Clone)]
-pub struct Walker<V: Vector> {
-    pub context: Context<V>,
+pub struct Walker<'a, V: Vector> {
+    pub context: Context<'a, V>,
     pub stepper: Box<dyn AnyStepper<V>>,
     pub at: Iterate<V>,
     /// The coordinates that a sample keeps.
@@ -21,9 +21,9 @@ pub struct Walker<V: Vector> {
     unread: Vec<Sample>,
 }
 
-impl<V: Vector> Walker<V> {
+impl<'a, V: Vector> Walker<'a, V> {
     pub fn new(
-        field: &Rc<dyn Field<V>>,
+        field: &Rc<dyn Field<V> + 'a>,
         stepper: Box<dyn AnyStepper<V>>,
         start: &[f64],
         axes: [usize; 2],

@@ -5,7 +5,7 @@ use ts_rs::{Config, TS};
 use crate::parameter::{Kind, Parameter};
 use crate::scene::format::VERSION;
 use crate::scene::{RUN_PARAMETERS, RunResult, Scene, Solution};
-use crate::{PointKind, Verdict, method, problem, view};
+use crate::{MinimaxResult, PointKind, Step, Verdict, method, problem, view};
 
 fn union<'a>(words: impl Iterator<Item = &'a str>) -> String {
     words.map(|word| format!("\"{word}\"")).collect::<Vec<_>>().join(" | ")
@@ -35,8 +35,14 @@ fn declarations() -> String {
     let problems: String = problem::KINDS.iter().map(|kind| variant(kind.key, kind.parameters)).collect();
     let methods: String = method::KINDS.iter().map(|kind| variant(kind.key, kind.parameters)).collect();
     let config = Config::new();
-    let results =
-        [Verdict::decl(&config), PointKind::decl(&config), RunResult::decl(&config), Solution::decl(&config)];
+    let results = [
+        Verdict::decl(&config),
+        PointKind::decl(&config),
+        RunResult::decl(&config),
+        Solution::decl(&config),
+        MinimaxResult::decl(&config),
+        Step::decl(&config),
+    ];
     format!(
         "// Generated from the Rust types by `UPDATE=1 cargo test typescript`.\n\n\
          export type Problem ={problems};\n\nexport type Method ={methods};\n\nexport type View = {{\n{}}};\n\n\

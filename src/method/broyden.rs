@@ -2,11 +2,10 @@
 
 use super::jsymm::{FixedStep, STEP, UNIT_BELOW};
 use super::quasi_newton::BroydenInverse;
-use super::{AnyStepper, Family, Line, Look, Marker, MethodKind, NearRoot, Setup};
+use super::{AnyStepper, Family, Line, Look, Marker, MethodKind, NearRoot, Setup, check_storable};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::Vector;
 use crate::parameter::{Kind, Parameter, Settings};
-use crate::problem::Model;
 use crate::random::{Random, Stream};
 
 pub static KIND: MethodKind = MethodKind {
@@ -32,10 +31,11 @@ const INITIAL_DIAGONAL: Parameter = Parameter::new(
     "The first inverse estimate, where one number stands for all; uniform on (0, 1), from the seed, if left out.",
 );
 
-fn fill_defaults(settings: &mut Settings, model: &Model) -> Result<()> {
+fn fill_defaults(settings: &mut Settings, setup: &Setup) -> Result<()> {
+    check_storable(&KIND, setup)?;
     match settings.list(&INITIAL_DIAGONAL) {
-        Some(diagonal) if ![1, model.size()].contains(&diagonal.len()) => Err(INITIAL_DIAGONAL
-            .error(format!("must have {} numbers or one, not {}", model.size(), diagonal.len()))
+        Some(diagonal) if ![1, setup.size].contains(&diagonal.len()) => Err(INITIAL_DIAGONAL
+            .error(format!("must have {} numbers or one, not {}", setup.size, diagonal.len()))
             .of_kind(ErrorKind::Shape)),
         Some(diagonal) if diagonal.iter().any(|&entry| entry <= 0.0) => {
             Err(INITIAL_DIAGONAL.error("must hold numbers greater than 0"))

@@ -18,7 +18,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["z⁺ = z − s(I + sK)⁻¹F"],
     look: Look { light: 0x3d3a9e, dark: 0x9a9cf5, marker: Marker::Bowtie, line: Line::Dashed },
     parameters: &[STEP],
-    fill_defaults: |_, model| check_factorable(&KIND, model),
+    fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Matrix,
     in_plane: build,
     in_general: build,

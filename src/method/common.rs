@@ -1,10 +1,10 @@
 //! The parameters, defaults and checks that several methods have in common.
 
-use super::MethodKind;
+use super::{MethodKind, Setup};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::count;
 use crate::parameter::{Parameter, Range, Scale, Settings};
-use crate::problem::Model;
+use crate::problem::MOST_VARIABLES;
 
 /// The most variables for a method that factors a dense matrix.
 const MOST_VARIABLES_TO_FACTOR: usize = 1200;
@@ -31,17 +31,25 @@ pub fn is_first_order(kind: &MethodKind) -> bool {
 }
 
 /// For a method whose defaults are all fixed, but for any [`STEP`], which the plan fills in.
-pub fn fixed_defaults(_: &mut Settings, _: &Model) -> Result<()> {
+pub fn fixed_defaults(_: &mut Settings, _: &Setup) -> Result<()> {
     Ok(())
 }
 
 /// Refuses a problem too large for a method that factors ∇F.
-pub fn check_factorable(kind: &MethodKind, model: &Model) -> Result<()> {
-    if model.size() > MOST_VARIABLES_TO_FACTOR {
-        let (limit, size) = (count(MOST_VARIABLES_TO_FACTOR), count(model.size()));
-        let why =
-            format!("{} factors a dense matrix, so its limit is {limit} variables, not {size}", kind.key);
-        return Err(Error::at("kind", why).of_kind(ErrorKind::Limit));
+pub fn check_factorable(kind: &MethodKind, setup: &Setup) -> Result<()> {
+    check_size(kind, setup, "factors a dense matrix", MOST_VARIABLES_TO_FACTOR)
+}
+
+/// Refuses a problem too large for a method that keeps a dense matrix. Only a caller's own function can be.
+pub fn check_storable(kind: &MethodKind, setup: &Setup) -> Result<()> {
+    check_size(kind, setup, "keeps a dense matrix", MOST_VARIABLES)
+}
+
+fn check_size(kind: &MethodKind, setup: &Setup, reason: &str, limit: usize) -> Result<()> {
+    if setup.size > limit {
+        let (limit, size) = (count(limit), count(setup.size));
+        let why = format!("{} {reason}, so its limit is {limit} variables, not {size}", kind.key);
+        return Err(Error::new(ErrorKind::Limit, "kind", &why));
     }
     Ok(())
 }

@@ -9,7 +9,6 @@ use super::{
 use crate::error::Result;
 use crate::linalg::Vector;
 use crate::parameter::{Parameter, Range, Settings, Value};
-use crate::problem::Model;
 
 pub static KIND: MethodKind = MethodKind {
     key: "consensus",
@@ -34,7 +33,7 @@ const WEIGHT: Parameter = Parameter::number(
     "The weight of the gradient of ½‖F‖²; twice the stepsize if left out.",
 );
 
-fn fill_defaults(settings: &mut Settings, _: &Model) -> Result<()> {
+fn fill_defaults(settings: &mut Settings, _: &Setup) -> Result<()> {
     let weight = (2.0 * settings.number(&STEP)).min(f64::MAX);
     settings.fill(WEIGHT.key, || Value::Number(weight));
     Ok(())

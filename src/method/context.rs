@@ -22,8 +22,8 @@ impl<V: Vector> Iterate<V> {
 
 /// The problem, wrapped so that evaluations of F are counted.
 #[derive(Clone)]
-pub struct Context<V: Vector> {
-    pub problem: FastField<V>,
+pub struct Context<'a, V: Vector> {
+    pub problem: FastField<'a, V>,
     /// The coordinates that must stay positive.
     pub positive: std::ops::Range<usize>,
     /// Whether ∇F is the same everywhere.
@@ -33,8 +33,8 @@ pub struct Context<V: Vector> {
     pub skipped_updates: usize,
 }
 
-impl<V: Vector> Context<V> {
-    pub fn new(problem: Rc<dyn Field<V>>) -> Self {
+impl<'a, V: Vector> Context<'a, V> {
+    pub fn new(problem: Rc<dyn Field<V> + 'a>) -> Self {
         Self {
             positive: problem.positive(),
             linear: problem.is_linear(),

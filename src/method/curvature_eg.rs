@@ -8,7 +8,7 @@
 
 use super::{
     AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, fixed_defaults,
+    Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::number::superscript;
@@ -24,7 +24,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG"],
     look: Look { light: 0x9a4a00, dark: 0xffa552, marker: Marker::Burst, line: Line::Plain },
     parameters: &[NU],
-    fill_defaults: fixed_defaults,
+    fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,

@@ -22,7 +22,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["tF(z) + (1 − t)(z − z₀) = 0"],
     look: Look { light: 0x6f42d6, dark: 0xb79cff, marker: Marker::Hexagon, line: Line::Plain },
     parameters: &[],
-    fill_defaults: |_, model| check_factorable(&KIND, model),
+    fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,

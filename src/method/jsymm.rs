@@ -14,7 +14,7 @@
 use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
 use super::{
     AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, fixed_defaults,
+    Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::parameter::{Parameter, Range, Scale, Settings};
@@ -29,7 +29,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: Line::Plain },
     parameters: &[STEP, UNIT_BELOW],
-    fill_defaults: fixed_defaults,
+    fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,

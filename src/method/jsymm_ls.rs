@@ -22,7 +22,7 @@
 use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Secant};
 use super::{
     AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, fixed_defaults,
+    Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::number::pretty;
@@ -38,7 +38,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
     look: Look { light: 0xc02fa4, dark: 0xf58ae0, marker: Marker::Diamond, line: Line::Plain },
     parameters: &[C1, MIN_STEP, ARMIJO],
-    fill_defaults: fixed_defaults,
+    fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,

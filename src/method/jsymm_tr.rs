@@ -16,13 +16,12 @@
 use super::quasi_newton::{Dogleg, Estimate, JSymmetricPair, Leg};
 use super::{
     AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken,
+    Stepper, Taken, check_storable,
 };
 use crate::error::Result;
 use crate::linalg::Vector;
 use crate::number::exact;
 use crate::parameter::{Parameter, Range, Scale, Settings, Value};
-use crate::problem::Model;
 use crate::random::{Random, Stream};
 
 pub static KIND: MethodKind = MethodKind {
@@ -72,8 +71,9 @@ const BETA_SPREAD: Parameter = Parameter::number(
 const REDRAW_SPREAD: f64 = 0.9;
 const MOST_DRAWS: usize = 4;
 
-fn fill_defaults(settings: &mut Settings, model: &Model) -> Result<()> {
-    let in_plane = model.plane().is_some();
+fn fill_defaults(settings: &mut Settings, setup: &Setup) -> Result<()> {
+    check_storable(&KIND, setup)?;
+    let in_plane = setup.is_plane();
     let given = settings.optional_number(&RADIUS).unwrap_or(0.0);
     settings.fill(MAX_RADIUS.key, || Value::Number(given.max(if in_plane { 0.5 } else { 1.0 })));
     let largest = settings.number(&MAX_RADIUS);

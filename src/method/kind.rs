@@ -4,7 +4,6 @@ use super::{AnyStepper, Family, Look, NearRoot, Setup};
 use crate::error::Result;
 use crate::linalg::{Column, Point};
 use crate::parameter::{Parameter, Settings};
-use crate::problem::Model;
 
 pub struct MethodKind {
     /// The name in a scene.
@@ -24,7 +23,7 @@ pub struct MethodKind {
     pub parameters: &'static [Parameter],
     /// Fills in the parameters whose default depends on the problem, and checks that all fit it. Any first-order
     /// stepsize is there already.
-    pub fill_defaults: fn(&mut Settings, &Model) -> Result<()>,
+    pub fill_defaults: fn(&mut Settings, &Setup) -> Result<()>,
     /// What a step does near a root, given settings whose defaults have been filled in.
     pub near_root: fn(&Settings) -> NearRoot,
     pub in_plane: Builder<Point>,

@@ -36,4 +36,5 @@ pub enum Marker {
     Bowtie,
     Tripod,
     Burst,
+    Kite,
 }

@@ -16,6 +16,7 @@ mod family;
 mod gda;
 mod homotopy;
 mod jsymm;
+mod jsymm_auto;
 mod jsymm_ls;
 mod jsymm_tr;
 mod kind;
@@ -31,7 +32,7 @@ mod stepper;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-use common::{DAMPING, check_factorable, fixed_defaults};
+use common::{DAMPING, check_factorable, check_storable, fixed_defaults};
 pub use common::{STEP, STEP_SLIDER, is_first_order};
 pub use context::{Context, Iterate};
 pub use family::Family;
@@ -50,6 +51,7 @@ pub static KINDS: &[&MethodKind] = &[
     &jsymm::KIND,
     &jsymm_ls::KIND,
     &jsymm_tr::KIND,
+    &jsymm_auto::KIND,
     &gda::KIND,
     &alt_gda::KIND,
     &ogda::KIND,

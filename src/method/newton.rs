@@ -18,7 +18,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["z⁺ = z − ∇F(z)⁻¹F(z)"],
     look: Look { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: Line::Dashed },
     parameters: &[],
-    fill_defaults: |_, model| check_factorable(&KIND, model),
+    fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,

@@ -19,7 +19,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
     look: Look { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: Line::Dashed },
     parameters: &[STEP, DAMPING],
-    fill_defaults: |_, model| check_factorable(&KIND, model),
+    fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root,
     in_plane: build,
     in_general: build,

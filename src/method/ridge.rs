@@ -19,7 +19,7 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["Δx = −sL_x", "Δy = sL_y − (L_{yx}/L_{yy})Δx"],
     look: Look { light: 0x2f7d32, dark: 0x86d98a, marker: Marker::Tripod, line: Line::Plain },
     parameters: &[STEP],
-    fill_defaults: |_, model| check_factorable(&KIND, model),
+    fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Matrix,
     in_plane: build,
     in_general: build,

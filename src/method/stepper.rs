@@ -3,15 +3,27 @@
 use super::quasi_newton::Estimate;
 use super::{Context, Iterate, Report};
 use crate::linalg::{Point, Vector};
-use crate::problem::Field;
+use crate::problem::{Field, Model};
 
 /// What a stepper needs to know before its first step.
+#[derive(Clone, Copy)]
 pub struct Setup {
     /// How many variables minimise.
     pub n: usize,
     /// How many variables there are.
     pub size: usize,
     pub seed: u64,
+}
+
+impl Setup {
+    pub fn new(model: &Model, seed: u64) -> Self {
+        Self { n: model.n, size: model.size(), seed }
+    }
+
+    /// Whether each player has one variable.
+    pub fn is_plane(&self) -> bool {
+        (self.n, self.size) == (1, 2)
+    }
 }
 
 /// Why a method could not form its step.
@@ -48,6 +60,11 @@ pub trait Stepper<V: Vector>: Clone + 'static {
     fn searches_at_rest(&self) -> bool {
         false
     }
+
+    /// Whether it refuses another step because none would gain anything. That is a stall, and no breakdown.
+    fn has_given_up(&self) -> bool {
+        false
+    }
 }
 
 /// What is kept of every iterate, whatever the dimension.
@@ -80,6 +97,8 @@ pub struct Batch<'a> {
 /// Why a batch ended without taking a step.
 pub enum Halt {
     Breakdown(Breakdown),
+    /// See [`Stepper::has_given_up`].
+    GaveUp,
     /// The step led to where z or F is not finite.
     NotFinite,
 }
@@ -124,6 +143,10 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         for _ in 0..batch.steps {
             match self.step(context, &here) {
                 Ok((next, _)) if is_finite(&next) => here = next,
+                Err(_) if self.has_given_up() => {
+                    ending = Err(Halt::GaveUp);
+                    break;
+                }
                 failed => {
                     ending = Err(failed.err().map_or(Halt::NotFinite, Halt::Breakdown));
                     break;

@@ -1,6 +1,5 @@
 //! A problem's field in the form that a run holds it.
 
-use std::any::Any;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -13,16 +12,16 @@ use crate::linalg::{Square, Vector};
 /// Calling the quartic through a trait object makes a run in the browser a third slower, and the sliders and
 /// maps redo millions of its steps. So it is inlined here. Every other field is called, and no number differs.
 #[derive(Clone)]
-pub struct FastField<V: Vector> {
-    called: Rc<dyn Field<V>>,
+pub struct FastField<'a, V: Vector> {
+    called: Rc<dyn Field<V> + 'a>,
     inlined: Option<Quartic>,
     left_domain: bool,
 }
 
-impl<V: Vector> FastField<V> {
-    pub fn new(field: Rc<dyn Field<V>>) -> Self {
-        let concrete: &dyn Any = field.as_ref();
-        Self { inlined: concrete.downcast_ref().copied(), called: field, left_domain: false }
+impl<'a, V: Vector> FastField<'a, V> {
+    pub fn new(field: Rc<dyn Field<V> + 'a>) -> Self {
+        let inlined = field.as_any().and_then(|concrete| concrete.downcast_ref().copied());
+        Self { inlined, called: field, left_domain: false }
     }
 
     /// F(z).
@@ -59,8 +58,8 @@ impl<V: Vector> FastField<V> {
     }
 }
 
-impl<V: Vector> Deref for FastField<V> {
-    type Target = dyn Field<V>;
+impl<'a, V: Vector> Deref for FastField<'a, V> {
+    type Target = dyn Field<V> + 'a;
 
     fn deref(&self) -> &Self::Target {
         self.called.as_ref()

@@ -5,7 +5,7 @@ use std::any::Any;
 use crate::linalg::{Column, Square, Square2, Vector, spectrum};
 
 /// The vector field F of a problem.
-pub trait Field<V: Vector>: Any {
+pub trait Field<V: Vector> {
     /// L(z).
     fn value(&self, z: &V) -> f64;
     /// F(z).
@@ -41,9 +41,14 @@ pub trait Field<V: Vector>: Any {
     fn implicit_step_limit(&self) -> Option<f64> {
         None
     }
+
+    /// The field itself, if a run may compile it into its loop; see `FastField`.
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
 }
 
-impl<V: Vector> dyn Field<V> {
+impl<V: Vector> dyn Field<V> + '_ {
     /// ‖∇F(z)‖₂, where `n` variables minimise. J is orthogonal, so that is the norm of the Hessian ∇FᵀJ.
     pub fn jacobian_norm(&self, z: &V, n: usize) -> f64 {
         if (n, z.dimension()) == (1, 2) {

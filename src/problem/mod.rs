@@ -21,13 +21,15 @@ pub mod quadratic;
 pub mod quartic;
 pub mod random_quadratic;
 
-use automatic_step::{step_for_box, step_for_norm};
+use automatic_step::step_for_box;
+pub use automatic_step::step_for_norm;
 pub use fast_field::FastField;
 pub use field::Field;
 pub use kind::{FILE, ProblemKind};
 use kind::{Inputs, PAPER_METHODS, Source, USUAL_METHODS};
-use limit::{MOST_VARIABLES, check_size};
-pub use model::{Model, Space};
+pub use limit::MOST_VARIABLES;
+use limit::check_size;
+pub use model::{Model, Space, USUAL_HOME};
 pub use name::Name;
 
 /// Every kind of problem, in the order of the page's menu.

@@ -10,6 +10,9 @@ use super::polygon::Polygon;
 use crate::linalg::{Column, Matrix, Point, Square, Vector};
 use crate::parameter::Value;
 
+/// The [`Model::home`] of most problems.
+pub const USUAL_HOME: (Point, f64) = ([0.0, 0.0], 4.0);
+
 /// A problem's field, over the vectors that suit its size.
 #[derive(Clone)]
 pub enum Space {
@@ -72,7 +75,7 @@ impl Model {
             formula: formula.to_owned(),
             start,
             tolerance: 1e-6,
-            home: ([0.0, 0.0], 4.0),
+            home: USUAL_HOME,
             projection: Projection { axes, labels },
             solution: None,
             letters: Vec::new(),

@@ -1,5 +1,6 @@
 //! The paper's nonconvex-nonconcave example: L = (x² − 1)(x² − 9) + Axy − (y² − 1)(y² − 9).
 
+use std::any::Any;
 use std::rc::Rc;
 
 use super::{Field, Inputs, Model, ProblemKind, Space, USUAL_METHODS};
@@ -52,6 +53,10 @@ pub struct Quartic {
 }
 
 impl Field<Point> for Quartic {
+    fn as_any(&self) -> Option<&dyn Any> {
+        Some(self)
+    }
+
     fn value(&self, &[x, y]: &Point) -> f64 {
         let well = |t: f64| (t * t - 1.0) * (t * t - 9.0);
         well(x) + self.interaction * x * y - well(y)

@@ -4,8 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::method::{self, MethodKind};
-use crate::parameter::{Kind, Parameter, Range, Settings};
+use crate::method::{self, MethodKind, Setup};
+use crate::parameter::{Kind, Parameter, Range, Settings, Value};
 use crate::problem::input::Data;
 use crate::problem::{self, Model, ProblemKind};
 
@@ -105,6 +105,14 @@ impl Method {
         let known: Vec<_> = method::KINDS.iter().map(|kind| kind.key).collect();
         let kind = method::KINDS.iter().find(|kind| kind.key == key);
         Ok(Self::new(kind.ok_or_else(|| Error::unknown("kind", "method", key, &known))?))
+    }
+
+    /// Fills in the parameters whose default depends on the problem, and checks that all fit it.
+    pub fn fill_defaults(&mut self, setup: &Setup, automatic_step: &dyn Fn() -> f64) -> Result<()> {
+        if method::is_first_order(self.kind) {
+            self.settings.fill(method::STEP.key, || Value::Number(automatic_step()));
+        }
+        (self.kind.fill_defaults)(&mut self.settings, setup)
     }
 }
 

@@ -18,11 +18,18 @@ use crate::parameter::{Kind, Parameter, Settings, Value};
 
 /// Reads a scene, whose `view` may hold the `view_parameters`.
 pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> {
-    check_length("scene", text.len())?;
-    let root: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|fault| {
-        Error::at("scene", format!("is not valid JSON: {fault}")).of_kind(ErrorKind::Syntax)
-    })?;
-    scene(Object::read("scene", root)?, view_parameters)
+    scene(Object::read("scene", root("scene", text)?)?, view_parameters)
+}
+
+/// Reads one method, as a scene lists it.
+pub fn read_method(text: &str) -> Result<Method> {
+    chosen("method", root("method", text)?, Method::named)
+}
+
+fn root<'a>(field: &str, text: &'a str) -> Result<&'a RawValue> {
+    check_length(field, text.len())?;
+    serde_json::from_str(text.trim_start_matches('\u{feff}'))
+        .map_err(|fault| Error::new(ErrorKind::Syntax, field, &format!("is not valid JSON: {fault}")))
 }
 
 fn scene(mut fields: Object, view_parameters: &'static [Parameter]) -> Result<Scene> {

@@ -6,7 +6,7 @@ use super::description::MOST_ITERATIONS;
 use super::{MAX_ITERATIONS, Method, RUN_PARAMETERS, STARTS, Scene, TOLERANCE, display};
 use crate::analysis::{self, Driver, Factors, Replay, Retrace, RunSettings};
 use crate::error::{Error, ErrorKind, Result};
-use crate::method::{STEP, is_first_order, ppm};
+use crate::method::{STEP, Setup, ppm};
 use crate::number::{count, pretty};
 use crate::parameter::{Rows, Settings, Value};
 use crate::problem::Model;
@@ -57,10 +57,8 @@ impl Plan {
             for (_, key, value) in model.defaults.iter().filter(|default| default.0 == method.kind.key) {
                 method.settings.fill(key, || value.clone());
             }
-            if is_first_order(method.kind) {
-                method.settings.fill(STEP.key, || Value::Number(model.automatic_step(&starts)));
-            }
-            (method.kind.fill_defaults)(&mut method.settings, &model)
+            method
+                .fill_defaults(&Setup::new(&model, scene.seed()), &|| model.automatic_step(&starts))
                 .map_err(|error| error.inside(&format!("methods[{i}]")))?;
         }
         let tolerance = scene.run_settings.optional_number(&TOLERANCE).unwrap_or(model.tolerance);

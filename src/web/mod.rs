@@ -9,6 +9,7 @@ mod dom;
 mod event;
 mod first_picture;
 mod lab;
+mod minimax;
 mod panic;
 mod share;
 mod solver;

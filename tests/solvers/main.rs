@@ -2,10 +2,12 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod abuse;
+mod auto;
 mod cures;
 mod cycles;
 mod gallery;
 mod instances;
+mod own_function;
 mod polytopes;
 mod quartic_table;
 mod reference_paths;

@@ -32,7 +32,7 @@ function resultOf(solver) {
 /**
  * Runs a scene.
  * @param {object | string} scene The scene, or its JSON.
- * @returns {Promise<object>} Its result.
+ * @returns {Promise<import("../package/scene.js").Solution>} Its result.
  */
 export async function solve(scene) {
   const json = typeof scene === "string" ? scene : JSON.stringify(scene ?? null);

@@ -1,6 +1,37 @@
-import type { Preset, Scene, Solution, Tour } from "./scene.js";
+import type { Method, MinimaxResult, MinimaxStep, Preset, Scene, Solution, Tour } from "./scene.js";
 
 export type * from "./scene.js";
+
+/** Runs a scene. Rejects with an `Error` that names the fault. */
+export function solve(scene: Scene | string): Promise<Solution>;
+
+export type Vector = readonly number[] | Float64Array | Float32Array;
+
+/** Returns [∂L/∂x, ∂L/∂w], neither negated. Outside the domain of L, return NaN. */
+export type Gradient = (x: Float64Array, w: Float64Array) => readonly [Vector, Vector];
+
+export interface MinimaxOptions {
+  /** A kind, or a method with its options. Default: "jsymm-auto". */
+  method?: Method["kind"] | Method;
+  /** A run has converged when ‖F‖ is at most this, and a root is near. Default: 1e-8. */
+  tolerance?: number;
+  /** Default: 10,000. */
+  maxIterations?: number;
+  /** Decides what is random in Broyden's method and the trust region. Default: 1. */
+  seed?: number;
+  /** The rows of L's second derivatives in (x, w). Without it, a method that needs them takes differences. */
+  hessian?: (x: Float64Array, w: Float64Array) => readonly Vector[];
+  /** Called after each iteration. If it returns `true`, the run ends there. */
+  onStep?: (step: MinimaxStep) => unknown;
+  /** Aborting it rejects the promise with its reason. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Seeks a root of F = (∂L/∂x, −∂L/∂w), to minimise L over x and maximise it over w. A root of F need not be a
+ * minimax point. A run that does not converge still resolves; bad input, or what `gradient` throws, rejects.
+ */
+export function minimax(gradient: Gradient, x0: Vector, w0: Vector, options?: MinimaxOptions): Promise<MinimaxResult>;
 
 export interface SaddleScopeElement extends HTMLElement {
   /** The scene on show. Setting it also makes it the scene that Reset returns to. */
@@ -36,10 +67,7 @@ declare module "react" {
 }
 
 declare global {
-  var Saddlescope: {
-    /** Runs a scene. Rejects with an `Error` that names the fault. */
-    solve(scene: Scene | string): Promise<Solution>;
-  };
+  var Saddlescope: { solve: typeof solve; minimax: typeof minimax };
   interface HTMLElementTagNameMap {
     "saddle-scope": SaddleScopeElement;
   }

@@ -39,7 +39,7 @@ export type Problem =
       kind: "bilinear";
       /** m×n: a row for each maximising variable. */
       a?: number[][];
-      /** A path, on the command line. */
+      /** A path, for the command line, Rust and Python. */
       file?: string;
     }
   | {
@@ -48,7 +48,7 @@ export type Problem =
       a?: number[][];
       /** One number for each row of A. */
       b?: number[];
-      /** A path, on the command line. */
+      /** A path, for the command line, Rust and Python. */
       file?: string;
       /** Builds the polytope from the file as the paper’s code does. */
       asPublished?: boolean;
@@ -104,6 +104,11 @@ export type Method =
       zeta?: number;
       /** Each update is weighted by a β drawn from 1 ± this. */
       betaSpread?: number;
+    }
+  | {
+      kind: "jsymm-auto";
+      /** The estimate starts again after so many updates; if left out, never, or after 100 beyond 6,000 variables. */
+      memory?: number;
     }
   | {
       kind: "gda";
@@ -303,3 +308,45 @@ m: number,
  * Methods outermost, starts innermost.
  */
 runs: Array<RunResult>, };
+
+export type MinimaxResult = { 
+/**
+ * The variables that minimise, at the last iterate.
+ */
+x: Array<number>, 
+/**
+ * The variables that maximise, at the last iterate.
+ */
+w: Array<number>, 
+/**
+ * Whether the verdict is `converged`: the point is a root of F, which need not be a minimax point.
+ */
+success: boolean, 
+/**
+ * How the run ended.
+ */
+verdict: Verdict, 
+/**
+ * The same in whole sentences.
+ */
+message: string, 
+/**
+ * How many iterations it took, null steps included.
+ */
+iterations: number, 
+/**
+ * How often the gradient was called, also for differences and to confirm the verdict.
+ */
+evaluations: number, 
+/**
+ * ‖F‖ at the start and after each iteration.
+ */
+residuals: Array<number>, 
+/**
+ * A cycle's period, in iterations.
+ */
+period?: number, 
+/**
+ * Whether a cycle is only a closed orbit, which attracts nothing.
+ */
+neutral: boolean, };

@@ -17,11 +17,11 @@ const PARTED: f64 = 1e4;
 const FEWEST_TURNS: f64 = 8.0;
 const FEWEST_STEPS: usize = 512;
 
-pub struct CycleCheck<V: Vector> {
+pub struct CycleCheck<'a, V: Vector> {
     orbit: Orbit,
-    walker: Walker<V>,
+    walker: Walker<'a, V>,
     /// Gone once they have parted from the run.
-    twins: Option<[Walker<V>; 2]>,
+    twins: Option<[Walker<'a, V>; 2]>,
     /// The run, and what has followed it.
     trace: Vec<Sample>,
     steps: usize,
@@ -41,8 +41,8 @@ fn first_turns(orbit: &Orbit, iterations: usize) -> f64 {
     if orbit.period < 8.0 && slip > 1e-6 { usual.max(slip.recip().min(4096.0)) } else { usual }
 }
 
-impl<V: Vector> CycleCheck<V> {
-    pub fn new(walker: &Walker<V>, trace: &[Sample], orbit: Orbit) -> Self {
+impl<'a, V: Vector> CycleCheck<'a, V> {
+    pub fn new(walker: &Walker<'a, V>, trace: &[Sample], orbit: Orbit) -> Self {
         let dimension = walker.at.z.dimension();
         let twin = |index| walker.displaced(&scattered::<V>(dimension, index).scaled(OFFSET * orbit.size));
         let mut check = Self {
@@ -102,7 +102,7 @@ impl<V: Vector> CycleCheck<V> {
     }
 }
 
-impl<V: Vector> Check for CycleCheck<V> {
+impl<V: Vector> Check for CycleCheck<'_, V> {
     fn step(&mut self) -> Finding {
         if self.walker.step().is_err() {
             return Finding::Refuted;

@@ -9,8 +9,8 @@ use crate::method::Halt;
 /// How many times the run's own length it looks ahead. That takes a doubling past ten millionfold.
 const MOST_LAPS: usize = 32;
 
-pub struct DivergenceCheck<V: Vector> {
-    walker: Walker<V>,
+pub struct DivergenceCheck<'a, V: Vector> {
+    walker: Walker<'a, V>,
     /// The ‖z‖ from which a run counts as far out.
     far: f64,
     /// The run's length, and ‖z‖ where it stands.
@@ -21,14 +21,14 @@ pub struct DivergenceCheck<V: Vector> {
     furthest: [f64; 2],
 }
 
-impl<V: Vector> DivergenceCheck<V> {
-    pub fn new(walker: &Walker<V>, iterations: usize, far: f64) -> Self {
+impl<'a, V: Vector> DivergenceCheck<'a, V> {
+    pub fn new(walker: &Walker<'a, V>, iterations: usize, far: f64) -> Self {
         let norm = walker.at.z.norm();
         Self { walker: walker.clone(), far, lap: iterations, norm, steps: 0, furthest: [norm; 2] }
     }
 }
 
-impl<V: Vector> Check for DivergenceCheck<V> {
+impl<V: Vector> Check for DivergenceCheck<'_, V> {
     fn step(&mut self) -> Finding {
         let (step, norm) = (self.walker.step(), self.walker.at.z.norm());
         self.steps += 1;

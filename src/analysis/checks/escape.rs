@@ -15,8 +15,8 @@ const PATIENCE: usize = 40;
 /// After so many such steps in a row that raise ‖F‖, the run is creeping out of the place where F fades.
 const RISING: usize = 10;
 
-pub struct EscapeCheck<V: Vector> {
-    walker: Walker<V>,
+pub struct EscapeCheck<'a, V: Vector> {
+    walker: Walker<'a, V>,
     field: Rc<dyn Field<Point>>,
     nearness: Nearness,
     steps: usize,
@@ -24,13 +24,13 @@ pub struct EscapeCheck<V: Vector> {
     rising_steps: usize,
 }
 
-impl<V: Vector> EscapeCheck<V> {
-    pub fn new(walker: &Walker<V>, field: Rc<dyn Field<Point>>, nearness: Nearness) -> Self {
+impl<'a, V: Vector> EscapeCheck<'a, V> {
+    pub fn new(walker: &Walker<'a, V>, field: Rc<dyn Field<Point>>, nearness: Nearness) -> Self {
         Self { walker: walker.clone(), field, nearness, steps: 0, idle_steps: 0, rising_steps: 0 }
     }
 }
 
-impl<V: Vector> Check for EscapeCheck<V> {
+impl<V: Vector> Check for EscapeCheck<'_, V> {
     fn step(&mut self) -> Finding {
         let before = self.walker.sample();
         let (step, z) = (self.walker.step(), self.walker.sample().point);

@@ -16,8 +16,8 @@ const STEPS_IN_PLANE: usize = 3000;
 /// A fall in ‖F‖ by less than this fraction is no progress.
 const PROGRESS: f64 = 0.005;
 
-pub struct StallCheck<V: Vector> {
-    walker: Walker<V>,
+pub struct StallCheck<'a, V: Vector> {
+    walker: Walker<'a, V>,
     outcome: Outcome,
     /// Where the run stands.
     at: Iterate<V>,
@@ -25,9 +25,9 @@ pub struct StallCheck<V: Vector> {
     steps_left: usize,
 }
 
-impl<V: Vector> StallCheck<V> {
+impl<'a, V: Vector> StallCheck<'a, V> {
     /// The check that would confirm this `outcome`.
-    pub fn new(walker: &Walker<V>, outcome: Outcome) -> Self {
+    pub fn new(walker: &Walker<'a, V>, outcome: Outcome) -> Self {
         let (at, size) = (walker.at.clone(), walker.at.z.dimension());
         let steps_left = (2 * STEPS_IN_PLANE / size).max(patience(size));
         Self { is_in_hollow: is_in_hollow(walker.clone()), walker: walker.clone(), outcome, at, steps_left }
@@ -52,7 +52,7 @@ fn is_in_hollow<V: Vector>(Walker { mut context, mut at, .. }: Walker<V>) -> boo
     at.residual >= floor
 }
 
-impl<V: Vector> Check for StallCheck<V> {
+impl<V: Vector> Check for StallCheck<'_, V> {
     fn step(&mut self) -> Finding {
         let skipped = self.walker.context.skipped_updates;
         let before = self.walker.at.residual;

@@ -9,7 +9,7 @@ const LENGTH: usize = 20_000;
 
 pub struct LongRun<V: Vector> {
     /// At the verdict.
-    walker: Walker<V>,
+    walker: Walker<'static, V>,
     /// From the verdict on, for as long as the method could take its steps.
     path: Vec<V>,
     residuals: Vec<f64>,
@@ -17,7 +17,7 @@ pub struct LongRun<V: Vector> {
 }
 
 /// The iterates and ‖F‖ from where `walker` stands.
-fn follow<V: Vector>(mut walker: Walker<V>, steps: usize) -> (Vec<V>, Vec<f64>) {
+fn follow<V: Vector>(mut walker: Walker<'static, V>, steps: usize) -> (Vec<V>, Vec<f64>) {
     let (mut path, mut residuals) = (vec![walker.at.z.clone()], vec![walker.at.residual]);
     while path.len() <= steps && walker.walk(1, NO_TOLERANCE, &mut Vec::new()).is_ok() {
         path.push(walker.at.z.clone());
@@ -34,7 +34,7 @@ fn radius<V: Vector>(path: &[V], centre: &V) -> f64 {
 }
 
 impl<V: Vector> LongRun<V> {
-    pub fn new(walker: Walker<V>, roots_within: f64) -> Self {
+    pub fn new(walker: Walker<'static, V>, roots_within: f64) -> Self {
         let (path, residuals) = follow(walker.clone(), LENGTH);
         Self { walker, path, residuals, roots_within }
     }

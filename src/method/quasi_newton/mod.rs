@@ -8,6 +8,7 @@ mod dogleg;
 mod estimate;
 mod inverse;
 mod j_symmetric_update;
+mod scaled;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
@@ -17,3 +18,4 @@ pub use estimate::Estimate;
 use inverse::LOST_IN_ROUNDING;
 pub use inverse::{InverseJacobian, InverseUpdate, Secant};
 pub use j_symmetric_update::{JSymmetricInverse, JSymmetricPair};
+pub use scaled::Scaled;

@@ -3,6 +3,7 @@
 use super::{
     chart, formula, keys, legend, parameters, problem, regimes, sliders, stage, timeline, toolbar, tour,
 };
+use crate::error::ErrorKind;
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, when};
 use crate::scene::controls::Control;
 use crate::scene::presets::{Counterpart, Source};
@@ -93,6 +94,8 @@ fn error(state: &State) -> Node<State> {
     let dismiss = icon_button(Icon::CLOSE, "Dismiss").on(EventKind::Click, |state: &mut State, _| {
         (state.error, state.draft, state.refused) = (None, None, None);
     });
-    let message = element("span", "").with("role", "alert").text(&error.to_string());
+    let lacks_file = (error.kind(), error.field()) == (ErrorKind::Missing, "problem.file");
+    let hint = if lacks_file { ". The Experiments page takes dropped files" } else { "" };
+    let message = element("span", "").with("role", "alert").text(&format!("{error}{hint}"));
     element("div", "error").child(message).child(dismiss)
 }

@@ -1,0 +1,286 @@
+//! Saddlescope's own safeguard for the paper's J-symmetric update. It is not in the paper, and has no proof.
+//!
+//! ```text
+//! 1  probe a short way along −F, and start from H = I/σ, where σ is the slope ‖y‖/‖s‖ found there
+//! 2  for k = 2, 3, 4, …
+//! 3      s = −HF(z), shortened to the cap
+//! 4      if F(z + s) is undefined, or over 1,000 times ‖F(z)‖: cap = ‖s‖/10, and go on to the next k
+//! 5      update H from s and y = F(z + s) − F(z)
+//! 6      if H is full or stale, start again from H = I/σ, with the steepest of the last ten slopes
+//! 7      if ‖F(z + s)‖ is over M: cap = ‖s‖/2, and z stays
+//! 8      else z⁺ = z + s; the cap is at least 2‖s‖ if ‖F‖ fell, and ‖s‖ if not
+//! 9      if s has shrunk to nothing, go back to line 1; or give up, if ‖F‖ has not fallen by 1% since the last time
+//! ```
+//!
+//! M is 0.99 of the largest ‖F‖ at the last ten iterates, or ‖F(z)‖ if that is more. Each iteration, the probe included, is
+//! one evaluation of F.
+
+use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Scaled, Secant};
+use super::{
+    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
+    Stepper, Taken,
+};
+use crate::error::{ErrorKind, Result};
+use crate::linalg::Vector;
+use crate::number::count;
+use crate::parameter::{Kind, Parameter, Settings, Value};
+use crate::problem::MOST_VARIABLES;
+
+pub static KIND: MethodKind = MethodKind {
+    key: "jsymm-auto",
+    label: "J-symm-auto",
+    name: "Quasi-Newton, no tuning",
+    help: "J-symm with Saddlescope’s own safeguard, not the paper’s: no stepsize, and one evaluation of F an iteration.",
+    family: Family::QUASI_NEWTON,
+    in_paper: false,
+    rule: &["s = −B⁻¹F(z),   ‖s‖ ≤ Δ", "z⁺ = z + s,   if ‖F(z + s)‖ ≤ M"],
+    look: Look { light: 0x005f6b, dark: 0x9ff0e6, marker: Marker::Kite, line: Line::Plain },
+    parameters: &[MEMORY],
+    fill_defaults,
+    near_root: |_| NearRoot::Adaptive,
+    in_plane: build,
+    in_general: build,
+};
+
+const MEMORY: Parameter = Parameter::new(
+    "memory",
+    "Memory",
+    Kind::Whole(1, 10_000),
+    "The estimate starts again after so many updates; if left out, never, or after 100 beyond 6,000 variables.",
+)
+.in_name();
+
+/// The memory for a problem that is too large for a dense H.
+const USUAL_MEMORY: usize = 100;
+/// The most that the memory times the variables may be. An update is two vectors, so that is 1.6 GB.
+const MOST_KEPT: usize = 100_000_000;
+
+/// The probe's length, as a fraction of max(1, ‖z‖).
+const PROBE: f64 = 1e-4;
+/// A trial that multiplies ‖F‖ by more than this has nothing to teach about F at z.
+const BLOW_UP: f64 = 1000.0;
+/// A step may raise ‖F‖ only to this share of its recent largest, or a run could circle a hollow of ‖F‖ for ever.
+const FALL: f64 = 0.99;
+/// A step under this share of both the whole step and the probe has shrunk to nothing.
+const STUCK: f64 = 1e-5;
+/// How many iterates and slopes count as recent.
+const RECENT: usize = 10;
+
+fn fill_defaults(settings: &mut Settings, setup: &Setup) -> Result<()> {
+    let most = MOST_KEPT / setup.size;
+    if setup.size > MOST_VARIABLES {
+        settings.fill(MEMORY.key, || Value::Number(USUAL_MEMORY.min(most) as f64));
+    }
+    if settings.optional_number(&MEMORY).is_some_and(|memory| memory > most as f64) {
+        let why = format!("may be at most {} for {} variables", count(most), count(setup.size));
+        return Err(MEMORY.error(why).of_kind(ErrorKind::Limit));
+    }
+    Ok(())
+}
+
+fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
+    Box::new(Auto::<V> {
+        setup: *setup,
+        memory: settings.optional_number(&MEMORY).map_or(usize::MAX, |memory| memory as usize),
+        inverse: scaled_identity(setup, 1.0),
+        last_start: None,
+        cap: f64::INFINITY,
+        residuals: Recent::default(),
+        slopes: Recent::default(),
+        residual_when_stuck: f64::INFINITY,
+        has_given_up: false,
+    })
+}
+
+type Inverse<V> = InverseJacobian<V, Scaled<JSymmetricInverse<V>>>;
+
+fn scaled_identity<V: Vector>(setup: &Setup, scale: f64) -> Inverse<V> {
+    InverseJacobian::new(Scaled { scale, inner: JSymmetricInverse::new(setup) })
+}
+
+#[derive(Clone)]
+struct Auto<V: Vector> {
+    setup: Setup,
+    memory: usize,
+    inverse: Inverse<V>,
+    /// `None` until the probe has succeeded.
+    last_start: Option<Start>,
+    /// Δ, the longest step that may be tried.
+    cap: f64,
+    /// ‖F‖ at the latest iterates.
+    residuals: Recent,
+    /// ‖y‖/‖s‖ along the latest trials.
+    slopes: Recent,
+    /// ‖F‖ when the steps last shrank to nothing.
+    residual_when_stuck: f64,
+    has_given_up: bool,
+}
+
+/// When H was last a multiple of I.
+#[derive(Clone, Copy)]
+struct Start {
+    slope: f64,
+    residual: f64,
+    updates_since: usize,
+}
+
+/// The last [`RECENT`] of some numbers that are not negative.
+#[derive(Clone, Default)]
+struct Recent {
+    numbers: [f64; RECENT],
+    oldest: usize,
+}
+
+impl Recent {
+    fn push(&mut self, number: f64) {
+        self.numbers[self.oldest] = number;
+        self.oldest = (self.oldest + 1) % RECENT;
+    }
+
+    fn largest(&self) -> f64 {
+        self.numbers.into_iter().fold(0.0, f64::max)
+    }
+}
+
+/// What became of a trial.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Probe,
+    BlewUp,
+    Refused,
+    Taken,
+}
+
+struct Trial<V> {
+    at: Iterate<V>,
+    fate: Fate,
+    /// Δ and M, as the trial met them.
+    cap: f64,
+    ceiling: f64,
+    has_restarted: bool,
+    is_stuck: bool,
+}
+
+impl<V: Vector> Stepper<V> for Auto<V> {
+    type Details = Trial<V>;
+
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+        if self.has_given_up {
+            return Err("no step lowers ‖F‖, even from a new estimate");
+        }
+        // Line 3, or the probe of line 1.
+        let direction = match self.last_start {
+            Some(_) => self.inverse.direction(&at.f)?,
+            None => at.f.scaled(-PROBE * blind_scale(at)),
+        };
+        let (cap, ceiling, whole) =
+            (self.cap, (FALL * self.residuals.largest()).max(at.residual), direction.norm());
+        let share = context.admissible(&at.z, (cap / whole).min(1.0), &direction);
+        let (trial, length) = (context.evaluate(at.z.add_scaled(share, &direction)), share * whole);
+
+        let fate = match self.last_start {
+            _ if !trial.residual.is_finite() => Fate::BlewUp,
+            None => Fate::Probe,
+            _ if trial.residual > BLOW_UP * at.residual => Fate::BlewUp,
+            _ if trial.residual > ceiling => Fate::Refused,
+            _ => Fate::Taken,
+        };
+        // Lines 4, 7 and 8.
+        self.cap = match fate {
+            Fate::Probe => f64::INFINITY,
+            Fate::BlewUp => length / 10.0,
+            Fate::Refused => length / 2.0,
+            Fate::Taken if trial.residual >= at.residual => length,
+            Fate::Taken if cap.is_finite() => cap.max(2.0 * length),
+            Fate::Taken => 2.0 * length,
+        };
+        let next = if fate == Fate::Taken { trial.clone() } else { at.clone() };
+        if matches!(fate, Fate::Probe | Fate::Taken) {
+            self.residuals.push(next.residual);
+        }
+
+        // Lines 5 and 6.
+        let secant = Secant { direction: &direction, length: share, before: &at.f, after: &trial.f };
+        match fate {
+            Fate::Taken => self.inverse.update(context, secant),
+            Fate::Refused => self.inverse.update_without_moving(context, secant),
+            Fate::Probe | Fate::BlewUp => {}
+        }
+        let has_restarted = fate != Fate::BlewUp && self.note_slope(trial.f.distance(&at.f) / length, &next);
+        // Line 9.
+        let is_stuck = trial.z.as_ref() == at.z.as_ref()
+            || (share < STUCK && length < STUCK * PROBE * at.z.norm().max(1.0));
+        if is_stuck {
+            self.has_given_up = next.residual >= FALL * self.residual_when_stuck;
+            (self.last_start, self.cap, self.residual_when_stuck) = (None, f64::INFINITY, next.residual);
+        }
+        Ok((next, Trial { at: trial, fate, cap, ceiling, has_restarted, is_stuck }))
+    }
+
+    fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
+        let Trial { at, fate, cap, ceiling, has_restarted, is_stuck } = step.details;
+        report.vector("s", &at.z.minus(&step.from.z));
+        if cap.is_finite() {
+            report.number("Δ", cap);
+            report.circle(&step.from.z, cap);
+        }
+        if fate != Fate::Taken {
+            report.rejected(&at.z, String::new());
+        }
+        if matches!(fate, Fate::Refused | Fate::Taken) {
+            report.number("‖F(z + s)‖", at.residual);
+            report.number("M", ceiling);
+        }
+        report.say(match fate {
+            Fate::Probe => "It stays, and only probes how steep F is. B starts as that slope times I.",
+            Fate::BlewUp => "F is undefined or huge at the trial, so z and B stay, and Δ becomes a tenth of the step.",
+            Fate::Refused => "‖F‖ would pass M, about its largest at the last ten iterates. So z stays, B learns, and Δ becomes half the step.",
+            Fate::Taken => "‖F‖ stays within M, about its largest at the last ten iterates, so the step is taken.",
+        });
+        if is_stuck {
+            report.say("The steps have shrunk to nothing, so it probes again, unless that gained nothing the last time.");
+        } else if has_restarted && fate != Fate::Probe {
+            report.say("Its memory is full, so B starts again as a multiple of I.");
+        }
+    }
+
+    fn estimate(&self) -> Option<&dyn Estimate<V>> {
+        Some(&self.inverse)
+    }
+
+    fn searches_at_rest(&self) -> bool {
+        true
+    }
+
+    fn has_given_up(&self) -> bool {
+        self.has_given_up
+    }
+}
+
+impl<V: Vector> Auto<V> {
+    /// Records a trial's `slope`, and starts H again if that is due. Returns whether it did.
+    fn note_slope(&mut self, slope: f64, at: &Iterate<V>) -> bool {
+        self.slopes.push(slope);
+        let slope = self.slopes.largest();
+        if let Some(start) = &mut self.last_start {
+            start.updates_since += 1;
+            // The first slope still rules the directions that no step has explored. If it was measured far out,
+            // where F was steeper, the steps along them stay too short until each has been learnt.
+            let is_stale = (RECENT..self.setup.size).contains(&start.updates_since)
+                && slope < start.slope / 2.0
+                && at.residual < start.residual / 2.0;
+            if !is_stale && start.updates_since < self.memory {
+                return false;
+            }
+        }
+        let scale = if slope.recip().is_normal() { slope.recip() } else { blind_scale(at) };
+        self.inverse = scaled_identity(&self.setup, scale);
+        self.last_start = Some(Start { slope, residual: at.residual, updates_since: 0 });
+        true
+    }
+}
+
+/// The multiple of F whose length is max(1, ‖z‖), for when no slope is known.
+fn blind_scale<V: Vector>(at: &Iterate<V>) -> f64 {
+    at.z.norm().max(1.0) / at.residual.max(1e-280)
+}

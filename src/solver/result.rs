@@ -1,0 +1,88 @@
+//! The result of a run on the caller's function, and its words.
+
+use serde::Serialize;
+
+use crate::analysis::{Outcome, Run, Verdict};
+use crate::number::{count, exact, significant};
+
+/// What a method did on your own function.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct MinimaxResult {
+    /// The variables that minimise, at the last iterate.
+    pub x: Vec<f64>,
+    /// The variables that maximise, at the last iterate.
+    pub w: Vec<f64>,
+    /// Whether the verdict is `converged`: the point is a root of F, which need not be a minimax point.
+    pub success: bool,
+    /// How the run ended.
+    pub verdict: Verdict,
+    /// The same in whole sentences.
+    pub message: String,
+    /// How many iterations it took, null steps included.
+    pub iterations: usize,
+    /// How often the gradient was called, also for differences and to confirm the verdict.
+    pub evaluations: usize,
+    /// ‖F‖ at the start and after each iteration.
+    pub residuals: Vec<f64>,
+    /// A cycle's period, in iterations.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<f64>,
+    /// Whether a cycle is only a closed orbit, which attracts nothing.
+    pub neutral: bool,
+}
+
+impl MinimaxResult {
+    /// With no `outcome`, the caller has stopped the run.
+    pub(super) fn new(
+        x: &[f64],
+        w: &[f64],
+        run: &Run,
+        outcome: Option<Outcome>,
+        evaluations: usize,
+        tolerance: f64,
+    ) -> Self {
+        let outcome = outcome.unwrap_or(Outcome::because(Verdict::Limit, "it was stopped early"));
+        let residuals: Vec<_> = run.trace.iter().map(|sample| sample.residual).collect();
+        let iterations = run.iterations();
+        Self {
+            x: x.to_vec(),
+            w: w.to_vec(),
+            success: outcome.verdict == Verdict::Converged,
+            verdict: outcome.verdict,
+            message: message(outcome, iterations, residuals[iterations], tolerance),
+            iterations,
+            evaluations,
+            residuals,
+            period: outcome.period,
+            neutral: outcome.is_neutral,
+        }
+    }
+}
+
+fn message(outcome: Outcome, iterations: usize, residual: f64, tolerance: f64) -> String {
+    let what = match outcome.verdict {
+        Verdict::Converged => "Converged",
+        Verdict::Escaped => "Escaped",
+        Verdict::Cycle if outcome.is_neutral => "On a closed orbit that attracts nothing",
+        Verdict::Cycle => "On a limit cycle",
+        Verdict::Stalled => "Stalled",
+        Verdict::Diverged => "Diverged",
+        Verdict::Breakdown => "Broke down",
+        Verdict::Limit => "Undecided",
+    };
+    let meaning = match outcome.verdict {
+        Verdict::Converged => " This is a root of F, which need not be a minimax point.",
+        Verdict::Stalled | Verdict::Limit if residual <= tolerance => {
+            " That is within the tolerance, but F is too flat here to show that a root is near."
+        }
+        Verdict::Stalled => {
+            " This may be a hollow of ‖F‖, or as near a root as the gradient’s rounding allows."
+        }
+        _ => "",
+    };
+    let (colon, detail) = outcome.message.map_or(("", ""), |detail| (": ", detail));
+    let (iterations, residual) = (count(iterations), exact(significant(residual, 3)));
+    format!("{what} at iteration {iterations}, with ‖F‖ = {residual}{colon}{detail}.{meaning}")
+}

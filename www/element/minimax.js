@@ -1,0 +1,83 @@
+// `Saddlescope.minimax`.
+import { MinimaxRun } from "#crate";
+import { engine, pause } from "./engine.js";
+import { explained, release } from "./faults.js";
+
+/** @typedef {import("../package/saddlescope.js").MinimaxOptions} Options */
+
+/**
+ * A copy of an array of numbers. A conversion alone would read `null` as 0, and a number as a length.
+ * @param {string} name
+ * @param {any} array
+ */
+function numbers(name, array) {
+  const isNumbers = Array.isArray(array) ? !array.some((entry) => typeof entry !== "number") : ArrayBuffer.isView(array);
+  if (!isNumbers) throw new TypeError(`${name}: must be an array of numbers`);
+  return new Float64Array(array);
+}
+
+/**
+ * @param {string} name
+ * @param {number} value
+ * @param {number} most
+ */
+function whole(name, value, most) {
+  if (!Number.isInteger(value) || value < 0 || value > most) throw new RangeError(`${name}: must be a whole number from 0 to ${most}, not ${value}`);
+  return value;
+}
+
+/**
+ * The caller's functions, as the crate calls them.
+ * @param {import("../package/saddlescope.js").Gradient} gradient
+ * @param {Options["hessian"]} hessian
+ */
+const derivatives = (gradient, hessian) => ({
+  /** @type {(x: Float64Array, w: Float64Array) => object} */
+  gradient(x, w) {
+    const pair = gradient(x.slice(), w.slice());
+    if (!Array.isArray(pair) || pair.length !== 2) throw new TypeError("gradient: must return the pair [∂L/∂x, ∂L/∂w], and not be async");
+    return { dx: numbers("gradient's ∂L/∂x", pair[0]), dw: numbers("gradient's ∂L/∂w", pair[1]) };
+  },
+  /** @type {(x: Float64Array, w: Float64Array) => Float64Array | undefined} */
+  hessian(x, w) {
+    if (!hessian) return undefined;
+    const size = x.length + w.length;
+    const [rows, flat] = [hessian(x.slice(), w.slice()), new Float64Array(size * size)];
+    if (rows?.length !== size || rows.some((row) => row?.length !== size)) throw new TypeError(`hessian: must return ${size} rows of ${size} numbers`);
+    rows.forEach((row, i) => flat.set(numbers("hessian's row", row), i * size));
+    return flat;
+  },
+});
+
+/** @type {typeof import("../package/saddlescope.js").minimax} */
+export async function minimax(gradient, x0, w0, options = {}) {
+  const { method = "jsymm-auto", tolerance = 1e-8, maxIterations = 10_000, seed = 1, hessian, onStep, signal, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new TypeError(`${unknown}: unknown option; use method, tolerance, maxIterations, seed, hessian, onStep or signal. A method's own go in method: { kind, … }`);
+  if (typeof gradient !== "function") throw new TypeError("gradient: must be a function");
+  if (typeof tolerance !== "number") throw new TypeError("tolerance: must be a number");
+  const [x, w] = [numbers("x0", x0), numbers("w0", w0)];
+  const json = JSON.stringify(typeof method === "string" ? { kind: method } : method);
+  await engine();
+  let run;
+  try {
+    signal?.throwIfAborted();
+    run = new MinimaxRun(derivatives(gradient, hessian), x, w, json, tolerance, whole("maxIterations", maxIterations, 1e9), whole("seed", seed, Number.MAX_SAFE_INTEGER));
+    for (let goesOn = true, seen = 0, pauseAt = Date.now() + 12; goesOn; ) {
+      goesOn = run.advance();
+      if (run.iterations() > seen && onStep?.(run.step()) === true) break;
+      seen = run.iterations();
+      if (Date.now() >= pauseAt) {
+        await pause();
+        pauseAt = Date.now() + 12;
+      }
+      signal?.throwIfAborted();
+    }
+    return run.result();
+  } catch (error) {
+    // What the caller's own code threw comes out as it is.
+    throw error instanceof WebAssembly.RuntimeError ? explained(error) : error;
+  } finally {
+    release(run);
+  }
+}
