@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { exposeCrate } from "./crate.js";
+import { python } from "./python.js";
 
 const scene = (half, alpha, kind, rules) => ({ problem: { kind: "random-quadratic", n: half, m: half, alpha }, methods: [{ kind }], ...rules });
 
@@ -42,9 +43,7 @@ export default async function ({ server, browser, report }) {
     return { ...results.sort((a, b) => a.milliseconds - b.milliseconds)[0], grown: results[0].bytes - bytes };
   };
 
-  // These variables can pin OpenBLAS to an old, slow kernel, which would flatter us.
-  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  const peer = (what) => JSON.parse(execFileSync("python", [new URL("large.py", import.meta.url).pathname, what], { env }));
+  const peer = (what) => python("large.py", what);
   const thousand = (kind) => scene(500, 0, kind, { tolerance: 0, maxIterations: 1000 });
   // Each figure is the best of five rounds, in which all take turns, so that a busy spell falls on all.
   const best = { ours: Infinity, trust: Infinity, careful: Infinity };

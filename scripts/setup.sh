@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what a task needs and is not there yet, then runs a command with it.
 #
-#   scripts/setup.sh node|build|test|lint|hosts|bench COMMAND...
+#   scripts/setup.sh node|build|test|python|lint|hosts|bench COMMAND...
 #
 # Tools and build caches go to $SADDLESCOPE_CACHE (default ~/.cache/saddlescope), so a fresh clone reuses
 # them. System packages come from apt; without apt, this says what to install.
@@ -174,13 +174,14 @@ use_python() {
 install_node
 [ "$task" != node ] || exec "$@"
 install_build_tools
-[ "$task" = build ] || install_test_tools
+[ "$task" = build ] || [ "$task" = python ] || install_test_tools
 if [ "$task" = hosts ]; then
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install "Firefox, or set FIREFOX to its path" firefox-esr
   [ -n "${WEBKIT_DRIVER:-}" ] || has WebKitWebDriver || apt_install "WebKitGTK's WebKitWebDriver" webkit2gtk-driver
   { has xvfb-run && has xauth; } || apt_install "xvfb-run" xvfb xauth
   use_python hosts tests/hosts/requirements.txt
 fi
+[ "$task" != python ] || use_python package tests/python/requirements.txt
 [ "$task" != lint ] || use_python lint scripts/lint-requirements.txt
 [ "$task" != bench ] || use_python bench benches/requirements.txt
 exec "$@"

@@ -1,7 +1,6 @@
 //! The command line. Bad input exits 2, with one line on standard error.
 
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -15,7 +14,7 @@ use crate::experiment::{self, Table};
 use crate::export::animation::{Animation, USUAL_FRAMES};
 use crate::export::figure::{self, Style};
 use crate::export::{svg, width};
-use crate::problem::input::MOST_BYTES;
+use crate::files::{failed, read, with_data};
 use crate::scene::{Job, Scene, Work};
 use crate::view::{self, LiveScene};
 
@@ -139,10 +138,6 @@ fn write(path: &Path, text: &str) -> Result<()> {
     std::fs::write(path, text).map_err(|fault| failed(path, fault))
 }
 
-fn failed(path: &Path, fault: io::Error) -> Error {
-    Error::at(&path.to_string_lossy(), fault.to_string())
-}
-
 /// A reader that stops listening, as `head` does, is no fault.
 fn print(text: &str) -> Result<()> {
     match io::stdout().write_all(text.as_bytes()) {
@@ -153,28 +148,13 @@ fn print(text: &str) -> Result<()> {
     }
 }
 
-/// Reads one byte past the largest limit, which is enough for the file to be refused.
-fn read(path: &Path) -> Result<Vec<u8>> {
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(path).map_err(|fault| failed(path, fault))?)
-    };
-    let mut bytes = Vec::new();
-    source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|fault| failed(path, fault))?;
-    Ok(bytes)
-}
-
-/// The scene that an argument names, with its problem's file. That is looked for beside the scene, then here.
+/// The scene that an argument names, with its problem's file.
 fn load(argument: &str) -> Result<Scene> {
     let path = Path::new(argument);
-    let is_link = !path.exists() && argument.contains(['#', '=']);
-    let mut scene = if is_link { Scene::from_link(argument)? } else { Scene::from_bytes(&read(path)?)? };
-    if let Some(file) = scene.file().map(PathBuf::from) {
-        let beside = path.parent().filter(|_| !is_link).map(|folder| folder.join(&file));
-        scene.attach(&read(&beside.filter(|beside| beside.exists()).unwrap_or(file))?)?;
+    match !path.exists() && argument.contains(['#', '=']) {
+        true => with_data(Scene::from_link(argument)?, None),
+        false => with_data(Scene::from_bytes(&read(path)?)?, path.parent()),
     }
-    Ok(scene)
 }
 
 /// Does all the `work`, with a progress bar for its `job` if standard error is a terminal.

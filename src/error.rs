@@ -58,6 +58,11 @@ impl Error {
         &self.message[..self.field_length]
     }
 
+    /// The message without its field.
+    pub fn reason(&self) -> &str {
+        &self.message[self.field_length + ": ".len()..]
+    }
+
     /// An error of this `kind` in `field`.
     pub(crate) fn new(kind: ErrorKind, field: &str, message: &str) -> Self {
         Self { kind, message: format!("{field}: {message}"), field_length: field.len(), character: None }

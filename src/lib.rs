@@ -28,6 +28,8 @@ pub mod cli;
 mod error;
 mod experiment;
 mod export;
+#[cfg(any(feature = "cli", feature = "python"))]
+mod files;
 mod gzip;
 mod html;
 mod linalg;
@@ -36,6 +38,8 @@ mod number;
 mod parameter;
 mod plot;
 mod problem;
+#[cfg(feature = "python")]
+mod python;
 mod random;
 mod scene;
 mod solver;

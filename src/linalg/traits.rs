@@ -62,9 +62,7 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     /// The Euclidean norm, correct also where its square would overflow or underflow.
     #[inline(always)]
     fn norm(&self) -> f64 {
-        let square = self.dot(self);
-        // The rare branch borrows a copy: borrowing the vector itself would force a point out of registers.
-        if square > 1e-280 && square < 1e300 { square.sqrt() } else { rescaled_norm(self.clone().as_ref()) }
+        norm_from_square(self.dot(self), self)
     }
 
     #[inline(always)]
@@ -77,6 +75,12 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
 pub fn scattered<V: Vector>(len: usize, index: usize) -> V {
     let vector = V::tabulate(len, |i| libm::sin(((i + 1) * (i + 1 + 3 * index)) as f64));
     vector.scaled(1.0 / vector.norm())
+}
+
+#[inline(always)]
+pub(super) fn norm_from_square(square: f64, vector: &impl Vector) -> f64 {
+    // The rare branch borrows a copy: borrowing the vector itself would force a point out of registers.
+    if square > 1e-280 && square < 1e300 { square.sqrt() } else { rescaled_norm(vector.clone().as_ref()) }
 }
 
 #[cold]

@@ -60,16 +60,16 @@ impl<'a, V: Vector> Context<'a, V> {
 
     /// `length`, halved until z + length·direction is positive in the coordinates that must be.
     #[inline(always)]
-    pub fn admissible(&self, z: &V, mut length: f64, direction: &V) -> f64 {
-        // No problem in the plane has such coordinates. With this test, the plane's code is compiled without the loop.
-        if z.dimension() > 2 {
-            for i in self.positive.clone() {
-                while z.as_ref()[i] + length * direction.as_ref()[i] <= 0.0
-                    && length != 0.0
-                    && length.is_finite()
-                {
-                    length /= 2.0;
-                }
+    pub fn admissible(&self, z: &V, length: f64, direction: &V) -> f64 {
+        // No problem in the plane has such coordinates.
+        if V::IS_POINT { length } else { self.halved_to_fit(z.as_ref(), length, direction.as_ref()) }
+    }
+
+    #[inline(never)]
+    fn halved_to_fit(&self, z: &[f64], mut length: f64, direction: &[f64]) -> f64 {
+        for i in self.positive.clone() {
+            while z[i] + length * direction[i] <= 0.0 && length != 0.0 && length.is_finite() {
+                length /= 2.0;
             }
         }
         length

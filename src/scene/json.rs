@@ -13,7 +13,7 @@ use super::format::{VERSION, check_length, check_method_count, check_version};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{Chosen, Method, Problem, RUN_PARAMETERS, Scene, TourStep, display};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::number::exact;
+use crate::number::{exact, parse};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 
 /// Reads a scene, whose `view` may hold the `view_parameters`.
@@ -216,10 +216,8 @@ fn value(parameter: &Parameter, raw: &RawValue) -> Result<Value> {
 }
 
 fn number(field: &str, raw: &RawValue) -> Result<f64> {
-    raw.get()
-        .parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite())
+    parse(raw.get())
+        .filter(|number| number.is_finite())
         .ok_or_else(|| mismatch(field, "a finite number", raw))
 }
 

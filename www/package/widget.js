@@ -22,12 +22,14 @@ export default {
   /** @param {{ model: Model, el: HTMLElement }} view */
   render({ model, el }) {
     const figure = document.createElement("saddle-scope");
-    const names = ["preset", "link", "scene", "controls", "theme"];
+    const names = ["preset", "link", "scene", "controls", "theme", "fill"];
     let reported = "";
     let timer = 0;
 
     const listeners = names.map((name) => () => {
-      const value = model.get(name) ?? "";
+      const value = model.get(name) || "";
+      // With no height from its container, a figure that fills it would have none.
+      if (name === "fill") figure.style.minHeight = value ? "240px" : "";
       const text = typeof value === "string" ? value : JSON.stringify(value);
       if (name === "scene" && text === reported) return;
       if (name === "scene") reported = "";

@@ -1,0 +1,41 @@
+"""Minimax optimisation with the J-symmetric quasi-Newton method, and live figures of it for notebooks.
+
+`minimax` runs a method on your own gradient. `solve`, `to_svg` and `save_svg` take a scene, and `Figure` shows one.
+"""
+
+from typing import TYPE_CHECKING
+
+from ._error import Error
+from ._minimax import MinimaxResult, Step, minimax
+from ._native import __version__
+from ._scene import Run, Solution, save_svg, solve, to_svg
+
+if TYPE_CHECKING:
+    from ._figure import Figure
+else:
+
+    def __getattr__(name: str) -> object:
+        # The widget imports IPython, which a script that only solves need not wait for.
+        if name == "Figure":
+            from ._figure import Figure
+
+            return Figure
+        raise AttributeError(f"module 'saddlescope' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__all__ = [
+    "Error",
+    "Figure",
+    "MinimaxResult",
+    "Run",
+    "Solution",
+    "Step",
+    "__version__",
+    "minimax",
+    "save_svg",
+    "solve",
+    "to_svg",
+]

@@ -1,0 +1,153 @@
+"""Runs a method on the user's own gradient."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._error import Error
+from ._values import Array, Verdict, real_array, to_json
+
+Gradient = Callable[[Array, Array], Any]
+Hessian = Callable[[Array, Array], ArrayLike]
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """Where iteration `nit` has led, and ‖F‖ there. After a null step, that is where it began."""
+
+    x: Array
+    w: Array
+    nit: int
+    residual: float
+
+
+@dataclass(frozen=True, eq=False)
+class MinimaxResult:
+    """What a method did. F is (∂L/∂x, −∂L/∂w)."""
+
+    message: str
+    """The verdict in whole sentences."""
+    success: bool
+    """Whether the verdict is "converged": the point is a root of F, which need not be a minimax point."""
+    verdict: Verdict
+    x: Array
+    """The last iterate, in the shape of `x0`."""
+    w: Array
+    """The last iterate, in the shape of `w0`."""
+    nit: int
+    """How many iterations it took, null steps included."""
+    nfev: int
+    """How often the gradient was called, also for differences and to confirm the verdict."""
+    residuals: Array = field(repr=False)
+    """‖F‖ at the start and after each iteration."""
+    period: float | None = field(repr=False)
+    """A cycle's period, in iterations."""
+    neutral: bool = field(repr=False)
+    """Whether a cycle is only a closed orbit, which attracts nothing."""
+
+
+class _Derivatives:
+    """The user's functions, over the flat arrays that the solver works with."""
+
+    def __init__(self, gradient: Gradient, hessian: Hessian | None, shapes: list[tuple[int, ...]]) -> None:
+        self._gradient, self._hessian, self._shapes = gradient, hessian, shapes
+        self.coarse_type: str | None = None
+
+    def shaped(self, x: Array, w: Array) -> tuple[Array, Array]:
+        return x.reshape(self._shapes[0]), w.reshape(self._shapes[1])
+
+    def gradient(self, x: Array, w: Array) -> tuple[Array, Array]:
+        pair = self._gradient(*self.shaped(x, w))
+        try:
+            dx, dw = pair
+        except (TypeError, ValueError):
+            raise Error("shape", "gradient", f"must return the pair (∂L/∂x, ∂L/∂w), not {_described(pair)}") from None
+        return self._flat("gradient", "∂L/∂x ", dx, self._shapes[0]), self._flat("gradient", "∂L/∂w ", dw, self._shapes[1])
+
+    def hessian(self, x: Array, w: Array) -> Array | None:
+        if self._hessian is None:
+            return None
+        return self._flat("hessian", "", self._hessian(*self.shaped(x, w)), (x.size + w.size,) * 2)
+
+    def _flat(self, name: str, what: str, value: object, shape: tuple[int, ...]) -> Array:
+        array = real_array(name, what, value)
+        if array.shape != shape and not array.size == np.prod(shape) == 1:
+            raise Error("shape", name, f"{what}must have the shape {shape}, not {array.shape}")
+        if array.dtype.kind == "f" and array.dtype.itemsize < 8:
+            self.coarse_type = array.dtype.name
+        return array.astype(np.float64).ravel()
+
+
+def _described(value: object) -> str:
+    if hasattr(value, "shape"):
+        return f"one array of the shape {tuple(value.shape)}"
+    return f"{len(value)} values" if isinstance(value, (tuple, list)) else f"a {type(value).__name__}"
+
+
+def _whole(name: str, value: object) -> int:
+    if not isinstance(value, Real) or not 0 <= float(value) < 2**63 or float(value) % 1:
+        raise Error("invalid", name, f"must be a whole number, at least 0, not {value!r}")
+    return int(float(value))
+
+
+def minimax(
+    gradient: Gradient,
+    x0: ArrayLike,
+    w0: ArrayLike,
+    method: str | Mapping[str, Any] = "jsymm-auto",
+    tol: float = 1e-8,
+    *,
+    maxiter: int = 10_000,
+    callback: Callable[[Step], object] | None = None,
+    hessian: Hessian | None = None,
+    seed: int = 1,
+    **options: Any,
+) -> MinimaxResult:
+    """Seeks a root of F = (∂L/∂x, −∂L/∂w), to minimise L(x, w) over x and maximise it over w.
+
+    A root of F need not be a minimax point, unless L is convex in x and concave in w.
+
+    Args:
+        gradient: `gradient(x, w)` returns (∂L/∂x, ∂L/∂w), neither negated. Outside the domain of L, return NaN.
+        x0, w0: The start. Each is a number or an array of any shape.
+        method: A method's kind, or a method as a scene lists it.
+        tol: A run has converged when ‖F‖ is at most this, and a root is near.
+        maxiter: A run ends after so many iterations.
+        callback: Gets a `Step` after each iteration. If it returns `True`, the run ends there.
+        hessian: `hessian(x, w)` returns L's second derivatives as one square array, over x and then w, each flattened.
+            Without it, a method that needs them takes differences of the gradient.
+        seed: Decides what is random in Broyden's method and the trust region.
+        options: The method's own, named as in a scene, such as `step=0.1` or `memory=50`.
+
+    Raises:
+        Error: For bad input, such as a wrong shape or a NaN at the start. A run that does not converge is no error.
+            What `gradient`, `hessian` or `callback` raises comes out unchanged.
+    """
+    for name, function in [("gradient", gradient), ("hessian", hessian), ("callback", callback)]:
+        if not callable(function) and (function is not None or name == "gradient"):
+            raise Error("invalid", name, f"must be a function, not {_described(function)}")
+    if not isinstance(tol, Real) or not 0 <= float(tol) < np.inf:
+        raise Error("invalid", "tol", f"must be a finite number, at least 0, not {tol!r}")
+    starts = [real_array("x0", "", x0), real_array("w0", "", w0)]
+    derivatives = _Derivatives(gradient, hessian, [start.shape for start in starts])
+    chosen = {**(method if isinstance(method, Mapping) else {"kind": method}), **options}
+
+    def on_step(x: Array, w: Array, nit: int, residual: float) -> bool:
+        answer = callback and callback(Step(*derivatives.shaped(x, w), nit, residual))
+        return answer is True or answer is np.True_
+
+    x, w = (start.astype(np.float64).ravel() for start in starts)
+    rules = float(tol), _whole("maxiter", maxiter), _whole("seed", seed)
+    fields = _native.minimax(derivatives, x, w, to_json("method", chosen), rules, on_step if callback else None)
+    fields["x"], fields["w"] = derivatives.shaped(fields["x"], fields["w"])
+    if derivatives.coarse_type and fields["verdict"] in ("stalled", "breakdown", "limit"):
+        fields["message"] += (
+            f" The gradient is only {derivatives.coarse_type}: compute it in float64"
+            " (in JAX, set jax_enable_x64), or raise tol."
+        )
+    return MinimaxResult(**fields)

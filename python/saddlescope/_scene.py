@@ -1,0 +1,89 @@
+"""Solves and draws scenes."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from . import _native
+from ._error import Error
+from ._values import Array, Verdict, to_json
+
+Scene = Mapping[str, Any] | str | os.PathLike[str]
+"""A scene as a dict, as JSON, as a link, by its preset's name, or in a file."""
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What one method did from one start."""
+
+    method: str
+    start: int
+    """The start's index in the scene."""
+    verdict: Verdict
+    iterations: int
+    evaluations: int
+    point: Array
+    """The last iterate, x and then w."""
+    residuals: Array = field(repr=False)
+    """‖F‖ at the start and after each iteration."""
+    path: Array | None = field(repr=False)
+    """A row for the start and for each iterate. `None` beyond 32 variables."""
+    period: float | None
+    """A cycle's period, in iterations."""
+    neutral: bool
+    """Whether a cycle is only a closed orbit, which attracts nothing."""
+    point_kind: Literal["nash", "minimax", "other", "degenerate"] | None
+    """The kind of point that a run in the plane converged to."""
+    message: str | None
+    skipped_updates: int
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """Every run of a scene in which `n` variables minimise and `m` maximise: methods outermost, starts innermost."""
+
+    n: int
+    m: int
+    runs: list[Run]
+
+
+def read(scene: Scene) -> _native.Scene:
+    if isinstance(scene, Mapping):
+        return _native.Scene.from_json(to_json("scene", scene))
+    if isinstance(scene, os.PathLike):
+        return _native.Scene.from_file(scene)
+    if not isinstance(scene, str):
+        raise Error("invalid", "scene", f"must be a dict, text or a path, not a {type(scene).__name__}")
+    if scene.lstrip("\ufeff \t\r\n").startswith("{"):
+        return _native.Scene.from_json(scene)
+    if os.path.isfile(scene):
+        return _native.Scene.from_file(scene)
+    if "=" in scene or "#" in scene:
+        return _native.Scene.from_link(scene)
+    return _native.Scene.from_file(scene) if Path(scene).suffix else _native.Scene.preset(scene)
+
+
+def solve(scene: Scene) -> Solution:
+    """Runs every method of a scene from every start.
+
+    The scene is a dict, which may hold NumPy arrays; or JSON, a link, a preset's name, or the path of a file.
+    """
+    n, m, runs, doubts = read(scene).solve()
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return Solution(n, m, [Run(**fields) for fields in runs])
+
+
+def to_svg(scene: Scene, width: str | None = None) -> str:
+    """Runs a scene and draws it. At a `width` on paper, such as "12cm", its labels come out at 9 pt."""
+    return read(scene).to_svg(width)
+
+
+def save_svg(scene: Scene, path: str | os.PathLike[str], width: str | None = None) -> None:
+    """Writes what `to_svg` draws to a file."""
+    if Path(path).suffix.lower() not in ("", ".svg"):
+        raise Error("invalid", "path", f"must end in .svg, since only SVG is written, not in {Path(path).suffix}")
+    Path(path).write_text(to_svg(scene, width), encoding="utf-8")

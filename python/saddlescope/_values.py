@@ -1,0 +1,42 @@
+"""Types that the package's parts share, and the conversions from what users pass."""
+
+import json
+import os
+from collections.abc import Mapping
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._error import Error
+
+Array = NDArray[np.float64]
+Verdict = Literal["converged", "escaped", "cycle", "stalled", "diverged", "breakdown", "limit"]
+
+
+def to_json(field: str, value: object) -> str:
+    """`value` as JSON, with any NumPy arrays and paths in it."""
+
+    def plain(part: object) -> object:
+        if isinstance(part, os.PathLike):
+            return os.fspath(part)
+        if isinstance(part, Mapping):
+            return dict(part)
+        if hasattr(part, "tolist"):
+            return part.tolist()
+        raise Error("invalid", field, f"cannot hold a {type(part).__name__}")
+
+    # JSON has no NaN. As text in its place, it is refused with the name of its own field.
+    return json.dumps(json.loads(json.dumps(value, default=plain), parse_constant=str))
+
+
+def real_array(field: str, what: str, value: object) -> NDArray[np.number]:
+    """`value` as an array of real numbers, in its own precision. `what` begins the reason for a refusal."""
+    try:
+        array = np.asarray(value)
+    except ValueError as fault:
+        raise Error("shape", field, f"{what}must be one array, not parts of different shapes") from fault
+    if array.dtype.kind not in "fiu":
+        found = type(value).__name__ if array.dtype == object else array.dtype.name
+        raise Error("invalid", field, f"{what}must hold real numbers, not {found}")
+    return array

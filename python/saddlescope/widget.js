@@ -1,0 +1,1 @@
+../../dist/saddlescope-widget.js

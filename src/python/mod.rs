@@ -1,0 +1,16 @@
+//! The extension module `saddlescope._native`. The package in `python/` gives it flat arrays and JSON, and makes
+//! Python's own types from what it returns. `_native.pyi` there describes it.
+
+mod error;
+mod minimax;
+mod scene;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(minimax::minimax, module)?)?;
+    module.add_class::<scene::Scene>()?;
+    module.add_function(wrap_pyfunction!(scene::check_controls, module)?)
+}

@@ -1,0 +1,108 @@
+//! Reading, solving and drawing a scene.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use numpy::{IntoPyArray, PyArrayMethods};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::export::figure::{self, Style};
+use crate::export::{svg, width};
+use crate::files;
+use crate::scene::controls::Controls;
+use crate::scene::{self, Job, RunResult, Work};
+use crate::view::{self, LiveScene};
+
+/// How long other threads and Ctrl-C may have to wait.
+const SLICE: Duration = Duration::from_millis(30);
+
+/// A scene that has been read, with its problem's file if it names one.
+#[pyclass(frozen, module = "saddlescope._native")]
+pub struct Scene(scene::Scene);
+
+#[pymethods]
+impl Scene {
+    #[staticmethod]
+    fn from_json(text: &str) -> PyResult<Self> {
+        Ok(Self(files::with_data(scene::Scene::from_json(text)?, None)?))
+    }
+
+    #[staticmethod]
+    fn from_link(link: &str) -> PyResult<Self> {
+        Ok(Self(files::with_data(scene::Scene::from_link(link)?, None)?))
+    }
+
+    #[staticmethod]
+    fn from_file(path: PathBuf) -> PyResult<Self> {
+        Ok(Self(files::with_data(scene::Scene::from_bytes(&files::read(&path)?)?, path.parent())?))
+    }
+
+    #[staticmethod]
+    fn preset(name: &str) -> PyResult<Self> {
+        Ok(Self(scene::Scene::preset(name)?))
+    }
+
+    /// The scene as JSON, unless its parts do not fit together or it needs its file, which JSON does not carry.
+    fn to_checked_json(&self) -> PyResult<String> {
+        view::plan(&scene::Scene { data: None, ..self.0.clone() })?;
+        Ok(self.0.to_json())
+    }
+
+    /// n, m, the runs, and what may not be as the scene's author meant it.
+    fn solve<'py>(&self, py: Python<'py>) -> PyResult<Solved<'py>> {
+        let (solution, traces, warnings) = py.detach(|| {
+            let job = finished(Job::new(view::plan(&self.0)?))?;
+            let traces: Vec<_> = (0..job.runs.len()).map(|run| (job.residuals(run), job.path(run))).collect();
+            PyResult::Ok((job.solution_without_paths(), traces, job.plan.model.warnings.clone()))
+        })?;
+        let runs = solution.runs.into_iter().zip(traces);
+        let runs = runs.map(|(run, (residuals, path))| run_fields(py, RunResult { residuals, ..run }, path));
+        Ok((solution.n, solution.m, runs.collect::<PyResult<_>>()?, warnings))
+    }
+
+    fn to_svg(&self, py: Python<'_>, width: Option<&str>) -> PyResult<String> {
+        let style = Style { width: width.map(width::read).transpose()?, ..Style::PLAIN };
+        py.detach(|| Ok(svg::document(&figure::draw(&finished(LiveScene::new(self.0.clone())?)?, style))))
+    }
+}
+
+type Solved<'py> = (usize, usize, Vec<Bound<'py, PyDict>>, Vec<String>);
+
+/// Does all the `work`, unless a signal's handler raises an exception, as that of Ctrl-C does.
+fn finished<W: Work>(mut work: W) -> PyResult<W> {
+    while !work.is_done() {
+        let began = Instant::now();
+        while !work.is_done() && began.elapsed() < SLICE {
+            work.advance();
+        }
+        Python::attach(|py| py.check_signals())?;
+    }
+    Ok(work)
+}
+
+/// The fields of a `saddlescope.Run`. The `path` has its iterates end to end, or is empty.
+fn run_fields(py: Python<'_>, run: RunResult, path: Vec<f64>) -> PyResult<Bound<'_, PyDict>> {
+    let (fields, shape) = (PyDict::new(py), [run.residuals.len(), run.point.len()]);
+    fields.set_item("method", run.method)?;
+    fields.set_item("start", run.start)?;
+    fields.set_item("verdict", run.verdict.name())?;
+    fields.set_item("iterations", run.iterations)?;
+    fields.set_item("evaluations", run.evaluations)?;
+    fields.set_item("point", run.point.into_pyarray(py))?;
+    fields.set_item("residuals", run.residuals.into_pyarray(py))?;
+    fields.set_item("path", (!path.is_empty()).then(|| path.into_pyarray(py).reshape(shape)).transpose()?)?;
+    fields.set_item("period", run.period)?;
+    fields.set_item("neutral", run.neutral)?;
+    fields.set_item("point_kind", run.point_kind.map(|kind| kind.name()))?;
+    fields.set_item("message", run.message)?;
+    fields.set_item("skipped_updates", run.skipped_updates)?;
+    Ok(fields)
+}
+
+/// Refuses words that name no control.
+#[pyfunction]
+pub fn check_controls(words: &str) -> PyResult<()> {
+    Controls::read(words)?;
+    Ok(())
+}
