@@ -17,7 +17,7 @@ from scipy.optimize import root
 from threadpoolctl import threadpool_limits
 from transcription import Array
 
-SCIPY = "krylov hybr lm broyden1 broyden2 anderson df-sane diagbroyden linearmixing excitingmixing".split()
+SCIPY = ["krylov", "hybr", "lm", "broyden1", "broyden2", "anderson", "df-sane", "diagbroyden", "linearmixing", "excitingmixing"]
 # A run must bring ‖F‖ to this share of its first value, within so many evaluations.
 FALL, MOST = 1e-8, 3000
 

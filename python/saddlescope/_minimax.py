@@ -1,7 +1,7 @@
 """Runs a method on the user's own gradient."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
@@ -43,12 +43,17 @@ class MinimaxResult:
     """How many iterations it took, null steps included."""
     nfev: int
     """How often the gradient was called, also for differences and to confirm the verdict."""
-    residuals: Array = field(repr=False)
+    residuals: Array
     """‖F‖ at the start and after each iteration."""
-    period: float | None = field(repr=False)
+    period: float | None
     """A cycle's period, in iterations."""
-    neutral: bool = field(repr=False)
+    neutral: bool
     """Whether a cycle is only a closed orbit, which attracts nothing."""
+
+    def __repr__(self) -> str:
+        with np.printoptions(threshold=12, edgeitems=2):
+            shown = {name: getattr(self, name) for name in ("message", "success", "verdict", "nit", "nfev", "x", "w")}
+            return "\n".join(f"{name:>7}: {value}".replace("\n", "\n" + 9 * " ") for name, value in shown.items())
 
 
 class _Derivatives:

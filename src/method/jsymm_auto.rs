@@ -168,11 +168,12 @@ impl<V: Vector> Stepper<V> for Auto<V> {
         if self.has_given_up {
             return Err("no step lowers ‖F‖, even from a new estimate");
         }
-        // Line 3, or the probe of line 1.
-        let direction = match self.last_start {
-            Some(_) => self.inverse.direction(&at.f)?,
-            None => at.f.scaled(-PROBE * blind_scale(at)),
-        };
+        // Line 3, or the probe of line 1. An estimate that has overflowed is dropped.
+        let learnt = self.last_start.and_then(|_| self.inverse.direction(&at.f).ok());
+        let direction = learnt.unwrap_or_else(|| {
+            self.last_start = None;
+            at.f.scaled(-PROBE * blind_scale(at))
+        });
         let (cap, ceiling, whole) =
             (self.cap, (FALL * self.residuals.largest()).max(at.residual), direction.norm());
         let share = context.admissible(&at.z, (cap / whole).min(1.0), &direction);

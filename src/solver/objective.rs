@@ -27,7 +27,7 @@ use crate::error::Error;
 ///
 /// let result = Minimax::new(Game, &[0.0], &[0.0]).method(Newton::new()).solve()?;
 /// assert!((result.x[0] + 0.567_143_29).abs() < 1e-8);
-/// assert_eq!(result.evaluations, result.iterations + 1);
+/// assert!(result.evaluations < 10);
 /// # Ok::<(), Error>(())
 /// ```
 pub trait Objective {

@@ -78,7 +78,7 @@ fn message(outcome: Outcome, iterations: usize, residual: f64, tolerance: f64) -
             " That is within the tolerance, but F is too flat here to show that a root is near."
         }
         Verdict::Stalled => {
-            " This may be a hollow of ‖F‖, or as near a root as the gradient’s rounding allows."
+            " The cause may be a hollow of ‖F‖, badly scaled variables, or rounding in the gradient."
         }
         _ => "",
     };

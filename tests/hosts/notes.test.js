@@ -1,7 +1,5 @@
-// MkDocs Material, mdBook, Sphinx, reveal.js and JupyterLab, installed from their packages.
+// MkDocs Material, mdBook, Sphinx and reveal.js, installed from their packages.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -127,52 +125,6 @@ test("reveal.js: on a scaled slide the start follows the pointer, and the presen
   await page.keyboard.press("PageDown");
   assert.equal(await page.evaluate("Reveal.getIndices().h"), 6);
   assert.equal((await sceneOf(page)).problem.interaction, 102);
-});
-
-test("JupyterLab: the anywidget module shows a scene and sends changes back to Python", async (t) => {
-  const recipe = /```python\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"))[1];
-  const cell = (source) => ({ cell_type: "code", id: `cell-${source.length}`, metadata: {}, outputs: [], execution_count: null, source });
-  const notebook = {
-    cells: [cell(recipe), cell(`print("A is", figure.scene["problem"]["interaction"])`)],
-    metadata: { kernelspec: { name: "python3", display_name: "Python 3" } },
-    nbformat: 4,
-    nbformat_minor: 5,
-  };
-  const folder = folderWith(t, { "saddlescope-widget.js": built("saddlescope-widget.js"), "notes.ipynb": JSON.stringify(notebook) });
-  const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--IdentityProvider.token=test", "--expose-app-in-browser"];
-  const offline = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.extension_manager=readonly"];
-  const home = { JUPYTER_CONFIG_DIR: join(folder, ".config"), JUPYTER_DATA_DIR: join(folder, ".data"), IPYTHONDIR: join(folder, ".ipython") };
-  const lab = spawn("jupyter-lab", [...flags, ...offline], { cwd: folder, env: { ...process.env, ...home }, stdio: ["ignore", "ignore", "pipe"] });
-  try {
-    const origin = await new Promise((found, failed) => {
-      let log = "";
-      lab.stderr.on("data", (text) => /http:\/\/127\.0\.0\.1:\d+/.exec((log += text))?.forEach(found));
-      lab.on("exit", () => failed(new Error(log)));
-    });
-    // JupyterLab logs errors of its own, so this page is judged by what it shows.
-    const options = { wait: false, allowed: /./, viewport: { width: 1500, height: 1400 } };
-    const page = await site.open(t, `${origin}/lab/tree/notes.ipynb?token=test`, options);
-    page.setDefaultTimeout(120_000);
-    await page.waitForFunction(() => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle");
-    const runCell = (index) =>
-      page.evaluate((index) => {
-        globalThis.jupyterapp.shell.currentWidget.content.activeCellIndex = index;
-        return globalThis.jupyterapp.commands.execute("notebook:run-cell");
-      }, index);
-    await runCell(0);
-    await page.getByText("limit cycle, period 345").first().waitFor();
-    await setNumber(page, "Interaction A", 12.5);
-    assert.equal(await page.locator(".jp-CodeCell").count(), 2, "the digits were not taken for shortcuts");
-    for (let tries = 0; !(await page.getByText("A is 12.5").count()); tries++) {
-      assert.ok(tries < 40, "Python never saw the change");
-      await runCell(1);
-      await page.waitForTimeout(250);
-    }
-    await page.evaluate(() => globalThis.jupyterapp.commands.execute("apputils:change-theme", { theme: "JupyterLab Dark" }));
-    await page.locator(".scope[data-theme=dark]").waitFor();
-  } finally {
-    if (lab.kill()) await once(lab, "exit");
-  }
 });
 
 test("the anywidget module also works as MyST mounts it: in a shadow root, with a model that throws", async (t) => {

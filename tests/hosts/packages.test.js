@@ -15,7 +15,11 @@ const USER = {
   // Without this, npm 12 refuses every git dependency.
   ".npmrc": "allow-git=root",
   "index.html": `<script src="node_modules/saddlescope/dist/saddlescope.js"></script><saddle-scope preset="stuck"></saddle-scope>`,
-  "use.ts": `import type { Scene } from "saddlescope";
+  "use.js": `import { minimax, solve } from "saddlescope";
+    const [own, { runs }] = [await minimax((x, w) => [w, x], [1], [2]), await solve({ problem: { kind: "quartic" } })];
+    console.log(own.verdict, runs[0].verdict, Saddlescope.solve === solve);`,
+  "use.ts": `import { type Scene, minimax } from "saddlescope";
+    export const x: number[] = (await minimax((x, w) => [w, x], [1], [2], { method: { kind: "jsymm-auto", memory: 5 } })).x;
     const scene: Scene = { problem: { kind: "quartic" }, methods: [{ kind: "jsymm-tr", maxRadius: 1 }] };
     export const period: number | undefined = (await Saddlescope.solve(scene)).runs[0].period;
     document.createElement("saddle-scope").scene = scene;
@@ -29,10 +33,11 @@ const SOURCES = {
 };
 
 for (const [name, source] of Object.entries(SOURCES)) {
-  test(`the npm package, installed from ${name}, shows a figure and has its types`, async (t) => {
+  test(`the npm package, installed from ${name}, shows a figure, solves in Node and has its types`, async (t) => {
     const folder = folderWith(t, USER);
     run(folder, "npm", "install", source(folder));
     run(folder, join(ROOT, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
+    assert.equal(run(folder, process.execPath, "use.js"), "converged cycle true\n");
     const page = await site.open(t, pathToFileURL(join(folder, "index.html")).href);
     assert.equal(await verdictOf(page, "EGM"), "limit cycle, period 345");
   });

@@ -350,3 +350,21 @@ period?: number,
  * Whether a cycle is only a closed orbit, which attracts nothing.
  */
 neutral: boolean, };
+
+export type MinimaxStep = { 
+/**
+ * Which iteration it was, from 1.
+ */
+iteration: number, 
+/**
+ * The variables that minimise.
+ */
+x: Array<number>, 
+/**
+ * The variables that maximise.
+ */
+w: Array<number>, 
+/**
+ * ‖F‖ there.
+ */
+residual: number, };
