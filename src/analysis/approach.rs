@@ -1,10 +1,11 @@
 //! What a small ‖F‖ means on a problem that is known only by its values of F.
 //!
-//! It is judged from the way that the run came, along which F is flattest, and fades if it does. Mostly the earlier
-//! iterates say enough, so it costs no evaluation. Two things must hold:
+//! It is judged from the way that the run came, along which F is flattest, and fades if it does. That mostly takes
+//! one evaluation. Three things must hold:
 //!
 //! - ‖F‖ over the slope of F, which is about the distance to a root, is short. That sees through small units of L.
 //! - The run has all but stopped moving, or F goes on linearly past it. That sees a fading F in any units of z.
+//! - F still answers to the variables that have moved. That sees some of them run off while the others settle.
 
 use super::arrival::Arrival;
 use super::{Outcome, Verdict};
@@ -56,22 +57,27 @@ impl<V: Vector> Approach<V> {
         let reach = self.reach(norm);
         let slope = self.slope(field, at, reach);
         // On a plateau of zeros the distance is NaN, which is neither near nor nearer.
-        let look = Look { residual: at.residual, norm, distance: at.residual / slope };
-        let first = self.first_miss.unwrap_or(look);
+        let mut look = Look { residual: at.residual, norm, distance: at.residual / slope };
+        let mut is_level = at.residual == 0.0 && slope == 0.0;
+        let is_exact = at.residual == 0.0 && !is_level;
+        if is_exact || (look.distance <= reach && !self.may_be_fading(field, at, look.distance)) {
+            let Some(idle) = self.idle_way(field, at, reach) else {
+                return Arrival::At(Outcome::new(Verdict::Converged));
+            };
+            look.distance = idle.norm();
+            is_level = idle.as_ref().iter().zip(at.f.as_ref()).all(|(&moved, &f)| moved == 0.0 || f == 0.0);
+        }
+
+        let first = *self.first_miss.get_or_insert(look);
         let is_nearer = look.distance < first.distance / 2.0;
-        let is_exact = at.residual == 0.0 && slope != 0.0;
-        let outcome = if is_exact || (look.distance <= reach && !self.may_be_fading(field, at)) {
-            Outcome::new(Verdict::Converged)
-        } else if TELLING_FALL * look.residual <= first.residual && !is_nearer && look.norm > first.norm {
-            Outcome::because(Verdict::Escaped, "F only fades here, and no root is near")
-        } else if at.residual == 0.0 {
-            let why = "F is zero all round, because L is level here or its gradient underflows";
-            Outcome::because(Verdict::Converged, why)
+        if TELLING_FALL * look.residual <= first.residual && !is_nearer && look.norm > 1.001 * first.norm {
+            Arrival::At(Outcome::because(Verdict::Escaped, "F only fades here, and no root is near"))
+        } else if is_level {
+            let why = "L is level here in some variables, or its gradient underflows";
+            Arrival::At(Outcome::because(Verdict::Converged, why))
         } else {
-            self.first_miss = Some(first);
-            return Arrival::NotYet;
-        };
-        Arrival::At(outcome)
+            Arrival::NotYet
+        }
     }
 
     /// The latest milestone whose ‖F‖ is over `factor` times that of `at`, or else the start.
@@ -101,8 +107,10 @@ impl<V: Vector> Approach<V> {
     }
 
     /// Whether the run is still on the move after a telling fall of ‖F‖, and F bends away from zero ahead of it.
-    fn may_be_fading(&self, field: &dyn Field<V>, at: &Iterate<V>) -> bool {
-        let has_settled = self.before(at, 1e3).z.distance(&at.z) <= SETTLED * self.start.z.distance(&at.z);
+    fn may_be_fading(&self, field: &dyn Field<V>, at: &Iterate<V>, distance: f64) -> bool {
+        let short = SETTLED * self.start.z.distance(&at.z);
+        // A run that has leapt onto its root has no short last stretch to show, but next to no `distance` left.
+        let has_settled = self.before(at, 1e3).z.distance(&at.z) <= short || distance <= SETTLED * short;
         if has_settled || TELLING_FALL * at.residual > self.start.residual {
             return false;
         }
@@ -111,5 +119,16 @@ impl<V: Vector> Approach<V> {
         let change_ahead = field.field(&at.z.add_scaled(1.0, &step)).minus(&at.f);
         let is_linear = change_ahead.distance(&change) <= 0.1 * change.norm();
         !is_linear
+    }
+
+    /// A part of the way back to the start, in only some variables, over which F changes by less than its own size.
+    fn idle_way(&self, field: &dyn Field<V>, at: &Iterate<V>, reach: f64) -> Option<V> {
+        let change_over =
+            |way: &V| (way.norm() > reach).then(|| field.field(&at.z.add_scaled(1.0, way)).minus(&at.f));
+        let back = self.start.z.minus(&at.z).scaled(0.05);
+        let change = change_over(&back)?;
+        let slight = at.residual.max(1e-6 * change.norm());
+        let idle = back.zip(&change, |back, change| if change.abs() <= slight { back } else { 0.0 });
+        (change_over(&idle)?.norm() <= at.residual).then_some(idle)
     }
 }

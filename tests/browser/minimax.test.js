@@ -19,7 +19,7 @@ test("every method solves a game, with or without its Hessian, and each call is 
       assert.deepEqual([result.success, result.evaluations], [true, calls], method);
       assert.ok(Math.hypot(...game(result.x, result.w).flat()) <= 1e-8, method);
       assert.match(result.message, /need not be a minimax point/);
-      if (hessian && method === "newton") assert.ok(calls <= result.iterations + 2);
+      if (hessian && method === "newton") assert.ok(calls <= result.iterations + 3);
     }
   }
 });

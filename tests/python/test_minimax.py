@@ -36,7 +36,7 @@ def test_every_method_solves_a_game_and_counts_each_call(method, second):
 
 def test_a_hessian_saves_the_differences():
     given, taken = (minimax(game, *START, method="newton", hessian=second) for second in (hessian, None))
-    assert (given.nfev, taken.nfev) == (1 + given.nit, 1 + 11 * taken.nit)
+    assert given.nit == taken.nit and taken.nfev - given.nfev == 2 * 5 * taken.nit
 
 
 def test_options_go_to_the_method_by_keyword_or_in_a_dict():

@@ -2,18 +2,7 @@
 
 use saddlescope::Verdict;
 
-use crate::{TWELVE_STARTS, distance, one, runs};
-
-#[test]
-fn it_solves_the_quartic_in_under_twenty_evaluations_but_stalls_at_ten() {
-    let from_twelve =
-        |a| runs(&format!("problem=quartic&interaction={a}&starts={TWELVE_STARTS}&methods=jsymm-auto"));
-    for run in [1, 100, 1000].into_iter().flat_map(from_twelve) {
-        assert_eq!((run.verdict, run.evaluations), (Verdict::Converged, run.iterations + 1));
-        assert!(run.evaluations < 20, "{}", run.evaluations);
-    }
-    assert!(from_twelve(10).iter().all(|run| run.verdict == Verdict::Stalled));
-}
+use crate::{distance, one};
 
 #[test]
 fn its_steps_do_not_depend_on_the_units_of_l() {

@@ -55,6 +55,16 @@ fn egm_converges_cycles_and_converges_again_as_the_interaction_grows() {
 }
 
 #[test]
+fn jsymm_auto_takes_a_dozen_iterations_of_one_evaluation_each_but_stalls_at_ten() {
+    for (interaction, iterations) in [(1, 12..=14), (100, 10..=12), (1000, 9..=10)] {
+        let runs = twelve(interaction, "jsymm-auto");
+        assert_converged(&runs, iterations);
+        assert!(runs.iter().all(|run| run.evaluations == run.iterations + 1));
+    }
+    assert!(twelve(10, "jsymm-auto").iter().all(|run| run.verdict == Verdict::Stalled));
+}
+
+#[test]
 fn ppm_with_the_automatic_step_behaves_as_egm() {
     assert_converged(&twelve(1, "ppm"), 162..=205);
     assert_cycle(&twelve(10, "ppm"), "345", None);
