@@ -36,5 +36,5 @@ pub enum Marker {
     Bowtie,
     Tripod,
     Burst,
-    Kite,
+    Hourglass,
 }

@@ -40,7 +40,7 @@ pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
         Marker::Bowtie => polygon(centre, 6, 0.0, &[0.3 * radius, 1.5 * radius, 1.5 * radius]),
         Marker::Tripod => polygon(centre, 9, 1.0 / 9.0, &[1.4 * radius, 1.4 * radius, 0.42 * radius]),
         Marker::Burst => polygon(centre, 12, 0.0, &[1.45 * radius, 0.75 * radius]),
-        Marker::Kite => polygon(centre, 4, 0.0, &[1.7 * radius, 1.2 * radius, 0.35 * radius, 1.2 * radius]),
+        Marker::Hourglass => polygon(centre, 6, 0.25, &[0.3 * radius, 1.5 * radius, 1.5 * radius]),
         Marker::Plus => polygon(centre, 12, -1.0 / 24.0, &arms),
         Marker::Cross => polygon(centre, 12, 2.0 / 24.0, &arms),
     }
