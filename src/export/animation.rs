@@ -3,7 +3,6 @@
 use super::figure::{self, AnimationFrame, ExportFigure, Style};
 use crate::error::{Error, Result};
 use crate::number::{count, pretty};
-use crate::plot::{Axis, Spacing};
 use crate::scene::{Scene, SliderBinding, Work, captions, display};
 use crate::view::{LiveScene, Motion, Playback};
 
@@ -25,8 +24,8 @@ pub struct Animation {
 
 /// The sliders of a scene that can be swept.
 pub fn sweepable(live: &LiveScene) -> Vec<SliderBinding> {
-    let mut bindings = SliderBinding::of_scene(live.scene(), &live.job().plan.model).unwrap_or_default();
-    bindings.retain(|binding| !binding.is_whole() && (!binding.of_problem || live.kind().problem_sliders));
+    let mut bindings = live.sliders();
+    bindings.retain(|binding| !binding.is_whole());
     bindings
 }
 
@@ -74,13 +73,13 @@ impl Animation {
         self.live.change_to(scene).map(drop)
     }
 
-    /// The iteration in the next frame. As on the page, time is logarithmic in it.
+    /// The iteration in the next frame.
     fn cursor(&self) -> f64 {
         let last = self.live.last_iteration() as f64;
         match self.swept {
             Some(_) => self.live.resting_iteration() as f64,
             None if self.next + 1 >= self.frames => last,
-            None => Axis::new(0.0, last.max(1.0), Spacing::Count).value(self.fraction()).min(last),
+            None => self.live.time_axis().value(self.fraction()).min(last),
         }
     }
 

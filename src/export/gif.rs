@@ -62,8 +62,8 @@ fn distance(a: Rgb, b: Rgb) -> usize {
     (0..3).map(|i| usize::from(a[i].abs_diff(b[i])).pow(2)).sum()
 }
 
-/// A quantiser that learns from samples, as the `gif` crate's does, gives the paper a tint and loses the colours of thin
-/// lines. This one starts from the commonest colour, and keeps adding the one that is worst served.
+/// It starts from the commonest colour, and keeps adding the one that is worst served. So the paper keeps its exact
+/// colour, and a thin line gets its own.
 struct Palette {
     colours: Vec<Rgb>,
     /// For each bucket, the index of the nearest of those.

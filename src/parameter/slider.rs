@@ -23,6 +23,16 @@ pub enum Scale {
 }
 
 impl Slider {
+    /// Whether `high` is far enough above `low` for the values between to be told apart.
+    pub fn can_span(low: f64, high: f64) -> bool {
+        high - low > 1e-9 * low.abs().max(1e-3)
+    }
+
+    /// Whether a range is wide enough to be laid out by its logarithm.
+    pub fn spans_decades(low: f64, high: f64) -> bool {
+        low > 0.0 && high >= 100.0 * low
+    }
+
     /// Where `value` lies on the slider, in the range input's own units.
     pub fn position(&self, value: f64) -> f64 {
         let value = value.clamp(self.low, self.high);

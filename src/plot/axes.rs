@@ -34,7 +34,7 @@ pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
     let corners = rect.corners();
     picture.shapes.extend((0..4).map(|i| Shape::Rule(corners[i], corners[(i + 1) % 4], theme.rule)));
 
-    let label = |text: String, at: Point, align| Label { ..Label::new(text, at, theme.muted).aligned(align) };
+    let label = |text: String, at: Point, align| Label::new(text, at, theme.muted).aligned(align);
     let [across, up] = ticks(frame);
     for (y, text) in up.into_iter().filter(|_| sides.left) {
         picture.label(label(text, [rect.x - LABEL_GAP, y], Align::End));

@@ -3,7 +3,7 @@
 //! The version comes last and is required, so a link that was cut short is known for one. A tour's second step has its
 //! caption in `step2`, and its scene in keys such as `step2.problem`.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -140,8 +140,10 @@ pub fn write(scene: &Scene) -> String {
 
 /// Whether the scene's steps are those of the preset [`TOUR`].
 pub fn has_the_named_tour(scene: &Scene) -> bool {
-    !scene.steps.is_empty()
-        && read_preset(TOUR, scene.view.parameters()).is_ok_and(|own| own.steps == scene.steps)
+    // The controls ask in every frame.
+    static STEPS: OnceLock<Arc<Vec<TourStep>>> = OnceLock::new();
+    let read = || read_preset(TOUR, scene.view.parameters()).map(|own| own.steps).unwrap_or_default();
+    !scene.steps.is_empty() && *STEPS.get_or_init(read) == scene.steps
 }
 
 /// Adds all of a scene but its tour, with a `prefix` to each key.

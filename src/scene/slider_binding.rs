@@ -81,7 +81,7 @@ impl SliderBinding {
                 .map_err(|error| refusal(end, format!("goes too far for {error}")))?;
         }
         let (low, high) = (given[0].unwrap_or(self.slider.low), given[1].unwrap_or(self.slider.high));
-        if high - low <= 1e-9 * low.abs().max(1e-3) || low.abs().max(high.abs()) > 1e12 {
+        if !Slider::can_span(low, high) || low.abs().max(high.abs()) > 1e12 {
             let why = format!(
                 "a slider must rise, and stay within 1e12; not go from {} to {}",
                 exact(low),
@@ -89,7 +89,7 @@ impl SliderBinding {
             );
             return Err(refusal(if given[1].is_some() { &SLIDER_MAX } else { &SLIDER_MIN }, why));
         }
-        let is_wide = low > 0.0 && high >= 100.0 * low && !self.is_whole();
+        let is_wide = Slider::spans_decades(low, high) && !self.is_whole();
         let scale = if is_wide { Scale::Log } else { Scale::Linear };
         Ok(Self { slider: Slider { low, high, scale, ..self.slider }, ..self })
     }

@@ -97,7 +97,7 @@ fn forget(state: &mut State, event: &Event) -> Option<Point> {
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = forget(state, event) else { return };
     let is_click = !state.gesture.moved && state.gesture.held.is_none();
-    state.lifted = pointed_at(state, event).filter(|_| is_click && event.pointer.is_touch);
+    state.lifted = if is_click && event.pointer.is_touch { pointed_at(state, event) } else { None };
     let adds = is_click && state.lifted.is_none() && state.starts_can_move();
     if let Some(frame) = state.frames.get(state.gesture.panel).copied().filter(|_| adds) {
         add_start(state, &frame, pixel);

@@ -38,7 +38,7 @@ impl History {
 
     /// Has the next change be a step of its own.
     pub fn end_stroke(&mut self) {
-        self.stroke = self.stroke.max(self.key_stroke) + 1;
+        self.stroke += 1;
     }
 
     /// Notes an event before it is handled.

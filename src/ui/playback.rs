@@ -30,7 +30,7 @@ pub fn play(state: &mut State, seconds: f64) {
 pub fn skip_to(state: &mut State, iteration: f64) {
     state.work(Work::finish);
     state.regime_track.iter_mut().for_each(Work::finish);
-    state.timeline.playing = state.timeline.playing.map(|_| state.time_axis().fraction(iteration));
+    state.timeline.playing = state.timeline.playing.map(|_| state.live().time_axis().fraction(iteration));
 }
 
 pub fn play_or_pause(state: &mut State) {
@@ -45,5 +45,5 @@ pub fn play_or_pause(state: &mut State) {
     state.set_display(&display::ITERATION, None);
     state.timeline.is_held = false;
     state.timeline.playing =
-        Some(if cursor < state.last_iteration() { state.time_axis().fraction(cursor) } else { 0.0 });
+        Some(if cursor < state.last_iteration() { state.live().time_axis().fraction(cursor) } else { 0.0 });
 }

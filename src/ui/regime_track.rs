@@ -3,6 +3,7 @@
 use crate::analysis::{Driver, Run, Verdict};
 use crate::parameter::Value;
 use crate::scene::{MAX_ITERATIONS, Plan, Scene, SliderBinding, Work};
+use crate::view::sweepable;
 
 /// Runs are made at the ends of so many even stretches, and then between neighbours that end differently.
 const STRETCHES: usize = 32;
@@ -35,9 +36,8 @@ impl RegimeTrack {
     /// The track of a scene in the plane, on its interaction or else on its problem's first slider. It takes over from the one `before`.
     pub fn of(scene: &Scene, plan: &Plan, before: Option<Self>) -> Option<Self> {
         plan.model.plane()?;
-        let bindings = SliderBinding::of_scene(scene, &plan.model).ok()?;
-        let mut own = bindings.iter().filter(|binding| binding.of_problem && !binding.is_whole());
-        let binding = *own.clone().find(|binding| binding.slider.name == "interaction").or(own.next())?;
+        let bindings = sweepable(SliderBinding::of_scene(scene, &plan.model).ok()?);
+        let binding = bindings.into_iter().find(|binding| binding.of_problem)?;
         let mut fixed = Scene { methods: vec![scene.methods.first()?.clone()], ..scene.runs_alone() };
         binding.set(&mut fixed, Some(binding.slider.low)).ok()?;
         let iterations = plan.run_settings.max_iterations.min(MOST_ITERATIONS);

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::number::pretty;
 use crate::parameter::{Rows, Value};
 use crate::plot::convergence::Chart;
-use crate::plot::{Axis, Frame, Invitation, PlotInput, Spacing, Theme};
+use crate::plot::{Frame, Invitation, PlotInput, Theme};
 use crate::problem::formula::FORMULA;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::presets::GalleryEntry;
@@ -239,15 +239,10 @@ impl State {
         self.live.last_iteration() as f64
     }
 
-    /// Time is logarithmic in the iteration, so that a run of 9 and a run of 900 can be watched together.
-    pub fn time_axis(&self) -> Axis {
-        Axis::new(0.0, self.last_iteration().max(1.0), Spacing::Count)
-    }
-
     /// The iteration on show. While the timeline plays, it need not be whole.
     pub fn cursor(&self) -> f64 {
         match self.timeline.playing {
-            Some(fraction) => self.time_axis().value(fraction).min(self.last_iteration()),
+            Some(fraction) => self.live.time_axis().value(fraction).min(self.last_iteration()),
             None => self.live.resting_iteration() as f64,
         }
     }

@@ -4,8 +4,8 @@ use super::common::{Motion, View};
 use super::lookup::{kind_of, plan, plan_with_model};
 use super::{Playback, ViewKind};
 use crate::error::Result;
-use crate::plot::{Invitation, PlotInput, Theme};
-use crate::scene::{Job, Scene, Work, display};
+use crate::plot::{Axis, Invitation, PlotInput, Spacing, Theme};
+use crate::scene::{Job, Scene, SliderBinding, Work, display};
 
 pub struct LiveScene {
     scene: Scene,
@@ -84,6 +84,18 @@ impl LiveScene {
     /// The iteration that the timeline ends on.
     pub fn last_iteration(&self) -> usize {
         self.view.last_iteration(&self.scene, &self.job)
+    }
+
+    /// Time is logarithmic in the iteration, so that a run of 9 and a run of 900 can be watched together.
+    pub fn time_axis(&self) -> Axis {
+        Axis::new(0.0, self.last_iteration().max(1) as f64, Spacing::Count)
+    }
+
+    /// The scene's sliders, but for those of its problem if the view sets that itself.
+    pub fn sliders(&self) -> Vec<SliderBinding> {
+        let mut bindings = SliderBinding::of_scene(&self.scene, &self.job.plan.model).unwrap_or_default();
+        bindings.retain(|binding| !binding.of_problem || self.kind().problem_sliders);
+        bindings
     }
 
     /// The iteration on show while the timeline is not playing.

@@ -20,6 +20,7 @@ mod surface;
 #[cfg(test)]
 mod tests;
 
+pub use common::sweep::sweepable;
 pub use common::{Editor, Motion, PageInput, Playback, SceneEditor, SidePlot, Stage, ViewKind, controls};
 pub use live_scene::LiveScene;
 pub use lookup::{kind_of, parameters, plan};

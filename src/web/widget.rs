@@ -96,9 +96,10 @@ impl Widget {
         Some(word.to_owned())
     }
 
-    /// Shows the Share panel in `dialog`. `base` is the address of the script's folder.
-    pub fn share(&self, dialog: Element, base: String) -> std::result::Result<Share, JsError> {
-        Ok(Share::new(dialog, SharePanel::new(self.state.scene().clone(), self.state.choices.clone(), base)?))
+    /// Shows the Share panel in `dialog`, or an error in the figure. `base` is the address of the script's folder.
+    pub fn share(&mut self, dialog: Element, base: String) -> Option<Share> {
+        let panel = SharePanel::new(self.state.scene().clone(), self.state.choices.clone(), base);
+        Some(Share::new(dialog, panel.map_err(|error| self.state.error = Some(error)).ok()?))
     }
 
     /// Keeps what has been chosen in a Share panel that is closing.

@@ -16,6 +16,7 @@ const SLICE = 12;
 /**
  * @typedef {object} Figure
  * @property {<T>(action: (widget: Widget) => T) => T | undefined} call
+ * @property {() => void} refresh
  * @property {(file: File) => unknown} open Shows the scene in a file.
  * @property {(field: string, error: unknown) => void} showError Says why the panel has closed.
  */
@@ -57,7 +58,7 @@ export function openShare(parent, figure) {
   if (parent.querySelector("dialog")) return;
   const dialog = Object.assign(document.createElement("dialog"), { ariaLabel: "Share and export" });
   const share = figure.call((widget) => widget.share(dialog, BASE));
-  if (!share) return;
+  if (!share) return figure.refresh();
   hasPages().then((has) => has && dialog.open && share.offerPages());
   let hasFailed = false;
   /** @param {unknown} error */

@@ -16,10 +16,8 @@ const SNAP: f64 = 0.035;
 
 /// The problem's sliders, and the methods'.
 pub fn sliders(state: &State, controls: &Controls) -> [Node<State>; 2] {
-    let mut bindings = SliderBinding::of_scene(state.scene(), &state.plan().model).unwrap_or_default();
-    bindings.retain(|binding| {
-        binding.is_among(controls) && (!binding.of_problem || state.live().kind().problem_sliders)
-    });
+    let mut bindings = state.live().sliders();
+    bindings.retain(|binding| binding.is_among(controls));
     [("sliders", true), ("sliders tuning", false)].map(|(class, of_problem)| {
         let own = bindings.iter().filter(|binding| binding.of_problem == of_problem);
         element("div", class).children(own.map(|&binding| slider(state, binding)))

@@ -19,7 +19,7 @@ pub fn timeline(state: &State) -> Node<State> {
         .with("type", "range")
         .with("aria-label", "Iteration")
         .with("max", &exact(NOTCHES))
-        .with("value", &exact((state.time_axis().fraction(cursor) * NOTCHES).round()))
+        .with("value", &exact((state.live().time_axis().fraction(cursor) * NOTCHES).round()))
         .with(
             "aria-valuetext",
             &if playing {
@@ -31,7 +31,7 @@ pub fn timeline(state: &State) -> Node<State> {
         .on(EventKind::Input, |state: &mut State, event| {
             playback::seek(
                 state,
-                state.time_axis().value(number::read(&event.value).unwrap_or(0.0) / NOTCHES).round(),
+                state.live().time_axis().value(number::read(&event.value).unwrap_or(0.0) / NOTCHES).round(),
             );
         })
         .on(EventKind::KeyDown, step_by_key);

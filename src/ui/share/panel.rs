@@ -25,7 +25,7 @@ pub struct SharePanel {
     pub base: String,
     /// Whether the site's pages are known to be in that folder.
     pub has_pages: bool,
-    /// The GIF that is being made, once it has a frame.
+    /// The animation that is being saved, with its GIF once that has a frame.
     pub gif: Option<(Animation, Option<Gif>)>,
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::error::{Error, Result};
 use crate::linalg::Point;
 use crate::number::{pretty, rounded};
-use crate::parameter::{Kind, Parameter, Value};
+use crate::parameter::{Kind, Parameter, Slider, Value};
 use crate::plot::Spacing;
 use crate::problem::Model;
 use crate::scene::{Method, Plan, STARTS, Scene, SliderBinding, display};
@@ -41,7 +41,7 @@ pub fn sweep(scene: &Scene, plan: &Plan) -> Result<Sweep> {
         Some(&[low, high]) if low.abs().max(high.abs()) > display::FURTHEST => {
             Err(refusal("must stay within 1e12"))
         }
-        Some(&[low, high]) if high - low > 1e-9 * low.abs().max(1e-3) => {
+        Some(&[low, high]) if Slider::can_span(low, high) => {
             let refused =
                 [low, high].into_iter().find_map(|end| binding.set(&mut scene.clone(), Some(end)).err());
             refused.map_or(Ok(between(binding, low, high)), |error| {
@@ -54,7 +54,7 @@ pub fn sweep(scene: &Scene, plan: &Plan) -> Result<Sweep> {
 }
 
 fn between(binding: SliderBinding, low: f64, high: f64) -> Sweep {
-    let spacing = if low > 0.0 && high >= 100.0 * low { Spacing::Decades } else { Spacing::Linear };
+    let spacing = if Slider::spans_decades(low, high) { Spacing::Decades } else { Spacing::Linear };
     Sweep::between(binding, low, high, spacing)
 }
 

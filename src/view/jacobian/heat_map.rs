@@ -99,6 +99,6 @@ pub fn draw_scale(picture: &mut Picture, largest: f64, bar: Rect, theme: &Theme)
     }));
     for (share, align) in [(-1.0, Align::Start), (0.0, Align::Middle), (1.0, Align::End)] {
         let at = [bar.x + bar.width * (share + 1.0) / 2.0, bar.bottom() + 10.0];
-        picture.label(Label { ..Label::new(pretty(share * largest, 3), at, theme.muted).aligned(align) });
+        picture.label(Label::new(pretty(share * largest, 3), at, theme.muted).aligned(align));
     }
 }
