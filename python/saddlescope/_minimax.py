@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -97,7 +97,7 @@ def _described(value: object) -> str:
 def _whole(name: str, value: object) -> int:
     if not isinstance(value, Real) or not 0 <= float(value) < 2**63 or float(value) % 1:
         raise Error("invalid", name, f"must be a whole number, at least 0, not {value!r}")
-    return int(float(value))
+    return int(value) if isinstance(value, Integral) else int(float(value))
 
 
 def minimax(
@@ -143,12 +143,12 @@ def minimax(
     chosen = {**(method if isinstance(method, Mapping) else {"kind": method}), **options}
 
     def on_step(x: Array, w: Array, nit: int, residual: float) -> bool:
-        answer = callback and callback(Step(*derivatives.shaped(x, w), nit, residual))
+        answer = callback is not None and callback(Step(*derivatives.shaped(x, w), nit, residual))
         return answer is True or answer is np.True_
 
     x, w = (start.astype(np.float64).ravel() for start in starts)
     rules = float(tol), _whole("maxiter", maxiter), _whole("seed", seed)
-    fields = _native.minimax(derivatives, x, w, to_json("method", chosen), rules, on_step if callback else None)
+    fields = _native.minimax(derivatives, x, w, to_json("method", chosen), rules, None if callback is None else on_step)
     fields["x"], fields["w"] = derivatives.shaped(fields["x"], fields["w"])
     if derivatives.coarse_type and fields["verdict"] in ("stalled", "breakdown", "limit"):
         fields["message"] += (

@@ -5,7 +5,7 @@
 //!
 //! - ‖F‖ over the slope of F, which is about the distance to a root, is short. That sees through small units of L.
 //! - The run has all but stopped moving, or F goes on linearly past it. That sees a fading F in any units of z.
-//! - F still answers to the variables that have moved. That sees some of them run off while the others settle.
+//! - F answers to a move in any of its variables. That sees some of them run off, or lag, while the others settle.
 
 use super::arrival::Arrival;
 use super::{Outcome, Verdict};
@@ -61,7 +61,7 @@ impl<V: Vector> Approach<V> {
         let mut is_level = at.residual == 0.0 && slope == 0.0;
         let is_exact = at.residual == 0.0 && !is_level;
         if is_exact || (look.distance <= reach && !self.may_be_fading(field, at, look.distance)) {
-            let Some(idle) = self.idle_way(field, at, reach) else {
+            let Some(idle) = self.idle_move(field, at, reach) else {
                 return Arrival::At(Outcome::new(Verdict::Converged));
             };
             look.distance = idle.norm();
@@ -95,15 +95,11 @@ impl<V: Vector> Approach<V> {
     /// The slope of F over at most this `reach`, back along the way to `at`.
     fn slope(&self, field: &dyn Field<V>, at: &Iterate<V>, reach: f64) -> f64 {
         let earlier = self.before(at, 10.0);
-        let mut back = earlier.z.minus(&at.z);
-        let length = back.norm();
-        if length == 0.0 {
-            back = if at.residual > 0.0 { at.f.clone() } else { scattered(at.z.dimension(), 0) };
-        } else if length <= reach {
-            return earlier.f.distance(&at.f) / length;
+        let back = earlier.z.minus(&at.z);
+        match back.norm() {
+            length if length > 0.0 && length <= reach => earlier.f.distance(&at.f) / length,
+            _ => field.field(&at.z.add_scaled(1.0, &heading(&back, at, reach))).distance(&at.f) / reach,
         }
-        let length = back.norm();
-        field.field(&at.z.zip(&back, |z, back| z + reach * (back / length))).distance(&at.f) / reach
     }
 
     /// Whether the run is still on the move after a telling fall of ‖F‖, and F bends away from zero ahead of it.
@@ -121,14 +117,32 @@ impl<V: Vector> Approach<V> {
         !is_linear
     }
 
-    /// A part of the way back to the start, in only some variables, over which F changes by less than its own size.
-    fn idle_way(&self, field: &dyn Field<V>, at: &Iterate<V>, reach: f64) -> Option<V> {
-        let change_over =
-            |way: &V| (way.norm() > reach).then(|| field.field(&at.z.add_scaled(1.0, way)).minus(&at.f));
+    /// A move in only some variables over which F changes by less than its own size, if one is found.
+    ///
+    /// They are those whose entries of F hardly answer to a move back towards the start. They go back alone, or along
+    /// F if they have not come far.
+    fn idle_move(&self, field: &dyn Field<V>, at: &Iterate<V>, reach: f64) -> Option<V> {
+        let change_over = |step: &V| field.field(&at.z.add_scaled(1.0, step)).minus(&at.f);
         let back = self.start.z.minus(&at.z).scaled(0.05);
-        let change = change_over(&back)?;
+        let back = if back.norm() > reach { back } else { heading(&back, at, reach) };
+        let change = change_over(&back);
         let slight = at.residual.max(1e-6 * change.norm());
-        let idle = back.zip(&change, |back, change| if change.abs() <= slight { back } else { 0.0 });
-        (change_over(&idle)?.norm() <= at.residual).then_some(idle)
+        let idle =
+            |whole: &V| whole.zip(&change, |entry, change| if change.abs() <= slight { entry } else { 0.0 });
+        let (way, left) = (idle(&back), idle(&at.f));
+        let (step, size) = match left.norm() {
+            _ if way.norm() > reach => (way, at.residual),
+            size if size > 1e-15 * self.start.residual => (heading(&left, at, reach), size),
+            _ => return None,
+        };
+        (change_over(&step).norm() <= size).then_some(step)
     }
+}
+
+/// A step of this `length` along `direction`. If that is zero, along F, or else along no axis in particular.
+fn heading<V: Vector>(direction: &V, at: &Iterate<V>, length: f64) -> V {
+    let any = scattered(at.z.dimension(), 0);
+    let chosen = [direction, &at.f].into_iter().find(|vector| vector.norm() > 0.0).unwrap_or(&any);
+    let norm = chosen.norm();
+    chosen.zip(chosen, |entry, _| length * (entry / norm))
 }

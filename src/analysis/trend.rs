@@ -36,7 +36,7 @@ pub fn residual_range(samples: &[Sample]) -> (f64, f64) {
 
 /// What ‖F‖ was doing when the iterations ran out, if the run is long enough to tell.
 pub fn describe(trace: &[Sample], tolerance: f64) -> Option<&'static str> {
-    let quarter = Some(trace.len() / 4).filter(|&quarter| quarter > 0)?;
+    let quarter = Some(trace.len() / 4).filter(|&quarter| quarter > 1)?;
     let [last, before, earlier] =
         [1, 2, 3].map(|back| residual_range(&trace[trace.len() - back * quarter..][..quarter]));
     let below = |a: (f64, f64), b: (f64, f64)| a.0 < b.0 && a.1 < b.1;

@@ -45,7 +45,7 @@ pub static KIND: MethodKind = MethodKind {
 const MEMORY: Parameter = Parameter::new(
     "memory",
     "Memory",
-    Kind::Whole(1, 10_000),
+    Kind::Whole(1, 1000),
     "The estimate starts again after so many updates; if left out, never, or after 100 beyond 6,000 variables.",
 )
 .in_name();
@@ -60,6 +60,7 @@ const PROBE: f64 = 1e-4;
 /// A trial that multiplies ‖F‖ by more than this has nothing to teach about F at z.
 const BLOW_UP: f64 = 1000.0;
 /// A step may raise ‖F‖ only to this share of its recent largest, or a run could circle a hollow of ‖F‖ for ever.
+/// A smaller fall between two times of being stuck is no progress either.
 const FALL: f64 = 0.99;
 /// A step under this share of both the whole step and the probe has shrunk to nothing.
 const STUCK: f64 = 1e-5;

@@ -216,9 +216,12 @@ fn value(parameter: &Parameter, raw: &RawValue) -> Result<Value> {
 }
 
 fn number(field: &str, raw: &RawValue) -> Result<f64> {
-    parse(raw.get())
-        .filter(|number| number.is_finite())
-        .ok_or_else(|| mismatch(field, "a finite number", raw))
+    parse(raw.get()).filter(|number| number.is_finite()).ok_or_else(|| {
+        // JSON has no NaN, so Python and JavaScript pass it on as text.
+        let is_not_finite = parse(raw.get().trim_matches('"')).is_some_and(|number| !number.is_finite());
+        let kind = if is_not_finite { ErrorKind::NotFinite } else { ErrorKind::Invalid };
+        mismatch(field, "a finite number", raw).of_kind(kind)
+    })
 }
 
 fn text(field: &str, raw: &RawValue) -> Result<String> {

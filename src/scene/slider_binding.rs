@@ -83,7 +83,7 @@ impl SliderBinding {
         let (low, high) = (given[0].unwrap_or(self.slider.low), given[1].unwrap_or(self.slider.high));
         if !Slider::can_span(low, high) || low.abs().max(high.abs()) > 1e12 {
             let why = format!(
-                "a slider must rise, and stay within 1e12; not go from {} to {}",
+                "the range must rise, and stay within 1e12; not go from {} to {}",
                 exact(low),
                 exact(high)
             );

@@ -13,6 +13,8 @@ use crate::problem::{Field, step_for_norm};
 
 /// The width of a central difference, next to the size of z: about the cube root of the rounding unit.
 const WIDTH: f64 = 6e-6;
+/// No difference is tried again once it is narrower than this.
+const NARROWEST: f64 = 1e-12;
 /// How many products estimate ‖∇F‖₂ for the automatic stepsize.
 const POWER_STEPS: usize = 10;
 /// A NaN further out than this comes from an overflow, and nearer in from the edge of L's domain.
@@ -109,7 +111,7 @@ impl<O: Objective> BlackBox<O> {
         gradient.unwrap_or_else(|| vec![f64::NAN; z.len()])
     }
 
-    /// The Hessian of L times `vector`: the objective's own, or else a central difference on the `scale` of z.
+    /// The Hessian of L times `vector`: the objective's own, or else a [difference](Self::difference).
     fn hessian_times(&self, z: &Column, vector: &Column, scale: f64) -> Column {
         let mut known = self.hessian.borrow_mut();
         if known.as_ref().is_none_or(|(at, _)| at != z) {
@@ -128,12 +130,23 @@ impl<O: Objective> BlackBox<O> {
             }
             return product;
         }
-        let (width, length) = (WIDTH * scale.max(1.0), vector.norm());
+        self.difference(z, vector, scale)
+    }
+
+    /// The Hessian times `vector`, as a central difference on this `scale` of z. Beside the edge of L's domain it is narrower.
+    fn difference(&self, z: &Column, vector: &Column, scale: f64) -> Column {
+        let (mut width, length) = (WIDTH * scale.max(1.0), vector.norm());
         if length == 0.0 {
             return vector.clone();
         }
         let beside = |side: f64| self.gradient(&z.zip(vector, |z, along| z + side * (along / length)));
-        beside(width).minus(&beside(-width)).scaled(length / (2.0 * width))
+        loop {
+            let product = beside(width).minus(&beside(-width)).scaled(length / (2.0 * width));
+            if product.is_finite() || width < NARROWEST {
+                return product;
+            }
+            width /= 100.0;
+        }
     }
 }
 
@@ -167,10 +180,11 @@ impl<V: Vector, O: Objective> Field<V> for BlackBox<O> {
 
     /// Half the inverse of ‖∇F‖₂ at the start, by the power method.
     fn automatic_step(&self) -> f64 {
+        // The first evaluation is the one that checks the start.
         self.gradient(&self.start);
         let mut vector: Column = scattered(self.start.len(), 0);
         for _ in 0..POWER_STEPS {
-            vector = self.hessian_times(&self.start, &vector.scaled(1.0 / vector.norm()), self.start.norm());
+            vector = self.difference(&self.start, &vector.scaled(1.0 / vector.norm()), self.start.norm());
         }
         step_for_norm(0.5, vector.norm())
     }

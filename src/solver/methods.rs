@@ -38,8 +38,11 @@ impl Method {
 
     pub(super) fn checked(&self) -> Result<scene::Method> {
         let mut method = scene::Method::named(self.kind)?;
-        for (key, value) in &self.options {
-            method.settings.set(method.settings.lookup(key, &[])?, value.clone())?;
+        for (key, value) in self.options.iter().rev() {
+            let parameter = method.settings.lookup(key, &[])?;
+            if method.settings.get(parameter).is_none() {
+                method.settings.set(parameter, value.clone())?;
+            }
         }
         Ok(method)
     }

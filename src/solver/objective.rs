@@ -4,8 +4,9 @@ use crate::error::Error;
 
 /// The derivatives of an L(x, w) that is to be minimised over x and maximised over w.
 ///
-/// Any closure `|x: &[f64], w: &[f64]| (dx, dw)` that returns two vectors is one. Implement the trait to give second
-/// derivatives too, or to fail with an error of your own.
+/// Any closure `|x: &[f64], w: &[f64]| (dx, dw)` that returns two vectors is one; it must name those two types. Implement
+/// the trait to give second derivatives too, or to fail with an error of your own. A run takes its objective, so to
+/// keep yours, implement it for `&mut YourType`.
 ///
 /// ```
 /// use saddlescope::{Error, Minimax, Objective, methods::Newton};

@@ -34,7 +34,7 @@ pub struct MinimaxResult {
 }
 
 impl MinimaxResult {
-    /// With no `outcome`, the caller has stopped the run.
+    /// With no `outcome`, the run could go on.
     pub(super) fn new(
         x: &[f64],
         w: &[f64],
@@ -43,15 +43,16 @@ impl MinimaxResult {
         evaluations: usize,
         tolerance: f64,
     ) -> Self {
-        let outcome = outcome.unwrap_or(Outcome::because(Verdict::Limit, "it was stopped early"));
         let residuals: Vec<_> = run.trace.iter().map(|sample| sample.residual).collect();
         let iterations = run.iterations();
+        let message = message(outcome, iterations, residuals[iterations], tolerance);
+        let outcome = outcome.unwrap_or(Outcome::new(Verdict::Limit));
         Self {
             x: x.to_vec(),
             w: w.to_vec(),
             success: outcome.verdict == Verdict::Converged,
             verdict: outcome.verdict,
-            message: message(outcome, iterations, residuals[iterations], tolerance),
+            message,
             iterations,
             evaluations,
             residuals,
@@ -61,7 +62,9 @@ impl MinimaxResult {
     }
 }
 
-fn message(outcome: Outcome, iterations: usize, residual: f64, tolerance: f64) -> String {
+fn message(outcome: Option<Outcome>, iterations: usize, residual: f64, tolerance: f64) -> String {
+    let place = format!("at iteration {}, with ‖F‖ = {}", count(iterations), exact(significant(residual, 3)));
+    let Some(outcome) = outcome else { return format!("Unfinished {place}.") };
     let what = match outcome.verdict {
         Verdict::Converged => "Converged",
         Verdict::Escaped => "Escaped",
@@ -70,7 +73,7 @@ fn message(outcome: Outcome, iterations: usize, residual: f64, tolerance: f64) -
         Verdict::Stalled => "Stalled",
         Verdict::Diverged => "Diverged",
         Verdict::Breakdown => "Broke down",
-        Verdict::Limit => "Undecided",
+        Verdict::Limit => "Out of iterations",
     };
     let meaning = match outcome.verdict {
         Verdict::Converged => " This is a root of F, which need not be a minimax point.",
@@ -83,6 +86,5 @@ fn message(outcome: Outcome, iterations: usize, residual: f64, tolerance: f64) -
         _ => "",
     };
     let (colon, detail) = outcome.message.map_or(("", ""), |detail| (": ", detail));
-    let (iterations, residual) = (count(iterations), exact(significant(residual, 3)));
-    format!("{what} at iteration {iterations}, with ‖F‖ = {residual}{colon}{detail}.{meaning}")
+    format!("{what} {place}{colon}{detail}.{meaning}")
 }

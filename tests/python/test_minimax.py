@@ -106,7 +106,7 @@ def test_separable_logistic_regression_is_no_success():
         ({"method": "newton", "hessian": lambda x, w: np.eye(3)}, "shape", "hessian: must have the shape (5, 5)"),
         ({"method": "bfgs"}, "unknown", 'method.kind: unknown method "bfgs"; use one of egm'),
         ({"step": 0.1}, "unknown", 'method.step: unknown key "step"; use one of kind, memory'),
-        ({"method": "egm", "step": np.nan}, "invalid", "method.step: must be a finite number"),
+        ({"method": "egm", "step": np.nan}, "not-finite", "method.step: must be a finite number"),
         ({"tol": -1}, "invalid", "tol: must be a finite number"),
         ({"maxiter": 1.5}, "invalid", "maxiter: must be a whole number"),
     ],

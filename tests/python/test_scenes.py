@@ -50,7 +50,7 @@ def test_a_problems_file_is_read_beside_its_scene(tmp_path):
     ("scene", "kind", "field"),
     [
         ({**SCENE, "starts": [[1, 2, 3]]}, "shape", "starts[0]"),
-        ({**SCENE, "starts": [[1, np.nan]]}, "invalid", "starts[0][1]"),
+        ({**SCENE, "starts": [[1, np.nan]]}, "not-finite", "starts[0][1]"),
         ({**SCENE, "tolerence": 1}, "unknown", "tolerence"),
         ({"methods": []}, "missing", "problem"),
         ({"problem": {"kind": "formula", "formula": "x +* y"}}, "syntax", "problem.formula"),

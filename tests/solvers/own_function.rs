@@ -124,6 +124,11 @@ fn a_gradient_that_only_fades_is_no_success() {
         assert!(!result.success && result.residuals.last().unwrap() <= &1e-8, "{index}: {result:?}");
     }
     assert_eq!(solved(fading[0], [0.0, 3.0]).verdict, Verdict::Escaped);
+    // In these, only w moves before ‖F‖ is within the tolerance.
+    assert!(!solved(|x, y| [x.exp(), -y], [-20.0, 1.0]).success);
+    assert!(!solved(|_, y| [1e-9, -y], [0.0, 1.0]).success);
+    let lagging = solved(|x, y| [1e-9 * (x - 5.0), -y], [0.0, 1.0]);
+    assert_eq!(lagging.success, (lagging.x[0] - 5.0).abs() < 0.01, "{lagging:?}");
     let far_out = Minimax::new(plane(fading[0]), &[30.0], &[0.0]).method(Egm::new().step(0.1));
     let result = far_out.max_iterations(50).solve().unwrap();
     assert!(!result.success && result.message.contains("too flat"), "{result:?}");
@@ -146,6 +151,13 @@ fn a_root_is_found_in_any_units_and_of_any_multiplicity() {
 }
 
 #[test]
+fn differences_narrow_beside_the_edge_of_the_domain() {
+    let barrier = plane(|x, y| [if x > 0.0 { 1e6 - 1.0 / x } else { f64::NAN }, -y]);
+    let result = Minimax::new(barrier, &[1e-3], &[1.0]).method(Newton::new()).solve().unwrap();
+    assert!(result.success && (result.x[0] - 1e-6).abs() < 1e-15, "{result:?}");
+}
+
+#[test]
 fn either_player_may_have_no_variables() {
     let bowl = |z: &[f64]| z.iter().map(|z| (z - 1.0).sinh()).collect::<Vec<_>>();
     let least = Minimax::new(|x: &[f64], _: &[f64]| (bowl(x), vec![]), &[0.0, 3.0], &[]).solve().unwrap();
@@ -159,12 +171,13 @@ fn steps_can_be_pulled_in_parts_and_end_as_solve_does() {
     let mut steps = run().steps().unwrap();
     assert_eq!(steps.result().residuals.len(), 1);
     assert_eq!(steps.nth(2).unwrap().unwrap().iteration, 3);
-    assert!(steps.result().message.contains("stopped early"));
+    assert!(steps.result().message.contains("Unfinished"));
     let last = steps.by_ref().last().unwrap().unwrap();
     assert_eq!((steps.result(), last.x), (run().solve().unwrap(), steps.result().x));
     assert!(steps.next().is_none());
     let short = run().max_iterations(4).solve().unwrap();
     assert_eq!((short.verdict, short.iterations, short.evaluations), (Verdict::Limit, 4, 5));
+    assert!(short.message.starts_with("Out of iterations") && !short.message.contains("standing still"));
 }
 
 #[test]
@@ -201,9 +214,9 @@ fn bad_input_is_refused_with_its_kind_and_its_field() {
         (refusal(from(&large).method(Newton::new())), Limit, "method.kind: newton factors a dense matrix"),
         (refusal(from(&large).method(JSymm::new())), Limit, "method.kind: jsymm keeps a dense matrix"),
         (
-            refusal(from(&[0.0; 9000]).method(JSymmAuto::new().memory(9000))),
+            refusal(from(&vec![0.0; 100_000]).method(JSymmAuto::new().memory(1000))),
             Limit,
-            "method.memory: may be at most 5,555",
+            "method.memory: may be at most 500",
         ),
     ];
     for ((kind, message), expected, words) in refusals {

@@ -17,12 +17,29 @@ function numbers(name, array) {
 }
 
 /**
+ * @template T
+ * @param {string} name
+ * @param {T} value
+ * @param {string} type
+ */
+function ofType(name, value, type) {
+  if (value === null || typeof value !== type) throw new TypeError(`${name}: must be of type ${type}, not ${value === null ? null : typeof value}`);
+  return value;
+}
+
+/**
+ * For JSON, which has no typed arrays, and would make NaN into null.
+ * @type {(key: string, value: any) => unknown}
+ */
+const plain = (_, value) => (value?.buffer ? [...value] : typeof value === "number" && !isFinite(value) ? `${value}` : value);
+
+/**
  * @param {string} name
  * @param {number} value
  * @param {number} most
  */
 function whole(name, value, most) {
-  if (!Number.isInteger(value) || value < 0 || value > most) throw new RangeError(`${name}: must be a whole number from 0 to ${most}, not ${value}`);
+  if (!Number.isInteger(ofType(name, value, "number")) || value < 0 || value > most) throw new RangeError(`${name}: must be a whole number from 0 to ${most}, not ${value}`);
   return value;
 }
 
@@ -51,13 +68,16 @@ const derivatives = (gradient, hessian) => ({
 
 /** @type {typeof import("../package/saddlescope.js").minimax} */
 export async function minimax(gradient, x0, w0, options = {}) {
-  const { method = "jsymm-auto", tolerance = 1e-8, maxIterations = 10_000, seed = 1, hessian, onStep, signal, ...others } = options;
+  const { method = "jsymm-auto", tolerance = 1e-8, maxIterations = 10_000, seed = 1, hessian, onStep, signal, ...others } = ofType("options", options, "object");
   const [unknown] = Object.keys(others);
   if (unknown) throw new TypeError(`${unknown}: unknown option; use method, tolerance, maxIterations, seed, hessian, onStep or signal. A method's own go in method: { kind, … }`);
-  if (typeof gradient !== "function") throw new TypeError("gradient: must be a function");
-  if (typeof tolerance !== "number") throw new TypeError("tolerance: must be a number");
+  ofType("gradient", gradient, "function");
+  ofType("tolerance", tolerance, "number");
+  if (hessian) ofType("hessian", hessian, "function");
+  if (onStep) ofType("onStep", onStep, "function");
+  if (signal && !signal.throwIfAborted) throw new TypeError("signal: must be an AbortSignal");
   const [x, w] = [numbers("x0", x0), numbers("w0", w0)];
-  const json = JSON.stringify(typeof method === "string" ? { kind: method } : method);
+  const json = JSON.stringify(typeof method === "string" ? { kind: method } : ofType("method", method, "object"), plain);
   await engine();
   let run;
   try {

@@ -1,3 +1,4 @@
+/// <reference lib="dom" />
 import type { Method, MinimaxResult, MinimaxStep, Preset, Scene, Solution, Tour } from "./scene.js";
 
 export type * from "./scene.js";
@@ -8,7 +9,7 @@ export function solve(scene: Scene | string): Promise<Solution>;
 export type Vector = readonly number[] | Float64Array | Float32Array;
 
 /** Returns [∂L/∂x, ∂L/∂w], neither negated. Outside the domain of L, return NaN. */
-export type Gradient = (x: Float64Array, w: Float64Array) => readonly [Vector, Vector];
+export type Gradient = (x: Float64Array, w: Float64Array) => readonly Vector[];
 
 export interface MinimaxOptions {
   /** A kind, or a method with its options. Default: "jsymm-auto". */
