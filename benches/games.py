@@ -129,6 +129,24 @@ def weakly_coupled(random: Generator) -> Game:
     return Game(gradient, random.normal(size=100), random.normal(size=100))
 
 
+def uneven_features(random: Generator) -> Game:
+    """Σwᵢ(aᵢᵀx − bᵢ) − Σ cosh wᵢ + 0.005‖x‖²: a robust regression whose 30 features differ a hundredfold in scale."""
+    a = random.normal(size=(300, 30)) * np.geomspace(0.1, 10, 30)
+    b = a @ random.normal(size=30) + random.standard_t(3, 300)
+    return Game(lambda x, w: (a.T @ w + 0.01 * x, a @ x - b - np.sinh(w)), np.zeros(30), np.zeros(300))
+
+
+def stiff_adversary(random: Generator) -> Game:
+    """Σwᵢ·lossᵢ(x) + 0.005‖x‖² − 1000‖w − 1/400‖², in which w is some 10⁴ times as stiff as x."""
+    points = labelled_points(random, 400, 20)
+
+    def gradient(x: Array, w: Array) -> tuple[Array, Array]:
+        margins = points @ x
+        return 0.01 * x - points.T @ (w * expit(-margins)), np.logaddexp(0, -margins) - 2000 * (w - 1 / 400)
+
+    return Game(gradient, np.zeros(20), np.full(400, 1 / 400))
+
+
 GAMES = [
     reweighted_logistic,
     perturbed_logistic,
@@ -140,4 +158,6 @@ GAMES = [
     nearly_bilinear,
     denoising,
     weakly_coupled,
+    uneven_features,
+    stiff_adversary,
 ]

@@ -12,8 +12,11 @@ from . import _native
 from ._error import Error
 from ._values import Array, Verdict, real_array, to_json
 
-Gradient = Callable[[Array, Array], Any]
-Hessian = Callable[[Array, Array], ArrayLike]
+Gradient = Callable[[Any, Any], Any]
+Hessian = Callable[[Any, Any], ArrayLike]
+
+# Names from elsewhere, which would otherwise pass for options of the method.
+_MEANT = {"max_iter": "maxiter", "maxIterations": "maxiter", "tolerance": "tol", "hess": "hessian", "kind": "method"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +72,7 @@ class _Derivatives:
     def gradient(self, x: Array, w: Array) -> tuple[Array, Array]:
         pair = self._gradient(*self.shaped(x, w))
         try:
-            dx, dw = pair
+            dx, dw = () if isinstance(pair, Mapping) else pair
         except (TypeError, ValueError):
             raise Error("shape", "gradient", f"must return the pair (∂L/∂x, ∂L/∂w), not {_described(pair)}") from None
         return self._flat("gradient", "∂L/∂x ", dx, self._shapes[0]), self._flat("gradient", "∂L/∂w ", dw, self._shapes[1])
@@ -91,7 +94,7 @@ class _Derivatives:
 def _described(value: object) -> str:
     if hasattr(value, "shape"):
         return f"one array of the shape {tuple(value.shape)}"
-    return f"{len(value)} values" if isinstance(value, (tuple, list)) else f"a {type(value).__name__}"
+    return f"{len(value)} values" if isinstance(value, (tuple, list)) else type(value).__name__
 
 
 def _whole(name: str, value: object) -> int:
@@ -138,13 +141,16 @@ def minimax(
             raise Error("invalid", name, f"must be a function, not {_described(function)}")
     if not isinstance(tol, Real) or not 0 <= float(tol) < np.inf:
         raise Error("invalid", "tol", f"must be a finite number, at least 0, not {tol!r}")
+    for name in options.keys() & _MEANT.keys():
+        raise Error("unknown", name, f"is called {_MEANT[name]} here")
     starts = [real_array("x0", "", x0), real_array("w0", "", w0)]
     derivatives = _Derivatives(gradient, hessian, [start.shape for start in starts])
     chosen = {**(method if isinstance(method, Mapping) else {"kind": method}), **options}
 
     def on_step(x: Array, w: Array, nit: int, residual: float) -> bool:
         answer = callback is not None and callback(Step(*derivatives.shaped(x, w), nit, residual))
-        return answer is True or answer is np.True_
+        # A comparison in NumPy, JAX or PyTorch gives a boolean of its own. Anything else is no request to stop.
+        return "bool" in str(getattr(answer, "dtype", type(answer))) and bool(answer)
 
     x, w = (start.astype(np.float64).ravel() for start in starts)
     rules = float(tol), _whole("maxiter", maxiter), _whole("seed", seed)

@@ -56,7 +56,7 @@ def read(scene: Scene) -> _native.Scene:
     if isinstance(scene, os.PathLike):
         return _native.Scene.from_file(scene)
     if not isinstance(scene, str):
-        raise Error("invalid", "scene", f"must be a dict, text or a path, not a {type(scene).__name__}")
+        raise Error("invalid", "scene", f"must be a dict, text or a path, not {type(scene).__name__}")
     if scene.lstrip("\ufeff \t\r\n").startswith("{"):
         return _native.Scene.from_json(scene)
     if os.path.isfile(scene):
@@ -79,7 +79,7 @@ def solve(scene: Scene) -> Solution:
 
 def to_svg(scene: Scene, width: str | None = None) -> str:
     """Runs a scene and draws it. At a `width` on paper, such as "12cm", its labels come out at 9 pt."""
-    return read(scene).to_svg(width)
+    return read(scene).to_svg(None if width is None else str(width))
 
 
 def save_svg(scene: Scene, path: str | os.PathLike[str], width: str | None = None) -> None:

@@ -24,7 +24,7 @@ def to_json(field: str, value: object) -> str:
             return dict(part)
         if hasattr(part, "tolist"):
             return part.tolist()
-        raise Error("invalid", field, f"cannot hold a {type(part).__name__}")
+        raise Error("invalid", field, f"cannot hold a value of type {type(part).__name__}")
 
     # JSON has no NaN. As text in its place, it is refused with the name of its own field.
     return json.dumps(json.loads(json.dumps(value, default=plain), parse_constant=str))
@@ -36,6 +36,8 @@ def real_array(field: str, what: str, value: object) -> NDArray[np.number]:
         array = np.asarray(value)
     except ValueError as fault:
         raise Error("shape", field, f"{what}must be one array, not parts of different shapes") from fault
+    except (TypeError, RuntimeError) as fault:
+        raise Error("invalid", field, f"{what}must convert to a NumPy array: {fault}") from fault
     if array.dtype.kind not in "fiu":
         found = type(value).__name__ if array.dtype == object else array.dtype.name
         raise Error("invalid", field, f"{what}must hold real numbers, not {found}")

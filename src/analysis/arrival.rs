@@ -6,6 +6,9 @@ use crate::linalg::{Point, Vector, scattered};
 use crate::method::Iterate;
 use crate::problem::Field;
 
+/// Further out than this, a region where F is zero is taken for one where it has underflowed.
+const UNDERFLOWED: f64 = 1e30;
+
 pub enum Arrival {
     /// The run is over.
     At(Outcome),
@@ -40,6 +43,7 @@ impl Nearness {
 
     pub fn in_plane(&self, field: &dyn Field<Point>, z: Point) -> Arrival {
         match locate(field, z) {
+            Found::Root(root) if !root.is_simple && z.norm() > UNDERFLOWED => Arrival::Fading,
             Found::Root(root) if self.holds(root.point.distance(&z), root.multiplicity) => {
                 Arrival::At(Outcome {
                     point_kind: Some(PointKind::at(field, &root)),

@@ -5,7 +5,7 @@
 //! 2  for k = 2, 3, 4, …
 //! 3      s = −HF(z), shortened to the cap
 //! 4      if F(z + s) is undefined, or over 1,000 times ‖F(z)‖: cap = ‖s‖/10, and go on to the next k
-//! 5      update H from s and y = F(z + s) − F(z)
+//! 5      update H from s and y = F(z + s) − F(z): as in the paper, or by rank one once the run has been slow
 //! 6      if H is full or stale, start again from H = I/σ, with the steepest of the last ten slopes
 //! 7      if ‖F(z + s)‖ is over M: cap = ‖s‖/2, and z stays
 //! 8      else z⁺ = z + s; the cap is at least 2‖s‖ if ‖F‖ fell, and ‖s‖ if not
@@ -13,9 +13,9 @@
 //! ```
 //!
 //! M is 0.99 of the largest ‖F‖ at the last ten iterates, or ‖F(z)‖ if that is more. Each iteration, the probe included, is
-//! one evaluation of F.
+//! one evaluation of F. The updates are in `quasi_newton/auto_update.rs`.
 
-use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Scaled, Secant};
+use super::quasi_newton::{AutoInverse, Estimate, InverseJacobian, Secant};
 use super::{
     AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
     Stepper, Taken,
@@ -30,7 +30,7 @@ pub static KIND: MethodKind = MethodKind {
     key: "jsymm-auto",
     label: "J-symm-auto",
     name: "Quasi-Newton, no tuning",
-    help: "J-symm with Saddlescope’s own safeguard, not the paper’s: no stepsize, and one evaluation of F an iteration.",
+    help: "J-symm with Saddlescope’s own safeguards, not the paper’s: no stepsize, and one evaluation of F an iteration.",
     family: Family::QUASI_NEWTON,
     in_paper: false,
     rule: &["s = −B⁻¹F(z),   ‖s‖ ≤ Δ", "z⁺ = z + s,   ‖F(z + s)‖ ≤ M"],
@@ -62,8 +62,11 @@ const BLOW_UP: f64 = 1000.0;
 /// A step may raise ‖F‖ only to this share of its recent largest, or a run could circle a hollow of ‖F‖ for ever.
 /// A smaller fall between two times of being stuck is no progress either.
 const FALL: f64 = 0.99;
-/// A step under this share of both the whole step and the probe has shrunk to nothing.
+/// A step under this share of both the whole step and the probe has shrunk to nothing. So has a short one that
+/// leaves ‖F‖ as it was, to the bit.
 const STUCK: f64 = 1e-5;
+/// A run is slow once it has gone so many iterations without a tenfold fall of ‖F‖.
+const SLOW: usize = 20;
 /// How many iterates and slopes count as recent.
 const RECENT: usize = 10;
 
@@ -83,27 +86,22 @@ fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>
     Box::new(Auto::<V> {
         setup: *setup,
         memory: settings.optional_number(&MEMORY).map_or(usize::MAX, |memory| memory as usize),
-        inverse: scaled_identity(setup, 1.0),
+        inverse: InverseJacobian::new(AutoInverse::new(setup, 1.0)),
         last_start: None,
         cap: f64::INFINITY,
         residuals: Recent::default(),
         slopes: Recent::default(),
+        pace: Pace { residual: f64::INFINITY, iterations_since: 0 },
         residual_when_stuck: f64::INFINITY,
         has_given_up: false,
     })
-}
-
-type Inverse<V> = InverseJacobian<V, Scaled<JSymmetricInverse<V>>>;
-
-fn scaled_identity<V: Vector>(setup: &Setup, scale: f64) -> Inverse<V> {
-    InverseJacobian::new(Scaled { scale, inner: JSymmetricInverse::new(setup) })
 }
 
 #[derive(Clone)]
 struct Auto<V: Vector> {
     setup: Setup,
     memory: usize,
-    inverse: Inverse<V>,
+    inverse: InverseJacobian<V, AutoInverse<V>>,
     /// `None` until the probe has succeeded.
     last_start: Option<Start>,
     /// Δ, the longest step that may be tried.
@@ -112,6 +110,7 @@ struct Auto<V: Vector> {
     residuals: Recent,
     /// ‖y‖/‖s‖ along the latest trials.
     slopes: Recent,
+    pace: Pace,
     /// ‖F‖ when the steps last shrank to nothing.
     residual_when_stuck: f64,
     has_given_up: bool,
@@ -123,6 +122,24 @@ struct Start {
     slope: f64,
     residual: f64,
     updates_since: usize,
+}
+
+/// When ‖F‖ last fell tenfold, until the run is slow.
+#[derive(Clone)]
+struct Pace {
+    residual: f64,
+    iterations_since: usize,
+}
+
+impl Pace {
+    /// Counts an iteration from where ‖F‖ is `residual`. Returns whether the run has ever been slow.
+    fn is_slow(&mut self, residual: f64) -> bool {
+        if self.iterations_since < SLOW && residual < self.residual / 10.0 {
+            *self = Self { residual, iterations_since: 0 };
+        }
+        self.iterations_since += 1;
+        self.iterations_since > SLOW
+    }
 }
 
 /// The last [`RECENT`] of some numbers that are not negative.
@@ -202,6 +219,7 @@ impl<V: Vector> Stepper<V> for Auto<V> {
         }
 
         // Lines 5 and 6.
+        self.inverse.matrix.prefers_rank_one = self.pace.is_slow(at.residual);
         let secant = Secant { direction: &direction, length: share, before: &at.f, after: &trial.f };
         match fate {
             Fate::Taken => self.inverse.update(context, secant),
@@ -210,8 +228,8 @@ impl<V: Vector> Stepper<V> for Auto<V> {
         }
         let has_restarted = fate != Fate::BlewUp && self.note_slope(trial.f.distance(&at.f) / length, &next);
         // Line 9.
-        let is_stuck = trial.z.as_ref() == at.z.as_ref()
-            || (share < STUCK && length < STUCK * PROBE * at.z.norm().max(1.0));
+        let of_probe = length / (PROBE * at.z.norm().max(1.0));
+        let is_stuck = share.max(of_probe) < STUCK || (of_probe < 0.1 && trial.residual == at.residual);
         if is_stuck {
             self.has_given_up = next.residual >= FALL * self.residual_when_stuck;
             (self.last_start, self.cap, self.residual_when_stuck) = (None, f64::INFINITY, next.residual);
@@ -239,6 +257,9 @@ impl<V: Vector> Stepper<V> for Auto<V> {
             Fate::Refused => "‖F‖ would pass M, about its largest at the last ten iterates. So z stays, B learns, and Δ becomes half the step.",
             Fate::Taken => "‖F‖ stays within M, about its largest at the last ten iterates, so the step is taken.",
         });
+        if self.pace.iterations_since > SLOW {
+            report.say("The run has been slow, so B now learns by updates of rank one where it can.");
+        }
         if is_stuck {
             report.say("The steps have shrunk to nothing, so it probes again, unless that gained nothing the last time.");
         } else if has_restarted && fate != Fate::Probe {
@@ -276,7 +297,7 @@ impl<V: Vector> Auto<V> {
             }
         }
         let scale = if slope.recip().is_normal() { slope.recip() } else { blind_scale(at) };
-        self.inverse = scaled_identity(&self.setup, scale);
+        self.inverse = InverseJacobian::new(AutoInverse::new(&self.setup, scale));
         self.last_start = Some(Start { slope, residual: at.residual, updates_since: 0 });
         true
     }

@@ -49,6 +49,18 @@ fn check_length(field: &str, what: &str, numbers: &[f64], length: usize) -> Resu
     Ok(())
 }
 
+/// Refuses ∇F given in place of the Hessian, whose rows for w have the other sign.
+fn check_symmetry(hessian: &Column, size: usize) -> Result<(), Error> {
+    let transposed = Column::tabulate(hessian.len(), |at| hessian[at % size * size + at / size]);
+    if hessian.distance(&transposed) > 1e-3 * hessian.norm() {
+        return Err(Error::at(
+            "hessian",
+            "must be symmetric: L’s own second derivatives, with no sign changed",
+        ));
+    }
+    Ok(())
+}
+
 impl<O: Objective> BlackBox<O> {
     /// Its first evaluation must be at the `start`.
     pub fn new(objective: O, n: usize, start: Column) -> Self {
@@ -118,6 +130,7 @@ impl<O: Objective> BlackBox<O> {
             let hessian = self.call(z, |objective, x, w| {
                 let Some(hessian) = objective.hessian(x, w)? else { return Ok(None) };
                 check_length("hessian", "its rows together", &hessian, z.len() * z.len())?;
+                check_symmetry(&hessian, z.len())?;
                 Ok(Some(hessian))
             });
             *known = hessian.map(|hessian| (z.clone(), hessian));

@@ -73,7 +73,7 @@ fn message(outcome: Option<Outcome>, iterations: usize, residual: f64, tolerance
         Verdict::Stalled => "Stalled",
         Verdict::Diverged => "Diverged",
         Verdict::Breakdown => "Broke down",
-        Verdict::Limit => "Out of iterations",
+        Verdict::Limit => "Reached the limit",
     };
     let meaning = match outcome.verdict {
         Verdict::Converged => " This is a root of F, which need not be a minimax point.",
@@ -81,10 +81,12 @@ fn message(outcome: Option<Outcome>, iterations: usize, residual: f64, tolerance
             " That is within the tolerance, but F is too flat here to show that a root is near."
         }
         Verdict::Stalled => {
-            " The cause may be a hollow of ‖F‖, badly scaled variables, or rounding in the gradient."
+            " The cause may be a hollow of ‖F‖, badly scaled variables, or a tolerance under the gradient’s rounding."
         }
         _ => "",
     };
-    let (colon, detail) = outcome.message.map_or(("", ""), |detail| (": ", detail));
+    // Within the tolerance, the `meaning` of an undecided run says more than the trend of ‖F‖.
+    let detail = outcome.message.filter(|_| outcome.verdict != Verdict::Limit || residual > tolerance);
+    let (colon, detail) = detail.map_or(("", ""), |detail| (": ", detail));
     format!("{what} {place}{colon}{detail}.{meaning}")
 }

@@ -70,7 +70,7 @@ def test_the_callback_sees_each_step_and_may_end_the_run():
     assert [step.nit for step in steps] == list(range(1, result.nit + 1))
     assert [step.residual for step in steps] == list(result.residuals[1:])
     assert np.array_equal(steps[-1].x, result.x)
-    stopped = minimax(game, *START, callback=lambda step: np.float64(step.residual) < 0.01)
+    stopped = minimax(game, *START, callback=lambda step: np.array(step.residual < 0.01))
     assert (stopped.success, stopped.verdict) == (False, "limit") and 1e-8 < stopped.residuals[-1] < 0.01
 
 
@@ -85,9 +85,12 @@ def test_a_float32_gradient_stalls_and_says_why():
 
 def test_separable_logistic_regression_is_no_success():
     points = np.abs(np.random.default_rng(1).normal(size=(30, 4)))
-    with np.errstate(over="ignore"):
-        result = minimax(lambda x, w: (-points.T @ (1 / (1 + np.exp(points @ x))), 1 - w), np.zeros(4), np.zeros(2))
-    assert result.verdict == "escaped"
+
+    def gradient(x, w):
+        return -points.T @ np.exp(-np.logaddexp(0, points @ x)), 1 - w
+
+    result = minimax(gradient, np.zeros(4), np.zeros(2))
+    assert result.verdict == "escaped" and not minimax(gradient, result.x, result.w).success
 
 
 @pytest.mark.parametrize(
@@ -107,6 +110,9 @@ def test_separable_logistic_regression_is_no_success():
         ({"method": "bfgs"}, "unknown", 'method.kind: unknown method "bfgs"; use one of egm'),
         ({"step": 0.1}, "unknown", 'method.step: unknown key "step"; use one of kind, memory'),
         ({"method": "egm", "step": np.nan}, "not-finite", "method.step: must be a finite number"),
+        ({"max_iter": 5}, "unknown", "max_iter: is called maxiter here"),
+        ({"method": "newton", "hessian": lambda x, w: np.tri(5)}, "invalid", "hessian: must be symmetric"),
+        ({"gradient": lambda x, w: {"x": x, "w": w}}, "shape", "gradient: must return the pair"),
         ({"tol": -1}, "invalid", "tol: must be a finite number"),
         ({"maxiter": 1.5}, "invalid", "maxiter: must be a whole number"),
     ],

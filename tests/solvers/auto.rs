@@ -50,3 +50,9 @@ fn a_memory_changes_nothing_until_it_is_full() {
     assert_eq!(whole[..7], short[..7]);
     assert!(whole[7] != short[7] && short.last().unwrap() <= &1e-6);
 }
+
+#[test]
+fn a_run_that_follows_a_fading_f_until_it_underflows_has_escaped() {
+    let run = one("problem=formula&formula=tanh(1.8x)+atan(1.68y)&starts=1.29,-0.61&methods=jsymm-auto");
+    assert_eq!(run.verdict, Verdict::Escaped);
+}

@@ -177,7 +177,7 @@ fn steps_can_be_pulled_in_parts_and_end_as_solve_does() {
     assert!(steps.next().is_none());
     let short = run().max_iterations(4).solve().unwrap();
     assert_eq!((short.verdict, short.iterations, short.evaluations), (Verdict::Limit, 4, 5));
-    assert!(short.message.starts_with("Out of iterations") && !short.message.contains("standing still"));
+    assert!(short.message.starts_with("Reached the limit") && !short.message.contains("standing still"));
 }
 
 #[test]
@@ -269,6 +269,14 @@ fn jsymm_auto_solves_100_000_variables_with_one_evaluation_an_iteration() {
             Minimax::new(ring, &uneven(50_000, 2.0), &uneven(50_000, -1.0)).method(method).solve().unwrap();
         assert!(result.success && result.evaluations <= result.iterations + 3, "{}", result.message);
     }
+}
+
+#[test]
+fn jsymm_auto_solves_a_badly_conditioned_problem_in_a_few_steps_for_each_variable() {
+    let slope = |i: usize| 1e6f64.powf(i as f64 / 19.0);
+    let gradient = |x: &[f64], w: &[f64]| ((0..20).map(|i| slope(i) * x[i] - 1.0).collect(), vec![-w[0]]);
+    let result = Minimax::new(gradient, &[0.0; 20], &[1.0]).solve().unwrap();
+    assert!(result.success && result.evaluations < 5 * 21, "{}", result.message);
 }
 
 #[test]

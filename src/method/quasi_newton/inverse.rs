@@ -19,6 +19,14 @@ pub struct Secant<'a, V> {
     pub after: &'a V,
 }
 
+impl<V: Vector> Secant<'_, V> {
+    /// The secant error e = J(y − Bs), where `n` variables minimise.
+    #[inline(always)]
+    pub fn error(&self, n: usize) -> V {
+        self.after.add_scaled(self.length - 1.0, self.before).times_j(n)
+    }
+}
+
 /// A matrix H, with a rule for updating it.
 pub trait InverseUpdate<V>: Clone + 'static {
     /// H·vector.
@@ -32,7 +40,7 @@ pub trait InverseUpdate<V>: Clone + 'static {
 /// H, with the product HF that the last update left for the next step.
 #[derive(Clone)]
 pub struct InverseJacobian<V, Update> {
-    matrix: Update,
+    pub matrix: Update,
     next_product: Option<V>,
 }
 

@@ -71,9 +71,9 @@ impl Change {
 /// H alone, for Algorithms 1 and 2.
 #[derive(Clone)]
 pub struct JSymmetricInverse<V: Vector> {
-    n: usize,
+    pub(super) n: usize,
     /// G = HJ.
-    inverse: V::Symmetric,
+    pub(super) inverse: V::Symmetric,
 }
 
 impl<V: Vector> JSymmetricInverse<V> {
@@ -95,7 +95,7 @@ impl<V: Vector> InverseUpdate<V> for JSymmetricInverse<V> {
         let j_after = secant.after.times_j(self.n);
         let (g_step, h_after) = self.inverse.times_both(&step, &j_after);
         // Since Bs = −tF, r = F⁺ − (1 − t)F. So Ge = Hr = HF⁺ + (1 − t)d, which needs no further product.
-        let secant_error = secant.after.add_scaled(secant.length - 1.0, secant.before).times_j(self.n);
+        let secant_error = secant.error(self.n);
         let g_error = h_after.add_scaled(1.0 - secant.length, secant.direction);
         let change = Change::new(&step, &secant_error, 1.0);
         let g_u = change.u(&g_error, &g_step);

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::dogleg::Dogleg;
 use super::j_symmetric_update::JSymmetricPair;
-use super::{BroydenInverse, InverseUpdate, JSymmetricInverse, Secant};
+use super::{AutoInverse, BroydenInverse, InverseUpdate, JSymmetricInverse, Secant};
 use crate::linalg::{Column, Point, Symmetric, Vector};
 use crate::method::Setup;
 use crate::random::{Random, Stream};
@@ -237,4 +237,31 @@ proptest! {
         prop_assert!(fall(&step) >= fall(&cauchy) * (1.0 - 1e-12));
         prop_assert!((dogleg.predicted_fall(&gradient) / fall(&step) - 1.0).abs() < 1e-10);
     }
+}
+
+#[test]
+fn updates_of_rank_one_learn_a_linear_problem_in_a_step_for_each_variable() {
+    let mut case = Case::new(4, 3, 1);
+    let jacobian = case.j_symmetric();
+    let times = |vector: &Column| (&jacobian * DVector::from_column_slice(vector)).as_slice().to_vec();
+    let error_after_seven_steps = |prefers_rank_one: bool, case: &mut Case| {
+        let mut inverse = AutoInverse::<Column>::new(&case.setup, 0.3);
+        inverse.prefers_rank_one = prefers_rank_one;
+        for _ in 0..7 {
+            let before = case.vector().as_slice().to_vec();
+            let direction = inverse.times(&before).scaled(-1.0);
+            let after = before.add_scaled(0.7, &times(&direction));
+            let next = inverse.update(&Secant {
+                direction: &direction,
+                length: 0.7,
+                before: &before,
+                after: &after,
+            });
+            assert!(next.unwrap().distance(&inverse.times(&after)) < 1e-9);
+        }
+        let any = case.vector().as_slice().to_vec();
+        inverse.times(&times(&any)).distance(&any)
+    };
+    assert!(error_after_seven_steps(true, &mut case) < 1e-9);
+    assert!(error_after_seven_steps(false, &mut case) > 0.1);
 }

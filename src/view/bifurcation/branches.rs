@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::swept::Swept;
 use crate::analysis::{PointKind, Stationary, root_near, stationary_points_in};
-use crate::linalg::{Point, Square2, Vector, is_in_square};
+use crate::linalg::{Point, Square2, Vector, is_in_square, sort_by_number};
 use crate::problem::Model;
 
 const COLUMNS: usize = 128;
@@ -96,7 +96,7 @@ impl Branches {
     /// The distinct fractions of the singular points, in order.
     pub fn singular_fractions(&self) -> Vec<f64> {
         let mut fractions: Vec<_> = self.singular_points.iter().map(|point| point.0).collect();
-        fractions.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut fractions, |&number| number);
         fractions.dedup_by(|later, earlier| *later - *earlier < 1e-5);
         fractions
     }

@@ -4,7 +4,7 @@
 //! has no finite value.
 
 use super::height_scale::HeightScale;
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, sort_by_number};
 use crate::problem::Model;
 use crate::scene::display::Backdrop;
 
@@ -97,6 +97,6 @@ pub fn is_on_floor(place: Point) -> bool {
 
 /// The value that this `share` of the `values` lie under.
 fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
-    values.sort_unstable_by(f64::total_cmp);
+    sort_by_number(&mut values, |&number| number);
     values.get((share * values.len() as f64) as usize).copied()
 }
