@@ -72,7 +72,7 @@ class _Derivatives:
     def gradient(self, x: Array, w: Array) -> tuple[Array, Array]:
         pair = self._gradient(*self.shaped(x, w))
         try:
-            dx, dw = () if isinstance(pair, Mapping) else pair
+            dx, dw = [] if isinstance(pair, Mapping) else pair
         except (TypeError, ValueError):
             raise Error("shape", "gradient", f"must return the pair (∂L/∂x, ∂L/∂w), not {_described(pair)}") from None
         return self._flat("gradient", "∂L/∂x ", dx, self._shapes[0]), self._flat("gradient", "∂L/∂w ", dw, self._shapes[1])
