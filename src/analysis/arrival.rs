@@ -6,8 +6,11 @@ use crate::linalg::{Point, Vector, scattered};
 use crate::method::Iterate;
 use crate::problem::Field;
 
-/// Further out than this, a region where F is zero is taken for one where it has underflowed.
-const UNDERFLOWED: f64 = 1e30;
+/// Whether F is zero at `z` only because that is so far out that not even ∇F can be computed.
+fn has_underflowed(field: &dyn Field<Point>, z: &Point) -> bool {
+    let has_slope = || field.jacobian(z).j_symmetric_norm() > 1e-250;
+    !field.is_linear() && z.norm() > 1e30 && !has_slope()
+}
 
 pub enum Arrival {
     /// The run is over.
@@ -43,7 +46,7 @@ impl Nearness {
 
     pub fn in_plane(&self, field: &dyn Field<Point>, z: Point) -> Arrival {
         match locate(field, z) {
-            Found::Root(root) if !root.is_simple && z.norm() > UNDERFLOWED => Arrival::Fading,
+            Found::Root(_) if has_underflowed(field, &z) => Arrival::Fading,
             Found::Root(root) if self.holds(root.point.distance(&z), root.multiplicity) => {
                 Arrival::At(Outcome {
                     point_kind: Some(PointKind::at(field, &root)),
