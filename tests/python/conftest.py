@@ -12,6 +12,8 @@ def interrupted():
     """Runs code in a new Python, presses Ctrl-C once that has printed a line, and gives its error output."""
 
     def run(code):
+        # A shell's background job inherits SIGINT as ignored, and Python would then leave it so.
+        code = f"import signal; signal.signal(signal.SIGINT, signal.default_int_handler); {code}"
         process = subprocess.Popen([sys.executable, "-uc", code], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
         try:
             process.stdout.readline()
