@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import puppeteer from "puppeteer-core";
-import { findProgram, useSite } from "../browser/harness.js";
+import { findProgram, settled, useSite } from "../browser/harness.js";
 import { SCENES, solveAll } from "./support.js";
 
 const site = useSite({ before, after });
@@ -13,6 +13,8 @@ test("Firefox shows the playground and gets the same numbers as Chromium", async
   const page = await firefox.newPage();
   await page.goto(site.server.url);
   await page.waitForFunction(() => document.querySelector("saddle-scope").shadowRoot?.textContent.includes("limit cycle, period 33.0"));
+  // The verdicts can be on show a few frames before the backdrop.
+  await settled(page);
   const painted = await page.evaluate(() => {
     const canvas = document.querySelector("saddle-scope").shadowRoot.querySelector(".scenery");
     return canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 3, 1, 1).data[3];
