@@ -245,7 +245,7 @@ impl<V: Vector> Stepper<V> for Auto<V> {
             report.circle(&step.from.z, cap);
         }
         if fate != Fate::Taken {
-            report.rejected(&at.z, String::new());
+            report.rejected(&at.z, "z + s".to_owned());
         }
         if matches!(fate, Fate::Refused | Fate::Taken) {
             report.number("‖F(z + s)‖", at.residual);
