@@ -77,9 +77,19 @@ pub fn drive_black_box<'a, V: Vector>(
     axes: [usize; 2],
     run_settings: RunSettings,
 ) -> Box<dyn Driver + 'a> {
-    let mut running = Running::new(Walker::new(&field, stepper, start, axes), run_settings);
-    running.approach = Some(Approach::new(&running.walker.at, run_settings.tolerance));
-    Box::new(running)
+    let walker = Walker::new(&field, stepper, start, axes);
+    let approach = Approach::new(&walker.at, run_settings.tolerance);
+    Box::new(Running::new(walker, Knowledge::ValuesOnly(approach), run_settings))
+}
+
+/// What is known of the problem, which decides how a small ‖F‖ is judged.
+enum Knowledge<V: Vector> {
+    /// It is in the plane, with exact derivatives, so its roots can be located.
+    Plane(Rc<dyn Field<Point>>),
+    /// It has more variables, and exact derivatives.
+    General,
+    /// Only values of F can be had.
+    ValuesOnly(Approach<V>),
 }
 
 /// What the run's latest iterations say.
@@ -92,10 +102,7 @@ enum Judgement<'a> {
 struct Running<'a, V: Vector> {
     walker: Walker<'a, V>,
     run_settings: RunSettings,
-    /// The field of a problem in the plane whose derivatives are exact, so that its roots can be located.
-    plane: Option<Rc<dyn Field<Point>>>,
-    /// For a problem that is known only by its values of F.
-    approach: Option<Approach<V>>,
+    knowledge: Knowledge<V>,
     keeps_path: bool,
     nearness: Nearness,
     /// While ‖F‖ is within the tolerance and no solution is near, it must fall to this for another look.
@@ -122,17 +129,19 @@ impl<'a, V: Vector> Running<'a, V> {
     ) -> Self {
         let stepper = build(settings, &Setup::new(model, run_settings.seed));
         let walker = Walker::new(field, stepper, start, model.projection.axes);
-        let mut running = Self::new(walker, run_settings);
-        running.plane = if let Space::Plane(field) = &model.space { Some(field.clone()) } else { None };
+        let knowledge = match &model.space {
+            Space::Plane(field) => Knowledge::Plane(field.clone()),
+            Space::General(_) => Knowledge::General,
+        };
+        let mut running = Self::new(walker, knowledge, run_settings);
         (running.keeps_path, running.nearness.home) = (keeps_path(model), model.home);
         running
     }
 
-    fn new(walker: Walker<'a, V>, run_settings: RunSettings) -> Self {
+    fn new(walker: Walker<'a, V>, knowledge: Knowledge<V>, run_settings: RunSettings) -> Self {
         Self {
             run_settings,
-            plane: None,
-            approach: None,
+            knowledge,
             keeps_path: false,
             nearness: Nearness { home: USUAL_HOME, tolerance: run_settings.tolerance, is_strict: false },
             next_look: f64::INFINITY,
@@ -169,7 +178,7 @@ impl<'a, V: Vector> Running<'a, V> {
         match self.walker.walk(steps, self.run_settings.tolerance, &mut run.trace) {
             Ok(()) => {
                 self.keep_path(run);
-                if let Some(approach) = &mut self.approach {
+                if let Knowledge::ValuesOnly(approach) = &mut self.knowledge {
                     approach.follow(&self.walker.at);
                 }
                 self.judge_residual(&run.trace)
@@ -206,16 +215,16 @@ impl<'a, V: Vector> Running<'a, V> {
         if at.residual > tolerance || !is_due {
             return Judgement::GoesOn;
         }
-        let arrival = match (&self.plane, &mut self.approach) {
-            (Some(field), _) => self.nearness.in_plane(field.as_ref(), trace[iterations].point),
-            (None, Some(approach)) => approach.arrival(&*context.problem, at),
-            (None, None) => self.nearness.in_general(&*context.problem, at),
+        let arrival = match &mut self.knowledge {
+            Knowledge::Plane(field) => self.nearness.in_plane(field.as_ref(), trace[iterations].point),
+            Knowledge::ValuesOnly(approach) => approach.arrival(&*context.problem, at),
+            Knowledge::General => self.nearness.in_general(&*context.problem, at),
         };
         let nearness = self.nearness;
         (self.next_look, self.nearness.is_strict) = (at.residual / 2.0, true);
-        match (arrival, &self.plane) {
+        match (arrival, &self.knowledge) {
             (Arrival::At(outcome), _) => Judgement::Over(outcome),
-            (Arrival::Fading, Some(field)) if iterations >= self.checked_until => {
+            (Arrival::Fading, Knowledge::Plane(field)) if iterations >= self.checked_until => {
                 Judgement::Suspected(Box::new(EscapeCheck::new(&self.walker, field.clone(), nearness)))
             }
             _ => Judgement::GoesOn,
@@ -270,7 +279,7 @@ impl<'a, V: Vector> Running<'a, V> {
     fn at_rest(&self, trace: &[Sample]) -> Outcome {
         let (at, point) = (&self.walker.at, self.walker.sample().point);
         let has_run_off = at.z.norm() > self.far() && at.residual / trace[0].residual > 1e-6;
-        if self.plane.as_ref().is_some_and(|field| is_root(field.as_ref(), point)) {
+        if matches!(&self.knowledge, Knowledge::Plane(field) if is_root(field.as_ref(), point)) {
             Outcome::because(Verdict::Stalled, "this is a root, but rounding keeps ‖F‖ above the tolerance")
         } else if has_run_off {
             Outcome::because(Verdict::Diverged, "the iterates ran off, and came to rest far out")

@@ -81,7 +81,7 @@ impl Replay {
         let mut report = Report::default();
         let to = stepper.explained_step(&mut context, &from, &mut report).map_err(|halt| match halt {
             Halt::Breakdown(why) => why,
-            Halt::GaveUp => "it has given up",
+            Halt::GaveUp => "no step lowers ‖F‖, even from a new estimate",
             Halt::NotFinite => "it leads to where F has no finite value",
         });
         Inspection { iteration, from, to, report, estimate, jacobian }

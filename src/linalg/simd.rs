@@ -28,7 +28,7 @@ pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
 }
 
 /// sum += scale·vector.
-pub(super) fn accumulate(sum: &mut [f64], scale: f64, vector: &[f64]) {
+pub fn accumulate(sum: &mut [f64], scale: f64, vector: &[f64]) {
     let ((sum, sum_rest), (vector, vector_rest)) = (sum.as_chunks_mut(), vector.as_chunks());
     let scales = f64x2::splat(scale);
     for (sum, vector) in sum.iter_mut().zip(vector) {

@@ -58,7 +58,7 @@ impl<V: Vector> Stepper<V> for Consensus {
         let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
         // Beside a huge F it has only overflowed, and the run has diverged.
         if !gradient.is_finite() && at.residual < 1e100 {
-            return Err("∇F is not finite here");
+            return Err("∇F is not finite here".into());
         }
         let next = context.moved(&at.z, -self.step, &at.f.add_scaled(self.weight, &gradient));
         Ok((context.evaluate(next), gradient))

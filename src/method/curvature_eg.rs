@@ -72,7 +72,7 @@ impl<V: Vector> Stepper<V> for CurvatureEg {
         self.norm = context.linear.then_some(norm);
         let mut gamma = context.admissible(&at.z, -self.nu / norm, &at.f).abs();
         if !gamma.is_normal() {
-            return Err("‖∇F‖ is zero or not finite here, so it gives no stepsize");
+            return Err("‖∇F‖ is zero or not finite here, so it gives no stepsize".into());
         }
         // Line 2.
         for shrinkings in 0..MOST_SHRINKINGS {
@@ -87,7 +87,7 @@ impl<V: Vector> Stepper<V> for CurvatureEg {
             }
             gamma *= SHRINKAGE;
         }
-        Err("F changes too much over every look ahead, as at a kink or the edge of its domain")
+        Err("F changes too much over every look ahead, as at a kink or the edge of its domain".into())
     }
 
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {

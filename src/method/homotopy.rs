@@ -125,7 +125,7 @@ impl<V: Vector> Stepper<V> for Homotopy<V> {
             }
             track.length = length / 2.0;
         }
-        Err("the homotopy’s curve could not be followed further")
+        Err("the homotopy’s curve could not be followed further".into())
     }
 
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {

@@ -17,8 +17,8 @@
 
 use super::quasi_newton::{AutoInverse, Estimate, InverseJacobian, Secant};
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken,
+    AnyStepper, Context, Family, Halt, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup,
+    Step, Stepper, Taken,
 };
 use crate::error::{ErrorKind, Result};
 use crate::linalg::Vector;
@@ -184,7 +184,7 @@ impl<V: Vector> Stepper<V> for Auto<V> {
 
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         if self.has_given_up {
-            return Err("no step lowers ‖F‖, even from a new estimate");
+            return Err(Halt::GaveUp);
         }
         // Line 3, or the probe of line 1. An estimate that has overflowed is dropped.
         let learnt = self.last_start.and_then(|_| self.inverse.direction(&at.f).ok());
@@ -273,10 +273,6 @@ impl<V: Vector> Stepper<V> for Auto<V> {
 
     fn searches_at_rest(&self) -> bool {
         true
-    }
-
-    fn has_given_up(&self) -> bool {
-        self.has_given_up
     }
 }
 

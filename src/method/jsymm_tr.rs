@@ -125,14 +125,14 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
     #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         if !context.positive.is_empty() {
-            return Err("it does not apply here, since a trust region cannot keep the slacks positive");
+            return Err("it does not apply here, since a trust region cannot keep the slacks positive".into());
         }
         // Lines 3 to 14.
         let gradient =
             self.gradient.take().unwrap_or_else(|| context.problem.transposed_jacobian_times(&at.z, &at.f));
         let dogleg = Dogleg::new(&self.estimate, &gradient, self.radius);
         if !dogleg.step.is_finite() {
-            return Err("the trust region’s model overflowed");
+            return Err("the trust region’s model overflowed".into());
         }
 
         // Line 15.

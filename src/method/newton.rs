@@ -42,7 +42,7 @@ impl<V: Vector> Stepper<V> for Newton {
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         let direction = context.problem.jacobian(&at.z).least_squares(self.n, &at.f).scaled(-1.0);
         if !direction.is_finite() {
-            return Err("∇F is not finite here");
+            return Err("∇F is not finite here".into());
         }
         let mut length = context.admissible(&at.z, 1.0, &direction);
         for _ in 0..MOST_HALVINGS {
@@ -52,7 +52,7 @@ impl<V: Vector> Stepper<V> for Newton {
             }
             length /= 2.0;
         }
-        Err("no part of Newton’s step stays in the domain of L")
+        Err("no part of Newton’s step stays in the domain of L".into())
     }
 
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {

@@ -29,8 +29,24 @@ impl Setup {
 /// Why a method could not form its step.
 pub type Breakdown = &'static str;
 
+/// Why no step was taken.
+pub enum Halt {
+    Breakdown(Breakdown),
+    /// No further step would gain anything. That is a stall, and no breakdown.
+    GaveUp,
+    /// The step led to where z or F is not finite. A method need not look for this itself.
+    NotFinite,
+}
+
+impl From<Breakdown> for Halt {
+    #[inline(always)]
+    fn from(why: Breakdown) -> Self {
+        Self::Breakdown(why)
+    }
+}
+
 /// The next iterate, which after a null step is the same one, and the details of how it was found.
-pub type Step<V, Details> = Result<(Iterate<V>, Details), Breakdown>;
+pub type Step<V, Details> = Result<(Iterate<V>, Details), Halt>;
 
 /// A step that has just been taken, for the method to explain.
 pub struct Taken<'a, V: Vector, Details> {
@@ -60,11 +76,6 @@ pub trait Stepper<V: Vector>: Clone + 'static {
     fn searches_at_rest(&self) -> bool {
         false
     }
-
-    /// Whether it refuses another step because none would gain anything. That is a stall, and no breakdown.
-    fn has_given_up(&self) -> bool {
-        false
-    }
 }
 
 /// What is kept of every iterate, whatever the dimension.
@@ -92,15 +103,6 @@ pub struct Batch<'a> {
     /// The coordinates that a sample keeps.
     pub axes: [usize; 2],
     pub trace: &'a mut Vec<Sample>,
-}
-
-/// Why a batch ended without taking a step.
-pub enum Halt {
-    Breakdown(Breakdown),
-    /// See [`Stepper::has_given_up`].
-    GaveUp,
-    /// The step led to where z or F is not finite.
-    NotFinite,
 }
 
 /// A [`Stepper`] as a trait object. Steps are pulled in batches, so that the loop is compiled with the step inside.
@@ -143,12 +145,8 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         for _ in 0..batch.steps {
             match self.step(context, &here) {
                 Ok((next, _)) if is_finite(&next) => here = next,
-                Err(_) if self.has_given_up() => {
-                    ending = Err(Halt::GaveUp);
-                    break;
-                }
                 failed => {
-                    ending = Err(failed.err().map_or(Halt::NotFinite, Halt::Breakdown));
+                    ending = Err(failed.err().unwrap_or(Halt::NotFinite));
                     break;
                 }
             }
@@ -169,7 +167,7 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
     ) -> Result<Iterate<V>, Halt> {
         // This also keeps a second copy of every explanation out of the page.
         assert!(V::IS_POINT, "steps are explained only in the plane");
-        let (next, details) = self.step(context, at).map_err(Halt::Breakdown)?;
+        let (next, details) = self.step(context, at)?;
         self.explain(report, Taken { problem: &*context.problem, from: at, to: &next, details });
         Some(next).filter(is_finite).ok_or(Halt::NotFinite)
     }

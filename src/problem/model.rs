@@ -61,13 +61,13 @@ impl Model {
     /// A problem with the usual defaults, for the caller to adjust.
     pub fn new(space: Space, n: usize, start: Column, formula: &str) -> Self {
         let m = start.len() - n;
-        let (axes, labels) = match (n, m) {
-            (1, 1) => ([0, 1], ["x", "y"]),
-            (1, 0) => ([0, 0], ["x₁", "x₁"]),
-            (_, 0) => ([0, 1], ["x₁", "x₂"]),
-            _ => ([0, n], ["x₁", "w₁"]),
+        let labels = match (n, m) {
+            (1, 1) => ["x", "y"],
+            (1, 0) => ["x₁", "x₁"],
+            (_, 0) => ["x₁", "x₂"],
+            _ => ["x₁", "w₁"],
         };
-        let labels = labels.map(Name::fixed);
+        let (axes, labels) = (Projection::usual_axes(n, m), labels.map(Name::fixed));
         Self {
             space,
             n,
@@ -144,6 +144,11 @@ impl Model {
 }
 
 impl Projection {
+    /// Each player's first variable, or two of the only player's.
+    pub fn usual_axes(n: usize, m: usize) -> [usize; 2] {
+        [0, if n > 0 && m > 0 { n } else { 1.min(n + m - 1) }]
+    }
+
     /// The names of the horizontal axis and of the upright one.
     pub fn names(&self) -> [&str; 2] {
         self.labels.each_ref().map(|label| &**label)

@@ -52,14 +52,15 @@ pub fn minimax<'py>(
         .max_iterations(max_iterations)
         .seed(seed)
         .steps()?;
-    for step in &mut steps {
-        let step = step?;
+    let mut goes_on = true;
+    while goes_on {
+        let before = steps.iterations();
+        goes_on = steps.advance()?;
         py.check_signals()?;
-        if let Some(on_step) = &on_step {
+        if let Some(on_step) = on_step.as_ref().filter(|_| steps.iterations() > before) {
+            let step = steps.step();
             let arguments = (step.x.into_pyarray(py), step.w.into_pyarray(py), step.iteration, step.residual);
-            if on_step.call1(arguments)?.is_truthy()? {
-                break;
-            }
+            goes_on &= !on_step.call1(arguments)?.is_truthy()?;
         }
     }
 

@@ -7,7 +7,7 @@ use std::cell::{Cell, RefCell};
 
 use super::Objective;
 use crate::error::{Error, ErrorKind};
-use crate::linalg::{Column, Square, Vector, scattered};
+use crate::linalg::{Column, Square, Vector, accumulate, scattered};
 use crate::number::count;
 use crate::problem::{Field, step_for_norm};
 
@@ -29,8 +29,8 @@ pub struct BlackBox<O: Objective> {
     was_nan: Cell<bool>,
     has_failed: Cell<bool>,
     fault: Cell<Option<O::Error>>,
-    /// The last Hessian that the objective gave, and where.
-    hessian: RefCell<Option<(Column, Column)>>,
+    /// Where the objective was last asked for its Hessian, and what it gave.
+    hessian: RefCell<(Column, Option<Column>)>,
 }
 
 /// Refuses `numbers` unless all are finite. `whose` follows the words "entry 3".
@@ -62,7 +62,6 @@ fn check_symmetry(hessian: &Column, size: usize) -> Result<(), Error> {
 }
 
 impl<O: Objective> BlackBox<O> {
-    /// Its first evaluation must be at the `start`.
     pub fn new(objective: O, n: usize, start: Column) -> Self {
         Self {
             objective: RefCell::new(objective),
@@ -72,7 +71,7 @@ impl<O: Objective> BlackBox<O> {
             was_nan: Cell::new(false),
             has_failed: Cell::new(false),
             fault: Cell::new(None),
-            hessian: RefCell::new(None),
+            hessian: RefCell::default(),
         }
     }
 
@@ -109,7 +108,8 @@ impl<O: Objective> BlackBox<O> {
     /// (∂L/∂x, ∂L/∂w), end to end.
     fn gradient(&self, z: &[f64]) -> Column {
         let gradient = self.call(z, |objective, x, w| {
-            let is_start = self.evaluations.replace(self.evaluations() + 1) == 0;
+            self.evaluations.set(self.evaluations() + 1);
+            let is_start = z == self.start;
             let (mut dx, dw) = objective.gradient(x, w)?;
             for (what, part, length) in [("∂L/∂x", &dx, x.len()), ("∂L/∂w", &dw, w.len())] {
                 check_length("gradient", what, part, length)?;
@@ -126,20 +126,20 @@ impl<O: Objective> BlackBox<O> {
     /// The Hessian of L times `vector`: the objective's own, or else a [difference](Self::difference).
     fn hessian_times(&self, z: &Column, vector: &Column, scale: f64) -> Column {
         let mut known = self.hessian.borrow_mut();
-        if known.as_ref().is_none_or(|(at, _)| at != z) {
+        if known.0 != *z {
             let hessian = self.call(z, |objective, x, w| {
                 let Some(hessian) = objective.hessian(x, w)? else { return Ok(None) };
                 check_length("hessian", "its rows together", &hessian, z.len() * z.len())?;
                 check_symmetry(&hessian, z.len())?;
                 Ok(Some(hessian))
             });
-            *known = hessian.map(|hessian| (z.clone(), hessian));
+            *known = (z.clone(), hessian);
         }
-        if let Some((_, hessian)) = &*known {
+        if let Some(hessian) = &known.1 {
             let mut product = vec![0.0; z.len()];
             // It is symmetric, so its rows are its columns. Leaving out zeros makes a unit vector's product O(N).
             for (row, &weight) in hessian.chunks_exact(z.len()).zip(vector).filter(|pair| *pair.1 != 0.0) {
-                product.iter_mut().zip(row).for_each(|(sum, entry)| *sum += weight * entry);
+                accumulate(&mut product, weight, row);
             }
             return product;
         }
@@ -193,8 +193,6 @@ impl<V: Vector, O: Objective> Field<V> for BlackBox<O> {
 
     /// Half the inverse of ‖∇F‖₂ at the start, by the power method.
     fn automatic_step(&self) -> f64 {
-        // The first evaluation is the one that checks the start.
-        self.gradient(&self.start);
         let mut vector: Column = scattered(self.start.len(), 0);
         for _ in 0..POWER_STEPS {
             vector = self.difference(&self.start, &vector.scaled(1.0 / vector.norm()), self.start.norm());

@@ -10,7 +10,7 @@ use crate::linalg::Column;
 use crate::method::Setup;
 use crate::number::count;
 use crate::parameter::Value;
-use crate::problem::Field;
+use crate::problem::{Field, Projection};
 use crate::scene::TOLERANCE;
 
 const MOST_VARIABLES: usize = 10_000_000;
@@ -98,13 +98,14 @@ impl<O: Objective> Minimax<O> {
 
         let field = Rc::new(BlackBox::new(objective, n, start.clone()));
         let method = method.checked().and_then(|mut method| {
+            // An automatic step costs calls of the function, so the method is first checked with any other.
+            method.clone().fill_defaults(&setup, &|| 1.0)?;
             method.fill_defaults(&setup, &|| Field::<Column>::automatic_step(&*field)).map(|()| method)
         });
         field.take_fault()?;
         let method = method.map_err(|error| error.inside("method"))?;
 
-        // Cycles are looked for in each player's first variable, or in two of the only player's.
-        let axes = [0, if (1..setup.size).contains(&n) { n } else { 1.min(setup.size - 1) }];
+        let axes = Projection::usual_axes(n, setup.size - n);
         let (kind, settings) = (method.kind, &method.settings);
         let driver = match setup.is_plane() {
             true => {

@@ -285,3 +285,9 @@ fn jsymm_auto_forgets_the_slope_of_a_start_far_up_a_steep_wall() {
     let result = Minimax::new(ring, &uneven(200, 9.0), &uneven(200, -7.0)).solve().unwrap();
     assert!(result.success && result.evaluations < 200, "{}", result.message);
 }
+
+#[test]
+fn a_problem_too_large_for_its_method_is_refused_before_any_call() {
+    let (large, uncalled) = (vec![0.0; 1000], |_: &[f64], _: &[f64]| -> Parts { panic!("it was called") });
+    assert_eq!(refusal(Minimax::new(uncalled, &large, &large).method(method("ppm"))).0, ErrorKind::Limit);
+}
