@@ -46,17 +46,19 @@ export default async function ({ server, browser, report }) {
   const peer = (what) => python("large.py", what);
   const thousand = (kind) => scene(500, 0, kind, { tolerance: 0, maxIterations: 1000 });
   // Each figure is the best of five rounds, in which all take turns, so that a busy spell falls on all.
-  const best = { ours: Infinity, trust: Infinity, careful: Infinity };
+  const best = { ours: Infinity, native: Infinity, trust: Infinity, careful: Infinity };
   for (let round = 0; round < 5; round++) {
     best.ours = Math.min(best.ours, (await inBrowser(thousand("jsymm"), 1)).milliseconds / 1000);
+    best.native = Math.min(best.native, native(thousand("jsymm")) / 1000);
     best.careful = Math.min(best.careful, peer("careful").milliseconds);
     best.trust = Math.min(best.trust, (await inBrowser(thousand("jsymm-tr"), 1)).milliseconds / 1000);
   }
   const plain = peer("plain");
   report("J-symm at N = 1000, per iteration, in the browser", best.ours, { unit: "ms" });
-  report("  natively", native(thousand("jsymm")) / 1000, { unit: "ms" });
+  report("  natively", best.native, { unit: "ms" });
   report(`  plain NumPy (${plain.milliseconds.toFixed(2)} ms, OpenBLAS ${plain.kernel}) over the browser`, plain.milliseconds / best.ours, { atLeast: 6 });
   report(`  careful NumPy (${best.careful.toFixed(2)} ms) over the browser`, best.careful / best.ours, { atLeast: 2.5 });
+  report("  the same over the native build", best.careful / best.native, { atLeast: 5 });
   report("  J-symm-Tr over J-symm", best.trust / best.ours, { atMost: 3 });
 
   for (const [alpha, scipy] of Object.entries(peer("scipy"))) {
@@ -67,7 +69,8 @@ export default async function ({ server, browser, report }) {
       report("  natively", native(one), { unit: "ms" });
     }
     for (const [method, { milliseconds, residual }] of Object.entries(scipy)) {
-      report(`  SciPy ${method}${residual <= 1e-8 ? "" : `, which gave up at ‖F‖ = ${residual.toPrecision(2)}`}`, milliseconds, { unit: "ms" });
+      const name = method === "direct" ? "LAPACK's dense solve, given ∇F" : `SciPy ${method}`;
+      report(`  ${name}${residual <= 1e-8 ? "" : `, which gave up at ‖F‖ = ${residual.toPrecision(2)}`}`, milliseconds, { unit: "ms" });
     }
   }
 

@@ -17,6 +17,7 @@ from threadpoolctl import threadpool_info, threadpool_limits
 from transcription import Array, jsymm
 
 HALF, ITERATIONS = 500, 1000
+PEERS = ("direct", "krylov", "hybr", "broyden1", "df-sane")
 Field = Callable[[Array], Array]
 
 
@@ -62,8 +63,10 @@ def milliseconds(work: Callable[[], object]) -> float:
 
 
 def to_tolerance(method: str, alpha: float) -> dict[str, float]:
-    field, _, start = problem(alpha)
+    field, matrix, start = problem(alpha)
     options = {
+        "direct": {},
+        "krylov": {"fatol": 1e-8, "tol_norm": norm, "maxiter": 2000},
         "broyden1": {"fatol": 1e-8, "tol_norm": norm, "maxiter": 2000},
         "hybr": {"xtol": 1e-13},
         "df-sane": {"fatol": 1e-8, "ftol": 0, "maxfev": 20_000},
@@ -72,7 +75,10 @@ def to_tolerance(method: str, alpha: float) -> dict[str, float]:
 
     def solve() -> None:
         try:
-            ends.append(root(field, start, method=method, options=options).x)
+            if method == "direct":
+                ends.append(start - np.linalg.solve(matrix, field(start)))
+            else:
+                ends.append(root(field, start, method=method, options=options).x)
         except (ValueError, OverflowError):
             pass  # It overflowed, which counts as a miss.
 
@@ -81,7 +87,7 @@ def to_tolerance(method: str, alpha: float) -> dict[str, float]:
 
 def measure(what: str) -> object:
     if what == "scipy":
-        return {str(a): {m: to_tolerance(m, a) for m in ("broyden1", "hybr", "df-sane")} for a in (0.01, 1)}
+        return {str(a): {m: to_tolerance(m, a) for m in PEERS} for a in (0.01, 1)}
     field, _, start = problem(0.0)
     signs = np.repeat([1.0, -1.0], HALF)
     assert np.allclose(jsymm(field, start, signs, 10), careful(field, start, signs, 10))

@@ -4,17 +4,23 @@
 //! the kernels need no special case for the diagonal. T is stored in bands of four rows, and a band in
 //! tiles of 4×2. Each tile that a product loads serves both its rows and its columns.
 
-use wide::f64x2;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x2, f64x4};
 
-use super::{Column, RankTwo};
+use super::simd::{dot, halves};
+use super::{Column, Point, RankTwo};
 
-/// Two neighbouring entries from each of four rows.
-type Tile = [f64x2; 4];
+/// Two neighbouring entries from each of the rows 0, 2, 1 and 3. It fills one line of the cache.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Tile([f64; 8]);
 
 #[derive(Clone)]
 pub struct Packed {
     size: usize,
     tiles: Vec<Tile>,
+    /// How many of each band's tiles a product reads. The rest are zero, as half of all are in a bilinear game.
+    widths: Vec<usize>,
 }
 
 /// Where a band's tiles are.
@@ -22,34 +28,37 @@ fn span(band: usize) -> std::ops::Range<usize> {
     band * (band + 1)..(band + 1) * (band + 2)
 }
 
+/// The tile that holds T's entry (i, j), and the place in it.
+#[inline(always)]
+fn place(i: usize, j: usize) -> (usize, usize) {
+    (span(i / 4).start + j / 2, 4 * (i % 2) + (i & 2) + j % 2)
+}
+
 impl Packed {
     /// The matrix with these entries; `entry(i, j)` is asked once for each j ≤ i, row by row.
     pub fn from_lower(size: usize, entry: &mut dyn FnMut(usize, usize) -> f64) -> Self {
-        let mut matrix = Self { size, tiles: vec![[f64x2::ZERO; 4]; span(size.div_ceil(4)).start] };
-        let mut set = |i: usize, j: usize, value: f64| {
-            let pair = &mut matrix.tiles[span(i / 4).start + j / 2][i % 4];
-            let mut entries = pair.to_array();
-            entries[j % 2] = value;
-            *pair = f64x2::from_array(entries);
-        };
+        let mut tiles = vec![Tile([0.0; 8]); span(size.div_ceil(4)).start];
+        let mut set = |(tile, index): (usize, usize), value: f64| tiles[tile].0[index] = value;
         for i in 0..size {
             for j in 0..=i {
                 let value = entry(i, j);
                 if i / 4 == j / 4 {
-                    set(i, j, value / 2.0);
-                    set(j, i, value / 2.0);
+                    set(place(i, j), value / 2.0);
+                    set(place(j, i), value / 2.0);
                 } else {
-                    set(i, j, value);
+                    set(place(i, j), value);
                 }
             }
         }
-        matrix
+        let is_used = |tile: &Tile| tile.0 != [0.0; 8];
+        let width = |band| tiles[span(band)].iter().rposition(is_used).map_or(0, |last| last + 1);
+        Self { size, widths: (0..size.div_ceil(4)).map(width).collect(), tiles }
     }
 
     pub fn entry(&self, i: usize, j: usize) -> f64 {
-        let stored = |i: usize, j: usize| match j / 4 <= i / 4 {
-            true => self.tiles[span(i / 4).start + j / 2][i % 4].to_array()[j % 2],
-            false => 0.0,
+        let stored = |i: usize, j: usize| match place(i, j) {
+            (tile, index) if j / 4 <= i / 4 => self.tiles[tile].0[index],
+            _ => 0.0,
         };
         stored(i, j) + stored(j, i)
     }
@@ -58,80 +67,118 @@ impl Packed {
         self.size.div_ceil(4)
     }
 
-    /// `vector` in SIMD pairs, with zeros to the end of the last band.
-    fn padded(&self, vector: &[f64]) -> Vec<f64x2> {
-        let entry = |i: usize| vector.get(i).copied().unwrap_or(0.0);
-        (0..2 * self.bands()).map(|pair| f64x2::from_array([entry(2 * pair), entry(2 * pair + 1)])).collect()
+    /// `vector`, with zeros to the end of the last band.
+    fn padded(&self, vector: &[f64]) -> Column {
+        let mut padded = vec![0.0; 4 * self.bands()];
+        padded[..vector.len()].copy_from_slice(vector);
+        padded
     }
 
     /// The product with each vector. A band is used for all of them while it is in the cache.
     pub fn times_each(&self, vectors: &[&Column]) -> Vec<Column> {
-        let mut work: Vec<_> = vectors.iter().map(|vector| (self.padded(vector), self.padded(&[]))).collect();
-        for band in 0..self.bands() {
-            for (vector, product) in &mut work {
-                multiply_band(&self.tiles[span(band)], vector, product);
+        let vectors: Vec<_> = vectors.iter().map(|vector| self.padded(vector)).collect();
+        let mut products = vec![self.padded(&[]); vectors.len()];
+        // Zero times an infinity is not zero.
+        let are_finite = vectors.iter().all(|vector| dot(vector, vector).is_finite());
+        for (band, &width) in self.widths.iter().enumerate() {
+            let tiles = &self.tiles[span(band)];
+            for (vector, product) in vectors.iter().zip(&mut products) {
+                multiply_band(if are_finite { &tiles[..width] } else { tiles }, band, vector, product);
             }
         }
-        let unpadded = |product: &[f64x2]| (0..self.size).map(|i| product[i / 2].to_array()[i % 2]).collect();
-        work.iter().map(|(_, product)| unpadded(product)).collect()
+        products.iter_mut().for_each(|product| product.truncate(self.size));
+        products
     }
 
     /// Adds all the updates in one pass over the matrix.
     pub fn add_all(&mut self, updates: &[RankTwo<Column>]) {
         let columns: Vec<_> = updates.iter().map(|u| (self.padded(&u.a), self.padded(&u.b))).collect();
         for band in 0..self.bands() {
+            self.widths[band] = span(band).len();
             let (below, diagonal) = self.tiles[span(band)].split_at_mut(2 * band);
             for (update, (a, b)) in updates.iter().zip(&columns) {
-                let (row_a, row_b) = (rows_of(a, band), rows_of(b, band));
-                let weights = [0, 1, 2, 3].map(|row| update.weights(row_a[row], row_b[row]));
-                update_band(below, &weights, a, b);
-                update_band(
-                    diagonal,
-                    &weights.map(|(p, q)| (p / 2.0, q / 2.0)),
-                    &a[2 * band..],
-                    &b[2 * band..],
-                );
+                let (own_a, own_b) = (&a[4 * band..], &b[4 * band..]);
+                let (mut of_a, mut of_b) = ([0.0; 4], [0.0; 4]);
+                for row in 0..4 {
+                    (of_a[row], of_b[row]) = update.weights(own_a[row], own_b[row]);
+                }
+                update_band(below, [&of_a, &of_b], a, b);
+                of_a.iter_mut().chain(&mut of_b).for_each(|weight| *weight /= 2.0);
+                update_band(diagonal, [&of_a, &of_b], own_a, own_b);
             }
         }
     }
 }
 
-/// The entries of `vector` in a band's four rows.
+/// A number for each row, in the lanes that a tile has for that row.
 #[inline(always)]
-fn rows_of(vector: &[f64x2], band: usize) -> [f64; 4] {
-    let ([a, b], [c, d]) = (vector[2 * band].to_array(), vector[2 * band + 1].to_array());
-    [a, b, c, d]
+fn by_rows<S: Simd>(simd: S, rows: &[f64]) -> (f64x4<S>, f64x4<S>) {
+    let pair = |row: usize| f64x2::splat(simd, rows[row]);
+    (pair(0).combine(pair(2)), pair(1).combine(pair(3)))
+}
+
+/// A number for each of a tile's two columns, in the lanes that half a tile has for that column.
+#[inline(always)]
+fn by_columns<S: Simd>(simd: S, columns: &Point) -> f64x4<S> {
+    f64x4::block_splat(f64x2::load_array_ref(simd, columns))
 }
 
 /// product += (band + bandᵀ)·vector.
 #[inline(never)]
-fn multiply_band(tiles: &[Tile], vector: &[f64x2], product: &mut [f64x2]) {
-    let band = tiles.len() / 2 - 1;
-    let rows = rows_of(vector, band);
-    let splat = f64x2::splat;
-    let (x0, x1, x2, x3) = (splat(rows[0]), splat(rows[1]), splat(rows[2]), splat(rows[3]));
-    let [mut s0, mut s1, mut s2, mut s3] = [f64x2::ZERO; 4];
-    for ((&[t0, t1, t2, t3], &x), sum) in tiles.iter().zip(vector).zip(product.iter_mut()) {
-        s0 += t0 * x;
-        s1 += t1 * x;
-        s2 += t2 * x;
-        s3 += t3 * x;
-        *sum += (t0 * x0 + t1 * x1) + (t2 * x2 + t3 * x3);
-    }
-    let total = |sum: f64x2| sum.to_array()[0] + sum.to_array()[1];
-    product[2 * band] += f64x2::from_array([total(s0), total(s1)]);
-    product[2 * band + 1] += f64x2::from_array([total(s2), total(s3)]);
+fn multiply_band(tiles: &[Tile], band: usize, vector: &[f64], product: &mut [f64]) {
+    let [s0, t0, s2, t2, s1, t1, s3, t3] = dispatch!(Level::new(), simd => {
+        let rows = by_rows(simd, &vector[4 * band..]);
+        let [mut even_sums, mut odd_sums] = [f64x4::splat(simd, 0.0); 2];
+        for ((tile, columns), sum) in tiles.iter().zip(vector.as_chunks().0).zip(product.as_chunks_mut().0) {
+            let ((even, odd), columns) = (halves(simd, &tile.0), by_columns(simd, columns));
+            even_sums += even * columns;
+            odd_sums += odd * columns;
+            let (upper, lower) = (even * rows.0 + odd * rows.1).split();
+            (f64x2::load_array_ref(simd, sum) + (upper + lower)).store_array(sum);
+        }
+        even_sums.combine(odd_sums).to_array()
+    });
+    let own = &mut product[4 * band..];
+    (own[0], own[1], own[2], own[3]) =
+        (own[0] + (s0 + t0), own[1] + (s1 + t1), own[2] + (s2 + t2), own[3] + (s3 + t3));
 }
 
-/// Row i of the band += weights[i].0·a + weights[i].1·b.
+/// Row i of the band += of_a[i]·a + of_b[i]·b.
 #[inline(never)]
-fn update_band(tiles: &mut [Tile], weights: &[(f64, f64); 4], a: &[f64x2], b: &[f64x2]) {
-    let splat = |row: usize| (f64x2::splat(weights[row].0), f64x2::splat(weights[row].1));
-    let (w0, w1, w2, w3) = (splat(0), splat(1), splat(2), splat(3));
-    for ((tile, &a), &b) in tiles.iter_mut().zip(a).zip(b) {
-        tile[0] += w0.0 * a + w0.1 * b;
-        tile[1] += w1.0 * a + w1.1 * b;
-        tile[2] += w2.0 * a + w2.1 * b;
-        tile[3] += w3.0 * a + w3.1 * b;
+fn update_band(tiles: &mut [Tile], [of_a, of_b]: [&[f64; 4]; 2], a: &[f64], b: &[f64]) {
+    dispatch!(Level::new(), simd => {
+        let (of_a, of_b) = (by_rows(simd, of_a), by_rows(simd, of_b));
+        for ((tile, a), b) in tiles.iter_mut().zip(a.as_chunks().0).zip(b.as_chunks().0) {
+            let ((even, odd), a, b) = (halves(simd, &tile.0), by_columns(simd, a), by_columns(simd, b));
+            (even + (of_a.0 * a + of_b.0 * b)).combine(odd + (of_a.1 * a + of_b.1 * b)).store_array(&mut tile.0);
+        }
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whole numbers, so that every order of summing gives the same. The players have no curvature.
+    fn bilinear(i: usize, j: usize) -> f64 {
+        if (i < 9) == (j < 9) { 0.0 } else { ((i + 1) * (j + 1) % 7) as f64 - 3.0 }
+    }
+
+    #[test]
+    fn products_skip_zero_tiles_only_while_those_are_zero_and_the_vector_is_finite() {
+        let (size, mut matrix) = (22, Packed::from_lower(22, &mut bilinear));
+        let mut vector: Column = (0..size).map(|i| i as f64 - 5.0).collect();
+        let plainly = |entry: &dyn Fn(usize, usize) -> f64| -> Column {
+            (0..size).map(|i| (0..size).map(|j| entry(i, j) * vector[j]).sum()).collect()
+        };
+        assert_eq!(matrix.widths, [0, 0, 6, 5, 5, 5]);
+        assert_eq!(matrix.times_each(&[&vector]), [plainly(&bilinear)]);
+
+        let mut updated = matrix.clone();
+        updated.add_all(&[RankTwo { a: vector.clone(), b: vec![1.0; size], aa: 0.0, ab: 1.0, bb: 0.0 }]);
+        assert_eq!(updated.times_each(&[&vector]), [plainly(&|i, j| bilinear(i, j) + vector[i] + vector[j])]);
+
+        (vector[0], matrix) = (f64::INFINITY, Packed::from_lower(size, &mut |_, _| 0.0));
+        assert!(matrix.times_each(&[&vector])[0].iter().all(|entry| entry.is_nan()));
     }
 }

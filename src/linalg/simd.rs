@@ -1,43 +1,44 @@
 //! The two SIMD loops that long vectors spend their time in.
+//!
+//! Kernels are written for four lanes. `dispatch!` picks the processor's instructions at run time, and where those hold only
+//! two numbers, as in wasm, each operation is done twice. The sums are the same either way.
 
-use wide::f64x2;
-
-/// Splits eight numbers into four SIMD pairs: enough separate sums to hide an addition's latency.
-#[inline(always)]
-fn pairs(&[a, b, c, d, e, f, g, h]: &[f64; 8]) -> [f64x2; 4] {
-    [
-        f64x2::from_array([a, b]),
-        f64x2::from_array([c, d]),
-        f64x2::from_array([e, f]),
-        f64x2::from_array([g, h]),
-    ]
-}
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x4, f64x8};
 
 pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
     let ((left, left_rest), (right, right_rest)) = (left.as_chunks(), right.as_chunks());
-    let [mut s0, mut s1, mut s2, mut s3] = [f64x2::ZERO; 4];
+    let sum = dispatch!(Level::new(), simd => dot_by_eights(simd, left, right));
+    left_rest.iter().zip(right_rest).fold(sum, |sum, (l, r)| sum + l * r)
+}
+
+/// Eight separate sums are enough to hide an addition's latency.
+#[inline(always)]
+fn dot_by_eights<S: Simd>(simd: S, left: &[[f64; 8]], right: &[[f64; 8]]) -> f64 {
+    let [mut low, mut high] = [f64x4::splat(simd, 0.0); 2];
     for (left, right) in left.iter().zip(right) {
-        let (l, r) = (pairs(left), pairs(right));
-        s0 += l[0] * r[0];
-        s1 += l[1] * r[1];
-        s2 += l[2] * r[2];
-        s3 += l[3] * r[3];
+        let (left, right) = (halves(simd, left), halves(simd, right));
+        low += left.0 * right.0;
+        high += left.1 * right.1;
     }
-    let [even, odd] = ((s0 + s1) + (s2 + s3)).to_array();
-    left_rest.iter().zip(right_rest).fold(even + odd, |sum, (l, r)| sum + l * r)
+    let (low, high) = (low.split(), high.split());
+    let [even, odd] = ((low.0 + low.1) + (high.0 + high.1)).to_array();
+    even + odd
 }
 
 /// sum += scale·vector.
 pub fn accumulate(sum: &mut [f64], scale: f64, vector: &[f64]) {
     let ((sum, sum_rest), (vector, vector_rest)) = (sum.as_chunks_mut(), vector.as_chunks());
-    let scales = f64x2::splat(scale);
-    for (sum, vector) in sum.iter_mut().zip(vector) {
-        let (s, v) = (pairs(sum), pairs(vector));
-        let ([a, b], [c, d]) = ((s[0] + scales * v[0]).to_array(), (s[1] + scales * v[1]).to_array());
-        let ([e, f], [g, h]) = ((s[2] + scales * v[2]).to_array(), (s[3] + scales * v[3]).to_array());
-        *sum = [a, b, c, d, e, f, g, h];
-    }
+    dispatch!(Level::new(), simd => for (sum, vector) in sum.iter_mut().zip(vector) {
+        let (old, vector) = (halves(simd, sum), halves(simd, vector));
+        (old.0 + vector.0 * scale).combine(old.1 + vector.1 * scale).store_array(sum);
+    });
     for (sum, entry) in sum_rest.iter_mut().zip(vector_rest) {
         *sum += scale * entry;
     }
+}
+
+#[inline(always)]
+pub(super) fn halves<S: Simd>(simd: S, numbers: &[f64; 8]) -> (f64x4<S>, f64x4<S>) {
+    f64x8::load_array_ref(simd, numbers).split()
 }
