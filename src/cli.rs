@@ -110,8 +110,12 @@ fn plot(Plot { scene, output, width, frames, sweep }: Plot) -> Result<()> {
     let style = Style { width: width.as_deref().map(width::read).transpose()?, ..Style::PLAIN };
     if frames.is_some() || sweep.is_some() {
         let path = output.ok_or_else(|| Error::at("usage", "frames need a name, as in -o figure.svg"))?;
-        let animation =
-            Animation::new(load(&scene)?, sweep.as_deref(), frames.unwrap_or(USUAL_FRAMES), style)?;
+        let animation = Animation::new(
+            LiveScene::new(load(&scene)?)?,
+            sweep.as_deref(),
+            frames.unwrap_or(USUAL_FRAMES),
+            style,
+        )?;
         return write_frames(animation, &path);
     }
     let live = finished(LiveScene::new(load(&scene)?)?, LiveScene::job, "");

@@ -308,7 +308,7 @@ impl<V: Vector> Driver for Running<'_, V> {
             let iterations = run.iterations();
             let judgement = match self.check.take() {
                 Some(check) => {
-                    steps -= 1;
+                    (steps, run.steps_ahead) = (steps - 1, run.steps_ahead + 1);
                     self.look_ahead(check)
                 }
                 None if run.trace.is_empty() => self.begin(run),

@@ -16,6 +16,7 @@ mod run;
 mod tests;
 mod trend;
 mod walker;
+pub mod wire;
 
 pub use crate::method::Sample;
 pub use driver::{Driver, RunSettings, drive, drive_black_box};

@@ -104,6 +104,8 @@ pub struct Run {
     pub point: Vec<f64>,
     pub evaluations: usize,
     pub skipped_updates: usize,
+    /// How many iterations its checks have looked ahead.
+    pub steps_ahead: usize,
     /// `None` while the run is under way.
     pub outcome: Option<Outcome>,
 }

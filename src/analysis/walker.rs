@@ -8,6 +8,7 @@ use crate::problem::Field;
 
 /// For a walk that no value of ‖F‖ ends.
 pub const NO_TOLERANCE: f64 = -1.0;
+const LARGEST_BATCH: usize = 64;
 
 /// A clone goes on as the original would, so it can show what lies ahead of a run and leave the run as it is.
 #[derive(Clone)]
@@ -17,8 +18,6 @@ pub struct Walker<'a, V: Vector> {
     pub at: Iterate<V>,
     /// The coordinates that a sample keeps.
     axes: [usize; 2],
-    /// Room for the sample of a step that is not recorded.
-    unread: Vec<Sample>,
 }
 
 impl<'a, V: Vector> Walker<'a, V> {
@@ -29,7 +28,7 @@ impl<'a, V: Vector> Walker<'a, V> {
         axes: [usize; 2],
     ) -> Self {
         let mut context = Context::new(field.clone());
-        Self { at: context.evaluate(V::from_slice(start)), context, stepper, axes, unread: Vec::new() }
+        Self { at: context.evaluate(V::from_slice(start)), context, stepper, axes }
     }
 
     pub fn sample(&self) -> Sample {
@@ -37,19 +36,24 @@ impl<'a, V: Vector> Walker<'a, V> {
     }
 
     /// Takes so many `steps`, or fewer if ‖F‖ comes within the `tolerance`, and adds each to `trace`.
-    pub fn walk(&mut self, steps: usize, tolerance: f64, trace: &mut Vec<Sample>) -> Result<(), Halt> {
-        self.stepper.steps(
-            &mut self.context,
-            &mut self.at,
-            Batch { steps, tolerance, axes: self.axes, trace },
-        )
+    pub fn walk(&mut self, mut steps: usize, tolerance: f64, trace: &mut Vec<Sample>) -> Result<(), Halt> {
+        let mut room = [Sample::default(); LARGEST_BATCH];
+        while steps > 0 {
+            let samples = &mut room[..steps.min(LARGEST_BATCH)];
+            let mut batch = Batch { tolerance, axes: self.axes, samples, taken: 0 };
+            let ending = self.stepper.steps(&mut self.context, &mut self.at, &mut batch);
+            trace.extend_from_slice(&batch.samples[..batch.taken]);
+            ending?;
+            steps = if self.at.residual <= tolerance { 0 } else { steps - batch.taken };
+        }
+        Ok(())
     }
 
     /// Takes one step, and records nothing.
     pub fn step(&mut self) -> Result<(), Halt> {
-        self.unread.clear();
-        let batch = Batch { steps: 1, tolerance: NO_TOLERANCE, axes: self.axes, trace: &mut self.unread };
-        self.stepper.steps(&mut self.context, &mut self.at, batch)
+        let samples = &mut [Sample::default()];
+        let mut batch = Batch { tolerance: NO_TOLERANCE, axes: self.axes, samples, taken: 0 };
+        self.stepper.steps(&mut self.context, &mut self.at, &mut batch)
     }
 
     /// A clone that stands at z + `offset`.

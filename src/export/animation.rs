@@ -3,7 +3,7 @@
 use super::figure::{self, AnimationFrame, ExportFigure, Style};
 use crate::error::{Error, Result};
 use crate::number::{count, pretty};
-use crate::scene::{Scene, SliderBinding, Work, captions, display};
+use crate::scene::{SliderBinding, Work, captions, display};
 use crate::view::{LiveScene, Motion, Playback};
 
 pub const USUAL_FRAMES: usize = 72;
@@ -11,7 +11,7 @@ const FRAMES: std::ops::RangeInclusive<usize> = 2..=1000;
 
 /// Its [`Work`] is that for the next frame.
 pub struct Animation {
-    live: LiveScene,
+    pub live: LiveScene,
     swept: Option<SliderBinding>,
     style: Style,
     pub frames: usize,
@@ -31,11 +31,10 @@ pub fn sweepable(live: &LiveScene) -> Vec<SliderBinding> {
 
 impl Animation {
     /// Sweeps the slider with the key `swept` over its range or, with none, plays the timeline.
-    pub fn new(scene: Scene, swept: Option<&str>, frames: usize, style: Style) -> Result<Self> {
+    pub fn new(live: LiveScene, swept: Option<&str>, frames: usize, style: Style) -> Result<Self> {
         if !FRAMES.contains(&frames) {
             return Err(Error::at("frames", format!("must be from 2 to 1,000, not {}", count(frames))));
         }
-        let live = LiveScene::new(scene)?;
         let bindings = sweepable(&live);
         let keys: Vec<_> = bindings.iter().map(SliderBinding::key).collect();
         let known: Vec<_> = keys.iter().map(String::as_str).collect();

@@ -86,7 +86,8 @@ fn at_a_set_width_every_view_is_that_wide_with_labels_of_nine_points_that_stay_i
 }
 
 fn frames(link: &str, swept: Option<&str>, count: usize) -> Vec<String> {
-    let mut animation = Animation::new(scene(link), swept, count, Style::PLAIN).unwrap();
+    let mut animation =
+        Animation::new(LiveScene::new(scene(link)).unwrap(), swept, count, Style::PLAIN).unwrap();
     let frame = |_| {
         animation.finish();
         svg::document(&animation.take_frame().unwrap())

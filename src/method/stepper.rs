@@ -79,7 +79,7 @@ pub trait Stepper<V: Vector>: Clone + 'static {
 }
 
 /// What is kept of every iterate, whatever the dimension.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Sample {
     /// The iterate's place in the picture.
     pub point: Point,
@@ -95,20 +95,22 @@ impl Sample {
     }
 }
 
-/// How many steps the caller wants at once, and where to record them.
+/// Some steps that are wanted at once.
 pub struct Batch<'a> {
-    pub steps: usize,
     /// The batch ends early where ‖F‖ is at most this.
     pub tolerance: f64,
     /// The coordinates that a sample keeps.
     pub axes: [usize; 2],
-    pub trace: &'a mut Vec<Sample>,
+    /// Room for each step's sample. Pushing onto a list would be a call, which in wasm costs as much as the step.
+    pub samples: &'a mut [Sample],
+    /// How many steps have been taken.
+    pub taken: usize,
 }
 
 /// A [`Stepper`] as a trait object. Steps are pulled in batches, so that the loop is compiled with the step inside.
 pub trait AnyStepper<V: Vector> {
     /// Moves `at` on, but never to a point that is not finite.
-    fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: Batch) -> Result<(), Halt>;
+    fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: &mut Batch) -> Result<(), Halt>;
 
     /// Takes one step, and has the method explain it in `report`.
     fn explained_step(
@@ -139,10 +141,10 @@ fn is_finite<V: Vector>(at: &Iterate<V>) -> bool {
 }
 
 impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
-    fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: Batch) -> Result<(), Halt> {
+    fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: &mut Batch) -> Result<(), Halt> {
         let mut here = at.clone();
-        let mut ending = Ok(());
-        for _ in 0..batch.steps {
+        let (mut ending, mut taken) = (Ok(()), 0);
+        for sample in &mut *batch.samples {
             match self.step(context, &here) {
                 Ok((next, _)) if is_finite(&next) => here = next,
                 failed => {
@@ -150,12 +152,12 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
                     break;
                 }
             }
-            batch.trace.push(Sample::of(&here, batch.axes, context.evaluations));
+            (*sample, taken) = (Sample::of(&here, batch.axes, context.evaluations), taken + 1);
             if here.residual <= batch.tolerance {
                 break;
             }
         }
-        *at = here;
+        (*at, batch.taken) = (here, taken);
         ending
     }
 

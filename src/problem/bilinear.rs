@@ -38,7 +38,7 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
     let mut random = Random::new(inputs.seed, Stream::Start);
     let start = Column::tabulate(n + m, |_| random.uniform());
     let mut model = match (n, m, matrix.times(&vec![1.0; n])[0]) {
-        (1, 1, a) => linear::model(1, &|i, j| if i == j { 0.0 } else { a }, &[0.0; 2], start),
+        (1, 1, a) => linear::model(1, Box::new(move |i, j| if i == j { 0.0 } else { a }), &[0.0; 2], start),
         _ => Model::new(Space::General(Rc::new(Bilinear(matrix))), n, start, ""),
     };
     (model.formula, model.tolerance, model.home.1) = ("L(x,w)=w^⊤Ax".to_owned(), 1e-4, 1.5);

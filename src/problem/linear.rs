@@ -1,18 +1,23 @@
 //! Any quadratic L = ½(z − z*)ᵀS(z − z*), whose field F = J·S·(z − z*) is linear.
 
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 use super::{Field, Model, Space, step_for_norm};
 use crate::linalg::{Column, Matrix, Point, Square, Symmetric, Vector, spectrum};
 
+/// The entries of a Hessian S on and under its diagonal.
+pub type Entries = Box<dyn Fn(usize, usize) -> f64>;
+
 struct Linear<V: Vector> {
     n: usize,
-    hessian: V::Symmetric,
+    /// A large one takes seconds to fill, and a page that leaves its runs to a worker never needs it.
+    hessian: LazyCell<V::Symmetric, Box<dyn FnOnce() -> V::Symmetric>>,
     solution: V,
 }
 
-/// The problem whose Hessian S has these entries on and under its diagonal.
-pub fn model(n: usize, hessian: &dyn Fn(usize, usize) -> f64, solution: &[f64], start: Column) -> Model {
+/// The problem with this `hessian`.
+pub fn model(n: usize, hessian: Entries, solution: &[f64], start: Column) -> Model {
     let model = match (n, solution.len()) {
         (1, 2) => {
             let field = Rc::new(Linear::<Point>::new(n, hessian, solution));
@@ -34,13 +39,19 @@ pub fn model(n: usize, hessian: &dyn Fn(usize, usize) -> f64, solution: &[f64], 
 
 /// The field whose root is the origin, and whose ∇F is this J-symmetric matrix.
 pub fn with_jacobian(jacobian: &Matrix, n: usize) -> Rc<dyn Field<Column>> {
-    let hessian = |i, j| if i < n { 1.0 } else { -1.0 } * jacobian[(i, j)];
-    Rc::new(Linear::<Column>::new(n, &hessian, &vec![0.0; jacobian.nrows()]))
+    let (origin, jacobian) = (vec![0.0; jacobian.nrows()], jacobian.clone());
+    let hessian = move |i, j| if i < n { 1.0 } else { -1.0 } * jacobian[(i, j)];
+    Rc::new(Linear::<Column>::new(n, Box::new(hessian), &origin))
 }
 
 impl<V: Vector> Linear<V> {
-    fn new(n: usize, hessian: &dyn Fn(usize, usize) -> f64, solution: &[f64]) -> Self {
-        Self { n, hessian: Symmetric::from_lower(solution.len(), hessian), solution: V::from_slice(solution) }
+    fn new(n: usize, hessian: Entries, solution: &[f64]) -> Self {
+        let size = solution.len();
+        Self {
+            n,
+            hessian: LazyCell::new(Box::new(move || Symmetric::from_lower(size, hessian))),
+            solution: V::from_slice(solution),
+        }
     }
 }
 

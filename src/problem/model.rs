@@ -133,6 +133,20 @@ impl Model {
         }
     }
 
+    /// Whether one step of a method can take as long as several frames of a page.
+    pub fn is_large(&self) -> bool {
+        self.size() > 100
+    }
+
+    pub fn usual_step_if_known(&self) -> Option<f64> {
+        self.usual_step.get().copied()
+    }
+
+    /// Takes the usual step that another thread has found for the same problem.
+    pub fn set_usual_step(&self, step: f64) {
+        self.usual_step.set(step).ok();
+    }
+
     /// The stepsize of first-order methods from these `starts`, when the scene gives none.
     pub fn automatic_step(&self, starts: &[Vec<f64>]) -> f64 {
         let usual = *self.usual_step.get_or_init(|| match &self.space {

@@ -57,13 +57,14 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
             .of_kind(ErrorKind::Shape));
     }
 
-    let hessian = |i: usize, j: usize| match (i < n, j < n) {
-        (true, _) => d.map_or(0.0, |d| d[i][j]),
+    let (a, d, c) = (a.clone(), d.cloned(), c.cloned());
+    let hessian = move |i: usize, j: usize| match (i < n, j < n) {
+        (true, _) => d.as_ref().map_or(0.0, |d| d[i][j]),
         (false, true) => a[i - n][j],
-        (false, false) => c.map_or(0.0, |c| -c[i - n][j - n]),
+        (false, false) => c.as_ref().map_or(0.0, |c| -c[i - n][j - n]),
     };
     let start = solution.iter().enumerate().map(|(i, at)| at + if i < n { 3.0 } else { 2.0 }).collect();
-    Ok(linear::model(n, &hessian, &solution, start))
+    Ok(linear::model(n, Box::new(hessian), &solution, start))
 }
 
 /// Refuses a row without `length` numbers, a length that `source` accounts for.

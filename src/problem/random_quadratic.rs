@@ -3,6 +3,8 @@
 //! A's entries are normal with variance 1/√n. D and C are each α(S + (|λ_min(S)| + 1)I), where S is the
 //! symmetric part of such a matrix. The solution and the start are standard normal.
 
+use std::cell::LazyCell;
+
 use super::{Inputs, MOST_VARIABLES, Model, ProblemKind, USUAL_METHODS, check_size, linear};
 use crate::error::Result;
 use crate::linalg::{Column, Packed, Vector, spectrum};
@@ -43,20 +45,25 @@ const ALPHA: Parameter = Parameter::number(
 fn build(settings: &Settings, Inputs { seed, .. }: Inputs) -> Result<Model> {
     let (n, m, alpha) = (settings.number(&N) as usize, settings.number(&M) as usize, settings.number(&ALPHA));
     check_size("n + m", n + m)?;
-    let normals = |len: usize, stream| {
+    let normals = move |len: usize, stream| {
         let mut random = Random::new(seed, stream);
         Column::tabulate(len, |_| random.normal())
     };
-    let a = normals(m * n, Stream::Interaction);
+    let convex = move |size, stream| (alpha > 0.0).then(|| Convex::new(size, Random::new(seed, stream)));
+    let blocks = LazyCell::new(move || {
+        (
+            normals(m * n, Stream::Interaction),
+            convex(n, Stream::MinimiserBlock),
+            convex(m, Stream::MaximiserBlock),
+        )
+    });
     let a_deviation = deviation(n);
-    let d = (alpha > 0.0).then(|| Convex::new(n, Random::new(seed, Stream::MinimiserBlock)));
-    let c = (alpha > 0.0).then(|| Convex::new(m, Random::new(seed, Stream::MaximiserBlock)));
-    let hessian = |i: usize, j: usize| match (i < n, j < n) {
-        (true, _) => d.as_ref().map_or(0.0, |d| alpha * d.entry(i, j)),
-        (false, true) => a_deviation * a[(i - n) * n + j],
-        (false, false) => c.as_ref().map_or(0.0, |c| -alpha * c.entry(i - n, j - n)),
+    let hessian = move |i: usize, j: usize| match (&*blocks, i < n, j < n) {
+        ((_, d, _), true, _) => d.as_ref().map_or(0.0, |d| alpha * d.entry(i, j)),
+        ((a, _, _), false, true) => a_deviation * a[(i - n) * n + j],
+        ((_, _, c), false, false) => c.as_ref().map_or(0.0, |c| -alpha * c.entry(i - n, j - n)),
     };
-    Ok(linear::model(n, &hessian, &normals(n + m, Stream::Solution), normals(n + m, Stream::Start)))
+    Ok(linear::model(n, Box::new(hessian), &normals(n + m, Stream::Solution), normals(n + m, Stream::Start)))
 }
 
 fn deviation(size: usize) -> f64 {

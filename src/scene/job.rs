@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Plan;
+use crate::analysis::wire::Reader;
 use crate::analysis::{self, Driver, Run, Verdict};
 
 /// Runs that are made a slice at a time.
@@ -57,6 +58,14 @@ impl Job {
     pub fn new(plan: Plan) -> Self {
         let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
         Self { plan, runs, active: VecDeque::new(), started: 0 }
+    }
+
+    /// Adds what another thread has done of the runs. This one must do none of them.
+    pub fn take_report(&mut self, report: &mut Reader) {
+        report.add_to(&mut self.runs);
+        if self.runs.iter().all(|run| run.outcome.is_some()) {
+            self.started = self.runs.len();
+        }
     }
 
     /// One method's runs, from each start.

@@ -1,5 +1,6 @@
 //! A scene made ready to run: its problem built, its defaults filled in, and all of it checked together.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::description::MOST_ITERATIONS;
@@ -11,6 +12,8 @@ use crate::number::{count, pretty};
 use crate::parameter::{Rows, Settings, Value};
 use crate::problem::Model;
 
+/// Up to so many variables, the automatic stepsize takes only some milliseconds.
+const LARGEST_QUICK_STEP: usize = 400;
 const MOST_STARTS: usize = 1000;
 /// The most numbers that all the runs of a scene may keep: 400 MB.
 const MOST_NUMBERS: usize = 50_000_000;
@@ -26,11 +29,23 @@ pub struct Plan {
     pub methods: Vec<Method>,
     pub starts: Rows,
     pub run_settings: RunSettings,
+    /// Whether an automatic stepsize is not known yet, and stands as zero. Such a plan is only to be shown, and not run.
+    pub awaits_step: bool,
 }
 
 impl Plan {
     /// The plan of a scene whose problem is this `model`.
     pub fn new(scene: &Scene, model: Rc<Model>) -> Result<Self> {
+        Self::with_step_or_not(scene, model, true)
+    }
+
+    /// The same without the automatic stepsize, if finding that would hold up a page.
+    pub fn quick(scene: &Scene, model: Rc<Model>) -> Result<Self> {
+        let is_cheap = model.size() <= LARGEST_QUICK_STEP || model.usual_step_if_known().is_some();
+        Self::with_step_or_not(scene, model, is_cheap)
+    }
+
+    fn with_step_or_not(scene: &Scene, model: Rc<Model>, finds_step: bool) -> Result<Self> {
         let starts = scene.run_settings.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
         if !(1..=MOST_STARTS).contains(&starts.len()) {
             let why = format!("must hold 1 to {} starts, not {}", count(MOST_STARTS), count(starts.len()));
@@ -52,13 +67,17 @@ impl Plan {
             return Err(MAX_ITERATIONS.error(why).of_kind(ErrorKind::Limit));
         }
 
-        let mut methods = scene.methods.clone();
+        let (mut methods, awaits_step) = (scene.methods.clone(), Cell::new(false));
+        let automatic_step = || {
+            awaits_step.set(!finds_step);
+            if finds_step { model.automatic_step(&starts) } else { 0.0 }
+        };
         for (i, method) in methods.iter_mut().enumerate() {
             for (_, key, value) in model.defaults.iter().filter(|default| default.0 == method.kind.key) {
                 method.settings.fill(key, || value.clone());
             }
             method
-                .fill_defaults(&Setup::new(&model, scene.seed()), &|| model.automatic_step(&starts))
+                .fill_defaults(&Setup::new(&model, scene.seed()), &automatic_step)
                 .map_err(|error| error.inside(&format!("methods[{i}]")))?;
         }
         let tolerance = scene.run_settings.optional_number(&TOLERANCE).unwrap_or(model.tolerance);
@@ -67,6 +86,7 @@ impl Plan {
             methods,
             starts,
             run_settings: RunSettings { tolerance, max_iterations, seed: scene.seed() },
+            awaits_step: awaits_step.get(),
         })
     }
 
@@ -124,8 +144,11 @@ impl Plan {
                 parameter.is_in_name && own != Settings::new(kind.parameters).effective(parameter);
             let differs = twins.any(|twin| twin.settings.effective(parameter) != own);
             if let Some(own) = own.filter(|_| is_variant || differs) {
-                let shown =
-                    if let Value::Number(number) = own { pretty(number, 3) } else { own.to_text(" ", "") };
+                let shown = match own {
+                    Value::Number(0.0) if self.awaits_step => "…".to_owned(),
+                    Value::Number(number) => pretty(number, 3),
+                    _ => own.to_text(" ", ""),
+                };
                 label += &format!(", {} {shown}", parameter.key);
             }
         }

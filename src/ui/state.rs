@@ -75,7 +75,7 @@ impl State {
     /// The state of a widget that shows the default scene.
     pub fn new() -> Result<Self> {
         let mut state = Self {
-            live: LiveScene::new(Scene::default())?,
+            live: LiveScene::with_workers(Scene::default(), true)?,
             baseline: Scene::default(),
             error: None,
             draft: None,
@@ -116,6 +116,11 @@ impl State {
         &self.live
     }
 
+    /// For what changes neither the scene nor what its runs show.
+    pub fn live_mut(&mut self) -> &mut LiveScene {
+        &mut self.live
+    }
+
     pub fn job(&self) -> &Job {
         self.live.job()
     }
@@ -141,6 +146,13 @@ impl State {
     /// Whether no work is left.
     pub fn is_done(&self) -> bool {
         self.live.is_done() && self.shown_regime_track().is_none_or(Work::is_done)
+    }
+
+    /// Whether work is left that does not wait for workers.
+    pub fn has_own_work(&mut self) -> bool {
+        let is_tracks_turn =
+            self.job().is_done() && self.shown_regime_track().is_some_and(|track| !track.is_done());
+        is_tracks_turn || !(self.live.is_done() || self.live.waits_for_workers())
     }
 
     /// The state as a view's controls see it, for [`crate::html::Node::adapted`].
@@ -221,6 +233,7 @@ impl State {
 
     /// Does at once all the work for a still picture: of where the reader has paused, or else of the timeline's end.
     pub fn finish(&mut self) {
+        self.live.fit_screen(0.0);
         self.work(Work::finish);
         self.regime_track.iter_mut().for_each(Work::finish);
         if !self.timeline.is_held {

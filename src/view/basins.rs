@@ -1,8 +1,10 @@
 //! The basin map: where one method ends from each start in the window.
 
-use super::common::map::{self, Map, MapLayout};
-use super::common::{Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, controls, needs};
-use crate::analysis::{Run, Stationary, Verdict, stationary_points_in};
+use super::common::map::{self, CellRuns, Map, MapLayout};
+use super::common::{
+    Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
+};
+use crate::analysis::{Driver, Run, Stationary, Verdict, stationary_points_in};
 use crate::linalg::{Point, Vector};
 use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
 use crate::scene::{Job, Plan, STARTS, Scene, display};
@@ -45,11 +47,23 @@ impl CellInputs {
     }
 }
 
-struct Basins {
-    inputs: CellInputs,
-    /// The plan that the cells are run with, and the index of their method in it.
+/// One of a plan's methods, from each start in a window.
+struct Starts {
     plan: Plan,
     method: usize,
+    window: (Point, f64),
+}
+
+impl CellRuns for Starts {
+    fn start(&mut self, fractions: Point, _: f64) -> Option<Box<dyn Driver>> {
+        let (centre, half) = self.window;
+        let start = centre.zip(&fractions, |middle, fraction| middle + half * (2.0 * fraction - 1.0));
+        Some(self.plan.drive(self.method, &start))
+    }
+}
+
+struct Basins {
+    inputs: CellInputs,
     map: Map,
     /// What the named points leave unsaid.
     caveat: Option<&'static str>,
@@ -57,7 +71,9 @@ struct Basins {
 
 impl Basins {
     fn new(scene: &Scene, plan: &Plan) -> Self {
-        let (inputs, model, mut map) = (CellInputs::new(scene, plan), &plan.model, Map::new(CELLS));
+        let (inputs, model) = (CellInputs::new(scene, plan), &plan.model);
+        let starts = Starts { plan: plan.clone(), method: plan.focus(&scene.view).0, window: inputs.window };
+        let mut map = Map::new(CELLS, Box::new(starts));
         let field = model.plane().expect("the view needs the plane");
         // The points of the home square come first, so that a basin keeps its colour as the window moves.
         let [at_home, mut in_window] =
@@ -66,7 +82,7 @@ impl Basins {
         map.name_points(points.filter(|point| !point.is_on_line), 1e-2 * model.home.1);
         in_window.has_more |= in_window.points.iter().any(|root| map.point_near(&root.point).is_none());
         let caveat = in_window.caveat();
-        Self { inputs, plan: plan.clone(), method: plan.focus(&scene.view).0, map, caveat }
+        Self { inputs, map, caveat }
     }
 }
 
@@ -97,12 +113,16 @@ impl View for Basins {
         self.map.is_done()
     }
 
-    fn advance(&mut self, _: &Job) {
-        let (centre, half) = self.inputs.window;
-        self.map.advance(|_, fractions| {
-            let start = centre.zip(&fractions, |middle, fraction| middle + half * (2.0 * fraction - 1.0));
-            Some(self.plan.drive(self.method, &start))
-        });
+    fn advance(&mut self, job: &Job) {
+        self.map.advance(job);
+    }
+
+    fn pieces(&mut self) -> Option<&mut dyn Pieces> {
+        Some(&mut self.map)
+    }
+
+    fn fit_screen(&mut self, pixels: f64) {
+        self.map.fit_screen(pixels);
     }
 }
 
@@ -119,11 +139,21 @@ impl Layout for BasinsLayout<'_> {
         vec![self.layout.frame]
     }
 
+    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
+        let plan = &self.input.job.plan;
+        let title = format!("{}, from each start", plan.label(self.input.focus().0));
+        self.layout.draw_scenery(picture, &title, plan.model.projection.names());
+        Vec::new()
+    }
+
+    fn scenery_revision(&self) -> Option<u32> {
+        Some(self.layout.revision())
+    }
+
     /// Over the map go the method's paths from the scene's own starts, and each named point with its letter.
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let (PlotInput { job, theme, .. }, method) = (self.input, self.input.focus().0);
-        let title = format!("{}, from each start", job.plan.label(method));
-        self.layout.draw(picture, &title, job.plan.model.projection.names(), |inset, frame, key| {
+        self.layout.draw_overlay(picture, |inset, frame, key| {
             key.add_note(self.caveat);
             key.add_note(self.is_flat.then_some("every start ends alike"));
             let runs = [paths::Track::new(job.plan.methods[method].kind.look, job.runs_of(method))];
@@ -151,20 +181,26 @@ mod tests {
             Scene::from_link("problem=quartic&interaction=1&methods=newton&window=0,0,4&v=1").unwrap();
         let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
         let (mut view, job) = (Basins::new(&scene, &plan), Job::new(plan));
+        view.fit_screen(500.0);
         while !view.is_done() {
             view.advance(&job);
         }
-        let map = view.map;
-        assert_eq!(map.points.len(), 9);
-        for index in (0..map.cells.len()).step_by(97) {
-            let [x, y] = [index % map.side, index / map.side].map(|i| 4.0 * (2.0 * map.fraction(i) - 1.0));
+        let (points, coarse, fine) = (&view.map.points, &view.map.passes.grid, view.map.passes.finest());
+        assert_eq!((points.len(), coarse.side, fine.side), (9, 256, 512));
+        let on_borders = coarse.borders().into_iter().flat_map(|index| coarse.quarters(index));
+        let cells =
+            (0..coarse.cells.len()).map(|index| (coarse, index)).chain(on_borders.map(|index| (fine, index)));
+        for (grid, index) in cells.step_by(97) {
+            let [x, y] = grid.fractions(index).map(|fraction| 4.0 * (2.0 * fraction - 1.0));
             let link = format!("problem=quartic&interaction=1&methods=newton&starts={x},{y}&v=1");
-            let (run, cell) =
-                (Scene::from_link(&link).unwrap().solve().unwrap().runs.remove(0), map.cells[index].unwrap());
+            let (run, cell) = (
+                Scene::from_link(&link).unwrap().solve().unwrap().runs.remove(0),
+                grid.cells[index].unwrap(),
+            );
             assert_eq!((cell.verdict, cell.iterations), (run.verdict, run.iterations));
             assert_eq!(cell.point.is_some(), run.verdict == crate::Verdict::Converged);
             if let Some(point) = cell.point {
-                assert!(map.points[usize::from(point)].point.distance(&Point::from_slice(&run.point)) < 1e-6);
+                assert!(points[usize::from(point)].point.distance(&Point::from_slice(&run.point)) < 1e-6);
             }
         }
     }

@@ -1,6 +1,5 @@
 //! From a scene to the view that it names. `scene` knows no view, so this is where one is checked.
 
-use std::rc::Rc;
 use std::sync::LazyLock;
 
 use super::{KINDS, ViewKind};
@@ -27,14 +26,15 @@ pub fn kind_of(scene: &Scene) -> &'static ViewKind {
 
 /// The plan of a scene, unless it does not suit its view.
 pub fn plan(scene: &Scene) -> Result<Plan> {
-    plan_with_model(scene, scene.model()?)
+    let model = scene.model()?;
+    check_fit(scene, &model).and_then(|()| Plan::new(scene, model))
 }
 
-/// Like [`plan`], for a caller that has built the scene's problem already.
-pub fn plan_with_model(scene: &Scene, model: Rc<Model>) -> Result<Plan> {
+/// Refuses a scene whose problem, which is this `model`, does not suit its view or its sliders.
+pub fn check_fit(scene: &Scene, model: &Model) -> Result<()> {
     let kind = kind_of(scene);
-    match kind.unmet_need(scene, &model) {
+    match kind.unmet_need(scene, model) {
         Some(why) => Err(display::mode(&scene.view).error(format!("{} {why}", kind.key)).inside("view")),
-        None => SliderBinding::of_scene(scene, &model).and_then(|_| Plan::new(scene, model)),
+        None => SliderBinding::of_scene(scene, model).map(drop),
     }
 }

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::common::map::{self, Map, MapLayout, SecondLook};
+use super::common::map::{self, CellRuns, FINEST, Map, MapLayout};
 use super::common::sweep::{Sweep, sweepable};
 use super::common::{
-    Editor, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, controls, needs,
+    Editor, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
 };
-use crate::analysis::Stationary;
+use crate::analysis::{Driver, Stationary};
 use crate::html::{Event, EventKind};
 use crate::linalg::Point;
 use crate::method::ppm;
@@ -51,14 +51,15 @@ fn sweeps_and_fixed_scene(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
 struct CellScenes {
     sweeps: Sweeps,
     fixed_scene: Scene,
-    /// Each column's problem, once it has been built.
+    /// The problem at each place across where a cell's middle can be, once it has been built.
     models: Vec<Option<Rc<Model>>>,
 }
 
 impl CellScenes {
-    /// The scene and the plan of the cell in this `column`, at these `fractions` of the two sweeps.
-    fn plan(&mut self, column: usize, fractions: Point) -> Option<(Scene, Plan)> {
-        let mut scene = self.fixed_scene.clone();
+    /// The scene and the plan of the cell at these `fractions` of the two sweeps.
+    fn plan(&mut self, fractions: Point) -> Option<(Scene, Plan)> {
+        let (mut scene, column) =
+            (self.fixed_scene.clone(), (fractions[0] * self.models.len() as f64) as usize);
         for (sweep, fraction) in with_sweeps(self.sweeps, fractions) {
             sweep.set(&mut scene, sweep.axis.value(fraction)).ok()?;
         }
@@ -68,46 +69,55 @@ impl CellScenes {
         Some((scene, plan))
     }
 
-    /// A cell's plan, and how many times shorter than the method's default its step or its radius is.
-    fn plan_and_shortness(&mut self, column: usize, fractions: Point) -> Option<(Plan, f64)> {
-        let ((mut scene, plan), binding) = (self.plan(column, fractions)?, self.sweeps[1]?.binding);
+    /// How many times shorter than the method's default a cell's step or radius is. `None` if the scene allows fewer
+    /// iterations than usual: it then asks what is decided that soon.
+    fn shortness_if_it_counts(&mut self, fractions: Point) -> Option<f64> {
+        let (mut scene, plan) = self.plan(fractions).filter(|(_, plan)| plan.allows_usual_iterations())?;
+        let binding = self.sweeps[1]?.binding;
         binding.set(&mut scene, None).ok()?;
         let usual = Plan::new(&scene, plan.model.clone()).ok()?;
-        let shortness = binding.value(&scene, &usual, 0) / binding.value(&scene, &plan, 0);
-        Some((plan, shortness))
+        Some(binding.value(&scene, &usual, 0) / binding.value(&scene, &plan, 0))
+    }
+}
+
+impl CellRuns for CellScenes {
+    fn start(&mut self, fractions: Point, factor: f64) -> Option<Box<dyn Driver>> {
+        let (_, mut plan) = self.plan(fractions)?;
+        if factor > 1.0 {
+            plan.run_settings.max_iterations = plan.longer(factor);
+        }
+        Some(plan.drive(0, &plan.starts[0]))
+    }
+
+    fn shortness(&mut self, fractions: Point) -> f64 {
+        self.shortness_if_it_counts(fractions).unwrap_or(1.0)
     }
 }
 
 struct Regimes {
-    cells: CellScenes,
+    sweeps: Sweeps,
+    fixed_scene: Scene,
     map: Map,
-    /// None if the scene allows fewer iterations than usual: it then asks what is decided that soon.
-    second_look: Option<SecondLook>,
 }
 
 impl Regimes {
     fn new(scene: &Scene, plan: &Plan) -> Self {
         let (sweeps, fixed_scene) = sweeps_and_fixed_scene(scene, plan);
-        Self {
-            cells: CellScenes { sweeps, fixed_scene, models: vec![None; CELLS] },
-            map: Map::new(CELLS),
-            second_look: plan.allows_usual_iterations().then(SecondLook::default),
-        }
+        let cells = CellScenes { sweeps, fixed_scene: fixed_scene.clone(), models: vec![None; 2 * FINEST] };
+        Self { sweeps, fixed_scene, map: Map::new(CELLS, Box::new(cells)) }
     }
 }
 
 impl View for Regimes {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        let [x, y] = self
-            .cells
-            .sweeps
-            .map(|sweep| sweep.map_or(Axis::new(0.0, 1.0, Spacing::Linear), |sweep| sweep.axis));
+        let [x, y] =
+            self.sweeps.map(|sweep| sweep.map_or(Axis::new(0.0, 1.0, Spacing::Linear), |sweep| sweep.axis));
         let layout = MapLayout::new(&self.map, input.theme, area, |rect| Frame { rect, x, y });
-        Box::new(RegimesLayout { input, sweeps: self.cells.sweeps, layout })
+        Box::new(RegimesLayout { input, sweeps: self.sweeps, layout })
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
-        let (sweeps, frame) = (self.cells.sweeps, page.frames.first().copied());
+        let (sweeps, frame) = (self.sweeps, page.frames.first().copied());
         let canvases = controls::canvases(&map::describe("Map of regimes", &self.map));
         if page.controls.is_none() {
             return Stage::Own(canvases);
@@ -117,20 +127,23 @@ impl View for Regimes {
     }
 
     fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
-        self.cells.fixed_scene == sweeps_and_fixed_scene(scene, plan).1
+        self.fixed_scene == sweeps_and_fixed_scene(scene, plan).1
     }
 
     fn is_done(&self) -> bool {
-        self.map.is_done() && self.second_look.as_ref().is_none_or(|look| look.is_done(&self.map))
+        self.map.is_done()
     }
 
-    fn advance(&mut self, _: &Job) {
-        match self.second_look.as_mut().filter(|_| self.map.is_done()) {
-            Some(look) => look.advance(&mut self.map, |column, at| self.cells.plan_and_shortness(column, at)),
-            None => self.map.advance(|column, at| {
-                self.cells.plan(column, at).map(|(_, plan)| plan.drive(0, &plan.starts[0]))
-            }),
-        }
+    fn advance(&mut self, job: &Job) {
+        self.map.advance(job);
+    }
+
+    fn pieces(&mut self) -> Option<&mut dyn Pieces> {
+        Some(&mut self.map)
+    }
+
+    fn fit_screen(&mut self, pixels: f64) {
+        self.map.fit_screen(pixels);
     }
 }
 
@@ -158,13 +171,23 @@ impl Layout for RegimesLayout<'_> {
         vec![self.layout.frame]
     }
 
-    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
-        let (PlotInput { scene, job, theme, .. }, (method, start)) = (self.input, self.input.focus());
+    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
+        let (job, (method, start)) = (self.input.job, self.input.focus());
         let [x, y] = [0, 1].map(|i| pretty(job.plan.starts[start][i], 4));
         let title = format!("What {} does from ({x}, {y})", job.plan.label(method));
         let [across, up] =
             self.sweeps.map(|sweep| sweep.map(|sweep| sweep.binding.label()).unwrap_or_default());
-        self.layout.draw(picture, &title, [&across, &up], |inset, frame, key| {
+        self.layout.draw_scenery(picture, &title, [&across, &up]);
+        Vec::new()
+    }
+
+    fn scenery_revision(&self) -> Option<u32> {
+        Some(self.layout.revision())
+    }
+
+    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
+        let (PlotInput { scene, job, theme, .. }, method) = (self.input, self.input.focus().0);
+        self.layout.draw_overlay(picture, |inset, frame, key| {
             if scene.problem.kind.is(&quartic::KIND) {
                 draw_thresholds(inset, frame, key, self.input);
             }
@@ -216,7 +239,7 @@ mod tests {
             let scene = Scene::from_link(&format!("problem={problem}&methods=jsymm-tr&v=1")).unwrap();
             let view = Regimes::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap());
             assert_eq!(
-                view.cells.sweeps.map(|sweep| sweep.unwrap().binding.label()),
+                view.sweeps.map(|sweep| sweep.unwrap().binding.label()),
                 [across, "Trust-region radius"]
             );
         }
@@ -235,7 +258,7 @@ mod tests {
     #[test]
     fn every_cell_is_filled_and_short_steps_get_the_time_that_they_need() {
         let undecided = |link: &str| {
-            let cells = finished(link).map.cells;
+            let cells = finished(link).map.passes.grid.cells;
             let verdicts = cells.iter().map(|cell| cell.expect("no cell is blank").verdict);
             verdicts.filter(|&verdict| verdict == Verdict::Limit).count() as f64 / cells.len() as f64
         };
@@ -247,7 +270,7 @@ mod tests {
     #[test]
     fn the_regimes_of_ppm_meet_the_known_thresholds() {
         let view = finished("problem=quartic&methods=ppm&maxIterations=6000");
-        let (map, [across, up]) = (view.map, view.cells.sweeps.map(Option::unwrap));
+        let (map, [across, up]) = (view.map.passes.grid, view.sweeps.map(Option::unwrap));
         let at = |sweep: Sweep, index| sweep.value(sweep.axis.value(map.fraction(index)));
         let mut checked = 0;
         for (index, cell) in map.cells.iter().enumerate() {

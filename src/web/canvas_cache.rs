@@ -43,6 +43,8 @@ struct SceneryKey {
     frames: Vec<Frame>,
     extent: Extent,
     dark: bool,
+    /// Those of the layer and of the scene, if it shows runs.
+    revisions: Option<(u32, u32)>,
 }
 
 /// A model that is compared by its address. Holding it keeps another from getting that address.
@@ -70,6 +72,10 @@ impl CanvasCache {
     /// Brings the canvases on `page` up to date, at the screen's density or another, and notes where things are.
     pub fn paint(&mut self, page: &Mounted<State>, state: &mut State, density: Option<f64>) {
         state.frames = self.paint_picture(page, state, density).unwrap_or_default();
+        if let Some((Frame { rect, .. }, (scenery, _))) = state.frames.first().zip(self.scenery.as_ref()) {
+            let pixels = rect.width.max(rect.height) * scenery.extent.density;
+            state.live_mut().fit_screen(if density.is_some() { 0.0 } else { pixels });
+        }
         if state.frames.is_empty() || self.has_turn(Turn::Chart) {
             self.paint_chart(page, state, density);
         }
@@ -116,6 +122,7 @@ impl CanvasCache {
             frames: frames.clone(),
             extent,
             dark: key.dark,
+            revisions: layout.scenery_revision().map(|own| (own, key.scene_revision)),
         };
         let can_wait = |painted: &SceneryKey| {
             !self.has_turn(Turn::Scenery)

@@ -8,6 +8,7 @@ mod clock;
 mod dom;
 mod event;
 mod first_picture;
+mod helper;
 mod lab;
 mod minimax;
 mod panic;

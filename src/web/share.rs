@@ -7,10 +7,12 @@ use super::canvas::{Extent, paint, pixels};
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FORM_EVENTS;
+use super::helper::delegating;
 use crate::error::Error;
 use crate::export::figure::ExportFigure;
 use crate::export::png;
 use crate::ui::share::{self, SharePanel};
+use crate::view::LiveScene;
 
 /// Pixels of a GIF to each of the figure's own, and the most that it has across.
 const GIF_SCALE: f64 = 1.5;
@@ -37,7 +39,13 @@ impl Share {
     fn show(&mut self) {
         self.page.show(share::page(&self.panel));
     }
+
+    fn live(&mut self) -> &mut LiveScene {
+        self.panel.live_at_work()
+    }
 }
+
+delegating!(Share);
 
 #[wasm_bindgen]
 impl Share {
@@ -55,9 +63,15 @@ impl Share {
         self.show();
     }
 
-    /// Works on the runs that exports need. Returns whether they are done.
+    /// Works on the runs that exports need. Returns whether they are done. They wait for any GIF.
     pub fn advance(&mut self, milliseconds: f64) -> bool {
-        work_for(milliseconds, &mut self.panel.live)
+        self.panel.gif.is_none() && work_for(milliseconds, &mut self.panel.live)
+    }
+
+    /// Takes a worker's answer to a piece.
+    #[wasm_bindgen(js_name = takeBack)]
+    pub fn take_back(&mut self, answer: &[f64]) {
+        self.live().take_back(answer);
     }
 
     /// The content of the file with this `extension`. An HTML file gets the source of `script` inside.

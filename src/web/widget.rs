@@ -7,6 +7,7 @@ use super::canvas_cache::CanvasCache;
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FIGURE_EVENTS;
+use super::helper::delegating;
 use super::share::Share;
 use crate::error::{Error, Result};
 use crate::html::EventKind;
@@ -14,7 +15,7 @@ use crate::plot::Theme;
 use crate::scene::{Scene, Work};
 use crate::ui::share::SharePanel;
 use crate::ui::{self, Request, State, events, first_picture, keys, playback, undo};
-use crate::view::SceneEditor;
+use crate::view::{LiveScene, SceneEditor};
 
 /// Of a frame's 16 ms, what the solvers may take.
 const SOLVING_MILLISECONDS: f64 = 6.0;
@@ -173,12 +174,18 @@ impl Widget {
 
     /// Moves on by `seconds` and shows the result. Returns whether it needs another frame.
     pub fn frame(&mut self, seconds: f64, dark: bool) -> bool {
-        let is_busy = !self.state.live().is_done();
+        let is_busy = !self.state.live().is_done() && !self.live().waits_for_workers();
         self.canvases.busy_frames = if is_busy { self.canvases.busy_frames + 1 } else { 0 };
         events::frame(&mut self.state, seconds, |work| _ = work_for(SOLVING_MILLISECONDS, work));
         self.draw(dark, None);
         // After a busy frame, a canvas that missed its turn still has to be painted.
-        is_busy || !self.state.is_done() || self.state.is_moving()
+        is_busy || self.state.has_own_work() || self.state.is_moving()
+    }
+
+    /// Takes a worker's answer to a piece.
+    #[wasm_bindgen(js_name = takeBack)]
+    pub fn take_back(&mut self, answer: &[f64]) {
+        self.state.work(|live| live.take_back(answer));
     }
 
     /// Shows the finished picture in light colours, at once.
@@ -189,7 +196,13 @@ impl Widget {
     }
 }
 
+delegating!(Widget);
+
 impl Widget {
+    fn live(&mut self) -> &mut LiveScene {
+        self.state.live_mut()
+    }
+
     /// Handlers hold indices into the scene. If that has changed since this `revision`, the next event must not find the old ones.
     fn renew_handlers(&mut self, revision: u32) {
         if revision != self.revision() {

@@ -4,9 +4,9 @@ import { Lab, formEvents } from "#crate";
 import { download } from "./download.js";
 import { engine } from "./engine.js";
 import { explained, faultNote } from "./faults.js";
+import { WorkerPool, mostWorkers } from "./pool.js";
 import { styleSheet } from "./styles.js";
 import { isDark, watchTheme } from "./theme.js";
-import { WorkerPool } from "./workers.js";
 
 const LARGEST_FILE = 128 << 20;
 const STOPPED = "The experiments have stopped because of a fault in Saddlescope";
@@ -50,7 +50,7 @@ function startLab(host) {
   });
   const update = guarded(() => {
     for (const [id, stop] of running) if (!lab.wants(id)) stop.abort();
-    for (let task; (task = lab.startNext(pool.size)); ) begin(task);
+    for (let task; (task = lab.startNext(mostWorkers())); ) begin(task);
     if (running.size === 0) pool.terminateIdle();
     request ||= requestAnimationFrame(draw);
   });
@@ -58,7 +58,7 @@ function startLab(host) {
   const begin = async ([id, scene, name, file]) => {
     const stop = new AbortController();
     running.set(id, stop);
-    /** @param {import("./workers.js").Progress} progress */
+    /** @param {import("./tasks.js").Progress} progress */
     const receive = ({ report, error, done }) => {
       if (report) lab.receive(id, report);
       if (error) lab.fail(id, error);

@@ -1,5 +1,6 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
 import { figureEvents } from "#crate";
+import { Delegation } from "./delegation.js";
 import { explained, release } from "./faults.js";
 import { offerKeys, routeKeys } from "./keys.js";
 import { Presentation } from "./present.js";
@@ -10,6 +11,8 @@ import { claimSwipes, holdBackSliders } from "./touch.js";
 /** @import { Widget } from "#crate" */
 
 const LONGEST_SCENE = 32 << 20;
+/** What workers have done so far is shown after so many milliseconds. Painting it more often would take a core from them. */
+const PROGRESS_TIME = 200;
 
 export class Mount {
   #host;
@@ -20,6 +23,8 @@ export class Mount {
   #stop = new AbortController();
   #resizes = new ResizeObserver(() => this.schedule());
   #visibility;
+  #delegation = new Delegation((action) => this.call(action), () => this.#followWorkers());
+  #lastPainted = 0;
   /** @type {HTMLCanvasElement[]} */
   #canvases = [];
   #onScreen = false;
@@ -136,6 +141,7 @@ export class Mount {
 
   dispose() {
     this.#stop.abort();
+    this.#delegation.dispose();
     this.#presentation.leave();
     this.#resizes.disconnect();
     this.#visibility.disconnect();
@@ -193,7 +199,15 @@ export class Mount {
     this.#lastFrame = more ? time : undefined;
     this.#watchCanvases();
     this.#onPainted();
+    this.#lastPainted = performance.now();
+    this.#delegation.update();
     if (more) this.schedule();
+  }
+
+  #followWorkers() {
+    if (this.#onScreen) this.#delegation.update();
+    const waits = this.call((widget) => widget.waitsForWorkers());
+    if (!waits || performance.now() - this.#lastPainted > PROGRESS_TIME) this.schedule();
   }
 
   /** @param {EventTarget[]} spared Those that a press went through stay open. */

@@ -1,5 +1,6 @@
 // Opens the Share panel, and does for it what only a script can: copy, save and open.
 import { formEvents } from "#crate";
+import { Delegation } from "./delegation.js";
 import { download } from "./download.js";
 import { pause } from "./engine.js";
 import { explained, release } from "./faults.js";
@@ -26,20 +27,25 @@ const SLICE = 12;
  * @param {Share} share
  * @param {string} extension
  * @param {HTMLDialogElement} dialog
+ * @param {() => Promise<void>} turn Settles when the panel may work for a slice.
  * @returns {Promise<Blob | undefined>}
  */
-async function makeFile(share, extension, dialog) {
+async function makeFile(share, extension, dialog, turn) {
   const canvas = document.createElement("canvas");
   if (extension === "gif") {
     canvas.getContext("2d", { willReadFrequently: true });
-    for (share.startGif(); dialog.open && share.isMakingGif(); await pause()) {
+    share.startGif();
+    for (await turn(); dialog.open && share.isMakingGif(); await turn()) {
       const bytes = share.advanceGif(SLICE, canvas);
       if (bytes) return new Blob([bytes.slice()], { type: "image/gif" });
     }
     return undefined;
   }
   const script = extension === "html" ? await standaloneScript() : "";
-  while (extension !== "html" && extension !== "json" && dialog.open && !share.advance(SLICE)) await pause();
+  if (extension !== "html" && extension !== "json") {
+    do await turn();
+    while (dialog.open && !share.advance(SLICE));
+  }
   if (!dialog.open) return undefined;
   if (extension !== "png") return new Blob([share.file(extension, script)], { type: FILE_TYPES[extension] });
   share.paint(canvas);
@@ -70,12 +76,23 @@ export function openShare(parent, figure) {
   /** @param {string} message */
   const say = (message) => dialog.querySelector("[role=status]")?.replaceChildren(message);
 
+  /** @type {((value: unknown) => void)[]} */
+  const waiting = [];
+  const wake = () => waiting.splice(0).forEach((resume) => resume(undefined));
+  const delegation = new Delegation((action) => (dialog.open ? action(share) : undefined), wake);
+  const turn = async () => {
+    await pause();
+    for (delegation.update(); dialog.open && share.waitsForWorkers(); delegation.update()) {
+      await new Promise((resume) => waiting.push(resume));
+    }
+  };
+
   /** @param {string} extension */
   const save = async (extension) => {
     const name = `saddlescope.${extension}`;
     say(`Making ${name}…`);
     try {
-      const content = await makeFile(share, extension, dialog);
+      const content = await makeFile(share, extension, dialog, turn);
       say(content ? download(name, content) : "Cancelled.");
     } catch (error) {
       // After a panic the panel is of no more use. A refusal, as of the width, can be mended.
@@ -103,6 +120,8 @@ export function openShare(parent, figure) {
     if (!dialog.open || target.localName === "saddle-scope") return;
     const extension = target.dataset.save;
     share.handle(event);
+    // It may have cancelled what the workers are on.
+    wake();
     const file = target instanceof HTMLInputElement && event.type === "change" && target.files?.[0];
     if (file) figure.open(file);
     if (file || (event.type === "click" && target.closest("[data-close]"))) dialog.close();
@@ -112,6 +131,8 @@ export function openShare(parent, figure) {
   for (const type of formEvents()) dialog.addEventListener(type, (event) => handle(event).catch(fail));
   const closed = () => {
     dialog.remove();
+    delegation.dispose();
+    wake();
     if (!hasFailed) figure.call((widget) => widget.keepChoices(share));
     release(share);
   };

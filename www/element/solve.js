@@ -1,7 +1,56 @@
 // `Saddlescope.solve`.
-import { Solver } from "#crate";
+import { isLarge } from "#crate";
 import { engine, pause } from "./engine.js";
-import { explained, release } from "./faults.js";
+import { explained } from "./faults.js";
+import { IDLE_LIFE, WorkerPool, mostWorkers } from "./pool.js";
+import { solveInSlices } from "./tasks.js";
+
+/** @import { Solved } from "./tasks.js" */
+
+/** A scene with more characters than this is even read in a worker. */
+const LONG_TEXT = 200_000;
+/** So many iterates are made into arrays between two pauses. */
+const BATCH = 50_000;
+
+const pool = new WorkerPool();
+/** @type {Set<Promise<unknown>>} */
+const running = new Set();
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let idleTimer;
+
+/**
+ * @param {string} scene
+ * @returns {Promise<Solved>}
+ */
+async function solveInWorker(scene) {
+  while (running.size >= mostWorkers()) await Promise.race(running);
+  /** @type {import("./tasks.js").Progress} */
+  let last = { done: false };
+  const task = pool.run({ scene, name: "solve" }, (progress) => (last = progress)).finally(() => running.delete(task));
+  running.add(task);
+  await task;
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(() => pool.terminateIdle(), IDLE_LIFE);
+  if (!last.solved) throw new Error(last.error);
+  return last.solved;
+}
+
+/** @param {Solved} solved */
+async function withPlainArrays({ solution, residuals, paths }) {
+  const size = solution.n + solution.m;
+  let made = 0;
+  for (const [index, run] of solution.runs.entries()) {
+    const [own, flat] = [residuals[index], paths[index]];
+    const path = flat.length > 0 ? (run.path = new Array(own.length)) : undefined;
+    run.residuals = new Array(own.length);
+    for (let k = 0; k < own.length; k++) {
+      run.residuals[k] = own[k];
+      if (path) path[k] = size === 2 ? [flat[2 * k], flat[2 * k + 1]] : plainArray(flat, k * size, size);
+      if (++made % BATCH === 0) await pause();
+    }
+  }
+  return solution;
+}
 
 /**
  * @param {Float64Array} numbers
@@ -14,21 +63,6 @@ function plainArray(numbers, from, length) {
   return array;
 }
 
-/** @param {Solver} solver One that is done. */
-function resultOf(solver) {
-  /** @type {import("../package/scene.js").Solution} */
-  const result = solver.solutionWithoutPaths();
-  const size = result.n + result.m;
-  result.runs.forEach((run, index) => {
-    const [residuals, flat] = [solver.residuals(index), solver.path(index)];
-    run.residuals = plainArray(residuals, 0, residuals.length);
-    if (flat.length === 0) return;
-    const path = (run.path = new Array(residuals.length));
-    for (let k = 0; k < path.length; k++) path[k] = size === 2 ? [flat[2 * k], flat[2 * k + 1]] : plainArray(flat, k * size, size);
-  });
-  return result;
-}
-
 /**
  * Runs a scene.
  * @param {object | string} scene The scene, or its JSON.
@@ -37,14 +71,11 @@ function resultOf(solver) {
 export async function solve(scene) {
   const json = typeof scene === "string" ? scene : JSON.stringify(scene ?? null);
   await engine();
-  let solver;
+  let needsWorker;
   try {
-    solver = new Solver(json);
-    while (!solver.advance(12)) await pause();
-    return resultOf(solver);
+    needsWorker = mostWorkers() > 1 && (json.length > LONG_TEXT || isLarge(json));
   } catch (error) {
     throw explained(error);
-  } finally {
-    release(solver);
   }
+  return withPlainArrays(await (needsWorker ? solveInWorker(json) : solveInSlices(json, 12)));
 }

@@ -109,7 +109,9 @@ impl<V: Vector> Check for CycleCheck<'_, V> {
         }
         self.trace.push(self.walker.sample());
         self.steps += 1;
-        if self.twins.iter_mut().flatten().any(|twin| twin.step().is_err()) {
+        if let Some([first, second]) = &mut self.twins
+            && (first.step().is_err() || second.step().is_err())
+        {
             self.twins = None;
         }
         if self.steps as f64 + 0.5 < self.turns * self.orbit.period { Finding::Open } else { self.weigh() }

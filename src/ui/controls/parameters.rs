@@ -63,7 +63,7 @@ pub fn panel(state: &State) -> Node<State> {
     let methods = scene
         .methods
         .iter()
-        .zip(&plan.methods)
+        .zip(if plan.awaits_step { &scene.methods } else { &plan.methods })
         .enumerate()
         .filter(|(_, (method, _))| !method.kind.parameters.is_empty());
     let of_picture: &'static [Parameter] =

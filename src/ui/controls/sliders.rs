@@ -40,7 +40,10 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
     let position = |value: f64, round: fn(f64) -> f64| {
         exact(significant(round(significant(slider.position(value) / grain, 13)) * grain, 14) + 0.0)
     };
-    let spoken = common.map_or("differs between methods".to_owned(), |value| pretty(value, 6));
+    let is_awaited = has_auto && state.plan().awaits_step && values.contains(&0.0);
+    let common = common.filter(|_| !is_awaited);
+    let unstated = if is_awaited { ["not known yet", "…"] } else { ["differs between methods", "mixed"] };
+    let spoken = common.map_or(unstated[0].to_owned(), |value| pretty(value, 6));
     let range = element("input", "")
         .with("type", "range")
         .with("id", &id)
@@ -58,7 +61,7 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
             if significant(value, 3) == value { "" } else { "≈" },
             exact(significant(value, 3))
         ),
-        None => "mixed".to_owned(),
+        None => unstated[1].to_owned(),
     };
     let field = element("input", "number")
         .with("type", "number")

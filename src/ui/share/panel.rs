@@ -31,9 +31,15 @@ pub struct SharePanel {
 
 impl SharePanel {
     pub fn new(scene: Scene, choices: Choices, base: String) -> Result<Self> {
-        let mut panel = Self { live: LiveScene::new(scene)?, choices, base, has_pages: false, gif: None };
+        let mut panel =
+            Self { live: LiveScene::with_workers(scene, true)?, choices, base, has_pages: false, gif: None };
         panel.apply_choices();
         Ok(panel)
+    }
+
+    /// The scene that is being worked on: that of the GIF's next frame, if there is a GIF.
+    pub fn live_at_work(&mut self) -> &mut LiveScene {
+        self.gif.as_mut().map_or(&mut self.live, |(animation, _)| &mut animation.live)
     }
 
     /// Writes the chosen title and controls into the scene.
@@ -88,8 +94,9 @@ impl SharePanel {
 
     pub fn start_gif(&mut self) -> Result<()> {
         let (style, swept) = (self.style()?, self.animations().1.filter(|key| !key.is_empty()));
-        self.gif =
-            Some((Animation::new(self.live.scene().clone(), swept.as_deref(), USUAL_FRAMES, style)?, None));
+        self.live.recall();
+        let live = LiveScene::with_workers(self.live.scene().clone(), true)?;
+        self.gif = Some((Animation::new(live, swept.as_deref(), USUAL_FRAMES, style)?, None));
         Ok(())
     }
 

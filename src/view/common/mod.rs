@@ -12,4 +12,4 @@ mod view;
 pub use export::{legend_and_convergence, legend_below};
 pub use kind::{Playback, StageShape, ViewKind};
 pub use page::{Editor, PageInput, SceneEditor, SidePlot, Stage, ViewNode};
-pub use view::{Layout, Motion, View};
+pub use view::{Layout, Motion, Pieces, View};

@@ -1,7 +1,10 @@
 //! What a view implements.
 
+use std::task::Poll;
+
 use super::{PageInput, SidePlot, Stage, ViewNode};
 use crate::analysis::Stationary;
+use crate::analysis::wire::Numbers;
 use crate::linalg::Point;
 use crate::plot::{Frame, Picture, PlotInput, Rect};
 use crate::scene::{Job, Plan, Scene};
@@ -55,6 +58,14 @@ pub trait View {
     /// Does a slice of its extra runs, of about a tenth of a millisecond. The scene's own `job` is done by then.
     fn advance(&mut self, _job: &Job) {}
 
+    /// Its extra runs, if workers can make them.
+    fn pieces(&mut self) -> Option<&mut dyn Pieces> {
+        None
+    }
+
+    /// Told how many device pixels lie along the longer side of its first frame. An export is never told.
+    fn fit_screen(&mut self, _pixels: f64) {}
+
     /// The iteration that the timeline ends on.
     fn last_iteration(&self, _scene: &Scene, job: &Job) -> usize {
         job.longest()
@@ -79,6 +90,20 @@ pub trait View {
     }
 }
 
+/// Extra runs that can be cut in pieces. The page's view hands them out, and a worker's view of the same scene works on them.
+pub trait Pieces {
+    /// The next piece, of at most `size` runs. `None` if that must wait for an answer.
+    fn hand_out(&mut self, size: usize) -> Option<Numbers>;
+
+    /// Does a slice of a `piece`, and at last gives its answer. Outside the plane, the scene's own `job` is done by then.
+    fn work_on(&mut self, piece: &[f64], job: &Job) -> Poll<Numbers>;
+
+    fn take_back(&mut self, answer: &[f64], job: &Job);
+
+    /// The pieces that are out will never be answered.
+    fn recall(&mut self) {}
+}
+
 /// What the timeline does in one frame.
 #[derive(Clone, Copy)]
 pub enum Motion {
@@ -97,6 +122,12 @@ pub trait Layout {
     /// runs or the cursor. Returns the stationary points in view, which are costly to find, for the upper layer.
     fn draw_scenery(&self, _picture: &mut Picture) -> Vec<Stationary> {
         Vec::new()
+    }
+
+    /// For a lower layer that shows extra runs after all: a number that changes with them. It is then painted again
+    /// whenever the scene changes, too.
+    fn scenery_revision(&self) -> Option<u32> {
+        None
     }
 
     /// Draws the upper layer.

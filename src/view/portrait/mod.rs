@@ -6,7 +6,9 @@ mod principal;
 mod settings;
 mod swarm;
 
-use super::common::{Layout, Motion, PageInput, Stage, View, ViewKind, ViewNode, legend_and_convergence};
+use super::common::{
+    Layout, Motion, PageInput, Pieces, Stage, View, ViewKind, ViewNode, legend_and_convergence,
+};
 use crate::analysis::Stationary;
 use crate::error::Result;
 use crate::linalg::Point;
@@ -134,6 +136,10 @@ impl View for Portrait {
         let last = Swarm::last_iteration(job);
         self.swarm.iter_mut().for_each(|swarm| swarm.advance(last));
         self.principal.iter_mut().for_each(|principal| principal.advance(job));
+    }
+
+    fn pieces(&mut self) -> Option<&mut dyn Pieces> {
+        Some(self.principal.as_mut()?)
     }
 
     fn last_iteration(&self, _: &Scene, job: &Job) -> usize {

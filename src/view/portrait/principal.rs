@@ -3,10 +3,14 @@
 //! A run keeps only two coordinates of a large iterate. So the runs are made again, to sample them, and once the
 //! directions are known, again to project them.
 
+use std::task::Poll;
+
+use crate::analysis::wire::{self, NONE, Numbers, Reader};
 use crate::analysis::{Retrace, Run, Verdict};
 use crate::linalg::{Column, Point, Vector, scattered};
 use crate::plot::Projected;
 use crate::scene::Job;
+use crate::view::common::Pieces;
 
 /// The samples of all runs together.
 const MOST_SAMPLES: usize = 600;
@@ -36,6 +40,8 @@ pub struct Principal {
     /// The same for the run under way, before they are weighted.
     own_samples: Vec<Column>,
     directions: [Column; 2],
+    /// The share of the samples' squared lengths that lies in their plane.
+    share: Option<f64>,
     runs: Vec<Run>,
 }
 
@@ -56,7 +62,8 @@ impl Principal {
                 self.turn();
                 self.phase = Phase::Turning(steps + 1);
             }
-            Phase::Projecting | Phase::Done => self.phase = Phase::Done,
+            Phase::Projecting => (self.phase, self.share) = (Phase::Done, self.share_in_plane()),
+            Phase::Done => {}
         }
     }
 
@@ -112,15 +119,14 @@ impl Principal {
         self.directions.each_ref().map(|direction| direction.dot(offset))
     }
 
-    /// The share of the samples' squared lengths that lies in the plane.
-    fn share(&self) -> Option<f64> {
+    fn share_in_plane(&self) -> Option<f64> {
         let square = |sample: &Column| self.place(sample).dot(&self.place(sample));
         let whole: f64 = self.samples.iter().map(|sample| sample.dot(sample)).sum();
-        (self.is_done() && whole > 0.0).then(|| self.samples.iter().map(square).sum::<f64>() / whole)
+        (whole > 0.0).then(|| self.samples.iter().map(square).sum::<f64>() / whole)
     }
 
     pub fn note(&self, variables: usize) -> String {
-        match self.share() {
+        match self.share {
             Some(share) => format!(
                 "{:.0}% of the paths’ spread in {variables} variables",
                 (100.0 * share + 1e-6).floor()
@@ -139,6 +145,38 @@ impl Principal {
             starts: job.plan.starts.iter().filter(|_| is_known).map(start).collect(),
             solution: job.plan.model.solution.as_ref().map(|_| [0.0; 2]),
             names: ["first principal direction", "second principal direction"],
+        }
+    }
+}
+
+/// It is all one piece.
+impl Pieces for Principal {
+    fn hand_out(&mut self, _: usize) -> Option<Numbers> {
+        Some(Vec::new())
+    }
+
+    fn work_on(&mut self, _: &[f64], job: &Job) -> Poll<Numbers> {
+        self.advance(job);
+        if !self.is_done() {
+            return Poll::Pending;
+        }
+        let mut answer = vec![self.share.unwrap_or(NONE)];
+        for list in [&self.centre, &self.directions[0], &self.directions[1]] {
+            wire::write_list(&mut answer, list);
+        }
+        for run in &self.runs {
+            run.trace.iter().for_each(|sample| answer.extend_from_slice(&sample.point));
+        }
+        Poll::Ready(answer)
+    }
+
+    fn take_back(&mut self, answer: &[f64], job: &Job) {
+        let mut reader = Reader(answer);
+        (self.share, self.centre) = (reader.optional(), reader.list().to_vec());
+        self.directions = [reader.list().to_vec(), reader.list().to_vec()];
+        (self.phase, self.runs) = (Phase::Done, job.runs.clone());
+        for run in &mut self.runs {
+            run.trace.iter_mut().for_each(|sample| sample.point = [reader.number(), reader.number()]);
         }
     }
 }
@@ -189,6 +227,6 @@ mod tests {
     fn it_holds_more_of_a_large_problems_paths_than_two_variables_do() {
         let (principal, _) = finished("problem=random-quadratic&n=30&m=30&alpha=1");
         let on_axes: f64 = principal.samples.iter().map(|z| z[0] * z[0] + z[30] * z[30]).sum();
-        assert!(principal.share().unwrap() > 0.7 && on_axes / 6.0 < 0.2);
+        assert!(principal.share.unwrap() > 0.7 && on_axes / 6.0 < 0.2);
     }
 }

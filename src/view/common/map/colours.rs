@@ -1,6 +1,7 @@
 //! How a map shows an outcome: each has a colour and a letter, and slower runs are paler.
 
-use super::runs::{Cell, MOST_NAMED, Map};
+use super::grid::Cell;
+use super::runs::{MOST_NAMED, Map};
 use crate::analysis::{PointKind, Verdict};
 use crate::linalg::{Point, Vector, sort_by_number};
 use crate::plot::{Align, Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
@@ -59,10 +60,10 @@ pub fn meaning(class: usize) -> &'static str {
 /// Each outcome on the map: its class, and its meaning with its fraction of the cells.
 pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
     let mut counts = [0usize; CLASSES];
-    map.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
+    map.passes.grid.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
     let entry = |class: usize| {
         let meaning = map.points.get(class).map_or_else(|| meaning(class), |point| point.kind.label());
-        let percent = 100.0 * counts[class] as f64 / map.cells.len() as f64;
+        let percent = 100.0 * counts[class] as f64 / map.passes.grid.cells.len() as f64;
         (class, if percent < 0.5 { format!("{meaning}, <1%") } else { format!("{meaning}, {percent:.0}%") })
     };
     (0..CLASSES).filter(|&class| counts[class] > 0).map(entry).collect()
@@ -72,13 +73,15 @@ pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
 pub fn is_flat(map: &Map) -> bool {
     let unshaded =
         |cell: &Option<Cell>| cell.as_ref().filter(|cell| cell.verdict != Verdict::Converged).map(class);
-    let first = unshaded(&map.cells[0]);
-    map.is_done() && first.is_some() && map.cells.iter().all(|cell| unshaded(cell) == first)
+    let first = unshaded(&map.passes.grid.cells[0]);
+    map.passes.is_whole()
+        && first.is_some()
+        && map.passes.grid.cells.iter().all(|cell| unshaded(cell) == first)
 }
 
 /// The map for a screen reader: its `name` and, once it is done, its outcomes.
 pub fn describe(name: &str, map: &Map) -> String {
-    let outcomes = if map.is_done() { outcomes(map) } else { Vec::new() };
+    let outcomes = if map.passes.is_whole() { outcomes(map) } else { Vec::new() };
     format!("{name}. {}", outcomes.into_iter().map(|(_, meaning)| meaning).collect::<Vec<_>>().join("; "))
 }
 
@@ -86,15 +89,18 @@ pub fn shade(colour: Colour, slowness: f64, theme: &Theme) -> Colour {
     colour.mixed(Colour::new(0xffffff), 0.15).mixed(theme.paper, 0.55 * slowness)
 }
 
-/// The cells' colours, and the range of iterations that their shades span, leaving out the few extremes.
-pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> (Cells, Option<(usize, usize)>) {
-    let converged = |cell: &&Cell| cell.verdict == Verdict::Converged;
+/// The range of iterations that the shades span, leaving out the few extremes.
+pub fn shaded_range(map: &Map) -> Option<(usize, usize)> {
+    let sampled = map.passes.grid.cells.iter().step_by(37).flatten();
     let mut counts: Vec<_> =
-        map.cells.iter().step_by(37).flatten().filter(converged).map(|cell| cell.iterations).collect();
+        sampled.filter(|cell| cell.verdict == Verdict::Converged).map(|cell| cell.iterations).collect();
     sort_by_number(&mut counts, |&count| count as f64);
-    let range =
-        counts.get(counts.len() / 50).map(|&fewest| (fewest, counts[counts.len() - 1 - counts.len() / 50]));
-    let (fewest, most) = range.unwrap_or_default();
+    counts.get(counts.len() / 50).map(|&fewest| (fewest, counts[counts.len() - 1 - counts.len() / 50]))
+}
+
+/// The finest cells' colours.
+pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
+    let (fewest, most) = shaded_range(map).unwrap_or_default();
     let bounds: Vec<_> = (1..SHADES as usize)
         .map(|step| {
             libm::pow((most + 1) as f64 / (fewest + 1) as f64, step as f64 / SHADES) * (fewest + 1) as f64
@@ -108,24 +114,34 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> (Cells, Option<(usize, us
         })
         .collect();
     let colour = |cell: &Option<Cell>| match cell {
-        Some(cell) if converged(&cell) => {
+        Some(cell) if cell.verdict == Verdict::Converged => {
             palette[class(cell)][bounds.partition_point(|&bound| bound < (cell.iterations + 1) as f64)]
         }
         Some(cell) => palette[class(cell)][3],
         None => theme.paper.rgb,
     };
-    let colours = map.cells.chunks(map.side).rev().flatten().map(colour).collect();
-    (Cells { rect, columns: map.side, colours }, range)
+    let grid = map.passes.finest();
+    let mut colours = Vec::with_capacity(grid.cells.len());
+    for row in grid.cells.chunks(grid.side).rev() {
+        for alike in row.chunk_by(|left, right| left == right) {
+            colours.resize(colours.len() + alike.len(), colour(&alike[0]));
+        }
+    }
+    Cells { rect, columns: grid.side, colours }
 }
 
 /// Writes the outcome's letter wherever it holds over a patch, for those who cannot tell the colours apart.
 pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
     let (rect, clear_of) =
         (frame.rect, map.points.iter().map(|root| frame.pixel(root.point)).collect::<Vec<_>>());
-    let (spots, reach) = (((rect.width.min(rect.height) / 55.0) as usize).clamp(2, 12), map.side / 64);
+    let (spots, reach) =
+        (((rect.width.min(rect.height) / 55.0) as usize).clamp(2, 12), map.passes.grid.side / 64);
     for spot in 0..spots * spots {
-        let [column, row] = [spot % spots, spot / spots].map(|i| (2 * i + 1) * map.side / (2 * spots));
-        let at = |column: usize, row: usize| map.cells[row * map.side + column].as_ref().map(class);
+        let [column, row] =
+            [spot % spots, spot / spots].map(|i| (2 * i + 1) * map.passes.grid.side / (2 * spots));
+        let at = |column: usize, row: usize| {
+            map.passes.grid.cells[row * map.passes.grid.side + column].as_ref().map(class)
+        };
         let around = [
             at(column - reach, row),
             at(column + reach, row),
@@ -133,7 +149,10 @@ pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &The
             at(column, row + reach),
         ];
         if let Some(class) = at(column, row).filter(|&class| around == [Some(class); 4]) {
-            let place = [map.fraction(column) * rect.width, (1.0 - map.fraction(row)) * rect.height];
+            let place = [
+                map.passes.grid.fraction(column) * rect.width,
+                (1.0 - map.passes.grid.fraction(row)) * rect.height,
+            ];
             // Beside a named point, it would run into that point's own letter.
             if clear_of.iter().all(|point| point.distance(&place) > 34.0) {
                 picture.label(Label::new(look(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle));

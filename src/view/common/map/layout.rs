@@ -1,6 +1,6 @@
 //! A map's cells, with their axes, title and key.
 
-use super::colours::{badge, draw_letters, outcomes, shade, shaded};
+use super::colours::{badge, draw_letters, outcomes, shade, shaded, shaded_range};
 use super::runs::Map;
 use crate::number::count;
 use crate::plot::axes::{self, Sides};
@@ -35,26 +35,35 @@ impl<'a> MapLayout<'a> {
         Self { frame, map, theme, area, key }
     }
 
-    /// Draws the map, with this `title` and these `names` on its axes. An axis with no name gets no ticks.
-    /// `overlay` draws over the cells, in the frame that it is given, and may add to the key.
-    pub fn draw(
-        &self,
-        picture: &mut Picture,
-        title: &str,
-        names: [&str; 2],
-        overlay: impl FnOnce(&mut Picture, &Frame, &mut Key<'a>),
-    ) {
+    /// Draws the cells, with these `names` on the axes, and the title. An axis with no name gets no ticks.
+    pub fn draw_scenery(&self, picture: &mut Picture, title: &str, names: [&str; 2]) {
         let (map, theme, frame) = (self.map, self.theme, &self.frame.local());
         let mut inset = Picture::default();
-        let (cells, range) = shaded(map, frame.rect, theme);
-        inset.shapes.push(Shape::Cells(cells));
+        inset.shapes.push(Shape::Cells(shaded(map, frame.rect, theme)));
         draw_letters(&mut inset, map, frame, theme);
+        picture.inset(self.frame.rect, inset);
+        let sides = Sides { bottom: !names[0].is_empty(), left: !names[1].is_empty() };
+        axes::draw(picture, &self.frame, sides, theme);
+        axes::name(picture, &self.frame, self.area.x, names, theme);
+        let left = self.frame.rect.x;
+        picture.heading(title, [left, self.area.y + 11.0], self.area.right() - left, theme.ink);
+    }
 
-        let mut key = Key::default();
+    pub fn revision(&self) -> u32 {
+        self.map.revision
+    }
+
+    /// Draws the key. `overlay` draws over the cells, in the frame that it is given, and may add to the key.
+    pub fn draw_overlay(
+        &self,
+        picture: &mut Picture,
+        overlay: impl FnOnce(&mut Picture, &Frame, &mut Key<'a>),
+    ) {
+        let (map, theme, mut key) = (self.map, self.theme, Key::default());
         for (class, meaning) in outcomes(map) {
             key.add(16.0, meaning, move |picture, at| badge(picture, class, at, theme));
         }
-        if let Some((fewest, most)) = range {
+        if let Some((fewest, most)) = shaded_range(map) {
             key.add(32.0, format!("{} to {} steps", count(fewest), count(most)), |picture, [x, y]| {
                 let bar = Rect { x: x - 16.0, y: y - 6.0, width: 32.0, height: 12.0 };
                 (0..4).for_each(|i| {
@@ -62,18 +71,9 @@ impl<'a> MapLayout<'a> {
                 });
             });
         }
-        overlay(&mut inset, frame, &mut key);
-
+        let mut inset = Picture::default();
+        overlay(&mut inset, &self.frame.local(), &mut key);
         picture.inset(self.frame.rect, inset);
-        axes::draw(
-            picture,
-            &self.frame,
-            Sides { bottom: !names[0].is_empty(), left: !names[1].is_empty() },
-            theme,
-        );
-        axes::name(picture, &self.frame, self.area.x, names, theme);
-        let left = self.frame.rect.x;
-        picture.heading(title, [left, self.area.y + 11.0], self.area.right() - left, theme.ink);
         if self.key.x > self.frame.rect.right() {
             key.draw_column(picture, self.key, theme)
         } else {

@@ -1,11 +1,17 @@
 //! A map: a square of runs of one method, each coloured by how it ended. The view says what its two axes vary.
 
+mod cell_runs;
 mod colours;
+mod grid;
 mod layout;
+mod passes;
 mod runs;
 mod second_look;
 
+pub use cell_runs::{CellRuns, focused_scene};
 pub use colours::{CLASSES, badge, class, describe, is_flat, look, meaning, shade};
+pub use grid::Cell;
 pub use layout::MapLayout;
-pub use runs::{Cell, Map, focused_scene};
-pub use second_look::{MOST_FACTOR, SecondLook};
+pub use passes::FINEST;
+pub use runs::Map;
+pub use second_look::MOST_FACTOR;

@@ -1,69 +1,59 @@
-//! A map's runs. They are made coarse to fine, and each stands for its whole block until a finer one replaces it.
+//! A map's runs, which are made in pieces, on this thread or on others.
+//!
+//! A piece is its position in the pass, and then each run's two fractions and its factor. Its answer is that position,
+//! and then each run's outcome, with its iterations, its steps and its named point if it has an outcome.
 
 use std::task::Poll;
 
-use crate::analysis::{Driver, Outcome, PointKind, Run, Stationary, Verdict};
+use super::cell_runs::CellRuns;
+use super::grid::Cell;
+use super::passes::Passes;
+use crate::analysis::wire::{self, NONE, Numbers, Reader};
+use crate::analysis::{Driver, Outcome, Run, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
-use crate::scene::{Plan, Scene};
+use crate::scene::Job;
+use crate::view::common::view::Pieces;
 
-/// Blocks along each side in the first pass.
-const FIRST_PASS: usize = 8;
 /// Stationary points that get a name and a colour of their own.
 pub const MOST_NAMED: usize = 10;
 
-/// Only what is drawn of a run, since a map holds tens of thousands.
-#[derive(Clone, Copy)]
-pub struct Cell {
-    pub verdict: Verdict,
-    pub point_kind: Option<PointKind>,
-    pub is_neutral: bool,
-    pub iterations: usize,
-    /// Which of the map's points a converged run ended at.
-    pub point: Option<u8>,
-}
-
-impl Cell {
-    /// That of a run that has ended, at no named point.
-    pub fn of(run: &Run) -> Option<Self> {
-        let Outcome { verdict, point_kind, is_neutral, .. } = run.outcome?;
-        Some(Self { verdict, point_kind, is_neutral, iterations: run.iterations(), point: None })
-    }
-}
-
-/// `scene` with only the method that its view is about, and with nothing about how it is shown.
-pub fn focused_scene(scene: &Scene, plan: &Plan) -> Scene {
-    let methods = vec![scene.methods[plan.focus(&scene.view).0].clone()];
-    Scene { methods, ..scene.runs_alone() }
-}
-
 pub struct Map {
-    /// Cells along each side: a power of two.
-    pub side: usize,
-    /// By rows, from the bottom. A cell is empty before the first pass, or if its settings are refused.
-    pub cells: Vec<Option<Cell>>,
+    pub passes: Passes,
+    runs: Box<dyn CellRuns>,
     /// The points that converged runs are told apart by.
     pub points: Vec<Stationary>,
     /// How near to one of those a run must end to count as having reached it.
     reach: f64,
-    /// The side of a block in this pass, and the next block.
-    stride: usize,
-    block: usize,
-    driver: Option<Box<dyn Driver>>,
-    run: Run,
+    /// How many runs of the pass have been handed out, and how many of those have come back.
+    handed_out: usize,
+    taken_back: usize,
+    /// Counts changes of the cells.
+    pub revision: u32,
+    /// The piece that [`Map::advance`] works on.
+    own_piece: Option<Numbers>,
+    progress: Progress,
+}
+
+/// How far a piece has got.
+#[derive(Default)]
+struct Progress {
+    runs_made: usize,
+    running: Option<(Box<dyn Driver>, Run)>,
+    answer: Numbers,
 }
 
 impl Map {
-    pub fn new(side: usize) -> Self {
-        let (cells, stride) = (vec![None; side * side], side / FIRST_PASS);
+    pub fn new(side: usize, runs: Box<dyn CellRuns>) -> Self {
         Self {
-            side,
-            cells,
+            passes: Passes::new(side),
+            runs,
             points: Vec::new(),
             reach: 0.0,
-            stride,
-            block: 0,
-            driver: None,
-            run: Run::default(),
+            handed_out: 0,
+            taken_back: 0,
+            revision: 0,
+            own_piece: None,
+            progress: Progress::default(),
         }
     }
 
@@ -77,10 +67,6 @@ impl Map {
         }
     }
 
-    pub fn is_done(&self) -> bool {
-        self.stride == 0
-    }
-
     /// The named point that `z` counts as having reached.
     pub fn point_near(&self, z: &Point) -> Option<usize> {
         let distance = |index: &usize| self.points[*index].point.distance(z);
@@ -89,46 +75,101 @@ impl Map {
             .min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
-    /// Where a cell's middle lies between the edges, from 0 to 1.
-    pub fn fraction(&self, index: usize) -> f64 {
-        (index as f64 + 0.5) / self.side as f64
+    pub fn is_done(&self) -> bool {
+        self.passes.wanted.is_empty()
     }
 
-    /// Takes the run under way, or else the one that `start` begins, a bounded number of iterations further. With no
-    /// run to begin, the cell is empty.
-    pub fn work_on(&mut self, start: impl FnOnce() -> Option<Box<dyn Driver>>) -> Poll<Option<Cell>> {
-        if self.driver.is_none() {
-            (self.run, self.driver) = (Run::default(), start());
+    /// See [`View::fit_screen`](crate::view::common::View::fit_screen).
+    pub fn fit_screen(&mut self, pixels: f64) {
+        let has_grown = pixels > std::mem::replace(&mut self.passes.pixels, pixels);
+        if has_grown && self.is_done() {
+            self.passes.next(&mut *self.runs);
         }
-        let Some(driver) = &mut self.driver else { return Poll::Ready(None) };
-        driver.advance(&mut self.run, 4000);
-        let Some(cell) = Cell::of(&self.run) else { return Poll::Pending };
-        self.driver = None;
-        let point = self.point_near(&Point::from_slice(&self.run.point));
-        let point = point.filter(|_| cell.verdict == Verdict::Converged).map(|index| index as u8);
-        Poll::Ready(Some(Cell { point, ..cell }))
     }
 
-    /// Works on the next cell. `start` begins a cell's run, given its column and the [fractions](Map::fraction) at
-    /// which it lies.
-    pub fn advance(&mut self, start: impl FnOnce(usize, Point) -> Option<Box<dyn Driver>>) {
-        let (stride, blocks) = (self.stride, self.side / self.stride);
-        let (column, row) = (self.block % blocks * stride, self.block / blocks * stride);
-        let fractions = [self.fraction(column), self.fraction(row)];
-        let Poll::Ready(cell) = self.work_on(|| start(column, fractions)) else { return };
-        (row..row + stride).for_each(|row| self.cells[row * self.side + column..][..stride].fill(cell));
+    /// Takes one run a bounded number of iterations further, on this thread.
+    pub fn advance(&mut self, job: &Job) {
+        let Some(piece) = self.own_piece.take().or_else(|| self.hand_out(1)) else { return };
+        match self.work_on(&piece, job) {
+            Poll::Ready(answer) => self.take_back(&answer, job),
+            Poll::Pending => self.own_piece = Some(piece),
+        }
+    }
 
-        // On to the next block whose corner no coarser pass has run.
-        let is_first_pass = blocks == FIRST_PASS;
-        self.block += 1;
-        if !is_first_pass
-            && (self.block % blocks).is_multiple_of(2)
-            && (self.block / blocks).is_multiple_of(2)
-        {
-            self.block += 1;
+    fn write(&mut self, run: &Run) {
+        wire::write_outcome(
+            &mut self.progress.answer,
+            run.outcome.map(|own| Outcome { message: None, ..own }),
+        );
+        if let Some(Cell { verdict, iterations, steps, .. }) = Cell::of(run) {
+            let point =
+                self.point_near(&Point::from_slice(&run.point)).filter(|_| verdict == Verdict::Converged);
+            let point = point.map_or(NONE, |index| index as f64);
+            self.progress.answer.extend_from_slice(&[iterations as f64, steps as f64, point]);
         }
-        if self.block >= blocks * blocks {
-            (self.stride, self.block) = (stride / 2, 1);
+    }
+}
+
+impl Pieces for Map {
+    fn hand_out(&mut self, size: usize) -> Option<Numbers> {
+        if self.own_piece.is_some() {
+            self.progress = Progress::default();
+            return self.own_piece.take();
         }
+        // Pieces shrink towards the end of a pass, so that no worker waits long for another.
+        let left = &self.passes.wanted[self.handed_out..];
+        let mut piece = vec![self.handed_out as f64];
+        for &(index, factor) in left.get(..size.min(left.len() / 8).max(1))? {
+            let [across, up] = self.passes.finest().fractions(index);
+            piece.extend_from_slice(&[across, up, factor]);
+            self.handed_out += 1;
+        }
+        Some(piece)
+    }
+
+    fn work_on(&mut self, piece: &[f64], _: &Job) -> Poll<Numbers> {
+        let runs = piece[1..].as_chunks().0;
+        let [across, up, factor] = runs[self.progress.runs_made];
+        let mut running = self.progress.running.take();
+        running = running.or_else(|| Some((self.runs.start([across, up], factor)?, Run::default())));
+        if let Some((driver, run)) = &mut running {
+            driver.advance(run, 4000);
+            if run.outcome.is_none() {
+                self.progress.running = running;
+                return Poll::Pending;
+            }
+        }
+        if self.progress.runs_made == 0 {
+            self.progress.answer.push(piece[0]);
+        }
+        self.write(&running.map(|(_, run)| run).unwrap_or_default());
+        self.progress.runs_made += 1;
+        match self.progress.runs_made == runs.len() {
+            true => Poll::Ready(std::mem::take(&mut self.progress).answer),
+            false => Poll::Pending,
+        }
+    }
+
+    fn take_back(&mut self, answer: &[f64], _: &Job) {
+        let mut reader = Reader(answer);
+        let mut position = reader.count();
+        while !reader.0.is_empty() {
+            let cell = reader.outcome().map(|outcome| {
+                let cell = Cell::new(outcome, reader.count(), reader.count());
+                Cell { point: reader.optional().map(|index| index as u8), ..cell }
+            });
+            self.passes.put(position, cell);
+            (position, self.taken_back) = (position + 1, self.taken_back + 1);
+        }
+        self.revision += 1;
+        if self.taken_back == self.passes.wanted.len() {
+            self.passes.next(&mut *self.runs);
+            self.recall();
+        }
+    }
+
+    fn recall(&mut self) {
+        (self.handed_out, self.taken_back, self.own_piece) = (0, 0, None);
+        self.progress = Progress::default();
     }
 }

@@ -1,47 +1,45 @@
 //! More iterations for the undecided cells of a map whose rows stand for stepsizes, with the shortest at the bottom.
 
-use std::task::Poll;
-
-use super::runs::Map;
-use crate::analysis::Verdict;
-use crate::linalg::Point;
-use crate::scene::Plan;
+use super::cell_runs::{CellRuns, Wanted};
+use super::grid::Grid;
 
 /// The most times that a cell gets the scene's iterations.
 pub const MOST_FACTOR: f64 = 32.0;
 /// After so many cells of a column that the most iterations did not decide, those under them are left as they are.
 const PATIENCE: usize = 3;
 
-/// Goes down each column of a finished map in turn.
-#[derive(Default)]
+/// The longer run that a cell is due, if any.
+pub fn longer_run(grid: &Grid, index: usize, runs: &mut dyn CellRuns) -> Option<Wanted> {
+    let shortness = grid.is_undecided(index).then(|| runs.shortness(grid.fractions(index)))?;
+    (shortness > 1.0).then_some((index, shortness.min(MOST_FACTOR)))
+}
+
+/// The way down one column of a map whose every cell has had its usual run.
+#[derive(Clone, Default)]
 pub struct SecondLook {
     /// How many cells it has passed.
     passed: usize,
-    /// How many cells in a row, in this column, had the most iterations in vain.
+    /// How many cells in a row had the most iterations in vain.
     in_vain: usize,
+    last: Option<Wanted>,
 }
 
 impl SecondLook {
-    pub fn is_done(&self, map: &Map) -> bool {
-        self.passed == map.cells.len()
-    }
-
-    /// Works on one cell. Given its column and its fractions, `plan` gives the cell's run, and how many times shorter than
-    /// usual its step is. It gets so many times the iterations.
-    pub fn advance(&mut self, map: &mut Map, plan: impl FnOnce(usize, Point) -> Option<(Plan, f64)>) {
-        let (column, row) = (self.passed / map.side, map.side - 1 - self.passed % map.side);
-        let (index, fractions) = (row * map.side + column, [map.fraction(column), map.fraction(row)]);
-        let is_undecided = |map: &Map| map.cells[index].is_some_and(|cell| cell.verdict == Verdict::Limit);
-        let due = (is_undecided(map) && self.in_vain < PATIENCE).then(|| plan(column, fractions)).flatten();
-        if let Some((mut plan, shortness)) = due.filter(|&(_, shortness)| shortness > 1.0) {
-            plan.run_settings.max_iterations = plan.longer(shortness.min(MOST_FACTOR));
-            let Poll::Ready(cell) = map.work_on(|| Some(plan.drive(0, &plan.starts[0]))) else { return };
-            map.cells[index] = cell;
-            self.in_vain = if shortness >= MOST_FACTOR && is_undecided(map) { self.in_vain + 1 } else { 0 };
+    /// The next run in this `column`, once the last one is in the `grid`.
+    pub fn next(&mut self, grid: &Grid, column: usize, runs: &mut dyn CellRuns) -> Option<Wanted> {
+        if let Some((index, factor)) = self.last.take() {
+            self.in_vain =
+                if factor == MOST_FACTOR && grid.is_undecided(index) { self.in_vain + 1 } else { 0 };
         }
-        self.passed += 1;
-        if row == 0 || !is_undecided(map) {
-            self.in_vain = 0;
+        while self.last.is_none() && self.passed < grid.side {
+            self.passed += 1;
+            let index = (grid.side - self.passed) * grid.side + column;
+            if !grid.is_undecided(index) {
+                self.in_vain = 0;
+            } else if self.in_vain < PATIENCE {
+                self.last = longer_run(grid, index, runs);
+            }
         }
+        self.last
     }
 }

@@ -1,16 +1,24 @@
 //! A scene with its runs and its view, kept in step as the scene changes.
 
+mod workers;
+
+use std::rc::Rc;
+
 use super::common::{Motion, View};
-use super::lookup::{kind_of, plan, plan_with_model};
+use super::lookup::{check_fit, kind_of};
 use super::{Playback, ViewKind};
 use crate::error::Result;
 use crate::plot::{Axis, Invitation, PlotInput, Spacing, Theme};
-use crate::scene::{Job, Scene, SliderBinding, Work, display};
+use crate::problem::Model;
+use crate::scene::{Job, Plan, Scene, SliderBinding, Work, display};
+use workers::Delegation;
+pub use workers::Errand;
 
 pub struct LiveScene {
     scene: Scene,
     job: Job,
     view: Box<dyn View>,
+    delegation: Delegation,
 }
 
 /// What a change of scene has started again.
@@ -21,11 +29,22 @@ pub struct Restarted {
     pub extra_runs: bool,
 }
 
+fn plan(scene: &Scene, model: Rc<Model>, has_workers: bool) -> Result<Plan> {
+    check_fit(scene, &model)?;
+    if has_workers { Plan::quick(scene, model) } else { Plan::new(scene, model) }
+}
+
 impl LiveScene {
     /// Checks the scene. Nothing has run yet.
     pub fn new(scene: Scene) -> Result<Self> {
-        let plan = plan(&scene)?;
-        Ok(Self { view: (kind_of(&scene).build)(&scene, &plan)?, job: Job::new(plan), scene })
+        Self::with_workers(scene, false)
+    }
+
+    /// The same, for a caller that may have [workers](self::workers).
+    pub fn with_workers(scene: Scene, has_workers: bool) -> Result<Self> {
+        let plan = plan(&scene, scene.model()?, has_workers)?;
+        let delegation = Delegation::new(has_workers, &plan.model);
+        Ok(Self { view: (kind_of(&scene).build)(&scene, &plan)?, job: Job::new(plan), scene, delegation })
     }
 
     /// Takes another scene, and keeps whatever work still holds for it. After an error nothing has changed.
@@ -34,14 +53,18 @@ impl LiveScene {
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
         let same_runs = scene.has_runs_of(old);
         let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
-        let (plan, kind) = (plan_with_model(&scene, model)?, kind_of(&scene));
+        let (plan, kind) = (plan(&scene, model, self.delegation.is_possible)?, kind_of(&scene));
 
         let was_done = self.view.is_done();
         let same_view = kind.is(self.kind()) && self.view.take_change(&scene, &plan, same_runs);
         if !same_view {
             self.view = (kind.build)(&scene, &plan)?;
         }
+        if !(same_runs && same_view) || was_done != self.view.is_done() {
+            self.recall();
+        }
         if !same_runs {
+            self.delegation.is_for_all_runs = self.delegation.is_possible && plan.model.is_large();
             self.job = Job::new(plan);
         }
         self.scene = scene;
@@ -64,6 +87,11 @@ impl LiveScene {
     /// See [`View::keep_time`].
     pub fn keep_time(&mut self, motion: Motion) {
         self.view.keep_time(motion);
+    }
+
+    /// See [`View::fit_screen`].
+    pub fn fit_screen(&mut self, pixels: f64) {
+        self.view.fit_screen(pixels);
     }
 
     pub fn kind(&self) -> &'static ViewKind {
@@ -109,6 +137,9 @@ impl LiveScene {
 /// The scene's own runs come first, and then the view's.
 impl Work for LiveScene {
     fn advance(&mut self) {
+        if self.waits_for_workers() {
+            self.take_over();
+        }
         if !self.job.is_done() {
             self.job.advance();
         } else if !self.view.is_done() {

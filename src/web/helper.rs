@@ -1,0 +1,78 @@
+//! A figure's work in a worker, for `www/element/delegation.js`.
+
+use wasm_bindgen::prelude::*;
+
+use super::clock::work_for;
+use crate::scene::Scene;
+use crate::view::{Errand, LiveScene};
+
+/// How long a scene's own runs go on between two reports.
+const MILLISECONDS: f64 = 80.0;
+
+/// A worker's copy of a figure's scene.
+#[wasm_bindgen]
+pub struct Helper(LiveScene);
+
+#[wasm_bindgen]
+impl Helper {
+    /// It begins with the default scene.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Result<Helper, JsError> {
+        Ok(Self(LiveScene::new(Scene::default())?))
+    }
+
+    /// Works on a `piece`, of another `scene` if one is given as JSON.
+    pub fn answer(&mut self, piece: &[f64], scene: Option<String>) -> Result<Vec<f64>, JsError> {
+        if let Some(scene) = scene {
+            self.0.change_to(Scene::from_json(&scene)?)?;
+        }
+        let mut errand = Errand::new(&mut self.0, piece);
+        work_for(MILLISECONDS, &mut errand);
+        Ok(errand.answer())
+    }
+}
+
+/// Gives a class the methods by which the script has workers do the work of its `live()` scene. The class also has
+/// `take_back`.
+macro_rules! delegating {
+    ($class:ident) => {
+        #[wasm_bindgen]
+        impl $class {
+            /// A number that changes when the workers' pieces become useless.
+            pub fn generation(&mut self) -> u32 {
+                self.live().generation()
+            }
+
+            /// How many workers could be kept busy.
+            #[wasm_bindgen(js_name = workersWanted)]
+            pub fn workers_wanted(&mut self) -> usize {
+                self.live().workers_wanted()
+            }
+
+            /// Whether no work is to be done on this thread until a worker has answered.
+            #[wasm_bindgen(js_name = waitsForWorkers)]
+            pub fn waits_for_workers(&mut self) -> bool {
+                self.live().waits_for_workers()
+            }
+
+            /// The scene for workers, as JSON.
+            #[wasm_bindgen(js_name = workersScene)]
+            pub fn workers_scene(&mut self) -> String {
+                self.live().scene().to_json()
+            }
+
+            /// The next piece, of at most `size` runs of a map.
+            #[wasm_bindgen(js_name = handOut)]
+            pub fn hand_out(&mut self, size: usize) -> Option<Vec<f64>> {
+                self.live().hand_out(size)
+            }
+
+            /// Does all further work on this thread.
+            #[wasm_bindgen(js_name = giveUpOnWorkers)]
+            pub fn give_up_on_workers(&mut self) {
+                self.live().give_up_on_workers();
+            }
+        }
+    };
+}
+pub(super) use delegating;

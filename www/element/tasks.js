@@ -1,0 +1,89 @@
+// Work that a worker does, and that the page does itself where there is none.
+import { Helper, Solver, Task } from "#crate";
+import { engine, pause } from "./engine.js";
+import { explained, release } from "./faults.js";
+
+/**
+ * @typedef {{ scene: string, name: string, file?: Uint8Array }} TaskInput One of the Experiments page's or, with no file, a `solve`.
+ * @typedef {{ solution: import("../package/scene.js").Solution, residuals: Float64Array[], paths: Float64Array[] }} Solved
+ * @typedef {{ report?: Float64Array, solved?: Solved, error?: string, done: boolean }} Progress
+ */
+
+/**
+ * @param {Solver} solver One that is done.
+ * @returns {Promise<Solved>}
+ */
+async function solvedBy(solver) {
+  /** @type {Solved} */
+  const solved = { solution: solver.solutionWithoutPaths(), residuals: [], paths: [] };
+  for (let run = 0, copied = 0; run < solved.solution.runs.length; run++) {
+    solved.residuals.push(solver.residuals(run));
+    solved.paths.push(solver.path(run));
+    copied += 200 + solved.residuals[run].length;
+    if (copied > 300_000) [copied] = [0, await pause()];
+  }
+  return solved;
+}
+
+/**
+ * @param {string} scene
+ * @param {number} milliseconds How long to work between two pauses.
+ */
+export async function solveInSlices(scene, milliseconds) {
+  let solver;
+  try {
+    solver = new Solver(scene);
+    while (!solver.advance(milliseconds)) await pause();
+    return await solvedBy(solver);
+  } catch (error) {
+    throw explained(error);
+  } finally {
+    release(solver);
+  }
+}
+
+/**
+ * @param {TaskInput} input
+ * @param {number} milliseconds How long to work between two reports.
+ * @param {(progress: Progress) => void} onProgress
+ * @param {AbortSignal} [signal]
+ */
+export async function runTask({ scene, name, file }, milliseconds, onProgress, signal) {
+  let task;
+  try {
+    if (!file) return onProgress({ solved: await solveInSlices(scene, milliseconds), done: true });
+    task = new Task(scene, name, file);
+    for (let done = false; !done && !signal?.aborted; await pause()) {
+      const report = task.advance(milliseconds);
+      onProgress({ report, done: (done = task.isDone()) });
+    }
+  } catch (error) {
+    onProgress({ error: explained(error).message, done: true });
+  } finally {
+    release(task);
+  }
+}
+
+/** @param {Progress} progress */
+function post(progress) {
+  const { residuals = [], paths = [] } = progress.solved ?? {};
+  postMessage(progress, { transfer: [...residuals, ...paths].map(({ buffer }) => buffer) });
+}
+
+/** What the script does inside a worker. The first message is the wasm, and each later one a task's input or a figure's piece. */
+export function serveTasks() {
+  /** @type {Helper | undefined} */
+  let helper;
+  onmessageerror = () => postMessage("unable");
+  onmessage = ({ data: wasm }) => {
+    onmessage = ({ data }) => {
+      if (!data.piece) return runTask(data, 80, post);
+      const answer = (helper ??= new Helper()).answer(data.piece, data.scene);
+      postMessage(answer, { transfer: [answer.buffer] });
+    };
+    engine(wasm).then(
+      () => postMessage("ready"),
+      () => postMessage("unable"),
+    );
+  };
+}
