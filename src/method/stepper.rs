@@ -110,7 +110,8 @@ pub struct Batch<'a> {
 /// A [`Stepper`] as a trait object. Steps are pulled in batches, so that the loop is compiled with the step inside.
 pub trait AnyStepper<V: Vector> {
     /// Moves `at` on, but never to a point that is not finite.
-    fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: &mut Batch) -> Result<(), Halt>;
+    fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: &mut Batch)
+    -> Result<(), Halt>;
 
     /// Takes one step, and has the method explain it in `report`.
     fn explained_step(
@@ -141,7 +142,12 @@ fn is_finite<V: Vector>(at: &Iterate<V>) -> bool {
 }
 
 impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
-    fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: &mut Batch) -> Result<(), Halt> {
+    fn steps(
+        &mut self,
+        context: &mut Context<V>,
+        at: &mut Iterate<V>,
+        batch: &mut Batch,
+    ) -> Result<(), Halt> {
         let mut here = at.clone();
         let (mut ending, mut taken) = (Ok(()), 0);
         for sample in &mut *batch.samples {

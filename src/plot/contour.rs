@@ -19,14 +19,22 @@ impl<'a> HeightGrid<'a> {
     pub fn new(size: Point, spacing: f64, height: &'a dyn Fn(Point) -> f64) -> Self {
         let [columns, rows] = size.map(|side| (side / spacing).ceil() as usize + 1 + 2 * BORDER);
         let mut grid = Self { height, spacing, columns, values: vec![f64::NAN; columns * rows] };
-        for node in (1..rows - 1).flat_map(|row| row * columns + 1..(row + 1) * columns - 1) {
-            grid.values[node] = height(grid.place(node));
+        for row in 1..rows - 1 {
+            for column in 1..columns - 1 {
+                grid.values[row * columns + column] = height([grid.offset(column), grid.offset(row)]);
+            }
         }
         grid
     }
 
+    /// The pixel of a row or a column.
+    #[inline(always)]
+    fn offset(&self, line: usize) -> f64 {
+        (line as f64 - BORDER as f64) * self.spacing
+    }
+
     fn place(&self, node: usize) -> Point {
-        [node % self.columns, node / self.columns].map(|index| (index as f64 - BORDER as f64) * self.spacing)
+        [self.offset(node % self.columns), self.offset(node / self.columns)]
     }
 
     /// Levels that cut the defined area into so many bands of equal size.

@@ -15,6 +15,8 @@ pub struct PlotInput<'a> {
     /// The index of the method that the reader is pointing at.
     pub lifted: Option<usize>,
     pub invitation: Invitation,
+    /// Whether the picture is for one frame of a drag that is too slow, so that it may be rough.
+    pub is_draft: bool,
 }
 
 /// How plainly a picture shows that its start can be dragged.

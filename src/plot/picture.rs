@@ -45,7 +45,7 @@ impl Colour {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Pen {
     pub colour: Colour,
     pub width: f64,
@@ -66,6 +66,7 @@ impl Pen {
 }
 
 /// Polylines with round joins. With a fill they are closed, and filled by the even-odd rule.
+#[derive(PartialEq)]
 pub struct Path {
     pub lines: Vec<Vec<Point>>,
     pub fill: Option<Colour>,
@@ -97,6 +98,7 @@ impl Face {
 }
 
 /// One line of text, centred vertically on its point.
+#[derive(PartialEq)]
 pub struct Label {
     pub text: String,
     pub at: Point,
@@ -160,6 +162,7 @@ impl Label {
 }
 
 /// A quadrilateral whose colours blend from corner to corner.
+#[derive(PartialEq)]
 pub struct Facet {
     pub corners: [Point; 4],
     pub colours: [Colour; 4],
@@ -174,6 +177,7 @@ impl Facet {
 }
 
 /// A grid of flat colours.
+#[derive(PartialEq)]
 pub struct Cells {
     pub rect: Rect,
     pub columns: usize,
@@ -181,6 +185,7 @@ pub struct Cells {
     pub colours: Vec<u32>,
 }
 
+#[derive(PartialEq)]
 pub enum Shape {
     Cells(Cells),
     Path(Path),
@@ -195,7 +200,7 @@ pub enum Shape {
     Inset(Rect, Rc<Picture>),
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub struct Picture {
     pub shapes: Vec<Shape>,
 }

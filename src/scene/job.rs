@@ -1,6 +1,7 @@
 //! Carries out a plan in slices, so that a page stays responsive and can show the runs as they grow.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use super::Plan;
 use crate::analysis::wire::Reader;
@@ -27,18 +28,19 @@ pub struct Job {
     pub runs: Vec<Run>,
     /// The runs under way, which take turns.
     active: VecDeque<(usize, Box<dyn Driver>)>,
-    started: usize,
+    /// Those that have not begun, with the next one last.
+    waiting: Vec<usize>,
 }
 
 impl Work for Job {
     fn advance(&mut self) {
         let entries = self.plan.model.size().pow(2);
         // Each run may hold a matrix, so a large problem has few under way at once.
-        if self.started < self.runs.len() && self.active.len() < (8_000_000 / entries).clamp(1, 32) {
-            let (method, start) =
-                (self.started / self.plan.starts.len(), self.started % self.plan.starts.len());
-            self.active.push_front((self.started, self.plan.drive(method, &self.plan.starts[start])));
-            self.started += 1;
+        if self.active.len() < (8_000_000 / entries).clamp(1, 32)
+            && let Some(index) = self.waiting.pop()
+        {
+            let (method, start) = (index / self.plan.starts.len(), index % self.plan.starts.len());
+            self.active.push_front((index, self.plan.drive(method, &self.plan.starts[start])));
         }
         if let Some((index, mut driver)) = self.active.pop_front() {
             let steps = if entries == 4 { 2000 } else { 1 + 100_000 / (500 + entries) };
@@ -50,22 +52,46 @@ impl Work for Job {
     }
 
     fn is_done(&self) -> bool {
-        self.active.is_empty() && self.started == self.runs.len()
+        self.active.is_empty() && self.waiting.is_empty()
     }
 }
 
 impl Job {
     pub fn new(plan: Plan) -> Self {
         let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
-        Self { plan, runs, active: VecDeque::new(), started: 0 }
+        Self { plan, waiting: (0..runs.len()).rev().collect(), runs, active: VecDeque::new() }
+    }
+
+    /// Begins another `plan`. A run that has ended is kept if that has it too, in the same place and of the same model.
+    pub fn change_to(&mut self, plan: Plan) {
+        let before = std::mem::replace(self, Self::new(plan));
+        let (old, new, starts) = (&before.plan, &self.plan, self.plan.starts.len());
+        if !Rc::ptr_eq(&old.model, &new.model)
+            || old.run_settings != new.run_settings
+            || old.starts.len() != starts
+        {
+            return;
+        }
+        for (index, (own, run)) in self.runs.iter_mut().zip(before.runs).enumerate() {
+            let (method, start) = (index / starts, index % starts);
+            if run.outcome.is_some()
+                && old.starts[start] == new.starts[start]
+                && old.methods[method] == new.methods[method]
+            {
+                *own = run;
+            }
+        }
+        self.drop_ended();
+    }
+
+    fn drop_ended(&mut self) {
+        self.waiting.retain(|&index| self.runs[index].outcome.is_none());
     }
 
     /// Adds what another thread has done of the runs. This one must do none of them.
     pub fn take_report(&mut self, report: &mut Reader) {
         report.add_to(&mut self.runs);
-        if self.runs.iter().all(|run| run.outcome.is_some()) {
-            self.started = self.runs.len();
-        }
+        self.drop_ended();
     }
 
     /// One method's runs, from each start.

@@ -12,6 +12,7 @@ pub mod keys;
 pub mod lab;
 mod methods;
 mod offers;
+pub mod pace;
 mod plane;
 pub mod playback;
 mod regime_track;

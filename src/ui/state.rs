@@ -2,6 +2,7 @@
 
 use super::choices::{Choices, LECTURE_CONTROLS};
 use super::history::{History, Snapshot};
+use super::pace::Pace;
 use super::regime_track::RegimeTrack;
 use super::summary;
 use super::timeline::Timeline;
@@ -40,6 +41,7 @@ pub struct State {
     /// The start that the keyboard moves and that the convergence plot reports on.
     pub selected: usize,
     pub timeline: Timeline,
+    pub pace: Pace,
     pub gesture: Gesture,
     /// The count on the convergence plot's horizontal axis that the pointer is over.
     pub hover: Option<f64>,
@@ -87,6 +89,7 @@ impl State {
             disabled_methods: Vec::new(),
             selected: 0,
             timeline: Timeline::default(),
+            pace: Pace::default(),
             gesture: Gesture::default(),
             hover: None,
             by_keyboard: false,
@@ -194,7 +197,12 @@ impl State {
             (true, false) => Invitation::ArrowsAndWords,
         };
         let lifted = self.lifted.filter(|&method| method < self.plan().methods.len());
-        PlotInput { lifted, invitation, ..self.live.plot_input(self.theme, self.cursor()) }
+        PlotInput {
+            lifted,
+            invitation,
+            is_draft: self.pace.is_drafting(),
+            ..self.live.plot_input(self.theme, self.cursor())
+        }
     }
 
     pub fn page_input(&self) -> PageInput<'_> {

@@ -1,5 +1,6 @@
 //! The paper's figure: its five methods from its twelve starts at four interactions, with their counts of verdicts.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::common::{
@@ -59,17 +60,21 @@ fn plan_at(scene: &Scene, interaction: f64) -> Result<Plan> {
 
 fn build(scene: &Scene, _: &Plan) -> Result<Box<dyn View>> {
     let jobs = INTERACTIONS.iter().map(|&interaction| plan_at(scene, interaction).map(Job::new));
-    Ok(Box::new(PaperFigure { jobs: jobs.collect::<Result<_>>()? }))
+    Ok(Box::new(PaperFigure { jobs: jobs.collect::<Result<_>>()?, points: RefCell::default() }))
 }
+
+/// The frame that was last drawn, and the stationary points in it at each interaction.
+type PointsInView = RefCell<(Option<Frame>, Vec<Vec<Stationary>>)>;
 
 struct PaperFigure {
     /// One for each interaction.
     jobs: Vec<Job>,
+    points: PointsInView,
 }
 
 impl View for PaperFigure {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        Box::new(Grid::new(input, &self.jobs, area))
+        Box::new(Grid::new(input, self, area))
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
@@ -85,10 +90,19 @@ impl View for PaperFigure {
         SidePlot::None
     }
 
-    fn still_holds(&self, scene: &Scene, _: &Plan, _: bool) -> bool {
-        let own = &self.jobs[0].plan;
-        plan_at(scene, INTERACTIONS[0])
-            .is_ok_and(|new| new.methods == own.methods && new.run_settings == own.run_settings)
+    fn take_change(&mut self, scene: &Scene, _: &Plan, _: bool) -> bool {
+        let replan = |(job, interaction): (&Job, f64)| {
+            Plan::new(&scene_at(scene, interaction)?, job.plan.model.clone())
+        };
+        let Ok(plans) = self.jobs.iter().zip(INTERACTIONS).map(replan).collect::<Result<Vec<_>>>() else {
+            return false;
+        };
+        for (job, plan) in self.jobs.iter_mut().zip(plans) {
+            if plan.methods != job.plan.methods || plan.run_settings != job.plan.run_settings {
+                job.change_to(plan);
+            }
+        }
+        true
     }
 
     fn is_done(&self) -> bool {
@@ -124,6 +138,7 @@ impl PaperFigure {
 struct Grid<'a> {
     input: PlotInput<'a>,
     jobs: &'a [Job],
+    points: &'a PointsInView,
     area: Rect,
     /// Interactions outermost, methods innermost.
     frames: Vec<Frame>,
@@ -132,7 +147,7 @@ struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    fn new(input: PlotInput<'a>, jobs: &'a [Job], area: Rect) -> Self {
+    fn new(input: PlotInput<'a>, PaperFigure { jobs, points }: &'a PaperFigure, area: Rect) -> Self {
         let (methods, wide) = (jobs[0].plan.methods.len(), area.width > 0.95 * area.height);
         let window = display::window(&input.scene.view, &jobs[0].plan.model);
         let panels = area.inside(HEADING, HEADING, 0.0, 0.0);
@@ -145,7 +160,7 @@ impl<'a> Grid<'a> {
             };
             Frame::around(cell.inside(0.0, 0.0, 5.0, if cell.width < 140.0 { 30.0 } else { 19.0 }), window)
         };
-        Self { input, jobs, area, frames: (0..jobs.len() * methods).map(frame).collect(), wide }
+        Self { input, jobs, points, area, frames: (0..jobs.len() * methods).map(frame).collect(), wide }
     }
 }
 
@@ -190,8 +205,15 @@ impl Layout for Grid<'_> {
 
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let (input, jobs, theme) = (self.input, self.jobs, self.input.theme);
-        for (job, frames) in jobs.iter().zip(self.frames.chunks(jobs[0].plan.methods.len())) {
-            let points = plane::points_in_view(&job.plan.model, &frames[0]).points;
+        let rows = jobs.iter().zip(self.frames.chunks(jobs[0].plan.methods.len()));
+        let (found_in, points) = &mut *self.points.borrow_mut();
+        if found_in.replace(self.frames[0]) != Some(self.frames[0]) {
+            *points = jobs
+                .iter()
+                .map(|job| plane::points_in_view(&job.plan.model, &self.frames[0]).points)
+                .collect();
+        }
+        for ((job, frames), points) in rows.zip(points) {
             for (index, frame) in frames.iter().enumerate() {
                 let mut inset = paths::draw(
                     frame,
@@ -205,20 +227,23 @@ impl Layout for Grid<'_> {
                     .iter()
                     .map(|start| marks::circle(frame.local().pixel([start[0], start[1]]), 1.5));
                 inset.path(starts.collect(), Some(theme.ink), None);
-                plane::mark_points(&mut inset, &frame.local(), &[], &points, theme);
+                plane::mark_points(&mut inset, &frame.local(), &[], points, theme);
                 picture.inset(frame.rect, inset);
 
                 let (tally, rect) = (job.summary(index), frame.rect);
                 let lines: Vec<_> =
                     if rect.width < 135.0 { tally.splitn(2, ", ").collect() } else { vec![&tally] };
+                // As an inset it can be painted again by itself.
+                let (mut under, room) = (Picture::default(), rect.width + 8.0);
                 for (line, text) in lines.into_iter().enumerate() {
-                    let text = Label::shortened(text, (rect.width + 8.0) * Label::SIZE / TALLY_SIZE);
-                    let at = [rect.x + rect.width / 2.0, rect.bottom() + 8.5 + 11.5 * line as f64];
-                    picture.label(Label {
+                    let text = Label::shortened(text, room * Label::SIZE / TALLY_SIZE);
+                    let at = [room / 2.0, 8.5 + 11.5 * line as f64];
+                    under.label(Label {
                         size: TALLY_SIZE,
                         ..Label::new(text, at, theme.muted).aligned(Align::Middle)
                     });
                 }
+                picture.inset(Rect { x: rect.x - 4.0, y: rect.bottom(), width: room, height: 28.0 }, under);
             }
         }
     }

@@ -10,13 +10,21 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, ImageData};
 
 use crate::linalg::{Point, Vector};
+use crate::plot::draft::thin;
 use crate::plot::mesh::Raster;
-use crate::plot::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Shape};
+use crate::plot::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Rect, Shape};
 
 /// Browsers refuse, without a word, canvases much larger than this many pixels.
 const MOST_PIXELS: f64 = 16e6;
 /// A mesh is smooth, so more pixels than so many to a CSS pixel would only cost time.
 const FINEST_MESH: f64 = 2.0;
+
+/// The same for a draft.
+const DRAFT_MESH: f64 = 0.5;
+/// A line's points may be left out if it stays within so many device pixels.
+const TOLERANCE: f64 = 0.5;
+/// A draft with more pixels of line than this has them all one pixel wide, which canvases paint several times as fast.
+const MOST_DRAFT_INK: f64 = 25_000.0;
 
 /// The size of something on the page.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,17 +48,39 @@ impl Extent {
 
 /// Replaces what `canvas` shows.
 pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> Option<()> {
-    let density = extent.density.min((MOST_PIXELS / (extent.size[0] * extent.size[1])).sqrt());
+    paint_as(false, canvas, extent, picture)
+}
+
+/// The same, in full or as a draft, which has one device pixel to each of the picture's.
+pub fn paint_as(is_draft: bool, canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> Option<()> {
+    let density = if is_draft {
+        1.0
+    } else {
+        extent.density.min((MOST_PIXELS / (extent.size[0] * extent.size[1])).sqrt())
+    };
     let [width, height] = extent.size.map(|side| (side * density).round() as u32);
     // Setting its size clears it. In Chromium's PDFs, `clearRect` would also wipe out whatever lies under it.
     canvas.set_width(width);
     if canvas.height() != height {
         canvas.set_height(height);
     }
-    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    context.set_line_join("round");
-    let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    Painter { context, backend, density }.picture(picture, [0.0; 2]);
+    Painter::new(canvas, picture, density, is_draft)?.shapes(&mut picture.shapes.iter(), [0.0; 2]);
+    Some(())
+}
+
+/// Replaces an `area` of the draft that `canvas` shows.
+pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect) -> Option<()> {
+    let mut painter = Painter::new(canvas, picture, 1.0, true)?;
+    let ([x, y], [width, height]) =
+        ([area.x.floor(), area.y.floor()], [area.width.ceil() + 1.0, area.height.ceil() + 1.0]);
+    painter.clip([x, y], [width, height]);
+    painter.context.clear_rect(x, y, width, height);
+    let is_apart =
+        |rect: &Rect| rect.x > x + width || rect.right() < x || rect.y > y + height || rect.bottom() < y;
+    let mut near =
+        picture.shapes.iter().filter(|shape| !matches!(shape, Shape::Inset(rect, _) if is_apart(rect)));
+    painter.shapes(&mut near, [0.0; 2]);
+    painter.unclip();
     Some(())
 }
 
@@ -64,6 +94,11 @@ struct Painter {
     context: CanvasRenderingContext2d,
     backend: CanvasBackend,
     density: f64,
+    is_draft: bool,
+    has_hairlines: bool,
+    /// What the context is known to be set to. Each setting is a call into the browser, which parses a text.
+    fill: Option<Colour>,
+    pen: Option<Pen>,
 }
 
 fn rgba(colour: Colour) -> RGBAColor {
@@ -76,6 +111,49 @@ fn css(colour: Colour) -> String {
 }
 
 impl Painter {
+    fn new(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, is_draft: bool) -> Option<Self> {
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        context.set_line_join("round");
+        let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+        let has_hairlines = is_draft && picture.ink() > MOST_DRAFT_INK;
+        Some(Self { context, backend, density, is_draft, has_hairlines, fill: None, pen: None })
+    }
+
+    /// Keeps what follows inside a rectangle of device pixels.
+    fn clip(&self, [x, y]: Point, [width, height]: Point) {
+        self.context.save();
+        self.context.begin_path();
+        self.context.rect(x, y, width, height);
+        self.context.clip();
+    }
+
+    fn unclip(&mut self) {
+        self.context.restore();
+        (self.fill, self.pen) = (None, None);
+    }
+
+    fn set_fill(&mut self, colour: Colour) {
+        if self.fill.replace(colour) != Some(colour) {
+            self.context.set_fill_style_str(&css(colour));
+        }
+    }
+
+    fn set_pen(&mut self, pen: Pen) {
+        let before = self.pen.replace(pen);
+        if before == Some(pen) {
+            return;
+        }
+        self.context.set_stroke_style_str(&css(pen.colour));
+        self.context.set_line_width(pen.width * self.density);
+        if before.is_none_or(|before| before.dashed != pen.dashed) {
+            let dashes = js_sys::Array::new();
+            for length in Pen::DASH.iter().filter(|_| pen.dashed) {
+                dashes.push(&(length * self.density).into());
+            }
+            self.context.set_line_dash(&dashes).ok();
+        }
+    }
+
     fn device(&self, origin: Point, point: Point) -> Point {
         origin.add_scaled(1.0, &point).scaled(self.density)
     }
@@ -85,8 +163,8 @@ impl Painter {
         (x.round() as i32, y.round() as i32)
     }
 
-    fn picture(&mut self, picture: &Picture, origin: Point) {
-        for shape in &picture.shapes {
+    fn shapes(&mut self, shapes: &mut dyn Iterator<Item = &Shape>, origin: Point) {
+        for shape in shapes {
             match shape {
                 Shape::Cells(cells) => self.cells(cells, origin).unwrap_or_default(),
                 Shape::Path(path) => self.path(path, origin),
@@ -102,6 +180,7 @@ impl Painter {
                     self.backend
                         .draw_rect(low, (from.0.max(to.0), from.1.max(to.1)), &rgba(*colour), true)
                         .ok();
+                    (self.fill, self.pen) = (None, None);
                 }
                 Shape::Label(label) => self.label(label, origin),
                 Shape::Inset(rect, inner) => {
@@ -110,17 +189,10 @@ impl Painter {
                         self.whole(origin, [rect.right(), rect.bottom()]),
                     );
                     let edge = self.density.round().max(1.0) as i32;
-                    self.context.save();
-                    self.context.begin_path();
-                    self.context.rect(
-                        low.0.into(),
-                        low.1.into(),
-                        (high.0 - low.0 - edge).into(),
-                        (high.1 - low.1 - edge).into(),
-                    );
-                    self.context.clip();
-                    self.picture(inner, origin.add_scaled(1.0, &[rect.x, rect.y]));
-                    self.context.restore();
+                    let size = [high.0 - low.0 - edge, high.1 - low.1 - edge];
+                    self.clip([low.0.into(), low.1.into()], [size[0].into(), size[1].into()]);
+                    self.shapes(&mut inner.shapes.iter(), origin.add_scaled(1.0, &[rect.x, rect.y]));
+                    self.unclip();
                 }
             }
         }
@@ -133,8 +205,9 @@ impl Painter {
     }
 
     fn mesh(&self, facets: &[Facet], origin: Point) -> Option<()> {
-        self.context.set_image_smoothing_enabled(true);
-        self.raster(&Raster::of(facets, self.density.min(FINEST_MESH))?, origin)
+        self.context.set_image_smoothing_enabled(!self.is_draft);
+        let density = self.density.min(if self.is_draft { DRAFT_MESH } else { FINEST_MESH });
+        self.raster(&Raster::of(facets, density)?, origin)
     }
 
     fn raster(&self, Raster { rect, columns, pixels }: &Raster, origin: Point) -> Option<()> {
@@ -155,43 +228,47 @@ impl Painter {
         self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&scratch, x, y, width, height).ok()
     }
 
-    fn dots(&self, centres: &[Point], radius: f64, colour: Colour, origin: Point) {
-        let context = &self.context;
+    fn dots(&mut self, centres: &[Point], radius: f64, colour: Colour, origin: Point) {
+        self.set_fill(colour);
+        let (context, radius) = (&self.context, radius * self.density);
         context.begin_path();
         for &centre in centres {
             let [x, y] = self.device(origin, centre);
-            context.move_to(x, y);
-            context.arc(x, y, radius * self.density, 0.0, std::f64::consts::TAU).ok();
+            if self.is_draft {
+                context.fill_rect(x - 0.85 * radius, y - 0.85 * radius, 1.7 * radius, 1.7 * radius);
+            } else {
+                context.move_to(x, y);
+                context.arc(x, y, radius, 0.0, std::f64::consts::TAU).ok();
+            }
         }
-        context.set_fill_style_str(&css(colour));
         context.fill();
     }
 
-    fn path(&self, path: &Path, origin: Point) {
-        let context = &self.context;
+    fn path(&mut self, path: &Path, origin: Point) {
+        let (context, tolerance) =
+            (&self.context, TOLERANCE / self.density * if self.is_draft { 3.0 } else { 1.0 });
         context.begin_path();
         for line in &path.lines {
-            for (i, &point) in line.iter().enumerate() {
+            let mut has_begun = false;
+            thin(line, tolerance, &mut |point| {
                 let [x, y] = self.device(origin, point);
-                if i == 0 { context.move_to(x, y) } else { context.line_to(x, y) }
-            }
+                if std::mem::replace(&mut has_begun, true) {
+                    context.line_to(x, y)
+                } else {
+                    context.move_to(x, y)
+                }
+            });
             if path.fill.is_some() {
                 context.close_path();
             }
         }
         if let Some(fill) = path.fill {
-            context.set_fill_style_str(&css(fill));
-            context.fill_with_canvas_winding_rule(CanvasWindingRule::Evenodd);
+            self.set_fill(fill);
+            self.context.fill_with_canvas_winding_rule(CanvasWindingRule::Evenodd);
         }
         if let Some(pen) = path.pen {
-            context.set_stroke_style_str(&css(pen.colour));
-            context.set_line_width(pen.width * self.density);
-            let dashes = js_sys::Array::new();
-            for length in Pen::DASH.iter().filter(|_| pen.dashed) {
-                dashes.push(&(length * self.density).into());
-            }
-            context.set_line_dash(&dashes).ok();
-            context.stroke();
+            self.set_pen(if self.has_hairlines { Pen { width: pen.width.min(1.0), ..pen } } else { pen });
+            self.context.stroke();
         }
     }
 
@@ -211,5 +288,6 @@ impl Painter {
             .transform(turn);
         let style = font.color(&rgba(label.colour).to_rgba()).pos(Pos::new(across, VPos::Center));
         self.backend.draw_text(&label.text, &style, self.whole(origin, label.at)).ok();
+        self.fill = None;
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use web_sys::HtmlCanvasElement;
 
-use super::canvas::{Extent, paint};
+use super::canvas::{Extent, paint_as, repaint_draft};
 use super::dom::Mounted;
 use crate::analysis::Stationary;
 use crate::parameter::Settings;
@@ -13,25 +13,19 @@ use crate::plot::{Frame, Invitation, Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::{Work, display};
 use crate::ui::State;
+use crate::ui::pace::Turn;
 use crate::view::SidePlot;
 
 #[derive(Default)]
 pub struct CanvasCache {
     scenery: Option<(SceneryKey, Vec<Stationary>)>,
+    /// Whether that was painted as a draft. If not, it serves drafts too.
+    has_draft_scenery: bool,
     runs: Option<PaintKey>,
+    /// What the upper layer shows, if that is a draft.
+    draft: Option<Picture>,
     /// With the place of the pointer over it.
     chart: Option<(PaintKey, Extent, Option<f64>)>,
-    /// Frames in a row in which the runs have changed.
-    pub busy_frames: u32,
-}
-
-/// The canvases that take turns while the runs change in every frame.
-#[derive(Clone, Copy)]
-enum Turn {
-    Scenery,
-    Chart,
-    /// The upper layer, while only a view's extra runs are filling in.
-    ExtraRuns,
 }
 
 /// All that the picture's lower layer depends on.
@@ -66,6 +60,7 @@ struct PaintKey {
     dark: bool,
     lifted: Option<usize>,
     invitation: Invitation,
+    is_draft: bool,
 }
 
 impl CanvasCache {
@@ -76,15 +71,9 @@ impl CanvasCache {
             let pixels = rect.width.max(rect.height) * scenery.extent.density;
             state.live_mut().fit_screen(if density.is_some() { 0.0 } else { pixels });
         }
-        if state.frames.is_empty() || self.has_turn(Turn::Chart) {
+        if state.frames.is_empty() || state.pace.has_turn(Turn::Chart) {
             self.paint_chart(page, state, density);
         }
-    }
-
-    /// While a slider is dragged, the paths are painted in every frame, and the scenery and the small plot
-    /// take turns. Painting all three at once drops frames on a machine without a graphics card.
-    fn has_turn(&self, turn: Turn) -> bool {
-        self.busy_frames < 2 || self.busy_frames % 3 == turn as u32
     }
 
     fn canvas(
@@ -96,9 +85,17 @@ impl CanvasCache {
         let canvas: HtmlCanvasElement = page.find(selector)?;
         let extent = Extent::of(&canvas)?;
         let State { scene_revision, runs_revision, theme, .. } = *state;
-        let PlotInput { cursor, lifted, invitation, .. } = state.plot_input();
-        let key =
-            PaintKey { canvas, scene_revision, runs_revision, cursor, dark: theme.dark, lifted, invitation };
+        let PlotInput { cursor, lifted, invitation, is_draft, .. } = state.plot_input();
+        let key = PaintKey {
+            canvas,
+            scene_revision,
+            runs_revision,
+            cursor,
+            dark: theme.dark,
+            lifted,
+            invitation,
+            is_draft,
+        };
         Some((key, Extent { density: density.unwrap_or(extent.density), ..extent }))
     }
 
@@ -125,25 +122,32 @@ impl CanvasCache {
             revisions: layout.scenery_revision().map(|own| (own, key.scene_revision)),
         };
         let can_wait = |painted: &SceneryKey| {
-            !self.has_turn(Turn::Scenery)
+            !state.pace.has_turn(Turn::Scenery)
                 && (&painted.frames, &painted.view, &painted.canvas)
                     == (&frames, &scenery.view, &scenery.canvas)
         };
-        if self.scenery.as_ref().is_none_or(|(painted, _)| *painted != scenery && !can_wait(painted)) {
+        let is_outdated =
+            |painted: &SceneryKey| *painted != scenery || (self.has_draft_scenery && !key.is_draft);
+        if self.scenery.as_ref().is_none_or(|(painted, _)| is_outdated(painted) && !can_wait(painted)) {
             let mut picture = Picture::default();
             let points = layout.draw_scenery(&mut picture);
-            paint(&scenery.canvas, extent, &picture);
-            (self.scenery, self.runs) = (Some((scenery, points)), None);
+            paint_as(key.is_draft, &scenery.canvas, extent, &picture);
+            (self.scenery, self.has_draft_scenery) = (Some((scenery, points)), key.is_draft);
+            (self.runs, self.draft) = (None, None);
         }
-        // While a view's extra runs fill in, nothing else moves, and painting them less often gets them done sooner.
+        // While runs fill in, nothing else moves, and painting them less often gets them done sooner.
         let only_filling_in =
             self.runs.as_ref().is_some_and(|painted| painted.scene_revision == key.scene_revision)
                 && !state.live().is_done();
-        if self.runs.as_ref() != Some(&key) && (!only_filling_in || self.has_turn(Turn::ExtraRuns)) {
+        if self.runs.as_ref() != Some(&key) && (!only_filling_in || state.pace.has_turn(Turn::Rest)) {
             let mut picture = Picture::default();
             layout.draw_runs(&mut picture, &self.scenery.as_ref()?.1);
-            paint(&key.canvas, extent, &picture);
-            self.runs = Some(key);
+            match self.draft.take().filter(|_| key.is_draft).and_then(|before| picture.changed_area(&before))
+            {
+                Some(area) => repaint_draft(&key.canvas, &picture, area),
+                None => paint_as(key.is_draft, &key.canvas, extent, &picture),
+            };
+            (self.draft, self.runs) = (key.is_draft.then_some(picture), Some(key));
         }
         Some(frames)
     }
@@ -172,7 +176,7 @@ impl CanvasCache {
                 Some(chart)
             }
         };
-        paint(&wanted.0.canvas, extent, &picture);
+        paint_as(wanted.0.is_draft, &wanted.0.canvas, extent, &picture);
         (self.chart, state.chart) = (Some(wanted), chart);
     }
 }

@@ -13,12 +13,11 @@ use crate::error::{Error, Result};
 use crate::html::EventKind;
 use crate::plot::Theme;
 use crate::scene::{Scene, Work};
+use crate::ui::pace::Turn;
 use crate::ui::share::SharePanel;
 use crate::ui::{self, Request, State, events, first_picture, keys, playback, undo};
 use crate::view::{LiveScene, SceneEditor};
 
-/// Of a frame's 16 ms, what the solvers may take.
-const SOLVING_MILLISECONDS: f64 = 6.0;
 /// Device pixels to a CSS pixel on paper.
 const PRINT_DENSITY: f64 = 3.0;
 
@@ -172,14 +171,16 @@ impl Widget {
         self.page.show(ui::page(&self.state));
     }
 
-    /// Moves on by `seconds` and shows the result. Returns whether it needs another frame.
-    pub fn frame(&mut self, seconds: f64, dark: bool) -> bool {
-        let is_busy = !self.state.live().is_done() && !self.live().waits_for_workers();
-        self.canvases.busy_frames = if is_busy { self.canvases.busy_frames + 1 } else { 0 };
-        events::frame(&mut self.state, seconds, |work| _ = work_for(SOLVING_MILLISECONDS, work));
+    /// Moves on by `seconds` and shows the result. The last frame's `cost` is in milliseconds, the browser's painting
+    /// included. Returns whether it needs another frame.
+    pub fn frame(&mut self, seconds: f64, cost: f64, dark: bool) -> bool {
+        let has_work = !self.state.live().is_done() && !self.live().waits_for_workers();
+        self.state.pace.begin_frame(self.revision(), has_work, seconds, cost);
+        let milliseconds = self.state.pace.solving_milliseconds();
+        events::frame(&mut self.state, seconds, |work| _ = work_for(milliseconds, work));
         self.draw(dark, None);
-        // After a busy frame, a canvas that missed its turn still has to be painted.
-        is_busy || self.state.has_own_work() || self.state.is_moving()
+        // After a frame with work, a canvas that missed its turn still has to be painted.
+        has_work || self.state.pace.is_watching() || self.state.has_own_work() || self.state.is_moving()
     }
 
     /// Takes a worker's answer to a piece.
@@ -191,7 +192,7 @@ impl Widget {
     /// Shows the finished picture in light colours, at once.
     pub fn print(&mut self) {
         self.state.finish();
-        self.canvases.busy_frames = 0;
+        self.state.pace.rest();
         self.draw(false, Some(PRINT_DENSITY));
     }
 }
@@ -211,11 +212,14 @@ impl Widget {
     }
 
     fn draw(&mut self, dark: bool, density: Option<f64>) {
-        self.show_controls(dark);
+        self.state.theme = Theme::of(dark);
+        if !self.state.pace.is_drafting() || self.state.pace.has_turn(Turn::Rest) {
+            self.show_controls(dark);
+        }
         let placed = self.state.frames.clone();
         self.canvases.paint(&self.page, &mut self.state, density);
         // The handles lie over the picture, so they move when it has.
-        if placed != self.state.frames {
+        if placed != self.state.frames && !self.state.pace.is_drafting() {
             self.show_controls(dark);
         }
     }

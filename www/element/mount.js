@@ -1,6 +1,7 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
 import { figureEvents } from "#crate";
 import { Delegation } from "./delegation.js";
+import { pause } from "./engine.js";
 import { explained, release } from "./faults.js";
 import { offerKeys, routeKeys } from "./keys.js";
 import { Presentation } from "./present.js";
@@ -25,6 +26,8 @@ export class Mount {
   #visibility;
   #delegation = new Delegation((action) => this.call(action), () => this.#followWorkers());
   #lastPainted = 0;
+  /** The milliseconds that the last frame took. */
+  #cost = 0;
   /** @type {HTMLCanvasElement[]} */
   #canvases = [];
   #onScreen = false;
@@ -195,7 +198,10 @@ export class Mount {
     this.#request = 0;
     if (this.#printing) return;
     const seconds = Math.min(0.1, (time - (this.#lastFrame ?? time)) / 1000);
-    const more = this.call((widget) => widget.frame(seconds, this.#isDark()));
+    const began = performance.now();
+    const more = this.call((widget) => widget.frame(seconds, this.#cost, this.#isDark()));
+    // A message comes only once the browser has painted the canvases.
+    pause().then(() => (this.#cost = performance.now() - began));
     this.#lastFrame = more ? time : undefined;
     this.#watchCanvases();
     this.#onPainted();

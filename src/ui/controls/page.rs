@@ -44,7 +44,7 @@ pub fn page(state: &State) -> Node<State> {
         .with("data-mode", kind.key)
         .with("data-shape", kind.shape.name())
         .with("data-lm-suppress-shortcuts", "true")
-        .boolean("aria-busy", !state.is_done())
+        .boolean("aria-busy", !state.is_done() || state.pace.is_streaming())
         .child(when(!title.is_empty(), || element("p", "title").text(title)))
         .child(tour::bar(state))
         .child(element("div", "columns").child(main).child(side))

@@ -65,7 +65,7 @@ impl LiveScene {
         }
         if !same_runs {
             self.delegation.is_for_all_runs = self.delegation.is_possible && plan.model.is_large();
-            self.job = Job::new(plan);
+            self.job.change_to(plan);
         }
         self.scene = scene;
         Ok(Restarted { runs: !same_runs, extra_runs: (was_done || !same_view) && !self.view.is_done() })
@@ -106,6 +106,7 @@ impl LiveScene {
             cursor,
             lifted: None,
             invitation: Invitation::None,
+            is_draft: false,
         }
     }
 

@@ -104,7 +104,7 @@ impl LiveScene {
     /// Takes back the work under way.
     pub(super) fn take_over(&mut self) {
         if std::mem::take(&mut self.delegation.is_for_all_runs) && !self.job.is_done() {
-            self.job = Job::new(self.whole_plan());
+            self.job.change_to(self.whole_plan());
         }
         self.recall();
     }

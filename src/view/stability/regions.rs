@@ -95,7 +95,9 @@ impl<'a> Regions<'a> {
         let (low, high) = frame.bounds();
         let axes = [line(&[[low[0], 0.0], [high[0], 0.0]]), line(&[[0.0, low[1]], [0.0, high[1]]])].concat();
         notes.picture.stroke(axes, theme.rule.pen(1.0));
-        let outlines: Vec<_> = self.regions.iter().map(|(_, region)| outline(region, frame)).collect();
+        let spacing = if self.input.is_draft { 10.0 } else { 3.5 };
+        let outlines: Vec<_> =
+            self.regions.iter().map(|(_, region)| outline(region, frame, spacing)).collect();
         for (&(method, region), outline) in self.regions.iter().zip(&outlines) {
             let look = self.input.job.plan.methods[method].kind.look;
             let tint = theme.colour(look).faded(if is_unbounded(&region) { 0.1 } else { 0.2 });
@@ -161,14 +163,14 @@ impl<'a> Regions<'a> {
     }
 }
 
-/// The border of a `region`, in the pixels of `frame`.
-fn outline(region: &Region, frame: &Frame) -> Vec<Vec<Point>> {
+/// The border of a `region`, in the pixels of `frame`, from samples so many pixels apart.
+fn outline(region: &Region, frame: &Frame, spacing: f64) -> Vec<Vec<Point>> {
     // This is positive inside, and stays finite at a pole.
     let margin = |pixel: Point| {
         let [re, im] = frame.data(pixel);
         1.0 / (1.0 + region.factor(Complex::new(re, im))) - 0.5
     };
-    HeightGrid::new(frame.rect.size(), 3.5, &margin).above(0.0)
+    HeightGrid::new(frame.rect.size(), spacing, &margin).above(0.0)
 }
 
 /// Whether it lies outside its border.

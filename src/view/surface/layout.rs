@@ -77,6 +77,7 @@ impl<'a> SurfaceLayout<'a> {
             (self.camera.scale / 150.0).clamp(0.75, 1.2) * if job.plan.starts.len() > 2 { 0.7 } else { 1.0 };
         let on_floor: Vec<_> = job.runs.iter().map(|run| self.on_floor(run)).collect();
         let piece = PIECE.max(on_floor.iter().map(|path| path.1).sum::<f64>() / MOST_PIECES);
+        let piece = if self.input.is_draft { 3.0 * piece } else { piece };
         for (run, (path, length)) in on_floor.iter().enumerate() {
             let paths::Track { look, emphasis, .. } = track(run);
             let pen = paths::pen(

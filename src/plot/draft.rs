@@ -1,0 +1,101 @@
+//! What a painter can leave out of a picture: points that no pixel shows, and the parts that have not changed.
+
+use super::{Picture, Rect, Shape};
+use crate::linalg::{Point, Vector, bounding_box};
+
+/// A line of fewer points is a symbol, whose every corner counts.
+const SHORTEST_THINNED: usize = 25;
+
+/// Calls `keep` with enough of the `line`'s points to stay within `tolerance` of it. A curve stays within a quarter of that.
+///
+/// A point is left out while the line goes on forwards along the direction in which it left the last one kept.
+pub fn thin(line: &[Point], tolerance: f64, keep: &mut dyn FnMut(Point)) {
+    let mut kept = 0;
+    while let Some(&from) = line.get(kept) {
+        keep(from);
+        kept += 1;
+        let Some(first) = line.get(kept).filter(|_| line.len() >= SHORTEST_THINNED) else { continue };
+        let heading = first.minus(&from);
+        let (mut along, reach) = (heading.dot(&heading), tolerance * heading.norm());
+        while let Some(next) = line.get(kept + 1).map(|next| next.minus(&from))
+            && next.dot(&heading) > along
+            && (next[0] * heading[1] - next[1] * heading[0]).abs() <= reach
+        {
+            (along, kept) = (next.dot(&heading), kept + 1);
+        }
+    }
+}
+
+impl Picture {
+    /// The length of all its open lines, by their steps across and down.
+    pub fn ink(&self) -> f64 {
+        let mut ink = 0.0;
+        for shape in &self.shapes {
+            match shape {
+                Shape::Inset(_, inner) => ink += inner.ink(),
+                Shape::Path(path) if path.fill.is_none() => {
+                    for pair in path.lines.iter().flat_map(|line| line.windows(2)) {
+                        ink += (pair[1][0] - pair[0][0]).abs() + (pair[1][1] - pair[0][1]).abs();
+                    }
+                }
+                _ => {}
+            }
+        }
+        ink
+    }
+
+    /// A rectangle outside which it is like the picture `before`, if only some of its insets differ.
+    pub fn changed_area(&self, before: &Self) -> Option<Rect> {
+        let mut corners = Vec::new();
+        for pair in self.shapes.iter().zip(&before.shapes) {
+            match pair {
+                (new, old) if new == old => {}
+                (Shape::Inset(new, _), Shape::Inset(old, _)) if new == old => corners.extend(new.corners()),
+                _ => return None,
+            }
+        }
+        let (low, high) = bounding_box(corners).unwrap_or_default();
+        let [width, height] = high.minus(&low);
+        (self.shapes.len() == before.shapes.len()).then_some(Rect { x: low[0], y: low[1], width, height })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::{ClippedPath, Colour};
+
+    fn thinned(line: &[Point]) -> Vec<Point> {
+        let mut kept = Vec::new();
+        thin(line, 0.5, &mut |point| kept.push(point));
+        kept
+    }
+
+    #[test]
+    fn a_thinned_line_keeps_its_ends_and_its_turns_and_stays_near() {
+        let arc: Vec<_> =
+            (0..600).map(|i| [libm::cos, libm::sin].map(|f| 300.0 * f(f64::from(i) / 150.0))).collect();
+        let there_and_back: Vec<_> = (-40..=40).map(|i: i32| [f64::from(i.abs()), 0.0]).collect();
+        assert_eq!(thinned(&there_and_back), [[40.0, 0.0], [0.0, 0.0], [40.0, 0.0]]);
+        let path = ClippedPath { lines: vec![thinned(&arc)], ..ClippedPath::default() };
+        assert!(path.lines[0].len() < 80 && path.lines[0].last() == arc.last());
+        assert!(arc.iter().all(|&point| path.distance_to(point) < 0.15));
+    }
+
+    #[test]
+    fn only_a_change_inside_insets_has_an_area() {
+        let picture = |colours: [u32; 3], outside: u32| {
+            let mut picture = Picture::default();
+            for (i, colour) in colours.into_iter().enumerate() {
+                let mut inner = Picture::default();
+                inner.fill(Rect::sized([5.0; 2]), Colour::new(colour));
+                picture.inset(Rect::sized([30.0, 10.0]).cell([i, 0], [3, 1]), inner);
+            }
+            picture.fill(Rect::sized([1.0; 2]), Colour::new(outside));
+            picture
+        };
+        let area = |colours, outside| picture(colours, outside).changed_area(&picture([0; 3], 0));
+        assert!(area([0, 1, 1], 0) == Some(Rect { x: 10.0, y: 0.0, width: 20.0, height: 10.0 }));
+        assert!(area([0; 3], 0).unwrap().width == 0.0 && area([0; 3], 1).is_none());
+    }
+}

@@ -1,0 +1,119 @@
+//! How much each frame does, so that the page keeps up with a drag.
+//!
+//! While changes stream in, the paths are painted in every frame and the other layers take turns. If frames are slow
+//! even so, all are painted as drafts. Once the stream has ended, everything is painted in full.
+
+/// Changes that are less than so many seconds apart are a stream.
+const LONGEST_GAP: f64 = 0.2;
+/// Full frames that take more milliseconds than this are too slow. Drafts that take fewer than that were not needed.
+const SLOW: f64 = 14.0;
+const QUICK: f64 = 4.0;
+/// What the solvers may take of a frame's 16 ms, while the scene changes and once it stands.
+const SOLVING_MILLISECONDS: [f64; 2] = [6.0, 11.0];
+
+/// What takes turns.
+#[derive(Clone, Copy)]
+pub enum Turn {
+    Scenery,
+    Chart,
+    /// The controls and their text, beside drafts. The upper layer, while only runs are filling in.
+    Rest,
+}
+
+#[derive(Default)]
+pub struct Pace {
+    scene_revision: u32,
+    /// How many frames of the stream have had a change, and the seconds since the last.
+    changes: u32,
+    still_for: f64,
+    /// Frames in a row with a stream or with work.
+    busy_frames: u32,
+    /// The milliseconds that the stream's frames have taken lately.
+    cost: f64,
+    /// It is kept from one stream to the next.
+    needs_drafts: bool,
+}
+
+impl Pace {
+    /// Begins a frame, so many `seconds` after one that took so many milliseconds of `cost`.
+    pub fn begin_frame(&mut self, scene_revision: u32, has_work: bool, seconds: f64, cost: f64) {
+        if self.is_streaming() && self.still_for == 0.0 {
+            self.cost += (cost - self.cost) / 4.0;
+            self.needs_drafts |= self.cost > SLOW;
+        }
+        if std::mem::replace(&mut self.scene_revision, scene_revision) != scene_revision {
+            (self.changes, self.still_for) = (self.changes + 1, 0.0);
+        } else {
+            // After a pause in the frames there is no telling how long it was.
+            self.still_for += if seconds > 0.0 { seconds } else { LONGEST_GAP };
+        }
+        if self.is_watching() && self.still_for >= LONGEST_GAP {
+            self.rest();
+        }
+        self.busy_frames = if has_work || self.is_streaming() { self.busy_frames + 1 } else { 0 };
+    }
+
+    /// Makes the next painting a full one, of every layer.
+    pub fn rest(&mut self) {
+        self.needs_drafts &= self.changes < 10 || self.cost > QUICK;
+        (self.changes, self.busy_frames) = (0, 0);
+    }
+
+    /// Whether it needs frames, to tell if a stream has begun or has ended.
+    pub fn is_watching(&self) -> bool {
+        self.changes > 0
+    }
+
+    pub fn is_streaming(&self) -> bool {
+        self.changes > 2
+    }
+
+    pub fn is_drafting(&self) -> bool {
+        self.needs_drafts && self.is_streaming()
+    }
+
+    pub fn has_turn(&self, turn: Turn) -> bool {
+        // Painting less often gets the work done sooner.
+        let round = if self.is_watching() { 3 } else { 9 };
+        self.busy_frames < 2 || self.busy_frames % round == turn as u32
+    }
+
+    pub fn solving_milliseconds(&self) -> f64 {
+        SOLVING_MILLISECONDS[usize::from(!self.is_watching())]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// So many frames of this `cost`, each with a change or none with one.
+    fn run(pace: &mut Pace, frames: usize, changes: bool, cost: f64) {
+        for _ in 0..frames {
+            pace.begin_frame(pace.scene_revision + u32::from(changes), false, 1.0 / 60.0, cost);
+        }
+    }
+
+    #[test]
+    fn only_a_stream_of_slow_frames_is_drafted_and_only_until_it_ends() {
+        let mut pace = Pace::default();
+        run(&mut pace, 60, true, 10.0);
+        assert!(pace.is_streaming() && !pace.is_drafting());
+        run(&mut pace, 3, true, 40.0);
+        assert!(pace.is_drafting());
+        run(&mut pace, 13, false, 1.0);
+        assert!(!pace.is_drafting() && !pace.is_watching() && pace.has_turn(Turn::Chart));
+        run(&mut pace, 1, true, 40.0);
+        assert!(!pace.is_drafting(), "a single change is painted in full");
+    }
+
+    #[test]
+    fn drafts_are_kept_for_the_next_drag_unless_they_were_quick() {
+        let mut pace = Pace::default();
+        for (cost, is_kept) in [(40.0, true), (9.0, true), (2.0, false)] {
+            run(&mut pace, 30, true, cost);
+            run(&mut pace, 20, false, 0.0);
+            assert_eq!(pace.needs_drafts, is_kept);
+        }
+    }
+}
