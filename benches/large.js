@@ -10,6 +10,8 @@ const scene = (half, alpha, kind, rules) => ({ problem: { kind: "random-quadrati
 function timed(scene) {
   const { Solver } = globalThis;
   const solver = new Solver(JSON.stringify(scene));
+  // The first iteration also makes the problem.
+  solver.advance(0);
   const began = performance.now();
   while (!solver.advance(50));
   const milliseconds = performance.now() - began;

@@ -3,7 +3,7 @@
 import { cpus } from "node:os";
 import { launch, serve } from "../tests/browser/harness.js";
 
-const PARTS = ["page", "plane", "large", "own"];
+const PARTS = ["page", "frames", "maps", "freezes", "plane", "large", "own"];
 
 const [server, browser] = await Promise.all([serve(), launch()]);
 console.log(`${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}, headless\n`);

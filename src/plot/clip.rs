@@ -1,6 +1,6 @@
 //! Cuts a path at the edge of the view, in data coordinates, where even 1e200 is exact enough.
 
-use super::{Frame, Spacing};
+use super::Frame;
 use crate::linalg::{Point, Vector};
 
 /// The part of the segment that lies in the box, if any.
@@ -34,30 +34,19 @@ pub struct ClippedPath {
 }
 
 /// Points nearer to each other than this many pixels are drawn as one.
-const FINEST: f64 = 2.0;
+pub const FINEST: f64 = 2.0;
 
 impl ClippedPath {
     /// Adds the path through `points`.
     pub fn follow(&mut self, frame: &Frame, points: &mut dyn Iterator<Item = Point>) {
         let Some(mut previous) = points.next() else { return };
         let mut line: Vec<Point> = Vec::new();
-        // Most points of a long run are too near the last one drawn, and are passed over without finding their pixel.
-        let (low, high) = frame.bounds();
-        let is_even = frame.x.spacing != Spacing::Count;
-        let scale = [frame.rect.width / (high[0] - low[0]), frame.rect.height / (high[1] - low[1])];
-        let mut drawn = [f64::NAN; 2];
         for point in points {
-            let stays =
-                point[0] >= low[0] && point[0] <= high[0] && point[1] >= low[1] && point[1] <= high[1];
-            let moved = point.minus(&drawn).zip(&scale, |moved, scale| moved * scale);
-            if stays && is_even && moved.dot(&moved) < 0.99 * FINEST * FINEST {
-                previous = point;
-                continue;
-            }
+            let stays = frame.shows(point);
             let inside = if stays && !line.is_empty() {
                 Some((previous, point))
             } else {
-                segment(previous, point, (low, high))
+                segment(previous, point, frame.bounds())
             };
             if let Some((from, to)) = inside {
                 let end = frame.pixel(to);
@@ -67,7 +56,7 @@ impl ClippedPath {
                 let gap = end.distance(&line[line.len() - 1]);
                 if gap >= FINEST || !stays {
                     line.push(end);
-                    (self.length, drawn) = (self.length + gap, if stays { point } else { [f64::NAN; 2] });
+                    self.length += gap;
                 }
                 if !stays {
                     let heading = point.scaled(0.5).minus(&previous.scaled(0.5)).times_j(1);

@@ -138,7 +138,7 @@ impl Chart {
         }
 
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
-        for Track { look, runs, emphasis } in back_to_front(&curves.methods) {
+        for Track { look, runs, emphasis, .. } in back_to_front(&curves.methods) {
             let pen = theme.pen(look, weight * emphasis.weight()).faded(emphasis.opacity());
             for run in runs.iter().filter(|run| !run.trace.is_empty()) {
                 let reached = (cursor as usize).min(run.iterations());

@@ -41,6 +41,7 @@ impl<'a> PlotInput<'a> {
             Some(_) => Emphasis::Sunk,
             None => Emphasis::Usual,
         };
-        Track { look: self.job.plan.methods[method].kind.look, runs: self.job.runs_of(method), emphasis }
+        let (look, runs) = (self.job.plan.methods[method].kind.look, self.job.runs_of(method));
+        Track { look, runs, emphasis, is_draft: self.is_draft }
     }
 }

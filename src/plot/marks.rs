@@ -48,6 +48,9 @@ pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
 
 /// A method's marker at each of `centres`, with a thin halo to lift it off the lines.
 pub fn markers(picture: &mut Picture, look: Look, centres: &[Point], radius: f64, theme: &Theme) {
+    if centres.is_empty() {
+        return;
+    }
     let shape = outline(look.marker, [0.0; 2], radius);
     for centre in centres {
         let placed = shape.iter().map(|corner| corner.add_scaled(1.0, centre)).collect();

@@ -40,7 +40,7 @@ pub fn running_average(run: &Run, cursor: f64) -> impl Iterator<Item = Point> {
 
 /// Each run's running average as a thin line that ends in a hollow marker, in a frame whose corner is the origin.
 pub fn averages(picture: &mut Picture, frame: &Frame, tracks: &[Track], cursor: f64, theme: &Theme) {
-    for &Track { look, runs, emphasis } in tracks {
+    for &Track { look, runs, emphasis, .. } in tracks {
         let colour = theme.colour(look).faded(emphasis.opacity());
         for run in runs {
             let (mut visible, mut head) = (ClippedPath::default(), None);

@@ -1,6 +1,6 @@
 //! Runs as paths in a frame, up to the cursor.
 
-use super::clip::ClippedPath;
+use super::clip::{ClippedPath, FINEST};
 use super::{Frame, Path, Pen, Picture, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
@@ -22,6 +22,8 @@ pub struct Track<'a> {
     pub look: Look,
     pub runs: &'a [Run],
     pub emphasis: Emphasis,
+    /// In a crowded draft, a path has no symbol but its head, and a tangle is cut short.
+    pub is_draft: bool,
 }
 
 /// How much a track stands out. Those that stand out more are drawn on top.
@@ -47,7 +49,7 @@ impl Emphasis {
 
 impl<'a> Track<'a> {
     pub fn new(look: Look, runs: &'a [Run]) -> Self {
-        Self { look, runs, emphasis: Emphasis::Usual }
+        Self { look, runs, emphasis: Emphasis::Usual, is_draft: false }
     }
 }
 
@@ -117,14 +119,15 @@ struct PathPainter<'a> {
 impl PathPainter<'_> {
     /// Draws one run, from at most about `budget` of its samples.
     fn draw(&self, lines: &mut Picture, symbols: &mut Picture, run: &Run, cursor: f64, budget: usize) {
-        let Self { frame, track: Track { look, runs, emphasis }, theme, .. } = *self;
+        let Self { frame, track: Track { look, runs, emphasis, is_draft }, theme, .. } = *self;
         let Some((passed, head)) = so_far(run, cursor) else { return };
         let side = frame.rect.width.min(frame.rect.height);
         let scale = (side / 260.0).clamp(0.55, 1.0) * (side / 560.0).clamp(1.0, 1.4);
         let weight = scale * emphasis.weight() * if self.is_crowded { 0.7 } else { 1.0 };
         let visible = visible(frame, run, cursor, budget);
 
-        let spots = if side < 140.0 {
+        let is_bare = is_draft && self.is_crowded;
+        let spots = if side < 140.0 || is_bare {
             Vec::new()
         } else if run.iterations() <= SHORT_RUN {
             spaced(
@@ -136,7 +139,7 @@ impl PathPainter<'_> {
             spaced(visible.lines.iter().flatten().copied(), side / 4.0, if runs.len() > 2 { 1 } else { 4 })
         };
         marks::markers(symbols, look, &spots, 3.3 * weight.sqrt(), theme);
-        for &(at, heading) in visible.exits.iter().take(MOST_EXITS) {
+        for &(at, heading) in visible.exits.iter().take(if is_bare { 0 } else { MOST_EXITS }) {
             let arrow = marks::chevron(at, heading, 12.0 * scale);
             symbols.path(vec![arrow], Some(theme.colour(look)), Some(theme.paper.pen(0.8)));
         }
@@ -146,7 +149,9 @@ impl PathPainter<'_> {
         let later_pen = pen(look, weight, visible.length / side, period(run), theme);
         let is_tangled = later_pen.colour.alpha < 1.0;
         let [early, later] = visible.split_at(if is_tangled { CLEAR_LENGTH * side } else { f64::INFINITY });
-        lines.stroke(later, later_pen);
+        if !is_bare {
+            lines.stroke(later, later_pen);
+        }
         lines.stroke(early, theme.pen(look, weight));
     }
 }
@@ -190,11 +195,31 @@ pub fn visible(frame: &Frame, run: &Run, cursor: f64, budget: usize) -> ClippedP
     let mut visible = ClippedPath::default();
     let mut end = passed;
     if passed.len() > first + last {
-        visible.follow(frame, &mut passed[..first].iter().map(|sample| sample.point));
+        visible.follow(frame, &mut apart(&passed[..first], frame));
         end = &passed[passed.len() - last..];
     }
-    visible.follow(frame, &mut end.iter().map(|sample| sample.point).chain([head]));
+    visible.follow(frame, &mut apart(end, frame).chain([head]));
     visible
+}
+
+/// The first of the `samples`' points, and those that `frame` can tell from the one before. Most of a long run's are too
+/// near, and this passes them over far faster than clipping would.
+fn apart<'a>(mut samples: &'a [Sample], frame: &Frame) -> impl Iterator<Item = Point> + 'a {
+    let least = 1.001 * FINEST * frame.unit();
+    std::iter::from_fn(move || {
+        let last = samples.first()?.point;
+        let mut passed = 1;
+        while passed < samples.len() && is_within(least, &samples[passed].point.minus(&last)) {
+            passed += 1;
+        }
+        samples = &samples[passed..];
+        Some(last)
+    })
+}
+
+#[inline(always)]
+fn is_within(reach: f64, offset: &Point) -> bool {
+    offset.dot(offset) < reach * reach
 }
 
 /// At most `most` of `points`, after the first, each at least `gap` from the one chosen before it.

@@ -73,9 +73,9 @@ impl Pace {
     }
 
     pub fn has_turn(&self, turn: Turn) -> bool {
-        // Painting less often gets the work done sooner.
-        let round = if self.is_watching() { 3 } else { 9 };
-        self.busy_frames < 2 || self.busy_frames % round == turn as u32
+        // The frames from one turn to the next. With no stream, painting less often gets the work done sooner.
+        let gap = if self.is_watching() { 1 + u32::from(self.is_drafting()) } else { 3 };
+        self.busy_frames < 2 || self.busy_frames % (3 * gap) == gap * turn as u32
     }
 
     pub fn solving_milliseconds(&self) -> f64 {

@@ -217,7 +217,7 @@ impl Layout for Grid<'_> {
             for (index, frame) in frames.iter().enumerate() {
                 let mut inset = paths::draw(
                     frame,
-                    &[paths::Track::new(job.plan.methods[index].kind.look, job.runs_of(index))],
+                    &[PlotInput { job, lifted: None, ..input }.track(index)],
                     input.cursor,
                     theme,
                 );

@@ -35,6 +35,15 @@ pub struct Extent {
     pub density: f64,
 }
 
+/// Whether `element` lies wholly over or under the window.
+pub fn is_out_of_sight(element: &web_sys::Element) -> bool {
+    let (bounds, height) = (
+        element.get_bounding_client_rect(),
+        web_sys::window().and_then(|own| own.inner_height().ok()?.as_f64()),
+    );
+    bounds.bottom() < 0.0 || height.is_some_and(|height| bounds.top() > height)
+}
+
 impl Extent {
     /// `None` if the element is hidden or has no room.
     pub fn of(element: &web_sys::Element) -> Option<Self> {
@@ -60,11 +69,18 @@ pub fn paint_as(is_draft: bool, canvas: &HtmlCanvasElement, extent: Extent, pict
     };
     let [width, height] = extent.size.map(|side| (side * density).round() as u32);
     // Setting its size clears it. In Chromium's PDFs, `clearRect` would also wipe out whatever lies under it.
-    canvas.set_width(width);
+    // But setting it also has the page laid out again, and a draft is never printed.
+    if !is_draft || canvas.width() != width {
+        canvas.set_width(width);
+    }
     if canvas.height() != height {
         canvas.set_height(height);
     }
-    Painter::new(canvas, picture, density, is_draft)?.shapes(&mut picture.shapes.iter(), [0.0; 2]);
+    let mut painter = Painter::new(canvas, picture, density, is_draft)?;
+    if is_draft {
+        painter.context.clear_rect(0.0, 0.0, width.into(), height.into());
+    }
+    painter.shapes(&mut picture.shapes.iter(), [0.0; 2]);
     Some(())
 }
 

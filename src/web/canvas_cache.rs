@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use web_sys::HtmlCanvasElement;
 
-use super::canvas::{Extent, paint_as, repaint_draft};
+use super::canvas::{Extent, is_out_of_sight, paint_as, repaint_draft};
 use super::dom::Mounted;
 use crate::analysis::Stationary;
 use crate::parameter::Settings;
@@ -159,7 +159,7 @@ impl CanvasCache {
             return;
         };
         let wanted = (key, extent, state.hover);
-        if self.chart.as_ref() == Some(&wanted) {
+        if self.chart.as_ref() == Some(&wanted) || (wanted.0.is_draft && is_out_of_sight(&wanted.0.canvas)) {
             return;
         }
         let (input, area, mut picture) = (state.plot_input(), Rect::sized(extent.size), Picture::default());

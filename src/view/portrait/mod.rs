@@ -214,7 +214,8 @@ impl Layout for PortraitLayout<'_> {
                 }
             });
             (portrait.arrangement.label)(picture, input, panel);
-            if portrait.arrangement.is_shared {
+            // Finding room for names among many paths takes as long as drawing those.
+            if portrait.arrangement.is_shared && !(input.is_draft && self.panels.starts().len() > 2) {
                 let names =
                     Names { input, tracks: &tracks, starts: self.panels.starts(), names_all: has_names };
                 names.draw(picture, &panel.frame, points);

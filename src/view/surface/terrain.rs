@@ -20,8 +20,9 @@ pub struct Terrain {
 }
 
 /// The place of a node of the grid.
-pub fn place_of(node: [usize; 2]) -> Point {
-    node.map(|index| 2.0 * index as f64 / CELLS as f64 - 1.0)
+#[inline(always)]
+pub fn place_of([column, row]: [usize; 2]) -> Point {
+    [2.0 * column as f64 / CELLS as f64 - 1.0, 2.0 * row as f64 / CELLS as f64 - 1.0]
 }
 
 impl Terrain {
