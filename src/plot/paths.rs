@@ -22,7 +22,7 @@ pub struct Track<'a> {
     pub look: Look,
     pub runs: &'a [Run],
     pub emphasis: Emphasis,
-    /// In a crowded draft, a path has no symbol but its head, and a tangle is cut short.
+    /// In a draft, a quiet path or one of a crowd has no symbol but its head, and a tangle is cut short.
     pub is_draft: bool,
 }
 
@@ -126,7 +126,7 @@ impl PathPainter<'_> {
         let weight = scale * emphasis.weight() * if self.is_crowded { 0.7 } else { 1.0 };
         let visible = visible(frame, run, cursor, budget);
 
-        let is_bare = is_draft && self.is_crowded;
+        let is_bare = is_draft && (self.is_crowded || emphasis == Emphasis::Quiet);
         let spots = if side < 140.0 || is_bare {
             Vec::new()
         } else if run.iterations() <= SHORT_RUN {

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::analysis::{PointKind, Stationary, StationaryPoints, stationary_points};
 use crate::linalg::Point;
-use crate::parameter::Settings;
+use crate::parameter::{Settings, Value};
 use crate::problem::Model;
 use crate::scene::display::{self, Backdrop};
 
@@ -93,7 +93,11 @@ impl<'a> Panels<'a> {
     pub fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
         let (model, view, theme) = (&self.input.job.plan.model, &self.input.scene.view, self.input.theme);
         let first = &self.panels[0].frame;
-        let mut backdrop = backdrop::draw(model, first, view, theme);
+        let mut plainer = view.clone();
+        if self.input.is_draft && self.panels.len() > 1 {
+            plainer.assign(&display::FLOW, Some(Value::Flag(false))).ok();
+        }
+        let mut backdrop = backdrop::draw(model, first, &plainer, theme);
         if let Some(field) = model.plane().filter(|_| view.flag(&display::NULLCLINES)) {
             overlays::nullclines(&mut backdrop, field, &first.local(), theme);
         }

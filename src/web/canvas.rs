@@ -129,7 +129,7 @@ fn css(colour: Colour) -> String {
 impl Painter {
     fn new(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, is_draft: bool) -> Option<Self> {
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-        context.set_line_join("round");
+        context.set_line_join(if is_draft { "bevel" } else { "round" });
         let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
         let has_hairlines = is_draft && picture.ink() > MOST_DRAFT_INK;
         Some(Self { context, backend, density, is_draft, has_hairlines, fill: None, pen: None })
@@ -282,7 +282,8 @@ impl Painter {
             self.set_fill(fill);
             self.context.fill_with_canvas_winding_rule(CanvasWindingRule::Evenodd);
         }
-        if let Some(pen) = path.pen {
+        // A draft leaves out the halo of a symbol.
+        if let Some(pen) = path.pen.filter(|pen| !(self.is_draft && path.fill.is_some() && pen.width < 1.0)) {
             self.set_pen(if self.has_hairlines { Pen { width: pen.width.min(1.0), ..pen } } else { pen });
             self.context.stroke();
         }

@@ -8,7 +8,7 @@
   let [timer, written] = [0, -GAP];
 
   /** A tour's caption takes the place of the page's own words. */
-  const makeRoom = () => document.body.toggleAttribute("data-touring", Boolean(figure.scene?.steps));
+  const makeRoom = (scene = figure.scene) => document.body.toggleAttribute("data-touring", Boolean(scene?.steps));
   const write = () => {
     written = performance.now();
     try {
@@ -29,8 +29,8 @@
     defined.then(() => figure.ready).then(() => restrict((figure.scene?.view?.controls ?? "all") !== "all"));
   };
 
-  figure.addEventListener("change", () => {
-    makeRoom();
+  figure.addEventListener("change", (event) => {
+    makeRoom(/** @type {CustomEvent} */ (event).detail);
     clearTimeout(timer);
     timer = setTimeout(write, Math.max(REST, written + GAP - performance.now()));
   });
@@ -57,5 +57,5 @@
   const linked = location.hash.length > 1;
   if (linked) read();
   // A damaged link stays where it is, for the reader to mend.
-  defined.then(() => figure.ready).then(linked ? makeRoom : write);
+  defined.then(() => figure.ready).then(linked ? () => makeRoom() : write);
 }

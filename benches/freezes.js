@@ -1,0 +1,52 @@
+// The longest that a page is held up by scenes at the limits, in `solve` and in a figure.
+import { openAtRest } from "./frames.js";
+
+const random = (half, kinds, rest) => ({ problem: { kind: "random-quadratic", n: half, m: half }, methods: kinds.map((kind) => ({ kind })), ...rest });
+const quartic = (interaction, rest) => ({ problem: { kind: "quartic", interaction }, ...rest });
+const grid = (count) => Array.from({ length: count }, (_, i) => [(i % 32) / 4 - 3.9, Math.floor(i / 32) / 4 - 3.9]);
+const written = (side) => Array.from({ length: side }, (_, i) => Array.from({ length: side }, (_, j) => Math.sin(i * side + j)));
+const longFormula = Array.from({ length: 180 }, (_, i) => `sin(${i + 1}x)cos(y/${i + 2})`).join("+");
+
+export const SCENES = {
+  "PPM at N = 1,000": random(500, ["ppm"], { maxIterations: 50 }),
+  "Newton and the homotopy at N = 1,200": random(600, ["newton", "homotopy"], { maxIterations: 3 }),
+  "EGM and J-symm-LS at N = 6,000": random(3000, ["egm", "jsymm-ls"], { maxIterations: 20 }),
+  "principal directions at N = 2,000": random(1000, ["egm"], { maxIterations: 100, view: { projection: "principal" } }),
+  "stability at N = 400": random(200, ["egm", "alt-gda", "cgd"], { maxIterations: 100, view: { mode: "stability" } }),
+  "the Jacobian at N = 100": random(50, ["broyden", "jsymm", "newton", "homotopy"], { view: { mode: "jacobian" } }),
+  "six methods for a million iterations": quartic(10, { maxIterations: 1e6, tolerance: 0 }),
+  "six methods from 1,000 starts": quartic(30, { starts: grid(1000) }),
+  "a formula of 3,500 characters": { problem: { kind: "formula", formula: longFormula } },
+  "a matrix of 100×100, written out": { problem: { kind: "bilinear", a: written(100) }, maxIterations: 100 },
+  "a matrix of 1,200×1,200, written out": { problem: { kind: "bilinear", a: written(1200) }, methods: [{ kind: "egm" }], maxIterations: 10 },
+};
+
+/** Runs in the page. Gives the longest wait, in milliseconds, of a timer that is set again and again while the scene is worked on. */
+export async function longestFreeze([json, how]) {
+  const wait = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
+  const figure = document.querySelector("saddle-scope");
+  const show = async () => {
+    figure.scene = json;
+    do await wait(100);
+    while (figure.shadowRoot.querySelector("[aria-busy=true]"));
+    if (figure.shadowRoot.querySelector(".error")) throw new Error(figure.shadowRoot.querySelector(".error").textContent);
+  };
+  let [longest, last, isOver] = [0, performance.now(), false];
+  const work = (how === "solve" ? Saddlescope.solve(json) : show()).finally(() => (isOver = true));
+  while (!isOver) {
+    await wait(0);
+    [longest, last] = [Math.max(longest, performance.now() - last), performance.now()];
+  }
+  await work;
+  return longest;
+}
+
+export default async function ({ report, ...site }) {
+  for (const [name, scene] of Object.entries(SCENES)) {
+    for (const how of ["solve", "a figure"]) {
+      const page = await openAtRest(site, { viewport: { width: 1366, height: 768 } }, "mode=portrait");
+      report(`${name}, in ${how}`, await page.evaluate(longestFreeze, [JSON.stringify(scene), how]), { atMost: 100, unit: "ms" });
+      await page.close();
+    }
+  }
+}
