@@ -47,6 +47,9 @@ pub trait Driver {
     /// also records the start.
     fn advance(&mut self, run: &mut Run, steps: usize);
 
+    /// The same, for about a tenth of a millisecond, or one iteration if that takes longer.
+    fn advance_slice(&mut self, run: &mut Run);
+
     /// The iterate.
     fn point(&self) -> &[f64];
 }
@@ -104,6 +107,7 @@ struct Running<'a, V: Vector> {
     run_settings: RunSettings,
     knowledge: Knowledge<V>,
     keeps_path: bool,
+    steps_in_slice: usize,
     nearness: Nearness,
     /// While ‖F‖ is within the tolerance and no solution is near, it must fall to this for another look.
     next_look: f64,
@@ -135,6 +139,7 @@ impl<'a, V: Vector> Running<'a, V> {
         };
         let mut running = Self::new(walker, knowledge, run_settings);
         (running.keeps_path, running.nearness.home) = (keeps_path(model), model.home);
+        running.steps_in_slice = model.steps_in_slice();
         running
     }
 
@@ -143,6 +148,7 @@ impl<'a, V: Vector> Running<'a, V> {
             run_settings,
             knowledge,
             keeps_path: false,
+            steps_in_slice: 1,
             nearness: Nearness { home: USUAL_HOME, tolerance: run_settings.tolerance, is_strict: false },
             next_look: f64::INFINITY,
             start_norm: walker.at.z.norm(),
@@ -334,6 +340,10 @@ impl<V: Vector> Driver for Running<'_, V> {
             run.point = self.walker.at.z.as_ref().to_vec();
             run.trace.shrink_to_fit();
         }
+    }
+
+    fn advance_slice(&mut self, run: &mut Run) {
+        self.advance(run, self.steps_in_slice);
     }
 
     fn point(&self) -> &[f64] {

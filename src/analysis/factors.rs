@@ -1,7 +1,7 @@
 //! By what factor one step of each method changes a small error at a root.
 
 use super::walker::Walker;
-use crate::linalg::{Column, Complex, Eigenvalues, Matrix, Square, Vector, has_defective_zero, modulus};
+use crate::linalg::{Column, Complex, DefectiveZero, Eigenvalues, Matrix, Square, Vector, modulus};
 use crate::method::{MethodKind, NearRoot, STEP, Setup};
 use crate::parameter::Settings;
 use crate::problem::linear;
@@ -17,7 +17,7 @@ struct StepMatrix {
     eigenvalues: Option<Eigenvalues>,
     has_failed: bool,
     /// Whether the matrix has a defective eigenvalue 1.
-    drifts: bool,
+    drifts: Option<DefectiveZero>,
 }
 
 impl StepMatrix {
@@ -25,21 +25,26 @@ impl StepMatrix {
         let size = jacobian.nrows();
         let stepper = (kind.in_general)(settings, &Setup { n, size, seed: 0 });
         let walker = Walker::new(&linear::with_jacobian(jacobian, n), stepper, &vec![0.0; size], [0, 0]);
-        Self { walker, columns: Vec::new(), eigenvalues: None, has_failed: false, drifts: false }
+        Self { walker, columns: Vec::new(), eigenvalues: None, has_failed: false, drifts: None }
     }
 
     fn is_done(&self) -> bool {
-        self.has_failed || self.eigenvalues.as_ref().is_some_and(Eigenvalues::is_done)
+        self.has_failed || self.drifts().is_some()
+    }
+
+    fn drifts(&self) -> Option<bool> {
+        self.drifts.as_ref()?.answer
     }
 
     fn advance(&mut self) {
         let (size, column) = (self.walker.at.z.len(), self.columns.len());
-        if let Some(eigenvalues) = &mut self.eigenvalues {
-            eigenvalues.advance();
+        if let Some((eigenvalues, drifts)) = self.eigenvalues.as_mut().zip(self.drifts.as_mut()) {
+            if eigenvalues.is_done() { drifts.advance() } else { eigenvalues.advance() }
         } else if column == size {
             self.eigenvalues = Some(Eigenvalues::new(&Square::tabulate(size, |i, j| self.columns[j][i])));
             let change: Matrix = Square::tabulate(size, |i, j| self.columns[j][i] - f64::from(i == j));
-            self.drifts = has_defective_zero(&change, ZERO * change.amax() + 8.0 * f64::EPSILON);
+            let noise = ZERO * change.amax() + 8.0 * f64::EPSILON;
+            self.drifts = Some(DefectiveZero::new(change, noise));
         } else {
             self.walker.at = self.walker.context.evaluate(Column::tabulate(size, |i| f64::from(i == column)));
             self.has_failed = self.walker.step().is_err();
@@ -54,9 +59,8 @@ pub struct Factors {
     methods: Vec<Rule>,
     /// Whether to leave out the directions in which ∇F is zero. On a linear problem they lead to other roots.
     skips_zeros: bool,
-    jacobian: Matrix,
-    /// Whether ∇F has a defective zero eigenvalue, once that is known.
-    drifts: Option<bool>,
+    /// Whether ∇F has a defective zero eigenvalue.
+    drifts: DefectiveZero,
 }
 
 enum Rule {
@@ -83,23 +87,21 @@ impl Factors {
             eigenvalues: Eigenvalues::new(jacobian),
             methods: methods.map(rule).collect(),
             skips_zeros: is_linear,
-            jacobian: jacobian.clone(),
-            drifts: None,
+            drifts: DefectiveZero::new(jacobian.clone(), ZERO * jacobian.amax()),
         }
     }
 
     pub fn is_done(&self) -> bool {
         let is_waiting = |rule: &Rule| matches!(rule, Rule::Matrix(matrix) if !matrix.is_done());
-        self.drifts.is_some() && !self.methods.iter().any(is_waiting)
+        self.drifts.answer.is_some() && !self.methods.iter().any(is_waiting)
     }
 
     pub fn advance(&mut self) {
         if !self.eigenvalues.is_done() {
             return self.eigenvalues.advance();
         }
-        if self.drifts.is_none() {
-            self.drifts = Some(has_defective_zero(&self.jacobian, ZERO * self.jacobian.amax()));
-            return;
+        if self.drifts.answer.is_none() {
+            return self.drifts.advance();
         }
         for rule in &mut self.methods {
             if let Rule::Matrix(matrix) = rule
@@ -133,7 +135,8 @@ impl Factors {
     /// Whether an error can grow steadily under the method with this index, whatever its factor: its step has the
     /// eigenvalue 1 more often than it has directions to leave alone.
     pub fn may_drift(&self, method: usize) -> bool {
-        self.drifts == Some(true) || matches!(&self.methods[method], Rule::Matrix(matrix) if matrix.drifts)
+        self.drifts.answer == Some(true)
+            || matches!(&self.methods[method], Rule::Matrix(matrix) if matrix.drifts() == Some(true))
     }
 
     /// The largest factor of the method with this index, if it has one, and that is known.

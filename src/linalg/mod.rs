@@ -26,7 +26,7 @@ pub use eigenvalues::Eigenvalues;
 pub use order::sort_by_number;
 pub use packed::Packed;
 pub use plane::Square2;
-pub use rank::has_defective_zero;
+pub use rank::DefectiveZero;
 pub use simd::accumulate;
 pub use sparse::{Sparse, SparseRow};
 pub use traits::{Column, Factored, Point, RankTwo, Square, Symmetric, Vector, scattered};

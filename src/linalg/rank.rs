@@ -2,37 +2,57 @@
 
 use super::{Column, Matrix, Square, Vector};
 
-/// Whether a square `matrix` has more zero eigenvalues than null directions. An entry up to `noise` counts as zero.
+/// Finds out, in slices, whether a square matrix has more zero eigenvalues than null directions.
 ///
 /// If the matrix is BC, where both have full rank, then CB has its other eigenvalues: all but one for each null direction.
-pub fn has_defective_zero(matrix: &Matrix, noise: f64) -> bool {
-    let terms = rank_one_terms(matrix.clone(), noise);
-    let rank = terms.len();
-    (1..matrix.nrows()).contains(&rank)
-        && rank_one_terms(Square::tabulate(rank, |i, j| terms[i].1.dot(&terms[j].0)), noise).len() < rank
+/// Elimination with complete pivoting gives B and C, and then the rank of CB.
+pub struct DefectiveZero {
+    /// What the `terms` leave of the matrix, or of CB.
+    rest: Matrix,
+    is_at_cb: bool,
+    /// Pairs of a column and a row.
+    terms: Vec<(Column, Column)>,
+    noise: f64,
+    pub answer: Option<bool>,
 }
 
-/// The fewest pairs of a column and a row whose products add up to the `matrix`, by elimination with complete pivoting.
-fn rank_one_terms(mut matrix: Matrix, noise: f64) -> Vec<(Column, Column)> {
-    let (size, mut terms) = (matrix.nrows(), Vec::new());
-    while terms.len() < size {
-        let (row, column) = matrix.iamax_full();
-        let pivot = matrix[(row, column)];
-        if pivot.abs() <= noise {
-            break;
-        }
-        let left = Column::tabulate(size, |i| matrix[(i, column)]);
-        let right = Column::tabulate(size, |j| matrix[(row, j)] / pivot);
-        matrix.add_outer(&left.scaled(-1.0), &right);
-        terms.push((left, right));
+impl DefectiveZero {
+    /// An entry up to `noise` counts as zero.
+    pub fn new(matrix: Matrix, noise: f64) -> Self {
+        Self { rest: matrix, is_at_cb: false, terms: Vec::new(), noise, answer: None }
     }
-    terms
+
+    /// Takes one pivot.
+    pub fn advance(&mut self) {
+        let Self { rest, terms, .. } = self;
+        let ((row, column), size, rank) = (rest.iamax_full(), rest.nrows(), terms.len());
+        let pivot = rest[(row, column)];
+        if rank < size && (pivot.abs() > self.noise || pivot.is_nan()) {
+            let left = Column::tabulate(size, |i| rest[(i, column)]);
+            let right = Column::tabulate(size, |j| rest[(row, j)] / pivot);
+            rest.add_outer(&left.scaled(-1.0), &right);
+            terms.push((left, right));
+        } else if self.is_at_cb || !(1..size).contains(&rank) {
+            self.answer = Some(self.is_at_cb && rank < size);
+        } else {
+            (*rest, self.is_at_cb) = (Square::tabulate(rank, |i, j| terms[i].1.dot(&terms[j].0)), true);
+            terms.clear();
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::random::{Random, Stream};
+
+    fn has_defective_zero(matrix: &Matrix, noise: f64) -> bool {
+        let mut search = DefectiveZero::new(matrix.clone(), noise);
+        while search.answer.is_none() {
+            search.advance();
+        }
+        search.answer.unwrap()
+    }
 
     #[test]
     fn a_jordan_block_at_zero_is_found_in_any_basis() {

@@ -53,6 +53,8 @@ pub struct Model {
     pub defaults: Vec<(&'static str, &'static str, Value)>,
     /// The region that a polytope in two variables covers.
     pub polygon: Option<Polygon>,
+    /// The operations in one evaluation of a formula's F. Zero for any other problem.
+    pub operations: usize,
     /// The automatic step from most starts. It can be costly, so it is found once.
     usual_step: OnceCell<f64>,
 }
@@ -82,6 +84,7 @@ impl Model {
             warnings: Vec::new(),
             defaults: Vec::new(),
             polygon: None,
+            operations: 0,
             usual_step: OnceCell::new(),
         }
     }
@@ -136,6 +139,14 @@ impl Model {
     /// Whether one step of a method can take as long as several frames of a page.
     pub fn is_large(&self) -> bool {
         self.size() > 100
+    }
+
+    /// How many iterations take about a tenth of a millisecond.
+    pub fn steps_in_slice(&self) -> usize {
+        1 + match self.space {
+            Space::Plane(_) => 20_000 / (10 + self.operations),
+            Space::General(_) => 100_000 / (500 + self.size().pow(2)),
+        }
     }
 
     pub fn usual_step_if_known(&self) -> Option<f64> {

@@ -43,8 +43,7 @@ impl Work for Job {
             self.active.push_front((index, self.plan.drive(method, &self.plan.starts[start])));
         }
         if let Some((index, mut driver)) = self.active.pop_front() {
-            let steps = if entries == 4 { 2000 } else { 1 + 100_000 / (500 + entries) };
-            driver.advance(&mut self.runs[index], steps);
+            driver.advance_slice(&mut self.runs[index]);
             if self.runs[index].outcome.is_none() {
                 self.active.push_back((index, driver));
             }

@@ -91,7 +91,7 @@ impl Work for RegimeTrack {
         let Some(fraction) = self.next_fraction() else { return };
         let mut verdict = None;
         if let Some((mut driver, mut run)) = self.running.take().or_else(|| self.start(fraction)) {
-            driver.advance(&mut run, 2000);
+            driver.advance_slice(&mut run);
             let Some(outcome) = run.outcome else { return self.running = Some((driver, run)) };
             verdict = Some(outcome.verdict);
         }

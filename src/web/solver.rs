@@ -7,10 +7,12 @@ use super::clock::work_for;
 use crate::scene::{Job, Scene};
 use crate::view;
 
-/// Whether a scene, given as JSON, is one whose steps would hold up a page.
+/// Whether a scene, given as JSON, is one whose steps, or whose automatic stepsize, would hold up a page.
 #[wasm_bindgen(js_name = isLarge)]
 pub fn is_large(scene: &str) -> bool {
-    Scene::from_json(scene).and_then(|scene| scene.model()).is_ok_and(|model| model.is_large())
+    Scene::from_json(scene)
+        .and_then(|scene| scene.model())
+        .is_ok_and(|model| model.is_large() || model.operations > 200)
 }
 
 /// A scene being solved in slices, for `Saddlescope.solve`.

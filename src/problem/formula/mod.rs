@@ -55,8 +55,9 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
         jacobian: Tape::new(&graph, [lxx, by_y[0], by_y[1]]),
         half,
     };
+    let operations = field.field.operations();
     let mut model = Model::new(Space::Plane(Rc::new(field)), 1, vec![0.75 * half, 0.5 * half], &markup);
-    model.projection.labels = reading.variables;
+    (model.projection.labels, model.operations) = (reading.variables, operations);
     (model.home.1, model.letters, model.warnings) = (half, reading.parameters, reading.warnings);
     Ok(model)
 }

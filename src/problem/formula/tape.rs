@@ -90,6 +90,10 @@ impl<const N: usize> Tape<N> {
         }
     }
 
+    pub fn operations(&self) -> usize {
+        self.instructions.len()
+    }
+
     fn results(&self) -> &[Cell<f64>] {
         &self.registers[self.registers.len() - self.instructions.len()..]
     }

@@ -78,7 +78,7 @@ impl Endings {
 
     pub fn advance(&mut self, swept: &Swept) {
         if let Some((fraction, mut driver, mut run)) = self.under_way.take() {
-            driver.advance(&mut run, 4000);
+            driver.advance_slice(&mut run);
             match run.outcome {
                 Some(_) => self.insert(Ending::of(fraction, &run)),
                 None => self.under_way = Some((fraction, driver, run)),

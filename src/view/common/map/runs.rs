@@ -133,7 +133,7 @@ impl Pieces for Map {
         let mut running = self.progress.running.take();
         running = running.or_else(|| Some((self.runs.start([across, up], factor)?, Run::default())));
         if let Some((driver, run)) = &mut running {
-            driver.advance(run, 4000);
+            driver.advance_slice(run);
             if run.outcome.is_none() {
                 self.progress.running = running;
                 return Poll::Pending;
