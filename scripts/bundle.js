@@ -4,6 +4,7 @@ import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } f
 import { join } from "node:path";
 import zopfli from "@gfx/zopfli";
 import { build } from "esbuild";
+import { sortedForGzip } from "../www/element/packing.js";
 import { firstPicture } from "./first-picture.js";
 
 /** Where `#crate` is, for esbuild and the type checker; see tsconfig.json. */
@@ -62,7 +63,7 @@ async function writeScripts(wasm) {
   const code = await bundled("www/element/main.js", { format: "iife", target: "es2022", define, plugins: [cssAsText] });
   const bundle = `/*! Saddlescope, MIT licence */\n(function bundle(PACKED_WASM){${code}})`;
   // Zopfli writes ordinary gzip, a twentieth smaller than zlib's.
-  const packed = Buffer.from(await zopfli.gzipAsync(wasm, { numiterations: 8, blocksplittingmax: 0 }));
+  const packed = Buffer.from(await zopfli.gzipAsync(sortedForGzip(wasm), { numiterations: 8, blocksplittingmax: 0 }));
   const standalone = `${bundle}("${packed.toString("base64")}");\n`;
   const files = {
     [wasmFile]: wasm,

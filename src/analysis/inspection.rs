@@ -75,11 +75,11 @@ impl Replay {
     /// The step that leaves this iteration.
     pub fn inspect(mut self, iteration: usize) -> Inspection {
         self.0.walk(iteration, NO_TOLERANCE, &mut Vec::new()).ok();
-        let Walker { mut context, mut stepper, at: from, .. } = self.0;
+        let (Walker { context, stepper, .. }, from) = (&self.0, self.0.at.clone());
         let (estimate, jacobian) =
             (stepper.estimate().and_then(|own| own.matrix(2)), context.problem.jacobian(&from.z));
         let mut report = Report::default();
-        let to = stepper.explained_step(&mut context, &from, &mut report).map_err(|halt| match halt {
+        let to = self.0.explained_step(Some(&mut report)).map(|()| self.0.at).map_err(|halt| match halt {
             Halt::Breakdown(why) => why,
             Halt::GaveUp => "no step lowers ‖F‖, even from a new estimate",
             Halt::NotFinite => "it leads to where F has no finite value",

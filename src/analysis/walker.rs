@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::linalg::Vector;
-use crate::method::{AnyStepper, Batch, Context, Halt, Iterate, Sample};
+use crate::method::{AnyStepper, Batch, Context, Halt, Iterate, Report, Sample};
 use crate::problem::Field;
 
 /// For a walk that no value of ‖F‖ ends.
@@ -40,7 +40,7 @@ impl<'a, V: Vector> Walker<'a, V> {
         let mut room = [Sample::default(); LARGEST_BATCH];
         while steps > 0 {
             let samples = &mut room[..steps.min(LARGEST_BATCH)];
-            let mut batch = Batch { tolerance, axes: self.axes, samples, taken: 0 };
+            let mut batch = Batch { tolerance, axes: self.axes, samples, taken: 0, report: None };
             let ending = self.stepper.steps(&mut self.context, &mut self.at, &mut batch);
             trace.extend_from_slice(&batch.samples[..batch.taken]);
             ending?;
@@ -51,8 +51,14 @@ impl<'a, V: Vector> Walker<'a, V> {
 
     /// Takes one step, and records nothing.
     pub fn step(&mut self) -> Result<(), Halt> {
+        self.explained_step(None)
+    }
+
+    /// The same, with the method's explanation in any `report`.
+    #[inline(always)]
+    pub fn explained_step(&mut self, report: Option<&mut Report>) -> Result<(), Halt> {
         let samples = &mut [Sample::default()];
-        let mut batch = Batch { tolerance: NO_TOLERANCE, axes: self.axes, samples, taken: 0 };
+        let mut batch = Batch { tolerance: NO_TOLERANCE, axes: self.axes, samples, taken: 0, report };
         self.stepper.steps(&mut self.context, &mut self.at, &mut batch)
     }
 

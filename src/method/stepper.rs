@@ -105,6 +105,8 @@ pub struct Batch<'a> {
     pub samples: &'a mut [Sample],
     /// How many steps have been taken.
     pub taken: usize,
+    /// Where the method is to explain its step, in the plane.
+    pub report: Option<&'a mut Report>,
 }
 
 /// A [`Stepper`] as a trait object. Steps are pulled in batches, so that the loop is compiled with the step inside.
@@ -112,14 +114,6 @@ pub trait AnyStepper<V: Vector> {
     /// Moves `at` on, but never to a point that is not finite.
     fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: &mut Batch)
     -> Result<(), Halt>;
-
-    /// Takes one step, and has the method explain it in `report`.
-    fn explained_step(
-        &mut self,
-        context: &mut Context<V>,
-        at: &Iterate<V>,
-        report: &mut Report,
-    ) -> Result<Iterate<V>, Halt>;
 
     /// See [`Stepper::estimate`].
     fn estimate(&self) -> Option<&dyn Estimate<V>>;
@@ -141,6 +135,19 @@ fn is_finite<V: Vector>(at: &Iterate<V>) -> bool {
     at.residual < f64::INFINITY && at.z.is_finite()
 }
 
+/// It takes copies of the iterates, since borrowing them would force those of every run out of registers.
+#[cold]
+#[inline(never)]
+fn explain<V: Vector, S: Stepper<V>>(
+    stepper: &S,
+    report: &mut Report,
+    problem: &dyn Field<V>,
+    [from, to]: [Iterate<V>; 2],
+    details: S::Details,
+) {
+    stepper.explain(report, Taken { problem, from: &from, to: &to, details });
+}
+
 impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
     fn steps(
         &mut self,
@@ -151,13 +158,21 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         let mut here = at.clone();
         let (mut ending, mut taken) = (Ok(()), 0);
         for sample in &mut *batch.samples {
-            match self.step(context, &here) {
-                Ok((next, _)) if is_finite(&next) => here = next,
-                failed => {
-                    ending = Err(failed.err().unwrap_or(Halt::NotFinite));
+            let (next, details) = match self.step(context, &here) {
+                Ok(step) => step,
+                Err(halt) => {
+                    ending = Err(halt);
                     break;
                 }
+            };
+            if let Some(report) = batch.report.as_mut().filter(|_| V::IS_POINT) {
+                explain(self, report, &*context.problem, [here.clone(), next.clone()], details);
             }
+            if !is_finite(&next) {
+                ending = Err(Halt::NotFinite);
+                break;
+            }
+            here = next;
             (*sample, taken) = (Sample::of(&here, batch.axes, context.evaluations), taken + 1);
             if here.residual <= batch.tolerance {
                 break;
@@ -165,19 +180,6 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         }
         (*at, batch.taken) = (here, taken);
         ending
-    }
-
-    fn explained_step(
-        &mut self,
-        context: &mut Context<V>,
-        at: &Iterate<V>,
-        report: &mut Report,
-    ) -> Result<Iterate<V>, Halt> {
-        // This also keeps a second copy of every explanation out of the page.
-        assert!(V::IS_POINT, "steps are explained only in the plane");
-        let (next, details) = self.step(context, at)?;
-        self.explain(report, Taken { problem: &*context.problem, from: at, to: &next, details });
-        Some(next).filter(is_finite).ok_or(Halt::NotFinite)
     }
 
     fn estimate(&self) -> Option<&dyn Estimate<V>> {

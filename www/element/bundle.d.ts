@@ -2,7 +2,7 @@
 
 /** The function that all of the script is in. Its source makes workers and saved pages. */
 declare function bundle(packedWasm?: string): void;
-/** Its argument: the wasm, gzipped, in base64. The site's element.js has none, and fetches `WASM_FILE`. */
+/** Its argument: the wasm, sorted and gzipped, in base64. The site's element.js has none, and fetches `WASM_FILE`. */
 declare const PACKED_WASM: string | undefined;
 /** The name of the wasm's own file, which holds a hash of its content. */
 declare const WASM_FILE: string;

@@ -37,19 +37,31 @@ async function solveInWorker(scene) {
 
 /** @param {Solved} solved */
 async function withPlainArrays({ solution, residuals, paths }) {
-  const size = solution.n + solution.m;
   let made = 0;
   for (const [index, run] of solution.runs.entries()) {
-    const [own, flat] = [residuals[index], paths[index]];
-    const path = flat.length > 0 ? (run.path = new Array(own.length)) : undefined;
-    run.residuals = new Array(own.length);
-    for (let k = 0; k < own.length; k++) {
-      run.residuals[k] = own[k];
-      if (path) path[k] = size === 2 ? [flat[2 * k], flat[2 * k + 1]] : plainArray(flat, k * size, size);
-      if (++made % BATCH === 0) await pause();
+    const { length } = residuals[index];
+    run.residuals = plainArray(residuals[index], 0, length);
+    if (paths[index].length > 0) run.path = new Array(length);
+    for (let first = 0; first < length; first += BATCH) {
+      const end = Math.min(length, first + BATCH);
+      if (run.path) fillPath(run.path, paths[index], first, end);
+      made += end - first;
+      if (made >= BATCH) await pause();
+      made %= BATCH;
     }
   }
   return solution;
+}
+
+/**
+ * @param {number[][]} path
+ * @param {Float64Array} flat Its iterates end to end.
+ * @param {number} first
+ * @param {number} end
+ */
+function fillPath(path, flat, first, end) {
+  const size = flat.length / path.length;
+  for (let k = first; k < end; k++) path[k] = size === 2 ? [flat[2 * k], flat[2 * k + 1]] : plainArray(flat, k * size, size);
 }
 
 /**

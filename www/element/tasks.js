@@ -9,6 +9,9 @@ import { explained, release } from "./faults.js";
  * @typedef {{ report?: Float64Array, solved?: Solved, error?: string, done: boolean }} Progress
  */
 
+/** So many iterates are copied out of the wasm between two pauses. A run counts as 200 more. */
+const BATCH = 300_000;
+
 /**
  * @param {Solver} solver One that is done.
  * @returns {Promise<Solved>}
@@ -20,7 +23,8 @@ async function solvedBy(solver) {
     solved.residuals.push(solver.residuals(run));
     solved.paths.push(solver.path(run));
     copied += 200 + solved.residuals[run].length;
-    if (copied > 300_000) [copied] = [0, await pause()];
+    if (copied >= BATCH) await pause();
+    copied %= BATCH;
   }
   return solved;
 }
