@@ -14,7 +14,8 @@ async function show(t, html) {
 }
 
 test("version 1 snippets show what they showed", async (t) => {
-  for (const { html, text, corrected = text, sliders, disabled = [], theme = "light" } of JSON.parse(read("tests/released/v1-snippets.json"))) {
+  const stored = ["v1-snippets", "v1-later-snippets"].flatMap((name) => JSON.parse(read(`tests/released/${name}.json`)));
+  for (const { html, text, corrected = text, sliders, disabled = [], theme = "light" } of stored) {
     const scope = await show(t, html.replace("{site}", site.server.url));
     await scope.locator(`.scope[data-theme=${theme}][aria-busy=false]`).getByText(corrected).first().waitFor();
     const labels = await scope.getByRole("slider").evaluateAll((all) => all.map((one) => one.ariaLabel ?? one.labels[0].textContent));

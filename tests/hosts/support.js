@@ -24,6 +24,8 @@ export const run = (cwd, program, ...words) => execFileSync(program, words, { cw
 export const SCENES = [
   { problem: { kind: "quartic", interaction: 10 }, methods: METHODS.map((kind) => ({ kind })) },
   { problem: { kind: "random-quadratic", n: 30, m: 21 }, seed: 9, maxIterations: 300 },
+  // This one is large enough to be solved in a worker.
+  { problem: { kind: "random-quadratic", n: 70, m: 61 }, maxIterations: 60 },
   { problem: { kind: "formula", formula: "sin(x)y + exp(-x^2) - ln(1 + y^2) + x^2/9" } },
 ];
 

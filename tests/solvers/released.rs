@@ -9,13 +9,18 @@ use crate::{distance, norm};
 
 #[test]
 fn version_1_links_and_scenes_give_the_runs_that_they_gave() {
-    let stored: Vec<Value> = serde_json::from_str(include_str!("../released/v1-scenes.json")).unwrap();
-    assert!(stored.len() > 30);
+    let files =
+        [include_str!("../released/v1-scenes.json"), include_str!("../released/v1-later-scenes.json")];
+    let stored = files.map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap()).concat();
+    assert!(stored.len() > 60);
     for entry in stored {
         let mut scene = entry["link"]
             .as_str()
             .map_or_else(|| Scene::from_json(&entry["scene"].to_string()), Scene::from_link)
             .unwrap();
+        if let Some(opened) = entry.get("opened") {
+            assert_eq!(&serde_json::from_str::<Value>(&scene.to_json()).unwrap(), opened);
+        }
         if let Some(file) = entry["file"].as_str() {
             scene.attach(file.as_bytes()).unwrap();
         }

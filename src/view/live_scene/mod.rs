@@ -1,5 +1,7 @@
 //! A scene with its runs and its view, kept in step as the scene changes.
 
+#[cfg(test)]
+mod tests;
 mod workers;
 
 use std::rc::Rc;

@@ -1,0 +1,111 @@
+//! Work that is handed out comes back as if it had been done on the spot.
+
+use super::{Errand, LiveScene};
+use crate::analysis::wire::Numbers;
+use crate::export::figure::{self, Style};
+use crate::export::svg;
+use crate::scene::{Scene, Work};
+
+const LARGE: &str = "problem=random-quadratic&n=210&m=200&methods=egm,jsymm-ls&maxIterations=40";
+
+fn scene(link: &str) -> Scene {
+    Scene::from_link(&format!("{link}&v=1")).unwrap()
+}
+
+/// A worker's answer, after at most so many slices of a scene's own runs.
+fn answer(worker: &mut LiveScene, piece: &[f64], slices: usize) -> Numbers {
+    let mut errand = Errand::new(worker, piece);
+    for _ in 0..slices {
+        if !errand.is_done() {
+            errand.advance();
+        }
+    }
+    errand.answer()
+}
+
+/// Finishes the `page`'s work with three workers, whose answers come back in reverse.
+fn delegate(page: &mut LiveScene) {
+    let mut workers = [0; 3].map(|_| LiveScene::new(page.scene().clone()).unwrap());
+    while !page.is_done() {
+        if page.workers_wanted() == 0 {
+            page.advance();
+        }
+        let pieces: Vec<_> = [700, 1, 90].into_iter().map_while(|size| page.hand_out(size)).collect();
+        for (worker, piece) in workers.iter_mut().zip(pieces).rev() {
+            page.take_back(&answer(worker, &piece, 7));
+        }
+    }
+}
+
+fn assert_as_if_alone(page: &LiveScene) {
+    let mut alone = LiveScene::new(page.scene().clone()).unwrap();
+    alone.finish();
+    let drawn = |live: &LiveScene| svg::document(&figure::draw(live, Style::PLAIN));
+    assert_eq!(page.job().solution(), alone.job().solution());
+    assert!(drawn(page) == drawn(&alone));
+}
+
+#[test]
+fn maps_and_large_problems_are_the_same_however_the_work_is_split() {
+    for link in [
+        "problem=quartic&interaction=1&methods=newton&mode=basins",
+        "problem=quartic&methods=egm&mode=regimes",
+        &format!("{LARGE}&projection=principal"),
+    ] {
+        let mut page = LiveScene::with_workers(scene(link), true).unwrap();
+        delegate(&mut page);
+        assert_as_if_alone(&page);
+    }
+}
+
+#[test]
+fn a_large_problems_automatic_step_comes_from_its_worker() {
+    let mut page = LiveScene::with_workers(scene(LARGE), true).unwrap();
+    assert!(page.job().plan.awaits_step && page.waits_for_workers());
+    delegate(&mut page);
+    assert!(page.job().plan.methods == LiveScene::new(scene(LARGE)).unwrap().job().plan.methods);
+}
+
+#[test]
+fn an_answer_about_an_earlier_scene_is_ignored() {
+    let mut page = LiveScene::with_workers(scene(LARGE), true).unwrap();
+    let late = answer(&mut LiveScene::new(scene(LARGE)).unwrap(), &page.hand_out(1).unwrap(), 1000);
+    page.change_to(scene(&format!("{LARGE}&seed=2"))).unwrap();
+    page.take_back(&late);
+    delegate(&mut page);
+    assert_as_if_alone(&page);
+}
+
+#[test]
+fn the_page_can_finish_what_its_workers_have_begun() {
+    for link in [LARGE, "problem=quartic&interaction=1&methods=newton&mode=basins"] {
+        let mut page = LiveScene::with_workers(scene(link), true).unwrap();
+        while page.workers_wanted() == 0 {
+            page.advance();
+        }
+        let mut worker = LiveScene::new(scene(link)).unwrap();
+        let first = answer(&mut worker, &page.hand_out(5).unwrap(), 7);
+        page.take_back(&first);
+        page.hand_out(5).expect("this one is never answered");
+        page.finish();
+        assert_as_if_alone(&page);
+    }
+}
+
+#[test]
+fn a_change_keeps_the_runs_that_it_leaves_alone_and_no_others() {
+    let base = "problem=quartic&methods=egm,jsymm&starts=4,2;1,1";
+    for (link, kept) in [
+        (format!("{base}&egm.step=0.001"), [false, false, true, true]),
+        (base.replace("1,1", "1,2"), [true, false, true, false]),
+        (format!("{base}&tolerance=0.01"), [false; 4]),
+        (format!("{base}&interaction=3"), [false; 4]),
+    ] {
+        let mut live = LiveScene::new(scene(base)).unwrap();
+        live.finish();
+        live.change_to(scene(&link)).unwrap();
+        assert!(live.job().runs.iter().map(|run| run.outcome.is_some()).eq(kept), "{link}");
+        live.finish();
+        assert_as_if_alone(&live);
+    }
+}
