@@ -50,7 +50,7 @@ pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) 
         state.job().is_done() && state.shown_regime_track().is_some_and(|track| !track.is_done());
     if let Some(track) = state.regime_track.as_mut().filter(|_| is_tracks_turn) {
         work(track);
-    } else if !state.live().is_done() && !state.live_mut().waits_for_workers() {
+    } else if !state.live().is_done() && !state.live_mut().workers().are_awaited() {
         state.work(|live| work(live));
     }
     if state.announcement.is_due && !state.announcement.is_held_back && state.live().is_done() {

@@ -155,7 +155,7 @@ impl State {
     pub fn has_own_work(&mut self) -> bool {
         let is_tracks_turn =
             self.job().is_done() && self.shown_regime_track().is_some_and(|track| !track.is_done());
-        is_tracks_turn || !(self.live.is_done() || self.live.waits_for_workers())
+        is_tracks_turn || !(self.live.is_done() || self.live.workers().are_awaited())
     }
 
     /// The state as a view's controls see it, for [`crate::html::Node::adapted`].

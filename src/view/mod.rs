@@ -22,7 +22,7 @@ mod tests;
 
 pub use common::sweep::sweepable;
 pub use common::{Editor, Motion, PageInput, Playback, SceneEditor, SidePlot, Stage, ViewKind, controls};
-pub use live_scene::{Errand, LiveScene};
+pub use live_scene::LiveScene;
 pub use lookup::{kind_of, parameters, plan};
 
 /// Every view, in the order of the page's menu. The first is the default.

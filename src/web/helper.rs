@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::clock::work_for;
 use crate::scene::Scene;
-use crate::view::{Errand, LiveScene};
+use crate::view::LiveScene;
 
 /// How long a scene's own runs go on between two reports.
 const MILLISECONDS: f64 = 80.0;
@@ -26,7 +26,7 @@ impl Helper {
         if let Some(scene) = scene {
             self.0.change_to(Scene::from_json(&scene)?)?;
         }
-        let mut errand = Errand::new(&mut self.0, piece);
+        let mut errand = self.0.errand(piece);
         work_for(MILLISECONDS, &mut errand);
         Ok(errand.answer())
     }
@@ -40,19 +40,19 @@ macro_rules! delegating {
         impl $class {
             /// A number that changes when the workers' pieces become useless.
             pub fn generation(&mut self) -> u32 {
-                self.live().generation()
+                self.live().workers().generation()
             }
 
             /// How many workers could be kept busy.
             #[wasm_bindgen(js_name = workersWanted)]
             pub fn workers_wanted(&mut self) -> usize {
-                self.live().workers_wanted()
+                self.live().workers().wanted()
             }
 
             /// Whether no work is to be done on this thread until a worker has answered.
             #[wasm_bindgen(js_name = waitsForWorkers)]
             pub fn waits_for_workers(&mut self) -> bool {
-                self.live().waits_for_workers()
+                self.live().workers().are_awaited()
             }
 
             /// The scene for workers, as JSON.
@@ -64,13 +64,13 @@ macro_rules! delegating {
             /// The next piece, of at most `size` runs of a map.
             #[wasm_bindgen(js_name = handOut)]
             pub fn hand_out(&mut self, size: usize) -> Option<Vec<f64>> {
-                self.live().hand_out(size)
+                self.live().workers().hand_out(size)
             }
 
             /// Does all further work on this thread.
             #[wasm_bindgen(js_name = giveUpOnWorkers)]
             pub fn give_up_on_workers(&mut self) {
-                self.live().give_up_on_workers();
+                self.live().workers().give_up();
             }
         }
     };

@@ -71,7 +71,7 @@ impl Share {
     /// Takes a worker's answer to a piece.
     #[wasm_bindgen(js_name = takeBack)]
     pub fn take_back(&mut self, answer: &[f64]) {
-        self.live().take_back(answer);
+        self.live().workers().take_back(answer);
     }
 
     /// The content of the file with this `extension`. An HTML file gets the source of `script` inside.

@@ -174,7 +174,7 @@ impl Widget {
     /// Moves on by `seconds` and shows the result. The last frame's `cost` is in milliseconds, the browser's painting
     /// included. Returns whether it needs another frame.
     pub fn frame(&mut self, seconds: f64, cost: f64, dark: bool) -> bool {
-        let has_work = !self.state.live().is_done() && !self.live().waits_for_workers();
+        let has_work = !self.state.live().is_done() && !self.live().workers().are_awaited();
         self.state.pace.begin_frame(self.revision(), has_work, seconds, cost);
         let milliseconds = self.state.pace.solving_milliseconds();
         events::frame(&mut self.state, seconds, |work| _ = work_for(milliseconds, work));
@@ -186,7 +186,7 @@ impl Widget {
     /// Takes a worker's answer to a piece.
     #[wasm_bindgen(js_name = takeBack)]
     pub fn take_back(&mut self, answer: &[f64]) {
-        self.state.work(|live| live.take_back(answer));
+        self.state.work(|live| live.workers().take_back(answer));
     }
 
     /// Shows the finished picture in light colours, at once.

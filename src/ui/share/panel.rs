@@ -94,7 +94,7 @@ impl SharePanel {
 
     pub fn start_gif(&mut self) -> Result<()> {
         let (style, swept) = (self.style()?, self.animations().1.filter(|key| !key.is_empty()));
-        self.live.recall();
+        self.live.workers().recall();
         let live = LiveScene::with_workers(self.live.scene().clone(), true)?;
         self.gif = Some((Animation::new(live, swept.as_deref(), USUAL_FRAMES, style)?, None));
         Ok(())

@@ -13,8 +13,7 @@ use crate::error::Result;
 use crate::plot::{Axis, Invitation, PlotInput, Spacing, Theme};
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, SliderBinding, Work, display};
-use workers::Delegation;
-pub use workers::Errand;
+use workers::{Delegation, Errand, Workers};
 
 pub struct LiveScene {
     scene: Scene,
@@ -42,7 +41,7 @@ impl LiveScene {
         Self::with_workers(scene, false)
     }
 
-    /// The same, for a caller that may have [workers](self::workers).
+    /// The same, for a caller that may have [workers](Self::workers).
     pub fn with_workers(scene: Scene, has_workers: bool) -> Result<Self> {
         let plan = plan(&scene, scene.model()?, has_workers)?;
         let delegation = Delegation::new(has_workers, &plan.model);
@@ -63,7 +62,7 @@ impl LiveScene {
             self.view = (kind.build)(&scene, &plan)?;
         }
         if !(same_runs && same_view) || was_done != self.view.is_done() {
-            self.recall();
+            self.workers().recall();
         }
         if !same_runs {
             self.delegation.is_for_all_runs = self.delegation.is_possible && plan.model.is_large();
@@ -84,6 +83,17 @@ impl LiveScene {
 
     pub fn view(&self) -> &dyn View {
         self.view.as_ref()
+    }
+
+    /// For a page that hands out its work.
+    pub fn workers(&mut self) -> Workers<'_> {
+        let Self { scene, job, view, delegation } = self;
+        Workers { delegation, scene, job, view: view.as_mut() }
+    }
+
+    /// For a worker that has been handed this `piece`.
+    pub fn errand<'a>(&'a mut self, piece: &'a [f64]) -> Errand<'a> {
+        Errand::new(&mut self.job, self.view.as_mut(), piece)
     }
 
     /// See [`View::keep_time`].
@@ -140,8 +150,8 @@ impl LiveScene {
 /// The scene's own runs come first, and then the view's.
 impl Work for LiveScene {
     fn advance(&mut self) {
-        if self.waits_for_workers() {
-            self.take_over();
+        if self.workers().are_awaited() {
+            self.workers().take_over();
         }
         if !self.job.is_done() {
             self.job.advance();

@@ -1,6 +1,6 @@
 //! Work that is handed out comes back as if it had been done on the spot.
 
-use super::{Errand, LiveScene};
+use super::LiveScene;
 use crate::analysis::wire::Numbers;
 use crate::export::figure::{self, Style};
 use crate::export::svg;
@@ -14,7 +14,7 @@ fn scene(link: &str) -> Scene {
 
 /// A worker's answer, after at most so many slices of a scene's own runs.
 fn answer(worker: &mut LiveScene, piece: &[f64], slices: usize) -> Numbers {
-    let mut errand = Errand::new(worker, piece);
+    let mut errand = worker.errand(piece);
     for _ in 0..slices {
         if !errand.is_done() {
             errand.advance();
@@ -27,12 +27,13 @@ fn answer(worker: &mut LiveScene, piece: &[f64], slices: usize) -> Numbers {
 fn delegate(page: &mut LiveScene) {
     let mut workers = [0; 3].map(|_| LiveScene::new(page.scene().clone()).unwrap());
     while !page.is_done() {
-        if page.workers_wanted() == 0 {
+        if page.workers().wanted() == 0 {
             page.advance();
         }
-        let pieces: Vec<_> = [700, 1, 90].into_iter().map_while(|size| page.hand_out(size)).collect();
+        let pieces: Vec<_> =
+            [700, 1, 90].into_iter().map_while(|size| page.workers().hand_out(size)).collect();
         for (worker, piece) in workers.iter_mut().zip(pieces).rev() {
-            page.take_back(&answer(worker, &piece, 7));
+            page.workers().take_back(&answer(worker, &piece, 7));
         }
     }
 }
@@ -61,7 +62,7 @@ fn maps_and_large_problems_are_the_same_however_the_work_is_split() {
 #[test]
 fn a_large_problems_automatic_step_comes_from_its_worker() {
     let mut page = LiveScene::with_workers(scene(LARGE), true).unwrap();
-    assert!(page.job().plan.awaits_step && page.waits_for_workers());
+    assert!(page.job().plan.awaits_step && page.workers().are_awaited());
     delegate(&mut page);
     assert!(page.job().plan.methods == LiveScene::new(scene(LARGE)).unwrap().job().plan.methods);
 }
@@ -69,9 +70,9 @@ fn a_large_problems_automatic_step_comes_from_its_worker() {
 #[test]
 fn an_answer_about_an_earlier_scene_is_ignored() {
     let mut page = LiveScene::with_workers(scene(LARGE), true).unwrap();
-    let late = answer(&mut LiveScene::new(scene(LARGE)).unwrap(), &page.hand_out(1).unwrap(), 1000);
+    let late = answer(&mut LiveScene::new(scene(LARGE)).unwrap(), &page.workers().hand_out(1).unwrap(), 1000);
     page.change_to(scene(&format!("{LARGE}&seed=2"))).unwrap();
-    page.take_back(&late);
+    page.workers().take_back(&late);
     delegate(&mut page);
     assert_as_if_alone(&page);
 }
@@ -80,13 +81,13 @@ fn an_answer_about_an_earlier_scene_is_ignored() {
 fn the_page_can_finish_what_its_workers_have_begun() {
     for link in [LARGE, "problem=quartic&interaction=1&methods=newton&mode=basins"] {
         let mut page = LiveScene::with_workers(scene(link), true).unwrap();
-        while page.workers_wanted() == 0 {
+        while page.workers().wanted() == 0 {
             page.advance();
         }
         let mut worker = LiveScene::new(scene(link)).unwrap();
-        let first = answer(&mut worker, &page.hand_out(5).unwrap(), 7);
-        page.take_back(&first);
-        page.hand_out(5).expect("this one is never answered");
+        let first = answer(&mut worker, &page.workers().hand_out(5).unwrap(), 7);
+        page.workers().take_back(&first);
+        page.workers().hand_out(5).expect("this one is never answered");
         page.finish();
         assert_as_if_alone(&page);
     }

@@ -6,10 +6,10 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::task::Poll;
 
-use super::LiveScene;
 use crate::analysis::wire::{self, NONE, Numbers, Reader};
 use crate::problem::Model;
-use crate::scene::{Job, Plan, Work};
+use crate::scene::{Job, Plan, Scene, Work};
+use crate::view::common::View;
 
 const OWN_RUNS: f64 = 0.0;
 const VIEWS_RUNS: f64 = 1.0;
@@ -44,13 +44,20 @@ impl Delegation {
 }
 
 /// The page's side.
-impl LiveScene {
+pub struct Workers<'a> {
+    pub(super) delegation: &'a mut Delegation,
+    pub(super) scene: &'a Scene,
+    pub(super) job: &'a mut Job,
+    pub(super) view: &'a mut dyn View,
+}
+
+impl Workers<'_> {
     pub fn generation(&self) -> u32 {
         self.delegation.generation
     }
 
     /// How many workers could be kept busy. A view outside the plane needs the scene's own runs, so it has only one.
-    pub fn workers_wanted(&mut self) -> usize {
+    pub fn wanted(&mut self) -> usize {
         if !self.job.is_done() {
             usize::from(self.delegation.is_for_all_runs)
         } else if !self.delegation.is_possible || self.view.is_done() || self.view.pieces().is_none() {
@@ -63,13 +70,13 @@ impl LiveScene {
     }
 
     /// Whether the work under way is the workers'. To advance it on this thread would take it from them.
-    pub fn waits_for_workers(&mut self) -> bool {
-        self.delegation.pieces_out > 0 || (self.delegation.is_for_all_runs && self.workers_wanted() > 0)
+    pub fn are_awaited(&mut self) -> bool {
+        self.delegation.pieces_out > 0 || (self.delegation.is_for_all_runs && self.wanted() > 0)
     }
 
     /// The next piece, of at most `size` runs of a map.
     pub fn hand_out(&mut self, size: usize) -> Option<Numbers> {
-        let (of, content) = match (self.workers_wanted(), self.delegation.pieces_out) {
+        let (of, content) = match (self.wanted(), self.delegation.pieces_out) {
             (0, _) | (1, 1..) => return None,
             _ if !self.job.is_done() => (OWN_RUNS, wire::progress(&self.job.runs)),
             _ => (VIEWS_RUNS, self.view.pieces()?.hand_out(size)?),
@@ -91,12 +98,12 @@ impl LiveScene {
             }
             self.job.take_report(&mut reader);
         } else if let Some(pieces) = self.view.pieces() {
-            pieces.take_back(reader.0, &self.job);
+            pieces.take_back(reader.0, self.job);
         }
     }
 
     /// Does all further work on this thread.
-    pub fn give_up_on_workers(&mut self) {
+    pub fn give_up(&mut self) {
         self.take_over();
         self.delegation.is_possible = false;
     }
@@ -118,27 +125,28 @@ impl LiveScene {
     }
 
     fn whole_plan(&self) -> Plan {
-        Plan::new(&self.scene, self.job.plan.model.clone()).expect("no stepsize makes a plan wrong")
+        Plan::new(self.scene, self.job.plan.model.clone()).expect("no stepsize makes a plan wrong")
     }
 }
 
 /// A worker's side: one piece, and the work on it.
 pub struct Errand<'a> {
-    live: &'a mut LiveScene,
+    job: &'a mut Job,
+    view: &'a mut dyn View,
     piece: &'a [f64],
     answer: Option<Numbers>,
 }
 
 impl<'a> Errand<'a> {
-    pub fn new(live: &'a mut LiveScene, piece: &'a [f64]) -> Self {
-        Self { live, piece, answer: None }
+    pub(super) fn new(job: &'a mut Job, view: &'a mut dyn View, piece: &'a [f64]) -> Self {
+        Self { job, view, piece, answer: None }
     }
 
     /// The answer. For the scene's own runs that is what they have done so far, and any other piece is finished first.
     pub fn answer(mut self) -> Numbers {
         let mut answer = self.piece[..2].to_vec();
         if self.piece[1] == OWN_RUNS {
-            let Job { plan, runs, .. } = &self.live.job;
+            let Job { plan, runs, .. } = &self.job;
             answer.push(plan.model.usual_step_if_known().unwrap_or(NONE));
             wire::write_runs(&mut answer, runs, &self.piece[2..]);
         } else {
@@ -151,7 +159,7 @@ impl<'a> Errand<'a> {
 
 impl Work for Errand<'_> {
     fn advance(&mut self) {
-        let LiveScene { job, view, .. } = self.live;
+        let Self { job, view, .. } = self;
         if self.piece[1] == OWN_RUNS || (job.plan.model.plane().is_none() && !job.is_done()) {
             return job.advance();
         }
@@ -162,6 +170,6 @@ impl Work for Errand<'_> {
     }
 
     fn is_done(&self) -> bool {
-        if self.piece[1] == OWN_RUNS { self.live.job.is_done() } else { self.answer.is_some() }
+        if self.piece[1] == OWN_RUNS { self.job.is_done() } else { self.answer.is_some() }
     }
 }
