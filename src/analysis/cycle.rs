@@ -34,7 +34,7 @@ pub struct Orbit {
     pub size: f64,
     /// Whether it closes only roughly.
     pub has_corners: bool,
-    /// If not, the points are only a projection, and ‖F‖ has to repeat as well.
+    /// Whether the problem is in the plane. Elsewhere the points are a projection, and ‖F‖ has to repeat too.
     planar: bool,
 }
 

@@ -43,8 +43,8 @@ fn keeps_path(model: &Model) -> bool {
 
 /// A run under way.
 pub trait Driver {
-    /// Takes at most `steps` more iterations, and records them, and any outcome, in `run`. The first call
-    /// also records the start.
+    /// Takes at most `steps` more iterations, counting those that a check looks ahead, and records them and any
+    /// outcome in `run`. The first call also records the start.
     fn advance(&mut self, run: &mut Run, steps: usize);
 
     /// The same, for about a tenth of a millisecond, or one iteration if that takes longer.

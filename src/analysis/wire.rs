@@ -93,6 +93,7 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// Adds what [`write_runs`] wrote. The `runs` must be as they were when their [`progress`] was taken.
     pub fn add_to(&mut self, runs: &mut [Run]) {
         for run in runs.iter_mut().filter(|run| run.outcome.is_none()) {
             (run.evaluations, run.skipped_updates) = (self.count(), self.count());

@@ -91,7 +91,7 @@ fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>
         cap: f64::INFINITY,
         residuals: Recent::default(),
         slopes: Recent::default(),
-        pace: Pace { residual: f64::INFINITY, iterations_since: 0 },
+        pace: LastTenfoldFall { residual: f64::INFINITY, iterations_since: 0 },
         residual_when_stuck: f64::INFINITY,
         has_given_up: false,
     })
@@ -110,7 +110,7 @@ struct Auto<V: Vector> {
     residuals: Recent,
     /// ‖y‖/‖s‖ along the latest trials.
     slopes: Recent,
-    pace: Pace,
+    pace: LastTenfoldFall,
     /// ‖F‖ when the steps last shrank to nothing.
     residual_when_stuck: f64,
     has_given_up: bool,
@@ -126,12 +126,12 @@ struct Start {
 
 /// When ‖F‖ last fell tenfold, until the run is slow.
 #[derive(Clone)]
-struct Pace {
+struct LastTenfoldFall {
     residual: f64,
     iterations_since: usize,
 }
 
-impl Pace {
+impl LastTenfoldFall {
     /// Counts an iteration from where ‖F‖ is `residual`. Returns whether the run has ever been slow.
     fn is_slow(&mut self, residual: f64) -> bool {
         if self.iterations_since < SLOW && residual < self.residual / 10.0 {

@@ -34,7 +34,7 @@ pub struct ClippedPath {
 }
 
 /// Points nearer to each other than this many pixels are drawn as one.
-pub const FINEST: f64 = 2.0;
+pub const LEAST_GAP: f64 = 2.0;
 
 impl ClippedPath {
     /// Adds the path through `points`.
@@ -54,7 +54,7 @@ impl ClippedPath {
                     line.push(frame.pixel(from));
                 }
                 let gap = end.distance(&line[line.len() - 1]);
-                if gap >= FINEST || !stays {
+                if gap >= LEAST_GAP || !stays {
                     line.push(end);
                     self.length += gap;
                 }

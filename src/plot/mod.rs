@@ -10,7 +10,6 @@ pub mod callouts;
 mod clip;
 mod contour;
 pub mod convergence;
-pub mod draft;
 mod frame;
 mod input;
 pub mod key;
@@ -22,6 +21,7 @@ pub mod paths;
 mod picture;
 pub mod plane;
 mod projected;
+pub mod savings;
 mod theme;
 
 pub use annotations::Annotations;

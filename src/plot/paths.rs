@@ -1,6 +1,6 @@
 //! Runs as paths in a frame, up to the cursor.
 
-use super::clip::{ClippedPath, FINEST};
+use super::clip::{ClippedPath, LEAST_GAP};
 use super::{Frame, Path, Pen, Picture, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
@@ -205,7 +205,7 @@ pub fn visible(frame: &Frame, run: &Run, cursor: f64, budget: usize) -> ClippedP
 /// The first of the `samples`' points, and those that `frame` can tell from the one before. Most of a long run's are too
 /// near, and this passes them over far faster than clipping would.
 fn apart<'a>(mut samples: &'a [Sample], frame: &Frame) -> impl Iterator<Item = Point> + 'a {
-    let least = 1.001 * FINEST * frame.unit();
+    let least = 1.001 * LEAST_GAP * frame.unit();
     std::iter::from_fn(move || {
         let last = samples.first()?.point;
         let mut passed = 1;

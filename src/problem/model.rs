@@ -136,7 +136,7 @@ impl Model {
         }
     }
 
-    /// Whether one step of a method can take as long as several frames of a page.
+    /// Whether a page leaves all its runs to a worker, since one step can outlast several frames.
     pub fn is_large(&self) -> bool {
         self.size() > 100
     }

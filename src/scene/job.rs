@@ -61,7 +61,8 @@ impl Job {
         Self { plan, waiting: (0..runs.len()).rev().collect(), runs, active: VecDeque::new() }
     }
 
-    /// Begins another `plan`. A run that has ended is kept if that has it too, in the same place and of the same model.
+    /// Begins another `plan`. An ended run is kept if the new plan has the same model and run settings, and the same
+    /// method and start at its index.
     pub fn change_to(&mut self, plan: Plan) {
         let before = std::mem::replace(self, Self::new(plan));
         let (old, new, starts) = (&before.plan, &self.plan, self.plan.starts.len());
@@ -83,11 +84,17 @@ impl Job {
         self.drop_ended();
     }
 
+    /// Of the runs that have not begun, begins those last for whose index `can_wait` holds.
+    pub fn put_off(&mut self, can_wait: &dyn Fn(usize) -> bool) {
+        let (later, sooner): (Vec<_>, Vec<_>) = self.waiting.iter().partition(|&&index| can_wait(index));
+        self.waiting = [later, sooner].concat();
+    }
+
     fn drop_ended(&mut self) {
         self.waiting.retain(|&index| self.runs[index].outcome.is_none());
     }
 
-    /// Adds what another thread has done of the runs. This one must do none of them.
+    /// Adds a worker's progress to the runs. No run may be under way on this thread.
     pub fn take_report(&mut self, report: &mut Reader) {
         report.add_to(&mut self.runs);
         self.drop_ended();

@@ -36,16 +36,16 @@ pub struct Plan {
 impl Plan {
     /// The plan of a scene whose problem is this `model`.
     pub fn new(scene: &Scene, model: Rc<Model>) -> Result<Self> {
-        Self::with_step_or_not(scene, model, true)
+        Self::build(scene, model, true)
     }
 
-    /// The same without the automatic stepsize, if finding that would hold up a page.
+    /// Like [`Plan::new`], but leaves a slow automatic stepsize to a worker; see `awaits_step`.
     pub fn quick(scene: &Scene, model: Rc<Model>) -> Result<Self> {
         let is_cheap = model.size() <= LARGEST_QUICK_STEP || model.usual_step_if_known().is_some();
-        Self::with_step_or_not(scene, model, is_cheap)
+        Self::build(scene, model, is_cheap)
     }
 
-    fn with_step_or_not(scene: &Scene, model: Rc<Model>, finds_step: bool) -> Result<Self> {
+    fn build(scene: &Scene, model: Rc<Model>, finds_step: bool) -> Result<Self> {
         let starts = scene.run_settings.matrix(&STARTS).cloned().unwrap_or_else(|| vec![model.start.clone()]);
         if !(1..=MOST_STARTS).contains(&starts.len()) {
             let why = format!("must hold 1 to {} starts, not {}", count(MOST_STARTS), count(starts.len()));

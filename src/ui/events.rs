@@ -45,9 +45,7 @@ pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) 
         playback::play(state, seconds);
     }
     state.keep_time(seconds);
-    // The track is soon done, so it does not wait for a view's extra runs.
-    let is_tracks_turn =
-        state.job().is_done() && state.shown_regime_track().is_some_and(|track| !track.is_done());
+    let is_tracks_turn = state.is_tracks_turn();
     if let Some(track) = state.regime_track.as_mut().filter(|_| is_tracks_turn) {
         work(track);
     } else if !state.live().is_done() && !state.live_mut().workers().are_awaited() {

@@ -5,8 +5,9 @@
 
 /// Changes that are less than so many seconds apart are a stream.
 const LONGEST_GAP: f64 = 0.2;
-/// Full frames that take more milliseconds than this are too slow. Drafts that take fewer than that were not needed.
+/// A stream whose frames take more milliseconds than this is drafted.
 const SLOW: f64 = 14.0;
+/// After drafts that took fewer milliseconds than this, the next stream begins in full.
 const QUICK: f64 = 4.0;
 /// What the solvers may take of a frame's 16 ms, while the scene changes and once it stands.
 const SOLVING_MILLISECONDS: [f64; 2] = [6.0, 11.0];
@@ -16,8 +17,8 @@ const SOLVING_MILLISECONDS: [f64; 2] = [6.0, 11.0];
 pub enum Turn {
     Scenery,
     Chart,
-    /// The controls and their text, beside drafts. The upper layer, while only runs are filling in.
-    Rest,
+    /// The controls, while drafts are painted; or the upper layer, while runs fill in and the scene stands.
+    Others,
 }
 
 #[derive(Default)]
@@ -30,7 +31,7 @@ pub struct Pace {
     busy_frames: u32,
     /// The milliseconds that the stream's frames have taken lately.
     cost: f64,
-    /// It is kept from one stream to the next.
+    /// Whether full frames have been too slow. It is kept from one stream to the next.
     needs_drafts: bool,
 }
 
@@ -47,20 +48,20 @@ impl Pace {
             // After a pause in the frames there is no telling how long it was.
             self.still_for += if seconds > 0.0 { seconds } else { LONGEST_GAP };
         }
-        if self.is_watching() && self.still_for >= LONGEST_GAP {
-            self.rest();
+        if self.has_recent_change() && self.still_for >= LONGEST_GAP {
+            self.end_stream();
         }
         self.busy_frames = if has_work || self.is_streaming() { self.busy_frames + 1 } else { 0 };
     }
 
     /// Makes the next painting a full one, of every layer.
-    pub fn rest(&mut self) {
+    pub fn end_stream(&mut self) {
         self.needs_drafts &= self.changes < 10 || self.cost > QUICK;
         (self.changes, self.busy_frames) = (0, 0);
     }
 
     /// Whether it needs frames, to tell if a stream has begun or has ended.
-    pub fn is_watching(&self) -> bool {
+    pub fn has_recent_change(&self) -> bool {
         self.changes > 0
     }
 
@@ -74,12 +75,12 @@ impl Pace {
 
     pub fn has_turn(&self, turn: Turn) -> bool {
         // The frames from one turn to the next. With no stream, painting less often gets the work done sooner.
-        let gap = if self.is_watching() { 1 + u32::from(self.is_drafting()) } else { 3 };
+        let gap = if self.has_recent_change() { 1 + u32::from(self.is_drafting()) } else { 3 };
         self.busy_frames < 2 || self.busy_frames % (3 * gap) == gap * turn as u32
     }
 
     pub fn solving_milliseconds(&self) -> f64 {
-        SOLVING_MILLISECONDS[usize::from(!self.is_watching())]
+        SOLVING_MILLISECONDS[usize::from(!self.has_recent_change())]
     }
 }
 
@@ -102,7 +103,7 @@ mod tests {
         run(&mut pace, 3, true, 40.0);
         assert!(pace.is_drafting());
         run(&mut pace, 13, false, 1.0);
-        assert!(!pace.is_drafting() && !pace.is_watching() && pace.has_turn(Turn::Chart));
+        assert!(!pace.is_drafting() && !pace.has_recent_change() && pace.has_turn(Turn::Chart));
         run(&mut pace, 1, true, 40.0);
         assert!(!pace.is_drafting(), "a single change is painted in full");
     }

@@ -26,7 +26,7 @@ pub struct State {
     /// Why the last change was refused.
     pub error: Option<Error>,
     /// Edits in the parameters panel that do not fit together yet, as when D has grown and A has not.
-    pub draft: Option<Scene>,
+    pub waiting_edit: Option<Scene>,
     /// The field whose text was refused, and that text, which stays for the user to mend.
     pub refused: Option<(String, String)>,
     pub typing: Typing,
@@ -80,7 +80,7 @@ impl State {
             live: LiveScene::with_workers(Scene::default(), true)?,
             baseline: Scene::default(),
             error: None,
-            draft: None,
+            waiting_edit: None,
             refused: None,
             typing: Typing::default(),
             dropped_caption: None,
@@ -132,6 +132,11 @@ impl State {
     pub fn work(&mut self, work: impl FnOnce(&mut LiveScene)) {
         work(&mut self.live);
         self.runs_revision += 1;
+        self.sum_up();
+    }
+
+    /// Writes the summary, if the runs are done.
+    fn sum_up(&mut self) {
         if let Some(RegimeTrack { binding, .. }) = self.regime_track.as_ref().filter(|_| self.job().is_done())
         {
             let value = pretty(binding.value(self.scene(), self.plan(), 0), 6);
@@ -153,9 +158,12 @@ impl State {
 
     /// Whether work is left that does not wait for workers.
     pub fn has_own_work(&mut self) -> bool {
-        let is_tracks_turn =
-            self.job().is_done() && self.shown_regime_track().is_some_and(|track| !track.is_done());
-        is_tracks_turn || !(self.live.is_done() || self.live.workers().are_awaited())
+        self.is_tracks_turn() || !(self.live.is_done() || self.live.workers().are_awaited())
+    }
+
+    /// The slider's track is soon done, so it waits for the scene's own runs but not for a view's.
+    pub fn is_tracks_turn(&self) -> bool {
+        self.job().is_done() && self.shown_regime_track().is_some_and(|track| !track.is_done())
     }
 
     /// The state as a view's controls see it, for [`crate::html::Node::adapted`].
@@ -304,9 +312,11 @@ impl State {
             self.timeline.stop();
             (self.ran_on, self.lifted) = (None, None);
         }
-        (self.draft, self.refused, self.typing.held) = (None, None, None);
+        (self.waiting_edit, self.refused, self.typing.held) = (None, None, None);
         let before = self.regime_track.take();
         self.regime_track = RegimeTrack::of(self.scene(), self.plan(), before);
+        // The change may have kept every run.
+        self.sum_up();
         Ok(())
     }
 
@@ -320,14 +330,14 @@ impl State {
 
     /// Like [`SceneEditor::edit`], for the `text` typed into a `field`, on top of any earlier edits that wait.
     pub fn edit_field(&mut self, field: &str, text: &str, change: &dyn Fn(&mut Scene) -> Result<()>) {
-        let mut scene = self.draft.clone().unwrap_or_else(|| self.scene().clone());
+        let mut scene = self.waiting_edit.clone().unwrap_or_else(|| self.scene().clone());
         if let Err(error) = change(&mut scene) {
             (self.error, self.refused) = (Some(error), Some((field.to_owned(), text.to_owned())));
             return;
         }
         self.drop_outgrown_starts(&mut scene);
         if !self.show(Ok(scene.clone())) {
-            (self.draft, self.refused) = (Some(scene), Some((field.to_owned(), text.to_owned())));
+            (self.waiting_edit, self.refused) = (Some(scene), Some((field.to_owned(), text.to_owned())));
         }
     }
 

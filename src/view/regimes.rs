@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::common::map::{self, CellRuns, FINEST, Map, MapLayout};
+use super::common::map::{self, CellRuns, LONGEST_SIDE, Map, MapLayout};
 use super::common::sweep::{Sweep, sweepable};
 use super::common::{
     Editor, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
@@ -51,15 +51,22 @@ fn sweeps_and_fixed_scene(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
 struct CellScenes {
     sweeps: Sweeps,
     fixed_scene: Scene,
-    /// The problem at each place across where a cell's middle can be, once it has been built.
+    /// Each [`column`]'s problem and its usual step, once they have been found.
     models: Vec<Option<Rc<Model>>>,
+    usual_steps: Vec<Option<Option<f64>>>,
+}
+
+/// The places across at which a cell's middle can be, in a grid of any fineness.
+const COLUMNS: usize = 2 * LONGEST_SIDE;
+
+fn column([across, _]: Point) -> usize {
+    (across * COLUMNS as f64) as usize
 }
 
 impl CellScenes {
     /// The scene and the plan of the cell at these `fractions` of the two sweeps.
     fn plan(&mut self, fractions: Point) -> Option<(Scene, Plan)> {
-        let (mut scene, column) =
-            (self.fixed_scene.clone(), (fractions[0] * self.models.len() as f64) as usize);
+        let (mut scene, column) = (self.fixed_scene.clone(), column(fractions));
         for (sweep, fraction) in with_sweeps(self.sweeps, fractions) {
             sweep.set(&mut scene, sweep.axis.value(fraction)).ok()?;
         }
@@ -69,14 +76,13 @@ impl CellScenes {
         Some((scene, plan))
     }
 
-    /// How many times shorter than the method's default a cell's step or radius is. `None` if the scene allows fewer
-    /// iterations than usual: it then asks what is decided that soon.
-    fn shortness_if_it_counts(&mut self, fractions: Point) -> Option<f64> {
+    /// The method's default step or radius in the column at these `fractions`. `None` if the scene allows fewer iterations
+    /// than usual: it then asks what is decided that soon.
+    fn usual_step(&mut self, fractions: Point) -> Option<f64> {
         let (mut scene, plan) = self.plan(fractions).filter(|(_, plan)| plan.allows_usual_iterations())?;
         let binding = self.sweeps[1]?.binding;
         binding.set(&mut scene, None).ok()?;
-        let usual = Plan::new(&scene, plan.model.clone()).ok()?;
-        Some(binding.value(&scene, &usual, 0) / binding.value(&scene, &plan, 0))
+        Some(binding.value(&scene, &Plan::new(&scene, plan.model).ok()?, 0))
     }
 }
 
@@ -90,7 +96,9 @@ impl CellRuns for CellScenes {
     }
 
     fn shortness(&mut self, fractions: Point) -> f64 {
-        self.shortness_if_it_counts(fractions).unwrap_or(1.0)
+        let usual = self.usual_steps[column(fractions)].unwrap_or_else(|| self.usual_step(fractions));
+        self.usual_steps[column(fractions)] = Some(usual);
+        usual.zip(self.sweeps[1]).map_or(1.0, |(usual, up)| usual / up.value(up.axis.value(fractions[1])))
     }
 }
 
@@ -103,7 +111,12 @@ struct Regimes {
 impl Regimes {
     fn new(scene: &Scene, plan: &Plan) -> Self {
         let (sweeps, fixed_scene) = sweeps_and_fixed_scene(scene, plan);
-        let cells = CellScenes { sweeps, fixed_scene: fixed_scene.clone(), models: vec![None; 2 * FINEST] };
+        let cells = CellScenes {
+            sweeps,
+            fixed_scene: fixed_scene.clone(),
+            models: vec![None; COLUMNS],
+            usual_steps: vec![None; COLUMNS],
+        };
         Self { sweeps, fixed_scene, map: Map::new(CELLS, Box::new(cells)) }
     }
 }

@@ -10,8 +10,8 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, ImageData};
 
 use crate::linalg::{Point, Vector};
-use crate::plot::draft::thin;
 use crate::plot::mesh::Raster;
+use crate::plot::savings::thin;
 use crate::plot::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Rect, Shape};
 
 /// Browsers refuse, without a word, canvases much larger than this many pixels.
@@ -19,7 +19,7 @@ const MOST_PIXELS: f64 = 16e6;
 /// A mesh is smooth, so more pixels than so many to a CSS pixel would only cost time.
 const FINEST_MESH: f64 = 2.0;
 
-/// The same for a draft.
+/// A draft's mesh has so many pixels to a CSS pixel.
 const DRAFT_MESH: f64 = 0.5;
 /// A line's points may be left out if it stays within so many device pixels.
 const TOLERANCE: f64 = 0.5;
@@ -60,7 +60,7 @@ pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> O
     paint_as(false, canvas, extent, picture)
 }
 
-/// The same, in full or as a draft, which has one device pixel to each of the picture's.
+/// Like [`paint`], in full or as a draft. A draft has one canvas pixel to each CSS pixel.
 pub fn paint_as(is_draft: bool, canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> Option<()> {
     let density = if is_draft {
         1.0

@@ -24,7 +24,7 @@ pub struct CanvasCache {
     runs: Option<PaintKey>,
     /// What the upper layer shows, if that is a draft.
     draft: Option<Picture>,
-    /// With the place of the pointer over it.
+    /// What the chart was painted from, with its size and the count under the pointer.
     chart: Option<(PaintKey, Extent, Option<f64>)>,
 }
 
@@ -37,7 +37,7 @@ struct SceneryKey {
     frames: Vec<Frame>,
     extent: Extent,
     dark: bool,
-    /// Those of the layer and of the scene, if it shows runs.
+    /// The layer's own revision and the scene's, if the layer shows extra runs.
     revisions: Option<(u32, u32)>,
 }
 
@@ -139,7 +139,7 @@ impl CanvasCache {
         let only_filling_in =
             self.runs.as_ref().is_some_and(|painted| painted.scene_revision == key.scene_revision)
                 && !state.live().is_done();
-        if self.runs.as_ref() != Some(&key) && (!only_filling_in || state.pace.has_turn(Turn::Rest)) {
+        if self.runs.as_ref() != Some(&key) && (!only_filling_in || state.pace.has_turn(Turn::Others)) {
             let mut picture = Picture::default();
             layout.draw_runs(&mut picture, &self.scenery.as_ref()?.1);
             match self.draft.take().filter(|_| key.is_draft).and_then(|before| picture.changed_area(&before))

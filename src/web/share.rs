@@ -7,7 +7,7 @@ use super::canvas::{Extent, paint, pixels};
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FORM_EVENTS;
-use super::helper::delegating;
+use super::worker_scene::delegating;
 use crate::error::Error;
 use crate::export::figure::ExportFigure;
 use crate::export::png;

@@ -7,9 +7,9 @@ use super::clock::work_for;
 use crate::scene::{Job, Scene};
 use crate::view;
 
-/// Whether a scene, given as JSON, is one whose steps, or whose automatic stepsize, would hold up a page.
-#[wasm_bindgen(js_name = isLarge)]
-pub fn is_large(scene: &str) -> bool {
+/// Whether a scene, given as JSON, should be solved in a worker: its problem is large, or its formula is long.
+#[wasm_bindgen(js_name = needsWorker)]
+pub fn needs_worker(scene: &str) -> bool {
     Scene::from_json(scene)
         .and_then(|scene| scene.model())
         .is_ok_and(|model| model.is_large() || model.operations > 200)

@@ -7,8 +7,8 @@ use super::canvas_cache::CanvasCache;
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FIGURE_EVENTS;
-use super::helper::delegating;
 use super::share::Share;
+use super::worker_scene::delegating;
 use crate::error::{Error, Result};
 use crate::html::EventKind;
 use crate::plot::Theme;
@@ -180,7 +180,7 @@ impl Widget {
         events::frame(&mut self.state, seconds, |work| _ = work_for(milliseconds, work));
         self.draw(dark, None);
         // After a frame with work, a canvas that missed its turn still has to be painted.
-        has_work || self.state.pace.is_watching() || self.state.has_own_work() || self.state.is_moving()
+        has_work || self.state.pace.has_recent_change() || self.state.has_own_work() || self.state.is_moving()
     }
 
     /// Takes a worker's answer to a piece.
@@ -192,7 +192,7 @@ impl Widget {
     /// Shows the finished picture in light colours, at once.
     pub fn print(&mut self) {
         self.state.finish();
-        self.state.pace.rest();
+        self.state.pace.end_stream();
         self.draw(false, Some(PRINT_DENSITY));
     }
 }
@@ -213,7 +213,7 @@ impl Widget {
 
     fn draw(&mut self, dark: bool, density: Option<f64>) {
         self.state.theme = Theme::of(dark);
-        if !self.state.pace.is_drafting() || self.state.pace.has_turn(Turn::Rest) {
+        if !self.state.pace.is_drafting() || self.state.pace.has_turn(Turn::Others) {
             self.show_controls(dark);
         }
         let placed = self.state.frames.clone();

@@ -79,3 +79,10 @@ test("a slow drag is painted in drafts, and ends on the picture that its last va
   await settled(page);
   assert.deepEqual([densities, await pictures()], [[2, 1], expected]);
 });
+
+test("the summary follows a change that needs no new run", async (t) => {
+  const page = await site.open(t);
+  for (const name of ["J-symm-Tr", "J-symm-LS"]) await page.getByRole("checkbox", { name }).uncheck();
+  await settled(page);
+  assert.match(await page.locator(".side").innerText(), /At A = 100, .*; Broyden and J-symm come to rest/);
+});

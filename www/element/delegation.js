@@ -5,11 +5,11 @@ import { IDLE_LIFE, mostWorkers, spawn } from "./pool.js";
 /** @typedef {import("#crate").Widget | import("#crate").Share} Owner */
 
 /**
- * @typedef {object} Helper
+ * @typedef {object} Slot
  * @property {Worker} [worker] Missing while it starts.
  * @property {number} [generation] That of the scene that it was last sent.
  * @property {number[]} pending The generation of each piece that it has not answered.
- * @property {number} since When it began the first of those.
+ * @property {number} since When it began its oldest pending piece.
  */
 
 /** Work that the page could do itself goes to workers once its scene has stood for so many milliseconds. */
@@ -19,11 +19,14 @@ const PIECE_TIME = 15;
 /** A worker that is still on a useless piece after so long is ended, since one step can take minutes. */
 const GRACE = 500;
 
+/** @param {Slot} slot */
+const isIdle = ({ worker, pending }) => worker !== undefined && pending.length === 0;
+
 export class Delegation {
   #call;
   #onProgress;
-  /** @type {Helper[]} */
-  #helpers = [];
+  /** @type {Slot[]} */
+  #slots = [];
   #generation = -1;
   #begun = 0;
   /** The runs in a piece of a map. */
@@ -40,23 +43,23 @@ export class Delegation {
     this.#onProgress = onProgress;
   }
 
-  /** Hands out whatever there is to do. */
-  update() {
+  /** Ends the workers that are of no use and, if it `handsOut`, gives the others whatever there is to do. */
+  update(handsOut = true) {
     const [now, generation] = [performance.now(), this.#call((owner) => owner.generation())];
     if (generation === undefined) return;
     if (generation !== this.#generation) [this.#generation, this.#begun, this.#size] = [generation, now, 1];
-    const isStale = (/** @type {Helper} */ { pending }) => pending.some((own) => own !== generation);
+    const isStale = (/** @type {Slot} */ { pending }) => pending.some((own) => own !== generation);
     if (now - this.#begun >= GRACE) this.#end(isStale);
 
-    const wanted = Math.min(mostWorkers(), this.#call((owner) => owner.workersWanted()) ?? 0);
-    while (this.#helpers.length < wanted) this.#add();
+    const wanted = handsOut ? Math.min(mostWorkers(), this.#call((owner) => owner.workersWanted()) ?? 0) : 0;
+    while (this.#slots.length < wanted) this.#add();
     if (now - this.#begun > PATIENCE || this.#call((owner) => owner.waitsForWorkers())) {
-      for (const helper of this.#helpers.slice(0, wanted)) this.#feed(helper, isStale(helper));
+      for (const slot of this.#slots.slice(0, wanted)) this.#feed(slot, isStale(slot));
     }
 
     clearTimeout(this.#timer);
-    if (this.#helpers.some(isStale)) this.#timer = setTimeout(() => this.#onProgress(), GRACE);
-    else if (this.#helpers.length > 0) this.#timer = setTimeout(() => this.#end(({ pending }) => pending.length === 0), IDLE_LIFE);
+    if (this.#slots.some(isStale)) this.#timer = setTimeout(() => this.#onProgress(), GRACE);
+    else if (this.#slots.length > 0) this.#timer = setTimeout(() => this.#end(isIdle), IDLE_LIFE);
   }
 
   dispose() {
@@ -64,21 +67,21 @@ export class Delegation {
     this.#end(() => true);
   }
 
-  /** @param {(helper: Helper) => boolean} isOver */
+  /** @param {(slot: Slot) => boolean} isOver */
   #end(isOver) {
-    for (const helper of this.#helpers.filter(isOver)) helper.worker?.terminate();
-    this.#helpers = this.#helpers.filter((helper) => !isOver(helper));
+    for (const slot of this.#slots.filter(isOver)) slot.worker?.terminate();
+    this.#slots = this.#slots.filter((slot) => !isOver(slot));
   }
 
   async #add() {
-    /** @type {Helper} */
-    const helper = { pending: [], since: 0 };
-    this.#helpers.push(helper);
+    /** @type {Slot} */
+    const slot = { pending: [], since: 0 };
+    this.#slots.push(slot);
     const worker = await spawn();
-    if (!this.#helpers.includes(helper)) return worker?.terminate();
+    if (!this.#slots.includes(slot)) return worker?.terminate();
     if (!worker) return this.#giveUp();
-    helper.worker = worker;
-    worker.onmessage = ({ data }) => this.#helpers.includes(helper) && this.#receive(helper, data);
+    slot.worker = worker;
+    worker.onmessage = ({ data }) => this.#slots.includes(slot) && this.#receive(slot, data);
     // The page then meets the same fault itself, and shows it.
     worker.onerror = (event) => (event.preventDefault(), this.#giveUp());
     this.#onProgress();
@@ -92,30 +95,30 @@ export class Delegation {
 
   /**
    * A worker has a second piece in hand, so that it need not wait for the page. One that may be ended gets none.
-   * @param {Helper} helper
+   * @param {Slot} slot
    * @param {boolean} isStale
    */
-  #feed(helper, isStale) {
-    while (helper.worker && !isStale && helper.pending.length < 2) {
+  #feed(slot, isStale) {
+    while (slot.worker && !isStale && slot.pending.length < 2) {
       const piece = this.#call((owner) => owner.handOut(this.#size));
       if (!piece) return;
-      const scene = helper.generation === this.#generation ? undefined : this.#call((owner) => owner.workersScene());
-      helper.worker.postMessage({ piece, scene });
-      helper.generation = this.#generation;
-      if (helper.pending.push(this.#generation) === 1) helper.since = performance.now();
+      const scene = slot.generation === this.#generation ? undefined : this.#call((owner) => owner.workersScene());
+      slot.worker.postMessage({ piece, scene });
+      slot.generation = this.#generation;
+      if (slot.pending.push(this.#generation) === 1) slot.since = performance.now();
     }
   }
 
   /**
-   * @param {Helper} helper
+   * @param {Slot} slot
    * @param {Float64Array} answer
    */
-  #receive(helper, answer) {
+  #receive(slot, answer) {
     const now = performance.now();
-    if (helper.pending.shift() === this.#generation) {
-      this.#size = now - helper.since < PIECE_TIME ? Math.min(2 * this.#size, 1024) : Math.ceil(0.75 * this.#size);
+    if (slot.pending.shift() === this.#generation) {
+      this.#size = now - slot.since < PIECE_TIME ? Math.min(2 * this.#size, 1024) : Math.ceil(0.75 * this.#size);
     }
-    helper.since = now;
+    slot.since = now;
     this.#call((owner) => owner.takeBack(answer));
     this.#onProgress();
   }

@@ -3,8 +3,8 @@ import { defineElement } from "./element.js";
 import { defineLab } from "./lab.js";
 import { minimax } from "./minimax.js";
 import { solve } from "./solve.js";
-import { serveTasks } from "./tasks.js";
 import { offerPackedWasm } from "./wasm.js";
+import { serveTasks } from "./worker.js";
 
 // A worker of ours runs the script without the wasm. One that has it is the user's own, and keeps its messages.
 if ("WorkerGlobalScope" in globalThis && !PACKED_WASM) {

@@ -25,7 +25,8 @@ export class Mount {
   #resizes = new ResizeObserver(() => this.schedule());
   #visibility;
   #delegation = new Delegation((action) => this.call(action), () => this.#followWorkers());
-  #lastPainted = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #progressTimer;
   /** The milliseconds that the last frame took. */
   #cost = 0;
   /** @type {HTMLCanvasElement[]} */
@@ -205,15 +206,14 @@ export class Mount {
     this.#lastFrame = more ? time : undefined;
     this.#watchCanvases();
     this.#onPainted();
-    this.#lastPainted = performance.now();
     this.#delegation.update();
     if (more) this.schedule();
   }
 
   #followWorkers() {
-    if (this.#onScreen) this.#delegation.update();
-    const waits = this.call((widget) => widget.waitsForWorkers());
-    if (!waits || performance.now() - this.#lastPainted > PROGRESS_TIME) this.schedule();
+    this.#delegation.update(this.#onScreen);
+    if (!this.call((widget) => widget.waitsForWorkers())) return this.schedule();
+    this.#progressTimer ??= setTimeout(() => ((this.#progressTimer = undefined), this.schedule()), PROGRESS_TIME);
   }
 
   /** @param {EventTarget[]} spared Those that a press went through stay open. */

@@ -27,7 +27,7 @@ const SLICE = 12;
  * @param {Share} share
  * @param {string} extension
  * @param {HTMLDialogElement} dialog
- * @param {() => Promise<void>} turn Settles when the panel may work for a slice.
+ * @param {(isWanted?: () => boolean) => Promise<void>} turn Settles when the panel may work for a slice, or no longer wants to.
  * @returns {Promise<Blob | undefined>}
  */
 async function makeFile(share, extension, dialog, turn) {
@@ -35,7 +35,8 @@ async function makeFile(share, extension, dialog, turn) {
   if (extension === "gif") {
     canvas.getContext("2d", { willReadFrequently: true });
     share.startGif();
-    for (await turn(); dialog.open && share.isMakingGif(); await turn()) {
+    const isWanted = () => dialog.open && share.isMakingGif();
+    for (await turn(isWanted); isWanted(); await turn(isWanted)) {
       const bytes = share.advanceGif(SLICE, canvas);
       if (bytes) return new Blob([bytes.slice()], { type: "image/gif" });
     }
@@ -80,9 +81,9 @@ export function openShare(parent, figure) {
   const waiting = [];
   const wake = () => waiting.splice(0).forEach((resume) => resume(undefined));
   const delegation = new Delegation((action) => (dialog.open ? action(share) : undefined), wake);
-  const turn = async () => {
+  const turn = async (isWanted = () => true) => {
     await pause();
-    for (delegation.update(); dialog.open && share.waitsForWorkers(); delegation.update()) {
+    for (delegation.update(); dialog.open && isWanted() && share.waitsForWorkers(); delegation.update()) {
       await new Promise((resume) => waiting.push(resume));
     }
   };

@@ -1,5 +1,5 @@
 // `Saddlescope.solve`.
-import { isLarge } from "#crate";
+import { needsWorker } from "#crate";
 import { engine, pause } from "./engine.js";
 import { explained } from "./faults.js";
 import { IDLE_LIFE, WorkerPool, mostWorkers } from "./pool.js";
@@ -83,11 +83,11 @@ function plainArray(numbers, from, length) {
 export async function solve(scene) {
   const json = typeof scene === "string" ? scene : JSON.stringify(scene ?? null);
   await engine();
-  let needsWorker;
+  let usesWorker;
   try {
-    needsWorker = mostWorkers() > 1 && (json.length > LONG_TEXT || isLarge(json));
+    usesWorker = mostWorkers() > 1 && (json.length > LONG_TEXT || needsWorker(json));
   } catch (error) {
     throw explained(error);
   }
-  return withPlainArrays(await (needsWorker ? solveInWorker(json) : solveInSlices(json, 12)));
+  return withPlainArrays(await (usesWorker ? solveInWorker(json) : solveInSlices(json, 12)));
 }

@@ -1,6 +1,6 @@
 // Work that a worker does, and that the page does itself where there is none.
-import { Helper, Solver, Task } from "#crate";
-import { engine, pause } from "./engine.js";
+import { Solver, Task } from "#crate";
+import { pause } from "./engine.js";
 import { explained, release } from "./faults.js";
 
 /**
@@ -66,28 +66,4 @@ export async function runTask({ scene, name, file }, milliseconds, onProgress, s
   } finally {
     release(task);
   }
-}
-
-/** @param {Progress} progress */
-function post(progress) {
-  const { residuals = [], paths = [] } = progress.solved ?? {};
-  postMessage(progress, { transfer: [...residuals, ...paths].map(({ buffer }) => buffer) });
-}
-
-/** What the script does inside a worker. The first message is the wasm, and each later one a task's input or a figure's piece. */
-export function serveTasks() {
-  /** @type {Helper | undefined} */
-  let helper;
-  onmessageerror = () => postMessage("unable");
-  onmessage = ({ data: wasm }) => {
-    onmessage = ({ data }) => {
-      if (!data.piece) return runTask(data, 80, post);
-      const answer = (helper ??= new Helper()).answer(data.piece, data.scene);
-      postMessage(answer, { transfer: [answer.buffer] });
-    };
-    engine(wasm).then(
-      () => postMessage("ready"),
-      () => postMessage("unable"),
-    );
-  };
 }

@@ -1,6 +1,6 @@
 //! What is near a point where ‖F‖ is small: a root, or a place where F only fades.
 
-use super::newton::{DIRECTIONS, Pace, SHORTEST_STEP, Trail, descent, noise, scale, valley_floor};
+use super::newton::{DIRECTIONS, SHORTEST_STEP, StepTrend, Trail, descent, noise, scale, valley_floor};
 use crate::linalg::{Point, Vector, sort_by_number};
 use crate::problem::Field;
 
@@ -67,14 +67,14 @@ fn root_across(field: &dyn Field<Point>, start: Point) -> Option<Root> {
 fn at_end_of(field: &dyn Field<Point>, trail: &Trail) -> Found {
     let pace = trail.pace();
     if !trail.is_simple {
-        if pace == Pace::Receding {
+        if pace == StepTrend::Receding {
             return Found::Fading;
         }
         // A jump in F passes for rounding, but leaves Newton's step long.
         if !ends_at_zero(field, trail) || trail.next_length > 0.05 * scale(&trail.end) {
             return Found::Nothing;
         }
-        let closed_in = pace == Pace::Closing && field.jacobian(&trail.end).inverse().is_some();
+        let closed_in = pace == StepTrend::Closing && field.jacobian(&trail.end).inverse().is_some();
         if !closed_in && fades_into(field, &trail.end) {
             return Found::Fading;
         }
@@ -93,7 +93,7 @@ fn at_end_of(field: &dyn Field<Point>, trail: &Trail) -> Found {
 /// Whether F at the trail's end is only rounding, or is still falling as it does at a multiple root.
 fn ends_at_zero(field: &dyn Field<Point>, trail: &Trail) -> bool {
     let has_fallen = field.field(&trail.end).norm() <= 1e-15 * field.field(&trail.start).norm();
-    is_zero(field, &trail.end) || (trail.pace() == Pace::Closing && has_fallen)
+    is_zero(field, &trail.end) || (trail.pace() == StepTrend::Closing && has_fallen)
 }
 
 /// Whether each entry of F is only rounding at `z`.
@@ -126,13 +126,15 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
             let returns = trail.steps.len() >= 16 && trail.end.distance(point) < 0.5 * to_point.norm();
             match trail.pace() {
                 // It may only be sliding along a line of roots.
-                Pace::Receding if root_across(field, trail.steps[trail.steps.len() / 2].1).is_some() => None,
-                Pace::Receding => {
+                StepTrend::Receding if root_across(field, trail.steps[trail.steps.len() / 2].1).is_some() => {
+                    None
+                }
+                StepTrend::Receding => {
                     let is_aimed =
                         heading.dot(&to_point.scaled(1.0 / to_point.norm())) > 0.7 * heading.norm();
                     Some(is_aimed && trail.end.distance(point) < 2.0 * to_point.norm())
                 }
-                Pace::Closing if returns => Some(false),
+                StepTrend::Closing if returns => Some(false),
                 _ => None,
             }
         });

@@ -63,7 +63,7 @@ pub fn valley_floor(field: &dyn Field<Point>, z: Point) -> Point {
 
 /// How the lengths of the steps changed.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Pace {
+pub enum StepTrend {
     /// By a steady ratio or faster, as towards a root.
     Closing,
     /// Ever less, or not at all, and the steps led one way.
@@ -106,20 +106,20 @@ impl Trail {
     }
 
     /// It leaves out the first steps, which find the way, and the last, which rounding spoils.
-    pub fn pace(&self) -> Pace {
+    pub fn pace(&self) -> StepTrend {
         let (count, quarter) = (self.steps.len(), self.steps.len() / 4);
         if count < FEWEST_STEPS {
-            return Pace::Unclear;
+            return StepTrend::Unclear;
         }
         let [first, middle, last] = [1, 2, 3].map(|i| libm::log(self.steps[i * quarter].0));
         // At a root of multiplicity m, each of these is about 1/m.
         let [earlier, later] = [first - middle, middle - last].map(|shrinkage| shrinkage / quarter as f64);
         if later > 1.0 / 12.0 || (earlier > 0.01 && later > 0.97 * earlier) {
-            Pace::Closing
+            StepTrend::Closing
         } else if self.end.distance(&self.start) > 0.5 * self.steps.iter().map(|step| step.0).sum::<f64>() {
-            Pace::Receding
+            StepTrend::Receding
         } else {
-            Pace::Unclear
+            StepTrend::Unclear
         }
     }
 }

@@ -51,7 +51,8 @@ pub fn stationary_points(field: &dyn Field<Point>, low: Point, high: Point) -> S
     let mut search = Search { field, low, high, cell, points: Vec::new() };
     search.try_seeds(|_| [0.0; 2]);
     let mut has_more = false;
-    // Seeds scattered within their cells find what lies between the grid's lines.
+    // Seeds scattered within their cells find what lies between the grid's lines. The shifts are multiples of the
+    // plastic number's inverse and of its square, which spread evenly.
     for pass in 1..=3 {
         let known = search.separate();
         if !(CROWDED..=MOST_POINTS).contains(&known) {

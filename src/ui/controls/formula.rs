@@ -115,7 +115,7 @@ pub fn apply(state: &mut State, text: &str) {
         old.table(&PARAMETERS).iter().filter_map(|(key, value)| Some((formula::name_of(key)?, *value))),
     );
 
-    (state.draft, state.typing.held) = (None, None);
+    (state.waiting_edit, state.typing.held) = (None, None);
     state.edit_field(FORMULA.key, text, &|scene| {
         let settings = &mut scene.problem.settings;
         settings.set(&FORMULA, Value::Text(text.to_owned()))?;

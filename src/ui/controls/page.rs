@@ -92,7 +92,7 @@ fn error(state: &State) -> Node<State> {
         return Node::default();
     };
     let dismiss = icon_button(Icon::CLOSE, "Dismiss").on(EventKind::Click, |state: &mut State, _| {
-        (state.error, state.draft, state.refused) = (None, None, None);
+        (state.error, state.waiting_edit, state.refused) = (None, None, None);
     });
     let lacks_file = (error.kind(), error.field()) == (ErrorKind::Missing, "problem.file");
     let hint = if lacks_file { ". The Experiments page takes dropped files" } else { "" };

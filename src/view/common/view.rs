@@ -98,6 +98,7 @@ pub trait Pieces {
     /// Does a slice of a `piece`, and at last gives its answer. Outside the plane, the scene's own `job` is done by then.
     fn work_on(&mut self, piece: &[f64], job: &Job) -> Poll<Numbers>;
 
+    /// Takes an answer that `work_on` gave. Answers may come in any order.
     fn take_back(&mut self, answer: &[f64], job: &Job);
 
     /// The pieces that are out will never be answered.

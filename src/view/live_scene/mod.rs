@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::plot::{Axis, Invitation, PlotInput, Spacing, Theme};
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, SliderBinding, Work, display};
-use workers::{Delegation, Errand, Workers};
+use workers::{Delegation, PieceWork, Workers};
 
 pub struct LiveScene {
     scene: Scene,
@@ -54,18 +54,21 @@ impl LiveScene {
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
         let same_runs = scene.has_runs_of(old);
         let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
-        let (plan, kind) = (plan(&scene, model, self.delegation.is_possible)?, kind_of(&scene));
+        let (plan, kind) = (plan(&scene, model, self.delegation.has_workers)?, kind_of(&scene));
 
         let was_done = self.view.is_done();
         let same_view = kind.is(self.kind()) && self.view.take_change(&scene, &plan, same_runs);
         if !same_view {
             self.view = (kind.build)(&scene, &plan)?;
         }
-        if !(same_runs && same_view) || was_done != self.view.is_done() {
+        // A map's pieces outlast a change of the scene's own runs, and the pieces of those outlast a change of view.
+        let is_in_plane = plan.model.plane().is_some() && self.job.plan.model.plane().is_some();
+        let has_new_view = !same_view || was_done != self.view.is_done();
+        if !(same_runs || is_in_plane) || (has_new_view && !self.workers().have_own_runs()) {
             self.workers().recall();
         }
         if !same_runs {
-            self.delegation.is_for_all_runs = self.delegation.is_possible && plan.model.is_large();
+            self.delegation.delegates_own_runs = self.delegation.has_workers && plan.model.is_large();
             self.job.change_to(plan);
         }
         self.scene = scene;
@@ -92,8 +95,8 @@ impl LiveScene {
     }
 
     /// For a worker that has been handed this `piece`.
-    pub fn errand<'a>(&'a mut self, piece: &'a [f64]) -> Errand<'a> {
-        Errand::new(&mut self.job, self.view.as_mut(), piece)
+    pub fn work_on<'a>(&'a mut self, piece: &'a [f64]) -> PieceWork<'a> {
+        PieceWork::new(&mut self.job, self.view.as_mut(), piece)
     }
 
     /// See [`View::keep_time`].

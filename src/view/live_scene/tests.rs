@@ -14,13 +14,13 @@ fn scene(link: &str) -> Scene {
 
 /// A worker's answer, after at most so many slices of a scene's own runs.
 fn answer(worker: &mut LiveScene, piece: &[f64], slices: usize) -> Numbers {
-    let mut errand = worker.errand(piece);
+    let mut work = worker.work_on(piece);
     for _ in 0..slices {
-        if !errand.is_done() {
-            errand.advance();
+        if !work.is_done() {
+            work.advance();
         }
     }
-    errand.answer()
+    work.answer()
 }
 
 /// Finishes the `page`'s work with three workers, whose answers come back in reverse.
@@ -108,5 +108,24 @@ fn a_change_keeps_the_runs_that_it_leaves_alone_and_no_others() {
         assert!(live.job().runs.iter().map(|run| run.outcome.is_some()).eq(kept), "{link}");
         live.finish();
         assert_as_if_alone(&live);
+    }
+}
+
+#[test]
+fn pieces_outlast_a_change_that_leaves_their_work_as_it_is() {
+    let map = "problem=quartic&interaction=1&methods=newton&mode=basins";
+    for (link, change) in [(LARGE, "projection=principal"), (LARGE, "mode=convergence"), (map, "starts=1,1")]
+    {
+        let (mut page, mut worker) =
+            (LiveScene::with_workers(scene(link), true).unwrap(), LiveScene::new(scene(link)).unwrap());
+        while page.workers().wanted() == 0 {
+            page.advance();
+        }
+        let piece = page.workers().hand_out(5).unwrap();
+        page.change_to(scene(&format!("{link}&{change}"))).unwrap();
+        assert_eq!(f64::from(page.workers().generation()), piece[0], "{change}");
+        page.workers().take_back(&answer(&mut worker, &piece, 7));
+        delegate(&mut page);
+        assert_as_if_alone(&page);
     }
 }

@@ -14,29 +14,29 @@ use crate::view::common::View;
 const OWN_RUNS: f64 = 0.0;
 const VIEWS_RUNS: f64 = 1.0;
 
-/// What is with the workers.
+/// Which of a scene's work is with workers.
 pub struct Delegation {
     /// Whether there may be workers.
-    pub is_possible: bool,
+    pub has_workers: bool,
     /// Whether the problem is so large that this thread does not even begin its runs.
-    pub is_for_all_runs: bool,
+    pub delegates_own_runs: bool,
     /// Answers to the pieces of an earlier generation are of no use.
     generation: u32,
     /// How many pieces have not been answered.
     pieces_out: usize,
 }
 
-/// No two scenes have the same, so an answer can never be taken for another's.
+/// Generations are unique across all scenes, so one scene never takes another's answer.
 fn new_generation() -> u32 {
     static LAST: AtomicU32 = AtomicU32::new(0);
     LAST.fetch_add(1, Ordering::Relaxed)
 }
 
 impl Delegation {
-    pub fn new(is_possible: bool, model: &Model) -> Self {
+    pub fn new(has_workers: bool, model: &Model) -> Self {
         Self {
-            is_possible,
-            is_for_all_runs: is_possible && model.is_large(),
+            has_workers,
+            delegates_own_runs: has_workers && model.is_large(),
             generation: new_generation(),
             pieces_out: 0,
         }
@@ -56,11 +56,12 @@ impl Workers<'_> {
         self.delegation.generation
     }
 
-    /// How many workers could be kept busy. A view outside the plane needs the scene's own runs, so it has only one.
+    /// How many workers could be kept busy. Outside the plane a view gets one, since each would have to repeat
+    /// the scene's own runs.
     pub fn wanted(&mut self) -> usize {
         if !self.job.is_done() {
-            usize::from(self.delegation.is_for_all_runs)
-        } else if !self.delegation.is_possible || self.view.is_done() || self.view.pieces().is_none() {
+            usize::from(self.delegation.delegates_own_runs)
+        } else if !self.delegation.has_workers || self.view.is_done() || self.view.pieces().is_none() {
             0
         } else if self.job.plan.model.plane().is_some() {
             usize::MAX
@@ -71,7 +72,16 @@ impl Workers<'_> {
 
     /// Whether the work under way is the workers'. To advance it on this thread would take it from them.
     pub fn are_awaited(&mut self) -> bool {
-        self.delegation.pieces_out > 0 || (self.delegation.is_for_all_runs && self.wanted() > 0)
+        match self.job.is_done() {
+            true => {
+                self.delegation.pieces_out > 0 || (self.delegation.delegates_own_runs && self.wanted() > 0)
+            }
+            false => self.have_own_runs(),
+        }
+    }
+
+    pub(super) fn have_own_runs(&self) -> bool {
+        self.delegation.delegates_own_runs && !self.job.is_done()
     }
 
     /// The next piece, of at most `size` runs of a map.
@@ -97,6 +107,10 @@ impl Workers<'_> {
                 self.job.plan = self.whole_plan();
             }
             self.job.take_report(&mut reader);
+            if self.job.is_done() {
+                // The view may have changed meanwhile, so the worker must be sent the scene again.
+                self.recall();
+            }
         } else if let Some(pieces) = self.view.pieces() {
             pieces.take_back(reader.0, self.job);
         }
@@ -105,12 +119,12 @@ impl Workers<'_> {
     /// Does all further work on this thread.
     pub fn give_up(&mut self) {
         self.take_over();
-        self.delegation.is_possible = false;
+        self.delegation.has_workers = false;
     }
 
-    /// Takes back the work under way.
+    /// Moves the work to this thread. A large problem's unfinished runs begin again.
     pub(super) fn take_over(&mut self) {
-        if std::mem::take(&mut self.delegation.is_for_all_runs) && !self.job.is_done() {
+        if std::mem::take(&mut self.delegation.delegates_own_runs) && !self.job.is_done() {
             self.job.change_to(self.whole_plan());
         }
         self.recall();
@@ -130,15 +144,18 @@ impl Workers<'_> {
 }
 
 /// A worker's side: one piece, and the work on it.
-pub struct Errand<'a> {
+pub struct PieceWork<'a> {
     job: &'a mut Job,
     view: &'a mut dyn View,
     piece: &'a [f64],
     answer: Option<Numbers>,
 }
 
-impl<'a> Errand<'a> {
+impl<'a> PieceWork<'a> {
     pub(super) fn new(job: &'a mut Job, view: &'a mut dyn View, piece: &'a [f64]) -> Self {
+        if piece[1] == OWN_RUNS {
+            job.put_off(&|run| piece[2 + run] == NONE);
+        }
         Self { job, view, piece, answer: None }
     }
 
@@ -157,7 +174,7 @@ impl<'a> Errand<'a> {
     }
 }
 
-impl Work for Errand<'_> {
+impl Work for PieceWork<'_> {
     fn advance(&mut self) {
         let Self { job, view, .. } = self;
         if self.piece[1] == OWN_RUNS || (job.plan.model.plane().is_none() && !job.is_done()) {

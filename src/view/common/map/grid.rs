@@ -17,7 +17,7 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// That of a run that has ended, at no named point.
+    /// The cell of a run, with `point` left empty; `None` until the run has ended.
     pub fn of(run: &Run) -> Option<Self> {
         Some(Self::new(run.outcome?, run.iterations(), run.iterations() + run.steps_ahead))
     }

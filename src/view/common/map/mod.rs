@@ -12,6 +12,6 @@ pub use cell_runs::{CellRuns, focused_scene};
 pub use colours::{CLASSES, badge, class, describe, is_flat, look, meaning, shade};
 pub use grid::Cell;
 pub use layout::MapLayout;
-pub use passes::FINEST;
+pub use passes::LONGEST_SIDE;
 pub use runs::Map;
 pub use second_look::MOST_FACTOR;

@@ -10,8 +10,8 @@ use super::second_look::{SecondLook, longer_run};
 /// Blocks along each side in the first pass.
 const FIRST_PASS: usize = 8;
 /// The most cells along a side.
-pub const FINEST: usize = 1024;
-/// Borders may take so many times the steps that the grid took, or else so many steps.
+pub const LONGEST_SIDE: usize = 1024;
+/// Borders may take so many times the grid's steps, or so many steps if that is more.
 const BORDERS_FACTOR: f64 = 2.0;
 const BORDERS_STEPS: f64 = 3e7;
 /// What it costs to begin and to judge a run, in steps.
@@ -23,7 +23,7 @@ enum Pass {
     Blocks(usize),
     SecondLook,
     Borders,
-    /// The second look at those.
+    /// Longer runs for the border cells that are still undecided.
     BordersAgain,
     None,
 }
@@ -121,7 +121,7 @@ impl Passes {
     /// Cuts the cells along borders in four, if the screen can show that and it does not cost too much.
     fn cut_borders(&mut self) -> bool {
         let coarse = self.sharper.as_ref().unwrap_or(&self.grid);
-        if coarse.side >= FINEST || self.pixels < 1.25 * coarse.side as f64 {
+        if coarse.side >= LONGEST_SIDE || self.pixels < 1.25 * coarse.side as f64 {
             return false;
         }
         let borders = coarse.borders();

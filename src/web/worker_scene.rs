@@ -11,13 +11,13 @@ const MILLISECONDS: f64 = 80.0;
 
 /// A worker's copy of a figure's scene.
 #[wasm_bindgen]
-pub struct Helper(LiveScene);
+pub struct WorkerScene(LiveScene);
 
 #[wasm_bindgen]
-impl Helper {
+impl WorkerScene {
     /// It begins with the default scene.
     #[wasm_bindgen(constructor)]
-    pub fn new() -> Result<Helper, JsError> {
+    pub fn new() -> Result<WorkerScene, JsError> {
         Ok(Self(LiveScene::new(Scene::default())?))
     }
 
@@ -26,9 +26,9 @@ impl Helper {
         if let Some(scene) = scene {
             self.0.change_to(Scene::from_json(&scene)?)?;
         }
-        let mut errand = self.0.errand(piece);
-        work_for(MILLISECONDS, &mut errand);
-        Ok(errand.answer())
+        let mut work = self.0.work_on(piece);
+        work_for(MILLISECONDS, &mut work);
+        Ok(work.answer())
     }
 }
 
