@@ -3,8 +3,8 @@
 //! While changes stream in, the paths are painted in every frame and the other layers take turns. If frames are slow
 //! even so, all are painted as drafts. Once the stream has ended, everything is painted in full.
 
-/// Changes that are less than so many seconds apart are a stream.
-const LONGEST_GAP: f64 = 0.2;
+/// Changes that are less than so many milliseconds apart are a stream.
+const LONGEST_GAP: f64 = 200.0;
 /// A stream whose frames take more milliseconds than this is drafted.
 const SLOW: f64 = 14.0;
 /// After drafts that took fewer milliseconds than this, the next stream begins in full.
@@ -24,9 +24,10 @@ pub enum Turn {
 #[derive(Default)]
 pub struct Pace {
     scene_revision: u32,
-    /// How many frames of the stream have had a change, and the seconds since the last.
+    /// How many frames of the stream have had a change, when the last of those ended, and whether it was the last frame.
     changes: u32,
-    still_for: f64,
+    changed_at: f64,
+    has_just_changed: bool,
     /// Frames in a row with a stream or with work.
     busy_frames: u32,
     /// The milliseconds that the stream's frames have taken lately.
@@ -36,20 +37,21 @@ pub struct Pace {
 }
 
 impl Pace {
-    /// Begins a frame, so many `seconds` after one that took so many milliseconds of `cost`.
-    pub fn begin_frame(&mut self, scene_revision: u32, has_work: bool, seconds: f64, cost: f64) {
-        if self.is_streaming() && self.still_for == 0.0 {
-            self.cost += (cost - self.cost) / 4.0;
-            self.needs_drafts |= self.cost > SLOW;
+    /// Begins a frame at the time `now`, after one that took so long a `cost`. Both are in milliseconds.
+    pub fn begin_frame(&mut self, scene_revision: u32, has_work: bool, now: f64, cost: f64) {
+        if self.has_just_changed {
+            self.changed_at += cost;
+            if self.is_streaming() {
+                self.cost += (cost - self.cost) / 4.0;
+                self.needs_drafts |= self.cost > SLOW;
+            }
         }
-        if std::mem::replace(&mut self.scene_revision, scene_revision) != scene_revision {
-            (self.changes, self.still_for) = (self.changes + 1, 0.0);
-        } else {
-            // After a pause in the frames there is no telling how long it was.
-            self.still_for += if seconds > 0.0 { seconds } else { LONGEST_GAP };
-        }
-        if self.has_recent_change() && self.still_for >= LONGEST_GAP {
+        if self.changes > 0 && now - self.changed_at >= LONGEST_GAP {
             self.end_stream();
+        }
+        self.has_just_changed = std::mem::replace(&mut self.scene_revision, scene_revision) != scene_revision;
+        if self.has_just_changed {
+            (self.changes, self.changed_at) = (self.changes + 1, now);
         }
         self.busy_frames = if has_work || self.is_streaming() { self.busy_frames + 1 } else { 0 };
     }
@@ -60,11 +62,11 @@ impl Pace {
         (self.changes, self.busy_frames) = (0, 0);
     }
 
-    /// Whether it needs frames, to tell if a stream has begun or has ended.
-    pub fn has_recent_change(&self) -> bool {
+    fn has_recent_change(&self) -> bool {
         self.changes > 0
     }
 
+    /// A stream needs frames until it has ended.
     pub fn is_streaming(&self) -> bool {
         self.changes > 2
     }
@@ -89,32 +91,33 @@ mod tests {
     use super::*;
 
     /// So many frames of this `cost`, each with a change or none with one.
-    fn run(pace: &mut Pace, frames: usize, changes: bool, cost: f64) {
+    fn run((pace, now): &mut (Pace, f64), frames: usize, changes: bool, cost: f64) {
         for _ in 0..frames {
-            pace.begin_frame(pace.scene_revision + u32::from(changes), false, 1.0 / 60.0, cost);
+            *now += cost.max(17.0);
+            pace.begin_frame(pace.scene_revision + u32::from(changes), false, *now, cost);
         }
     }
 
     #[test]
     fn only_a_stream_of_slow_frames_is_drafted_and_only_until_it_ends() {
-        let mut pace = Pace::default();
-        run(&mut pace, 60, true, 10.0);
-        assert!(pace.is_streaming() && !pace.is_drafting());
-        run(&mut pace, 3, true, 40.0);
-        assert!(pace.is_drafting());
-        run(&mut pace, 13, false, 1.0);
-        assert!(!pace.is_drafting() && !pace.has_recent_change() && pace.has_turn(Turn::Chart));
-        run(&mut pace, 1, true, 40.0);
-        assert!(!pace.is_drafting(), "a single change is painted in full");
+        let mut page = (Pace::default(), 0.0);
+        run(&mut page, 60, true, 10.0);
+        assert!(page.0.is_streaming() && !page.0.is_drafting());
+        run(&mut page, 3, true, 40.0);
+        assert!(page.0.is_drafting());
+        run(&mut page, 14, false, 1.0);
+        assert!(!page.0.is_drafting() && !page.0.has_recent_change() && page.0.has_turn(Turn::Chart));
+        run(&mut page, 1, true, 40.0);
+        assert!(!page.0.is_drafting(), "a single change is painted in full");
     }
 
     #[test]
     fn drafts_are_kept_for_the_next_drag_unless_they_were_quick() {
-        let mut pace = Pace::default();
+        let mut page = (Pace::default(), 0.0);
         for (cost, is_kept) in [(40.0, true), (9.0, true), (2.0, false)] {
-            run(&mut pace, 30, true, cost);
-            run(&mut pace, 20, false, 0.0);
-            assert_eq!(pace.needs_drafts, is_kept);
+            run(&mut page, 30, true, cost);
+            run(&mut page, 20, false, 0.0);
+            assert_eq!(page.0.needs_drafts, is_kept);
         }
     }
 }

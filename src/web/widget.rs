@@ -175,12 +175,12 @@ impl Widget {
     /// included. Returns whether it needs another frame.
     pub fn frame(&mut self, seconds: f64, cost: f64, dark: bool) -> bool {
         let has_work = !self.state.live().is_done() && !self.live().workers().are_awaited();
-        self.state.pace.begin_frame(self.revision(), has_work, seconds, cost);
+        self.state.pace.begin_frame(self.revision(), has_work, js_sys::Date::now(), cost);
         let milliseconds = self.state.pace.solving_milliseconds();
         events::frame(&mut self.state, seconds, |work| _ = work_for(milliseconds, work));
         self.draw(dark, None);
         // After a frame with work, a canvas that missed its turn still has to be painted.
-        has_work || self.state.pace.has_recent_change() || self.state.has_own_work() || self.state.is_moving()
+        has_work || self.state.pace.is_streaming() || self.state.has_own_work() || self.state.is_moving()
     }
 
     /// Takes a worker's answer to a piece.

@@ -146,6 +146,7 @@ export class Mount {
   dispose() {
     this.#stop.abort();
     this.#delegation.dispose();
+    clearTimeout(this.#progressTimer);
     this.#presentation.leave();
     this.#resizes.disconnect();
     this.#visibility.disconnect();
