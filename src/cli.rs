@@ -14,7 +14,7 @@ use crate::experiment::{self, Table};
 use crate::export::animation::{Animation, USUAL_FRAMES};
 use crate::export::figure::{self, Style};
 use crate::export::{svg, width};
-use crate::files::{failed, read, with_data};
+use crate::files::{self, failed};
 use crate::scene::{Job, Scene, Work};
 use crate::view::{self, LiveScene};
 
@@ -152,12 +152,21 @@ fn print(text: &str) -> Result<()> {
     }
 }
 
+/// The content of a file, or for `-` of standard input.
+fn read(path: &Path) -> Result<Vec<u8>> {
+    if path == Path::new("-") { files::read_from(io::stdin(), path) } else { files::read(path) }
+}
+
 /// The scene that an argument names, with its problem's file.
 fn load(argument: &str) -> Result<Scene> {
     let path = Path::new(argument);
-    match !path.exists() && argument.contains(['#', '=']) {
-        true => with_data(Scene::from_link(argument)?, None),
-        false => with_data(Scene::from_bytes(&read(path)?)?, path.parent()),
+    let (mut scene, folder) = match !path.exists() && argument.contains(['#', '=']) {
+        true => (Scene::from_link(argument)?, None),
+        false => (Scene::from_bytes(&read(path)?)?, path.parent()),
+    };
+    match scene.file() {
+        Some(dash @ "-") => scene.attach(&read(Path::new(dash))?).map(|()| scene),
+        _ => files::with_data(scene, folder),
     }
 }
 

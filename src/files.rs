@@ -12,23 +12,34 @@ pub fn failed(path: &Path, fault: io::Error) -> Error {
     Error::new(ErrorKind::File, &path.to_string_lossy(), &fault.to_string())
 }
 
-/// Reads one byte past the largest limit, which is enough for the file to be refused. `-` is standard input.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(path).map_err(|fault| failed(path, fault))?)
-    };
+    read_from(File::open(path).map_err(|fault| failed(path, fault))?, path)
+}
+
+/// Reads at most one byte past the limit on a file, which is enough for it to be refused. Errors name the `path`.
+pub fn read_from(source: impl Read, path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|fault| failed(path, fault))?;
     Ok(bytes)
 }
 
-/// The `scene` with its problem's file, if it names one. That is looked for in the scene's own `folder`, then here.
+/// The `scene` with its problem's file, if it names one. That is looked for in the scene's own `folder`, then in the
+/// working directory.
 pub fn with_data(mut scene: Scene, folder: Option<&Path>) -> Result<Scene> {
     if let Some(file) = scene.file().map(PathBuf::from) {
         let beside = folder.map(|folder| folder.join(&file));
         scene.attach(&read(&beside.filter(|beside| beside.exists()).unwrap_or(file))?)?;
     }
     Ok(scene)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dash_names_a_file_and_not_standard_input() {
+        let error = with_data(Scene::from_link("problem=bilinear&file=-&v=1").unwrap(), None).unwrap_err();
+        assert_eq!(error, failed(Path::new("-"), File::open("-").unwrap_err()));
+    }
 }

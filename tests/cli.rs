@@ -58,6 +58,12 @@ fn a_problems_file_is_found_beside_its_scene() {
 }
 
 #[test]
+fn a_problems_file_may_come_from_standard_input() {
+    let inline = saddlescope(&["solve", "problem=bilinear&a=1,2;3,4&v=1"], "");
+    assert!(inline.0 == 0 && saddlescope(&["solve", "problem=bilinear&file=-&v=1"], "1,2\n3,4") == inline);
+}
+
+#[test]
 fn each_sample_file_is_solved_as_its_matrix_or_refused_with_its_cause() {
     let expected = saddlescope(&["solve", "problem=bilinear&a=2,0,-1;0,3,0;4,0,5;0,-6,0&v=1"], "");
     assert_eq!(expected.0, 0);

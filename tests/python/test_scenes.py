@@ -46,6 +46,12 @@ def test_a_problems_file_is_read_beside_its_scene(tmp_path):
     assert solve(tmp_path / "game.json").n == solve({"problem": {"kind": "bilinear", "file": tmp_path / "a.csv"}}).n == 3
 
 
+@pytest.mark.parametrize("scene", [Path("-"), {"problem": {"kind": "bilinear", "file": "-"}}])
+def test_a_dash_names_a_file_and_not_standard_input(scene):
+    with pytest.raises(saddlescope.Error, match="No such file"):
+        solve(scene)
+
+
 @pytest.mark.parametrize(
     ("scene", "kind", "field"),
     [
