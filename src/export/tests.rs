@@ -3,7 +3,7 @@
 use super::animation::Animation;
 use super::figure::{self, Style};
 use super::gif::Gif;
-use super::{facts, svg, width};
+use super::{csv, facts, snippets, svg, width};
 use crate::plot::{Align, Label, Shape};
 use crate::scene::{Scene, Work};
 use crate::view::{self, LiveScene};
@@ -54,6 +54,36 @@ fn a_stated_formula_reads_back_as_the_same_function() {
         let [own, read] = [formula, &stated].map(|text| model(text).plane().unwrap().value(&[0.7, 0.4]));
         assert!((own - read).abs() < 1e-12, "{formula} is stated as {stated}");
     }
+}
+
+#[test]
+fn a_deeply_nested_formula_is_stated_at_once() {
+    for level in ["(@+1)y", "(@)^2", "@/y", "sin(@)x"] {
+        let formula = (0..30).fold("x".to_owned(), |inner, _| level.replace('@', &inner));
+        let markup = &scene(&format!("problem=formula&formula={formula}")).model().unwrap().formula;
+        let began = std::time::Instant::now();
+        crate::html::plain_math(markup);
+        assert!(began.elapsed().as_secs() < 2, "{level}");
+    }
+}
+
+#[test]
+fn titles_and_captions_stay_text_in_every_export() {
+    let text = "=1,\"'</title></script><b>&lt;\u{1}";
+    let own = serde_json::json!({ "problem": { "kind": "quartic" }, "maxIterations": 1, "view": { "caption": text } });
+    let tour = serde_json::json!({ "steps": [{ "caption": text, "scene": own }], "view": { "title": text } });
+    let scene = Scene::from_json(&tour.to_string()).unwrap();
+    let (svg, element) = (scene.to_svg().unwrap(), snippets::two_lines(&scene, "", ""));
+    let (iframe, page) = (snippets::iframe(&scene, "", "", 400), snippets::standalone(&scene, "", ""));
+    for export in [&svg, &element, &iframe, &page] {
+        assert!(export.contains("&lt;b&gt;&amp;lt;") && !export.contains("<b>") && !export.contains('\u{1}'));
+    }
+    // The SVG's own title, the heading and the two captions.
+    assert_eq!(svg.matches("&lt;b&gt;").count(), 4);
+    assert!(element.matches('\'').count() == 2 && iframe.contains("title=\"=1,&quot;'"));
+    let mut live = LiveScene::new(scene).unwrap();
+    live.finish();
+    assert!(csv::runs(live.job(), text).ends_with(",\"'=1,\"\"'</title></script><b>&lt;\u{1}\"\n"));
 }
 
 #[test]

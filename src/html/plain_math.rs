@@ -10,8 +10,9 @@ pub fn plain_math(markup: &str) -> String {
     row(&math(markup).children).split_ascii_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+// Each part is written only once. Twice would double the time at each level of nesting.
 fn row(parts: &[Part]) -> String {
-    let mut text = String::new();
+    let (mut text, mut is_after_an_index) = (String::new(), false);
     for (index, part) in parts.iter().enumerate() {
         let is_factor = |other: Option<&Part>| other.is_some_and(|other| other.tag != "mo");
         let (before, own) = (parts[..index].last(), written(part));
@@ -23,7 +24,8 @@ fn row(parts: &[Part]) -> String {
         let needs_dot = is_factor(before)
             && (own.starts_with(|c: char| c.is_ascii_digit() || c == '.')
                 || (is_after_a_name && (own.starts_with('(') || is_early_letter))
-                || before.is_some_and(|other| written(other).contains('_')));
+                || is_after_an_index);
+        is_after_an_index = own.contains('_');
         text += if needs_dot { "·" } else { "" };
         text += &match part.tag {
             "mo" if ["+", "−", "="].contains(&own.as_str()) && is_factor(before) => format!(" {own} "),
@@ -72,9 +74,11 @@ fn written(part: &Part) -> String {
 
 /// A part, in brackets unless it is a single symbol, a whole power of one, or has them already.
 fn as_one(part: &Part) -> String {
+    if let ("mrow", [only]) = (part.tag, &part.children[..]) {
+        return as_one(only);
+    }
     let text = written(part);
     match (part.tag, &part.children[..]) {
-        ("mrow", [only]) => as_one(only),
         ("mrow", [first, ..]) if first.tag == "mo" && ["(", "|"].contains(&written(first).as_str()) => text,
         ("mi" | "mn" | "mo" | "msub", _) => text,
         ("msup", _) if !text.contains('^') => text,
