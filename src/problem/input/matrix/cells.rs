@@ -38,11 +38,13 @@ fn is_array_opening(text: &str, at: usize) -> bool {
     if !(before.is_empty() || before.ends_with(['\n', '=', '(', '*']) || text[..at].ends_with('-')) {
         return false;
     }
-    let starts_row = text[at..]
-        .trim_start_matches(['[', ' ', '\t', '\n'])
-        .starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c));
+    // Past only a few brackets, or each of a long run of them would look at all the rest.
+    let first = text[at..].chars().filter(|c| !matches!(c, ' ' | '\t' | '\n')).take(9).find(|&c| c != '[');
+    if !first.is_some_and(|c| c.is_ascii_digit() || "+-−.".contains(c)) {
+        return false;
+    }
     let start: String = text[at..].chars().take_while(|&c| c != '\n').take(80).collect();
-    starts_row && !has_r_label(&start) && printed::size_in(&start).is_none()
+    !has_r_label(&start) && printed::size_in(&start).is_none()
 }
 
 /// NumPy's and JSON's `[[1, 2], [3, 4]]`, whose rows may wrap, or MATLAB's `[1 2; 3 4]`.
@@ -50,12 +52,15 @@ fn bracketed<'a>(name: &str, text: &'a str, opening: usize) -> Result<Vec<Line<'
     let nested = text[opening + 1..].trim_start().starts_with('[');
     let (mut lines, mut depth, mut from) = (Vec::new(), 0, opening);
     let mut line = 1 + text[..opening].matches('\n').count();
-    let mut row_line = line;
+    let (mut row_line, mut is_after_ellipsis) = (line, false);
     if let Some(why) = surroundings::objection_before(&text[..opening]) {
         return Err(Error::at_line(name, line, why));
     }
     for (at, symbol) in text.char_indices().skip_while(|&(at, _)| at < opening) {
-        let continued = symbol == '\n' && text[from..at].trim_end().ends_with("...");
+        if !symbol.is_whitespace() {
+            is_after_ellipsis = symbol == '.' && text[..at].ends_with("..");
+        }
+        let continued = symbol == '\n' && is_after_ellipsis;
         let ends_row = matches!(symbol, '[' | ']') || (!nested && matches!(symbol, ';' | '\n') && !continued);
         line += usize::from(symbol == '\n');
         if ends_row {

@@ -89,3 +89,12 @@ fn code_that_would_change_a_matrix_is_refused() {
         &[&[6.0, -4.0], &[8.0, 10.0]],
     );
 }
+
+#[test]
+fn long_runs_of_brackets_and_empty_lines_are_read_at_once() {
+    for (start, unit) in [("", "[\n"), ("[[1", "\n"), ("[1 ...", "\n")] {
+        let began = std::time::Instant::now();
+        super::refusal(start.to_owned() + &unit.repeat(200_000));
+        assert!(began.elapsed().as_secs() < 3, "{start}{unit}");
+    }
+}
