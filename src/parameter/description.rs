@@ -4,6 +4,9 @@ use super::{Range, Scale, Slider, Value};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number::{self, count, exact};
 
+/// The most entries in a [`Kind::Table`]: twice the names that a formula may have.
+const MOST_ENTRIES: usize = 256;
+
 #[derive(Clone, Copy)]
 pub struct Parameter {
     /// The name in a scene.
@@ -107,8 +110,27 @@ impl Parameter {
             (Kind::Text(longest), Value::Text(text)) if text.chars().nth(longest).is_some() => Err(self
                 .error(format!("is longer than the limit of {} characters", count(longest)))
                 .of_kind(ErrorKind::Limit)),
+            (_, Value::Table(entries)) => self.check_names(entries),
             _ => Ok(()),
         }
+    }
+
+    /// Refuses too many names, one that is repeated, and one that a link could not carry.
+    fn check_names(&self, entries: &[(String, f64)]) -> Result<()> {
+        if entries.len() > MOST_ENTRIES {
+            return Err(self
+                .error(format!("has more than {MOST_ENTRIES} entries"))
+                .of_kind(ErrorKind::Limit));
+        }
+        for (index, (name, _)) in entries.iter().enumerate() {
+            if entries[..index].iter().any(|(earlier, _)| earlier == name) {
+                return Err(self.error(format!("gives {} twice", quoted(name))));
+            }
+            if !matches!(self.read(&format!("{name}:0,")), Ok(Value::Table(read)) if read[0].0 == *name) {
+                return Err(self.error(format!("{} is not a name", quoted(name))));
+            }
+        }
+        Ok(())
     }
 
     /// Reads what [`Value::to_text`] wrote with commas, and with semicolons or line breaks.
@@ -135,8 +157,14 @@ impl Parameter {
                         Err(self.error(format!("{} is not a name and a number, such as A:2", quoted(entry))))
                     }
                 };
+                // A comma in braces belongs to a name, as in `a_{i,j}`.
+                let mut depth = 0;
+                let ends_entry = |c: char| {
+                    depth += i32::from(c == '{') - i32::from(c == '}');
+                    c == ',' && depth == 0
+                };
                 Value::Table(
-                    text.split(',')
+                    text.split(ends_entry)
                         .filter(|entry| !entry.trim().is_empty())
                         .map(entry)
                         .collect::<Result<_>>()?,

@@ -99,6 +99,26 @@ fn links_and_json_round_trip_exactly() {
 }
 
 #[test]
+fn numbers_by_name_survive_a_link_or_are_refused() {
+    let formula =
+        r#""problem": {"kind": "formula", "formula": "a_{i,j}xy+b", "parameters": {"a_{i,j}": 2, "b": 3}}"#;
+    let with = |entries: &str| {
+        Scene::from_json(&format!(r#"{{{formula}, "view": {{"sliderMin": {{{entries}}}}}}}"#))
+    };
+    let scene = with(r#""b": 1, "lacking": 2"#).unwrap();
+    assert!(scene.solve().is_ok() && Scene::from_link(&scene.to_link()).unwrap() == scene);
+    for name in ["a,b", ",b", "a:1,b", "a=b", " b", "b{"] {
+        assert_refused(
+            with(&format!(r#""{name}": 1"#)),
+            &format!(r#"view.sliderMin: "{name}" is not a name"#),
+        );
+    }
+    assert_refused(with(r#""b": 1, "b": 2"#), r#"view.sliderMin: gives "b" twice"#);
+    let many: Vec<_> = (0..257).map(|i| format!(r#""a{i}": 1"#)).collect();
+    assert_refused(with(&many.join(",")), "view.sliderMin: has more than 256 entries");
+}
+
+#[test]
 fn a_link_cut_short_anywhere_is_refused() {
     assert!((0..FULL.len()).all(|length| Scene::from_link(&FULL[..length]).is_err()));
 }
