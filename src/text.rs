@@ -3,7 +3,7 @@
 use crate::error::{Error, ErrorKind, Result};
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Latin-1, which can
-/// misread only names and titles, never a number. Line ends become `\n`.
+/// misread only what is not ASCII. Line ends become `\n`.
 pub fn decode(field: &str, bytes: &[u8]) -> Result<String> {
     let text = match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(field, rest, u16::from_le_bytes)?,

@@ -9,7 +9,7 @@ use crate::view::{LiveScene, Motion, Playback};
 pub const USUAL_FRAMES: usize = 72;
 const FRAMES: std::ops::RangeInclusive<usize> = 2..=1000;
 
-/// Its [`Work`] is that for the next frame.
+/// Makes frames in turn: finish its [`Work`], then [take the frame](Animation::take_frame), and repeat.
 pub struct Animation {
     pub live: LiveScene,
     swept: Option<SliderBinding>,
@@ -19,6 +19,7 @@ pub struct Animation {
     pub next: usize,
     /// Whether the view has been told that frame's iteration.
     is_timed: bool,
+    /// The first frame's height, which the others keep.
     height: Option<f64>,
 }
 

@@ -35,7 +35,7 @@ pub struct AnimationFrame {
     pub cursor: f64,
     /// Words for its top right corner, such as "k = 12".
     pub stamp: String,
-    /// Of the whole figure, which must not change from frame to frame. If it is left out, there is a little to spare.
+    /// The figure's height, which all frames share. The first has none yet, and takes a little more than it needs.
     pub height: Option<f64>,
 }
 
@@ -44,7 +44,7 @@ pub fn draw(live: &LiveScene, style: Style) -> ExportFigure {
     draw_at(live, style, None)
 }
 
-/// The same, perhaps as a frame of an animation.
+/// Like [`draw`], but as one `frame` of an animation if that is given.
 pub fn draw_at(
     live: &LiveScene,
     Style { theme, width }: Style,

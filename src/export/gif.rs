@@ -6,7 +6,7 @@ use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
 type Rgb = [u8; 3];
 
-/// The index that leaves a pixel as it was. So a frame has at most so many colours of its own.
+/// The transparent index, which leaves a pixel as it was. The indices below it are the frame's colours.
 const UNCHANGED: u8 = 255;
 
 pub struct Gif {
@@ -62,8 +62,8 @@ fn distance(a: Rgb, b: Rgb) -> usize {
     (0..3).map(|i| usize::from(a[i].abs_diff(b[i])).pow(2)).sum()
 }
 
-/// It starts from the commonest colour, and keeps adding the one that is worst served. So the paper keeps its exact
-/// colour, and a thin line gets its own.
+/// A frame's colours, chosen by starting from the commonest and adding the worst served in turn. So the background
+/// keeps its exact colour, and a thin line gets its own.
 struct Palette {
     colours: Vec<Rgb>,
     /// For each bucket, the index of the nearest of those.

@@ -6,7 +6,7 @@ use crate::error::{Error, Result, quoted};
 use crate::number;
 
 pub const PIXELS_IN_A_MILLIMETRE: f64 = 96.0 / 25.4;
-/// Each with its millimetres. As in CSS, a point is 1/72 of an inch.
+/// Each unit, with its length in millimetres. As in CSS, a point is 1/72 of an inch.
 const UNITS: [(&str, f64); 4] = [("mm", 1.0), ("cm", 10.0), ("in", 25.4), ("pt", 25.4 / 72.0)];
 const MILLIMETRES: std::ops::RangeInclusive<f64> = 70.0..=500.0;
 

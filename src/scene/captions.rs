@@ -8,7 +8,7 @@ pub fn entry_with(caption: &str) -> Option<&'static GalleryEntry> {
     Preset::gallery().map(|(_, entry)| entry).find(|entry| entry.caption == caption)
 }
 
-/// Takes a gallery's caption from `scene`, if its runs are no longer those from `before`. Returns whose it was.
+/// Takes a gallery's caption from `scene`, if its runs are no longer those of `before`. Returns the caption's entry.
 pub fn drop_if_outdated(scene: &mut Scene, before: &Scene) -> Option<&'static GalleryEntry> {
     let entry = entry_with(scene.view.text(&display::CAPTION)).filter(|_| !scene.has_runs_of(before))?;
     scene.view.clear(&display::CAPTION);

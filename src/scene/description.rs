@@ -62,7 +62,7 @@ pub struct Scene {
 #[derive(Clone, PartialEq)]
 pub struct TourStep {
     pub caption: String,
-    /// It has no tour of its own.
+    /// What the step shows. This scene has no tour of its own.
     pub scene: Scene,
 }
 

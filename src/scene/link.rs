@@ -193,7 +193,7 @@ fn set(scene: &mut Scene, key: &str, text: &str) -> Result<()> {
     Err(Error::unknown("link", "key", key, &known))
 }
 
-/// More pairs than any scene has parameters.
+/// The most pairs for one scene or step. No scene has so many parameters.
 const MOST_PAIRS: usize = 400;
 
 /// The keys and values of one scene.

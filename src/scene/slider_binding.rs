@@ -14,6 +14,7 @@ use crate::problem::{Model, Name, formula};
 pub struct SliderBinding {
     pub parameter: &'static Parameter,
     pub slider: Slider,
+    /// Whether it sets a number of the problem, and not of the methods.
     pub of_problem: bool,
     /// Which of a formula's parameters it is.
     pub letter: Option<Name>,

@@ -44,7 +44,7 @@ impl Scene {
         self.view.assign(&display::AT_STEP, number).expect("a tour has no more steps than may be named");
     }
 
-    /// This scene within the tour that `other` has, and so with its title and controls.
+    /// This scene within the tour that `other` has, and so with that one's title, controls and current step.
     pub(crate) fn in_tour_of(mut self, other: &Self) -> Self {
         self.steps = other.steps.clone();
         for parameter in OF_WHOLE_TOUR {

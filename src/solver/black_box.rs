@@ -33,7 +33,7 @@ pub struct BlackBox<O: Objective> {
     hessian: RefCell<(Column, Option<Column>)>,
 }
 
-/// Refuses `numbers` unless all are finite. `whose` follows the words "entry 3".
+/// Refuses `numbers` unless all are finite. In the message, `whose` follows the entry's index, as " of ∂L/∂x" may.
 pub fn check_finite(field: &str, whose: &str, numbers: &[f64]) -> Result<(), Error> {
     numbers.iter().position(|number| !number.is_finite()).map_or(Ok(()), |i| {
         let why = format!("must be finite, but entry {i}{whose} is {}", numbers[i]);

@@ -30,7 +30,7 @@ use context::Context;
 use heading::Heading;
 use token::{Form, Placed, Token, fault};
 
-/// More than the Latin and the Greek alphabet have letters.
+/// The most names in a formula. It is more than the Latin and Greek letters together.
 const MOST_NAMES: usize = 128;
 
 const CONSTANTS: [(char, f64); 2] = [('e', std::f64::consts::E), ('π', std::f64::consts::PI)];

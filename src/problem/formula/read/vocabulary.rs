@@ -11,7 +11,8 @@ pub enum Meaning {
     Reciprocal(Function),
     /// The logarithm to a base.
     Log(f64),
-    /// The natural logarithm, unless it is given a base. If the language is known, so is the base's place.
+    /// The natural logarithm, unless it is given a base. It holds which of two arguments is the base, if the language
+    /// is known.
     AnyLog(Option<usize>),
     LogSigmoid,
     Square,

@@ -5,7 +5,7 @@ use super::line::Line;
 use super::numbers::{is_number, is_whole};
 use crate::error::Result;
 
-/// Of a column's number.
+/// The most digits in a column's number, since a matrix has under 10,000 columns.
 const MOST_DIGITS: usize = 4;
 
 /// The header and the rows, without the labels of the rows; `None` unless all of `lines` is laid out so.

@@ -16,7 +16,7 @@ pub fn split<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, char)> {
     }
 }
 
-/// Adds a row, unless it is empty, or makes the matrix too large.
+/// Adds a row, unless it is empty. One that makes the matrix too large is an error.
 fn push<'a>(
     name: &str,
     lines: &mut Vec<Line<'a>>,
@@ -25,7 +25,7 @@ fn push<'a>(
     cells: &mut dyn Iterator<Item = &'a str>,
 ) -> Result<()> {
     let line = Line::new(number, text, cells.take(2 * MOST_VARIABLES));
-    // With room for a few titles and labels; the problem has the last word.
+    // This leaves room for a few titles and labels. The exact limit is checked when the problem is built.
     check_size((lines.len() + line.cells.len()).saturating_sub(20), 0)
         .map_err(|why| Error::at_line(name, number, why))?;
     lines.extend((!line.cells.is_empty()).then_some(line));

@@ -172,7 +172,7 @@ fn leaves_out_labels(name: &str, header: &Line, rows: &[Line], separator: char) 
     if is_in_doubt { Err(doubts::title_or_header(name, header)) } else { Ok(false) }
 }
 
-/// As are "A =", "Payoff Matrix", "Date:,today" and "Results,2024".
+/// Whether a line is a title beyond doubt, such as "A =", "Payoff Matrix", "Date:,today" or "Results,2024".
 fn is_plainly_a_title(line: &Line) -> bool {
     let has_year = matches!(line.cells[..], [first, second] if is_word(first) && !is_word(second));
     let subjects = ["example", "game", "matrix", "payoffs", "table"];

@@ -144,7 +144,7 @@ impl Banner {
         }
     }
 
-    /// Either triangle will do. Of an entry in both, readers make one, or their sum.
+    /// Refuses an entry that breaks the symmetry, or is in both triangles: some programs keep one, and some add them.
     fn check_symmetry(&self, stored: &Rows, [i, j]: [usize; 2], value: f64) -> Read<()> {
         match self.symmetry {
             Symmetry::Skew if i == j && value != 0.0 => {

@@ -21,7 +21,7 @@ pub fn label_columns(name: &str, header: &Line, names: &[&str], rows: &[Line]) -
             _ if is_paired => false,
             // R reads a nameless column back as X, but X also names a coordinate.
             "X" | "i" if counts(rows, count) => true,
-            // It may also begin a comment.
+            // A # may also begin a comment, so the column under it must count the rows.
             "#" => counts(rows, count),
             "X" if are_row_numbers(rows, count) && header.text.starts_with(['"', ' ']) => {
                 let why = "the column X may hold row numbers or data; remove it, or rename it";

@@ -7,7 +7,7 @@ mod section;
 
 use std::collections::HashMap;
 
-use program::{Constraint, unbounded};
+use program::{Constraint, infinite_if_huge};
 pub use program::{Program, Sense};
 use section::{RowIndices, Section};
 
@@ -20,6 +20,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('*'))
 }
 
+/// Whether the text is meant as MPS, and not as a matrix.
 pub fn looks_like(text: &str) -> bool {
     let first_word =
         |line: &str| line.split_whitespace().next().is_some_and(|word| word == "NAME" || word == "OBJSENSE");
@@ -264,7 +265,7 @@ impl<'a> Reader<'a> {
         let bounds = |&(lower, upper, integer): &(Option<f64>, Option<f64>, bool)| match (lower, upper) {
             (None, None) if integer => [0.0, 1.0],
             (None, Some(upper)) if upper < 0.0 => [f64::NEG_INFINITY, upper],
-            _ => [lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY)].map(unbounded),
+            _ => [lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY)].map(infinite_if_huge),
         };
         self.entries.iter_mut().for_each(|row| row.retain(|entry| entry.1 != 0.0));
         let matrix = Sparse { columns: self.bounds.len(), rows: self.entries };

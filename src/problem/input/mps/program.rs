@@ -22,7 +22,7 @@ impl Constraint {
         let reach = self.range.map_or(if self.sense == Sense::Equal { 0.0 } else { f64::INFINITY }, f64::abs);
         let downward = self.sense == Sense::AtMost || (self.sense == Sense::Equal && self.range < Some(0.0));
         if downward { [self.right - reach, self.right] } else { [self.right, self.right + reach] }
-            .map(unbounded)
+            .map(infinite_if_huge)
     }
 }
 
@@ -35,6 +35,6 @@ pub struct Program {
 }
 
 /// Solvers write a large number for no bound at all.
-pub fn unbounded(bound: f64) -> f64 {
+pub fn infinite_if_huge(bound: f64) -> f64 {
     if bound.abs() >= 1e20 { f64::INFINITY.copysign(bound) } else { bound }
 }
