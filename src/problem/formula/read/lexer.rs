@@ -122,6 +122,10 @@ impl Lexer {
         while self.peek(length) == '_' && self.run(length + 1, 4, digits).len() == 3 {
             length += 1 + self.run(length + 1, most, |c| c.is_ascii_digit() || c == '.').len();
         }
+        // A second point at the end is that of `0.5.*x`, or a full stop.
+        if self.peek(length - 1) == '.' && self.chars[self.at..][..length - 1].contains(&'.') {
+            length -= 1;
+        }
         if self.bare_arguments == 0 && matches!(self.peek(length), 'e' | 'E') {
             let signed = usize::from(matches!(self.peek(length + 1), '+' | '-' | '−'));
             let exponent = self.run(length + 1 + signed, most, digits).len();
