@@ -6,6 +6,8 @@ use crate::number::{self, count, exact};
 
 /// The most entries in a [`Kind::Table`]: twice the names that a formula may have.
 const MOST_ENTRIES: usize = 256;
+/// The most rows in a [`Kind::Matrix`]: as many as a problem may have variables.
+const MOST_ROWS: usize = 6000;
 
 #[derive(Clone, Copy)]
 pub struct Parameter {
@@ -133,6 +135,16 @@ impl Parameter {
         Ok(())
     }
 
+    /// Refuses a matrix of too many `rows`. It is for before they are read, since each takes an allocation.
+    pub fn check_row_count(&self, rows: usize) -> Result<()> {
+        match rows > MOST_ROWS {
+            true => {
+                Err(self.error(format!("has more than {} rows", count(MOST_ROWS))).of_kind(ErrorKind::Limit))
+            }
+            false => Ok(()),
+        }
+    }
+
     /// Reads what [`Value::to_text`] wrote with commas, and with semicolons or line breaks.
     pub fn read(&self, text: &str) -> Result<Value> {
         let one = |text: &str| {
@@ -172,6 +184,7 @@ impl Parameter {
             }
             Kind::Matrix => {
                 let rows = text.split([';', '\n']).filter(|row| !row.trim().is_empty());
+                self.check_row_count(rows.clone().count())?;
                 Value::Matrix(rows.map(list).collect::<Result<_>>()?)
             }
         })

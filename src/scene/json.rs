@@ -210,7 +210,9 @@ fn value(parameter: &Parameter, raw: &RawValue) -> Result<Value> {
                     .filter(|row| !row.is_empty())
                     .ok_or_else(|| Error::at(&field, "is empty"))
             };
-            Value::Matrix(array(key, raw)?.iter().enumerate().map(row).collect::<Result<_>>()?)
+            let rows = array(key, raw)?;
+            parameter.check_row_count(rows.len())?;
+            Value::Matrix(rows.iter().enumerate().map(row).collect::<Result<_>>()?)
         }
     })
 }

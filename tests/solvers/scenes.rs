@@ -119,6 +119,15 @@ fn numbers_by_name_survive_a_link_or_are_refused() {
 }
 
 #[test]
+fn too_many_rows_are_refused_before_they_are_read() {
+    let json = format!(r#"{{"problem": {{"kind": "quartic"}}, "starts": [{}null]}}"#, "[0],".repeat(6000));
+    let link = format!("problem=quartic&starts={}none&v=1", "0;".repeat(6000));
+    for scene in [Scene::from_json(&json), Scene::from_link(&link)] {
+        assert_refused(scene, "starts: has more than 6,000 rows");
+    }
+}
+
+#[test]
 fn a_link_cut_short_anywhere_is_refused() {
     assert!((0..FULL.len()).all(|length| Scene::from_link(&FULL[..length]).is_err()));
 }
