@@ -18,6 +18,8 @@ impl<'a> Line<'a> {
         let mut cells: Vec<_> = cells.map(|cell| cell.trim().trim_matches(['"', '\'']).trim()).collect();
         let blanks = cells.iter().rev().take_while(|cell| cell.is_empty()).count();
         cells.truncate(cells.len() - blanks);
+        // A spreadsheet may end every row with thousands of blanks.
+        cells.shrink_to_fit();
         Self { number, text, cells, blanks }
     }
 
@@ -39,4 +41,13 @@ impl<'a> Line<'a> {
 /// The cells of one column.
 pub fn column<'a>(lines: &[Line<'a>], index: usize) -> impl Iterator<Item = &'a str> + Clone {
     lines.iter().map(move |line| line.cell(index))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn blanks_at_the_end_of_a_line_keep_no_memory() {
+        let text = format!("1,2{}", ",".repeat(10_000));
+        assert!(super::Line::new(1, &text, text.split(',')).cells.capacity() < 10);
+    }
 }
