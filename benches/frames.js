@@ -15,7 +15,7 @@ export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor:
  * Runs in the page, for three seconds. With `drags`, the first slider moves in every frame: A from 1 to 1000 and back, or
  * else a stepsize over the lower half of its track. Gives the frames a second, and those in which the picture was painted.
  */
-export async function countFrames(drags) {
+export async function frameRate(drags) {
   const root = document.querySelector("saddle-scope").shadowRoot;
   const slider = root.querySelector("[type=range][id^=interaction]") ?? root.querySelector("[type=range][id^=step]");
   const [low, high] = slider.id.startsWith("step") ? [-4, -2] : [0, 3];
@@ -45,13 +45,13 @@ export async function openAtRest({ server, browser }, screen, settings, slowness
 }
 
 export default async function ({ report, ...site }) {
-  /** The middle one of three drags, each over the idle rate of an empty page. */
+  /** The middle one of three drags, over the rate of the default view at rest. */
   const measure = async (name, atLeast, screen, settings, slowness) => {
     const idle = await openAtRest(site, screen, "mode=portrait", slowness);
-    const { frames: idleRate } = await idle.evaluate(countFrames, false);
+    const { frames: idleRate } = await idle.evaluate(frameRate, false);
     await idle.close();
     const [page, drags] = [await openAtRest(site, screen, settings, slowness), []];
-    while (drags.length < 3) drags.push(await page.evaluate(countFrames, true));
+    while (drags.length < 3) drags.push(await page.evaluate(frameRate, true));
     await page.close();
     const { frames, painted } = drags.sort((a, b) => a.frames - b.frames)[1];
     report(`${name} (${Math.round((100 * painted) / frames)}% of them repaint it)`, frames / idleRate, { atLeast });

@@ -1,21 +1,6 @@
-// The playground's weight and time to load, and its frame rate while A is dragged.
+// The playground's weight and time to load, and that it rests when idle.
 import { readFileSync } from "node:fs";
 import { DIST, countFrames, gzippedSize, serve, settled } from "../tests/browser/harness.js";
-
-/** Frames a second over three seconds; with `sweep`, the slider for A moves in every one of them. */
-export const frameRate = (page, sweep = false) =>
-  page.evaluate(async (sweep) => {
-    const slider = document.querySelector("saddle-scope").shadowRoot.querySelector("[type=range][id^=interaction]");
-    const first = await new Promise(requestAnimationFrame);
-    for (let frames = 1; ; frames++) {
-      if (sweep) {
-        slider.value = 3 - Math.abs(3 - ((frames * 0.04) % 6));
-        slider.dispatchEvent(new Event("input", { bubbles: true }));
-      }
-      const elapsed = (await new Promise(requestAnimationFrame)) - first;
-      if (elapsed > 3000) return (1000 * frames) / elapsed;
-    }
-  }, sweep);
 
 /** Seconds until the first picture has been painted, and until the figure is live, on a slow line with gzip. */
 async function loadingTimes(browser) {
@@ -57,19 +42,8 @@ export default async function ({ server, browser, report }) {
 
   await page.getByRole("button", { name: "To the end" }).click();
   await settled(page);
-  const idle = await frameRate(page);
-  report("frame rate, idle", idle, { unit: "/s" });
-  report("frame rate while A is dragged from 1 to 1000 and back, over idle", (await frameRate(page, true)) / idle, { atLeast: 0.9 });
-
-  await settled(page);
   const frames = await countFrames(page);
   await page.waitForTimeout(1000);
   report("frames asked for in an idle second", await frames(), { atMost: 0 });
-
-  for (const view of ["surface", "stability", "bifurcation", "jacobian", "portrait&swarm=true"]) {
-    await page.goto(`${server.url}#problem=quartic&mode=${view}&v=1`);
-    await settled(page);
-    report(`frame rate while A is dragged in ${view}, over idle`, (await frameRate(page, true)) / idle);
-  }
   await page.close();
 }

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { settled } from "../tests/browser/harness.js";
 import { bare } from "./bare.js";
 import { exposeCrate } from "./crate.js";
-import { frameRate } from "./page.js";
+import { frameRate } from "./frames.js";
 
 const METHODS = ["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
 const STARTS = [-4, -2, 0, 2, 4].flatMap((x) => (Math.abs(x) === 4 ? [-2, 0, 2] : [-4, 4]).map((y) => [x, y]));
@@ -71,9 +71,9 @@ export default async function ({ server, browser, report }) {
   report("  NumPy over ours", numpy / all.ours, { atLeast: 200 });
   report("  typed as a formula, over built in", all.typed / all.ours, { atMost: 4 });
 
-  const idle = await frameRate(page);
-  await page.evaluate(() => (document.querySelector("saddle-scope").link = "problem=quartic&interaction=10&mode=basins&method=3&v=1"));
-  const refining = await frameRate(page);
+  const idle = (await page.evaluate(frameRate, false)).frames;
+  await page.evaluate(() => (document.querySelector("saddle-scope").link = "problem=quartic&interaction=10&mode=basins&method=4&v=1"));
+  const refining = (await page.evaluate(frameRate, false)).frames;
   if (!(await page.locator(".scope[aria-busy=true]").count())) throw new Error("the map was done before the measurement was");
   report("frame rate while a 256×256 basin map refines, over idle", refining / idle, { atLeast: 0.5 });
   await page.close();
