@@ -35,6 +35,17 @@ export async function frameRate(drags) {
   }
 }
 
+/** Runs in the page, beside a drag. Gives the share of some looks at which the figure said that no run was under way. */
+async function shareWithAllRuns() {
+  const root = document.querySelector("saddle-scope").shadowRoot;
+  let whole = 0;
+  for (let look = 0; look < 25; look++) {
+    await new Promise((resume) => setTimeout(resume, 100));
+    whole += !root.querySelector(".legend")?.textContent.includes("running") && !root.querySelector("[aria-label*=running]");
+  }
+  return whole / 25;
+}
+
 /** Opens the playground on the quartic with these `settings`, at rest, with the processor slowed so many times. */
 export async function openAtRest({ server, browser }, screen, settings, slowness = 1) {
   const page = await browser.newPage({ ...screen, reducedMotion: settings.includes("swarm") ? "no-preference" : "reduce" });
@@ -52,9 +63,11 @@ export default async function ({ report, ...site }) {
     await idle.close();
     const [page, drags] = [await openAtRest(site, screen, settings, slowness), []];
     while (drags.length < 3) drags.push(await page.evaluate(frameRate, true));
+    const [, whole] = await Promise.all([page.evaluate(frameRate, true), page.evaluate(shareWithAllRuns)]);
     await page.close();
     const { frames, painted } = drags.sort((a, b) => a.frames - b.frames)[1];
-    report(`${name} (${Math.round((100 * painted) / frames)}% of them repaint it)`, frames / idleRate, { atLeast });
+    const percent = (share) => `${Math.round(100 * share)}%`;
+    report(`${name} (${percent(painted / frames)} repaint, ${percent(whole)} have all runs)`, frames / idleRate, { atLeast });
   };
   console.log("frames while a slider is dragged, over idle, at 1920×1080");
   for (const [name, settings] of Object.entries(SCENES)) await measure(`  ${name}`, 0.9, DESKTOP, settings);
