@@ -46,7 +46,7 @@ test("the paper's figure counts its verdicts, and a panel opens in the playgroun
 test("a basin map is there at once, and drops its work when a slider moves", async (t) => {
   const page = await site.open(t, "#problem=quartic&interaction=10&methods=jsymm&mode=basins&maxIterations=20000&v=1", { wait: false });
   await page.locator("[data-mode=basins][aria-busy=true]").waitFor();
-  while ((await pictureOf(page)).painted < 0.4);
+  while ((await pictureOf(page, ".scenery")).painted < 0.4);
   assert.equal(await page.locator(".scope").getAttribute("aria-busy"), "true");
   await page.getByRole("slider", { name: "Quasi-Newton stepsize" }).fill("-0.3");
   await setNumber(page, "Interaction A", 1000);
