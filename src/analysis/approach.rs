@@ -71,7 +71,7 @@ impl<V: Vector> Approach<V> {
         let first = *self.first_miss.get_or_insert(look);
         let is_nearer = look.distance < first.distance / 2.0;
         if TELLING_FALL * look.residual <= first.residual && !is_nearer && look.norm > 1.001 * first.norm {
-            Arrival::At(Outcome::because(Verdict::Escaped, "F only fades here, and no root is near"))
+            Arrival::At(Outcome::faded())
         } else if is_level {
             let why = "L is level here in some variables, or its gradient underflows";
             Arrival::At(Outcome::because(Verdict::Converged, why))

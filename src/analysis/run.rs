@@ -88,6 +88,11 @@ impl Outcome {
         Self { message: Some(message), ..Self::new(verdict) }
     }
 
+    /// Of a run whose ‖F‖ is small only because it has gone far.
+    pub fn faded() -> Self {
+        Self::because(Verdict::Escaped, "F only fades here, and no root is near")
+    }
+
     /// Its name on the page.
     fn label(self) -> &'static str {
         if self.is_neutral { "closed orbit" } else { self.verdict.label() }

@@ -56,14 +56,15 @@ fn a_stated_formula_reads_back_as_the_same_function() {
     }
 }
 
+/// Work that doubled at each level would never end.
 #[test]
-fn a_deeply_nested_formula_is_stated_at_once() {
+fn a_deeply_nested_formula_is_stated_whole() {
     for level in ["(@+1)y", "(@)^2", "@/y", "sin(@)x"] {
         let formula = (0..30).fold("x".to_owned(), |inner, _| level.replace('@', &inner));
         let markup = &scene(&format!("problem=formula&formula={formula}")).model().unwrap().formula;
-        let began = std::time::Instant::now();
-        crate::html::plain_math(markup);
-        assert!(began.elapsed().as_secs() < 2, "{level}");
+        let stated = crate::html::plain_math(markup);
+        let letters = |text: &str| text.rsplit('=').next().unwrap().matches(['x', 'y']).count();
+        assert_eq!(letters(&stated), letters(&formula), "{stated}");
     }
 }
 

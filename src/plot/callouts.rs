@@ -74,6 +74,12 @@ impl Placer {
         self.taken.push(Rect { x: x - 12.0, y: y - 12.0, width: 24.0, height: 24.0 });
     }
 
+    /// Keeps names off a line of text along the bottom.
+    pub fn keep_foot_clear(&mut self) {
+        let rect = self.frame.rect;
+        self.taken.push(rect.inside(0.0, rect.height - LINE_HEIGHT - 4.0, 0.0, 0.0));
+    }
+
     fn ink_in(&self, rect: Rect) -> f64 {
         let [first, last] = [[rect.x, rect.y], [rect.right(), rect.y]].map(|corner| self.cell(corner));
         let rows = (rect.bottom() / CELL) as usize - (rect.y / CELL) as usize;

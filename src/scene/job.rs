@@ -58,7 +58,10 @@ impl Work for Job {
 impl Job {
     pub fn new(plan: Plan) -> Self {
         let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
-        Self { plan, waiting: (0..runs.len()).rev().collect(), runs, active: VecDeque::new() }
+        // Every method has its first start before any has its second, so an unfinished picture shows them all.
+        let (count, starts) = (runs.len(), plan.starts.len());
+        let waiting = (0..starts).flat_map(|start| (start..count).step_by(starts)).rev().collect();
+        Self { plan, waiting, runs, active: VecDeque::new() }
     }
 
     /// Begins another `plan`. An ended run is kept if the new plan has the same model and run settings, and the same

@@ -47,7 +47,9 @@ pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
     }
     let steps = match own.take("steps") {
         Some(_) if !steps.is_empty() => return Err(Error::at("link", "gives both a named tour and steps")),
-        Some(preset) => read_preset(&preset, view_parameters)?.steps,
+        Some(preset) => Some(read_preset(&preset, view_parameters)?.steps)
+            .filter(|steps| !steps.is_empty())
+            .ok_or_else(|| Error::at("steps", format!("the preset {} is no tour", quoted(&preset))))?,
         None => Arc::new(tour(steps, view_parameters)?),
     };
     scene(own, steps, view_parameters)

@@ -61,6 +61,8 @@ pub struct State {
     pub summary: String,
     pub choices: Choices,
     pub is_presenting: bool,
+    /// Whether the picture is being painted for paper.
+    pub is_printing: bool,
     /// Whether the tour's editor is open.
     pub is_recording: bool,
     pub shows_keys: bool,
@@ -103,6 +105,7 @@ impl State {
             summary: String::new(),
             choices: Choices::default(),
             is_presenting: false,
+            is_printing: false,
             is_recording: false,
             shows_keys: false,
             request: None,
@@ -199,7 +202,8 @@ impl State {
     }
 
     pub fn plot_input(&self) -> PlotInput<'_> {
-        let invitation = match (self.starts_can_move(), self.has_moved_a_start || self.is_presenting) {
+        let invites = self.starts_can_move() && !self.is_printing;
+        let invitation = match (invites, self.has_moved_a_start || self.is_presenting) {
             (false, _) => Invitation::None,
             (true, true) => Invitation::Arrows,
             (true, false) => Invitation::ArrowsAndWords,

@@ -101,8 +101,9 @@ impl View for Basins {
         })
     }
 
-    fn stage(&self, _: &PageInput) -> Stage {
-        Stage::Plane { description: map::describe("Map of basins", &self.map) }
+    fn stage(&self, page: &PageInput) -> Stage {
+        let method = page.plot.job.plan.label(page.plot.focus().0);
+        Stage::Plane { description: map::describe(&format!("Map of the basins of {method}"), &self.map) }
     }
 
     fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
@@ -174,6 +175,17 @@ impl Layout for BasinsLayout<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plot::Theme;
+    use crate::view::LiveScene;
+
+    #[test]
+    fn the_key_stands_where_it_leaves_the_map_more_room() {
+        let live = LiveScene::new(Scene::from_link("problem=quartic&mode=basins&v=1").unwrap()).unwrap();
+        for (size, least) in [([450.0, 260.0], 170.0), ([360.0, 520.0], 280.0), ([800.0, 500.0], 430.0)] {
+            let layout = live.view().lay_out(live.plot_input(&Theme::LIGHT, 0.0), Rect::sized(size));
+            assert!(layout.frames()[0].rect.width > least, "{size:?}");
+        }
+    }
 
     #[test]
     fn every_cell_of_a_basin_map_is_the_run_from_its_own_middle() {
@@ -187,6 +199,7 @@ mod tests {
         }
         let (points, coarse, fine) = (&view.map.points, &view.map.passes.grid, view.map.passes.finest());
         assert_eq!((points.len(), coarse.side, fine.side), (9, 256, 512));
+        assert!(map::describe("Map", &view.map).contains(" at (2.176, 2.289), "));
         let on_borders = coarse.borders().into_iter().flat_map(|index| coarse.quarters(index));
         let cells =
             (0..coarse.cells.len()).map(|index| (coarse, index)).chain(on_borders.map(|index| (fine, index)));

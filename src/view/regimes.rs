@@ -131,7 +131,9 @@ impl View for Regimes {
 
     fn stage(&self, page: &PageInput) -> Stage {
         let (sweeps, frame) = (self.sweeps, page.frames.first().copied());
-        let canvases = controls::canvases(&map::describe("Map of regimes", &self.map));
+        let method = page.plot.job.plan.label(page.plot.focus().0);
+        let canvases =
+            controls::canvases(&map::describe(&format!("Map of the regimes of {method}"), &self.map));
         if page.controls.is_none() {
             return Stage::Own(canvases);
         }

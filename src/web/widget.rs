@@ -193,7 +193,9 @@ impl Widget {
     pub fn print(&mut self) {
         self.state.finish();
         self.state.pace.end_stream();
+        self.state.is_printing = true;
         self.draw(false, Some(PRINT_DENSITY));
+        self.state.is_printing = false;
     }
 }
 

@@ -19,6 +19,15 @@ test("the PDF has the backdrop and the axes under its paths", async (t) => {
   assert.match(execFileSync("pdftotext", ["-", "-"], { input: pdf, encoding: "utf8" }), /flow of −F/);
 });
 
+test("the playground prints its figure on the first page, with nothing that asks to be pressed", async (t) => {
+  for (const [address, format] of [["", "A4"], ["#steps=tour&v=1", "Letter"]]) {
+    const page = await site.open(t, address);
+    const text = execFileSync("pdftotext", ["-l", "1", "-", "-"], { input: await page.pdf({ format }), encoding: "utf8" });
+    assert.match(text, /flow of −F/);
+    assert.doesNotMatch(text, /drag me|Take the tour|Next/);
+  }
+});
+
 test("it has a width in a flex box, a centred grid, a table and a float, and never more than there is", async (t) => {
   const parents = ["display: flex", "display: flex; flex-direction: column; align-items: center", "display: grid; place-items: center", "float: left", "display: inline-block"];
   const body = parents.map((style) => `<div style="${style}">${FIGURE}</div>`).join("") + `<table><tr><td>${FIGURE}</table>`;

@@ -61,6 +61,7 @@ fn a_faulty_tour_is_refused_with_the_place_of_its_fault() {
         ("step2.problem=quartic&v=1", "link: lacks step1"),
         ("step99999999999=a&v=1", "steps: a tour has at most 50"),
         ("step1.problem=quartic&step1.interaction=-1&v=1", "step1.interaction: must be at least 0"),
+        ("problem=quartic&steps=limit-cycle&v=1", "steps: the preset \"limit-cycle\" is no tour"),
         ("steps=tour&step1.problem=quartic&v=1", "link: gives both"),
     ] {
         let message = Scene::from_link(link).unwrap_err().to_string();

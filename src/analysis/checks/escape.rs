@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::{Check, Finding};
+use crate::analysis::Outcome;
 use crate::analysis::arrival::{Arrival, Nearness};
 use crate::analysis::walker::Walker;
-use crate::analysis::{Outcome, Verdict};
 use crate::linalg::{Point, Vector};
 use crate::problem::Field;
 
@@ -45,10 +45,7 @@ impl<V: Vector> Check for EscapeCheck<'_, V> {
         match self.nearness.in_plane(self.field.as_ref(), z) {
             Arrival::At(_) => Finding::Refuted,
             _ if self.idle_steps.min(self.rising_steps) >= RISING => Finding::Refuted,
-            _ => Finding::Confirmed(Outcome::because(
-                Verdict::Escaped,
-                "F only fades here, and no root is near",
-            )),
+            _ => Finding::Confirmed(Outcome::faded()),
         }
     }
 }

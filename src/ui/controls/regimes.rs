@@ -9,30 +9,39 @@ use crate::ui::regime_track::{Regime, RegimeTrack};
 
 /// With fewer methods than this, the legend says it all.
 const FEWEST_SUMMED_UP: usize = 3;
+/// The share of a short track that a word takes.
+const WORD: f64 = 0.25;
 
-/// The name of the method, and its regimes. The one at the slider's `value` is named even if it is narrow.
+/// The name of the method, and its regimes. The one at the slider's `value` is named even if it is narrow, at its neighbours' cost.
 pub fn bands(track: &RegimeTrack, value: f64) -> [Node<State>; 2] {
     let ((method, regimes), slider) = (&track.found, track.binding.slider);
     let [first, last] = [slider.low, slider.high].map(|end| slider.position(end));
-    let (knob, mut end) = ((slider.position(value) - first) / (last - first), 0.0);
+    let knob = ((slider.position(value) - first) / (last - first)).min(1.0 - 1e-9);
     // A value that was typed may lie beyond the knob's reach, where the track says nothing.
     let is_on_track = (slider.low..=slider.high).contains(&value);
-    let band = |&Regime { length, verdict }: &Regime| {
-        let word = verdict.map_or("", |verdict| match verdict {
+    let middle = |index: usize| {
+        regimes[..index].iter().map(|regime| regime.length).sum::<f64>() + regimes[index].length / 2.0
+    };
+    let holds_knob = |&index: &usize| is_on_track && knob < middle(index) + regimes[index].length / 2.0;
+    let current = (0..regimes.len()).find(holds_knob);
+    let band = |(index, &Regime { length, verdict }): (usize, &Regime)| {
+        let is_covered = current.is_some_and(|named| {
+            named != index && regimes[named].length < WORD && (middle(named) - middle(index)).abs() < WORD
+        });
+        let word = verdict.filter(|_| !is_covered).map_or("", |verdict| match verdict {
             Verdict::Converged => "settles",
             Verdict::Cycle => "circles",
             Verdict::Limit => "undecided",
             other => other.in_plain_words()[0],
         });
-        end += length;
         element("span", "")
             .with("data-verdict", verdict.map_or("", Verdict::name))
-            .flag("data-current", is_on_track && (end - length..end).contains(&knob.min(1.0 - 1e-9)))
+            .flag("data-current", current == Some(index))
             .with("style", &format!("width:{:.2}%", 100.0 * length))
             .child(element("span", "").text(word))
     };
     let bands = element("div", "regimes").flag("data-stale", !track.is_done() || !is_on_track);
-    [element("span", "whose").text(method), bands.children(regimes.iter().map(band))]
+    [element("span", "whose").text(method), bands.children(regimes.iter().enumerate().map(band))]
 }
 
 pub fn has_summary(state: &State) -> bool {
@@ -44,6 +53,7 @@ pub fn summary(state: &State) -> Node<State> {
         // No name is broken at its hyphen.
         let word = |word: &str| if word.contains('-') { element("span", "").text(word) } else { text(word) };
         element("p", "summary")
+            .flag("data-stale", !state.job().is_done())
             .children(state.summary.split(' ').flat_map(|own| [text(" "), word(own)]).skip(1))
     })
 }

@@ -6,7 +6,7 @@ use crate::Verdict;
 use crate::html::EventKind::{PointerLeave, PointerMove};
 use crate::linalg::Vector;
 use crate::plot::paths;
-use crate::scene::Scene;
+use crate::scene::{Scene, Work};
 use crate::ui::page;
 use crate::view::SceneEditor;
 
@@ -71,6 +71,27 @@ fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
     let widget = Widget::new("problem=quartic");
     let track = widget.0.shown_regime_track().unwrap();
     assert!((track.binding.slider.value_along(track.found.1[0].length) - 50f64.sqrt()).abs() < 0.3);
+}
+
+#[test]
+fn the_word_under_a_narrow_regime_has_the_room_of_its_neighbours() {
+    let words = |interaction: u32| {
+        let widget = Widget::new(&format!("problem=quartic&interaction={interaction}"));
+        widget.text("regimes").unwrap()
+    };
+    assert_eq!(words(100), "settlescirclesundecidedsettles");
+    assert_eq!(words(200), "settlescirclesundecided");
+}
+
+#[test]
+fn unfinished_runs_show_every_method_and_mark_the_sentence_as_stale() {
+    let mut widget = Widget::new("problem=quartic&starts=1,2;2,3;3,1;-1,2");
+    let is_stale =
+        |widget: &Widget| find(&page(&widget.0), "summary").unwrap().attribute("data-stale").is_some();
+    assert!(!is_stale(&widget));
+    widget.0.show(Scene::from_link("problem=quartic&interaction=50&starts=1,2;2,3;3,1;-1,2&v=1"));
+    (0..6).for_each(|_| widget.0.work(|live| live.advance()));
+    assert!((0..6).all(|method| !widget.0.job().runs_of(method)[0].trace.is_empty()) && is_stale(&widget));
 }
 
 #[test]

@@ -132,6 +132,10 @@ impl Names<'_> {
         }
         let symbols = starts.iter().copied().chain(roots.iter().map(|root| root.point));
         symbols.take(60).for_each(|point| placer.keep_clear(point));
+        // The note on the projection stands there.
+        if plan.model.is_projected() {
+            placer.keep_foot_clear();
+        }
 
         let mut name = |placer: &mut Placer, method: usize| {
             // A sunk name keeps its room, so that none moves when another path is pointed at.

@@ -1,6 +1,6 @@
 //! Splits a matrix's text into rows of cells, by its brackets or by its separator.
 
-use super::line::Line;
+use super::line::{Line, bare};
 use super::printed::{self, has_r_label};
 use super::surroundings;
 use crate::error::{Error, Result};
@@ -25,8 +25,10 @@ fn push<'a>(
     cells: &mut dyn Iterator<Item = &'a str>,
 ) -> Result<()> {
     let line = Line::new(number, text, cells.take(2 * MOST_VARIABLES));
+    let has_more = cells.map(bare).any(|cell| !cell.is_empty());
+    let columns = if has_more { 2 * MOST_VARIABLES } else { line.cells.len() };
     // This leaves room for a few titles and labels. The exact limit is checked when the problem is built.
-    check_size((lines.len() + line.cells.len()).saturating_sub(20), 0)
+    check_size((lines.len() + columns).saturating_sub(20), 0)
         .map_err(|why| Error::at_line(name, number, why))?;
     lines.extend((!line.cells.is_empty()).then_some(line));
     Ok(())

@@ -15,7 +15,7 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub fn new(number: usize, text: &'a str, cells: impl Iterator<Item = &'a str>) -> Self {
-        let mut cells: Vec<_> = cells.map(|cell| cell.trim().trim_matches(['"', '\'']).trim()).collect();
+        let mut cells: Vec<_> = cells.map(bare).collect();
         let blanks = cells.iter().rev().take_while(|cell| cell.is_empty()).count();
         cells.truncate(cells.len() - blanks);
         // A spreadsheet may end every row with thousands of blanks.
@@ -36,6 +36,11 @@ impl<'a> Line<'a> {
     pub fn error(&self, name: &str, message: impl AsRef<str>) -> Error {
         Error::at_line(name, self.number, message)
     }
+}
+
+/// A cell without its quotes and padding.
+pub fn bare(cell: &str) -> &str {
+    cell.trim().trim_matches(['"', '\'']).trim()
 }
 
 /// The cells of one column.

@@ -4,6 +4,7 @@ use super::grid::Cell;
 use super::runs::{MOST_NAMED, Map};
 use crate::analysis::{PointKind, Verdict};
 use crate::linalg::{Point, Vector, sort_by_number};
+use crate::number::pair;
 use crate::plot::{Align, Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
 
 /// Paul Tol's muted scheme, and one more, for the stationary points.
@@ -79,10 +80,14 @@ pub fn is_flat(map: &Map) -> bool {
         && map.passes.grid.cells.iter().all(|cell| unshaded(cell) == first)
 }
 
-/// The map for a screen reader: its `name` and, once it is done, its outcomes.
-pub fn describe(name: &str, map: &Map) -> String {
+/// The map for a screen reader: its `title` and, once it is done, its outcomes.
+pub fn describe(title: &str, map: &Map) -> String {
+    let outcome = |(class, meaning): (usize, String)| match map.points.get(class) {
+        Some(root) => format!("{} at {}, {meaning}", look(class).0, pair(root.point)),
+        None => meaning,
+    };
     let outcomes = if map.passes.is_whole() { outcomes(map) } else { Vec::new() };
-    format!("{name}. {}", outcomes.into_iter().map(|(_, meaning)| meaning).collect::<Vec<_>>().join("; "))
+    format!("{title}. {}", outcomes.into_iter().map(outcome).collect::<Vec<_>>().join("; "))
 }
 
 pub fn shade(colour: Colour, slowness: f64, theme: &Theme) -> Colour {

@@ -20,16 +20,17 @@ pub struct MapLayout<'a> {
 impl<'a> MapLayout<'a> {
     /// Leaves room in `area` for the axes, the title and the key. `place` puts the frame in the rest.
     pub fn new(map: &'a Map, theme: &'a Theme, area: Rect, place: impl FnOnce(Rect) -> Frame) -> Self {
-        let beside = area.width >= 600.0;
-        let room = area.inside(
-            58.0,
-            24.0,
-            if beside { KEY_WIDTH } else { 14.0 },
-            if beside { 40.0 } else { 40.0 + 7.0 * key::ROW_HEIGHT },
-        );
-        let frame = place(room);
+        let [left_of_key, over_key] = [(KEY_WIDTH, 0.0), (14.0, 7.0 * key::ROW_HEIGHT)]
+            .map(|(right, bottom)| area.inside(58.0, 24.0, right, 40.0 + bottom));
+        let beside = area.width >= 600.0 || left_of_key.width > over_key.height;
+        let frame = place(if beside { left_of_key } else { over_key });
         let key = match beside {
-            true => Rect { x: frame.rect.right() + 18.0, width: KEY_WIDTH - 18.0, ..frame.rect },
+            true => Rect {
+                x: frame.rect.right() + 18.0,
+                y: frame.rect.y,
+                width: KEY_WIDTH - 18.0,
+                height: area.bottom() - frame.rect.y,
+            },
             false => area.inside(8.0, frame.rect.bottom() + 38.0 - area.y, 0.0, 0.0),
         };
         Self { frame, map, theme, area, key }
