@@ -132,7 +132,7 @@ impl<V: Vector> Approach<V> {
         let (way, left) = (idle(&back), idle(&at.f));
         let (step, size) = match left.norm() {
             _ if way.norm() > reach => (way, at.residual),
-            size if size > 1e-15 * self.start.residual => (heading(&left, at, reach), size),
+            size if size > 0.0 => (heading(&left, at, reach), size),
             _ => return None,
         };
         (change_over(&step).norm() <= size).then_some(step)

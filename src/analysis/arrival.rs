@@ -73,13 +73,17 @@ impl Nearness {
     }
 
     /// A linear problem has a solution, and ‖F‖ over a typical slope of F says about how far off it is.
+    ///
+    /// That misses a flat valley, which L shows. With e the way from any solution, 2L = eᵀJF, so ‖e‖ ≥ 2|L|/‖F‖.
     pub fn in_general<V: Vector>(&self, field: &dyn Field<V>, at: &Iterate<V>) -> Arrival {
         if let Some(why) = field.why_no_solution(&at.z) {
             return Arrival::At(Outcome::because(Verdict::Escaped, why));
         }
         let distance = || {
             let direction = scattered::<V>(at.z.dimension(), 0);
-            at.residual / field.transposed_jacobian_times(&at.z, &direction).norm()
+            let slope = field.transposed_jacobian_times(&at.z, &direction).norm();
+            let rounding = 1e-13 * slope * (1.0 + at.z.dot(&at.z));
+            (at.residual / slope).max((2.0 * field.value(&at.z).abs() - rounding) / at.residual)
         };
         match !field.is_linear() || at.residual == 0.0 || self.holds(distance(), 1.0) {
             true => Arrival::At(Outcome::new(Verdict::Converged)),

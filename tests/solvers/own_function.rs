@@ -135,6 +135,14 @@ fn a_gradient_that_only_fades_is_no_success() {
 }
 
 #[test]
+fn a_gradient_that_starts_under_the_others_rounding_is_no_success() {
+    for start in [35.0, 50.0, 300.0] {
+        assert!(!solved(|x, y| [-1.0 / (1.0 + x.exp()), -y], [start, 1.0]).success, "{start}");
+    }
+    assert!(!solved(|x, y| [x * (-x * x).exp(), -y], [7.0, 1.0]).success);
+}
+
+#[test]
 fn a_root_is_found_in_any_units_and_of_any_multiplicity() {
     for units in [1e-30, 1e-12, 1.0, 1e6] {
         let result = solved(|x, y| quartic(x - 1.0, y).map(|entry| units * entry), [4.0, 2.0]);

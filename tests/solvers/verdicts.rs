@@ -194,3 +194,20 @@ fn null_steps_are_no_cycle() {
         }
     }
 }
+
+#[test]
+fn a_flat_valley_of_a_linear_problem_is_not_its_solution() {
+    for problem in ["quadratic&a=0,0&d=1,0;0,1e-7&c=1", "bilinear&a=1,0;0,1e-5"] {
+        for run in runs(&format!("problem={problem}&methods=egm,jsymm-auto,newton")) {
+            let is_solved = norm(&run.point) < 0.01;
+            assert_eq!(
+                (run.verdict == Verdict::Converged, run.method != "egm"),
+                (is_solved, is_solved),
+                "{run:?}"
+            );
+        }
+    }
+    // Any of many solutions will do, however far it is from the origin.
+    let far = one("problem=bilinear&a=1,1;1,1&methods=newton&starts=3e6,-1e6,2e6,5e5");
+    assert_eq!((far.verdict, far.iterations), (Verdict::Converged, 1));
+}
