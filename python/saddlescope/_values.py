@@ -14,6 +14,10 @@ Array = NDArray[np.float64]
 Verdict = Literal["converged", "escaped", "cycle", "stalled", "diverged", "breakdown", "limit"]
 
 
+def _type_of(value: object) -> str:
+    return type(value).__name__ + ("; make it dense with .toarray()" if hasattr(value, "toarray") else "")
+
+
 def to_json(field: str, value: object) -> str:
     """`value` as JSON, with any NumPy arrays and paths in it."""
 
@@ -22,9 +26,13 @@ def to_json(field: str, value: object) -> str:
             return os.fspath(part)
         if isinstance(part, Mapping):
             return dict(part)
+        if isinstance(part, np.longdouble):
+            return float(part)
         if hasattr(part, "tolist"):
             return part.tolist()
-        raise Error("invalid", field, f"cannot hold a value of type {type(part).__name__}")
+        if hasattr(part, "__array__"):
+            return np.asarray(part)
+        raise Error("invalid", field, f"cannot hold a value of type {_type_of(part)}")
 
     # JSON has no NaN. As text in its place, it is refused with the name of its own field.
     return json.dumps(json.loads(json.dumps(value, default=plain), parse_constant=str))
@@ -39,6 +47,7 @@ def real_array(field: str, what: str, value: object) -> NDArray[np.number]:
     except (TypeError, RuntimeError) as fault:
         raise Error("invalid", field, f"{what}must convert to a NumPy array: {fault}") from fault
     if array.dtype.kind not in "fiu":
-        found = type(value).__name__ if array.dtype == object else array.dtype.name
+        found = _type_of(value) if array.dtype == object else "text" if array.dtype.kind in "SU" else array.dtype.name
         raise Error("invalid", field, f"{what}must hold real numbers, not {found}")
-    return array
+    # Under a mask lies whatever was there before, as where np.ma.log was outside its domain.
+    return np.where(value.mask, np.nan, array) if isinstance(value, np.ma.MaskedArray) else array

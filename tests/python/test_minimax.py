@@ -93,12 +93,18 @@ def test_separable_logistic_regression_is_no_success():
     assert result.verdict == "escaped" and not minimax(gradient, result.x, result.w).success
 
 
+def test_a_masked_entry_of_the_gradient_counts_as_nan():
+    result = minimax(lambda x, w: (np.ma.log(x) + 5, -w), [5.0], [1.0])
+    assert result.success and result.x[0] == pytest.approx(np.exp(-5))
+
+
 @pytest.mark.parametrize(
     ("change", "kind", "message"),
     [
         ({"x0": [1, np.nan, 1]}, "not-finite", "x0: must be finite, but entry 1 is NaN"),
         ({"w0": [1j, 1]}, "invalid", "w0: must hold real numbers, not complex128"),
         ({"x0": [[1], [1, 2]]}, "shape", "x0: must be one array"),
+        ({"x0": "3"}, "invalid", "x0: must hold real numbers, not text"),
         ({"x0": {"weights": 1}}, "invalid", "x0: must hold real numbers, not dict"),
         ({"gradient": lambda x, w: (x, w * np.nan)}, "not-finite", "gradient: must be finite, but entry 0 of ∂L/∂w"),
         ({"gradient": lambda x, w: (w, x)}, "shape", "gradient: ∂L/∂x must have the shape (3,), not (2,)"),

@@ -40,6 +40,17 @@ def test_a_scene_may_be_json_a_link_a_preset_or_a_file(tmp_path):
         assert np.array_equal(solve(form).runs[0].path, solve(SCENE).runs[0].path)
 
 
+def test_a_matrix_may_be_anything_that_converts_to_an_array():
+    class Table:
+        def __array__(self, dtype=None, copy=None):
+            return np.eye(2)
+
+    def iterations(a):
+        return solve({"problem": {"kind": "bilinear", "a": a}, "methods": [{"kind": "egm"}]}).runs[0].iterations
+
+    assert iterations(Table()) == iterations(np.eye(2, dtype=np.longdouble)) == iterations([[1, 0], [0, 1]])
+
+
 def test_a_problems_file_is_read_beside_its_scene(tmp_path):
     (tmp_path / "a.csv").write_text("1;2;0\r\n0;1;3\r\n")
     (tmp_path / "game.json").write_text('{"problem": {"kind": "bilinear", "file": "a.csv"}}')
