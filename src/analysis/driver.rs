@@ -165,7 +165,7 @@ impl<'a, V: Vector> Running<'a, V> {
         run.trace.push(self.walker.sample());
         self.keep_path(run);
         if !self.walker.at.residual.is_finite() {
-            run.trace[0].residual = f64::MAX;
+            run.trace[0].residual = Run::NO_RESIDUAL;
             return self.not_finite("F is undefined at the start", "F overflows at the start");
         }
         self.judge_residual(&run.trace)

@@ -87,15 +87,12 @@ impl Replay {
         Inspection { iteration, from, to, report, estimate, jacobian }
     }
 
-    /// The estimate's error at the start and after each of so many iterations, for as long as there is one.
-    pub fn estimate_errors(mut self, iterations: usize) -> Vec<EstimateError> {
-        let next = |_| {
-            let Walker { context, stepper, at, .. } = &self.0;
-            let error =
-                EstimateError::new(&stepper.estimate()?.matrix(2)?, &context.problem.jacobian(&at.z), 1, 2);
-            self.0.step().ok();
-            Some(error)
-        };
-        (0..=iterations).map_while(next).collect()
+    /// The estimate's error, if there is an estimate. Then it takes a step.
+    pub fn next_error(&mut self) -> Option<EstimateError> {
+        let Walker { context, stepper, at, .. } = &self.0;
+        let error =
+            EstimateError::new(&stepper.estimate()?.matrix(2)?, &context.problem.jacobian(&at.z), 1, 2);
+        self.0.step().ok();
+        Some(error)
     }
 }

@@ -116,6 +116,9 @@ pub struct Run {
 }
 
 impl Run {
+    /// Stands for ‖F‖ at a start where that is not finite.
+    pub const NO_RESIDUAL: f64 = f64::MAX;
+
     pub fn iterations(&self) -> usize {
         self.trace.len().saturating_sub(1)
     }

@@ -155,7 +155,7 @@ impl Writer {
         self.text += &format!(
             "<text transform=\"translate({}){}\" y=\"{}\" font-size=\"{}\" text-anchor=\"{anchor}\"{face}{}>{}</text>\n",
             pair(label.at),
-            if label.upright { " rotate(-90)" } else { "" },
+            if label.is_vertical { " rotate(-90)" } else { "" },
             number(0.35 * label.size),
             number(label.size),
             paint("fill", label.colour),

@@ -25,7 +25,7 @@ pub use dense::Matrix;
 pub use eigenvalues::Eigenvalues;
 pub use order::sort_by_number;
 pub use packed::Packed;
-pub use plane::Square2;
+pub use plane::{Square2, flip_y};
 pub use rank::DefectiveZero;
 pub use simd::accumulate;
 pub use sparse::{Sparse, SparseRow};

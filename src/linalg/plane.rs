@@ -14,6 +14,11 @@ pub struct Symmetric2 {
     yy: f64,
 }
 
+/// A direction in the data as one on the screen, where y points down; or the reverse.
+pub fn flip_y([x, y]: Point) -> Point {
+    [x, -y]
+}
+
 impl Vector for Point {
     type Square = Square2;
     type Symmetric = Symmetric2;

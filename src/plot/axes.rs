@@ -31,8 +31,7 @@ impl Sides {
 /// Draws a box round `frame`, with ticks.
 pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
     let rect = frame.rect;
-    let corners = rect.corners();
-    picture.shapes.extend((0..4).map(|i| Shape::Rule(corners[i], corners[(i + 1) % 4], theme.rule)));
+    picture.outline(rect, theme.rule);
 
     let label = |text: String, at: Point, align| Label::new(text, at, theme.muted).aligned(align);
     let [across, up] = ticks(frame);
@@ -98,8 +97,10 @@ pub fn name(picture: &mut Picture, frame: &Frame, x: f64, [across, up]: [&str; 2
         Label { face, size, ..Label::new(text, at, theme.muted).aligned(Align::Middle) }
     };
     picture.label(label(across, [rect.x + rect.width / 2.0, rect.bottom() + 29.0]));
-    picture
-        .label(Label { upright: up.chars().count() > 2, ..label(up, [x + 8.0, rect.y + rect.height / 2.0]) });
+    picture.label(Label {
+        is_vertical: up.chars().count() > 2,
+        ..label(up, [x + 8.0, rect.y + rect.height / 2.0])
+    });
 }
 
 impl Ranged for Axis {

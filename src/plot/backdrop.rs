@@ -4,7 +4,7 @@
 use super::clip::ClippedPath;
 use super::contour::HeightGrid;
 use super::{Colour, Frame, Picture, Theme, marks};
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, flip_y};
 use crate::parameter::Settings;
 use crate::problem::{Field, Model};
 use crate::scene::display::{self, Backdrop};
@@ -70,7 +70,7 @@ fn flow(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &
     let spacing = (frame.rect.width.min(frame.rect.height) / 13.0).clamp(24.0, 64.0);
     let heading = |pixel: Point| {
         let f = field.field(&frame.data(pixel));
-        Some(f.times_j(1).scaled(-1.0 / f.norm())).filter(Vector::is_finite)
+        Some(flip_y(f).scaled(-1.0 / f.norm())).filter(Vector::is_finite)
     };
     // Midpoint steps, which stop where the flow turns too sharply to follow, as at a stationary point.
     let advance = |pixel: Point, length: f64| {

@@ -1,7 +1,7 @@
 //! Cuts a path at the edge of the view, in data coordinates, where even 1e200 is exact enough.
 
 use super::Frame;
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, flip_y};
 
 /// The part of the segment that lies in the box, if any.
 pub fn segment(mut from: Point, mut to: Point, (low, high): (Point, Point)) -> Option<(Point, Point)> {
@@ -59,7 +59,7 @@ impl ClippedPath {
                     self.length += gap;
                 }
                 if !stays {
-                    let heading = point.scaled(0.5).minus(&previous.scaled(0.5)).times_j(1);
+                    let heading = flip_y(point.scaled(0.5).minus(&previous.scaled(0.5)));
                     self.exits.push((end, heading.scaled(1.0 / heading.norm())));
                     self.lines.push(std::mem::take(&mut line));
                 }

@@ -9,8 +9,9 @@ use crate::linalg::Point;
 use crate::parameter::Settings;
 use crate::scene::display;
 
-/// Decades shown above the largest starting ‖F‖ and below the tolerance. What goes further leaves the plot.
+/// Decades shown above the largest starting ‖F‖, and below the tolerance. What goes further leaves the plot.
 const OVERSHOOT: f64 = 4.0;
+const UNDERSHOOT: f64 = 2.0;
 
 /// What the plot shows. It needs nothing of the problem, so the runs may have been made elsewhere.
 pub struct Curves<'a> {
@@ -52,6 +53,10 @@ fn decades(residual: f64) -> f64 {
     libm::log10(residual).max(-330.0)
 }
 
+fn has_curve(run: &Run) -> bool {
+    run.trace.first().is_some_and(|start| start.residual != Run::NO_RESIDUAL)
+}
+
 impl Chart {
     pub fn new(curves: &Curves, area: Rect) -> Self {
         let counts_evaluations = curves.view.text(&display::AXIS) == "evaluations";
@@ -59,14 +64,11 @@ impl Chart {
         let longest = curves.runs().map(length).max().unwrap_or(0).max(5) as f64;
         let spacing = if curves.view.flag(&display::LOG_AXIS) { Spacing::Count } else { Spacing::Linear };
 
-        let residuals = || curves.runs().flat_map(|run| &run.trace).map(|sample| sample.residual);
-        let first = curves
-            .runs()
-            .filter_map(|run| run.trace.first())
-            .map(|sample| sample.residual)
-            .fold(0.0, f64::max);
+        let traces = || curves.runs().filter(|run| has_curve(run)).map(|run| &run.trace);
+        let residuals = || traces().flatten().map(|sample| sample.residual);
+        let first = traces().map(|trace| trace[0].residual).fold(0.0, f64::max);
         let tolerance = curves.tolerance;
-        let floor = if tolerance > 0.0 { decades(tolerance) - OVERSHOOT / 2.0 } else { -20.0 };
+        let floor = if tolerance > 0.0 { decades(tolerance) - UNDERSHOOT } else { -20.0 };
         let low = decades(residuals().fold(f64::MAX, f64::min)).max(floor).floor();
         let high = decades(residuals().fold(0.0, f64::max)).min(decades(first) + OVERSHOOT).max(floor).ceil();
         let (low, high) = if residuals().next().is_some() { (low, high) } else { (floor, 2.0) };
@@ -140,7 +142,7 @@ impl Chart {
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
         for Track { look, runs, emphasis, .. } in back_to_front(&curves.methods) {
             let pen = theme.pen(look, weight * emphasis.weight()).faded(emphasis.opacity());
-            for run in runs.iter().filter(|run| !run.trace.is_empty()) {
+            for run in runs.iter().filter(|run| has_curve(run)) {
                 let reached = (cursor as usize).min(run.iterations());
                 if reached < run.iterations() {
                     let ahead = theme.colour(look).faded(0.25).pen(1.0);

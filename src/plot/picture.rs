@@ -107,7 +107,7 @@ pub struct Label {
     pub align: Align,
     pub face: Face,
     /// Reads from bottom to top.
-    pub upright: bool,
+    pub is_vertical: bool,
 }
 
 impl Label {
@@ -121,7 +121,7 @@ impl Label {
             colour,
             align: Align::Start,
             face: Face::Plain,
-            upright: false,
+            is_vertical: false,
         }
     }
 
@@ -206,6 +206,12 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// Rules a box round `rect`.
+    pub fn outline(&mut self, rect: Rect, colour: Colour) {
+        let corners = rect.corners();
+        self.shapes.extend((0..4).map(|i| Shape::Rule(corners[i], corners[(i + 1) % 4], colour)));
+    }
+
     pub fn stroke(&mut self, lines: Vec<Vec<Point>>, pen: Pen) {
         self.path(lines, None, Some(pen));
     }

@@ -43,7 +43,7 @@ impl<'a> Projected<'a> {
     /// Holds the starts, the solution and the paths, but for those parts that go far beyond most of the others.
     fn framing(&self, rect: Rect) -> Option<(Point, f64)> {
         let centre = self.solution.or(self.starts.first().copied())?;
-        let bounded = || self.runs.iter().filter(|run| !has_diverged(run));
+        let bounded = || self.runs.iter().filter(|run| !run.trace.is_empty() && !has_diverged(run));
         let reach = |run: &Run| run.trace.iter().map(|at| at.point.distance(&centre)).fold(0.0, f64::max);
         let mut reaches: Vec<_> = bounded().map(reach).collect();
         sort_by_number(&mut reaches, |&number| number);

@@ -11,7 +11,9 @@ use super::input::Data;
 use super::polygon::Polygon;
 use super::polytope::Polytope;
 use super::quadratic::check_row_lengths;
-use super::{FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, check_size};
+use super::{
+    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size,
+};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::{Column, Sparse, Vector};
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -78,7 +80,7 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
     model.polygon =
         (columns == 2 && polytope.inequalities == polytope.right.len()).then_some(Polygon(polytope));
     model.home = model.polygon.as_ref().and_then(Polygon::home).unwrap_or(model.home);
-    model.tolerance = 1e-4;
+    model.tolerance = TABLES_TOLERANCE;
     model.defaults = vec![
         ("broyden", "step", Value::Number(0.008)),
         ("broyden", "unitBelow", Value::Number(0.0)),

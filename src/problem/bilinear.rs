@@ -6,7 +6,8 @@ use nalgebra::DMatrix;
 
 use super::quadratic::check_row_lengths;
 use super::{
-    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, check_size, linear, step_for_norm,
+    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size,
+    linear, step_for_norm,
 };
 use crate::error::Result;
 use crate::linalg::{Column, Sparse, Vector};
@@ -41,7 +42,7 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
         (1, 1, a) => linear::model(1, Box::new(move |i, j| if i == j { 0.0 } else { a }), &[0.0; 2], start),
         _ => Model::new(Space::General(Rc::new(Bilinear(matrix))), n, start, ""),
     };
-    (model.formula, model.tolerance, model.home.1) = ("L(x,w)=w^⊤Ax".to_owned(), 1e-4, 1.5);
+    (model.formula, model.tolerance, model.home.1) = ("L(x,w)=w^⊤Ax".to_owned(), TABLES_TOLERANCE, 1.5);
     model.defaults = [("broyden", "step"), ("jsymm", "step")]
         .map(|(method, key)| (method, key, Value::Number(0.08)))
         .to_vec();

@@ -29,7 +29,7 @@ pub use kind::{FILE, ProblemKind};
 use kind::{Inputs, PAPER_METHODS, Source, USUAL_METHODS};
 pub use limit::MOST_VARIABLES;
 use limit::check_size;
-pub use model::{Model, Projection, Space, USUAL_HOME};
+pub use model::{Model, Projection, Space, TABLES_TOLERANCE, USUAL_HOME};
 pub use name::Name;
 
 /// Every kind of problem, in the order of the page's menu.

@@ -12,6 +12,8 @@ use crate::parameter::Value;
 
 /// The [`Model::home`] of most problems.
 pub const USUAL_HOME: (Point, f64) = ([0.0, 0.0], 4.0);
+/// The ‖F‖ at which the runs of the paper's tables end.
+pub const TABLES_TOLERANCE: f64 = 1e-4;
 
 /// A problem's field, over the vectors that suit its size.
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use super::controls::Controls;
 use crate::error::{ErrorKind, Result};
-use crate::parameter::{Kind, Parameter, Settings};
+use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::Model;
 
 /// What a scene's `view` may hold for any view. The `modes` are the key and the label of each view, the default first.
@@ -146,4 +146,11 @@ pub fn check(view: &Settings) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// The `view` for a panel that is too small for flow lines, unless it asks for them.
+pub fn without_usual_flow(view: &Settings) -> Settings {
+    let mut used = view.clone();
+    used.fill(FLOW.key, || Value::Flag(false));
+    used
 }

@@ -55,7 +55,8 @@ pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) 
         let job = state.job();
         let sentence =
             |index| format!("{}: {}{}.", job.plan.label(index), job.summary(index), job.detail(index));
-        state.announcement.text = (0..job.plan.methods.len()).map(sentence).collect::<Vec<_>>().join(" ");
+        let shown = if state.live().kind().instead_of_legend.is_none() { job.plan.methods.len() } else { 0 };
+        state.announcement.text = (0..shown).map(sentence).collect::<Vec<_>>().join(" ");
         state.announcement.is_due = false;
     }
 }

@@ -1,7 +1,7 @@
 //! Changes to a scene that are given in pixels of the plane: to its starts, and to its window.
 
 use super::State;
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, flip_y};
 use crate::number::{rounded, significant};
 use crate::parameter::{Rows, Value};
 use crate::plot::Frame;
@@ -86,7 +86,7 @@ pub fn move_window(state: &mut State, frame: &Frame, factor: f64, about: Option<
     let unit = 2.0 * half / rect.width.min(rect.height);
     let offset =
         about.map_or([0.0; 2], |about| about.minus(&[rect.x + rect.width / 2.0, rect.y + rect.height / 2.0]));
-    let centre = centre
-        .add_scaled(unit, &offset.add_scaled(-1.0 / factor, &offset.add_scaled(1.0, &shift)).times_j(1));
+    let centre =
+        centre.add_scaled(unit, &flip_y(offset.add_scaled(-1.0 / factor, &offset.add_scaled(1.0, &shift))));
     set_window(state, (centre, half / factor));
 }

@@ -199,7 +199,7 @@ mod tests {
         }
         let (points, coarse, fine) = (&view.map.points, &view.map.passes.grid, view.map.passes.finest());
         assert_eq!((points.len(), coarse.side, fine.side), (9, 256, 512));
-        assert!(map::describe("Map", &view.map).contains(" at (2.176, 2.289), "));
+        assert!(map::describe("Map", &view.map).contains("i at (2.176, 2.289), Nash point"));
         let on_borders = coarse.borders().into_iter().flat_map(|index| coarse.quarters(index));
         let cells =
             (0..coarse.cells.len()).map(|index| (coarse, index)).chain(on_borders.map(|index| (fine, index)));

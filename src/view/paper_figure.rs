@@ -15,7 +15,7 @@ use crate::plot::axes::{self, Sides};
 use crate::plot::{Align, Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
 use crate::problem::Model;
 use crate::problem::quartic::{self, INTERACTION, TWELVE_STARTS};
-use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, display};
+use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, captions, display};
 
 pub static KIND: ViewKind = ViewKind {
     needs: &[the_quartic],
@@ -23,6 +23,7 @@ pub static KIND: ViewKind = ViewKind {
     playback: Playback::OnRequest,
     shape: StageShape::Tall,
     problem_sliders: false,
+    has_room_for_flow: false,
     instead_of_legend: Some(
         "The paper’s five methods from its twelve starts, at four interactions. Choose a panel to open it by itself.",
     ),
@@ -51,6 +52,14 @@ fn scene_at(scene: &Scene, interaction: f64) -> Result<Scene> {
         scene.view.clear(parameter);
     }
     Ok(scene)
+}
+
+/// One panel as a scene of its own.
+fn panel_scene(scene: &Scene, interaction: f64, method: usize) -> Result<Scene> {
+    let mut panel = scene_at(scene, interaction)?;
+    panel.methods = vec![panel.methods[method].clone()];
+    captions::drop_if_outdated(&mut panel, scene);
+    Ok(panel)
 }
 
 fn plan_at(scene: &Scene, interaction: f64) -> Result<Plan> {
@@ -128,9 +137,7 @@ impl PaperFigure {
             .with("style", &format!("{};width:{width}px;height:{height}px", position([x, y])))
             .with("aria-label", &label)
             .on(EventKind::Click, move |editor: &mut Editor, _| {
-                let scene = scene_at(editor.scene(), interaction);
-                editor
-                    .open(scene.map(|scene| Scene { methods: vec![scene.methods[method].clone()], ..scene }));
+                editor.open(panel_scene(editor.scene(), interaction, method));
             })
     }
 }
@@ -171,9 +178,7 @@ impl Layout for Grid<'_> {
 
     fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
         let (input, jobs, theme) = (self.input, self.jobs, self.input.theme);
-        // The panels are too small for flow lines, unless the scene asks for them.
-        let mut settings = input.scene.view.clone();
-        settings.fill(display::FLOW.key, || Value::Flag(false));
+        let settings = display::without_usual_flow(&input.scene.view);
         let heading = |picture: &mut Picture, text: String, rect: Rect, on_top: bool| {
             let at = if on_top {
                 [rect.x + rect.width / 2.0, self.area.y + 10.0]
@@ -182,7 +187,7 @@ impl Layout for Grid<'_> {
             };
             picture.label(Label {
                 face: Face::Bold,
-                upright: !on_top,
+                is_vertical: !on_top,
                 ..Label::new(text, at, theme.ink).aligned(Align::Middle)
             });
         };

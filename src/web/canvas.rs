@@ -300,7 +300,7 @@ impl Painter {
             Align::Middle => HPos::Center,
             Align::End => HPos::Right,
         };
-        let turn = if label.upright { FontTransform::Rotate270 } else { FontTransform::None };
+        let turn = if label.is_vertical { FontTransform::Rotate270 } else { FontTransform::None };
         let font = FontDesc::new(FontFamily::Name(label.face.family()), label.size * self.density, style)
             .transform(turn);
         let style = font.color(&rgba(label.colour).to_rgba()).pos(Pos::new(across, VPos::Center));

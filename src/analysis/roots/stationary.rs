@@ -17,6 +17,11 @@ impl Stationary {
     fn at(field: &dyn Field<Point>, root: &Root) -> Self {
         Self { point: root.point, kind: PointKind::at(field, root), is_on_line: root.is_on_line(field) }
     }
+
+    /// Its place for a reader, with an entry that is nothing beside this `length` made zero.
+    pub fn place(&self, length: f64) -> Point {
+        self.point.map(|entry| if entry.abs() < 1e-7 * length { 0.0 } else { entry })
+    }
 }
 
 /// The simple root that Newton's method finds from `guess`, if it finds one.

@@ -1,5 +1,6 @@
 //! The convergence plot on the page: its canvas, the values under the pointer, and seeking by a click.
 
+use crate::analysis::Run;
 use crate::html::{Event, EventKind, Node, element, swatch, when};
 use crate::number::{count, pretty};
 use crate::scene::display;
@@ -53,14 +54,15 @@ fn readout(state: &State) -> Option<Node<State>> {
         let run = &state.job().runs_of(method)[state.selected];
         let residual = run.trace.get(chart.iteration_at(run, hover))?.residual;
         let ended = hover > if chart.counts_evaluations { run.evaluations } else { run.iterations() } as f64;
+        let value = match residual {
+            Run::NO_RESIDUAL => "not finite".to_owned(),
+            _ if ended && run.outcome.is_none() => "…".to_owned(),
+            _ => pretty(residual, 3),
+        };
         let name = element("span", "")
             .child(swatch(plan.methods[method].kind.look, state.theme))
             .text(&plan.label(method));
-        Some(
-            element("div", "")
-                .child(name)
-                .child(element("span", "").flag("data-ended", ended).text(&pretty(residual, 3))),
-        )
+        Some(element("div", "").child(name).child(element("span", "").flag("data-ended", ended).text(&value)))
     };
     let counted = if chart.counts_evaluations { "evaluation" } else { "iteration" };
     let heading = element("b", "")

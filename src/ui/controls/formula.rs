@@ -1,7 +1,7 @@
 //! The formula, typeset, and the field for typing one's own.
 
 use super::field::filled;
-use crate::html::{Event, EventKind, Node, element, math, when};
+use crate::html::{Event, EventKind, Node, element, math, text, when};
 use crate::parameter::Value;
 use crate::problem::formula::{self, FORMULA, PARAMETERS, retyping};
 use crate::ui::State;
@@ -14,7 +14,9 @@ const MOST_ROWS: usize = 6;
 
 pub fn typeset(state: &State) -> Node<State> {
     let model = &state.plan().model;
-    let holder = element("div", "formula").child(math(&model.formula));
+    // A line may break where a built-in formula goes on to its definitions.
+    let parts = model.formula.split(r"\quad").flat_map(|part| [text(" "), math(part)]).skip(1);
+    let holder = element("div", "formula").children(parts);
     if !state.scene().problem.kind.is(&formula::KIND) {
         return holder;
     }

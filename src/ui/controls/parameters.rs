@@ -66,9 +66,14 @@ pub fn panel(state: &State) -> Node<State> {
         .zip(if plan.awaits_step { &scene.methods } else { &plan.methods })
         .enumerate()
         .filter(|(_, (method, _))| !method.kind.parameters.is_empty());
-    let of_picture: &'static [Parameter] =
-        &[display::TITLE, display::CAPTION, display::LOG_AXIS, display::FLOW];
-    let of_picture = &of_picture[..if plan.model.plane().is_some() { 4 } else { 3 }];
+    let of_picture: &'static [Parameter] = match plan.model.plane() {
+        Some(_) => &[display::TITLE, display::CAPTION, display::LOG_AXIS, display::FLOW],
+        None => &[display::TITLE, display::CAPTION, display::LOG_AXIS],
+    };
+    let view = match state.live().kind().has_room_for_flow {
+        true => scene.view.clone(),
+        false => display::without_usual_flow(&scene.view),
+    };
     let groups = element("div", "groups")
         .child(group(
             problem.kind.label,
@@ -78,7 +83,7 @@ pub fn panel(state: &State) -> Node<State> {
             problem.kind.parameters,
         ))
         .child(group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters()))
-        .child(group("Picture", Owner::View, &scene.view, &scene.view, of_picture))
+        .child(group("Picture", Owner::View, &scene.view, &view, of_picture))
         .child(ranges(state, scene))
         .children(methods.map(|(index, (given, used))| {
             group(

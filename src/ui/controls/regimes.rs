@@ -7,7 +7,7 @@ use crate::ui::State;
 use crate::ui::methods::rows;
 use crate::ui::regime_track::{Regime, RegimeTrack};
 
-/// With fewer methods than this, the legend says it all.
+/// With fewer rows than this, the legend says it all.
 const FEWEST_SUMMED_UP: usize = 3;
 /// The share of a short track that a word takes.
 const WORD: f64 = 0.25;

@@ -71,7 +71,7 @@ fn turnable(controls: &Controls, description: &str, turn: turning::Turn) -> Node
         .on(EventKind::PointerCancel, gestures::cancel)
 }
 
-/// One stop for the keyboard, on the selected start, and a grip for a finger on each of the others.
+/// One stop for the keyboard, on the selected start, and a grip for a finger on each start in each panel.
 fn handles(state: &State) -> Node<State> {
     let Some(frame) = state.frames.first() else { return Node::default() };
     let plan = state.plan();
@@ -84,11 +84,11 @@ fn handles(state: &State) -> Node<State> {
         .with("title", &format!("Drag the start, or click elsewhere to add one. {help}"))
         .flag("data-outside", !frame.shows(point))
         .on(EventKind::KeyDown, gestures::key_on_start);
-    let starts =
-        (0..plan.starts.len()).flat_map(|index| state.frames.iter().map(move |frame| (frame, index)));
+    let starts = (0..plan.starts.len().min(MOST_HANDLES))
+        .flat_map(|index| state.frames.iter().map(move |frame| (frame, index)));
     let grip =
         |(frame, index)| element("span", "grip").with("style", &position(start_pixel(state, frame, index)));
-    element("div", "").child(element("div", "").children(starts.take(MOST_HANDLES).map(grip))).child(handle)
+    element("div", "").child(element("div", "").children(starts.map(grip))).child(handle)
 }
 
 fn zoom_buttons() -> Node<State> {

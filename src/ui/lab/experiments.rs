@@ -10,6 +10,7 @@ use crate::number::{count, pretty};
 use crate::plot::Theme;
 use crate::plot::convergence::Curves;
 use crate::plot::paths::Track;
+use crate::problem::TABLES_TOLERANCE;
 use crate::scene::{MAX_ITERATIONS, Scene, TOLERANCE};
 
 #[derive(Default)]
@@ -79,7 +80,7 @@ impl Entry {
     pub fn curves<'a>(&'a self, theme: &'a Theme) -> Curves<'a> {
         let methods = self.scene.methods.iter().zip(self.runs.chunks(1));
         let methods = methods.map(|(method, runs)| Track::new(method.kind.look, runs)).collect();
-        let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(1e-4);
+        let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(TABLES_TOLERANCE);
         Curves { methods, tolerance, view: &self.scene.view, theme, cursor: f64::INFINITY }
     }
 
@@ -103,7 +104,7 @@ impl Experiments {
 
     /// Adds a row for a new draw of the example with this `index`.
     pub fn add_example(&mut self, index: usize) {
-        let (example, seed) = (&EXAMPLES[index], 1 + self.count_from(Origin::Example(index)));
+        let (example, seed) = (&EXAMPLES[index], self.next_number(Origin::Example(index)));
         let name = format!("{} {seed}", example.label);
         self.add_game(&name, (example.make)(seed as u64).as_bytes(), Origin::Example(index));
     }
@@ -155,12 +156,10 @@ impl Experiments {
         self.entries.iter_mut().find(|entry| entry.id == id)
     }
 
-    /// How many rows of the table of games have this `origin`.
-    pub fn count_from(&self, origin: Origin) -> usize {
-        self.entries
-            .iter()
-            .filter(|entry| entry.table == Some(Table::Games) && entry.origin == origin)
-            .count()
+    /// The number that ends the name of the next row of this `origin`. It is past all others, so it replaces no row.
+    pub fn next_number(&self, origin: Origin) -> usize {
+        let own = self.entries.iter().filter(|entry| entry.origin == origin);
+        1 + own.filter_map(|entry| entry.name.rsplit(' ').next()?.parse().ok()).max().unwrap_or(0)
     }
 
     /// The next entry to run, which counts as running from now on. The figure and

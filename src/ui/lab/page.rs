@@ -54,7 +54,8 @@ fn progress(experiments: &Experiments, of_figure: bool) -> Node<Experiments> {
 }
 
 fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
-    let run = button("Run the figure with 1,000 variables").flag("data-main", true);
+    let run =
+        button(&format!("Run the figure with {} variables", count(2 * PAPER_SIZE))).flag("data-main", true);
     let run = run.on(EventKind::Click, |experiments: &mut Experiments, _| experiments.add_figure(PAPER_SIZE));
     let panel = |entry: &Entry| {
         let line = |index: usize| {
@@ -112,7 +113,7 @@ fn sources(experiments: &Experiments) -> Node<Experiments> {
         experiments.pasted = event.value.clone()
     });
     let add = button("Add the matrix").on(EventKind::Click, |experiments: &mut Experiments, _| {
-        let number = 1 + experiments.count_from(Origin::Pasted);
+        let number = experiments.next_number(Origin::Pasted);
         experiments.add_game(
             &format!("Pasted matrix {number}"),
             experiments.pasted.clone().as_bytes(),

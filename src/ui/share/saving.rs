@@ -31,7 +31,9 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
             save("html", "HTML", "One file with the live figure inside, which opens offline"),
             save("svg", "SVG", "A vector figure"),
             element("span", "").child(save("png", "PNG", "An image, at the scale chosen")).child(scales),
-            save("csv", "CSV", "Every iterate of every run"),
+            when(panel.live.kind().instead_of_legend.is_none(), || {
+                save("csv", "CSV", "Every iterate of the runs in the legend")
+            }),
             save("json", "JSON", "The scene, which can be dropped back on the page"),
         ]),
         animation(panel),

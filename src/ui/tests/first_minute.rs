@@ -80,7 +80,7 @@ fn the_word_under_a_narrow_regime_has_the_room_of_its_neighbours() {
         widget.text("regimes").unwrap()
     };
     assert_eq!(words(100), "settlescirclesundecidedsettles");
-    assert_eq!(words(200), "settlescirclesundecided");
+    assert_eq!(words(200), "settlesundecided");
 }
 
 #[test]

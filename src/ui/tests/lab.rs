@@ -1,6 +1,7 @@
 //! The Experiments page, with its tasks run on the spot.
 
 use super::{find, fire, text_of};
+use crate::experiment::Table;
 use crate::html::{Event, EventKind};
 use crate::plot::Theme;
 use crate::scene::Work;
@@ -21,6 +22,18 @@ fn run_all(experiments: &mut Experiments) {
 
 fn text(experiments: &Experiments, name: &str) -> Option<String> {
     find(&page(experiments, &Theme::LIGHT), name).map(text_of)
+}
+
+#[test]
+fn each_draw_of_an_example_gets_a_row_once_the_opening_one_has_gone() {
+    let mut experiments = Experiments::opening();
+    experiments.entries.retain(|entry| entry.table.is_some());
+    for _ in 0..3 {
+        experiments.add_example(0);
+        run_all(&mut experiments);
+    }
+    let games = experiments.entries.iter().filter(|entry| entry.table == Some(Table::Games));
+    assert_eq!(games.map(|entry| entry.name.chars().last().unwrap()).collect::<String>(), "234");
 }
 
 #[test]

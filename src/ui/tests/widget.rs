@@ -4,6 +4,8 @@ use super::figure::Widget;
 use super::{find, nodes};
 use crate::html::Event;
 use crate::html::EventKind::{Click, KeyDown, PointerCancel, PointerDown, PointerMove, PointerUp};
+use crate::plot::Rect;
+use crate::plot::convergence::{Chart, Curves};
 use crate::scene::Scene;
 use crate::scene::presets::Preset;
 use crate::ui::page;
@@ -181,4 +183,33 @@ fn a_title_that_was_typed_in_share_gives_way_to_a_newer_one() {
     assert!(widget.0.choices.title.is_some());
     widget.set("Title", "New");
     assert_eq!(widget.0.choices.title, None);
+}
+
+#[test]
+fn the_papers_figure_says_nothing_of_runs_that_it_does_not_show() {
+    let mut widget = Widget::new("preset=stuck&mode=figure");
+    assert!(widget.text("blurb").is_some());
+    widget.0.announcement.is_due = true;
+    widget.frame();
+    assert_eq!(widget.0.announcement.text, "");
+    widget.click("Broyden at A = 1:");
+    assert_eq!(widget.text("blurb"), None);
+}
+
+#[test]
+fn a_start_outside_the_domain_leaves_the_convergence_plots_scale_alone() {
+    let top = |starts: &str| {
+        let widget = Widget::new(&format!(
+            "problem=formula&formula=x log(x) - y^2&methods=egm&egm.step=0.1&starts={starts}"
+        ));
+        Chart::new(&Curves::of(widget.0.plot_input()), Rect::sized([400.0, 200.0])).frame.y.high
+    };
+    assert_eq!(top("1,1;-1,1"), top("1,1"));
+}
+
+#[test]
+fn the_inspector_reaches_the_step_on_which_a_method_gave_up() {
+    let widget =
+        Widget::new("problem=formula&formula=x^3/3%2Bx-y^2&methods=jsymm-auto&mode=step&iteration=99999");
+    assert!(widget.text("inspector").unwrap().contains("There is no step: no step lowers"));
 }

@@ -12,6 +12,8 @@ use crate::view::common::map::{self, Cell};
 /// The even columns are 2 to this power, and one more.
 const LEVELS: u32 = 7;
 const MOST_COLUMNS: usize = 230;
+/// Each search for an onset is slow, whether or not it finds one.
+const MOST_BISECTIONS: usize = 8;
 /// Two columns that are this fraction of the axis apart get no other between them.
 const FINEST: f64 = 1.0 / 1024.0;
 
@@ -130,7 +132,7 @@ impl Endings {
         };
         pairs
             .filter(is_onset)
-            .take(8)
+            .take(MOST_BISECTIONS)
             .filter_map(|[cycle, converged]| self.onset(cycle, converged, swept))
             .collect()
     }

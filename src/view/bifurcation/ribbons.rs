@@ -36,7 +36,7 @@ pub fn describe(endings: &Endings, swept: &Swept) -> String {
         format!("{} from {} to {}", map::meaning(*class), rough(*from), rough(*to))
     };
     let mut parts: Vec<_> = wide.iter().take(MOST_TOLD).map(stretch).collect();
-    parts.extend((wide.len() > MOST_TOLD || wide.is_empty()).then(|| "and many changes".to_owned()));
+    parts.extend((wide.len() > MOST_TOLD || wide.is_empty()).then(|| "many short stretches".to_owned()));
     for onset in endings.onsets.iter().flatten() {
         let side = if endings.columns[onset.cycle].fraction < onset.fraction { "above" } else { "below" };
         parts.push(format!("a root attracts it {side} {}", swept.shown(onset.fraction)));

@@ -31,6 +31,8 @@ pub struct ViewKind {
     pub shape: StageShape,
     /// Whether the problem's sliders are shown. A view that ignores them hides them.
     pub problem_sliders: bool,
+    /// Whether its plane has flow lines where the scene does not say. If not, it draws with `display::without_usual_flow`.
+    pub has_room_for_flow: bool,
     /// Text in place of the legend, for a view that does not show the scene's own runs.
     pub instead_of_legend: Option<&'static str>,
     /// The size of its picture in an exported figure.
@@ -93,6 +95,7 @@ impl ViewKind {
             playback: Playback::Automatic,
             shape: StageShape::Usual,
             problem_sliders: true,
+            has_room_for_flow: true,
             instead_of_legend: None,
             export_size: [620.0, 560.0],
         }

@@ -62,8 +62,8 @@ pub fn draw(
             picture.label(Label::new(why_none, middle, theme.muted).aligned(Align::Middle));
         }
     }
-    let (split, corners) = (model.n as f64 * cell, rect.corners());
-    picture.shapes.extend((0..4).map(|i| Shape::Rule(corners[i], corners[(i + 1) % 4], theme.rule)));
+    picture.outline(rect, theme.rule);
+    let split = model.n as f64 * cell;
     let across = vec![[rect.x, rect.y + split], [rect.right(), rect.y + split]];
     picture.stroke(
         vec![across, vec![[rect.x + split, rect.y], [rect.x + split, rect.bottom()]]],

@@ -121,7 +121,7 @@ impl History {
 }
 
 impl Destination {
-    /// Newton's method finds it from the run's end, if the run has converged, or is still under way on a linear problem.
+    /// Newton's method finds it from the run's end, if the run has converged, or is undecided on a linear problem.
     fn of(run: &Run, model: &Model) -> Option<Self> {
         let verdict = run.outcome?.verdict;
         if verdict != Verdict::Converged && !(verdict == Verdict::Limit && model.is_linear()) {

@@ -23,7 +23,7 @@ pub struct JacobianLayout<'a> {
 /// One run at the cursor, for a screen reader.
 pub fn describe(input: PlotInput, history: &History) -> String {
     let snapshot = history.at(input.cursor, &input.job.plan.model);
-    let mut parts = errors(&snapshot).to_vec();
+    let mut parts: Vec<_> = errors(&snapshot).into_iter().filter(|part| !part.is_empty()).collect();
     let last_step = snapshot.iteration.checked_sub(1).map(|step| history.ratios[step]);
     for (ratio, [_, meaning]) in
         last_step.into_iter().flatten().zip(ratios::NAMES).filter(|own| !own.0.is_nan())

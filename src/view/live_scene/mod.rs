@@ -69,7 +69,10 @@ impl LiveScene {
         }
         if !same_runs {
             self.delegation.delegates_own_runs = self.delegation.has_workers && plan.model.is_large();
+            let ((method, start), starts) = (plan.focus(&scene.view), plan.starts.len());
             self.job.change_to(plan);
+            // A view of one run would flicker in a drag, if that run had to wait.
+            self.job.put_off(&|run| run != method * starts + start);
         }
         self.scene = scene;
         Ok(Restarted { runs: !same_runs, extra_runs: (was_done || !same_view) && !self.view.is_done() })

@@ -4,7 +4,6 @@ use super::regions::Regions;
 use super::root::Linearisation;
 use super::words;
 use crate::analysis::Stationary;
-use crate::parameter::Value;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Frame, Label, Picture, PlotInput, Projected, Rect, backdrop, marks, paths, plane};
 use crate::scene::display;
@@ -104,9 +103,7 @@ impl Layout for StabilityLayout<'_> {
 
     fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
         let (PlotInput { scene, job, theme, .. }, portrait) = (self.input, &self.frames[PORTRAIT]);
-        // The panel is too small for flow lines, unless the scene asks for them.
-        let mut settings = scene.view.clone();
-        settings.fill(display::FLOW.key, || Value::Flag(false));
+        let settings = display::without_usual_flow(&scene.view);
         picture.inset(portrait.rect, backdrop::draw(&job.plan.model, portrait, &settings, theme));
         self.frames.iter().for_each(|frame| axes::draw(picture, frame, Sides::BOTH, theme));
         axes::name(picture, &self.frames[0], self.area.x, ["real part of sλ", "imaginary part of sλ"], theme);

@@ -27,6 +27,7 @@ pub static KIND: ViewKind = ViewKind {
     playback: Playback::OnRequest,
     shape: StageShape::Stacked,
     export_size: [860.0, 600.0],
+    has_room_for_flow: false,
     ..ViewKind::new("stability", "Stability", build)
 };
 

@@ -79,10 +79,10 @@ impl Linearisation {
         asked(scene, plan).is_ok_and(|asked| asked == self.asked)
     }
 
-    /// A root's place, with an entry that is nothing beside the window made zero.
+    /// A root's place, on the scale of the window.
     pub fn place(&self, root: &Stationary) -> Point {
         let ((_, half), _) = self.asked;
-        root.point.map(|entry| if entry.abs() < 1e-7 * half { 0.0 } else { entry })
+        root.place(half)
     }
 
     pub fn root(&self) -> Option<&Stationary> {

@@ -89,7 +89,7 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
         || plan.methods.iter().map(|method| (method.kind, (method.kind.near_root)(&method.settings)));
     let mut notes = vec!["A root attracts a method if every sλ lies in its tinted region.".to_owned()];
     if !near_root().any(|(_, rule)| matches!(rule, NearRoot::Region(_))) {
-        notes[0] = "EGM, PPM, OGDA and GDA have regions: add one.".to_owned();
+        notes[0] = "EGM, PPM, OGDA and GDA with equal steps have regions: add one.".to_owned();
     }
     if linearisation.factors.is_some() && !linearisation.is_faithful {
         notes.push("But here ∇F is singular or F is not smooth, so λ does not decide.".to_owned());
@@ -117,7 +117,10 @@ pub fn label(plan: &Plan, method: usize) -> String {
 }
 
 pub fn describe(plan: &Plan, linearisation: &Linearisation) -> String {
-    let sentence = |method: usize| format!("{} {}. ", label(plan, method), factor(linearisation, method));
+    let sentence = |method: usize| match factor(linearisation, method) {
+        pending if pending.is_empty() => pending,
+        factor => format!("{} {factor}. ", label(plan, method)),
+    };
     let factors: String = methods_with_factors(plan).into_iter().map(sentence).collect();
     format!(
         "Stability regions in the complex plane. {} {factors}{}",

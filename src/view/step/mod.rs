@@ -28,10 +28,18 @@ pub static KIND: ViewKind = ViewKind {
 
 /// The most iterations over which an estimate's error is followed.
 const LONGEST_HISTORY: usize = 20_000;
+/// The iterations of a history that are found in one slice.
+const BATCH: usize = 32;
 
 fn build(scene: &Scene, plan: &Plan) -> Result<Box<dyn View>> {
     let (start, methods) = (plan.focus(&scene.view).1, plan.methods.len());
-    Ok(Box::new(Inspector { start, methods, histories: Vec::new(), last_step: RefCell::default() }))
+    Ok(Box::new(Inspector {
+        start,
+        methods,
+        histories: Vec::new(),
+        replay: None,
+        last_step: RefCell::default(),
+    }))
 }
 
 struct Inspector {
@@ -39,6 +47,8 @@ struct Inspector {
     methods: usize,
     /// For each method so far, the error of its estimate B at every iteration; empty if it has no estimate.
     histories: Vec<Vec<EstimateError>>,
+    /// Where the last history has got to, until it is whole.
+    replay: Option<Replay>,
     /// The step that was last asked for, and its method. Finding one replays the run, and both picture and text need it.
     last_step: RefCell<Option<(usize, Rc<Inspection>)>>,
 }
@@ -57,9 +67,9 @@ impl Inspector {
         last.get_or_insert_with(replayed).1.clone()
     }
 
-    /// Whether the inspected method has an estimate, whose history is known.
+    /// Whether the inspected method has an estimate.
     fn has_history(&self, input: PlotInput) -> bool {
-        self.histories.get(input.focus().0).is_some_and(|history| !history.is_empty())
+        self.replay(&input.job.plan, input.focus().0).next_error().is_some()
     }
 }
 
@@ -101,21 +111,28 @@ impl View for Inspector {
     }
 
     fn is_done(&self) -> bool {
-        self.histories.len() == self.methods
+        self.histories.len() == self.methods && self.replay.is_none()
     }
 
     fn advance(&mut self, job: &Job) {
-        let method = self.histories.len();
-        let iterations = job.runs_of(method)[self.start].iterations().min(LONGEST_HISTORY);
-        self.histories.push(self.replay(&job.plan, method).estimate_errors(iterations));
+        let mut replay = self.replay.take().unwrap_or_else(|| {
+            self.histories.push(Vec::new());
+            self.replay(&job.plan, self.histories.len() - 1)
+        });
+        let method = self.histories.len() - 1;
+        let length = 1 + job.runs_of(method)[self.start].iterations().min(LONGEST_HISTORY);
+        let history = &mut self.histories[method];
+        let goal = length.min(history.len() + BATCH);
+        history.extend((history.len()..goal).map_while(|_| replay.next_error()));
+        self.replay = (history.len() == goal && goal < length).then_some(replay);
     }
 
     fn last_iteration(&self, scene: &Scene, job: &Job) -> usize {
         let run = &job.runs_of(job.plan.focus(&scene.view).0)[self.start];
-        // A step that failed is not in the trace, but is worth a look.
-        let failed = run
-            .outcome
-            .is_some_and(|outcome| matches!(outcome.verdict, Verdict::Breakdown | Verdict::Diverged));
+        // A step that failed, or on which a method gave up, is not in the trace, but is worth a look.
+        let failed = run.outcome.is_some_and(|outcome| {
+            matches!(outcome.verdict, Verdict::Breakdown | Verdict::Diverged | Verdict::Stalled)
+        });
         run.iterations().saturating_sub(usize::from(!failed))
     }
 }

@@ -129,7 +129,8 @@ impl Layout for StepLayout<'_> {
                 picture.path(vec![marks::circle(at, 2.5)], Some(theme.ink), None)
             });
         }
-        notes.point(from, if to.is_some() { "z" } else { "z = z⁺" }, |picture, at| {
+        let is_null = self.step.to.as_ref().is_ok_and(|to| to.z == from);
+        notes.point(from, if is_null { "z = z⁺" } else { "z" }, |picture, at| {
             marks::markers(picture, look, &[at], 5.5, theme)
         });
         notes.labels.extend(others);

@@ -10,12 +10,6 @@ use crate::view::common::ViewNode;
 /// The text beside the picture on the page.
 pub fn on_page(input: PlotInput, step: &Inspection) -> ViewNode {
     let (plan, method) = (&input.job.plan, input.focus().0);
-    let heading = format!(
-        "{}, from iteration {} to {}",
-        plan.label(method),
-        count(step.iteration),
-        count(step.iteration + 1)
-    );
     let rule = plan.methods[method].kind.rule.iter().map(|line| element("div", "").child(math(line)));
     let value = |(symbol, value): (&str, String)| {
         [element("dt", "").child(math(symbol)), element("dd", "").text(&value)]
@@ -23,14 +17,14 @@ pub fn on_page(input: PlotInput, step: &Inspection) -> ViewNode {
     let estimate = step.estimate.map(|estimate| {
         element("div", "")
             .child(element("div", "matrices").child(matrix("B", estimate)).child(matrix("∇F", step.jacobian)))
-            .child(element("p", "note").text(&format!("B’s {}", error_in_words(estimate, step.jacobian))))
+            .child(element("p", "note").text(&error_in_words(estimate, step.jacobian)))
     });
     element("div", "inspector")
         .with("tabindex", "0")
         .with("role", "group")
         .with("aria-label", "This step")
         .children([
-            element("b", "").text(&heading),
+            element("b", "").text(&heading(input, step)),
             element("div", "rule").children(rule),
             element("dl", "").children(values(step).into_iter().flat_map(value)),
             estimate.unwrap_or_default(),
@@ -46,7 +40,7 @@ fn matrix(name: &str, Square2(rows): Square2) -> ViewNode {
 /// The same text in an exported figure, from the top of `area`. Returns the y at which it ends.
 pub fn draw(picture: &mut Picture, input: PlotInput, step: &Inspection, area: Rect) -> f64 {
     let (plan, method) = (&input.job.plan, input.focus().0);
-    let mut lines = vec![format!("{}, from iteration {}", plan.label(method), step.iteration)];
+    let mut lines = vec![heading(input, step)];
     lines.extend(plan.methods[method].kind.rule.iter().map(|&line| line.to_owned()));
     lines.extend(values(step).into_iter().map(|(symbol, value)| format!("{symbol} = {value}")));
     if let Some(estimate) = step.estimate {
@@ -59,6 +53,11 @@ pub fn draw(picture: &mut Picture, input: PlotInput, step: &Inspection, area: Re
     // Plain text has no subscripts.
     let plain = lines.iter().map(|line| line.replace(['_', '{', '}'], ""));
     plain.fold(area.y, |y, line| picture.paragraph(&line, Rect { y, ..area }, input.theme.ink) + 3.0)
+}
+
+fn heading(input: PlotInput, step: &Inspection) -> String {
+    let [from, to] = [step.iteration, step.iteration + 1].map(count);
+    format!("{}, from iteration {from} to {to}", input.job.plan.label(input.focus().0))
 }
 
 /// The step's numbers, each with its symbol.
@@ -82,5 +81,5 @@ fn explanation(step: &Inspection) -> String {
 /// How far B is from ∇F and from J-symmetry.
 fn error_in_words(estimate: Square2, jacobian: Square2) -> String {
     let [relative, asymmetry] = EstimateError::new(&estimate, &jacobian, 1, 2).in_percent();
-    format!("error {relative}, distance from J-symmetry {asymmetry}")
+    format!("B’s error {relative}, distance from J-symmetry {asymmetry}")
 }

@@ -5,7 +5,7 @@ use super::slices::Slices;
 use super::terrain::Terrain;
 use super::{relief, scaffold};
 use crate::analysis::{Run, Stationary};
-use crate::linalg::{Point, Vector};
+use crate::linalg::{Point, Vector, flip_y};
 use crate::plot::key::ROW_HEIGHT;
 use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, marks, paths, plane};
 use crate::scene::display::Backdrop;
@@ -63,7 +63,7 @@ impl<'a> SurfaceLayout<'a> {
     fn on_floor(&self, run: &Run) -> (Vec<Vec<Point>>, f64) {
         let budget = paths::MOST_POINTS / 10 / self.input.job.runs.len();
         let visible = paths::visible(&self.flat, run, self.input.cursor, budget);
-        let place = |pixel: &Point| pixel.scaled(2.0 / FLAT_SIDE).minus(&[1.0; 2]).times_j(1);
+        let place = |pixel: &Point| flip_y(pixel.scaled(2.0 / FLAT_SIDE).minus(&[1.0; 2]));
         (
             visible.lines.iter().map(|line| line.iter().map(place).collect()).collect(),
             visible.length * 2.0 / FLAT_SIDE,

@@ -79,6 +79,6 @@ fn height_axis(picture: &mut Picture, camera: &Camera, place: Point, ticks: &[(f
     picture.label(if name == "L" {
         Label { face: Face::Math, size: 15.0, ..label }
     } else {
-        Label { upright: true, ..label }
+        Label { is_vertical: true, ..label }
     });
 }

@@ -82,8 +82,9 @@ pub fn is_flat(map: &Map) -> bool {
 
 /// The map for a screen reader: its `title` and, once it is done, its outcomes.
 pub fn describe(title: &str, map: &Map) -> String {
+    let extent = map.points.iter().map(|root| root.point.norm()).fold(1e-3, f64::max);
     let outcome = |(class, meaning): (usize, String)| match map.points.get(class) {
-        Some(root) => format!("{} at {}, {meaning}", look(class).0, pair(root.point)),
+        Some(root) => format!("{} at {}, {meaning}", look(class).0, pair(root.place(extent))),
         None => meaning,
     };
     let outcomes = if map.passes.is_whole() { outcomes(map) } else { Vec::new() };
