@@ -125,6 +125,16 @@ test("the convergence plot gives values under the pointer, and counts evaluation
   assert.ok((await counter(page)) < 100);
 });
 
+test("a scene too long for an address leaves no older one there", async (t) => {
+  const page = await site.open(t, "#preset=stuck");
+  await page.locator("saddle-scope").evaluate((figure) => {
+    const a = Array.from({ length: 350 }, (_, i) => Array.from({ length: 350 }, (_, j) => Math.sin(350 * i + j)));
+    figure.scene = { problem: { kind: "bilinear", a }, methods: [{ kind: "egm" }], maxIterations: 1 };
+  });
+  await page.waitForURL(site.server.url);
+  assert.equal((await sceneOf(page)).problem.a.length, 350);
+});
+
 test("the address holds the scene, and a reload gives the same picture", async (t) => {
   const page = await site.open(t);
   await setNumber(page, "Interaction A", 12.5);

@@ -5,14 +5,17 @@
   const restricted = /** @type {HTMLElement} */ (document.getElementById("restricted"));
   /** Safari throws if the address changes 100 times in 10 seconds, so it waits for a rest, and so long between changes. */
   const [REST, GAP] = [60, 200];
+  /** Chromium cannot open an address of over 2 MiB, and takes seconds to store one. */
+  const LONGEST_LINK = 2e6;
   let [timer, written] = [0, -GAP];
 
   /** A tour's caption takes the place of the page's own words. */
   const makeRoom = (scene = figure.scene) => document.body.toggleAttribute("data-touring", Boolean(scene?.steps));
   const write = () => {
     written = performance.now();
+    const link = figure.link;
     try {
-      if (figure.link) history.replaceState(null, "", `#${figure.link}`);
+      if (link) history.replaceState(null, "", link.length > LONGEST_LINK ? location.pathname + location.search : `#${link}`);
     } catch {
       timer = setTimeout(write, 1000);
     }
