@@ -2,8 +2,8 @@
 
 use super::axes::{self, Sides};
 use super::clip::ClippedPath;
-use super::paths::{Track, back_to_front};
-use super::{Axis, Frame, Picture, PlotInput, Rect, Spacing, Theme, marks};
+use super::paths::{Track, back_to_front, hairline};
+use super::{Axis, Frame, Picture, PlotInput, Rect, Spacing, Theme};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
 use crate::parameter::Settings;
@@ -57,6 +57,19 @@ fn has_curve(run: &Run) -> bool {
     run.trace.first().is_some_and(|start| start.residual != Run::NO_RESIDUAL)
 }
 
+/// The indices of the first of the `samples` with the least residual, and of the first with the greatest.
+fn extremes(samples: &[Sample]) -> [usize; 2] {
+    let [mut lowest, mut highest] = [0; 2];
+    for index in 1..samples.len() {
+        if samples[index].residual < samples[lowest].residual {
+            lowest = index;
+        } else if samples[index].residual > samples[highest].residual {
+            highest = index;
+        }
+    }
+    [lowest, highest]
+}
+
 impl Chart {
     pub fn new(curves: &Curves, area: Rect) -> Self {
         let counts_evaluations = curves.view.text(&display::AXIS) == "evaluations";
@@ -65,7 +78,9 @@ impl Chart {
         let spacing = if curves.view.flag(&display::LOG_AXIS) { Spacing::Count } else { Spacing::Linear };
 
         let traces = || curves.runs().filter(|run| has_curve(run)).map(|run| &run.trace);
-        let residuals = || traces().flatten().map(|sample| sample.residual);
+        let residuals: Vec<_> =
+            traces().flat_map(|trace| extremes(trace).map(|k| trace[k].residual)).collect();
+        let residuals = || residuals.iter().copied();
         let first = traces().map(|trace| trace[0].residual).fold(0.0, f64::max);
         let tolerance = curves.tolerance;
         let floor = if tolerance > 0.0 { decades(tolerance) - UNDERSHOOT } else { -20.0 };
@@ -83,11 +98,12 @@ impl Chart {
         Self { area, frame, counts_evaluations }
     }
 
+    fn count(&self, iteration: usize, sample: &Sample) -> f64 {
+        (if self.counts_evaluations { sample.evaluations } else { iteration }) as f64
+    }
+
     fn place(&self, iteration: usize, sample: &Sample) -> Point {
-        [
-            if self.counts_evaluations { sample.evaluations } else { iteration } as f64,
-            decades(sample.residual),
-        ]
+        [self.count(iteration, sample), decades(sample.residual)]
     }
 
     /// The last iteration of `run` at or before a `count` on the horizontal axis.
@@ -98,18 +114,13 @@ impl Chart {
         }
     }
 
-    /// The run's curve up to an iteration. Of the samples in one column of pixels it keeps the extremes.
-    fn curve(&self, frame: &Frame, run: &Run, until: usize) -> Vec<Vec<Point>> {
+    /// The run's curve up to an iteration. Of the samples in one column, of this `width` in pixels, it keeps the extremes.
+    fn curve(&self, frame: &Frame, run: &Run, until: usize, width: f64) -> Vec<Vec<Point>> {
         let (mut kept, mut first) = (Vec::new(), 0);
         while first <= until {
-            let column = frame.pixel(self.place(first, &run.trace[first]))[0];
-            let last = self.iteration_at(run, frame.data([column + 2.0, 0.0])[0]).clamp(first, until);
-            let residual = |k: usize| run.trace[k].residual;
-            let extreme = |sign: f64| {
-                (first..=last)
-                    .fold(first, |best, k| if sign * residual(k) > sign * residual(best) { k } else { best })
-            };
-            let (lowest, highest) = (extreme(-1.0), extreme(1.0));
+            let end = frame.x.fraction(self.count(first, &run.trace[first])) + width / frame.rect.width;
+            let last = self.iteration_at(run, frame.x.value(end)).clamp(first, until);
+            let [lowest, highest] = extremes(&run.trace[first..=last]).map(|index| first + index);
             kept.extend([lowest.min(highest), lowest.max(highest), last]);
             first = last + 1;
         }
@@ -140,20 +151,23 @@ impl Chart {
         }
 
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
-        for Track { look, runs, emphasis, .. } in back_to_front(&curves.methods) {
-            let pen = theme.pen(look, weight * emphasis.weight()).faded(emphasis.opacity());
+        for track @ Track { look, runs, emphasis, .. } in back_to_front(&curves.methods) {
+            let (pen, ahead, column) = match track.has_many_runs() {
+                true => (hairline(look, theme), hairline(look, theme), 8.0),
+                false => (theme.pen(look, weight * emphasis.weight()), theme.colour(look).pen(1.0), 2.0),
+            };
+            let mut reached_pixels = Vec::new();
             for run in runs.iter().filter(|run| has_curve(run)) {
                 let reached = (cursor as usize).min(run.iterations());
                 if reached < run.iterations() {
-                    let ahead = theme.colour(look).faded(0.25).pen(1.0);
-                    inset.stroke(self.curve(frame, run, run.iterations()), ahead);
+                    inset.stroke(self.curve(frame, run, run.iterations(), column), ahead.faded(0.25));
                 }
-                inset.stroke(self.curve(frame, run, reached), pen);
+                inset.stroke(self.curve(frame, run, reached, column), pen.faded(emphasis.opacity()));
                 let [count, height] = self.place(reached, &run.trace[reached]);
                 let [x, y] = frame.pixel([count, height.clamp(frame.y.low, frame.y.high)]);
-                let head = [x, y.max(3.0).min(frame.rect.height - 3.0)];
-                marks::markers(&mut heads, look, &[head], 2.0 + 2.6 * weight, theme);
+                reached_pixels.push([x, y.max(3.0).min(frame.rect.height - 3.0)]);
             }
+            track.mark_heads(&mut heads, reached_pixels, 2.0 + 2.6 * weight, theme);
         }
         inset.shapes.append(&mut heads.shapes);
         picture.inset(self.frame.rect, inset);

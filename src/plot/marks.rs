@@ -7,6 +7,9 @@ use crate::analysis::PointKind;
 use crate::linalg::{Point, Vector};
 use crate::method::{Look, Marker};
 
+/// From more starts than this, symbols would bury the paths. Starts and heads are then dots, and paths are hairlines.
+pub const MANY_STARTS: usize = 100;
+
 /// A polygon whose `corners` lie at these radii in turn, from `first` turns clockwise of straight up.
 fn polygon(centre: Point, corners: usize, first: f64, radii: &[f64]) -> Vec<Point> {
     let corner = |i: usize| {
@@ -67,6 +70,14 @@ pub fn chevron(tip: Point, heading: Point, size: f64) -> Vec<Point> {
 pub fn start(picture: &mut Picture, centre: Point, radius: f64, theme: &Theme) {
     picture.path(vec![circle(centre, radius)], Some(theme.paper), Some(theme.ink.pen(1.5)));
     picture.path(vec![circle(centre, radius / 3.0)], Some(theme.ink), None);
+}
+
+/// The starts at these `centres`, in a scene that has so many in all.
+pub fn starts(picture: &mut Picture, centres: Vec<Point>, in_all: usize, radius: f64, theme: &Theme) {
+    match in_all > MANY_STARTS {
+        true => picture.dots(centres, radius / 4.5, theme.ink),
+        false => centres.iter().for_each(|&centre| start(picture, centre, radius, theme)),
+    }
 }
 
 /// Four arrowheads round a start that can be dragged. Like a name, they are an inset that is centred on their point.

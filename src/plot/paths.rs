@@ -51,6 +51,19 @@ impl<'a> Track<'a> {
     pub fn new(look: Look, runs: &'a [Run]) -> Self {
         Self { look, runs, emphasis: Emphasis::Usual, is_draft: false }
     }
+
+    /// See [`marks::MANY_STARTS`].
+    pub fn has_many_runs(&self) -> bool {
+        self.runs.len() > marks::MANY_STARTS
+    }
+
+    /// Marks the pixels that its runs have reached.
+    pub fn mark_heads(&self, picture: &mut Picture, heads: Vec<Point>, radius: f64, theme: &Theme) {
+        match self.has_many_runs() {
+            true => picture.dots(heads, radius / 2.0, theme.colour(self.look)),
+            false => marks::markers(picture, self.look, &heads, radius, theme),
+        }
+    }
 }
 
 /// The `tracks` in the order of drawing.
@@ -125,6 +138,11 @@ impl PathPainter<'_> {
         let scale = (side / 260.0).clamp(0.55, 1.0) * (side / 560.0).clamp(1.0, 1.4);
         let weight = scale * emphasis.weight() * if self.is_crowded { 0.7 } else { 1.0 };
         let visible = visible(frame, run, cursor, budget);
+        let heads = Vec::from_iter(frame.shows(head).then(|| frame.pixel(head)));
+        if self.track.has_many_runs() {
+            self.track.mark_heads(symbols, heads, 5.4 * weight, theme);
+            return lines.stroke(visible.lines, hairline(look, theme));
+        }
 
         let is_bare = is_draft && (self.is_crowded || emphasis == Emphasis::Quiet);
         let spots = if side < 140.0 || is_bare {
@@ -143,9 +161,7 @@ impl PathPainter<'_> {
             let arrow = marks::chevron(at, heading, 12.0 * scale);
             symbols.path(vec![arrow], Some(theme.colour(look)), Some(theme.paper.pen(0.8)));
         }
-        if frame.shows(head) {
-            marks::markers(symbols, look, &[frame.pixel(head)], 5.4 * weight, theme);
-        }
+        self.track.mark_heads(symbols, heads, 5.4 * weight, theme);
         let later_pen = pen(look, weight, visible.length / side, period(run), theme);
         let is_tangled = later_pen.colour.alpha < 1.0;
         let [early, later] = visible.split_at(if is_tangled { CLEAR_LENGTH * side } else { f64::INFINITY });
@@ -162,6 +178,11 @@ pub fn pen(look: Look, weight: f64, length: f64, period: Option<f64>, theme: &Th
     let tangle = if period.is_none() { (length / 8.0).clamp(1.0, 2.5) } else { 1.0 };
     let Pen { colour, width, dashed } = theme.pen(look, weight);
     Pen { colour: colour.faded(1.0 / tangle.sqrt()), width: (width / tangle).max(width.min(1.0)), dashed }
+}
+
+/// The pen for one of many runs. Canvases paint a line of at most one pixel several times as fast as a wider one.
+pub fn hairline(look: Look, theme: &Theme) -> Pen {
+    theme.colour(look).pen(0.5)
 }
 
 /// Puts a band of paper under each line of `paths`, to lift it off a coloured map.

@@ -237,13 +237,15 @@ impl Picture {
         self.path(vec![rect.corners().to_vec()], Some(colour), None);
     }
 
-    /// Makes every path drawn so far fainter.
+    /// Makes every path and dot drawn so far fainter.
     pub fn fade(&mut self, alpha: f64) {
         for shape in &mut self.shapes {
             if let Shape::Path(Path { fill, pen, .. }) = shape {
                 fill.iter_mut()
                     .chain(pen.as_mut().map(|pen| &mut pen.colour))
                     .for_each(|colour| *colour = colour.faded(alpha));
+            } else if let Shape::Dots(.., colour) = shape {
+                *colour = colour.faded(alpha);
             }
         }
     }

@@ -14,6 +14,7 @@ use crate::analysis::{PointKind, Stationary, StationaryPoints, stationary_points
 use crate::linalg::Point;
 use crate::parameter::{Settings, Value};
 use crate::problem::Model;
+use crate::scene::Plan;
 use crate::scene::display::{self, Backdrop};
 
 /// Right of the key, where the page puts its zoom buttons.
@@ -119,7 +120,7 @@ impl<'a> Panels<'a> {
             }
             None => points_in_view(model, first),
         };
-        let mut key = key(model, view, &points, theme);
+        let mut key = key(&self.input.job.plan, view, &points, theme);
         key.append(self.overlays_key.clone());
         key.draw(picture, self.key_area, theme);
         points.points
@@ -174,18 +175,17 @@ pub fn mark_points(
     theme: &Theme,
 ) {
     let radius = (frame.rect.width.min(frame.rect.height) / 60.0).clamp(3.0, 6.5);
-    for &start in starts.iter().filter(|&&start| frame.shows(start)) {
-        marks::start(picture, frame.pixel(start), radius, theme);
-    }
+    let shown = starts.iter().filter(|&&start| frame.shows(start)).map(|&start| frame.pixel(start));
+    marks::starts(picture, shown.collect(), starts.len(), radius, theme);
     for point in points.iter().filter(|point| frame.shows(point.point)) {
         marks::stationary(picture, point.kind, frame.pixel(point.point), radius.clamp(4.0, 5.5), theme);
     }
 }
 
 /// The key to the starts and the `roots`.
-pub fn key_to_points<'a>(model: &Model, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
-    let mut key = Key::default();
-    key.add(12.0, "start", |picture, at| marks::start(picture, at, 5.0, theme));
+pub fn key_to_points<'a>(plan: &Plan, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
+    let (mut key, model, starts) = (Key::default(), &plan.model, plan.starts.len());
+    key.add(12.0, "start", move |picture, at| marks::starts(picture, vec![at], starts, 5.0, theme));
     for kind in [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate] {
         if roots.points.iter().any(|point| point.kind == kind) {
             let meaning = if model.plane().is_some() { kind.label() } else { "solution" };
@@ -196,8 +196,8 @@ pub fn key_to_points<'a>(model: &Model, roots: &StationaryPoints, theme: &'a The
     key
 }
 
-fn key<'a>(model: &Model, settings: &Settings, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
-    let mut key = key_to_points(model, roots, theme);
+fn key<'a>(plan: &Plan, settings: &Settings, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
+    let (mut key, model) = (key_to_points(plan, roots, theme), &plan.model);
     if model.plane().is_some() && settings.flag(&display::FLOW) {
         key.add(16.0, "flow of −F", |picture, [x, y]| {
             let arrow = vec![vec![[x - 8.0, y], [x + 8.0, y]], marks::chevron([x + 8.0, y], [1.0, 0.0], 4.0)];

@@ -146,3 +146,17 @@ fn a_change_that_a_view_does_not_depend_on_starts_nothing_again() {
     assert_eq!(restarts("figure", "interaction=10"), (true, false));
     assert_eq!(restarts("step", "method=1&iteration=3"), (false, false));
 }
+
+#[test]
+fn many_starts_are_dots_and_every_one_keeps_its_path() {
+    for mode in ["portrait", "surface", "convergence"] {
+        let hairlines_and_symbols = |count: u32| {
+            let starts: Vec<_> = (1..=count).map(|i| format!("{},1", f64::from(i) / 50.0)).collect();
+            let link = format!("problem=quartic&methods=egm&mode={mode}&starts={}", starts.join(";"));
+            let svg = scene(&link).to_svg().unwrap();
+            ["0.5", "0.8"].map(|width| svg.matches(&format!("stroke-width=\"{width}\"")).count())
+        };
+        let (some, many) = (hairlines_and_symbols(100), hairlines_and_symbols(101));
+        assert!(many[0] >= some[0] + 101 && many[1] + 100 <= some[1], "{mode}: {some:?}, then {many:?}");
+    }
+}

@@ -79,19 +79,16 @@ impl<'a> SurfaceLayout<'a> {
         let piece = PIECE.max(on_floor.iter().map(|path| path.1).sum::<f64>() / MOST_PIECES);
         let piece = if self.input.is_draft { 3.0 * piece } else { piece };
         for (run, (path, length)) in on_floor.iter().enumerate() {
-            let paths::Track { look, emphasis, .. } = track(run);
-            let pen = paths::pen(
-                look,
-                weight * emphasis.weight(),
-                length / 2.0,
-                paths::period(&job.runs[run]),
-                theme,
-            );
+            let (paths::Track { look, emphasis, .. }, period) = (track(run), paths::period(&job.runs[run]));
+            let pen = match track(run).has_many_runs() {
+                true => paths::hairline(look, theme),
+                false => paths::pen(look, weight * emphasis.weight(), length / 2.0, period, theme),
+            };
             picture.stroke(self.camera.drape(path, piece), pen.faded(emphasis.opacity()));
         }
-        for (index, run) in job.runs.iter().enumerate() {
-            let head = paths::so_far(run, cursor).and_then(|(_, head)| self.seen(head));
-            marks::markers(picture, track(index).look, head.as_slice(), 5.2 * weight, theme);
+        for track in (0..job.plan.methods.len()).map(|method| self.input.track(method)) {
+            let heads = track.runs.iter().filter_map(|run| self.seen(paths::so_far(run, cursor)?.1));
+            track.mark_heads(picture, heads.collect(), 5.2 * weight, theme);
         }
     }
 
@@ -121,7 +118,7 @@ impl Layout for SurfaceLayout<'_> {
         scaffold::draw(picture, &self.camera, model.projection.names(), theme);
         relief::draw(picture, &self.camera, theme);
         let roots = plane::points_in_view(model, &self.flat);
-        plane::key_to_points(model, &roots, theme).draw(picture, self.key, theme);
+        plane::key_to_points(&self.input.job.plan, &roots, theme).draw(picture, self.key, theme);
         roots.points
     }
 
@@ -134,9 +131,8 @@ impl Layout for SurfaceLayout<'_> {
             self.draw_slices(&mut notes, &slices);
         }
         self.draw_paths(&mut notes.picture);
-        for at in job.plan.starts.iter().filter_map(|start| self.seen(Point::from_slice(start))) {
-            marks::start(&mut notes.picture, at, 5.0, theme);
-        }
+        let starts = job.plan.starts.iter().filter_map(|start| self.seen(Point::from_slice(start)));
+        marks::starts(&mut notes.picture, starts.collect(), job.plan.starts.len(), 5.0, theme);
         for (kind, at) in roots.iter().filter_map(|root| Some((root.kind, self.seen(root.point)?))) {
             marks::stationary(&mut notes.picture, kind, at, 4.8, theme);
         }
