@@ -82,7 +82,8 @@ impl Nearness {
         let distance = || {
             let direction = scattered::<V>(at.z.dimension(), 0);
             let slope = field.transposed_jacobian_times(&at.z, &direction).norm();
-            let rounding = 1e-13 * slope * (1.0 + at.z.dot(&at.z));
+            let size = field.distance_from_centre(&at.z);
+            let rounding = 1e-13 * slope * (1.0 + size * size);
             (at.residual / slope).max((2.0 * field.value(&at.z).abs() - rounding) / at.residual)
         };
         match !field.is_linear() || at.residual == 0.0 || self.holds(distance(), 1.0) {

@@ -22,6 +22,11 @@ pub trait Field<V: Vector> {
         false
     }
 
+    /// ‖z − c‖, where L is computed from z − c. Its rounding grows with that.
+    fn distance_from_centre(&self, z: &V) -> f64 {
+        z.norm()
+    }
+
     /// Whether F has no finite value at `z` because that is outside L's domain, and not from an overflow.
     fn is_undefined(&self, _z: &V) -> bool {
         false

@@ -79,6 +79,10 @@ impl<V: Vector> Field<V> for Linear<V> {
         step_for_norm(0.7, spectrum::norm(self.solution.dimension(), &times))
     }
 
+    fn distance_from_centre(&self, z: &V) -> f64 {
+        z.distance(&self.solution)
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

@@ -197,9 +197,13 @@ fn null_steps_are_no_cycle() {
 
 #[test]
 fn a_flat_valley_of_a_linear_problem_is_not_its_solution() {
-    for problem in ["quadratic&a=0,0&d=1,0;0,1e-7&c=1", "bilinear&a=1,0;0,1e-5"] {
+    for (problem, solution) in [
+        ("quadratic&a=0,0&d=1,0;0,1e-7&c=1", 0.0),
+        ("quadratic&a=0,0&d=1,0;0,1e-7&c=1&solution=1e4,1e4,1e4", 1e4),
+        ("bilinear&a=1,0;0,1e-5", 0.0),
+    ] {
         for run in runs(&format!("problem={problem}&methods=egm,jsymm-auto,newton")) {
-            let is_solved = norm(&run.point) < 0.01;
+            let is_solved = norm(&Vec::from_iter(run.point.iter().map(|entry| entry - solution))) < 0.01;
             assert_eq!(
                 (run.verdict == Verdict::Converged, run.method != "egm"),
                 (is_solved, is_solved),
