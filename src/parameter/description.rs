@@ -7,7 +7,7 @@ use crate::number::{self, count, exact};
 /// The most entries in a [`Kind::Table`]: twice the names that a formula may have.
 const MOST_ENTRIES: usize = 256;
 /// The most rows in a [`Kind::Matrix`]: as many as a problem may have variables.
-const MOST_ROWS: usize = 6000;
+pub const MOST_ROWS: usize = 6000;
 
 #[derive(Clone, Copy)]
 pub struct Parameter {

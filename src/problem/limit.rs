@@ -2,9 +2,12 @@
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::count;
+use crate::parameter::MOST_ROWS;
 
 /// The most variables, n + m, that a problem may have.
 pub const MOST_VARIABLES: usize = 6000;
+const _: () =
+    assert!(MOST_VARIABLES <= MOST_ROWS, "a scene must be able to hold the largest problem's matrix");
 
 /// Refuses a problem with too many variables, before anything is allocated for it.
 pub fn check_size(field: &str, variables: usize) -> Result<()> {

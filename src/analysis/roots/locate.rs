@@ -65,16 +65,16 @@ fn root_across(field: &dyn Field<Point>, start: Point) -> Option<Root> {
 
 /// What Newton's method has found.
 fn at_end_of(field: &dyn Field<Point>, trail: &Trail) -> Found {
-    let pace = trail.pace();
+    let trend = trail.trend();
     if !trail.is_simple {
-        if pace == StepTrend::Receding {
+        if trend == StepTrend::Receding {
             return Found::Fading;
         }
         // A jump in F passes for rounding, but leaves Newton's step long.
         if !ends_at_zero(field, trail) || trail.next_length > 0.05 * scale(&trail.end) {
             return Found::Nothing;
         }
-        let closed_in = pace == StepTrend::Closing && field.jacobian(&trail.end).inverse().is_some();
+        let closed_in = trend == StepTrend::Closing && field.jacobian(&trail.end).inverse().is_some();
         if !closed_in && fades_into(field, &trail.end) {
             return Found::Fading;
         }
@@ -93,7 +93,7 @@ fn at_end_of(field: &dyn Field<Point>, trail: &Trail) -> Found {
 /// Whether F at the trail's end is only rounding, or is still falling as it does at a multiple root.
 fn ends_at_zero(field: &dyn Field<Point>, trail: &Trail) -> bool {
     let has_fallen = field.field(&trail.end).norm() <= 1e-15 * field.field(&trail.start).norm();
-    is_zero(field, &trail.end) || (trail.pace() == StepTrend::Closing && has_fallen)
+    is_zero(field, &trail.end) || (trail.trend() == StepTrend::Closing && has_fallen)
 }
 
 /// Whether each entry of F is only rounding at `z`.
@@ -124,7 +124,7 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
             let (heading, to_point) = (trail.end.minus(&trail.start), point.minus(&trail.start));
             // Rounding can make a short trail seem to close in.
             let returns = trail.steps.len() >= 16 && trail.end.distance(point) < 0.5 * to_point.norm();
-            match trail.pace() {
+            match trail.trend() {
                 // It may only be sliding along a line of roots.
                 StepTrend::Receding if root_across(field, trail.steps[trail.steps.len() / 2].1).is_some() => {
                     None

@@ -8,7 +8,7 @@ use crate::problem::Field;
 
 /// Enough to see the steps close in on a root of high multiplicity.
 const MOST_STEPS: usize = 60;
-/// Fewer steps show no pace.
+/// Fewer steps show no trend.
 const FEWEST_STEPS: usize = 8;
 /// A step under this fraction of the [`scale`] is lost in rounding.
 pub const SHORTEST_STEP: f64 = 1e-14;
@@ -106,7 +106,7 @@ impl Trail {
     }
 
     /// It leaves out the first steps, which find the way, and the last, which rounding spoils.
-    pub fn pace(&self) -> StepTrend {
+    pub fn trend(&self) -> StepTrend {
         let (count, quarter) = (self.steps.len(), self.steps.len() / 4);
         if count < FEWEST_STEPS {
             return StepTrend::Unclear;
