@@ -108,4 +108,8 @@ impl Work for Animation {
     fn is_done(&self) -> bool {
         self.is_timed && self.live.is_done()
     }
+
+    fn awaits_workers(&mut self) -> bool {
+        self.live.awaits_workers()
+    }
 }

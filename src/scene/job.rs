@@ -14,6 +14,11 @@ pub trait Work {
 
     fn is_done(&self) -> bool;
 
+    /// Whether what comes next is with workers. To advance it would take it from them.
+    fn awaits_workers(&mut self) -> bool {
+        false
+    }
+
     fn finish(&mut self) {
         while !self.is_done() {
             self.advance();

@@ -48,7 +48,7 @@ pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) 
     let is_tracks_turn = state.is_tracks_turn();
     if let Some(track) = state.regime_track.as_mut().filter(|_| is_tracks_turn) {
         work(track);
-    } else if !state.live().is_done() && !state.live_mut().workers().are_awaited() {
+    } else if !state.live().is_done() && !state.live_mut().awaits_workers() {
         state.work(|live| work(live));
     }
     if state.announcement.is_due && !state.announcement.is_held_back && state.live().is_done() {

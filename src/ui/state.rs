@@ -161,7 +161,7 @@ impl State {
 
     /// Whether work is left that does not wait for workers.
     pub fn has_own_work(&mut self) -> bool {
-        self.is_tracks_turn() || !(self.live.is_done() || self.live.workers().are_awaited())
+        self.is_tracks_turn() || !(self.live.is_done() || self.live.awaits_workers())
     }
 
     /// The slider's track is soon done, so it waits for the scene's own runs but not for a view's.

@@ -174,7 +174,7 @@ impl Widget {
     /// Moves on by `seconds` and shows the result. The last frame's `cost` is in milliseconds, the browser's painting
     /// included. Returns whether it needs another frame.
     pub fn frame(&mut self, seconds: f64, cost: f64, dark: bool) -> bool {
-        let has_work = !self.state.live().is_done() && !self.live().workers().are_awaited();
+        let has_work = !self.state.live().is_done() && !self.live().awaits_workers();
         self.state.pace.begin_frame(self.revision(), has_work, js_sys::Date::now(), cost);
         let milliseconds = self.state.pace.solving_milliseconds();
         events::frame(&mut self.state, seconds, |work| _ = work_for(milliseconds, work));

@@ -6,6 +6,7 @@ import { click, descriptionOf, pictureOf, save, setNumber, settled, useSite, ver
 
 const site = useSite({ before, after });
 const LARGE = { problem: { kind: "random-quadratic", n: 250, m: 200 }, methods: [{ kind: "egm" }, { kind: "jsymm-ls" }], maxIterations: 150 };
+const ENDLESS = { problem: { kind: "random-quadratic", n: 600, m: 599, alpha: 0 }, methods: [{ kind: "newton" }], tolerance: 0 };
 const figure = (scene) => `<saddle-scope controls="all" scene='${JSON.stringify(scene)}'></saddle-scope>`;
 
 /** The same markup on two pages, the second of which forbids workers. */
@@ -47,8 +48,7 @@ test("a large scene that is refused gives its error from a worker too", async (t
 });
 
 test("a long step is abandoned when the scene changes, and a figure that is removed leaves no worker", async (t) => {
-  const endless = { problem: { kind: "random-quadratic", n: 600, m: 599, alpha: 0 }, methods: [{ kind: "newton" }], tolerance: 0 };
-  const page = await site.host(t, figure(endless), { wait: false });
+  const page = await site.host(t, figure(ENDLESS), { wait: false });
   const first = page.workers()[0] ?? (await page.waitForEvent("worker"));
   const ended = first.waitForEvent("close");
   await page.waitForTimeout(300);
@@ -58,6 +58,28 @@ test("a long step is abandoned when the scene changes, and a figure that is remo
   const closed = page.workers().map((worker) => worker.waitForEvent("close"));
   await page.evaluate(() => document.querySelector("saddle-scope").remove());
   assert.equal((await Promise.all(closed)).length, 1);
+});
+
+test("moving a start takes no piece of a map back from the workers", async (t) => {
+  const scene = { problem: { kind: "quartic", interaction: 10 }, methods: [{ kind: "jsymm-ls" }], view: { mode: "basins" } };
+  const spy = `<script>const [post, generations] = [Worker.prototype.postMessage, (globalThis.generations = [])];
+    Worker.prototype.postMessage = function (message) { if (message.piece) generations.push(message.piece[0]); post.call(this, message); };</script>`;
+  const page = await site.host(t, spy + figure(scene), { wait: false });
+  await page.waitForFunction("generations.length > 20");
+  await page.evaluate((scene) => (globalThis.generations.splice(1), (document.querySelector("saddle-scope").scene = scene)), { ...scene, starts: [[1, 1]] });
+  await page.waitForFunction("generations.length > 20");
+  assert.equal(await page.evaluate("new Set(generations).size"), 1);
+});
+
+test("a GIF that is cancelled leaves no worker on its runs", async (t) => {
+  const page = await site.host(t, figure(ENDLESS), { wait: false });
+  await page.getByRole("button", { name: "Share" }).click();
+  // The figure has one, and so has the panel's preview.
+  while (page.workers().length < 2) await page.waitForEvent("worker");
+  const [worker] = await Promise.all([page.waitForEvent("worker"), page.getByRole("button", { name: "GIF", exact: true }).click()]);
+  await page.waitForTimeout(300);
+  await Promise.all([worker.waitForEvent("close"), page.getByRole("button", { name: "Cancel" }).click()]);
+  assert.equal(await page.locator("dialog p.note[role=status]").textContent(), "Cancelled.");
 });
 
 test("a slow drag is painted in drafts, and ends on the picture that its last value gives", async (t) => {

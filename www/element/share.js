@@ -80,10 +80,13 @@ export function openShare(parent, figure) {
   /** @type {((value: unknown) => void)[]} */
   const waiting = [];
   const wake = () => waiting.splice(0).forEach((resume) => resume(undefined));
-  const delegation = new Delegation((action) => (dialog.open ? action(share) : undefined), wake);
+  // Only a file that is still wanted hands out work, in its next turn.
+  const followWorkers = () => (delegation.update(false), wake());
+  /** @type {Delegation} */
+  const delegation = new Delegation((action) => (dialog.open ? action(share) : undefined), followWorkers);
   const turn = async (isWanted = () => true) => {
     await pause();
-    for (delegation.update(); dialog.open && isWanted() && share.waitsForWorkers(); delegation.update()) {
+    for (delegation.update(isWanted()); dialog.open && isWanted() && share.waitsForWorkers(); delegation.update(isWanted())) {
       await new Promise((resume) => waiting.push(resume));
     }
   };

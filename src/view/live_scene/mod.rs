@@ -61,7 +61,8 @@ impl LiveScene {
         if !same_view {
             self.view = (kind.build)(&scene, &plan)?;
         }
-        // A map's pieces outlast a change of the scene's own runs, and the pieces of those outlast a change of view.
+        // In the plane, workers have only a view's runs, which need not change with the scene's own. Elsewhere they may
+        // have the scene's own runs, which do not change with the view.
         let is_in_plane = plan.model.plane().is_some() && self.job.plan.model.plane().is_some();
         let has_new_view = !same_view || was_done != self.view.is_done();
         if !(same_runs || is_in_plane) || (has_new_view && !self.workers().have_own_runs()) {
@@ -156,7 +157,7 @@ impl LiveScene {
 /// The scene's own runs come first, and then the view's.
 impl Work for LiveScene {
     fn advance(&mut self) {
-        if self.workers().are_awaited() {
+        if self.awaits_workers() {
             self.workers().take_over();
         }
         if !self.job.is_done() {
@@ -168,5 +169,9 @@ impl Work for LiveScene {
 
     fn is_done(&self) -> bool {
         self.job.is_done() && self.view.is_done()
+    }
+
+    fn awaits_workers(&mut self) -> bool {
+        self.workers().are_awaited()
     }
 }

@@ -70,7 +70,7 @@ impl Workers<'_> {
         }
     }
 
-    /// Whether the work under way is the workers'. To advance it on this thread would take it from them.
+    /// See [`Work::awaits_workers`].
     pub fn are_awaited(&mut self) -> bool {
         match self.job.is_done() {
             true => {
@@ -87,6 +87,7 @@ impl Workers<'_> {
     /// The next piece, of at most `size` runs of a map.
     pub fn hand_out(&mut self, size: usize) -> Option<Numbers> {
         let (of, content) = match (self.wanted(), self.delegation.pieces_out) {
+            // A lone worker has one piece at a time, since each answer must find the runs as its piece left them.
             (0, _) | (1, 1..) => return None,
             _ if !self.job.is_done() => (OWN_RUNS, wire::progress(&self.job.runs)),
             _ => (VIEWS_RUNS, self.view.pieces()?.hand_out(size)?),
