@@ -81,6 +81,14 @@ fn a_cycle_that_attracts_only_weakly_is_not_neutral() {
 }
 
 #[test]
+fn a_cycle_attracts_wherever_along_it_that_is_tested() {
+    let starts: Vec<_> = (0..200).map(|i| format!("{},0.2527", 0.2257 + f64::from(i) / 200.0)).collect();
+    for run in runs(&format!("preset=forsaken&methods=egm&egm.step=0.05&starts={}", starts.join(";"))) {
+        assert_eq!((run.verdict, run.neutral), (Verdict::Cycle, false), "start {}", run.start);
+    }
+}
+
+#[test]
 fn the_origin_attracts_egm_from_an_interaction_of_184() {
     let end = |interaction: f64| {
         let run = one(&format!("problem=quartic&interaction={interaction}&methods=egm&starts=0.001,0"));
