@@ -31,13 +31,22 @@ pub struct Root {
 /// Beside a line of roots, as of x²eʸ, Newton's method can slide along the line instead of going to it. So unless it
 /// went straight to a simple root, the way across is tried too.
 pub fn locate(field: &dyn Field<Point>, start: Point) -> Found {
+    locate_if(field, start, &|_| true)
+}
+
+/// The same, but finds `Nothing` if no root that it could find `is_wanted`. That spares telling a root from fading,
+/// which can take ten thousand evaluations.
+pub fn locate_if(field: &dyn Field<Point>, start: Point, is_wanted: &dyn Fn(&Root) -> bool) -> Found {
     let trail = Trail::from(field, start);
     let distance = trail.end.distance(&start);
     let is_straight = trail.is_simple && trail.steps.first().is_none_or(|first| distance < 2.0 * first.0);
+    let across = if is_straight { None } else { root_across(field, start) };
+    if !is_wanted(&Root::at_end_of(&trail)) && !across.as_ref().is_some_and(is_wanted) {
+        return Found::Nothing;
+    }
     let found = at_end_of(field, &trail);
     let is_nearer =
         |root: &Root| !matches!(found, Found::Root(_)) || 2.0 * root.point.distance(&start) < distance;
-    let across = if is_straight { None } else { root_across(field, start) };
     across.filter(|root| is_nearer(root) && !fades_into(field, &root.point)).map_or(found, Found::Root)
 }
 
@@ -79,15 +88,7 @@ fn at_end_of(field: &dyn Field<Point>, trail: &Trail) -> Found {
             return Found::Fading;
         }
     }
-    let first_length = trail.steps.first().map_or(f64::INFINITY, |first| first.0);
-    let multiplicity = (trail.end.distance(&trail.start) / first_length).clamp(1.0, 100.0);
-    Found::Root(Root {
-        point: trail.end,
-        // `max` passes over the NaN that an infinite ∇F gives.
-        uncertainty: (multiplicity * trail.next_length).max(f64::EPSILON * trail.end.norm()),
-        multiplicity,
-        is_simple: trail.is_simple,
-    })
+    Found::Root(Root::at_end_of(trail))
 }
 
 /// Whether F at the trail's end is only rounding, or is still falling as it does at a multiple root.
@@ -143,6 +144,19 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
 }
 
 impl Root {
+    /// The root that a `trail` ends on, if it ends on one.
+    fn at_end_of(trail: &Trail) -> Self {
+        let first_length = trail.steps.first().map_or(f64::INFINITY, |first| first.0);
+        let multiplicity = (trail.end.distance(&trail.start) / first_length).clamp(1.0, 100.0);
+        Self {
+            point: trail.end,
+            // `max` passes over the NaN that an infinite ∇F gives.
+            uncertainty: (multiplicity * trail.next_length).max(f64::EPSILON * trail.end.norm()),
+            multiplicity,
+            is_simple: trail.is_simple,
+        }
+    }
+
     /// Whether it is one of a whole line of roots: at two distances, Newton's method finds another.
     pub fn is_on_line(&self, field: &dyn Field<Point>) -> bool {
         let has_neighbour = |distance: f64| {

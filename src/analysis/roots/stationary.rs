@@ -1,5 +1,6 @@
 //! The stationary points in a box of the plane, found by Newton's method from a grid of seeds.
 
+use super::locate::locate_if;
 use super::newton::newton_step;
 use super::{Found, PointKind, Root, locate};
 use crate::linalg::{Point, Vector, sort_by_number};
@@ -118,10 +119,12 @@ impl Search<'_> {
         if guess.distance(&seed) > near || !f.is_finite() || is_blank || is_known(&guess) {
             return None;
         }
-        let Found::Root(root) = locate(field, guess) else { return None };
-        let is_inside = (0..2).all(|i| (self.low[i]..=self.high[i]).contains(&root.point[i]));
-        (is_inside && root.uncertainty <= 1e-2 * near && !is_known(&root.point))
-            .then(|| Stationary::at(field, &root))
+        let is_wanted = |root: &Root| {
+            let is_inside = (0..2).all(|i| (self.low[i]..=self.high[i]).contains(&root.point[i]));
+            is_inside && root.uncertainty <= 1e-2 * near && !is_known(&root.point)
+        };
+        let Found::Root(root) = locate_if(field, guess, &is_wanted) else { return None };
+        is_wanted(&root).then(|| Stationary::at(field, &root))
     }
 
     /// The points in the order found or, if there are too many, those nearest the centre.
