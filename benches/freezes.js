@@ -17,6 +17,7 @@ export const SCENES = {
   "six methods for a million iterations": quartic(10, { maxIterations: 1e6, tolerance: 0 }),
   "six methods from 1,000 starts": quartic(30, { starts: grid(1000) }),
   "a formula of 3,500 characters": { problem: { kind: "formula", formula: longFormula } },
+  "a formula with kinks and a high power": { problem: { kind: "formula", formula: "abs(x)-abs(y)+x^70" } },
   "a matrix of 100×100, written out": { problem: { kind: "bilinear", a: written(100) }, maxIterations: 100 },
   "a matrix of 1,200×1,200, written out": { problem: { kind: "bilinear", a: written(1200) }, methods: [{ kind: "egm" }], maxIterations: 10 },
 };
@@ -41,7 +42,27 @@ export async function longestFreeze([json, how]) {
   return longest;
 }
 
+/** Runs in the page. Gives the time to read 2,000 characters of one piece repeated, over that for 250, for the worst piece. */
+async function growthOfReading() {
+  const time = async (formula) => {
+    const began = performance.now();
+    for (let round = 0; round < 5; round++) await Saddlescope.solve({ problem: { kind: "formula", formula }, methods: [] }).catch(() => {});
+    return Math.max(performance.now() - began, 2);
+  };
+  const ratios = [];
+  for (const piece of ["x", "a1", "a_", "x[0]", "sin", "xy+", "(*", "/* ", "f(", "x_{", "\\text{", "1_000", "E^(", "a.", "₁", "ab "]) {
+    const [long, short] = [2000, 250].map((length) => piece.repeat(length / piece.length));
+    await time(long);
+    ratios.push((await time(long)) / (await time(short)));
+  }
+  return Math.max(...ratios);
+}
+
 export default async function ({ report, ...site }) {
+  const reader = await openAtRest(site, {}, "mode=portrait");
+  // In proportion would be 8, and as the square 64.
+  report("reading a formula that is eight times as long, at worst", await reader.evaluate(growthOfReading), { atMost: 20 });
+  await reader.close();
   for (const [name, scene] of Object.entries(SCENES)) {
     for (const how of ["solve", "a figure"]) {
       const page = await openAtRest(site, { viewport: { width: 1366, height: 768 } }, "mode=portrait");

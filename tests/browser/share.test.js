@@ -87,6 +87,7 @@ async function decodeGif(base64) {
     const context = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext("2d");
     context.drawImage(image, 0, 0);
     gold.push(new Uint32Array(context.getImageData(0, 0, image.displayWidth, image.displayHeight).data.buffer).filter((pixel) => pixel === 0xff0090d4).length);
+    image.close();
   }
   return { frameCount, loops: repetitionCount === Infinity, gold };
 }
