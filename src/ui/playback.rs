@@ -16,7 +16,15 @@ pub fn seek(state: &mut State, iteration: f64) {
 
 /// Moves by so many whole iterations, and pauses there.
 pub fn step_by(state: &mut State, iterations: f64) {
-    seek(state, state.cursor().floor() + iterations);
+    // While the runs are under way, the timeline has not grown to its length.
+    match state.live().chosen_iteration().filter(|_| !state.job().is_done() && !state.timeline.is_playing()) {
+        Some(chosen) if iterations.is_finite() => {
+            let most = state.plan().run_settings.max_iterations as f64;
+            state
+                .set_display(&display::ITERATION, Some(Value::Number((chosen + iterations).clamp(0.0, most))))
+        }
+        _ => seek(state, state.cursor().floor() + iterations),
+    }
 }
 
 /// Plays on for so many seconds, if it is playing.

@@ -213,3 +213,14 @@ fn the_inspector_reaches_the_step_on_which_a_method_gave_up() {
         Widget::new("problem=formula&formula=x^3/3%2Bx-y^2&methods=jsymm-auto&mode=step&iteration=99999");
     assert!(widget.text("inspector").unwrap().contains("There is no step: no step lowers"));
 }
+
+#[test]
+fn a_step_along_the_timeline_does_not_depend_on_how_far_the_runs_have_got() {
+    for (iterations, expected) in [(1.0, 301.0), (-10.0, 290.0)] {
+        let mut widget = Widget::new("problem=quartic&iteration=300");
+        widget.0.edit(&|scene| scene.problem.settings.set_text(&crate::problem::quartic::INTERACTION, "10"));
+        crate::ui::playback::step_by(&mut widget.0, iterations);
+        widget.frame();
+        assert_eq!(widget.0.cursor(), expected);
+    }
+}

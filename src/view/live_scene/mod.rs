@@ -146,11 +146,15 @@ impl LiveScene {
         bindings
     }
 
+    /// The iteration that the scene is paused on, which its runs need not have reached. `None` stands for their end.
+    pub fn chosen_iteration(&self) -> Option<f64> {
+        let default = (self.kind().playback == Playback::Steps).then_some(0.0);
+        self.scene.view.optional_number(&display::ITERATION).or(default)
+    }
+
     /// The iteration on show while the timeline is not playing.
     pub fn resting_iteration(&self) -> usize {
-        let default = if self.kind().playback == Playback::Steps { 0 } else { usize::MAX };
-        let chosen = self.scene.view.optional_number(&display::ITERATION);
-        chosen.map_or(default, |chosen| chosen as usize).min(self.last_iteration())
+        self.chosen_iteration().map_or(usize::MAX, |chosen| chosen as usize).min(self.last_iteration())
     }
 }
 
