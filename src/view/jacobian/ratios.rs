@@ -1,6 +1,7 @@
 //! The two ratios of the paper's superlinear theorem, over the iterations: if the first goes to 0, so does the second.
 
 use super::history::History;
+use crate::analysis::Verdict;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Align, Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
@@ -68,10 +69,10 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         );
         if history.is_done() && !history.has_destination() {
             notes += 1.0;
-            let text = Label::shortened(
-                &format!("{} reaches no root", job.plan.label(history.method)),
-                local.rect.width,
-            );
+            let is_undecided = history.run(job).outcome.is_some_and(|own| own.verdict == Verdict::Limit);
+            let why = if is_undecided { "undecided" } else { "no root reached" };
+            let text =
+                Label::shortened(&format!("{}: {why}", job.plan.label(history.method)), local.rect.width);
             inset.label(
                 Label::new(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted).aligned(Align::Middle),
             );

@@ -63,3 +63,10 @@ fn a_run_that_reaches_no_root_has_no_ratios() {
             && view.histories[0].ratios.as_flattened().iter().all(|ratio| ratio.is_nan())
     );
 }
+
+#[test]
+fn a_run_with_no_ratios_is_not_said_to_miss_a_root_while_it_is_undecided() {
+    let link = "problem=quartic&interaction=10&methods=broyden,jsymm-tr&mode=jacobian&v=1";
+    let svg = Scene::from_link(link).unwrap().to_svg().unwrap();
+    assert!(svg.contains(">Broyden: undecided<") && svg.contains(">J-symm-Tr: no root reached<"));
+}
