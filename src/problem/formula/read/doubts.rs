@@ -8,7 +8,7 @@ type Doubt = fn(&[Placed]) -> Option<String>;
 
 /// A line for each kind of doubt about the resolved `tokens`.
 pub fn warnings(tokens: &[Placed]) -> Vec<String> {
-    let doubts: [Doubt; 4] = [lost_power, equation_number, transpose, float_suffix];
+    let doubts: [Doubt; 5] = [lost_power, equation_number, transpose, float_suffix, divided_argument];
     let first = |doubt: Doubt| (0..tokens.len()).find_map(|from| doubt(&tokens[from..]));
     doubts.into_iter().filter_map(first).collect()
 }
@@ -53,4 +53,14 @@ fn float_suffix(tokens: &[Placed]) -> Option<String> {
     let is_float = is_name(letter, &["f", "d"]) && sign.is_one_of("−") && *end == at + 2;
     let letter = letter.as_name().filter(|_| is_float && (*value == 1.0 || value.fract() != 0.0))?;
     Some(format!("{letter} is read as a parameter; write {value}e-{power} for the number."))
+}
+
+/// `sin πx/2` is sin(πx)/2, though on paper it is often sin(πx/2).
+fn divided_argument(tokens: &[Placed]) -> Option<String> {
+    let [(Token::Function((name, _)), _), rest @ ..] = tokens else { return None };
+    let is_plain = |token: &Token| matches!(token, Token::Name(_) | Token::Number(_));
+    let rest = &rest[usize::from(token_at(rest, 0).is_one_of("−"))..];
+    let length = rest.iter().take_while(|(token, _)| is_plain(token) || token.is_one_of("^")).count();
+    (token_at(rest, length).is_one_of("/") && is_plain(token_at(rest, length + 1)))
+        .then(|| format!("The argument of {name} ends before the /; use brackets to divide inside it."))
 }

@@ -125,13 +125,24 @@ fn what_may_not_be_meant_draws_a_warning() {
         (r"\psi(x - y)", "", "ψ is read as a factor"),
         ("relu x + y", "", "relu is read as a factor"),
         ("E*x**2 - y**2", "", "write e for"),
+        ("exp -x^2/2 + y", "", "argument of exp ends before the /"),
+        ("sin πx/2 + y", "", "argument of sin ends before the /"),
     ] {
         let warnings = with_parameters(formula, given).unwrap().warnings.join(" ");
         assert!(warnings.contains(words), "{formula}: {warnings}");
     }
-    for plain in
-        ["ax^2 + bxy - cy^2", "xy + sin(2)", "xy*(2)", "e^T xy", "2d-3xy", "h(x + y) + hx", "γ(x - y)"]
-    {
+    for plain in [
+        "ax^2 + bxy - cy^2",
+        "xy + sin(2)",
+        "xy*(2)",
+        "e^T xy",
+        "2d-3xy",
+        "h(x + y) + hx",
+        "γ(x - y)",
+        "sin(x)/2 + y",
+        "sin x/cos y",
+        "sin x + y/2",
+    ] {
         assert_eq!(model(plain).unwrap().warnings, [""; 0], "{plain}");
     }
 }
