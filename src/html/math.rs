@@ -90,10 +90,8 @@ fn atom<S: ?Sized>(source: &mut Source, argument: bool) -> Node<S> {
         })
         .with("lspace", "0")
         .with("rspace", "0"),
-        letter if source.next_if_eq(&'\u{304}').is_some() => element("mover", "")
-            .with("accent", "true")
-            .child(token("mi", &letter.to_string()))
-            .child(token("mo", "¯")),
+        // Without a font for mathematics, WebKit puts the bar of an `mover` far over its letter.
+        'z' if source.next_if_eq(&'\u{304}').is_some() => token("mi", "𝑧\u{304}"),
         letter if letter.is_ascii_alphabetic() || ('Α'..='ω').contains(&letter) || letter == 'ℓ' => {
             token("mi", &letter.to_string())
         }

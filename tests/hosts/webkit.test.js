@@ -70,3 +70,20 @@ testInWebKit("WebKit: Present fills the window, and a clicker turns the tour", a
   await webkit.press(PAGE_DOWN);
   await shows("Looking ahead cures that");
 });
+
+testInWebKit("WebKit: in a narrow figure, the menu of views stays where it is as the view changes", async () => {
+  await open("#problem=quartic&mode=stability&v=1");
+  const tops = await webkit.evaluate(() => {
+    const figure = document.querySelector("saddle-scope");
+    figure.style.width = "380px";
+    document.body.style.paddingBlock = "100vh";
+    const menu = figure.shadowRoot.querySelector(".tabs select");
+    menu.scrollIntoView({ block: "center", behavior: "instant" });
+    return ["stability", "jacobian", "convergence"].map((view) => {
+      menu.value = view;
+      menu.dispatchEvent(new Event("change", { bubbles: true }));
+      return menu.getBoundingClientRect().top;
+    });
+  });
+  assert.ok(Math.max(...tops) - Math.min(...tops) < 2, `${tops}`);
+});

@@ -1,5 +1,6 @@
 // Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
 import { figureEvents } from "#crate";
+import { anchorViewMenu } from "./anchor.js";
 import { Delegation } from "./delegation.js";
 import { pause } from "./engine.js";
 import { explained, release } from "./faults.js";
@@ -61,6 +62,7 @@ export class Mount {
     offerKeys(host, { isPresenting: () => this.#presentation.isOn, take: (event) => this.#takeKey(event) }, signal);
     claimSwipes(host, frame, signal);
     holdBackSliders(frame, signal);
+    anchorViewMenu(frame, signal);
     // Events are caught on the way down, since not all of them bubble.
     for (const type of figureEvents()) root.addEventListener(type, this.#handle, { signal, capture: true });
     addEventListener("pointerdown", (event) => this.#closeDropdowns(event.composedPath()), { signal });
