@@ -1,6 +1,7 @@
 """Solves and draws scenes."""
 
 import os
+import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -57,6 +58,8 @@ def read(scene: Scene) -> _native.Scene:
         return _native.Scene.from_file(scene)
     if not isinstance(scene, str):
         raise Error("invalid", "scene", f"must be a dict, text or a path, not {type(scene).__name__}")
+    if re.search("[\ud800-\udfff]", scene) and not os.path.isfile(scene):
+        raise Error("syntax", "scene", "holds half of a surrogate pair, which is no character")
     if scene.lstrip("\ufeff \t\r\n").startswith("{"):
         return _native.Scene.from_json(scene)
     if os.path.isfile(scene):

@@ -106,3 +106,9 @@ test("every script and style sheet has an address that changes with it", async (
     assert.ok(addresses.length >= 2 && addresses.every((address) => /\?\w{10}$/.test(address)), `${name}: ${addresses}`);
   }
 });
+
+test("a frame whose scripts are blocked says so", async (t) => {
+  const frame = `<iframe sandbox src="${site.server.url}embed.html#preset=stuck"></iframe>`;
+  const page = await site.open(t, site.server.page(frame), { wait: false, allowed: /sandbox/i });
+  await page.frameLocator("iframe").getByText("This figure has not started.").waitFor();
+});

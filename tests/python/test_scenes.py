@@ -126,3 +126,8 @@ def test_a_figure_has_each_of_the_elements_attributes_as_a_trait_and_refuses_bad
 
 def test_the_stubs_describe_the_extension(tmp_path):
     subprocess.run([sys.executable, "-m", "mypy.stubtest", "saddlescope._native"], cwd=tmp_path, check=True)
+
+
+def test_text_with_half_a_surrogate_pair_is_refused_as_a_scene():
+    with pytest.raises(saddlescope.Error, match="surrogate"):
+        solve("preset=\ud800")
