@@ -18,6 +18,7 @@ export const SCENES = {
   "six methods from 1,000 starts": quartic(30, { starts: grid(1000) }),
   "a formula of 3,500 characters": { problem: { kind: "formula", formula: longFormula } },
   "a formula with kinks and a high power": { problem: { kind: "formula", formula: "abs(x)-abs(y)+x^70" } },
+  "a formula that underflows": { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [{ kind: "egm" }] },
   "a matrix of 100×100, written out": { problem: { kind: "bilinear", a: written(100) }, maxIterations: 100 },
   "a matrix of 1,200×1,200, written out": { problem: { kind: "bilinear", a: written(1200) }, methods: [{ kind: "egm" }], maxIterations: 10 },
 };

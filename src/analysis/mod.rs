@@ -24,6 +24,7 @@ pub use factors::Factors;
 pub use inspection::{EstimateError, Inspection, Replay};
 pub use retrace::{Retrace, retrace};
 pub use roots::{
-    PointKind, Stationary, StationaryPoints, is_root, root_near, stationary_points, stationary_points_in,
+    PointKind, RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points,
+    stationary_points_in,
 };
 pub use run::{Outcome, Run, Verdict, fraction_done, tally};

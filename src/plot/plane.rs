@@ -10,10 +10,9 @@ use super::{
     Align, Frame, Invitation, Label, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays,
     paths,
 };
-use crate::analysis::{PointKind, Stationary, StationaryPoints, stationary_points};
+use crate::analysis::{PointKind, Stationary, StationaryPoints};
 use crate::linalg::Point;
 use crate::parameter::{Settings, Value};
-use crate::problem::Model;
 use crate::scene::Plan;
 use crate::scene::display::{self, Backdrop};
 
@@ -116,9 +115,9 @@ impl<'a> Panels<'a> {
         let points = match self.projected.solution {
             Some(point) => {
                 let solution = Stationary { point, kind: PointKind::Nash, is_on_line: false };
-                StationaryPoints { points: vec![solution], has_more: false }
+                StationaryPoints { points: vec![solution], ..StationaryPoints::default() }
             }
-            None => points_in_view(model, first),
+            None => self.input.roots_in(first),
         };
         let mut key = key(&self.input.job.plan, view, &points, theme);
         key.append(self.overlays_key.clone());
@@ -158,12 +157,6 @@ impl<'a> Panels<'a> {
             shown.for_each(|&start| marks::drag_arrows(picture, frame.pixel(start), theme));
         }
     }
-}
-
-/// The stationary points that `frame` shows. There are none outside the plane.
-pub fn points_in_view(model: &Model, frame: &Frame) -> StationaryPoints {
-    let (low, high) = frame.bounds();
-    model.plane().map(|field| stationary_points(field, low, high)).unwrap_or_default()
 }
 
 /// Marks the starts and the stationary points that `frame` shows.

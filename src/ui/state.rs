@@ -51,6 +51,8 @@ pub struct State {
     /// Where the picture's panels and the convergence plot were last drawn.
     pub frames: Vec<Frame>,
     pub chart: Option<Chart>,
+    /// Whether the picture was drawn before its roots were found.
+    pub awaits_roots: bool,
     /// The index of the method that the user is pointing at.
     pub lifted: Option<usize>,
     /// Whether the user has found out that a start can be moved.
@@ -98,6 +100,7 @@ impl State {
             theme: &Theme::LIGHT,
             frames: Vec::new(),
             chart: None,
+            awaits_roots: false,
             lifted: None,
             has_moved_a_start: false,
             history: History::default(),
@@ -156,12 +159,12 @@ impl State {
 
     /// Whether no work is left.
     pub fn is_done(&self) -> bool {
-        self.live.is_done() && self.shown_regime_track().is_none_or(Work::is_done)
+        !self.awaits_roots && self.live.is_done() && self.shown_regime_track().is_none_or(Work::is_done)
     }
 
     /// Whether work is left that does not wait for workers.
     pub fn has_own_work(&mut self) -> bool {
-        self.is_tracks_turn() || !(self.live.is_done() || self.live.awaits_workers())
+        self.awaits_roots || self.is_tracks_turn() || !(self.live.is_done() || self.live.awaits_workers())
     }
 
     /// The slider's track is soon done, so it waits for the scene's own runs but not for a view's.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::common::{
     Editor, Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls,
 };
-use crate::analysis::Stationary;
+use crate::analysis::{Stationary, stationary_points};
 use crate::error::Result;
 use crate::html::{EventKind, element, position};
 use crate::method::{self, MethodKind};
@@ -215,7 +215,9 @@ impl Layout for Grid<'_> {
         if found_in.replace(self.frames[0]) != Some(self.frames[0]) {
             *points = jobs
                 .iter()
-                .map(|job| plane::points_in_view(&job.plan.model, &self.frames[0]).points)
+                .filter_map(|job| {
+                    Some(stationary_points(job.plan.model.plane()?, self.frames[0].bounds()).points)
+                })
                 .collect();
         }
         for ((job, frames), points) in rows.zip(points) {

@@ -6,6 +6,7 @@ use web_sys::HtmlCanvasElement;
 
 use super::canvas::{Extent, is_out_of_sight, paint_as, repaint_draft};
 use super::dom::Mounted;
+use super::root_cache::RootCache;
 use crate::analysis::Stationary;
 use crate::parameter::Settings;
 use crate::plot::convergence::{Chart, Curves};
@@ -21,6 +22,7 @@ pub struct CanvasCache {
     scenery: Option<(SceneryKey, Vec<Stationary>)>,
     /// Whether that was painted as a draft. If not, it serves drafts too.
     has_draft_scenery: bool,
+    roots: RootCache,
     runs: Option<PaintKey>,
     /// What the upper layer shows, if that is a draft.
     draft: Option<Picture>,
@@ -67,6 +69,7 @@ impl CanvasCache {
     /// Brings the canvases on `page` up to date, at the screen's density or another, and notes where things are.
     pub fn paint(&mut self, page: &Mounted<State>, state: &mut State, density: Option<f64>) {
         state.frames = self.paint_picture(page, state, density).unwrap_or_default();
+        state.awaits_roots = self.roots.is_awaited.get() && !state.frames.is_empty();
         if let Some((Frame { rect, .. }, (scenery, _))) = state.frames.first().zip(self.scenery.as_ref()) {
             let pixels = rect.width.max(rect.height) * scenery.extent.density;
             state.live_mut().fit_screen(if density.is_some() { 0.0 } else { pixels });
@@ -106,7 +109,10 @@ impl CanvasCache {
         density: Option<f64>,
     ) -> Option<Vec<Frame>> {
         let (key, extent) = Self::canvas(page, state, ".runs", density)?;
-        let input = state.plot_input();
+        let find_roots = |frame: &Frame| self.roots.find(&state.job().plan.model, frame);
+        // Paper cannot be painted again.
+        let find_roots = density.is_none().then_some::<&dyn Fn(&Frame) -> _>(&find_roots);
+        let input = PlotInput { find_roots, ..state.plot_input() };
         let layout = state.live().view().lay_out(input, Rect::sized(extent.size));
         let frames = layout.frames();
         let mut view = input.scene.view.clone();
@@ -126,10 +132,14 @@ impl CanvasCache {
                 && (&painted.frames, &painted.view, &painted.canvas)
                     == (&frames, &scenery.view, &scenery.canvas)
         };
-        let is_outdated =
-            |painted: &SceneryKey| *painted != scenery || (self.has_draft_scenery && !key.is_draft);
+        let is_outdated = |painted: &SceneryKey| {
+            *painted != scenery
+                || (self.has_draft_scenery && !key.is_draft)
+                || (self.roots.is_awaited.get() && (find_roots.is_none() || self.roots.advance()))
+        };
         if self.scenery.as_ref().is_none_or(|(painted, _)| is_outdated(painted) && !can_wait(painted)) {
             let mut picture = Picture::default();
+            self.roots.is_awaited.set(false);
             let points = layout.draw_scenery(&mut picture);
             paint_as(key.is_draft, &scenery.canvas, extent, &picture);
             (self.scenery, self.has_draft_scenery) = (Some((scenery, points)), key.is_draft);

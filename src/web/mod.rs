@@ -11,6 +11,7 @@ mod first_picture;
 mod lab;
 mod minimax;
 mod panic;
+mod root_cache;
 mod share;
 mod solver;
 mod widget;

@@ -218,10 +218,11 @@ impl Widget {
         if !self.state.pace.is_drafting() || self.state.pace.has_turn(Turn::Others) {
             self.show_controls(dark);
         }
-        let placed = self.state.frames.clone();
+        let (placed, awaited_roots) = (self.state.frames.clone(), self.state.awaits_roots);
         self.canvases.paint(&self.page, &mut self.state, density);
-        // The handles lie over the picture, so they move when it has.
-        if placed != self.state.frames && !self.state.pace.is_drafting() {
+        // The handles lie over the picture, so they move when it has. And the page says whether it is busy.
+        let has_changed = placed != self.state.frames || awaited_roots != self.state.awaits_roots;
+        if has_changed && !self.state.pace.is_drafting() {
             self.show_controls(dark);
         }
     }

@@ -1,4 +1,4 @@
-// Maps and large problems, with workers and where those are forbidden; and drafts while a drag is slow.
+// Maps and large problems, with workers and where those are forbidden; and what is painted while a drag or a search is slow.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
@@ -100,6 +100,15 @@ test("a slow drag is painted in drafts, and ends on the picture that its last va
   });
   await settled(page);
   assert.deepEqual([densities, await pictures()], [[2, 1], expected]);
+});
+
+test("a picture says that a slow search for its roots is under way, and is painted again at its end", async (t) => {
+  const scene = { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [] };
+  const spy = `<script>const fill = CanvasRenderingContext2D.prototype.fillText;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) { (globalThis.texts ??= []).push(text); fill.call(this, text, ...rest); };</script>`;
+  const page = await site.host(t, spy + figure(scene));
+  const keys = (await page.evaluate("texts")).join("\n").split(/^start$/m).slice(1);
+  assert.deepEqual([keys[0], keys.at(-1)].map((key) => key.includes("still looking for roots")), [true, false]);
 });
 
 test("the summary follows a change that needs no new run", async (t) => {

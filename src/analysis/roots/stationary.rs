@@ -36,10 +36,14 @@ pub struct StationaryPoints {
     pub points: Vec<Stationary>,
     /// Whether the box has separate roots that are not among the `points`.
     pub has_more: bool,
+    /// Whether the search is still under way, so that there are no `points` yet.
+    pub is_pending: bool,
 }
 
 /// Cells along each side of the box.
 const CELLS: usize = 40;
+const NODES: usize = CELLS + 1;
+const MOST_PASSES: usize = 4;
 const MOST_POINTS: usize = 100;
 /// Among so many roots, the grid may have stepped over some.
 const CROWDED: usize = 12;
@@ -47,60 +51,102 @@ const CROWDED: usize = 12;
 const SPACING_ON_LINE: f64 = 2.0;
 
 /// The stationary points in the square with this centre and half-side.
-pub fn stationary_points_in(field: &dyn Field<Point>, (centre, half): (Point, f64)) -> StationaryPoints {
-    stationary_points(field, centre.add_scaled(-half, &[1.0; 2]), centre.add_scaled(half, &[1.0; 2]))
+pub fn stationary_points_in(field: &dyn Field<Point>, square: (Point, f64)) -> StationaryPoints {
+    RootSearch::in_square(square).finished(field)
 }
 
-/// The stationary points with `low` ≤ z ≤ `high`.
-pub fn stationary_points(field: &dyn Field<Point>, low: Point, high: Point) -> StationaryPoints {
-    let cell = high.minus(&low).scaled(1.0 / CELLS as f64);
-    let mut search = Search { field, low, high, cell, points: Vec::new() };
-    search.try_seeds(|_| [0.0; 2]);
-    let mut has_more = false;
-    // Seeds scattered within their cells find what lies between the grid's lines. The shifts are multiples of the
-    // plastic number's inverse and of its square, which spread evenly.
-    for pass in 1..=3 {
-        let known = search.separate();
-        if !(CROWDED..=MOST_POINTS).contains(&known) {
-            break;
-        }
-        search.try_seeds(|seed| {
-            [0.754_877_666, 0.569_840_291].map(|turn| (turn * (pass * seed) as f64).fract())
-        });
-        has_more = search.separate() > known;
-        if !has_more {
-            break;
-        }
-    }
-    has_more |= search.separate() > MOST_POINTS;
-    StationaryPoints { points: search.nearest_to_centre(), has_more }
+/// The stationary points in the box with these least and greatest corners.
+pub fn stationary_points(field: &dyn Field<Point>, bounds: (Point, Point)) -> StationaryPoints {
+    RootSearch::new(bounds).finished(field)
 }
 
-struct Search<'a> {
-    field: &'a dyn Field<Point>,
+/// A search of one box, in slices. It mostly takes a millisecond, but seconds where F underflows over much of the box.
+pub struct RootSearch {
     low: Point,
     high: Point,
     cell: Point,
     points: Vec<Stationary>,
+    /// The pass over the grid, and the index of its next seed. `None` once the search is over.
+    next: Option<(usize, usize)>,
+    /// How many separate roots were known when this pass began.
+    known: usize,
+    /// Whether the last pass, unless it was the first, found any others.
+    has_more: bool,
 }
 
-impl Search<'_> {
-    fn separate(&self) -> usize {
-        self.points.iter().filter(|point| !point.is_on_line).count()
+impl RootSearch {
+    pub fn new((low, high): (Point, Point)) -> Self {
+        let cell = high.minus(&low).scaled(1.0 / CELLS as f64);
+        Self { low, high, cell, points: Vec::new(), next: Some((0, 0)), known: 0, has_more: false }
     }
 
-    /// Tries each node of the grid, moved by the `shift` for its index, in cells.
-    fn try_seeds(&mut self, shift: impl Fn(usize) -> Point) {
-        for index in 0..(CELLS + 1) * (CELLS + 1) {
-            let node =
-                [index % (CELLS + 1), index / (CELLS + 1)].map(|i| i as f64).add_scaled(1.0, &shift(index));
-            let found = self.new_root(self.low.add_scaled(1.0, &node.zip(&self.cell, |i, side| i * side)));
-            self.points.extend(found);
+    pub fn in_square((centre, half): (Point, f64)) -> Self {
+        Self::new((centre.add_scaled(-half, &[1.0; 2]), centre.add_scaled(half, &[1.0; 2])))
+    }
+
+    pub fn bounds(&self) -> (Point, Point) {
+        (self.low, self.high)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.next.is_none()
+    }
+
+    /// Tries seeds up to the end of a row, or until one has had to be followed up.
+    pub fn advance(&mut self, field: &dyn Field<Point>) {
+        while let Some((pass, index)) = self.next {
+            let guess = self.guess_from(field, self.seed(pass, index));
+            self.points.extend(guess.and_then(|guess| self.new_root(field, guess)));
+            self.next = if index + 1 < NODES * NODES { Some((pass, index + 1)) } else { self.end_pass(pass) };
+            if guess.is_some() || (index + 1).is_multiple_of(NODES) {
+                return;
+            }
         }
     }
 
-    fn new_root(&self, seed: Point) -> Option<Stationary> {
-        let (field, near) = (self.field, self.cell.norm());
+    /// What a search that is done has found: the points in that order or, if there are too many, those nearest the centre.
+    pub fn found(&self) -> StationaryPoints {
+        let mut points = self.points.clone();
+        if points.len() > MOST_POINTS {
+            let centre = self.low.add_scaled(0.5, &self.high.minus(&self.low));
+            sort_by_number(&mut points, |root| root.point.distance(&centre));
+            points.truncate(MOST_POINTS);
+        }
+        StationaryPoints { points, has_more: self.has_more || self.known > MOST_POINTS, is_pending: false }
+    }
+
+    fn finished(mut self, field: &dyn Field<Point>) -> StationaryPoints {
+        while !self.is_done() {
+            self.advance(field);
+        }
+        self.found()
+    }
+
+    /// The first pass has its seeds on the grid's nodes. Later ones scatter them within their cells, to find what lies
+    /// between the grid's lines. The shifts are multiples of the plastic number's inverse and of its square, which spread evenly.
+    fn seed(&self, pass: usize, index: usize) -> Point {
+        let shift = [0.754_877_666, 0.569_840_291].map(|turn| (turn * (pass * index) as f64).fract());
+        let node = [index % NODES, index / NODES].map(|i| i as f64).add_scaled(1.0, &shift);
+        self.low.add_scaled(1.0, &node.zip(&self.cell, |i, side| i * side))
+    }
+
+    /// The beginning of the next pass, if one is needed.
+    fn end_pass(&mut self, pass: usize) -> Option<(usize, usize)> {
+        let separate = self.points.iter().filter(|point| !point.is_on_line).count();
+        (self.has_more, self.known) = (pass > 0 && separate > self.known, separate);
+        let is_crowded = (CROWDED..=MOST_POINTS).contains(&separate);
+        (is_crowded && (pass == 0 || self.has_more) && pass + 1 < MOST_PASSES).then_some((pass + 1, 0))
+    }
+
+    fn is_known(&self, z: &Point) -> bool {
+        let near = self.cell.norm();
+        let reach = |known: &Stationary| if known.is_on_line { SPACING_ON_LINE } else { 1e-2 } * near;
+        self.points.iter().any(|known| known.point.distance(z) <= reach(known))
+    }
+
+    /// Where a `seed` suggests that there is a new root, if anywhere.
+    fn guess_from(&self, field: &dyn Field<Point>, seed: Point) -> Option<Point> {
+        let near = self.cell.norm();
         // A root is within a cell of some seed, so a seed whose first step is long has none to offer. Nor has one
         // in a patch where F has underflowed.
         let f = field.field(&seed);
@@ -112,29 +158,17 @@ impl Search<'_> {
             true => towards_edge(field, seed, near),
             false => seed,
         };
-        let is_known = |z: &Point| {
-            let reach = |known: &Stationary| if known.is_on_line { SPACING_ON_LINE } else { 1e-2 } * near;
-            self.points.iter().any(|known| known.point.distance(z) <= reach(known))
-        };
-        if guess.distance(&seed) > near || !f.is_finite() || is_blank || is_known(&guess) {
-            return None;
-        }
+        let offers_none = guess.distance(&seed) > near || !f.is_finite() || is_blank || self.is_known(&guess);
+        (!offers_none).then_some(guess)
+    }
+
+    fn new_root(&self, field: &dyn Field<Point>, guess: Point) -> Option<Stationary> {
         let is_wanted = |root: &Root| {
             let is_inside = (0..2).all(|i| (self.low[i]..=self.high[i]).contains(&root.point[i]));
-            is_inside && root.uncertainty <= 1e-2 * near && !is_known(&root.point)
+            is_inside && root.uncertainty <= 1e-2 * self.cell.norm() && !self.is_known(&root.point)
         };
         let Found::Root(root) = locate_if(field, guess, &is_wanted) else { return None };
         is_wanted(&root).then(|| Stationary::at(field, &root))
-    }
-
-    /// The points in the order found or, if there are too many, those nearest the centre.
-    fn nearest_to_centre(mut self) -> Vec<Stationary> {
-        if self.points.len() > MOST_POINTS {
-            let centre = self.low.add_scaled(0.5, &self.high.minus(&self.low));
-            sort_by_number(&mut self.points, |root| root.point.distance(&centre));
-            self.points.truncate(MOST_POINTS);
-        }
-        self.points
     }
 }
 
@@ -159,7 +193,7 @@ impl StationaryPoints {
         match (self.points.iter().any(|point| point.is_on_line), self.has_more) {
             (true, _) => Some("the roots form lines"),
             (false, true) => Some("more roots than are drawn"),
-            (false, false) => None,
+            (false, false) => self.is_pending.then_some("still looking for roots"),
         }
     }
 }

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::swept::Swept;
-use crate::analysis::{PointKind, Stationary, root_near, stationary_points_in};
+use crate::analysis::{PointKind, RootSearch, Stationary, root_near};
 use crate::linalg::{Point, Square2, Vector, is_in_square, sort_by_number};
 use crate::problem::Model;
 
@@ -49,7 +49,7 @@ enum Task {
     /// Bring the branch with this index up to the column.
     Extend(usize),
     /// Seek the column's roots.
-    Search,
+    Search(RootSearch),
     /// Begin a branch at a root that the search has found, unless one ends there.
     Begin(Stationary),
 }
@@ -102,7 +102,7 @@ impl Branches {
     }
 
     pub fn advance(&mut self, swept: &Swept) {
-        let Some(task) = self.tasks.pop() else { return self.begin_column() };
+        let Some(task) = self.tasks.pop() else { return self.begin_column(swept) };
         let fraction = (self.columns_begun - 1) as f64 / COLUMNS as f64;
         match task {
             Task::Extend(index) => {
@@ -110,22 +110,29 @@ impl Branches {
                 let is_open = self.extend(&mut nodes, fraction, swept);
                 self.branches[index] = Branch { nodes, is_open };
             }
-            Task::Search => self.search(fraction, swept),
+            Task::Search(search) => self.search(search, fraction, swept),
             Task::Begin(root) => self.begin_branch((fraction, root), swept),
         }
     }
 
-    fn begin_column(&mut self) {
+    fn begin_column(&mut self, swept: &Swept) {
         self.columns_begun += 1;
         self.models.clear();
         let open = (0..self.branches.len()).filter(|&index| self.branches[index].is_open);
-        self.tasks = [Task::Search].into_iter().chain(open.map(Task::Extend)).collect();
+        self.tasks = [Task::Search(RootSearch::in_square(swept.window))]
+            .into_iter()
+            .chain(open.map(Task::Extend))
+            .collect();
     }
 
-    fn search(&mut self, fraction: f64, swept: &Swept) {
+    fn search(&mut self, mut search: RootSearch, fraction: f64, swept: &Swept) {
         let model = self.model_at(fraction, swept);
         let Some(field) = model.as_ref().and_then(|model| model.plane()) else { return };
-        let found = stationary_points_in(field, swept.window);
+        search.advance(field);
+        if !search.is_done() {
+            return self.tasks.push(Task::Search(search));
+        }
+        let found = search.found();
         self.has_more |= found.has_more;
         self.tasks.extend(found.points.into_iter().rev().map(Task::Begin));
     }

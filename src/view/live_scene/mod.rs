@@ -126,6 +126,7 @@ impl LiveScene {
             lifted: None,
             invitation: Invitation::None,
             is_draft: false,
+            find_roots: None,
         }
     }
 

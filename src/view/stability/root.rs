@@ -37,7 +37,8 @@ fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
 
 /// The roots in a `window`. Where there are too many to list, they include those round the point that is `near`.
 fn roots_in(field: &dyn Field<Point>, window: (Point, f64), near: Point) -> Vec<Stationary> {
-    let (StationaryPoints { mut points, has_more }, half) = (stationary_points_in(field, window), window.1);
+    let (StationaryPoints { mut points, has_more, .. }, half) =
+        (stationary_points_in(field, window), window.1);
     if has_more {
         let mut more = stationary_points_in(field, (near, half / 8.0)).points;
         more.retain(|root| {

@@ -73,7 +73,7 @@ impl Layout for StepLayout<'_> {
         picture.inset(self.frame.rect, backdrop::draw(&job.plan.model, &self.frame, &scene.view, theme));
         axes::draw(picture, &self.frame, Sides::BOTH, theme);
         axes::name(picture, &self.frame, self.area.x, job.plan.model.projection.names(), theme);
-        plane::points_in_view(&job.plan.model, &self.frame).points
+        self.input.roots_in(&self.frame).points
     }
 
     fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {

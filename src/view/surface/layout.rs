@@ -117,7 +117,7 @@ impl Layout for SurfaceLayout<'_> {
         let (model, theme) = (&self.input.job.plan.model, self.input.theme);
         scaffold::draw(picture, &self.camera, model.projection.names(), theme);
         relief::draw(picture, &self.camera, theme);
-        let roots = plane::points_in_view(model, &self.flat);
+        let roots = self.input.roots_in(&self.flat);
         plane::key_to_points(&self.input.job.plan, &roots, theme).draw(picture, self.key, theme);
         roots.points
     }

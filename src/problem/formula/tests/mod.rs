@@ -148,7 +148,7 @@ fn the_stationary_points_found_are_those_of_the_reference() {
         // Also in the wider, coarser frame that a page shows.
         for (model, width) in [(&typed, half), (preset, 2.0 * half)] {
             let mut found =
-                stationary_points(model.plane().unwrap(), [-width, -1.15 * half], [width, 1.15 * half])
+                stationary_points(model.plane().unwrap(), ([-width, -1.15 * half], [width, 1.15 * half]))
                     .points;
             found.retain(|found| found.point.iter().all(|entry| entry.abs() <= half));
             assert_eq!(
