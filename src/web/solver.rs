@@ -4,15 +4,20 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::clock::work_for;
+use crate::problem::formula::FORMULA;
 use crate::scene::{Job, Scene};
 use crate::view;
+
+/// Even reading a formula of more bytes than this takes some frames.
+const LONG_FORMULA: usize = 1000;
 
 /// Whether a scene, given as JSON, should be solved in a worker: its problem is large, or its formula is long.
 #[wasm_bindgen(js_name = needsWorker)]
 pub fn needs_worker(scene: &str) -> bool {
-    Scene::from_json(scene)
-        .and_then(|scene| scene.model())
-        .is_ok_and(|model| model.is_large() || model.operations > 200)
+    Scene::from_json(scene).is_ok_and(|scene| {
+        scene.problem.settings.text(&FORMULA).len() > LONG_FORMULA
+            || scene.model().is_ok_and(|model| model.is_large() || model.operations > 200)
+    })
 }
 
 /// A scene being solved in slices, for `Saddlescope.solve`.

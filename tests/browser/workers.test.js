@@ -103,7 +103,7 @@ test("a slow drag is painted in drafts, and ends on the picture that its last va
 });
 
 test("a picture says that a slow search for its roots is under way, and is painted again at its end", async (t) => {
-  const scene = { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [] };
+  const scene = { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [{ kind: "egm" }] };
   const spy = `<script>const fill = CanvasRenderingContext2D.prototype.fillText;
     CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) { (globalThis.texts ??= []).push(text); fill.call(this, text, ...rest); };</script>`;
   const page = await site.host(t, spy + figure(scene));
