@@ -61,6 +61,10 @@ fn divided_argument(tokens: &[Placed]) -> Option<String> {
     let is_plain = |token: &Token| matches!(token, Token::Name(_) | Token::Number(_));
     let rest = &rest[usize::from(token_at(rest, 0).is_one_of("−"))..];
     let length = rest.iter().take_while(|(token, _)| is_plain(token) || token.is_one_of("^")).count();
-    (token_at(rest, length).is_one_of("/") && is_plain(token_at(rest, length + 1)))
+    let (first, divisor) = (token_at(rest, 0), token_at(rest, length + 1));
+    // Nobody doubts √3/2 or ln x/x.
+    let is_usual = length == 1 && first.as_name().is_none_or(|name| is_name(divisor, &[name]));
+    let divides = token_at(rest, length).is_one_of("/") && (is_plain(divisor) || divisor.is_one_of("("));
+    (divides && !is_usual)
         .then(|| format!("The argument of {name} ends before the /; use brackets to divide inside it."))
 }

@@ -126,6 +126,7 @@ fn what_may_not_be_meant_draws_a_warning() {
         ("relu x + y", "", "relu is read as a factor"),
         ("E*x**2 - y**2", "", "write e for"),
         ("exp -x^2/2 + y", "", "argument of exp ends before the /"),
+        ("exp -x^2/(2a^2) + y", "", "argument of exp ends before the /"),
         ("sin πx/2 + y", "", "argument of sin ends before the /"),
     ] {
         let warnings = with_parameters(formula, given).unwrap().warnings.join(" ");
@@ -142,6 +143,9 @@ fn what_may_not_be_meant_draws_a_warning() {
         "sin(x)/2 + y",
         "sin x/cos y",
         "sin x + y/2",
+        "√3/2 xy",
+        "ln 2/2*x*y",
+        "ln x/x + y",
     ] {
         assert_eq!(model(plain).unwrap().warnings, [""; 0], "{plain}");
     }
