@@ -43,7 +43,7 @@ export async function longestFreeze([json, how]) {
   return longest;
 }
 
-/** Runs in the page. Gives the time to read 2,000 characters of one piece repeated, over that for 250, for the worst piece. */
+/** Runs in the page. Gives the time to read 1,000 bytes of one piece repeated, over that for 125, for the worst piece. */
 async function growthOfReading() {
   const time = async (formula) => {
     const began = performance.now();
@@ -52,7 +52,7 @@ async function growthOfReading() {
   };
   const ratios = [];
   for (const piece of ["x", "a1", "a_", "x[0]", "sin", "xy+", "(*", "/* ", "f(", "x_{", "\\text{", "1_000", "E^(", "a.", "₁", "ab "]) {
-    const [long, short] = [2000, 250].map((length) => piece.repeat(length / piece.length));
+    const [long, short] = [1000, 125].map((length) => piece.repeat(length / new Blob([piece]).size));
     await time(long);
     ratios.push((await time(long)) / (await time(short)));
   }
