@@ -95,6 +95,9 @@ fn run(command: Command) -> Result<()> {
         }
         Command::Plot(options) => plot(options),
         Command::Tables { files } => {
+            // A pipe can be read only once.
+            let files =
+                files.iter().map(|path| Ok((path.as_path(), read(path)?))).collect::<Result<Vec<_>>>()?;
             print(&format!("{}\n{}", table(Table::Games, &files)?, table(Table::Centres, &files)?))
         }
     }
@@ -189,14 +192,14 @@ fn finished<W: Work>(mut work: W, job: fn(&W) -> &Job, name: &str) -> W {
     work
 }
 
-fn table(table: Table, files: &[PathBuf]) -> Result<String> {
+fn table(table: Table, files: &[(&Path, Vec<u8>)]) -> Result<String> {
     let scene = table.scene(true);
     let labels: Vec<_> = scene.methods.iter().map(|method| method.kind.label).collect();
     let title = if table == Table::Games { "bilinear game" } else { "analytic centre" };
     let mut text = format!("| {title} | {} |\n|{}\n", labels.join(" | "), " --- |".repeat(1 + labels.len()));
-    for path in files {
+    for (path, bytes) in files {
         let (name, mut scene) = (path.to_string_lossy(), scene.clone());
-        scene.attach_as(&name, &read(path)?)?;
+        scene.attach_as(&name, bytes)?;
         let instance = experiment::instance_name(&name);
         text += &format!("| {} |", instance.replace('|', "\\|"));
         for (method, run) in

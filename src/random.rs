@@ -28,9 +28,9 @@ pub struct Random {
 
 impl Random {
     pub fn new(seed: u64, stream: Stream) -> Self {
-        // Seeds stay under 2⁵³, which leaves the top bits to the stream.
+        // A scene's seed is under 2⁵³, which leaves the top bits to the stream.
         Self {
-            generator: Xoshiro256PlusPlus::seed_from_u64(seed | (stream as u64) << 56),
+            generator: Xoshiro256PlusPlus::seed_from_u64(seed ^ ((stream as u64) << 56)),
             spare_normal: None,
         }
     }

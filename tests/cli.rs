@@ -115,6 +115,12 @@ fn tables_puts_the_papers_counts_beside_ours() {
 }
 
 #[test]
+fn tables_reads_standard_input_once_for_both_tables() {
+    let (code, tables, _) = saddlescope(&["tables", "-"], "ROWS\n G r\nCOLUMNS\n x r 1\n y r 2\nENDATA");
+    assert_eq!((code, tables.matches("\n| - |").count()), (0, 2), "{tables}");
+}
+
+#[test]
 fn bad_input_exits_2_with_one_line_that_names_the_cause() {
     let ragged = format!("problem=bilinear&file={}&v=1", file("ragged.csv", "1,2\n3"));
     for (arguments, cause) in [

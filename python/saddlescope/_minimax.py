@@ -86,7 +86,7 @@ class _Derivatives:
         array = real_array(name, what, value)
         if array.shape != shape and not array.size == np.prod(shape) == 1:
             raise Error("shape", name, f"{what}must have the shape {shape}, not {array.shape}")
-        if array.dtype.kind == "f" and array.dtype.itemsize < 8:
+        if name == "gradient" and array.dtype.kind == "f" and array.dtype.itemsize < 8:
             self.coarse_type = array.dtype.name
         return array.astype(np.float64).ravel()
 
@@ -97,8 +97,15 @@ def _described(value: object) -> str:
     return f"{len(value)} values" if isinstance(value, (tuple, list)) else type(value).__name__
 
 
+def _as_float(value: Real) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return np.nan
+
+
 def _whole(name: str, value: object) -> int:
-    if not isinstance(value, Real) or not 0 <= float(value) < 2**63 or float(value) % 1:
+    if not isinstance(value, Real) or not 0 <= _as_float(value) < 2**63 or float(value) % 1:
         raise Error("invalid", name, f"must be a whole number, at least 0, not {value!r}")
     return int(value) if isinstance(value, Integral) else int(float(value))
 
@@ -139,7 +146,7 @@ def minimax(
     for name, function in [("gradient", gradient), ("hessian", hessian), ("callback", callback)]:
         if not callable(function) and (function is not None or name == "gradient"):
             raise Error("invalid", name, f"must be a function, not {_described(function)}")
-    if not isinstance(tol, Real) or not 0 <= float(tol) < np.inf:
+    if not isinstance(tol, Real) or not 0 <= _as_float(tol) < np.inf:
         raise Error("invalid", "tol", f"must be a finite number, at least 0, not {tol!r}")
     for name in options.keys() & _MEANT.keys():
         raise Error("unknown", name, f"is called {_MEANT[name]} here")

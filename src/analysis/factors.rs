@@ -147,7 +147,8 @@ impl Factors {
                 counted.iter().map(|value| region.factor(value * step)).reduce(f64::max)
             }
             Rule::Matrix(matrix) => {
-                // A step leaves alone each direction in which ∇F is zero. Defective zeros do not count those.
+                // Each null direction of ∇F gives the step an eigenvalue of 1, which is dropped. If the zero is defective,
+                // the number of those directions is unknown, and all are kept.
                 let mut values = matrix.eigenvalues.as_ref()?.all()?.to_vec();
                 while values.len() > counted.len() && !self.may_drift(method) {
                     let change = |i: &usize| modulus(values[*i] - 1.0);

@@ -55,7 +55,8 @@ impl EstimateError {
     }
 }
 
-/// A run that is being made again, from its start.
+/// A run in the plane that is being made again, to explain its steps. [`Retrace`](super::Retrace) does so in any
+/// dimension, for the iterates.
 pub struct Replay(Walker<'static, Point>);
 
 impl Replay {

@@ -123,6 +123,11 @@ impl Run {
         self.trace.len().saturating_sub(1)
     }
 
+    /// Whether it has ended with this `verdict`.
+    pub fn ended_as(&self, verdict: Verdict) -> bool {
+        self.outcome.is_some_and(|outcome| outcome.verdict == verdict)
+    }
+
     /// The verdict in a few words.
     pub fn summary(&self) -> String {
         let iterations = count(self.iterations());

@@ -63,13 +63,13 @@ impl Square2 {
         (xx - minus_yy).abs() / 2.0 + [(xx + minus_yy) / 2.0, xy].norm()
     }
 
-    /// The inverse, unless the determinant vanishes or is lost in the rounding of its two terms.
+    /// The inverse, unless the determinant vanishes, overflows or is lost in the rounding of its two terms.
     #[inline(always)]
     pub fn inverse(&self) -> Option<Self> {
         let [[a, b], [c, d]] = self.0;
         let determinant = a * d - b * c;
         let scale = 1.0 / determinant;
-        (determinant.abs() > 4.0 * f64::EPSILON * (a * d).abs() && scale.is_finite())
+        (determinant.abs() > 4.0 * f64::EPSILON * (a * d).abs() && scale.is_finite() && scale != 0.0)
             .then_some(Self([[d * scale, -b * scale], [-c * scale, a * scale]]))
     }
 }

@@ -1,6 +1,6 @@
 //! Broyden's good method with a fixed stepsize: the loop of the paper's Algorithm 1, with Broyden's update.
 
-use super::jsymm::{FixedStep, STEP, UNIT_BELOW};
+use super::jsymm::{FixedStep, QUASI_NEWTON_STEP, UNIT_BELOW};
 use super::quasi_newton::BroydenInverse;
 use super::{AnyStepper, Family, Line, Look, Marker, MethodKind, NearRoot, Setup, check_storable};
 use crate::error::{ErrorKind, Result};
@@ -17,7 +17,7 @@ pub static KIND: MethodKind = MethodKind {
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0xd5401f, dark: 0xff7a5c, marker: Marker::Triangle, line: Line::Plain },
-    parameters: &[STEP, UNIT_BELOW, INITIAL_DIAGONAL],
+    parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW, INITIAL_DIAGONAL],
     fill_defaults,
     near_root: |_| NearRoot::Adaptive,
     in_plane: build,

@@ -56,7 +56,7 @@ impl<V: Vector> Stepper<V> for Consensus {
     #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
         let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
-        // Beside a huge F it has only overflowed, and the run has diverged.
+        // Where ‖F‖ is huge, a ∇FᵀF that is not finite is an overflow. The step then goes ahead, and the run diverges.
         if !gradient.is_finite() && at.residual < 1e100 {
             return Err("∇F is not finite here".into());
         }

@@ -1,4 +1,4 @@
-//! A homotopy (Chow, Mallet-Paret and Yorke, 1978): follows tF(z) + (1 − t)(z − z₀) = 0 from t = 0 to 1.
+//! A homotopy: follows tF(z) + (1 − t)(z − z₀) = 0 from t = 0 to 1.
 //!
 //! The curve is PPM's step from z₀ as its stepsize t/(1 − t) grows to infinity. It can fold back in t, so it
 //! is followed by arclength: an iteration is one step along the tangent and Newton's correction back to the

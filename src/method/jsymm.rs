@@ -28,14 +28,14 @@ pub static KIND: MethodKind = MethodKind {
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     look: Look { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: Line::Plain },
-    parameters: &[STEP, UNIT_BELOW],
+    parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW],
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
     in_plane: build,
     in_general: build,
 };
 
-pub const STEP: Parameter = Parameter::number(
+pub const QUASI_NEWTON_STEP: Parameter = Parameter::number(
     "step",
     "Quasi-Newton stepsize",
     Range::POSITIVE,
@@ -66,7 +66,7 @@ pub struct FixedStep<V, Update> {
 
 impl<V: Vector, Update: InverseUpdate<V>> FixedStep<V, Update> {
     pub fn new(settings: &Settings, update: Update) -> Self {
-        let (step, unit_below) = (settings.number(&STEP), settings.number(&UNIT_BELOW));
+        let (step, unit_below) = (settings.number(&QUASI_NEWTON_STEP), settings.number(&UNIT_BELOW));
         Self { inverse: InverseJacobian::new(update), step, unit_below }
     }
 }

@@ -46,7 +46,7 @@ const MEMORY: Parameter = Parameter::new(
     "memory",
     "Memory",
     Kind::Whole(1, 1000),
-    "The estimate starts again after so many updates; if left out, never, or after 100 beyond 6,000 variables.",
+    "The estimate starts again after so many updates; if left out, never, or at most 100 beyond 6,000 variables.",
 )
 .in_name();
 

@@ -1,7 +1,7 @@
 //! The methods, one step at a time.
 //!
-//! A method is a [`Stepper`] that the caller pulls: it never decides that a run is over. Each method
-//! is one file, with its parameters, its look, its `step` and the inspector's words for that step. [`KINDS`]
+//! A method is a [`Stepper`] that the caller pulls. The caller ends the run, unless the method breaks down or gives up.
+//! Each method is one file, with its parameters, its look, its `step` and the inspector's words for that step. [`KINDS`]
 //! lists them. The paper's Algorithms 1, 2 and 3 are `jsymm.rs`, `jsymm_ls.rs` and `jsymm_tr.rs`.
 
 mod alt_gda;
@@ -32,8 +32,8 @@ mod stepper;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-use common::{DAMPING, check_factorable, check_storable, fixed_defaults};
-pub use common::{STEP, STEP_SLIDER, is_first_order};
+pub use common::{DAMPING, STEP, STEP_SLIDER, is_first_order};
+use common::{check_factorable, check_storable, fixed_defaults};
 pub use context::{Context, Iterate};
 pub use family::Family;
 pub use kind::{Builder, MethodKind};

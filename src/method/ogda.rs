@@ -1,4 +1,4 @@
-//! Optimistic gradient descent-ascent (Popov, 1980): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
+//! Optimistic gradient descent-ascent (Daskalakis et al., 2018): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
 use super::{
     AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Region, Report, STEP,

@@ -175,7 +175,7 @@ methods! {
     }
     /// The J-symmetric update with Saddlescope's own safeguard, which needs no tuning. It is not in the paper.
     JSymmAuto = "jsymm-auto" {
-        /// The estimate starts again after so many updates. Default: never, or 100 beyond 6,000 variables.
+        /// The estimate starts again after so many updates. Default: never, or at most 100 beyond 6,000 variables.
         memory: usize = "memory",
     }
     /// Gradient descent–ascent.

@@ -13,7 +13,8 @@ use crate::parameter::Value;
 use crate::problem::{Field, Projection};
 use crate::scene::TOLERANCE;
 
-const MOST_VARIABLES: usize = 10_000_000;
+/// The limit for a caller's own function. A scene's is far lower.
+const MOST_OWN_VARIABLES: usize = 10_000_000;
 
 /// Seeks a root of F = (∂L/∂x, −∂L/∂w) for your own L(x, w). **A root of F need not be a minimax point**, unless
 /// L is convex in x and concave in w.
@@ -127,9 +128,12 @@ fn check_start(start: &[f64], n: usize) -> Result<(), Error> {
     if start.is_empty() {
         return Err(Error::new(ErrorKind::Shape, "x0", "is empty, and so is w0"));
     }
-    if start.len() > MOST_VARIABLES {
-        let why =
-            format!("makes {} variables with w0; the limit is {}", count(start.len()), count(MOST_VARIABLES));
+    if start.len() > MOST_OWN_VARIABLES {
+        let why = format!(
+            "makes {} variables with w0; the limit is {}",
+            count(start.len()),
+            count(MOST_OWN_VARIABLES)
+        );
         return Err(Error::new(ErrorKind::Limit, "x0", &why));
     }
     check_finite("x0", "", &start[..n])?;

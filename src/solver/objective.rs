@@ -38,8 +38,8 @@ pub trait Objective {
     /// (∂L/∂x, ∂L/∂w), neither negated. Outside the domain of L, return NaN.
     fn gradient(&mut self, x: &[f64], w: &[f64]) -> Result<(Vec<f64>, Vec<f64>), Self::Error>;
 
-    /// The second derivatives of L in (x, w), row after row. Only a method that needs them asks, and with `None` it
-    /// takes central differences of the gradient.
+    /// The second derivatives of L in (x, w), row after row. Some methods ask for them, as does the check of a stall.
+    /// With `None`, central differences of the gradient stand in.
     fn hessian(&mut self, _x: &[f64], _w: &[f64]) -> Result<Option<Vec<f64>>, Self::Error> {
         Ok(None)
     }

@@ -83,6 +83,11 @@ def test_a_float32_gradient_stalls_and_says_why():
     assert minimax(single, *START, tol=1e-5).success
 
 
+def test_a_float32_hessian_is_not_blamed_on_the_gradient():
+    result = minimax(lambda x, w: (x**3, -w), 1.0, 1.0, "newton", maxiter=1, hessian=lambda x, w: np.float32([[3 * x**2, 0], [0, -1]]))
+    assert not result.success and "float32" not in result.message
+
+
 def test_separable_logistic_regression_is_no_success():
     points = np.abs(np.random.default_rng(1).normal(size=(30, 4)))
 
@@ -120,6 +125,8 @@ def test_a_masked_entry_of_the_gradient_counts_as_nan():
         ({"method": "newton", "hessian": lambda x, w: np.tri(5)}, "invalid", "hessian: must be symmetric"),
         ({"gradient": lambda x, w: {"x": x, "w": w}}, "shape", "gradient: must return the pair"),
         ({"tol": -1}, "invalid", "tol: must be a finite number"),
+        ({"tol": 10**400}, "invalid", "tol: must be a finite number"),
+        ({"seed": 10**400}, "invalid", "seed: must be a whole number"),
         ({"maxiter": 1.5}, "invalid", "maxiter: must be a whole number"),
     ],
 )

@@ -215,3 +215,10 @@ fn a_flat_valley_of_a_linear_problem_is_not_its_solution() {
     let far = one("problem=bilinear&a=1,1;1,1&methods=newton&starts=3e6,-1e6,2e6,5e5");
     assert_eq!((far.verdict, far.iterations), (Verdict::Converged, 1));
 }
+
+#[test]
+fn a_step_too_long_to_solve_with_is_no_stall() {
+    for run in runs("problem=formula&formula=xy&methods=ppm,cgd&ppm.step=1e160&cgd.step=1e160&starts=1,1") {
+        assert_eq!(run.verdict, Verdict::Breakdown);
+    }
+}

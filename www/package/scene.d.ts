@@ -107,7 +107,7 @@ export type Method =
     }
   | {
       kind: "jsymm-auto";
-      /** The estimate starts again after so many updates; if left out, never, or after 100 beyond 6,000 variables. */
+      /** The estimate starts again after so many updates; if left out, never, or at most 100 beyond 6,000 variables. */
       memory?: number;
     }
   | {

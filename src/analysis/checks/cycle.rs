@@ -13,9 +13,10 @@ use crate::linalg::{Vector, scattered};
 const OFFSET: f64 = 1e-7;
 /// Twins on neighbouring orbits drift apart steadily, but not by this factor.
 const PARTED: f64 = 1e4;
-/// A triangle of under this size has collapsed, in the plane and elsewhere. It cannot shrink for ever, since the orbit bends
-/// between its corners. Outside the plane, little of it may lie along a neutral orbit's family to begin with.
-const COLLAPSED: [f64; 2] = [1e-3, 1e-6];
+/// A triangle of under this size has collapsed. It cannot shrink for ever, since the orbit bends between its corners.
+const COLLAPSED_IN_PLANE: f64 = 1e-3;
+/// Outside the plane, little of the triangle may lie along a neutral orbit's family to begin with.
+const COLLAPSED_IN_GENERAL: f64 = 1e-6;
 /// An orbit is called neutral only after so many turns, and so many iterations.
 const FEWEST_TURNS: f64 = 8.0;
 const FEWEST_STEPS: usize = 512;
@@ -84,7 +85,8 @@ impl<'a, V: Vector> CycleCheck<'a, V> {
         // A cycle that attracts weakly took long to reach, and takes as long to show that it attracts.
         let is_last = self.turns >= FEWEST_TURNS && self.steps >= FEWEST_STEPS.max(self.trace.len() / 3);
         let triangle = self.triangle().filter(|&(side, _)| side < PARTED);
-        let collapsed = COLLAPSED[usize::from(self.walker.at.z.dimension() != 2)];
+        let collapsed =
+            if self.walker.at.z.dimension() == 2 { COLLAPSED_IN_PLANE } else { COLLAPSED_IN_GENERAL };
         let (attracts, is_close) = match triangle {
             Some((side, size)) => (
                 size < collapsed || self.earlier_size.is_some_and(|earlier| size < 0.5 * earlier),

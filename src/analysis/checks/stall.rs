@@ -10,7 +10,8 @@ use crate::analysis::walker::Walker;
 use crate::linalg::Vector;
 use crate::method::Iterate;
 
-/// How far ahead it looks in the plane. With more variables each step costs more, and it takes fewer.
+/// How far ahead it looks in the plane. With more variables each step costs more, so it takes fewer, down to the
+/// `patience` that a method needs to learn so many.
 const STEPS_IN_PLANE: usize = 3000;
 
 /// A fall in ‖F‖ by less than this fraction is no progress.

@@ -79,6 +79,8 @@ fn ridge_has_minimum(field: &dyn Field<Point>, root: &Root) -> Option<bool> {
 }
 
 impl PointKind {
+    pub(crate) const ALL: [Self; 4] = [Self::Nash, Self::Minimax, Self::Other, Self::Degenerate];
+
     pub(crate) fn at(field: &dyn Field<Point>, root: &Root) -> Self {
         match [0, 1].map(|axis| gains_alone(field, root, axis)) {
             [Some(false), Some(false)] => Self::Nash,

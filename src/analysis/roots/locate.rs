@@ -41,10 +41,11 @@ pub fn locate_if(field: &dyn Field<Point>, start: Point, is_wanted: &dyn Fn(&Roo
     let distance = trail.end.distance(&start);
     let is_straight = trail.is_simple && trail.steps.first().is_none_or(|first| distance < 2.0 * first.0);
     let across = if is_straight { None } else { root_across(field, start) };
-    if !is_wanted(&Root::at_end_of(&trail)) && !across.as_ref().is_some_and(is_wanted) {
+    let at_end = Root::at_end_of(&trail);
+    if !is_wanted(&at_end) && !across.as_ref().is_some_and(is_wanted) {
         return Found::Nothing;
     }
-    let found = at_end_of(field, &trail);
+    let found = instead_of_root(field, &trail).unwrap_or(Found::Root(at_end));
     let is_nearer =
         |root: &Root| !matches!(found, Found::Root(_)) || 2.0 * root.point.distance(&start) < distance;
     across.filter(|root| is_nearer(root) && !fades_into(field, &root.point)).map_or(found, Found::Root)
@@ -72,23 +73,21 @@ fn root_across(field: &dyn Field<Point>, start: Point) -> Option<Root> {
     is_zero(field, &point).then_some(Root { point, uncertainty, multiplicity, is_simple: false })
 }
 
-/// What Newton's method has found.
-fn at_end_of(field: &dyn Field<Point>, trail: &Trail) -> Found {
-    let trend = trail.trend();
-    if !trail.is_simple {
-        if trend == StepTrend::Receding {
-            return Found::Fading;
-        }
-        // A jump in F passes for rounding, but leaves Newton's step long.
-        if !ends_at_zero(field, trail) || trail.next_length > 0.05 * scale(&trail.end) {
-            return Found::Nothing;
-        }
-        let closed_in = trend == StepTrend::Closing && field.jacobian(&trail.end).inverse().is_some();
-        if !closed_in && fades_into(field, &trail.end) {
-            return Found::Fading;
-        }
+/// What a `trail` ends on, if that is no root.
+fn instead_of_root(field: &dyn Field<Point>, trail: &Trail) -> Option<Found> {
+    if trail.is_simple {
+        return None;
     }
-    Found::Root(Root::at_end_of(trail))
+    let trend = trail.trend();
+    if trend == StepTrend::Receding {
+        return Some(Found::Fading);
+    }
+    // A jump in F passes for rounding, but leaves Newton's step long.
+    if !ends_at_zero(field, trail) || trail.next_length > 0.05 * scale(&trail.end) {
+        return Some(Found::Nothing);
+    }
+    let closed_in = trend == StepTrend::Closing && field.jacobian(&trail.end).inverse().is_some();
+    (!closed_in && fades_into(field, &trail.end)).then_some(Found::Fading)
 }
 
 /// Whether F at the trail's end is only rounding, or is still falling as it does at a multiple root.
@@ -144,7 +143,7 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
 }
 
 impl Root {
-    /// The root that a `trail` ends on, if it ends on one.
+    /// A `trail`'s end as a root, with no test that it is one.
     fn at_end_of(trail: &Trail) -> Self {
         let first_length = trail.steps.first().map_or(f64::INFINITY, |first| first.0);
         let multiplicity = (trail.end.distance(&trail.start) / first_length).clamp(1.0, 100.0);

@@ -104,8 +104,11 @@ impl RootSearch {
         }
     }
 
-    /// What a search that is done has found: the points in that order or, if there are too many, those nearest the centre.
+    /// Once it is done, the points in the order of finding or, if there are too many, those nearest the centre.
     pub fn found(&self) -> StationaryPoints {
+        if !self.is_done() {
+            return StationaryPoints { is_pending: true, ..StationaryPoints::default() };
+        }
         let mut points = self.points.clone();
         if points.len() > MOST_POINTS {
             let centre = self.low.add_scaled(0.5, &self.high.minus(&self.low));

@@ -1,4 +1,4 @@
-//! J-symm-auto's H: it starts from γI, and takes the paper's update or, on request, one of rank one.
+//! J-symm-auto's H: it starts from I/σ, and takes the paper's update or, on request, one of rank one.
 //!
 //! The paper's update changes B as little as it can, but forgets a little of each earlier step. That makes it slow
 //! where ∇F is badly conditioned. In the notation of `j_symmetric_update.rs`, the symmetric rank-one update
@@ -19,9 +19,9 @@ const LEAST_ALIGNMENT: f64 = 1e-8;
 
 #[derive(Clone)]
 pub struct AutoInverse<V: Vector> {
-    /// γ.
+    /// 1/σ.
     scale: f64,
-    /// The H of γF, whose slope is about 1, so that the units of F cannot make it overflow.
+    /// The H of F/σ, whose slope is about 1, so that the units of F cannot make it overflow.
     inner: JSymmetricInverse<V>,
     pub prefers_rank_one: bool,
 }
