@@ -16,7 +16,7 @@ pub fn cell(text: &str) -> String {
     }
 }
 
-/// The finished runs of `job`. A `title`, unless it is empty, fills a last column.
+/// The runs of `job` so far; an unfinished one has no verdict. A `title`, unless it is empty, fills a last column.
 pub fn runs(job: &Job, title: &str) -> String {
     let (model, starts) = (&job.plan.model, job.plan.starts.len());
     let names: Vec<_> = match (model.plane(), job.runs.first()) {

@@ -2,9 +2,9 @@
 
 use crate::html::plain_math;
 use crate::method::STEP;
-use crate::number::pretty;
+use crate::number::{exact, pretty};
 use crate::parameter::{Parameter, Value};
-use crate::problem::formula::{FORMULA, PARAMETERS};
+use crate::problem::formula::{BOX, FORMULA, PARAMETERS};
 use crate::scene::{MAX_ITERATIONS, Plan, SEED, Scene, TOLERANCE};
 
 /// A list or a matrix with more numbers than this is given only by its size.
@@ -16,6 +16,10 @@ fn list(numbers: &[f64]) -> String {
 
 fn written(value: &Value) -> String {
     match value {
+        // A seed is of no use rounded.
+        Value::Number(number) if number.fract() == 0.0 && number.abs() < 1e16 => {
+            exact(*number).replace('-', "−")
+        }
         Value::Number(number) => pretty(*number, 6),
         Value::List(numbers) if numbers.len() > MOST_NUMBERS => format!("{} numbers", numbers.len()),
         Value::List(numbers) => format!("({})", list(numbers)),
@@ -37,13 +41,14 @@ fn stated(name: &str, value: &Value) -> String {
 pub fn problem(scene: &Scene, plan: &Plan, with_values: bool) -> String {
     let settings = &scene.problem.settings;
     let own = |parameter: &Parameter| {
-        let is_in_formula = [FORMULA.key, PARAMETERS.key, "box"].contains(&parameter.key);
+        let is_in_formula = [FORMULA.key, PARAMETERS.key, BOX.key].contains(&parameter.key);
         let value = settings.effective(parameter).filter(|_| !is_in_formula)?;
         // A label such as "Interaction A" ends with the number's letter.
         let letter = parameter.label.rsplit(' ').next().filter(|word| word.chars().count() == 1);
         Some(stated(letter.unwrap_or(parameter.key), &value))
     };
-    let letters = plan.model.letters.iter().map(|(letter, number)| stated(letter, &Value::Number(*number)));
+    let letters =
+        plan.model.formula_parameters.iter().map(|(letter, number)| stated(letter, &Value::Number(*number)));
     let values: Vec<_> =
         settings.parameters().iter().filter_map(own).chain(letters).filter(|_| with_values).collect();
     let with = if values.is_empty() { String::new() } else { format!(", with {}", values.join(", ")) };
@@ -67,7 +72,8 @@ pub fn runs(scene: &Scene, plan: &Plan) -> String {
         let setting =
             |parameter: &Parameter| match (own.settings.effective(parameter), own.settings.get(parameter)) {
                 (_, None) if parameter.slider.is_none() => None,
-                (Some(value), _) => Some(stated(parameter.key, &value)),
+                // The problem may have defaults of its own, which only the plan has.
+                (Some(_), _) => Some(stated(parameter.key, &used.settings.effective(parameter)?)),
                 (None, _) if parameter.key == STEP.key => Some(format!(
                     "automatic step\u{a0}≈\u{a0}{}",
                     pretty(used.settings.optional_number(parameter)?, 3)

@@ -28,6 +28,11 @@ fn a_figure_states_its_formula_and_parameters() {
         stated("problem=bilinear&a=1,2;3,4&methods=")
             .starts_with("L(x, w) = wᵀAx, with A = [1, 2; 3, 4]. From (")
     );
+    // This problem has a default of its own for the step.
+    assert!(
+        stated("problem=bilinear&a=2&methods=jsymm&seed=20261225")
+            .ends_with("seed = 20261225. J-symm: step = 0.08.")
+    );
 }
 
 #[test]
@@ -42,6 +47,7 @@ fn a_stated_formula_reads_back_as_the_same_function() {
         "k_x*x*y + 2k_xx*y - beta_max*y^2 + alpha_1*x^2",
         "e^x*2*y + x^2^3 + l*n*(x+y) + cbrt(-x)",
         "gain*x*y + x*ln(y)^2 - 1e-7x",
+        "y*log2(x) + log(x, a+2)*y + log10(x+y)",
     ] {
         let model = |formula: &str| {
             let json = serde_json::json!({ "problem": { "kind": "formula", "formula": formula } });

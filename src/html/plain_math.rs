@@ -25,7 +25,7 @@ fn row(parts: &[Part]) -> String {
             && (own.starts_with(|c: char| c.is_ascii_digit() || c == '.')
                 || (is_after_a_name && (own.starts_with('(') || is_early_letter))
                 || is_after_an_index);
-        is_after_an_index = own.contains('_');
+        is_after_an_index = own.contains('_') && !is_function_with_index(part);
         text += if needs_dot { "·" } else { "" };
         text += &match part.tag {
             "mo" if ["+", "−", "="].contains(&own.as_str()) && is_factor(before) => format!(" {own} "),
@@ -37,6 +37,11 @@ fn row(parts: &[Part]) -> String {
         };
     }
     text
+}
+
+/// As log₂ is.
+fn is_function_with_index(part: &Part) -> bool {
+    part.tag == "msub" && part.children.first().is_some_and(|base| base.class == "name")
 }
 
 fn begins_with_a_call(text: &str) -> bool {
@@ -58,6 +63,9 @@ fn written(part: &Part) -> String {
             degree if degree == "3" => format!("cbrt({})", written(inside)),
             degree => format!("root({}, {degree})", written(inside)),
         },
+        ("msub", [base, index]) if is_function_with_index(part) => {
+            format!("{}_{}", written(base), as_one(index))
+        }
         ("msub", [base, index]) => format!("{}_{}", written(base), written(index).trim()),
         ("msup", [base, power]) => {
             let raised = match written(power).as_str() {

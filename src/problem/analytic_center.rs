@@ -11,9 +11,7 @@ use super::input::Data;
 use super::polygon::Polygon;
 use super::polytope::Polytope;
 use super::quadratic::check_row_lengths;
-use super::{
-    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size,
-};
+use super::{FILE, Field, Inputs, Model, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::{Column, Sparse, Vector};
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -24,7 +22,8 @@ pub static KIND: ProblemKind = ProblemKind {
     label: "Analytic centre",
     parameters: &[A, B, FILE, AS_PUBLISHED],
     example: "a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8",
-    methods: PAPER_METHODS.split_at(4).0,
+    // The paper's table has no J-symm-Tr.
+    methods: &["egm", "broyden", "jsymm", "jsymm-ls"],
     build,
 };
 

@@ -32,6 +32,6 @@ pub fn step_for_starts(field: &dyn Field<Point>, usual: f64, home: (Point, f64),
     let (low, high) = (bound(f64::min), bound(f64::max));
     let reach = high.zip(&low, |high, low| (high - low) / 2.0 + half / 8.0);
     let at_starts = step_for_box(field, low.zip(&high, f64::midpoint), reach, 8);
-    // At this ratio, 2,000 iterations do as much as a fifth of one that suits the starts.
+    // At this ratio, 2,000 usual steps go only a fifth as far as one step that suits the starts.
     if at_starts < 1e4 * usual { usual } else { at_starts.min(in_middle) }
 }

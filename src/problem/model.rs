@@ -48,7 +48,7 @@ pub struct Model {
     /// The solution, where it is known and cannot be found in the plane.
     pub solution: Option<Column>,
     /// The parameters of a user's formula, with their values.
-    pub letters: Vec<(Name, f64)>,
+    pub formula_parameters: Vec<(Name, f64)>,
     /// Whole sentences on what may not be as the user meant it, such as a formula that lacks a player.
     pub warnings: Vec<String>,
     /// Defaults that suit this problem better than a method's own: the method, the key and the value.
@@ -82,7 +82,7 @@ impl Model {
             home: USUAL_HOME,
             projection: Projection { axes, labels },
             solution: None,
-            letters: Vec::new(),
+            formula_parameters: Vec::new(),
             warnings: Vec::new(),
             defaults: Vec::new(),
             polygon: None,

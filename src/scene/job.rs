@@ -14,7 +14,7 @@ pub trait Work {
 
     fn is_done(&self) -> bool;
 
-    /// Whether what comes next is with workers. To advance it would take it from them.
+    /// Whether the work that is left has been given to workers. `advance` would do it on this thread instead.
     fn awaits_workers(&mut self) -> bool {
         false
     }

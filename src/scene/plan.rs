@@ -98,7 +98,7 @@ impl Plan {
             .min(MOST_ITERATIONS)
     }
 
-    /// Whether its runs may take as many iterations as by default. If not, its scene asks what is decided that soon.
+    /// Whether `maxIterations` is at least its default. A lower one is the author's choice, so no view may extend the runs.
     pub fn allows_usual_iterations(&self) -> bool {
         self.run_settings.max_iterations as f64 >= Settings::new(RUN_PARAMETERS).number(&MAX_ITERATIONS)
     }

@@ -43,7 +43,7 @@ impl SliderBinding {
             .iter()
             .filter(single)
             .filter_map(binding)
-            .chain(model.letters.iter().map(letter))
+            .chain(model.formula_parameters.iter().map(letter))
             .collect()
     }
 
@@ -144,7 +144,7 @@ impl SliderBinding {
         let settings: &Settings =
             if self.of_problem { &scene.problem.settings } else { &plan.methods[method].settings };
         match (
-            plan.model.letters.iter().find(|(letter, _)| Some(*letter) == self.letter),
+            plan.model.formula_parameters.iter().find(|(letter, _)| Some(*letter) == self.letter),
             settings.effective(self.parameter),
         ) {
             (Some(&(_, number)), _) | (_, Some(Value::Number(number))) => number,

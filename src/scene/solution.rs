@@ -59,7 +59,7 @@ pub struct RunResult {
 }
 
 impl Job {
-    /// The runs that have ended.
+    /// The runs before the first that has not ended.
     pub fn solution(&self) -> Solution {
         let mut solution = self.solution_without_paths();
         for (index, run) in solution.runs.iter_mut().enumerate() {

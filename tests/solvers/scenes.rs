@@ -140,6 +140,13 @@ fn a_link_survives_being_escaped_again() {
 }
 
 #[test]
+fn json_in_a_link_is_unescaped_once() {
+    let json = r#"{"problem":{"kind":"quartic"},"view":{"caption":"50%faster, %41"}}"#;
+    let escaped: String = json.bytes().map(|byte| format!("%{byte:02X}")).collect();
+    assert_eq!(Scene::from_link(&escaped), Scene::from_json(json));
+}
+
+#[test]
 fn every_preset_runs() {
     for name in Scene::preset_names() {
         assert!(!Scene::preset(name).unwrap().solve().unwrap().runs.is_empty(), "{name}");

@@ -21,8 +21,7 @@ use crate::error::Result;
 use crate::linalg::{Point, Square, Square2};
 use crate::parameter::Settings;
 use graph::{Graph, Node};
-use parameters::BOX;
-pub use parameters::{FORMULA, PARAMETERS};
+pub use parameters::{BOX, FORMULA, PARAMETERS};
 use read::Reading;
 pub use read::name_of;
 use tape::Tape;
@@ -58,7 +57,7 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     let operations = field.field.operations();
     let mut model = Model::new(Space::Plane(Rc::new(field)), 1, vec![0.75 * half, 0.5 * half], &markup);
     (model.projection.labels, model.operations) = (reading.variables, operations);
-    (model.home.1, model.letters, model.warnings) = (half, reading.parameters, reading.warnings);
+    (model.home.1, model.formula_parameters, model.warnings) = (half, reading.parameters, reading.warnings);
     Ok(model)
 }
 

@@ -8,7 +8,7 @@ pub fn fortran_number(field: &str) -> Option<f64> {
     number::read(field).or_else(|| number::read(&field.replace(['D', 'd'], "e")))
 }
 
-pub fn check_size(rows: usize, columns: usize) -> Result<(), String> {
+pub fn check_rows_and_columns(rows: usize, columns: usize) -> Result<(), String> {
     match rows.saturating_add(columns) > MOST_VARIABLES {
         true => Err(format!("rows and columns together pass the limit of {}", count(MOST_VARIABLES))),
         false => Ok(()),

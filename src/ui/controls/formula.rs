@@ -91,7 +91,7 @@ fn fault(state: &State) -> Option<Node<State>> {
 /// Takes the typed formula at once, unless a word in it may be half written.
 fn retype(state: &mut State, event: &Event) {
     let (text, model) = (&event.value, &state.plan().model);
-    let with_values = model.letters.iter().chain(&state.typing.values).map(|&(name, _)| name);
+    let with_values = model.formula_parameters.iter().chain(&state.typing.values).map(|&(name, _)| name);
     let known: Vec<_> = with_values.chain(model.projection.labels).collect();
     let is_on_show = text == state.scene().problem.settings.text(&FORMULA);
     if !is_on_show && retyping::is_half_written(typed_text(state), text, &known) {
@@ -111,7 +111,7 @@ fn commit(state: &mut State) {
 pub fn apply(state: &mut State, text: &str) {
     let old = state.scene().problem.settings.clone();
     let mut values = std::mem::take(&mut state.typing.values);
-    let shown = &state.plan().model.letters;
+    let shown = &state.plan().model.formula_parameters;
     values.retain(|(name, _)| shown.iter().all(|(own, _)| own != name));
     values.extend(
         old.table(&PARAMETERS).iter().filter_map(|(key, value)| Some((formula::name_of(key)?, *value))),

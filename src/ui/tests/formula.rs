@@ -43,7 +43,13 @@ impl Typist {
     }
 
     fn sliders(&self) -> String {
-        self.0.plan().model.letters.iter().map(|(name, value)| format!("{name}={value} ")).collect()
+        self.0
+            .plan()
+            .model
+            .formula_parameters
+            .iter()
+            .map(|(name, value)| format!("{name}={value} "))
+            .collect()
     }
 
     fn text(&self, name: &str) -> String {

@@ -23,6 +23,7 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
+    /// `text` is the formula without its comments.
     pub fn new(text: &str, tokens: &'a [Placed], heading: &Heading) -> Self {
         let mut context = Self {
             tokens,

@@ -58,13 +58,30 @@ fn float_suffix(tokens: &[Placed]) -> Option<String> {
 /// `sin πx/2` is sin(πx)/2, though on paper it is often sin(πx/2).
 fn divided_argument(tokens: &[Placed]) -> Option<String> {
     let [(Token::Function((name, _)), _), rest @ ..] = tokens else { return None };
-    let is_plain = |token: &Token| matches!(token, Token::Name(_) | Token::Number(_));
-    let rest = &rest[usize::from(token_at(rest, 0).is_one_of("−"))..];
-    let length = rest.iter().take_while(|(token, _)| is_plain(token) || token.is_one_of("^")).count();
-    let (first, divisor) = (token_at(rest, 0), token_at(rest, length + 1));
+    let argument = &rest[usize::from(token_at(rest, 0).is_one_of("−"))..];
+    let [(slash, _), (divisor, _), ..] = after_monomial(argument) else { return None };
+    let is_single = token_at(argument, 1).is_one_of("/");
     // Nobody doubts √3/2 or ln x/x.
-    let is_usual = length == 1 && first.as_name().is_none_or(|name| is_name(divisor, &[name]));
-    let divides = token_at(rest, length).is_one_of("/") && (is_plain(divisor) || divisor.is_one_of("("));
-    (divides && !is_usual)
+    let is_usual = is_single && argument[0].0.as_name().is_none_or(|name| is_name(divisor, &[name]));
+    (slash.is_one_of("/") && (is_plain(divisor) || divisor.is_one_of("(")) && !is_usual)
         .then(|| format!("The argument of {name} ends before the /; use brackets to divide inside it."))
+}
+
+fn is_plain(token: &Token) -> bool {
+    matches!(token, Token::Name(_) | Token::Number(_))
+}
+
+/// What follows the letters, numbers and powers that `tokens` begin with, such as `2πx^{2}`.
+fn after_monomial(mut tokens: &[Placed]) -> &[Placed] {
+    loop {
+        tokens = match tokens {
+            [(sign, _), (open, _), _, (close, _), rest @ ..]
+                if sign.is_one_of("^") && open.is_one_of("{") && close.is_one_of("}") =>
+            {
+                rest
+            }
+            [(token, _), rest @ ..] if is_plain(token) || token.is_one_of("^") => rest,
+            _ => return tokens,
+        };
+    }
 }

@@ -13,6 +13,8 @@ pub struct Heading {
     pub extrema: [Option<Name>; 2],
     /// Whether it belongs to a programming language, in which letters side by side are one name.
     pub is_code: bool,
+    /// The `f` of a bare `f =`.
+    pub bare_name: Option<Name>,
 }
 
 impl Heading {
@@ -198,17 +200,22 @@ impl<'a> Reader<'a> {
             Token::Word(word) => word.letters.len() < 4 && word.letters.contains(['x', 'y']),
             other => matches!(other, Token::Function(_)),
         };
-        self.take(if has_arguments { "=" } else { "=:" })
-            .filter(|()| !is_equation && !self.is_assignment(first))
+        let is_heading = !is_equation && (has_arguments || !self.is_assignment(first));
+        self.take(if has_arguments { "=" } else { "=:" }).filter(|()| is_heading)?;
+        if let (Token::Word(word), false) = (first, has_arguments) {
+            self.heading.bare_name = word.name();
+        }
+        Some(())
     }
 
-    /// Whether `name =` only gives a parameter a value, on a line that a paste has joined to the formula's.
+    /// Whether `name`, before the next token, is only given a value, on a line that a paste has joined to the formula's.
     fn is_assignment(&self, name: &Token) -> bool {
         let Token::Word(name) = name else { return false };
-        let rest = &self.tokens[self.next..];
+        let rest = self.tokens.get(self.next + 1..).unwrap_or_default();
         let value = usize::from(token_at(rest, 0).is_one_of("−"));
-        matches!(token_at(rest, value), Token::Number(_))
-            && self.heading.arguments.is_empty()
+        let opens_with_number =
+            matches!(token_at(rest, value), Token::Number(_)) && self.heading.arguments.is_empty();
+        (opens_with_number || matches!(self.closer, Some(Closer::End)))
             && name.letters != "L"
             && rest.iter().any(|(token, _)| matches!(token, Token::Word(word) if word.name() == name.name()))
     }

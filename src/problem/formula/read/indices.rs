@@ -2,6 +2,7 @@
 
 use super::brackets;
 use super::token::{Placed, Token, token_at};
+use super::vocabulary::constant;
 use crate::problem::name::Name;
 
 /// How a name is used.
@@ -27,8 +28,8 @@ pub fn join(tokens: &[Placed], names: &[Name]) -> Vec<Placed> {
     let (mut joined, mut at) = (Vec::new(), 0);
     while let Some((token, character)) = tokens.get(at) {
         let own = position(token).map(|position| &uses[position]);
-        let index = brackets::index(tokens, at + 1)
-            .filter(|_| own.is_some_and(|own| !["e", "π"].contains(&&*own.name)));
+        let index =
+            brackets::index(tokens, at + 1).filter(|_| own.is_some_and(|own| constant(own.name).is_none()));
         let token = match own.zip(index) {
             Some((own, index)) if !own.is_ever_bare && (own.has_first_index || !index.is_round) => {
                 at += index.length;

@@ -17,14 +17,16 @@ const LOOKAHEAD: usize = 64;
 
 /// The tokens of `text`, the last of which is the end.
 pub fn tokens(text: &str) -> Vec<Placed> {
-    let opening = text.trim_start();
+    let chars = characters(text);
+    let uncommented = String::from_iter(&chars);
+    let opening = uncommented.trim_start();
     let mut lexer = Lexer {
-        chars: characters(text),
+        chars,
         at: 0,
         tokens: Vec::new(),
         bare_arguments: 0,
         form: Form::Plain,
-        is_latex: text.contains('\\'),
+        is_latex: opening.contains('\\'),
         has_extrema: [("min_", "max_"), ("max_", "min_")]
             .iter()
             .any(|(first, second)| opening.starts_with(first) && opening.contains(second)),

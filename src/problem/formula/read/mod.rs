@@ -33,11 +33,9 @@ use token::{Form, Placed, Token, fault};
 /// The most names in a formula. It is more than the Latin and Greek letters together.
 const MOST_NAMES: usize = 128;
 
-const CONSTANTS: [(char, f64); 2] = [('e', std::f64::consts::E), ('π', std::f64::consts::PI)];
-
 /// The value of a name that is given none.
 fn usual_value(name: Name) -> f64 {
-    CONSTANTS.iter().find(|&&(letter, _)| Name::letter(letter) == name).map_or(1.0, |&(_, value)| value)
+    vocabulary::constant(name).unwrap_or(1.0)
 }
 
 /// A formula whose every word has its meaning. Its grammar is still unchecked.
@@ -94,7 +92,8 @@ pub fn read(text: &str, given: &[(String, f64)]) -> Result<Reading> {
     let all = lexer::tokens(text);
     let (heading, body) = heading::split(&all)?;
     let named: Vec<Name> = heading.names().chain(listed.iter().copied()).take(2 * MOST_NAMES).collect();
-    let (tokens, warnings) = words::resolve(&Context::new(text, &body, &heading), &named);
+    let (tokens, warnings) =
+        words::resolve(&Context::new(&String::from_iter(source::characters(text)), &body, &heading), &named);
     let tokens = indices::join(&tokens, &names(&tokens)?);
     let stray = listed.iter().find(|&name| tokens.iter().all(|(token, _)| token.as_name() != Some(name)));
     // Without arguments, a heading such as `return` may itself hold the listed letter.
@@ -111,6 +110,10 @@ pub fn read(text: &str, given: &[(String, f64)]) -> Result<Reading> {
     };
     give_values(&mut reading, given)?;
     reading.warnings.extend(doubts::warnings(&reading.tokens));
+    if let Some(name) = heading.bare_name.filter(|&name| &*name != "L" && reading.mentions(name)) {
+        let warning = format!("{name} = is read as a heading, so the later {name} is not given that value.");
+        reading.warnings.push(warning);
+    }
     Ok(reading)
 }
 
@@ -146,16 +149,19 @@ fn assign_roles(
     may_guess: bool,
 ) -> Result<Reading> {
     let mut names = names(&tokens)?;
-    names.retain(|name| !["e", "π"].contains(&&**name) || heading.arguments.iter().any(|own| own.0 == *name));
+    names.retain(|name| {
+        vocabulary::constant(*name).is_none() || heading.arguments.iter().any(|own| own.0 == *name)
+    });
     let is_listed = |choice: &players::Choice| match choice {
         Ok(pair) => pair.iter().flatten().any(|name| listed.contains(name)),
         Err(claimants) => claimants.iter().any(|name| listed.contains(name)),
     };
     let mut choice = players::choose(heading, &names, may_guess);
     if is_listed(&choice) {
-        let unlisted: Vec<Name> =
+        // A listed entry such as x₂ is no variable. Other listed names stay, so that to list x is an error.
+        let candidates: Vec<Name> =
             names.iter().copied().filter(|name| !listed.contains(name) || name.index().is_none()).collect();
-        choice = players::choose(heading, &unlisted, false);
+        choice = players::choose(heading, &candidates, false);
     }
     let [first, second] = choice.map_err(|claimants| too_many(&tokens, &claimants))?;
     let [x, y] = ['x', 'y'].map(Name::letter);

@@ -3,6 +3,8 @@
 //! From loose to tight: sums; products and quotients, written or implied, from left to right; signs; powers,
 //! from right to left. So −x^2 is −(x²), 2^3^2 is 512, and 1/2x is x/2.
 
+use std::ops::Range;
+
 use super::symbols::objection;
 use super::term::Term;
 use super::token::{Placed, Token, fault, token_at};
@@ -29,7 +31,7 @@ pub fn parse(tokens: &[Placed], graph: &mut Graph, lookup: Lookup) -> Result<Ter
             _ => {}
         }
     }
-    let mut parser = Parser { tokens, next: 0, depth: 0, in_bars: false, graph, lookup };
+    let mut parser = Parser { tokens, next: 0, depth: 0, in_bars: false, after_comma: 0, graph, lookup };
     let term = parser.sum()?;
     match parser.peek() {
         Token::End => Ok(term),
@@ -43,6 +45,8 @@ struct Parser<'a> {
     depth: usize,
     /// Whether a bar would close an absolute value.
     in_bars: bool,
+    /// The index of the token after the comma, in the last bracket to close that had one.
+    after_comma: usize,
     graph: &'a mut Graph,
     lookup: Lookup<'a>,
 }
@@ -190,7 +194,9 @@ impl<'a> Parser<'a> {
         let outer = std::mem::replace(&mut self.in_bars, close == '|');
         let mut terms = vec![self.nested(Self::sum)?];
         while terms.len() < most && self.take(',') {
+            let after_comma = self.next;
             terms.push(self.nested(Self::sum)?);
+            self.after_comma = after_comma;
         }
         self.in_bars = outer;
         match self.take(close) {
@@ -205,6 +211,7 @@ impl<'a> Parser<'a> {
         let is_log = matches!(meaning, Meaning::AnyLog(_));
         let base = if is_log && self.take('_') { Some(self.nested(Self::atom)?) } else { None };
         let exponent = if self.take('^') { Some(self.power_of_function()?) } else { None };
+        let opening = self.next;
         let takes_two = meaning == Meaning::Power || (is_log && base.is_none());
         let mut arguments = match self.peek() {
             Token::Symbol('(' | '[') if takes_two => self.bracketed(2)?,
@@ -215,7 +222,21 @@ impl<'a> Parser<'a> {
         let value = match (meaning, base, arguments.pop()) {
             (Meaning::Power, _, Some(second)) => first.raised(self.graph, second),
             (Meaning::Power, _, None) => return Err(fault(index, &format!("{name} takes two arguments"))),
-            (Meaning::AnyLog(place), _, Some(second)) => self.log_of_two([first, second], place, index)?,
+            (Meaning::AnyLog(place), _, Some(second)) => {
+                let are_constant = [opening..self.after_comma, self.after_comma..self.next]
+                    .map(|part| self.is_constant(part));
+                // Python puts the base second and Julia first. Unless its place is known, it is the one that is a constant.
+                match (place, are_constant) {
+                    (Some(0), _) | (None, [true, false]) => second.log(self.graph, first),
+                    (Some(_), _) | (None, [false, true]) => first.log(self.graph, second),
+                    _ => {
+                        return Err(fault(
+                            index,
+                            "languages differ on which argument is the base; write ln(a)/ln(b)",
+                        ));
+                    }
+                }
+            }
             (_, Some(base), _) => first.log(self.graph, base),
             _ => first.applied(self.graph, (name, meaning)),
         };
@@ -232,13 +253,12 @@ impl<'a> Parser<'a> {
         power.filter(|power| !power.markup.starts_with('−')).ok_or(ambiguous)
     }
 
-    /// Python puts the base second and Julia first. Unless its `place` is known, it is the one that is a constant.
-    fn log_of_two(&mut self, [first, second]: [Term; 2], place: Option<usize>, index: usize) -> Result<Term> {
-        match (place, [first.node, second.node].map(|node| self.graph.value(node).is_some())) {
-            (Some(0), _) | (None, [true, false]) => Ok(second.log(self.graph, first)),
-            (Some(_), _) | (None, [false, true]) => Ok(first.log(self.graph, second)),
-            _ => Err(fault(index, "languages differ on which argument is the base; write ln(a)/ln(b)")),
-        }
+    /// Whether these tokens name no variable. Their value would not tell, since a parameter of zero folds a product away.
+    fn is_constant(&mut self, tokens: Range<usize>) -> bool {
+        self.tokens[tokens].iter().filter_map(|(token, _)| token.as_name()).all(|&name| {
+            let node = (self.lookup)(self.graph, name);
+            self.graph.value(node).is_some()
+        })
     }
 
     /// What follows the dot in `x.exp()` or `x.pow(2)`.

@@ -17,6 +17,9 @@ pub fn choose(heading: &Heading, names: &[Name], may_guess: bool) -> Choice {
     let [x, y] = ['x', 'y'].map(Name::letter);
     let implied = match arguments[..] {
         [_, _, _, ..] if arguments.contains(&x) && arguments.contains(&y) => declared([x, y], names),
+        [vector, _, ..] if heading.arguments[1].1.is_some() && entries(vector, names).len() == 2 => {
+            two(entries(vector, names))
+        }
         [first, second, ..] => declared([first, second], names),
         [only] if only != y && entries(only, names) != [x] && !entries(only, names).is_empty() => {
             let rival = names.contains(&y).then_some(y);

@@ -1,6 +1,7 @@
 //! The words that have a meaning of their own in a formula.
 
 use crate::problem::formula::function::Function::{self, *};
+use crate::problem::name::Name;
 use Meaning::*;
 
 /// What a function's name stands for.
@@ -103,6 +104,15 @@ pub const FOREIGN: &str = "rsqrt acot asec acsc acoth asech acsch arccot arcsec 
 /// Whether `word` is in a `list` of words with spaces between them.
 pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|own| own == word)
+}
+
+/// The value of e or of π.
+pub fn constant(name: Name) -> Option<f64> {
+    match &*name {
+        "e" => Some(std::f64::consts::E),
+        "π" => Some(std::f64::consts::PI),
+        _ => None,
+    }
 }
 
 /// The function with this name, in any case.

@@ -18,7 +18,7 @@ fn with_parameters(formula: &str, parameters: &str) -> crate::error::Result<Rc<M
 
 /// The variables and then the parameters, as in `x y; a b`.
 fn names(model: &Model) -> String {
-    let parameters: String = model.letters.iter().map(|(name, _)| format!(" {name}")).collect();
+    let parameters: String = model.formula_parameters.iter().map(|(name, _)| format!(" {name}")).collect();
     format!("{};{parameters}", model.projection.names().join(" "))
 }
 
@@ -91,7 +91,7 @@ fn listing_a_parameter_as_its_slider_does_changes_no_reading() {
     for row in rows(READINGS) {
         let given = row.get(3).map_or("", |given| given);
         let before = with_parameters(&row[0], given).unwrap();
-        for (name, _) in &before.letters {
+        for (name, _) in &before.formula_parameters {
             let entry = format!("\"{name}\":3{}{given}", if given.is_empty() { "" } else { "," });
             match with_parameters(&row[0], &entry) {
                 Ok(after) => assert_eq!((&after.formula, names(&after)), (&before.formula, names(&before))),
@@ -118,6 +118,7 @@ fn what_may_not_be_meant_draws_a_warning() {
         ("L(x, y) = x^2 - y^2    (2.1)", "", "(2.1) is read as a factor"),
         ("x^TAy + b^Tx", "", "leave a transpose out"),
         (r"\mathbf{x}^{\mathsf{T}} y", r#""T":2"#, "leave a transpose out"),
+        ("t = x*y t**2", "", "the later t is not given that value"),
         ("1f-3*x*y", "", "write 1e-3"),
         ("a*y + acot(x)", "", "acot is no function known here"),
         ("x*y + xlogx(x)", "", "xlogx is no function known here"),
@@ -128,6 +129,8 @@ fn what_may_not_be_meant_draws_a_warning() {
         ("exp -x^2/2 + y", "", "argument of exp ends before the /"),
         ("exp -x^2/(2a^2) + y", "", "argument of exp ends before the /"),
         ("sin πx/2 + y", "", "argument of sin ends before the /"),
+        (r"\sin x^{2}/2 + y", "", "argument of sin ends before the /"),
+        (r"\sin^{2} x/2 + y", "", "argument of sin ends before the /"),
     ] {
         let warnings = with_parameters(formula, given).unwrap().warnings.join(" ");
         assert!(warnings.contains(words), "{formula}: {warnings}");
@@ -141,6 +144,8 @@ fn what_may_not_be_meant_draws_a_warning() {
         "h(x + y) + hx",
         "γ(x - y)",
         "sin(x)/2 + y",
+        r"\sin^{2}(x)/2 + y",
+        r"\sin{x^{2}}/2 + y",
         "sin x/cos y",
         "sin x + y/2",
         "√3/2 xy",

@@ -6,13 +6,13 @@ use super::surroundings;
 use crate::error::{Error, Result};
 use crate::number;
 use crate::problem::MOST_VARIABLES;
-use crate::problem::input::fields::check_size;
+use crate::problem::input::fields::check_rows_and_columns;
 
-/// The rows that are not empty, and the separator between their cells.
-pub fn split<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, char)> {
+/// The rows that are not empty, and the separator between their cells. An array in brackets has none.
+pub fn split<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, Option<char>)> {
     match text.match_indices('[').map(|(at, _)| at).find(|&at| is_array_opening(text, at)) {
-        Some(at) => Ok((bracketed(name, text, at)?, ',')),
-        None => delimited(name, text),
+        Some(at) => Ok((bracketed(name, text, at)?, None)),
+        None => delimited(name, text).map(|(lines, separator)| (lines, Some(separator))),
     }
 }
 
@@ -28,7 +28,7 @@ fn push<'a>(
     let has_more = cells.map(bare).any(|cell| !cell.is_empty());
     let columns = if has_more { 2 * MOST_VARIABLES } else { line.cells.len() };
     // This leaves room for a few titles and labels. The exact limit is checked when the problem is built.
-    check_size((lines.len() + columns).saturating_sub(20), 0)
+    check_rows_and_columns((lines.len() + columns).saturating_sub(20), 0)
         .map_err(|why| Error::at_line(name, number, why))?;
     lines.extend((!line.cells.is_empty()).then_some(line));
     Ok(())

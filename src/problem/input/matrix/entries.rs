@@ -3,7 +3,7 @@
 use crate::error::quoted;
 use crate::number::count;
 use crate::parameter::Rows;
-use crate::problem::input::fields::{check_size, fortran_number};
+use crate::problem::input::fields::{check_rows_and_columns, fortran_number};
 
 pub struct Entries {
     pub rows: Rows,
@@ -15,7 +15,7 @@ pub struct Entries {
 impl Entries {
     /// The size is checked before anything is allocated.
     pub fn new([rows, columns]: [usize; 2], stated: usize) -> Result<Self, String> {
-        check_size(rows, columns)?;
+        check_rows_and_columns(rows, columns)?;
         if rows == 0 || columns == 0 {
             return Err(format!("a {rows}×{columns} matrix holds no numbers"));
         }

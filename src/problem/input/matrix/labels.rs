@@ -4,9 +4,9 @@
 //! calls it `index` or the like, or by quotes. That a column runs 1, 2, 3 is never enough.
 
 use super::line::{Line, column};
-use super::numbers::{counts, counts_from, is_number, is_whole, is_word};
+use super::numbers::{counts, counts_from, is_arithmetic, is_number, is_whole, is_word};
 use super::printed::has_r_label;
-use super::row_numbers::{are_row_numbers, is_label_name, is_one_of, label_columns};
+use super::row_numbers::{are_row_numbers, is_any_ignoring_case, is_label_name, label_columns};
 use super::{aligned, doubts};
 use crate::error::Result;
 
@@ -104,7 +104,10 @@ fn count_headings(lines: &[Line], separator: char) -> usize {
         let numbers = line.cells.iter().filter(|cell| is_number(cell)).count();
         // A labelled row is no title just because the last one is cut short.
         let is_labelled_row = !is_number(last.cell(0)) && numbers > 1 && numbers + 1 == line.cells.len();
-        numbers == 0 || (line.cells.len() != last.cells.len() && !is_number(line.cell(0)) && !is_labelled_row)
+        match line.cells.len() == last.cells.len() {
+            true => numbers == 0 && !line.cells.iter().all(|cell| is_arithmetic(cell)),
+            false => !is_number(line.cell(0)) && !is_labelled_row,
+        }
     };
     let is_heading = |&index: &usize| {
         is_title(&lines[index]) || has_numbers_for_names(&lines[index], &lines[index + 1..], separator)
@@ -178,10 +181,9 @@ fn is_plainly_a_title(line: &Line) -> bool {
     let subjects = ["example", "game", "matrix", "payoffs", "table"];
     line.quoted_cells() == 0
         && (has_year
-            || line
-                .cells
-                .iter()
-                .any(|cell| cell.ends_with(['=', ':']) && *cell != "Unnamed:" || is_one_of(cell, &subjects)))
+            || line.cells.iter().any(|cell| {
+                cell.ends_with(['=', ':']) && *cell != "Unnamed:" || is_any_ignoring_case(cell, &subjects)
+            }))
 }
 
 /// Removes the first columns for as long as they hold only words. A lone row keeps its word, which may be a typo.

@@ -3,7 +3,7 @@
 use super::entries::{Entries, finite, whole};
 use crate::error::{Error, Result, quoted};
 use crate::parameter::Rows;
-use crate::problem::input::fields::check_size;
+use crate::problem::input::fields::check_rows_and_columns;
 
 type Read<T> = std::result::Result<T, String>;
 
@@ -117,7 +117,7 @@ impl Banner {
             (true, _) => return Err(misfit(line, "the numbers of rows and columns")),
             (false, _) => return Err(misfit(line, "the numbers of rows, columns and entries")),
         };
-        check_size(rows, columns)?;
+        check_rows_and_columns(rows, columns)?;
         if self.symmetry != Symmetry::General && rows != columns {
             return Err(format!(
                 "a {rows}×{columns} matrix is not square, so it cannot have the banner's symmetry"

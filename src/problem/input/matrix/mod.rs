@@ -32,11 +32,14 @@ fn table(name: &str, text: &str) -> Result<Rows> {
     printed::fill_zeros(text, &mut lines);
     let scale = printed::take_scale(&mut lines);
     let size = (1..).zip(text.lines()).find_map(|(number, line)| Some((number, printed::size_in(line)?)));
-    let lines = labels::remove(name, lines, separator, size.map(|(_, [_, columns])| columns))?;
+    // All that stands inside an array's brackets is an entry.
+    if let Some(separator) = separator {
+        lines = labels::remove(name, lines, separator, size.map(|(_, [_, columns])| columns))?;
+    }
     let Some(first) = lines.first() else {
         return Err(Error::at(name, "holds no numbers, outside its titles and comments"));
     };
-    let decimal_comma = numbers::has_decimal_comma(name, &lines, separator)?;
+    let decimal_comma = numbers::has_decimal_comma(name, &lines, separator == Some(';'))?;
     let rows: Rows =
         lines.iter().map(|line| row(name, line, first, decimal_comma, scale)).collect::<Result<_>>()?;
     match size {

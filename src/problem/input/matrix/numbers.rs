@@ -10,7 +10,12 @@ pub fn is_number(cell: &str) -> bool {
 
 /// Whether `cell` is plainly no number, not even a mistyped one.
 pub fn is_word(cell: &str) -> bool {
-    !cell.starts_with(|c: char| c.is_ascii_digit()) && !is_number(cell)
+    !cell.trim_start_matches(['+', '-', '−']).starts_with(|c: char| c.is_ascii_digit()) && !is_number(cell)
+}
+
+/// Whether `cell` is arithmetic, such as 1/2 or 2*pi, which was meant as an entry although it cannot be read.
+pub fn is_arithmetic(cell: &str) -> bool {
+    !is_word(cell) && cell.matches(['/', '*', '^']).count() == 1
 }
 
 /// Whether `cell` is digits alone, as the number of a row or a column is.
@@ -39,7 +44,7 @@ fn is_grouped(cell: &str, mark: char) -> bool {
 }
 
 /// Whether commas inside cells mark decimals, and not thousands.
-pub fn has_decimal_comma(name: &str, lines: &[Line], separator: char) -> Result<bool> {
+pub fn has_decimal_comma(name: &str, lines: &[Line], has_semicolons: bool) -> Result<bool> {
     let cells = || lines.iter().flat_map(|line| line.cells.iter().map(|&cell| (line.number, cell)));
     let only_as = |comma: bool| {
         cells().any(|(_, cell)| numeric(cell, comma).is_some() && numeric(cell, !comma).is_none())
@@ -48,7 +53,7 @@ pub fn has_decimal_comma(name: &str, lines: &[Line], separator: char) -> Result<
         None => Ok(false),
         Some(_) if only_as(true) => Ok(true),
         Some(_) if only_as(false) => Ok(false),
-        Some(_) if separator == ';' => Ok(true),
+        Some(_) if has_semicolons => Ok(true),
         Some((line, cell)) if is_grouped(cell, ',') => Err(Error::at_line(
             name,
             line,

@@ -54,10 +54,10 @@ pub fn are_row_numbers(rows: &[Line], index: usize) -> bool {
 
 /// The names that pandas, R and people give to a column of row numbers.
 pub fn is_label_name(name: &str) -> bool {
-    let is_numbered = |stem: &&str| {
+    let is_stem_and_number = |stem: &&str| {
         name.strip_prefix(stem).is_some_and(|rest| is_whole(rest) || rest.is_empty() && stem.ends_with(':'))
     };
-    is_one_of(
+    is_any_ignoring_case(
         name,
         &[
             "#",
@@ -74,9 +74,9 @@ pub fn is_label_name(name: &str) -> bool {
             "rowname",
             "rownames",
         ],
-    ) || ["Unnamed:", "Unnamed: ", "level_", "..."].iter().any(is_numbered)
+    ) || ["Unnamed:", "Unnamed: ", "level_", "..."].iter().any(is_stem_and_number)
 }
 
-pub fn is_one_of(name: &str, names: &[&str]) -> bool {
+pub fn is_any_ignoring_case(name: &str, names: &[&str]) -> bool {
     names.iter().any(|known| name.eq_ignore_ascii_case(known))
 }

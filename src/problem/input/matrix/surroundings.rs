@@ -1,6 +1,6 @@
 //! The code round a matrix in brackets. It is not run, so it must be such as leaves the matrix as it is written.
 
-use super::row_numbers::is_one_of;
+use super::row_numbers::is_any_ignoring_case;
 use crate::error::quoted;
 
 /// Calls that only hold their argument.
@@ -16,7 +16,8 @@ pub fn objection_before(before: &str) -> Option<String> {
     let constructors: Vec<_> = CONSTRUCTORS.split(' ').collect();
     let is_constructor = |call: &str| {
         let name = call.trim_end_matches('.').rsplit('.').next().unwrap_or_default();
-        call.chars().all(|c| c.is_ascii_alphanumeric() || "._".contains(c)) && is_one_of(name, &constructors)
+        call.chars().all(|c| c.is_ascii_alphanumeric() || "._".contains(c))
+            && is_any_ignoring_case(name, &constructors)
     };
     let is_harmless = code.split('(').map(str::trim).all(|call| call.is_empty() || is_constructor(call));
     (!is_harmless).then(|| not_carried_out(code))

@@ -11,7 +11,7 @@ use program::{Constraint, infinite_if_huge};
 pub use program::{Program, Sense};
 use section::{RowIndices, Section};
 
-use super::fields::{check_size, fortran_number};
+use super::fields::{check_rows_and_columns, fortran_number};
 use crate::error::{Error, Result, quoted};
 use crate::linalg::Sparse;
 
@@ -24,8 +24,11 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 pub fn looks_like(text: &str) -> bool {
     let first_word =
         |line: &str| line.split_whitespace().next().is_some_and(|word| word == "NAME" || word == "OBJSENSE");
+    // A table's first column may be headed NAME too.
+    let ends_in_number = |line: &str| line.split_whitespace().last().and_then(fortran_number).is_some();
     lines(text).take(12).any(|(_, line)| line.trim().eq_ignore_ascii_case("ROWS"))
-        || lines(text).next().is_some_and(|(_, line)| first_word(line))
+        || (lines(text).next().is_some_and(|(_, line)| first_word(line))
+            && !lines(text).nth(1).is_some_and(|(_, line)| ends_in_number(line)))
 }
 
 pub fn read(name: &str, text: &str) -> Result<Program> {
@@ -56,6 +59,8 @@ struct Reader<'a> {
     constraints: Vec<Constraint>,
     /// Each column's bounds as given, and whether it is marked as an integer.
     bounds: Vec<(Option<f64>, Option<f64>, bool)>,
+    /// The columns that are zero, or between their bounds. Relaxed, they range from zero.
+    semi_continuous: Vec<usize>,
     in_integers: bool,
     /// A section may hold several named sets, of which the first counts.
     set: Option<&'a str>,
@@ -156,9 +161,10 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn check_size(&self) -> Read {
+    fn check_counts(&self) -> Read {
         // N rows are not kept, but their names take memory too.
-        check_size(self.constraints.len(), self.bounds.len()).and(check_size(self.rows.len() / 2, 0))
+        check_rows_and_columns(self.constraints.len(), self.bounds.len())
+            .and(check_rows_and_columns(self.rows.len() / 2, 0))
     }
 
     fn row(&mut self, sense: &str, name: &'a str) -> Read {
@@ -174,7 +180,7 @@ impl<'a> Reader<'a> {
         }
         self.constraints.extend(sense.map(|sense| Constraint { sense, right: 0.0, range: None }));
         self.entries.resize(self.constraints.len(), Vec::new());
-        self.check_size()
+        self.check_counts()
     }
 
     /// The constraints that `pairs` of a row and a number name, each with its number.
@@ -203,7 +209,7 @@ impl<'a> Reader<'a> {
                 Err(place) => entries.insert(place, (column, number)),
             }
         }
-        self.check_size()
+        self.check_counts()
     }
 
     /// Whether a line of the set with this name counts. One that names no set always does.
@@ -247,20 +253,21 @@ impl<'a> Reader<'a> {
             "MI" => (Some(f64::NEG_INFINITY), upper),
             "PL" => (lower, Some(f64::INFINITY)),
             "BV" => (Some(0.0), Some(1.0)),
-            // Zero, or between its bounds: relaxed, all the way from zero.
-            "SC" | "SI" => (
-                Some(lower.unwrap_or(0.0).min(0.0)),
-                Some(if number == 0.0 { f64::INFINITY } else { number }),
-            ),
+            "SC" | "SI" => (lower, Some(if number == 0.0 { f64::INFINITY } else { number })),
             _ => return Err(format!("{} is no kind of bound", quoted(kind))),
         };
         if self.counts(set.first().copied()) {
             self.bounds[column] = (lower, upper, integer);
+            self.semi_continuous.extend(matches!(kind, "SC" | "SI").then_some(column));
         }
         Ok(())
     }
 
     fn finish(mut self) -> Program {
+        for column in self.semi_continuous {
+            let (lower, ..) = &mut self.bounds[column];
+            *lower = Some(lower.unwrap_or(0.0).min(0.0));
+        }
         // By old custom, an integer with no bounds is binary, and a negative upper bound alone has no lower one.
         let bounds = |&(lower, upper, integer): &(Option<f64>, Option<f64>, bool)| match (lower, upper) {
             (None, None) if integer => [0.0, 1.0],

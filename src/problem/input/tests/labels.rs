@@ -151,3 +151,21 @@ fn a_print_with_entries_left_out_is_refused() {
 fn a_mangled_table_never_panics() {
     super::mangle(&[PANDAS, R, WRAPPED].concat());
 }
+
+#[test]
+fn arithmetic_is_refused_and_never_passed_over_as_a_title_or_a_label() {
+    assert_refused(&[
+        ("[1/2 1/2; 1 0]", "entry 1 is \"1/2\""),
+        ("1/2,1/2\n1,0", "entry 1 is \"1/2\""),
+        ("-1/2,1\n-1/3,2", "entry 1 is \"-1/2\""),
+        ("[-2*pi 1; sqrt(2) 2]", "entry 1 is \"-2*pi\""),
+        ("[[1e 2e], [1 0]]", "entry 1 is \"1e\""),
+    ]);
+    assert_read(&["1/2/2026,1/3/2026\n1,0"], &[&[1.0, 0.0]]);
+}
+
+#[test]
+fn a_table_whose_first_column_is_headed_name_is_no_mps_file() {
+    let read = |text: &str| super::Data::read("file", text.as_bytes()).unwrap();
+    assert_eq!(read("NAME\tA\tB\nr1\t1\t2\nr2\t3\t4"), read("1,2\n3,4"));
+}

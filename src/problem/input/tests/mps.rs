@@ -85,6 +85,7 @@ fn every_kind_of_bound_and_range_has_its_meaning() {
         ("BV bnd x 1", [0.0, 1.0]),
         ("LI bnd x 1\n UI bnd x 5", [1.0, 5.0]),
         ("LO bnd x 1\n SC bnd x 5", [0.0, 5.0]),
+        ("SC bnd x 5\n LO bnd x 1", [0.0, 5.0]),
     ] {
         assert_eq!(program(&FREE.replace("UP bnd x 9", line)).bounds[0], expected, "{line}");
     }
