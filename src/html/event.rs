@@ -53,7 +53,7 @@ pub struct Pointer {
     /// Whether the event is about the main button, as a touch is.
     pub is_main_button: bool,
     /// Whether the main button, and no other, is held.
-    pub is_held: bool,
+    pub is_pressed: bool,
 }
 
 /// What a handler is told. Whatever does not apply to the kind of event is empty, false or zero.

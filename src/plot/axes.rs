@@ -113,13 +113,17 @@ impl Ranged for Axis {
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
         let most = hint.max_num_points();
-        let round = |low: f64, high: f64, most: usize| RangedCoordf64::from(low..high).key_points(most);
         match self.spacing {
             _ if most == 0 => Vec::new(),
             Spacing::Linear => {
                 // Plotters compares with an absolute epsilon, so it gets a range about ten units long.
                 let unit = libm::exp10(libm::log10(self.high - self.low).floor() - 1.0);
-                round(self.low / unit, self.high / unit, most).into_iter().map(|tick| tick * unit).collect()
+                let (low, high) = (self.low / unit, self.high / unit);
+                // It counts up to the end, which takes for ever unless each tick can be told from the last.
+                if !(unit.is_normal() && low.abs() + high.abs() < 1e15) {
+                    return Vec::new();
+                }
+                RangedCoordf64::from(low..high).key_points(most).into_iter().map(|tick| tick * unit).collect()
             }
             Spacing::Decades => {
                 let stride = ((self.high - self.low) / most as f64).ceil().max(1.0);
@@ -162,6 +166,15 @@ impl ValueFormatter<f64> for Axis {
 mod tests {
     use super::*;
     use crate::plot::Rect;
+
+    #[test]
+    fn an_axis_too_short_or_too_long_to_count_along_has_no_ticks() {
+        for (low, high) in
+            [(0.0, 1e-323), (1.0, 1.0), (1.0, 1.0 + f64::EPSILON), (-1e308, 1e308), (0.0, f64::NAN)]
+        {
+            assert_eq!(round_values(&Axis::new(low, high, Spacing::Linear), 6), [], "{low} to {high}");
+        }
+    }
 
     #[test]
     fn ticks_are_round_and_lie_where_their_values_do() {

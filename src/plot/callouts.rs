@@ -34,7 +34,7 @@ pub struct Placer {
     columns: usize,
     /// By rows.
     ink: Vec<f64>,
-    /// Round symbols, names and their leaders.
+    /// What a name may not cover: symbols, other names and their leaders.
     taken: Vec<Rect>,
     names: Vec<Rect>,
 }

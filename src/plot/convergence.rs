@@ -2,7 +2,7 @@
 
 use super::axes::{self, Sides};
 use super::clip::ClippedPath;
-use super::paths::{Track, back_to_front, hairline};
+use super::paths::{Track, back_to_front};
 use super::{Axis, Frame, Picture, PlotInput, Rect, Spacing, Theme};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
@@ -130,7 +130,7 @@ impl Chart {
         visible.lines
     }
 
-    /// Draws the plot, with a hairline at the count that the pointer is `hovering` over.
+    /// Draws the plot, with a rule at the count that the pointer is `hovering` over.
     pub fn draw(&self, picture: &mut Picture, curves: &Curves, hovering: Option<f64>) {
         let Curves { theme, cursor, tolerance, .. } = *curves;
         axes::draw(picture, &self.frame, Sides::BOTH, theme);
@@ -152,10 +152,9 @@ impl Chart {
 
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
         for track @ Track { look, runs, emphasis, .. } in back_to_front(&curves.methods) {
-            let (pen, ahead, column) = match track.has_many_runs() {
-                true => (hairline(look, theme), hairline(look, theme), 8.0),
-                false => (theme.pen(look, weight * emphasis.weight()), theme.colour(look).pen(1.0), 2.0),
-            };
+            let pen = track.pen(theme.pen(look, weight * emphasis.weight()), theme);
+            let ahead = track.pen(theme.colour(look).pen(1.0), theme);
+            let column = if track.has_many_runs() { 8.0 } else { 2.0 };
             let mut reached_pixels = Vec::new();
             for run in runs.iter().filter(|run| has_curve(run)) {
                 let reached = (cursor as usize).min(run.iterations());

@@ -57,6 +57,12 @@ impl<'a> Track<'a> {
         self.runs.len() > marks::MANY_STARTS
     }
 
+    /// The pen for one of its runs: the `usual` one, or a hairline if it has many. Canvases paint a line of at most one
+    /// pixel several times as fast as a wider one.
+    pub fn pen(&self, usual: Pen, theme: &Theme) -> Pen {
+        if self.has_many_runs() { theme.colour(self.look).pen(0.5) } else { usual }
+    }
+
     /// Marks the pixels that its runs have reached.
     pub fn mark_heads(&self, picture: &mut Picture, heads: Vec<Point>, radius: f64, theme: &Theme) {
         match self.has_many_runs() {
@@ -139,9 +145,10 @@ impl PathPainter<'_> {
         let weight = scale * emphasis.weight() * if self.is_crowded { 0.7 } else { 1.0 };
         let visible = visible(frame, run, cursor, budget);
         let heads = Vec::from_iter(frame.shows(head).then(|| frame.pixel(head)));
+        let early_pen = self.track.pen(theme.pen(look, weight), theme);
         if self.track.has_many_runs() {
             self.track.mark_heads(symbols, heads, 5.4 * weight, theme);
-            return lines.stroke(visible.lines, hairline(look, theme));
+            return lines.stroke(visible.lines, early_pen);
         }
 
         let is_bare = is_draft && (self.is_crowded || emphasis == Emphasis::Quiet);
@@ -168,7 +175,7 @@ impl PathPainter<'_> {
         if !is_bare {
             lines.stroke(later, later_pen);
         }
-        lines.stroke(early, theme.pen(look, weight));
+        lines.stroke(early, early_pen);
     }
 }
 
@@ -178,11 +185,6 @@ pub fn pen(look: Look, weight: f64, length: f64, period: Option<f64>, theme: &Th
     let tangle = if period.is_none() { (length / 8.0).clamp(1.0, 2.5) } else { 1.0 };
     let Pen { colour, width, dashed } = theme.pen(look, weight);
     Pen { colour: colour.faded(1.0 / tangle.sqrt()), width: (width / tangle).max(width.min(1.0)), dashed }
-}
-
-/// The pen for one of many runs. Canvases paint a line of at most one pixel several times as fast as a wider one.
-pub fn hairline(look: Look, theme: &Theme) -> Pen {
-    theme.colour(look).pen(0.5)
 }
 
 /// Puts a band of paper under each line of `paths`, to lift it off a coloured map.

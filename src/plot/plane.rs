@@ -179,7 +179,7 @@ pub fn mark_points(
 pub fn key_to_points<'a>(plan: &Plan, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
     let (mut key, model, starts) = (Key::default(), &plan.model, plan.starts.len());
     key.add(12.0, "start", move |picture, at| marks::starts(picture, vec![at], starts, 5.0, theme));
-    for kind in [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate] {
+    for kind in PointKind::ALL {
         if roots.points.iter().any(|point| point.kind == kind) {
             let meaning = if model.plane().is_some() { kind.label() } else { "solution" };
             key.add(12.0, meaning, move |picture, at| marks::stationary(picture, kind, at, 5.0, theme));

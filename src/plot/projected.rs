@@ -55,7 +55,7 @@ impl<'a> Projected<'a> {
 }
 
 fn has_diverged(run: &Run) -> bool {
-    run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Diverged)
+    run.ended_as(Verdict::Diverged)
 }
 
 /// The least window of a panel shaped like `rect` that holds the `points`, with a margin, unless they coincide.

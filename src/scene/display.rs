@@ -154,3 +154,12 @@ pub fn without_usual_flow(view: &Settings) -> Settings {
     used.fill(FLOW.key, || Value::Flag(false));
     used
 }
+
+/// Keeps [`METHOD`] or [`START`] on its entry, when those `from` one index on move `by` so many places.
+pub fn shift_index(view: &mut Settings, parameter: &'static Parameter, from: usize, by: f64) {
+    if let Some(&Value::Number(index)) = view.get(parameter)
+        && index >= from as f64
+    {
+        view.set(parameter, Value::Number(index + by)).ok();
+    }
+}

@@ -8,7 +8,7 @@ pub struct Choices {
     /// In place of the scene's own.
     pub controls: Option<String>,
     pub title: Option<String>,
-    /// For Present alone, in place of those.
+    /// The controls for Present, which there override `controls`.
     pub presented_controls: Option<String>,
     /// `light`, `dark`, or empty to follow the reader's page.
     pub theme: String,

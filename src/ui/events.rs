@@ -15,12 +15,12 @@ pub fn handle(
     let before = seen(state);
     state.history.note(kind, event);
     match kind {
-        EventKind::KeyDown => (state.by_keyboard, state.announcement.is_held_back) = (true, false),
+        EventKind::KeyDown => (state.by_keyboard, state.is_pointer_down) = (true, false),
         EventKind::PointerDown => {
-            (state.by_keyboard, state.announcement.is_held_back, state.lifted) = (false, true, None)
+            (state.by_keyboard, state.is_pointer_down, state.lifted) = (false, true, None)
         }
         EventKind::PointerUp | EventKind::PointerCancel | EventKind::Change => {
-            (state.announcement.is_held_back, state.dropped_caption) = (false, None)
+            (state.is_pointer_down, state.dropped_caption) = (false, None)
         }
         _ => {}
     }
@@ -45,13 +45,13 @@ pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) 
         playback::play(state, seconds);
     }
     state.keep_time(seconds);
-    let is_tracks_turn = state.is_tracks_turn();
-    if let Some(track) = state.regime_track.as_mut().filter(|_| is_tracks_turn) {
+    let is_regime_track_due = state.is_regime_track_due();
+    if let Some(track) = state.regime_track.as_mut().filter(|_| is_regime_track_due) {
         work(track);
     } else if !state.live().is_done() && !state.live_mut().awaits_workers() {
         state.work(|live| work(live));
     }
-    if state.announcement.is_due && !state.announcement.is_held_back && state.live().is_done() {
+    if state.announcement.is_due && !state.is_pointer_down && state.live().is_done() {
         let job = state.job();
         let sentence =
             |index| format!("{}: {}{}.", job.plan.label(index), job.summary(index), job.detail(index));

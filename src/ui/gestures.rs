@@ -1,7 +1,7 @@
 //! Pointer, wheel and keys on a picture of the plane: moving starts, and moving the window.
 
 use super::State;
-use super::plane::{add_start, move_start, move_window, remove_start, start_pixel};
+use super::plane::{ZOOM_STEP, add_start, move_start, move_window, remove_start, start_pixel};
 use super::transient::Gesture;
 use crate::html::Event;
 use crate::linalg::{Point, Vector};
@@ -41,11 +41,12 @@ pub fn press(state: &mut State, event: &Event) {
     let pixel = event.position;
     let Some((panel, start)) = under(state, pixel).filter(|_| event.pointer.is_main_button) else { return };
     if event.pointer.is_primary {
-        let held = start.map(|index| (index, start_pixel(state, &state.frames[panel], index).minus(&pixel)));
-        state.gesture = Gesture { pointers: Vec::new(), panel, held, moved: false };
+        let dragged_start =
+            start.map(|index| (index, start_pixel(state, &state.frames[panel], index).minus(&pixel)));
+        state.gesture = Gesture { pointers: Vec::new(), panel, dragged_start, moved: false };
         state.selected = start.unwrap_or(state.selected);
     } else {
-        (state.gesture.held, state.gesture.moved) = (None, true);
+        (state.gesture.dragged_start, state.gesture.moved) = (None, true);
     }
     state.gesture.pointers.push((event.pointer.id, pixel));
     event.capture_pointer();
@@ -67,7 +68,7 @@ pub fn drag(state: &mut State, event: &Event) {
     let Some(index) = gesture.pointers.iter().position(|pointer| pointer.0 == id) else { return };
     let before = gesture.pointers[index].1;
     let moved = pixel.minus(&before);
-    gesture.moved |= if gesture.held.is_some() {
+    gesture.moved |= if gesture.dragged_start.is_some() {
         moved[0].abs() + moved[1].abs() > 1.0
     } else {
         begins_drag(moved, event)
@@ -75,7 +76,7 @@ pub fn drag(state: &mut State, event: &Event) {
     let Some(frame) = state.frames.get(gesture.panel).copied().filter(|_| gesture.moved) else { return };
     gesture.pointers[index].1 = pixel;
     let other = gesture.pointers.iter().find(|pointer| pointer.0 != id).map(|pointer| pointer.1);
-    match (gesture.held, other) {
+    match (gesture.dragged_start, other) {
         (Some((start, offset)), _) => move_start(state, start, &frame, pixel.add_scaled(1.0, &offset)),
         _ if !state.controls().has(Control::ZOOM) => {}
         (None, None) => move_window(state, &frame, 1.0, None, pixel.minus(&before)),
@@ -96,7 +97,7 @@ fn forget(state: &mut State, event: &Event) -> Option<Point> {
 /// A click where there is no start adds one. A finger cannot hover, so its tap on a path lifts that instead.
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = forget(state, event) else { return };
-    let is_click = !state.gesture.moved && state.gesture.held.is_none();
+    let is_click = !state.gesture.moved && state.gesture.dragged_start.is_none();
     state.lifted = if is_click && event.pointer.is_touch { pointed_at(state, event) } else { None };
     let adds = is_click && state.lifted.is_none() && state.starts_can_move();
     if let Some(frame) = state.frames.get(state.gesture.panel).copied().filter(|_| adds) {
@@ -130,8 +131,8 @@ pub fn key_on_picture(state: &mut State, event: &Event) {
     };
     match (event.key.as_str(), event.arrow()) {
         (_, Some(heading)) => move_window(state, &frame, 1.0, None, heading.scaled(-40.0)),
-        ("+" | "=", _) => move_window(state, &frame, 1.5, None, [0.0; 2]),
-        ("-", _) => move_window(state, &frame, 1.0 / 1.5, None, [0.0; 2]),
+        ("+" | "=", _) => move_window(state, &frame, ZOOM_STEP, None, [0.0; 2]),
+        ("-", _) => move_window(state, &frame, 1.0 / ZOOM_STEP, None, [0.0; 2]),
         ("0", _) => state.set_display(&display::WINDOW, None),
         _ => return,
     }
@@ -147,7 +148,7 @@ pub fn key_on_start(state: &mut State, event: &Event) {
     match (event.key.as_str(), event.arrow()) {
         (_, Some(heading)) => move_start(state, state.selected, &frame, pixel.add_scaled(stride, &heading)),
         ("Enter" | " ", _) => state.selected = (state.selected + 1) % state.plan().starts.len(),
-        ("a" | "Insert", _) => add_start(state, &frame, pixel.add_scaled(-3.0 * stride, &[1.0, 1.0])),
+        ("a" | "A" | "Insert", _) => add_start(state, &frame, pixel.add_scaled(-3.0 * stride, &[1.0, 1.0])),
         ("Delete" | "Backspace", _) => remove_start(state, state.selected),
         _ => return,
     }

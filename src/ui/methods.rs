@@ -3,7 +3,7 @@
 use super::State;
 use crate::method::KINDS;
 use crate::scene::controls::{Control, Controls};
-use crate::scene::{Method, SliderBinding};
+use crate::scene::{Method, SliderBinding, display};
 use crate::view::SceneEditor;
 
 /// The method that every reader knows, and so the one to compare with.
@@ -41,8 +41,11 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
 pub fn switch_off(state: &mut State, index: usize) {
     let mut scene = state.scene().clone();
     if index < scene.methods.len() {
-        state.disabled_methods.push(scene.methods.remove(index));
-        state.show(Ok(scene));
+        let method = scene.methods.remove(index);
+        display::shift_index(&mut scene.view, &display::METHOD, index + 1, -1.0);
+        if state.show(Ok(scene)) {
+            state.disabled_methods.push(method);
+        }
     }
 }
 
@@ -70,6 +73,9 @@ pub fn switch_on(state: &mut State, disabled: Method) {
     }
     let rank = |method: &Method| KINDS.iter().position(|kind| kind.is(method.kind));
     let place = scene.methods.iter().take_while(|other| rank(other) <= rank(&method)).count();
+    if place < scene.methods.len() {
+        display::shift_index(&mut scene.view, &display::METHOD, place, 1.0);
+    }
     scene.methods.insert(place, method);
     if state.show(Ok(scene))
         && let Some(index) = state.disabled_methods.iter().position(|other| *other == disabled)

@@ -12,7 +12,6 @@ use crate::scene::{Scene, SliderBinding};
 pub struct Offer {
     pub word: &'static str,
     label: &'static str,
-    pub is_slider: bool,
     pub is_on: bool,
 }
 
@@ -21,7 +20,6 @@ pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
     let slider = |binding: &SliderBinding| Offer {
         word: binding.slider.name,
         label: binding.parameter.label,
-        is_slider: true,
         is_on: binding.is_among(controls),
     };
     let mut bindings = SliderBinding::of_problem(scene, model);
@@ -33,12 +31,8 @@ pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
     let has_parameters =
         scene.steps.is_empty() || offers.iter().any(|offer| offer.word == Control::PARAMETERS.word);
     let others = Control::ALL.iter().filter(|&&control| control != Control::PARAMETERS || !has_parameters);
-    let other = |&control: &Control| Offer {
-        word: control.word,
-        label: control.label,
-        is_slider: false,
-        is_on: controls.has(control),
-    };
+    let other =
+        |&control: &Control| Offer { word: control.word, label: control.label, is_on: controls.has(control) };
     offers.extend(others.map(other));
     offers
 }

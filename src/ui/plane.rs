@@ -8,6 +8,9 @@ use crate::plot::Frame;
 use crate::scene::display;
 use crate::view::SceneEditor;
 
+/// The factor by which a button or a key zooms.
+pub const ZOOM_STEP: f64 = 1.5;
+
 /// The point nearest to `point` that `frame` shows.
 fn kept_in_view(frame: &Frame, point: Point) -> Point {
     let (low, high) = frame.bounds();
@@ -61,6 +64,9 @@ pub fn remove_start(state: &mut State, index: usize) {
     if starts.len() > 1 {
         starts.remove(index);
         state.set_starts(starts, state.selected);
+        let mut scene = state.scene().clone();
+        display::shift_index(&mut scene.view, &display::START, index + 1, -1.0);
+        state.show(Ok(scene));
     }
 }
 

@@ -5,26 +5,33 @@ use crate::parameter::Value;
 use crate::scene::{Work, display};
 use crate::view::{Playback, SceneEditor};
 
+/// The furthest iteration to pause on. While the runs are under way, the timeline has not grown to its length.
+fn furthest(state: &State) -> f64 {
+    let most = if state.job().is_done() { 0 } else { state.plan().run_settings.max_iterations };
+    state.last_iteration().max(most as f64)
+}
+
 /// Pauses on an iteration. At the last one it stays at the end, however long later runs are.
 pub fn seek(state: &mut State, iteration: f64) {
     state.timeline.stop();
-    state.timeline.is_held = false;
-    let (last, rests_at_end) = (state.last_iteration(), state.live().kind().playback != Playback::Steps);
+    state.timeline.is_paused_past_end = false;
+    let (last, rests_at_end) = (furthest(state), state.live().kind().playback != Playback::Steps);
     let iteration = Some(iteration.clamp(0.0, last)).filter(|&iteration| iteration < last || !rests_at_end);
     state.set_display(&display::ITERATION, iteration.map(Value::Number));
 }
 
+/// Pauses at this `fraction` of the timeline.
+pub fn scrub(state: &mut State, fraction: f64) {
+    seek(
+        state,
+        if fraction < 1.0 { state.live().time_axis().value(fraction).round() } else { f64::INFINITY },
+    );
+}
+
 /// Moves by so many whole iterations, and pauses there.
 pub fn step_by(state: &mut State, iterations: f64) {
-    // While the runs are under way, the timeline has not grown to its length.
-    match state.live().chosen_iteration().filter(|_| !state.job().is_done() && !state.timeline.is_playing()) {
-        Some(chosen) if iterations.is_finite() => {
-            let most = state.plan().run_settings.max_iterations as f64;
-            state
-                .set_display(&display::ITERATION, Some(Value::Number((chosen + iterations).clamp(0.0, most))))
-        }
-        _ => seek(state, state.cursor().floor() + iterations),
-    }
+    let paused_on = state.live().chosen_iteration().filter(|_| !state.timeline.is_playing());
+    seek(state, paused_on.unwrap_or(state.cursor()).min(furthest(state)).floor() + iterations);
 }
 
 /// Plays on for so many seconds, if it is playing.
@@ -47,11 +54,11 @@ pub fn play_or_pause(state: &mut State) {
         return seek(state, cursor.floor());
     }
     if state.can_move_on() {
-        state.timeline.is_held = !state.timeline.is_held;
+        state.timeline.is_paused_past_end = !state.timeline.is_paused_past_end;
         return;
     }
     state.set_display(&display::ITERATION, None);
-    state.timeline.is_held = false;
+    state.timeline.is_paused_past_end = false;
     state.timeline.playing =
         Some(if cursor < state.last_iteration() { state.live().time_axis().fraction(cursor) } else { 0.0 });
 }

@@ -47,6 +47,8 @@ pub struct State {
     pub hover: Option<f64>,
     /// Whether the keyboard was used more lately than a pointer.
     pub by_keyboard: bool,
+    /// In the middle of a drag nothing is announced, and a dropped caption keeps its room.
+    pub is_pointer_down: bool,
     pub theme: &'static Theme,
     /// Where the picture's panels and the convergence plot were last drawn.
     pub frames: Vec<Frame>,
@@ -97,6 +99,7 @@ impl State {
             gesture: Gesture::default(),
             hover: None,
             by_keyboard: false,
+            is_pointer_down: false,
             theme: &Theme::LIGHT,
             frames: Vec::new(),
             chart: None,
@@ -164,11 +167,13 @@ impl State {
 
     /// Whether work is left that does not wait for workers.
     pub fn has_own_work(&mut self) -> bool {
-        self.awaits_roots || self.is_tracks_turn() || !(self.live.is_done() || self.live.awaits_workers())
+        self.awaits_roots
+            || self.is_regime_track_due()
+            || !(self.live.is_done() || self.live.awaits_workers())
     }
 
     /// The slider's track is soon done, so it waits for the scene's own runs but not for a view's.
-    pub fn is_tracks_turn(&self) -> bool {
+    pub fn is_regime_track_due(&self) -> bool {
         self.job().is_done() && self.shown_regime_track().is_some_and(|track| !track.is_done())
     }
 
@@ -237,7 +242,7 @@ impl State {
 
     /// Whether the picture changes with time alone.
     pub fn is_moving(&self) -> bool {
-        self.timeline.is_playing() || (self.can_move_on() && !self.timeline.is_held)
+        self.timeline.is_playing() || (self.can_move_on() && !self.timeline.is_paused_past_end)
     }
 
     /// Whether the view has something to keep moving, now that the timeline has ended.
@@ -248,7 +253,8 @@ impl State {
     /// Tells the view what the timeline has done in the last so many `seconds`.
     pub fn keep_time(&mut self, seconds: f64) {
         self.runs_revision += u32::from(self.is_moving());
-        let (end, seconds) = (self.last_iteration(), if self.timeline.is_held { 0.0 } else { seconds });
+        let (end, seconds) =
+            (self.last_iteration(), if self.timeline.is_paused_past_end { 0.0 } else { seconds });
         let motion =
             if self.is_past_end() { Motion::Onward { end, seconds } } else { Motion::At(self.cursor()) };
         self.live.keep_time(motion);
@@ -259,7 +265,7 @@ impl State {
         self.live.fit_screen(0.0);
         self.work(Work::finish);
         self.regime_track.iter_mut().for_each(Work::finish);
-        if !self.timeline.is_held {
+        if !self.timeline.is_paused_past_end {
             self.timeline.stop();
             self.live.keep_time(Motion::At(self.cursor()));
             self.work(Work::finish);
@@ -285,7 +291,7 @@ impl State {
 
     /// Plays from the start, unless the scene is paused, or the reader could not pause it or wants it still.
     pub fn autoplay(&mut self) {
-        self.timeline.is_held = false;
+        self.timeline.is_paused_past_end = false;
         let wanted = self.live.kind().playback == Playback::Automatic
             && self.scene().view.get(&display::ITERATION).is_none();
         self.timeline.playing =
@@ -296,7 +302,7 @@ impl State {
     pub fn show(&mut self, mut edited: Result<Scene>) -> bool {
         let dropped = edited.as_mut().ok().and_then(|scene| captions::drop_if_outdated(scene, self.scene()));
         self.error = edited.and_then(|scene| self.take(scene)).err();
-        if self.error.is_none() && self.announcement.is_held_back {
+        if self.error.is_none() && self.is_pointer_down {
             self.dropped_caption = dropped.or(self.dropped_caption);
         }
         self.error.is_none()
@@ -319,7 +325,7 @@ impl State {
             self.timeline.stop();
             (self.ran_on, self.lifted) = (None, None);
         }
-        (self.waiting_edit, self.refused, self.typing.held) = (None, None, None);
+        (self.waiting_edit, self.refused, self.typing.half_written) = (None, None, None);
         let before = self.regime_track.take();
         self.regime_track = RegimeTrack::of(self.scene(), self.plan(), before);
         // The change may have kept every run.

@@ -7,7 +7,7 @@ pub struct Timeline {
     /// While it plays: how far along it is, from 0 to 1.
     pub playing: Option<f64>,
     /// Whether the reader has paused what moves on past its end.
-    pub is_held: bool,
+    pub is_paused_past_end: bool,
     pub speed: f64,
     /// Whether the reader has asked for less motion.
     pub reduced_motion: bool,
@@ -15,7 +15,7 @@ pub struct Timeline {
 
 impl Default for Timeline {
     fn default() -> Self {
-        Self { playing: None, is_held: false, speed: 1.0, reduced_motion: false }
+        Self { playing: None, is_paused_past_end: false, speed: 1.0, reduced_motion: false }
     }
 }
 

@@ -21,7 +21,7 @@ pub enum Request {
 #[derive(Default)]
 pub struct Typing {
     /// Text with a half-written word, which waits for more, or for Enter.
-    pub held: Option<String>,
+    pub half_written: Option<String>,
     /// The value that each parameter had last, for when it comes back.
     pub values: Vec<(Name, f64)>,
     /// The scene with the user's own formula, and any text that was not yet taken, as they left them.
@@ -35,7 +35,7 @@ impl Typing {
         let has_it = |other: &Scene| other.problem.settings.get(&FORMULA) == Some(formula);
         let is_kept_elsewhere = scene.steps.iter().any(|step| has_it(&step.scene))
             || Preset::gallery().any(|(name, _)| Scene::preset(name).is_ok_and(|own| has_it(&own)));
-        let unfinished = refused.or(self.held.as_ref()).cloned();
+        let unfinished = refused.or(self.half_written.as_ref()).cloned();
         if !is_kept_elsewhere || unfinished.is_some() {
             self.left = Some((scene.clone(), unfinished));
         }
@@ -50,7 +50,7 @@ pub struct Gesture {
     /// The panel that the first of them came down in.
     pub panel: usize,
     /// The start that is being dragged, and its offset from the pointer.
-    pub held: Option<(usize, Point)>,
+    pub dragged_start: Option<(usize, Point)>,
     pub moved: bool,
 }
 
@@ -60,6 +60,4 @@ pub struct Announcement {
     pub text: String,
     /// Whether the user has changed the runs since.
     pub is_due: bool,
-    /// Whether a pointer is down. Nothing is announced in the middle of a drag.
-    pub is_held_back: bool,
 }

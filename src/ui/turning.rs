@@ -1,6 +1,6 @@
 //! Pointer and keys on a picture that turns.
 
-use super::plane::move_window;
+use super::plane::{ZOOM_STEP, move_window};
 use super::transient::Gesture;
 use super::{State, gestures};
 use crate::html::Event;
@@ -41,8 +41,8 @@ pub fn key(state: &mut State, event: &Event, turn: Turn) {
         (_, Some(heading), _) => {
             turn(state, Some(heading.scaled(KEY_DRAG * if event.shift { 5.0 } else { 1.0 })))
         }
-        ("+" | "=", _, Some(frame)) => move_window(state, &frame, 1.5, None, [0.0; 2]),
-        ("-", _, Some(frame)) => move_window(state, &frame, 1.0 / 1.5, None, [0.0; 2]),
+        ("+" | "=", _, Some(frame)) => move_window(state, &frame, ZOOM_STEP, None, [0.0; 2]),
+        ("-", _, Some(frame)) => move_window(state, &frame, 1.0 / ZOOM_STEP, None, [0.0; 2]),
         ("0", ..) => {
             turn(state, None);
             frame.inspect(|_| state.set_display(&display::WINDOW, None));

@@ -7,17 +7,17 @@ use crate::scene::Scene;
 use crate::view::SceneEditor;
 
 /// Whether a field holds text that the scene has not taken.
-fn has_waiting_edit(state: &State) -> bool {
-    state.refused.is_some() || state.typing.held.is_some()
+fn has_untaken_text(state: &State) -> bool {
+    state.refused.is_some() || state.typing.half_written.is_some()
 }
 
 pub fn can_undo(state: &State) -> bool {
-    has_waiting_edit(state) || state.history.can_undo()
+    has_untaken_text(state) || state.history.can_undo()
 }
 
 /// Takes back an edit that waits, or else the last change.
 pub fn undo(state: &mut State) {
-    let snapshot = if has_waiting_edit(state) { Some(state.snapshot()) } else { state.history.go_back() };
+    let snapshot = if has_untaken_text(state) { Some(state.snapshot()) } else { state.history.go_back() };
     restore(state, snapshot);
 }
 

@@ -1,6 +1,6 @@
 //! The basin map: where one method ends from each start in the window.
 
-use super::common::map::{self, CellRuns, Map, MapLayout};
+use super::common::map::{self, CellRuns, MOST_NAMED, Map, MapLayout};
 use super::common::{
     Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
 };
@@ -23,7 +23,7 @@ const CELLS: usize = 256;
 
 /// The map of a method that converges nowhere is one flat colour, while that of one that does is shaded by its speed.
 fn opening_method(job: &Job) -> Option<usize> {
-    let has_converged = |run: &Run| run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Converged);
+    let has_converged = |run: &Run| run.ended_as(Verdict::Converged);
     let converges = |method: &usize| job.runs_of(*method).iter().any(has_converged);
     (0..job.plan.methods.len()).rfind(converges).filter(|_| !converges(&0))
 }
@@ -41,7 +41,7 @@ impl CellInputs {
         let window = display::window(&scene.view, &plan.model);
         let (method, mut scene) = (plan.focus(&scene.view).0, map::focused_scene(scene, plan));
         scene.run_settings.clear(&STARTS);
-        // An automatic stepsize can depend on the starts.
+        // The plan's method has its automatic stepsize filled in, which can depend on the starts just cleared.
         scene.methods = vec![plan.methods[method].clone()];
         Self { scene, window }
     }
@@ -78,9 +78,19 @@ impl Basins {
         // The points of the home square come first, so that a basin keeps its colour as the window moves.
         let [at_home, mut in_window] =
             [model.home, inputs.window].map(|square| stationary_points_in(field, square));
-        let points = at_home.points.iter().chain(&in_window.points).copied();
-        map.name_points(points.filter(|point| !point.is_on_line), 1e-2 * model.home.1);
-        in_window.has_more |= in_window.points.iter().any(|root| map.point_near(&root.point).is_none());
+        let gap = 2e-3 * model.home.1.min(inputs.window.1);
+        let mut named: Vec<Stationary> = Vec::new();
+        for (index, root) in at_home.points.iter().chain(&in_window.points).enumerate() {
+            if root.is_on_line || named.iter().any(|own| own.point.distance(&root.point) < gap) {
+                continue;
+            }
+            if named.len() < MOST_NAMED {
+                named.push(*root);
+            } else {
+                in_window.has_more |= index >= at_home.points.len();
+            }
+        }
+        map.name_points(named, 1e-2 * model.home.1);
         let caveat = in_window.caveat();
         Self { inputs, map, caveat }
     }
@@ -185,6 +195,14 @@ mod tests {
             let layout = live.view().lay_out(live.plot_input(&Theme::LIGHT, 0.0), Rect::sized(size));
             assert!(layout.frames()[0].rect.width > least, "{size:?}");
         }
+    }
+
+    #[test]
+    fn roots_that_a_zoomed_map_tells_apart_have_a_letter_each() {
+        let link = "problem=formula&formula=x^4/4-0.0001x^2/2-y^2/2&methods=newton&window=0,0,0.03&v=1";
+        let scene = Scene::from_link(link).unwrap();
+        let view = Basins::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap());
+        assert_eq!((view.map.points.len(), view.caveat), (3, None));
     }
 
     #[test]

@@ -10,7 +10,7 @@ use super::common::{
 use crate::analysis::{Driver, Stationary};
 use crate::html::{Event, EventKind};
 use crate::linalg::Point;
-use crate::method::ppm;
+use crate::method::{DAMPING, ppm};
 use crate::number::pretty;
 use crate::parameter::Value;
 use crate::plot::key::Key;
@@ -207,10 +207,14 @@ impl Layout for RegimesLayout<'_> {
                 draw_thresholds(inset, frame, key, self.input);
             }
             let setting = |sweep: Sweep| sweep.coordinate(sweep.binding.value(scene, &job.plan, method));
-            let (low, high) = frame.bounds();
-            let here = [0, 1].map(|i| self.sweeps[i].map_or(0.5, setting).max(low[i]).min(high[i]));
-            marks::start(inset, frame.pixel(here), 7.0, theme);
-            key.add(16.0, "the current setting", |picture, at| marks::start(picture, at, 5.5, theme));
+            let here = frame.pixel([0, 1].map(|i| self.sweeps[i].map_or(0.5, setting)));
+            // A slider's end may be rounded to just outside.
+            if frame.rect.inside(-1.0, -1.0, -1.0, -1.0).contains(here) {
+                marks::start(inset, here, 7.0, theme);
+                key.add(16.0, "the current setting", |picture, at| marks::start(picture, at, 5.5, theme));
+            } else {
+                key.add_note(Some("the setting is off the map"));
+            }
         });
     }
 }
@@ -229,10 +233,14 @@ fn draw_thresholds(picture: &mut Picture, frame: &Frame, key: &mut Key, input: P
         pen.dashed(),
         &mut [frame.y.low, frame.y.high].into_iter().map(|y| [libm::log10(50.0) / 2.0, y]),
     );
-    if plan.methods[input.focus().0].kind.is(&ppm::KIND) {
-        let critical = |x: f64| [x, libm::log10(40.0 / (400.0 + libm::exp10(2.0 * x)))];
+    let method = &plan.methods[input.focus().0];
+    let damping = method.kind.is(&ppm::KIND).then(|| method.settings.number(&DAMPING));
+    // From a damping of 2 on, the origin's factor never crosses 1.
+    if let Some(damping) = damping.filter(|&damping| damping < 2.0) {
+        let top = 40.0 / (2.0 - damping);
+        let critical = |x: f64| [x, libm::log10(top / (400.0 + libm::exp10(2.0 * x)))];
         curve(
-            "s = 40/(400 + A²)",
+            &format!("s = {}/(400 + A²)", pretty(top, 3)),
             pen,
             &mut (0..=200).map(|i| critical(frame.x.value(f64::from(i) / 200.0))),
         );

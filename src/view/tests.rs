@@ -160,3 +160,25 @@ fn many_starts_are_dots_and_every_one_keeps_its_path() {
         assert!(many[0] >= some[0] + 101 && many[1] + 100 <= some[1], "{mode}: {some:?}, then {many:?}");
     }
 }
+
+#[test]
+fn a_picture_of_roots_says_where_they_form_lines() {
+    for mode in ["portrait", "compare", "surface", "step", "basins"] {
+        let link = format!("problem=formula&formula=x^2&methods=egm&egm.step=0.25&starts=1,1&mode={mode}");
+        assert!(scene(&link).to_svg().unwrap().contains("(the roots form lines)"), "{mode}");
+    }
+}
+
+#[test]
+fn a_slice_of_the_surface_may_be_too_flat_for_ticks() {
+    assert!(scene("problem=formula&formula=exp(-x^2-y^2)&mode=surface&starts=27.27,0").to_svg().is_ok());
+}
+
+#[test]
+fn a_regime_map_marks_only_a_setting_that_it_holds_and_heeds_ppms_damping() {
+    let drawn =
+        |rest: &str| scene(&format!("problem=quartic&methods=ppm&mode=regimes&{rest}")).to_svg().unwrap();
+    let (at_edge, beyond) = (drawn("interaction=1000"), drawn("interaction=5000&ppm.damping=0.4"));
+    assert!(at_edge.contains("the current setting") && at_edge.contains("s = 40/(400 + A²)"));
+    assert!(beyond.contains("the setting is off the map") && beyond.contains("s = 25/(400 + A²)"));
+}

@@ -1,5 +1,6 @@
 //! Paints a widget's canvases, and remembers what each shows, so that none is painted again without need.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use web_sys::HtmlCanvasElement;
@@ -10,6 +11,7 @@ use super::root_cache::RootCache;
 use crate::analysis::Stationary;
 use crate::parameter::Settings;
 use crate::plot::convergence::{Chart, Curves};
+use crate::plot::marks::MANY_STARTS;
 use crate::plot::{Frame, Invitation, Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::{Work, display};
@@ -19,15 +21,23 @@ use crate::view::SidePlot;
 
 #[derive(Default)]
 pub struct CanvasCache {
-    scenery: Option<(SceneryKey, Vec<Stationary>)>,
-    /// Whether that was painted as a draft. If not, it serves drafts too.
-    has_draft_scenery: bool,
+    scenery: Option<Scenery>,
     roots: RootCache,
     runs: Option<PaintKey>,
     /// What the upper layer shows, if that is a draft.
     draft: Option<Picture>,
     /// What the chart was painted from, with its size and the count under the pointer.
     chart: Option<(PaintKey, Extent, Option<f64>)>,
+}
+
+/// The picture's lower layer, as it was painted.
+struct Scenery {
+    key: SceneryKey,
+    points: Vec<Stationary>,
+    /// One that is no draft serves drafts too.
+    is_draft: bool,
+    /// Whether the search for its roots was still under way.
+    lacks_roots: bool,
 }
 
 /// All that the picture's lower layer depends on.
@@ -39,7 +49,9 @@ struct SceneryKey {
     frames: Vec<Frame>,
     extent: Extent,
     dark: bool,
-    /// The layer's own revision and the scene's, if the layer shows extra runs.
+    /// That changes the key's symbol for a start.
+    has_many_starts: bool,
+    /// The layer's own revision and the scene's, if the layer has one.
     revisions: Option<(u32, u32)>,
 }
 
@@ -69,9 +81,10 @@ impl CanvasCache {
     /// Brings the canvases on `page` up to date, at the screen's density or another, and notes where things are.
     pub fn paint(&mut self, page: &Mounted<State>, state: &mut State, density: Option<f64>) {
         state.frames = self.paint_picture(page, state, density).unwrap_or_default();
-        state.awaits_roots = self.roots.is_awaited.get() && !state.frames.is_empty();
-        if let Some((Frame { rect, .. }, (scenery, _))) = state.frames.first().zip(self.scenery.as_ref()) {
-            let pixels = rect.width.max(rect.height) * scenery.extent.density;
+        let shown = state.frames.first().zip(self.scenery.as_ref());
+        state.awaits_roots = shown.is_some_and(|(_, scenery)| scenery.lacks_roots);
+        if let Some((Frame { rect, .. }, scenery)) = shown {
+            let pixels = rect.width.max(rect.height) * scenery.key.extent.density;
             state.live_mut().fit_screen(if density.is_some() { 0.0 } else { pixels });
         }
         if state.frames.is_empty() || state.pace.has_turn(Turn::Chart) {
@@ -109,7 +122,12 @@ impl CanvasCache {
         density: Option<f64>,
     ) -> Option<Vec<Frame>> {
         let (key, extent) = Self::canvas(page, state, ".runs", density)?;
-        let find_roots = |frame: &Frame| self.roots.find(&state.job().plan.model, frame);
+        let lacks_roots = Cell::new(false);
+        let find_roots = |frame: &Frame| {
+            let roots = self.roots.find(&state.job().plan.model, frame);
+            lacks_roots.set(roots.is_pending);
+            roots
+        };
         // Paper cannot be painted again.
         let find_roots = density.is_none().then_some::<&dyn Fn(&Frame) -> _>(&find_roots);
         let input = PlotInput { find_roots, ..state.plot_input() };
@@ -125,6 +143,7 @@ impl CanvasCache {
             frames: frames.clone(),
             extent,
             dark: key.dark,
+            has_many_starts: input.job.plan.starts.len() > MANY_STARTS,
             revisions: layout.scenery_revision().map(|own| (own, key.scene_revision)),
         };
         let can_wait = |painted: &SceneryKey| {
@@ -132,17 +151,24 @@ impl CanvasCache {
                 && (&painted.frames, &painted.view, &painted.canvas)
                     == (&frames, &scenery.view, &scenery.canvas)
         };
-        let is_outdated = |painted: &SceneryKey| {
-            *painted != scenery
-                || (self.has_draft_scenery && !key.is_draft)
-                || (self.roots.is_awaited.get() && (find_roots.is_none() || self.roots.advance()))
+        let is_outdated = match &self.scenery {
+            None => true,
+            Some(painted) if painted.key != scenery => !can_wait(&painted.key),
+            Some(painted) => {
+                let has_gained_roots = painted.lacks_roots && (find_roots.is_none() || self.roots.advance());
+                (has_gained_roots || (painted.is_draft && !key.is_draft)) && !can_wait(&painted.key)
+            }
         };
-        if self.scenery.as_ref().is_none_or(|(painted, _)| is_outdated(painted) && !can_wait(painted)) {
+        if is_outdated {
             let mut picture = Picture::default();
-            self.roots.is_awaited.set(false);
             let points = layout.draw_scenery(&mut picture);
             paint_as(key.is_draft, &scenery.canvas, extent, &picture);
-            (self.scenery, self.has_draft_scenery) = (Some((scenery, points)), key.is_draft);
+            self.scenery = Some(Scenery {
+                key: scenery,
+                points,
+                is_draft: key.is_draft,
+                lacks_roots: lacks_roots.get(),
+            });
             (self.runs, self.draft) = (None, None);
         }
         // While runs fill in, nothing else moves, and painting them less often gets them done sooner.
@@ -151,7 +177,7 @@ impl CanvasCache {
                 && !state.live().is_done();
         if self.runs.as_ref() != Some(&key) && (!only_filling_in || state.pace.has_turn(Turn::Others)) {
             let mut picture = Picture::default();
-            layout.draw_runs(&mut picture, &self.scenery.as_ref()?.1);
+            layout.draw_runs(&mut picture, &self.scenery.as_ref()?.points);
             match self.draft.take().filter(|_| key.is_draft).and_then(|before| picture.changed_area(&before))
             {
                 Some(area) => repaint_draft(&key.canvas, &picture, area),

@@ -89,7 +89,7 @@ pub fn read(kind: EventKind, event: &web_sys::Event, element: &Element) -> Event
                 is_touch: event.pointer_type() == "touch",
                 is_primary: event.is_primary(),
                 is_main_button: event.button() == 0,
-                is_held: event.buttons() == 1,
+                is_pressed: event.buttons() == 1,
             };
         }
         Wheel => {

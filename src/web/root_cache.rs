@@ -1,6 +1,6 @@
 //! The roots that a widget's picture marks. A slow search for them is spread over frames.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::clock::work_for;
@@ -27,29 +27,23 @@ impl Work for Search {
 }
 
 #[derive(Default)]
-pub struct RootCache {
-    search: RefCell<Option<Search>>,
-    /// Whether the picture on show has been told that its roots are not found yet.
-    pub is_awaited: Cell<bool>,
-}
+pub struct RootCache(RefCell<Option<Search>>);
 
 impl RootCache {
-    /// For [`PlotInput::find_roots`](crate::plot::PlotInput::find_roots).
+    /// For [`PlotInput::find_roots`](crate::plot::PlotInput::find_roots). It waits only for a search that it begins.
     pub fn find(&self, model: &Rc<Model>, frame: &Frame) -> StationaryPoints {
-        let mut kept = self.search.borrow_mut();
+        let mut kept = self.0.borrow_mut();
         kept.take_if(|Search(own, search)| !Rc::ptr_eq(own, model) || search.bounds() != frame.bounds());
-        let search = kept.get_or_insert_with(|| Search(model.clone(), RootSearch::new(frame.bounds())));
-        let is_pending = !work_for(PATIENCE, search);
-        self.is_awaited.set(is_pending);
-        if is_pending {
-            StationaryPoints { is_pending, ..StationaryPoints::default() }
-        } else {
-            search.1.found()
-        }
+        let Search(_, search) = kept.get_or_insert_with(|| {
+            let mut search = Search(model.clone(), RootSearch::new(frame.bounds()));
+            work_for(PATIENCE, &mut search);
+            search
+        });
+        search.found()
     }
 
     /// Goes on with the search. Returns whether it has ended.
     pub fn advance(&self) -> bool {
-        self.search.borrow_mut().as_mut().is_some_and(|search| work_for(SLICE, search))
+        self.0.borrow_mut().as_mut().is_none_or(|search| work_for(SLICE, search))
     }
 }

@@ -11,6 +11,7 @@ use super::worker_scene::delegating;
 use crate::error::Error;
 use crate::export::figure::ExportFigure;
 use crate::export::png;
+use crate::scene::Work;
 use crate::ui::share::{self, SharePanel};
 use crate::view::LiveScene;
 

@@ -60,7 +60,7 @@ impl Widget {
         }
     }
 
-    /// Takes up a scene, given as JSON, where an earlier widget left off. Reset goes where it did.
+    /// Shows the scene that an earlier widget had, given as JSON, without changing the one that Reset returns to.
     pub fn resume(&mut self, scene: &str) {
         self.state.open(Scene::from_json(scene));
         self.state.history.record(self.state.snapshot());
@@ -114,7 +114,7 @@ impl Widget {
         self.state.is_presenting = is_presenting;
     }
 
-    /// Takes the `controls` attribute. An empty one means none.
+    /// Takes the `controls` attribute. An empty one offers no controls, and `None` leaves the choice to the scene.
     #[wasm_bindgen(js_name = setControls)]
     pub fn set_controls(&mut self, words: Option<String>) {
         self.state.force_controls(words.as_deref());

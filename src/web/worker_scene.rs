@@ -52,7 +52,7 @@ macro_rules! delegating {
             /// Whether no work is to be done on this thread until a worker has answered.
             #[wasm_bindgen(js_name = waitsForWorkers)]
             pub fn waits_for_workers(&mut self) -> bool {
-                self.live().workers().are_awaited()
+                self.live().awaits_workers()
             }
 
             /// The scene for workers, as JSON.

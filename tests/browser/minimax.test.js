@@ -63,6 +63,7 @@ test("what the gradient throws comes out unchanged, and bad input names its caus
   const refusals = [
     [[game, [1, NaN], [1]], /^x0: must be finite, but entry 1 is NaN/],
     [[game, 2, [1]], /^x0: must be an array of numbers/],
+    [[game, new Array(2), [1]], /^x0: must be an array of numbers/],
     [[game, [1, 1], [null]], /^w0: must be an array of numbers/],
     [[(x, w) => [w, x], ...START], /^gradient: ∂L\/∂x must have length 2, not 1/],
     [[(x, w) => [x, w.map(() => NaN)], ...START], /^gradient: must be finite/],

@@ -71,19 +71,23 @@ testInWebKit("WebKit: Present fills the window, and a clicker turns the tour", a
   await shows("Looking ahead cures that");
 });
 
-testInWebKit("WebKit: in a narrow figure, the menu of views stays where it is as the view changes", async () => {
-  await open("#problem=quartic&mode=stability&v=1");
-  const tops = await webkit.evaluate(() => {
-    const figure = document.querySelector("saddle-scope");
-    figure.style.width = "380px";
-    document.body.style.paddingBlock = "100vh";
-    const menu = figure.shadowRoot.querySelector(".tabs select");
-    menu.scrollIntoView({ block: "center", behavior: "instant" });
-    return ["stability", "jacobian", "convergence"].map((view) => {
-      menu.value = view;
-      menu.dispatchEvent(new Event("change", { bubbles: true }));
-      return menu.getBoundingClientRect().top;
-    });
+for (const [holder, style] of [["page", ""], ["box", "display: block; height: 500px; overflow-y: auto"]]) {
+  testInWebKit(`WebKit: in a narrow figure, the menu of views stays where it is in a scrolling ${holder} as the view changes`, async () => {
+    await open("#problem=quartic&mode=stability&v=1");
+    const places = await webkit.evaluate((style) => {
+      const figure = document.querySelector("saddle-scope");
+      figure.style.cssText = "width: 380px; margin-block: 100vh";
+      figure.parentElement.style.cssText = style;
+      const menu = figure.shadowRoot.querySelector(".tabs select");
+      menu.scrollIntoView({ block: "center", behavior: "instant" });
+      return ["stability", "jacobian", "convergence"].map((view) => {
+        menu.value = view;
+        menu.dispatchEvent(new Event("change", { bubbles: true }));
+        return [menu.getBoundingClientRect().top, scrollY];
+      });
+    }, style);
+    const spread = (values) => Math.max(...values) - Math.min(...values);
+    assert.ok(spread(places.map(([top]) => top)) < 2, `${places}`);
+    assert.equal(spread(places.map(([, scrolled]) => scrolled)) > 2, holder === "page", `${places}`);
   });
-  assert.ok(Math.max(...tops) - Math.min(...tops) < 2, `${tops}`);
-});
+}

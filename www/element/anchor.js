@@ -1,7 +1,15 @@
 // On a phone the menu of views is under the picture, whose height changes with the view.
 
 /**
- * Scrolls the page so that the menu stays under the finger, in a browser that does not anchor its scrolling itself.
+ * @param {EventTarget} target
+ * @returns {target is Element}
+ */
+function scrolls(target) {
+  return target instanceof Element && /auto|scroll/.test(getComputedStyle(target).overflowY);
+}
+
+/**
+ * Scrolls what holds the figure so that the menu stays under the finger, in a browser that does not anchor its scrolling itself.
  * @param {HTMLElement} frame Round the controls, which have been patched by the time that an event comes back up to it.
  * @param {AbortSignal} signal
  */
@@ -15,7 +23,14 @@ export function anchorViewMenu(frame, signal) {
     menu = /** @type {Element} */ (target).closest(".tabs");
     top = menu?.getBoundingClientRect().top ?? 0;
   };
-  const restore = () => menu?.isConnected && scrollBy({ top: menu.getBoundingClientRect().top - top, behavior: "instant" });
+  /** @param {Event} event */
+  const restore = (event) => {
+    if (!menu?.isConnected) return;
+    // What an inner box cannot make up for is left to the next.
+    for (const box of [...event.composedPath().filter(scrolls), window]) {
+      box.scrollBy({ top: menu.getBoundingClientRect().top - top, behavior: "instant" });
+    }
+  };
   for (const type of ["click", "change"]) {
     frame.addEventListener(type, note, { signal, capture: true });
     frame.addEventListener(type, restore, { signal });

@@ -6,7 +6,7 @@ import { coverWithFirstPicture, firstPictureOf } from "./first-picture.js";
 import { Mount } from "./mount.js";
 import { styleSheet } from "./styles.js";
 
-/** The attributes that can give the scene. Of those present, the first counts. */
+/** The attributes that can give the scene. At the start the first of those present counts, and later the one set last. */
 const FORMS = ["scene", "link", "preset"];
 
 export function defineElement() {

@@ -6,12 +6,12 @@ import { explained, release } from "./faults.js";
 /** @typedef {import("../package/saddlescope.js").MinimaxOptions} Options */
 
 /**
- * A copy of an array of numbers. A conversion alone would read `null` as 0, and a number as a length.
+ * A copy of an array of numbers. A conversion alone would read `null` as 0, and a number as a length. `some` would pass over a hole.
  * @param {string} name
  * @param {any} array
  */
 function numbers(name, array) {
-  const isNumbers = Array.isArray(array) ? !array.some((entry) => typeof entry !== "number") : ArrayBuffer.isView(array);
+  const isNumbers = Array.isArray(array) ? array.findIndex((entry) => typeof entry !== "number") < 0 : ArrayBuffer.isView(array);
   if (!isNumbers) throw new TypeError(`${name}: must be an array of numbers`);
   return new Float64Array(array);
 }

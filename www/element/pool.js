@@ -11,7 +11,7 @@ export const IDLE_LIFE = 10_000;
 let maySpawn = "Worker" in globalThis && "document" in globalThis;
 let address = "";
 
-/** How many workers one job may have: two to four, leaving the page a core if there are three. One means that they are forbidden. */
+/** How many workers one job may have: one fewer than the cores, but two to four. Where they are forbidden it is 1, and the page does the work. */
 export const mostWorkers = () => (maySpawn ? Math.min(4, Math.max(2, (navigator.hardwareConcurrency ?? 2) - 1)) : 1);
 
 /** @returns {Promise<Worker | undefined>} A worker that is ready, unless workers are forbidden. */

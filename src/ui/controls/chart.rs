@@ -41,7 +41,7 @@ fn point(state: &mut State, event: &Event) {
     let Some(chart) = state.chart else { return };
     state.hover = chart.frame.rect.contains(pixel).then(|| chart.frame.data(pixel)[0].round());
     // A finger here may only be scrolling by, so it reads values and leaves the timeline alone.
-    let seeks = event.pointer.is_held && !event.pointer.is_touch && state.has_timeline();
+    let seeks = event.pointer.is_pressed && !event.pointer.is_touch && state.has_timeline();
     if let Some(hover) = state.hover.filter(|_| seeks) {
         let reached = state.job().runs.iter().map(|run| chart.iteration_at(run, hover)).max();
         playback::seek(state, reached.unwrap_or(0) as f64);

@@ -24,8 +24,9 @@ pub fn typeset(state: &State) -> Node<State> {
     let holder = holder.with("tabindex", "0").with("role", "group").with("aria-label", "L, as understood");
     let [first, second] = model.projection.labels.map(|name| math(&name.markup()));
     let players = element("p", "players").child(first).text(" minimises, ").child(second).text(" maximises.");
-    let waiting =
-        when(state.typing.held.is_some(), || element("span", "waiting").text(" Enter applies the edit."));
+    let waiting = when(state.typing.half_written.is_some(), || {
+        element("span", "waiting").text(" Enter applies the edit.")
+    });
     // The region is always there, so that a screen reader tells of what comes into it.
     let warnings = element("div", "warnings").with("aria-live", "polite");
     element("div", "understood")
@@ -60,7 +61,9 @@ pub fn editor(state: &State) -> Node<State> {
 /// What the field holds.
 fn typed_text(state: &State) -> &str {
     let refused = state.refused.as_ref().filter(|_| owns_error(state)).map(|(_, text)| text);
-    refused.or(state.typing.held.as_ref()).map_or(state.scene().problem.settings.text(&FORMULA), |text| text)
+    refused
+        .or(state.typing.half_written.as_ref())
+        .map_or(state.scene().problem.settings.text(&FORMULA), |text| text)
 }
 
 /// Whether the error on show is the editor's, which shows it itself.
@@ -95,14 +98,14 @@ fn retype(state: &mut State, event: &Event) {
     let known: Vec<_> = with_values.chain(model.projection.labels).collect();
     let is_on_show = text == state.scene().problem.settings.text(&FORMULA);
     if !is_on_show && retyping::is_half_written(typed_text(state), text, &known) {
-        (state.error, state.refused, state.typing.held) = (None, None, Some(text.clone()));
+        (state.error, state.refused, state.typing.half_written) = (None, None, Some(text.clone()));
     } else {
         apply(state, text);
     }
 }
 
 fn commit(state: &mut State) {
-    if let Some(text) = state.typing.held.clone() {
+    if let Some(text) = state.typing.half_written.clone() {
         apply(state, &text);
     }
 }
@@ -117,7 +120,7 @@ pub fn apply(state: &mut State, text: &str) {
         old.table(&PARAMETERS).iter().filter_map(|(key, value)| Some((formula::name_of(key)?, *value))),
     );
 
-    (state.waiting_edit, state.typing.held) = (None, None);
+    (state.waiting_edit, state.typing.half_written) = (None, None);
     state.edit_field(FORMULA.key, text, &|scene| {
         let settings = &mut scene.problem.settings;
         settings.set(&FORMULA, Value::Text(text.to_owned()))?;

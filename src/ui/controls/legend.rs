@@ -41,8 +41,7 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
             element("sup", "").with("title", DAGGER_NOTE).with("aria-hidden", "true").text("†")
         }));
     let detail = |index: usize| {
-        let has_converged =
-            state.job().runs_of(index)[0].outcome.is_some_and(|own| own.verdict == Verdict::Converged);
+        let has_converged = state.job().runs_of(index)[0].ended_as(Verdict::Converged);
         if has_converged && is_kind_told { String::new() } else { state.job().detail(index) }
     };
     let (verdict, detail) =

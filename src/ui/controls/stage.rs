@@ -6,7 +6,7 @@ use crate::number::pretty;
 use crate::plot::window_fitting_runs;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::display;
-use crate::ui::plane::{move_window, set_window, start_pixel};
+use crate::ui::plane::{ZOOM_STEP, move_window, set_window, start_pixel};
 use crate::ui::{State, gestures, turning};
 use crate::view::controls::{layers, with_keys};
 use crate::view::{PageInput, SceneEditor, Stage};
@@ -108,8 +108,8 @@ fn zoom_buttons() -> Node<State> {
         }
     });
     element("div", "zoom").children([
-        zoom(Icon::MINUS, "Zoom out", 1.0 / 1.5),
-        zoom(Icon::PLUS, "Zoom in", 1.5),
+        zoom(Icon::MINUS, "Zoom out", 1.0 / ZOOM_STEP),
+        zoom(Icon::PLUS, "Zoom in", ZOOM_STEP),
         fit,
     ])
 }

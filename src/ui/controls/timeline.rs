@@ -29,10 +29,7 @@ pub fn timeline(state: &State) -> Node<State> {
             },
         )
         .on(EventKind::Input, |state: &mut State, event| {
-            playback::seek(
-                state,
-                state.live().time_axis().value(number::read(&event.value).unwrap_or(0.0) / NOTCHES).round(),
-            );
+            playback::scrub(state, number::read(&event.value).unwrap_or(0.0) / NOTCHES)
         })
         .on(EventKind::KeyDown, step_by_key);
     let speeds = [("0.25", "¼×"), ("0.5", "½×"), ("1", "1×"), ("2", "2×"), ("4", "4×")];

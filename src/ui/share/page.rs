@@ -62,9 +62,9 @@ fn settings(panel: &SharePanel) -> Node<SharePanel> {
 
 /// A height for the frame that leaves the picture about 430 px in a column of text.
 fn frame_height(panel: &SharePanel) -> usize {
-    let (scene, offers) = (panel.live.scene(), offered(panel));
+    let scene = panel.live.scene();
     let controls = display::controls(&scene.view);
-    let sliders = offers.iter().filter(|offer| offer.is_slider && offer.is_on).count();
+    let sliders = panel.live.sliders().iter().filter(|binding| binding.is_among(&controls)).count();
     let rows = [Control::PROBLEM, Control::FORMULA, Control::TIMELINE, Control::VIEWS, Control::ADVANCED];
     let rows = rows.iter().filter(|&&control| controls.has(control)).count();
     480 + 34 * (sliders + rows)

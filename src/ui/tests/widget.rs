@@ -6,9 +6,9 @@ use crate::html::Event;
 use crate::html::EventKind::{Click, KeyDown, PointerCancel, PointerDown, PointerMove, PointerUp};
 use crate::plot::Rect;
 use crate::plot::convergence::{Chart, Curves};
-use crate::scene::Scene;
 use crate::scene::presets::Preset;
-use crate::ui::page;
+use crate::scene::{Scene, Work};
+use crate::ui::{page, playback};
 use crate::view::{self, SceneEditor};
 
 #[test]
@@ -219,8 +219,42 @@ fn a_step_along_the_timeline_does_not_depend_on_how_far_the_runs_have_got() {
     for (iterations, expected) in [(1.0, 301.0), (-10.0, 290.0)] {
         let mut widget = Widget::new("problem=quartic&iteration=300");
         widget.0.edit(&|scene| scene.problem.settings.set_text(&crate::problem::quartic::INTERACTION, "10"));
-        crate::ui::playback::step_by(&mut widget.0, iterations);
+        playback::step_by(&mut widget.0, iterations);
         widget.frame();
         assert_eq!(widget.0.cursor(), expected);
     }
+}
+
+#[test]
+fn a_pause_holds_and_the_scrubber_reaches_the_end_while_the_runs_are_under_way() {
+    let mut widget = Widget::new("problem=quartic");
+    widget.0.edit(&|scene| scene.problem.settings.set_text(&crate::problem::quartic::INTERACTION, "10"));
+    widget.0.timeline.playing = Some(0.5);
+    let shown = widget.0.cursor();
+    playback::play_or_pause(&mut widget.0);
+    assert_eq!(widget.0.live().chosen_iteration(), Some(shown));
+    playback::scrub(&mut widget.0, 1.0);
+    assert!(!widget.0.job().is_done());
+    assert_eq!(widget.0.live().chosen_iteration(), None);
+}
+
+#[test]
+fn a_view_keeps_its_method_as_others_are_switched_and_its_last_is_listed_once() {
+    let mut widget =
+        Widget::new("problem=quartic&methods=egm,ppm,broyden&mode=step&method=1&maxIterations=9");
+    let shown = |widget: &Widget| widget.0.plan().label(widget.0.plot_input().focus().0);
+    for name in ["EGM", "EGM", "EGM", "Broyden"] {
+        widget.set(name, "");
+        assert_eq!(shown(&widget), "PPM");
+    }
+    widget.set("PPM", "");
+    assert!(widget.text("error").is_some());
+    assert_eq!(widget.0.disabled_methods.len(), 2);
+}
+
+#[test]
+fn a_view_keeps_its_start_when_an_earlier_one_is_removed() {
+    let mut widget = Widget::new("problem=quartic&starts=1,1;2,2;3,3&start=1&maxIterations=9");
+    crate::ui::plane::remove_start(&mut widget.0, 0);
+    assert_eq!(widget.0.plan().starts[widget.0.plot_input().focus().1], [2.0, 2.0]);
 }

@@ -89,7 +89,7 @@ pub fn picker(page: &PageInput, sweep: Sweep, description: &str) -> ViewNode {
         .child(controls::with_keys(runs, &hint).on(EventKind::KeyDown, key))
         .on(EventKind::Click, point)
         .on(EventKind::PointerMove, move |editor, event| {
-            if event.pointer.is_held && !event.pointer.is_touch {
+            if event.pointer.is_pressed && !event.pointer.is_touch {
                 point(editor, event);
             }
         })

@@ -9,7 +9,7 @@ use crate::method::is_first_order;
 use crate::scene::{Method, Plan};
 use crate::view::common::map::{self, Cell};
 
-/// The even columns are 2 to this power, and one more.
+/// The first pass has 2^`LEVELS` + 1 evenly spaced columns.
 const LEVELS: u32 = 7;
 const MOST_COLUMNS: usize = 230;
 /// Each search for an onset is slow, whether or not it finds one.

@@ -22,8 +22,6 @@ pub const COORDINATE: Parameter = Parameter::choice(
     "The variable that a bifurcation diagram plots: the minimiser’s, or the maximiser’s.",
 );
 
-const ROOT_KINDS: [PointKind; 4] =
-    [PointKind::Nash, PointKind::Minimax, PointKind::Other, PointKind::Degenerate];
 const RIBBON_HEIGHT: f64 = 17.0;
 /// Between two markers of one method along the points that it ends on, in pixels.
 const MARKER_GAP: f64 = 84.0;
@@ -146,7 +144,7 @@ impl<'a> Diagram<'a> {
 
     fn draw_roots(&self, notes: &mut Annotations) {
         let (theme, branches) = (self.input.theme, self.branches);
-        for kind in ROOT_KINDS.into_iter().rev() {
+        for kind in PointKind::ALL.into_iter().rev() {
             let mut visible = ClippedPath::default();
             for nodes in branches.stretches(kind) {
                 visible.follow(
@@ -186,7 +184,7 @@ impl<'a> Diagram<'a> {
 
     fn key(&self) -> Key<'a> {
         let (theme, branches, mut key) = (self.input.theme, self.branches, Key::default());
-        for kind in ROOT_KINDS.into_iter().filter(|&kind| branches.stretches(kind).next().is_some()) {
+        for kind in PointKind::ALL.into_iter().filter(|&kind| branches.stretches(kind).next().is_some()) {
             key.add_line(kind.label(), branch_pen(kind, theme));
         }
         if !branches.singular_points.is_empty() {

@@ -125,8 +125,8 @@ pub trait Layout {
         Vec::new()
     }
 
-    /// For a lower layer that shows extra runs after all: a number that changes with them. It is then painted again
-    /// whenever the scene changes, too.
+    /// For a lower layer that shows or names extra runs after all: a number that changes with what it shows. It is then
+    /// painted again whenever the scene changes, too.
     fn scenery_revision(&self) -> Option<u32> {
         None
     }

@@ -69,7 +69,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         );
         if history.is_done() && !history.has_destination() {
             notes += 1.0;
-            let is_undecided = history.run(job).outcome.is_some_and(|own| own.verdict == Verdict::Limit);
+            let is_undecided = history.run(job).ended_as(Verdict::Limit);
             let why = if is_undecided { "undecided" } else { "no root reached" };
             let text =
                 Label::shortened(&format!("{}: {why}", job.plan.label(history.method)), local.rect.width);

@@ -26,7 +26,9 @@ pub fn layers_menu(page: &PageInput) -> ViewNode {
     let list = element("div", "").children([
         controls::backdrop_menu(page),
         when(plan.model.plane().is_some(), || switch(&NULLCLINES)),
-        when(scene.view.text(display::mode(&scene.view)) == "portrait", || switch(&NAMES)),
+        when(scene.view.text(display::mode(&scene.view)) == "portrait" && !scene.view.flag(&SWARM), || {
+            switch(&NAMES)
+        }),
         switch(&AVERAGE),
         when(settings::allows_swarm(plan), || switch(&SWARM)),
         method_menu,

@@ -190,6 +190,11 @@ impl Layout for PortraitLayout<'_> {
         self.panels.draw_scenery(picture)
     }
 
+    /// The key names the swarm's method.
+    fn scenery_revision(&self) -> Option<u32> {
+        self.portrait.swarm.as_ref().map(|_| 0)
+    }
+
     fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {
         let (input, portrait) = (self.panels.input, self.portrait);
         let has_names =

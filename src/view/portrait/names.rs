@@ -76,7 +76,7 @@ fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Opt
         if let [run] = runs { fate(run, has_room).unwrap_or_default() } else { input.job.summary(method) };
     let anchors_of = |run: &Run| -> Vec<Point> {
         // A run that is stuck is named where it stands, and a cycle on its last turn.
-        let is_stuck = run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Stalled);
+        let is_stuck = run.ended_as(Verdict::Stalled);
         if let Some(last) = run.trace.last().filter(|last| is_stuck && frame.shows(last.point)) {
             return vec![frame.pixel(last.point)];
         }

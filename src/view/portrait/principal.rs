@@ -183,7 +183,7 @@ impl Pieces for Principal {
 
 /// The solution if it is known, else the end of a run that converged, else the first start.
 fn centre(job: &Job) -> Column {
-    let converged = |run: &&Run| run.outcome.is_some_and(|outcome| outcome.verdict == Verdict::Converged);
+    let converged = |run: &&Run| run.ended_as(Verdict::Converged);
     let end = job.runs.iter().find(converged).map(|run| &run.point);
     job.plan.model.solution.as_ref().or(end).unwrap_or(&job.plan.starts[0]).clone()
 }

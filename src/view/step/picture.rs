@@ -7,6 +7,7 @@ use crate::analysis::{Inspection, Stationary};
 use crate::linalg::{Point, Vector, bounding_box};
 use crate::method::Mark;
 use crate::plot::axes::{self, Sides};
+use crate::plot::key::{Key, ROW_HEIGHT};
 use crate::plot::paths::Track;
 use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
 use crate::scene::display;
@@ -73,7 +74,10 @@ impl Layout for StepLayout<'_> {
         picture.inset(self.frame.rect, backdrop::draw(&job.plan.model, &self.frame, &scene.view, theme));
         axes::draw(picture, &self.frame, Sides::BOTH, theme);
         axes::name(picture, &self.frame, self.area.x, job.plan.model.projection.names(), theme);
-        self.input.roots_in(&self.frame).points
+        let (roots, mut key) = (self.input.roots_in(&self.frame), Key::default());
+        key.add_note(roots.caveat());
+        key.draw(picture, Rect { height: ROW_HEIGHT, ..self.frame.rect }, theme);
+        roots.points
     }
 
     fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {

@@ -80,10 +80,8 @@ impl<'a> SurfaceLayout<'a> {
         let piece = if self.input.is_draft { 3.0 * piece } else { piece };
         for (run, (path, length)) in on_floor.iter().enumerate() {
             let (paths::Track { look, emphasis, .. }, period) = (track(run), paths::period(&job.runs[run]));
-            let pen = match track(run).has_many_runs() {
-                true => paths::hairline(look, theme),
-                false => paths::pen(look, weight * emphasis.weight(), length / 2.0, period, theme),
-            };
+            let usual = paths::pen(look, weight * emphasis.weight(), length / 2.0, period, theme);
+            let pen = track(run).pen(usual, theme);
             picture.stroke(self.camera.drape(path, piece), pen.faded(emphasis.opacity()));
         }
         for track in (0..job.plan.methods.len()).map(|method| self.input.track(method)) {

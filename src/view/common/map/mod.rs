@@ -13,5 +13,5 @@ pub use colours::{CLASSES, badge, class, describe, is_flat, look, meaning, shade
 pub use grid::Cell;
 pub use layout::MapLayout;
 pub use passes::LONGEST_SIDE;
-pub use runs::Map;
+pub use runs::{MOST_NAMED, Map};
 pub use second_look::MOST_FACTOR;

@@ -57,18 +57,13 @@ impl Map {
         }
     }
 
-    /// Gives the first few distinct `points` a letter and a colour each, for the runs that end within `reach` of them.
-    pub fn name_points(&mut self, points: impl Iterator<Item = Stationary>, reach: f64) {
-        self.reach = reach;
-        for point in points {
-            if self.points.len() < MOST_NAMED && self.point_near(&point.point).is_none() {
-                self.points.push(point);
-            }
-        }
+    /// Gives each of at most [`MOST_NAMED`] `points` a letter and a colour, for the runs that end within `reach` of it.
+    pub fn name_points(&mut self, points: Vec<Stationary>, reach: f64) {
+        (self.points, self.reach) = (points, reach);
     }
 
     /// The named point that `z` counts as having reached.
-    pub fn point_near(&self, z: &Point) -> Option<usize> {
+    fn point_near(&self, z: &Point) -> Option<usize> {
         let distance = |index: &usize| self.points[*index].point.distance(z);
         (0..self.points.len())
             .filter(|index| distance(index) < self.reach)
