@@ -6,6 +6,7 @@ const quartic = (interaction, rest) => ({ problem: { kind: "quartic", interactio
 const grid = (count) => Array.from({ length: count }, (_, i) => [(i % 32) / 4 - 3.9, Math.floor(i / 32) / 4 - 3.9]);
 const written = (side) => Array.from({ length: side }, (_, i) => Array.from({ length: side }, (_, j) => Math.sin(i * side + j)));
 const longFormula = Array.from({ length: 180 }, (_, i) => `sin(${i + 1}x)cos(y/${i + 2})`).join("+");
+const underflowing = { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [{ kind: "egm" }] };
 
 export const SCENES = {
   "PPM at N = 1,000": random(500, ["ppm"], { maxIterations: 50 }),
@@ -18,7 +19,9 @@ export const SCENES = {
   "six methods from 1,000 starts": quartic(30, { starts: grid(1000) }),
   "a formula of 3,500 characters": { problem: { kind: "formula", formula: longFormula } },
   "a formula with kinks and a high power": { problem: { kind: "formula", formula: "abs(x)-abs(y)+x^70" } },
-  "a formula that underflows": { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [{ kind: "egm" }] },
+  "a formula that underflows": underflowing,
+  "the basins of that formula": { ...underflowing, maxIterations: 5, view: { mode: "basins" } },
+  "its stability": { ...underflowing, view: { mode: "stability" } },
   "a matrix of 100×100, written out": { problem: { kind: "bilinear", a: written(100) }, maxIterations: 100 },
   "a matrix of 1,200×1,200, written out": { problem: { kind: "bilinear", a: written(1200) }, methods: [{ kind: "egm" }], maxIterations: 10 },
 };

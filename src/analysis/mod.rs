@@ -23,8 +23,5 @@ pub use driver::{Driver, RunSettings, drive, drive_black_box};
 pub use factors::Factors;
 pub use inspection::{EstimateError, Inspection, Replay};
 pub use retrace::{Retrace, retrace};
-pub use roots::{
-    PointKind, RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points,
-    stationary_points_in,
-};
+pub use roots::{PointKind, RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
 pub use run::{Outcome, Run, Verdict, fraction_done, tally};

@@ -1,12 +1,15 @@
 //! The basin map: where one method ends from each start in the window.
 
+use std::rc::Rc;
+
 use super::common::map::{self, CellRuns, MOST_NAMED, Map, MapLayout};
 use super::common::{
     Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
 };
-use crate::analysis::{Driver, Run, Stationary, Verdict, stationary_points_in};
+use crate::analysis::{Driver, RootSearch, Run, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
 use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
+use crate::problem::Model;
 use crate::scene::{Job, Plan, STARTS, Scene, display};
 
 pub static KIND: ViewKind = ViewKind {
@@ -64,6 +67,10 @@ impl CellRuns for Starts {
 
 struct Basins {
     inputs: CellInputs,
+    model: Rc<Model>,
+    /// Of the home square and of the window. The points of the former come first, so that a basin keeps its colour as
+    /// the window moves.
+    searches: [RootSearch; 2],
     map: Map,
     /// What the named points leave unsaid.
     caveat: Option<&'static str>,
@@ -71,14 +78,16 @@ struct Basins {
 
 impl Basins {
     fn new(scene: &Scene, plan: &Plan) -> Self {
-        let (inputs, model) = (CellInputs::new(scene, plan), &plan.model);
+        let (inputs, model) = (CellInputs::new(scene, plan), plan.model.clone());
         let starts = Starts { plan: plan.clone(), method: plan.focus(&scene.view).0, window: inputs.window };
-        let mut map = Map::new(CELLS, Box::new(starts));
-        let field = model.plane().expect("the view needs the plane");
-        // The points of the home square come first, so that a basin keeps its colour as the window moves.
-        let [at_home, mut in_window] =
-            [model.home, inputs.window].map(|square| stationary_points_in(field, square));
-        let gap = 2e-3 * model.home.1.min(inputs.window.1);
+        let searches = [model.home, inputs.window].map(RootSearch::in_square);
+        let caveat = searches[1].found().caveat();
+        Self { inputs, model, searches, map: Map::new(CELLS, Box::new(starts)), caveat }
+    }
+
+    fn name_roots(&mut self) {
+        let [at_home, mut in_window] = self.searches.each_ref().map(RootSearch::found);
+        let gap = 2e-3 * self.model.home.1.min(self.inputs.window.1);
         let mut named: Vec<Stationary> = Vec::new();
         for (index, root) in at_home.points.iter().chain(&in_window.points).enumerate() {
             if root.is_on_line || named.iter().any(|own| own.point.distance(&root.point) < gap) {
@@ -90,9 +99,8 @@ impl Basins {
                 in_window.has_more |= index >= at_home.points.len();
             }
         }
-        map.name_points(named, 1e-2 * model.home.1);
-        let caveat = in_window.caveat();
-        Self { inputs, map, caveat }
+        self.map.name_points(named, 1e-2 * self.model.home.1);
+        self.caveat = in_window.caveat();
     }
 }
 
@@ -124,12 +132,22 @@ impl View for Basins {
         self.map.is_done()
     }
 
+    fn seeks_roots(&self) -> bool {
+        !self.searches[1].is_done()
+    }
+
     fn advance(&mut self, job: &Job) {
-        self.map.advance(job);
+        let Some(search) = self.searches.iter_mut().find(|search| !search.is_done()) else {
+            return self.map.advance(job);
+        };
+        search.advance(self.model.plane().expect("the view needs the plane"));
+        if !self.seeks_roots() {
+            self.name_roots();
+        }
     }
 
     fn pieces(&mut self) -> Option<&mut dyn Pieces> {
-        Some(&mut self.map)
+        if self.seeks_roots() { None } else { Some(&mut self.map) }
     }
 
     fn fit_screen(&mut self, pixels: f64) {
@@ -201,7 +219,12 @@ mod tests {
     fn roots_that_a_zoomed_map_tells_apart_have_a_letter_each() {
         let link = "problem=formula&formula=x^4/4-0.0001x^2/2-y^2/2&methods=newton&window=0,0,0.03&v=1";
         let scene = Scene::from_link(link).unwrap();
-        let view = Basins::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap());
+        let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
+        let (mut view, job) = (Basins::new(&scene, &plan), Job::new(plan));
+        assert_eq!(view.caveat, Some("still looking for roots"));
+        while view.seeks_roots() {
+            view.advance(&job);
+        }
         assert_eq!((view.map.points.len(), view.caveat), (3, None));
     }
 

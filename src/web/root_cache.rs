@@ -8,6 +8,7 @@ use crate::analysis::{RootSearch, StationaryPoints};
 use crate::plot::Frame;
 use crate::problem::Model;
 use crate::scene::Work;
+use crate::view::LiveScene;
 
 /// A picture waits so many milliseconds for its roots. After that it is painted without them, and again once they are found.
 const PATIENCE: f64 = 30.0;
@@ -46,4 +47,22 @@ impl RootCache {
     pub fn advance(&self) -> bool {
         self.0.borrow_mut().as_mut().is_none_or(|search| work_for(SLICE, search))
     }
+}
+
+/// The part of a scene's work in which its view seeks roots.
+struct ViewsSearch<'a>(&'a mut LiveScene);
+
+impl Work for ViewsSearch<'_> {
+    fn advance(&mut self) {
+        self.0.advance();
+    }
+
+    fn is_done(&self) -> bool {
+        !self.0.view().seeks_roots()
+    }
+}
+
+/// Waits for a view that seeks its own roots as long as for those of any other.
+pub fn wait_for_views_roots(live: &mut LiveScene) {
+    work_for(PATIENCE, &mut ViewsSearch(live));
 }

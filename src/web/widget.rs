@@ -7,6 +7,7 @@ use super::canvas_cache::CanvasCache;
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FIGURE_EVENTS;
+use super::root_cache::wait_for_views_roots;
 use super::share::Share;
 use super::worker_scene::delegating;
 use crate::error::{Error, Result};
@@ -27,6 +28,8 @@ pub struct Widget {
     state: State,
     page: Mounted<State>,
     canvases: CanvasCache,
+    /// The last revision of the scene at which its view's roots were waited for.
+    waited_at: u32,
 }
 
 /// Reads `text` as what the attribute called `form` holds. With no `form`, it is the default scene.
@@ -49,6 +52,7 @@ impl Widget {
             state: State::new()?,
             page: Mounted::new(parent, FIGURE_EVENTS),
             canvases: CanvasCache::default(),
+            waited_at: 0,
         })
     }
 
@@ -168,12 +172,13 @@ impl Widget {
     #[wasm_bindgen(js_name = showControls)]
     pub fn show_controls(&mut self, dark: bool) {
         self.state.theme = Theme::of(dark);
-        self.page.show(ui::page(&self.state));
+        self.show_page();
     }
 
     /// Moves on by `seconds` and shows the result. The last frame's `cost` is in milliseconds, the browser's painting
     /// included. Returns whether it needs another frame.
     pub fn frame(&mut self, seconds: f64, cost: f64, dark: bool) -> bool {
+        self.wait_for_roots();
         let has_work = !self.state.live().is_done() && !self.live().awaits_workers();
         self.state.pace.begin_frame(self.revision(), has_work, js_sys::Date::now(), cost);
         let milliseconds = self.state.pace.solving_milliseconds();
@@ -209,7 +214,20 @@ impl Widget {
     /// Handlers hold indices into the scene. If that has changed since this `revision`, the next event must not find the old ones.
     fn renew_handlers(&mut self, revision: u32) {
         if revision != self.revision() {
-            self.page.show(ui::page(&self.state));
+            self.show_page();
+        }
+    }
+
+    fn show_page(&mut self) {
+        self.wait_for_roots();
+        self.page.show(ui::page(&self.state));
+    }
+
+    /// A quick search ends before anything is shown, so that neither the picture nor the menu of roots flickers.
+    fn wait_for_roots(&mut self) {
+        if self.state.live().view().seeks_roots() && self.waited_at != self.revision() {
+            self.waited_at = self.revision();
+            self.state.work(wait_for_views_roots);
         }
     }
 

@@ -102,11 +102,25 @@ test("a slow drag is painted in drafts, and ends on the picture that its last va
   assert.deepEqual([densities, await pictures()], [[2, 1], expected]);
 });
 
+const SLOW_ROOTS = { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [{ kind: "egm" }] };
+const TEXT_SPY = `<script>const fill = CanvasRenderingContext2D.prototype.fillText;
+  CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) { (globalThis.texts ??= []).push(text); fill.call(this, text, ...rest); };</script>`;
+
+test("the stability view gives no answer until a slow search for its roots has ended", async (t) => {
+  const page = await site.host(t, TEXT_SPY + figure({ ...SLOW_ROOTS, view: { mode: "stability" } }));
+  const headings = (await page.evaluate("texts")).filter((text) => /^(Still looking|No root was|At \()/.test(text));
+  assert.deepEqual([headings[0], headings.at(-1)].map((text) => text.startsWith("Still looking")), [true, false]);
+});
+
+test("a swarm's key names its new method when the old one is switched off", async (t) => {
+  const scene = { problem: { kind: "quartic" }, methods: [{ kind: "egm" }, { kind: "ppm" }], view: { swarm: true, iteration: 3, controls: "methods" } };
+  const page = await site.host(t, TEXT_SPY + figure(scene));
+  await page.getByRole("checkbox", { name: "EGM" }).uncheck();
+  await page.waitForFunction(() => globalThis.texts.includes("swarm under PPM"));
+});
+
 test("a picture says that a slow search for its roots is under way, and is painted again at its end", async (t) => {
-  const scene = { problem: { kind: "formula", formula: "softplus(x)^60+softplus(y^70)" }, methods: [{ kind: "egm" }] };
-  const spy = `<script>const fill = CanvasRenderingContext2D.prototype.fillText;
-    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) { (globalThis.texts ??= []).push(text); fill.call(this, text, ...rest); };</script>`;
-  const page = await site.host(t, spy + figure(scene));
+  const page = await site.host(t, TEXT_SPY + figure(SLOW_ROOTS));
   const keys = (await page.evaluate("texts")).join("\n").split(/^start$/m).slice(1);
   assert.deepEqual([keys[0], keys.at(-1)].map((key) => key.includes("still looking for roots")), [true, false]);
 });

@@ -7,6 +7,4 @@ mod stationary;
 
 pub use kind::PointKind;
 pub use locate::{Found, Root, is_root, locate};
-pub use stationary::{
-    RootSearch, Stationary, StationaryPoints, root_near, stationary_points, stationary_points_in,
-};
+pub use stationary::{RootSearch, Stationary, StationaryPoints, root_near, stationary_points};

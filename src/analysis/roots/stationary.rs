@@ -50,11 +50,6 @@ const CROWDED: usize = 12;
 /// Points on a line of roots are at least so many cells' diagonals apart.
 const SPACING_ON_LINE: f64 = 2.0;
 
-/// The stationary points in the square with this centre and half-side.
-pub fn stationary_points_in(field: &dyn Field<Point>, square: (Point, f64)) -> StationaryPoints {
-    RootSearch::in_square(square).finished(field)
-}
-
 /// The stationary points in the box with these least and greatest corners.
 pub fn stationary_points(field: &dyn Field<Point>, bounds: (Point, Point)) -> StationaryPoints {
     RootSearch::new(bounds).finished(field)

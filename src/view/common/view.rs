@@ -55,7 +55,14 @@ pub trait View {
         true
     }
 
-    /// Does a slice of its extra runs, of about a tenth of a millisecond. The scene's own `job` is done by then.
+    /// Whether it is still seeking the roots that its picture is about. That comes before all runs, and a page waits
+    /// a moment for it.
+    fn seeks_roots(&self) -> bool {
+        false
+    }
+
+    /// Does a slice of that search or of its extra runs, of about a tenth of a millisecond. Before the runs, the scene's
+    /// own `job` is done.
     fn advance(&mut self, _job: &Job) {}
 
     /// Its extra runs, if workers can make them.

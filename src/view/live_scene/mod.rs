@@ -159,13 +159,13 @@ impl LiveScene {
     }
 }
 
-/// The scene's own runs come first, and then the view's.
+/// The view's roots come first, then the scene's own runs, and then the view's.
 impl Work for LiveScene {
     fn advance(&mut self) {
         if self.awaits_workers() {
             self.workers().take_over();
         }
-        if !self.job.is_done() {
+        if !self.job.is_done() && !self.view.seeks_roots() {
             self.job.advance();
         } else if !self.view.is_done() {
             self.view.advance(&self.job);

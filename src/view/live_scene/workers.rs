@@ -181,6 +181,9 @@ impl Work for PieceWork<'_> {
         if self.piece[1] == OWN_RUNS || (job.plan.model.plane().is_none() && !job.is_done()) {
             return job.advance();
         }
+        if view.seeks_roots() {
+            return view.advance(job);
+        }
         let pieces = view.pieces().expect("the page has the same view");
         if let Poll::Ready(answer) = pieces.work_on(&self.piece[2..], job) {
             self.answer = Some(answer);

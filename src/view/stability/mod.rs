@@ -92,11 +92,15 @@ impl View for Stability {
     }
 
     fn is_done(&self) -> bool {
-        self.0.factors.as_ref().is_none_or(|factors| factors.is_done())
+        self.0.is_done()
+    }
+
+    fn seeks_roots(&self) -> bool {
+        self.0.seeks_roots()
     }
 
     fn advance(&mut self, _: &Job) {
-        self.0.factors.iter_mut().for_each(|factors| factors.advance());
+        self.0.advance();
     }
 }
 

@@ -1,10 +1,9 @@
 //! The root that the view is about, with F's linear model there.
 
-use crate::analysis::{Factors, Stationary, StationaryPoints, is_root, stationary_points_in};
+use crate::analysis::{Factors, RootSearch, Stationary, is_root};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::{Point, Vector, is_in_square, sort_by_number};
 use crate::parameter::{Kind, Parameter};
-use crate::problem::Field;
 use crate::scene::{Plan, Scene, display};
 
 pub const ROOT: Parameter = Parameter::new(
@@ -17,10 +16,14 @@ pub const ROOT: Parameter = Parameter::new(
 pub struct Linearisation {
     /// The window, and the point that the chosen root is nearest to.
     asked: ((Point, f64), Point),
+    /// While the roots are sought: the plan to linearise, and the search under way.
+    seeking: Option<(Plan, RootSearch)>,
+    /// What the search of the window found, while a closer one follows it.
+    earlier: Vec<Stationary>,
     /// Those in the window, from left to right. A linear problem, whose ∇F is the same everywhere, may have none.
     pub roots: Vec<Stationary>,
     pub chosen: Option<usize>,
-    /// `None` if there is no root.
+    /// `None` if no root has been found.
     pub factors: Option<Factors>,
     /// Whether the linear model describes F round the root: F is linear, or smooth with a regular ∇F.
     pub is_faithful: bool,
@@ -35,44 +38,64 @@ fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
     }
 }
 
-/// The roots in a `window`. Where there are too many to list, they include those round the point that is `near`.
-fn roots_in(field: &dyn Field<Point>, window: (Point, f64), near: Point) -> Vec<Stationary> {
-    let (StationaryPoints { mut points, has_more, .. }, half) =
-        (stationary_points_in(field, window), window.1);
-    if has_more {
-        let mut more = stationary_points_in(field, (near, half / 8.0)).points;
-        more.retain(|root| {
-            is_in_square(root.point, window)
-                && points.iter().all(|known| known.point.distance(&root.point) > 1e-6 * half)
-        });
-        points.append(&mut more);
-    }
-    points
-}
-
 impl Linearisation {
-    /// In the plane it is done at once, so that it keeps up with a slider.
     pub fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
-        let (asked, model) = (asked(scene, plan)?, &plan.model);
-        let (window, near) = asked;
-        let Some(field) = model.plane() else {
-            let factors = Some(plan.factors(&model.start));
-            return Ok(Self { asked, roots: Vec::new(), chosen: None, factors, is_faithful: true });
-        };
-        let mut roots = roots_in(field, window, near);
-        // Rounding must not decide the order of two roots, one over the other.
-        let order = |root: &Stationary| root.point[0] + 1e-6 * root.point[1];
-        sort_by_number(&mut roots, order);
-        let distance = |index: &usize| roots[*index].point.distance(&near);
-        let chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let point = chosen.map(|index| roots[index].point).or(model.is_linear().then_some(window.0));
+        let (asked, is_in_plane) = (asked(scene, plan)?, plan.model.plane().is_some());
         Ok(Self {
             asked,
-            roots,
-            chosen,
-            factors: point.map(|point| plan.factors(&point).finished()),
-            is_faithful: model.is_linear() || point.is_some_and(|point| is_root(field, point)),
+            seeking: is_in_plane.then(|| (plan.clone(), RootSearch::in_square(asked.0))),
+            earlier: Vec::new(),
+            roots: Vec::new(),
+            chosen: None,
+            factors: (!is_in_plane).then(|| plan.factors(&plan.model.start)),
+            is_faithful: true,
         })
+    }
+
+    pub fn seeks_roots(&self) -> bool {
+        self.seeking.is_some()
+    }
+
+    pub fn is_done(&self) -> bool {
+        !self.seeks_roots() && self.factors.as_ref().is_none_or(Factors::is_done)
+    }
+
+    /// Takes the search a little further or, outside the plane, the eigenvalues.
+    pub fn advance(&mut self) {
+        let Some((plan, search)) = &mut self.seeking else {
+            return self.factors.iter_mut().for_each(Factors::advance);
+        };
+        search.advance(plan.model.plane().expect("roots are sought only in the plane"));
+        if !search.is_done() {
+            return;
+        }
+        let (mut found, (window, near)) = (search.found(), self.asked);
+        // Where the window has too many roots to list, those round the point that was asked for are added.
+        if found.has_more && self.earlier.is_empty() {
+            (self.earlier, *search) = (found.points, RootSearch::in_square((near, window.1 / 8.0)));
+            return;
+        }
+        let mut roots = std::mem::take(&mut self.earlier);
+        let is_new =
+            |root: &Stationary| roots.iter().all(|known| known.point.distance(&root.point) > 1e-6 * window.1);
+        found.points.retain(|root| is_in_square(root.point, window) && is_new(root));
+        roots.append(&mut found.points);
+        if let Some((plan, _)) = self.seeking.take() {
+            self.choose_among(roots, &plan);
+        }
+    }
+
+    fn choose_among(&mut self, mut roots: Vec<Stationary>, plan: &Plan) {
+        let (((centre, _), near), model) = (self.asked, &plan.model);
+        // Rounding must not decide the order of two roots, one over the other.
+        sort_by_number(&mut roots, |root| root.point[0] + 1e-6 * root.point[1]);
+        let distance = |index: &usize| roots[*index].point.distance(&near);
+        self.chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let point = self.chosen.map(|index| roots[index].point).or(model.is_linear().then_some(centre));
+        self.factors = point.map(|point| plan.factors(&point).finished());
+        self.is_faithful =
+            model.is_linear() || point.zip(model.plane()).is_some_and(|(point, field)| is_root(field, point));
+        self.roots = roots;
     }
 
     /// Whether it is at the root that `scene` asks for.

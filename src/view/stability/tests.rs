@@ -9,7 +9,9 @@ fn linearised(link: &str) -> (Plan, Linearisation) {
     let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
     let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
     let mut linearisation = Linearisation::new(&scene, &plan).unwrap();
-    linearisation.factors = linearisation.factors.map(|factors| factors.finished());
+    while !linearisation.is_done() {
+        linearisation.advance();
+    }
     (plan, linearisation)
 }
 

@@ -33,6 +33,9 @@ fn pair_in_words([first, second]: [Complex; 2]) -> String {
 
 /// The root, and the eigenvalues there.
 pub fn heading(linearisation: &Linearisation) -> String {
+    if linearisation.seeks_roots() {
+        return "Still looking for roots…".to_owned();
+    }
     let Some(factors) = &linearisation.factors else { return "No root was found in this window.".to_owned() };
     let place = linearisation
         .root()
@@ -60,10 +63,10 @@ pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
 
 /// One method's factor, with enough digits to tell it from 1, and what follows from it.
 pub fn factor(linearisation: &Linearisation, method: usize) -> String {
-    let Some(factors) = &linearisation.factors else { return "no factor here".to_owned() };
-    if !factors.is_done() {
+    if !linearisation.is_done() {
         return String::new();
     }
+    let Some(factors) = &linearisation.factors else { return "no factor here".to_owned() };
     // Rounding blurs such a factor, though not by a hundredth.
     if factors.may_drift(method) && factors.of(method).is_none_or(|factor| factor < 1.01) {
         return "inconclusive: runs may drift".to_owned();
