@@ -29,11 +29,14 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
 pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> {
     check_length("link", link.len())?;
     let fragment = link.trim().split_once('#').map_or(link.trim(), |(_, fragment)| fragment);
-    if fragment.starts_with('{') || fragment.starts_with("%7B") {
-        return json::read(&decode(fragment)?, view_parameters);
-    }
     // Some hosts escape the whole fragment, or its ampersands, once more.
-    let fragment = if fragment.contains('=') { fragment.replace("&amp;", "&") } else { decode(fragment)? };
+    let is_escaped = !fragment.contains('=');
+    let fragment = if is_escaped { decode(fragment)? } else { fragment.replace("&amp;", "&") };
+    if fragment.starts_with('{') {
+        // Once its quotes are back, a percent sign that is left belongs to the text.
+        let is_plain = is_escaped && fragment.contains('"');
+        return json::read(&if is_plain { fragment } else { decode(&fragment)? }, view_parameters);
+    }
     let (mut own, steps) = Pairs::read(&fragment)?;
     match own.take("v") {
         Some(version) => {

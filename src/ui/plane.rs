@@ -5,7 +5,7 @@ use crate::linalg::{Point, Vector, flip_y};
 use crate::number::{rounded, significant};
 use crate::parameter::{Rows, Value};
 use crate::plot::Frame;
-use crate::scene::display;
+use crate::scene::{STARTS, display};
 use crate::view::SceneEditor;
 
 /// The factor by which a button or a key zooms.
@@ -63,10 +63,10 @@ pub fn remove_start(state: &mut State, index: usize) {
     let mut starts = state.plan().starts.clone();
     if starts.len() > 1 {
         starts.remove(index);
-        state.set_starts(starts, state.selected);
-        let mut scene = state.scene().clone();
-        display::shift_index(&mut scene.view, &display::START, index + 1, -1.0);
-        state.show(Ok(scene));
+        state.edit(&|scene| {
+            display::shift_index(&mut scene.view, &display::START, index + 1, -1.0);
+            scene.run_settings.set(&STARTS, Value::Matrix(starts.clone()))
+        });
     }
 }
 

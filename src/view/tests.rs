@@ -170,7 +170,7 @@ fn a_picture_of_roots_says_where_they_form_lines() {
 }
 
 #[test]
-fn a_slice_of_the_surface_may_be_too_flat_for_ticks() {
+fn a_slice_of_the_surface_may_underflow() {
     assert!(scene("problem=formula&formula=exp(-x^2-y^2)&mode=surface&starts=27.27,0").to_svg().is_ok());
 }
 

@@ -140,10 +140,13 @@ fn a_link_survives_being_escaped_again() {
 }
 
 #[test]
-fn json_in_a_link_is_unescaped_once() {
+fn json_in_a_link_keeps_its_percent_signs() {
     let json = r#"{"problem":{"kind":"quartic"},"view":{"caption":"50%faster, %41"}}"#;
     let escaped: String = json.bytes().map(|byte| format!("%{byte:02X}")).collect();
-    assert_eq!(Scene::from_link(&escaped), Scene::from_json(json));
+    let escaped_again = json.replace('%', "%25").replace('"', "%22").replace('%', "%25");
+    for link in [escaped, escaped_again] {
+        assert_eq!(Scene::from_link(&link).unwrap(), Scene::from_json(json).unwrap());
+    }
 }
 
 #[test]

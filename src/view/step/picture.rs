@@ -7,9 +7,10 @@ use crate::analysis::{Inspection, Stationary};
 use crate::linalg::{Point, Vector, bounding_box};
 use crate::method::Mark;
 use crate::plot::axes::{self, Sides};
-use crate::plot::key::{Key, ROW_HEIGHT};
 use crate::plot::paths::Track;
-use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
+use crate::plot::{
+    Align, Annotations, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane,
+};
 use crate::scene::display;
 use crate::view::common::Layout;
 
@@ -74,9 +75,13 @@ impl Layout for StepLayout<'_> {
         picture.inset(self.frame.rect, backdrop::draw(&job.plan.model, &self.frame, &scene.view, theme));
         axes::draw(picture, &self.frame, Sides::BOTH, theme);
         axes::name(picture, &self.frame, self.area.x, job.plan.model.projection.names(), theme);
-        let (roots, mut key) = (self.input.roots_in(&self.frame), Key::default());
-        key.add_note(roots.caveat());
-        key.draw(picture, Rect { height: ROW_HEIGHT, ..self.frame.rect }, theme);
+        let roots = self.input.roots_in(&self.frame);
+        if let Some(caveat) = roots.caveat() {
+            let band = Rect { height: 20.0, ..self.frame.rect.inside(1.0, 1.0, 1.0, 0.0) };
+            picture.fill(band, theme.paper.faded(0.85));
+            let at = [band.right() - 6.0, band.y + 10.0];
+            picture.label(Label::new(format!("({caveat})"), at, theme.muted).aligned(Align::End));
+        }
         roots.points
     }
 

@@ -115,7 +115,9 @@ impl<'a> Slices<'a> {
         let is_drawn = |point: &Point| point[1].abs() < 1e300;
         let values = || curve.iter().filter(|point| is_drawn(point)).map(|point| point[1]);
         let Some((low, high)) = values().reduce(f64::min).zip(values().reduce(f64::max)) else { return };
-        let room = if high - low > 1e-12 * high.abs() { 0.12 * (high - low) } else { high.abs().max(1.0) };
+        // Less than this is rounding or underflow, and is drawn flat.
+        let least = (1e-12 * high.abs()).max(f64::MIN_POSITIVE);
+        let room = if high - low > least { 0.12 * (high - low) } else { high.abs().max(1.0) };
 
         let x = Axis::new(middle - self.reach, middle + self.reach, Spacing::Linear);
         let mut frame = Frame { rect: area, x, y: Axis::new(low - room, high + room, Spacing::Linear) };

@@ -223,19 +223,7 @@ impl<'a> Parser<'a> {
             (Meaning::Power, _, Some(second)) => first.raised(self.graph, second),
             (Meaning::Power, _, None) => return Err(fault(index, &format!("{name} takes two arguments"))),
             (Meaning::AnyLog(place), _, Some(second)) => {
-                let are_constant = [opening..self.after_comma, self.after_comma..self.next]
-                    .map(|part| self.is_constant(part));
-                // Python puts the base second and Julia first. Unless its place is known, it is the one that is a constant.
-                match (place, are_constant) {
-                    (Some(0), _) | (None, [true, false]) => second.log(self.graph, first),
-                    (Some(_), _) | (None, [false, true]) => first.log(self.graph, second),
-                    _ => {
-                        return Err(fault(
-                            index,
-                            "languages differ on which argument is the base; write ln(a)/ln(b)",
-                        ));
-                    }
-                }
+                self.log_of_two([first, second], place, opening, index)?
             }
             (_, Some(base), _) => first.log(self.graph, base),
             _ => first.applied(self.graph, (name, meaning)),
@@ -251,6 +239,23 @@ impl<'a> Parser<'a> {
             self.fault("a negative power of a function is ambiguous; write arcsin(x) or 1/sin(x)");
         let power = if self.peek().is_one_of("−") { None } else { Some(self.atom()?) };
         power.filter(|power| !power.markup.starts_with('−')).ok_or(ambiguous)
+    }
+
+    /// Python puts the base second and Julia first. Unless its `place` is known, it is the one that is a constant.
+    /// The two have just been read, from the token with the index `opening`.
+    fn log_of_two(
+        &mut self,
+        [first, second]: [Term; 2],
+        place: Option<usize>,
+        opening: usize,
+        index: usize,
+    ) -> Result<Term> {
+        let parts = [opening..self.after_comma, self.after_comma..self.next];
+        match (place, parts.map(|part| self.is_constant(part))) {
+            (Some(0), _) | (None, [true, false]) => Ok(second.log(self.graph, first)),
+            (Some(_), _) | (None, [false, true]) => Ok(first.log(self.graph, second)),
+            _ => Err(fault(index, "languages differ on which argument is the base; write ln(a)/ln(b)")),
+        }
     }
 
     /// Whether these tokens name no variable. Their value would not tell, since a parameter of zero folds a product away.

@@ -3,6 +3,7 @@
 use super::line::{Line, column};
 use super::numbers::{counts, counts_from, is_whole, is_word};
 use crate::error::{Error, Result};
+use crate::parameter::Rows;
 
 pub fn title_or_header(name: &str, header: &Line) -> Error {
     header.error(
@@ -53,6 +54,26 @@ pub fn check_bare(name: &str, rows: &[Line], separator: char) -> Result<()> {
         return Ok(());
     };
     Err(first.error(name, why))
+}
+
+/// Refuses a table whose `text` speaks of a total, if its last row or column is the sum of the others.
+pub fn check_no_totals(name: &str, text: &str, rows: &Rows) -> Result<()> {
+    let ends_in_sum = |numbers: &mut dyn Iterator<Item = f64>| {
+        let (sum, size, last) =
+            numbers.fold((0.0, 0.0, 0.0), |(sum, size, last), next| (sum + last, size + next.abs(), next));
+        // A spreadsheet saves its numbers as they are shown, rounded.
+        (sum - last).abs() <= 1e-2 * size
+    };
+    let has_totals = || {
+        (0..rows[0].len()).all(|index| ends_in_sum(&mut rows.iter().map(|row| row[index])))
+            || rows.iter().all(|row| ends_in_sum(&mut row.iter().copied()))
+    };
+    match ["Total", "total", "TOTAL"].iter().any(|word| text.contains(word)) && has_totals() {
+        true => {
+            Err(Error::at(name, "its last row or column holds totals; remove that, or else the word total"))
+        }
+        false => Ok(()),
+    }
 }
 
 /// Whether the rows begin as in `row 1`, `row 2`.

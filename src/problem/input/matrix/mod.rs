@@ -55,7 +55,7 @@ fn table(name: &str, text: &str) -> Result<Rows> {
                 ),
             ))
         }
-        _ => Ok(rows),
+        _ => doubts::check_no_totals(name, text, &rows).map(|()| rows),
     }
 }
 

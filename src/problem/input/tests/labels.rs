@@ -169,3 +169,13 @@ fn a_table_whose_first_column_is_headed_name_is_no_mps_file() {
     let read = |text: &str| super::Data::read("file", text.as_bytes()).unwrap();
     assert_eq!(read("NAME\tA\tB\nr1\t1\t2\nr2\t3\t4"), read("1,2\n3,4"));
 }
+
+#[test]
+fn totals_are_refused_where_they_add_up() {
+    assert_refused(&[
+        ("name,a,b\nr1,1.5,-2\nr2,3,4\nTotal,4.5,2", "holds totals"),
+        ("a,b,TOTAL\n0.33,0.33,0.67\n3,4,7", "holds totals"),
+    ]);
+    assert_read(&["Total payoffs\n1,2\n3,4"], &[&[1.0, 2.0], &[3.0, 4.0]]);
+    assert_read(&["a,b,c\n1,2,3\n3,4,7"], &[&[1.0, 2.0, 3.0], &[3.0, 4.0, 7.0]]);
+}
