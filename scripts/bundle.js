@@ -42,6 +42,22 @@ const cssAsText = {
   setup: ({ onLoad }) => onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundled(path), loader: "text" })),
 };
 
+/**
+ * wasm-bindgen ends the name of each import in a hash, which gzip cannot pack. This puts a count there, in the wasm and
+ * in its glue. It is as long as the hash, so that no offset in the wasm changes.
+ */
+function numberImports() {
+  /** @type {string[]} */
+  const names = [];
+  for (const path of [join(BINDINGS, "saddlescope-web.js"), join(BINDINGS, "saddlescope-web_bg.wasm")]) {
+    const numbered = readFileSync(path, "latin1").replace(/(__wbg_\w+?_)[0-9a-f]{16}/g, (name, stem) => {
+      if (!names.includes(name)) names.push(name);
+      return stem + String(names.indexOf(name)).padStart(16, "0");
+    });
+    writeFileSync(path, numbered, "latin1");
+  }
+}
+
 /** Moves Trunk's output out of the site, and returns the wasm. */
 function takeBindings() {
   mkdirSync(BINDINGS, { recursive: true });
@@ -49,6 +65,7 @@ function takeBindings() {
     cpSync(join(OUT, name), join(BINDINGS, name));
     rmSync(join(OUT, name));
   }
+  numberImports();
   return readFileSync(join(BINDINGS, "saddlescope-web_bg.wasm"));
 }
 
@@ -87,8 +104,11 @@ const versioned = (page) =>
  * Writes the site's pages, with what they have in common.
  * @param {Record<string, string>} parts What to put in place of each comment, besides the partials.
  */
-function writePages(parts) {
+async function writePages(parts) {
   for (const folder of ["static", "www/site"]) cpSync(folder, OUT, { recursive: true });
+  for (const name of readdirSync("www/site").filter((name) => /\.(js|css)$/.test(name))) {
+    writeFileSync(join(OUT, name), await bundled(join("www/site", name)));
+  }
   for (const name of ["saddlescope.d.ts", "scene.d.ts"]) cpSync(join("www/package", name), join(OUT, name));
   const partials = ["head", "navigation", "footer"].map((name) => [name, read(`www/partials/${name}.html`)]);
   for (const name of ["index.html", ...readdirSync("www/site").filter((name) => name.endsWith(".html"))]) {
@@ -105,4 +125,4 @@ const { head, body } = await firstPicture(wasm, {
   controls: await bundled("www/first-picture/controls.css"),
   portrait: await bundled("www/first-picture/portrait.css"),
 });
-writePages({ "first picture's head": head, "first picture": body });
+await writePages({ "first picture's head": head, "first picture": body });
