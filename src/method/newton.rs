@@ -59,6 +59,7 @@ impl<V: Vector> Stepper<V> for Newton {
         let (direction, length) = step.details;
         report.vector("−∇F⁻¹F", &direction);
         report.say("It goes to where the linear model of F, made with the true Jacobian, is zero.");
+        report.say("If ∇F is singular, least squares stand in for its inverse.");
         if length < 1.0 {
             report.number("t", length);
             report.say("The full step would leave the domain of L, so it takes the share t.");

@@ -112,6 +112,18 @@ test("the stability view gives no answer until a slow search for its roots has e
   assert.deepEqual([headings[0], headings.at(-1)].map((text) => text.startsWith("Still looking")), [true, false]);
 });
 
+test("the menu of roots keeps the focus as the reader goes through roots that were slow to find", async (t) => {
+  const problem = { kind: "formula", formula: "sin(3x)*cos(3y)+softplus(x)^60*1e-60" };
+  const page = await site.host(t, figure({ ...SLOW_ROOTS, problem, view: { mode: "stability", controls: "views" } }));
+  const menu = page.getByRole("combobox", { name: "Root" });
+  const first = Number(await menu.inputValue());
+  await menu.focus();
+  for (let presses = 1; presses <= 3; presses++) {
+    await page.keyboard.press("ArrowDown");
+    assert.equal(Number(await menu.inputValue()), first + presses);
+  }
+});
+
 test("a swarm's key names its new method when the old one is switched off", async (t) => {
   const scene = { problem: { kind: "quartic" }, methods: [{ kind: "egm" }, { kind: "ppm" }], view: { swarm: true, iteration: 3, controls: "methods" } };
   const page = await site.host(t, TEXT_SPY + figure(scene));

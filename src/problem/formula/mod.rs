@@ -24,6 +24,7 @@ use graph::{Graph, Node};
 pub use parameters::{BOX, FORMULA, PARAMETERS};
 use read::Reading;
 pub use read::name_of;
+pub use read::vocabulary::function as function_named;
 use tape::Tape;
 
 pub static KIND: ProblemKind = ProblemKind {

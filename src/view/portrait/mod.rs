@@ -97,7 +97,10 @@ impl View for Portrait {
         let PlotInput { scene, job, .. } = page.plot;
         let names =
             (0..job.plan.methods.len()).map(|index| job.plan.label(index)).collect::<Vec<_>>().join(", ");
-        let mut sentences = vec![format!("Phase portrait with the paths of {names}")];
+        let mut sentences = vec![format!(
+            "Phase portrait with the paths of {}",
+            if names.is_empty() { "no method" } else { &names }
+        )];
         sentences.extend(self.projection_note(job));
         if scene.view.flag(&display::NULLCLINES) && job.plan.model.plane().is_some() {
             sentences.push("The nullclines, where one player is at rest, cross at the roots".to_owned());

@@ -113,8 +113,11 @@ impl Layout for StabilityLayout<'_> {
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let ([overview, close_up, portrait], theme) = (&self.frames, self.input.theme);
         let [across, up] = self.input.job.plan.model.projection.names();
+        let is_brief =
+            1.1 * Label::width(&words::heading(self.linearisation, false)) > overview.rect.width + 74.0;
+        let heading = words::heading(self.linearisation, is_brief);
         for (frame, title, inset) in [
-            (overview, words::heading(self.linearisation), self.regions.draw(overview, Some(close_up))),
+            (overview, heading, self.regions.draw(overview, Some(close_up))),
             (close_up, "Around sλ".to_owned(), self.regions.draw(close_up, None)),
             (portrait, format!("Paths in {across}, {up}"), self.portrait()),
         ] {

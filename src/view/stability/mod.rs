@@ -58,26 +58,29 @@ impl View for Stability {
         let Some(portrait) = portrait.filter(|_| self.offers_roots(page)) else {
             return Stage::Own(canvases);
         };
-        let roots = self.places_of_roots();
+        let (roots, digits) = (self.places_of_roots(), self.0.digits(6));
         Stage::Own(canvases.on(EventKind::Click, move |editor: &mut Editor, event: &Event| {
             let distance = |root: &&Point| portrait.pixel(**root).distance(&event.position);
             let nearest = roots.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
             nearest
                 .filter(|_| portrait.rect.contains(event.position))
                 .into_iter()
-                .for_each(|root| choose(editor, root));
+                .for_each(|root| choose(editor, root, digits));
         }))
     }
 
     fn own_controls(&self, page: &PageInput) -> ViewNode {
-        when(self.offers_roots(page), || {
-            let roots = self.places_of_roots();
+        // The menu stays through a search, so that it keeps the focus.
+        let waits = self.0.seeks_roots() && !page.controls.is_none();
+        when(waits || self.offers_roots(page), || {
+            let (roots, digits) = (self.places_of_roots(), self.0.digits(6));
             let names = self.0.roots.iter().map(|root| words::name(&self.0, root));
+            let names = names.chain(waits.then(|| "still looking…".to_owned()));
             let options = names.enumerate().map(|(index, name)| option(&index.to_string(), &name));
             let menu = select(ROOT.label, &[], &self.0.chosen.unwrap_or(0).to_string()).children(options);
             let menu = menu.on(EventKind::Change, move |editor: &mut Editor, event| {
                 let root = event.value.parse().ok().and_then(|index: usize| roots.get(index));
-                root.into_iter().for_each(|root| choose(editor, root));
+                root.into_iter().for_each(|root| choose(editor, root, digits));
             });
             controls::captioned(ROOT.label, menu)
         })
@@ -87,8 +90,8 @@ impl View for Stability {
         legend_below(picture, input, main)
     }
 
-    fn still_holds(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
-        same_runs && self.0.is_for(scene, plan)
+    fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+        self.0.take_change(scene, plan, same_runs)
     }
 
     fn is_done(&self) -> bool {
@@ -114,6 +117,6 @@ impl Stability {
     }
 }
 
-fn choose(editor: &mut Editor, root: &Point) {
-    editor.set_display(&ROOT, Some(Value::List(root.map(|entry| significant(entry, 6)).to_vec())));
+fn choose(editor: &mut Editor, root: &Point, digits: usize) {
+    editor.set_display(&ROOT, Some(Value::List(root.map(|entry| significant(entry, digits)).to_vec())));
 }

@@ -1,5 +1,7 @@
 //! The root that the view is about, with F's linear model there.
 
+use std::rc::Rc;
+
 use crate::analysis::{Factors, RootSearch, Stationary, is_root};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::{Point, Vector, is_in_square, sort_by_number};
@@ -16,12 +18,15 @@ pub const ROOT: Parameter = Parameter::new(
 pub struct Linearisation {
     /// The window, and the point that the chosen root is nearest to.
     asked: ((Point, f64), Point),
-    /// While the roots are sought: the plan to linearise, and the search under way.
-    seeking: Option<(Plan, RootSearch)>,
+    plan: Plan,
+    /// The search for roots, while it is under way.
+    search: Option<RootSearch>,
     /// What the search of the window found, while a closer one follows it.
     earlier: Vec<Stationary>,
     /// Those in the window, from left to right. A linear problem, whose ∇F is the same everywhere, may have none.
     pub roots: Vec<Stationary>,
+    /// Whether the window has more roots than those.
+    pub has_more: bool,
     pub chosen: Option<usize>,
     /// `None` if no root has been found.
     pub factors: Option<Factors>,
@@ -43,9 +48,11 @@ impl Linearisation {
         let (asked, is_in_plane) = (asked(scene, plan)?, plan.model.plane().is_some());
         Ok(Self {
             asked,
-            seeking: is_in_plane.then(|| (plan.clone(), RootSearch::in_square(asked.0))),
+            plan: plan.clone(),
+            search: is_in_plane.then(|| RootSearch::in_square(asked.0)),
             earlier: Vec::new(),
             roots: Vec::new(),
+            has_more: false,
             chosen: None,
             factors: (!is_in_plane).then(|| plan.factors(&plan.model.start)),
             is_faithful: true,
@@ -53,7 +60,7 @@ impl Linearisation {
     }
 
     pub fn seeks_roots(&self) -> bool {
-        self.seeking.is_some()
+        self.search.is_some()
     }
 
     pub fn is_done(&self) -> bool {
@@ -62,16 +69,17 @@ impl Linearisation {
 
     /// Takes the search a little further or, outside the plane, the eigenvalues.
     pub fn advance(&mut self) {
-        let Some((plan, search)) = &mut self.seeking else {
+        let Some(search) = &mut self.search else {
             return self.factors.iter_mut().for_each(Factors::advance);
         };
-        search.advance(plan.model.plane().expect("roots are sought only in the plane"));
+        search.advance(self.plan.model.plane().expect("roots are sought only in the plane"));
         if !search.is_done() {
             return;
         }
         let (mut found, (window, near)) = (search.found(), self.asked);
         // Where the window has too many roots to list, those round the point that was asked for are added.
-        if found.has_more && self.earlier.is_empty() {
+        if found.has_more && !self.has_more {
+            self.has_more = true;
             (self.earlier, *search) = (found.points, RootSearch::in_square((near, window.1 / 8.0)));
             return;
         }
@@ -80,33 +88,53 @@ impl Linearisation {
             |root: &Stationary| roots.iter().all(|known| known.point.distance(&root.point) > 1e-6 * window.1);
         found.points.retain(|root| is_in_square(root.point, window) && is_new(root));
         roots.append(&mut found.points);
-        if let Some((plan, _)) = self.seeking.take() {
-            self.choose_among(roots, &plan);
-        }
-    }
-
-    fn choose_among(&mut self, mut roots: Vec<Stationary>, plan: &Plan) {
-        let (((centre, _), near), model) = (self.asked, &plan.model);
         // Rounding must not decide the order of two roots, one over the other.
         sort_by_number(&mut roots, |root| root.point[0] + 1e-6 * root.point[1]);
-        let distance = |index: &usize| roots[*index].point.distance(&near);
-        self.chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let point = self.chosen.map(|index| roots[index].point).or(model.is_linear().then_some(centre));
-        self.factors = point.map(|point| plan.factors(&point).finished());
-        self.is_faithful =
-            model.is_linear() || point.zip(model.plane()).is_some_and(|(point, field)| is_root(field, point));
-        self.roots = roots;
+        (self.roots, self.search) = (roots, None);
+        self.choose();
     }
 
-    /// Whether it is at the root that `scene` asks for.
-    pub fn is_for(&self, scene: &Scene, plan: &Plan) -> bool {
-        asked(scene, plan).is_ok_and(|asked| asked == self.asked)
+    fn choose(&mut self) {
+        let (((centre, _), near), plan, roots) = (self.asked, &self.plan, &self.roots);
+        let distance = |index: &usize| roots[*index].point.distance(&near);
+        let chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let (is_linear, field) = (plan.model.is_linear(), plan.model.plane());
+        let point = chosen.map(|index| roots[index].point).or(is_linear.then_some(centre));
+        self.factors = point.map(|point| plan.factors(&point).finished());
+        self.is_faithful = is_linear || point.zip(field).is_some_and(|(point, field)| is_root(field, point));
+        self.chosen = chosen;
+    }
+
+    /// Takes a changed `scene`, if the roots that it has or is seeking will do for that.
+    pub fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+        let Ok(asked @ (window, near)) = asked(scene, plan) else { return false };
+        if same_runs && asked == self.asked {
+            return true;
+        }
+        let is_listed = self.roots.iter().any(|root| root.point.distance(&near) < 1e-4 * window.1);
+        let will_do = plan.model.plane().is_some()
+            && Rc::ptr_eq(&plan.model, &self.plan.model)
+            && window == self.asked.0
+            && (near == self.asked.1 || !self.has_more || is_listed);
+        if will_do {
+            (self.asked, self.plan) = (asked, plan.clone());
+            if !self.seeks_roots() {
+                self.choose();
+            }
+        }
+        will_do
     }
 
     /// A root's place, on the scale of the window.
     pub fn place(&self, root: &Stationary) -> Point {
         let ((_, half), _) = self.asked;
         root.place(half)
+    }
+
+    /// The digits for a root's place: the `least`, and more in a window that is small for how far out it lies.
+    pub fn digits(&self, least: usize) -> usize {
+        let ((centre, half), _) = self.asked;
+        least + libm::log10(centre.norm() / half).ceil().clamp(0.0, 9.0) as usize
     }
 
     pub fn root(&self) -> Option<&Stationary> {

@@ -3,7 +3,9 @@
 use super::root::Linearisation;
 use super::words;
 use crate::linalg::Vector;
-use crate::scene::{Plan, Scene};
+use crate::plot::{Picture, Rect, Theme};
+use crate::scene::{Plan, Scene, Work};
+use crate::view::LiveScene;
 
 fn linearised(link: &str) -> (Plan, Linearisation) {
     let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
@@ -132,5 +134,37 @@ fn a_root_is_found_among_hundreds_or_beside_the_domains_edge() {
     ] {
         let text = description(&format!("formula&methods=gda&formula={link}"));
         assert!(text.contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn close_roots_are_told_apart_and_too_many_are_owned_up_to() {
+    let text = description("formula&formula=(x-1)^3/3-0.0000000001x-(y-1)^2&window=1,1,0.00003&root=2,1");
+    assert!(text.contains("At (1.00001, 1), Nash point"), "{text}");
+    assert!(description("formula&formula=sin(5x)cos(5y)").contains("more roots than are drawn"));
+}
+
+#[test]
+fn another_root_or_stepsize_needs_no_new_search_and_gives_what_a_new_one_would() {
+    let scene = |rest: &str| {
+        Scene::from_link(&format!("problem=quartic&interaction=1&methods=egm&mode=stability&{rest}&v=1"))
+            .unwrap()
+    };
+    let mut live = LiveScene::new(scene("root=0,0")).unwrap();
+    live.finish();
+    for change in ["root=2,2", "root=2,2&egm.step=0.01"] {
+        live.change_to(scene(change)).unwrap();
+        assert!(!live.view().seeks_roots());
+        live.finish();
+        let drawn = |live: &LiveScene| {
+            let mut picture = Picture::default();
+            live.view()
+                .lay_out(live.plot_input(&Theme::LIGHT, 0.0), Rect::sized([800.0, 600.0]))
+                .draw_runs(&mut picture, &[]);
+            picture
+        };
+        let mut anew = LiveScene::new(scene(change)).unwrap();
+        anew.finish();
+        assert!(drawn(&live).shapes == drawn(&anew).shapes, "{change}");
     }
 }

@@ -10,9 +10,13 @@ use crate::scene::Plan;
 /// A factor this near to 1 may be 1.
 const ROUNDING: f64 = 1e-12;
 
+fn coordinates(linearisation: &Linearisation, root: &Stationary) -> String {
+    let [x, y] = linearisation.place(root).map(|entry| pretty(entry, linearisation.digits(3)));
+    format!("({x}, {y})")
+}
+
 pub fn name(linearisation: &Linearisation, root: &Stationary) -> String {
-    let [x, y] = linearisation.place(root).map(|entry| pretty(entry, 3));
-    format!("({x}, {y}), {}", root.kind.label())
+    format!("{}, {}", coordinates(linearisation, root), root.kind.label())
 }
 
 /// The two eigenvalues of a real 2×2 matrix.
@@ -31,12 +35,13 @@ fn pair_in_words([first, second]: [Complex; 2]) -> String {
     }
 }
 
-/// The root, and the eigenvalues there.
-pub fn heading(linearisation: &Linearisation) -> String {
+/// The root, and the eigenvalues there. If it `is_brief`, it leaves out the root's kind.
+pub fn heading(linearisation: &Linearisation, is_brief: bool) -> String {
     if linearisation.seeks_roots() {
         return "Still looking for roots…".to_owned();
     }
     let Some(factors) = &linearisation.factors else { return "No root was found in this window.".to_owned() };
+    let name = if is_brief { coordinates } else { name };
     let place = linearisation
         .root()
         .map_or("Everywhere".to_owned(), |root| format!("At {}", name(linearisation, root)));
@@ -97,6 +102,7 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     if linearisation.factors.is_some() && !linearisation.is_faithful {
         notes.push("But here ∇F is singular or F is not smooth, so λ does not decide.".to_owned());
     }
+    notes.extend(linearisation.has_more.then(|| "The window has more roots than are drawn.".to_owned()));
     if near_root().any(|(_, rule)| matches!(rule, NearRoot::Matrix)) {
         notes.push("A factor marked * depends on more than λ, so it has no region.".to_owned());
     }
@@ -127,7 +133,7 @@ pub fn describe(plan: &Plan, linearisation: &Linearisation) -> String {
     let factors: String = methods_with_factors(plan).into_iter().map(sentence).collect();
     format!(
         "Stability regions in the complex plane. {} {factors}{}",
-        heading(linearisation),
+        heading(linearisation, false),
         notes(plan, linearisation)
     )
 }

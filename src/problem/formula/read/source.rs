@@ -1,9 +1,13 @@
-//! Clears a pasted text of styled letters and comments. Every character keeps its index, for errors to point at.
+//! Clears a pasted text of styled letters, escapes and comments. Every character keeps its index, for errors to point at.
 
 /// The length of a comment that never ends.
 const UNCLOSED: usize = usize::MAX;
 
 pub fn characters(text: &str) -> Vec<char> {
+    // In a program's string, each backslash of LaTeX is doubled.
+    let is_doubled = text.split(r"\\").all(|part| !part.contains('\\'))
+        && text.split(r"\\").skip(1).any(|part| part.starts_with(char::is_alphabetic));
+    let text = if is_doubled { text.replace(r"\\", r" \") } else { text.to_owned() };
     let mut chars: Vec<char> = text.chars().map(unstyled).collect();
     let (mut at, mut after_statement) = (0, false);
     while at < chars.len() {
@@ -30,7 +34,8 @@ fn comment_length(rest: &[char], after_statement: bool) -> Option<usize> {
     match rest {
         ['#', ..] => line(),
         ['%', ..] | ['/', '/', ..] if after_statement => line(),
-        // MATLAB continues a line so.
+        // Python continues a line so, and MATLAB with three dots.
+        ['\\', '\n' | '\r', ..] => Some(1),
         ['.', '.', '.', after @ ..] if after.iter().find(|&&c| c != ' ') == Some(&'\n') => line(),
         ['/', '*', ..] => until(&['*', '/']),
         ['(', '*', ..] => until(&['*', ')']),

@@ -37,7 +37,10 @@ fn table(name: &str, text: &str) -> Result<Rows> {
         lines = labels::remove(name, lines, separator, size.map(|(_, [_, columns])| columns))?;
     }
     let Some(first) = lines.first() else {
-        return Err(Error::at(name, "holds no numbers, outside its titles and comments"));
+        return Err(Error::at(
+            name,
+            "holds no numbers that can be read; write rows such as 1, 2 or [1 2; 3 4]",
+        ));
     };
     let decimal_comma = numbers::has_decimal_comma(name, &lines, separator == Some(';'))?;
     let rows: Rows =
@@ -61,15 +64,17 @@ fn table(name: &str, text: &str) -> Result<Rows> {
 
 /// The numbers of a line, which must be as many as those of the `first`.
 fn row(name: &str, line: &Line, first: &Line, decimal_comma: bool, scale: f64) -> Result<Vec<f64>> {
-    let entry = |(column, cell): (usize, &&str)| {
-        let number = numbers::numeric(cell, decimal_comma).map(|number| number * scale);
-        number.filter(|number| number.is_finite()).ok_or_else(|| match *cell {
-            "" => line.error(name, format!("entry {column} is empty")),
-            _ => {
-                line.error(name, format!("entry {column} is {}, which is not a finite number", quoted(cell)))
-            }
-        })
-    };
+    let entry =
+        |(column, cell): (usize, &&str)| {
+            let number = numbers::numeric(cell, decimal_comma).map(|number| number * scale);
+            number.filter(|number| number.is_finite()).ok_or_else(|| match *cell {
+                "" => line.error(name, format!("entry {column} is empty")),
+                _ if numbers::is_arithmetic(cell) => line
+                    .error(name, format!("entry {column} is {}; write its value as a decimal", quoted(cell))),
+                _ => line
+                    .error(name, format!("entry {column} is {}, which is not a finite number", quoted(cell))),
+            })
+        };
     let row = (1..).zip(&line.cells).map(entry).collect::<Result<Vec<_>>>()?;
     match row.len() == first.cells.len() {
         true => Ok(row),

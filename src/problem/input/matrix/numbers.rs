@@ -3,19 +3,28 @@
 use super::line::{Line, column};
 use crate::error::{Error, Result, quoted};
 use crate::number;
+use crate::problem::formula::function_named;
 
 pub fn is_number(cell: &str) -> bool {
     numeric(cell, false).is_some() || numeric(cell, true).is_some()
 }
 
-/// Whether `cell` is plainly no number, not even a mistyped one.
+/// Whether `cell` is plainly no number, not even a mistyped one or an expression such as −pi or sqrt(2).
 pub fn is_word(cell: &str) -> bool {
-    !cell.trim_start_matches(['+', '-', '−']).starts_with(|c: char| c.is_ascii_digit()) && !is_number(cell)
+    let unsigned = cell.trim_start_matches(['+', '-', '−']);
+    let is_call = unsigned.split_once('(').is_some_and(|(name, _)| function_named(name).is_some());
+    let is_expression = is_call
+        || unsigned.starts_with(|c: char| c.is_numeric() || c == '√')
+        || ["pi", "π"].contains(&unsigned.split(['/', '*']).next().unwrap_or(unsigned));
+    !is_expression && !is_number(cell)
 }
 
-/// Whether `cell` is arithmetic, such as 1/2 or 2*pi, which was meant as an entry although it cannot be read.
+/// Whether `cell` is an expression such as 1/2, ½ or 50%, which was meant as an entry although it cannot be read.
+/// A date or an ordinal is none.
 pub fn is_arithmetic(cell: &str) -> bool {
-    !is_word(cell) && cell.matches(['/', '*', '^']).count() == 1
+    let is_plain =
+        cell.starts_with(|c: char| c.is_ascii_digit()) && cell.matches(['/', '*', '^', '%']).count() != 1;
+    !is_plain && !is_word(cell) && !is_number(cell)
 }
 
 /// Whether `cell` is digits alone, as the number of a row or a column is.

@@ -159,6 +159,11 @@ fn arithmetic_is_refused_and_never_passed_over_as_a_title_or_a_label() {
         ("1/2,1/2\n1,0", "entry 1 is \"1/2\""),
         ("-1/2,1\n-1/3,2", "entry 1 is \"-1/2\""),
         ("[-2*pi 1; sqrt(2) 2]", "entry 1 is \"-2*pi\""),
+        ("sqrt(2) 1\nsqrt(3) 2", "write its value as a decimal"),
+        ("pi 1\n-pi 2", "write its value as a decimal"),
+        ("½ 1\n¼ 2", "write its value as a decimal"),
+        ("½ ¼\n1 2", "write its value as a decimal"),
+        ("50% 50%\n1 2", "write its value as a decimal"),
         ("[[1e 2e], [1 0]]", "entry 1 is \"1e\""),
     ]);
     assert_read(&["1/2/2026,1/3/2026\n1,0"], &[&[1.0, 0.0]]);

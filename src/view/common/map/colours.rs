@@ -58,14 +58,19 @@ pub fn meaning(class: usize) -> &'static str {
     OUTCOMES[class - MOST_NAMED].2
 }
 
-/// Each outcome on the map: its class, and its meaning with its fraction of the cells.
+/// Each outcome on the map: its class, and its meaning with its fraction of the cells, once none of them is blank.
 pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
     let mut counts = [0usize; CLASSES];
     map.passes.grid.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
+    let has_blanks = !map.passes.is_whole() && counts.iter().sum::<usize>() < map.passes.grid.cells.len();
     let entry = |class: usize| {
         let meaning = map.points.get(class).map_or_else(|| meaning(class), |point| point.kind.label());
         let percent = 100.0 * counts[class] as f64 / map.passes.grid.cells.len() as f64;
-        (class, if percent < 0.5 { format!("{meaning}, <1%") } else { format!("{meaning}, {percent:.0}%") })
+        match percent {
+            _ if has_blanks => (class, format!("{meaning}, …")),
+            ..0.5 => (class, format!("{meaning}, <1%")),
+            _ => (class, format!("{meaning}, {percent:.0}%")),
+        }
     };
     (0..CLASSES).filter(|&class| counts[class] > 0).map(entry).collect()
 }
