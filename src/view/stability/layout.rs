@@ -114,7 +114,7 @@ impl Layout for StabilityLayout<'_> {
         let ([overview, close_up, portrait], theme) = (&self.frames, self.input.theme);
         let [across, up] = self.input.job.plan.model.projection.names();
         let is_brief =
-            1.1 * Label::width(&words::heading(self.linearisation, false)) > overview.rect.width + 74.0;
+            1.1 * Label::width(&words::heading(self.linearisation, false)) > overview.rect.width + 50.0;
         let heading = words::heading(self.linearisation, is_brief);
         for (frame, title, inset) in [
             (overview, heading, self.regions.draw(overview, Some(close_up))),
