@@ -80,14 +80,13 @@ for (const [holder, style] of [["page", ""], ["box", "display: block; height: 50
       figure.parentElement.style.cssText = style;
       const menu = figure.shadowRoot.querySelector(".tabs select");
       menu.scrollIntoView({ block: "center", behavior: "instant" });
-      return ["stability", "jacobian", "convergence"].map((view) => {
+      return ["stability", "basins", "bifurcation"].map((view) => {
         menu.value = view;
         menu.dispatchEvent(new Event("change", { bubbles: true }));
-        return [menu.getBoundingClientRect().top, scrollY];
+        return [menu.getBoundingClientRect().top, scrollY, figure.parentElement.scrollTop];
       });
     }, style);
-    const spread = (values) => Math.max(...values) - Math.min(...values);
-    assert.ok(spread(places.map(([top]) => top)) < 2, `${places}`);
-    assert.equal(spread(places.map(([, scrolled]) => scrolled)) > 2, holder === "page", `${places}`);
+    const moves = [0, 1, 2].map((index) => places.some((place) => Math.abs(place[index] - places[0][index]) >= 2));
+    assert.deepEqual(moves, [false, holder === "page", holder === "box"], `${places}`);
   });
 }

@@ -1,11 +1,14 @@
 // On a phone the menu of views is under the picture, whose height changes with the view.
 
 /**
- * @param {EventTarget} target
- * @returns {target is Element}
+ * The boxes round an element that can scroll, from the inside out, through slots and shadow roots.
+ * @param {Element} element
+ * @returns {(Element | Window)[]}
  */
-function scrolls(target) {
-  return target instanceof Element && /auto|scroll/.test(getComputedStyle(target).overflowY);
+function scrollersOf(element) {
+  const parent = element.assignedSlot ?? element.parentElement ?? /** @type {ShadowRoot} */ (element.getRootNode()).host;
+  if (!(parent instanceof Element)) return [window];
+  return /auto|scroll/.test(getComputedStyle(parent).overflowY) ? [parent, ...scrollersOf(parent)] : scrollersOf(parent);
 }
 
 /**
@@ -23,11 +26,10 @@ export function anchorViewMenu(frame, signal) {
     menu = /** @type {Element} */ (target).closest(".tabs");
     top = menu?.getBoundingClientRect().top ?? 0;
   };
-  /** @param {Event} event */
-  const restore = (event) => {
+  const restore = () => {
     if (!menu?.isConnected) return;
     // What an inner box cannot make up for is left to the next.
-    for (const box of [...event.composedPath().filter(scrolls), window]) {
+    for (const box of scrollersOf(menu)) {
       box.scrollBy({ top: menu.getBoundingClientRect().top - top, behavior: "instant" });
     }
   };
