@@ -188,8 +188,11 @@ fn is_plainly_a_title(line: &Line) -> bool {
 
 /// Removes the first columns for as long as they hold only words. A lone row keeps its word, which may be a typo.
 fn without_words(mut rows: Vec<Line>, is_labelled: bool) -> Vec<Line> {
+    // Among words, pi is one too.
+    let may_be_label = |cell: &str| !cell.starts_with(|c: char| c.is_ascii_digit()) && !is_number(cell);
     let is_words = |&index: &usize| {
-        rows.iter().all(|row| row.cells.len() > index + 1 && is_word(row.cell(index)))
+        rows.iter().all(|row| row.cells.len() > index + 1 && may_be_label(row.cell(index)))
+            && column(&rows, index).any(is_word)
             && rows.first().is_some_and(|first| rows.len() > 1 || is_labelled || first.cell(index).is_empty())
     };
     let count = (0..).take_while(is_words).count();

@@ -12,7 +12,10 @@ pub fn is_number(cell: &str) -> bool {
 /// Whether `cell` is plainly no number, not even a mistyped one or an expression such as −pi or sqrt(2).
 pub fn is_word(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['+', '-', '−']);
-    let is_call = unsigned.split_once('(').is_some_and(|(name, _)| function_named(name).is_some());
+    let is_call = unsigned.split_once('(').is_some_and(|(name, rest)| {
+        let is_of_a_number = !rest.starts_with(char::is_alphabetic) || rest.starts_with("pi");
+        function_named(name).is_some() && is_of_a_number
+    });
     let is_expression = is_call
         || unsigned.starts_with(|c: char| c.is_numeric() || c == '√')
         || ["pi", "π"].contains(&unsigned.split(['/', '*']).next().unwrap_or(unsigned));

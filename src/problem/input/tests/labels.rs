@@ -184,3 +184,11 @@ fn totals_are_refused_where_they_add_up() {
     assert_read(&["Total payoffs\n1,2\n3,4"], &[&[1.0, 2.0], &[3.0, 4.0]]);
     assert_read(&["a,b,c\n1,2,3\n3,4,7"], &[&[1.0, 2.0, 3.0], &[3.0, 4.0, 7.0]]);
 }
+
+#[test]
+fn a_label_may_look_like_a_constant_or_a_call() {
+    assert_read(
+        &["v,a,b\npi,1,2\nmu,3,4", "v,a,b\nlog(gdp),1,2\nlog(pop),3,4", "-1%,1,2\nflat,3,4"],
+        &[&[1.0, 2.0], &[3.0, 4.0]],
+    );
+}
