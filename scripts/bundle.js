@@ -2,9 +2,8 @@
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import zopfli from "@gfx/zopfli";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { sortedForGzip } from "../www/element/packing.js";
 import { firstPicture } from "./first-picture.js";
 
 /** Where `#crate` is, for esbuild and the type checker; see tsconfig.json. */
@@ -42,22 +41,6 @@ const cssAsText = {
   setup: ({ onLoad }) => onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundled(path), loader: "text" })),
 };
 
-/**
- * wasm-bindgen ends the name of each import in a hash, which gzip cannot pack. This puts a count there, in the wasm and
- * in its glue. It is as long as the hash, so that no offset in the wasm changes.
- */
-function numberImports() {
-  /** @type {string[]} */
-  const names = [];
-  for (const path of [join(BINDINGS, "saddlescope-web.js"), join(BINDINGS, "saddlescope-web_bg.wasm")]) {
-    const numbered = readFileSync(path, "latin1").replace(/(__wbg_\w+?_)[0-9a-f]{16}/g, (name, stem) => {
-      if (!names.includes(name)) names.push(name);
-      return stem + String(names.indexOf(name)).padStart(16, "0");
-    });
-    writeFileSync(path, numbered, "latin1");
-  }
-}
-
 /** Moves Trunk's output out of the site, and returns the wasm. */
 function takeBindings() {
   mkdirSync(BINDINGS, { recursive: true });
@@ -65,7 +48,6 @@ function takeBindings() {
     cpSync(join(OUT, name), join(BINDINGS, name));
     rmSync(join(OUT, name));
   }
-  numberImports();
   return readFileSync(join(BINDINGS, "saddlescope-web_bg.wasm"));
 }
 
@@ -79,9 +61,7 @@ async function writeScripts(wasm) {
   const define = { WASM_FILE: JSON.stringify(wasmFile), "import.meta.url": '""' };
   const code = await bundled("www/element/main.js", { format: "iife", target: "es2022", define, plugins: [cssAsText] });
   const bundle = `/*! Saddlescope, MIT licence */\n(function bundle(PACKED_WASM){${code}})`;
-  // Zopfli writes ordinary gzip, a twentieth smaller than zlib's.
-  const packed = Buffer.from(await zopfli.gzipAsync(sortedForGzip(wasm), { numiterations: 8, blocksplittingmax: 0 }));
-  const standalone = `${bundle}("${packed.toString("base64")}");\n`;
+  const standalone = `${bundle}("${gzipSync(wasm).toString("base64")}");\n`;
   const files = {
     [wasmFile]: wasm,
     "element.js": `${bundle}();\n`,

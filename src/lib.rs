@@ -30,7 +30,6 @@ mod experiment;
 mod export;
 #[cfg(any(feature = "cli", feature = "python"))]
 mod files;
-mod gzip;
 mod html;
 mod linalg;
 mod method;

@@ -1,12 +1,5 @@
 //! Numbers as text: exact for storage, rounded for people.
 
-use lexical_parse_float::FromLexical;
-
-/// What `str::parse` makes of `text`, without the 10 kB table that it would add to every page.
-pub fn parse(text: &str) -> Option<f64> {
-    f64::from_lexical(text.as_bytes()).ok()
-}
-
 /// The shortest text that reads back as exactly `value`.
 pub fn exact(value: f64) -> String {
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
@@ -18,7 +11,7 @@ pub fn exact(value: f64) -> String {
 
 /// `value` rounded to so many significant digits.
 pub fn significant(value: f64, digits: usize) -> f64 {
-    parse(&format!("{value:.*e}", digits - 1)).filter(|short| short.is_finite()).unwrap_or(value)
+    format!("{value:.*e}", digits - 1).parse().ok().filter(|short: &f64| short.is_finite()).unwrap_or(value)
 }
 
 /// `value` to the last decimal that matters at this `unit`, which keeps links short.
@@ -73,7 +66,7 @@ pub fn superscript(text: &str) -> String {
 /// A number as typed or pasted. Infinities and NaN pass, so that the caller can name them.
 pub fn read(text: &str) -> Option<f64> {
     let text = text.trim();
-    parse(text).or_else(|| parse(&text.replace('−', "-")))
+    text.parse().or_else(|_| text.replace('−', "-").parse()).ok()
 }
 
 #[cfg(test)]
@@ -84,26 +77,6 @@ mod tests {
     fn exact_text_reads_back_to_the_same_bits() {
         for value in [0.1 + 0.2, -0.0, 1e200, 5e-324, f64::MAX, 1.0 / 3.0, 123456789012345.67] {
             assert_eq!(read(&exact(value)).map(f64::to_bits), Some(value.to_bits()));
-        }
-    }
-
-    #[cfg(not(target_arch = "wasm32"))]
-    proptest::proptest! {
-        #![proptest_config(crate::seeded(20_000))]
-
-        #[test]
-        fn parse_agrees_with_the_standard_library(
-            text in "[+-]?([0-9]{0,30}\\.?[0-9]{0,30}([eE][+-]?[0-9]{0,3})?|(?i:inf|infinity|nan)|[0-9.eE+_ xn-]{0,6})",
-            bits: u64,
-            digits in 15..800usize,
-        ) {
-            let long = format!("{:.digits$e}", f64::from_bits(bits));
-            // Half way between two doubles, where rounding is hardest, and just past that.
-            let tie = (1 << 53) + 2 * (bits >> 12) + 1;
-            for text in [text, long, format!("{tie}"), format!("{tie}.{:0digits$}", 1)] {
-                let bits = |number: f64| if number.is_nan() { 1 } else { number.to_bits() };
-                assert_eq!(parse(&text).map(bits), text.parse().ok().map(bits), "{text}");
-            }
         }
     }
 

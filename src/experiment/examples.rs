@@ -1,6 +1,6 @@
 //! Small programs in the style of the paper's instances, written as MPS so that they take a file's path.
 
-use crate::linalg::{SparseRow, sort_by_number};
+use crate::linalg::SparseRow;
 use crate::random::{Random, Stream};
 
 pub struct Example {
@@ -28,7 +28,7 @@ fn mps(rows: &[Row], bounds: &[[f64; 2]]) -> String {
         .enumerate()
         .flat_map(|(i, row)| row.1.iter().map(move |&(j, value)| (j, i, value)))
         .collect();
-    sort_by_number(&mut entries, |&(column, ..)| column as f64);
+    entries.sort_by_key(|&(column, ..)| column);
     text.extend(entries.iter().map(|(j, i, value)| format!(" C{j} R{i} {value}\n")));
     text += "RHS\n";
     text.extend(rows.iter().enumerate().map(|(i, row)| format!(" R{i} {}\n", row.2)));

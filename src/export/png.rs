@@ -1,6 +1,6 @@
 //! Gives a PNG its size on paper, which a browser's encoder leaves out.
 
-use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
+use flate2::Crc;
 
 use super::width::PIXELS_IN_A_MILLIMETRE;
 
@@ -11,7 +11,8 @@ const HEADER: usize = 33;
 pub fn with_scale(png: &[u8], scale: f64) -> Vec<u8> {
     let in_a_metre = ((1000.0 * PIXELS_IN_A_MILLIMETRE * scale).round() as u32).to_be_bytes();
     let chunk = [&b"pHYs"[..], &in_a_metre, &in_a_metre, &[1]].concat();
-    let checksum = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+    let mut checksum = Crc::new();
+    checksum.update(&chunk);
     let (header, rest) = png.split_at(HEADER.min(png.len()));
-    [header, &9u32.to_be_bytes(), &chunk, &checksum.checksum(&chunk).to_be_bytes(), rest].concat()
+    [header, &9u32.to_be_bytes(), &chunk, &checksum.sum().to_be_bytes(), rest].concat()
 }

@@ -52,7 +52,6 @@ impl<S: ?Sized> Default for Node<S> {
     }
 }
 
-#[inline(never)]
 pub fn element<S: ?Sized>(tag: &'static str, class: &'static str) -> Node<S> {
     Node(Box::new(Parts {
         tag,
@@ -76,7 +75,6 @@ pub fn when<S: ?Sized>(shown: bool, make: impl FnOnce() -> Node<S>) -> Node<S> {
 }
 
 impl<S: ?Sized> Node<S> {
-    #[inline(never)]
     pub fn with(mut self, name: &'static str, value: &str) -> Self {
         self.attributes.push((name, value.to_owned()));
         self
@@ -92,7 +90,6 @@ impl<S: ?Sized> Node<S> {
         self.with(name, if value { "true" } else { "false" })
     }
 
-    #[inline(never)]
     pub fn child(mut self, child: Self) -> Self {
         self.children.push(child);
         self

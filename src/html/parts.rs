@@ -2,7 +2,7 @@
 
 use super::{EventKind, Node, element};
 use crate::linalg::Point;
-use crate::method::Look;
+use crate::method::Appearance;
 use crate::plot::{Theme, marks};
 
 /// An SVG path on a 16×16 grid.
@@ -58,10 +58,10 @@ pub fn select<S: ?Sized>(label: &str, options: &[(&str, &str)], chosen: &str) ->
 }
 
 /// A piece of a method's line, with its marker.
-pub fn swatch<S: ?Sized>(look: Look, theme: &Theme) -> Node<S> {
-    let pen = theme.pen(look, 1.0);
+pub fn swatch<S: ?Sized>(appearance: Appearance, theme: &Theme) -> Node<S> {
+    let pen = theme.pen(appearance, 1.0);
     let corner = |[x, y]: &Point| format!("{x:.1} {y:.1}");
-    let corners: Vec<_> = marks::outline(look.marker, [14.0, 7.0], 4.4).iter().map(corner).collect();
+    let corners: Vec<_> = marks::outline(appearance.marker, [14.0, 7.0], 4.4).iter().map(corner).collect();
     let line = element("path", "")
         .with("d", "M0 7h28")
         .with("stroke", &pen.colour.hex())

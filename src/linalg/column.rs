@@ -4,7 +4,6 @@ use nalgebra::DMatrix;
 
 use super::simd::{accumulate, dot};
 use super::symmetric::BatchedSymmetric;
-use super::traits::norm_from_square;
 use super::{Column, Point, Vector};
 
 impl Vector for Column {
@@ -35,28 +34,6 @@ impl Vector for Column {
         let mut product = self.clone();
         product[n..].iter_mut().for_each(|entry| *entry = -*entry);
         product
-    }
-
-    // The trait's own forms of these are inlined, which pays only in the plane.
-
-    #[inline(never)]
-    fn minus(&self, other: &Self) -> Self {
-        self.zip(other, |a, b| a - b)
-    }
-
-    #[inline(never)]
-    fn scaled(&self, scale: f64) -> Self {
-        self.zip(self, |a, _| scale * a)
-    }
-
-    #[inline(never)]
-    fn norm(&self) -> f64 {
-        norm_from_square(self.dot(self), self)
-    }
-
-    #[inline(never)]
-    fn distance(&self, other: &Self) -> f64 {
-        self.minus(other).norm()
     }
 
     fn add_scaled(&self, scale: f64, other: &Self) -> Self {

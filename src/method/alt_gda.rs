@@ -1,8 +1,8 @@
 //! Alternating gradient descent-ascent: x moves first, and w answers the new x.
 
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP, Setup,
-    Step, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, STEP,
+    Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -15,7 +15,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::GRADIENT,
     in_paper: false,
     rule: &["x⁺ = x − sF₁(x, y)", "y⁺ = y − sF₂(x⁺, y)"],
-    look: Look { light: 0x6b7f14, dark: 0xb5d14a, marker: Marker::Right, line: Line::Dashed },
+    appearance: Appearance {
+        light: 0x6b7f14,
+        dark: 0xb5d14a,
+        marker: Marker::Right,
+        line: LineStyle::Dashed,
+    },
     parameters: &[STEP],
     fill_defaults: fixed_defaults,
     near_root: |_| NearRoot::Matrix,
@@ -38,7 +43,7 @@ impl<V: Vector> Stepper<V> for AlternatingGda {
     type Details = (V, V);
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let between = context.moved(&at.z, self.step, &at.f.scaled_parts(self.n, [-1.0, 0.0]));
         let field_between = context.field(&between);
         let answer = field_between.scaled_parts(self.n, [0.0, -1.0]);

@@ -2,7 +2,7 @@
 
 use super::jsymm::{FixedStep, QUASI_NEWTON_STEP, UNIT_BELOW};
 use super::quasi_newton::BroydenInverse;
-use super::{AnyStepper, Family, Line, Look, Marker, MethodKind, NearRoot, Setup, check_storable};
+use super::{AnyStepper, Appearance, Family, LineStyle, Marker, MethodKind, NearRoot, Setup, check_storable};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::Vector;
 use crate::parameter::{Kind, Parameter, Settings};
@@ -16,7 +16,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
-    look: Look { light: 0xd5401f, dark: 0xff7a5c, marker: Marker::Triangle, line: Line::Plain },
+    appearance: Appearance {
+        light: 0xd5401f,
+        dark: 0xff7a5c,
+        marker: Marker::Triangle,
+        line: LineStyle::Plain,
+    },
     parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW, INITIAL_DIAGONAL],
     fill_defaults,
     near_root: |_| NearRoot::Adaptive,

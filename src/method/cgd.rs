@@ -2,8 +2,8 @@
 //! diagonal blocks set to zero.
 
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP, Setup,
-    Step, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, STEP,
+    Setup, StepResult, Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -16,7 +16,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::CURE,
     in_paper: false,
     rule: &["z⁺ = z − s(I + sK)⁻¹F"],
-    look: Look { light: 0x3d3a9e, dark: 0x9a9cf5, marker: Marker::Bowtie, line: Line::Dashed },
+    appearance: Appearance {
+        light: 0x3d3a9e,
+        dark: 0x9a9cf5,
+        marker: Marker::Bowtie,
+        line: LineStyle::Dashed,
+    },
     parameters: &[STEP],
     fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Matrix,
@@ -40,7 +45,7 @@ impl<V: Vector> Stepper<V> for Cgd<V> {
     /// (I + sK)⁻¹F.
     type Details = V;
 
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let factored = self.factored.take().or_else(|| {
             let jacobian = context.problem.jacobian(&at.z);
             let coupling = |i, j| if (i < self.n) == (j < self.n) { 0.0 } else { jacobian.entry(i, j) };

@@ -3,8 +3,8 @@
 //! ∇FᵀF is the gradient of ½‖F‖², which both players agree to lower.
 
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP, Setup,
-    Step, Stepper, Taken,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, STEP,
+    Setup, StepResult, Stepper, Taken,
 };
 use crate::error::Result;
 use crate::linalg::Vector;
@@ -18,7 +18,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::CURE,
     in_paper: false,
     rule: &["z⁺ = z − s(F + γ∇FᵀF)"],
-    look: Look { light: 0xb3265e, dark: 0xff8fb8, marker: Marker::Pentagon, line: Line::Plain },
+    appearance: Appearance {
+        light: 0xb3265e,
+        dark: 0xff8fb8,
+        marker: Marker::Pentagon,
+        line: LineStyle::Plain,
+    },
     parameters: &[STEP, WEIGHT],
     fill_defaults,
     near_root: |_| NearRoot::Matrix,
@@ -54,7 +59,7 @@ impl<V: Vector> Stepper<V> for Consensus {
     type Details = V;
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
         // Where ‖F‖ is huge, a ∇FᵀF that is not finite is an overflow. The step then goes ahead, and the run diverges.
         if !gradient.is_finite() && at.residual < 1e100 {

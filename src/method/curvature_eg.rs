@@ -7,8 +7,8 @@
 //! ```
 
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
+    StepResult, Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::number::superscript;
@@ -22,7 +22,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::CURE,
     in_paper: false,
     rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG"],
-    look: Look { light: 0x9a4a00, dark: 0xffa552, marker: Marker::Burst, line: Line::Plain },
+    appearance: Appearance { light: 0x9a4a00, dark: 0xffa552, marker: Marker::Burst, line: LineStyle::Plain },
     parameters: &[NU],
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
@@ -66,7 +66,7 @@ struct LookAhead<V> {
 impl<V: Vector> Stepper<V> for CurvatureEg {
     type Details = LookAhead<V>;
 
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         // Line 1.
         let norm = self.norm.unwrap_or_else(|| context.problem.jacobian_norm(&at.z, self.n));
         self.norm = context.linear.then_some(norm);

@@ -1,8 +1,8 @@
 //! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
 
 use super::{
-    AnyStepper, Context, DAMPING, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Region, Report,
-    STEP, Setup, Step, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Context, DAMPING, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -15,7 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::LOOK_AHEAD,
     in_paper: true,
     rule: &["z̄ = z − sF(z)", "z⁺ = z − λsF(z̄)"],
-    look: Look { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: Line::Wide },
+    appearance: Appearance { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: LineStyle::Wide },
     parameters: &[STEP, DAMPING],
     fill_defaults: fixed_defaults,
     near_root,
@@ -44,7 +44,7 @@ impl<V: Vector> Stepper<V> for Egm {
     type Details = (V, V);
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let ahead = context.moved(&at.z, -self.step, &at.f);
         let field_ahead = context.field(&ahead);
         let next = context.evaluate(context.moved(&at.z, -self.damping * self.step, &field_ahead));

@@ -1,8 +1,8 @@
 //! Gradient descent-ascent: z⁺ = z − sF(z). With a `ratio` τ, w steps τ times as far (Fiez and Ratliff, 2021).
 
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Region, Report, STEP,
-    Setup, Step, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Region,
+    Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::{Parameter, Range, Settings};
@@ -15,7 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::GRADIENT,
     in_paper: false,
     rule: &["x⁺ = x − sF₁(z)", "y⁺ = y − τsF₂(z)"],
-    look: Look { light: 0x771166, dark: 0xaf5cf7, marker: Marker::Cross, line: Line::Plain },
+    appearance: Appearance { light: 0x771166, dark: 0xaf5cf7, marker: Marker::Cross, line: LineStyle::Plain },
     parameters: &[STEP, RATIO],
     fill_defaults: fixed_defaults,
     near_root,
@@ -55,7 +55,7 @@ impl<V: Vector> Stepper<V> for Gda {
     type Details = ();
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let direction = at.f.scaled_parts(self.n, [1.0, self.ratio]);
         Ok((context.evaluate(context.moved(&at.z, -self.step, &direction)), ()))
     }

@@ -6,8 +6,8 @@
 
 use super::newton::Newton;
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
+    StepResult, Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -20,7 +20,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::NEWTON,
     in_paper: false,
     rule: &["tF(z) + (1 − t)(z − z₀) = 0"],
-    look: Look { light: 0x6f42d6, dark: 0xb79cff, marker: Marker::Hexagon, line: Line::Plain },
+    appearance: Appearance {
+        light: 0x6f42d6,
+        dark: 0xb79cff,
+        marker: Marker::Hexagon,
+        line: LineStyle::Plain,
+    },
     parameters: &[],
     fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
@@ -94,7 +99,7 @@ enum Phase<V> {
 impl<V: Vector> Stepper<V> for Homotopy<V> {
     type Details = Phase<V>;
 
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let track = self.track.get_or_insert_with(|| {
             let tangent = Lifted(at.f.scaled(-1.0), 1.0);
             let length = 0.05 * (1.0 + at.z.norm());

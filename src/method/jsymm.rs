@@ -13,8 +13,8 @@
 
 use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
+    StepResult, Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::parameter::{Parameter, Range, Scale, Settings};
@@ -27,7 +27,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
-    look: Look { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: Line::Plain },
+    appearance: Appearance { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: LineStyle::Plain },
     parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW],
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
@@ -76,7 +76,7 @@ impl<V: Vector, Update: InverseUpdate<V>> Stepper<V> for FixedStep<V, Update> {
     type Details = (V, f64);
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         // Line 3.
         let direction = self.inverse.direction(&at.f)?;
         // Line 4.

@@ -17,8 +17,8 @@
 
 use super::quasi_newton::{AutoInverse, Estimate, InverseJacobian, Secant};
 use super::{
-    AnyStepper, Context, Family, Halt, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup,
-    Step, Stepper, Taken,
+    AnyStepper, Appearance, Context, Family, Halt, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report,
+    Setup, StepResult, Stepper, Taken,
 };
 use crate::error::{ErrorKind, Result};
 use crate::linalg::Vector;
@@ -34,7 +34,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::QUASI_NEWTON,
     in_paper: false,
     rule: &["s = −B⁻¹F(z),   ‖s‖ ≤ Δ", "z⁺ = z + s,   ‖F(z + s)‖ ≤ M"],
-    look: Look { light: 0x005f6b, dark: 0x9ff0e6, marker: Marker::Hourglass, line: Line::Plain },
+    appearance: Appearance {
+        light: 0x005f6b,
+        dark: 0x9ff0e6,
+        marker: Marker::Hourglass,
+        line: LineStyle::Plain,
+    },
     parameters: &[MEMORY],
     fill_defaults,
     near_root: |_| NearRoot::Adaptive,
@@ -182,7 +187,7 @@ struct Trial<V> {
 impl<V: Vector> Stepper<V> for Auto<V> {
     type Details = Trial<V>;
 
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         if self.has_given_up {
             return Err(Halt::GaveUp);
         }

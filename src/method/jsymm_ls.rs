@@ -21,8 +21,8 @@
 
 use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Secant};
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
+    StepResult, Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::number::pretty;
@@ -36,7 +36,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
-    look: Look { light: 0xc02fa4, dark: 0xf58ae0, marker: Marker::Diamond, line: Line::Plain },
+    appearance: Appearance {
+        light: 0xc02fa4,
+        dark: 0xf58ae0,
+        marker: Marker::Diamond,
+        line: LineStyle::Plain,
+    },
     parameters: &[C1, MIN_STEP, ARMIJO],
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
@@ -84,7 +89,7 @@ impl<V: Vector> Stepper<V> for LineSearch<V> {
     type Details = Search<V>;
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         // Line 3.
         let direction = self.inverse.direction(&at.f)?;
         // Lines 4 to 6.

@@ -15,8 +15,8 @@
 
 use super::quasi_newton::{Dogleg, Estimate, JSymmetricPair, Leg};
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
+    StepResult, Stepper, Taken, check_storable,
 };
 use crate::error::Result;
 use crate::linalg::Vector;
@@ -32,7 +32,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::QUASI_NEWTON,
     in_paper: true,
     rule: &["g = ∇FᵀF", "m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
-    look: Look { light: 0x1769d1, dark: 0x62aaff, marker: Marker::Square, line: Line::Plain },
+    appearance: Appearance {
+        light: 0x1769d1,
+        dark: 0x62aaff,
+        marker: Marker::Square,
+        line: LineStyle::Plain,
+    },
     parameters: &[MAX_RADIUS, RADIUS, ZETA, BETA_SPREAD],
     fill_defaults,
     near_root: |_| NearRoot::Adaptive,
@@ -123,7 +128,7 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
     type Details = Trial<V>;
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         if !context.positive.is_empty() {
             return Err("it does not apply here, since a trust region cannot keep the slacks positive".into());
         }

@@ -1,6 +1,6 @@
 //! How a method describes itself.
 
-use super::{AnyStepper, Family, Look, NearRoot, Setup};
+use super::{AnyStepper, Appearance, Family, NearRoot, Setup};
 use crate::error::Result;
 use crate::linalg::{Column, Point};
 use crate::parameter::{Parameter, Settings};
@@ -19,7 +19,7 @@ pub struct MethodKind {
     pub in_paper: bool,
     /// Its update rule, line by line.
     pub rule: &'static [&'static str],
-    pub look: Look,
+    pub appearance: Appearance,
     pub parameters: &'static [Parameter],
     /// Fills in the parameters whose default depends on the problem, and checks that all fit it. Any first-order
     /// stepsize is there already.

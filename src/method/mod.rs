@@ -5,6 +5,7 @@
 //! lists them. The paper's Algorithms 1, 2 and 3 are `jsymm.rs`, `jsymm_ls.rs` and `jsymm_tr.rs`.
 
 mod alt_gda;
+mod appearance;
 pub mod broyden;
 mod cgd;
 mod common;
@@ -20,7 +21,6 @@ mod jsymm_auto;
 mod jsymm_ls;
 mod jsymm_tr;
 mod kind;
-mod look;
 mod near_root;
 mod newton;
 mod ogda;
@@ -32,16 +32,16 @@ mod stepper;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+pub use appearance::{Appearance, LineStyle, Marker};
 pub use common::{DAMPING, STEP, STEP_SLIDER, is_first_order};
 use common::{check_factorable, check_storable, fixed_defaults};
 pub use context::{Context, Iterate};
 pub use family::Family;
 pub use kind::{Builder, MethodKind};
-pub use look::{Line, Look, Marker};
 pub use near_root::{NearRoot, Region};
 pub use report::{Mark, Report};
 pub use stepper::{AnyStepper, Batch, Breakdown, Halt, Sample, Setup};
-use stepper::{Step, Stepper, Taken};
+use stepper::{StepResult, Stepper, Taken};
 
 /// Every method, in the order of the legend.
 pub static KINDS: &[&MethodKind] = &[

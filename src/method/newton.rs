@@ -2,8 +2,8 @@
 //! shortest least-squares step.
 
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, Setup, Step,
-    Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
+    StepResult, Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Square, Vector};
 use crate::parameter::Settings;
@@ -16,7 +16,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::NEWTON,
     in_paper: false,
     rule: &["z⁺ = z − ∇F(z)⁻¹F(z)"],
-    look: Look { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: Line::Dashed },
+    appearance: Appearance { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: LineStyle::Dashed },
     parameters: &[],
     fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
@@ -39,7 +39,7 @@ impl<V: Vector> Stepper<V> for Newton {
     /// Newton's step, and the fraction of it that was taken.
     type Details = (V, f64);
 
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let direction = context.problem.jacobian(&at.z).least_squares(self.n, &at.f).scaled(-1.0);
         if !direction.is_finite() {
             return Err("∇F is not finite here".into());

@@ -1,8 +1,8 @@
 //! Optimistic gradient descent-ascent (Daskalakis et al., 2018): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
 use super::{
-    AnyStepper, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Region, Report, STEP,
-    Setup, Step, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Region,
+    Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::{Complex, Vector, modulus, square_root};
 use crate::parameter::Settings;
@@ -15,7 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::LOOK_AHEAD,
     in_paper: false,
     rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
-    look: Look { light: 0x0b8aa3, dark: 0x56d3ec, marker: Marker::Left, line: Line::Plain },
+    appearance: Appearance { light: 0x0b8aa3, dark: 0x56d3ec, marker: Marker::Left, line: LineStyle::Plain },
     parameters: &[STEP],
     fill_defaults: fixed_defaults,
     near_root,
@@ -48,7 +48,7 @@ impl<V: Vector> Stepper<V> for Ogda<V> {
     type Details = V;
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let earlier = self.earlier.replace(at.f.clone()).unwrap_or_else(|| at.f.clone());
         let next = context.evaluate(context.moved(&at.z, -self.step, &at.f.scaled(2.0).minus(&earlier)));
         Ok((next, earlier))

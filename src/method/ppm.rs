@@ -3,8 +3,8 @@
 //! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
 
 use super::{
-    AnyStepper, Breakdown, Context, DAMPING, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot,
-    Region, Report, STEP, Setup, Step, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Breakdown, Context, DAMPING, Family, Iterate, LineStyle, Marker, MethodKind,
+    NearRoot, Region, Report, STEP, Setup, StepResult, Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -17,7 +17,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::LOOK_AHEAD,
     in_paper: false,
     rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
-    look: Look { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: Line::Dashed },
+    appearance: Appearance { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: LineStyle::Dashed },
     parameters: &[STEP, DAMPING],
     fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root,
@@ -61,7 +61,7 @@ impl<V: Vector> Stepper<V> for Ppm<V> {
     type Details = Guess<V>;
 
     #[inline(always)]
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let solution = self.solve(context, at)?;
         let next = match self.damping == 1.0 {
             true => Iterate::new(solution.u.clone(), solution.f.clone()),

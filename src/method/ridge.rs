@@ -3,8 +3,8 @@
 //! The second term moves w as its best reply moves with x. The rows of ∇F for w are −L_wx and −L_ww.
 
 use super::{
-    AnyStepper, Breakdown, Context, Family, Iterate, Line, Look, Marker, MethodKind, NearRoot, Report, STEP,
-    Setup, Step, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Breakdown, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, STEP, Setup, StepResult, Stepper, Taken, check_factorable,
 };
 use crate::linalg::{Factored, Square, Vector, scattered};
 use crate::parameter::Settings;
@@ -17,7 +17,12 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::CURE,
     in_paper: false,
     rule: &["Δx = −sL_x", "Δy = sL_y − (L_{yx}/L_{yy})Δx"],
-    look: Look { light: 0x2f7d32, dark: 0x86d98a, marker: Marker::Tripod, line: Line::Plain },
+    appearance: Appearance {
+        light: 0x2f7d32,
+        dark: 0x86d98a,
+        marker: Marker::Tripod,
+        line: LineStyle::Plain,
+    },
     parameters: &[STEP],
     fill_defaults: |_, setup| check_factorable(&KIND, setup),
     near_root: |_| NearRoot::Matrix,
@@ -73,7 +78,7 @@ impl<V: Vector> Stepper<V> for Ridge<V> {
     /// The move that keeps w on the ridge.
     type Details = V;
 
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details> {
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let reply = match self.reply.take() {
             Some(reply) => reply,
             None => Reply::new(context.problem.jacobian(&at.z), self.n, at.z.dimension())?,

@@ -46,7 +46,7 @@ impl From<Breakdown> for Halt {
 }
 
 /// The next iterate, which after a null step is the same one, and the details of how it was found.
-pub type Step<V, Details> = Result<(Iterate<V>, Details), Halt>;
+pub type StepResult<V, Details> = Result<(Iterate<V>, Details), Halt>;
 
 /// A step that has just been taken, for the method to explain.
 pub struct Taken<'a, V: Vector, Details> {
@@ -62,7 +62,7 @@ pub trait Stepper<V: Vector>: Clone + 'static {
     type Details;
 
     /// One iteration. It should be `#[inline(always)]`: in the plane, a call costs as much as the step.
-    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Step<V, Self::Details>;
+    fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details>;
 
     /// Tells the inspector what the last step did, and why. It is only asked for in the plane.
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>);

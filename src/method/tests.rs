@@ -131,7 +131,7 @@ fn a_problems_own_defaults_are_for_methods_that_exist() {
     for link in problems() {
         for (method, key, _) in &Scene::from_link(&format!("{link}&v=1")).unwrap().model().unwrap().defaults {
             assert!(
-                crate::scene::Method::named(method).unwrap().settings.find(key).is_some(),
+                crate::scene::ChosenMethod::named(method).unwrap().settings.find(key).is_some(),
                 "{method}.{key}"
             );
         }

@@ -1,6 +1,6 @@
 //! Contours of a function over a picture, by marching squares.
 
-use crate::linalg::{Point, Vector, sort_by_number};
+use crate::linalg::{Point, Vector};
 
 /// A function's values on a grid that overhangs the picture, inside a ring where it counts as undefined.
 /// So every contour closes, and can be filled.
@@ -40,7 +40,7 @@ impl<'a> HeightGrid<'a> {
     /// Levels that cut the defined area into so many bands of equal size.
     pub fn quantiles(&self, bands: usize) -> Vec<f64> {
         let mut values: Vec<_> = self.values.iter().copied().filter(|value| value.is_finite()).collect();
-        sort_by_number(&mut values, |&number| number);
+        values.sort_by(f64::total_cmp);
         (1..bands).filter_map(|band| values.get(band * values.len() / bands).copied()).collect()
     }
 

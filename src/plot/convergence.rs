@@ -151,9 +151,9 @@ impl Chart {
         }
 
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
-        for track @ Track { look, runs, emphasis, .. } in back_to_front(&curves.methods) {
-            let pen = track.pen(theme.pen(look, weight * emphasis.weight()), theme);
-            let ahead = track.pen(theme.colour(look).pen(1.0), theme);
+        for track @ Track { appearance, runs, emphasis, .. } in back_to_front(&curves.methods) {
+            let pen = track.pen(theme.pen(appearance, weight * emphasis.weight()), theme);
+            let ahead = track.pen(theme.colour(appearance).pen(1.0), theme);
             let column = if track.has_many_runs() { 8.0 } else { 2.0 };
             let mut reached_pixels = Vec::new();
             for run in runs.iter().filter(|run| has_curve(run)) {

@@ -53,7 +53,7 @@ impl<'a> PlotInput<'a> {
             Some(_) => Emphasis::Sunk,
             None => Emphasis::Usual,
         };
-        let (look, runs) = (self.job.plan.methods[method].kind.look, self.job.runs_of(method));
-        Track { look, runs, emphasis, is_draft: self.is_draft }
+        let (appearance, runs) = (self.job.plan.methods[method].kind.appearance, self.job.runs_of(method));
+        Track { appearance, runs, emphasis, is_draft: self.is_draft }
     }
 }

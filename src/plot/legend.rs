@@ -13,9 +13,9 @@ pub fn draw(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) -> f64 
     let (x, widest) = (area.x + 8.0, names.iter().map(|name| Label::width(name)).fold(0.0, f64::max));
     let (left, mut top) = (x + 50.0 + 1.15 * widest, area.y + 5.0);
     for (index, name) in names.into_iter().enumerate() {
-        let (look, y) = (job.plan.methods[index].kind.look, top + 10.0);
-        picture.stroke(vec![vec![[x, y], [x + 28.0, y]]], theme.pen(look, 1.0));
-        marks::markers(picture, look, &[[x + 14.0, y]], 4.6, theme);
+        let (appearance, y) = (job.plan.methods[index].kind.appearance, top + 10.0);
+        picture.stroke(vec![vec![[x, y], [x + 28.0, y]]], theme.pen(appearance, 1.0));
+        marks::markers(picture, appearance, &[[x + 14.0, y]], 4.6, theme);
         picture.label(Label { face: Face::Bold, ..Label::new(name, [x + 36.0, y], theme.ink) });
         // In a narrow figure, the verdict goes under the name.
         let [left, y] =

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::{Picture, Rect, Theme};
 use crate::analysis::PointKind;
 use crate::linalg::{Point, Vector};
-use crate::method::{Look, Marker};
+use crate::method::{Appearance, Marker};
 
 /// From more starts than this, symbols would bury the paths. Starts and heads are then dots, and paths are hairlines.
 pub const MANY_STARTS: usize = 100;
@@ -50,14 +50,14 @@ pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
 }
 
 /// A method's marker at each of `centres`, with a thin halo to lift it off the lines.
-pub fn markers(picture: &mut Picture, look: Look, centres: &[Point], radius: f64, theme: &Theme) {
+pub fn markers(picture: &mut Picture, appearance: Appearance, centres: &[Point], radius: f64, theme: &Theme) {
     if centres.is_empty() {
         return;
     }
-    let shape = outline(look.marker, [0.0; 2], radius);
+    let shape = outline(appearance.marker, [0.0; 2], radius);
     for centre in centres {
         let placed = shape.iter().map(|corner| corner.add_scaled(1.0, centre)).collect();
-        picture.path(vec![placed], Some(theme.colour(look)), Some(theme.paper.pen(0.8)));
+        picture.path(vec![placed], Some(theme.colour(appearance)), Some(theme.paper.pen(0.8)));
     }
 }
 

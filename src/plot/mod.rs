@@ -21,8 +21,8 @@ pub mod paths;
 mod picture;
 pub mod plane;
 mod projected;
-pub mod savings;
 mod theme;
+pub mod thinning;
 
 pub use annotations::Annotations;
 pub use clip::ClippedPath;

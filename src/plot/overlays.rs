@@ -40,14 +40,14 @@ pub fn running_average(run: &Run, cursor: f64) -> impl Iterator<Item = Point> {
 
 /// Each run's running average as a thin line that ends in a hollow marker, in a frame whose corner is the origin.
 pub fn averages(picture: &mut Picture, frame: &Frame, tracks: &[Track], cursor: f64, theme: &Theme) {
-    for &Track { look, runs, emphasis, .. } in tracks {
-        let colour = theme.colour(look).faded(emphasis.opacity());
+    for &Track { appearance, runs, emphasis, .. } in tracks {
+        let colour = theme.colour(appearance).faded(emphasis.opacity());
         for run in runs {
             let (mut visible, mut head) = (ClippedPath::default(), None);
             visible.follow(frame, &mut running_average(run, cursor).inspect(|&mean| head = Some(mean)));
             picture.stroke(visible.lines, colour.pen(1.0));
             let head = head.filter(|&head| frame.shows(head));
-            let marker = head.map(|head| marks::outline(look.marker, frame.pixel(head), 5.0));
+            let marker = head.map(|head| marks::outline(appearance.marker, frame.pixel(head), 5.0));
             picture.path(marker.into_iter().collect(), Some(theme.paper), Some(colour.pen(1.6)));
         }
     }

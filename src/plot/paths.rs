@@ -4,7 +4,7 @@ use super::clip::{ClippedPath, LEAST_GAP};
 use super::{Frame, Path, Pen, Picture, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
-use crate::method::Look;
+use crate::method::Appearance;
 
 /// The most iterates in one frame. A run longer than its part of them shows its beginning and its end.
 pub const MOST_POINTS: usize = 200_000;
@@ -19,7 +19,7 @@ const CLEAR_LENGTH: f64 = 5.0;
 /// One method's runs, and how they are to look.
 #[derive(Clone, Copy)]
 pub struct Track<'a> {
-    pub look: Look,
+    pub appearance: Appearance,
     pub runs: &'a [Run],
     pub emphasis: Emphasis,
     /// In a draft, a quiet path or one of a crowd has no symbol but its head, and a tangle is cut short.
@@ -48,8 +48,8 @@ impl Emphasis {
 }
 
 impl<'a> Track<'a> {
-    pub fn new(look: Look, runs: &'a [Run]) -> Self {
-        Self { look, runs, emphasis: Emphasis::Usual, is_draft: false }
+    pub fn new(appearance: Appearance, runs: &'a [Run]) -> Self {
+        Self { appearance, runs, emphasis: Emphasis::Usual, is_draft: false }
     }
 
     /// See [`marks::MANY_STARTS`].
@@ -60,14 +60,14 @@ impl<'a> Track<'a> {
     /// The pen for one of its runs: the `usual` one, or a hairline if it has many. Canvases paint a line of at most one
     /// pixel several times as fast as a wider one.
     pub fn pen(&self, usual: Pen, theme: &Theme) -> Pen {
-        if self.has_many_runs() { theme.colour(self.look).pen(0.5) } else { usual }
+        if self.has_many_runs() { theme.colour(self.appearance).pen(0.5) } else { usual }
     }
 
     /// Marks the pixels that its runs have reached.
     pub fn mark_heads(&self, picture: &mut Picture, heads: Vec<Point>, radius: f64, theme: &Theme) {
         match self.has_many_runs() {
-            true => picture.dots(heads, radius / 2.0, theme.colour(self.look)),
-            false => marks::markers(picture, self.look, &heads, radius, theme),
+            true => picture.dots(heads, radius / 2.0, theme.colour(self.appearance)),
+            false => marks::markers(picture, self.appearance, &heads, radius, theme),
         }
     }
 }
@@ -138,14 +138,14 @@ struct PathPainter<'a> {
 impl PathPainter<'_> {
     /// Draws one run, from at most about `budget` of its samples.
     fn draw(&self, lines: &mut Picture, symbols: &mut Picture, run: &Run, cursor: f64, budget: usize) {
-        let Self { frame, track: Track { look, runs, emphasis, is_draft }, theme, .. } = *self;
+        let Self { frame, track: Track { appearance, runs, emphasis, is_draft }, theme, .. } = *self;
         let Some((passed, head)) = so_far(run, cursor) else { return };
         let side = frame.rect.width.min(frame.rect.height);
         let scale = (side / 260.0).clamp(0.55, 1.0) * (side / 560.0).clamp(1.0, 1.4);
         let weight = scale * emphasis.weight() * if self.is_crowded { 0.7 } else { 1.0 };
         let visible = visible(frame, run, cursor, budget);
         let heads = Vec::from_iter(frame.shows(head).then(|| frame.pixel(head)));
-        let early_pen = self.track.pen(theme.pen(look, weight), theme);
+        let early_pen = self.track.pen(theme.pen(appearance, weight), theme);
         if self.track.has_many_runs() {
             self.track.mark_heads(symbols, heads, 5.4 * weight, theme);
             return lines.stroke(visible.lines, early_pen);
@@ -163,13 +163,13 @@ impl PathPainter<'_> {
         } else {
             spaced(visible.lines.iter().flatten().copied(), side / 4.0, if runs.len() > 2 { 1 } else { 4 })
         };
-        marks::markers(symbols, look, &spots, 3.3 * weight.sqrt(), theme);
+        marks::markers(symbols, appearance, &spots, 3.3 * weight.sqrt(), theme);
         for &(at, heading) in visible.exits.iter().take(if is_bare { 0 } else { MOST_EXITS }) {
             let arrow = marks::chevron(at, heading, 12.0 * scale);
-            symbols.path(vec![arrow], Some(theme.colour(look)), Some(theme.paper.pen(0.8)));
+            symbols.path(vec![arrow], Some(theme.colour(appearance)), Some(theme.paper.pen(0.8)));
         }
         self.track.mark_heads(symbols, heads, 5.4 * weight, theme);
-        let later_pen = pen(look, weight, visible.length / side, period(run), theme);
+        let later_pen = pen(appearance, weight, visible.length / side, period(run), theme);
         let is_tangled = later_pen.colour.alpha < 1.0;
         let [early, later] = visible.split_at(if is_tangled { CLEAR_LENGTH * side } else { f64::INFINITY });
         if !is_bare {
@@ -181,9 +181,9 @@ impl PathPainter<'_> {
 
 /// The pen for a path that is so many windows long, and ends in a cycle of this `period` or in none. A tangle is drawn
 /// lightly, so that it does not bury the other paths.
-pub fn pen(look: Look, weight: f64, length: f64, period: Option<f64>, theme: &Theme) -> Pen {
+pub fn pen(appearance: Appearance, weight: f64, length: f64, period: Option<f64>, theme: &Theme) -> Pen {
     let tangle = if period.is_none() { (length / 8.0).clamp(1.0, 2.5) } else { 1.0 };
-    let Pen { colour, width, dashed } = theme.pen(look, weight);
+    let Pen { colour, width, dashed } = theme.pen(appearance, weight);
     Pen { colour: colour.faded(1.0 / tangle.sqrt()), width: (width / tangle).max(width.min(1.0)), dashed }
 }
 

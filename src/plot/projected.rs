@@ -2,7 +2,7 @@
 
 use super::Rect;
 use crate::analysis::{Run, Verdict};
-use crate::linalg::{Point, Vector, bounding_box, sort_by_number};
+use crate::linalg::{Point, Vector, bounding_box};
 use crate::parameter::Settings;
 use crate::problem::Model;
 use crate::scene::{Job, display};
@@ -46,7 +46,7 @@ impl<'a> Projected<'a> {
         let bounded = || self.runs.iter().filter(|run| !run.trace.is_empty() && !has_diverged(run));
         let reach = |run: &Run| run.trace.iter().map(|at| at.point.distance(&centre)).fold(0.0, f64::max);
         let mut reaches: Vec<_> = bounded().map(reach).collect();
-        sort_by_number(&mut reaches, |&number| number);
+        reaches.sort_by(f64::total_cmp);
         let furthest = 2.5 * reaches.get(reaches.len().saturating_sub(1) / 2)?;
         let points = bounded().flat_map(|run| &run.trace).map(|sample| sample.point);
         let points = points.filter(|point| point.distance(&centre) <= furthest);

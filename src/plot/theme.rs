@@ -1,7 +1,7 @@
 //! The colours of a figure, on light and on dark.
 
 use super::{Colour, Pen};
-use crate::method::{Line, Look};
+use crate::method::{Appearance, LineStyle};
 
 #[derive(PartialEq)]
 pub struct Theme {
@@ -50,17 +50,17 @@ impl Theme {
         if dark { &Self::DARK } else { &Self::LIGHT }
     }
 
-    pub fn colour(&self, look: Look) -> Colour {
-        Colour::new(if self.dark { look.dark } else { look.light })
+    pub fn colour(&self, appearance: Appearance) -> Colour {
+        Colour::new(if self.dark { appearance.dark } else { appearance.light })
     }
 
     /// The pen of a method's path, at `weight` times its usual width.
-    pub fn pen(&self, look: Look, weight: f64) -> Pen {
-        let colour = self.colour(look);
-        match look.line {
-            Line::Plain => colour.pen(1.8 * weight),
-            Line::Wide => colour.pen(3.2 * weight),
-            Line::Dashed => colour.pen(1.4 * weight).dashed(),
+    pub fn pen(&self, appearance: Appearance, weight: f64) -> Pen {
+        let colour = self.colour(appearance);
+        match appearance.line {
+            LineStyle::Plain => colour.pen(1.8 * weight),
+            LineStyle::Wide => colour.pen(3.2 * weight),
+            LineStyle::Dashed => colour.pen(1.4 * weight).dashed(),
         }
     }
 }

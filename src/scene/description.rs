@@ -47,7 +47,7 @@ pub static RUN_PARAMETERS: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, S
 #[derive(Clone, PartialEq)]
 pub struct Scene {
     pub(crate) problem: Problem,
-    pub(crate) methods: Vec<Method>,
+    pub(crate) methods: Vec<ChosenMethod>,
     /// Starts, tolerance, iterations and seed.
     pub(crate) run_settings: Settings,
     /// How it is shown; see [`super::display`].
@@ -73,7 +73,7 @@ pub struct Chosen<K: 'static> {
 }
 
 pub type Problem = Chosen<ProblemKind>;
-pub type Method = Chosen<MethodKind>;
+pub type ChosenMethod = Chosen<MethodKind>;
 
 impl<K> Clone for Chosen<K> {
     fn clone(&self) -> Self {
@@ -96,7 +96,7 @@ impl Problem {
     }
 }
 
-impl Method {
+impl ChosenMethod {
     pub fn new(kind: &'static MethodKind) -> Self {
         Self { kind, settings: Settings::new(kind.parameters) }
     }
@@ -123,7 +123,7 @@ impl Scene {
             .kind
             .methods
             .iter()
-            .map(|key| Method::named(key).expect("a problem lists known methods"))
+            .map(|key| ChosenMethod::named(key).expect("a problem lists known methods"))
             .collect();
         Self {
             problem,

@@ -11,9 +11,9 @@ use serde_json::value::RawValue;
 
 use super::format::{VERSION, check_length, check_method_count, check_version};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
-use super::{Chosen, Method, Problem, RUN_PARAMETERS, Scene, TourStep, display};
+use super::{Chosen, ChosenMethod, Problem, RUN_PARAMETERS, Scene, TourStep, display};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::number::{exact, parse};
+use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Settings, Value};
 
 /// Reads a scene, whose `view` may hold the `view_parameters`.
@@ -22,8 +22,8 @@ pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
 }
 
 /// Reads one method, as a scene lists it.
-pub fn read_method(text: &str) -> Result<Method> {
-    chosen("method", root("method", text)?, Method::named)
+pub fn read_method(text: &str) -> Result<ChosenMethod> {
+    chosen("method", root("method", text)?, ChosenMethod::named)
 }
 
 fn root<'a>(field: &str, text: &'a str) -> Result<&'a RawValue> {
@@ -60,7 +60,8 @@ fn scene(mut fields: Object, view_parameters: &'static [Parameter]) -> Result<Sc
     if let Some(methods) = methods {
         let methods = array("methods", methods)?;
         check_method_count(methods.len())?;
-        let method = |(i, raw): (usize, &&RawValue)| chosen(&format!("methods[{i}]"), raw, Method::named);
+        let method =
+            |(i, raw): (usize, &&RawValue)| chosen(&format!("methods[{i}]"), raw, ChosenMethod::named);
         scene.methods = methods.iter().enumerate().map(method).collect::<Result<_>>()?;
     }
     Ok(scene)
@@ -218,9 +219,9 @@ fn value(parameter: &Parameter, raw: &RawValue) -> Result<Value> {
 }
 
 fn number(field: &str, raw: &RawValue) -> Result<f64> {
-    parse(raw.get()).filter(|number| number.is_finite()).ok_or_else(|| {
+    raw.get().parse().ok().filter(|number: &f64| number.is_finite()).ok_or_else(|| {
         // JSON has no NaN, so Python and JavaScript pass it on as text.
-        let is_not_finite = parse(raw.get().trim_matches('"')).is_some_and(|number| !number.is_finite());
+        let is_not_finite = raw.get().trim_matches('"').parse().is_ok_and(|number: f64| !number.is_finite());
         let kind = if is_not_finite { ErrorKind::NotFinite } else { ErrorKind::Invalid };
         mismatch(field, "a finite number", raw).of_kind(kind)
     })

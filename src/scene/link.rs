@@ -10,7 +10,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use super::format::{VERSION, check_length, check_method_count, check_version};
 use super::presets::{Preset, TOUR};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
-use super::{Method, Problem, Scene, TourStep, captions, display, json};
+use super::{ChosenMethod, Problem, Scene, TourStep, captions, display, json};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number;
 use crate::parameter::{Parameter, Settings, Value};
@@ -87,7 +87,7 @@ fn scene(
         let keys = methods.split(',').filter(|key| !key.is_empty());
         check_method_count(keys.clone().count())?;
         scene.methods =
-            keys.map(Method::named).collect::<Result<_>>().map_err(|error| error.inside("methods"))?;
+            keys.map(ChosenMethod::named).collect::<Result<_>>().map_err(|error| error.inside("methods"))?;
     }
     pairs.0.iter().try_for_each(|(key, value)| set(&mut scene, key, value))?;
     if let Some(preset) = unchanged.filter(|_| pairs.get(display::CAPTION.key).is_none()) {

@@ -19,7 +19,7 @@ pub mod tour;
 
 use description::Chosen;
 pub use description::{
-    MAX_ITERATIONS, Method, Problem, RUN_PARAMETERS, SEED, STARTS, Scene, TOLERANCE, TourStep,
+    ChosenMethod, MAX_ITERATIONS, Problem, RUN_PARAMETERS, SEED, STARTS, Scene, TOLERANCE, TourStep,
 };
 pub use job::{Job, Work};
 pub use plan::Plan;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::description::MOST_ITERATIONS;
-use super::{MAX_ITERATIONS, Method, RUN_PARAMETERS, STARTS, Scene, TOLERANCE, display};
+use super::{ChosenMethod, MAX_ITERATIONS, RUN_PARAMETERS, STARTS, Scene, TOLERANCE, display};
 use crate::analysis::{self, Driver, Factors, Replay, Retrace, RunSettings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::method::{STEP, Setup, ppm};
@@ -26,7 +26,7 @@ fn affordable_iterations(model: &Model, runs: usize) -> usize {
 pub struct Plan {
     pub model: Rc<Model>,
     /// With every automatic parameter filled in.
-    pub methods: Vec<Method>,
+    pub methods: Vec<ChosenMethod>,
     pub starts: Rows,
     pub run_settings: RunSettings,
     /// Whether an automatic stepsize is not known yet, and stands as zero. Such a plan is only to be shown, and not run.
@@ -111,19 +111,19 @@ impl Plan {
 
     /// Starts one of the methods.
     pub fn drive(&self, method: usize, start: &[f64]) -> Box<dyn Driver> {
-        let Method { kind, settings } = &self.methods[method];
+        let ChosenMethod { kind, settings } = &self.methods[method];
         analysis::drive(&self.model, kind, settings, start, self.run_settings)
     }
 
     /// Starts one of the runs again, to take it apart. `None` outside the plane.
     pub fn replay(&self, method: usize, start: usize) -> Option<Replay> {
-        let Method { kind, settings } = &self.methods[method];
+        let ChosenMethod { kind, settings } = &self.methods[method];
         Replay::new(&self.model, kind, settings, &self.starts[start], self.run_settings.seed)
     }
 
     /// Starts one of the methods, for the caller to step.
     pub fn retrace(&self, method: usize, start: &[f64]) -> Box<dyn Retrace> {
-        let Method { kind, settings } = &self.methods[method];
+        let ChosenMethod { kind, settings } = &self.methods[method];
         analysis::retrace(&self.model, kind, settings, start, self.run_settings.seed)
     }
 
@@ -135,7 +135,7 @@ impl Plan {
 
     /// A method's name, with whatever sets it apart from others of its kind.
     pub fn label(&self, index: usize) -> String {
-        let Method { kind, settings } = &self.methods[index];
+        let ChosenMethod { kind, settings } = &self.methods[index];
         let mut label = kind.label.to_owned();
         for parameter in kind.parameters {
             let own = settings.effective(parameter);
@@ -158,7 +158,8 @@ impl Plan {
     /// Something that a reader of these runs should know.
     pub fn caveat(&self) -> Option<String> {
         let limit = self.model.plane()?.implicit_step_limit()?;
-        let past = |method: &Method| method.kind.is(&ppm::KIND) && method.settings.number(&STEP) >= limit;
+        let past =
+            |method: &ChosenMethod| method.kind.is(&ppm::KIND) && method.settings.number(&STEP) >= limit;
         self.methods.iter().any(past).then(|| {
             format!(
                 "From stepsize {} on, PPM’s equation can have several solutions. This is the one that Newton’s method finds.",

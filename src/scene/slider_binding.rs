@@ -2,7 +2,7 @@
 
 use super::controls::{Control, Controls};
 use super::display::{SLIDER_MAX, SLIDER_MIN};
-use super::{Method, Plan, Scene};
+use super::{ChosenMethod, Plan, Scene};
 use crate::error::{Error, Result};
 use crate::method::STEP_SLIDER;
 use crate::number::exact;
@@ -48,7 +48,7 @@ impl SliderBinding {
     }
 
     /// The bindings of these methods, each once.
-    pub fn of_methods<'a>(methods: impl IntoIterator<Item = &'a Method>) -> Vec<Self> {
+    pub fn of_methods<'a>(methods: impl IntoIterator<Item = &'a ChosenMethod>) -> Vec<Self> {
         let mut bindings: Vec<Self> = Vec::new();
         for parameter in methods.into_iter().flat_map(|method| method.kind.parameters) {
             if let Some(slider) = parameter
@@ -134,7 +134,7 @@ impl SliderBinding {
         self.slider.name == STEP_SLIDER
     }
 
-    pub fn applies_to(&self, method: &Method) -> bool {
+    pub fn applies_to(&self, method: &ChosenMethod) -> bool {
         !self.of_problem
             && method.kind.parameters.iter().any(|p| p.slider.is_some_and(|own| own.name == self.slider.name))
     }

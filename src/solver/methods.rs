@@ -36,8 +36,8 @@ impl Method {
         Ok(Self { kind: method.kind.key, options })
     }
 
-    pub(super) fn checked(&self) -> Result<scene::Method> {
-        let mut method = scene::Method::named(self.kind)?;
+    pub(super) fn checked(&self) -> Result<scene::ChosenMethod> {
+        let mut method = scene::ChosenMethod::named(self.kind)?;
         for (key, value) in self.options.iter().rev() {
             let parameter = method.settings.lookup(key, &[])?;
             if method.settings.get(parameter).is_none() {

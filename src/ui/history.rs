@@ -2,7 +2,7 @@
 
 use crate::html::{Event, EventKind};
 use crate::parameter::{Parameter, Value};
-use crate::scene::{Method, Scene, display};
+use crate::scene::{ChosenMethod, Scene, display};
 
 const MOST_STEPS: usize = 200;
 /// A scene with large matrices has fewer steps, which hold at most about so many numbers together.
@@ -13,7 +13,7 @@ const MOST_NUMBERS: usize = 10_000_000;
 pub struct Snapshot {
     pub scene: Scene,
     pub baseline: Scene,
-    pub disabled_methods: Vec<Method>,
+    pub disabled_methods: Vec<ChosenMethod>,
 }
 
 #[derive(Default)]

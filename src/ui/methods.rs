@@ -3,7 +3,7 @@
 use super::State;
 use crate::method::KINDS;
 use crate::scene::controls::{Control, Controls};
-use crate::scene::{Method, SliderBinding, display};
+use crate::scene::{ChosenMethod, SliderBinding, display};
 use crate::view::SceneEditor;
 
 /// The method that every reader knows, and so the one to compare with.
@@ -11,7 +11,7 @@ const PLAINEST: &str = "gda";
 
 /// A method on offer: a row of the legend.
 pub struct Row {
-    pub method: Method,
+    pub method: ChosenMethod,
     /// The method's index in the scene, if it is switched on.
     pub index: Option<usize>,
 }
@@ -31,7 +31,7 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
             && controls.has(Control::PROBLEM)
             && (state.scene().problem.kind.methods.contains(&kind.key) || kind.key == PLAINEST)
         {
-            rows.push(Row { method: Method::new(kind), index: None });
+            rows.push(Row { method: ChosenMethod::new(kind), index: None });
         }
     }
     rows
@@ -50,13 +50,13 @@ pub fn switch_off(state: &mut State, index: usize) {
 }
 
 /// Adds a method of a kind that may be on offer already. One that was switched off comes back, with its settings.
-pub fn add(state: &mut State, method: Method) {
+pub fn add(state: &mut State, method: ChosenMethod) {
     let disabled = state.disabled_methods.iter().find(|disabled| disabled.kind.is(method.kind));
     switch_on(state, disabled.cloned().unwrap_or(method));
 }
 
 /// Adds a method in its place in the legend. Unless there is another of its kind, it follows the sliders as they are now.
-pub fn switch_on(state: &mut State, disabled: Method) {
+pub fn switch_on(state: &mut State, disabled: ChosenMethod) {
     let mut scene = state.scene().clone();
     let mut method = disabled.clone();
     let has_twin = scene
@@ -71,7 +71,7 @@ pub fn switch_on(state: &mut State, disabled: Method) {
             method.settings.assign(binding.parameter, other.settings.get(binding.parameter).cloned()).ok();
         }
     }
-    let rank = |method: &Method| KINDS.iter().position(|kind| kind.is(method.kind));
+    let rank = |method: &ChosenMethod| KINDS.iter().position(|kind| kind.is(method.kind));
     let place = scene.methods.iter().take_while(|other| rank(other) <= rank(&method)).count();
     if place < scene.methods.len() {
         display::shift_index(&mut scene.view, &display::METHOD, place, 1.0);

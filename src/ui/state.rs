@@ -15,7 +15,7 @@ use crate::plot::{Frame, Invitation, PlotInput, Theme};
 use crate::problem::formula::FORMULA;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::presets::GalleryEntry;
-use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, captions, display};
+use crate::scene::{ChosenMethod, Job, Plan, STARTS, Scene, Work, captions, display};
 use crate::view::{Editor, LiveScene, Motion, PageInput, Playback, SceneEditor};
 
 pub struct State {
@@ -37,7 +37,7 @@ pub struct State {
     /// The `controls` attribute, which overrides the scene's own choice.
     pub forced_controls: Option<Controls>,
     /// Methods that are switched off, with the settings that they had.
-    pub disabled_methods: Vec<Method>,
+    pub disabled_methods: Vec<ChosenMethod>,
     /// The start that the keyboard moves and that the convergence plot reports on.
     pub selected: usize,
     pub timeline: Timeline,

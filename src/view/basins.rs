@@ -185,7 +185,7 @@ impl Layout for BasinsLayout<'_> {
         self.layout.draw_overlay(picture, |inset, frame, key| {
             key.add_note(self.caveat);
             key.add_note(self.is_flat.then_some("every start ends alike"));
-            let runs = [paths::Track::new(job.plan.methods[method].kind.look, job.runs_of(method))];
+            let runs = [paths::Track::new(job.plan.methods[method].kind.appearance, job.runs_of(method))];
             let mut path = paths::draw(frame, &runs, f64::INFINITY, theme);
             paths::outline(&mut path, theme);
             inset.shapes.append(&mut path.shapes);

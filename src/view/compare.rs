@@ -41,7 +41,7 @@ fn panels(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
 fn label(picture: &mut Picture, PlotInput { job, theme, .. }: PlotInput, panel: &Panel) {
     let Rect { x, y, width, .. } = panel.frame.rect;
     for method in panel.methods.clone() {
-        marks::markers(picture, job.plan.methods[method].kind.look, &[[x + 5.0, y - 24.0]], 4.2, theme);
+        marks::markers(picture, job.plan.methods[method].kind.appearance, &[[x + 5.0, y - 24.0]], 4.2, theme);
         picture.heading(&job.plan.label(method), [x + 15.0, y - 24.0], width - 14.0, theme.ink);
         let verdict = job.summary(method);
         let verdict = if Label::width(&verdict) > width { verdict.replace("limit ", "") } else { verdict };

@@ -15,7 +15,7 @@ use crate::plot::axes::{self, Sides};
 use crate::plot::{Align, Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
 use crate::problem::Model;
 use crate::problem::quartic::{self, INTERACTION, TWELVE_STARTS};
-use crate::scene::{Job, Method, Plan, STARTS, Scene, Work, captions, display};
+use crate::scene::{ChosenMethod, Job, Plan, STARTS, Scene, Work, captions, display};
 
 pub static KIND: ViewKind = ViewKind {
     needs: &[the_quartic],
@@ -42,7 +42,7 @@ fn the_quartic(scene: &Scene, _: &Model) -> Option<&'static str> {
 /// The paper's five methods from its twelve starts at one interaction, with the settings that `scene` has for them.
 fn scene_at(scene: &Scene, interaction: f64) -> Result<Scene> {
     let own = |kind: &&'static MethodKind| {
-        scene.methods.iter().find(|own| own.kind.is(kind)).cloned().unwrap_or(Method::new(kind))
+        scene.methods.iter().find(|own| own.kind.is(kind)).cloned().unwrap_or(ChosenMethod::new(kind))
     };
     let methods = method::KINDS.iter().filter(|kind| kind.in_paper).map(own).collect();
     let mut scene = Scene { methods, ..scene.clone() };

@@ -11,7 +11,7 @@ use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, Im
 
 use crate::linalg::{Point, Vector};
 use crate::plot::mesh::Raster;
-use crate::plot::savings::thin;
+use crate::plot::thinning::thin;
 use crate::plot::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Rect, Shape};
 
 /// Browsers refuse, without a word, canvases much larger than this many pixels.

@@ -1,5 +1,4 @@
 // Finds the WebAssembly. saddlescope.js has it inside; the site's element.js fetches it.
-import { sortedForGzip, unsorted } from "./packing.js";
 
 /** The tag that loaded this script, unless that is a module or a worker. */
 const SCRIPT = /** @type {HTMLScriptElement | null | undefined} */ (globalThis.document?.currentScript);
@@ -14,7 +13,7 @@ export async function hasPages() {
   return page.includes("<saddle-scope fill");
 }
 
-/** The wasm, sorted and gzipped, in base64. element.js has it only if it could not fetch the file. */
+/** The wasm, gzipped, in base64. element.js has it only if it could not fetch the file. */
 let packed = PACKED_WASM;
 /** @type {Promise<Blob> | undefined} That file, kept so that saving a page needs no download. */
 let fetched;
@@ -50,8 +49,7 @@ export function workerScript() {
 
 /** @param {Blob} wasm */
 async function pack(wasm) {
-  const sorted = new Blob([sortedForGzip(new Uint8Array(await wasm.arrayBuffer()))]);
-  const gzipped = await new Response(sorted.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
+  const gzipped = await new Response(wasm.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
   return btoa(Array.from(new Uint8Array(gzipped), (byte) => String.fromCharCode(byte)).join(""));
 }
 
@@ -61,7 +59,7 @@ async function unpack(base64) {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return unsorted(new Uint8Array(await new Response(unpacked).arrayBuffer())).buffer;
+  return new Response(unpacked).arrayBuffer();
 }
 
 /** Compiles the file as it arrives. Gives nothing if it cannot be had. */

@@ -1,7 +1,7 @@
 //! What is near a point where ‖F‖ is small: a root, or a place where F only fades.
 
 use super::newton::{DIRECTIONS, SHORTEST_STEP, StepTrend, Trail, descent, noise, scale, valley_floor};
-use crate::linalg::{Point, Vector, sort_by_number};
+use crate::linalg::{Point, Vector};
 use crate::problem::Field;
 
 /// Enough to cross to a line of roots of high multiplicity.
@@ -118,7 +118,7 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
         let near_origin = [-4.0, -1.0].map(|distance| nearest.add_scaled(distance, &direction));
         let mut starts: Vec<_> = near_origin.into_iter().chain(doubling).collect();
         starts.retain(|start| start.minus(point).dot(&direction) > 0.0);
-        sort_by_number(&mut starts, |start| start.dot(&direction));
+        starts.sort_by(|a, b| a.dot(&direction).total_cmp(&b.dot(&direction)));
         let verdict = starts.into_iter().find_map(|start| {
             let trail = Trail::from(field, valley_floor(field, start));
             let (heading, to_point) = (trail.end.minus(&trail.start), point.minus(&trail.start));

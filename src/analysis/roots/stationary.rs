@@ -3,7 +3,7 @@
 use super::locate::locate_if;
 use super::newton::newton_step;
 use super::{Found, PointKind, Root, locate};
-use crate::linalg::{Point, Vector, sort_by_number};
+use crate::linalg::{Point, Vector};
 use crate::problem::Field;
 
 #[derive(Clone, Copy, Debug)]
@@ -107,7 +107,7 @@ impl RootSearch {
         let mut points = self.points.clone();
         if points.len() > MOST_POINTS {
             let centre = self.low.add_scaled(0.5, &self.high.minus(&self.low));
-            sort_by_number(&mut points, |root| root.point.distance(&centre));
+            points.sort_by(|a, b| a.point.distance(&centre).total_cmp(&b.point.distance(&centre)));
             points.truncate(MOST_POINTS);
         }
         StationaryPoints { points, has_more: self.has_more || self.known > MOST_POINTS, is_pending: false }

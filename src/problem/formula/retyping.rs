@@ -3,7 +3,6 @@
 use super::graph::Graph;
 use super::read::{Reading, name_of, read};
 use crate::error::Result;
-use crate::number;
 use crate::problem::name::Name;
 
 /// The `parameters` for a formula retyped from `old` to `new`, from those `listed` so far and the `remembered` values.
@@ -61,7 +60,7 @@ pub fn is_half_written(old: &str, new: &str, known: &[Name]) -> bool {
         reading.parameters.iter().map(|(name, _)| name).chain(&reading.variables).any(is_unseen)
     });
     // The digits of 1e-3 belong to no word, and the x of `ex` may be that of exp.
-    let is_number = before.ends_with(|c: char| c.is_ascii_digit()) && number::parse(&before).is_some();
+    let is_number = before.ends_with(|c: char| c.is_ascii_digit()) && before.parse::<f64>().is_ok();
     let last_letter = before.chars().rfind(char::is_ascii_alphabetic).filter(|_| !is_number);
     let may_go_on =
         last_letter.is_some_and(|c| !is_variable(c)) || before.ends_with("ex") || before.ends_with("Ex");

@@ -8,8 +8,11 @@ mod tests;
 
 pub use mps::{Program, Sense};
 
+use std::io::Read;
+
+use flate2::read::MultiGzDecoder;
+
 use crate::error::{Error, Result};
-use crate::gzip;
 use crate::linalg::Sparse;
 use crate::text;
 
@@ -53,27 +56,20 @@ impl Data {
     }
 }
 
-/// Unpacks twice: first only to count, so that a file past the limit is refused with nothing allocated.
+/// The content of a gzip file.
 fn unpacked(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
-    let damaged = |why: &str| Error::at(name, format!("is damaged or cut-off gzip ({why})"));
-    let mut length = 0;
-    let mut count = |piece: &[u8]| {
-        length += piece.len();
-        length <= MOST_UNPACKED_BYTES
-    };
-    gzip::unpack(bytes, &mut count).map_err(damaged)?;
+    let mut content = Vec::new();
+    // Reading one byte past the limit is enough to tell that the file exceeds it.
+    let length = MultiGzDecoder::new(bytes)
+        .take(MOST_UNPACKED_BYTES as u64 + 1)
+        .read_to_end(&mut content)
+        .map_err(|why| Error::at(name, format!("is damaged or cut-off gzip ({why})")))?;
     if length > MOST_UNPACKED_BYTES {
         return Err(Error::at(
             name,
             format!("unpacks to more than the limit of {} MiB", MOST_UNPACKED_BYTES >> 20),
         ));
     }
-    let mut content = Vec::with_capacity(length);
-    let mut keep = |piece: &[u8]| {
-        content.extend_from_slice(piece);
-        true
-    };
-    gzip::unpack(bytes, &mut keep).map_err(damaged)?;
     // The SuiteSparse collection hands out its Matrix Market files so.
     if content.get(257..262) == Some(b"ustar") {
         return Err(Error::at(name, "is a tar archive; unpack it, and give the file inside"));

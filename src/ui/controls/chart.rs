@@ -60,7 +60,7 @@ fn readout(state: &State) -> Option<Node<State>> {
             _ => pretty(residual, 3),
         };
         let name = element("span", "")
-            .child(swatch(plan.methods[method].kind.look, state.theme))
+            .child(swatch(plan.methods[method].kind.appearance, state.theme))
             .text(&plan.label(method));
         Some(element("div", "").child(name).child(element("span", "").flag("data-ended", ended).text(&value)))
     };

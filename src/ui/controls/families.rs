@@ -2,7 +2,7 @@
 
 use crate::html::{EventKind, Node, element, swatch, when};
 use crate::method::{Family, KINDS, MethodKind};
-use crate::scene::Method;
+use crate::scene::ChosenMethod;
 use crate::scene::controls::{Control, Controls};
 use crate::ui::State;
 use crate::ui::methods::add;
@@ -28,12 +28,12 @@ fn family(state: &State, family: Family) -> Node<State> {
             .with("aria-description", kind.help)
             .child(
                 element("b", "")
-                    .child(swatch(kind.look, state.theme))
+                    .child(swatch(kind.appearance, state.theme))
                     .text(kind.label)
                     .text(if kind.in_paper { "" } else { "†" }),
             )
             .child(element("span", "").text(kind.help))
-            .on(EventKind::Click, move |state: &mut State, _| add(state, Method::new(kind)))
+            .on(EventKind::Click, move |state: &mut State, _| add(state, ChosenMethod::new(kind)))
     };
     element("div", "")
         .with("role", "group")

@@ -35,7 +35,7 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
     let name = element(if switches { "label" } else { "span" }, "method")
         .with("title", kind.help)
         .child(when(switches, || switch))
-        .child(swatch(kind.look, state.theme))
+        .child(swatch(kind.appearance, state.theme))
         .child(element("span", "").text(&label))
         .child(when(!kind.in_paper && shows_dagger, || {
             element("sup", "").with("title", DAGGER_NOTE).with("aria-hidden", "true").text("†")

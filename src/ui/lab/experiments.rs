@@ -79,7 +79,7 @@ impl Entry {
     /// What its convergence plot shows.
     pub fn curves<'a>(&'a self, theme: &'a Theme) -> Curves<'a> {
         let methods = self.scene.methods.iter().zip(self.runs.chunks(1));
-        let methods = methods.map(|(method, runs)| Track::new(method.kind.look, runs)).collect();
+        let methods = methods.map(|(method, runs)| Track::new(method.kind.appearance, runs)).collect();
         let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(TABLES_TOLERANCE);
         Curves { methods, tolerance, view: &self.scene.view, theme, cursor: f64::INFINITY }
     }

@@ -60,7 +60,7 @@ fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
     let panel = |entry: &Entry| {
         let line = |index: usize| {
             let kind = entry.scene.methods[index].kind;
-            let name = element("span", "method").child(swatch(kind.look, theme)).text(kind.label);
+            let name = element("span", "method").child(swatch(kind.appearance, theme)).text(kind.label);
             let run = &entry.runs[index];
             element("li", "").child(name).child(
                 element("span", "verdict")
@@ -146,9 +146,9 @@ fn switch_polytopes(experiments: &mut Experiments, event: &Event) {
 fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experiments> {
     let methods = table.scene(true).methods;
     let heading = |content: Node<Experiments>| element("th", "").with("scope", "col").child(content);
-    let names = methods
-        .iter()
-        .map(|method| element("span", "").child(swatch(method.kind.look, theme)).text(method.kind.label));
+    let names = methods.iter().map(|method| {
+        element("span", "").child(swatch(method.kind.appearance, theme)).text(method.kind.label)
+    });
     let headings = ["Instance", "Variables"].map(text).into_iter().chain(names).map(heading);
     let wide = |content: Node<Experiments>| {
         element("tr", "")

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::swept::Swept;
 use crate::analysis::{PointKind, RootSearch, Stationary, root_near};
-use crate::linalg::{Point, Square2, Vector, is_in_square, sort_by_number};
+use crate::linalg::{Point, Square2, Vector, is_in_square};
 use crate::problem::Model;
 
 const COLUMNS: usize = 128;
@@ -96,7 +96,7 @@ impl Branches {
     /// The distinct fractions of the singular points, in order.
     pub fn singular_fractions(&self) -> Vec<f64> {
         let mut fractions: Vec<_> = self.singular_points.iter().map(|point| point.0).collect();
-        sort_by_number(&mut fractions, |&number| number);
+        fractions.sort_by(f64::total_cmp);
         fractions.dedup_by(|later, earlier| *later - *earlier < 1e-5);
         fractions
     }

@@ -6,7 +6,7 @@ use super::swept::Swept;
 use crate::analysis::{Driver, Run, Verdict, root_near};
 use crate::linalg::{Point, Vector, bounding_box};
 use crate::method::is_first_order;
-use crate::scene::{Method, Plan};
+use crate::scene::{ChosenMethod, Plan};
 use crate::view::common::map::{self, Cell};
 
 /// The first pass has 2^`LEVELS` + 1 evenly spaced columns.
@@ -36,7 +36,7 @@ pub struct Onset {
 }
 
 pub struct Endings {
-    pub method: Method,
+    pub method: ChosenMethod,
     /// In order along the axis.
     pub columns: Vec<Ending>,
     /// `None` until the columns are all there.
@@ -70,7 +70,7 @@ impl Ending {
 }
 
 impl Endings {
-    pub fn new(method: Method) -> Self {
+    pub fn new(method: ChosenMethod) -> Self {
         Self { method, columns: Vec::new(), onsets: None, under_way: None }
     }
 

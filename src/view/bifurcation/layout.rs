@@ -87,7 +87,7 @@ impl<'a> Diagram<'a> {
 
     /// Each stretch of cycles as a band. One that has nearly shrunk to a root is closed at that root's onset.
     fn draw_cycles(&self, picture: &mut Picture, endings: &Endings) {
-        let (theme, look, mut first) = (self.input.theme, endings.method.kind.look, 0);
+        let (theme, appearance, mut first) = (self.input.theme, endings.method.kind.appearance, 0);
         let is_cycle = |column: &Ending| column.verdict() == Some(Verdict::Cycle);
         for stretch in endings.columns.chunk_by(|a, b| is_cycle(a) == is_cycle(b)) {
             let mut band: Vec<_> = stretch
@@ -117,10 +117,14 @@ impl<'a> Diagram<'a> {
             let lower: Vec<_> = band.iter().map(|&(fraction, (low, _))| self.pixel(fraction, low)).collect();
             let upper: Vec<_> =
                 band.iter().rev().map(|&(fraction, (_, high))| self.pixel(fraction, high)).collect();
-            picture.path(vec![[&lower[..], &upper].concat()], Some(theme.colour(look).faded(0.13)), None);
+            picture.path(
+                vec![[&lower[..], &upper].concat()],
+                Some(theme.colour(appearance).faded(0.13)),
+                None,
+            );
             picture.stroke(
                 if band.len() == 1 { vec![[lower, upper].concat()] } else { vec![lower, upper] },
-                theme.pen(look, 0.9),
+                theme.pen(appearance, 0.9),
             );
         }
     }
@@ -139,7 +143,7 @@ impl<'a> Diagram<'a> {
             Some(self.pixel(column.fraction, point))
         };
         let spots: Vec<_> = fractions.filter_map(spot).collect();
-        marks::markers(picture, endings.method.kind.look, &spots, 3.6, self.input.theme);
+        marks::markers(picture, endings.method.kind.appearance, &spots, 3.6, self.input.theme);
     }
 
     fn draw_roots(&self, notes: &mut Annotations) {
@@ -168,7 +172,7 @@ impl<'a> Diagram<'a> {
             for onset in endings.onsets.iter().flatten() {
                 let label = format!("{} {}", job.plan.label(method), self.swept.shown(onset.fraction));
                 notes.point(self.data(onset.fraction, onset.root), &label, |picture, at| {
-                    marks::markers(picture, endings.method.kind.look, &[at], 5.2, theme)
+                    marks::markers(picture, endings.method.kind.appearance, &[at], 5.2, theme)
                 });
             }
         }

@@ -49,7 +49,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
     let (PlotInput { job, theme, .. }, height) = (input, area.height / all.len() as f64);
     for (method, endings) in all.iter().enumerate() {
         let y = area.y + (method as f64 + 0.5) * height;
-        marks::markers(picture, endings.method.kind.look, &[[area.x - 10.0, y]], 3.8, theme);
+        marks::markers(picture, endings.method.kind.appearance, &[[area.x - 10.0, y]], 3.8, theme);
         let name = Label::shortened(&job.plan.label(method), area.x - left - 18.0);
         let size = (height - 3.0).min(11.0);
         picture.label(Label { size, ..Label::new(name, [area.x - 19.0, y], theme.ink).aligned(Align::End) });
@@ -60,7 +60,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
                 width: (to - from) * area.width,
                 height: height - 2.0,
             };
-            let (letter, colour) = map::look(class);
+            let (letter, colour) = map::appearance(class);
             picture.fill(rect, map::shade(colour, 1.0, theme));
             let words = [map::meaning(class).to_owned(), letter.to_string()];
             if let Some(words) = words.into_iter().find(|words| Label::width(words) + 2.0 < rect.width) {

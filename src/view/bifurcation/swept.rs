@@ -8,7 +8,7 @@ use crate::number::{pretty, rounded};
 use crate::parameter::{Kind, Parameter, Slider, Value};
 use crate::plot::Spacing;
 use crate::problem::Model;
-use crate::scene::{Method, Plan, STARTS, Scene, SliderBinding, display};
+use crate::scene::{ChosenMethod, Plan, STARTS, Scene, SliderBinding, display};
 use crate::view::common::sweep::{Sweep, sweepable};
 
 pub const AGAINST: Parameter = Parameter::new(
@@ -133,7 +133,7 @@ impl Swept {
         self.scene_at(fraction)?.model().ok()
     }
 
-    pub fn plan_at(&self, fraction: f64, method: &Method) -> Option<Plan> {
+    pub fn plan_at(&self, fraction: f64, method: &ChosenMethod) -> Option<Plan> {
         let scene = Scene { methods: vec![method.clone()], ..self.scene_at(fraction)? };
         Plan::new(&scene, scene.model().ok()?).ok()
     }

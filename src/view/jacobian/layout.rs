@@ -88,7 +88,7 @@ impl JacobianLayout<'_> {
         if let Some(history) = history {
             marks::markers(
                 picture,
-                job.plan.methods[history.method].kind.look,
+                job.plan.methods[history.method].kind.appearance,
                 &[[at[0] + 5.0, at[1]]],
                 4.2,
                 theme,
@@ -115,7 +115,7 @@ impl JacobianLayout<'_> {
             heat_map::draw(picture, update.ok_or("none"), largest, square, &job.plan.model, theme);
             marks::markers(
                 picture,
-                job.plan.methods[history.method].kind.look,
+                job.plan.methods[history.method].kind.appearance,
                 &[[cell.x + 5.0, cell.y + 9.0]],
                 4.0,
                 theme,

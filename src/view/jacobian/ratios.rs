@@ -47,22 +47,23 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
     }
     let mut notes = 0.0;
     for (history, curve) in histories.iter().zip(&curves) {
-        let look = job.plan.methods[history.method].kind.look;
+        let appearance = job.plan.methods[history.method].kind.appearance;
         // A step's ratios stand at the iteration that it leads to.
         let points = |steps: usize| {
             let known = curve.iter().take(steps).zip(1..).filter(|(height, _)| !height.is_nan());
             known.map(move |(height, iteration)| [f64::from(iteration), height.max(low)])
         };
-        for (steps, pen) in
-            [(curve.len(), theme.colour(look).faded(0.22).pen(1.0)), (cursor as usize, theme.pen(look, 0.9))]
-        {
+        for (steps, pen) in [
+            (curve.len(), theme.colour(appearance).faded(0.22).pen(1.0)),
+            (cursor as usize, theme.pen(appearance, 0.9)),
+        ] {
             let mut visible = ClippedPath::default();
             visible.follow(local, &mut points(steps));
             inset.stroke(visible.lines, pen);
         }
         marks::markers(
             &mut inset,
-            look,
+            appearance,
             points(cursor as usize).last().map(|head| local.pixel(head)).as_slice(),
             4.2,
             theme,

@@ -97,7 +97,7 @@ fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Opt
     let mut anchored = runs.iter().take(RUNS_AVOIDED).map(|run| (run, anchors_of(run)));
     let (run, anchors) = anchored.find(|(_, anchors)| !anchors.is_empty())?;
     let drawn = Some(paths::visible(frame, run, input.cursor, 2 * SAMPLES));
-    Some(Callout { title, words, colour: input.theme.colour(track.look), anchors, drawn })
+    Some(Callout { title, words, colour: input.theme.colour(track.appearance), anchors, drawn })
 }
 
 /// What a portrait's names are drawn from.

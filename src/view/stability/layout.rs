@@ -82,7 +82,7 @@ fn text(input: PlotInput, linearisation: &Linearisation, width: f64) -> (Picture
     let columns = ((width / column_width) as usize).max(1);
     for (place, (&method, name)) in methods.iter().zip(&names).enumerate() {
         let (x, y) = ((place % columns) as f64 * column_width, ((place / columns) as f64 + 0.5) * ROW);
-        marks::markers(&mut picture, plan.methods[method].kind.look, &[[x + 7.0, y]], 4.4, theme);
+        marks::markers(&mut picture, plan.methods[method].kind.appearance, &[[x + 7.0, y]], 4.4, theme);
         picture.heading(name, [x + 18.0, y], name_width, theme.ink);
         picture.label(Label::new(
             words::factor(linearisation, method),

@@ -2,7 +2,7 @@
 
 use crate::analysis::Factors;
 use crate::linalg::{Complex, Point, Vector, bounding_box};
-use crate::method::{Look, NearRoot, Region, STEP, is_first_order};
+use crate::method::{Appearance, NearRoot, Region, STEP, is_first_order};
 use crate::plot::{
     Align, Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
 };
@@ -11,7 +11,7 @@ use crate::plot::{
 struct Spectrum {
     values: Vec<Point>,
     /// The one method that has this stepsize, where the methods' stepsizes differ.
-    owner: Option<Look>,
+    owner: Option<Appearance>,
 }
 
 pub struct Regions<'a> {
@@ -27,12 +27,12 @@ impl<'a> Regions<'a> {
     pub fn new(input: PlotInput<'a>, factors: Option<&Factors>) -> Self {
         let (plan, eigenvalues) =
             (&input.job.plan, factors.map(Factors::counted_eigenvalues).unwrap_or_default());
-        let region =
-            |(index, method): (usize, &crate::scene::Method)| match (method.kind.near_root)(&method.settings)
-            {
-                NearRoot::Region(region) => Some((index, region)),
-                _ => None,
-            };
+        let region = |(index, method): (usize, &crate::scene::ChosenMethod)| match (method.kind.near_root)(
+            &method.settings,
+        ) {
+            NearRoot::Region(region) => Some((index, region)),
+            _ => None,
+        };
         let regions: Vec<_> = plan.methods.iter().enumerate().filter_map(region).collect();
         let step = |index: usize| plan.methods[index].settings.number(&STEP);
         let spectrum = |step: f64, owner| {
@@ -46,9 +46,10 @@ impl<'a> Regions<'a> {
         let first_step = first.map_or_else(|| plan.model.automatic_step(&plan.starts), step);
         let spectra = match regions.iter().all(|region| step(region.0) == first_step) {
             true => vec![spectrum(first_step, None)],
-            false => {
-                regions.iter().map(|&(i, _)| spectrum(step(i), Some(plan.methods[i].kind.look))).collect()
-            }
+            false => regions
+                .iter()
+                .map(|&(i, _)| spectrum(step(i), Some(plan.methods[i].kind.appearance)))
+                .collect(),
         };
         let factor =
             |mu: &&Point| regions.first().map_or(-mu[0], |first| first.1.factor(Complex::new(mu[0], mu[1])));
@@ -99,9 +100,9 @@ impl<'a> Regions<'a> {
         let outlines: Vec<_> =
             self.regions.iter().map(|(_, region)| outline(region, frame, spacing)).collect();
         for (&(method, region), outline) in self.regions.iter().zip(&outlines) {
-            let look = self.input.job.plan.methods[method].kind.look;
-            let tint = theme.colour(look).faded(if is_unbounded(&region) { 0.1 } else { 0.2 });
-            notes.picture.path(outline.clone(), Some(tint), Some(theme.pen(look, 0.8)));
+            let appearance = self.input.job.plan.methods[method].kind.appearance;
+            let tint = theme.colour(appearance).faded(if is_unbounded(&region) { 0.1 } else { 0.2 });
+            notes.picture.path(outline.clone(), Some(tint), Some(theme.pen(appearance, 0.8)));
         }
         if close_up.is_some() {
             self.name_regions(&mut notes.picture, frame.rect, &outlines);
@@ -139,7 +140,7 @@ impl<'a> Regions<'a> {
             let places = [y + 3.0, area.height - y - 19.0].map(|y| Rect { x, y, width, height: 16.0 });
             let is_free = |place: &Rect| taken.iter().all(|other| place.gap_to(other) > 0.0);
             let Some(place) = places.into_iter().find(is_free) else { continue };
-            let colour = theme.colour(job.plan.methods[*method].kind.look).mixed(theme.ink, 0.3);
+            let colour = theme.colour(job.plan.methods[*method].kind.appearance).mixed(theme.ink, 0.3);
             picture.fill(place, theme.paper.faded(0.75));
             picture.label(Label::new(text, [x + width / 2.0, place.y + 8.5], colour).aligned(Align::Middle));
             taken.push(place);
@@ -153,7 +154,7 @@ impl<'a> Regions<'a> {
                 values.iter().filter(|&&mu| frame.shows(mu)).map(|&mu| frame.pixel(mu)).collect();
             let radius = (6.5 / (values.len() as f64).sqrt().sqrt()).clamp(1.8, 4.6);
             match owner {
-                Some(look) => marks::markers(picture, *look, &pixels, radius + 0.6, theme),
+                Some(appearance) => marks::markers(picture, *appearance, &pixels, radius + 0.6, theme),
                 None => {
                     picture.dots(pixels.clone(), radius + 1.0, theme.paper);
                     picture.dots(pixels, radius, theme.ink);

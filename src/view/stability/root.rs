@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::analysis::{Factors, RootSearch, Stationary, is_root};
 use crate::error::{ErrorKind, Result};
-use crate::linalg::{Point, Vector, is_in_square, sort_by_number};
+use crate::linalg::{Point, Vector, is_in_square};
 use crate::parameter::{Kind, Parameter};
 use crate::scene::{Plan, Scene, display};
 
@@ -89,7 +89,8 @@ impl Linearisation {
         found.points.retain(|root| is_in_square(root.point, window) && is_new(root));
         roots.append(&mut found.points);
         // Rounding must not decide the order of two roots, one over the other.
-        sort_by_number(&mut roots, |root| root.point[0] + 1e-6 * root.point[1]);
+        let position = |root: &Stationary| root.point[0] + 1e-6 * root.point[1];
+        roots.sort_by(|a, b| position(a).total_cmp(&position(b)));
         (self.roots, self.search) = (roots, None);
         self.choose();
     }

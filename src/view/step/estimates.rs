@@ -33,7 +33,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[Vec<EstimateEr
                     .map(|(k, error)| [k as f64, height(error)])
                     .filter(|point| point[1].is_finite()),
             );
-            inset.stroke(visible.lines, theme.pen(method.kind.look, 0.85));
+            inset.stroke(visible.lines, theme.pen(method.kind.appearance, 0.85));
             let k = (cursor as usize).min(history.len().saturating_sub(1));
             let head: Vec<_> = history
                 .get(k)
@@ -41,7 +41,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[Vec<EstimateEr
                 .into_iter()
                 .filter(|at| at[1].is_finite())
                 .collect();
-            marks::markers(&mut inset, method.kind.look, &head, 4.0, theme);
+            marks::markers(&mut inset, method.kind.appearance, &head, 4.0, theme);
         }
         picture.inset(frame.rect, inset);
     }

@@ -16,7 +16,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, close_up: &Frame, strip: Re
     let [across, up] = middle.minus(&centre).map(f64::abs);
     let half = half.max(1.1 * across.max(up));
     let frame = Frame::around(Rect { width: strip.height, ..strip }, (centre, half));
-    let track = [Track::new(job.plan.methods[method].kind.look, &job.runs_of(method)[start..=start])];
+    let track = [Track::new(job.plan.methods[method].kind.appearance, &job.runs_of(method)[start..=start])];
     let mut inset = paths::draw(&frame, &track, f64::INFINITY, theme);
     inset.fade(0.3);
     inset.shapes.append(&mut paths::draw(&frame, &track, cursor.floor(), theme).shapes);

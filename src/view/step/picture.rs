@@ -88,10 +88,10 @@ impl Layout for StepLayout<'_> {
     fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {
         let PlotInput { job, theme, .. } = self.input;
         let (method, start) = self.input.focus();
-        let (look, frame) = (job.plan.methods[method].kind.look, &self.frame.local());
+        let (appearance, frame) = (job.plan.methods[method].kind.appearance, &self.frame.local());
         let mut inset = paths::draw(
             frame,
-            &[Track::new(look, &job.runs_of(method)[start..=start])],
+            &[Track::new(appearance, &job.runs_of(method)[start..=start])],
             self.step.iteration as f64,
             theme,
         );
@@ -109,8 +109,8 @@ impl Layout for StepLayout<'_> {
                 Mark::Circle(centre, radius) if *radius < 1e4 * frame.unit() => {
                     notes.picture.path(
                         vec![marks::circle(frame.pixel(*centre), radius / frame.unit())],
-                        Some(theme.colour(look).faded(0.08)),
-                        Some(theme.colour(look).pen(1.0)),
+                        Some(theme.colour(appearance).faded(0.08)),
+                        Some(theme.colour(appearance).pen(1.0)),
                     );
                 }
                 Mark::Point(point, label) => notes.point(*point, label, |picture, at| {
@@ -133,14 +133,14 @@ impl Layout for StepLayout<'_> {
         let others = std::mem::take(&mut notes.labels);
         let to = self.step.to.as_ref().ok().map(|to| to.z).filter(|to| *to != from && to.is_finite());
         if let Some(to) = to {
-            notes.arrow(from, to, theme.colour(look).pen(3.0), "");
+            notes.arrow(from, to, theme.colour(appearance).pen(3.0), "");
             notes.point(to, "z⁺", |picture, at| {
                 picture.path(vec![marks::circle(at, 2.5)], Some(theme.ink), None)
             });
         }
         let is_null = self.step.to.as_ref().is_ok_and(|to| to.z == from);
         notes.point(from, if is_null { "z = z⁺" } else { "z" }, |picture, at| {
-            marks::markers(picture, look, &[at], 5.5, theme)
+            marks::markers(picture, appearance, &[at], 5.5, theme)
         });
         notes.labels.extend(others);
         picture.inset(self.frame.rect, notes.labelled(theme));

@@ -79,8 +79,9 @@ impl<'a> SurfaceLayout<'a> {
         let piece = PIECE.max(on_floor.iter().map(|path| path.1).sum::<f64>() / MOST_PIECES);
         let piece = if self.input.is_draft { 3.0 * piece } else { piece };
         for (run, (path, length)) in on_floor.iter().enumerate() {
-            let (paths::Track { look, emphasis, .. }, period) = (track(run), paths::period(&job.runs[run]));
-            let usual = paths::pen(look, weight * emphasis.weight(), length / 2.0, period, theme);
+            let (paths::Track { appearance, emphasis, .. }, period) =
+                (track(run), paths::period(&job.runs[run]));
+            let usual = paths::pen(appearance, weight * emphasis.weight(), length / 2.0, period, theme);
             let pen = track(run).pen(usual, theme);
             picture.stroke(self.camera.drape(path, piece), pen.faded(emphasis.opacity()));
         }

@@ -139,7 +139,7 @@ impl<'a> Slices<'a> {
     fn draw_point(&self, picture: &mut Picture, at: Point, radius: f64) {
         let PlotInput { job, theme, .. } = self.input;
         match job.plan.methods.get(self.input.focus().0) {
-            Some(method) => marks::markers(picture, method.kind.look, &[at], radius, theme),
+            Some(method) => marks::markers(picture, method.kind.appearance, &[at], radius, theme),
             None => marks::start(picture, at, radius, theme),
         }
     }

@@ -4,7 +4,7 @@
 //! has no finite value.
 
 use super::height_scale::HeightScale;
-use crate::linalg::{Point, Vector, sort_by_number};
+use crate::linalg::{Point, Vector};
 use crate::problem::Model;
 use crate::scene::display::Backdrop;
 
@@ -98,6 +98,6 @@ pub fn is_on_floor(place: Point) -> bool {
 
 /// The value that this `share` of the `values` lie under.
 fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
-    sort_by_number(&mut values, |&number| number);
+    values.sort_by(f64::total_cmp);
     values.get((share * values.len() as f64) as usize).copied()
 }

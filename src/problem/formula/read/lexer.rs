@@ -7,7 +7,6 @@ use super::vocabulary::{
     LIBRARIES, Meaning, WRITTEN, function, greek, is_among, is_letter, mathematica_letter,
 };
 use crate::error::quoted;
-use crate::number;
 use crate::problem::formula::function::Function;
 use crate::problem::name::Name;
 
@@ -162,7 +161,7 @@ impl Lexer {
     fn lowered_number(&mut self) {
         let digits = self.lowered_digits(0);
         self.push(Token::Symbol('_'), 0);
-        self.push(Token::Number(number::parse(&digits).unwrap_or_default()), digits.len());
+        self.push(Token::Number(digits.parse().unwrap_or_default()), digits.len());
     }
 
     fn word(&mut self) {

@@ -3,7 +3,7 @@
 use super::grid::Cell;
 use super::runs::{MOST_NAMED, Map};
 use crate::analysis::{PointKind, Verdict};
-use crate::linalg::{Point, Vector, sort_by_number};
+use crate::linalg::{Point, Vector};
 use crate::number::pair;
 use crate::plot::{Align, Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
 
@@ -46,7 +46,7 @@ pub fn class(cell: &Cell) -> usize {
 }
 
 /// A class's letter and colour.
-pub fn look(class: usize) -> (char, Colour) {
+pub fn appearance(class: usize) -> (char, Colour) {
     match class.checked_sub(MOST_NAMED) {
         Some(outcome) => (OUTCOMES[outcome].0, Colour::new(OUTCOMES[outcome].1)),
         None => (char::from(b'a' + class as u8), Colour::new(POINT_COLOURS[class])),
@@ -89,7 +89,7 @@ pub fn is_flat(map: &Map) -> bool {
 pub fn describe(title: &str, map: &Map) -> String {
     let extent = map.points.iter().map(|root| root.point.norm()).fold(1e-3, f64::max);
     let outcome = |(class, meaning): (usize, String)| match map.points.get(class) {
-        Some(root) => format!("{} at {}, {meaning}", look(class).0, pair(root.place(extent))),
+        Some(root) => format!("{} at {}, {meaning}", appearance(class).0, pair(root.place(extent))),
         None => meaning,
     };
     let outcomes = if map.passes.is_whole() { outcomes(map) } else { Vec::new() };
@@ -105,7 +105,7 @@ pub fn shaded_range(map: &Map) -> Option<(usize, usize)> {
     let sampled = map.passes.grid.cells.iter().step_by(37).flatten();
     let mut counts: Vec<_> =
         sampled.filter(|cell| cell.verdict == Verdict::Converged).map(|cell| cell.iterations).collect();
-    sort_by_number(&mut counts, |&count| count as f64);
+    counts.sort_unstable();
     counts.get(counts.len() / 50).map(|&fewest| (fewest, counts[counts.len() - 1 - counts.len() / 50]))
 }
 
@@ -120,7 +120,7 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
     let palette: Vec<Vec<_>> = (0..CLASSES)
         .map(|class| {
             (0..=bounds.len())
-                .map(|step| shade(look(class).1, step as f64 / bounds.len() as f64, theme).rgb)
+                .map(|step| shade(appearance(class).1, step as f64 / bounds.len() as f64, theme).rgb)
                 .collect()
         })
         .collect();
@@ -166,7 +166,9 @@ pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &The
             ];
             // Beside a named point, it would run into that point's own letter.
             if clear_of.iter().all(|point| point.distance(&place) > 34.0) {
-                picture.label(Label::new(look(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle));
+                picture.label(
+                    Label::new(appearance(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle),
+                );
             }
         }
     }
@@ -174,7 +176,7 @@ pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &The
 
 /// A class's letter on its colour.
 pub fn badge(picture: &mut Picture, class: usize, [x, y]: Point, theme: &Theme) {
-    let (letter, colour) = look(class);
+    let (letter, colour) = appearance(class);
     let corners = Rect { x: x - 8.0, y: y - 8.0, width: 16.0, height: 16.0 }.corners().to_vec();
     picture.path(vec![corners], Some(shade(colour, 0.5, theme)), Some(theme.paper.pen(1.0)));
     picture.label(Label { face: Face::Bold, ..Label::new(letter, [x, y], theme.ink).aligned(Align::Middle) });

@@ -9,7 +9,7 @@ mod runs;
 mod second_look;
 
 pub use cell_runs::{CellRuns, focused_scene};
-pub use colours::{CLASSES, badge, class, describe, is_flat, look, meaning, shade};
+pub use colours::{CLASSES, appearance, badge, class, describe, is_flat, meaning, shade};
 pub use grid::Cell;
 pub use layout::MapLayout;
 pub use passes::LONGEST_SIDE;

@@ -2,18 +2,18 @@
 
 /// How a method is told apart wherever it is drawn: by colour and, for those who cannot rely on that, by shape.
 #[derive(Clone, Copy)]
-pub struct Look {
+pub struct Appearance {
     /// 0xRRGGBB on a light background.
     pub light: u32,
     /// The same on a dark one.
     pub dark: u32,
     pub marker: Marker,
-    pub line: Line,
+    pub line: LineStyle,
 }
 
 /// Methods whose paths nearly coincide get different lines, so that neither hides the other.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Line {
+pub enum LineStyle {
     Plain,
     Wide,
     Dashed,
