@@ -48,6 +48,7 @@ mod ui;
 mod view;
 #[cfg(feature = "web")]
 mod web;
+mod wire;
 
 pub use analysis::{PointKind, Verdict};
 pub use error::{Error, ErrorKind};

@@ -15,8 +15,8 @@ mod run;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trend;
+mod update;
 mod walker;
-pub mod wire;
 
 pub use crate::method::Sample;
 pub use driver::{Driver, RunSettings, drive, drive_black_box};
@@ -25,3 +25,4 @@ pub use inspection::{EstimateError, Inspection, Replay};
 pub use retrace::{Retrace, retrace};
 pub use roots::{PointKind, RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
 pub use run::{Outcome, Run, Verdict, fraction_done, tally};
+pub use update::{Progress, RunUpdate, progress};

@@ -1,13 +1,16 @@
 //! The record of one method from one start.
 
-use serde::Serialize;
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::PointKind;
 use crate::method::Sample;
 use crate::number::{count, pretty};
 
 /// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -67,7 +70,7 @@ impl Verdict {
 }
 
 /// A verdict with its particulars.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {
     pub verdict: Verdict,
     /// Of a cycle, in iterations.
@@ -76,7 +79,21 @@ pub struct Outcome {
     pub is_neutral: bool,
     /// Of a converged run in the plane.
     pub point_kind: Option<PointKind>,
-    pub message: Option<&'static str>,
+    #[serde(deserialize_with = "intern")]
+    pub message: Option<Message>,
+}
+
+/// One of the few dozen fixed sentences that explain a verdict.
+type Message = &'static str;
+
+/// Reads a worker's [`Message`]. Each distinct sentence is stored once and never freed.
+fn intern<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Message>, D::Error> {
+    static STORED: Mutex<BTreeSet<Message>> = Mutex::new(BTreeSet::new());
+    let Some(text) = Option::<String>::deserialize(deserializer)? else { return Ok(None) };
+    let mut stored = STORED.lock().expect("no thread panics while it holds the lock");
+    let message = stored.get(text.as_str()).copied().unwrap_or_else(|| text.leak());
+    stored.insert(message);
+    Ok(Some(message))
 }
 
 impl Outcome {

@@ -1,5 +1,7 @@
 //! What a method implements, and how a run pulls steps from it.
 
+use serde::{Deserialize, Serialize};
+
 use super::quasi_newton::Estimate;
 use super::{Context, Iterate, Report};
 use crate::linalg::{Point, Vector};
@@ -79,7 +81,7 @@ pub trait Stepper<V: Vector>: Clone + 'static {
 }
 
 /// What is kept of every iterate, whatever the dimension.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Sample {
     /// The iterate's place in the picture.
     pub point: Point,

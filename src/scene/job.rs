@@ -4,8 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::Plan;
-use crate::analysis::wire::Reader;
-use crate::analysis::{self, Driver, Run, Verdict};
+use crate::analysis::{self, Driver, Run, RunUpdate, Verdict};
 
 /// Runs that are made a slice at a time.
 pub trait Work {
@@ -103,8 +102,8 @@ impl Job {
     }
 
     /// Adds a worker's progress to the runs. No run may be under way on this thread.
-    pub fn take_report(&mut self, report: &mut Reader) {
-        report.add_to(&mut self.runs);
+    pub fn apply(&mut self, updates: Vec<RunUpdate>) {
+        updates.into_iter().for_each(|update| update.apply_to(&mut self.runs));
         self.drop_ended();
     }
 

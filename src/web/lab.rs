@@ -72,7 +72,7 @@ impl Lab {
     }
 
     /// Takes a report from `Task.advance`.
-    pub fn receive(&mut self, id: u32, report: &[f64]) {
+    pub fn receive(&mut self, id: u32, report: &[u8]) {
         self.experiments.receive(id, report);
     }
 
@@ -127,7 +127,7 @@ impl Task {
     }
 
     /// Works for about this long, and reports what is new.
-    pub fn advance(&mut self, milliseconds: f64) -> Vec<f64> {
+    pub fn advance(&mut self, milliseconds: f64) -> Vec<u8> {
         work_for(milliseconds, &mut self.0.job);
         self.0.report()
     }

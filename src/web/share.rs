@@ -71,7 +71,7 @@ impl Share {
 
     /// Takes a worker's answer to a piece.
     #[wasm_bindgen(js_name = takeBack)]
-    pub fn take_back(&mut self, answer: &[f64]) {
+    pub fn take_back(&mut self, answer: &[u8]) {
         self.live().workers().take_back(answer);
     }
 

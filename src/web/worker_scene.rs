@@ -22,7 +22,7 @@ impl WorkerScene {
     }
 
     /// Works on a `piece`, of another `scene` if one is given as JSON.
-    pub fn answer(&mut self, piece: &[f64], scene: Option<String>) -> Result<Vec<f64>, JsError> {
+    pub fn answer(&mut self, piece: &[u8], scene: Option<String>) -> Result<Vec<u8>, JsError> {
         if let Some(scene) = scene {
             self.0.change_to(Scene::from_json(&scene)?)?;
         }
@@ -63,7 +63,7 @@ macro_rules! delegating {
 
             /// The next piece, of at most `size` runs of a map.
             #[wasm_bindgen(js_name = handOut)]
-            pub fn hand_out(&mut self, size: usize) -> Option<Vec<f64>> {
+            pub fn hand_out(&mut self, size: usize) -> Option<Vec<u8>> {
                 self.live().workers().hand_out(size)
             }
 

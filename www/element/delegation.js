@@ -111,7 +111,7 @@ export class Delegation {
 
   /**
    * @param {Slot} slot
-   * @param {Float64Array} answer
+   * @param {Uint8Array} answer
    */
   #receive(slot, answer) {
     const now = performance.now();

@@ -6,7 +6,7 @@ import { explained, release } from "./faults.js";
 /**
  * @typedef {{ scene: string, name: string, file?: Uint8Array }} TaskInput One of the Experiments page's or, with no file, a `solve`.
  * @typedef {{ solution: import("../package/scene.js").Solution, residuals: Float64Array[], paths: Float64Array[] }} Solved
- * @typedef {{ report?: Float64Array, solved?: Solved, error?: string, done: boolean }} Progress
+ * @typedef {{ report?: Uint8Array, solved?: Solved, error?: string, done: boolean }} Progress
  */
 
 /** So many iterates are copied out of the wasm between two pauses. A run counts as 200 more. */

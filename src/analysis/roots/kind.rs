@@ -1,6 +1,6 @@
 //! Whether a root solves the game.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Root;
 use super::newton::{DIRECTIONS, model_errors, noise, scale};
@@ -8,7 +8,7 @@ use crate::linalg::{Point, Square2, Vector};
 use crate::problem::Field;
 
 /// What kind of stationary point of L a point in the plane is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

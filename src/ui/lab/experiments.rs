@@ -12,6 +12,7 @@ use crate::plot::convergence::Curves;
 use crate::plot::paths::Track;
 use crate::problem::TABLES_TOLERANCE;
 use crate::scene::{MAX_ITERATIONS, Scene, TOLERANCE};
+use crate::wire;
 
 #[derive(Default)]
 pub struct Experiments {
@@ -187,10 +188,11 @@ impl Experiments {
     }
 
     /// Takes a report from [`task::Task::report`].
-    pub fn receive(&mut self, id: u32, report: &[f64]) {
+    pub fn receive(&mut self, id: u32, report: &[u8]) {
         let Some(entry) = self.entry(id).filter(|entry| entry.is_pending()) else { return };
         let is_first = entry.variables == 0;
-        let (variables, is_program) = task::read(report, &mut entry.runs);
+        let task::Report { variables, is_program, updates } = wire::decode(report);
+        updates.into_iter().for_each(|update| update.apply_to(&mut entry.runs));
         entry.variables = variables;
         if entry.runs.iter().all(|run| run.outcome.is_some()) {
             entry.status = Status::Done;

@@ -1,20 +1,27 @@
 //! One entry's work, as a worker does it, and the reports that it sends.
-//!
-//! A report is n + m, whether the file is MPS, and then what is new of the runs.
 
-use crate::analysis::Run;
-use crate::analysis::wire::{self, Numbers, Reader};
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::{Progress, RunUpdate, progress};
 use crate::error::Result;
 use crate::problem::input::Data;
 use crate::scene::{Job, Scene};
-use crate::view;
+use crate::{view, wire};
+
+#[derive(Serialize, Deserialize)]
+pub struct Report {
+    pub variables: usize,
+    /// Whether the file is a linear program in MPS format, and not a plain matrix.
+    pub is_program: bool,
+    pub updates: Vec<RunUpdate>,
+}
 
 /// A scene being run for the Experiments page.
 pub struct Task {
     pub job: Job,
     is_program: bool,
     /// How much of each run has been reported.
-    sent: Numbers,
+    sent: Progress,
 }
 
 impl Task {
@@ -26,25 +33,16 @@ impl Task {
         }
         let job = Job::new(view::plan(&scene)?);
         Ok(Self {
-            sent: wire::progress(&job.runs),
+            sent: progress(&job.runs),
             job,
             is_program: matches!(scene.data.as_deref(), Some(Data::Program(_))),
         })
     }
 
-    /// What is new since the last report.
-    pub fn report(&mut self) -> Vec<f64> {
-        let mut report = vec![self.job.plan.model.size() as f64, f64::from(self.is_program)];
-        wire::write_runs(&mut report, &self.job.runs, &self.sent);
-        self.sent = wire::progress(&self.job.runs);
-        report
+    /// An encoded [`Report`] of what is new since the last report.
+    pub fn report(&mut self) -> Vec<u8> {
+        let updates = RunUpdate::since(&self.sent, &self.job.runs);
+        self.sent = progress(&self.job.runs);
+        wire::encode(&Report { variables: self.job.plan.model.size(), is_program: self.is_program, updates })
     }
-}
-
-/// Adds a report to `runs`. Returns n + m, and whether the file is MPS.
-pub fn read(report: &[f64], runs: &mut [Run]) -> (usize, bool) {
-    let mut reader = Reader(report);
-    let heading = (reader.count(), reader.number() != 0.0);
-    reader.add_to(runs);
-    heading
 }

@@ -6,10 +6,12 @@ mod kind;
 pub mod map;
 pub mod needs;
 mod page;
+mod pieces;
 pub mod sweep;
 mod view;
 
 pub use export::{legend_and_convergence, legend_below};
 pub use kind::{Playback, StageShape, ViewKind};
 pub use page::{Editor, PageInput, SceneEditor, SidePlot, Stage, ViewNode};
-pub use view::{Layout, Motion, Pieces, View};
+pub use pieces::{Answer, Piece, Pieces};
+pub use view::{Layout, Motion, View};

@@ -1,10 +1,7 @@
 //! What a view implements.
 
-use std::task::Poll;
-
-use super::{PageInput, SidePlot, Stage, ViewNode};
+use super::{PageInput, Pieces, SidePlot, Stage, ViewNode};
 use crate::analysis::Stationary;
-use crate::analysis::wire::Numbers;
 use crate::linalg::Point;
 use crate::plot::{Frame, Picture, PlotInput, Rect};
 use crate::scene::{Job, Plan, Scene};
@@ -95,21 +92,6 @@ pub trait View {
     fn method_near(&self, _input: PlotInput, _frames: &[Frame], _pixel: Point, _reach: f64) -> Option<usize> {
         None
     }
-}
-
-/// Extra runs that can be cut in pieces. The page's view hands them out, and a worker's view of the same scene works on them.
-pub trait Pieces {
-    /// The next piece, of at most `size` runs. `None` if that must wait for an answer.
-    fn hand_out(&mut self, size: usize) -> Option<Numbers>;
-
-    /// Does a slice of a `piece`, and at last gives its answer. Outside the plane, the scene's own `job` is done by then.
-    fn work_on(&mut self, piece: &[f64], job: &Job) -> Poll<Numbers>;
-
-    /// Takes an answer that `work_on` gave. Answers may come in any order.
-    fn take_back(&mut self, answer: &[f64], job: &Job);
-
-    /// The pieces that are out will never be answered.
-    fn recall(&mut self) {}
 }
 
 /// What the timeline does in one frame.

@@ -99,7 +99,7 @@ impl LiveScene {
     }
 
     /// For a worker that has been handed this `piece`.
-    pub fn work_on<'a>(&'a mut self, piece: &'a [f64]) -> PieceWork<'a> {
+    pub fn work_on(&mut self, piece: &[u8]) -> PieceWork<'_> {
         PieceWork::new(&mut self.job, self.view.as_mut(), piece)
     }
 

@@ -1,7 +1,6 @@
 //! Work that is handed out comes back as if it had been done on the spot.
 
 use super::LiveScene;
-use crate::analysis::wire::Numbers;
 use crate::export::figure::{self, Style};
 use crate::export::svg;
 use crate::scene::{Scene, Work};
@@ -13,7 +12,7 @@ fn scene(link: &str) -> Scene {
 }
 
 /// A worker's answer, after at most so many slices of a scene's own runs.
-fn answer(worker: &mut LiveScene, piece: &[f64], slices: usize) -> Numbers {
+fn answer(worker: &mut LiveScene, piece: &[u8], slices: usize) -> Vec<u8> {
     let mut work = worker.work_on(piece);
     for _ in 0..slices {
         if !work.is_done() {
@@ -121,9 +120,9 @@ fn pieces_outlast_a_change_that_leaves_their_work_as_it_is() {
         while page.workers().wanted() == 0 {
             page.advance();
         }
-        let piece = page.workers().hand_out(5).unwrap();
+        let (generation, piece) = (page.workers().generation(), page.workers().hand_out(5).unwrap());
         page.change_to(scene(&format!("{link}&{change}"))).unwrap();
-        assert_eq!(f64::from(page.workers().generation()), piece[0], "{change}");
+        assert_eq!(page.workers().generation(), generation, "{change}");
         page.workers().take_back(&answer(&mut worker, &piece, 7));
         delegate(&mut page);
         assert_as_if_alone(&page);

@@ -1,18 +1,16 @@
 //! How a scene's work goes to workers, each of which has a copy of the scene.
 //!
-//! The page hands out pieces and takes back answers. Both are numbers, and begin with the generation that they belong
-//! to and with what they are of: the scene's own runs, or its view's. Results do not depend on who does the work.
+//! The page hands out pieces and takes back answers. Each crosses as bytes, together with the generation that it
+//! belongs to. Results do not depend on who does the work.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::task::Poll;
 
-use crate::analysis::wire::{self, NONE, Numbers, Reader};
+use crate::analysis::{self, RunUpdate};
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, Work};
-use crate::view::common::View;
-
-const OWN_RUNS: f64 = 0.0;
-const VIEWS_RUNS: f64 = 1.0;
+use crate::view::common::{Answer, Piece, View};
+use crate::wire;
 
 /// Which of a scene's work is with workers.
 pub struct Delegation {
@@ -85,35 +83,35 @@ impl Workers<'_> {
     }
 
     /// The next piece, of at most `size` runs of a map.
-    pub fn hand_out(&mut self, size: usize) -> Option<Numbers> {
-        let (of, content) = match (self.wanted(), self.delegation.pieces_out) {
+    pub fn hand_out(&mut self, size: usize) -> Option<Vec<u8>> {
+        let piece = match (self.wanted(), self.delegation.pieces_out) {
             // A lone worker has one piece at a time, since each answer must find the runs as its piece left them.
             (0, _) | (1, 1..) => return None,
-            _ if !self.job.is_done() => (OWN_RUNS, wire::progress(&self.job.runs)),
-            _ => (VIEWS_RUNS, self.view.pieces()?.hand_out(size)?),
+            _ if !self.job.is_done() => Piece::Runs(analysis::progress(&self.job.runs)),
+            _ => self.view.pieces()?.hand_out(size)?,
         };
         self.delegation.pieces_out += 1;
-        Some([&[f64::from(self.generation()), of], &content[..]].concat())
+        Some(wire::encode(&(self.generation(), piece)))
     }
 
-    pub fn take_back(&mut self, answer: &[f64]) {
-        let mut reader = Reader(answer);
-        if reader.number() != f64::from(self.generation()) {
+    pub fn take_back(&mut self, answer: &[u8]) {
+        let (generation, answer): (u32, Answer) = wire::decode(answer);
+        if generation != self.generation() {
             return;
         }
         self.delegation.pieces_out -= 1;
-        if reader.number() == OWN_RUNS {
-            if let Some(step) = reader.optional().filter(|_| self.job.plan.awaits_step) {
+        if let Answer::Runs { automatic_step, updates } = answer {
+            if let Some(step) = automatic_step.filter(|_| self.job.plan.awaits_step) {
                 self.job.plan.model.set_usual_step(step);
                 self.job.plan = self.whole_plan();
             }
-            self.job.take_report(&mut reader);
+            self.job.apply(updates);
             if self.job.is_done() {
                 // The view may have changed meanwhile, so the worker must be sent the scene again.
                 self.recall();
             }
         } else if let Some(pieces) = self.view.pieces() {
-            pieces.take_back(reader.0, self.job);
+            pieces.take_back(answer, self.job);
         }
     }
 
@@ -148,49 +146,49 @@ impl Workers<'_> {
 pub struct PieceWork<'a> {
     job: &'a mut Job,
     view: &'a mut dyn View,
-    piece: &'a [f64],
-    answer: Option<Numbers>,
+    generation: u32,
+    piece: Piece,
+    answer: Option<Answer>,
 }
 
 impl<'a> PieceWork<'a> {
-    pub(super) fn new(job: &'a mut Job, view: &'a mut dyn View, piece: &'a [f64]) -> Self {
-        if piece[1] == OWN_RUNS {
-            job.put_off(&|run| piece[2 + run] == NONE);
+    pub(super) fn new(job: &'a mut Job, view: &'a mut dyn View, piece: &[u8]) -> Self {
+        let (generation, piece) = wire::decode(piece);
+        if let Piece::Runs(known) = &piece {
+            job.put_off(&|run| known[run].is_none());
         }
-        Self { job, view, piece, answer: None }
+        Self { job, view, generation, piece, answer: None }
     }
 
-    /// The answer. For the scene's own runs that is what they have done so far, and any other piece is finished first.
-    pub fn answer(mut self) -> Numbers {
-        let mut answer = self.piece[..2].to_vec();
-        if self.piece[1] == OWN_RUNS {
-            let Job { plan, runs, .. } = &self.job;
-            answer.push(plan.model.usual_step_if_known().unwrap_or(NONE));
-            wire::write_runs(&mut answer, runs, &self.piece[2..]);
+    /// The encoded answer. The scene's own runs report what they have done so far; any other piece is finished first.
+    pub fn answer(mut self) -> Vec<u8> {
+        let answer = if let Piece::Runs(known) = &self.piece {
+            let automatic_step = self.job.plan.model.usual_step_if_known();
+            Answer::Runs { automatic_step, updates: RunUpdate::since(known, &self.job.runs) }
         } else {
             self.finish();
-            answer.append(&mut self.answer.unwrap_or_default());
-        }
-        answer
+            self.answer.expect("a finished piece has its answer")
+        };
+        wire::encode(&(self.generation, answer))
     }
 }
 
 impl Work for PieceWork<'_> {
     fn advance(&mut self) {
         let Self { job, view, .. } = self;
-        if self.piece[1] == OWN_RUNS || (job.plan.model.plane().is_none() && !job.is_done()) {
+        if matches!(self.piece, Piece::Runs(_)) || (job.plan.model.plane().is_none() && !job.is_done()) {
             return job.advance();
         }
         if view.seeks_roots() {
             return view.advance(job);
         }
         let pieces = view.pieces().expect("the page has the same view");
-        if let Poll::Ready(answer) = pieces.work_on(&self.piece[2..], job) {
+        if let Poll::Ready(answer) = pieces.work_on(&self.piece, job) {
             self.answer = Some(answer);
         }
     }
 
     fn is_done(&self) -> bool {
-        if self.piece[1] == OWN_RUNS { self.job.is_done() } else { self.answer.is_some() }
+        if matches!(self.piece, Piece::Runs(_)) { self.job.is_done() } else { self.answer.is_some() }
     }
 }

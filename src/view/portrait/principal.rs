@@ -5,12 +5,11 @@
 
 use std::task::Poll;
 
-use crate::analysis::wire::{self, NONE, Numbers, Reader};
 use crate::analysis::{Retrace, Run, Verdict};
 use crate::linalg::{Column, Point, Vector, scattered};
 use crate::plot::Projected;
 use crate::scene::Job;
-use crate::view::common::Pieces;
+use crate::view::common::{Answer, Piece, Pieces};
 
 /// The samples of all runs together.
 const MOST_SAMPLES: usize = 600;
@@ -149,34 +148,37 @@ impl Principal {
     }
 }
 
-/// It is all one piece.
+/// The directions depend on all the runs together, so one worker does the whole computation as a single piece.
 impl Pieces for Principal {
-    fn hand_out(&mut self, _: usize) -> Option<Numbers> {
-        Some(Vec::new())
+    fn hand_out(&mut self, _: usize) -> Option<Piece> {
+        Some(Piece::PrincipalDirections)
     }
 
-    fn work_on(&mut self, _: &[f64], job: &Job) -> Poll<Numbers> {
+    fn work_on(&mut self, _: &Piece, job: &Job) -> Poll<Answer> {
         self.advance(job);
         if !self.is_done() {
             return Poll::Pending;
         }
-        let mut answer = vec![self.share.unwrap_or(NONE)];
-        for list in [&self.centre, &self.directions[0], &self.directions[1]] {
-            wire::write_list(&mut answer, list);
-        }
-        for run in &self.runs {
-            run.trace.iter().for_each(|sample| answer.extend_from_slice(&sample.point));
-        }
-        Poll::Ready(answer)
+        Poll::Ready(Answer::PrincipalDirections {
+            share: self.share,
+            centre: self.centre.clone(),
+            directions: self.directions.clone(),
+            paths: self
+                .runs
+                .iter()
+                .map(|run| run.trace.iter().map(|sample| sample.point).collect())
+                .collect(),
+        })
     }
 
-    fn take_back(&mut self, answer: &[f64], job: &Job) {
-        let mut reader = Reader(answer);
-        (self.share, self.centre) = (reader.optional(), reader.list().to_vec());
-        self.directions = [reader.list().to_vec(), reader.list().to_vec()];
-        (self.phase, self.runs) = (Phase::Done, job.runs.clone());
-        for run in &mut self.runs {
-            run.trace.iter_mut().for_each(|sample| sample.point = [reader.number(), reader.number()]);
+    fn take_back(&mut self, answer: Answer, job: &Job) {
+        let Answer::PrincipalDirections { share, centre, directions, paths } = answer else {
+            unreachable!("the portrait hands out no other piece")
+        };
+        *self =
+            Self { phase: Phase::Done, share, centre, directions, runs: job.runs.clone(), ..Self::default() };
+        for (run, path) in self.runs.iter_mut().zip(paths) {
+            run.trace.iter_mut().zip(path).for_each(|(sample, point)| sample.point = point);
         }
     }
 }

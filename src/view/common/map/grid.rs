@@ -1,10 +1,12 @@
 //! A square of cells, each with what is drawn of one run.
 
+use serde::{Deserialize, Serialize};
+
 use crate::analysis::{Outcome, PointKind, Run, Verdict};
 use crate::linalg::Point;
 
 /// Only what is drawn of a run, since a map holds up to a million.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
     pub verdict: Verdict,
     pub point_kind: Option<PointKind>,
@@ -19,15 +21,15 @@ pub struct Cell {
 impl Cell {
     /// The cell of a run, with `point` left empty; `None` until the run has ended.
     pub fn of(run: &Run) -> Option<Self> {
-        Some(Self::new(run.outcome?, run.iterations(), run.iterations() + run.steps_ahead))
-    }
-
-    pub fn new(
-        Outcome { verdict, point_kind, is_neutral, .. }: Outcome,
-        iterations: usize,
-        steps: usize,
-    ) -> Self {
-        Self { verdict, point_kind, is_neutral, iterations, steps, point: None }
+        let (Outcome { verdict, point_kind, is_neutral, .. }, iterations) = (run.outcome?, run.iterations());
+        Some(Self {
+            verdict,
+            point_kind,
+            is_neutral,
+            iterations,
+            steps: iterations + run.steps_ahead,
+            point: None,
+        })
     }
 }
 

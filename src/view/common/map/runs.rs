@@ -1,18 +1,14 @@
 //! A map's runs, which are made in pieces, on this thread or on others.
-//!
-//! A piece is its position in the pass, and then each run's two fractions and its factor. Its answer is that position,
-//! and then each run's outcome, with its iterations, its steps and its named point if it has an outcome.
 
 use std::task::Poll;
 
 use super::cell_runs::CellRuns;
 use super::grid::Cell;
 use super::passes::Passes;
-use crate::analysis::wire::{self, NONE, Numbers, Reader};
-use crate::analysis::{Driver, Outcome, Run, Stationary, Verdict};
+use crate::analysis::{Driver, Run, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
 use crate::scene::Job;
-use crate::view::common::view::Pieces;
+use crate::view::common::{Answer, Piece, Pieces};
 
 /// Stationary points that get a name and a colour of their own.
 pub const MOST_NAMED: usize = 10;
@@ -30,16 +26,15 @@ pub struct Map {
     /// Counts changes of the cells.
     pub revision: u32,
     /// The piece that [`Map::advance`] works on.
-    own_piece: Option<Numbers>,
+    own_piece: Option<Piece>,
     progress: Progress,
 }
 
 /// How far a piece has got.
 #[derive(Default)]
 struct Progress {
-    runs_made: usize,
     running: Option<(Box<dyn Driver>, Run)>,
-    answer: Numbers,
+    finished: Vec<Option<Cell>>,
 }
 
 impl Map {
@@ -86,47 +81,41 @@ impl Map {
     pub fn advance(&mut self, job: &Job) {
         let Some(piece) = self.own_piece.take().or_else(|| self.hand_out(1)) else { return };
         match self.work_on(&piece, job) {
-            Poll::Ready(answer) => self.take_back(&answer, job),
+            Poll::Ready(answer) => self.take_back(answer, job),
             Poll::Pending => self.own_piece = Some(piece),
         }
     }
 
-    fn write(&mut self, run: &Run) {
-        wire::write_outcome(
-            &mut self.progress.answer,
-            run.outcome.map(|own| Outcome { message: None, ..own }),
-        );
-        if let Some(Cell { verdict, iterations, steps, .. }) = Cell::of(run) {
-            let point =
-                self.point_near(&Point::from_slice(&run.point)).filter(|_| verdict == Verdict::Converged);
-            let point = point.map_or(NONE, |index| index as f64);
-            self.progress.answer.extend_from_slice(&[iterations as f64, steps as f64, point]);
-        }
+    /// The cell of a finished run, with the named point that the run reached.
+    fn cell_of(&self, run: &Run) -> Option<Cell> {
+        let cell = Cell::of(run)?;
+        let point =
+            self.point_near(&Point::from_slice(&run.point)).filter(|_| cell.verdict == Verdict::Converged);
+        Some(Cell { point: point.map(|index| index as u8), ..cell })
     }
 }
 
 impl Pieces for Map {
-    fn hand_out(&mut self, size: usize) -> Option<Numbers> {
+    fn hand_out(&mut self, size: usize) -> Option<Piece> {
         if self.own_piece.is_some() {
             self.progress = Progress::default();
             return self.own_piece.take();
         }
         // Pieces shrink towards the end of a pass, so that no worker waits long for another.
         let left = &self.passes.wanted[self.handed_out..];
-        let mut piece = vec![self.handed_out as f64];
-        for &(index, factor) in left.get(..size.min(left.len() / 8).max(1))? {
-            let [across, up] = self.passes.finest().fractions(index);
-            piece.extend_from_slice(&[across, up, factor]);
-            self.handed_out += 1;
-        }
-        Some(piece)
+        let wanted = left.get(..size.min(left.len() / 8).max(1))?;
+        let cells =
+            wanted.iter().map(|&(index, factor)| (self.passes.finest().fractions(index), factor)).collect();
+        let first = self.handed_out;
+        self.handed_out += wanted.len();
+        Some(Piece::Cells { first, cells })
     }
 
-    fn work_on(&mut self, piece: &[f64], _: &Job) -> Poll<Numbers> {
-        let runs = piece[1..].as_chunks().0;
-        let [across, up, factor] = runs[self.progress.runs_made];
+    fn work_on(&mut self, piece: &Piece, _: &Job) -> Poll<Answer> {
+        let Piece::Cells { first, cells } = piece else { unreachable!("a map hands out only cells") };
+        let (place, factor) = cells[self.progress.finished.len()];
         let mut running = self.progress.running.take();
-        running = running.or_else(|| Some((self.runs.start([across, up], factor)?, Run::default())));
+        running = running.or_else(|| Some((self.runs.start(place, factor)?, Run::default())));
         if let Some((driver, run)) = &mut running {
             driver.advance_slice(run);
             if run.outcome.is_none() {
@@ -134,27 +123,19 @@ impl Pieces for Map {
                 return Poll::Pending;
             }
         }
-        if self.progress.runs_made == 0 {
-            self.progress.answer.push(piece[0]);
+        let cell = running.and_then(|(_, run)| self.cell_of(&run));
+        self.progress.finished.push(cell);
+        if self.progress.finished.len() < cells.len() {
+            return Poll::Pending;
         }
-        self.write(&running.map(|(_, run)| run).unwrap_or_default());
-        self.progress.runs_made += 1;
-        match self.progress.runs_made == runs.len() {
-            true => Poll::Ready(std::mem::take(&mut self.progress).answer),
-            false => Poll::Pending,
-        }
+        Poll::Ready(Answer::Cells { first: *first, cells: std::mem::take(&mut self.progress.finished) })
     }
 
-    fn take_back(&mut self, answer: &[f64], _: &Job) {
-        let mut reader = Reader(answer);
-        let mut position = reader.count();
-        while !reader.0.is_empty() {
-            let cell = reader.outcome().map(|outcome| {
-                let cell = Cell::new(outcome, reader.count(), reader.count());
-                Cell { point: reader.optional().map(|index| index as u8), ..cell }
-            });
+    fn take_back(&mut self, answer: Answer, _: &Job) {
+        let Answer::Cells { first, cells } = answer else { unreachable!("a map hands out only cells") };
+        self.taken_back += cells.len();
+        for (position, cell) in (first..).zip(cells) {
             self.passes.put(position, cell);
-            (position, self.taken_back) = (position + 1, self.taken_back + 1);
         }
         self.revision += 1;
         if self.taken_back == self.passes.wanted.len() {
