@@ -4,10 +4,11 @@ import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } f
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { firstPicture } from "./first-picture.js";
 
 /** Where `#crate` is, for esbuild and the type checker; see tsconfig.json. */
 const BINDINGS = "target/bindings";
+/** The widths of the home page's first picture, in pixels. The wide picture has the export's default size. */
+const FIRST_PICTURE_WIDTHS = { narrow: 390, medium: 700, wide: undefined };
 const OUT = process.env.TRUNK_STAGING_DIR ?? "";
 if (!OUT) throw new Error("Trunk runs this script; use `make dist`");
 
@@ -87,7 +88,7 @@ const versioned = (page) =>
 async function writePages(parts) {
   for (const folder of ["static", "www/site"]) cpSync(folder, OUT, { recursive: true });
   for (const name of readdirSync("www/site").filter((name) => /\.(js|css)$/.test(name))) {
-    writeFileSync(join(OUT, name), await bundled(join("www/site", name)));
+    writeFileSync(join(OUT, name), await bundled(join("www/site", name), { external: ["*.svg"] }));
   }
   for (const name of ["saddlescope.d.ts", "scene.d.ts"]) cpSync(join("www/package", name), join(OUT, name));
   const partials = ["head", "navigation", "footer"].map((name) => [name, read(`www/partials/${name}.html`)]);
@@ -98,11 +99,23 @@ async function writePages(parts) {
   }
 }
 
+/**
+ * Writes the default scene as SVG for each theme and size of screen. site.css chooses among the files.
+ * @param {Buffer} wasm
+ * @returns {Promise<string>} A script for the home page, which hides the picture if the address is another scene's.
+ */
+async function writeFirstPictures(wasm) {
+  const { defaultLink, defaultSvg, initSync } = await import("../target/bindings/saddlescope-web.js");
+  initSync({ module: wasm });
+  for (const theme of ["light", "dark"]) {
+    for (const [size, width] of Object.entries(FIRST_PICTURE_WIDTHS)) {
+      writeFileSync(join(OUT, `first-picture-${size}-${theme}.svg`), defaultSvg(theme === "dark", width));
+    }
+  }
+  const link = defaultLink().replaceAll("&", "&amp;");
+  return `<script data-link="${link}">${await bundled("www/first-picture/choose.js")}</script>`;
+}
+
 const wasm = takeBindings();
 await writeScripts(wasm);
-const { head, body } = await firstPicture(wasm, {
-  choose: await bundled("www/first-picture/choose.js"),
-  controls: await bundled("www/first-picture/controls.css"),
-  portrait: await bundled("www/first-picture/portrait.css"),
-});
-await writePages({ "first picture's head": head, "first picture": body });
+await writePages({ "first picture's script": await writeFirstPictures(wasm) });

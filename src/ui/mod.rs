@@ -5,7 +5,6 @@
 mod choices;
 mod controls;
 pub mod events;
-pub mod first_picture;
 mod gestures;
 mod history;
 pub mod keys;

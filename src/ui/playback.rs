@@ -41,13 +41,6 @@ pub fn play(state: &mut State, seconds: f64) {
     }
 }
 
-/// Finishes the runs at once and, if they are playing, goes on from this iteration.
-pub fn skip_to(state: &mut State, iteration: f64) {
-    state.work(Work::finish);
-    state.regime_track.iter_mut().for_each(Work::finish);
-    state.timeline.playing = state.timeline.playing.map(|_| state.live().time_axis().fraction(iteration));
-}
-
 pub fn play_or_pause(state: &mut State) {
     let cursor = state.cursor();
     if state.timeline.is_playing() {

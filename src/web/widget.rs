@@ -16,7 +16,7 @@ use crate::plot::Theme;
 use crate::scene::{Scene, Work};
 use crate::ui::pace::Turn;
 use crate::ui::share::SharePanel;
-use crate::ui::{self, Request, State, events, first_picture, keys, playback, undo};
+use crate::ui::{self, Request, State, events, keys, undo};
 use crate::view::{LiveScene, SceneEditor};
 
 /// Device pixels to a CSS pixel on paper.
@@ -74,12 +74,6 @@ impl Widget {
     #[wasm_bindgen(js_name = openFile)]
     pub fn open_file(&mut self, bytes: &[u8]) {
         undo::load(&mut self.state, Scene::from_bytes(bytes));
-    }
-
-    /// Takes up the default scene where the home page's first picture shows it.
-    #[wasm_bindgen(js_name = followFirstPicture)]
-    pub fn follow_first_picture(&mut self) {
-        playback::skip_to(&mut self.state, first_picture::ITERATION);
     }
 
     /// Shows a message about a fault that the script has met.

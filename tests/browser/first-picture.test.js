@@ -1,29 +1,16 @@
-// What the home page shows before its wasm has arrived, held against what it shows afterwards.
+// The picture that the home page shows until its wasm has arrived.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { DIST, gzippedSize, sceneOf, serveFor, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 const firstPicture = (page) => page.getByRole("img", { name: /circle the origin/ });
 
-/** Runs in the page: stops the clock of animations, and adds up layout shifts. */
-function watchStill() {
-  const request = requestAnimationFrame;
-  globalThis.requestAnimationFrame = (callback) => request(() => callback(0));
-  globalThis.shifted = 0;
-  new PerformanceObserver((list) => list.getEntries().forEach((shift) => (globalThis.shifted += shift.value))).observe({ type: "layout-shift" });
-}
-
-/** Opens the home page with its wasm held back. Gives the page, and a function that lets the figure start. */
+/** Opens the home page with its wasm held back. Returns the page, and a function that lets the figure start. */
 async function openHeld(t, address, options) {
   let release;
   const held = new Promise((released) => (release = released));
-  const prepare = async (page) => {
-    await page.addInitScript(watchStill);
-    await page.route("**/*.wasm", (route) => held.then(() => route.continue()));
-  };
+  const prepare = (page) => page.route("**/*.wasm", (route) => held.then(() => route.continue()));
   const page = await site.open(t, address, { ...options, prepare, wait: false });
   const start = async () => {
     release();
@@ -33,94 +20,61 @@ async function openHeld(t, address, options) {
   return [page, start];
 }
 
-/** A screenshot with the page scrolled as near as it goes to each of these heights. */
-async function screens(page, tops) {
-  const shots = [];
-  for (const wanted of tops) {
-    const top = await page.evaluate((top) => (scrollTo(0, top), scrollY), wanted);
-    shots.push({ top, png: (await page.screenshot()).toString("base64") });
-  }
-  await page.evaluate(() => scrollTo(0, 0));
-  return shots;
-}
-
-/**
- * Runs in a page. Compares two screenshots within a box. `ink` is what stands out from the paper, as paths and text
- * do and the backdrop does not; it is `astray` where the other picture has nothing like it within two pixels.
- */
-async function compare([shots, [x, y, width, height]]) {
-  const pixels = async (shot) => {
-    const context = new OffscreenCanvas(width, height).getContext("2d");
-    context.drawImage(await createImageBitmap(await (await fetch(`data:image/png;base64,${shot}`)).blob()), -x, -y);
-    return context.getImageData(0, 0, width, height).data;
+/** Counts the pixels of the window that have this colour. `decoder` is a page in which scripts can run. */
+async function countPixels(page, colour, decoder = page) {
+  const count = async ([png, colour]) => {
+    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    let found = 0;
+    for (let i = 0; i < data.length; i += 4) found += ((data[i] << 16) | (data[i + 1] << 8) | data[i + 2]) === colour;
+    return found;
   };
-  const [first, second] = await Promise.all(shots.map(pixels));
-  const paper = getComputedStyle(document.documentElement).backgroundColor.match(/\d+/g).map(Number);
-  const distance = (a, i, b, j) => Math.max(...[0, 1, 2].map((channel) => Math.abs(a[4 * i + channel] - b[4 * j + channel])));
-  const around = [-2, -1, 0, 1, 2].flatMap((row) => [-2, -1, 0, 1, 2].map((column) => row * width + column));
-  let [ink, astray, difference] = [0, 0, 0];
-  for (let i = 0; i < width * height; i++) {
-    difference += distance(first, i, second, i) / (width * height);
-    for (const [own, other] of [[first, second], [second, first]]) {
-      if (distance(own, i, paper, 0) < 140) continue;
-      ink++;
-      if (!around.some((step) => distance(own, i, other, i + step) < 90)) astray++;
-    }
-  }
-  return { ink, astray: astray / ink, difference };
+  return decoder.evaluate(count, [(await page.screenshot()).toString("base64"), colour]);
 }
 
-const SCREENS = [
-  [1366, 768, "light", "no-preference"],
-  [1366, 625, "dark", "reduce"],
-  [1920, 1080, "dark", "no-preference"],
-  [1920, 760, "light", "reduce"],
-  [1024, 1300, "light", "no-preference"],
-  [1024, 768, "light", "reduce"],
-  [768, 1024, "dark", "reduce"],
-  [600, 900, "light", "reduce"],
-  [390, 844, "light", "no-preference"],
-  [340, 700, "dark", "reduce"],
-];
+/** The colour of the extragradient method's path. */
+const EGM = { light: 0xd49000, dark: 0xf5c242 };
 
-for (const [width, height, colorScheme, reducedMotion] of SCREENS) {
-  test(`at ${width}×${height}, ${colorScheme}, motion ${reducedMotion}, the live figure begins as the first picture, and nothing moves`, async (t) => {
-    const [page, start] = await openHeld(t, "", { viewport: { width, height }, colorScheme, reducedMotion });
-    const [axes, footer] = await Promise.all(["[data-first-picture] .axes", "footer"].map((part) => page.locator(part).boundingBox()));
-    // A screenshot of the full page would resize it, so this scrolls to the picture and to what is under it.
-    const tops = [Math.floor(axes.y), Math.floor(axes.y + axes.height)];
-    const stills = await screens(page, tops);
-    await start();
-    const verdicts = await page.locator(".verdict").first().boundingBox();
-    const lives = await screens(page, tops);
-    assert.deepEqual([await page.locator("footer").boundingBox(), await page.evaluate("shifted")], [footer, 0]);
-
-    for (const box of [axes, { ...verdicts, height: 120 }]) {
-      const at = box.y < tops[1] ? 0 : 1;
-      const inView = [box.x, box.y - stills[at].top, box.width, box.height].map(Math.round);
-      const found = await page.evaluate(compare, [[stills[at].png, lives[at].png], inView]);
-      assert.ok(found.ink > 1000 && found.astray < 0.02 && found.difference < 10, JSON.stringify({ box, found }));
+for (const [width, height] of [[1366, 768], [768, 1024], [375, 667]]) {
+  test(`at ${width}×${height} the first picture shows in either theme, within 50 kB gzipped`, async (t) => {
+    for (const colorScheme of ["light", "dark"]) {
+      const server = await serveFor(t);
+      const prepare = (page) => page.route(/element\.js|playground\.js/, (route) => route.abort());
+      const options = { prepare, viewport: { width, height }, colorScheme, wait: false, allowed: /Failed to load/ };
+      const page = await site.open(t, server.url, options);
+      assert.ok(await firstPicture(page).isVisible());
+      assert.ok((await countPixels(page, EGM[colorScheme])) > 500, colorScheme);
+      assert.ok(gzippedSize(server.sent) <= 50, `${gzippedSize(server.sent)} kB`);
     }
   });
 }
 
-test("the first picture takes at most 50 kB gzipped, and needs no script", async (t) => {
-  const server = await serveFor(t);
-  const prepare = (page) => page.route(/element\.js|playground\.js/, (route) => route.abort());
-  const page = await site.open(t, server.url, { prepare, wait: false, allowed: /Failed to load/ });
+test("the first picture shows without JavaScript", async (t) => {
+  const page = await site.open(t, "", { javaScriptEnabled: false, wait: false });
+  const decoder = await site.open(t, "about:blank", { wait: false });
   assert.ok(await firstPicture(page).isVisible());
-  assert.ok(gzippedSize(server.sent) <= 50, `${gzippedSize(server.sent)} kB`);
-  assert.ok(await firstPicture(await site.open(t, "", { javaScriptEnabled: false, wait: false })).isVisible());
+  assert.ok((await countPixels(page, EGM.light, decoder)) > 500);
 });
 
-test("half of the first picture, as a slow connection gives it, is not shown", async (t) => {
-  const html = readFileSync(join(DIST, "index.html"), "utf8");
-  const prepare = (page) => page.route(site.server.url, (route) => route.fulfill({ contentType: "text/html", body: html.slice(0, html.length / 2) }));
-  const picture = (await site.open(t, "", { prepare, wait: false })).locator("[data-first-picture]");
-  assert.deepEqual([await picture.count(), await picture.isVisible()], [1, false]);
+test("the text under the figure stays in place when the live figure arrives, on every size of screen", async (t) => {
+  const [page, start] = await openHeld(t, "");
+  const screens = [[320, 700], [375, 667], [430, 900], [600, 900], [900, 700], [930, 700], [1024, 1300], [1280, 720], [1920, 1080], [1366, 768]];
+  const glossaryTops = async () => {
+    const tops = {};
+    for (const [width, height] of screens) {
+      await page.setViewportSize({ width, height });
+      tops[`${width}×${height}`] = (await page.locator(".glossary").boundingBox()).y;
+    }
+    return tops;
+  };
+  const withPicture = await glossaryTops();
+  await start();
+  assert.deepEqual(await glossaryTops(), withPicture);
 });
 
-test("where a policy forbids inline styles, the first picture is left out, and the figure starts", async (t) => {
+test("where a policy forbids inline scripts, the first picture is left out, and the figure starts", async (t) => {
   const headers = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
   const [page, start] = await openHeld(t, (await serveFor(t, DIST, { headers })).url, { allowed: /Content Security Policy/ });
   assert.equal(await page.locator("[data-first-picture]").isVisible(), false);
@@ -149,16 +103,16 @@ test("a link to another scene never shows the default one, however late the page
 test("the address that the default scene writes shows the first picture, until it is changed", async (t) => {
   const written = await site.open(t);
   await written.waitForURL(/v=1$/);
-  const [page, start] = await openHeld(t, written.url(), { reducedMotion: "no-preference" });
+  const [page, start] = await openHeld(t, written.url());
   assert.ok(await firstPicture(page).isVisible());
   await page.evaluate(() => (location.hash = "preset=stuck"));
   await firstPicture(page).waitFor({ state: "hidden" });
   await start();
-  assert.deepEqual([(await sceneOf(page)).problem.interaction, await page.locator(".counter").textContent()], [10, "k = 0"]);
+  assert.equal((await sceneOf(page)).problem.interaction, 10);
 });
 
 for (const [what, files] of [["wasm", /\.wasm$|saddlescope\.js/], ["script", /element\.js/]]) {
-  test(`where the ${what} cannot be had, the first picture stays, with the reason in sight`, async (t) => {
+  test(`if the ${what} cannot be loaded, the first picture stays and the reason is in sight`, async (t) => {
     const options = { prepare: (page) => page.route(files, (route) => route.abort()), allowed: /Failed to load/, wait: false };
     for (const [address, pictures] of [["", 1], ["#preset=stuck", 0]]) {
       const page = await site.open(t, address, options);

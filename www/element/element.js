@@ -2,12 +2,13 @@
 import { Widget } from "#crate";
 import { engine } from "./engine.js";
 import { faultNote } from "./faults.js";
-import { coverWithFirstPicture, firstPictureOf } from "./first-picture.js";
 import { Mount } from "./mount.js";
 import { styleSheet } from "./styles.js";
 
 /** The attributes that can give the scene. At the start the first of those present counts, and later the one set last. */
 const FORMS = ["scene", "link", "preset"];
+/** On the home page, the element holds a picture of the default scene until the live figure replaces it. */
+const FIRST_PICTURE = ":scope > [data-first-picture]";
 
 export function defineElement() {
   class SaddleScope extends HTMLElement {
@@ -152,9 +153,8 @@ export function defineElement() {
       this.#shadow.adoptedStyleSheets = [styleSheet()];
       this.#shadow.replaceChildren(frame);
       this.#resume = undefined;
-      coverWithFirstPicture(this, this.#mount);
-      // A fault in that has taken the mount away.
-      this.#mount?.refresh();
+      this.querySelector(FIRST_PICTURE)?.remove();
+      this.#mount.refresh();
     }
 
     #stop() {
@@ -169,8 +169,10 @@ export function defineElement() {
      */
     #fail(what, error) {
       this.#stop();
-      // Under a first picture, which fills the screen, the reason would be out of sight.
-      this.#shadow[firstPictureOf(this) ? "prepend" : "append"](faultNote(what, error));
+      // For a link to another scene, the picture's box only says that the scene is loading, which is now untrue.
+      if (document.documentElement.dataset.opens === "link") this.querySelector(FIRST_PICTURE)?.remove();
+      // The first picture fills the screen, so a note below it would be out of sight.
+      this.#shadow[this.querySelector(FIRST_PICTURE) ? "prepend" : "append"](faultNote(what, error));
     }
   }
   customElements.define("saddle-scope", SaddleScope);

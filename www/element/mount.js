@@ -40,9 +40,6 @@ export class Mount {
   #lastFrame;
   /** @type {boolean | undefined} */
   #dark;
-  #onPainted = () => {};
-  /** @type {Promise<void>} Settles with the first frame. */
-  painted = new Promise((done) => (this.#onPainted = done));
 
   /**
    * @param {HTMLElement} host The element.
@@ -208,7 +205,6 @@ export class Mount {
     pause().then(() => (this.#cost = performance.now() - began));
     this.#lastFrame = more ? time : undefined;
     this.#watchCanvases();
-    this.#onPainted();
     this.#delegation.update();
     if (more) this.schedule();
   }

@@ -1,4 +1,5 @@
-// Runs before anything is painted. The first picture is of the default scene, so a link to another must not show it.
+// The first picture shows the default scene, so it must stay hidden if the address is a link to another scene.
+// This script runs before anything is painted, and tells site.css which kind of address the page has.
 {
   const defaultLink = document.currentScript?.dataset.link;
   const choose = () => {
