@@ -64,10 +64,10 @@ pub fn drive(
 ) -> Box<dyn Driver> {
     match &model.space {
         Space::Plane(field) => {
-            Box::new(Running::of_model(model, field, kind.in_plane, settings, start, run_settings))
+            Box::new(Running::of_model(model, field, kind, kind.in_plane, settings, start, run_settings))
         }
         Space::General(field) => {
-            Box::new(Running::of_model(model, field, kind.in_general, settings, start, run_settings))
+            Box::new(Running::of_model(model, field, kind, kind.in_general, settings, start, run_settings))
         }
     }
 }
@@ -75,6 +75,7 @@ pub fn drive(
 /// Like [`drive`], for a `field` that is known only by its values. It is advanced one step at a time.
 pub fn drive_black_box<'a, V: Vector>(
     field: Rc<dyn Field<V> + 'a>,
+    kind: &MethodKind,
     stepper: Box<dyn AnyStepper<V>>,
     start: &[f64],
     axes: [usize; 2],
@@ -82,7 +83,7 @@ pub fn drive_black_box<'a, V: Vector>(
 ) -> Box<dyn Driver + 'a> {
     let walker = Walker::new(&field, stepper, start, axes);
     let approach = Approach::new(&walker.at, run_settings.tolerance);
-    Box::new(Running::new(walker, Knowledge::ValuesOnly(approach), run_settings))
+    Box::new(Running::new(walker, kind, Knowledge::ValuesOnly(approach), run_settings))
 }
 
 /// What is known of the problem, which decides how a small ‖F‖ is judged.
@@ -106,6 +107,7 @@ struct Running<'a, V: Vector> {
     walker: Walker<'a, V>,
     run_settings: RunSettings,
     knowledge: Knowledge<V>,
+    can_cycle: bool,
     keeps_path: bool,
     steps_in_slice: usize,
     nearness: Nearness,
@@ -126,6 +128,7 @@ impl<'a, V: Vector> Running<'a, V> {
     fn of_model(
         model: &Model,
         field: &Rc<dyn Field<V>>,
+        kind: &MethodKind,
         build: Builder<V>,
         settings: &Settings,
         start: &[f64],
@@ -137,16 +140,22 @@ impl<'a, V: Vector> Running<'a, V> {
             Space::Plane(field) => Knowledge::Plane(field.clone()),
             Space::General(_) => Knowledge::General,
         };
-        let mut running = Self::new(walker, knowledge, run_settings);
+        let mut running = Self::new(walker, kind, knowledge, run_settings);
         (running.keeps_path, running.nearness.home) = (keeps_path(model), model.home);
         running.steps_in_slice = model.steps_in_slice();
         running
     }
 
-    fn new(walker: Walker<'a, V>, knowledge: Knowledge<V>, run_settings: RunSettings) -> Self {
+    fn new(
+        walker: Walker<'a, V>,
+        kind: &MethodKind,
+        knowledge: Knowledge<V>,
+        run_settings: RunSettings,
+    ) -> Self {
         Self {
             run_settings,
             knowledge,
+            can_cycle: kind.capabilities.is_time_invariant,
             keeps_path: false,
             steps_in_slice: 1,
             nearness: Nearness { home: USUAL_HOME, tolerance: run_settings.tolerance, is_strict: false },
@@ -270,7 +279,7 @@ impl<'a, V: Vector> Running<'a, V> {
                 false => Judgement::Over(outcome),
             };
         }
-        match Orbit::ending(trace, V::IS_POINT, is_last) {
+        match self.can_cycle.then(|| Orbit::ending(trace, V::IS_POINT, is_last)).flatten() {
             Some(orbit) => Judgement::Suspected(Box::new(CycleCheck::new(walker, trace, orbit))),
             None => Judgement::GoesOn,
         }

@@ -81,7 +81,7 @@ impl Factors {
         let rule = |(kind, settings): (&MethodKind, &Settings)| match (kind.near_root)(settings) {
             NearRoot::Region(region) => Rule::Region(region, settings.number(&STEP)),
             NearRoot::Matrix => Rule::Matrix(Box::new(StepMatrix::new(jacobian, n, kind, settings))),
-            NearRoot::Adaptive => Rule::None,
+            NearRoot::Adaptive | NearRoot::NewtonLike => Rule::None,
         };
         Self {
             eigenvalues: Eigenvalues::new(jacobian),

@@ -1,8 +1,8 @@
 //! Alternating gradient descent-ascent: x moves first, and w answers the new x.
 
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, STEP,
-    Setup, StepResult, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -13,6 +13,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Alternating gradient steps",
     help: "Alternating gradient descent-ascent: the players take turns.",
     family: Family::GRADIENT,
+    capabilities: Capabilities::FIRST_ORDER,
     in_paper: false,
     rule: &["x⁺ = x − sF₁(x, y)", "y⁺ = y − sF₂(x⁺, y)"],
     appearance: Appearance {

@@ -2,7 +2,10 @@
 
 use super::jsymm::{FixedStep, QUASI_NEWTON_STEP, UNIT_BELOW};
 use super::quasi_newton::BroydenInverse;
-use super::{AnyStepper, Appearance, Family, LineStyle, Marker, MethodKind, NearRoot, Setup, check_storable};
+use super::{
+    AnyStepper, Appearance, Capabilities, EstimateUpdate, Family, LineStyle, Marker, MethodKind, NearRoot,
+    Setup, check_storable,
+};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::Vector;
 use crate::parameter::{Kind, Parameter, Settings};
@@ -14,6 +17,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Broyden’s quasi-Newton",
     help: "Broyden’s quasi-Newton method (1965): learns the Jacobian from its steps, with no regard for its structure.",
     family: Family::QUASI_NEWTON,
+    capabilities: Capabilities { estimate: Some(EstimateUpdate::Broyden), ..Capabilities::J_SYMMETRIC },
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     appearance: Appearance {
@@ -24,7 +28,7 @@ pub static KIND: MethodKind = MethodKind {
     },
     parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW, INITIAL_DIAGONAL],
     fill_defaults,
-    near_root: |_| NearRoot::Adaptive,
+    near_root: |_| NearRoot::NewtonLike,
     in_plane: build,
     in_general: build,
 };

@@ -2,8 +2,8 @@
 //! diagonal blocks set to zero.
 
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, STEP,
-    Setup, StepResult, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -14,6 +14,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Competitive gradient descent",
     help: "Competitive gradient descent (Schäfer and Anandkumar, 2019): each player allows for the other’s next move.",
     family: Family::CURE,
+    capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
     in_paper: false,
     rule: &["z⁺ = z − s(I + sK)⁻¹F"],
     appearance: Appearance {
@@ -23,7 +24,7 @@ pub static KIND: MethodKind = MethodKind {
         line: LineStyle::Dashed,
     },
     parameters: &[STEP],
-    fill_defaults: |_, setup| check_factorable(&KIND, setup),
+    fill_defaults: fixed_defaults,
     near_root: |_| NearRoot::Matrix,
     in_plane: build,
     in_general: build,

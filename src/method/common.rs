@@ -25,11 +25,6 @@ pub const DAMPING: Parameter =
     Parameter::number("damping", "Damping λ", Range::POSITIVE, "The share of the step that is taken.")
         .or(1.0);
 
-/// Whether a method's stepsize is [`STEP`], whose default depends on the problem and the starts.
-pub fn is_first_order(kind: &MethodKind) -> bool {
-    kind.parameters.iter().any(|own| own.slider.is_some_and(|slider| slider.name == STEP_SLIDER))
-}
-
 /// For a method whose defaults are all fixed, but for any [`STEP`], which the plan fills in.
 pub fn fixed_defaults(_: &mut Settings, _: &Setup) -> Result<()> {
     Ok(())

@@ -3,8 +3,8 @@
 //! ∇FᵀF is the gradient of ½‖F‖², which both players agree to lower.
 
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, STEP,
-    Setup, StepResult, Stepper, Taken,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken,
 };
 use crate::error::Result;
 use crate::linalg::Vector;
@@ -16,6 +16,10 @@ pub static KIND: MethodKind = MethodKind {
     name: "Consensus optimisation",
     help: "Consensus optimisation (Mescheder et al., 2017): both players also step down ‖F‖², which damps rotation.",
     family: Family::CURE,
+    capabilities: Capabilities {
+        second_derivatives: SecondDerivatives::Products,
+        ..Capabilities::FIRST_ORDER
+    },
     in_paper: false,
     rule: &["z⁺ = z − s(F + γ∇FᵀF)"],
     appearance: Appearance {

@@ -7,8 +7,8 @@
 //! ```
 
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
-    StepResult, Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, SecondDerivatives, Setup, StepResult, Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::number::superscript;
@@ -20,6 +20,11 @@ pub static KIND: MethodKind = MethodKind {
     name: "Curvature extragradient",
     help: "CurvatureEG+ (Pethick et al., 2022): EGM that looks as far ahead as F’s curvature allows, and moves less far.",
     family: Family::CURE,
+    capabilities: Capabilities {
+        uses_stepsize: false,
+        second_derivatives: SecondDerivatives::Products,
+        ..Capabilities::FIRST_ORDER
+    },
     in_paper: false,
     rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG"],
     appearance: Appearance { light: 0x9a4a00, dark: 0xffa552, marker: Marker::Burst, line: LineStyle::Plain },

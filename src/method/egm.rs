@@ -1,8 +1,8 @@
 //! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
 
 use super::{
-    AnyStepper, Appearance, Context, DAMPING, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Capabilities, Context, DAMPING, Family, Iterate, LineStyle, Marker, MethodKind,
+    NearRoot, Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::Settings;
@@ -13,6 +13,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Extragradient",
     help: "The extragradient method (Korpelevich, 1976): looks one step ahead, then moves by the gradient that it found there.",
     family: Family::LOOK_AHEAD,
+    capabilities: Capabilities::FIRST_ORDER,
     in_paper: true,
     rule: &["z̄ = z − sF(z)", "z⁺ = z − λsF(z̄)"],
     appearance: Appearance { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: LineStyle::Wide },

@@ -1,6 +1,6 @@
 //! The families that methods are offered in.
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Family {
     pub name: &'static str,
     /// One sentence on what its methods have in common.
@@ -20,7 +20,6 @@ impl Family {
         name: "Cures",
         idea: "Gradient methods that also use second derivatives, each against one way to fail.",
     };
-    /// Each of these keeps an estimate B, which the `jacobian` view shows.
     pub const QUASI_NEWTON: Self = Self {
         name: "Quasi-Newton",
         idea: "They learn ∇F from their steps, and head for a root of F, of whatever kind.",

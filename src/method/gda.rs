@@ -1,8 +1,8 @@
 //! Gradient descent-ascent: z⁺ = z − sF(z). With a `ratio` τ, w steps τ times as far (Fiez and Ratliff, 2021).
 
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Region,
-    Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::Vector;
 use crate::parameter::{Parameter, Range, Settings};
@@ -13,6 +13,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Gradient descent-ascent",
     help: "Gradient descent-ascent: both players follow their own gradient at once.",
     family: Family::GRADIENT,
+    capabilities: Capabilities::FIRST_ORDER,
     in_paper: false,
     rule: &["x⁺ = x − sF₁(z)", "y⁺ = y − τsF₂(z)"],
     appearance: Appearance { light: 0x771166, dark: 0xaf5cf7, marker: Marker::Cross, line: LineStyle::Plain },

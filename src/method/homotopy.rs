@@ -6,8 +6,8 @@
 
 use super::newton::Newton;
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
-    StepResult, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -18,6 +18,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Homotopy",
     help: "Deforms an easy equation into F = 0, and follows its solution all the way, uphill in ‖F‖ if need be.",
     family: Family::NEWTON,
+    capabilities: Capabilities::NEWTON,
     in_paper: false,
     rule: &["tF(z) + (1 − t)(z − z₀) = 0"],
     appearance: Appearance {
@@ -27,8 +28,8 @@ pub static KIND: MethodKind = MethodKind {
         line: LineStyle::Plain,
     },
     parameters: &[],
-    fill_defaults: |_, setup| check_factorable(&KIND, setup),
-    near_root: |_| NearRoot::Adaptive,
+    fill_defaults: fixed_defaults,
+    near_root: |_| NearRoot::NewtonLike,
     in_plane: build,
     in_general: build,
 };

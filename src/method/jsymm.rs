@@ -13,8 +13,8 @@
 
 use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
-    StepResult, Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, Setup, StepResult, Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::parameter::{Parameter, Range, Scale, Settings};
@@ -25,12 +25,13 @@ pub static KIND: MethodKind = MethodKind {
     name: "J-symmetric quasi-Newton",
     help: "The J-symmetric quasi-Newton method (Asl, Lu and Yang): learns the Jacobian and keeps its minimax structure.",
     family: Family::QUASI_NEWTON,
+    capabilities: Capabilities::J_SYMMETRIC,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
     appearance: Appearance { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: LineStyle::Plain },
     parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW],
     fill_defaults: |_, setup| check_storable(&KIND, setup),
-    near_root: |_| NearRoot::Adaptive,
+    near_root: |_| NearRoot::NewtonLike,
     in_plane: build,
     in_general: build,
 };

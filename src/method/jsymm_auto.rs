@@ -17,8 +17,8 @@
 
 use super::quasi_newton::{AutoInverse, Estimate, InverseJacobian, Secant};
 use super::{
-    AnyStepper, Appearance, Context, Family, Halt, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report,
-    Setup, StepResult, Stepper, Taken,
+    AnyStepper, Appearance, Capabilities, Context, Family, Halt, Iterate, LineStyle, Marker, MethodKind,
+    NearRoot, Report, Setup, StepResult, Stepper, Taken,
 };
 use crate::error::{ErrorKind, Result};
 use crate::linalg::Vector;
@@ -32,6 +32,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Quasi-Newton, no tuning",
     help: "J-symm with Saddlescope’s own safeguards, not the paper’s: no stepsize, and one evaluation of F an iteration.",
     family: Family::QUASI_NEWTON,
+    capabilities: Capabilities::J_SYMMETRIC,
     in_paper: false,
     rule: &["s = −B⁻¹F(z),   ‖s‖ ≤ Δ", "z⁺ = z + s,   ‖F(z + s)‖ ≤ M"],
     appearance: Appearance {
@@ -42,7 +43,7 @@ pub static KIND: MethodKind = MethodKind {
     },
     parameters: &[MEMORY],
     fill_defaults,
-    near_root: |_| NearRoot::Adaptive,
+    near_root: |_| NearRoot::NewtonLike,
     in_plane: build,
     in_general: build,
 };

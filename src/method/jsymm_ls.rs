@@ -21,8 +21,8 @@
 
 use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Secant};
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
-    StepResult, Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, Setup, StepResult, Stepper, Taken, check_storable,
 };
 use crate::linalg::Vector;
 use crate::number::pretty;
@@ -34,6 +34,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Quasi-Newton, line search",
     help: "J-symm with a line search: halves each step until ‖F‖ falls.",
     family: Family::QUASI_NEWTON,
+    capabilities: Capabilities::J_SYMMETRIC,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
     appearance: Appearance {
@@ -44,7 +45,7 @@ pub static KIND: MethodKind = MethodKind {
     },
     parameters: &[C1, MIN_STEP, ARMIJO],
     fill_defaults: |_, setup| check_storable(&KIND, setup),
-    near_root: |_| NearRoot::Adaptive,
+    near_root: |_| NearRoot::NewtonLike,
     in_plane: build,
     in_general: build,
 };

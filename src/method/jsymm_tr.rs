@@ -15,8 +15,8 @@
 
 use super::quasi_newton::{Dogleg, Estimate, JSymmetricPair, Leg};
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
-    StepResult, Stepper, Taken, check_storable,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, SecondDerivatives, Setup, StepResult, Stepper, Taken, check_storable,
 };
 use crate::error::Result;
 use crate::linalg::Vector;
@@ -30,6 +30,12 @@ pub static KIND: MethodKind = MethodKind {
     name: "Quasi-Newton, trust region",
     help: "J-symm with a trust region: steps no further than its model of ‖F‖² has proved reliable.",
     family: Family::QUASI_NEWTON,
+    capabilities: Capabilities {
+        second_derivatives: SecondDerivatives::Products,
+        // Line 27 draws β at random.
+        is_time_invariant: false,
+        ..Capabilities::J_SYMMETRIC
+    },
     in_paper: true,
     rule: &["g = ∇FᵀF", "m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
     appearance: Appearance {
@@ -40,7 +46,7 @@ pub static KIND: MethodKind = MethodKind {
     },
     parameters: &[MAX_RADIUS, RADIUS, ZETA, BETA_SPREAD],
     fill_defaults,
-    near_root: |_| NearRoot::Adaptive,
+    near_root: |_| NearRoot::NewtonLike,
     in_plane: build,
     in_general: build,
 };

@@ -1,10 +1,11 @@
 //! How a method describes itself.
 
-use super::{AnyStepper, Appearance, Family, NearRoot, Setup};
+use super::{AnyStepper, Appearance, Capabilities, Family, NearRoot, Setup};
 use crate::error::Result;
 use crate::linalg::{Column, Point};
 use crate::parameter::{Parameter, Settings};
 
+#[derive(Clone, Copy)]
 pub struct MethodKind {
     /// The name in a scene.
     pub key: &'static str,
@@ -15,6 +16,7 @@ pub struct MethodKind {
     /// One sentence on what it is.
     pub help: &'static str,
     pub family: Family,
+    pub capabilities: Capabilities,
     /// Whether it is one of the five that the paper compares.
     pub in_paper: bool,
     /// Its update rule, line by line.

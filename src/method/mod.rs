@@ -6,7 +6,8 @@
 
 mod alt_gda;
 mod appearance;
-pub mod broyden;
+mod broyden;
+mod capabilities;
 mod cgd;
 mod common;
 mod consensus;
@@ -33,8 +34,9 @@ mod stepper;
 mod tests;
 
 pub use appearance::{Appearance, LineStyle, Marker};
-pub use common::{DAMPING, STEP, STEP_SLIDER, is_first_order};
-use common::{check_factorable, check_storable, fixed_defaults};
+pub use capabilities::{Capabilities, EstimateUpdate, SecondDerivatives};
+pub use common::{DAMPING, STEP, STEP_SLIDER, check_factorable};
+use common::{check_storable, fixed_defaults};
 pub use context::{Context, Iterate};
 pub use family::Family;
 pub use kind::{Builder, MethodKind};

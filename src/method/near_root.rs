@@ -9,6 +9,8 @@ pub enum NearRoot {
     Matrix,
     /// It adapts its step, so no fixed factor describes it.
     Adaptive,
+    /// The step divides by ∇F or an estimate of ∇F, so every regular root attracts the method.
+    NewtonLike,
 }
 
 /// A method's factor g(μ). Its stability region is where |g| < 1.

@@ -2,8 +2,8 @@
 //! shortest least-squares step.
 
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Report, Setup,
-    StepResult, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Report, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::{Square, Vector};
 use crate::parameter::Settings;
@@ -14,12 +14,13 @@ pub static KIND: MethodKind = MethodKind {
     name: "Newton’s method",
     help: "Newton’s method: jumps to the root of F’s linear model, using the true Jacobian.",
     family: Family::NEWTON,
+    capabilities: Capabilities::NEWTON,
     in_paper: false,
     rule: &["z⁺ = z − ∇F(z)⁻¹F(z)"],
     appearance: Appearance { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: LineStyle::Dashed },
     parameters: &[],
-    fill_defaults: |_, setup| check_factorable(&KIND, setup),
-    near_root: |_| NearRoot::Adaptive,
+    fill_defaults: fixed_defaults,
+    near_root: |_| NearRoot::NewtonLike,
     in_plane: build,
     in_general: build,
 };

@@ -1,8 +1,8 @@
 //! Optimistic gradient descent-ascent (Daskalakis et al., 2018): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
 use super::{
-    AnyStepper, Appearance, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot, Region,
-    Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
+    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
+    Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::{Complex, Vector, modulus, square_root};
 use crate::parameter::Settings;
@@ -13,6 +13,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Optimistic gradient steps",
     help: "Optimistic gradient descent-ascent (Daskalakis et al., 2018): guesses the next gradient from the last two.",
     family: Family::LOOK_AHEAD,
+    capabilities: Capabilities::FIRST_ORDER,
     in_paper: false,
     rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
     appearance: Appearance { light: 0x0b8aa3, dark: 0x56d3ec, marker: Marker::Left, line: LineStyle::Plain },

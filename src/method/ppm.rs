@@ -3,8 +3,9 @@
 //! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
 
 use super::{
-    AnyStepper, Appearance, Breakdown, Context, DAMPING, Family, Iterate, LineStyle, Marker, MethodKind,
-    NearRoot, Region, Report, STEP, Setup, StepResult, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Breakdown, Capabilities, Context, DAMPING, Family, Iterate, LineStyle, Marker,
+    MethodKind, NearRoot, Region, Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken,
+    fixed_defaults,
 };
 use crate::linalg::{Factored, Square, Vector};
 use crate::parameter::Settings;
@@ -15,11 +16,12 @@ pub static KIND: MethodKind = MethodKind {
     name: "Proximal point",
     help: "The proximal point method (Rockafellar, 1976): an implicit step, which uses the gradient at the point where it lands.",
     family: Family::LOOK_AHEAD,
+    capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
     in_paper: false,
     rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
     appearance: Appearance { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: LineStyle::Dashed },
     parameters: &[STEP, DAMPING],
-    fill_defaults: |_, setup| check_factorable(&KIND, setup),
+    fill_defaults: fixed_defaults,
     near_root,
     in_plane: build,
     in_general: build,

@@ -3,8 +3,8 @@
 //! The second term moves w as its best reply moves with x. The rows of ∇F for w are −L_wx and −L_ww.
 
 use super::{
-    AnyStepper, Appearance, Breakdown, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, STEP, Setup, StepResult, Stepper, Taken, check_factorable,
+    AnyStepper, Appearance, Breakdown, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind,
+    NearRoot, Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken, fixed_defaults,
 };
 use crate::linalg::{Factored, Square, Vector, scattered};
 use crate::parameter::Settings;
@@ -15,6 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     name: "Follow-the-Ridge",
     help: "Follow-the-Ridge (Wang et al., 2020): the maximiser keeps to its best reply, so minimax points attract.",
     family: Family::CURE,
+    capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
     in_paper: false,
     rule: &["Δx = −sL_x", "Δy = sL_y − (L_{yx}/L_{yy})Δx"],
     appearance: Appearance {
@@ -24,7 +25,7 @@ pub static KIND: MethodKind = MethodKind {
         line: LineStyle::Plain,
     },
     parameters: &[STEP],
-    fill_defaults: |_, setup| check_factorable(&KIND, setup),
+    fill_defaults: fixed_defaults,
     near_root: |_| NearRoot::Matrix,
     in_plane: build,
     in_general: build,

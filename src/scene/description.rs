@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::method::{self, MethodKind, Setup};
+use crate::method::{self, MethodKind, SecondDerivatives, Setup};
 use crate::parameter::{Kind, Parameter, Range, Settings, Value};
 use crate::problem::input::Data;
 use crate::problem::{self, Model, ProblemKind};
@@ -109,7 +109,10 @@ impl ChosenMethod {
 
     /// Fills in the parameters whose default depends on the problem, and checks that all fit it.
     pub fn fill_defaults(&mut self, setup: &Setup, automatic_step: &dyn Fn() -> f64) -> Result<()> {
-        if method::is_first_order(self.kind) {
+        if self.kind.capabilities.second_derivatives == SecondDerivatives::Matrix {
+            method::check_factorable(self.kind, setup)?;
+        }
+        if self.kind.capabilities.uses_stepsize {
             self.settings.fill(method::STEP.key, || Value::Number(automatic_step()));
         }
         (self.kind.fill_defaults)(&mut self.settings, setup)

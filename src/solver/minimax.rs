@@ -109,11 +109,17 @@ impl<O: Objective> Minimax<O> {
         let axes = Projection::usual_axes(n, setup.size - n);
         let (kind, settings) = (method.kind, &method.settings);
         let driver = match setup.is_plane() {
-            true => {
-                drive_black_box(field.clone(), (kind.in_plane)(settings, &setup), &start, axes, run_settings)
-            }
+            true => drive_black_box(
+                field.clone(),
+                kind,
+                (kind.in_plane)(settings, &setup),
+                &start,
+                axes,
+                run_settings,
+            ),
             false => drive_black_box(
                 field.clone(),
+                kind,
                 (kind.in_general)(settings, &setup),
                 &start,
                 axes,

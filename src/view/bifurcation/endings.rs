@@ -5,7 +5,6 @@
 use super::swept::Swept;
 use crate::analysis::{Driver, Run, Verdict, root_near};
 use crate::linalg::{Point, Vector, bounding_box};
-use crate::method::is_first_order;
 use crate::scene::{ChosenMethod, Plan};
 use crate::view::common::map::{self, Cell};
 
@@ -162,7 +161,7 @@ impl Endings {
 
 /// Gives a first-order method more iterations, since it slows down near each change of regime.
 fn patient(mut plan: Plan) -> Plan {
-    if is_first_order(plan.methods[0].kind) && plan.allows_usual_iterations() {
+    if plan.methods[0].kind.capabilities.uses_stepsize && plan.allows_usual_iterations() {
         plan.run_settings.max_iterations = plan.longer(map::MOST_FACTOR);
     }
     plan

@@ -12,7 +12,7 @@ use super::common::{
 };
 use crate::html::{EventKind, button, when};
 use crate::linalg::Point;
-use crate::method::{Family, broyden};
+use crate::method::EstimateUpdate;
 use crate::plot::{Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::controls::Control;
@@ -33,32 +33,30 @@ pub static KIND: ViewKind = ViewKind {
 const MOST_VARIABLES: usize = 100;
 
 fn a_small_estimate(scene: &Scene, model: &Model) -> Option<&'static str> {
-    match scene.methods.iter().any(|method| method.kind.family == Family::QUASI_NEWTON) {
+    match scene.methods.iter().any(|method| method.kind.capabilities.estimate.is_some()) {
         true => (model.size() > MOST_VARIABLES).then_some("takes at most 100 variables"),
         false => Some("needs a quasi-Newton method"),
     }
 }
 
-/// The quasi-Newton methods with Broyden's update, or those with the J-symmetric one.
-fn with_update(plan: &Plan, of_broyden: bool) -> impl Iterator<Item = usize> {
-    (0..plan.methods.len()).filter(move |&index| {
-        let kind = plan.methods[index].kind;
-        kind.family == Family::QUASI_NEWTON && kind.is(&broyden::KIND) == of_broyden
-    })
+/// The indices of the quasi-Newton methods that use this `update`.
+fn with_update(plan: &Plan, update: EstimateUpdate) -> impl Iterator<Item = usize> {
+    (0..plan.methods.len())
+        .filter(move |&index| plan.methods[index].kind.capabilities.estimate == Some(update))
 }
 
 /// The methods on show: one with each update, which is the one that the scene names if that has it.
 fn shown_methods(scene: &Scene, plan: &Plan) -> Vec<usize> {
     let named = plan.focus(&scene.view).0;
-    let shown = |of_broyden| with_update(plan, of_broyden).min_by_key(|&index| index != named);
-    [true, false].into_iter().filter_map(shown).collect()
+    let shown = |update| with_update(plan, update).min_by_key(|&index| index != named);
+    [EstimateUpdate::Broyden, EstimateUpdate::JSymmetric].into_iter().filter_map(shown).collect()
 }
 
 fn method_menu(page: &PageInput) -> ViewNode {
     let plan = &page.plot.job.plan;
     let last = shown_methods(page.plot.scene, plan).pop().unwrap_or(0);
-    when(with_update(plan, false).count() > 1, || {
-        controls::menu_of_methods(page, with_update(plan, false), last)
+    when(with_update(plan, EstimateUpdate::JSymmetric).count() > 1, || {
+        controls::menu_of_methods(page, with_update(plan, EstimateUpdate::JSymmetric), last)
     })
 }
 

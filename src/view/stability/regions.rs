@@ -2,7 +2,7 @@
 
 use crate::analysis::Factors;
 use crate::linalg::{Complex, Point, Vector, bounding_box};
-use crate::method::{Appearance, NearRoot, Region, STEP, is_first_order};
+use crate::method::{Appearance, NearRoot, Region, STEP};
 use crate::plot::{
     Align, Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
 };
@@ -42,7 +42,7 @@ impl<'a> Regions<'a> {
         let first = regions
             .first()
             .map(|region| region.0)
-            .or(plan.methods.iter().position(|own| is_first_order(own.kind)));
+            .or(plan.methods.iter().position(|own| own.kind.capabilities.uses_stepsize));
         let first_step = first.map_or_else(|| plan.model.automatic_step(&plan.starts), step);
         let spectra = match regions.iter().all(|region| step(region.0) == first_step) {
             true => vec![spectrum(first_step, None)],

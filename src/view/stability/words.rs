@@ -3,7 +3,7 @@
 use super::root::Linearisation;
 use crate::analysis::Stationary;
 use crate::linalg::{Complex, modulus};
-use crate::method::{Family, NearRoot};
+use crate::method::NearRoot;
 use crate::number::{count, pretty};
 use crate::scene::Plan;
 
@@ -61,7 +61,7 @@ pub fn heading(linearisation: &Linearisation, is_brief: bool) -> String {
 pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
     let has_factor = |index: &usize| {
         let method = &plan.methods[*index];
-        !matches!((method.kind.near_root)(&method.settings), NearRoot::Adaptive)
+        !matches!((method.kind.near_root)(&method.settings), NearRoot::Adaptive | NearRoot::NewtonLike)
     };
     (0..plan.methods.len()).filter(has_factor).collect()
 }
@@ -92,7 +92,6 @@ pub fn factor(linearisation: &Linearisation, method: usize) -> String {
 
 /// How to read the picture, and why some methods are not in it.
 pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
-    let has = |family: Family| plan.methods.iter().any(|method| method.kind.family == family);
     let near_root =
         || plan.methods.iter().map(|method| (method.kind, (method.kind.near_root)(&method.settings)));
     let mut notes = vec!["A root attracts a method if every sλ lies in its tinted region.".to_owned()];
@@ -106,14 +105,15 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     if near_root().any(|(_, rule)| matches!(rule, NearRoot::Matrix)) {
         notes.push("A factor marked * depends on more than λ, so it has no region.".to_owned());
     }
-    let adaptive_cure =
-        near_root().find(|(kind, rule)| kind.family == Family::CURE && matches!(rule, NearRoot::Adaptive));
+    let adaptive = near_root().find(|(_, rule)| matches!(rule, NearRoot::Adaptive));
     notes.extend(
-        adaptive_cure.map(|(kind, _)| format!("{} adapts its step, so it has no fixed factor.", kind.label)),
+        adaptive.map(|(kind, _)| format!("{} adapts its step, so it has no fixed factor.", kind.label)),
     );
+    let has_newton = near_root()
+        .any(|(kind, rule)| matches!(rule, NearRoot::NewtonLike) && kind.capabilities.estimate.is_none());
     notes.push(format!(
         "{} no region: it divides by ∇F, once it has learnt that, so a regular root attracts it whatever λ is.",
-        if has(Family::NEWTON) { "Like Newton’s, a quasi-Newton method has" } else { "A quasi-Newton method has" }
+        if has_newton { "Like Newton’s, a quasi-Newton method has" } else { "A quasi-Newton method has" }
     ));
     notes.join(" ")
 }

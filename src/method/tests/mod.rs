@@ -1,5 +1,7 @@
 //! Facts about whole methods, and about the derivatives that they are given.
 
+mod capabilities;
+
 use proptest::prelude::*;
 
 use super::Mark;

@@ -1,0 +1,47 @@
+//! What a method declares about itself, so that no check, view or menu has to guess it from a name.
+
+#[derive(Clone, Copy)]
+pub struct Capabilities {
+    /// Whether the method has the first-order stepsize [`STEP`](super::STEP), whose default depends on the problem.
+    pub uses_stepsize: bool,
+    pub second_derivatives: SecondDerivatives,
+    /// How a quasi-Newton method updates its estimate B of ∇F. Other methods keep no estimate.
+    pub estimate: Option<EstimateUpdate>,
+    /// Whether each iteration applies the same map to the iterate and the method's memory, with no schedule and no
+    /// random draw. Only then does a closed orbit repeat for ever, so only such a method is tested for cycles.
+    pub is_time_invariant: bool,
+}
+
+/// What a method asks of ∇F.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SecondDerivatives {
+    Unused,
+    /// Products of ∇Fᵀ with vectors.
+    Products,
+    /// The whole matrix, which the method factors. This limits the number of variables.
+    Matrix,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum EstimateUpdate {
+    Broyden,
+    JSymmetric,
+}
+
+impl Capabilities {
+    /// A method that takes a stepsize and evaluates only F.
+    pub const FIRST_ORDER: Self = Self {
+        uses_stepsize: true,
+        second_derivatives: SecondDerivatives::Unused,
+        estimate: None,
+        is_time_invariant: true,
+    };
+
+    /// A method that factors ∇F and needs no stepsize.
+    pub const NEWTON: Self =
+        Self { uses_stepsize: false, second_derivatives: SecondDerivatives::Matrix, ..Self::FIRST_ORDER };
+
+    /// A method that evaluates only F, and learns ∇F by the paper's update.
+    pub const J_SYMMETRIC: Self =
+        Self { uses_stepsize: false, estimate: Some(EstimateUpdate::JSymmetric), ..Self::FIRST_ORDER };
+}
