@@ -1,4 +1,4 @@
-//! No text panics the reader, and no slider changes how a text is read.
+//! No text makes the reader panic, and no slider changes how a text is read.
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -16,7 +16,7 @@ fn texts() -> impl Strategy<Value = String> {
     prop::collection::vec(piece, 0..9).prop_map(|pieces| pieces.concat())
 }
 
-/// The typeset formula, if `text` is one with these values.
+/// The typeset formula, or `None` if `text` is refused with the `given` parameters.
 fn typeset(text: &str, given: &[(String, f64)]) -> Option<String> {
     Some(read(text, given).ok()?.parse(&mut Graph::new()).ok()?.1)
 }
@@ -36,14 +36,45 @@ proptest! {
     }
 }
 
+/// A run of 16,000 pieces would overflow the stack if any stage recursed on it.
 #[test]
-fn a_long_run_of_one_piece_is_read_or_refused_as_a_short_one_is() {
-    for unit in [
-        "x", "a1", "a_", "x[0]", "sin", "xy+", "(*", "/* ", "f(", "x_{", r"\text{", "1_000", "E^(", "a.",
-        "₁", "ab ",
+fn a_long_run_of_one_piece_is_read_in_full() {
+    // Each piece comes with the markup that must appear once for each repetition.
+    for (piece, markup) in [
+        ("x", "x"),
+        ("a1", "a_{1}"),
+        ("x[0]", "x_{0}"),
+        ("xy+", "x y+"),
+        ("ab ", "a b"),
+        ("sin(x)", r"\sin(x)"),
     ] {
-        let [short, long] =
-            [1_000, 16_000].map(|count| typeset(&unit.repeat(count), &[("q".to_owned(), 2.0)]));
-        assert_eq!(short.is_some(), long.is_some(), "{unit}");
+        for count in [3, 16_000] {
+            let formula = typeset(&format!("{} y", piece.repeat(count)), &[]).expect(piece);
+            let (_, expression) = formula.split_once('=').unwrap();
+            assert_eq!(expression.matches(markup).count(), count, "{piece}");
+        }
+    }
+}
+
+#[test]
+fn a_long_run_of_one_bad_piece_is_refused_for_its_true_cause() {
+    for (piece, cause) in [
+        ("(", "nested more than 64"),
+        ("sin ", "nested more than 64"),
+        ("E^(", "nested more than 64"),
+        ("x/", "nested more than 64"),
+        (r"\text{", "nested more than 64"),
+        ("f(", "is no function known here"),
+        ("a_", "this name is too long"),
+        ("x_{", "a subscript must follow a name"),
+        ("₁", "a subscript must follow a name"),
+        ("(*", "should be here"),
+        ("/* ", "should be here"),
+        ("1_000", "a subscript must follow a name"),
+        ("a.", "is no function known here"),
+    ] {
+        let outcome = read(&piece.repeat(16_000), &[]).and_then(|reading| reading.parse(&mut Graph::new()));
+        let error = outcome.expect_err(piece).to_string();
+        assert!(error.contains(cause), "{piece}: {error}");
     }
 }
