@@ -1,4 +1,4 @@
-//! What the readers share. A fault here is a sentence, to which the reader adds the line.
+//! Helpers for the MPS and matrix readers. Errors are plain messages, to which the caller adds the line number.
 
 use crate::number::{self, count};
 use crate::problem::MOST_VARIABLES;
@@ -9,8 +9,8 @@ pub fn fortran_number(field: &str) -> Option<f64> {
 }
 
 pub fn check_rows_and_columns(rows: usize, columns: usize) -> Result<(), String> {
-    match rows.saturating_add(columns) > MOST_VARIABLES {
-        true => Err(format!("rows and columns together pass the limit of {}", count(MOST_VARIABLES))),
-        false => Ok(()),
+    if rows.saturating_add(columns) > MOST_VARIABLES {
+        return Err(format!("rows and columns together pass the limit of {}", count(MOST_VARIABLES)));
     }
+    Ok(())
 }

@@ -1,15 +1,15 @@
-//! Reads a table as pandas and R print it: each column ends under the end of its name, and whatever stands to the
-//! left of the names labels the rows. A wide table is wrapped into blocks, each with the same labels.
+//! Reads a table as pandas and R print it. Each column is right-aligned with its name, and anything to the left of the
+//! first name is a row label. A wide table is wrapped into blocks of columns, each of which repeats the labels.
 
-use super::line::Line;
 use super::numbers::{is_number, is_whole};
+use super::row::Row;
 use crate::error::Result;
 
-/// The most digits in a column's number, since a matrix has under 10,000 columns.
+/// The most digits in a column's number, since a matrix has fewer than 10,000 columns.
 const MOST_DIGITS: usize = 4;
 
-/// The header and the rows, without the labels of the rows; `None` unless all of `lines` is laid out so.
-pub fn read<'a>(name: &str, lines: &[Line<'a>]) -> Option<Result<(Line<'a>, Vec<Line<'a>>)>> {
+/// The header and the rows, without the row labels. `None` unless all the `lines` have this layout.
+pub fn read<'a>(name: &str, lines: &[Row<'a>]) -> Option<Result<(Row<'a>, Vec<Row<'a>>)>> {
     let mut whole = Block::read(lines).filter(|block| !block.rows.is_empty())?;
     let mut rest = &lines[whole.length..];
     while !rest.is_empty() {
@@ -23,7 +23,7 @@ pub fn read<'a>(name: &str, lines: &[Line<'a>]) -> Option<Result<(Line<'a>, Vec<
             let why = "this block of columns has other rows than the first, so the text may be cut off";
             return Some(Err(block.header.error(name, why)));
         }
-        // Two tables, one below the other, repeat their names. The blocks of one table do not.
+        // A repeated header shows a second table, since the blocks of one table have different column names.
         if block.header.text.trim() == whole.header.text.trim() {
             return Some(Err(block.header.error(name, "more follows the matrix; give one matrix alone")));
         }
@@ -37,7 +37,7 @@ pub fn read<'a>(name: &str, lines: &[Line<'a>]) -> Option<Result<(Line<'a>, Vec<
     })
 }
 
-/// A word, between two columns of the screen.
+/// A word, with the character positions at which it starts and ends in its line.
 #[derive(Clone, Copy)]
 struct Word<'a> {
     text: &'a str,
@@ -45,34 +45,30 @@ struct Word<'a> {
     end: usize,
 }
 
-fn words<'a>(line: &Line<'a>) -> Vec<Word<'a>> {
+fn words<'a>(line: &Row<'a>) -> Vec<Word<'a>> {
     let mut start = 0;
     let word = |text: &'a str| {
         let word = Word { text, start, end: start + text.chars().count() };
         start = word.end + 1;
         word
     };
-    line.text
-        .split(' ')
-        .map(word)
-        .filter(|word| !matches!(word.text, "" | "\\"))
-        .take(line.cells.len())
-        .collect()
+    let words = line.text.split(' ').map(word);
+    words.filter(|word| !matches!(word.text, "" | "\\")).take(line.cells.len()).collect()
 }
 
 struct Block<'a> {
-    header: Line<'a>,
+    header: Row<'a>,
     labels: Vec<Vec<&'a str>>,
-    rows: Vec<Line<'a>>,
-    /// How many lines it takes up.
+    rows: Vec<Row<'a>>,
+    /// The number of lines in the block, header included.
     length: usize,
 }
 
 impl<'a> Block<'a> {
-    fn read(lines: &[Line<'a>]) -> Option<Self> {
+    fn read(lines: &[Row<'a>]) -> Option<Self> {
         let (header, below) = lines.split_first()?;
         let mut names = words(header);
-        // pandas names the labels on a line of its own, and the header's left end then names the names.
+        // pandas may print the index's name on a line below the header. Any word above it is then not a column's name.
         let label_names = below.first().filter(|line| {
             header.text.contains("  ")
                 && !line.text.starts_with(' ')
@@ -81,16 +77,16 @@ impl<'a> Block<'a> {
         let margin = label_names.and_then(|line| words(line).last().map(|word| word.end)).unwrap_or(0);
         let below = &below[usize::from(label_names.is_some())..];
 
-        // Copying often loses the first line's indent.
+        // Copying often loses the first line's indent, so realign the header with the end of the first row.
         if names.first()?.start == 0 && names.len() > 1 && header.text.trim_end().contains("  ") {
             let indent = words(below.first()?).last()?.end.checked_sub(names.last()?.end)?;
-            names
-                .iter_mut()
-                .for_each(|name| (name.start, name.end) = (name.start + indent, name.end + indent));
+            for name in &mut names {
+                (name.start, name.end) = (name.start + indent, name.end + indent);
+            }
         }
         names.retain(|name| name.start >= margin);
         let left = names.first()?.start;
-        let split = |line: &Line<'a>| {
+        let split = |line: &Row<'a>| {
             let mut labels = words(line);
             let entries =
                 labels.split_off(labels.partition_point(|word| word.end < left || word.start < margin));
@@ -98,12 +94,12 @@ impl<'a> Block<'a> {
         };
         let ends =
             below.first().map_or_else(|| names.iter().map(|name| name.end).collect(), |line| split(line).1);
-        // pandas pads whole-number names on the right, to the width of the longest.
+        // pandas left-aligns integer column names, padding them to the width of the longest.
         if names.iter().all(|name| is_whole(name.text)) {
             let width = ends.first()?.saturating_sub(left).min(MOST_DIGITS);
             names.iter_mut().for_each(|name| name.end = name.end.max(name.start + width));
         }
-        let header = Line::new(header.number, header.text, column_names(&names, &ends)?.into_iter());
+        let header = Row::new(header.number, header.text, column_names(&names, &ends)?.into_iter());
 
         let (mut labels, mut rows) = (Vec::new(), Vec::new());
         for line in below {
@@ -111,7 +107,7 @@ impl<'a> Block<'a> {
             if label.is_empty() || its_ends != ends {
                 break;
             }
-            rows.push(Line::new(line.number, line.text, line.cells[label.len()..].iter().copied()));
+            rows.push(Row::new(line.number, line.text, line.cells[label.len()..].iter().copied()));
             labels.push(label.iter().map(|word| word.text).collect());
         }
         let length = lines.len() - below.len() + rows.len();
@@ -119,7 +115,7 @@ impl<'a> Block<'a> {
         block.has_a_true_header().then_some(block)
     }
 
-    /// A row of data that lacks its first entry lines up as a header does. So numbers must rise to be names.
+    /// A row of data that lacks its first entry is aligned like a header. So numeric names must be increasing integers.
     fn has_a_true_header(&self) -> bool {
         let names = &self.header.cells;
         let is_label = |label: &&str| is_whole(label) || !is_number(label);
@@ -130,7 +126,7 @@ impl<'a> Block<'a> {
     }
 }
 
-/// The first word of each column's name, if every name ends where a column does. One space may part a name's words.
+/// The first word of each column's name, if the names end exactly at `ends`. A name may contain single spaces.
 fn column_names<'a>(words: &[Word<'a>], ends: &[usize]) -> Option<Vec<&'a str>> {
     let mut rest = words;
     let name = |end: &usize| {

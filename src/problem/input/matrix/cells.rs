@@ -1,33 +1,33 @@
 //! Splits a matrix's text into rows of cells, by its brackets or by its separator.
 
-use super::line::{Line, bare};
 use super::printed::{self, has_r_label};
+use super::row::{Row, bare};
 use super::surroundings;
 use crate::error::{Error, Result};
 use crate::number;
 use crate::problem::MOST_VARIABLES;
 use crate::problem::input::fields::check_rows_and_columns;
 
-/// The rows that are not empty, and the separator between their cells. An array in brackets has none.
-pub fn split<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, Option<char>)> {
+/// The non-empty rows, and the character that separates their cells, which is `None` for an array in brackets.
+pub fn split<'a>(name: &str, text: &'a str) -> Result<(Vec<Row<'a>>, Option<char>)> {
     match text.match_indices('[').map(|(at, _)| at).find(|&at| is_array_opening(text, at)) {
         Some(at) => Ok((bracketed(name, text, at)?, None)),
         None => delimited(name, text).map(|(lines, separator)| (lines, Some(separator))),
     }
 }
 
-/// Adds a row, unless it is empty. One that makes the matrix too large is an error.
+/// Appends a row unless it is empty. Fails as soon as the matrix is too large, before more memory is used.
 fn push<'a>(
     name: &str,
-    lines: &mut Vec<Line<'a>>,
+    lines: &mut Vec<Row<'a>>,
     number: usize,
     text: &'a str,
-    cells: &mut dyn Iterator<Item = &'a str>,
+    mut cells: impl Iterator<Item = &'a str>,
 ) -> Result<()> {
-    let line = Line::new(number, text, cells.take(2 * MOST_VARIABLES));
+    let line = Row::new(number, text, cells.by_ref().take(2 * MOST_VARIABLES));
     let has_more = cells.map(bare).any(|cell| !cell.is_empty());
     let columns = if has_more { 2 * MOST_VARIABLES } else { line.cells.len() };
-    // This leaves room for a few titles and labels. The exact limit is checked when the problem is built.
+    // Allow for 20 titles and labels. The exact limit is checked when the problem is built.
     check_rows_and_columns((lines.len() + columns).saturating_sub(20), 0)
         .map_err(|why| Error::at_line(name, number, why))?;
     lines.extend((!line.cells.is_empty()).then_some(line));
@@ -40,7 +40,7 @@ fn is_array_opening(text: &str, at: usize) -> bool {
     if !(before.is_empty() || before.ends_with(['\n', '=', '(', '*']) || text[..at].ends_with('-')) {
         return false;
     }
-    // Past only a few brackets, or each of a long run of them would look at all the rest.
+    // Look past only a few brackets. Otherwise a long run of brackets would take quadratic time.
     let first = text[at..].chars().filter(|c| !matches!(c, ' ' | '\t' | '\n')).take(9).find(|&c| c != '[');
     if !first.is_some_and(|c| c.is_ascii_digit() || "+-−.".contains(c)) {
         return false;
@@ -49,8 +49,8 @@ fn is_array_opening(text: &str, at: usize) -> bool {
     !has_r_label(&start) && printed::size_in(&start).is_none()
 }
 
-/// NumPy's and JSON's `[[1, 2], [3, 4]]`, whose rows may wrap, or MATLAB's `[1 2; 3 4]`.
-fn bracketed<'a>(name: &str, text: &'a str, opening: usize) -> Result<Vec<Line<'a>>> {
+/// Splits NumPy's and JSON's `[[1, 2], [3, 4]]`, whose rows may wrap, or MATLAB's `[1 2; 3 4]`.
+fn bracketed<'a>(name: &str, text: &'a str, opening: usize) -> Result<Vec<Row<'a>>> {
     let nested = text[opening + 1..].trim_start().starts_with('[');
     let (mut lines, mut depth, mut from) = (Vec::new(), 0, opening);
     let mut line = 1 + text[..opening].matches('\n').count();
@@ -67,13 +67,8 @@ fn bracketed<'a>(name: &str, text: &'a str, opening: usize) -> Result<Vec<Line<'
         line += usize::from(symbol == '\n');
         if ends_row {
             let cells = text[from..at].split(|c: char| c == ',' || c.is_whitespace());
-            push(
-                name,
-                &mut lines,
-                row_line,
-                &text[from..at],
-                &mut cells.filter(|&cell| !cell.is_empty() && (nested || cell != "...")),
-            )?;
+            let cells = cells.filter(|&cell| !cell.is_empty() && (nested || cell != "..."));
+            push(name, &mut lines, row_line, &text[from..at], cells)?;
             (from, row_line) = (at + 1, line);
         }
         depth += i32::from(symbol == '[') - i32::from(symbol == ']');
@@ -88,7 +83,7 @@ fn bracketed<'a>(name: &str, text: &'a str, opening: usize) -> Result<Vec<Line<'
     Err(Error::at_line(name, line, "a bracket is never closed, so the text may be cut off"))
 }
 
-/// A spreadsheet's errors, such as #DIV/0!, begin as comments do, and must not make their row vanish.
+/// Whether `line` is a comment. A row that begins with a spreadsheet error such as #DIV/0! must not be skipped as one.
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     let first_cell = line.split([',', ';', '\t', ' ', '|']).next().unwrap_or(line);
@@ -107,14 +102,15 @@ fn is_content(line: &str) -> bool {
     !is_comment(line) && !is_prompt && printed::size_in(line).is_none()
 }
 
-/// Lines with one separator between their cells, which is returned too.
-fn delimited<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, char)> {
+/// Splits lines whose cells have one separator between them, and returns that separator too.
+fn delimited<'a>(name: &str, text: &'a str) -> Result<(Vec<Row<'a>>, char)> {
     let content = || {
         (1..)
             .zip(text.lines())
             .filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit()) && is_content(line))
     };
-    // Titles come first and a file may be cut off, so the last two lines of numbers are the ones to judge by.
+    // Infer the separator from the last line of numbers, since titles come first. If that line may have been cut off
+    // after one cell, use the line before.
     let (before, last) = content().fold((None, None), |(_, before), line| (before, Some(line)));
     let before = before.filter(|(_, line)| {
         line.trim_start_matches(['"', ' ', '-', '−']).starts_with(|c: char| c.is_ascii_digit())
@@ -131,18 +127,14 @@ fn delimited<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, char)> {
         && unquoted.split(';').any(is_spaced)
         && !inner.contains('\t')
         && (inner == unquoted.trim() && content().count() == 1 || !inner.contains(';'));
+    let has_commas_between_cells =
+        unquoted.contains(',') && (semicolons_end_rows || !unquoted.split(',').any(is_spaced));
     let separator = match () {
         () if unquoted.contains('\t') => '\t',
         () if has_r_label(last) => ' ',
         () if unquoted.contains(';') && !semicolons_end_rows => ';',
         () if unquoted.contains('|') => '|',
-        () if unquoted.contains(',')
-            && !unquoted
-                .split(',')
-                .any(|cell| cell.trim().contains(' ') && !semicolons_end_rows && is_spaced(cell)) =>
-        {
-            ','
-        }
+        () if has_commas_between_cells => ',',
         () => ' ',
     };
     if separator == ';'
@@ -166,19 +158,14 @@ fn delimited<'a>(name: &str, text: &'a str) -> Result<(Vec<Line<'a>>, char)> {
                 quoted ^= c == '"';
                 !quoted && c == separator
             });
-            push(
-                name,
-                &mut lines,
-                line,
-                row,
-                &mut cells.filter(|cell| keeps_blanks || !matches!(*cell, "" | "│")),
-            )?;
+            let cells = cells.filter(|cell| keeps_blanks || !matches!(*cell, "" | "│"));
+            push(name, &mut lines, line, row, cells)?;
         }
     }
     Ok((lines, separator))
 }
 
-/// Whether single spaces part the cells, as commas would, and the header leaves its first cells blank.
+/// Whether single spaces separate the cells as commas would, so that spaces at the header's start mark blank names.
 fn opens_with_blank_names(text: &str, last: &str) -> bool {
     let mut lines = text.lines().filter(|line| is_content(line));
     let spaces = |line: &str| line.split('"').step_by(2).map(|part| part.matches(' ').count()).sum::<usize>();

@@ -1,4 +1,4 @@
-//! A matrix of a stated size, filled from a list of its entries. A fault is a sentence, without its line.
+//! A matrix of a stated size, filled from a list of its entries. The caller adds the line number to an error.
 
 use crate::error::quoted;
 use crate::number::count;
@@ -7,7 +7,7 @@ use crate::problem::input::fields::{check_rows_and_columns, fortran_number};
 
 pub struct Entries {
     pub rows: Rows,
-    /// How many entries the text says that it lists.
+    /// The number of entries that the file announces.
     stated: usize,
     listed: usize,
 }
@@ -22,54 +22,49 @@ impl Entries {
         Ok(Self { rows: vec![vec![0.0; columns]; rows], stated, listed: 0 })
     }
 
-    /// The place, counted from 0, of a row and a column that are counted from `first`.
+    /// The zero-based position of an entry whose row and column the file counts from `first`.
     pub fn place(&self, [row, column]: [&str; 2], first: usize) -> Result<[usize; 2], String> {
         let index = |what: &str, text: &str, length: usize| {
             let index = whole(text)?.checked_sub(first).filter(|&index| index < length);
+            let last = length - 1 + first;
             index.ok_or_else(|| {
-                format!(
-                    "there is no {what} {}: they run from {first} to {}",
-                    quoted(text),
-                    length - 1 + first
-                )
+                format!("there is no {what} {}: they run from {first} to {last}", quoted(text))
             })
         };
         Ok([index("row", row, self.rows.len())?, index("column", column, self.rows[0].len())?])
     }
 
-    /// Entries in one place add up, as they do in SciPy and MATLAB.
+    /// Adds an entry. Entries with the same position are summed, as in SciPy and MATLAB.
     pub fn add(&mut self, [row, column]: [usize; 2], value: f64) -> Result<(), String> {
         self.check_room()?;
         self.listed += 1;
         let entry = &mut self.rows[row][column];
         *entry += value;
-        if entry.is_finite() {
-            Ok(())
-        } else {
-            Err("the entries in this place add up to infinity".to_owned())
+        if !entry.is_finite() {
+            return Err("the entries in this place add up to infinity".to_owned());
         }
+        Ok(())
     }
 
     pub fn check_room(&self) -> Result<(), String> {
-        match self.listed < self.stated {
-            true => Ok(()),
-            false => Err(format!("more follows the {} entries that were announced", count(self.stated))),
+        if self.listed >= self.stated {
+            return Err(format!("more follows the {} entries that were announced", count(self.stated)));
         }
+        Ok(())
     }
 
     pub fn finish(self) -> Result<Rows, String> {
-        match self.listed == self.stated {
-            true => Ok(self.rows),
-            false => Err(format!(
-                "the list ends after {} of its {} entries, so it may be cut off",
-                count(self.listed),
-                count(self.stated)
-            )),
+        if self.listed != self.stated {
+            let (listed, stated) = (count(self.listed), count(self.stated));
+            return Err(format!(
+                "the list ends after {listed} of its {stated} entries, so it may be cut off"
+            ));
         }
+        Ok(self.rows)
     }
 }
 
-/// A size or an index. One too large to hold is past every limit.
+/// Reads a size or an index. A huge number becomes `usize::MAX`, which the checks on size then refuse.
 pub fn whole(text: &str) -> Result<usize, String> {
     let number = fortran_number(text).filter(|number| *number >= 0.0 && number.fract() == 0.0);
     number

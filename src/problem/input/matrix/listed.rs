@@ -1,7 +1,7 @@
-//! Reads a sparse matrix that SciPy, MATLAB, Octave or Julia printed as a list of entries, or that Octave saved so.
+//! Reads a sparse matrix that SciPy, MATLAB, Octave or Julia printed, or Octave saved, as a list of entries.
 //!
-//! Its heading must state its size. Without one, empty rows and columns at the end are lost, and nothing says
-//! whether places count from 0 or 1, or whether the list is whole.
+//! A heading must state the size. Without it, trailing empty rows and columns would be lost, and nothing would show
+//! whether indices count from 0 or 1, or whether the list is complete.
 
 use super::entries::{Entries, finite, whole};
 use super::numbers::is_whole;
@@ -9,7 +9,7 @@ use super::printed::size_in;
 use crate::error::{Error, Result, quoted};
 use crate::parameter::Rows;
 
-/// How many lines may stand above the first entry.
+/// The most lines that may precede the first entry.
 const MOST_HEADING_LINES: usize = 20;
 
 /// `None` unless the text is such a list.
@@ -18,7 +18,7 @@ pub fn read(name: &str, text: &str) -> Option<Result<Rows>> {
     let top: Vec<_> = lines().take(MOST_HEADING_LINES).collect();
     let first_entry = top.iter().find(|(_, line)| printed_entry(line).is_some());
     let heading = (0..top.len()).find_map(|index| Heading::read(&top[index..]));
-    // Julia puts the same heading over a grid.
+    // Julia prints the same heading above a full grid of entries, which is left to the table reader.
     let Some(heading) = heading.filter(|heading| first_entry.is_some() || !heading.may_head_a_grid) else {
         let why = "this lists a sparse matrix's entries without its size; print it in full, or save it as Matrix Market";
         return first_entry.map(|(number, _)| Err(Error::at_line(name, *number, why)));
@@ -26,28 +26,29 @@ pub fn read(name: &str, text: &str) -> Option<Result<Rows>> {
     let mut at = heading.line;
     let is_note =
         |line: &str| line.starts_with('`') || line.starts_with("Coords") || matches!(line, ">>" | ">>>");
-    let rows =
-        Entries::new(heading.size, heading.stated).and_then(|mut entries| {
-            for (number, line) in lines().filter(|&(number, line)| number > heading.line && !is_note(line)) {
-                at = number;
-                let [row, column, value] = entry(line)?;
-                entries.add(entries.place([row, column], heading.first)?, finite(value)?)?;
-            }
-            match at == heading.line && heading.stated > 0 {
-                true => Err("this describes a sparse matrix, but lists no entries; save it as Matrix Market"
-                    .to_owned()),
-                false => entries.finish(),
-            }
-        });
-    Some(rows.map_err(|why| Error::at_line(name, at, why)))
+    let mut read_entries = || {
+        let mut entries = Entries::new(heading.size, heading.stated)?;
+        for (number, line) in lines().filter(|&(number, line)| number > heading.line && !is_note(line)) {
+            at = number;
+            let [row, column, value] = entry(line)?;
+            entries.add(entries.place([row, column], heading.first)?, finite(value)?)?;
+        }
+        if at == heading.line && heading.stated > 0 {
+            return Err(
+                "this describes a sparse matrix, but lists no entries; save it as Matrix Market".into()
+            );
+        }
+        entries.finish()
+    };
+    Some(read_entries().map_err(|why| Error::at_line(name, at, why)))
 }
 
 struct Heading {
-    /// The number of its last line.
+    /// The line number on which the heading ends.
     line: usize,
     size: [usize; 2],
     stated: usize,
-    /// The number of the first row and column.
+    /// The index of the first row and column: 0 or 1.
     first: usize,
     may_head_a_grid: bool,
 }
@@ -77,7 +78,7 @@ impl Heading {
     }
 }
 
-/// The first so many runs of digits.
+/// The first N integers in `text`.
 fn numbers_in<const N: usize>(text: &str) -> Option<[usize; N]> {
     let runs = text.split(|c: char| !c.is_ascii_digit()).filter_map(|run| whole(run).ok());
     runs.take(N).collect::<Vec<_>>().try_into().ok()
@@ -96,7 +97,7 @@ fn entry(line: &str) -> std::result::Result<[&str; 3], String> {
     }
 }
 
-/// The parts of `(1, 2) 3`, `(1, 2) -> 3` or `[1, 2] = 3`. With more after it, the pair labels a table's row.
+/// Splits `(1, 2) 3`, `(1, 2) -> 3` or `[1, 2] = 3`. If several values follow, the pair is a row label and no entry.
 fn printed_entry(line: &str) -> Option<[&str; 3]> {
     let (place, rest) = line.strip_prefix(['(', '['])?.split_once([')', ']'])?;
     let (row, column) = place.split_once(',').map(|(row, column)| (row.trim(), column.trim()))?;

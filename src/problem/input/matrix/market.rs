@@ -7,14 +7,14 @@ use crate::problem::input::fields::check_rows_and_columns;
 
 type Read<T> = std::result::Result<T, String>;
 
-/// `None` unless a banner stands above the first line of numbers.
+/// `None` unless a Matrix Market banner precedes the first line of numbers.
 pub fn read(name: &str, text: &str) -> Option<Result<Rows>> {
     let mut lines = (1..).zip(text.lines().map(str::trim));
     let mut above_numbers =
         lines.by_ref().take_while(|(_, line)| !line.starts_with(|c: char| c.is_ascii_digit()));
     let (mut at, banner) = above_numbers.find_map(|(number, line)| Some((number, after_keyword(line)?)))?;
     let content = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with(['%', '#', '`']));
-    // A fault lies on the line that was taken last.
+    // An error is reported at the last line that was read.
     let rows = Banner::read(&banner).and_then(|banner| {
         banner.matrix(content.map(|(number, line)| {
             at = number;
@@ -24,11 +24,11 @@ pub fn read(name: &str, text: &str) -> Option<Result<Rows>> {
     Some(rows.map_err(|why| Error::at_line(name, at, why)))
 }
 
-/// The rest of a banner, in lower case.
+/// If `line` is a banner, the part after `%%MatrixMarket`, in lower case.
 fn after_keyword(line: &str) -> Option<String> {
     let lower = line.to_ascii_lowercase();
     let (before, rest) = lower.split_once("matrixmarket")?;
-    // Some collections lose a per cent sign, but a comment may also begin with the format's name.
+    // Some collections write only one %. Then `matrix` must follow, since an ordinary comment may name the format too.
     let is_banner = before.ends_with("%%")
         || (before.trim_end().ends_with('%') && rest.trim_start().starts_with("matrix"));
     is_banner.then(|| rest.to_owned())
@@ -38,7 +38,7 @@ fn after_keyword(line: &str) -> Option<String> {
 enum Field {
     Real,
     Integer,
-    /// Places alone, each of which holds a 1.
+    /// Only positions are listed, and each of those entries is 1.
     Pattern,
 }
 
@@ -50,7 +50,7 @@ enum Symmetry {
 }
 
 struct Banner {
-    /// Whether all stored entries are listed, down each column in turn, with no places.
+    /// Whether the values are listed column by column, without their positions.
     is_array: bool,
     field: Field,
     symmetry: Symmetry,
@@ -108,7 +108,7 @@ impl Banner {
         entries.finish().map(|stored| self.mirrored(stored))
     }
 
-    /// The rows and columns, and how many entries must follow.
+    /// Reads the numbers of rows and columns, and the number of entries that must follow.
     fn size(&self, line: &str) -> Read<([usize; 2], usize)> {
         let numbers = fields(line).into_iter().map(whole).collect::<Read<Vec<_>>>()?;
         let (size @ [rows, columns], stated) = match (self.is_array, &numbers[..]) {
@@ -126,7 +126,7 @@ impl Banner {
         Ok((size, stated.unwrap_or_else(|| (0..columns).map(|j| rows - self.first_stored_row(j)).sum())))
     }
 
-    /// An array with a symmetry holds its lower triangle, and a skew one not even the diagonal.
+    /// A symmetric array stores only its lower triangle, and a skew-symmetric one omits the diagonal too.
     fn first_stored_row(&self, column: usize) -> usize {
         match self.symmetry {
             Symmetry::General => 0,
@@ -144,7 +144,8 @@ impl Banner {
         }
     }
 
-    /// Refuses an entry that breaks the symmetry, or is in both triangles: some programs keep one, and some add them.
+    /// Refuses an entry that breaks the symmetry, or is in both triangles. Programs disagree on whether to add such a
+    /// pair.
     fn check_symmetry(&self, stored: &Rows, [i, j]: [usize; 2], value: f64) -> Read<()> {
         match self.symmetry {
             Symmetry::Skew if i == j && value != 0.0 => {
@@ -172,7 +173,7 @@ impl Banner {
     }
 }
 
-/// The words before any comment, of which a fourth is already too many.
+/// The words before any comment. At most four are returned, which is enough to detect a line with too many.
 fn fields(line: &str) -> Vec<&str> {
     line.split_whitespace().take_while(|word| !word.starts_with('%')).take(4).collect()
 }

@@ -1,22 +1,22 @@
 //! Reads a matrix as a spreadsheet or a numerical library saves or prints it.
 //!
-//! A table goes through `cells`, `labels` and `numbers`, in that order. Matrix Market and printed sparse matrices
-//! list their entries instead, and have readers of their own. Whatever could be read in two ways is refused.
+//! For a table, `cells` splits the text, `labels` removes headers and row labels, and `numbers` parses what is left.
+//! `market` and `listed` read the formats that list entries one by one. Anything ambiguous is refused.
 
 mod aligned;
 mod cells;
 mod doubts;
 mod entries;
 mod labels;
-mod line;
 mod listed;
 mod market;
 mod numbers;
 mod printed;
+mod row;
 mod row_numbers;
 mod surroundings;
 
-use line::Line;
+use row::Row;
 
 use crate::error::{Error, Result, quoted};
 use crate::parameter::Rows;
@@ -32,55 +32,47 @@ fn table(name: &str, text: &str) -> Result<Rows> {
     printed::fill_zeros(text, &mut lines);
     let scale = printed::take_scale(&mut lines);
     let size = (1..).zip(text.lines()).find_map(|(number, line)| Some((number, printed::size_in(line)?)));
-    // All that stands inside an array's brackets is an entry.
+    // An array in brackets has no separator, and no labels to remove.
     if let Some(separator) = separator {
         lines = labels::remove(name, lines, separator, size.map(|(_, [_, columns])| columns))?;
     }
     let Some(first) = lines.first() else {
-        return Err(Error::at(
-            name,
-            "holds no numbers that can be read; write rows such as 1, 2 or [1 2; 3 4]",
-        ));
+        let why = "holds no numbers that can be read; write rows such as 1, 2 or [1 2; 3 4]";
+        return Err(Error::at(name, why));
     };
     let decimal_comma = numbers::has_decimal_comma(name, &lines, separator == Some(';'))?;
-    let rows: Rows =
-        lines.iter().map(|line| row(name, line, first, decimal_comma, scale)).collect::<Result<_>>()?;
+    let rows: Rows = lines
+        .iter()
+        .map(|line| numbers_in(name, line, first, decimal_comma, scale))
+        .collect::<Result<_>>()?;
     match size {
-        // There may be fewer columns than stated, since those of labels are gone.
+        // The stated width may include columns of labels, which have been removed.
         Some((number, [height, width])) if rows.len() != height || first.cells.len() > width => {
-            Err(Error::at_line(
-                name,
-                number,
-                format!(
-                    "the size is given as {height}×{width}, but the numbers make {}×{}",
-                    rows.len(),
-                    first.cells.len()
-                ),
-            ))
+            let found = format!("{}×{}", rows.len(), first.cells.len());
+            let why = format!("the size is given as {height}×{width}, but the numbers make {found}");
+            Err(Error::at_line(name, number, why))
         }
         _ => doubts::check_no_totals(name, text, &rows).map(|()| rows),
     }
 }
 
-/// The numbers of a line, which must be as many as those of the `first`.
-fn row(name: &str, line: &Line, first: &Line, decimal_comma: bool, scale: f64) -> Result<Vec<f64>> {
-    let entry =
-        |(column, cell): (usize, &&str)| {
-            let number = numbers::numeric(cell, decimal_comma).map(|number| number * scale);
-            number.filter(|number| number.is_finite()).ok_or_else(|| match *cell {
-                "" => line.error(name, format!("entry {column} is empty")),
-                _ if numbers::is_arithmetic(cell) => line
-                    .error(name, format!("entry {column} is {}; write its value as a decimal", quoted(cell))),
-                _ => line
-                    .error(name, format!("entry {column} is {}, which is not a finite number", quoted(cell))),
-            })
-        };
-    let row = (1..).zip(&line.cells).map(entry).collect::<Result<Vec<_>>>()?;
-    match row.len() == first.cells.len() {
-        true => Ok(row),
-        false => Err(line.error(
-            name,
-            format!("has {} numbers, but line {} has {}", row.len(), first.number, first.cells.len()),
-        )),
+/// The numbers in `line`, which must have as many as the `first` line has.
+fn numbers_in(name: &str, line: &Row, first: &Row, decimal_comma: bool, scale: f64) -> Result<Vec<f64>> {
+    let mut row = Vec::with_capacity(line.cells.len());
+    for (column, &cell) in (1..).zip(&line.cells) {
+        let refusal = |why: String| Err(line.error(name, format!("entry {column} is {why}")));
+        match numbers::numeric(cell, decimal_comma).map(|number| number * scale) {
+            Some(number) if number.is_finite() => row.push(number),
+            _ if cell.is_empty() => return refusal("empty".to_owned()),
+            _ if numbers::is_arithmetic(cell) => {
+                return refusal(format!("{}; write its value as a decimal", quoted(cell)));
+            }
+            _ => return refusal(format!("{}, which is not a finite number", quoted(cell))),
+        }
     }
+    if row.len() != first.cells.len() {
+        let why = format!("has {} numbers, but line {} has {}", row.len(), first.number, first.cells.len());
+        return Err(line.error(name, why));
+    }
+    Ok(row)
 }

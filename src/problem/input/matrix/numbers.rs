@@ -1,6 +1,6 @@
-//! A cell as a number, with a decimal point or comma, and perhaps with its thousands grouped.
+//! Parses a cell as a number. It may have a decimal point or a decimal comma, and separators between its thousands.
 
-use super::line::{Line, column};
+use super::row::{Row, column};
 use crate::error::{Error, Result, quoted};
 use crate::number;
 use crate::problem::formula::function_named;
@@ -9,7 +9,7 @@ pub fn is_number(cell: &str) -> bool {
     numeric(cell, false).is_some() || numeric(cell, true).is_some()
 }
 
-/// Whether `cell` is plainly no number, not even a mistyped one or an expression such as −pi or sqrt(2).
+/// Whether `cell` is text, as opposed to a number, a mistyped number, or an expression such as −pi or sqrt(2).
 pub fn is_word(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['+', '-', '−']);
     let is_call = unsigned.split_once('(').is_some_and(|(name, rest)| {
@@ -22,15 +22,15 @@ pub fn is_word(cell: &str) -> bool {
     !is_expression && !is_number(cell)
 }
 
-/// Whether `cell` is an expression such as 1/2, ½ or 50%, which was meant as an entry although it cannot be read.
-/// A date or an ordinal is none.
+/// Whether `cell` is an expression such as 1/2, ½ or 50%, which cannot be read but was meant as an entry. Dates and
+/// ordinals do not count.
 pub fn is_arithmetic(cell: &str) -> bool {
     let is_plain =
         cell.starts_with(|c: char| c.is_ascii_digit()) && cell.matches(['/', '*', '^', '%']).count() != 1;
     !is_plain && !is_word(cell) && !is_number(cell)
 }
 
-/// Whether `cell` is digits alone, as the number of a row or a column is.
+/// Whether `cell` consists only of digits, as a row or column number does.
 pub fn is_whole(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -40,12 +40,12 @@ pub fn counts_from<'a>(first: usize, cells: impl IntoIterator<Item = &'a str>) -
     cells.into_iter().zip(first..).all(|(cell, count)| is_whole(cell) && cell.parse() == Ok(count))
 }
 
-/// Whether a column counts the rows, from 0 or from 1.
-pub fn counts(rows: &[Line], index: usize) -> bool {
+/// Whether the column at `index` runs 0, 1, 2, … or 1, 2, 3, ….
+pub fn counts(rows: &[Row], index: usize) -> bool {
     (0..2).any(|first| counts_from(first, column(rows, index)))
 }
 
-/// Whether `cell` is a whole number with this mark between its thousands.
+/// Whether `cell` is an integer with `mark` between its thousands.
 fn is_grouped(cell: &str, mark: char) -> bool {
     let mut groups = cell.trim_start_matches(['+', '-', '−']).split(mark);
     let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
@@ -56,7 +56,7 @@ fn is_grouped(cell: &str, mark: char) -> bool {
 }
 
 /// Whether commas inside cells mark decimals, and not thousands.
-pub fn has_decimal_comma(name: &str, lines: &[Line], has_semicolons: bool) -> Result<bool> {
+pub fn has_decimal_comma(name: &str, lines: &[Row], has_semicolons: bool) -> Result<bool> {
     let cells = || lines.iter().flat_map(|line| line.cells.iter().map(|&cell| (line.number, cell)));
     let only_as = |comma: bool| {
         cells().any(|(_, cell)| numeric(cell, comma).is_some() && numeric(cell, !comma).is_none())
@@ -66,14 +66,10 @@ pub fn has_decimal_comma(name: &str, lines: &[Line], has_semicolons: bool) -> Re
         Some(_) if only_as(true) => Ok(true),
         Some(_) if only_as(false) => Ok(false),
         Some(_) if has_semicolons => Ok(true),
-        Some((line, cell)) if is_grouped(cell, ',') => Err(Error::at_line(
-            name,
-            line,
-            format!(
-                "the comma in {} may mark decimals or thousands; write the numbers with a point and no grouping",
-                quoted(cell)
-            ),
-        )),
+        Some((line, cell)) if is_grouped(cell, ',') => {
+            let why = "may mark decimals or thousands; write the numbers with a point and no grouping";
+            Err(Error::at_line(name, line, format!("the comma in {} {why}", quoted(cell))))
+        }
         Some(_) => Ok(false),
     }
 }

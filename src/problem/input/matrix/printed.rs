@@ -1,11 +1,11 @@
-//! The marks that a console puts in and around a matrix: its size, a common factor, and what was left out.
+//! Handles what a console adds when it prints a matrix: the size, a common factor, and marks for omitted entries.
 
-use super::line::Line;
 use super::numbers::{is_number, is_whole};
+use super::row::Row;
 use crate::error::{Error, Result};
 use crate::number;
 
-/// The rows and columns that pandas, R, MATLAB or Julia states on this line.
+/// The numbers of rows and columns, if this is a line on which pandas, R, MATLAB or Julia states them.
 pub fn size_in(line: &str) -> Option<[usize; 2]> {
     let line = line.trim();
     let (size, between) = if let Some(size) = line.strip_prefix('[').filter(|_| line.ends_with(" columns]")) {
@@ -13,7 +13,7 @@ pub fn size_in(line: &str) -> Option<[usize; 2]> {
     } else if let Some(size) = line.strip_prefix("# A tibble:") {
         (size, "x")
     } else {
-        // A title of the user's own, such as "2x2 game", promises nothing.
+        // Trust only a console's wording. A user's title, such as "2x2 game", need not give the size.
         let is_from_a_console = line.starts_with(|c: char| c.is_ascii_digit())
             && line.len() < 200
             && ["Matrix of class", "{", " sparse double ", " DataFrame"]
@@ -26,13 +26,13 @@ pub fn size_in(line: &str) -> Option<[usize; 2]> {
     Some([count(rows)?, count(rest)?])
 }
 
-/// Whether a line begins as R begins a row, with `[1,]` before its numbers.
+/// Whether a line begins with R's row label, such as `[1,]`.
 pub fn has_r_label(line: &str) -> bool {
     let label = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(",] "));
     label.is_some_and(|(number, rest)| is_whole(number) && !rest.trim().is_empty())
 }
 
-/// Refuses a text whose notes show that its numbers are not the whole matrix, or not one matrix.
+/// Refuses a text in which the console's notes show that the numbers are not exactly one whole matrix.
 pub fn check_notes(name: &str, text: &str) -> Result<()> {
     let mut variables = 0;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
@@ -72,14 +72,14 @@ fn is_not_saved_by_rows(note: &str) -> bool {
             && ["diagonal", "permutation", "range"].iter().any(|kind| note.contains(kind))
 }
 
-/// Refuses an ellipsis among the numbers, even among those of a header.
-pub fn check_cells(name: &str, lines: &[Line]) -> Result<()> {
+/// Refuses an ellipsis among the numbers, including the column numbers in a header.
+pub fn check_cells(name: &str, lines: &[Row]) -> Result<()> {
     let is_ellipsis = |cell: &&str| matches!(*cell, ".." | "..." | "…" | "⋯" | "⋮" | "⋱");
     let mut is_below_numbers = false;
     for line in lines {
         let is_numeric = line.cells.iter().skip(1).all(|cell| is_ellipsis(cell) || is_number(cell));
         let has_number = line.cells.iter().any(|cell| is_number(cell));
-        // R's data.table leaves rows out under three dashes.
+        // R's data.table prints three dashes in place of omitted rows.
         let gap = line.cells.iter().position(is_ellipsis).or((line.cells == ["---"]).then_some(0));
         if let Some(gap) = gap.filter(|_| is_numeric && (has_number || is_below_numbers)) {
             let why = "is an ellipsis: the matrix was printed with entries left out";
@@ -90,15 +90,15 @@ pub fn check_cells(name: &str, lines: &[Line]) -> Result<()> {
     Ok(())
 }
 
-/// Writes out the zeros that Julia and R print as dots. Elsewhere a full stop is a missing value.
-pub fn fill_zeros(text: &str, lines: &mut [Line]) {
+/// Replaces the dots that Julia and R print for zeros. In text from elsewhere, a full stop means a missing value.
+pub fn fill_zeros(text: &str, lines: &mut [Row]) {
     let is_from_r = text.lines().take(5).any(|line| line.contains("Matrix of class"));
     let cells = lines.iter_mut().flat_map(|line| &mut line.cells);
     cells.filter(|cell| **cell == "⋅" || (is_from_r && **cell == ".")).for_each(|cell| *cell = "0");
 }
 
 /// Removes the common factor that MATLAB prints above the numbers, and returns it.
-pub fn take_scale(lines: &mut Vec<Line>) -> f64 {
+pub fn take_scale(lines: &mut Vec<Row>) -> f64 {
     let factor =
         lines.iter().take(3).position(|line| matches!(line.cells[..], [factor, "*"] if is_number(factor)));
     factor.and_then(|index| number::read(lines.remove(index).cells[0])).unwrap_or(1.0)

@@ -1,35 +1,34 @@
-//! The code round a matrix in brackets. It is not run, so it must be such as leaves the matrix as it is written.
+//! Checks the code around a matrix in brackets. The code is not run, so any that would change the matrix is refused.
 
 use super::row_numbers::is_any_ignoring_case;
 use crate::error::quoted;
 
-/// Calls that only hold their argument.
+/// Calls that convert their argument to an array without changing its entries.
 const CONSTRUCTORS: &str = "array asarray asmatrix mat matrix tensor as_tensor FloatTensor DoubleTensor constant \
                             Variable DeviceArray DataFrame sparse sym double single float float32 float64 csr_matrix csc_matrix coo_matrix \
                             csr_array csc_array coo_array";
 
-/// Why the text `before` the opening bracket may change the matrix.
+/// An error message if the text `before` the opening bracket may change the matrix.
 pub fn objection_before(before: &str) -> Option<String> {
     let before = Some(before.trim_end()).filter(|code| code.ends_with('(')).unwrap_or(before);
-    // After any assignment or prompt.
+    // Only the code after the last assignment or prompt applies to the matrix.
     let code = before.rsplit(['\n', '=', ':', '>']).next().unwrap_or_default().trim();
-    let constructors: Vec<_> = CONSTRUCTORS.split(' ').collect();
     let is_constructor = |call: &str| {
         let name = call.trim_end_matches('.').rsplit('.').next().unwrap_or_default();
         call.chars().all(|c| c.is_ascii_alphanumeric() || "._".contains(c))
-            && is_any_ignoring_case(name, &constructors)
+            && is_any_ignoring_case(name, CONSTRUCTORS)
     };
     let is_harmless = code.split('(').map(str::trim).all(|call| call.is_empty() || is_constructor(call));
     (!is_harmless).then(|| not_carried_out(code))
 }
 
-/// Why the text `after` the closing bracket may change the matrix, or be another.
+/// An error message if the text `after` the closing bracket may change the matrix, or holds a second matrix.
 pub fn objection_after(after: &str) -> Option<String> {
     let is_float = |kind: &str| kind.split(')').next().is_some_and(|kind| kind.contains("float"));
     let mut rest = after;
     loop {
         rest = rest.trim_start_matches([')', ' ', '\t']);
-        // Past the further arguments, such as `dtype=float`.
+        // Skip further arguments, such as `dtype=float`, and conversions to floats.
         let is_passed_over =
             rest.starts_with([',', '\n']) || rest.strip_prefix(".astype(").is_some_and(is_float);
         match rest.split_once(')').filter(|(skipped, _)| is_passed_over && !skipped.trim().starts_with('#')) {
@@ -38,7 +37,7 @@ pub fn objection_after(after: &str) -> Option<String> {
         }
     }
     let code = rest.lines().next().unwrap_or_default().trim_end_matches(['.', ' ']);
-    // Python's `// 2` divides.
+    // `//` begins a comment only before a word, since Python's `// 2` is a division.
     let is_comment = code.starts_with("/*")
         || code
             .strip_prefix("//")

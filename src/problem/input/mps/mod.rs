@@ -1,6 +1,6 @@
-//! Reads the constraints and bounds of an MPS file, fixed or free. The objective is checked, and dropped.
+//! Reads the constraints and bounds of an MPS file, in fixed or free format. The objective is checked but not kept.
 //!
-//! A file is read as free format first. Names with spaces make that fail, and it is then read by columns.
+//! The free format is tried first. If that fails, as it does when names contain spaces, the fixed format is tried.
 
 mod program;
 mod section;
@@ -15,7 +15,7 @@ use super::fields::{check_rows_and_columns, fortran_number};
 use crate::error::{Error, Result, quoted};
 use crate::linalg::Sparse;
 
-/// The lines that say something, each with its number.
+/// The lines that are neither blank nor comments, each with its line number.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('*'))
 }
@@ -24,7 +24,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 pub fn looks_like(text: &str) -> bool {
     let first_word =
         |line: &str| line.split_whitespace().next().is_some_and(|word| word == "NAME" || word == "OBJSENSE");
-    // A table's first column may be headed NAME too.
+    // A table's first column may be headed NAME too, but then the second line ends in a number.
     let ends_in_number = |line: &str| line.split_whitespace().last().and_then(fortran_number).is_some();
     lines(text).take(12).any(|(_, line)| line.trim().eq_ignore_ascii_case("ROWS"))
         || (lines(text).next().is_some_and(|(_, line)| first_word(line))
@@ -32,7 +32,7 @@ pub fn looks_like(text: &str) -> bool {
 }
 
 pub fn read(name: &str, text: &str) -> Result<Program> {
-    // Of two failures, the one further on is from the reading that suits the file.
+    // If both formats fail, report the error of the one that read further, which is probably the file's format.
     let further = |free: Fault| {
         Reader::default().read(text, true).map_err(|fixed| if fixed.0 > free.0 { fixed } else { free })
     };
@@ -59,10 +59,10 @@ struct Reader<'a> {
     constraints: Vec<Constraint>,
     /// Each column's bounds as given, and whether it is marked as an integer.
     bounds: Vec<(Option<f64>, Option<f64>, bool)>,
-    /// The columns that are zero, or between their bounds. Relaxed, they range from zero.
+    /// The semi-continuous columns, which are either zero or within their bounds. The relaxation includes zero.
     semi_continuous: Vec<usize>,
     in_integers: bool,
-    /// A section may hold several named sets, of which the first counts.
+    /// The name of the current section's first set of values. Any later sets are ignored.
     set: Option<&'a str>,
 }
 
@@ -72,21 +72,16 @@ fn value(field: &str) -> Read<f64> {
         .ok_or_else(|| format!("{} is not a number", quoted(field)))
 }
 
-/// The fields of a line that are not blank, found by their columns.
+/// The non-blank fields of a line in fixed format, where each field has its own range of character positions.
 fn fixed_fields(line: &str) -> Read<Vec<&str>> {
     let offset = |column: usize| line.char_indices().nth(column).map_or(line.len(), |(offset, _)| offset);
     let cut = |(from, to): (usize, usize)| line[offset(from)..offset(to)].trim();
-    if [(0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49), (61, 72)]
-        .into_iter()
-        .any(|gap| !cut(gap).is_empty())
-    {
+    let gaps = [(0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49), (61, 72)];
+    if gaps.into_iter().any(|gap| !cut(gap).is_empty()) {
         return Err("its fields are not in the columns of fixed MPS".to_owned());
     }
-    Ok([(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]
-        .into_iter()
-        .map(cut)
-        .filter(|field| !field.is_empty())
-        .collect())
+    let fields = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)];
+    Ok(fields.into_iter().map(cut).filter(|field| !field.is_empty()).collect())
 }
 
 impl<'a> Reader<'a> {
@@ -100,24 +95,20 @@ impl<'a> Reader<'a> {
             };
             match (heading.map_err(|why| (number, why))?, self.section) {
                 (Some(section), _) => (self.section, self.set, heading_line) = (section, None, number),
-                // Only its first entry condemns a section: CPLEX writes empty ones.
+                // An unsupported section is an error only if it has an entry, because CPLEX writes empty ones.
                 (None, Section::Refused { name, why }) => {
-                    return Err((
-                        heading_line,
-                        format!("the section {} is not supported: {why}", quoted(name)),
-                    ));
+                    let message = format!("the section {} is not supported: {why}", quoted(name));
+                    return Err((heading_line, message));
                 }
                 (None, Section::Preamble | Section::Setting | Section::Objective | Section::End) => {}
                 (None, _) => self.entry(line, words, fixed).map_err(|why| (number, why))?,
             }
             has_ended |= self.section == Section::End;
         }
-        match has_ended {
-            true => Ok(self.finish()),
-            false => {
-                Err((text.lines().count(), "the file ends without ENDATA, so it may be cut off".to_owned()))
-            }
+        if !has_ended {
+            return Err((text.lines().count(), "the file ends without ENDATA, so it may be cut off".into()));
         }
+        Ok(self.finish())
     }
 
     fn entry(&mut self, line: &'a str, words: Vec<&'a str>, fixed: bool) -> Read {
@@ -134,7 +125,7 @@ impl<'a> Reader<'a> {
             }
         }
         let mut fields = if fixed { fixed_fields(line)? } else { words };
-        // A dollar sign where a name is due begins a comment.
+        // From the third field on, a dollar sign begins a comment, unless a row or a column has that name.
         let comment = |&i: &usize| {
             fields[i].starts_with('$')
                 && !self.rows.contains_key(fields[i])
@@ -143,7 +134,7 @@ impl<'a> Reader<'a> {
         fields.truncate((2..fields.len()).find(comment).unwrap_or(fields.len()));
         match (self.section, &fields[..]) {
             (Section::Rows, &[sense, name]) => self.row(sense, name),
-            // One of several objectives, with its priority, weight and two tolerances.
+            // One of several objectives, followed by its priority, its weight and two tolerances.
             (Section::Rows, &[sense @ ("N" | "n"), name, ref numbers @ ..]) if numbers.len() == 4 => {
                 numbers.iter().try_for_each(|number| value(number).map(drop))?;
                 self.row(sense, name)
@@ -162,7 +153,7 @@ impl<'a> Reader<'a> {
     }
 
     fn check_counts(&self) -> Read {
-        // N rows are not kept, but their names take memory too.
+        // Objective (N) rows are not kept, but their names take memory, so their number is limited too.
         check_rows_and_columns(self.constraints.len(), self.bounds.len())
             .and(check_rows_and_columns(self.rows.len() / 2, 0))
     }
@@ -183,14 +174,12 @@ impl<'a> Reader<'a> {
         self.check_counts()
     }
 
-    /// The constraints that `pairs` of a row and a number name, each with its number.
+    /// Reads `pairs` of a row's name and a number, as (index of the constraint, number). Objective rows are skipped.
     fn pairs(&self, pairs: &[&str]) -> Read<Vec<(usize, f64)>> {
         let mut found = Vec::new();
         for &[name, number] in pairs.as_chunks().0 {
-            let (row, number) = (
-                self.rows.get(name).ok_or_else(|| format!("there is no row {}", quoted(name)))?,
-                value(number)?,
-            );
+            let row = self.rows.get(name).ok_or_else(|| format!("there is no row {}", quoted(name)))?;
+            let number = value(number)?;
             found.extend(row.map(|row| (row, number)));
         }
         Ok(found)
@@ -212,15 +201,15 @@ impl<'a> Reader<'a> {
         self.check_counts()
     }
 
-    /// Whether a line of the set with this name counts. One that names no set always does.
-    fn counts(&mut self, set: Option<&'a str>) -> bool {
+    /// Whether a line belongs to the section's first set, which is the only one used. A line that names no set does.
+    fn is_in_first_set(&mut self, set: Option<&'a str>) -> bool {
         set.is_none_or(|set| *self.set.get_or_insert(set) == set)
     }
 
     fn right_sides(&mut self, fields: &[&'a str]) -> Read {
         let (set, pairs) = fields.split_at(fields.len() % 2);
         let pairs = self.pairs(pairs)?;
-        if self.counts(set.first().copied()) {
+        if self.is_in_first_set(set.first().copied()) {
             for (row, number) in pairs {
                 if self.section == Section::Right {
                     self.constraints[row].right = number
@@ -256,7 +245,7 @@ impl<'a> Reader<'a> {
             "SC" | "SI" => (lower, Some(if number == 0.0 { f64::INFINITY } else { number })),
             _ => return Err(format!("{} is no kind of bound", quoted(kind))),
         };
-        if self.counts(set.first().copied()) {
+        if self.is_in_first_set(set.first().copied()) {
             self.bounds[column] = (lower, upper, integer);
             self.semi_continuous.extend(matches!(kind, "SC" | "SI").then_some(column));
         }
@@ -268,7 +257,8 @@ impl<'a> Reader<'a> {
             let (lower, ..) = &mut self.bounds[column];
             *lower = Some(lower.unwrap_or(0.0).min(0.0));
         }
-        // By old custom, an integer with no bounds is binary, and a negative upper bound alone has no lower one.
+        // By convention an integer without bounds is binary, and a negative upper bound alone removes the lower bound
+        // of 0.
         let bounds = |&(lower, upper, integer): &(Option<f64>, Option<f64>, bool)| match (lower, upper) {
             (None, None) if integer => [0.0, 1.0],
             (None, Some(upper)) if upper < 0.0 => [f64::NEG_INFINITY, upper],

@@ -34,7 +34,7 @@ pub struct Program {
     pub bounds: Vec<[f64; 2]>,
 }
 
-/// Solvers write a large number for no bound at all.
+/// Solvers write a huge number to mean that there is no bound.
 pub fn infinite_if_huge(bound: f64) -> f64 {
     if bound.abs() >= 1e20 { f64::INFINITY.copysign(bound) } else { bound }
 }

@@ -1,19 +1,19 @@
-//! Tells an MPS file's headings from its entries, and what each section means for the constraints.
+//! Tells an MPS file's section headings from its entries, and classifies each section.
 
 use std::collections::HashMap;
 
 use crate::error::quoted;
 use crate::problem::input::fields::fortran_number;
 
-/// Each row's index among the constraints; `None` for an N row.
+/// Maps each row's name to its index among the constraints, or to `None` for an objective (N) row.
 pub type RowIndices<'a> = HashMap<&'a str, Option<usize>>;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Section<'a> {
-    /// Whatever stands above the rows: the name, the objective's sense, or free text.
+    /// Anything before ROWS: the name, the objective's sense, or free text.
     #[default]
     Preamble,
-    /// The objective's sense or name, below the rows.
+    /// The objective's sense or name, when it is given after ROWS.
     Setting,
     /// The objective's quadratic or piecewise linear terms.
     Objective,
@@ -22,7 +22,7 @@ pub enum Section<'a> {
     Right,
     Ranges,
     Bounds,
-    /// To pass over its entries would change the problem.
+    /// An unsupported section, whose entries cannot be ignored without changing the problem.
     Refused {
         name: &'a str,
         why: &'static str,
@@ -31,7 +31,7 @@ pub enum Section<'a> {
 }
 
 impl<'a> Section<'a> {
-    /// The section that `line` opens, or `None` if it is an entry of this one.
+    /// The section that `line` opens, or `None` if the line is an entry of the current section.
     pub fn next(self, line: &'a str, words: &[&'a str], rows: &RowIndices) -> Result<Option<Self>, String> {
         let (alone, flush) = (words.len() == 1, !line.starts_with(char::is_whitespace));
         let has_number = words[1..].iter().any(|word| fortran_number(word).is_some());
@@ -64,7 +64,8 @@ impl<'a> Section<'a> {
         }
     }
 
-    /// The section that `line` opens below ENDATA. Notes and quadratic objectives are kept there, and do no harm.
+    /// The section that `line` opens after ENDATA. Some files have notes or a quadratic objective there, which are
+    /// ignored.
     pub fn after_the_end(line: &'a str, words: &[&'a str], rows: &RowIndices) -> Option<Self> {
         if !line.starts_with(|c: char| c.is_ascii_uppercase()) || words[0].contains(char::is_lowercase) {
             return None;
@@ -93,7 +94,7 @@ impl<'a> Section<'a> {
                 Some(Some(_)) => refused("it makes a constraint quadratic"),
                 None => refused("its quadratic terms belong to no N row above it"),
             },
-            // A lazy constraint binds as any other does. Solvers only look at it later.
+            // Lazy constraints are ordinary constraints that a solver merely checks later.
             "ROWS" | "LAZYCONS" => Self::Rows,
             "COLUMNS" => Self::Columns,
             "RHS" => Self::Right,

@@ -2,7 +2,7 @@
 
 use super::{MATRIX, assert_read, assert_refused};
 
-/// As pandas 3.1 saves and prints the matrix, under several kinds of index.
+/// `MATRIX` as pandas 3.1 saves and prints it, with several kinds of index.
 const PANDAS: &[&str] = &[
     ",c0,c1,c2\n0,2,0,-1\n1,0,3,0\n2,4,0,5\n3,0,-6,0",
     "row,c0,c1,c2\n6,2,0,-1\n2,0,3,0\n4,4,0,5\n7,0,-6,0",
@@ -36,7 +36,7 @@ const PANDAS: &[&str] = &[
      |  1 |   0 |   3 |   0 |\n|  2 |   4 |   0 |   5 |\n|  3 |   0 |  -6 |   0 |",
 ];
 
-/// As R saves and prints it: as a matrix, a data frame, a tibble, a data.table and a sparse Matrix.
+/// `MATRIX` as R saves and prints it: as a matrix, a data frame, a tibble, a data.table and a sparse Matrix.
 const R: &[&str] = &[
     "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",2,0,-1\n\"2\",0,3,0\n\"3\",4,0,5\n\"4\",0,-6,0",
     "\"\";\"V1\";\"V2\";\"V3\"\n\"8\";2;0;-1\n\"6\";0;3;0\n\"4\";4;0;5\n\"2\";0;-6;0",

@@ -6,7 +6,7 @@ use crate::problem::input::Data;
 const COORDINATE: &str = include_str!("../../../../tests/files/coordinate.mtx");
 const ARRAY: &str = include_str!("../../../../tests/files/array.mtx");
 
-/// From SciPy, from Octave printed and saved, and in the forms of MATLAB and of Julia, old and new.
+/// `MATRIX` as SciPy prints it, as Octave prints and saves it, and as MATLAB and old and new Julia print it.
 const PRINTED: &[&str] = &[
     "<Compressed Sparse Row sparse array of dtype 'int64'\n\twith 6 stored elements and shape (4, 3)>\n  \
      Coords\tValues\n  (0, 0)\t2\n  (0, 2)\t-1\n  (1, 1)\t3\n  (2, 0)\t4\n  (2, 2)\t5\n  (3, 1)\t-6",

@@ -1,19 +1,19 @@
-//! One row of a table, in cells.
+//! One row of a table, split into cells.
 
 use crate::error::Error;
 
-pub struct Line<'a> {
-    /// Its place in the file, counted from 1.
+pub struct Row<'a> {
+    /// The line number in the file, counted from 1.
     pub number: usize,
-    /// As it was written. Its quotes and spacing help to tell labels from data.
+    /// The row as written. Its quotes and spacing help to tell labels from data.
     pub text: &'a str,
-    /// Without quotes and padding, and without the blank ones at its end.
+    /// The cells without their quotes and padding. Trailing blank cells are dropped.
     pub cells: Vec<&'a str>,
-    /// How many blank cells stood at its end.
+    /// The number of trailing blank cells that were dropped.
     pub blanks: usize,
 }
 
-impl<'a> Line<'a> {
+impl<'a> Row<'a> {
     pub fn new(number: usize, text: &'a str, cells: impl Iterator<Item = &'a str>) -> Self {
         let mut cells: Vec<_> = cells.map(bare).collect();
         let blanks = cells.iter().rev().take_while(|cell| cell.is_empty()).count();
@@ -23,12 +23,12 @@ impl<'a> Line<'a> {
         Self { number, text, cells, blanks }
     }
 
-    /// The cell in a `column`, counted from 0, which is blank past the line's end.
+    /// The cell in `column`, counted from 0. A column past the row's end gives a blank cell.
     pub fn cell(&self, column: usize) -> &'a str {
         self.cells.get(column).copied().unwrap_or_default()
     }
 
-    /// How many cells stand in double quotes, if it opens with one.
+    /// The number of cells in double quotes, or zero if the first cell is not quoted.
     pub fn quoted_cells(&self) -> usize {
         if self.text.trim_start().starts_with('"') { self.text.matches('"').count() / 2 } else { 0 }
     }
@@ -44,7 +44,7 @@ pub fn bare(cell: &str) -> &str {
 }
 
 /// The cells of one column.
-pub fn column<'a>(lines: &[Line<'a>], index: usize) -> impl Iterator<Item = &'a str> + Clone {
+pub fn column<'a>(lines: &[Row<'a>], index: usize) -> impl Iterator<Item = &'a str> + Clone {
     lines.iter().map(move |line| line.cell(index))
 }
 
@@ -53,6 +53,6 @@ mod tests {
     #[test]
     fn blanks_at_the_end_of_a_line_keep_no_memory() {
         let text = format!("1,2{}", ",".repeat(10_000));
-        assert!(super::Line::new(1, &text, text.split(',')).cells.capacity() < 10);
+        assert!(super::Row::new(1, &text, text.split(',')).cells.capacity() < 10);
     }
 }
