@@ -1,6 +1,6 @@
 //! The analytic centre of a polytope: L = −Σ log yᵢ + wᵀ(Ax − b + y), with z = (x, y, w).
 //!
-//! x and the slacks y minimise. An equality has a multiplier in w, after those of the inequalities, and no slack.
+//! The minimising variables are x and the slacks y. Equalities have no slack, and their multipliers come last in w.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -10,10 +10,10 @@ use nalgebra::DMatrix;
 use super::input::Data;
 use super::polygon::Polygon;
 use super::polytope::Polytope;
-use super::quadratic::check_row_lengths;
+use super::quadratic::sparse_matrix;
 use super::{FILE, Field, Inputs, Model, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size};
 use crate::error::{ErrorKind, Result};
-use crate::linalg::{Column, Sparse, Vector};
+use crate::linalg::{Column, Vector};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::random::{Random, Stream};
 
@@ -50,8 +50,7 @@ fn polytope(settings: &Settings, inputs: Inputs) -> Result<Polytope> {
             Err(AS_PUBLISHED.error("applies only to a file"))
         }
         (Source::Written(rows), Some(right)) if right.len() == rows.len() => {
-            check_row_lengths(&A, rows, rows[0].len(), &format!("row 1 has {}", rows[0].len()))?;
-            Ok(Polytope { matrix: Sparse::from_dense(rows), right: right.clone(), inequalities: rows.len() })
+            Ok(Polytope { matrix: sparse_matrix(&A, rows)?, right: right.clone(), inequalities: rows.len() })
         }
         (Source::Written(rows), right) => Err(B
             .error(format!(
@@ -101,7 +100,7 @@ impl AnalyticCenter {
         [&z[..slacks.start], &z[slacks.clone()], &z[slacks.end..]]
     }
 
-    /// Ax + y, with no y on the equalities.
+    /// Ax + y, where y counts as zero in the rows of equalities.
     fn rows(&self, x: &[f64], y: &[f64]) -> Column {
         let mut rows = self.0.matrix.times(x);
         rows.iter_mut().zip(y).for_each(|(row, slack)| *row += slack);
@@ -138,7 +137,7 @@ impl Field<Column> for AnalyticCenter {
             .concat()
     }
 
-    /// The barrier's curvature has no bound, so this only keeps the linear part stable.
+    /// The barrier's curvature is unbounded, so this stepsize ensures stability only for the linear part of F.
     fn automatic_step(&self) -> f64 {
         (0.7 / (1.0 + self.0.matrix.norm())).clamp(f64::MIN_POSITIVE, 0.04)
     }

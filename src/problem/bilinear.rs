@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nalgebra::DMatrix;
 
-use super::quadratic::check_row_lengths;
+use super::quadratic::sparse_matrix;
 use super::{
     FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size,
     linear, step_for_norm,
@@ -29,10 +29,7 @@ const A: Parameter =
 fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
     let matrix = match inputs.source(settings, &A)? {
         Source::File(data) => data.matrix().clone(),
-        Source::Written(rows) => {
-            check_row_lengths(&A, rows, rows[0].len(), &format!("row 1 has {}", rows[0].len()))?;
-            Sparse::from_dense(rows)
-        }
+        Source::Written(rows) => sparse_matrix(&A, rows)?,
     };
     let (n, m) = (matrix.columns, matrix.rows.len());
     check_size(if inputs.file.is_some() { FILE.key } else { A.key }, n + m)?;
@@ -43,9 +40,7 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
         _ => Model::new(Space::General(Rc::new(Bilinear(matrix))), n, start, ""),
     };
     (model.formula, model.tolerance, model.home.1) = ("L(x,w)=w^⊤Ax".to_owned(), TABLES_TOLERANCE, 1.5);
-    model.defaults = [("broyden", "step"), ("jsymm", "step")]
-        .map(|(method, key)| (method, key, Value::Number(0.08)))
-        .to_vec();
+    model.defaults = ["broyden", "jsymm"].map(|method| (method, "step", Value::Number(0.08))).to_vec();
     Ok(model)
 }
 

@@ -1,4 +1,4 @@
-//! A problem's field in the form that a run holds it.
+//! The wrapper through which a run evaluates F.
 
 use std::ops::Deref;
 use std::rc::Rc;
@@ -7,10 +7,10 @@ use super::Field;
 use super::quartic::Quartic;
 use crate::linalg::{Square, Vector};
 
-/// Any field, with F and ∇F compiled into the caller's loop where that pays.
+/// Any field, with a fast path that inlines F and ∇F of the paper's quartic into the method's loop.
 ///
-/// Calling the quartic through a trait object makes a run in the browser a third slower, and the sliders and
-/// maps redo millions of its steps. So it is inlined here. Every other field is called, and no number differs.
+/// Calling the quartic through a trait object makes a run in the browser a third slower, and sliders and maps repeat
+/// millions of its iterations. The results are the same on both paths.
 #[derive(Clone)]
 pub struct FastField<'a, V: Vector> {
     called: Rc<dyn Field<V> + 'a>,
@@ -47,12 +47,12 @@ impl<'a, V: Vector> FastField<'a, V> {
     pub fn jacobian(&self, z: &V) -> V::Square {
         match self.inlined.map(|quartic| quartic.jacobian(&z.project([0, 1]))) {
             Some(rows) => Square::tabulate(2, |i, j| rows.0[i][j]),
-            // The call borrows a copy: borrowing z itself would force it out of registers in the other branch too.
+            // Pass a copy: a reference to z itself would keep z out of registers in the inlined branch too.
             None => self.called.jacobian(&z.clone()),
         }
     }
 
-    /// Whether the last point at which F had no finite value lies outside the domain of L. If not, F overflowed.
+    /// Whether F was last non-finite because the point was outside the domain of L, as opposed to an overflow.
     pub fn left_domain(&self) -> bool {
         self.left_domain
     }

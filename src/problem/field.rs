@@ -22,32 +22,32 @@ pub trait Field<V: Vector> {
         false
     }
 
-    /// ‖z − c‖, where L is computed from z − c. Its rounding grows with that.
+    /// ‖z − c‖, for an L that is computed as a function of z − c. The rounding error of L grows with this distance.
     fn distance_from_centre(&self, z: &V) -> f64 {
         z.norm()
     }
 
-    /// Whether F has no finite value at `z` because that is outside L's domain, and not from an overflow.
+    /// For a `z` at which F is not finite: whether the cause is the domain of L, and not an overflow.
     fn is_undefined(&self, _z: &V) -> bool {
         false
     }
 
-    /// The coordinates that must stay positive. Every method halves its step until they do.
+    /// The coordinates that must stay positive. Every method halves its step until they are positive.
     fn positive(&self) -> std::ops::Range<usize> {
         0..0
     }
 
-    /// For a `z` where ‖F‖ is within the tolerance: why no solution is near it after all, if the problem can tell.
+    /// For a `z` at which ‖F‖ is within the tolerance: the reason why no solution is near, if the problem knows one.
     fn why_no_solution(&self, _z: &V) -> Option<&'static str> {
         None
     }
 
-    /// The stepsize from which u + sF(u) = z may have several solutions, where that is known.
+    /// The stepsize s above which u + sF(u) = z may have several solutions u, if it is known.
     fn implicit_step_limit(&self) -> Option<f64> {
         None
     }
 
-    /// The field itself, if a run may compile it into its loop; see `FastField`.
+    /// The concrete field, for the problems that `FastField` inlines.
     fn as_any(&self) -> Option<&dyn Any> {
         None
     }

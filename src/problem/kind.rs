@@ -7,13 +7,13 @@ use crate::parameter::{Kind, Parameter, Rows, Settings};
 
 /// A family of problems.
 pub struct ProblemKind {
-    /// The name in a scene.
+    /// The name that identifies the family in a scene.
     pub key: &'static str,
     pub label: &'static str,
     pub parameters: &'static [Parameter],
-    /// The values that the page's menu starts from, as in a link.
+    /// The settings that choosing the family in the page's menu gives, written as in a link.
     pub example: &'static str,
-    /// The methods of a scene that names none.
+    /// The methods that are run if the scene names none.
     pub methods: &'static [&'static str],
     /// Checks that the settings fit together, and makes the problem.
     pub build: fn(&Settings, Inputs) -> Result<Model>,
@@ -31,7 +31,6 @@ impl ProblemKind {
         (self.build)(settings, Inputs { seed, file })
     }
 
-    /// Whether this is the `other` kind.
     pub fn is(&self, other: &Self) -> bool {
         self.key == other.key
     }
@@ -41,19 +40,19 @@ impl ProblemKind {
 #[derive(Clone, Copy)]
 pub struct Inputs<'a> {
     pub seed: u64,
-    /// The content of the file that its settings name.
+    /// The content of the file that the settings name, if any.
     pub file: Option<&'a Data>,
 }
 
 /// Where a problem's matrix comes from.
 pub enum Source<'a> {
     File(&'a Data),
-    /// The scene itself holds it.
+    /// The matrix is written in the scene.
     Written(&'a Rows),
 }
 
 impl<'a> Inputs<'a> {
-    /// The file's content, or the parameter `matrix` that stands in its place. Exactly one must be given.
+    /// The content of the file, or the value of the parameter `matrix`. The settings must give exactly one of the two.
     pub fn source(self, settings: &'a Settings, matrix: &Parameter) -> Result<Source<'a>> {
         match (settings.get(&FILE), settings.matrix(matrix)) {
             (Some(_), Some(_)) => Err(matrix.error("cannot be given with a file")),

@@ -6,17 +6,17 @@ use std::rc::Rc;
 use super::{Field, Model, Space, step_for_norm};
 use crate::linalg::{Column, Matrix, Point, Square, Symmetric, Vector, spectrum};
 
-/// The entries of a Hessian S on and under its diagonal.
+/// Gives the entry (i, j) of the Hessian S, for j ≤ i.
 pub type Entries = Box<dyn Fn(usize, usize) -> f64>;
 
 struct Linear<V: Vector> {
     n: usize,
-    /// A large one takes seconds to fill, and a page that leaves its runs to a worker never needs it.
+    /// Filled on first use: that can take seconds, and a page whose runs are done by a worker never needs it.
     hessian: LazyCell<V::Symmetric, Box<dyn FnOnce() -> V::Symmetric>>,
     solution: V,
 }
 
-/// The problem with this `hessian`.
+/// The quadratic problem with this `hessian` and `solution`, in which the first `n` variables minimise.
 pub fn model(n: usize, hessian: Entries, solution: &[f64], start: Column) -> Model {
     let model = match (n, solution.len()) {
         (1, 2) => {
@@ -37,7 +37,7 @@ pub fn model(n: usize, hessian: Entries, solution: &[f64], start: Column) -> Mod
     model.around(solution)
 }
 
-/// The field whose root is the origin, and whose ∇F is this J-symmetric matrix.
+/// The linear field F(z) = `jacobian`·z. The matrix must be J-symmetric.
 pub fn with_jacobian(jacobian: &Matrix, n: usize) -> Rc<dyn Field<Column>> {
     let (origin, jacobian) = (vec![0.0; jacobian.nrows()], jacobian.clone());
     let hessian = move |i, j| if i < n { 1.0 } else { -1.0 } * jacobian[(i, j)];
@@ -73,7 +73,7 @@ impl<V: Vector> Field<V> for Linear<V> {
         self.hessian.times(&vector.times_j(self.n))
     }
 
-    /// 0.7/‖∇F‖₂. J is orthogonal, so that norm is the Hessian's.
+    /// 0.7/‖∇F‖₂. Since J is orthogonal, ‖∇F‖₂ equals the norm of the Hessian.
     fn automatic_step(&self) -> f64 {
         let times = |vector: &Column| self.hessian.times(&V::from_slice(vector)).as_ref().to_vec();
         step_for_norm(0.7, spectrum::norm(self.solution.dimension(), &times))

@@ -12,10 +12,10 @@ use crate::parameter::Value;
 
 /// The [`Model::home`] of most problems.
 pub const USUAL_HOME: (Point, f64) = ([0.0, 0.0], 4.0);
-/// The ‖F‖ at which the runs of the paper's tables end.
+/// The tolerance on ‖F‖ that the paper's tables use.
 pub const TABLES_TOLERANCE: f64 = 1e-4;
 
-/// A problem's field, over the vectors that suit its size.
+/// A problem's field. Problems in the plane use small vectors on the stack, and all others use the heap.
 #[derive(Clone)]
 pub enum Space {
     /// n = m = 1.
@@ -32,32 +32,32 @@ pub struct Projection {
 
 pub struct Model {
     pub space: Space,
-    /// How many variables minimise.
+    /// The number of minimising variables.
     pub n: usize,
-    /// How many maximise.
+    /// The number of maximising variables.
     pub m: usize,
     /// L, in the markup that the page typesets.
     pub formula: String,
-    /// The start of a scene that gives none.
+    /// The default starting point.
     pub start: Column,
-    /// The tolerance of a scene that gives none.
+    /// The default tolerance on ‖F‖.
     pub tolerance: f64,
-    /// The centre and half the side of the square that a picture shows at first.
+    /// The square that a picture shows at first, as its centre and half its side.
     pub home: (Point, f64),
     pub projection: Projection,
-    /// The solution, where it is known and cannot be found in the plane.
+    /// The known solution of a problem with more than two variables. In the plane, roots are searched for instead.
     pub solution: Option<Column>,
     /// The parameters of a user's formula, with their values.
     pub formula_parameters: Vec<(Name, f64)>,
-    /// Whole sentences on what may not be as the user meant it, such as a formula that lacks a player.
+    /// Sentences that warn of a possible mistake, such as a formula that lacks one of its variables.
     pub warnings: Vec<String>,
-    /// Defaults that suit this problem better than a method's own: the method, the key and the value.
+    /// Settings that replace a method's defaults on this problem, as (method, parameter, value).
     pub defaults: Vec<(&'static str, &'static str, Value)>,
-    /// The region that a polytope in two variables covers.
+    /// The feasible region of an analytic-centre problem whose x has two entries.
     pub polygon: Option<Polygon>,
-    /// The operations in one evaluation of a formula's F. Zero for any other problem.
+    /// The number of operations in one evaluation of a formula's F. Zero for any other problem.
     pub operations: usize,
-    /// The automatic step from most starts. It can be costly, so it is found once.
+    /// The automatic stepsize before it is adapted to the starts. It is cached because it can be costly to find.
     usual_step: OnceCell<f64>,
 }
 
@@ -91,7 +91,7 @@ impl Model {
         }
     }
 
-    /// The same problem, pictured around its known solution.
+    /// Records the known solution, and centres the picture on it.
     pub fn around(mut self, solution: &[f64]) -> Self {
         self.home.0 = self.projection.of(solution);
         self.solution = self.plane().is_none().then(|| solution.to_vec());
@@ -106,12 +106,11 @@ impl Model {
         if let Space::Plane(field) = &self.space { Some(field.as_ref()) } else { None }
     }
 
-    /// Whether a picture of it is only a projection of its paths, with nothing behind them.
+    /// Whether a picture shows only projected paths, with no contours or polygon behind them.
     pub fn is_projected(&self) -> bool {
         self.plane().is_none() && self.polygon.is_none()
     }
 
-    /// Whether ∇F is the same everywhere.
     pub fn is_linear(&self) -> bool {
         match &self.space {
             Space::Plane(field) => field.is_linear(),
@@ -138,7 +137,7 @@ impl Model {
         }
     }
 
-    /// Whether a page leaves all its runs to a worker, since one step can outlast several frames.
+    /// Whether one iteration may take several frames, so that a page should leave the runs to a worker.
     pub fn is_large(&self) -> bool {
         self.size() > 100
     }
@@ -155,7 +154,7 @@ impl Model {
         self.usual_step.get().copied()
     }
 
-    /// Takes the usual step that another thread has found for the same problem.
+    /// Stores the usual stepsize that a worker has computed for the same problem.
     pub fn set_usual_step(&self, step: f64) {
         self.usual_step.set(step).ok();
     }
@@ -171,12 +170,12 @@ impl Model {
 }
 
 impl Projection {
-    /// Each player's first variable, or two of the only player's.
+    /// The first variable of each player, or the first two variables if there is only one player.
     pub fn usual_axes(n: usize, m: usize) -> [usize; 2] {
         [0, if n > 0 && m > 0 { n } else { 1.min(n + m - 1) }]
     }
 
-    /// The names of the horizontal axis and of the upright one.
+    /// The names of the horizontal and the vertical axis.
     pub fn names(&self) -> [&str; 2] {
         self.labels.each_ref().map(|label| &**label)
     }

@@ -6,7 +6,7 @@ use std::ops::Deref;
 const CAPACITY: usize = 47;
 const LOWERED: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
-/// A name in its one spelling, such as `α`, `x₁` or `learning_rate`. It is held in place, so a slider can copy it.
+/// A name in canonical spelling, such as `α`, `x₁` or `learning_rate`. It is stored inline so that it is `Copy`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Name {
     bytes: [u8; CAPACITY],
@@ -14,7 +14,7 @@ pub struct Name {
 }
 
 impl Name {
-    /// `base` with a subscript, which may be empty. `None` if that is too long.
+    /// `base` with a subscript, which may be empty. `None` if the name is too long.
     pub fn new(base: &str, subscript: &str) -> Option<Self> {
         let lowered: Option<String> =
             subscript.chars().map(|c| c.to_digit(10).map(|digit| LOWERED[digit as usize])).collect();
@@ -24,7 +24,7 @@ impl Name {
         Some(Self { bytes, length: text.len() as u8 })
     }
 
-    /// One of the crate's own names, which are short.
+    /// A name that is written in this crate, and so is known to be short enough.
     pub fn fixed(text: &'static str) -> Self {
         Self::new(text, "").expect("the name fits")
     }
@@ -39,17 +39,17 @@ impl Name {
         self.trim_end_matches(LOWERED)
     }
 
-    /// Its subscript, if that is a number.
+    /// The subscript, if it is a number.
     pub fn index(&self) -> Option<u32> {
         self[self.base().len()..].chars().filter_map(Self::ordinary_digit).collect::<String>().parse().ok()
     }
 
-    /// The ordinary digit for a lowered one.
+    /// The ASCII digit for a subscript digit such as `₂`.
     pub fn ordinary_digit(c: char) -> Option<char> {
         char::from_digit(LOWERED.iter().position(|&lowered| lowered == c)? as u32, 10)
     }
 
-    /// The name in the markup that the page typesets, where a word is upright so that it looks like no product.
+    /// The name in the markup that the page typesets. A word is set upright, so that it does not look like a product.
     pub fn markup(&self) -> String {
         let part = |text: &str| match text.chars().nth(1) {
             Some(_) => format!(r"\word{{{text}}}"),

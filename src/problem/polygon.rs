@@ -5,18 +5,18 @@ use std::rc::Rc;
 use super::polytope::Polytope;
 use crate::linalg::{Column, Point, Vector, bounding_box};
 
-/// An unbounded polygon is cut off this far out.
+/// An unbounded polygon is clipped to the square [−FAR, FAR]².
 const FAR: f64 = 1e7;
 
 pub struct Polygon(pub(super) Rc<Polytope>);
 
 impl Polygon {
-    /// −Σ log(b − Ax); NaN outside.
+    /// The barrier −Σ log(b − Ax), which is NaN outside the polygon.
     pub fn barrier(&self, x: &Point) -> f64 {
         -self.0.right.minus(&self.0.matrix.times(x)).into_iter().map(libm::log).sum::<f64>()
     }
 
-    /// Its corners in order; none if it is empty.
+    /// The corners in order, found by clipping a huge square with each constraint. An empty polygon has none.
     pub fn corners(&self) -> Vec<Point> {
         let mut corners = vec![[-FAR, -FAR], [FAR, -FAR], [FAR, FAR], [-FAR, FAR]];
         for (row, right) in self.0.matrix.rows.iter().zip(&self.0.right) {
@@ -34,7 +34,7 @@ impl Polygon {
         corners
     }
 
-    /// The centre and half the side of a square that holds its corners, except those made by cutting it off.
+    /// The centre and half the side of a square that holds the true corners, ignoring those that clipping made.
     pub(super) fn home(&self) -> Option<(Point, f64)> {
         let (low, high) =
             bounding_box(self.corners().into_iter().filter(|corner| corner.norm() < FAR / 2.0))?;
@@ -42,7 +42,7 @@ impl Polygon {
         Some((low.add_scaled(0.5, &[width, height]), width.max(height) / 2.0)).filter(|home| home.1 > 1e-6)
     }
 
-    /// The start, with its slacks and multipliers, whose x is this.
+    /// The full starting point (x, y, w) for this x.
     pub fn start_at(&self, x: &Point) -> Column {
         self.0.start_at(x)
     }

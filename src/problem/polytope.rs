@@ -1,11 +1,11 @@
-//! A polytope, as inequalities and equalities, and the proof that it has a centre.
+//! A polytope given by inequalities and equalities, and a test of whether a point is near its analytic centre.
 
 use nalgebra::{DMatrix, DVector};
 
 use super::input::{Program, Sense};
 use crate::linalg::{Column, Sparse, SparseRow, Vector};
 
-/// The x with Ax ≤ b in the first `inequalities` rows, and Ax = b in the rest.
+/// The set of x with Ax ≤ b in the first `inequalities` rows, and Ax = b in the rest.
 pub struct Polytope {
     pub matrix: Sparse,
     pub right: Column,
@@ -23,17 +23,13 @@ impl Polytope {
         Self { matrix: Sparse { columns, rows }, right, inequalities: count }
     }
 
-    /// The feasible region of a program's relaxation.
+    /// The feasible region of a program's linear relaxation.
     pub fn of(program: &Program) -> Self {
-        let rows = program
-            .matrix
-            .rows
-            .iter()
-            .cloned()
-            .zip(program.constraints.iter().map(|constraint| constraint.bounds()));
+        let limits = program.constraints.iter().map(|constraint| constraint.bounds());
+        let rows = program.matrix.rows.iter().cloned().zip(limits);
         let bounds = program.bounds.iter().enumerate().map(|(column, &bounds)| (vec![(column, 1.0)], bounds));
         let (mut inequalities, mut equalities) = (Vec::new(), Vec::new());
-        // An empty row that zero satisfies says nothing, and could have no slack.
+        // Drop rows with no entries that hold trivially. A row 0 ≤ 0 could never have a positive slack.
         for (row, [low, high]) in
             rows.chain(bounds).filter(|(row, [low, high])| !row.is_empty() || *low > 0.0 || *high < 0.0)
         {
@@ -47,7 +43,7 @@ impl Polytope {
         Self::new(program.matrix.columns, inequalities, equalities)
     }
 
-    /// As the paper's published code builds it: L rows are negated, bounds are dropped, and every row is read as ≤.
+    /// The polytope of the paper's published code, which negates ≤ rows, drops bounds, and reads every row as ≤.
     pub fn as_published(program: &Program) -> Self {
         let rows = program.matrix.rows.iter().zip(&program.constraints).map(|(row, constraint)| {
             match constraint.sense {
@@ -65,10 +61,10 @@ impl Polytope {
         x.iter().copied().chain(y).chain(self.right.iter().map(|_| 0.0)).collect()
     }
 
-    /// Why the point x, with slacks y and the equalities' `multipliers`, is not near a centre, if it is not.
+    /// Why x, with slacks y and the equalities' `multipliers`, is not near the analytic centre. `None` if it is near.
     ///
-    /// The barrier has a minimiser exactly when its Newton decrement is under 1 somewhere inside. Along any
-    /// direction in which the polytope is unbounded, the decrement is at least 1 for every y > 0.
+    /// The barrier has a minimiser exactly when its Newton decrement is less than 1 at some interior point. If the
+    /// polytope is unbounded, the decrement is at least 1 for every y > 0. This test requires less than ½.
     pub fn why_no_solution(&self, x: &[f64], y: &[f64], multipliers: &[f64]) -> Option<&'static str> {
         let slacks = self.right.minus(&self.matrix.times(x));
         if slacks.iter().zip(y).any(|(slack, y)| *slack < 0.5 * y) {
@@ -86,8 +82,8 @@ impl Polytope {
         }
     }
 
-    /// gᵀ(AᵀWA)⁻¹g, where W is 1/y² on inequalities and large on equalities, which can only overstate it.
-    /// `None` if the matrix is singular: then the polytope holds a whole line.
+    /// An upper bound on the squared Newton decrement: gᵀ(AᵀWA)⁻¹g, where the weight W is 1/y² for inequalities and a
+    /// large penalty for equalities. `None` if the matrix is singular, in which case the polytope contains a line.
     fn squared_decrement(&self, y: &[f64], gradient: &Column) -> Option<f64> {
         let n = self.matrix.columns;
         let mut hessian = DMatrix::<f64>::zeros(n, n);

@@ -2,6 +2,7 @@
 
 use super::{Inputs, Model, ProblemKind, USUAL_METHODS, check_size, linear};
 use crate::error::{Error, ErrorKind, Result};
+use crate::linalg::Sparse;
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Rows, Scale, Settings};
 
@@ -67,13 +68,14 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     Ok(linear::model(n, Box::new(hessian), &solution, start))
 }
 
-/// Refuses a row without `length` numbers, a length that `source` accounts for.
-pub(super) fn check_row_lengths(
-    parameter: &Parameter,
-    rows: &Rows,
-    length: usize,
-    source: &str,
-) -> Result<()> {
+/// The matrix that `parameter` gives as `rows`, of which there is at least one.
+pub(super) fn sparse_matrix(parameter: &Parameter, rows: &Rows) -> Result<Sparse> {
+    check_row_lengths(parameter, rows, rows[0].len(), &format!("row 1 has {}", rows[0].len()))?;
+    Ok(Sparse::from_dense(rows))
+}
+
+/// Refuses a row that does not have `length` numbers. `source` tells the user why that length is expected.
+fn check_row_lengths(parameter: &Parameter, rows: &Rows, length: usize, source: &str) -> Result<()> {
     match rows.iter().position(|row| row.len() != length) {
         Some(i) => Err(parameter
             .error(format!("row {} has {} numbers, but {source}", i + 1, rows[i].len()))
@@ -82,7 +84,7 @@ pub(super) fn check_row_lengths(
     }
 }
 
-/// Allows the last digits to differ, as they do in a matrix that was computed.
+/// Refuses an asymmetric matrix, but allows for the rounding errors of a matrix that was computed.
 fn check_symmetric(parameter: &Parameter, rows: &Rows) -> Result<()> {
     check_row_lengths(parameter, rows, rows.len(), &format!("it must be square, with {} rows", rows.len()))?;
     for (i, row) in rows.iter().enumerate() {

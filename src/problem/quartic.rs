@@ -81,7 +81,7 @@ impl Field<Point> for Quartic {
         0.5 / (172.0 + self.interaction)
     }
 
-    /// The curvature of each well is at least −20.
+    /// The second derivative of (t² − 1)(t² − 9) is at least −20, so u + sF(u) is strongly monotone for s < 1/20.
     fn implicit_step_limit(&self) -> Option<f64> {
         Some(1.0 / 20.0)
     }

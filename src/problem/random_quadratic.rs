@@ -21,18 +21,8 @@ pub static KIND: ProblemKind = ProblemKind {
 };
 
 const SIZE: Kind = Kind::Whole(1, MOST_VARIABLES as u64);
-const N: Parameter = Parameter::new("n", "Size n", SIZE, "How many variables minimise.").or(10.0).slider(
-    "size",
-    1.0,
-    50.0,
-    Scale::Linear,
-);
-const M: Parameter = Parameter::new("m", "Size m", SIZE, "How many variables maximise.").or(10.0).slider(
-    "size",
-    1.0,
-    50.0,
-    Scale::Linear,
-);
+const N: Parameter = size_parameter("n", "Size n", "How many variables minimise.");
+const M: Parameter = size_parameter("m", "Size m", "How many variables maximise.");
 const ALPHA: Parameter = Parameter::number(
     "alpha",
     "Convexity α",
@@ -41,6 +31,10 @@ const ALPHA: Parameter = Parameter::number(
 )
 .or(0.01)
 .slider("alpha", 1e-5, 10.0, Scale::LogFromZero);
+
+const fn size_parameter(key: &'static str, label: &'static str, help: &'static str) -> Parameter {
+    Parameter::new(key, label, SIZE, help).or(10.0).slider("size", 1.0, 50.0, Scale::Linear)
+}
 
 fn build(settings: &Settings, Inputs { seed, .. }: Inputs) -> Result<Model> {
     let (n, m, alpha) = (settings.number(&N) as usize, settings.number(&M) as usize, settings.number(&ALPHA));
@@ -66,6 +60,7 @@ fn build(settings: &Settings, Inputs { seed, .. }: Inputs) -> Result<Model> {
     Ok(linear::model(n, Box::new(hessian), &normals(n + m, Stream::Solution), normals(n + m, Stream::Start)))
 }
 
+/// The standard deviation of the entries of a random matrix with `size` columns.
 fn deviation(size: usize) -> f64 {
     1.0 / (size as f64).sqrt().sqrt()
 }
@@ -78,7 +73,7 @@ struct Convex {
 
 impl Convex {
     fn new(size: usize, mut random: Random) -> Self {
-        // The mean of two entries has half the variance of one.
+        // An off-diagonal entry of the symmetric part is the mean of two entries, and so has half the variance.
         let (on, off) = (deviation(size), deviation(size) * std::f64::consts::FRAC_1_SQRT_2);
         let random_part =
             Packed::from_lower(size, &mut |i, j| random.normal() * if i == j { on } else { off });

@@ -55,7 +55,7 @@ impl Function {
         }
     }
 
-    /// Whether some real numbers lie outside its domain.
+    /// Whether the function is undefined for some real arguments.
     pub fn is_partial(self) -> bool {
         matches!(
             self,
@@ -63,7 +63,7 @@ impl Function {
         )
     }
 
-    /// Whether it is never zero, so that a zero is an underflow.
+    /// Whether the function is positive everywhere, so that a result of zero must be an underflow.
     pub fn is_positive(self) -> bool {
         matches!(self, Self::Exp | Self::Sigmoid | Self::Softplus)
     }

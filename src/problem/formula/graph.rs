@@ -1,7 +1,7 @@
-//! A formula and its derivatives, as one graph in which no operation appears twice.
+//! A formula and its derivatives, as one expression graph in which no operation appears twice.
 //!
-//! An operation's operands come before it. Differentiating adds a bounded number of operations for each that
-//! is there, so derivatives never grow faster than the formula.
+//! Operands are stored before the operations that use them. Differentiation adds a bounded number of operations for
+//! each existing one, so the size of a derivative is linear in the size of the formula.
 
 use std::collections::HashMap;
 
@@ -14,7 +14,7 @@ pub type Node = usize;
 pub enum Operation {
     /// x or y.
     Variable,
-    /// The bits of a number.
+    /// A number, stored as its bits so that it can be hashed.
     Constant(u64),
     Add(Node, Node),
     Subtract(Node, Node),
@@ -22,7 +22,7 @@ pub enum Operation {
     Divide(Node, Node),
     Power(Node, Node),
     Apply(Function, Node),
-    /// The first, where the second is defined.
+    /// The value of the first node where the second is defined, and NaN elsewhere.
     Provided(Node, Node),
 }
 
@@ -39,7 +39,7 @@ impl Operation {
         }
     }
 
-    /// Its value, given its operands'.
+    /// The operation's value when its operands have the values `a` and `b`.
     pub fn of(self, a: f64, b: f64) -> f64 {
         match self {
             Add(..) => a + b,
@@ -53,7 +53,7 @@ impl Operation {
         }
     }
 
-    /// Whether its `result` from `a` and `b` exists, but is too large or too small for a double.
+    /// Whether the operation overflowed or underflowed when it computed `result` from `a` and `b`.
     pub fn leaves_range(self, a: f64, b: f64, result: f64) -> bool {
         let (too_large, too_small) = (result.is_infinite(), result.abs() < f64::MIN_POSITIVE);
         a.is_finite()
@@ -70,7 +70,7 @@ impl Operation {
 pub struct Graph {
     pub operations: Vec<Operation>,
     known: HashMap<Operation, Node>,
-    /// What can be undefined. The derivative of ln x is 1/x, which would not show that x < 0 is outside L's domain.
+    /// The nodes that are undefined at some points. Derivatives hide this: ln x has the slope 1/x, even for x < 0.
     partial: Vec<Node>,
 }
 
@@ -96,7 +96,7 @@ impl Graph {
         if let Some([Some(a), Some(b)]) =
             operation.operands().map(|operands| operands.map(|node| self.value(node)))
         {
-            // What a double cannot hold is left to the tape, which has wider numbers.
+            // Fold constants, unless the result overflows or underflows. The tape can evaluate those in `Wide` numbers.
             let result = operation.of(a, b);
             if !operation.leaves_range(a, b, result) {
                 return self.constant(result);
@@ -128,7 +128,7 @@ impl Graph {
         match (a, self.operations[b]) {
             _ if b == Self::ZERO => a,
             (Self::ZERO, Subtract(first, second)) => self.subtract(second, first),
-            // The loss of a GAN takes the logarithm of this, which would round to zero from t = 37 on.
+            // Use 1 − σ(t) = σ(−t). The difference rounds to zero for t ≥ 37, and a GAN's loss takes its logarithm.
             (Self::ONE, Apply(Function::Sigmoid, t)) => {
                 let opposite = self.negative(t);
                 self.apply(Function::Sigmoid, opposite)
@@ -157,7 +157,7 @@ impl Graph {
         }
     }
 
-    /// A whole power becomes products, which are fast, and defined for a negative base and at zero.
+    /// Small integer powers are expanded into products, which are faster and have derivatives everywhere.
     pub fn power(&mut self, base: Node, exponent: Node) -> Node {
         match self.value(exponent) {
             _ if self.value(base) == Some(std::f64::consts::E) => self.apply(Function::Exp, exponent),
@@ -188,14 +188,14 @@ impl Graph {
         node
     }
 
-    /// `node`, but undefined wherever a part of the formula is.
+    /// A node that equals `node` in the domain of L, and is NaN outside it.
     pub fn within_domain(&mut self, node: Node) -> Node {
         self.partial.clone().into_iter().fold(node, |node, part| self.insert(Provided(node, part)))
     }
 
-    /// The derivative of each of `nodes` by `variable`.
+    /// The derivative of each of `nodes` with respect to `variable`.
     pub fn derivatives(&mut self, variable: Node, nodes: &[Node]) -> Vec<Node> {
-        // What differentiating adds says nothing about L's own domain.
+        // Partial functions that appear only in a derivative must not restrict the domain of L.
         let partial = self.partial.len();
         let mut slopes: Vec<Node> = Vec::new();
         for (node, count) in self.uses(nodes).into_iter().enumerate() {
@@ -224,7 +224,7 @@ impl Graph {
         uses
     }
 
-    /// The derivative of `node`, given those of its operands.
+    /// The derivative of `node`, given the derivatives `da` and `db` of its operands.
     fn chain(&mut self, node: Node, da: Node, db: Node) -> Node {
         match self.operations[node] {
             Variable | Constant(_) | Provided(..) => da,
@@ -235,9 +235,9 @@ impl Graph {
                 self.add(left, right)
             }
             Divide(_, b) => {
-                let lost = self.multiply(node, db);
-                let above = self.subtract(da, lost);
-                self.divide(above, b)
+                let correction = self.multiply(node, db);
+                let numerator = self.subtract(da, correction);
+                self.divide(numerator, b)
             }
             Power(a, b) => {
                 let less = self.subtract(b, Self::ONE);
@@ -253,24 +253,24 @@ impl Graph {
         }
     }
 
-    /// The derivative of `function` at `a`, where it has this `value`.
+    /// The derivative of `function` at `a`, given the function's `value` there.
     fn slope(&mut self, function: Function, a: Node, value: Node) -> Node {
         let square = self.multiply(a, a);
         let (one_plus, one_minus) = (self.add(Self::ONE, square), self.subtract(Self::ONE, square));
-        let below = match function {
+        let denominator = match function {
             Function::Exp => return value,
             Function::Abs => return self.apply(Function::Sign, a),
             Function::Sign => return Self::ZERO,
             Function::Sin => return self.apply(Function::Cos, a),
             Function::Sinh => return self.apply(Function::Cosh, a),
             Function::Cosh => return self.apply(Function::Sinh, a),
-            Function::Cos | Function::Acos => {
-                let opposite = if function == Function::Cos {
-                    self.apply(Function::Sin, a)
-                } else {
-                    self.slope(Function::Asin, a, value)
-                };
-                return self.negative(opposite);
+            Function::Cos => {
+                let sine = self.apply(Function::Sin, a);
+                return self.negative(sine);
+            }
+            Function::Acos => {
+                let asin_slope = self.slope(Function::Asin, a, value);
+                return self.negative(asin_slope);
             }
             Function::Expm1 => return self.apply(Function::Exp, a),
             Function::Softplus => return self.apply(Function::Sigmoid, a),
@@ -299,6 +299,6 @@ impl Graph {
                 self.apply(Function::Sqrt, excess)
             }
         };
-        self.divide(Self::ONE, below)
+        self.divide(Self::ONE, denominator)
     }
 }

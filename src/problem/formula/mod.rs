@@ -1,7 +1,7 @@
 //! A user's own L(x, y), with exact first and second derivatives.
 //!
-//! `read` turns the text into a graph of operations, the graph differentiates itself, and a tape
-//! evaluates the part of it that is asked for. Each stage takes time in proportion to the formula's length.
+//! `read` turns the text into an expression graph, `graph` differentiates it, and `tape` compiles L, F and ∇F into
+//! lists of instructions. Each stage takes time in proportion to the formula's length.
 
 mod function;
 mod graph;
@@ -62,10 +62,11 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     Ok(model)
 }
 
-/// A warning if L does not depend on both variables, given how often it `uses` each node.
+/// A warning if L does not depend on both variables. `uses` counts how often L uses each node of the graph.
 fn missing_player(reading: &Reading, uses: &[usize]) -> Option<String> {
     let ([first, second], has_sliders) = (reading.variables, !reading.parameters.is_empty());
-    // A slider at zero may switch a variable off. A warning then would move the slider from under the pointer.
+    // A slider at zero may remove a variable from the graph, and a warning that appeared during a drag would move the
+    // slider from under the pointer. So when there are sliders, look at the text instead.
     let has = |node: Node, name| if has_sliders { reading.mentions(name) } else { uses[node] > 0 };
     let lack = match [has(Graph::X, first), has(Graph::Y, second)] {
         [true, true] => return None,

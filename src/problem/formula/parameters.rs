@@ -1,4 +1,4 @@
-//! What a scene says about a formula.
+//! The settings of a problem that is given as a formula.
 
 use crate::parameter::{Kind, Parameter, Range};
 

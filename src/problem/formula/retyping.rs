@@ -1,14 +1,15 @@
-//! What an editor needs to know about a formula that is being typed.
+//! What the editor needs to know about a formula that is being typed.
 
 use super::graph::Graph;
 use super::read::{Reading, name_of, read};
 use crate::error::Result;
 use crate::problem::name::Name;
 
-/// The `parameters` for a formula retyped from `old` to `new`, from those `listed` so far and the `remembered` values.
+/// The scene's `parameters` after the formula has been edited from `old` to `new`. `listed` holds the parameters before
+/// the edit, and `remembered` the values that sliders have had.
 ///
-/// A listed name can change the reading, as `w` does in `x^2 + w`. That lasts only while an edit leaves the names
-/// as they are, so that the old formula is not forced on a new one.
+/// Listing a name can change the reading: in `x^2 + w`, w is a variable unless it is listed. So the list is kept only
+/// if the edit leaves the names unchanged. Otherwise an old list would distort a new formula.
 pub fn carried_over(
     old: &str,
     new: &str,
@@ -21,7 +22,7 @@ pub fn carried_over(
     let before = old_reading.as_ref().filter(|before| before.variables == fresh.variables);
     let is_small_edit = before.is_some_and(|before| names(before) == names(&fresh));
     fresh.parse(&mut Graph::new())?;
-    // A default that the edit brings, as in `def f(x, y, a=5)`, outranks the slider's value.
+    // A default that was just typed, as in `def f(x, y, a=5)`, replaces the slider's value.
     let default =
         |reading: &Reading, name| reading.parameters.iter().find(|own| own.0 == name).map(|own| own.1);
     let has_new_default = |name: Name| {
@@ -35,7 +36,7 @@ pub fn carried_over(
             .cloned()
             .collect());
     }
-    // A listed word such as `kx` stays a word for as long as the variables stay.
+    // A listed word such as `kx` is still read as one name, unless the variables have changed.
     let is_kept_word = |entry: &&(String, f64)| {
         before.is_some()
             && name_of(&entry.0).is_some_and(|name| name.chars().count() > 1)
@@ -59,7 +60,7 @@ pub fn is_half_written(old: &str, new: &str, known: &[Name]) -> bool {
     let has_unseen_name = reading.as_ref().is_some_and(|reading| {
         reading.parameters.iter().map(|(name, _)| name).chain(&reading.variables).any(is_unseen)
     });
-    // The digits of 1e-3 belong to no word, and the x of `ex` may be that of exp.
+    // The e of 1e-3 does not begin a word, but `ex` may be the beginning of `exp`.
     let is_number = before.ends_with(|c: char| c.is_ascii_digit()) && before.parse::<f64>().is_ok();
     let last_letter = before.chars().rfind(char::is_ascii_alphabetic).filter(|_| !is_number);
     let may_go_on =
@@ -70,13 +71,13 @@ pub fn is_half_written(old: &str, new: &str, known: &[Name]) -> bool {
     may_go_on || (has_letters && !is_number && has_unseen_name) || lacks_players
 }
 
-/// The word's parts before and after the caret, unless more than one character came in, as in a paste.
+/// The parts of the current word before and after the caret. `None` if several characters were inserted at once.
 fn word_at_keystroke(old: &str, new: &str) -> Option<(String, String)> {
     let (old, new): (Vec<char>, Vec<char>) = (old.chars().collect(), new.chars().collect());
     let same_start = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
     let ends = old[same_start..].iter().rev().zip(new[same_start..].iter().rev());
     let caret = new.len() - ends.take_while(|(a, b)| a == b).count();
-    // One letter that replaces a selected formula may happen to match its first or its last.
+    // A single letter may have replaced the whole formula, even if it equals the formula's first or last letter.
     let caret = if new.len() == 1 { 1 } else { caret };
     let in_word = |c: &&char| c.is_ascii_alphanumeric() || "._\\".contains(**c);
     let start = caret - new[..caret].iter().rev().take_while(in_word).count();

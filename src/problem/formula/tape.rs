@@ -1,9 +1,8 @@
-//! Evaluates some nodes of a graph, as a straight list of instructions.
+//! Evaluates chosen nodes of a graph, as a straight list of instructions.
 //!
-//! Sums, differences and products all become a·b + c, often two at once, so a polynomial runs without a
-//! branch. That is two roundings, as written, not a fused operation.
-//!
-//! Where a term overflows or underflows, as eˣ does inside ln(1 + eˣ), the list is run again in wide numbers.
+//! Sums, differences and products all become the instruction a·b + c, so a polynomial is evaluated without branches.
+//! The instruction rounds twice: it is not a fused multiply-add. If an intermediate result overflows or underflows, as
+//! eˣ can in ln(1 + eˣ), the instructions are run again in `Wide` numbers.
 
 use std::cell::Cell;
 
@@ -20,19 +19,19 @@ struct Instruction {
 }
 
 pub struct Tape<const N: usize> {
-    /// x, y, the constants, and then one for each instruction.
+    /// x, y, the constants, and then the result of each instruction.
     registers: Vec<Cell<f64>>,
     instructions: Vec<Instruction>,
     outputs: [u32; N],
 }
 
-/// The registers after x and y. Adding −0 changes no number, not even its sign.
+/// The constants in the registers after x and y. Adding −0 leaves every number unchanged, even the sign of a zero.
 const FIXED: [f64; 3] = [1.0, -1.0, -0.0];
 const ONE: u32 = 2;
 const MINUS_ONE: u32 = 3;
-const NOTHING: u32 = 4;
+const MINUS_ZERO: u32 = 4;
 
-/// The two halves of a·b + c. An operation is given its operands, so the nodes mean nothing here.
+/// The two operations in a·b + c. Their operands' values are passed separately, so the node indices are unused.
 const PRODUCT: Operation = Operation::Multiply(0, 0);
 const SUM: Operation = Operation::Add(0, 0);
 
@@ -42,7 +41,7 @@ impl<const N: usize> Tape<N> {
         let mut values = [[0.0, 0.0].as_slice(), &FIXED].concat();
         let mut places: Vec<u32> = vec![0; uses.len()];
         places[Graph::Y] = 1;
-        // For each sum, a product that only it uses, and its other operand.
+        // For each sum that can absorb a product which nothing else uses, the nodes a, b and c of a·b + c.
         let mut merged = vec![None; uses.len()];
         for node in 0..uses.len() {
             match graph.operations[node] {
@@ -76,8 +75,8 @@ impl<const N: usize> Tape<N> {
                 (_, Some(three)) => (None, three.map(|operand| places[operand])),
                 (Operation::Add(..), _) => (None, [a, ONE, b]),
                 (Operation::Subtract(..), _) => (None, [b, MINUS_ONE, a]),
-                (Operation::Multiply(..), _) => (None, [a, b, NOTHING]),
-                _ => (Some(operation), [a, b, NOTHING]),
+                (Operation::Multiply(..), _) => (None, [a, b, MINUS_ZERO]),
+                _ => (Some(operation), [a, b, MINUS_ZERO]),
             };
             instructions.push(Instruction { operation, operands });
             places[node] = values.len() as u32;
@@ -104,7 +103,7 @@ impl<const N: usize> Tape<N> {
         let read = |register: u32| registers[register as usize].get();
         registers[0].set(x);
         registers[1].set(y);
-        // An overflow in a·b + c reaches an output or another kind of operation, so only those are watched.
+        // An overflow in a·b + c propagates to an output or to another kind of operation, so only those are checked.
         let mut is_doubtful = false;
         for (&Instruction { ref operation, operands: [a, b, c] }, result) in
             self.instructions.iter().zip(self.results())
@@ -127,7 +126,7 @@ impl<const N: usize> Tape<N> {
         if is_doubtful { self.corrected(outputs) } else { outputs }
     }
 
-    /// The `outputs` of the last run, with those that an overflow or an underflow has spoilt put right.
+    /// Recomputes any `outputs` of the last run that an overflow or an underflow has made wrong.
     #[cold]
     #[inline(never)]
     fn corrected(&self, mut outputs: [f64; N]) -> [f64; N] {
@@ -153,7 +152,7 @@ impl<const N: usize> Tape<N> {
         }
     }
 
-    /// Repeats the last run in wide numbers.
+    /// Repeats the last run in `Wide` numbers, and returns the outputs.
     fn run_wide(&self) -> [Repeated; N] {
         let given = |register: &Cell<f64>| {
             let value = Some(register.get()).filter(|value| value.is_finite());
@@ -169,14 +168,14 @@ impl<const N: usize> Tape<N> {
             };
             let is_touched =
                 a.is_spoilt || b.is_spoilt || c.is_spoilt || self.leaves_range(instruction, fast);
-            // An underflow that is added to an ordinary number has done no harm.
+            // A term that underflowed does no harm once it has been added to a number of ordinary size.
             let is_right = |wide: Wide| fast.is_normal() && (fast - wide.value()).abs() <= 1e-12 * fast.abs();
             values.push(Repeated { wide, is_spoilt: is_touched && !wide.is_ok_and(is_right) });
         }
         self.outputs.map(|register| values[register as usize])
     }
 
-    /// Whether an output has no finite value at `z` because that is outside some domain, and not from an overflow.
+    /// For a `z` at which an output is not finite: whether the cause is a function's domain, and not an overflow.
     pub fn is_undefined(&self, z: &Point) -> bool {
         let outputs = self.run(z);
         let is_outside = |(fast, repeated): (&f64, Repeated)| {
@@ -186,19 +185,19 @@ impl<const N: usize> Tape<N> {
     }
 }
 
-/// A register after the run in wide numbers.
+/// The value of a register when the run is repeated in `Wide` numbers.
 #[derive(Clone, Copy)]
 struct Repeated {
     wide: Outcome,
-    /// Whether the double is wrong because something left the range of doubles, and not just by rounding.
+    /// Whether the first run's value is wrong because of an overflow or an underflow, and not merely rounded.
     is_spoilt: bool,
 }
 
-/// The `wide` result if it can be trusted and the `fast` one is wrong, at a point whose larger coordinate has this `size`.
+/// Chooses `wide` if its error bound is small and `fast` disagrees with it. `size` is max(|x|, |y|).
 fn better(fast: f64, wide: Outcome, size: f64) -> f64 {
     let Ok(wide) = wide else { return fast };
-    // The bound grows with the terms that cancel. The chain rule makes terms of size² out of exp(xy), and doubles
-    // cancel those without a check. What is left of two terms that overflowed has a far larger bound.
+    // Accept the absolute error that ordinary cancellation would cause: for exp(xy), say, the chain rule makes terms of
+    // order size². The difference of two terms that overflowed has a far larger error bound.
     let ordinary = 1e-4 + 1e-9 * (size * size).min(1e16);
     let is_trusted = wide.is_within(1e-6) || wide.error() <= ordinary;
     let agrees = (fast - wide.value()).abs() <= 1e-12 * fast.abs() + wide.error() + 1e-290;

@@ -1,12 +1,12 @@
-//! Numbers that do not overflow, and that know how far they can be trusted.
+//! Numbers that do not overflow, and that carry a bound on their error.
 //!
-//! The derivatives of ln(1 + eˣ) divide one huge number by another, and then subtract nearly equal results. So a
-//! number has an exponent of its own, twice the digits of a double, and a bound on its error.
+//! The derivatives of ln(1 + eˣ) divide one huge number by another, and then subtract nearly equal results. So each
+//! number has a 128-bit exponent and twice the digits of a double.
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Failure {
-    /// There may be one, but its digits have cancelled, or it is too large even for these numbers.
+    /// A result may exist, but its digits have cancelled, or it is too large even for a `Wide`.
     Lost,
     /// An operand lies outside the domain.
     Undefined,
@@ -27,19 +27,19 @@ pub struct Wide {
 pub const FUNCTION_ERROR: f64 = 2.0 * f64::EPSILON;
 /// The relative error of arithmetic on pairs of doubles.
 const PAIR_ERROR: f64 = 1e-30;
-/// What ln 2 has beyond the nearest double.
+/// ln 2 minus the double that is nearest to it.
 const LN_2_LOW: f64 = 2.319_046_813_846_299_6e-17;
-/// The largest argument of exp. It leaves the exponent room for every product that a formula can hold.
+/// The largest argument of exp. With this limit, no product in a formula overflows the exponent.
 const LARGEST_POWER: f64 = 1e30;
 
-/// a + b, and what rounding took from it.
+/// a + b, and its rounding error.
 fn exact_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let from_b = sum - a;
     (sum, (a - (sum - from_b)) + (b - from_b))
 }
 
-/// a·b, and what rounding took from it, by Dekker's splitting into halves.
+/// a·b, and its rounding error, by Dekker's algorithm. The factor 2²⁷ + 1 splits a double into two halves.
 fn exact_product(a: f64, b: f64) -> (f64, f64) {
     let halves = |t: f64| {
         let spread = t * 134_217_729.0;
@@ -61,7 +61,7 @@ impl Wide {
         let (high, low) = exact_sum(high, low);
         let shift = i128::from(libm::frexp(high.abs().max(error)).1);
         let [high, low, error] = [high, low, error].map(|part| shifted(part, -shift));
-        // Whole powers of powers can double an exponent thousands of times.
+        // Nested integer powers can double the exponent thousands of times, so it is clamped.
         Self { high, low, error, exponent: (exponent + shift).clamp(i128::MIN / 4, i128::MAX / 4) }
     }
 
@@ -90,12 +90,12 @@ impl Wide {
         self.high < 0.0
     }
 
-    /// Whether its error is less than this `fraction` of it.
+    /// Whether the relative error is less than `fraction`.
     pub fn is_within(self, fraction: f64) -> bool {
         self.error < fraction * self.high.abs()
     }
 
-    /// Itself, if it is surely not zero.
+    /// The number itself, if its error bound shows that it is not zero.
     pub fn nonzero(self) -> Outcome {
         match self.is_within(0.25) {
             true if self.exponent.abs() < i128::MAX / 8 => Ok(self),
@@ -148,14 +148,14 @@ impl Wide {
             let almost_zero = Self { high: 0.0, low: 0.0, error: 0.5, exponent: -LARGEST_POWER as i128 };
             return self.nonzero().and(if power < 0.0 { Ok(almost_zero) } else { Err(Failure::Lost) });
         }
-        // An argument that is as good as a double counts as exact, as it does in the fast evaluation. Its error
-        // is the same above and below the line of eᵗ/(1 + eᵗ), which a bound cannot know.
+        // Treat an argument that is accurate to double precision as exact, as the ordinary evaluation does. Its error
+        // would cancel between the numerator and the denominator of eᵗ/(1 + eᵗ), but error bounds only add up.
         let error = if self.is_within(1e-13) { error.min(1e-12) } else { error };
         if error > 0.1 {
             return Err(Failure::Lost);
         }
         let (mut rest, mut doublings) = (self, 0);
-        // A power beyond 2⁵³ leaves a large rest after the first round.
+        // Reduce the argument modulo ln 2. One pass is not enough for an argument larger than 2⁵³.
         for _ in 0..2 {
             let more = (rest.value() / std::f64::consts::LN_2).round();
             rest = rest.plus(Self::ln_2().times(Self::exact(-more)));
@@ -169,7 +169,7 @@ impl Wide {
         if self.nonzero()?.is_negative() {
             return Err(Failure::Undefined);
         }
-        // Near 1, ln ½ + ln 2 would cancel.
+        // Leave a small exponent in the mantissa. Otherwise ln 1 would be computed as ln ½ + ln 2, which cancels.
         let kept = self.exponent.clamp(-1, 1);
         let near = libm::log(shifted(self.high, kept)) + self.low / self.high;
         let error = 2.0 * self.error / self.high + FUNCTION_ERROR * near.abs();

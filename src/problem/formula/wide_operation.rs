@@ -1,19 +1,16 @@
-//! The graph's operations, on wide numbers.
+//! The graph's operations, on `Wide` numbers.
 
 use super::function::Function;
 use super::graph::Operation;
 use super::wide::{FUNCTION_ERROR, Failure, Outcome, Wide};
 
-/// Both operands, or the graver of their failures.
-fn both(a: Outcome, b: Outcome) -> Result<(Wide, Wide), Failure> {
-    if matches!(b, Err(Failure::Undefined)) { Err(Failure::Undefined) } else { Ok((a?, b?)) }
-}
-
 pub fn evaluate(operation: Operation, a: Outcome, b: Outcome) -> Outcome {
-    if matches!((operation, b), (Operation::Provided(..), Err(Failure::Lost))) {
-        return a;
-    }
-    let (a, b) = both(a, b)?;
+    let (a, b) = match (operation, b) {
+        (Operation::Provided(..), Err(Failure::Lost)) => return a,
+        // Being undefined takes precedence over any loss of digits in `a`.
+        (_, Err(Failure::Undefined)) => return b,
+        _ => (a?, b?),
+    };
     match operation {
         Operation::Add(..) => Ok(a.plus(b)),
         Operation::Subtract(..) => Ok(a.plus(b.negative())),
@@ -73,7 +70,7 @@ fn apply(function: Function, a: Wide) -> Outcome {
     }
 }
 
-/// The function of a number that fits a double. Its values at the ends of the number's error give the result's.
+/// Applies `function` in double precision. The error is estimated from its values at both ends of the error interval.
 fn in_doubles(function: Function, a: Wide) -> Outcome {
     let (t, error) = (a.value(), a.error());
     let is_periodic = matches!(function, Function::Sin | Function::Cos | Function::Tan);

@@ -1,17 +1,17 @@
-//! What the bracket after a name holds, which tells an index, an argument and a factor apart.
+//! Examines the bracket that follows a name, to tell whether it holds an index, a function's argument or a factor.
 
 use super::token::{Placed, Token, token_at};
 
 #[derive(Clone, Copy, Default)]
 pub struct Contents {
-    /// Whether it holds a sum, which a factor would need the bracket for.
+    /// Whether the bracket holds a sum or a difference, which would explain why a mere factor is in brackets.
     pub has_sum: bool,
     pub has_comma: bool,
-    /// Whether it holds one letter and nothing else.
+    /// Whether the bracket holds a single letter and nothing else.
     pub is_lone_letter: bool,
 }
 
-/// For each token that opens a round or a square bracket, what that holds.
+/// For each token, the contents of the round or square bracket that it opens, if it opens one.
 pub fn contents(tokens: &[Placed]) -> Vec<Option<Contents>> {
     let mut all = vec![None::<Contents>; tokens.len()];
     let mut open = Vec::new();
@@ -31,16 +31,16 @@ pub fn contents(tokens: &[Placed]) -> Vec<Option<Contents>> {
     all
 }
 
-/// A small whole number in brackets: `[0]`, `(1)` or `[[2]]`.
+/// A small integer in brackets, such as `[0]`, `(1)` or `[[2]]`.
 #[derive(Clone, Copy)]
 pub struct Index {
     pub value: u32,
     pub is_round: bool,
-    /// How many tokens it takes up.
+    /// The number of tokens, brackets included.
     pub length: usize,
 }
 
-/// The index that begins with the token at `from`.
+/// The bracketed index that begins at the token `from`, if there is one.
 pub fn index(tokens: &[Placed], from: usize) -> Option<Index> {
     let holds = |from: usize, symbols: &str| {
         symbols.chars().zip(from..).all(|(symbol, at)| *token_at(tokens, at) == Token::Symbol(symbol))

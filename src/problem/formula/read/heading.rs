@@ -1,4 +1,4 @@
-//! What stands round the expression itself: `L(u, v) =`, `def f(x, y): return`, `\min_x \max_y`, a last semicolon.
+//! Separates the expression from what surrounds it, such as `L(u, v) =`, `def f(x, y): return` or `\min_x \max_y`.
 
 use super::token::{Placed, Token, fault, token_at};
 use super::vocabulary::{function, is_among};
@@ -9,25 +9,25 @@ use crate::problem::name::Name;
 pub struct Heading {
     /// The function's arguments, each with its default value if it has one.
     pub arguments: Vec<(Name, Option<f64>)>,
-    /// The names under `min` and under `max`.
+    /// The variables that are written below `min` and below `max`.
     pub extrema: [Option<Name>; 2],
-    /// Whether it belongs to a programming language, in which letters side by side are one name.
+    /// Whether the heading is in a programming language, in which adjacent letters form one name.
     pub is_code: bool,
-    /// The `f` of a bare `f =`.
+    /// The `f` of a heading `f =` that has no arguments.
     pub bare_name: Option<Name>,
 }
 
 impl Heading {
-    /// Every name that it introduces.
+    /// Every name that the heading introduces.
     pub fn names(&self) -> impl Iterator<Item = Name> {
         self.arguments.iter().map(|&(name, _)| name).chain(self.extrema.into_iter().flatten())
     }
 }
 
-/// The heading, and the tokens of the expression.
+/// Splits `tokens` into the heading and the expression. Closing punctuation is dropped.
 pub fn split(tokens: &[Placed]) -> Result<(Heading, Vec<Placed>)> {
     let mut reader = Reader { tokens, next: 0, heading: Heading::default(), closer: None, bad_default: None };
-    // Each kind of part can stand once or twice, as in `const f = (x, y) => { return`.
+    // A heading may have several parts, as `const f = (x, y) => { return` has. No real heading has more than eight.
     for _ in 0..8 {
         if !(reader.extremum()? || reader.attempt(Reader::keyword) || reader.attempt(Reader::signature)) {
             break;
@@ -53,7 +53,7 @@ pub fn split(tokens: &[Placed]) -> Result<(Heading, Vec<Placed>)> {
     Ok((reader.heading, body))
 }
 
-/// What ends the function that a heading begins.
+/// The token that closes the function's body, and so must be dropped from the end of the expression.
 #[derive(Clone, Copy)]
 enum Closer {
     Brace,
@@ -65,7 +65,7 @@ struct Reader<'a> {
     next: usize,
     heading: Heading,
     closer: Option<Closer>,
-    /// Where an argument has a default that is no number.
+    /// The position of the first default value that is not a plain number.
     bad_default: Option<usize>,
 }
 
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads a part, or nothing if it is not there whole.
+    /// Tries to read one part of the heading, and backtracks if that fails.
     fn attempt(&mut self, read: fn(&mut Self) -> Option<()>) -> bool {
         let (next, arguments) = (self.next, self.heading.arguments.clone());
         let found = read(self).is_some();
@@ -109,10 +109,10 @@ impl<'a> Reader<'a> {
         word.name()
     }
 
-    /// `min_x`, or `\max_{y \in \mathbb{R}}`.
+    /// Reads `min_x` or `\max_{y \in \mathbb{R}}`, and returns whether it was there.
     fn extremum(&mut self) -> Result<bool> {
         let player = ["min", "max"].iter().position(|word| self.peek().is_word(word));
-        // A copy from a page loses the underscore.
+        // Text that was copied from a page has no underscore: `min x`.
         let next = token_at(self.tokens, self.next + 1);
         let is_letter = matches!(next, Token::Word(word) if word.letters.chars().count() == 1);
         let Some(player) = player.filter(|_| next.is_one_of("_") || is_letter) else { return Ok(false) };
@@ -127,7 +127,7 @@ impl<'a> Reader<'a> {
         Ok(true)
     }
 
-    /// A name, perhaps said to be real, and the brace after it.
+    /// Reads a name, an optional `∈ ℝ`, and the closing brace.
     fn free_variable(&mut self) -> Option<Name> {
         let name = self.name()?;
         if self.take("∈").is_some() {
@@ -140,12 +140,12 @@ impl<'a> Reader<'a> {
         self.take("}").map(|()| name)
     }
 
-    /// A part that begins with a word or a sign of some programming language.
+    /// Reads a part that begins with a keyword of some programming language, or with MATLAB's `@`.
     fn keyword(&mut self) -> Option<()> {
         if self.take_word("def").is_some() {
             self.name()?;
             self.arguments()?;
-            // Past the type of the result.
+            // Skip the annotation of the return type.
             self.skip_until(":");
             self.take(":")?;
         } else if self.take_word("lambda").is_some() {
@@ -170,7 +170,7 @@ impl<'a> Reader<'a> {
         Some(())
     }
 
-    /// `L =`, `L(x, y) =`, `f[x_, y_] :=`, `(x, y) ->` or `z =>`.
+    /// Reads `L =`, `L(x, y) =`, `f[x_, y_] :=`, `(x, y) ->` or `z =>`.
     fn signature(&mut self) -> Option<()> {
         if self.peek().is_one_of("(") {
             self.arguments()?;
@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
         if is_braced {
             self.take("}")?;
         }
-        // The subscript of \mathcal{L}_{GAN}.
+        // Skip a subscript, as in \mathcal{L}_{GAN}.
         if self.take("_").is_some() {
             self.skip_until("(=");
         }
@@ -193,7 +193,7 @@ impl<'a> Reader<'a> {
         if has_arguments {
             self.arguments()?;
         }
-        // `y = x^2`, `xy = 1` and `sin(x) = y` are equations.
+        // `y = x^2`, `xy = 1` and `sin(x) = y` are equations, and not headings.
         let is_equation = match first {
             Token::Word(word) if function(&word.letters).is_some() => true,
             Token::Word(word) if has_arguments => is_among(&word.letters, "x y"),
@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
         Some(())
     }
 
-    /// Whether `name`, before the next token, is only given a value, on a line that a paste has joined to the formula's.
+    /// Whether `name =` is an assignment and not a heading, as in `a = 2 a*x*y`, where pasting has joined two lines.
     fn is_assignment(&self, name: &Token) -> bool {
         let Token::Word(name) = name else { return false };
         let rest = self.tokens.get(self.next + 1..).unwrap_or_default();
@@ -226,11 +226,11 @@ impl<'a> Reader<'a> {
         self.list(close)
     }
 
-    /// Names up to the symbol `close`. Each may have a type and a default value.
+    /// Reads a list of names up to the symbol `close`. Each name may have a type and a default value.
     fn list(&mut self, close: &str) -> Option<()> {
         let mut arguments = Vec::new();
         loop {
-            // What follows the variables only mentions the parameters, and may be anything, as in L(x, y; …).
+            // After the two variables the list may hold anything, as in L(x, y; …), so a missing name is no error.
             let name = if arguments.len() < 2 { Some(self.name()?) } else { self.name() };
             if name.is_none() || (close != ":" && self.peek().is_one_of(":")) {
                 self.skip_until(",;=)]");
@@ -244,7 +244,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The value after an argument's equals sign, in a list that ends at `close`.
+    /// Reads an argument's default value, in a list that ends at `close`.
     fn default(&mut self, close: &str) -> Option<f64> {
         let character = self.tokens[self.next].1;
         let value =

@@ -1,15 +1,15 @@
-//! Makes one name of `x[0]`, `x[[1]]` or `x(1)`, where that is no product.
+//! Joins an indexed name such as `x[0]`, `x[[1]]` or `x(1)` into one name, unless the brackets hold a factor.
 
 use super::brackets;
 use super::token::{Placed, Token, token_at};
 use super::vocabulary::constant;
 use crate::problem::name::Name;
 
-/// How a name is used.
+/// How a name is used throughout the formula.
 struct Use {
     name: Name,
     is_ever_bare: bool,
-    /// Nobody writes a product with (0) or (1), so these show that round brackets hold indices.
+    /// Whether the name is ever followed by (0) or (1). Nobody multiplies by those, so the brackets hold indices.
     has_first_index: bool,
 }
 

@@ -1,4 +1,4 @@
-//! What LaTeX's commands mean.
+//! The meanings of LaTeX commands.
 
 use super::token::Token;
 use super::vocabulary::{function, greek, is_among, is_letter};
@@ -7,7 +7,7 @@ use crate::error::quoted;
 /// Commands that change only how a formula looks.
 const COSMETIC: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr quad qquad limits \
                         displaystyle textstyle nonumber notag";
-/// Commands that set the face of their argument.
+/// Commands that set the typeface of their argument.
 const FACES: &str =
     "mathrm mathit mathcal mathbf mathbb mathsf mathscr boldsymbol bm text textrm operatorname";
 
@@ -21,7 +21,7 @@ pub enum Command {
     Nothing,
 }
 
-/// The command with this `name`, where this character comes `next`.
+/// The meaning of the command `name`. `next` is the character that follows the name.
 pub fn command(name: &str, next: char) -> Command {
     let symbol = |symbol| Command::Token(Token::Symbol(symbol));
     match name {
@@ -50,7 +50,7 @@ pub fn command(name: &str, next: char) -> Command {
     }
 }
 
-/// Whether the command with this `name`, and this `group` in braces, only sets the formula on the page.
+/// Whether the command `name`, with its argument `group` in braces, only affects the layout, as `\tag{1}` does.
 pub fn is_layout(name: &str, group: &str) -> bool {
     let environment = group.trim_matches(['{', '}', '*']);
     is_among(name, "tag label")
@@ -58,7 +58,7 @@ pub fn is_layout(name: &str, group: &str) -> bool {
             && is_among(environment, "equation align aligned split multline gather"))
 }
 
-/// A subscript's text from what stands in its braces, such as `max` from `\text{max}`, if it is only a label.
+/// The plain text of a subscript, such as `max` for `\text{max}`. `None` unless it consists of letters and digits.
 pub fn label(inside: &str) -> Option<String> {
     let mut label = String::new();
     for (index, part) in inside.split('\\').enumerate() {

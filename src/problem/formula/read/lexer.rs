@@ -1,7 +1,6 @@
-//! Splits a formula into tokens, taking plain text, Unicode, code and simple LaTeX alike.
+//! Splits a formula into tokens. The formula may be plain text, Unicode, code or simple LaTeX.
 
 use super::latex::{self, Command};
-use super::source::characters;
 use super::token::{Form, Placed, Token, Word};
 use super::vocabulary::{
     LIBRARIES, Meaning, WRITTEN, function, greek, is_among, is_letter, mathematica_letter,
@@ -11,16 +10,14 @@ use crate::problem::formula::function::Function;
 use crate::problem::name::Name;
 
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-/// How far a word looks ahead for what may belong to it. No name is that long.
+/// The most characters that are examined for a subscript or a group in braces. No name is this long.
 const LOOKAHEAD: usize = 64;
 
-/// The tokens of `text`, the last of which is the end.
+/// The tokens of `text`, ending with `Token::End`. Comments must already have been removed by `source::cleaned`.
 pub fn tokens(text: &str) -> Vec<Placed> {
-    let chars = characters(text);
-    let uncommented = String::from_iter(&chars);
-    let opening = uncommented.trim_start();
+    let opening = text.trim_start();
     let mut lexer = Lexer {
-        chars,
+        chars: text.chars().collect(),
         at: 0,
         tokens: Vec::new(),
         bare_arguments: 0,
@@ -41,12 +38,12 @@ struct Lexer {
     chars: Vec<char>,
     at: usize,
     tokens: Vec<Placed>,
-    /// How many arguments of a `\frac` may still come without braces, as single digits or letters.
+    /// How many arguments of a `\frac` are still to come. Without braces each is a single character, as in `\frac12`.
     bare_arguments: usize,
     /// The form that a prefix such as `np.` gives the next word.
     form: Form,
     is_latex: bool,
-    /// Whether it begins as `min_x max_y` does, where the underscores join no names.
+    /// Whether the formula begins like `min_x max_y`, in which case `min_x` is not one name.
     has_extrema: bool,
 }
 
@@ -59,7 +56,7 @@ impl Lexer {
         self.chars.get(self.at + ahead).copied().unwrap_or('\0')
     }
 
-    /// The run of characters from `ahead` on that `belong`, cut off at `most`.
+    /// Up to `most` consecutive characters that satisfy `belong`, starting `ahead` of the current position.
     fn run(&self, ahead: usize, most: usize, belong: fn(char) -> bool) -> String {
         self.chars.iter().skip(self.at + ahead).take(most).copied().take_while(|&c| belong(c)).collect()
     }
@@ -83,10 +80,10 @@ impl Lexer {
         let symbol = Token::Symbol;
         match (self.peek(0), self.peek(1)) {
             (c, _) if c.is_whitespace() || "$`\u{200b}\u{feff}\u{2061}\u{2062}".contains(c) => self.at += 1,
-            // The alignment of a formula that takes several lines.
+            // Skip the alignment marks of a LaTeX formula that spans several lines.
             ('&', next) if self.is_latex || next == '=' => self.at += 1,
             ('0'..='9', _) | ('.', '0'..='9') => self.number(),
-            // MATLAB and Julia mark an operation on each entry with a dot.
+            // Skip the dot with which MATLAB and Julia mark an elementwise operation.
             ('.', '*' | '/' | '^' | '+' | '-' | '(') => self.at += 1,
             ('.', next) if next.is_ascii_alphabetic() => {
                 self.push(symbol('.'), 1);
@@ -119,11 +116,11 @@ impl Lexer {
         let digits = |c: char| c.is_ascii_digit();
         let most = if self.bare_arguments > 0 { 1 } else { usize::MAX };
         let mut length = self.run(0, most, |c| c.is_ascii_digit() || c == '.').len();
-        // Underscores may set thousands apart.
+        // Underscores may separate thousands, as in `1_000`.
         while self.peek(length) == '_' && self.run(length + 1, 4, digits).len() == 3 {
             length += 1 + self.run(length + 1, most, |c| c.is_ascii_digit() || c == '.').len();
         }
-        // A second point at the end is that of `0.5.*x`, or a full stop.
+        // A second point at the end is not part of the number: it is a full stop, or the dot in `0.5.*x`.
         if self.peek(length - 1) == '.' && self.chars[self.at..][..length - 1].contains(&'.') {
             length -= 1;
         }
@@ -157,7 +154,7 @@ impl Lexer {
         self.chars.iter().skip(self.at + ahead).map_while(|&c| Name::ordinary_digit(c)).collect()
     }
 
-    /// The base in log₂.
+    /// Reads subscript digits that belong to no name, such as the base in log₂.
     fn lowered_number(&mut self) {
         let digits = self.lowered_digits(0);
         self.push(Token::Symbol('_'), 0);
@@ -185,7 +182,7 @@ impl Lexer {
         } else if self.has_extrema && is_among(&letters, "min max") {
             self.push_word(letters, String::new(), 3);
         } else if identifier.strip_prefix("log1").is_some_and(|rest| rest.starts_with(is_letter)) {
-            // Nobody multiplies by log 1, so this is some library's function, such as `log1mexp`.
+            // Nobody multiplies by log 1, so this must be a library function such as `log1mexp`.
             self.form = Form::Library;
             self.push_word(identifier.clone(), String::new(), identifier.len());
         } else if let Some((base, rest)) = self.snake_case(&identifier) {
@@ -204,12 +201,13 @@ impl Lexer {
         })
     }
 
-    /// Pushes `letters`, which take up `length` characters, with the subscript that follows them.
+    /// Pushes a word of `letters`, which took `length` characters to write, together with any subscript after it.
     fn finish_word(&mut self, letters: String, length: usize) {
         let digits = self.run(length, LOOKAHEAD, |c| c.is_ascii_digit());
         let lowered = self.lowered_digits(length);
         let (subscript, taken) = if WRITTEN.iter().any(|(name, _)| letters.ends_with(name)) {
-            // `sin2x` is the sine of 2x, but `atan2(` is a name. √2 and ln 2 are common factors.
+            // `sin2x` is the sine of 2x, but `atan2(` is a name. The exceptions are `sqrt2(` and `ln2(`: √2 and ln 2
+            // are common factors.
             let is_factor = letters.ends_with("sqrt") || letters.ends_with("ln");
             let is_name = !digits.is_empty() && self.peek(length + digits.len()) == '(' && !is_factor;
             if is_name { (digits.clone(), digits.len()) } else { (String::new(), 0) }
@@ -226,10 +224,10 @@ impl Lexer {
         self.push_word(letters, subscript, length + taken);
     }
 
-    /// The subscript that begins `ahead`, after an underscore, and how many characters it takes up.
+    /// The subscript that starts `ahead` of the current position, and the number of characters that it occupies.
     fn subscript(&self, ahead: usize) -> Option<(String, usize)> {
         let text = match self.peek(ahead) {
-            // Mathematica's f[x_, y_].
+            // The underscores in Mathematica's f[x_, y_] introduce no subscript.
             ',' | ']' => return Some((String::new(), 0)),
             '0'..='9' => self.run(ahead, LOOKAHEAD, |c| c.is_ascii_digit()),
             '{' => self.braced(ahead)?,
@@ -244,7 +242,7 @@ impl Lexer {
         Some((latex::label(&text)?, text.chars().count()))
     }
 
-    /// The short group in braces that begins `ahead`, with its braces.
+    /// The group in braces that starts `ahead` of the current position, braces included. `None` if it is too long.
     fn braced(&self, ahead: usize) -> Option<String> {
         let mut depth = 0;
         let last = (0..LOOKAHEAD).find(|&i| {
@@ -266,7 +264,7 @@ impl Lexer {
             name = self.run(1, 1, |_| true);
         }
         let argument = self.run(length, LOOKAHEAD, |c| c != ']');
-        // Mathematica's \[Alpha].
+        // Mathematica writes α as \[Alpha].
         if let Some(letter) = mathematica_letter(&argument).filter(|_| name == "[") {
             return self.finish_word(letter.to_string(), length + argument.len() + 1);
         }
@@ -283,7 +281,7 @@ impl Lexer {
         }
     }
 
-    /// A command of this `length` that sets a face. Its braces are no group if they hold one word.
+    /// Reads a typeface command of `length` characters. If its braces hold a single word, they are dropped.
     fn face(&mut self, length: usize, is_operator: bool) {
         let letters = self.run(length + 1, LOOKAHEAD, |c| c.is_ascii_alphanumeric());
         let whole = length + letters.len() + 2;

@@ -1,11 +1,16 @@
-//! Reads a formula's text as its writer meant it, or says why it cannot.
+//! Reads a formula's text as its writer meant it, or says why it cannot. The stages are:
 //!
-//! The lexer makes tokens, the heading is split off, words become names and functions, and two of the names become
-//! the variables. The text decides all this. A scene's `parameters` have a say only where they list a name that
-//! would not be a parameter otherwise, so a slider, which lists its own, never changes the reading.
+//! 1. `source` removes comments, and `lexer` splits the rest into tokens.
+//! 2. `heading` separates the expression from a heading such as `L(u, v) =`.
+//! 3. `words` turns each word into a function, a name or a product, and `indices` joins `x[0]` into one name.
+//! 4. `players` chooses two of the names as the variables. The others are parameters.
+//! 5. `parser` builds the expression graph.
+//!
+//! A scene's `parameters` affect the reading only by listing a name that would not otherwise be a parameter. A slider
+//! lists a name that already is one, so moving a slider never changes the reading.
 
 mod brackets;
-mod context;
+mod clues;
 mod doubts;
 mod heading;
 mod indices;
@@ -26,31 +31,31 @@ use super::graph::{Graph, Node};
 use super::parameters::{FORMULA, PARAMETERS};
 use crate::error::{Error, ErrorKind, Result};
 use crate::problem::name::Name;
-use context::Context;
+use clues::Clues;
 use heading::Heading;
 use token::{Form, Placed, Token, fault};
 
-/// The most names in a formula. It is more than the Latin and Greek letters together.
+/// The most names that a formula may have. This is more than all the Latin and Greek letters together.
 const MOST_NAMES: usize = 128;
 
-/// The value of a name that is given none.
+/// The value of a name to which neither the heading nor the scene gives one.
 fn usual_value(name: Name) -> f64 {
     vocabulary::constant(name).unwrap_or(1.0)
 }
 
-/// A formula whose every word has its meaning. Its grammar is still unchecked.
+/// A formula whose words have all been resolved, but whose grammar has not yet been checked.
 pub struct Reading {
     tokens: Vec<Placed>,
-    /// The minimising and the maximising variable. L need not hold them.
+    /// The minimising and the maximising variable. They need not occur in the expression.
     pub variables: [Name; 2],
     /// Every other name, with its value, in the order of appearance.
     pub parameters: Vec<(Name, f64)>,
-    /// What the reader should know, in whole sentences.
+    /// Sentences that tell the user of doubtful readings.
     pub warnings: Vec<String>,
 }
 
 impl Reading {
-    /// L's node in `graph`, and L in the markup that the page typesets.
+    /// Adds L to `graph`. Returns its node, and L in the markup that the page typesets.
     pub fn parse(&self, graph: &mut Graph) -> Result<(Node, String)> {
         let value =
             |name| self.parameters.iter().find(|own| own.0 == name).map_or(usual_value(name), |own| own.1);
@@ -67,15 +72,15 @@ impl Reading {
         self.parameters.iter().any(|&(own, _)| own == name)
     }
 
-    /// Whether the expression holds `name`.
+    /// Whether `name` occurs in the expression.
     pub fn mentions(&self, name: Name) -> bool {
         self.tokens.iter().any(|(token, _)| token.as_name() == Some(&name))
     }
 }
 
-/// The name that a key of `parameters` stands for, however it is spelt: `alpha` for α, and `a1` or `a_1` for a₁.
+/// The canonical name for a key of `parameters`: α for `alpha`, and a₁ for `a1` or `a_1`.
 pub fn name_of(key: &str) -> Option<Name> {
-    match &lexer::tokens(key)[..] {
+    match &lexer::tokens(&source::cleaned(key))[..] {
         [(Token::Word(word), 0), _] if word.end == key.chars().count() => word.name(),
         _ => Name::new(key, ""),
     }
@@ -89,14 +94,14 @@ pub fn read(text: &str, given: &[(String, f64)]) -> Result<Reading> {
             .of_kind(ErrorKind::Limit));
     }
     let listed: Vec<Name> = given.iter().filter_map(|(key, _)| name_of(key)).collect();
-    let all = lexer::tokens(text);
+    let text = source::cleaned(text);
+    let all = lexer::tokens(&text);
     let (heading, body) = heading::split(&all)?;
     let named: Vec<Name> = heading.names().chain(listed.iter().copied()).take(2 * MOST_NAMES).collect();
-    let (tokens, warnings) =
-        words::resolve(&Context::new(&String::from_iter(source::characters(text)), &body, &heading), &named);
+    let (tokens, warnings) = words::resolve(&Clues::new(&text, &body, &heading), &named);
     let tokens = indices::join(&tokens, &names(&tokens)?);
     let stray = listed.iter().find(|&name| tokens.iter().all(|(token, _)| token.as_name() != Some(name)));
-    // Without arguments, a heading such as `return` may itself hold the listed letter.
+    // If a listed name does not occur, it may be a letter inside a word, or even inside what looked like a heading.
     let by_letter = stray.and_then(|&letter| {
         letter_by_letter(&body, &heading, &listed, letter)
             .or_else(|| letter_by_letter(&all, &heading, &listed, letter))
@@ -117,7 +122,8 @@ pub fn read(text: &str, given: &[(String, f64)]) -> Result<Reading> {
     Ok(reading)
 }
 
-/// The reading for a scene that lists a `letter` from inside a word, as `p` for `eps*x`, if all that it lists fits.
+/// Reads every word as a product of letters, for a scene that lists a `letter` found only inside a word, such as `p` in
+/// `eps*x`. `None` unless that gives a valid formula in which every listed name is a parameter.
 fn letter_by_letter(tokens: &[Placed], heading: &Heading, listed: &[Name], letter: Name) -> Option<Reading> {
     let warning =
         format!("The scene lists {letter} as a parameter, so every word is read as a product of letters.");
@@ -127,7 +133,7 @@ fn letter_by_letter(tokens: &[Placed], heading: &Heading, listed: &[Name], lette
     fits.then_some(reading)
 }
 
-/// The names among the `tokens`, each once.
+/// The distinct names among `tokens`, in order of appearance.
 fn names(tokens: &[Placed]) -> Result<Vec<Name>> {
     let mut names = Vec::new();
     for (token, character) in tokens {
@@ -158,7 +164,8 @@ fn assign_roles(
     };
     let mut choice = players::choose(heading, &names, may_guess);
     if is_listed(&choice) {
-        // A listed entry such as x₂ is no variable. Other listed names stay, so that to list x is an error.
+        // Choose again without guessing, and without listed entries such as x₂. A listed x remains a candidate, so that
+        // listing it is reported as an error.
         let candidates: Vec<Name> =
             names.iter().copied().filter(|name| !listed.contains(name) || name.index().is_none()).collect();
         choice = players::choose(heading, &candidates, false);
@@ -183,7 +190,7 @@ fn too_many(tokens: &[Placed], claimants: &[Name]) -> Error {
     fault(third.map_or(0, |&(_, character)| character), &message)
 }
 
-/// Refuses `x2 − y2`, which is what x² − y² becomes when it is copied from a page. Beside `x1`, `x2` is an entry.
+/// Refuses `x2 − y2`, which is what x² − y² becomes when copied from a page. If `x1` occurs too, `x2` is an entry.
 fn check_lost_powers(body: &[Placed], heading: &Heading) -> Result<()> {
     for letter in ['x', 'y'].into_iter().filter(|_| heading.names().all(|name| name.index().is_none())) {
         let mut numbered = body.iter().filter_map(|(token, _)| match token {
@@ -207,7 +214,7 @@ fn give_values(reading: &mut Reading, given: &[(String, f64)]) -> Result<()> {
     for (key, value) in given {
         let name = name_of(key);
         let Some(parameter) = reading.parameters.iter_mut().find(|(own, _)| Some(*own) == name) else {
-            // A fault in the formula may be what hides the name.
+            // Report a syntax error first, since that may be why the name was not found.
             reading.parse(&mut Graph::new())?;
             let known: Vec<&str> = reading.parameters.iter().map(|(own, _)| &**own).collect();
             return Err(match name.filter(|name| reading.variables.contains(name)) {

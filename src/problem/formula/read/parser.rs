@@ -1,7 +1,7 @@
-//! Reads a formula's tokens by recursive descent.
+//! Parses a formula's tokens by recursive descent.
 //!
-//! From loose to tight: sums; products and quotients, written or implied, from left to right; signs; powers,
-//! from right to left. So −x^2 is −(x²), 2^3^2 is 512, and 1/2x is x/2.
+//! In order of increasing precedence: sums; products and quotients, written or implied, from left to right; signs;
+//! powers, from right to left. So −x^2 is −(x²), 2^3^2 is 512, and 1/2x is x/2.
 
 use std::ops::Range;
 
@@ -14,14 +14,15 @@ use crate::problem::formula::function::Function;
 use crate::problem::formula::graph::{Graph, Node};
 use crate::problem::name::Name;
 
+/// The limit on nesting, which keeps the recursion from overflowing the stack.
 const DEEPEST: usize = 64;
 
 /// Gives the node that a name stands for.
 type Lookup<'a> = &'a dyn Fn(&mut Graph, Name) -> Node;
 
-/// Parses `tokens`, the last of which is the end.
+/// Parses `tokens`, which end with `Token::End`.
 pub fn parse(tokens: &[Placed], graph: &mut Graph, lookup: Lookup) -> Result<Term> {
-    // A foreign word or sign is the true cause of whatever else looks wrong round it.
+    // Report unknown words and symbols first, since they are the real cause of any syntax error near them.
     for (token, character) in tokens {
         match token {
             Token::Fault(why) => return Err(fault(*character, why)),
@@ -43,9 +44,9 @@ struct Parser<'a> {
     tokens: &'a [Placed],
     next: usize,
     depth: usize,
-    /// Whether a bar would close an absolute value.
+    /// Whether the innermost open bracket is a bar, so that the next `|` closes an absolute value.
     in_bars: bool,
-    /// The index of the token after the comma, in the last bracket to close that had one.
+    /// The index of the token after the comma in the most recently closed bracket with two arguments.
     after_comma: usize,
     graph: &'a mut Graph,
     lookup: Lookup<'a>,
@@ -66,7 +67,7 @@ impl<'a> Parser<'a> {
         fault(self.tokens[self.next].1, message)
     }
 
-    /// An error at the next token: what is wrong with that itself, or else this `message`.
+    /// An error at the next token. A symbol that is never allowed gets its own explanation in place of `message`.
     fn unexpected(&self, message: &str) -> Error {
         let own = if let Token::Symbol(symbol) = self.peek() { objection(*symbol) } else { None };
         self.fault(own.as_deref().unwrap_or(message))
@@ -75,12 +76,10 @@ impl<'a> Parser<'a> {
     fn descend(&mut self) -> Result<()> {
         self.depth += 1;
         if self.depth > DEEPEST {
-            Err(self
-                .fault(&format!("the formula is nested more than {DEEPEST} deep"))
-                .of_kind(ErrorKind::Limit))
-        } else {
-            Ok(())
+            let message = format!("the formula is nested more than {DEEPEST} deep");
+            return Err(self.fault(&message).of_kind(ErrorKind::Limit));
         }
+        Ok(())
     }
 
     fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<Term>) -> Result<Term> {
@@ -100,7 +99,8 @@ impl<'a> Parser<'a> {
         Ok(sum)
     }
 
-    /// The `bare` argument of a function, as in sin 2x, ends at the first operator or function.
+    /// Parses a product. A `bare` product is an argument without brackets, as in sin 2x, and ends at the first operator
+    /// or function.
     fn product(&mut self, bare: bool) -> Result<Term> {
         let (depth, mut is_negative) = (self.depth, false);
         while let &Token::Symbol(sign @ ('+' | '−')) = self.peek() {
@@ -120,7 +120,7 @@ impl<'a> Parser<'a> {
                 _ => false,
             };
             if !bare && self.take('/') {
-                // Each quotient is typeset inside the next.
+                // A chain of divisions is typeset as nested fractions, so each counts towards the limit on nesting.
                 self.descend()?;
                 let divisor = self.signed()?;
                 product = product.over(self.graph, divisor);
@@ -185,7 +185,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The terms in the bracket that opens next: at least one, and at `most` so many with commas between them.
+    /// Parses a bracket that holds between one and `most` terms, separated by commas.
     fn bracketed(&mut self, most: usize) -> Result<Vec<Term>> {
         let (open, index) = &self.tokens[self.next];
         let pair = [("(", ')'), ("[", ']'), ("{", '}')].into_iter().find(|pair| open.is_one_of(pair.0));
@@ -206,7 +206,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// What follows the name at `index`: perhaps a base or a power, as in log₂ and sin², and then the arguments.
+    /// Parses a call of the function named at character `index`: any base or power, as in log₂ or sin², then arguments.
     fn call(&mut self, (name, meaning): Named, index: usize) -> Result<Term> {
         let is_log = matches!(meaning, Meaning::AnyLog(_));
         let base = if is_log && self.take('_') { Some(self.nested(Self::atom)?) } else { None };
@@ -241,8 +241,8 @@ impl<'a> Parser<'a> {
         power.filter(|power| !power.markup.starts_with('−')).ok_or(ambiguous)
     }
 
-    /// Python puts the base second and Julia first. Unless its `place` is known, it is the one that is a constant.
-    /// The two have just been read, from the token with the index `opening`.
+    /// Builds log(a, b), whose arguments were just parsed from the token `opening` on. Python puts the base second and
+    /// Julia puts it first. If `place` does not say which, the base is whichever argument is constant.
     fn log_of_two(
         &mut self,
         [first, second]: [Term; 2],
@@ -258,7 +258,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether these tokens name no variable. Their value would not tell, since a parameter of zero folds a product away.
+    /// Whether these tokens name no variable. The graph cannot tell, because it simplifies ax to 0 when a is zero.
     fn is_constant(&mut self, tokens: Range<usize>) -> bool {
         self.tokens[tokens].iter().filter_map(|(token, _)| token.as_name()).all(|&name| {
             let node = (self.lookup)(self.graph, name);
@@ -266,7 +266,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// What follows the dot in `x.exp()` or `x.pow(2)`.
+    /// Parses the call after the dot in `x.exp()` or `x.pow(2)`.
     fn method(&mut self, object: Term) -> Result<Term> {
         let misuse =
             self.fault("after a dot comes a call such as exp() or pow(2); leave out a library's name");

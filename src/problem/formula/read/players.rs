@@ -3,15 +3,16 @@
 use super::heading::Heading;
 use crate::problem::name::Name;
 
-/// Letters that go together by custom, the minimising one first.
+/// Pairs of letters that are customary for the two players, with the minimising one first.
 const PAIRS: [&str; 9] = ["XY", "uv", "GD", "θφ", "θψ", "pq", "θw", "θλ", "wλ"];
-/// The letters that play against x where there is no y. The paper's is w.
+/// The letters that may be the maximising variable in a formula with x but no y. The paper uses w.
 const RIVALS: &str = "wzvuY";
 
-/// The minimising and the maximising variable, where the formula has them; or more than two that claim to be.
+/// The minimising and the maximising variable, where the formula has them. If there are more than two candidates, the
+/// error lists them.
 pub type Choice = Result<[Option<Name>; 2], Vec<Name>>;
 
-/// Chooses among the `names` in the expression. Unless it `may_guess`, only a heading or x and y name a variable.
+/// Chooses among the expression's `names`. If `may_guess` is false, only x, y and the heading's names qualify.
 pub fn choose(heading: &Heading, names: &[Name], may_guess: bool) -> Choice {
     let arguments: Vec<Name> = heading.arguments.iter().map(|&(name, _)| name).collect();
     let [x, y] = ['x', 'y'].map(Name::letter);
@@ -36,15 +37,13 @@ pub fn choose(heading: &Heading, names: &[Name], may_guess: bool) -> Choice {
     }
 }
 
-/// `name` itself if it appears, else its entries that do, in order.
+/// `name` itself if it is among `names`, and otherwise its entries, such as x₁ and x₂, in order of their indices.
 fn entries(name: Name, names: &[Name]) -> Vec<Name> {
     if names.contains(&name) {
         return vec![name];
     }
-    let mut found: Vec<Name> = Vec::new();
-    for &entry in names.iter().filter(|entry| entry.base() == &*name) {
-        found.insert(found.partition_point(|earlier| earlier.index() < entry.index()), entry);
-    }
+    let mut found: Vec<Name> = names.iter().copied().filter(|entry| entry.base() == &*name).collect();
+    found.sort_by_key(Name::index);
     found
 }
 
@@ -78,7 +77,7 @@ fn undeclared(names: &[Name], may_guess: bool) -> Choice {
     }
 }
 
-/// The entries of the one vector that there is, or the only two letters, in the order of the alphabet.
+/// The last resort: the entries of the formula's only vector, or its only two letters in alphabetical order.
 fn without_custom(names: &[Name]) -> Vec<Name> {
     let is_entry = |name: &&Name| names.iter().any(|other| other != *name && other.base() == name.base());
     let mut vector = names.iter().filter(is_entry);

@@ -1,10 +1,11 @@
-//! Clears a pasted text of styled letters, escapes and comments. Every character keeps its index, for errors to point at.
+//! Removes styled letters, escapes and comments from a pasted text. Characters keep their positions, for error
+//! messages.
 
 /// The length of a comment that never ends.
 const UNCLOSED: usize = usize::MAX;
 
-pub fn characters(text: &str) -> Vec<char> {
-    // In a program's string, each backslash of LaTeX is doubled.
+pub fn cleaned(text: &str) -> String {
+    // LaTeX that was copied from a string in a program has every backslash doubled.
     let is_doubled = text.split(r"\\").all(|part| !part.contains('\\'))
         && text.split(r"\\").skip(1).any(|part| part.starts_with(char::is_alphabetic));
     let text = if is_doubled { text.replace(r"\\", r" \") } else { text.to_owned() };
@@ -12,19 +13,19 @@ pub fn characters(text: &str) -> Vec<char> {
     let (mut at, mut after_statement) = (0, false);
     while at < chars.len() {
         match comment_length(&chars[at..], after_statement) {
-            // The parser will refuse the signs that open it.
+            // Leave an unclosed comment in place, and the parser will refuse its opening symbols.
             Some(UNCLOSED) => break,
-            // An error at the formula's end then points at the comment that ended it.
+            // Cut off a final comment, so that an error at the formula's end points to where the comment begins.
             Some(length) if at + length == chars.len() => chars.truncate(at),
             Some(length) => chars[at..at + length].fill(' '),
             None => after_statement = chars[at] == ';' || (after_statement && chars[at].is_whitespace()),
         }
         at += 1;
     }
-    chars
+    String::from_iter(chars)
 }
 
-/// The length of the comment that `rest` begins with. `%` and `//` are operators too, except after a statement.
+/// The length of the comment at the start of `rest`, if any. `%` and `//` begin a comment only after a semicolon.
 fn comment_length(rest: &[char], after_statement: bool) -> Option<usize> {
     let until = |close: &[char]| {
         let found = rest[close.len()..].windows(close.len()).position(|window| window == close);
@@ -34,7 +35,7 @@ fn comment_length(rest: &[char], after_statement: bool) -> Option<usize> {
     match rest {
         ['#', ..] => line(),
         ['%', ..] | ['/', '/', ..] if after_statement => line(),
-        // Python continues a line so, and MATLAB with three dots.
+        // Line continuations: a backslash in Python, and three dots in MATLAB.
         ['\\', '\n' | '\r', ..] => Some(1),
         ['.', '.', '.', after @ ..] if after.iter().find(|&&c| c != ' ') == Some(&'\n') => line(),
         ['/', '*', ..] => until(&['*', '/']),
@@ -44,7 +45,7 @@ fn comment_length(rest: &[char], after_statement: bool) -> Option<usize> {
     }
 }
 
-/// The plain form of a letter from Unicode's mathematical alphabets, as copied from a PDF, or of a variant.
+/// The plain form of a styled letter, such as the mathematical italics in text copied from a PDF.
 fn unstyled(c: char) -> char {
     let from = |first: char, offset: u32| char::from_u32(u32::from(first) + offset).unwrap_or(c);
     match u32::from(c) {
@@ -54,7 +55,7 @@ fn unstyled(c: char) -> char {
         },
         code @ 0x1d6a8..0x1d7ca => match (code - 0x1d6a8) % 58 {
             17 => 'Θ',
-            // ∇ and ∂.
+            // These two positions in each Greek alphabet hold ∇ and ∂, which are not letters.
             25 | 51 => c,
             capital @ ..=24 => from('Α', capital),
             small @ 26..=50 => from('α', small - 26),

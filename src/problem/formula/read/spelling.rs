@@ -21,17 +21,17 @@ impl Piece {
 pub enum Guess {
     Product,
     Word,
-    /// It could be either, as `std` or `kmg` could. No variable is in it, so either way it is a constant.
+    /// The letters could be either, as `std` and `kmg` could. They include no variable, so both readings are constant.
     Unsure,
 }
 
-/// The longest function of mathematical writing that `rest` begins with.
+/// The longest function name in `WRITTEN` with which `rest` begins.
 fn written_function(rest: &str) -> Option<Named> {
     WRITTEN.iter().copied().filter(|(name, _)| rest.starts_with(name)).max_by_key(|(name, _)| name.len())
 }
 
-/// Splits `letters` into the pieces that `known` finds, each with its length, and single letters between them.
-fn split(letters: &str, known: &dyn Fn(&str) -> Option<(Piece, usize)>) -> Vec<Piece> {
+/// Splits `letters` into pieces. `known` recognises a piece and its length, and anything else is a single letter.
+fn split(letters: &str, known: impl Fn(&str) -> Option<(Piece, usize)>) -> Vec<Piece> {
     let (mut pieces, mut rest) = (Vec::new(), letters);
     while let Some(letter) = rest.chars().next() {
         let (piece, length) = known(rest).unwrap_or((Piece::Letter(letter), letter.len_utf8()));
@@ -41,7 +41,7 @@ fn split(letters: &str, known: &dyn Fn(&str) -> Option<(Piece, usize)>) -> Vec<P
     pieces
 }
 
-/// A function or pi at the start of `rest`, or a small Greek letter that is all of it.
+/// Recognises a function or `pi` at the start of `rest`, or the name of a small Greek letter that is all of `rest`.
 fn basic_piece(rest: &str) -> Option<(Piece, usize)> {
     let is_small = rest.starts_with(|c: char| c.is_ascii_lowercase());
     let last = greek(rest).filter(|_| is_small && !is_among(rest, "xi ell"));
@@ -52,14 +52,14 @@ fn basic_piece(rest: &str) -> Option<(Piece, usize)> {
 
 /// The pieces of `letters` in a formula that is read letter by letter.
 pub fn basic_pieces(letters: &str) -> Vec<Piece> {
-    split(letters, &basic_piece)
+    split(letters, basic_piece)
 }
 
-/// What the rest of the formula says about single letters.
+/// What is known about single letters from the rest of the formula.
 pub struct Spelling {
     /// The letters that are likely to be variables.
     pub variables: String,
-    /// The letters that surely stand for themselves somewhere.
+    /// The letters that are certainly factors somewhere in the formula.
     pub factors: String,
 }
 
@@ -76,9 +76,10 @@ impl Spelling {
         if let Some(letter) = greek(letters).filter(|_| letters != "xi") {
             return vec![Piece::Greek(letter)];
         }
-        split(letters, &|rest| {
+        split(letters, |rest| {
             let called = CALLED.iter().find(|(name, _)| *name == rest && *name != "power");
-            // As in `alphax` and `betasin(y)`. In `muv`, the u may be a variable.
+            // A Greek name may begin a product, as in `alphax` and `betasin(y)`, unless one of its own letters is a
+            // variable, as the u of `muv` may be.
             let is_followed_well = |after: &str| {
                 after.starts_with(|c| self.variables.contains(c)) || written_function(after).is_some()
             };
@@ -93,11 +94,11 @@ impl Spelling {
         })
     }
 
-    /// What `letters` are, given their `pieces`. Before a power, a last e may be Euler's, as in `xe^y`.
+    /// Guesses whether `letters` are a word or a product. If a power follows, a final e may be Euler's, as in `xe^y`.
     pub fn guess(&self, letters: &str, pieces: &[Piece], is_raised: bool) -> Guess {
         let is_short_call =
             matches!(pieces, [Piece::Function(_), argument @ ..] if (1..=2).contains(&argument.len()));
-        // Beside `sint`, `cost` is a cosine.
+        // `cost` is usually a word, but it is cos t if t is a factor elsewhere, as in `sint`.
         if is_short_call
             && (!is_among(letters, SHORT_WORDS) || pieces[1..].iter().all(|piece| self.is_factor(piece)))
         {
@@ -116,7 +117,7 @@ impl Spelling {
         } else if coefficients < 2 || !ends_in_coefficient {
             Guess::Product
         } else if !stem.iter().all(is_letter) {
-            // As in `signal` and `spin`, but not `pikn`.
+            // `signal` and `spin` are words although they contain `sign` and `pi`, but `pikn` is a product.
             let is_spoken = |piece: &Piece| matches!(piece, Piece::Letter(c) if !self.factors.contains(*c));
             if stem[0] != Piece::Greek('π') && stem.iter().any(is_spoken) {
                 Guess::Word
@@ -130,7 +131,7 @@ impl Spelling {
         }
     }
 
-    /// Whether these letters can be spoken. Coefficients are seldom called e, i, o or u.
+    /// Whether the letters are pronounceable. This suggests a word, since coefficients are seldom called e, i, o or u.
     fn has_syllable(&self, stretch: &[Piece]) -> bool {
         let is_shouted =
             stretch.len() > 3 && stretch.iter().all(|piece| matches!(piece, Piece::Letter('A'..='Z')));
@@ -144,19 +145,19 @@ impl Spelling {
         let letters: Vec<Option<char>> = stretch.iter().map(coefficient).collect();
         let count = letters.iter().flatten().count();
         let is_consonant = |letter: Option<char>| letter.is_some_and(|c| !"aeiou".contains(c));
-        // Four letters are a word even if its vowel is a factor elsewhere, unless they all are.
+        // With four letters or more, a vowel counts even if it is a factor elsewhere, unless every letter is a factor.
         let is_long = count > 3 && !letters.iter().flatten().all(|&c| self.factors.contains(c));
         let is_vowel = |letter: Option<char>| {
             letter.is_some_and(|c| "eiou".contains(c) && (is_long || c == 'e' || !self.factors.contains(c)))
         };
         match count {
-            // `key`, but not `kux`.
+            // `key` is a word, but `kux` is not.
             2 => letters.len() > 2 && is_consonant(letters[0]) && letters[1] == Some('e'),
-            // `flux`, but not `uabx`.
+            // `flux` is a word, but `uabx` is not.
             3 if letters.len() > 3 && !letters.contains(&Some('e')) => {
                 letters.windows(2).any(|two| is_consonant(two[0]) && is_vowel(two[1]))
             }
-            // `eps` and `decay`; and with an a, `damp` and `mass`.
+            // `eps` and `decay` are words. An a is a common coefficient, and counts only as in `damp` and `mass`.
             3.. => {
                 let has_inner_a = |three: &[Option<char>]| {
                     is_consonant(three[0]) && three[1] == Some('a') && is_consonant(three[2])

@@ -1,8 +1,8 @@
-//! Why a symbol cannot stand in a formula.
+//! Error messages for symbols that a formula may not contain.
 
 use crate::error::quoted;
 
-/// The reason, for a symbol that is no operator or bracket.
+/// Why `symbol` is not allowed. `None` for an operator or a bracket.
 pub fn objection(symbol: char) -> Option<String> {
     let reason = match symbol {
         '+' | '−' | '*' | '/' | '^' | '|' | '(' | ')' | '[' | ']' | '{' | '}' => return None,

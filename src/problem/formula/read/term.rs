@@ -1,11 +1,11 @@
-//! A part of a formula, as a node of its graph and in its typeset form, which are built side by side.
+//! A subexpression. Its node in the graph and its typeset form are built together, so that they always agree.
 
 use super::vocabulary::{Meaning, Named};
 use crate::number::exact;
 use crate::problem::formula::function::Function;
 use crate::problem::formula::graph::{Graph, Node};
 
-/// How tightly a piece of markup holds together, which decides where it needs brackets.
+/// The precedence of a piece of markup, which decides where it needs brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
     Sum,
@@ -17,7 +17,7 @@ pub struct Term {
     pub node: Node,
     pub markup: String,
     binding: Binding,
-    /// Whether it ends in a word, which would run into a next factor.
+    /// Whether the markup ends in a word, which needs a dot to separate it from the next factor.
     ends_in_word: bool,
 }
 
@@ -40,6 +40,7 @@ impl Term {
         Self::new(graph.constant(value), markup, binding)
     }
 
+    /// The markup, in brackets if its precedence is less than `binding`.
     fn at_least(self, binding: Binding) -> String {
         if self.binding >= binding { self.markup } else { format!("({})", self.markup) }
     }
@@ -84,7 +85,7 @@ impl Term {
         )
     }
 
-    /// The root of this `order`. An odd one is defined for negative numbers too.
+    /// The root of the given `order`. A root of odd order is defined for negative numbers too.
     pub fn root(self, graph: &mut Graph, order: Self) -> Self {
         let inverse = graph.divide(Graph::ONE, order.node);
         let node = match graph.value(order.node) {
@@ -99,7 +100,6 @@ impl Term {
         Self::new(node, format!(r"\root{{{}}}{{{}}}", self.markup, order.markup), Binding::Atom)
     }
 
-    /// The logarithm to a `base`.
     pub fn log(self, graph: &mut Graph, base: Self) -> Self {
         let [above, below] = [self.node, base.node].map(|node| graph.apply(Function::Ln, node));
         Self::new(
@@ -109,7 +109,7 @@ impl Term {
         )
     }
 
-    /// The function of this one argument.
+    /// Applies a function of one argument to this term.
     pub fn applied(self, graph: &mut Graph, (name, meaning): Named) -> Self {
         let node = match meaning {
             Meaning::Plain(function) => graph.apply(function, self.node),

@@ -1,4 +1,4 @@
-//! The pieces that a formula is made of.
+//! The tokens of a formula.
 
 use super::vocabulary::{Named, greek};
 use crate::error::{Error, ErrorKind, quoted};
@@ -8,7 +8,7 @@ use crate::problem::name::Name;
 #[derive(Clone, PartialEq)]
 pub enum Token {
     Number(f64),
-    /// Letters whose meaning is still open. None is left when the parser starts.
+    /// Letters whose meaning has not been decided yet. `words::resolve` replaces them all before parsing.
     Word(Word),
     /// A variable, a parameter or a constant.
     Name(Name),
@@ -16,9 +16,9 @@ pub enum Token {
     /// An operator, a bracket or punctuation.
     Symbol(char),
     Fraction,
-    /// `\sqrt` before an order in square brackets.
+    /// A `\sqrt` that is followed by its order, as in `\sqrt[3]{x}`.
     Root,
-    /// Something that cannot be read, and why. A heading may hold it, so only the parser reports it.
+    /// Unreadable text, with the reason. Only the parser reports it, because it is harmless in a heading.
     Fault(String),
     End,
 }
@@ -31,24 +31,24 @@ pub struct Word {
     pub letters: String,
     pub subscript: String,
     pub form: Form,
-    /// The index of the character after it.
+    /// The index of the first character after the word.
     pub end: usize,
 }
 
-/// What the way a word is written says about it.
+/// How a word was written, which is evidence of what it means.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Form {
     #[default]
     Plain,
-    /// Its subscript is digits with no underscore, as in `x1`.
+    /// The word ends in digits with no underscore, as `x1` does.
     Numbered,
-    /// One name for certain, as `learning_rate` or `self.decay` is.
+    /// The word is certainly one name, as `learning_rate` and `self.decay` are.
     Whole,
-    /// In braces of its own, as in `\mathrm{erf}`.
+    /// The word is the argument of a typeface command, as in `\mathrm{erf}`.
     Wrapped,
-    /// A function or a constant for certain, as after `np.`.
+    /// The word is certainly a function or a constant, because it follows a prefix such as `np.`.
     Library,
-    /// After `math.`, where a logarithm's base comes second.
+    /// The word follows `math.`, so a logarithm takes its base as the second argument.
     PythonMath,
 }
 
@@ -96,7 +96,7 @@ impl Token {
     }
 }
 
-/// The token with this index. Past the last, the end.
+/// The token at `index`, or `Token::End` if the index is too large.
 pub fn token_at(tokens: &[Placed], index: usize) -> &Token {
     tokens.get(index).map_or(&Token::End, |(token, _)| token)
 }

@@ -8,12 +8,12 @@ use Meaning::*;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Meaning {
     Plain(Function),
-    /// One over the function, as sec is of cos.
+    /// The reciprocal of the function, as sec is of cos.
     Reciprocal(Function),
-    /// The logarithm to a base.
+    /// The logarithm to a fixed base.
     Log(f64),
-    /// The natural logarithm, unless it is given a base. It holds which of two arguments is the base, if the language
-    /// is known.
+    /// `log`, which is natural unless a base is given. The number is the base's position among two arguments, if the
+    /// language shows it.
     AnyLog(Option<usize>),
     LogSigmoid,
     Square,
@@ -22,7 +22,7 @@ pub enum Meaning {
 
 pub type Named = (&'static str, Meaning);
 
-/// The functions of mathematical writing. They are found anywhere in a run of letters, as in `xsiny`.
+/// The functions of ordinary mathematics. They are recognised anywhere in a run of letters, as in `xsiny`.
 pub static WRITTEN: &[Named] = &[
     ("exp", Plain(Exp)),
     ("ln", Plain(Ln)),
@@ -58,7 +58,7 @@ pub static WRITTEN: &[Named] = &[
     ("arctanh", Plain(Atanh)),
 ];
 
-/// The functions of libraries, and rarer spellings. They count only at the end of a run of letters.
+/// Library functions and rarer spellings. They are recognised only at the end of a run of letters.
 pub static CALLED: &[Named] = &[
     ("arsinh", Plain(Asinh)),
     ("arcosh", Plain(Acosh)),
@@ -88,16 +88,16 @@ const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsilon ε
                      lambda λ mu μ nu ν xi ξ pi π rho ρ varrho ρ sigma σ tau τ phi φ varphi φ chi χ psi ψ omega ω \
                      Gamma Γ Delta Δ Theta Θ Lambda Λ Sigma Σ Phi Φ Psi Ψ Omega Ω Pi π PI π ell ℓ";
 
-/// What may stand before a dot and a function's name.
+/// The module names that may precede a function's name, as in `np.sin`.
 pub const LIBRARIES: &str = "np numpy jnp jax lax torch tf nn F functional keras activations math Math Base scipy \
                              special sp sympy cp cupy anp";
 
-/// Words that nothing in their spelling tells from a product.
+/// Words whose spelling does not distinguish them from products.
 pub const SHORT_WORDS: &str =
     "lr wd dt lam gam mix fix box var val cost sine sink tank sing signal logit gray lazy";
-/// Endings that make a word, as in `xmax`.
+/// Endings that show a run of letters to be one name, as in `xmax`.
 pub const ENDINGS: &str = "max min star bar hat";
-/// Functions that are not known here, and that would pass for products.
+/// Unsupported functions whose names would otherwise be read as products.
 pub const FOREIGN: &str = "rsqrt acot asec acsc acoth asech acsch arccot arcsec arccsc arccoth arcoth arcsech \
                            arccsch arsech arcsch xlogx xlogy lg tg ctg sq Re Im Ai Bi Ei Si Ci Γ Φ";
 
@@ -115,7 +115,7 @@ pub fn constant(name: Name) -> Option<f64> {
     }
 }
 
-/// The function with this name, in any case.
+/// The function with this name, ignoring upper and lower case.
 pub fn function(name: &str) -> Option<Named> {
     WRITTEN.iter().chain(CALLED).copied().find(|(own, _)| own.eq_ignore_ascii_case(name))
 }
@@ -130,7 +130,7 @@ pub fn greek(name: &str) -> Option<char> {
     greek_names().find(|(own, _)| *own == name).map(|(_, letter)| letter)
 }
 
-/// The letter that Mathematica calls `Alpha`, or `CapitalGamma`.
+/// The letter for one of Mathematica's names, such as `Alpha` or `CapitalGamma`.
 pub fn mathematica_letter(name: &str) -> Option<char> {
     match name.strip_prefix("Capital") {
         Some(capital) => greek(capital),

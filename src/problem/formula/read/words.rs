@@ -1,6 +1,6 @@
-//! Decides what each word is: a function, a constant, a name, a product, or a function that is not known here.
+//! Decides what each word is: a function, a constant, a name, a product, or an unknown function.
 
-use super::context::Context;
+use super::clues::Clues;
 use super::spelling::{Guess, Piece, basic_pieces};
 use super::token::{Form, Placed, Token, Word, token_at};
 use super::unknown_call::{is_called, may_be_meant_as_function};
@@ -8,28 +8,27 @@ use super::vocabulary::{FOREIGN, Meaning, function, greek, is_among};
 use crate::error::quoted;
 use crate::problem::name::Name;
 
-/// More notes than this would bury the formula.
+/// More warnings than this would distract from the formula itself.
 const MOST_NOTES: usize = 2;
 
-/// The tokens with every word resolved, and notes on doubtful choices. The `named` words are names for certain.
-pub fn resolve(context: &Context, named: &[Name]) -> (Vec<Placed>, Vec<String>) {
+/// Replaces every word with its meaning, and returns warnings on doubtful choices. Words in `named` are always names.
+pub fn resolve(clues: &Clues, named: &[Name]) -> (Vec<Placed>, Vec<String>) {
     let (mut resolved, mut notes) = (Vec::new(), Vec::new());
-    for (index, (token, character)) in context.tokens.iter().enumerate() {
+    for (index, (token, character)) in clues.tokens.iter().enumerate() {
         let Token::Word(word) = token else {
             resolved.push((token.clone(), *character));
             continue;
         };
-        let meant = meaning(context, word, index, word.name().is_some_and(|name| named.contains(&name)));
+        let meant = meaning(clues, word, index, word.name().is_some_and(|name| named.contains(&name)));
         notes.extend(
-            note(context, word, index, &meant)
-                .filter(|note| notes.len() < MOST_NOTES && !notes.contains(note)),
+            note(clues, word, index, &meant).filter(|note| notes.len() < MOST_NOTES && !notes.contains(note)),
         );
         resolved.extend(meant.into_iter().map(|token| (token, *character)));
     }
     (resolved, notes)
 }
 
-/// The tokens with every word taken letter by letter, unless some word cannot be a product at all.
+/// Replaces every word with the product of its letters. `None` if some word cannot be a product.
 pub fn spell_out(tokens: &[Placed]) -> Option<Vec<Placed>> {
     let mut resolved = Vec::new();
     for (index, (token, character)) in tokens.iter().enumerate() {
@@ -49,14 +48,13 @@ pub fn spell_out(tokens: &[Placed]) -> Option<Vec<Placed>> {
     Some(resolved)
 }
 
-fn meaning(context: &Context, word: &Word, index: usize, is_named: bool) -> Vec<Token> {
-    if let Some(token) = as_function(word, context.next(index)).or_else(|| reserved(context, word, is_named))
-    {
+fn meaning(clues: &Clues, word: &Word, index: usize, is_named: bool) -> Vec<Token> {
+    if let Some(token) = as_function(word, clues.next(index)).or_else(|| reserved(clues, word, is_named)) {
         return vec![token];
     }
-    let pieces = context.spelling.pieces(&word.letters);
-    let is_one_name = is_named || is_one_name(context, word, index, &pieces);
-    if !is_named && is_called(context, word, index, &pieces, is_one_name) {
+    let pieces = clues.spelling.pieces(&word.letters);
+    let is_one_name = is_named || is_one_name(clues, word, index, &pieces);
+    if !is_named && is_called(clues, word, index, &pieces, is_one_name) {
         return vec![Token::unknown_function(&word.written(), "write * for a product")];
     }
     if is_one_name { vec![Token::name(word.name())] } else { product(word, &pieces) }
@@ -64,7 +62,7 @@ fn meaning(context: &Context, word: &Word, index: usize, is_named: bool) -> Vec<
 
 fn as_function(word: &Word, next: &Token) -> Option<Token> {
     let (name, meaning) = function(&word.letters).filter(|_| word.subscript.is_empty())?;
-    // `Asin(x)` has an amplitude, and `power` or `Ln` with no argument is a parameter.
+    // `Asin(x)` means A·sin x. Without an argument, `power` or a capitalised name such as `Ln` is a parameter.
     let has_amplitude =
         word.letters.strip_prefix('A').is_some_and(|rest| *rest == name[1..] && function(rest).is_some());
     let may_be_parameter = word.letters != name || name == "power";
@@ -81,8 +79,8 @@ fn as_function(word: &Word, next: &Token) -> Option<Token> {
     }))
 }
 
-/// The token for a word that cannot be a parameter.
-fn reserved(context: &Context, word: &Word, is_named: bool) -> Option<Token> {
+/// The token for a word that cannot be a parameter: a constant, or an error.
+fn reserved(clues: &Clues, word: &Word, is_named: bool) -> Option<Token> {
     let written = word.written();
     let constant = |letter| Some(Token::Name(Name::letter(letter)));
     let refusal = |why: &str| Some(Token::Fault(format!("{} {why}", quoted(&written))));
@@ -95,8 +93,8 @@ fn reserved(context: &Context, word: &Word, is_named: bool) -> Option<Token> {
         _ if is_named => None,
         "M_PI" => constant('π'),
         "M_E" => constant('e'),
-        "E" if context.is_mathematica => constant('e'),
-        "I" if context.is_mathematica => refusal("is imaginary, and L must be real"),
+        "E" if clues.is_mathematica => constant('e'),
+        "I" if clues.is_mathematica => refusal("is imaginary, and L must be real"),
         name if is_among(name, "inf Inf Infinity nan NaN") => refusal("is not a finite number"),
         name if is_among(
             name,
@@ -109,30 +107,30 @@ fn reserved(context: &Context, word: &Word, is_named: bool) -> Option<Token> {
     }
 }
 
-fn is_one_name(context: &Context, word: &Word, index: usize, pieces: &[Piece]) -> bool {
-    let (spelling, next) = (&context.spelling, context.next(index));
+fn is_one_name(clues: &Clues, word: &Word, index: usize, pieces: &[Piece]) -> bool {
+    let (spelling, next) = (&clues.spelling, clues.next(index));
     let is_greek =
         greek(&word.letters).is_some() && !(word.letters == "xi" && spelling.factors.contains('i'));
     let is_surely_one = match pieces.last() {
-        // Neither `basin*x` nor `atan2(x, y)` holds the function that it seems to.
+        // `basin*x` and `atan2(x, y)` end in the name of a function, but do not call that function.
         Some(Piece::Function(_)) => {
             !word.subscript.is_empty() || *next == Token::End || next.is_one_of("+*/)]},")
         }
-        // Even in code, `Axy` is a product.
-        _ => context.is_code && !pieces.iter().rev().take(2).all(|piece| spelling.is_variable(piece)),
+        // In code, adjacent letters are one name unless they end in two variables, as `Axy` does.
+        _ => clues.is_code && !pieces.iter().rev().take(2).all(|piece| spelling.is_variable(piece)),
     };
     if word.form == Form::Whole || is_greek || is_surely_one || word.letters.chars().count() == 1 {
         return true;
     }
-    match context.guess(word, index, pieces) {
+    match clues.guess(word, index, pieces) {
         Guess::Unsure => {
-            !context.shares_a_letter(word) && !word.letters.to_ascii_lowercase().starts_with("abc")
+            !clues.shares_a_letter(word) && !word.letters.to_ascii_lowercase().starts_with("abc")
         }
         guess => guess == Guess::Word,
     }
 }
 
-/// The tokens for the `pieces` of a `word`. Its subscript belongs to the last.
+/// The tokens for the `pieces` of a `word`. The word's subscript belongs to the last piece.
 fn product(word: &Word, pieces: &[Piece]) -> Vec<Token> {
     let factors = pieces.iter().enumerate().map(|(index, &piece)| match piece {
         Piece::Function(named) => Token::Function(named),
@@ -149,29 +147,29 @@ fn product(word: &Word, pieces: &[Piece]) -> Vec<Token> {
     }
 }
 
-/// A line on a choice that the writer may not have meant.
-fn note(context: &Context, word: &Word, index: usize, meant: &[Token]) -> Option<String> {
+/// A warning if the writer may not have intended `word` to be read as the tokens `meant`.
+fn note(clues: &Clues, word: &Word, index: usize, meant: &[Token]) -> Option<String> {
     let written = word.written();
-    if is_among(&written, FOREIGN) && meant.len() > 1 && context.bracket(index).is_some() {
+    if is_among(&written, FOREIGN) && meant.len() > 1 && clues.bracket(index).is_some() {
         return Some(format!("{written} is no function known here, and is read as a product."));
     }
     let names = meant.iter().map(|token| token.as_name().map(|name| &**name)).collect::<Option<Vec<_>>>()?;
-    if names == ["σ"] && context.bracket(index).is_some() {
+    if names == ["σ"] && clues.bracket(index).is_some() {
         return Some("σ is read as a factor; write sigmoid for the logistic function.".to_owned());
     }
-    if names.len() == 1 && may_be_meant_as_function(context, word, index) {
+    if names.len() == 1 && may_be_meant_as_function(clues, word, index) {
         return Some(format!("{} is read as a factor, and not as a function.", names[0]));
     }
-    if names == ["E"] && context.looks_like_code {
+    if names == ["E"] && clues.looks_like_code {
         return Some("E is read as a parameter; write e for Euler’s number.".to_owned());
     }
-    // Where every product is implied, the x of `epsx^2` may be meant as the variable.
+    // In a formula that never writes `*`, the x of `epsx^2` may be meant as the variable.
     let ends_in_variable = word.subscript.is_empty() && word.letters.ends_with(['x', 'y']);
-    if names.len() == 1 && word.letters.len() > 1 && ends_in_variable && !context.has_stars {
+    if names.len() == 1 && word.letters.len() > 1 && ends_in_variable && !clues.has_stars {
         return Some(format!("{} is read as one name; write * for a product.", word.letters));
     }
-    // In code, `kx*x**2` would have a parameter kx.
-    let variables = names.iter().filter(|name| context.spelling.variables.contains(**name)).count();
-    (context.looks_like_code && variables == 1 && names.len() > 1)
+    // In code, the writer of `kx*x**2` probably meant a parameter kx.
+    let variables = names.iter().filter(|name| clues.spelling.variables.contains(**name)).count();
+    (clues.looks_like_code && variables == 1 && names.len() > 1)
         .then(|| format!("{written} is read as the product {}.", names.join("·")))
 }

@@ -1,4 +1,4 @@
-//! Formulas mean what people mean by them.
+//! Formulas are read as people mean them, and have exact derivatives.
 
 #[cfg(not(target_arch = "wasm32"))]
 mod fuzz;
@@ -136,6 +136,7 @@ fn the_stationary_points_found_are_those_of_the_reference() {
         .map(|name| Scene::preset(name).unwrap().model().unwrap())
         .filter(|model| model.plane().is_some())
         .collect();
+    assert!(!examples.is_empty());
     for example in examples {
         let (typed, half) =
             (model(example["formula"].as_str().unwrap()).unwrap(), example["box"].as_f64().unwrap());
@@ -145,7 +146,7 @@ fn the_stationary_points_found_are_those_of_the_reference() {
             .find(|preset| (value(preset) - value(&typed)).abs() < 1e-12)
             .expect("a preset with this formula");
         assert_eq!(preset.home.1, half);
-        // Also in the wider, coarser frame that a page shows.
+        // The second search uses a wider frame, as a page does, and therefore a coarser grid.
         for (model, width) in [(&typed, half), (preset, 2.0 * half)] {
             let mut found =
                 stationary_points(model.plane().unwrap(), ([-width, -1.15 * half], [width, 1.15 * half]))

@@ -1,4 +1,4 @@
-//! A term that overflows spoils nothing that is itself of ordinary size.
+//! An intermediate overflow does not spoil a result of ordinary size.
 
 use super::model;
 use crate::linalg::Point;
@@ -43,7 +43,7 @@ fn far_out_a_formula_has_the_value_and_derivatives_of_its_asymptote() {
         ("asinh(exp(x))", "0", "x+ln(2)"),
         ("sqrt(1+exp(2x))/(1+exp(x))", "1", "1"),
         ("exp(x) sin(exp(-x))", "", "1"),
-        // In doubles these are finite, and wrong.
+        // In plain doubles the next two would be finite but wrong.
         ("1/log(2+exp(x))", "1/ln(2)", "1/x"),
         ("exp(-x^2)^(1/x^2)", "1/e", "1/e"),
     ] {
@@ -102,7 +102,7 @@ fn a_domain_error_beside_an_overflow_is_undefined() {
 
 #[test]
 fn an_underflow_changes_no_bit_of_what_it_does_not_spoil() {
-    // The slope in y is all rounding, which wider numbers would give differently.
+    // The derivative in y is pure rounding error here, so it would differ if it were recomputed in `Wide` numbers.
     let z = [40.0, 0.1];
     assert_eq!(numbers("exp(-x^2) + 1.5y^2 - 0.3y", z), numbers("1.5y^2 - 0.3y", z));
 }

@@ -42,6 +42,7 @@ const READINGS: &str = include_str!("readings.txt");
 fn the_reference_cases_are_read_or_refused() {
     let cases: Vec<serde_json::Value> =
         serde_json::from_str(include_str!("../../../../tests/reference/formulas.json")).unwrap();
+    assert!(!cases.is_empty());
     for case in cases {
         let typed = case["typed"].as_str().unwrap();
         match (model(typed), case["refusalNames"].as_str()) {

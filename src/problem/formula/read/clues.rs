@@ -1,4 +1,4 @@
-//! What a formula as a whole says about how to read each of its words.
+//! Evidence from the whole formula that helps to decide what each of its words means.
 
 use super::brackets::{self, Contents};
 use super::heading::Heading;
@@ -6,26 +6,26 @@ use super::spelling::{Guess, Piece, Spelling};
 use super::token::{Form, Placed, Token, Word, token_at};
 use super::vocabulary::{FOREIGN, function, is_among};
 
-pub struct Context<'a> {
+pub struct Clues<'a> {
     pub tokens: &'a [Placed],
     contents: Vec<Option<Contents>>,
     pub spelling: Spelling,
-    /// Each letter of a possible product, with the one spelling that it appears in, unless there are several.
+    /// Each letter that occurs in a possible product, with that product's text, or `None` if it occurs in several.
     spellings: Vec<(char, Option<&'a str>)>,
-    /// Whether it writes any product with a star.
+    /// Whether any product is written with `*`.
     pub has_stars: bool,
-    /// Whether it is surely code, where letters side by side are one name whatever their spelling.
+    /// Whether the formula is certainly code, in which adjacent letters form one name.
     pub is_code: bool,
-    /// Whether it has something of code, which people also mix with products such as `2xy`.
+    /// Whether the formula has some sign of code, such as `**`. People mix those with implied products such as `2xy`.
     pub looks_like_code: bool,
-    /// Whether E is Euler's number, and I imaginary.
+    /// Whether the formula comes from Mathematica, where E is Euler's number and I is the imaginary unit.
     pub is_mathematica: bool,
 }
 
-impl<'a> Context<'a> {
+impl<'a> Clues<'a> {
     /// `text` is the formula without its comments.
     pub fn new(text: &str, tokens: &'a [Placed], heading: &Heading) -> Self {
-        let mut context = Self {
+        let mut clues = Self {
             tokens,
             contents: brackets::contents(tokens),
             spelling: Spelling { variables: likely_variables(tokens, heading), factors: String::new() },
@@ -37,12 +37,12 @@ impl<'a> Context<'a> {
                 .any(|sign| text.contains(sign)),
             is_mathematica: words(tokens).any(|(index, word)| shows_mathematica(word, &tokens[index + 1..])),
         };
-        // The short products come first, since their letters help to tell the longer ones.
+        // Learn from the short products first, since their letters help to recognise the longer ones.
         for most_coefficients in [1, usize::MAX] {
-            words(tokens).for_each(|(index, word)| context.learn_factors(word, index, most_coefficients));
+            words(tokens).for_each(|(index, word)| clues.learn_factors(word, index, most_coefficients));
         }
-        words(tokens).for_each(|(index, word)| context.learn_spellings(word, index));
-        context
+        words(tokens).for_each(|(index, word)| clues.learn_spellings(word, index));
+        clues
     }
 
     /// Whether a letter of `word` appears in some other product, as the k of `kmg` does in `kmg + ky`.
@@ -55,13 +55,13 @@ impl<'a> Context<'a> {
         token_at(self.tokens, index + 1)
     }
 
-    /// What the bracket after the token at `index` holds, if one follows.
+    /// The contents of the bracket after the token at `index`, if a bracket follows.
     pub fn bracket(&self, index: usize) -> Option<Contents> {
         self.contents.get(index + 1).copied().flatten()
     }
 
     pub fn guess(&self, word: &Word, index: usize, pieces: &[Piece]) -> Guess {
-        // The e of `rate^2` is not Euler's, as that of `abe^x` is.
+        // In `abe^x` the e is Euler's number, but a long word raised to a number, such as `rate^2`, is one name.
         let is_squared_word = pieces.len() > 3 && matches!(self.next(index + 1), Token::Number(_));
         self.spelling.guess(&word.letters, pieces, self.next(index).is_one_of("^") && !is_squared_word)
     }
@@ -79,7 +79,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Adds the letters of `word` to the known factors, if it is surely a product.
+    /// Adds the letters of `word` to the known factors, if the word is certainly a product.
     fn learn_factors(&mut self, word: &Word, index: usize, most_coefficients: usize) {
         let pieces = self.spelling.pieces(&word.letters);
         let is_coefficient = |piece: &&Piece| piece.letter().is_some() && !self.spelling.is_variable(piece);
@@ -104,7 +104,7 @@ fn words(tokens: &[Placed]) -> impl Iterator<Item = (usize, &Word)> {
     })
 }
 
-/// Whether `word`, with the tokens `after` it, is `Pi`, a call such as `Sin[`, or E to a power that is no number.
+/// Whether `word` is typical of Mathematica: `Pi`, a call such as `Sin[`, or `E` raised to a symbolic power.
 fn shows_mathematica(word: &Word, after: &[Placed]) -> bool {
     let next = token_at(after, 0);
     match word.letters.as_str() {
@@ -128,7 +128,7 @@ fn shows_mathematica(word: &Word, after: &[Placed]) -> bool {
     }
 }
 
-/// The letters to treat as variables while words are split. The true ones can be chosen only after that.
+/// The letters to treat as variables while words are split. The actual variables can be chosen only afterwards.
 fn likely_variables(tokens: &[Placed], heading: &Heading) -> String {
     let declared = heading.names().filter(|name| name.base().chars().count() == 1);
     let mut variables: String = declared.take(2).map(|name| name.base().to_owned()).collect();
