@@ -1,6 +1,7 @@
 //! The public ways to read, write, run and draw a [`Scene`].
 //!
-//! They stand above `view` because a scene that names no known view, or one that it does not suit, is refused.
+//! These methods are here and not in `scene` because they need the list of views: a scene is refused if it names an
+//! unknown view, or a view that cannot show its problem.
 
 use crate::error::Result;
 use crate::export::figure::{self, Style};
@@ -42,13 +43,14 @@ impl Scene {
         link::write(self)
     }
 
-    /// Reads a file that holds a scene as JSON or as a link, in UTF-8 or UTF-16.
+    /// Reads a file that holds a scene as JSON or as a link. It may be in UTF-8, in UTF-16 with a byte-order mark, or in
+    /// a Windows encoding such as Windows-1252.
     ///
     /// # Errors
     /// As for [`Scene::from_json`] and [`Scene::from_link`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         format::check_length("scene", bytes.len())?;
-        let text = text::decode("scene", bytes)?;
+        let text = text::decode(bytes);
         let is_link =
             !text.trim_start().starts_with('{') && text.contains('=') && !text.trim().contains('\n');
         if is_link { Self::from_link(&text) } else { Self::from_json(&text) }
@@ -75,7 +77,7 @@ impl Scene {
     /// Runs every method from every start.
     ///
     /// # Errors
-    /// If the scene's parts do not fit together, as with a start of the wrong length, or pass a limit.
+    /// If the scene's parts do not fit together, as with a start of the wrong length, or if the scene exceeds a limit.
     pub fn solve(&self) -> Result<Solution> {
         let mut job = Job::new(view::plan(self)?);
         job.finish();
@@ -90,7 +92,7 @@ impl Scene {
         self.svg_in(Style::PLAIN)
     }
 
-    /// Like [`Scene::to_svg`], at a `width` on paper, where its labels come out at 9 pt.
+    /// Like [`Scene::to_svg`], for printing at a given `width`. The labels then measure 9 pt.
     ///
     /// ```
     /// let svg = saddlescope::Scene::default().to_svg_with_width("12cm")?;
@@ -99,7 +101,7 @@ impl Scene {
     /// ```
     ///
     /// # Errors
-    /// As for [`Scene::solve`], or unless the width is 7 to 50 cm, in `mm`, `cm`, `in` or `pt`.
+    /// As for [`Scene::solve`], or if the width is not between 7 and 50 cm, given in `mm`, `cm`, `in` or `pt`.
     pub fn to_svg_with_width(&self, width: &str) -> Result<String> {
         self.svg_in(Style { width: Some(width::read(width)?), ..Style::PLAIN })
     }

@@ -1,36 +1,13 @@
-//! A file's bytes as text, however it was saved.
+//! A file's bytes as text.
 
-use crate::error::{Error, ErrorKind, Result};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
-/// Reads UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Latin-1, which can
-/// misread only what is not ASCII. Line ends become `\n`.
-pub fn decode(field: &str, bytes: &[u8]) -> Result<String> {
-    let text = match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(field, rest, u16::from_le_bytes)?,
-        [0xfe, 0xff, rest @ ..] => utf16(field, rest, u16::from_be_bytes)?,
-        [1..=255, 0, 1..=255, 0, ..] => utf16(field, bytes, u16::from_le_bytes)?,
-        [0, 1..=255, 0, 1..=255, ..] => utf16(field, bytes, u16::from_be_bytes)?,
-        _ => match std::str::from_utf8(bytes) {
-            Ok(text) => text.trim_start_matches('\u{feff}').to_owned(),
-            Err(_) => bytes.iter().map(|&byte| char::from(byte)).collect(),
-        },
-    };
-    if text.contains('\0') {
-        return Err(Error::at(field, "is not a text file").of_kind(ErrorKind::File));
-    }
-    // DOS ended a file with Ctrl-Z.
-    let text = text.trim_end_matches('\u{1a}');
-    Ok(if text.contains('\r') {
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.to_owned()
-    })
-}
+/// The detector reads only a few megabytes a second, so it is shown no more than this many bytes of a file.
+const SAMPLE_BYTES: usize = 1 << 20;
 
-fn utf16(field: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    let (pairs, odd) = bytes.as_chunks();
-    let text =
-        char::decode_utf16(pairs.iter().copied().map(unit)).collect::<std::result::Result<String, _>>().ok();
-    text.filter(|_| odd.is_empty())
-        .ok_or_else(|| Error::at(field, "is damaged or cut-off UTF-16").of_kind(ErrorKind::File))
+/// Decodes UTF-8, UTF-16 with a byte-order mark, and the encodings that Windows programs save in, such as Windows-1252.
+pub fn decode(bytes: &[u8]) -> String {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(SAMPLE_BYTES)], bytes.len() <= SAMPLE_BYTES);
+    detector.guess(None, Utf8Detection::Allow).decode(bytes).0.into_owned()
 }

@@ -50,6 +50,12 @@ fn a_file_in_any_encoding_standard_input_and_a_link_give_the_same_result() {
 }
 
 #[test]
+fn a_scene_in_windows_1252_keeps_its_title() {
+    let scene = b"{\"problem\": {\"kind\": \"quartic\"}, \"view\": {\"title\": \"Le\xe7on 3 \x96 cycles\"}}";
+    assert!(saddlescope(&["plot", &file("windows.json", scene)], "").1.contains("Leçon 3 – cycles"));
+}
+
+#[test]
 fn a_problems_file_is_found_beside_its_scene() {
     file("beside.csv", "1;2,5;0\n0;1;3");
     let scene = file("beside.json", r#"{"problem": {"kind": "bilinear", "file": "beside.csv"}}"#);
