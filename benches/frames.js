@@ -12,8 +12,9 @@ export const DESKTOP = { viewport: { width: 1920, height: 1080 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
 
 /**
- * Runs in the page, for three seconds. With `drags`, the first slider moves in every frame: A from 1 to 1000 and back, or
- * else a stepsize over the lower half of its track. Gives the frames a second, and those in which the picture was painted.
+ * Runs in the page for three seconds. If `drags` is true, a slider moves in every frame: A from 1 to 1000 and back or,
+ * if the view has no such slider, the stepsize over the lower half of its track. Returns the frames per second, and how
+ * many of those repainted the picture.
  */
 export async function frameRate(drags) {
   const root = document.querySelector("saddle-scope").shadowRoot;
@@ -35,7 +36,7 @@ export async function frameRate(drags) {
   }
 }
 
-/** Runs in the page, beside a drag. Gives the share of some looks at which the figure said that no run was under way. */
+/** Runs in the page during a drag. Samples the legend 25 times, and returns the share in which every run had finished. */
 async function shareWithAllRuns() {
   const root = document.querySelector("saddle-scope").shadowRoot;
   let whole = 0;
@@ -46,7 +47,7 @@ async function shareWithAllRuns() {
   return whole / 25;
 }
 
-/** Opens the playground on the quartic with these `settings`, at rest, with the processor slowed so many times. */
+/** Opens the playground on the quartic with these `settings`, waits until it is idle, and slows the processor by `slowness`. */
 export async function openAtRest({ server, browser }, screen, settings, slowness = 1) {
   const page = await browser.newPage({ ...screen, reducedMotion: settings.includes("swarm") ? "no-preference" : "reduce" });
   await page.goto(`${server.url}#problem=quartic&${settings}&v=1`);
@@ -56,7 +57,7 @@ export async function openAtRest({ server, browser }, screen, settings, slowness
 }
 
 export default async function ({ report, ...site }) {
-  /** The middle one of three drags, over the rate of the default view at rest. */
+  /** Reports the median frame rate of three drags, divided by the frame rate of the default view when idle. */
   const measure = async (name, atLeast, screen, settings, slowness) => {
     const idle = await openAtRest(site, screen, "mode=portrait", slowness);
     const { frames: idleRate } = await idle.evaluate(frameRate, false);

@@ -1,4 +1,4 @@
-// The longest that a page is held up by scenes at the limits, in `solve` and in a figure.
+// The longest time for which a scene at the size limits freezes the page, in `solve` and in a figure.
 import { openAtRest } from "./frames.js";
 
 const random = (half, kinds, rest) => ({ problem: { kind: "random-quadratic", n: half, m: half }, methods: kinds.map((kind) => ({ kind })), ...rest });
@@ -46,7 +46,7 @@ export async function longestFreeze([json, how]) {
   return longest;
 }
 
-/** Runs in the page. Gives the time to read 1,000 bytes of one piece repeated, over that for 125, for the worst piece. */
+/** Runs in the page. For formulas that repeat one fragment, returns the worst ratio of the times to read 1,000 and 125 bytes. */
 async function growthOfReading() {
   const time = async (formula) => {
     const began = performance.now();
@@ -64,7 +64,7 @@ async function growthOfReading() {
 
 export default async function ({ report, ...site }) {
   const reader = await openAtRest(site, {}, "mode=portrait");
-  // In proportion would be 8, and as the square 64.
+  // A reader that takes linear time would give 8, and one that takes quadratic time would give 64.
   report("reading a formula that is eight times as long, at worst", await reader.evaluate(growthOfReading), { atMost: 20 });
   await reader.close();
   for (const [name, scene] of Object.entries(SCENES)) {

@@ -47,7 +47,8 @@ export default async function ({ server, browser, report }) {
 
   const peer = (what) => python("large.py", what);
   const thousand = (kind) => scene(500, 0, kind, { tolerance: 0, maxIterations: 1000 });
-  // Each figure is the best of five rounds, in which all take turns, so that a busy spell falls on all.
+  // Each figure is the best of five rounds. The contenders take turns, so a busy spell on the machine affects them
+  // alike.
   const best = { ours: Infinity, native: Infinity, trust: Infinity, careful: Infinity };
   for (let round = 0; round < 5; round++) {
     best.ours = Math.min(best.ours, (await inBrowser(thousand("jsymm"), 1)).milliseconds / 1000);
@@ -76,7 +77,7 @@ export default async function ({ server, browser, report }) {
     }
   }
 
-  // Each size runs N/3 iterations, so each spends the same share of them before its estimate turns dense.
+  // Each size runs N/3 iterations, so that all sizes spend the same share of their iterations with a dense estimate.
   for (const size of [500, 1000, 2000, 5000]) {
     const { milliseconds, iterations, grown } = await inBrowser(scene(size / 2, 0, "jsymm", { tolerance: 0, maxIterations: Math.round(size / 3) }), size > 2000 ? 1 : 3);
     report(`N = ${size}: time per iteration over N²`, (1e6 * milliseconds) / iterations / size ** 2, { unit: "ns" });

@@ -33,7 +33,7 @@ export async function timeMap(link) {
       new MutationObserver(look).observe(figure.shadowRoot, { subtree: true, attributes: true });
       look();
     });
-  // A map's description has its shares once they are final.
+  // A map's description includes percentages only once they are final.
   return { finished: await until(".runs[aria-label*='%']"), sharp: await until("[aria-busy=false]") };
 }
 

@@ -9,7 +9,7 @@ const METHODS = ["egm", "ppm", "broyden", "jsymm", "jsymm-ls", "jsymm-tr"];
 const STARTS = [-4, -2, 0, 2, 4].flatMap((x) => (Math.abs(x) === 4 ? [-2, 0, 2] : [-4, 4]).map((y) => [x, y]));
 const FORMULA = "(x^2-1)(x^2-9) + Axy - (y^2-1)(y^2-9)";
 
-/** Runs in the page. Each time is the best of several rounds, which take turns so that noise falls on all. */
+/** Runs in the page. Each time is the best of several rounds. The contenders take turns, so noise affects them alike. */
 async function measure({ kinds, starts, formula, bareSource }) {
   const { Solver } = globalThis;
   const methods = kinds.map((kind) => (kind === "broyden" ? { kind, initialDiagonal: [0.6, 0.3] } : { kind }));

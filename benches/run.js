@@ -1,4 +1,4 @@
-// `make bench`: measures each speed and size target against its peer in the same run.
+// `make bench` measures speeds, each against a peer in the same run, and reports the sizes of the built files.
 // `make bench ONLY=page` runs one part.
 import { cpus } from "node:os";
 import { launch, serve } from "../tests/browser/harness.js";

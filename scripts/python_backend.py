@@ -13,7 +13,8 @@ from maturin import (  # noqa: F401 - pip looks these up here.
 
 
 def _build_script() -> None:
-    # In a checkout this is a link into dist/. A source distribution holds the script itself, and needs no Node.
+    # In a checkout, widget.js is a symbolic link into dist/, which must be built first. A source distribution contains
+    # the script itself, so building from one needs no Node.
     if Path("python/saddlescope/widget.js").is_symlink():
         subprocess.run(["make", "dist"], check=True)
 

@@ -1,4 +1,4 @@
-//! The command line. Bad input exits 2, with one line on standard error.
+//! The command line. Bad input ends with exit status 2 and one line on standard error.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -53,7 +53,7 @@ struct Plot {
     /// The width on paper, such as 12cm, 4.5in or 345pt. Labels are then 9 pt
     #[arg(long)]
     width: Option<String>,
-    /// Write so many frames of the timeline, or of the sweep [default with --sweep: 72]
+    /// Write this many frames of the timeline, or of the sweep [default with --sweep: 72]
     #[arg(long, value_name = "COUNT")]
     frames: Option<usize>,
     /// Sweep this slider over its range: interaction, step, radius, or a formula's parameter
@@ -95,7 +95,7 @@ fn run(command: Command) -> Result<()> {
         }
         Command::Plot(options) => plot(options),
         Command::Tables { files } => {
-            // A pipe can be read only once.
+            // Both tables need every file, and a pipe can be read only once, so all the files are read first.
             let files =
                 files.iter().map(|path| Ok((path.as_path(), read(path)?))).collect::<Result<Vec<_>>>()?;
             print(&format!("{}\n{}", table(Table::Games, &files)?, table(Table::Centres, &files)?))
@@ -145,7 +145,7 @@ fn write(path: &Path, text: &str) -> Result<()> {
     std::fs::write(path, text).map_err(|fault| failed(path, fault))
 }
 
-/// A reader that stops listening, as `head` does, is no fault.
+/// Writes to standard output. A closed pipe, as after `| head`, is not an error.
 fn print(text: &str) -> Result<()> {
     match io::stdout().write_all(text.as_bytes()) {
         Err(fault) if fault.kind() != io::ErrorKind::BrokenPipe => {
@@ -155,7 +155,7 @@ fn print(text: &str) -> Result<()> {
     }
 }
 
-/// The content of a file, or for `-` of standard input.
+/// The content of a file, or of standard input if the path is `-`.
 fn read(path: &Path) -> Result<Vec<u8>> {
     if path == Path::new("-") { files::read_from(io::stdin(), path) } else { files::read(path) }
 }

@@ -1,4 +1,4 @@
-//! The one error type: a sentence for a person, with its kind and its field for a program.
+//! The crate's error type. It has a message for a person, and a kind and a field for a program.
 
 use std::fmt;
 
@@ -17,7 +17,7 @@ use std::fmt;
 pub struct Error {
     kind: ErrorKind,
     message: String,
-    /// How many bytes of the message name the field.
+    /// The length in bytes of the field's name, with which the message begins.
     field_length: usize,
     /// The index of the character at fault in a formula.
     pub(crate) character: Option<usize>,
@@ -39,7 +39,7 @@ pub enum ErrorKind {
     Shape,
     /// A number is NaN or infinite.
     NotFinite,
-    /// The input passes a stated limit.
+    /// The input exceeds a stated limit.
     Limit,
     /// A file cannot be read or written, or a problem's file is damaged, ambiguous or too large.
     File,
@@ -86,7 +86,7 @@ impl Error {
         Self::at(name, format!("line {line}: {}", message.as_ref()))
     }
 
-    /// The same error, whose field turns out to lie inside `parent`.
+    /// Prefixes the field with `parent`, so that `step` becomes `methods[0].step`.
     pub(crate) fn inside(self, parent: &str) -> Self {
         let field_length = parent.len() + 1 + self.field_length;
         Self { message: format!("{parent}.{}", self.message), field_length, ..self }
@@ -96,7 +96,7 @@ impl Error {
         Self { character: Some(character), ..self }
     }
 
-    /// An error for a `name` that is none of the `known` ones, where `what` says what it names.
+    /// An error for a `name` that is not in the `known` list. `what` is the sort of thing that was named, such as "key".
     pub(crate) fn unknown(field: &str, what: &str, name: &str, known: &[&str]) -> Self {
         let choices = match known {
             [] => "there is none here".to_owned(),
@@ -106,7 +106,7 @@ impl Error {
     }
 }
 
-/// A user's text, fit for a one-line message.
+/// Quotes a user's text for a one-line message: control characters become spaces, and long text is shortened.
 pub(crate) fn quoted(text: &str) -> String {
     let mut short: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
     if text.chars().nth(40).is_some() {

@@ -16,15 +16,15 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_from(File::open(path).map_err(|fault| failed(path, fault))?, path)
 }
 
-/// Reads at most one byte past the limit on a file, which is enough for it to be refused. Errors name the `path`.
+/// Reads at most one byte more than the limit on a file's size, which is enough for the reader to refuse it. Errors name the `path`.
 pub fn read_from(source: impl Read, path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|fault| failed(path, fault))?;
     Ok(bytes)
 }
 
-/// The `scene` with its problem's file, if it names one. That is looked for in the scene's own `folder`, then in the
-/// working directory.
+/// Attaches the data file that the scene's problem names, if any. The file is looked for first in the scene's own
+/// `folder`, and then in the working directory.
 pub fn with_data(mut scene: Scene, folder: Option<&Path>) -> Result<Scene> {
     if let Some(file) = scene.file().map(PathBuf::from) {
         let beside = folder.map(|folder| folder.join(&file));

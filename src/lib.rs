@@ -16,8 +16,8 @@
 //! # Ok::<(), saddlescope::Error>(())
 //! ```
 
-// Without the page, the parts that only serve interaction go unused. The page's build
-// checks for dead code.
+// The code that serves only the interactive page is unused without the feature `web`, so dead code is reported only
+// when that feature is on.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
 mod analysis;

@@ -9,18 +9,18 @@ pub fn exact(value: f64) -> String {
     }
 }
 
-/// `value` rounded to so many significant digits.
+/// `value` rounded to this many significant digits.
 pub fn significant(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().ok().filter(|short: &f64| short.is_finite()).unwrap_or(value)
 }
 
-/// `value` to the last decimal that matters at this `unit`, which keeps links short.
+/// Rounds `value` to a multiple of the largest power of ten that does not exceed `unit`. This keeps links short.
 pub fn rounded(value: f64, unit: f64) -> f64 {
     let grain = libm::exp10(libm::log10(unit).floor());
     significant((value / grain).round() * grain, 14) + 0.0
 }
 
-/// `value` to so many digits, typeset: a real minus sign, and a power of ten where it needs one.
+/// Typesets `value` to this many significant digits, with a real minus sign, and a power of ten if it is large or small.
 pub fn pretty(value: f64, digits: usize) -> String {
     let value = significant(value, digits) + 0.0;
     if !value.is_finite() {
@@ -44,12 +44,12 @@ pub fn pretty(value: f64, digits: usize) -> String {
     text.replace('-', "−")
 }
 
-/// A point, to four digits.
+/// Typesets a point, to four significant digits.
 pub fn pair([x, y]: [f64; 2]) -> String {
     format!("({}, {})", pretty(x, 4), pretty(y, 4))
 }
 
-/// A whole number with its thousands set apart.
+/// A whole number with commas between its thousands.
 pub fn count(value: usize) -> String {
     match value {
         0..1000 => value.to_string(),
@@ -57,13 +57,13 @@ pub fn count(value: usize) -> String {
     }
 }
 
-/// The digits and minus sign of `text`, raised.
+/// Writes an integer, given as `text`, in superscript characters.
 pub fn superscript(text: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     text.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect()
 }
 
-/// A number as typed or pasted. Infinities and NaN pass, so that the caller can name them.
+/// Parses a number that a user typed or pasted. Infinities and NaN are accepted, so that the caller's error can name them.
 pub fn read(text: &str) -> Option<f64> {
     let text = text.trim();
     text.parse().or_else(|_| text.replace('−', "-").parse()).ok()

@@ -3,7 +3,8 @@
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-/// What a sequence is for. Each use has its own, so that one never shifts another's draws.
+/// What a sequence of random numbers is used for. Each use has a separate sequence, so that drawing more numbers for
+/// one use does not change those of another.
 ///
 /// The numbers are part of the scene format: changing one changes stored figures.
 #[derive(Clone, Copy)]
@@ -28,7 +29,7 @@ pub struct Random {
 
 impl Random {
     pub fn new(seed: u64, stream: Stream) -> Self {
-        // A scene's seed is under 2⁵³, which leaves the top bits to the stream.
+        // A scene's seed is less than 2⁵³, so the top eight bits are free to hold the stream.
         Self {
             generator: Xoshiro256PlusPlus::seed_from_u64(seed ^ ((stream as u64) << 56)),
             spare_normal: None,

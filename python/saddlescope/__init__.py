@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
-        # The widget imports IPython, which a script that only solves need not wait for.
+        # `Figure` is imported on first use, because it loads IPython, which would slow down scripts that only solve.
         if name == "Figure":
             from ._figure import Figure
 

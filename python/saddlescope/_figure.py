@@ -66,7 +66,8 @@ class Figure(anywidget.AnyWidget):
 
     @traitlets.validate("preset", "link")
     def _open(self, proposal: Mapping[str, Any]) -> str:
-        # An observer would miss a preset that is set again after the reader has changed its scene.
+        # This is a validator because an observer is called only when the value changes. Setting the same preset again
+        # must also restore the scene after the reader has changed it.
         text: str = proposal["value"]
         if text:
             self.scene = _checked(_READERS[proposal["trait"].name](text))

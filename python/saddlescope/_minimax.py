@@ -15,13 +15,13 @@ from ._values import Array, Verdict, real_array, to_json
 Gradient = Callable[[Any, Any], Any]
 Hessian = Callable[[Any, Any], ArrayLike]
 
-# Names from elsewhere, which would otherwise pass for options of the method.
+# Argument names that other libraries use. Without this table they would be taken for options of the method.
 _MEANT = {"max_iter": "maxiter", "maxIterations": "maxiter", "tolerance": "tol", "hess": "hessian", "kind": "method"}
 
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """Where iteration `nit` has led, and ‖F‖ there. After a null step, that is where it began."""
+    """The iterate after iteration `nit`, and ‖F‖ there. A null step leaves the iterate unchanged."""
 
     x: Array
     w: Array
@@ -31,7 +31,7 @@ class Step:
 
 @dataclass(frozen=True, eq=False)
 class MinimaxResult:
-    """What a method did. F is (∂L/∂x, −∂L/∂w)."""
+    """The result of a run. F is (∂L/∂x, −∂L/∂w)."""
 
     message: str
     """The verdict in whole sentences."""
@@ -43,15 +43,15 @@ class MinimaxResult:
     w: Array
     """The last iterate, in the shape of `w0`."""
     nit: int
-    """How many iterations it took, null steps included."""
+    """The number of iterations, null steps included."""
     nfev: int
-    """How often the gradient was called, also for differences and to confirm the verdict."""
+    """The number of gradient calls, including those for finite differences and for confirming the verdict."""
     residuals: Array
     """‖F‖ at the start and after each iteration."""
     period: float | None
     """A cycle's period, in iterations."""
     neutral: bool
-    """Whether a cycle is only a closed orbit, which attracts nothing."""
+    """Whether a cycle is a closed orbit that does not attract nearby points, and so is not a limit cycle."""
 
     def __repr__(self) -> str:
         with np.printoptions(threshold=12, edgeitems=2):
@@ -60,7 +60,7 @@ class MinimaxResult:
 
 
 class _Derivatives:
-    """The user's functions, over the flat arrays that the solver works with."""
+    """Adapts the user's functions to the flat arrays that the solver works with."""
 
     def __init__(self, gradient: Gradient, hessian: Hessian | None, shapes: list[tuple[int, ...]]) -> None:
         self._gradient, self._hessian, self._shapes = gradient, hessian, shapes
@@ -132,16 +132,16 @@ def minimax(
         x0, w0: The start. Each is a number or an array of any shape.
         method: A method's kind, or a method as a scene lists it.
         tol: A run has converged when ‖F‖ is at most this, and a root is near.
-        maxiter: A run ends after so many iterations.
+        maxiter: A run ends after this many iterations.
         callback: Gets a `Step` after each iteration. If it returns `True`, the run ends there.
         hessian: `hessian(x, w)` returns L's second derivatives as one square array, over x and then w, each flattened.
-            Without it, a method that needs them takes differences of the gradient.
-        seed: Decides what is random in Broyden's method and the trust region.
-        options: The method's own, named as in a scene, such as `step=0.1` or `memory=50`.
+            Without it, a method that needs them takes finite differences of the gradient.
+        seed: The seed for the random choices in Broyden's method and the trust region.
+        options: The method's parameters, named as in a scene, such as `step=0.1` or `memory=50`.
 
     Raises:
         Error: For bad input, such as a wrong shape or a NaN at the start. A run that does not converge is no error.
-            What `gradient`, `hessian` or `callback` raises comes out unchanged.
+            An exception that `gradient`, `hessian` or `callback` raises is passed on unchanged.
     """
     for name, function in [("gradient", gradient), ("hessian", hessian), ("callback", callback)]:
         if not callable(function) and (function is not None or name == "gradient"):
@@ -156,7 +156,8 @@ def minimax(
 
     def on_step(x: Array, w: Array, nit: int, residual: float) -> bool:
         answer = callback is not None and callback(Step(*derivatives.shaped(x, w), nit, residual))
-        # A comparison in NumPy, JAX or PyTorch gives a boolean of its own. Anything else is no request to stop.
+        # Only a true boolean stops the run. NumPy, JAX and PyTorch each have their own boolean type, hence the test by
+        # name.
         return "bool" in str(getattr(answer, "dtype", type(answer))) and bool(answer)
 
     x, w = (start.astype(np.float64).ravel() for start in starts)

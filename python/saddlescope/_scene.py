@@ -18,7 +18,7 @@ Scene = Mapping[str, Any] | str | os.PathLike[str]
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """What one method did from one start."""
+    """The result of one method from one start."""
 
     method: str
     start: int
@@ -35,7 +35,7 @@ class Run:
     period: float | None
     """A cycle's period, in iterations."""
     neutral: bool
-    """Whether a cycle is only a closed orbit, which attracts nothing."""
+    """Whether a cycle is a closed orbit that does not attract nearby points, and so is not a limit cycle."""
     point_kind: Literal["nash", "minimax", "other", "degenerate"] | None
     """The kind of point that a run in the plane converged to."""
     message: str | None
@@ -44,7 +44,7 @@ class Run:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """Every run of a scene in which `n` variables minimise and `m` maximise: methods outermost, starts innermost."""
+    """The runs of a scene with `n` minimising and `m` maximising variables, ordered by method and then by start."""
 
     n: int
     m: int
@@ -81,7 +81,7 @@ def solve(scene: Scene) -> Solution:
 
 
 def to_svg(scene: Scene, width: str | None = None) -> str:
-    """Runs a scene and draws it. At a `width` on paper, such as "12cm", its labels come out at 9 pt."""
+    """Runs a scene and draws it. With a printed `width`, such as "12cm", the labels measure 9 pt."""
     return read(scene).to_svg(None if width is None else str(width))
 
 

@@ -34,12 +34,13 @@ def to_json(field: str, value: object) -> str:
             return np.asarray(part)
         raise Error("invalid", field, f"cannot hold a value of type {_type_of(part)}")
 
-    # JSON has no NaN. As text in its place, it is refused with the name of its own field.
+    # JSON has no NaN, so NaN and infinities become strings. The scene's reader then refuses them, and names their
+    # field.
     return json.dumps(json.loads(json.dumps(value, default=plain), parse_constant=str))
 
 
 def real_array(field: str, what: str, value: object) -> NDArray[np.number]:
-    """`value` as an array of real numbers, in its own precision. `what` begins the reason for a refusal."""
+    """`value` as an array of real numbers, in its own precision. An error's reason begins with `what`."""
     try:
         array = np.asarray(value)
     except ValueError as fault:
@@ -49,5 +50,5 @@ def real_array(field: str, what: str, value: object) -> NDArray[np.number]:
     if array.dtype.kind not in "fiu":
         found = _type_of(value) if array.dtype == object else "text" if array.dtype.kind in "SU" else array.dtype.name
         raise Error("invalid", field, f"{what}must hold real numbers, not {found}")
-    # Under a mask lies whatever was there before, as where np.ma.log was outside its domain.
+    # A masked entry holds an arbitrary number, as where np.ma.log was outside its domain, so it becomes NaN.
     return np.where(value.mask, np.nan, array) if isinstance(value, np.ma.MaskedArray) else array

@@ -1,6 +1,6 @@
 //! Takes the place of minify-html in the Trunk that set-up compiles, and leaves HTML as it is.
 //!
-//! This project never asks Trunk to minify, and that crate's tables are a fifth of Trunk's time to compile.
+//! This project never asks Trunk to minify, and the real crate takes a fifth of Trunk's compile time.
 
 /// The settings that Trunk writes.
 #[derive(Default)]

@@ -1,4 +1,5 @@
-//! Small programs in the style of the paper's instances, written as MPS so that they take a file's path.
+//! Small linear programs in the style of the paper's instances. They are generated as MPS text, so that they go through
+//! the same code as a user's file.
 
 use crate::linalg::SparseRow;
 use crate::random::{Random, Stream};
@@ -15,7 +16,7 @@ pub static EXAMPLES: [Example; 3] = [
     Example { label: "Random polytope", make: random_polytope },
 ];
 
-/// A row's kind, entries and right side.
+/// A constraint: its MPS row type (E, L or G), its coefficients and its right-hand side.
 type Row = (char, SparseRow, f64);
 
 /// `bounds` gives each column's lower and upper bound.
@@ -39,7 +40,8 @@ fn mps(rows: &[Row], bounds: &[[f64; 2]]) -> String {
     text + "ENDATA\n"
 }
 
-/// Pressing a light flips it and its neighbours, and all must end dark: presses − 2·carry = −lit.
+/// The Lights Out puzzle. Pressing a light toggles it and its neighbours, and every light must end dark. For each
+/// light, that gives the equation presses − 2·carry = −lit, where the integer `carry` expresses parity.
 fn lights_out(seed: u64) -> String {
     const SIDE: usize = 6;
     let mut random = Random::new(seed, Stream::Example);
@@ -68,7 +70,7 @@ fn transportation(seed: u64) -> String {
     mps(&rows, &vec![[0.0, f64::INFINITY]; sources * sinks])
 }
 
-/// Random half-spaces round the middle of the unit cube, inside a box that bounds them.
+/// Random half-spaces that contain the centre of the unit cube, and a box that keeps their intersection bounded.
 fn random_polytope(seed: u64) -> String {
     let (columns, sides) = (20, 40);
     let mut random = Random::new(seed, Stream::Example);

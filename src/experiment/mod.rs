@@ -1,4 +1,5 @@
-//! The paper's large experiments: their scenes, its published counts, and examples for those with no files.
+//! The paper's large experiments: their scenes, the published iteration counts, and examples for readers who have no
+//! MPS files.
 
 pub mod examples;
 
@@ -15,9 +16,9 @@ fn scene(link: &str) -> Scene {
     Scene::from_link(&format!("{link}&logAxis=false&v=1")).expect("the experiments' scenes are valid")
 }
 
-/// How many variables each player has in that figure.
+/// How many variables each player has in the paper's quadratic figure.
 pub const PAPER_SIZE: usize = 500;
-/// The same in a preview of it, which is there at once.
+/// How many variables each player has in the preview of that figure, which is small enough to appear at once.
 pub const PREVIEW_SIZE: usize = 25;
 
 /// One panel of the quadratic figure, with `size` variables for each player.
@@ -34,7 +35,8 @@ pub enum Table {
     Centres,
 }
 
-/// Iterations to ‖F‖ ≤ 1e-4 as the paper prints them, with 0 for its dash: for the game, then for the centre.
+/// The paper's iteration counts to ‖F‖ ≤ 1e-4, by method: first for the bilinear game, then for the analytic centre. A
+/// 0 stands for the paper's dash, which means no convergence.
 const PUBLISHED: [(&str, [usize; 5], [usize; 4]); 12] = [
     ("22433", [0, 940, 220, 67, 51], [0, 0, 712, 612]),
     ("23588", [0, 773, 220, 162, 0], [0, 0, 0, 449]),
@@ -50,7 +52,7 @@ const PUBLISHED: [(&str, [usize; 5], [usize; 4]); 12] = [
     ("ran13x13", [0, 736, 402, 241, 390], [0, 0, 0, 395]),
 ];
 
-/// An entry in one of the paper's tables. It is displayed as printed there.
+/// An entry in one of the paper's tables. `Display` writes it as the paper prints it.
 #[derive(Clone, Copy)]
 pub enum Published {
     Iterations(usize),
@@ -67,7 +69,7 @@ impl fmt::Display for Published {
     }
 }
 
-/// The instance that a file holds: its name without folders or the usual endings.
+/// The name of the instance in a file: the file's name without its folders and its usual extensions.
 pub fn instance_name(path: &str) -> &str {
     let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
     [".gz", ".GZ", ".mps", ".MPS", ".qps", ".QPS", ".mtx", ".MTX"]
@@ -76,7 +78,7 @@ pub fn instance_name(path: &str) -> &str {
 }
 
 impl Table {
-    /// The scene of a row, which still needs its file attached.
+    /// The scene for one row of the table. The caller must attach the instance's file to it.
     pub fn scene(self, as_published: bool) -> Scene {
         match self {
             Self::Games => scene("problem=bilinear&file=instance"),
@@ -86,7 +88,7 @@ impl Table {
         }
     }
 
-    /// The paper's entry for a method, if it lists the instance.
+    /// The paper's entry for the method in this column, or `None` if the paper does not list the instance.
     pub fn published(self, instance: &str, method: usize) -> Option<Published> {
         // The paper calls gr4x6 "gr4x6d".
         let (_, game, centre) =
@@ -96,7 +98,8 @@ impl Table {
     }
 }
 
-/// Our entry for a run that has ended: the count if it converged, a dash at the limit, and otherwise the verdict.
+/// Our table entry for a finished run: the iteration count if it converged, a dash if it reached the iteration limit,
+/// and otherwise the verdict.
 pub fn entry(run: &Run) -> Option<String> {
     Some(match run.outcome?.verdict {
         Verdict::Converged => run.iterations().to_string(),

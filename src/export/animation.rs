@@ -1,4 +1,4 @@
-//! The frames of an animation: of the timeline, or of one slider's sweep.
+//! The frames of an animation, which either plays the timeline or sweeps one slider over its range.
 
 use super::figure::{self, AnimationFrame, ExportFigure, Style};
 use crate::error::{Error, Result};
@@ -9,7 +9,8 @@ use crate::view::{LiveScene, Motion, Playback};
 pub const USUAL_FRAMES: usize = 72;
 const FRAMES: std::ops::RangeInclusive<usize> = 2..=1000;
 
-/// Makes frames in turn: finish its [`Work`], then [take the frame](Animation::take_frame), and repeat.
+/// Makes the frames one by one. For each frame, the caller finishes this type's [`Work`] and then calls
+/// [`Animation::take_frame`].
 pub struct Animation {
     pub live: LiveScene,
     swept: Option<SliderBinding>,
@@ -17,9 +18,9 @@ pub struct Animation {
     pub frames: usize,
     /// The index of the next frame.
     pub next: usize,
-    /// Whether the view has been told that frame's iteration.
+    /// Whether the view has been told which iteration the next frame shows.
     is_timed: bool,
-    /// The first frame's height, which the others keep.
+    /// The height of the first frame. All later frames are drawn at the same height.
     height: Option<f64>,
 }
 
@@ -31,7 +32,7 @@ pub fn sweepable(live: &LiveScene) -> Vec<SliderBinding> {
 }
 
 impl Animation {
-    /// Sweeps the slider with the key `swept` over its range or, with none, plays the timeline.
+    /// An animation that sweeps the slider whose key is `swept`, or that plays the timeline if `swept` is `None`.
     pub fn new(live: LiveScene, swept: Option<&str>, frames: usize, style: Style) -> Result<Self> {
         if !FRAMES.contains(&frames) {
             return Err(Error::at("frames", format!("must be from 2 to 1,000, not {}", count(frames))));
@@ -65,7 +66,8 @@ impl Animation {
         let Some(binding) = self.swept.filter(|_| self.next < self.frames) else { return Ok(()) };
         let mut scene = self.live.scene().clone();
         binding.set(&mut scene, Some(binding.slider.value_along(self.fraction())))?;
-        // These captions are true at only one setting.
+        // A tour step's caption and a preset's caption describe one value of the slider, so a sweep would make them
+        // false.
         scene.mark_step(None);
         if captions::entry_with(scene.view.text(&display::CAPTION)).is_some() {
             scene.view.clear(&display::CAPTION);
@@ -73,7 +75,7 @@ impl Animation {
         self.live.change_to(scene).map(drop)
     }
 
-    /// The iteration in the next frame.
+    /// The iteration that the next frame shows.
     fn cursor(&self) -> f64 {
         let last = self.live.last_iteration() as f64;
         match self.swept {
@@ -83,7 +85,7 @@ impl Animation {
         }
     }
 
-    /// Draws the frame whose work is done, and goes on to the next.
+    /// Draws the frame whose runs have finished, and prepares the next frame.
     pub fn take_frame(&mut self) -> Result<ExportFigure> {
         let stamp = match self.swept {
             Some(own) => format!("{} = {}", own.symbol(), pretty(own.slider.value_along(self.fraction()), 6)),

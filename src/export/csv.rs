@@ -3,7 +3,7 @@
 use crate::number::exact;
 use crate::scene::Job;
 
-/// `text` as one cell. An apostrophe keeps a spreadsheet from taking it for a formula.
+/// `text` as one CSV cell. A leading apostrophe stops a spreadsheet from evaluating text that looks like a formula.
 pub fn cell(text: &str) -> String {
     let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
         "'"
@@ -16,7 +16,8 @@ pub fn cell(text: &str) -> String {
     }
 }
 
-/// The runs of `job` so far; an unfinished one has no verdict. A `title`, unless it is empty, fills a last column.
+/// The runs of `job` so far, as CSV. An unfinished run has an empty verdict. If `title` is not empty, it is repeated in
+/// an extra last column.
 pub fn runs(job: &Job, title: &str) -> String {
     let (model, starts) = (&job.plan.model, job.plan.starts.len());
     let names: Vec<_> = match (model.plane(), job.runs.first()) {

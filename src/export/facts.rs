@@ -1,4 +1,5 @@
-//! What an exported figure says of its scene, so that a reader could make it again: the formula and the parameters.
+//! The caption of an exported figure. It states the formula and the parameters, so that a reader can reproduce the
+//! figure.
 
 use crate::html::plain_math;
 use crate::method::STEP;
@@ -16,7 +17,7 @@ fn list(numbers: &[f64]) -> String {
 
 fn written(value: &Value) -> String {
     match value {
-        // A seed is of no use rounded.
+        // Whole numbers are written in full, because a rounded seed would give other runs.
         Value::Number(number) if number.fract() == 0.0 && number.abs() < 1e16 => {
             exact(*number).replace('-', "−")
         }
@@ -32,18 +33,18 @@ fn written(value: &Value) -> String {
     }
 }
 
-/// A no-break space keeps a name on one line with its value.
+/// Writes "name = value" with no-break spaces, so that the caption never wraps between the two.
 fn stated(name: &str, value: &Value) -> String {
     format!("{name}\u{a0}=\u{a0}{}", written(value))
 }
 
-/// L, and `with_values` its parameters.
+/// The sentence that states L, followed by the values of its parameters if `with_values` is true.
 pub fn problem(scene: &Scene, plan: &Plan, with_values: bool) -> String {
     let settings = &scene.problem.settings;
     let own = |parameter: &Parameter| {
         let is_in_formula = [FORMULA.key, PARAMETERS.key, BOX.key].contains(&parameter.key);
         let value = settings.effective(parameter).filter(|_| !is_in_formula)?;
-        // A label such as "Interaction A" ends with the number's letter.
+        // A label such as "Interaction A" ends with the letter that the formula uses for the parameter.
         let letter = parameter.label.rsplit(' ').next().filter(|word| word.chars().count() == 1);
         Some(stated(letter.unwrap_or(parameter.key), &value))
     };
@@ -55,7 +56,8 @@ pub fn problem(scene: &Scene, plan: &Plan, with_values: bool) -> String {
     format!("{}{with}.", plain_math(&plan.model.formula))
 }
 
-/// The starts, and each setting of the runs and the methods that has a slider or that the scene gives.
+/// The sentences that state the starts, and every setting of the runs and methods that has a slider or is given in the
+/// scene.
 pub fn runs(scene: &Scene, plan: &Plan) -> String {
     let mut sentences = vec![match &plan.starts[..] {
         starts if starts.len() * starts[0].len() <= MOST_NUMBERS => {
@@ -72,7 +74,7 @@ pub fn runs(scene: &Scene, plan: &Plan) -> String {
         let setting =
             |parameter: &Parameter| match (own.settings.effective(parameter), own.settings.get(parameter)) {
                 (_, None) if parameter.slider.is_none() => None,
-                // The problem may have defaults of its own, which only the plan has.
+                // A problem can override a method's default, and only the plan holds the value that was really used.
                 (Some(_), _) => Some(stated(parameter.key, &used.settings.effective(parameter)?)),
                 (None, _) if parameter.key == STEP.key => Some(format!(
                     "automatic step\u{a0}≈\u{a0}{}",

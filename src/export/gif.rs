@@ -1,4 +1,4 @@
-//! Frames of pixels as a GIF that loops. Each frame holds only the pixels that have changed.
+//! Encodes frames as a looping GIF. Each frame stores only the pixels that differ from the frame before.
 
 use std::borrow::Cow;
 
@@ -6,13 +6,13 @@ use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
 type Rgb = [u8; 3];
 
-/// The transparent index, which leaves a pixel as it was. The indices below it are the frame's colours.
+/// The palette index that is transparent, and so leaves a pixel unchanged. The lower indices are the frame's colours.
 const UNCHANGED: u8 = 255;
 
 pub struct Gif {
     encoder: Encoder<Vec<u8>>,
     size: [u16; 2],
-    /// The last frame, as it was given.
+    /// The previous frame, before its colours were reduced to a palette.
     before: Vec<Rgb>,
 }
 
@@ -23,13 +23,13 @@ impl Gif {
         Self { encoder, size, before: Vec::new() }
     }
 
-    /// Adds a frame of `rgba` pixels, by rows from the top, that stays for so many `hundredths` of a second.
+    /// Adds a frame of `rgba` pixels, in rows from the top. The frame is shown for this many `hundredths` of a second.
     pub fn add(&mut self, rgba: &[u8], hundredths: u16) {
         let pixels: Vec<Rgb> = rgba.chunks_exact(4).map(|pixel| [pixel[0], pixel[1], pixel[2]]).collect();
         let changed =
             |(index, pixel): (usize, &Rgb)| (self.before.get(index) != Some(pixel)).then_some(*pixel);
         let changes: Vec<_> = pixels.iter().enumerate().map(changed).collect();
-        let palette = Palette::of(&mut changes.iter().flatten().copied());
+        let palette = Palette::of(changes.iter().flatten().copied());
         let indices =
             changes.iter().map(|change| change.map_or(UNCHANGED, |pixel| palette.indices[bucket(pixel)]));
         let mut colours = palette.colours.concat();
@@ -53,7 +53,7 @@ impl Gif {
     }
 }
 
-/// Colours that agree in six bits of each channel count as one.
+/// Groups similar colours: two colours share a bucket if they agree in the top six bits of each channel.
 fn bucket(colour: Rgb) -> usize {
     colour.iter().fold(0, |bucket, &channel| bucket << 6 | usize::from(channel >> 2))
 }
@@ -62,25 +62,26 @@ fn distance(a: Rgb, b: Rgb) -> usize {
     (0..3).map(|i| usize::from(a[i].abs_diff(b[i])).pow(2)).sum()
 }
 
-/// A frame's colours, chosen by starting from the commonest and adding the worst served in turn. So the background
-/// keeps its exact colour, and a thin line gets its own.
+/// A frame's palette. It is built greedily: first the commonest colour, and then again and again the colour that the
+/// palette so far represents worst. The background thus keeps its exact colour, and even a thin line gets its own.
 struct Palette {
     colours: Vec<Rgb>,
-    /// For each bucket, the index of the nearest of those.
+    /// For each bucket, the index of the nearest entry in `colours`.
     indices: Vec<u8>,
 }
 
 /// The pixels of one bucket.
 #[derive(Clone, Copy, Default)]
 struct Shade {
-    /// The majority's colour, if there is one, and its lead in the vote.
+    /// The colour of most of the bucket's pixels, found by the Boyer–Moore majority vote. `lead` is that vote's
+    /// counter.
     colour: Rgb,
     lead: u32,
     count: u32,
 }
 
 impl Palette {
-    fn of(pixels: &mut dyn Iterator<Item = Rgb>) -> Self {
+    fn of(pixels: impl Iterator<Item = Rgb>) -> Self {
         let mut shades = vec![Shade::default(); 1 << 18];
         for pixel in pixels {
             let shade = &mut shades[bucket(pixel)];

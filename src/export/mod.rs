@@ -1,6 +1,6 @@
 //! A scene in forms that leave the page: a figure, an animation, a table, and snippets for course notes.
 //!
-//! Each form has its own way of keeping a user's text as text, and each has one function for it.
+//! Each format has one function that escapes a user's text, so that the text cannot become markup or a formula.
 
 pub mod animation;
 pub mod csv;

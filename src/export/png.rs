@@ -1,13 +1,13 @@
-//! Gives a PNG its size on paper, which a browser's encoder leaves out.
+//! Records a PNG's printed size, which a browser's encoder leaves out.
 
 use flate2::Crc;
 
 use super::width::PIXELS_IN_A_MILLIMETRE;
 
-/// The bytes of the signature and of the first chunk, which every PNG begins with.
+/// The length in bytes of the signature and the IHDR chunk, which every PNG begins with.
 const HEADER: usize = 33;
 
-/// `png` with a `pHYs` chunk that says that it has `scale` pixels to each of the figure's own.
+/// Inserts a `pHYs` chunk into `png`, which states that the image has `scale` pixels for each CSS pixel of the figure.
 pub fn with_scale(png: &[u8], scale: f64) -> Vec<u8> {
     let in_a_metre = ((1000.0 * PIXELS_IN_A_MILLIMETRE * scale).round() as u32).to_be_bytes();
     let chunk = [&b"pHYs"[..], &in_a_metre, &in_a_metre, &[1]].concat();

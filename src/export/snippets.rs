@@ -1,5 +1,5 @@
-//! HTML that puts a scene into someone's notes. `base` is the address of the folder with the built site, and
-//! `theme` is `light`, `dark`, or empty to follow the reader.
+//! HTML that puts a scene into someone's notes. Throughout, `base` is the address of the folder that holds the built
+//! site, and `theme` is `light`, `dark`, or empty to follow the reader's page.
 
 use super::escape::escaped;
 use crate::scene::{Scene, display, json, link};
@@ -23,12 +23,12 @@ fn element(scene: &Scene, theme: &str) -> String {
     format!("<saddle-scope scene='{}'{theme}></saddle-scope>", escaped(&json, '\''))
 }
 
-/// The script and the element.
+/// The two-line snippet: a tag that loads the script, and the element.
 pub fn two_lines(scene: &Scene, base: &str, theme: &str) -> String {
     format!("<script src=\"{}saddlescope.js\"></script>\n{}", escaped(base, '"'), element(scene, theme))
 }
 
-/// A whole page, with the source of `script` inside.
+/// A complete HTML page that works offline, because the source of `script` is inside it.
 pub fn standalone(scene: &Scene, theme: &str, script: &str) -> String {
     include_str!("../../www/partials/standalone.html")
         .replace("<title>Saddlescope", &format!("<title>{}", escaped(title(scene), '"')))

@@ -28,7 +28,7 @@ fn a_figure_states_its_formula_and_parameters() {
         stated("problem=bilinear&a=1,2;3,4&methods=")
             .starts_with("L(x, w) = wᵀAx, with A = [1, 2; 3, 4]. From (")
     );
-    // This problem has a default of its own for the step.
+    // This problem overrides the method's default stepsize.
     assert!(
         stated("problem=bilinear&a=2&methods=jsymm&seed=20261225")
             .ends_with("seed = 20261225. J-symm: step = 0.08.")
@@ -62,7 +62,7 @@ fn a_stated_formula_reads_back_as_the_same_function() {
     }
 }
 
-/// Work that doubled at each level would never end.
+/// If the work doubled at each level of nesting, this test would never end.
 #[test]
 fn a_deeply_nested_formula_is_stated_whole() {
     for level in ["(@+1)y", "(@)^2", "@/y", "sin(@)x"] {
@@ -85,7 +85,7 @@ fn titles_and_captions_stay_text_in_every_export() {
     for export in [&svg, &element, &iframe, &page] {
         assert!(export.contains("&lt;b&gt;&amp;lt;") && !export.contains("<b>") && !export.contains('\u{1}'));
     }
-    // The SVG's own title, the heading and the two captions.
+    // The text appears four times: in the SVG's title element, in the heading and in the two captions.
     assert_eq!(svg.matches("&lt;b&gt;").count(), 4);
     assert!(element.matches('\'').count() == 2 && iframe.contains("title=\"=1,&quot;'"));
     let mut live = LiveScene::new(scene).unwrap();

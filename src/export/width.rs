@@ -1,6 +1,6 @@
-//! A figure's width on paper.
+//! The width at which a figure is printed.
 //!
-//! A figure is laid out in CSS pixels, 96 to the inch, so at any such width its labels of 12 pixels come out at 9 pt.
+//! A figure is laid out in CSS pixels, 96 to the inch, so its labels of 12 pixels measure 9 pt at any width.
 
 use crate::error::{Error, Result, quoted};
 use crate::number;

@@ -1,4 +1,4 @@
-//! An event, as a plain value.
+//! A browser event, copied into a plain value so that handlers can be tested without a browser.
 
 use std::cell::Cell;
 
@@ -23,7 +23,7 @@ pub enum EventKind {
 }
 
 impl EventKind {
-    /// Its name in the DOM.
+    /// The event's name in the DOM.
     pub fn name(self) -> &'static str {
         match self {
             Self::Click => "click",
@@ -48,32 +48,32 @@ impl EventKind {
 pub struct Pointer {
     pub id: i32,
     pub is_touch: bool,
-    /// False for a second finger.
+    /// False for every finger after the first in a multi-touch gesture.
     pub is_primary: bool,
-    /// Whether the event is about the main button, as a touch is.
+    /// Whether the event concerns the main mouse button. A touch counts as the main button.
     pub is_main_button: bool,
     /// Whether the main button, and no other, is held.
     pub is_pressed: bool,
 }
 
-/// What a handler is told. Whatever does not apply to the kind of event is empty, false or zero.
+/// The event that a handler receives. A field that does not apply to the kind of event is empty, false or zero.
 #[derive(Default)]
 pub struct Event {
-    /// What the field or the menu now holds.
+    /// The current value of the input field or the menu.
     pub value: String,
     pub checked: bool,
-    /// Whether a number field holds text that is no number, which it reports as empty.
+    /// Whether a number field holds text that is not a number. The browser then reports an empty `value`.
     pub is_unreadable: bool,
-    /// The key, unless it is part of a shortcut, which is the browser's or the host's.
+    /// The key that was pressed. It is empty for a shortcut, since shortcuts belong to the browser or the host page.
     pub key: String,
     /// The key, in lower case, if it is pressed with Ctrl or ⌘.
     pub shortcut: String,
     /// Whether the key has been held down since an earlier event.
     pub is_repeat: bool,
-    /// Whether the key is pressed in a field for text.
+    /// Whether the focus is in a text field.
     pub is_typing: bool,
     pub shift: bool,
-    /// Whether Ctrl or ⌘ is held over a wheel, which is also how a trackpad reports a pinch.
+    /// Whether Ctrl or ⌘ is held while the wheel turns. Browsers report a pinch on a trackpad in the same way.
     pub control: bool,
     /// How far a wheel has turned down, in pixels.
     pub scroll: f64,
@@ -87,17 +87,17 @@ pub struct Event {
 }
 
 impl Event {
-    /// Keeps the event from the browser and from the host page.
+    /// Stops the browser's default action, and hides the event from the host page.
     pub fn consume(&self) {
         self.consumed.set(true);
     }
 
-    /// Has this pointer's later events sent to the same element, wherever it goes.
+    /// Sends this pointer's later events to the same element, even after the pointer has left it.
     pub fn capture_pointer(&self) {
         self.captures_pointer.set(true);
     }
 
-    /// The direction of an arrow key, in pixels.
+    /// The unit direction of an arrow key on the screen, where y points down.
     pub fn arrow(&self) -> Option<Point> {
         match self.key.as_str() {
             "ArrowLeft" => Some([-1.0, 0.0]),

@@ -10,7 +10,8 @@ use super::{Node, element};
 
 type Source<'a> = Peekable<Chars<'a>>;
 
-/// The methods' rules are plain Unicode, so that they read well as text too.
+/// The methods' update rules are written in plain Unicode, so that they also read well as text. This table translates
+/// their special characters into TeX.
 const UNICODE: [(&str, &str); 10] = [
     ("⁻¹", "^{−1}"),
     ("⁺", "^+"),
@@ -29,7 +30,7 @@ pub fn math<S: ?Sized>(markup: &str) -> Node<S> {
     element("math", "").children(row(&mut markup.chars().peekable()))
 }
 
-/// Everything up to a closing bracket, which is left unread.
+/// Typesets everything up to the next closing bracket, and leaves that bracket unread.
 fn row<S: ?Sized>(source: &mut Source) -> Vec<Node<S>> {
     let mut nodes = Vec::new();
     while let Some(next) = source.peek().copied().filter(|next| !matches!(next, '}' | ')')) {
@@ -48,7 +49,7 @@ fn row<S: ?Sized>(source: &mut Source) -> Vec<Node<S>> {
     nodes
 }
 
-/// One symbol or group. As an `argument`, a bare number is one digit long.
+/// Typesets one symbol or one group. As in TeX, an `argument` without braces takes only one digit, so `\frac12` is ½.
 fn atom<S: ?Sized>(source: &mut Source, argument: bool) -> Node<S> {
     let token = |tag, content: &str| element(tag, "").text(content);
     let fence = |content| token("mo", content).with("stretchy", "false");
@@ -90,7 +91,8 @@ fn atom<S: ?Sized>(source: &mut Source, argument: bool) -> Node<S> {
         })
         .with("lspace", "0")
         .with("rspace", "0"),
-        // Without a font for mathematics, WebKit puts the bar of an `mover` far over its letter.
+        // Without a font for mathematics, WebKit draws the bar of an `mover` element far above its letter, so z̄ uses a
+        // combining accent.
         'z' if source.next_if_eq(&'\u{304}').is_some() => token("mi", "𝑧\u{304}"),
         letter if letter.is_ascii_alphabetic() || ('Α'..='ω').contains(&letter) || letter == 'ℓ' => {
             token("mi", &letter.to_string())

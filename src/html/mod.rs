@@ -1,4 +1,4 @@
-//! Controls as a tree of plain values, and the events that they take. Nothing here knows a browser.
+//! Controls as a tree of plain values, and the events that they handle. Nothing in this module needs a browser.
 //!
 //! A tree is made anew for each frame, and `web/dom.rs` patches it into the page. Text only ever becomes a text
 //! node or an attribute, so nothing from a link or a file can become markup.

@@ -1,6 +1,5 @@
-//! One node of the tree, and the calls that build it.
+//! A node in the tree of controls, and the builder methods that make one.
 
-use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
 use serde::Serialize;
@@ -11,18 +10,12 @@ type Handler<S> = Rc<dyn Fn(&mut S, &Event)>;
 
 /// An element or text, whose handlers change a state of type `S`.
 ///
-/// The default is empty text. It holds the place of something that is not shown, so that the nodes after it
-/// keep their elements, and with them the focus.
-///
-/// It is boxed because the calls that build a tree pass it along, and copying its parts at each would enlarge the page.
-#[derive(Serialize)]
-#[serde(bound = "", transparent)]
-pub struct Node<S: ?Sized>(Box<Parts<S>>);
-
+/// The default node is empty text. It serves as a placeholder for a control that is hidden, so that the nodes after it
+/// keep their DOM elements and do not lose the keyboard's focus.
 #[derive(Serialize)]
 #[serde(bound = "")]
-pub struct Parts<S: ?Sized> {
-    /// Empty for text.
+pub struct Node<S: ?Sized> {
+    /// The element's tag, which is empty for a text node.
     pub tag: &'static str,
     pub class: &'static str,
     pub text: String,
@@ -32,20 +25,6 @@ pub struct Parts<S: ?Sized> {
     pub handlers: Vec<(EventKind, Handler<S>)>,
 }
 
-impl<S: ?Sized> Deref for Node<S> {
-    type Target = Parts<S>;
-
-    fn deref(&self) -> &Parts<S> {
-        &self.0
-    }
-}
-
-impl<S: ?Sized> DerefMut for Node<S> {
-    fn deref_mut(&mut self) -> &mut Parts<S> {
-        &mut self.0
-    }
-}
-
 impl<S: ?Sized> Default for Node<S> {
     fn default() -> Self {
         element("", "")
@@ -53,23 +32,21 @@ impl<S: ?Sized> Default for Node<S> {
 }
 
 pub fn element<S: ?Sized>(tag: &'static str, class: &'static str) -> Node<S> {
-    Node(Box::new(Parts {
+    Node {
         tag,
         class,
         text: String::new(),
         attributes: Vec::new(),
         children: Vec::new(),
         handlers: Vec::new(),
-    }))
+    }
 }
 
 pub fn text<S: ?Sized>(text: &str) -> Node<S> {
-    let mut node = element("", "");
-    node.text = text.to_owned();
-    node
+    Node { text: text.to_owned(), ..Node::default() }
 }
 
-/// The node that `make` gives if it is `shown`, else a placeholder.
+/// The node that `make` builds if `shown` is true, and otherwise a placeholder.
 pub fn when<S: ?Sized>(shown: bool, make: impl FnOnce() -> Node<S>) -> Node<S> {
     if shown { make() } else { Node::default() }
 }
@@ -80,7 +57,7 @@ impl<S: ?Sized> Node<S> {
         self
     }
 
-    /// An attribute that counts by being there.
+    /// Adds an attribute without a value, such as `disabled`, if `present` is true.
     pub fn flag(self, name: &'static str, present: bool) -> Self {
         if present { self.with(name, "") } else { self }
     }
@@ -103,10 +80,12 @@ impl<S: ?Sized> Node<S> {
         self.child(text(content))
     }
 
-    /// Handles events of one `kind` here and within. Of the handlers round an event's target, the innermost gets it.
+    /// Handles events of this `kind` on this node and its descendants. If several ancestors of an event's target have a
+    /// handler, only the innermost is called.
     pub fn on(mut self, kind: EventKind, handler: impl Fn(&mut S, &Event) + 'static) -> Self {
         self.handlers.push((kind, Rc::new(handler)));
-        // The script listens to the wheel only on these elements, so that elsewhere the page scrolls without waiting.
+        // The script listens for the wheel only on marked elements, because a wheel listener delays the page's
+        // scrolling.
         self.flag("data-wheel", kind == EventKind::Wheel)
     }
 
@@ -118,22 +97,22 @@ impl<S: ?Sized> Node<S> {
         self.handlers.iter().find(|(own, _)| *own == kind).map(|(_, handler)| handler)
     }
 
-    /// The same tree for a state of type `T`, from which `part` gets what the handlers need.
+    /// Embeds this tree in one whose state is of type `T`. `part` extracts the state that this tree's handlers need.
     pub fn adapted<T: 'static>(self, part: fn(&mut T) -> &mut S) -> Node<T>
     where
         S: 'static,
     {
-        let Parts { tag, class, text, attributes, children, handlers } = *self.0;
+        let Node { tag, class, text, attributes, children, handlers } = self;
         let adapt = |(kind, handler): (EventKind, Handler<S>)| -> (EventKind, Handler<T>) {
             (kind, Rc::new(move |state, event| handler(part(state), event)))
         };
         let children = children.into_iter().map(|child| child.adapted(part)).collect();
         let handlers = handlers.into_iter().map(adapt).collect();
-        Node(Box::new(Parts { tag, class, text, attributes, children, handlers }))
+        Node { tag, class, text, attributes, children, handlers }
     }
 }
 
-/// The language that a tag belongs to.
+/// The markup language that a tag belongs to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Namespace {
     Html,
@@ -142,7 +121,8 @@ pub enum Namespace {
 }
 
 impl Namespace {
-    /// The namespace of a child with this `tag`. As in written HTML, `svg` and `math` set it for all that they hold.
+    /// The namespace of a child with this `tag`. As in an HTML document, `svg` and `math` set the namespace of all
+    /// their descendants.
     pub fn of_child(self, tag: &str) -> Self {
         match tag {
             "svg" => Self::Svg,

@@ -38,7 +38,8 @@ pub fn icon_button<S: ?Sized>(icon: Icon, label: &str) -> Node<S> {
         .child(drawing.child(element("path", "").with("d", icon.0)))
 }
 
-/// A button that is greyed out unless it `can` act. Unlike a disabled one, it keeps the keyboard's focus.
+/// A button that is greyed out and does nothing unless `can` is true. Unlike a `disabled` button, it keeps the
+/// keyboard's focus.
 pub fn action<S: ?Sized>(button: Node<S>, can: bool, act: impl Fn(&mut S) + 'static) -> Node<S> {
     button.boolean("aria-disabled", !can).on(EventKind::Click, move |state, _| {
         if can {
@@ -57,7 +58,7 @@ pub fn select<S: ?Sized>(label: &str, options: &[(&str, &str)], chosen: &str) ->
     menu.children(options.iter().map(|(value, label)| option(value, label)))
 }
 
-/// A piece of a method's line, with its marker.
+/// The sample in a legend: a short piece of a method's line, with its marker.
 pub fn swatch<S: ?Sized>(appearance: Appearance, theme: &Theme) -> Node<S> {
     let pen = theme.pen(appearance, 1.0);
     let corner = |[x, y]: &Point| format!("{x:.1} {y:.1}");

@@ -1,23 +1,24 @@
-//! The crate's formulas as one line of plain text, for where MathML cannot go.
+//! Writes the crate's formulas as one line of plain text, for exports that cannot hold MathML.
 
 use super::{Node, math};
 use crate::number::superscript;
 
 type Part = Node<()>;
 
-/// `markup` is as for [`math`].
+/// The plain text of `markup`, which is in the subset of TeX that [`math`] reads.
 pub fn plain_math(markup: &str) -> String {
     row(&math(markup).children).split_ascii_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-// Each part is written only once. Twice would double the time at each level of nesting.
+// `written` must be called only once for each part. A second call would double the time at each level of nesting.
 fn row(parts: &[Part]) -> String {
     let (mut text, mut is_after_an_index) = (String::new(), false);
     for (index, part) in parts.iter().enumerate() {
         let is_factor = |other: Option<&Part>| other.is_some_and(|other| other.tag != "mo");
         let (before, own) = (parts[..index].last(), written(part));
         let is_in_product = is_factor(before) || is_factor(parts.get(index + 1));
-        // Run together, these would read as one longer number, name or index, or as a function: l and n as ln.
+        // A multiplication dot is needed where two factors would otherwise read as one number, name or index, or as a
+        // function call. For example, l times n would read as ln.
         let is_after_a_name =
             before.is_some_and(|name| name.tag == "mi" && name.class != "name") && text != "L";
         let is_early_letter = own.starts_with(|c| ('a'..='t').contains(&c)) && !begins_with_a_call(&own);
@@ -39,7 +40,7 @@ fn row(parts: &[Part]) -> String {
     text
 }
 
-/// As log₂ is.
+/// Whether `part` is a function's name with a subscript, such as log₂.
 fn is_function_with_index(part: &Part) -> bool {
     part.tag == "msub" && part.children.first().is_some_and(|base| base.class == "name")
 }
@@ -53,7 +54,7 @@ fn written(part: &Part) -> String {
     match (part.tag, &part.children[..]) {
         ("", _) => part.text.clone(),
         ("mspace", _) => " ".to_owned(),
-        // Bars do not tell which opens and which closes.
+        // In plain text an opening bar looks like a closing one, so nested absolute values would be ambiguous.
         ("mrow", [bar, inside, _]) if bar.tag == "mo" && written(bar) == "|" => {
             format!("abs({})", written(inside))
         }
@@ -80,7 +81,8 @@ fn written(part: &Part) -> String {
     }
 }
 
-/// A part, in brackets unless it is a single symbol, a whole power of one, or has them already.
+/// The text of `part` as a single operand. Brackets are added unless it is one symbol, an integer power of one symbol,
+/// or already in brackets.
 fn as_one(part: &Part) -> String {
     if let ("mrow", [only]) = (part.tag, &part.children[..]) {
         return as_one(only);

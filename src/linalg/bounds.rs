@@ -1,8 +1,8 @@
-//! The box that holds some points of the plane.
+//! Axis-aligned boxes in the plane.
 
 use super::{Point, Vector};
 
-/// The lower left and the upper right corner of the least box that holds `points`; `None` if there are none.
+/// The lower left and the upper right corner of the smallest box that holds `points`; `None` if there are none.
 pub fn bounding_box(points: impl IntoIterator<Item = Point>) -> Option<(Point, Point)> {
     let boxes = points.into_iter().map(|point| (point, point));
     boxes.reduce(|(low, high), (point, _)| (low.zip(&point, f64::min), high.zip(&point, f64::max)))

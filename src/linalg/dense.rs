@@ -7,14 +7,14 @@ use super::{Column, Factored, Square, Vector};
 
 pub type Matrix = DMatrix<f64>;
 
-/// A pivot or an eigenvalue under this fraction of the largest counts as zero.
+/// A pivot or an eigenvalue that is less than this fraction of the largest one counts as zero.
 const SINGULAR: f64 = 1e-13;
 
 impl Square<Column> for DMatrix<f64> {
     type Factored = LU<f64, Dyn, Dyn>;
 
-    fn tabulate(size: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
-        DMatrix::from_vec(size, size, (0..size * size).map(|at| entry(at % size, at / size)).collect())
+    fn tabulate(size: usize, entry: impl FnMut(usize, usize) -> f64) -> Self {
+        DMatrix::from_fn(size, size, entry)
     }
 
     fn entry(&self, i: usize, j: usize) -> f64 {
@@ -47,7 +47,8 @@ impl Square<Column> for DMatrix<f64> {
         if let Some(factored) = self.factor(1.0, 0.0).filter(regular) {
             return Factored::solve(&factored, right);
         }
-        // J is orthogonal, so the symmetric system JM·x = J·right has the same least-squares solutions.
+        // With M = self, the matrix JM is symmetric. J is orthogonal, so JM·x = J·right has the same least-squares
+        // solutions as M·x = right.
         let (size, right) = (right.len(), right.times_j(n));
         let symmetric: Self = Square::tabulate(size, |i, j| if i < n { self[(i, j)] } else { -self[(i, j)] });
         let finite = symmetric.iter().all(|entry| entry.is_finite());

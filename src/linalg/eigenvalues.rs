@@ -1,19 +1,19 @@
 //! Every eigenvalue of a real square matrix, by the shifted QR method.
 //!
-//! nalgebra's Schur form cannot be made in slices, which a page needs. Here each slice is one column of the
-//! reduction to Hessenberg form, or one QR sweep, and takes O(N²).
+//! nalgebra's Schur decomposition cannot be interrupted, so a large matrix would freeze the page. Here each call of
+//! `advance` reduces one column to Hessenberg form or does one QR sweep, and takes O(N²).
 
 use super::{Complex, Matrix, Vector, modulus, square_root};
 
-/// Sweeps that one eigenvalue may take.
+/// The method gives up after this many QR sweeps without finding an eigenvalue.
 const MOST_SWEEPS: usize = 300;
 
 pub struct Eigenvalues {
     size: usize,
-    /// By rows, and divided by `scale`.
+    /// The matrix in row-major order, divided by `scale` so that no entry overflows.
     entries: Vec<Complex>,
     scale: f64,
-    /// How many columns are zero under the subdiagonal.
+    /// How many columns are zero below the subdiagonal.
     reduced: usize,
     /// Sweeps since the last eigenvalue was found.
     sweeps: usize,
@@ -34,7 +34,7 @@ impl Eigenvalues {
         self.found.len() == self.size || self.sweeps == MOST_SWEEPS
     }
 
-    /// All of them, once it is done. `None` for a matrix that is not finite, or if the method has not converged.
+    /// All the eigenvalues. `None` while the search goes on, for a matrix that is not finite, or if QR did not converge.
     pub fn all(&self) -> Option<&[Complex]> {
         (self.found.len() == self.size).then_some(&self.found)
     }
@@ -46,7 +46,7 @@ impl Eigenvalues {
             self.reduced += 1;
             return;
         }
-        // No entry began larger than 1, and each has been through about N rotations.
+        // The entries started at most 1 in size, and each has gathered rounding error from about N rotations.
         let rounding = f64::EPSILON * self.size as f64;
         let first = (1..=last).rev().find(|&row| modulus(self.at(row, row - 1)) <= rounding).unwrap_or(0);
         if first == last {
@@ -64,8 +64,8 @@ impl Eigenvalues {
         self.entries[row * self.size + column]
     }
 
-    /// Wilkinson's shift: the eigenvalue of the last 2×2 block that is nearer its last entry. Every tenth is moved
-    /// off it, since a matrix such as a permutation would otherwise never change.
+    /// Wilkinson's shift: the eigenvalue of the last 2×2 block that is nearer its last entry. Every tenth sweep
+    /// uses an arbitrary shift instead, because some matrices, such as permutations, would otherwise never change.
     fn shift(&self, last: usize) -> Complex {
         let (corner, below) = (self.at(last, last), self.at(last, last - 1));
         let half = (self.at(last - 1, last - 1) - corner) / 2.0;
@@ -74,14 +74,14 @@ impl Eigenvalues {
         corner + if self.sweeps.is_multiple_of(10) { Complex::new(0.6, 0.3) * modulus(below) } else { offset }
     }
 
-    /// Makes one entry zero, by a rotation with the row above it.
+    /// Makes one entry zero, by a Givens rotation with the row above it.
     fn clear(&mut self, row: usize, column: usize, first: usize, last: usize) {
         self.rotate(row, [self.at(row - 1, column), self.at(row, column)], first, last);
         self.entries[row * self.size + column] = Complex::from(0.0);
     }
 
-    /// Applies to `row` and the one above it the rotation that turns the `pair` into (r, 0), and its inverse to the
-    /// same two columns. Only the block from `first` to `last` is kept up.
+    /// A similarity transform by the Givens rotation that maps `pair` to (r, 0). It acts on the rows `row − 1` and `row`,
+    /// and on the same two columns. Only the block from `first` to `last` is updated.
     fn rotate(&mut self, row: usize, pair: [Complex; 2], first: usize, last: usize) {
         if modulus(pair[1]) == 0.0 {
             return;

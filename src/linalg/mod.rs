@@ -1,8 +1,8 @@
 //! The algebra that the methods are written in.
 //!
-//! A method is written once, over [`Vector`]. In the plane that is [`Point`], which lives on the stack;
-//! elsewhere it is [`Column`], whose matrices use SIMD kernels. No kernel fuses a multiplication with an
-//! addition, and each sums in a fixed order, so every platform gets the same bits.
+//! A method is written once, over [`Vector`]. With two variables the vector is a [`Point`], which lives on the stack;
+//! with more it is a [`Column`], whose matrices use SIMD kernels. No kernel fuses a multiplication with an
+//! addition, and each sums in a fixed order, so results are identical, to the bit, on every platform.
 
 mod bounds;
 mod column;

@@ -1,6 +1,6 @@
 //! Half of a symmetric matrix, laid out for SIMD.
 //!
-//! The matrix is T + Tᵀ, where T holds the 4×4 blocks under the diagonal and half of each block on it, so
+//! The matrix is T + Tᵀ, where T holds the 4×4 blocks below the diagonal and half of each block on it, so
 //! the kernels need no special case for the diagonal. T is stored in bands of four rows, and a band in
 //! tiles of 4×2. Each tile that a product loads serves both its rows and its columns.
 
@@ -10,7 +10,7 @@ use fearless_simd::{Level, dispatch, f64x2, f64x4};
 use super::simd::{dot, halves};
 use super::{Column, Point, RankTwo};
 
-/// Two neighbouring entries from each of the rows 0, 2, 1 and 3. It fills one line of the cache.
+/// Two adjacent columns of a band, stored row by row in the order 0, 2, 1, 3. A tile fills one cache line.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Tile([f64; 8]);
@@ -19,24 +19,25 @@ struct Tile([f64; 8]);
 pub struct Packed {
     size: usize,
     tiles: Vec<Tile>,
-    /// How many of each band's tiles a product reads. The rest are zero, as half of all are in a bilinear game.
+    /// For each band, how many tiles come before its trailing zero tiles. Products skip the zero tiles, which in a
+    /// bilinear game are half of the matrix.
     widths: Vec<usize>,
 }
 
-/// Where a band's tiles are.
+/// The indices of a band's tiles.
 fn span(band: usize) -> std::ops::Range<usize> {
     band * (band + 1)..(band + 1) * (band + 2)
 }
 
-/// The tile that holds T's entry (i, j), and the place in it.
+/// The index of the tile that holds T's entry (i, j), and the entry's index within that tile.
 #[inline(always)]
 fn place(i: usize, j: usize) -> (usize, usize) {
     (span(i / 4).start + j / 2, 4 * (i % 2) + (i & 2) + j % 2)
 }
 
 impl Packed {
-    /// The matrix with these entries; `entry(i, j)` is asked once for each j ≤ i, row by row.
-    pub fn from_lower(size: usize, entry: &mut dyn FnMut(usize, usize) -> f64) -> Self {
+    /// The matrix with these entries; `entry(i, j)` is called once for each j ≤ i, row by row.
+    pub fn from_lower(size: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
         let mut tiles = vec![Tile([0.0; 8]); span(size.div_ceil(4)).start];
         let mut set = |(tile, index): (usize, usize), value: f64| tiles[tile].0[index] = value;
         for i in 0..size {
@@ -67,18 +68,18 @@ impl Packed {
         self.size.div_ceil(4)
     }
 
-    /// `vector`, with zeros to the end of the last band.
+    /// `vector`, padded with zeros to a whole number of bands.
     fn padded(&self, vector: &[f64]) -> Column {
         let mut padded = vec![0.0; 4 * self.bands()];
         padded[..vector.len()].copy_from_slice(vector);
         padded
     }
 
-    /// The product with each vector. A band is used for all of them while it is in the cache.
+    /// Multiplies the matrix by each of the `vectors`. Each band is applied to all the vectors while it is in the cache.
     pub fn times_each(&self, vectors: &[&Column]) -> Vec<Column> {
         let vectors: Vec<_> = vectors.iter().map(|vector| self.padded(vector)).collect();
         let mut products = vec![self.padded(&[]); vectors.len()];
-        // Zero times an infinity is not zero.
+        // Zero times an infinity is NaN, so zero tiles may be skipped only if the vectors are finite.
         let are_finite = vectors.iter().all(|vector| dot(vector, vector).is_finite());
         for (band, &width) in self.widths.iter().enumerate() {
             let tiles = &self.tiles[span(band)];
@@ -110,14 +111,14 @@ impl Packed {
     }
 }
 
-/// A number for each row, in the lanes that a tile has for that row.
+/// Broadcasts one number for each row of a band into the SIMD lanes in which a tile stores that row.
 #[inline(always)]
 fn by_rows<S: Simd>(simd: S, rows: &[f64]) -> (f64x4<S>, f64x4<S>) {
     let pair = |row: usize| f64x2::splat(simd, rows[row]);
     (pair(0).combine(pair(2)), pair(1).combine(pair(3)))
 }
 
-/// A number for each of a tile's two columns, in the lanes that half a tile has for that column.
+/// Broadcasts one number for each of a tile's two columns into the SIMD lanes in which half a tile stores that column.
 #[inline(always)]
 fn by_columns<S: Simd>(simd: S, columns: &Point) -> f64x4<S> {
     f64x4::block_splat(f64x2::load_array_ref(simd, columns))
@@ -159,14 +160,14 @@ fn update_band(tiles: &mut [Tile], [of_a, of_b]: [&[f64; 4]; 2], a: &[f64], b: &
 mod tests {
     use super::*;
 
-    /// Whole numbers, so that every order of summing gives the same. The players have no curvature.
+    /// The Hessian of a bilinear game. Its entries are whole numbers, so the order of summation does not matter.
     fn bilinear(i: usize, j: usize) -> f64 {
         if (i < 9) == (j < 9) { 0.0 } else { ((i + 1) * (j + 1) % 7) as f64 - 3.0 }
     }
 
     #[test]
     fn products_skip_zero_tiles_only_while_those_are_zero_and_the_vector_is_finite() {
-        let (size, mut matrix) = (22, Packed::from_lower(22, &mut bilinear));
+        let (size, mut matrix) = (22, Packed::from_lower(22, bilinear));
         let mut vector: Column = (0..size).map(|i| i as f64 - 5.0).collect();
         let plainly = |entry: &dyn Fn(usize, usize) -> f64| -> Column {
             (0..size).map(|i| (0..size).map(|j| entry(i, j) * vector[j]).sum()).collect()
@@ -178,7 +179,7 @@ mod tests {
         updated.add_all(&[RankTwo { a: vector.clone(), b: vec![1.0; size], aa: 0.0, ab: 1.0, bb: 0.0 }]);
         assert_eq!(updated.times_each(&[&vector]), [plainly(&|i, j| bilinear(i, j) + vector[i] + vector[j])]);
 
-        (vector[0], matrix) = (f64::INFINITY, Packed::from_lower(size, &mut |_, _| 0.0));
+        (vector[0], matrix) = (f64::INFINITY, Packed::from_lower(size, |_, _| 0.0));
         assert!(matrix.times_each(&[&vector])[0].iter().all(|entry| entry.is_nan()));
     }
 }

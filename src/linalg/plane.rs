@@ -14,7 +14,7 @@ pub struct Symmetric2 {
     yy: f64,
 }
 
-/// A direction in the data as one on the screen, where y points down; or the reverse.
+/// Converts a direction between the problem's coordinates, where y points up, and the screen's, where y points down.
 pub fn flip_y([x, y]: Point) -> Point {
     [x, -y]
 }
@@ -41,7 +41,7 @@ impl Vector for Point {
 
     #[inline(always)]
     fn is_finite(&self) -> bool {
-        // Zero times an infinity or a NaN is NaN.
+        // Zero times an infinity or a NaN is NaN, so one product tests both entries without a branch.
         self[0] * 0.0 * self[1] == 0.0
     }
 
@@ -75,7 +75,7 @@ impl Square2 {
 }
 
 impl Square<Point> for Square2 {
-    /// In the plane the inverse is as cheap as any factors.
+    /// A 2×2 inverse costs no more than a factorisation, so the inverse is what is stored.
     type Factored = Self;
 
     #[inline(always)]
@@ -105,7 +105,7 @@ impl Square<Point> for Square2 {
 
     fn least_squares(&self, _: usize, right: &Point) -> Point {
         let norm = [self.0[0].norm(), self.0[1].norm()].norm();
-        // Scaled first, so that the determinant of a tiny or a huge matrix is neither zero nor infinite.
+        // The matrix is scaled first, so that its determinant neither underflows nor overflows.
         let (unit, right) = (Self(self.0.map(|row| row.scaled(1.0 / norm))), right.scaled(1.0 / norm));
         match unit.inverse() {
             _ if norm < f64::MIN_POSITIVE => [0.0; 2],

@@ -1,28 +1,30 @@
-//! Telling a defective zero eigenvalue from a plain one. Eigenvalues cannot, since rounding splits it widely.
+//! Tests whether a matrix has a defective zero eigenvalue, that is, a Jordan block at zero. Computed eigenvalues cannot
+//! show this, because rounding splits a defective eigenvalue into several that lie far apart.
 
 use super::{Column, Matrix, Square, Vector};
 
-/// Finds out, in slices, whether a square matrix has more zero eigenvalues than null directions.
+/// Finds out, one pivot at a time, whether a square matrix has more zero eigenvalues than its null space has dimensions.
 ///
-/// If the matrix is BC, where both have full rank, then CB has its other eigenvalues: all but one for each null direction.
-/// Elimination with complete pivoting gives B and C, and then the rank of CB.
+/// Write the matrix as BC, where B and C have full rank. The smaller matrix CB has the same eigenvalues, less one zero for
+/// each dimension of the null space. So the zero eigenvalue is defective exactly when CB is singular. Elimination with
+/// complete pivoting gives B and C, and a second elimination gives the rank of CB.
 pub struct DefectiveZero {
-    /// What the `terms` leave of the matrix, or of CB.
+    /// The matrix that is being eliminated (first the original, then CB), minus the `terms`.
     rest: Matrix,
     is_at_cb: bool,
-    /// Pairs of a column and a row.
+    /// The rank-one terms removed so far, each as a column of B and a row of C.
     terms: Vec<(Column, Column)>,
     noise: f64,
     pub answer: Option<bool>,
 }
 
 impl DefectiveZero {
-    /// An entry up to `noise` counts as zero.
+    /// An entry whose size is at most `noise` counts as zero.
     pub fn new(matrix: Matrix, noise: f64) -> Self {
         Self { rest: matrix, is_at_cb: false, terms: Vec::new(), noise, answer: None }
     }
 
-    /// Takes one pivot.
+    /// Eliminates one pivot, or sets `answer` once the result is known.
     pub fn advance(&mut self) {
         let Self { rest, terms, .. } = self;
         let ((row, column), size, rank) = (rest.iamax_full(), rest.nrows(), terms.len());
@@ -57,7 +59,7 @@ mod tests {
     #[test]
     fn a_jordan_block_at_zero_is_found_in_any_basis() {
         let mut random = Random::new(1, Stream::Example);
-        // Each has four zero eigenvalues, and so many ones over the diagonal among them.
+        // Each matrix has four zero eigenvalues, and `ones` counts the 1s above the diagonal in their Jordan blocks.
         for ones in 0..4 {
             let entry = |i: usize, j: usize| f64::from((i == j && i >= 4) || (j == i + 1 && i < ones));
             let basis = Matrix::from_fn(6, 6, |_, _| random.normal());

@@ -1,7 +1,7 @@
 //! The two SIMD loops that long vectors spend their time in.
 //!
-//! Kernels are written for four lanes. `dispatch!` picks the processor's instructions at run time, and where those hold only
-//! two numbers, as in wasm, each operation is done twice. The sums are the same either way.
+//! Kernels are written for four lanes. `dispatch!` picks the processor's instructions at run time, and where a register
+//! holds only two numbers, as in wasm, each operation is done twice. The sums are the same either way.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4, f64x8};
@@ -12,7 +12,7 @@ pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
     left_rest.iter().zip(right_rest).fold(sum, |sum, (l, r)| sum + l * r)
 }
 
-/// Eight separate sums are enough to hide an addition's latency.
+/// The dot product in eight independent partial sums, so that the processor never waits for the previous addition.
 #[inline(always)]
 fn dot_by_eights<S: Simd>(simd: S, left: &[[f64; 8]], right: &[[f64; 8]]) -> f64 {
     let [mut low, mut high] = [f64x4::splat(simd, 0.0); 2];

@@ -2,7 +2,7 @@
 
 use super::{Column, Vector, spectrum};
 
-/// The columns and values of a row's entries.
+/// A row's nonzero entries, each as (column, value).
 pub type SparseRow = Vec<(usize, f64)>;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +12,7 @@ pub struct Sparse {
 }
 
 impl Sparse {
-    /// The rows must be of one length.
+    /// The rows must all have the same length.
     pub fn from_dense(rows: &[Vec<f64>]) -> Self {
         let sparse =
             |row: &Vec<f64>| row.iter().copied().enumerate().filter(|&(_, value)| value != 0.0).collect();

@@ -1,4 +1,4 @@
-//! The least and greatest eigenvalue of a symmetric matrix that is known by its products.
+//! The least and greatest eigenvalue of a symmetric matrix that is given only by its products with vectors.
 //!
 //! Lanczos's method with full reorthogonalisation: O(N²) for a dense matrix, where a complete
 //! eigendecomposition would take O(N³).
@@ -29,7 +29,8 @@ pub fn extremes(size: usize, times: &dyn Fn(&Column) -> Column) -> (f64, f64) {
         scale = scale.max(next.norm());
         rows.push((if step == 1 { 0.0 } else { length }, unit.dot(&next)));
         basis.push(unit);
-        // In exact arithmetic only the two newest vectors overlap with this one. The sweep over all removes the rest.
+        // In exact arithmetic, orthogonalising against the two newest basis vectors would be enough. A further pass
+        // over the whole basis removes what rounding has left.
         for earlier in basis.iter().rev().take(2).chain(&basis) {
             let overlap = earlier.dot(&next);
             accumulate(&mut next, -overlap, earlier);
@@ -51,7 +52,8 @@ pub fn norm(size: usize, times: &dyn Fn(&Column) -> Column) -> f64 {
     greatest.max(-least)
 }
 
-/// Bisects on Sturm's count. No row is longer than `scale`, so the eigenvalues lie within twice that.
+/// The least and greatest eigenvalue of a tridiagonal matrix, by bisection on the Sturm count of eigenvalues below a
+/// shift. No row has a norm greater than `scale`, so every eigenvalue lies between −2·scale and 2·scale.
 fn tridiagonal_extremes(rows: &[(f64, f64)], scale: f64) -> (f64, f64) {
     if scale == 0.0 {
         return (0.0, 0.0);

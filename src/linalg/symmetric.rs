@@ -1,14 +1,15 @@
 //! A large symmetric matrix that takes rank-two updates cheaply.
 //!
-//! Updates wait in a list, where each adds O(N) to a product. While the list is short next to N and the
-//! matrix began as J, no N×N array exists at all. After that, updates are folded into one in batches.
+//! Updates wait in a list, where each adds O(N) to a product. If the matrix began as J, no N×N array is
+//! allocated while that list is short compared with N. Later, the updates are added to a dense matrix in batches.
 
 use std::collections::VecDeque;
 
 use super::simd::accumulate;
 use super::{Column, Packed, RankTwo, Symmetric, Vector};
 
-/// Most updates that one pass folds in. More would save little, and make single steps slow.
+/// The most updates that one pass adds to the dense matrix. A larger batch would save little, and would make the
+/// iteration that adds it noticeably slow.
 const LARGEST_BATCH: usize = 8;
 
 #[derive(Clone)]
@@ -55,8 +56,8 @@ impl Symmetric<Column> for BatchedSymmetric {
         Self { size, base: Base::Signature(n), waiting: VecDeque::new() }
     }
 
-    fn from_lower(size: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
-        Self { size, base: Base::Dense(Packed::from_lower(size, &mut entry)), waiting: VecDeque::new() }
+    fn from_lower(size: usize, entry: impl FnMut(usize, usize) -> f64) -> Self {
+        Self { size, base: Base::Dense(Packed::from_lower(size, entry)), waiting: VecDeque::new() }
     }
 
     fn entry(&self, i: usize, j: usize) -> f64 {
@@ -81,11 +82,11 @@ impl Symmetric<Column> for BatchedSymmetric {
 
     fn add(&mut self, update: RankTwo<Column>) {
         self.waiting.push_back(update);
-        // At about N/10 updates the list takes as long to multiply by as the dense half, whose kernel is faster.
+        // At about N/10 updates, multiplying by the list costs as much as multiplying by the dense matrix.
         if let Base::Signature(n) = self.base
             && 10 * self.waiting.len() > self.size
         {
-            self.base = Base::Dense(Packed::from_lower(self.size, &mut |i, j| signature_entry(n, i, j)));
+            self.base = Base::Dense(Packed::from_lower(self.size, |i, j| signature_entry(n, i, j)));
         }
         let batch = (self.size / 64).clamp(2, LARGEST_BATCH);
         if let Base::Dense(matrix) = &mut self.base

@@ -1,4 +1,4 @@
-//! What the methods may ask of vectors and matrices, in any dimension.
+//! The operations on vectors and matrices that the methods use, in any dimension.
 
 /// A vector in the plane: (x, y).
 pub type Point = [f64; 2];
@@ -20,7 +20,7 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     /// J·self, where J = diag(I, −I) leaves the first `n` entries alone.
     fn times_j(&self, n: usize) -> Self;
 
-    /// The entries on these two `axes`, which a picture shows. A vector in the plane is its own projection.
+    /// The two coordinates that a picture shows. A vector in the plane is its own projection.
     fn project(&self, axes: [usize; 2]) -> Point;
 
     #[inline(always)]
@@ -49,8 +49,8 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
         self.zip(self, |a, _| scale * a)
     }
 
-    /// The first `n` entries times one of the `scales`, and the rest times the other. A scale of zero gives zero,
-    /// whatever the entry.
+    /// Multiplies the first `n` entries by `scales[0]` and the rest by `scales[1]`. A scale of zero gives zero, even for
+    /// an entry that is infinite.
     #[inline(always)]
     fn scaled_parts(&self, n: usize, scales: [f64; 2]) -> Self {
         Self::tabulate(self.dimension(), |i| match scales[usize::from(i >= n)] {
@@ -71,7 +71,7 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     }
 }
 
-/// A unit vector that favours no axis and no pattern. Each `index` gives another.
+/// A fixed unit vector with irregular entries, for use in place of a random direction. Each `index` gives a different one.
 pub fn scattered<V: Vector>(len: usize, index: usize) -> V {
     let vector = V::tabulate(len, |i| libm::sin(((i + 1) * (i + 1 + 3 * index)) as f64));
     vector.scaled(1.0 / vector.norm())
@@ -79,7 +79,8 @@ pub fn scattered<V: Vector>(len: usize, index: usize) -> V {
 
 #[inline(always)]
 pub(super) fn norm_from_square(square: f64, vector: &impl Vector) -> f64 {
-    // The rare branch borrows a copy: borrowing the vector itself would force a point out of registers.
+    // The rare branch borrows a copy. Borrowing the vector itself would make the compiler keep it in memory, and not in
+    // registers, on the common branch too.
     if square > 1e-280 && square < 1e300 { square.sqrt() } else { rescaled_norm(vector.clone().as_ref()) }
 }
 
@@ -105,14 +106,14 @@ pub trait Square<V>: Clone {
     fn transposed_times(&self, vector: &V) -> V;
     /// Adds left·rightᵀ.
     fn add_outer(&mut self, left: &V, right: &V);
-    /// The shortest solution, in the least-squares sense where the matrix is singular. The matrix must be
+    /// Solves self·x = right, or gives the least-squares solution of least norm if self is singular. The matrix must be
     /// J-symmetric, with `n` plus signs in J.
     fn least_squares(&self, n: usize, right: &V) -> V;
     /// Factors scale·self + shift·I; `None` if that is singular.
     fn factor(&self, scale: f64, shift: f64) -> Option<Self::Factored>;
 }
 
-/// A matrix that is ready to solve with.
+/// A factorised matrix, with which linear systems can be solved.
 pub trait Factored<V>: Clone {
     fn solve(&self, right: &V) -> V;
     /// The sign of the determinant.
@@ -123,11 +124,11 @@ pub trait Factored<V>: Clone {
 pub trait Symmetric<V>: Clone {
     /// J = diag(I, −I), with `n` plus signs.
     fn signature(n: usize, size: usize) -> Self;
-    /// The matrix with these entries; `entry(i, j)` is asked once for each j ≤ i, row by row.
+    /// The matrix with these entries; `entry(i, j)` is called once for each j ≤ i, row by row.
     fn from_lower(size: usize, entry: impl FnMut(usize, usize) -> f64) -> Self;
     fn entry(&self, i: usize, j: usize) -> f64;
     fn times(&self, vector: &V) -> V;
-    /// Two products for one pass over the matrix.
+    /// Multiplies by two vectors in a single pass over the matrix.
     fn times_both(&self, first: &V, second: &V) -> (V, V);
     fn add(&mut self, update: RankTwo<V>);
 }
@@ -143,7 +144,7 @@ pub struct RankTwo<V> {
 }
 
 impl<V: Vector> RankTwo<V> {
-    /// The multiples of a and b that make up the product with a vector whose dot products with them are given.
+    /// Given aᵀv and bᵀv, returns (p, q) such that self·v = p·a + q·b.
     #[inline(always)]
     pub(super) fn weights(&self, along_a: f64, along_b: f64) -> (f64, f64) {
         (self.aa * along_a + self.ab * along_b, self.ab * along_a + self.bb * along_b)

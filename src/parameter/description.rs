@@ -4,23 +4,24 @@ use super::{Range, Scale, Slider, Value};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number::{self, count, exact};
 
-/// The most entries in a [`Kind::Table`]: twice the names that a formula may have.
+/// The largest number of entries in a [`Kind::Table`]. It is twice the number of names that a formula may have.
 const MOST_ENTRIES: usize = 256;
-/// The most rows in a [`Kind::Matrix`]: as many as a problem may have variables.
+/// The largest number of rows in a [`Kind::Matrix`]. It equals the largest number of variables in a problem.
 pub const MOST_ROWS: usize = 6000;
 
 #[derive(Clone, Copy)]
 pub struct Parameter {
-    /// The name in a scene.
+    /// The parameter's name in a scene or a link.
     pub key: &'static str,
-    /// The name on the page.
+    /// The label of the parameter's control on the page.
     pub label: &'static str,
-    /// One sentence on what it does.
+    /// One sentence that says what the parameter does.
     pub help: &'static str,
     pub kind: Kind,
     pub default: Fallback,
     pub slider: Option<Slider>,
-    /// Whether a value other than the default makes its method another one, so that the method's name must say it.
+    /// Whether a method's name in the legend must show this parameter when its value is not the default. That is so
+    /// when another value makes, in effect, a different method.
     pub is_in_name: bool,
 }
 
@@ -28,23 +29,23 @@ pub struct Parameter {
 #[derive(Clone, Copy)]
 pub enum Kind {
     Number(Range),
-    /// A whole number between these, inclusive.
+    /// A whole number between these two bounds, inclusive.
     Whole(u64, u64),
     Flag,
-    /// One of these keys, each with its label.
+    /// One key from this list of (key, label) pairs.
     Choice(&'static [(&'static str, &'static str)]),
-    /// Text of at most so many characters.
+    /// Text of at most this many characters.
     Text(usize),
     List,
     Matrix,
-    /// Numbers by name.
+    /// Pairs of a name and a number, such as the constants of a formula.
     Table,
 }
 
 /// A parameter's value when a scene leaves it out.
 #[derive(Clone, Copy)]
 pub enum Fallback {
-    /// It depends on the rest of the scene, or there is none.
+    /// The default is computed from the rest of the scene, or the parameter has no default.
     Automatic,
     Number(f64),
     Flag(bool),
@@ -86,7 +87,7 @@ impl Parameter {
         Self { is_in_name: true, ..self }
     }
 
-    /// An error in this parameter.
+    /// An error whose field is this parameter's key.
     pub fn error(&self, message: impl AsRef<str>) -> Error {
         Error::at(self.key, message)
     }
@@ -117,7 +118,8 @@ impl Parameter {
         }
     }
 
-    /// Refuses too many names, one that is repeated, and one that a link could not carry.
+    /// Refuses a table that has too many entries, repeats a name, or has a name that would not survive being written to
+    /// a link and read back.
     fn check_names(&self, entries: &[(String, f64)]) -> Result<()> {
         if entries.len() > MOST_ENTRIES {
             return Err(self
@@ -135,7 +137,8 @@ impl Parameter {
         Ok(())
     }
 
-    /// Refuses a matrix of too many `rows`. It is for before they are read, since each takes an allocation.
+    /// Refuses a matrix with too many `rows`. Call it before reading the rows, so that a huge input is refused before
+    /// memory is allocated for it.
     pub fn check_row_count(&self, rows: usize) -> Result<()> {
         match rows > MOST_ROWS {
             true => {
@@ -145,7 +148,8 @@ impl Parameter {
         }
     }
 
-    /// Reads what [`Value::to_text`] wrote with commas, and with semicolons or line breaks.
+    /// Parses the text form that [`Value::to_text`] writes: commas between numbers, and semicolons or line breaks
+    /// between rows.
     pub fn read(&self, text: &str) -> Result<Value> {
         let one = |text: &str| {
             number::read(text).ok_or_else(|| self.error(format!("{} is not a number", quoted(text.trim()))))

@@ -31,7 +31,7 @@ impl Range {
         Self { high, includes_high: true, ..self }
     }
 
-    /// Says why `value` lies outside, if it does.
+    /// Returns an error that says which bound `value` violates, if it lies outside the range.
     pub(super) fn check(&self, value: f64) -> Result<(), String> {
         let (words, bound) = if value < self.low || (value == self.low && !self.includes_low) {
             (if self.includes_low { "at least" } else { "greater than" }, self.low)

@@ -29,7 +29,8 @@ impl Settings {
         self.parameters.iter().find(|parameter| parameter.key == key)
     }
 
-    /// The parameter called `key`. The error lists the keys there are, with the `others` that may stand here.
+    /// The parameter called `key`. If there is none, the error lists the valid keys, including the `others` that the
+    /// caller accepts in the same place.
     pub fn lookup(&self, key: &str, others: &[&str]) -> Result<&'static Parameter> {
         self.find(key).ok_or_else(|| {
             let known: Vec<_> = others.iter().copied().chain(self.parameters.iter().map(|p| p.key)).collect();
@@ -38,7 +39,7 @@ impl Settings {
         })
     }
 
-    /// The parameters that have a value, in their own order.
+    /// The parameters that were given a value, in the order in which they are declared.
     pub fn given(&self) -> impl Iterator<Item = (&'static Parameter, &Value)> {
         self.parameters
             .iter()
@@ -47,13 +48,13 @@ impl Settings {
     }
 
     /// # Panics
-    /// If there is no such parameter in the list, since a value for it would be lost.
+    /// If no parameter in the list has this `key`, because a value stored for it would be lost.
     fn slot(&mut self, key: &str) -> &mut Option<Value> {
         let index = self.parameters.iter().position(|parameter| parameter.key == key);
         &mut self.values[index.unwrap_or_else(|| panic!("{key} is not among these parameters"))]
     }
 
-    /// Gives a parameter a value, or leaves it out.
+    /// Checks and stores a parameter's value. `None` removes the value, so that the default applies.
     pub fn assign(&mut self, parameter: &Parameter, value: Option<Value>) -> Result<()> {
         value.as_ref().map(|value| parameter.check(value)).transpose()?;
         *self.slot(parameter.key) = value;
@@ -101,7 +102,8 @@ impl Settings {
         }
     }
 
-    /// The number given, else the default. An automatic parameter must have been filled in.
+    /// The number that was given, or else the default. Panics for a parameter with an automatic default that
+    /// [`Settings::fill`] has not supplied yet.
     pub fn number(&self, parameter: &Parameter) -> f64 {
         self.optional_number(parameter).expect("automatic parameters are filled in before use")
     }

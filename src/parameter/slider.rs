@@ -1,11 +1,11 @@
-//! A slider: between a parameter's value and the position of its knob.
+//! Converts between a parameter's value and the position of its slider's knob.
 
 use crate::number::{rounded, significant};
 
 /// The part of a parameter's range that its slider covers.
 #[derive(Clone, Copy)]
 pub struct Slider {
-    /// The word for it in the element's `controls`. Parameters that share one move together.
+    /// The slider's name in the element's `controls` attribute. Parameters with the same name share one slider.
     pub name: &'static str,
     pub low: f64,
     pub high: f64,
@@ -23,17 +23,17 @@ pub enum Scale {
 }
 
 impl Slider {
-    /// Whether `high` is far enough above `low` for the values between to be told apart.
+    /// Whether `high` exceeds `low` by enough for rounded labels to distinguish the values between them.
     pub fn can_span(low: f64, high: f64) -> bool {
         high - low > 1e-9 * low.abs().max(1e-3)
     }
 
-    /// Whether a range is wide enough to be laid out by its logarithm.
+    /// Whether a range is positive and spans at least two powers of ten, so that a logarithmic scale suits it.
     pub fn spans_decades(low: f64, high: f64) -> bool {
         low > 0.0 && high >= 100.0 * low
     }
 
-    /// Where `value` lies on the slider, in the range input's own units.
+    /// The knob's position for `value`, in the units of the HTML range input.
     pub fn position(&self, value: f64) -> f64 {
         let value = value.clamp(self.low, self.high);
         match self.scale {
@@ -43,7 +43,8 @@ impl Slider {
         }
     }
 
-    /// The least distance that the knob moves, in the same units: a power of ten, of which there are 200 or more.
+    /// The smallest step of the knob's position. It is a power of ten; on a linear scale, the slider has at least 200
+    /// such steps.
     pub fn grain(&self) -> f64 {
         match self.scale {
             Scale::Linear => significant(libm::exp10(libm::log10((self.high - self.low) / 200.0).floor()), 1),
@@ -51,7 +52,7 @@ impl Slider {
         }
     }
 
-    /// The value at a `fraction` of the way along.
+    /// The value at a `fraction` of the way from the slider's left end to its right end.
     pub fn value_along(&self, fraction: f64) -> f64 {
         let [first, last] = [self.low, self.high].map(|end| self.position(end));
         self.value(first + fraction * (last - first))

@@ -2,7 +2,7 @@
 
 use crate::number::exact;
 
-/// A matrix as an array of rows, which need not be of one length yet.
+/// A matrix as a list of rows. The rows may differ in length until the problem has checked them.
 pub type Rows = Vec<Vec<f64>>;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,4 +1,4 @@
-//! A run on a Python function.
+//! Runs a method on a function that is written in Python.
 
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
@@ -8,7 +8,7 @@ use crate::solver::{Method, Minimax, Objective};
 
 type Array<'py> = PyReadonlyArray1<'py, f64>;
 
-/// An object with the methods `gradient` and `hessian`, which take and return flat arrays.
+/// A Python object with the methods `gradient` and `hessian`, which take and return flat arrays.
 struct Derivatives<'py>(Bound<'py, PyAny>);
 
 impl<'py> Derivatives<'py> {
@@ -35,7 +35,7 @@ impl Objective for Derivatives<'_> {
     }
 }
 
-/// Runs the `method`, which is JSON, with a tolerance, a limit on the iterations and a seed.
+/// Runs `method`, which is given as JSON. `rules` holds the tolerance, the iteration limit and the seed.
 #[pyfunction]
 pub fn minimax<'py>(
     derivatives: Bound<'py, PyAny>,

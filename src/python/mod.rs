@@ -1,5 +1,5 @@
-//! The extension module `saddlescope._native`. The package in `python/` gives it flat arrays and JSON, and makes
-//! Python's own types from what it returns. `_native.pyi` there describes it.
+//! The extension module `saddlescope._native`. The package in `python/` passes it flat arrays and JSON, and converts
+//! its results into Python classes. `python/saddlescope/_native.pyi` declares its types.
 
 mod error;
 mod minimax;

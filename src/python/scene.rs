@@ -14,7 +14,7 @@ use crate::scene::controls::Controls;
 use crate::scene::{self, Job, RunResult, Work};
 use crate::view::{self, LiveScene};
 
-/// How long other threads and Ctrl-C may have to wait.
+/// How long the solver works between two checks for Ctrl-C.
 const SLICE: Duration = Duration::from_millis(30);
 
 /// A scene that has been read, with its problem's file if it names one.
@@ -43,13 +43,14 @@ impl Scene {
         Ok(Self(scene::Scene::preset(name)?))
     }
 
-    /// The scene as JSON, unless its parts do not fit together or it needs its file, which JSON does not carry.
+    /// The scene as JSON. Fails if the scene's parts do not fit together, or if its problem needs a file, since JSON
+    /// cannot carry the file.
     fn to_checked_json(&self) -> PyResult<String> {
         view::plan(&scene::Scene { data: None, ..self.0.clone() })?;
         Ok(self.0.to_json())
     }
 
-    /// n, m, the runs, and what may not be as the scene's author meant it.
+    /// Returns n, m, the runs, and warnings about input that may have been read otherwise than its author meant.
     fn solve<'py>(&self, py: Python<'py>) -> PyResult<Solved<'py>> {
         let (solution, traces, warnings) = py.detach(|| {
             let job = finished(Job::new(view::plan(&self.0)?))?;
@@ -69,7 +70,7 @@ impl Scene {
 
 type Solved<'py> = (usize, usize, Vec<Bound<'py, PyDict>>, Vec<String>);
 
-/// Does all the `work`, unless a signal's handler raises an exception, as that of Ctrl-C does.
+/// Finishes the `work`, unless a Python signal handler raises an exception, as the handler for Ctrl-C does.
 fn finished<W: Work>(mut work: W) -> PyResult<W> {
     while !work.is_done() {
         let began = Instant::now();
@@ -81,7 +82,7 @@ fn finished<W: Work>(mut work: W) -> PyResult<W> {
     Ok(work)
 }
 
-/// The fields of a `saddlescope.Run`. The `path` has its iterates end to end, or is empty.
+/// The fields of a `saddlescope.Run`. `path` holds the iterates concatenated, or is empty if they were not kept.
 fn run_fields(py: Python<'_>, run: RunResult, path: Vec<f64>) -> PyResult<Bound<'_, PyDict>> {
     let (fields, shape) = (PyDict::new(py), [run.residuals.len(), run.point.len()]);
     fields.set_item("method", run.method)?;
@@ -100,7 +101,7 @@ fn run_fields(py: Python<'_>, run: RunResult, path: Vec<f64>) -> PyResult<Bound<
     Ok(fields)
 }
 
-/// Refuses words that name no control.
+/// Fails if a word in `words` is not the name of a control.
 #[pyfunction]
 pub fn check_controls(words: &str) -> PyResult<()> {
     Controls::read(words)?;

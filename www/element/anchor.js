@@ -1,7 +1,8 @@
-// On a phone the menu of views is under the picture, whose height changes with the view.
+// Keeps the menu of views under the reader's finger. On a phone that menu is below the picture, and the picture's
+// height changes with the view.
 
 /**
- * The boxes round an element that can scroll, from the inside out, through slots and shadow roots.
+ * The scrollable ancestors of an element, from the innermost outwards, including those beyond slots and shadow roots.
  * @param {Element} element
  * @returns {(Element | Window)[]}
  */
@@ -12,8 +13,9 @@ function scrollersOf(element) {
 }
 
 /**
- * Scrolls what holds the figure so that the menu stays under the finger, in a browser that does not anchor its scrolling itself.
- * @param {HTMLElement} frame Round the controls, which have been patched by the time that an event comes back up to it.
+ * After a change of view, scrolls the page so that the menu is where it was. Browsers with scroll anchoring do this
+ * themselves.
+ * @param {HTMLElement} frame The ancestor of all controls. An event bubbles up to it after the page has been updated.
  * @param {AbortSignal} signal
  */
 export function anchorViewMenu(frame, signal) {
@@ -28,7 +30,7 @@ export function anchorViewMenu(frame, signal) {
   };
   const restore = () => {
     if (!menu?.isConnected) return;
-    // What an inner box cannot make up for is left to the next.
+    // If an inner box cannot scroll far enough, the next box outwards scrolls the rest of the way.
     for (const box of scrollersOf(menu)) {
       box.scrollBy({ top: menu.getBoundingClientRect().top - top, behavior: "instant" });
     }

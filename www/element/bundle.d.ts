@@ -1,10 +1,10 @@
-// What scripts/bundle.js puts round the modules in this folder.
+// The globals that scripts/bundle.js provides to the modules in this folder.
 
-/** The function that all of the script is in. Its source makes workers and saved pages. */
+/** The function that wraps the whole script. Workers and saved pages are made from its source text. */
 declare function bundle(packedWasm?: string): void;
-/** Its argument: the wasm, sorted and gzipped, in base64. The site's element.js has none, and fetches `WASM_FILE`. */
+/** The argument of `bundle`: the gzipped wasm, in base64. The site's element.js has none, and fetches `WASM_FILE`. */
 declare const PACKED_WASM: string | undefined;
-/** The name of the wasm's own file, which holds a hash of its content. */
+/** The name of the wasm's file, which includes a hash of its content. */
 declare const WASM_FILE: string;
 
 /** A style sheet is imported as its minified text. */

@@ -1,22 +1,23 @@
-// Has workers do a scene's long work: the cells of a map, and all the runs of a large problem.
-// The crate says what the pieces are (src/view/live_scene/workers.rs). This only carries them.
+// Passes a scene's long work to workers: the cells of a map, and the runs of a large problem. The crate cuts the work
+// into pieces (src/view/live_scene/workers.rs), and this module only carries them. A "generation" numbers a version of
+// the scene, so that answers about an older version can be ignored.
 import { IDLE_LIFE, mostWorkers, spawn } from "./pool.js";
 
 /** @typedef {import("#crate").Widget | import("#crate").Share} Owner */
 
 /**
  * @typedef {object} Slot
- * @property {Worker} [worker] Missing while it starts.
- * @property {number} [generation] That of the scene that it was last sent.
- * @property {number[]} pending The generation of each piece that it has not answered.
- * @property {number} since When it began its oldest pending piece.
+ * @property {Worker} [worker] Missing while the worker is starting.
+ * @property {number} [generation] The generation of the last scene that was sent to the worker.
+ * @property {number[]} pending The generation of each piece that the worker has not answered yet.
+ * @property {number} since When the worker began its oldest pending piece.
  */
 
-/** Work that the page could do itself goes to workers once its scene has stood for so many milliseconds. */
+/** Work goes to workers once the scene has not changed for this many milliseconds, so that a drag does not flood them. */
 const PATIENCE = 40;
-/** How long a piece of a map should take. */
+/** The size of a map's pieces is adjusted so that each takes about this many milliseconds. */
 const PIECE_TIME = 15;
-/** A worker that is still on a useless piece after so long is ended, since one step can take minutes. */
+/** A worker that is still on an outdated piece after this many milliseconds is terminated: one iteration can take minutes. */
 const GRACE = 500;
 
 /** @param {Slot} slot */
@@ -29,21 +30,23 @@ export class Delegation {
   #slots = [];
   #generation = -1;
   #begun = 0;
-  /** The runs in a piece of a map. */
+  /** How many runs the next piece of a map has. */
   #size = 1;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
 
   /**
-   * @param {<T>(action: (owner: Owner) => T) => T | undefined} call Calls into the scene's owner, if that is still there.
-   * @param {() => void} onProgress Called when an answer has come, or the work has gone back to the page. It should call `update`.
+   * @param {<T>(action: (owner: Owner) => T) => T | undefined} call Calls into the scene's owner, unless it has been
+   * freed.
+   * @param {() => void} onProgress Called when an answer arrives or the page takes the work back. It should call
+   * `update`.
    */
   constructor(call, onProgress) {
     this.#call = call;
     this.#onProgress = onProgress;
   }
 
-  /** Ends the workers that are of no use and, if it `handsOut`, gives the others whatever there is to do. */
+  /** Terminates the workers that are stuck on outdated pieces. If `handsOut` is true, gives the others new pieces. */
   update(handsOut = true) {
     const [now, generation] = [performance.now(), this.#call((owner) => owner.generation())];
     if (generation === undefined) return;
@@ -82,7 +85,7 @@ export class Delegation {
     if (!worker) return this.#giveUp();
     slot.worker = worker;
     worker.onmessage = ({ data }) => this.#slots.includes(slot) && this.#receive(slot, data);
-    // The page then meets the same fault itself, and shows it.
+    // After a worker fails, the page does the work itself. It then meets the same fault, and can show it to the reader.
     worker.onerror = (event) => (event.preventDefault(), this.#giveUp());
     this.#onProgress();
   }
@@ -94,7 +97,8 @@ export class Delegation {
   }
 
   /**
-   * A worker has a second piece in hand, so that it need not wait for the page. One that may be ended gets none.
+   * Keeps two pieces with a worker, so that the worker never waits for the page. A worker that is still on an outdated
+   * piece gets none, since it may be terminated.
    * @param {Slot} slot
    * @param {boolean} isStale
    */

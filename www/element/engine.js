@@ -1,4 +1,4 @@
-// Starts the crate, once for the whole page or worker.
+// Instantiates the wasm, once for the whole page or worker.
 import start from "#crate";
 import { loadWasm } from "./wasm.js";
 
@@ -6,9 +6,9 @@ import { loadWasm } from "./wasm.js";
 let started;
 
 /**
- * Settles, with the wasm, once the exports of `#crate` may be called. Rejects where WebAssembly is missing or
- * forbidden, or cannot be loaded.
- * @param {WebAssembly.Module | ArrayBuffer} [given] For a worker: its page's wasm.
+ * Resolves to the wasm once the exports of `#crate` may be called. Rejects if WebAssembly is missing or forbidden, or
+ * if the wasm cannot be loaded.
+ * @param {WebAssembly.Module | ArrayBuffer} [given] In a worker, the wasm that the page has sent.
  */
 export function engine(given) {
   started ??= (async () => {
@@ -19,7 +19,7 @@ export function engine(given) {
   return started;
 }
 
-/** Lets the page breathe. Unlike a timer, a message is neither delayed nor throttled. */
+/** Yields to the browser, so that it can handle input and paint. A message is used because browsers throttle timers. */
 export function pause() {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resume) => {

@@ -1,8 +1,9 @@
-// Turns what was thrown into words for the reader, a Rust panic included.
+// Turns a thrown value, including a Rust panic, into a message for the reader.
 import { takePanic } from "#crate";
 
 /**
- * The error to pass on. A panic reaches JavaScript as a bare trap; this gives it back its message and place, and logs it.
+ * Converts a thrown value into an `Error`. A Rust panic reaches JavaScript as a wasm trap with no message, so this
+ * fetches the panic's message and source location from the crate, and logs them.
  * @param {unknown} thrown
  */
 export function explained(thrown) {
@@ -25,13 +26,13 @@ export function faultNote(what, thrown) {
 }
 
 /**
- * Frees one of the crate's objects. One that panicked in a call is still borrowed, and is left where it is.
+ * Frees one of the crate's objects. An object whose method panicked is still borrowed and cannot be freed, so it leaks.
  * @param {{ free(): void } | undefined} object
  */
 export function release(object) {
   try {
     object?.free();
   } catch {
-    // This error would only hide the panic's.
+    // Throwing this error would hide the panic that caused it.
   }
 }

@@ -1,9 +1,9 @@
-// Which keys belong to a control and which to the host. Seen from outside a shadow root, a key typed into a
-// field looks like one typed on the page, and slide decks and notebooks would act on it.
+// Decides which key presses belong to the figure's controls and which to the host page. From outside a shadow root, a
+// key typed into a field looks like a key typed on the page, so slide decks and notebooks would act on it.
 
 const ARROWS = /^(Arrow\w+|Home|End)$/;
 
-/** @type {Element | undefined} The field whose text has changed, but has not gone to the scene. Undo is then the field's own. */
+/** @type {Element | undefined} The field with edits that the scene has not received. Ctrl-Z there undoes typing. */
 let unsent;
 
 /** @param {KeyboardEvent} event */
@@ -18,12 +18,13 @@ function belongsToControl({ target, key, ctrlKey, metaKey, altKey }) {
 }
 
 /**
- * Keeps a control's keys inside `root`, and lets a presenter's PageUp and PageDown through untouched.
+ * Stops the keys that a control uses from leaving `root`. PageUp and PageDown, which a presenter's clicker sends,
+ * always reach the host and never change a control.
  * @param {Element} root
  * @param {AbortSignal} signal
  */
 export function routeKeys(root, signal) {
-  /** @type {string | undefined} While a page key is being handled: the value of the control that has the focus. */
+  /** @type {string | undefined} The focused control's value, kept while PageUp or PageDown is being handled. */
   let held;
 
   /** @param {Event} event */
@@ -45,7 +46,8 @@ export function routeKeys(root, signal) {
   };
   for (const type of ["input", "change", "focusout"]) root.addEventListener(type, noteTyping, { signal });
 
-  // A slider or a menu takes a page key too. Cancelling the key would hide it from some hosts, so this undoes it.
+  // The browser also moves a slider or a menu on PageUp and PageDown. Some hosts ignore a key whose default action was
+  // prevented, so the control's value is restored afterwards instead.
   /** @param {Event} event */
   const undo = (event) => {
     if (held === undefined) return;
@@ -56,9 +58,10 @@ export function routeKeys(root, signal) {
 }
 
 /**
- * Offers the figure the keys that none of its controls has kept. While it is presented, the host gets none.
+ * Offers the figure the keys that none of its controls uses. While the figure is presented, no key reaches the host.
  * @param {HTMLElement} host
- * @param {{ isPresenting(): boolean, take(event: KeyboardEvent): boolean }} figure `take` says whether a key meant something.
+ * @param {{ isPresenting(): boolean, take(event: KeyboardEvent): boolean }} figure `take` returns whether it used the
+ * key.
  * @param {AbortSignal} signal
  */
 export function offerKeys(host, { isPresenting, take }, signal) {
@@ -68,7 +71,7 @@ export function offerKeys(host, { isPresenting, take }, signal) {
     if (isTaken) event.preventDefault();
     if (isTaken || isPresenting()) event.stopPropagation();
   };
-  /** @param {Event} event The focus falls to the page when the control that had it goes. */
+  /** @param {Event} event A key pressed outside the figure, as happens after the focused control has been removed. */
   const offerStray = (event) => isPresenting() && !event.composedPath().includes(host) && offer(event);
   for (const type of ["keydown", "keypress", "keyup"]) {
     host.addEventListener(type, offer, { signal });

@@ -1,5 +1,5 @@
 // <saddle-lab>, the Experiments page: connects the crate's Lab to events, files and workers.
-// It is part of the site, and no public interface.
+// The element is part of the site, and is not a public interface.
 import { Lab, formEvents } from "#crate";
 import { download } from "./download.js";
 import { engine } from "./engine.js";
@@ -23,7 +23,7 @@ function startLab(host) {
   let [request, drawing] = [0, false];
 
   /**
-   * Makes an action that calls into the lab. After a fault there, the tables stay as they are and all work stops.
+   * Wraps an action that calls into the crate. If the action throws, all work stops and the tables stay as they are.
    * @template {unknown[]} Given
    * @param {(...given: Given) => unknown} action
    * @returns {(...given: Given) => void}

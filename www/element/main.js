@@ -1,4 +1,5 @@
-// What the script adds to a page, a worker or Node. Some hosts run it again after each navigation; the first copy stays.
+// The entry point of the script, in a page, a worker or Node. Some hosts run the script again after each navigation,
+// and the definitions from the first run are then kept.
 import { defineElement } from "./element.js";
 import { defineLab } from "./lab.js";
 import { minimax } from "./minimax.js";
@@ -6,7 +7,8 @@ import { solve } from "./solve.js";
 import { offerPackedWasm } from "./wasm.js";
 import { serveTasks } from "./worker.js";
 
-// A worker of ours runs the script without the wasm. One that has it is the user's own, and keeps its messages.
+// Our own workers run the script without the wasm inside. A worker whose script includes the wasm was made by the user,
+// so its messages are left alone.
 if ("WorkerGlobalScope" in globalThis && !PACKED_WASM) {
   serveTasks();
 } else {

@@ -6,7 +6,8 @@ import { explained, release } from "./faults.js";
 /** @typedef {import("../package/saddlescope.js").MinimaxOptions} Options */
 
 /**
- * A copy of an array of numbers. A conversion alone would read `null` as 0, and a number as a length. `some` would pass over a hole.
+ * Checks and copies an array of numbers. `Float64Array` alone would read `null` as 0 and a single number as a length.
+ * The check uses `findIndex` because `some` skips the holes of a sparse array.
  * @param {string} name
  * @param {any} array
  */
@@ -28,7 +29,7 @@ function ofType(name, value, type) {
 }
 
 /**
- * For JSON, which has no typed arrays, and would make NaN into null.
+ * A replacer for `JSON.stringify`. It makes typed arrays plain, and writes NaN as text so that it does not become null.
  * @type {(key: string, value: any) => unknown}
  */
 const plain = (_, value) => (value?.buffer ? [...value] : typeof value === "number" && !isFinite(value) ? `${value}` : value);
@@ -95,7 +96,7 @@ export async function minimax(gradient, x0, w0, options = {}) {
     }
     return run.result();
   } catch (error) {
-    // What the caller's own code threw comes out as it is.
+    // An exception from the caller's own code is rethrown unchanged.
     throw error instanceof WebAssembly.RuntimeError ? explained(error) : error;
   } finally {
     release(run);

@@ -1,17 +1,21 @@
-// The page's side of workers. A worker runs this very script, from a blob, and is handed the page's wasm, so it fetches nothing.
+// Starts workers and runs tasks in them. A worker runs a copy of this script from a blob, and the page sends it the
+// wasm, so a worker downloads nothing.
 import { engine } from "./engine.js";
 import { runTask } from "./tasks.js";
 import { workerScript } from "./wasm.js";
 
 /** @import { Progress, TaskInput } from "./tasks.js" */
 
-/** Workers are ended after so many milliseconds without work, which frees their memory. */
+/** A worker is terminated after this many milliseconds without work, which frees its memory. */
 export const IDLE_LIFE = 10_000;
 
 let maySpawn = "Worker" in globalThis && "document" in globalThis;
 let address = "";
 
-/** How many workers one job may have: one fewer than the cores, but two to four. Where they are forbidden it is 1, and the page does the work. */
+/**
+ * How many workers one job may use: one fewer than the number of cores, but at least two and at most four. Where
+ * workers are forbidden this is 1, which stands for the page itself.
+ */
 export const mostWorkers = () => (maySpawn ? Math.min(4, Math.max(2, (navigator.hardwareConcurrency ?? 2) - 1)) : 1);
 
 /** @returns {Promise<Worker | undefined>} A worker that is ready, unless workers are forbidden. */
@@ -28,7 +32,7 @@ export async function spawn() {
     if (answer === "ready") return worker;
     worker.terminate();
   } catch {
-    // Some policies throw here, and others fail the worker as it starts.
+    // Some security policies make `new Worker` throw. Others let it succeed and then fire `onerror`.
   }
   maySpawn = false;
   return undefined;
@@ -55,7 +59,7 @@ export class WorkerPool {
       signal?.addEventListener("abort", () => end(false));
       worker.postMessage(input);
     });
-    // Ending a worker stops even a step that would take seconds.
+    // Terminating the worker is the only way to stop an iteration that would take seconds.
     if (finished) this.#idle.push(worker);
     else worker.terminate();
   }

@@ -1,4 +1,4 @@
-// Present: one figure on the whole screen, magnified for the back of a hall.
+// Presentation mode: one figure fills the screen, magnified so that it can be read from the back of a lecture hall.
 
 /** The figure is laid out on about as many pixels as a screen of 960×540 has, and scaled up from there. */
 const LAYOUT_AREA = 960 * 540;
@@ -6,12 +6,12 @@ const LAYOUT_AREA = 960 * 540;
 export class Presentation {
   #frame;
   #changed;
-  /** @type {AbortController | undefined} While it lasts. */
+  /** @type {AbortController | undefined} Defined while the figure is being presented. */
   #session;
 
   /**
-   * @param {HTMLElement} frame What holds the figure.
-   * @param {() => void} changed Called when it begins, ends, or changes its scale.
+   * @param {HTMLElement} frame The element that holds the figure.
+   * @param {() => void} changed Called when the presentation begins, ends or changes its scale.
    */
   constructor(frame, changed) {
     this.#frame = frame;
@@ -25,12 +25,12 @@ export class Presentation {
   async enter() {
     if (this.#session) return;
     const [frame, { signal }] = [this.#frame, (this.#session = new AbortController())];
-    // The figure leaves the page's flow, and the page must not close up behind it.
+    // The figure leaves the page's layout, so a spacer of the same size keeps the rest of the page where it is.
     const room = document.createElement("div");
     room.style.cssText = `width: ${frame.offsetWidth}px; max-width: 100%; height: ${frame.offsetHeight}px`;
     frame.after(room);
     signal.addEventListener("abort", () => room.remove());
-    // Nor may its scrollbar, or the room kept for one, take a strip of the screen.
+    // The page's scrollbar, or the gutter reserved for one, would otherwise cover a strip of the screen.
     const { style } = document.documentElement;
     const before = { overflow: style.overflow, scrollbarGutter: style.scrollbarGutter };
     Object.assign(style, { overflow: "hidden", scrollbarGutter: "auto" });
@@ -40,14 +40,16 @@ export class Presentation {
     resizes.observe(frame);
     signal.addEventListener("abort", () => resizes.disconnect());
     this.#fit();
-    // After a click, a drag or a typed number, Space and the arrows are the lecturer's again. Only Tab gives them to a control.
+    // After a click, a drag or a typed number, the focus returns to the figure, so that Space and the arrow keys drive
+    // the timeline again. A control keeps the focus only if the lecturer reached it with Tab.
     frame.addEventListener("click", (event) => this.#takeFocusFrom(event), { signal });
     frame.addEventListener("change", (event) => this.#takeFocusFrom(event), { signal });
     try {
       await frame.requestFullscreen();
       document.addEventListener("fullscreenchange", () => frame.matches(":fullscreen") || this.leave(), { signal });
     } catch {
-      // A phone, or a frame without `allowfullscreen`, refuses. A popover still covers the window, above any host's transforms.
+      // Phones, and frames without `allowfullscreen`, refuse full screen. A popover still covers the whole window, even
+      // if the host has applied a CSS transform to an ancestor.
       if (!signal.aborted) Object.assign(frame, { popover: "manual" }).showPopover?.();
     }
     frame.focus({ preventScroll: true });

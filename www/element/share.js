@@ -1,4 +1,4 @@
-// Opens the Share panel, and does for it what only a script can: copy, save and open.
+// Opens the Share panel, and does the parts of its work that need browser APIs: copying, saving and opening files.
 import { formEvents } from "#crate";
 import { Delegation } from "./delegation.js";
 import { download } from "./download.js";
@@ -11,7 +11,7 @@ import { BASE, hasPages, standaloneScript } from "./wasm.js";
 /** @type {Record<string, string>} */
 const FILE_TYPES = { html: "text/html", svg: "image/svg+xml", csv: "text/csv", json: "application/json" };
 
-/** The longest that a file is worked on at a time, in milliseconds. */
+/** How many milliseconds the page works on a file before it yields to the browser. */
 const SLICE = 12;
 
 /**
@@ -23,11 +23,12 @@ const SLICE = 12;
  */
 
 /**
- * Makes a file. Gives nothing if the panel is closed first, or the work is cancelled.
+ * Makes a file. Resolves to `undefined` if the panel is closed or the work is cancelled first.
  * @param {Share} share
  * @param {string} extension
  * @param {HTMLDialogElement} dialog
- * @param {(isWanted?: () => boolean) => Promise<void>} turn Settles when the panel may work for a slice, or no longer wants to.
+ * @param {(isWanted?: () => boolean) => Promise<void>} turn Resolves when the next slice of work may run, or when the
+ * file is no longer wanted.
  * @returns {Promise<Blob | undefined>}
  */
 async function makeFile(share, extension, dialog, turn) {
@@ -58,7 +59,7 @@ async function makeFile(share, extension, dialog, turn) {
 }
 
 /**
- * @param {Element} parent Where the dialog goes, to take the figure's style.
+ * @param {Element} parent The element that the dialog is added to, so that the figure's styles apply to it.
  * @param {Figure} figure
  */
 export function openShare(parent, figure) {
@@ -80,7 +81,7 @@ export function openShare(parent, figure) {
   /** @type {((value: unknown) => void)[]} */
   const waiting = [];
   const wake = () => waiting.splice(0).forEach((resume) => resume(undefined));
-  // Only a file that is still wanted hands out work, in its next turn.
+  // Only `turn` hands out new pieces, because only it knows whether the file is still wanted.
   const followWorkers = () => (delegation.update(false), wake());
   /** @type {Delegation} */
   const delegation = new Delegation((action) => (dialog.open ? action(share) : undefined), followWorkers);
@@ -99,7 +100,7 @@ export function openShare(parent, figure) {
       const content = await makeFile(share, extension, dialog, turn);
       say(content ? download(name, content) : "Cancelled.");
     } catch (error) {
-      // After a panic the panel is of no more use. A refusal, as of the width, can be mended.
+      // After a panic the panel cannot be used, so it closes. The reader can correct other errors, such as a bad width.
       if (error instanceof WebAssembly.RuntimeError) throw error;
       say(explained(error).message);
     }
@@ -118,13 +119,13 @@ export function openShare(parent, figure) {
 
   /** @param {Event} event */
   const handle = async (event) => {
-    // Nothing in here is a change of the figure behind.
+    // The figure behind the panel must not take the panel's events for changes of its own.
     event.stopPropagation();
     const target = /** @type {HTMLElement} */ (event.target);
     if (!dialog.open || target.localName === "saddle-scope") return;
     const extension = target.dataset.save;
     share.handle(event);
-    // It may have cancelled what the workers are on.
+    // The event may have cancelled a GIF, so whatever waits for the workers must check again.
     wake();
     const file = target instanceof HTMLInputElement && event.type === "change" && target.files?.[0];
     if (file) figure.open(file);

@@ -7,9 +7,9 @@ import { solveInSlices } from "./tasks.js";
 
 /** @import { Solved } from "./tasks.js" */
 
-/** A scene with more characters than this is even read in a worker. */
+/** A scene with more characters than this goes straight to a worker, since even parsing it would freeze the page. */
 const LONG_TEXT = 200_000;
-/** So many iterates are made into arrays between two pauses. */
+/** How many iterates are converted to plain arrays before the page yields to the browser. */
 const BATCH = 50_000;
 
 const pool = new WorkerPool();
@@ -55,7 +55,7 @@ async function withPlainArrays({ solution, residuals, paths }) {
 
 /**
  * @param {number[][]} path
- * @param {Float64Array} flat Its iterates end to end.
+ * @param {Float64Array} flat The path's iterates, concatenated.
  * @param {number} first
  * @param {number} end
  */

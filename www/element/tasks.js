@@ -1,19 +1,20 @@
-// Work that a worker does, and that the page does itself where there is none.
+// Tasks that run in a worker, or on the page's thread where workers are forbidden.
 import { Solver, Task } from "#crate";
 import { pause } from "./engine.js";
 import { explained, release } from "./faults.js";
 
 /**
- * @typedef {{ scene: string, name: string, file?: Uint8Array }} TaskInput One of the Experiments page's or, with no file, a `solve`.
+ * @typedef {{ scene: string, name: string, file?: Uint8Array }} TaskInput An experiment or, with no file, a call of
+ * `solve`.
  * @typedef {{ solution: import("../package/scene.js").Solution, residuals: Float64Array[], paths: Float64Array[] }} Solved
  * @typedef {{ report?: Uint8Array, solved?: Solved, error?: string, done: boolean }} Progress
  */
 
-/** So many iterates are copied out of the wasm between two pauses. A run counts as 200 more. */
+/** How many iterates are copied out of the wasm before yielding. The fixed cost of a run counts as 200 iterates. */
 const BATCH = 300_000;
 
 /**
- * @param {Solver} solver One that is done.
+ * @param {Solver} solver A solver that has finished.
  * @returns {Promise<Solved>}
  */
 async function solvedBy(solver) {

@@ -1,10 +1,10 @@
-// Decides whether an element should be light or dark, and tells when to ask again.
+// Decides whether an element should be light or dark, and watches for changes of the host's theme.
 
 /** @type {CanvasRenderingContext2D | null} */
 let palette = null;
 
 /**
- * Red, green, blue and alpha from 0 to 255. Painting a colour reads every notation that CSS has.
+ * A CSS colour's red, green, blue and alpha, from 0 to 255. A notation other than rgb() is read by painting the colour.
  * @param {string} colour
  */
 function channels(colour) {
@@ -22,7 +22,8 @@ function channels(colour) {
 const isDarkColour = ([red, green, blue]) => 0.299 * red + 0.587 * green + 0.114 * blue < 128;
 
 /**
- * The `theme` attribute decides; else the background behind the element; else the text round it, which is light on a dark page.
+ * Whether the element should be dark. Its `theme` attribute decides if it is set. Otherwise the nearest opaque
+ * background decides, and failing that the colour of the text, since light text means a dark page.
  * @param {Element} element
  * @returns {boolean}
  */
@@ -36,7 +37,7 @@ export function isDark(element) {
     }
     node = node instanceof ShadowRoot ? node.host : node.parentNode;
   }
-  // A frame can look at the page round it only if that has the same origin.
+  // Inside an iframe, the surrounding page can be inspected only if it has the same origin.
   const frame = element.ownerDocument.defaultView?.frameElement;
   return frame ? isDark(frame) : !isDarkColour(channels(getComputedStyle(element).color));
 }

@@ -1,10 +1,11 @@
-// What a finger needs that a mouse does not: a page that still scrolls, and a slide that does not turn.
+// Handles touches, so that a finger can scroll past a slider, and a drag in the figure does not turn a slide.
 
 /** A finger that has moved this many pixels sideways is dragging a slider. */
 const SIDEWAYS = 6;
 
 /**
- * Tells reveal.js, which sees only the `host`, when a touch has begun on something that is dragged.
+ * Stops reveal.js from taking a drag in the figure for a swipe. It cannot see into the shadow root, so its attribute
+ * `data-prevent-swipe` is set on the `host` whenever a touch begins on something draggable.
  * @param {HTMLElement} host
  * @param {HTMLElement} frame
  * @param {AbortSignal} signal
@@ -19,8 +20,8 @@ export function claimSwipes(host, frame, signal) {
 }
 
 /**
- * A slider's knob jumps to a finger at once, though that may only be starting to scroll. This holds the change back
- * until the finger moves sideways or is lifted.
+ * A browser moves a slider's knob to a finger at once, even if the finger is only starting to scroll the page. This
+ * delays the change until the finger moves sideways or is lifted.
  * @param {HTMLElement} frame
  * @param {AbortSignal} signal
  */

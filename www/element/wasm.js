@@ -1,24 +1,27 @@
-// Finds the WebAssembly. saddlescope.js has it inside; the site's element.js fetches it.
+// Loads the WebAssembly. saddlescope.js contains it, while the site's element.js fetches it as a separate file.
 
-/** The tag that loaded this script, unless that is a module or a worker. */
+/** The tag that loaded this script. A module or a worker has none. */
 const SCRIPT = /** @type {HTMLScriptElement | null | undefined} */ (globalThis.document?.currentScript);
 
 /** The address of the folder that this script came from; empty if it is inline or a module. */
 export const BASE = SCRIPT?.src?.replace(/[^/?#]*([?#].*)?$/, "") ?? "";
 
-/** Whether the site's pages are in that folder. element.js is never without them, but saddlescope.js may have been copied alone. */
+/**
+ * Whether the site's pages are in the folder `BASE`. element.js always comes with them, but an author may have copied
+ * saddlescope.js alone.
+ */
 export async function hasPages() {
   if (!PACKED_WASM || !BASE.startsWith("http")) return !PACKED_WASM;
   const page = await fetch(`${BASE}embed.html`).then((response) => response.text()).catch(() => "");
   return page.includes("<saddle-scope fill");
 }
 
-/** The wasm, gzipped, in base64. element.js has it only if it could not fetch the file. */
+/** The gzipped wasm, in base64. element.js has this only if fetching the wasm's file failed. */
 let packed = PACKED_WASM;
-/** @type {Promise<Blob> | undefined} That file, kept so that saving a page needs no download. */
+/** @type {Promise<Blob> | undefined} The fetched wasm, kept so that saving an HTML page needs no second download. */
 let fetched;
 
-/** Leaves the packed wasm on this script's tag, where element.js looks for it if it was the one to add that tag. */
+/** Stores the packed wasm on this script's tag. `loadPacked` reads it from there, in the element.js that added the tag. */
 export function offerPackedWasm() {
   if (SCRIPT && PACKED_WASM) Reflect.set(SCRIPT, WASM_FILE, PACKED_WASM);
 }
@@ -42,7 +45,7 @@ export async function standaloneScript() {
   return `(${bundle})("${packed ?? (await fetched?.then(pack))}");`;
 }
 
-/** The source of this script without the wasm, for a worker that is handed it by its page. */
+/** The source of this script without the wasm. A worker gets the wasm from its page. */
 export function workerScript() {
   return `(${bundle})();`;
 }
@@ -62,14 +65,15 @@ async function unpack(base64) {
   return new Response(unpacked).arrayBuffer();
 }
 
-/** Compiles the file as it arrives. Gives nothing if it cannot be had. */
+/** Compiles the wasm's file while it downloads. Resolves to `undefined` if the file cannot be fetched. */
 async function compileFile() {
   // A page opened from disk, or in a sandboxed frame, has no origin, and may not fetch even the files beside it.
   if (location.protocol === "file:" || globalThis.origin === "null") return undefined;
   const response = await fetch(BASE + WASM_FILE).catch(() => undefined);
   if (!response?.ok) return undefined;
   const [copy, type] = [response.clone(), "application/wasm"];
-  // Only a response of exactly this type may be streamed. Wrapping one loses the browser's cache of compiled code.
+  // Streaming needs exactly this content type. The response is wrapped only if the host sent another type, because a
+  // wrapped response bypasses the browser's cache of compiled code.
   const typed = response.headers.get("content-type") === type ? response : new Response(response.body, { headers: { "content-type": type } });
   // This fails if the connection breaks, or the host has answered with a page of its own.
   const module = await WebAssembly.compileStreaming(typed).catch(() => undefined);

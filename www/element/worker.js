@@ -1,4 +1,4 @@
-// The script as one of our own workers.
+// What the script does when it runs as one of our own workers.
 import { WorkerScene } from "#crate";
 import { engine } from "./engine.js";
 import { runTask } from "./tasks.js";
@@ -9,7 +9,7 @@ function post(progress) {
   postMessage(progress, { transfer: [...residuals, ...paths].map(({ buffer }) => buffer) });
 }
 
-/** The first message is the wasm, and each later one a task's input or a figure's piece. */
+/** Handles the page's messages. The first is the wasm, and each later one is a task or a piece of a figure's work. */
 export function serveTasks() {
   /** @type {WorkerScene | undefined} */
   let own;

@@ -18,9 +18,9 @@ export interface MinimaxOptions {
   tolerance?: number;
   /** Default: 10,000. */
   maxIterations?: number;
-  /** Decides what is random in Broyden's method and the trust region. Default: 1. */
+  /** The seed for the random choices in Broyden's method and the trust region. Default: 1. */
   seed?: number;
-  /** The rows of L's second derivatives in (x, w). Without it, a method that needs them takes differences. */
+  /** Returns the rows of the Hessian of L in (x, w). Without it, methods that need it use finite differences. */
   hessian?: (x: Float64Array, w: Float64Array) => readonly Vector[];
   /** Called after each iteration. If it returns `true`, the run ends there. */
   onStep?: (step: MinimaxStep) => unknown;
@@ -35,10 +35,10 @@ export interface MinimaxOptions {
 export function minimax(gradient: Gradient, x0: Vector, w0: Vector, options?: MinimaxOptions): Promise<MinimaxResult>;
 
 export interface SaddleScopeElement extends HTMLElement {
-  /** The scene on show. Setting it also makes it the scene that Reset returns to. */
+  /** The scene that is shown. Setting it also makes it the scene that Reset returns to. */
   get scene(): Scene | null;
   set scene(scene: Scene | Tour | string | null);
-  /** The scene on show, as the fragment of a link. Setting it also makes it the scene that Reset returns to. */
+  /** The scene that is shown, as a link's fragment. Setting it also makes it the scene that Reset returns to. */
   link: string;
   /** Settles once the figure is running, or has shown why it cannot. */
   readonly ready: Promise<void>;
@@ -57,7 +57,7 @@ export interface SaddleScopeProps {
   onchange?: (event: CustomEvent<Scene>) => void;
 }
 
-// Without React's types, this declares nothing.
+// Lets JSX use the element. If React's types are not installed, this declaration has no effect.
 declare module "react" {
   namespace JSX {
     interface IntrinsicElements {

@@ -1,7 +1,8 @@
 // The anywidget module. The build puts saddlescope.js in front of it, which defines the element.
 
 /**
- * @typedef {object} Model What Jupyter and MyST have in common. In MyST all but `get` and `on` may throw.
+ * @typedef {object} Model The widget model, as both Jupyter and MyST provide it. In MyST, every method but `get` and
+ * `on` may throw.
  * @property {(name: string) => any} get
  * @property {(name: string, value: unknown) => void} set
  * @property {() => void} save_changes
@@ -14,7 +15,7 @@ function ifSupported(action) {
   try {
     action();
   } catch {
-    // A static page has no kernel to tell.
+    // A static MyST page has no kernel, so there is nobody to send the change to.
   }
 }
 
@@ -28,7 +29,7 @@ export default {
 
     const listeners = names.map((name) => () => {
       const value = model.get(name) || "";
-      // With no height from its container, a figure that fills it would have none.
+      // A figure with `fill` takes its container's height, which is zero unless the notebook sets one.
       if (name === "fill") figure.style.minHeight = value ? "240px" : "";
       const text = typeof value === "string" ? value : JSON.stringify(value);
       if (name === "scene" && text === reported) return;

@@ -1,4 +1,4 @@
-// What the lessons add to their figures: a way to the playground, and a link to a lesson that lands on it.
+// Gives each figure in the lessons a link to the playground, and keeps a link to a lesson scrolled to that lesson.
 {
   const figures = [...document.querySelectorAll("saddle-scope")];
   const started = customElements.whenDefined("saddle-scope").then(() => Promise.all(figures.map((figure) => figure.ready)));
@@ -13,7 +13,7 @@
     started.then(follow);
   }
 
-  // The figures grow as they start, and WebKit does not hold the page's place meanwhile.
+  // The figures grow when they start. WebKit has no scroll anchoring, so the linked lesson would move off the screen.
   let hasReaderMoved = false;
   for (const type of ["wheel", "touchmove", "keydown", "pointerdown"]) addEventListener(type, () => (hasReaderMoved = true), { once: true, passive: true });
   const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));

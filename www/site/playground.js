@@ -3,13 +3,16 @@
   const figure = /** @type {import("../package/saddlescope.js").SaddleScopeElement} */ (document.querySelector("saddle-scope"));
   const defined = customElements.whenDefined("saddle-scope");
   const restricted = /** @type {HTMLElement} */ (document.getElementById("restricted"));
-  /** Safari throws if the address changes 100 times in 10 seconds, so it waits for a rest, and so long between changes. */
+  /**
+   * Safari throws if the address changes 100 times in 10 seconds. So the address is written only after the scene has
+   * been unchanged for REST milliseconds, and at least GAP milliseconds after the last write.
+   */
   const [REST, GAP] = [60, 200];
   /** Chromium cannot open an address of over 2 MiB, and takes seconds to store one. */
   const LONGEST_LINK = 2e6;
   let [timer, written] = [0, -GAP];
 
-  /** A tour's caption takes the place of the page's own words. */
+  /** During a tour the page's introduction is hidden, to make room for the tour's caption. */
   const makeRoom = (scene = figure.scene) => document.body.toggleAttribute("data-touring", Boolean(scene?.steps));
   const write = () => {
     written = performance.now();
@@ -39,7 +42,8 @@
   });
   addEventListener("hashchange", read);
   restricted.querySelector("button")?.addEventListener("click", () => restrict(false));
-  // The page is the figure, so undo and the list of keys work wherever the focus is.
+  // The playground is the whole page, so the keys for undo, redo and help work even when the focus is outside the
+  // figure.
   addEventListener("keydown", (event) => {
     if (event.composedPath().includes(figure) || !/^[?yz]$/i.test(event.key)) return;
     if (!figure.dispatchEvent(new KeyboardEvent(event.type, event))) event.preventDefault();
@@ -59,6 +63,6 @@
   // This runs before the element is defined, so that the link's scene is the first that it shows.
   const linked = location.hash.length > 1;
   if (linked) read();
-  // A damaged link stays where it is, for the reader to mend.
+  // An address that came with a fragment is not rewritten, so that the reader can still correct a damaged link.
   defined.then(() => figure.ready).then(linked ? () => makeRoom() : write);
 }
