@@ -21,7 +21,7 @@ def coupling(random: Generator, m: int, n: int) -> Array:
 
 
 def labelled_points(random: Generator, count: int, features: int) -> Array:
-    """Points times their labels, which follow a logistic model."""
+    """Random points, each multiplied by its label of ±1. The labels follow a logistic model."""
     points = random.normal(size=(count, features))
     chance = expit(2 * points @ random.normal(0, features**-0.5, features))
     return points * np.where(random.random(count) < chance, 1.0, -1.0)[:, None]

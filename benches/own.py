@@ -18,7 +18,7 @@ from threadpoolctl import threadpool_limits
 from transcription import Array
 
 SCIPY = ["krylov", "hybr", "lm", "broyden1", "broyden2", "anderson", "df-sane", "diagbroyden", "linearmixing", "excitingmixing"]
-# A run must bring ‖F‖ to this share of its first value, within so many evaluations.
+# A run must bring ‖F‖ to this fraction of its first value, within this many evaluations.
 FALL, MOST = 1e-8, 3000
 
 
@@ -31,7 +31,7 @@ def tolerance(game: Game) -> float:
 
 
 def ours(game: Game, **options: object) -> int | None:
-    """The evaluations that it needs, those that confirm its verdict included."""
+    """The number of evaluations that our method needs, including those that confirm its verdict."""
     result = saddlescope.minimax(game.gradient, game.x0, game.w0, tol=tolerance(game), maxiter=MOST, **options)
     return result.nfev if result.success and result.nfev <= MOST else None
 
@@ -79,7 +79,7 @@ def on_a_ring(size: int) -> dict[str, float]:
 
 
 def measure() -> object:
-    # A process of its own for each size, since a peak is never forgotten.
+    # Each size runs in a new process, because a process's peak memory cannot be reset.
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         rings = pool.map(on_a_ring, [100_000, 400_000], chunksize=1)
     runs = {

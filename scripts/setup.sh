@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what a task needs and is not there yet, then runs a command with it.
 #
-#   scripts/setup.sh node|build|test|python|lint|hosts|bench COMMAND...
+#   scripts/setup.sh node|rust|build|test|python|lint|hosts|bench COMMAND...
 #
 # Tools and build caches go to $SADDLESCOPE_CACHE (default ~/.cache/saddlescope), so a fresh clone reuses
 # them. System packages come from apt; without apt, this says what to install.
@@ -23,7 +23,7 @@ fail() { say "$@"; exit 1; }
 has() { command -v "$1" >/dev/null; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
-# apt_install WHAT PACKAGE...: without apt, asks the user for WHAT.
+# apt_install WHAT PACKAGE...: installs the packages. On a machine without apt, asks the user to install WHAT.
 apt_install() {
   has apt-get || fail "please install $1, then try again"
   shift
@@ -34,7 +34,7 @@ apt_install() {
 
 has_wasm_std() { has rustc && ls "$(rustc --print sysroot)/lib/rustlib/$wasm/lib"/libstd-*.rlib >/dev/null 2>&1; }
 
-# Where rustup cannot fetch the wasm target: Debian's Rust, with a standard library built from its source.
+# For machines where rustup cannot fetch the wasm target: uses Debian's Rust, and builds the standard library from source.
 use_debian_rust() {
   [ -d /usr/lib/rustlib/src/rust ] && has wasm-ld-22 && [ -x /usr/bin/rustfmt ] && [ -x /usr/bin/cargo-clippy ] ||
     apt_install "Rust with rustup (rustup.rs)" rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
@@ -75,7 +75,7 @@ check_rust_version() {
   printf '%s\n' "$needed" "$found" | sort -C -t. -k1,1n -k2,2n || fail "Rust $needed or later is needed, not $found; try: rustup update"
 }
 
-# The oldest Node that ESLint supports in each line.
+# ESLint needs Node 20.19, 22.13, or 24 and later.
 has_recent_node() {
   has node && node -e 'const [major, minor] = process.versions.node.split(".").map(Number);
     process.exit(minor >= ({ 20: 19, 22: 13 }[major] ?? (major >= 24 ? 0 : Infinity)) ? 0 : 1)'
@@ -92,12 +92,12 @@ install_node() {
   fi
   if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
     say "installing the npm packages"
-    # The flags undo any that an npm which runs this, as `prepare`, passes down.
+    # When npm runs this script as the package's `prepare` step, it passes its own flags down. These flags override them.
     npm ci --loglevel=error --ignore-scripts --include=dev --global=false --dry-run=false >&2
   fi
 }
 
-# An unoptimised tool without debug checks or unwinding is the quickest to make, and runs fast enough.
+# Tools are compiled without optimisation, debug checks or unwinding. That compiles fastest, and they run fast enough.
 cargo_install() {
   CARGO_TARGET_DIR=$cache/tool-builds/$1 CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_PANIC=abort \
     CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
@@ -123,13 +123,14 @@ install_bindgen() {
   cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
 }
 
-# What Trunk will ask of Cargo; see www/index.html. If it fails, Trunk will say why.
+# Compiles the crate as Trunk will (see www/index.html), while Trunk itself is compiling. Trunk reports any error later.
 compile_ahead() {
   cargo build --quiet --locked --target $wasm --profile web --bin saddlescope-web --no-default-features \
     --features web 2>/dev/null || true
 }
 
-# Cargo tells a stale build by file times, which say nothing between two checkouts that share a cache.
+# Cargo detects changes by files' modification times, which mean nothing when two checkouts share one cache. So this
+# discards the crate's build if the cache was last used by another checkout.
 forget_other_checkout() {
   if [ "$(cat "$CARGO_TARGET_DIR/checkout" 2>/dev/null)" != "$PWD" ]; then
     mkdir -p "$CARGO_TARGET_DIR"
@@ -138,23 +139,30 @@ forget_other_checkout() {
   fi
 }
 
-install_build_tools() {
+install_compiler() {
   has cc || apt_install "a C compiler" build-essential
   install_rust
   check_rust_version
   forget_other_checkout
+}
+
+install_rust_linters() {
+  cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 && return
+  say "adding clippy and rustfmt with rustup"
+  rustup component add clippy rustfmt
+}
+
+install_build_tools() {
+  install_node
+  install_compiler
   has_trunk && has_bindgen && return
-  # A pipeline runs them side by side and, unlike background jobs, stops at Ctrl-C.
+  # A pipeline runs the three at once and, unlike background jobs, stops at Ctrl-C.
   install_trunk | install_bindgen | compile_ahead || fail "a tool could not be compiled; Cargo's reason is above"
 }
 
-install_test_tools() {
-  if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
-    say "adding clippy and rustfmt with rustup"
-    rustup component add clippy rustfmt
-  fi
-  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
-    apt_install "Chromium, or set CHROMIUM to the path of Chrome" chromium fonts-dejavu-core
+install_browser_tools() {
+  [ -n "${CHROMIUM:-}" ] || has chromium-headless-shell || has chromium || has chromium-browser || has google-chrome ||
+    apt_install "Chromium, or set CHROMIUM to the path of Chrome" chromium-headless-shell fonts-dejavu-core
   has pdftoppm || apt_install "Poppler's pdftoppm and pdftotext" poppler-utils
 }
 
@@ -171,17 +179,21 @@ use_python() {
   export PATH=$home/bin:$PATH
 }
 
-install_node
-[ "$task" != node ] || exec "$@"
-install_build_tools
-[ "$task" = build ] || [ "$task" = python ] || install_test_tools
-if [ "$task" = hosts ]; then
+install_other_browsers() {
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install "Firefox, or set FIREFOX to its path" firefox-esr
   [ -n "${WEBKIT_DRIVER:-}" ] || has WebKitWebDriver || apt_install "WebKitGTK's WebKitWebDriver" webkit2gtk-driver
   { has xvfb-run && has xauth; } || apt_install "xvfb-run" xvfb xauth
-  use_python hosts tests/hosts/requirements.txt
-fi
-[ "$task" != python ] || use_python package tests/python/requirements.txt
-[ "$task" != lint ] || use_python lint scripts/lint-requirements.txt
-[ "$task" != bench ] || use_python bench benches/requirements.txt
+}
+
+case $task in
+  node) install_node ;;
+  rust) install_compiler; install_rust_linters ;;
+  build) install_build_tools ;;
+  test) install_build_tools; install_browser_tools ;;
+  python) install_build_tools; use_python package tests/python/requirements.txt ;;
+  lint) use_python lint scripts/lint-requirements.txt ;;
+  hosts) install_build_tools; install_browser_tools; install_other_browsers; use_python hosts tests/hosts/requirements.txt ;;
+  bench) install_build_tools; install_browser_tools; use_python bench benches/requirements.txt ;;
+  *) fail "unknown task $task" ;;
+esac
 exec "$@"

@@ -27,7 +27,7 @@ export function findProgram(variable, ...names) {
   return found;
 }
 
-/** Serves a folder, or `only` some of its files, under a sub-path, with these `headers`, and any pages put in `pages` at the root. */
+/** Serves a folder, or `only` some of its files, under the path `prefix`. Pages added with `page()` are served at the root. */
 export async function serve(folder = DIST, { prefix = "/course/demo/", headers = {}, gzip = false, only } = {}) {
   const pages = new Map();
   const sent = [];
@@ -61,7 +61,7 @@ export async function serve(folder = DIST, { prefix = "/course/demo/", headers =
   };
 }
 
-/** A server of its own for one test. */
+/** A separate server, which is closed when the test ends. */
 export async function serveFor(t, folder, options) {
   const server = await serve(folder, options);
   t.after(() => server.close());
@@ -71,8 +71,9 @@ export async function serveFor(t, folder, options) {
 /** The size of some files in kB, each gzipped as a host would. */
 export const gzippedSize = (files) => files.reduce((sum, { body }) => sum + gzipSync(body).length, 0) / 1000;
 
+/** Starts Chromium. Its headless shell is preferred, because it runs the tests in about half the processor time. */
 export function launch() {
-  const executablePath = findProgram("CHROMIUM", "chromium", "chromium-browser", "google-chrome");
+  const executablePath = findProgram("CHROMIUM", "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
   return chromium.launch({ executablePath, args: ["--js-flags=--expose-gc", "--enable-precise-memory-info"] });
 }
 
@@ -116,7 +117,7 @@ export function useSite({ before, after }) {
       if (wait) await settled(page);
       return page;
     },
-    /** Opens a page of someone else's that holds this markup and loads the script. */
+    /** Opens a page that stands for an author's notes: it loads saddlescope.js and holds this markup. */
     host(t, body, { headers, ...options } = {}) {
       const head = `<!doctype html><html lang="en"><title>Notes</title><script src="${site.server.url}saddlescope.js"></script>`;
       return site.open(t, site.server.page(`${head}<body>${body}`, headers), options);
@@ -143,14 +144,14 @@ export function recordInstances() {
 
 export const sceneOf = (page) => page.locator("saddle-scope").first().evaluate((figure) => figure.scene);
 
-/** What a figure, or the only one on a page, tells a screen reader of its picture. */
+/** The description of a figure's picture for screen readers. `holder` is a figure, or a page with only one. */
 export const descriptionOf = (holder) => holder.locator(".runs").getAttribute("aria-label");
 
 /** A method's verdict, as the legend gives it. */
 export const verdictOf = (page, label) =>
   page.locator(".legend li", { has: page.getByText(label, { exact: true }) }).first().locator(".verdict").textContent();
 
-/** What a canvas shows, and the share of it that is painted. */
+/** A hash of a canvas's pixels, and the share of them that are not transparent. */
 export const pictureOf = (page, selector = ".runs") =>
   page.locator(selector).first().evaluate((canvas) => {
     const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
@@ -173,7 +174,7 @@ export async function drag(page, [x, y], [toX, toY]) {
   await settled(page);
 }
 
-/** The same with a finger. */
+/** Drags with a finger. */
 export async function swipe(page, [x, y], [toX, toY]) {
   const touch = await page.context().newCDPSession(page);
   for (const [type, share] of [["touchStart", 0], ["touchMove", 1 / 3], ["touchMove", 1], ["touchEnd"]]) {
@@ -197,7 +198,7 @@ export async function save(page, name) {
   return path;
 }
 
-/** Runs in a page, before its scripts: keeps the text that each canvas has, in its `texts`, with its size in device pixels. */
+/** Runs in a page, before its scripts: records each text drawn on a canvas, with its size in device pixels, in `canvas.texts`. */
 export function recordTexts() {
   const { fillText } = CanvasRenderingContext2D.prototype;
   const width = Object.getOwnPropertyDescriptor(HTMLCanvasElement.prototype, "width");

@@ -89,7 +89,7 @@ test("on a move to a sharper screen, with no resize, the canvas follows", async 
   const page = await site.host(t, `<script>addEventListener("resize", (event) => event.stopImmediatePropagation(), true)</script><div style="width: 700px">${FIGURE}</div>`);
   const session = await page.context().newCDPSession(page);
   for (const deviceScaleFactor of [2, 3]) {
-    // Emulation tells media queries of the new ratio only together with a new size, which the figure's box does not follow.
+    // Emulation reports a new pixel ratio only together with a new window size. The figure's own width stays fixed.
     await session.send("Emulation.setDeviceMetricsOverride", { width: 1366 + deviceScaleFactor, height: 768, deviceScaleFactor, mobile: false });
     await settled(page);
     assert.equal(await page.locator(".runs").evaluate((canvas) => canvas.width / canvas.clientWidth), deviceScaleFactor);

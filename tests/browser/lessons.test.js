@@ -95,7 +95,7 @@ test("J-symm needs fewer iterations than Broyden, and converges with B still wro
   assert.equal(large[0].point.length, 40);
   const [random] = await run({ figure: 1, step: 2 });
   run.says(`Broyden needs ${large[0].iterations} and J-symm ${large[1].iterations}.`, `experiments, Broyden needs ${random.iterations}.`);
-  // Two methods that begin with one estimate take one first step.
+  // Both methods begin with the same estimate, so their first steps must agree.
   for (const [broyden, jsymm] of [small, large]) assert.ok(Math.abs(broyden.residuals[1] / jsymm.residuals[1] - 1) < 1e-12);
   const [, error] = (await run.shows(0)).match(/Broyden .* off J-symmetry.* J-symm at iteration \d+: error (\d+)%, J-symmetric/);
   run.says(`with ${small[0].point.length} variables, which both begin as the identity. Broyden needs ${small[0].iterations} iterations, and J-symm ${small[1].iterations}.`);

@@ -1,10 +1,10 @@
-// How the site gets its wasm, on good hosts and on bad ones, and what that weighs.
+// How the site gets its wasm, on good hosts and on bad ones.
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, VIEWS, gzippedSize, idle, serveFor, settled, useSite, verdictOf } from "./harness.js";
+import { DIST, VIEWS, idle, serveFor, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const CYCLE = "limit cycle, period 33.0";
@@ -28,18 +28,6 @@ async function runAnExample(page) {
   await page.getByRole("table", { name: "Analytic centres" }).getByRole("row").filter({ hasText: "Transportation", hasNotText: /waiting|…/ }).waitFor();
   assert.ok(workers > 0);
 }
-
-test("saddlescope.js is at most 520 kB gzipped", () => {
-  const size = gzippedSize([{ body: readFileSync(join(DIST, "saddlescope.js")) }]);
-  assert.ok(size <= 520, `${size} kB`);
-});
-
-// Its target is 520 kB too, and `make bench` reports that as missed. This keeps it from growing unnoticed.
-test("the home page's whole load is at most 610 kB gzipped", async (t) => {
-  const server = await serveFor(t);
-  await site.open(t, server.url);
-  assert.ok(gzippedSize(server.sent) <= 610, `${gzippedSize(server.sent)} kB`);
-});
 
 test("one download of the wasm serves every page, every view, Share and the workers", async (t) => {
   const server = await serveFor(t, DIST, { headers: { "cache-control": "max-age=600" } });

@@ -8,14 +8,14 @@ const site = useSite({ before, after });
 const KEYS = ["Tab", "ArrowLeft", "ArrowUp", "Enter", " ", "Delete", "a", "+", "-", "0", "Escape", "End"];
 const TEXTS = ["", "0", "-1", "1", "3", "0.5", "1e-300", "1e300", "NaN", "abc", "1, 2", "1 0\n0 1", "x^2-ay^2", "ln(x)/y", "<b>(", "a:2"];
 
-/** Runs in the page: works one of the controls on show. Returns what it was, or nothing if it found none. */
+/** Runs in the page: operates one of the visible controls, chosen by the two random numbers. */
 function poke([first, second, texts]) {
   const root = document.querySelector("saddle-scope").shadowRoot;
   const all = [...(root.querySelector("dialog") ?? root).querySelectorAll("button, select, summary, input, textarea")];
-  // “Run on” is there only once a run has ended, so it would make the two passes differ by the machine's speed.
+  // “Run on” is there only once a run has ended, so with it the two passes would depend on the machine's speed.
   const left = ":disabled, [type=file], [data-save], [data-copy], .handle, .result .button";
   const usable = all.filter((one) => one.checkVisibility() && !one.matches(left));
-  // A menu has many more ways to go than a button.
+  // A menu has many more possible outcomes than a button, so it is chosen four times as often.
   const weighted = usable.flatMap((one) => Array(one.matches("select") ? 4 : 1).fill(one));
   const control = weighted[Math.floor(first * weighted.length)];
   const pick = (choices) => choices[Math.floor(second * choices.length)];
@@ -34,7 +34,7 @@ test("2,000 random interactions log no error and leave memory flat", async (t) =
   const session = await page.context().newCDPSession(page);
   const modes = new Set();
 
-  // The same thousand interactions twice: whatever the second pass adds is a leak, not a larger scene.
+  // The same thousand interactions run twice, so any memory that the second pass adds is a leak and not a larger scene.
   const pass = async () => {
     let state = 2022;
     const random = () => (state = (state * 48271) % 2147483647) / 2147483647;

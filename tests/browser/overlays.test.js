@@ -47,7 +47,7 @@ test("the swarm moves on past the timeline's end, and rests when paused or off s
   assert.equal(await framesInHalfASecond(page), 0);
   await page.evaluate("scrollTo(0, 0)");
   assert.ok((await framesInHalfASecond(page)) > 2);
-  // The picture is taken in the task that pauses it, so that no frame comes between.
+  // The canvas is read in the same task as the click on Pause, so that no frame can be painted in between.
   const atPause = await page.getByRole("button", { name: "Pause" }).evaluate((button) => {
     button.click();
     return button.getRootNode().querySelector(".runs").toDataURL();

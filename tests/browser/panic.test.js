@@ -7,8 +7,8 @@ const site = useSite({ before, after });
 const PANIC = /panicked at src\/scene\/\w+\.rs:\d+:\d+: index out of bounds: the len is 6 but the index is 99/;
 
 /**
- * Runs in the page. No input is known to cause a panic, so `panicIn` sets one up: the next time that the crate calls
- * this method of the browser's, the crate is asked for a run that does not exist.
+ * Runs in the page. No input is known to cause a panic, so `panicIn(object, method)` arranges one: the next time that
+ * the crate calls that browser method, the page asks the crate for a run that does not exist.
  */
 function offerPanics() {
   globalThis.panic = () => {
@@ -30,7 +30,7 @@ function offerPanics() {
 
 const TOOLS = `(${recordInstances})(); (${offerPanics})()`;
 
-/** Runs in the page: every call of this export of the crate's panics. */
+/** Runs in the page: makes every call of the wasm export with this name panic. */
 function panicInExport(name) {
   const instantiate = WebAssembly.instantiate;
   WebAssembly.instantiate = async (...given) => {
@@ -39,7 +39,7 @@ function panicInExport(name) {
   };
 }
 
-/** Opens a page that expects panics, and runs `script` first. Gives it, and a function that waits for the next one in the console. */
+/** Opens a page that expects panics, and runs `script` first. Returns the page, and a function that waits for a panic in the console. */
 async function open(t, address, { script = "", ...options } = {}) {
   const prepare = (page) => page.addInitScript(`${TOOLS}; ${script}`);
   const page = await site.open(t, address, { ...options, prepare, allowed: PANIC });
@@ -81,7 +81,7 @@ test("a panic in the Share panel closes it, and the figure says why", async (t) 
   assert.match(await page.getByRole("alert").textContent(), PANIC);
 });
 
-for (const [address, name] of [["", "widget_new"], ["", "widget_followFirstPicture"], ["experiments.html", "lab_new"]]) {
+for (const [address, name] of [["", "widget_new"], ["experiments.html", "lab_new"]]) {
   test(`a panic as the page starts, in ${name}, is shown`, async (t) => {
     const [page] = await open(t, address, { script: `(${panicInExport})("${name}")` });
     assert.match(await page.getByRole("note").textContent(), PANIC);

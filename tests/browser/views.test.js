@@ -45,7 +45,7 @@ test("a path behind a ridge is hidden, and shows from the other side", async (t)
   const paths = async (turn, methods) => {
     const scene = `problem=formula&formula=-y^2&methods=${methods}&starts=0,3.5&maxIterations=1&mode=surface&height=value&tilt=10&turn=${turn}&v=1`;
     const page = await site.host(t, `<saddle-scope controls="none" link="${scene}"></saddle-scope>`);
-    // The charts at the right always show the point.
+    // Only the left 70% is counted, because the charts on the right show the point from every side.
     return page.locator(".runs").evaluate((canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, 0.7 * canvas.width, canvas.height);
       return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xff0090d4).length;

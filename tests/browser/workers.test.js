@@ -9,7 +9,7 @@ const LARGE = { problem: { kind: "random-quadratic", n: 250, m: 200 }, methods: 
 const ENDLESS = { problem: { kind: "random-quadratic", n: 600, m: 599, alpha: 0 }, methods: [{ kind: "newton" }], tolerance: 0 };
 const figure = (scene) => `<saddle-scope controls="all" scene='${JSON.stringify(scene)}'></saddle-scope>`;
 
-/** The same markup on two pages, the second of which forbids workers. */
+/** Opens the same markup on two pages, the second of which forbids workers. */
 async function withAndWithout(t, body) {
   const headers = { "content-security-policy": "worker-src 'none'" };
   const pages = [await site.host(t, body), await site.host(t, body, { headers, allowed: /worker/i })];
@@ -62,6 +62,7 @@ test("a long step is abandoned when the scene changes, and a figure that is remo
 
 test("moving a start takes no piece of a map back from the workers", async (t) => {
   const scene = { problem: { kind: "quartic", interaction: 10 }, methods: [{ kind: "jsymm-ls" }], view: { mode: "basins" } };
+  // The first byte of a piece holds the low bits of its generation, which changes whenever pieces are taken back.
   const spy = `<script>const [post, generations] = [Worker.prototype.postMessage, (globalThis.generations = [])];
     Worker.prototype.postMessage = function (message) { if (message.piece) generations.push(message.piece[0]); post.call(this, message); };</script>`;
   const page = await site.host(t, spy + figure(scene), { wait: false });
@@ -74,7 +75,7 @@ test("moving a start takes no piece of a map back from the workers", async (t) =
 test("a GIF that is cancelled leaves no worker on its runs", async (t) => {
   const page = await site.host(t, figure(ENDLESS), { wait: false });
   await page.getByRole("button", { name: "Share" }).click();
-  // The figure has one, and so has the panel's preview.
+  // The figure has one worker, and so has the panel's preview.
   while (page.workers().length < 2) await page.waitForEvent("worker");
   const [worker] = await Promise.all([page.waitForEvent("worker"), page.getByRole("button", { name: "GIF", exact: true }).click()]);
   await page.waitForTimeout(300);

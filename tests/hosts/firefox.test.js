@@ -1,4 +1,4 @@
-// A second browser engine.
+// The playground and the solvers in Firefox.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import puppeteer from "puppeteer-core";

@@ -1,4 +1,4 @@
-// The npm package and the crate, installed as their users would install them. Git gives what is committed.
+// The npm package and the crate, installed as their users would install them. They are installed from git, so only committed work is tested.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

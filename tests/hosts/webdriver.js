@@ -1,10 +1,10 @@
-// WebKitGTK, through its WebDriver on a virtual screen. Playwright drives only builds of its own.
+// WebKitGTK, through its WebDriver on a virtual screen. Playwright can drive only its own builds of WebKit.
 import { spawn } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
 import { findProgram } from "../browser/harness.js";
 import { freePort } from "./support.js";
 
-/** The driver has not answered a command. */
+/** Thrown when the driver does not answer a command. */
 export class NoAnswer extends Error {}
 
 /** Tries `attempt` until it gives something, for up to half a minute. */
@@ -40,7 +40,7 @@ export async function launchWebKit() {
     /** Runs a function in the page. */
     evaluate,
     waitFor: (script, ...args) => eventually(() => evaluate(script, ...args)),
-    /** As PNG, in base64. */
+    /** A screenshot, as a PNG in base64. */
     screenshot: () => command("/screenshot"),
     click([x, y]) {
       const actions = [{ type: "pointerMove", x: Math.round(x), y: Math.round(y) }, { type: "pointerDown", button: 0 }, { type: "pointerUp", button: 0 }];

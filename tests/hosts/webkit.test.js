@@ -1,4 +1,4 @@
-// Safari's engine.
+// The playground and the solvers in WebKit, which is Safari's engine.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { useSite } from "../browser/harness.js";

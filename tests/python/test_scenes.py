@@ -1,4 +1,4 @@
-"""`solve`, the SVG functions, and `Figure` short of a browser."""
+"""`solve`, the SVG functions, and what `Figure` does without a browser."""
 
 import json
 import subprocess
