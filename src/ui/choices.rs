@@ -1,8 +1,5 @@
 //! What an author has chosen for the figure's readers and its exports. It outlasts the Share panel, and Present uses it too.
 
-/// What a lecturer who has chosen no controls gets.
-pub const LECTURE_CONTROLS: &str = "formula,parameters,step,radius,starts,timeline";
-
 #[derive(Clone)]
 pub struct Choices {
     /// In place of the scene's own.

@@ -11,52 +11,35 @@ pub fn handle(
     event: &Event,
     dispatch: impl FnOnce(&mut State) -> bool,
 ) -> bool {
-    let seen = |state: &State| (state.scene_revision, state.runs_revision, state.hover, state.lifted);
-    let before = seen(state);
+    let visible =
+        |state: &State| (state.runs().revisions(), state.interaction.hover, state.interaction.highlighted);
+    let (before, revisions) = (visible(state), state.runs().revisions());
     state.history.note(kind, event);
-    match kind {
-        EventKind::KeyDown => (state.by_keyboard, state.is_pointer_down) = (true, false),
-        EventKind::PointerDown => {
-            (state.by_keyboard, state.is_pointer_down, state.lifted) = (false, true, None)
-        }
-        EventKind::PointerUp | EventKind::PointerCancel | EventKind::Change => {
-            (state.is_pointer_down, state.dropped_caption) = (false, None)
-        }
-        _ => {}
-    }
+    state.interaction.note(kind);
     let handled = dispatch(state);
-    if state.scene_revision != before.0 {
+    if state.runs().revisions().scene != revisions.scene {
         state.history.record(state.snapshot());
     }
     if matches!(kind, EventKind::Change | EventKind::Click) {
         state.history.end_stroke();
     }
-    state.announcement.is_due |= state.runs_revision != before.1;
+    if state.runs().revisions().runs != revisions.runs {
+        state.announcement.make_due();
+    }
     match kind {
-        // These come in streams, and mostly change nothing.
-        EventKind::PointerMove | EventKind::Wheel => before != seen(state),
-        _ => handled || state.announcement.is_due || before != seen(state),
+        // These events are frequent, and most of them change nothing.
+        EventKind::PointerMove | EventKind::Wheel => before != visible(state),
+        _ => handled || state.announcement.is_due() || before != visible(state),
     }
 }
 
-/// Moves on by one frame. Until the runs are done, `work` advances them; after that they play for so many `seconds`.
+/// Moves on by one frame, which comes `seconds` after the last. `work` is given whatever is next to be computed. The
+/// timeline plays only once the runs are done.
 pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) {
     if state.live().is_done() {
         playback::play(state, seconds);
     }
     state.keep_time(seconds);
-    let is_regime_track_due = state.is_regime_track_due();
-    if let Some(track) = state.regime_track.as_mut().filter(|_| is_regime_track_due) {
-        work(track);
-    } else if !state.live().is_done() && !state.live_mut().awaits_workers() {
-        state.work(|live| work(live));
-    }
-    if state.announcement.is_due && !state.is_pointer_down && state.live().is_done() {
-        let job = state.job();
-        let sentence =
-            |index| format!("{}: {}{}.", job.plan.label(index), job.summary(index), job.detail(index));
-        let shown = if state.live().kind().instead_of_legend.is_none() { job.plan.methods.len() } else { 0 };
-        state.announcement.text = (0..shown).map(sentence).collect::<Vec<_>>().join(" ");
-        state.announcement.is_due = false;
-    }
+    state.work_on_next(work);
+    state.announce();
 }

@@ -2,7 +2,7 @@
 
 use super::State;
 use super::plane::{ZOOM_STEP, add_start, move_start, move_window, remove_start, start_pixel};
-use super::transient::Gesture;
+use super::state::Gesture;
 use crate::html::Event;
 use crate::linalg::{Point, Vector};
 use crate::scene::controls::Control;
@@ -20,19 +20,22 @@ const PATH_REACH: f64 = 7.0;
 fn pointed_at(state: &State, event: &Event) -> Option<usize> {
     under(state, event.position).filter(|(_, start)| start.is_none())?;
     let reach = if event.pointer.is_touch { 1.5 * PATH_REACH } else { PATH_REACH };
-    state.live().view().method_near(state.plot_input(), &state.frames, event.position, reach)
+    state.live().view().method_near(state.plot_input(), state.screen.frames(), event.position, reach)
 }
 
 /// A finger leaves as soon as it is lifted, so what it has pointed at stays until the next press.
 pub fn leave(state: &mut State, event: &Event) {
-    state.lifted.take_if(|_| !event.pointer.is_touch);
+    state.interaction.highlighted.take_if(|_| !event.pointer.is_touch);
 }
 
 /// The panel under `pixel`, and the start that is there, if any.
 fn under(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
-    let panel =
-        state.frames.iter().position(|frame| frame.rect.inside(-4.0, -4.0, -4.0, -4.0).contains(pixel))?;
-    let distance = |index: usize| start_pixel(state, &state.frames[panel], index).distance(&pixel);
+    let panel = state
+        .screen
+        .frames()
+        .iter()
+        .position(|frame| frame.rect.inside(-4.0, -4.0, -4.0, -4.0).contains(pixel))?;
+    let distance = |index: usize| start_pixel(state, &state.screen.frames()[panel], index).distance(&pixel);
     let nearest = (0..state.plan().starts.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
     Some((panel, nearest.filter(|&index| distance(index) <= GRIP_RADIUS && state.starts_can_move())))
 }
@@ -41,14 +44,14 @@ pub fn press(state: &mut State, event: &Event) {
     let pixel = event.position;
     let Some((panel, start)) = under(state, pixel).filter(|_| event.pointer.is_main_button) else { return };
     if event.pointer.is_primary {
-        let dragged_start =
-            start.map(|index| (index, start_pixel(state, &state.frames[panel], index).minus(&pixel)));
-        state.gesture = Gesture { pointers: Vec::new(), panel, dragged_start, moved: false };
-        state.selected = start.unwrap_or(state.selected);
+        let dragged_start = start
+            .map(|index| (index, start_pixel(state, &state.screen.frames()[panel], index).minus(&pixel)));
+        state.interaction.gesture = Gesture { pointers: Vec::new(), panel, dragged_start, moved: false };
+        state.interaction.selected_start = start.unwrap_or(state.interaction.selected_start);
     } else {
-        (state.gesture.dragged_start, state.gesture.moved) = (None, true);
+        (state.interaction.gesture.dragged_start, state.interaction.gesture.moved) = (None, true);
     }
-    state.gesture.pointers.push((event.pointer.id, pixel));
+    state.interaction.gesture.pointers.push((event.pointer.id, pixel));
     event.capture_pointer();
 }
 
@@ -61,10 +64,10 @@ pub fn begins_drag(moved: Point, event: &Event) -> bool {
 
 pub fn drag(state: &mut State, event: &Event) {
     let (id, pixel) = (event.pointer.id, event.position);
-    if state.gesture.pointers.is_empty() {
-        state.lifted = pointed_at(state, event);
+    if state.interaction.gesture.pointers.is_empty() {
+        state.interaction.highlighted = pointed_at(state, event);
     }
-    let gesture = &mut state.gesture;
+    let gesture = &mut state.interaction.gesture;
     let Some(index) = gesture.pointers.iter().position(|pointer| pointer.0 == id) else { return };
     let before = gesture.pointers[index].1;
     let moved = pixel.minus(&before);
@@ -73,7 +76,7 @@ pub fn drag(state: &mut State, event: &Event) {
     } else {
         begins_drag(moved, event)
     };
-    let Some(frame) = state.frames.get(gesture.panel).copied().filter(|_| gesture.moved) else { return };
+    let Some(frame) = state.screen.frame(gesture.panel).filter(|_| gesture.moved) else { return };
     gesture.pointers[index].1 = pixel;
     let other = gesture.pointers.iter().find(|pointer| pointer.0 != id).map(|pointer| pointer.1);
     match (gesture.dragged_start, other) {
@@ -90,17 +93,19 @@ pub fn drag(state: &mut State, event: &Event) {
 
 /// Forgets a pointer. Returns where it last was, if it was down.
 fn forget(state: &mut State, event: &Event) -> Option<Point> {
-    let index = state.gesture.pointers.iter().position(|pointer| pointer.0 == event.pointer.id)?;
-    Some(state.gesture.pointers.remove(index).1)
+    let index =
+        state.interaction.gesture.pointers.iter().position(|pointer| pointer.0 == event.pointer.id)?;
+    Some(state.interaction.gesture.pointers.remove(index).1)
 }
 
 /// A click where there is no start adds one. A finger cannot hover, so its tap on a path lifts that instead.
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = forget(state, event) else { return };
-    let is_click = !state.gesture.moved && state.gesture.dragged_start.is_none();
-    state.lifted = if is_click && event.pointer.is_touch { pointed_at(state, event) } else { None };
-    let adds = is_click && state.lifted.is_none() && state.starts_can_move();
-    if let Some(frame) = state.frames.get(state.gesture.panel).copied().filter(|_| adds) {
+    let is_click = !state.interaction.gesture.moved && state.interaction.gesture.dragged_start.is_none();
+    state.interaction.highlighted =
+        if is_click && event.pointer.is_touch { pointed_at(state, event) } else { None };
+    let adds = is_click && state.interaction.highlighted.is_none() && state.starts_can_move();
+    if let Some(frame) = state.screen.frame(state.interaction.gesture.panel).filter(|_| adds) {
         add_start(state, &frame, pixel);
     }
 }
@@ -120,13 +125,14 @@ pub fn wheel(state: &mut State, event: &Event) {
     let wanted = event.control && state.controls().has(Control::ZOOM);
     if let Some((panel, _)) = under(state, event.position).filter(|_| wanted) {
         event.consume();
-        let (frame, factor) = (state.frames[panel], libm::exp(-event.scroll.clamp(-30.0, 30.0) / 120.0));
+        let (frame, factor) =
+            (state.screen.frames()[panel], libm::exp(-event.scroll.clamp(-30.0, 30.0) / 120.0));
         move_window(state, &frame, factor, Some(event.position), [0.0; 2]);
     }
 }
 
 pub fn key_on_picture(state: &mut State, event: &Event) {
-    let Some(frame) = state.frames.first().copied().filter(|_| state.controls().has(Control::ZOOM)) else {
+    let Some(frame) = state.screen.frame(0).filter(|_| state.controls().has(Control::ZOOM)) else {
         return;
     };
     match (event.key.as_str(), event.arrow()) {
@@ -140,16 +146,21 @@ pub fn key_on_picture(state: &mut State, event: &Event) {
 }
 
 pub fn key_on_start(state: &mut State, event: &Event) {
-    let Some(frame) = state.frames.first().copied() else { return };
-    let pixel = start_pixel(state, &frame, state.selected);
+    let Some(frame) = state.screen.frame(0) else { return };
+    let pixel = start_pixel(state, &frame, state.interaction.selected_start);
     // A round stride of 3 to 30 pixels.
     let stride = libm::exp10(libm::log10(30.0 * frame.unit()).floor()) / frame.unit();
     let stride = stride * if event.shift { 5.0 } else { 1.0 };
     match (event.key.as_str(), event.arrow()) {
-        (_, Some(heading)) => move_start(state, state.selected, &frame, pixel.add_scaled(stride, &heading)),
-        ("Enter" | " ", _) => state.selected = (state.selected + 1) % state.plan().starts.len(),
+        (_, Some(heading)) => {
+            move_start(state, state.interaction.selected_start, &frame, pixel.add_scaled(stride, &heading))
+        }
+        ("Enter" | " ", _) => {
+            state.interaction.selected_start =
+                (state.interaction.selected_start + 1) % state.plan().starts.len()
+        }
         ("a" | "A" | "Insert", _) => add_start(state, &frame, pixel.add_scaled(-3.0 * stride, &[1.0, 1.0])),
-        ("Delete" | "Backspace", _) => remove_start(state, state.selected),
+        ("Delete" | "Backspace", _) => remove_start(state, state.interaction.selected_start),
         _ => return,
     }
     event.consume();

@@ -1,7 +1,6 @@
 //! The keys that belong to the whole figure, and to none of its controls.
 
-use super::transient::Request;
-use super::{State, playback, tour, undo};
+use super::{Request, State, playback, tour, undo};
 use crate::html::Event;
 use crate::view::Playback;
 
@@ -11,15 +10,17 @@ const LONG_STRIDE: f64 = 10.0;
 /// Acts on a key, and consumes it, if it means something. Outside Present, all but undo and `?` are the host's.
 pub fn press(state: &mut State, event: &Event) {
     let can_change = !state.controls().is_none();
-    let (presents, plays) =
-        (state.is_presenting, state.is_presenting && state.live().kind().playback != Playback::None);
+    let (presents, plays) = (
+        state.interface.is_presenting,
+        state.interface.is_presenting && state.live().kind().playback != Playback::None,
+    );
     let stride = if event.shift { LONG_STRIDE } else { 1.0 };
     match (event.key.as_str(), event.shortcut.as_str()) {
         (_, "z") if can_change && !event.shift => undo::undo(state),
         (_, "y" | "z") if can_change => undo::redo(state),
-        ("?", _) => state.shows_keys = !state.shows_keys,
-        ("Escape", _) if state.shows_keys => state.shows_keys = false,
-        ("Escape", _) if presents => state.request = Some(Request::Leave),
+        ("?", _) => state.interface.shows_keys = !state.interface.shows_keys,
+        ("Escape", _) if state.interface.shows_keys => state.interface.shows_keys = false,
+        ("Escape", _) if presents => state.interface.request = Some(Request::LeavePresent),
         ("PageDown" | "PageUp", _) if presents => tour::turn(state, event.key == "PageDown"),
         (" ", _) if plays => playback::play_or_pause(state),
         ("ArrowRight" | "ArrowUp", _) if plays => playback::step_by(state, stride),

@@ -6,12 +6,11 @@ mod choices;
 mod controls;
 pub mod events;
 mod gestures;
-mod history;
 pub mod keys;
 pub mod lab;
 mod methods;
 mod offers;
-pub mod pace;
+pub mod painting;
 mod plane;
 pub mod playback;
 mod regime_track;
@@ -20,12 +19,9 @@ mod state;
 mod summary;
 #[cfg(test)]
 mod tests;
-mod timeline;
 mod tour;
-mod transient;
 mod turning;
 pub mod undo;
 
 pub use controls::page;
-pub use state::State;
-pub use transient::Request;
+pub use state::{Drawn, Request, Revisions, State};

@@ -36,7 +36,7 @@ pub fn move_start(state: &mut State, index: usize, frame: &Frame, pixel: Point) 
 /// Adds a start at `pixel`. Outside the plane, the coordinates that are not in view are the selected start's.
 pub fn add_start(state: &mut State, frame: &Frame, pixel: Point) {
     let (mut starts, index) = (state.plan().starts.clone(), state.plan().starts.len());
-    starts.push(starts[state.selected].clone());
+    starts.push(starts[state.interaction.selected_start].clone());
     place_start(state, starts, index, frame, pixel);
 }
 

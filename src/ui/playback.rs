@@ -13,8 +13,7 @@ fn furthest(state: &State) -> f64 {
 
 /// Pauses on an iteration. At the last one it stays at the end, however long later runs are.
 pub fn seek(state: &mut State, iteration: f64) {
-    state.timeline.stop();
-    state.timeline.is_paused_past_end = false;
+    state.timeline.reset(false);
     let (last, rests_at_end) = (furthest(state), state.live().kind().playback != Playback::Steps);
     let iteration = Some(iteration.clamp(0.0, last)).filter(|&iteration| iteration < last || !rests_at_end);
     state.set_display(&display::ITERATION, iteration.map(Value::Number));
@@ -47,11 +46,9 @@ pub fn play_or_pause(state: &mut State) {
         return seek(state, cursor.floor());
     }
     if state.can_move_on() {
-        state.timeline.is_paused_past_end = !state.timeline.is_paused_past_end;
-        return;
+        return state.timeline.toggle_pause_past_end();
     }
     state.set_display(&display::ITERATION, None);
-    state.timeline.is_paused_past_end = false;
-    state.timeline.playing =
-        Some(if cursor < state.last_iteration() { state.live().time_axis().fraction(cursor) } else { 0.0 });
+    let from = if cursor < state.last_iteration() { state.live().time_axis().fraction(cursor) } else { 0.0 };
+    state.timeline.play_from(from);
 }

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::State;
-use super::transient::Request;
+use super::{Request, State};
 use crate::error::Result;
 use crate::scene::tour::check_step_count;
 use crate::scene::{Scene, TourStep};
@@ -15,9 +14,9 @@ pub fn go_to(state: &mut State, index: usize) {
         return;
     }
     // The tour still moves, so that the reader can get past a step that cannot be shown.
-    let error = state.error.take().map(|error| error.inside(&format!("steps[{index}].scene")));
+    let error = state.edits.error.take().map(|error| error.inside(&format!("steps[{index}].scene")));
     change_steps(state, &|_, _| Ok(Some(index)));
-    state.error = error;
+    state.edits.error = error;
 }
 
 /// The index of the step after the current one, or before it.
@@ -58,7 +57,7 @@ pub fn add(state: &mut State) {
         steps.insert(index, TourStep::new("", scene)?);
         Ok(Some(index))
     });
-    state.request = Some(Request::Caption);
+    state.interface.request = Some(Request::FocusCaption);
 }
 
 /// Records what is on show in place of the step with this `index`.
@@ -96,7 +95,7 @@ pub fn remove(state: &mut State, index: usize) {
 
 /// Closes the editor. Unless that would lose a change, it goes to the first step, where readers will begin.
 pub fn finish_recording(state: &mut State) {
-    state.is_recording = false;
+    state.interface.is_recording = false;
     if state.scene().is_as_recorded() {
         go_to(state, 0);
     }
@@ -108,5 +107,5 @@ pub fn leave(state: &mut State) {
         steps.clear();
         Ok(None)
     });
-    state.is_recording = false;
+    state.interface.is_recording = false;
 }

@@ -1,7 +1,7 @@
 //! Pointer and keys on a picture that turns.
 
 use super::plane::{ZOOM_STEP, move_window};
-use super::transient::Gesture;
+use super::state::Gesture;
 use super::{State, gestures};
 use crate::html::Event;
 use crate::linalg::{Point, Vector};
@@ -17,13 +17,14 @@ const KEY_DRAG: f64 = 16.0;
 
 pub fn press(state: &mut State, event: &Event) {
     if event.pointer.is_primary && event.pointer.is_main_button {
-        state.gesture = Gesture { pointers: vec![(event.pointer.id, event.position)], ..Gesture::default() };
+        state.interaction.gesture =
+            Gesture { pointers: vec![(event.pointer.id, event.position)], ..Gesture::default() };
         event.capture_pointer();
     }
 }
 
 pub fn drag(state: &mut State, event: &Event, turn: Turn) {
-    let gesture = &mut state.gesture;
+    let gesture = &mut state.interaction.gesture;
     let Some((_, before)) = gesture.pointers.iter_mut().find(|pointer| pointer.0 == event.pointer.id) else {
         return;
     };
@@ -36,7 +37,7 @@ pub fn drag(state: &mut State, event: &Event, turn: Turn) {
 }
 
 pub fn key(state: &mut State, event: &Event, turn: Turn) {
-    let frame = state.frames.first().copied().filter(|_| state.controls().has(Control::ZOOM));
+    let frame = state.screen.frame(0).filter(|_| state.controls().has(Control::ZOOM));
     match (event.key.as_str(), event.arrow(), frame) {
         (_, Some(heading), _) => {
             turn(state, Some(heading.scaled(KEY_DRAG * if event.shift { 5.0 } else { 1.0 })))

@@ -1,23 +1,19 @@
 //! Going back: undo, redo and Reset, and the opening of a scene that Reset returns to.
 
-use super::history::{History, Snapshot};
+use super::state::{History, Snapshot};
 use super::{State, tour};
 use crate::error::Result;
 use crate::scene::Scene;
 use crate::view::SceneEditor;
 
-/// Whether a field holds text that the scene has not taken.
-fn has_untaken_text(state: &State) -> bool {
-    state.refused.is_some() || state.typing.half_written.is_some()
-}
-
 pub fn can_undo(state: &State) -> bool {
-    has_untaken_text(state) || state.history.can_undo()
+    state.edits.has_unapplied_text() || state.history.can_undo()
 }
 
 /// Takes back an edit that waits, or else the last change.
 pub fn undo(state: &mut State) {
-    let snapshot = if has_untaken_text(state) { Some(state.snapshot()) } else { state.history.go_back() };
+    let snapshot =
+        if state.edits.has_unapplied_text() { Some(state.snapshot()) } else { state.history.go_back() };
     restore(state, snapshot);
 }
 
@@ -28,7 +24,7 @@ pub fn redo(state: &mut State) {
 
 fn restore(state: &mut State, snapshot: Option<Snapshot>) {
     if let Some(Snapshot { scene, baseline, disabled_methods }) = snapshot {
-        state.error = state.take(scene).err();
+        state.show_unaltered(Ok(scene));
         (state.baseline, state.disabled_methods) = (baseline, disabled_methods);
     }
 }

@@ -13,6 +13,7 @@ use crate::linalg::{Point, Vector};
 use crate::plot::mesh::Raster;
 use crate::plot::thinning::thin;
 use crate::plot::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Rect, Shape};
+use crate::ui::painting::Quality;
 
 /// Browsers refuse, without a word, canvases much larger than this many pixels.
 const MOST_PIXELS: f64 = 16e6;
@@ -55,13 +56,9 @@ impl Extent {
     }
 }
 
-/// Replaces what `canvas` shows.
-pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> Option<()> {
-    paint_as(false, canvas, extent, picture)
-}
-
-/// Like [`paint`], in full or as a draft. A draft has one canvas pixel to each CSS pixel.
-pub fn paint_as(is_draft: bool, canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture) -> Option<()> {
+/// Replaces what `canvas` shows by the `picture`.
+pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture, quality: Quality) -> Option<()> {
+    let is_draft = quality == Quality::Draft;
     let density = if is_draft {
         1.0
     } else {

@@ -1,11 +1,12 @@
-//! Paints a widget's canvases, and remembers what each shows, so that none is painted again without need.
+//! Paints a figure's canvases. It remembers what each canvas was painted from, tells [`painting::plan`] what has
+//! changed since, and carries out the plan.
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use web_sys::HtmlCanvasElement;
 
-use super::canvas::{Extent, is_out_of_sight, paint_as, repaint_draft};
+use super::canvas::{Extent, is_out_of_sight, paint, repaint_draft};
 use super::dom::Mounted;
 use super::root_cache::RootCache;
 use crate::analysis::Stationary;
@@ -15,47 +16,67 @@ use crate::plot::marks::MANY_STARTS;
 use crate::plot::{Frame, Invitation, Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::{Work, display};
-use crate::ui::State;
-use crate::ui::pace::Turn;
+use crate::ui::painting::{self, Change, Changes, Medium, Quality};
+use crate::ui::{Drawn, Revisions, State};
 use crate::view::SidePlot;
+
+/// Canvas pixels to a CSS pixel in print, which gives 288 to the inch.
+const PRINT_DENSITY: f64 = 3.0;
 
 #[derive(Default)]
 pub struct CanvasCache {
-    scenery: Option<Scenery>,
+    /// With the stationary points that the scenery marks.
+    scenery: Option<Painted<SceneryKey, Vec<Stationary>>>,
+    /// With the picture if it is a draft, so that the next draft can repaint only the part that differs.
+    runs: Option<Painted<RunsKey, Option<Picture>>>,
+    /// With the layout of the convergence plot, unless the view has a plot of its own.
+    chart: Option<Painted<ChartKey, Option<Chart>>>,
     roots: RootCache,
-    runs: Option<PaintKey>,
-    /// What the upper layer shows, if that is a draft.
-    draft: Option<Picture>,
-    /// What the chart was painted from, with its size and the count under the pointer.
-    chart: Option<(PaintKey, Extent, Option<f64>)>,
-}
-
-/// The picture's lower layer, as it was painted.
-struct Scenery {
-    key: SceneryKey,
-    points: Vec<Stationary>,
-    /// One that is no draft serves drafts too.
-    is_draft: bool,
-    /// Whether the search for its roots was still under way.
+    /// Whether the scenery was painted before the search for its roots had ended.
     lacks_roots: bool,
 }
 
-/// All that the picture's lower layer depends on.
+/// The last painting of a canvas.
+struct Painted<Key, Kept> {
+    /// Everything that the painting depends on.
+    key: Key,
+    quality: Quality,
+    kept: Kept,
+}
+
+impl<Key: PartialEq, Kept> Painted<Key, Kept> {
+    /// How the `last` painting differs from the `wanted` one. If the keys differ, `classify` is given the old key.
+    fn change(last: &Option<Self>, wanted: &Key, classify: impl FnOnce(&Key) -> Change) -> Change {
+        match last {
+            None => Change::Layout,
+            Some(last) if last.key != *wanted => classify(&last.key),
+            Some(last) if last.quality == Quality::Draft => Change::OnlyDrafted,
+            Some(_) => Change::None,
+        }
+    }
+}
+
 #[derive(PartialEq)]
 struct SceneryKey {
-    canvas: HtmlCanvasElement,
+    layout: SceneryLayout,
     model: ModelByAddress,
-    view: Settings,
-    frames: Vec<Frame>,
     extent: Extent,
     dark: bool,
-    /// That changes the key's symbol for a start.
+    /// The key under the picture has another symbol for a start when there are many.
     has_many_starts: bool,
-    /// The layer's own revision and the scene's, if the layer has one.
+    /// The scenery's own revision and the scene's, for a view whose scenery depends on its runs.
     revisions: Option<(u32, u32)>,
 }
 
-/// A model that is compared by its address. Holding it keeps another from getting that address.
+/// The inputs of the scenery whose change is a [`Change::Layout`].
+#[derive(PartialEq)]
+struct SceneryLayout {
+    canvas: HtmlCanvasElement,
+    view: Settings,
+    frames: Vec<Frame>,
+}
+
+/// A model that is compared by its address. While the `Rc` is held, no other model can be given the same address.
 struct ModelByAddress(Rc<Model>);
 
 impl PartialEq for ModelByAddress {
@@ -64,155 +85,164 @@ impl PartialEq for ModelByAddress {
     }
 }
 
-/// All that a picture of the runs depends on, but for the canvas's size.
-#[derive(Clone, PartialEq)]
-struct PaintKey {
+#[derive(PartialEq)]
+struct RunsKey {
     canvas: HtmlCanvasElement,
-    scene_revision: u32,
-    runs_revision: u32,
+    extent: Extent,
+    revisions: Revisions,
     cursor: f64,
     dark: bool,
-    lifted: Option<usize>,
+    highlighted: Option<usize>,
     invitation: Invitation,
-    is_draft: bool,
+}
+
+impl RunsKey {
+    /// `None` if the page has no visible canvas that matches the `selector`.
+    fn find(
+        page: &Mounted<State>,
+        selector: &str,
+        state: &State,
+        input: PlotInput,
+        medium: Medium,
+    ) -> Option<Self> {
+        let canvas: HtmlCanvasElement = page.find(selector)?;
+        let mut extent = Extent::of(&canvas)?;
+        if medium == Medium::Print {
+            extent.density = PRINT_DENSITY;
+        }
+        let PlotInput { cursor, lifted: highlighted, invitation, theme, .. } = input;
+        let revisions = state.runs().revisions();
+        Some(Self { canvas, extent, revisions, cursor, dark: theme.dark, highlighted, invitation })
+    }
+}
+
+#[derive(PartialEq)]
+struct ChartKey {
+    runs: RunsKey,
+    hover: Option<f64>,
 }
 
 impl CanvasCache {
-    /// Brings the canvases on `page` up to date, at the screen's density or another, and notes where things are.
-    pub fn paint(&mut self, page: &Mounted<State>, state: &mut State, density: Option<f64>) {
-        state.frames = self.paint_picture(page, state, density).unwrap_or_default();
-        let shown = state.frames.first().zip(self.scenery.as_ref());
-        state.awaits_roots = shown.is_some_and(|(_, scenery)| scenery.lacks_roots);
-        if let Some((Frame { rect, .. }, scenery)) = shown {
-            let pixels = rect.width.max(rect.height) * scenery.key.extent.density;
-            state.live_mut().fit_screen(if density.is_some() { 0.0 } else { pixels });
-        }
-        if state.frames.is_empty() || state.pace.has_turn(Turn::Chart) {
-            self.paint_chart(page, state, density);
-        }
-    }
-
-    fn canvas(
-        page: &Mounted<State>,
-        state: &State,
-        selector: &str,
-        density: Option<f64>,
-    ) -> Option<(PaintKey, Extent)> {
-        let canvas: HtmlCanvasElement = page.find(selector)?;
-        let extent = Extent::of(&canvas)?;
-        let State { scene_revision, runs_revision, theme, .. } = *state;
-        let PlotInput { cursor, lifted, invitation, is_draft, .. } = state.plot_input();
-        let key = PaintKey {
-            canvas,
-            scene_revision,
-            runs_revision,
-            cursor,
-            dark: theme.dark,
-            lifted,
-            invitation,
-            is_draft,
-        };
-        Some((key, Extent { density: density.unwrap_or(extent.density), ..extent }))
-    }
-
-    fn paint_picture(
-        &mut self,
-        page: &Mounted<State>,
-        state: &State,
-        density: Option<f64>,
-    ) -> Option<Vec<Frame>> {
-        let (key, extent) = Self::canvas(page, state, ".runs", density)?;
-        let lacks_roots = Cell::new(false);
+    /// Paints those canvases on the `page` that the plan calls for. Returns where things now are.
+    pub fn paint(&mut self, page: &Mounted<State>, state: &State, medium: Medium) -> Drawn {
+        let is_search_pending = Cell::new(false);
         let find_roots = |frame: &Frame| {
             let roots = self.roots.find(&state.job().plan.model, frame);
-            lacks_roots.set(roots.is_pending);
+            is_search_pending.set(roots.is_pending);
             roots
         };
-        // Paper cannot be painted again.
-        let find_roots = density.is_none().then_some::<&dyn Fn(&Frame) -> _>(&find_roots);
-        let input = PlotInput { find_roots, ..state.plot_input() };
-        let layout = state.live().view().lay_out(input, Rect::sized(extent.size));
-        let frames = layout.frames();
-        let mut view = input.scene.view.clone();
-        view.clear(&display::ITERATION);
-        let model = ModelByAddress(input.job.plan.model.clone());
-        let scenery = SceneryKey {
-            canvas: page.find(".scenery")?,
-            model,
-            view,
-            frames: frames.clone(),
-            extent,
-            dark: key.dark,
-            has_many_starts: input.job.plan.starts.len() > MANY_STARTS,
-            revisions: layout.scenery_revision().map(|own| (own, key.scene_revision)),
-        };
-        let can_wait = |painted: &SceneryKey| {
-            !state.pace.has_turn(Turn::Scenery)
-                && (&painted.frames, &painted.view, &painted.canvas)
-                    == (&frames, &scenery.view, &scenery.canvas)
-        };
-        let is_outdated = match &self.scenery {
-            None => true,
-            Some(painted) if painted.key != scenery => !can_wait(&painted.key),
-            Some(painted) => {
-                let has_gained_roots = painted.lacks_roots && (find_roots.is_none() || self.roots.advance());
-                (has_gained_roots || (painted.is_draft && !key.is_draft)) && !can_wait(&painted.key)
-            }
-        };
-        if is_outdated {
-            let mut picture = Picture::default();
-            let points = layout.draw_scenery(&mut picture);
-            paint_as(key.is_draft, &scenery.canvas, extent, &picture);
-            self.scenery = Some(Scenery {
-                key: scenery,
-                points,
-                is_draft: key.is_draft,
-                lacks_roots: lacks_roots.get(),
-            });
-            (self.runs, self.draft) = (None, None);
+        let mut input = state.plot_input_for(medium);
+        // When printing, the view finds all the roots now: there is no later frame in which to add them.
+        if medium == Medium::Screen {
+            input.find_roots = Some(&find_roots);
         }
-        // While runs fill in, nothing else moves, and painting them less often gets them done sooner.
-        let only_filling_in =
-            self.runs.as_ref().is_some_and(|painted| painted.scene_revision == key.scene_revision)
-                && !state.live().is_done();
-        if self.runs.as_ref() != Some(&key) && (!only_filling_in || state.pace.has_turn(Turn::Others)) {
-            let mut picture = Picture::default();
-            layout.draw_runs(&mut picture, &self.scenery.as_ref()?.points);
-            match self.draft.take().filter(|_| key.is_draft).and_then(|before| picture.changed_area(&before))
-            {
-                Some(area) => repaint_draft(&key.canvas, &picture, area),
-                None => paint_as(key.is_draft, &key.canvas, extent, &picture),
+        let picture = RunsKey::find(page, ".runs", state, input, medium).and_then(|runs| {
+            let layout = state.live().view().lay_out(input, Rect::sized(runs.extent.size));
+            let mut view = input.scene.view.clone();
+            view.clear(&display::ITERATION);
+            let scenery = SceneryKey {
+                layout: SceneryLayout { canvas: page.find(".scenery")?, view, frames: layout.frames() },
+                model: ModelByAddress(input.job.plan.model.clone()),
+                extent: runs.extent,
+                dark: runs.dark,
+                has_many_starts: input.job.plan.starts.len() > MANY_STARTS,
+                revisions: layout.scenery_revision().map(|own| (own, runs.revisions.scene)),
             };
-            (self.draft, self.runs) = (key.is_draft.then_some(picture), Some(key));
+            Some((layout, scenery, runs))
+        });
+        let chart = RunsKey::find(page, ".chart > canvas", state, input, medium)
+            .map(|runs| ChartKey { runs, hover: state.interaction.hover });
+
+        let (mut changes, mut drawn) = (Changes::default(), Drawn::default());
+        if let Some((_, scenery, runs)) = &picture {
+            changes.scenery = self.scenery_change(scenery, medium);
+            changes.runs = Painted::change(&self.runs, runs, |old| {
+                let is_growing = old.revisions.scene == runs.revisions.scene && !state.live().is_done();
+                if is_growing { Change::Progress } else { Change::Content }
+            });
+            drawn.frames = scenery.layout.frames.clone();
+            drawn.screen_density = (medium == Medium::Screen).then_some(runs.extent.density);
         }
-        Some(frames)
+        changes.is_chart_alone = drawn.frames.is_empty();
+        if let Some(chart) = &chart {
+            changes.chart = Painted::change(&self.chart, chart, |_| Change::Content);
+            changes.is_chart_out_of_sight = is_out_of_sight(&chart.runs.canvas);
+        }
+        let plan = painting::plan(&state.screen.pace, medium, changes);
+
+        if let Some((layout, scenery, runs)) = picture {
+            if plan.scenery {
+                let mut picture = Picture::default();
+                let points = layout.draw_scenery(&mut picture);
+                paint(&scenery.layout.canvas, scenery.extent, &picture, plan.quality);
+                self.scenery = Some(Painted { key: scenery, quality: plan.quality, kept: points });
+                (self.runs, self.lacks_roots) = (None, is_search_pending.get());
+            }
+            if let Some(scenery) = self.scenery.as_ref().filter(|_| plan.runs) {
+                let mut picture = Picture::default();
+                layout.draw_runs(&mut picture, &scenery.kept);
+                self.runs = Some(paint_runs(runs, picture, plan.quality, self.runs.take()));
+            }
+        }
+        match chart {
+            Some(key) if plan.chart => self.chart = Some(paint_chart(key, state, medium, plan.quality)),
+            Some(_) => {}
+            None => self.chart = None,
+        }
+        drawn.awaits_roots = self.lacks_roots && !drawn.frames.is_empty();
+        drawn.chart = self.chart.as_ref().and_then(|chart| chart.kept);
+        drawn
     }
 
-    /// Paints the convergence plot, or the view's own plot in its place, and notes the layout of the former.
-    fn paint_chart(&mut self, page: &Mounted<State>, state: &mut State, density: Option<f64>) {
-        let Some((key, extent)) = Self::canvas(page, state, ".chart > canvas", density) else {
-            (self.chart, state.chart) = (None, None);
-            return;
-        };
-        let wanted = (key, extent, state.hover);
-        if self.chart.as_ref() == Some(&wanted) || (wanted.0.is_draft && is_out_of_sight(&wanted.0.canvas)) {
-            return;
-        }
-        let (input, area, mut picture) = (state.plot_input(), Rect::sized(extent.size), Picture::default());
-        let chart = match state.live().view().side_plot(input) {
-            SidePlot::Own { draw, .. } => {
-                draw(&mut picture, area);
-                None
-            }
-            // With no side plot, the canvas that was found is the convergence plot on the stage.
-            SidePlot::Convergence | SidePlot::None => {
-                let curves = Curves::of(input);
-                let chart = Chart::new(&curves, area);
-                chart.draw(&mut picture, &curves, state.hover);
-                Some(chart)
-            }
-        };
-        paint_as(wanted.0.is_draft, &wanted.0.canvas, extent, &picture);
-        (self.chart, state.chart) = (Some(wanted), chart);
+    /// How the scenery has changed. If it only lacks its roots, the search for them is given a slice of time first.
+    fn scenery_change(&self, wanted: &SceneryKey, medium: Medium) -> Change {
+        let change = Painted::change(&self.scenery, wanted, |old| {
+            if old.layout == wanted.layout { Change::Content } else { Change::Layout }
+        });
+        let has_gained_roots = change < Change::Progress
+            && self.lacks_roots
+            && (medium == Medium::Print || self.roots.advance());
+        if has_gained_roots { Change::Progress } else { change }
     }
+}
+
+/// Paints the runs. Between one draft and the next, only the panels that differ are painted again.
+fn paint_runs(
+    key: RunsKey,
+    picture: Picture,
+    quality: Quality,
+    last: Option<Painted<RunsKey, Option<Picture>>>,
+) -> Painted<RunsKey, Option<Picture>> {
+    let is_draft = quality == Quality::Draft;
+    match last.filter(|_| is_draft).and_then(|last| picture.changed_area(&last.kept?)) {
+        Some(area) => repaint_draft(&key.canvas, &picture, area),
+        None => paint(&key.canvas, key.extent, &picture, quality),
+    };
+    Painted { key, quality, kept: is_draft.then_some(picture) }
+}
+
+/// Paints the convergence plot, or the view's own plot in its place.
+fn paint_chart(
+    key: ChartKey,
+    state: &State,
+    medium: Medium,
+    quality: Quality,
+) -> Painted<ChartKey, Option<Chart>> {
+    let (input, area) = (state.plot_input_for(medium), Rect::sized(key.runs.extent.size));
+    let mut picture = Picture::default();
+    let chart = match state.live().view().side_plot(input) {
+        SidePlot::Own { draw, .. } => {
+            draw(&mut picture, area);
+            None
+        }
+        // A view with no side plot has a chart only if the convergence plot is its main picture.
+        SidePlot::Convergence | SidePlot::None => {
+            let curves = Curves::of(input);
+            let chart = Chart::new(&curves, area);
+            chart.draw(&mut picture, &curves, key.hover);
+            Some(chart)
+        }
+    };
+    paint(&key.runs.canvas, key.runs.extent, &picture, quality);
+    Painted { key, quality, kept: chart }
 }

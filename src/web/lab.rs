@@ -10,6 +10,7 @@ use super::event::FORM_EVENTS;
 use crate::plot::{Picture, Rect, Theme, convergence};
 use crate::scene::Work;
 use crate::ui::lab::{self, Experiments};
+use crate::ui::painting::Quality;
 
 /// The Experiments page's insides.
 #[wasm_bindgen]
@@ -101,7 +102,7 @@ impl Lab {
             if !painted.contains(&key) {
                 let mut picture = Picture::default();
                 convergence::draw(&mut picture, &entry.curves(theme), Rect::sized(extent.size));
-                paint(&key.canvas, extent, &picture);
+                paint(&key.canvas, extent, &picture, Quality::Full);
             }
             self.painted.push(key);
         }

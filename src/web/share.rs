@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::export::figure::ExportFigure;
 use crate::export::png;
 use crate::scene::Work;
+use crate::ui::painting::Quality;
 use crate::ui::share::{self, SharePanel};
 use crate::view::LiveScene;
 
@@ -83,7 +84,12 @@ impl Share {
     /// Paints the figure that `file` gives as SVG, at the chosen scale.
     pub fn paint(&self, canvas: &HtmlCanvasElement) -> Result<(), JsError> {
         let figure = self.panel.figure()?;
-        paint(canvas, Extent { size: figure.size, density: self.panel.choices.scale }, &figure.picture);
+        paint(
+            canvas,
+            Extent { size: figure.size, density: self.panel.choices.scale },
+            &figure.picture,
+            Quality::Full,
+        );
         Ok(())
     }
 
@@ -122,7 +128,7 @@ impl Share {
         }
         let file = self.panel.add_gif_frame(&|frame: &ExportFigure| {
             let extent = Extent { size: frame.size, density: GIF_SCALE.min(WIDEST_GIF / frame.size[0]) };
-            let rgba = paint(canvas, extent, &frame.picture).and_then(|()| pixels(canvas));
+            let rgba = paint(canvas, extent, &frame.picture, Quality::Full).and_then(|()| pixels(canvas));
             let size = [canvas.width(), canvas.height()].map(|side| side as u16);
             Ok((size, rgba.ok_or_else(|| Error::at("GIF", "the browser refused to read its canvas"))?))
         });

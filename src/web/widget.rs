@@ -14,13 +14,10 @@ use crate::error::{Error, Result};
 use crate::html::EventKind;
 use crate::plot::Theme;
 use crate::scene::{Scene, Work};
-use crate::ui::pace::Turn;
+use crate::ui::painting::{self, FrameTiming, Medium, Quality};
 use crate::ui::share::SharePanel;
 use crate::ui::{self, Request, State, events, keys, undo};
 use crate::view::{LiveScene, SceneEditor};
-
-/// Device pixels to a CSS pixel on paper.
-const PRINT_DENSITY: f64 = 3.0;
 
 /// The element's insides.
 #[wasm_bindgen]
@@ -79,37 +76,37 @@ impl Widget {
     /// Shows a message about a fault that the script has met.
     #[wasm_bindgen(js_name = showError)]
     pub fn show_error(&mut self, field: &str, message: &str) {
-        self.state.error = Some(Error::at(field, message));
+        self.state.edits.error = Some(Error::at(field, message));
     }
 
     /// What the user has asked for since the last call: `share`, `present`, `leave` or `caption`.
     #[wasm_bindgen(js_name = takeRequest)]
     pub fn take_request(&mut self) -> Option<String> {
-        let word = match self.state.request.take()? {
-            Request::Share => "share",
-            Request::Present => "present",
-            Request::Leave => "leave",
-            Request::Caption => "caption",
+        let word = match self.state.interface.request.take()? {
+            Request::OpenShare => "share",
+            Request::EnterPresent => "present",
+            Request::LeavePresent => "leave",
+            Request::FocusCaption => "caption",
         };
         Some(word.to_owned())
     }
 
     /// Shows the Share panel in `dialog`, or an error in the figure. `base` is the address of the script's folder.
     pub fn share(&mut self, dialog: Element, base: String) -> Option<Share> {
-        let panel = SharePanel::new(self.state.scene().clone(), self.state.choices.clone(), base);
-        Some(Share::new(dialog, panel.map_err(|error| self.state.error = Some(error)).ok()?))
+        let panel = SharePanel::new(self.state.scene().clone(), self.state.interface.choices.clone(), base);
+        Some(Share::new(dialog, panel.map_err(|error| self.state.edits.error = Some(error)).ok()?))
     }
 
     /// Keeps what has been chosen in a Share panel that is closing.
     #[wasm_bindgen(js_name = keepChoices)]
     pub fn keep_choices(&mut self, share: &Share) {
-        self.state.choices = share.panel().choices.clone();
+        self.state.interface.choices = share.panel().choices.clone();
     }
 
     /// Tells it that the script has entered or left Present.
     #[wasm_bindgen(js_name = setPresenting)]
     pub fn set_presenting(&mut self, is_presenting: bool) {
-        self.state.is_presenting = is_presenting;
+        self.state.interface.is_presenting = is_presenting;
     }
 
     /// Takes the `controls` attribute. An empty one offers no controls, and `None` leaves the choice to the scene.
@@ -136,7 +133,7 @@ impl Widget {
 
     /// A number that changes when the scene does.
     pub fn revision(&self) -> u32 {
-        self.state.scene_revision
+        self.state.runs().revisions().scene
     }
 
     /// Handles an event from inside the element. Returns whether it needs a frame.
@@ -165,21 +162,27 @@ impl Widget {
     /// Shows the controls without running or painting anything, so that a widget off screen takes its room.
     #[wasm_bindgen(js_name = showControls)]
     pub fn show_controls(&mut self, dark: bool) {
-        self.state.theme = Theme::of(dark);
+        self.state.screen.theme = Theme::of(dark);
         self.show_page();
     }
 
     /// Moves on by `seconds` and shows the result. The last frame's `cost` is in milliseconds, the browser's painting
     /// included. Returns whether it needs another frame.
-    pub fn frame(&mut self, seconds: f64, cost: f64, dark: bool) -> bool {
+    pub fn frame(&mut self, seconds: f64, last_duration: f64, dark: bool) -> bool {
         self.wait_for_roots();
         let has_work = !self.state.live().is_done() && !self.live().awaits_workers();
-        self.state.pace.begin_frame(self.revision(), has_work, js_sys::Date::now(), cost);
-        let milliseconds = self.state.pace.solving_milliseconds();
-        events::frame(&mut self.state, seconds, |work| _ = work_for(milliseconds, work));
-        self.draw(dark, None);
-        // After a frame with work, a canvas that missed its turn still has to be painted.
-        has_work || self.state.pace.is_streaming() || self.state.has_own_work() || self.state.is_moving()
+        let timing = FrameTiming {
+            now: js_sys::Date::now(),
+            last_duration,
+            scene_revision: self.revision(),
+            has_work,
+        };
+        let pace = self.state.screen.pace.next(timing);
+        self.state.screen.pace = pace;
+        events::frame(&mut self.state, seconds, |work| _ = work_for(pace.solving_milliseconds(), work));
+        self.draw(dark, Medium::Screen);
+        // After the last frame with work, one more is needed to paint the canvases that were waiting for their turn.
+        has_work || self.state.needs_frame()
     }
 
     /// Takes a worker's answer to a piece.
@@ -191,10 +194,7 @@ impl Widget {
     /// Shows the finished picture in light colours, at once.
     pub fn print(&mut self) {
         self.state.finish();
-        self.state.pace.end_stream();
-        self.state.is_printing = true;
-        self.draw(false, Some(PRINT_DENSITY));
-        self.state.is_printing = false;
+        self.draw(false, Medium::Print);
     }
 }
 
@@ -225,17 +225,16 @@ impl Widget {
         }
     }
 
-    fn draw(&mut self, dark: bool, density: Option<f64>) {
-        self.state.theme = Theme::of(dark);
-        if !self.state.pace.is_drafting() || self.state.pace.has_turn(Turn::Others) {
-            self.show_controls(dark);
+    fn draw(&mut self, dark: bool, medium: Medium) {
+        let pace = self.state.screen.pace;
+        self.state.screen.theme = Theme::of(dark);
+        // The controls come first, because the canvases are among them.
+        if painting::updates_controls(&pace, medium) {
+            self.show_page();
         }
-        let (placed, awaited_roots) = (self.state.frames.clone(), self.state.awaits_roots);
-        self.canvases.paint(&self.page, &mut self.state, density);
-        // The handles lie over the picture, so they move when it has. And the page says whether it is busy.
-        let has_changed = placed != self.state.frames || awaited_roots != self.state.awaits_roots;
-        if has_changed && !self.state.pace.is_drafting() {
-            self.show_controls(dark);
+        let drawn = self.canvases.paint(&self.page, &self.state, medium);
+        if self.state.take_drawn(drawn) && painting::quality(&pace, medium) == Quality::Full {
+            self.show_page();
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::ui::{Request, State, undo};
 use crate::view::SceneEditor;
 
 fn request(button: Node<State>, request: Request) -> Node<State> {
-    button.on(EventKind::Click, move |state: &mut State, _| state.request = Some(request))
+    button.on(EventKind::Click, move |state: &mut State, _| state.interface.request = Some(request))
 }
 
 pub fn actions(state: &State, controls: &Controls) -> Node<State> {
@@ -22,13 +22,14 @@ pub fn actions(state: &State, controls: &Controls) -> Node<State> {
         when(controls.has(Control::UNDO), || history),
         when(controls.has(Control::RESET), || reset),
     ]);
-    if state.is_presenting {
-        let leave = request(icon_button(Icon::CLOSE, "Leave Present"), Request::Leave);
-        let may_choose = state.own_controls().is_unchosen();
+    if state.interface.is_presenting {
+        let leave = request(icon_button(Icon::CLOSE, "Leave Present"), Request::LeavePresent);
+        let may_choose = state.interface.usual_controls(state.scene()).is_unchosen();
         return actions.children([when(may_choose, || chooser(state, controls)), keys_button(), leave]);
     }
-    let present = request(button("Present").with("title", "Full screen, for a lecture"), Request::Present);
-    let share = request(button("Share").with("aria-haspopup", "dialog"), Request::Share);
+    let present =
+        request(button("Present").with("title", "Full screen, for a lecture"), Request::EnterPresent);
+    let share = request(button("Share").with("aria-haspopup", "dialog"), Request::OpenShare);
     actions.children([
         when(controls.has(Control::PRESENT), || present),
         when(controls.has(Control::SHARE), || share),
@@ -36,7 +37,8 @@ pub fn actions(state: &State, controls: &Controls) -> Node<State> {
 }
 
 fn keys_button() -> Node<State> {
-    button("Keys").on(EventKind::Click, |state: &mut State, _| state.shows_keys = !state.shows_keys)
+    button("Keys")
+        .on(EventKind::Click, |state: &mut State, _| state.interface.shows_keys = !state.interface.shows_keys)
 }
 
 /// Lets a lecturer pick the controls on show.
@@ -46,7 +48,7 @@ fn chooser(state: &State, controls: &Controls) -> Node<State> {
     };
     let offers = offers(state.scene(), &state.plan().model, controls);
     let list = checkboxes(offers, suits_a_lecture, |state: &mut State, words| {
-        state.choices.presented_controls = Some(words)
+        state.interface.choices.presented_controls = Some(words)
     });
     element("details", "dropdown layers").child(element("summary", "button").text("Controls")).child(list)
 }

@@ -33,25 +33,25 @@ pub fn plot(state: &State) -> Node<State> {
         .child(readout(state).unwrap_or_default())
         .on(EventKind::PointerDown, point)
         .on(EventKind::PointerMove, point)
-        .on(EventKind::PointerLeave, |state: &mut State, _| state.hover = None)
+        .on(EventKind::PointerLeave, |state: &mut State, _| state.interaction.hover = None)
 }
 
 fn point(state: &mut State, event: &Event) {
     let pixel = event.position;
-    let Some(chart) = state.chart else { return };
-    state.hover = chart.frame.rect.contains(pixel).then(|| chart.frame.data(pixel)[0].round());
+    let Some(chart) = state.screen.chart() else { return };
+    state.interaction.hover = chart.frame.rect.contains(pixel).then(|| chart.frame.data(pixel)[0].round());
     // A finger here may only be scrolling by, so it reads values and leaves the timeline alone.
     let seeks = event.pointer.is_pressed && !event.pointer.is_touch && state.has_timeline();
-    if let Some(hover) = state.hover.filter(|_| seeks) {
+    if let Some(hover) = state.interaction.hover.filter(|_| seeks) {
         let reached = state.job().runs.iter().map(|run| chart.iteration_at(run, hover)).max();
         playback::seek(state, reached.unwrap_or(0) as f64);
     }
 }
 
 fn readout(state: &State) -> Option<Node<State>> {
-    let (hover, chart, plan) = (state.hover?, state.chart?, state.plan());
+    let (hover, chart, plan) = (state.interaction.hover?, state.screen.chart()?, state.plan());
     let row = |method: usize| {
-        let run = &state.job().runs_of(method)[state.selected];
+        let run = &state.job().runs_of(method)[state.interaction.selected_start];
         let residual = run.trace.get(chart.iteration_at(run, hover))?.residual;
         let ended = hover > if chart.counts_evaluations { run.evaluations } else { run.iterations() } as f64;
         let value = match residual {
@@ -60,7 +60,7 @@ fn readout(state: &State) -> Option<Node<State>> {
             _ => pretty(residual, 3),
         };
         let name = element("span", "")
-            .child(swatch(plan.methods[method].kind.appearance, state.theme))
+            .child(swatch(plan.methods[method].kind.appearance, state.screen.theme))
             .text(&plan.label(method));
         Some(element("div", "").child(name).child(element("span", "").flag("data-ended", ended).text(&value)))
     };
@@ -68,7 +68,7 @@ fn readout(state: &State) -> Option<Node<State>> {
     let heading = element("b", "")
         .text(&format!("‖F‖ at {counted} {}", count(hover as usize)))
         .child(when(plan.starts.len() > 1, || {
-            element("span", "").text(&format!(", start {}", state.selected + 1))
+            element("span", "").text(&format!(", start {}", state.interaction.selected_start + 1))
         }));
     let x = chart.frame.pixel([hover, 0.0])[0];
     let readout = element("div", "readout")

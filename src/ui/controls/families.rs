@@ -28,7 +28,7 @@ fn family(state: &State, family: Family) -> Node<State> {
             .with("aria-description", kind.help)
             .child(
                 element("b", "")
-                    .child(swatch(kind.appearance, state.theme))
+                    .child(swatch(kind.appearance, state.screen.theme))
                     .text(kind.label)
                     .text(if kind.in_paper { "" } else { "†" }),
             )

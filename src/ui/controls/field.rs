@@ -5,6 +5,6 @@ use crate::ui::State;
 
 /// Gives the field called `name` its `value`, or the text that was refused, marked as such.
 pub fn filled(field: Node<State>, state: &State, name: &str, value: &str) -> Node<State> {
-    let refused = state.refused.as_ref().filter(|(field, _)| field == name);
-    field.with("value", refused.map_or(value, |(_, text)| text)).boolean("aria-invalid", refused.is_some())
+    let refused = state.edits.refused_text(name);
+    field.with("value", refused.unwrap_or(value)).boolean("aria-invalid", refused.is_some())
 }

@@ -24,7 +24,7 @@ pub fn typeset(state: &State) -> Node<State> {
     let holder = holder.with("tabindex", "0").with("role", "group").with("aria-label", "L, as understood");
     let [first, second] = model.projection.labels.map(|name| math(&name.markup()));
     let players = element("p", "players").child(first).text(" minimises, ").child(second).text(" maximises.");
-    let waiting = when(state.typing.half_written.is_some(), || {
+    let waiting = when(state.edits.is_formula_half_written(), || {
         element("span", "waiting").text(" Enter applies the edit.")
     });
     // The region is always there, so that a screen reader tells of what comes into it.
@@ -60,19 +60,16 @@ pub fn editor(state: &State) -> Node<State> {
 
 /// What the field holds.
 fn typed_text(state: &State) -> &str {
-    let refused = state.refused.as_ref().filter(|_| owns_error(state)).map(|(_, text)| text);
-    refused
-        .or(state.typing.half_written.as_ref())
-        .map_or(state.scene().problem.settings.text(&FORMULA), |text| text)
+    state.edits.unfinished_formula().unwrap_or(state.scene().problem.settings.text(&FORMULA))
 }
 
 /// Whether the error on show is the editor's, which shows it itself.
 pub fn owns_error(state: &State) -> bool {
-    state.refused.as_ref().is_some_and(|(field, _)| field == FORMULA.key)
+    state.edits.refused_text(FORMULA.key).is_some()
 }
 
 fn fault(state: &State) -> Option<Node<State>> {
-    let (error, (_, text)) = (state.error.as_ref()?, state.refused.as_ref().filter(|_| owns_error(state))?);
+    let (error, text) = (state.edits.error.as_ref()?, state.edits.refused_text(FORMULA.key)?);
     let piece = |from: usize, length: usize| {
         text.replace('\n', " ").chars().chain([' ']).skip(from).take(length).collect::<String>()
     };
@@ -94,18 +91,19 @@ fn fault(state: &State) -> Option<Node<State>> {
 /// Takes the typed formula at once, unless a word in it may be half written.
 fn retype(state: &mut State, event: &Event) {
     let (text, model) = (&event.value, &state.plan().model);
-    let with_values = model.formula_parameters.iter().chain(&state.typing.values).map(|&(name, _)| name);
+    let with_values =
+        model.formula_parameters.iter().chain(&state.edits.formula_values).map(|&(name, _)| name);
     let known: Vec<_> = with_values.chain(model.projection.labels).collect();
     let is_on_show = text == state.scene().problem.settings.text(&FORMULA);
     if !is_on_show && retyping::is_half_written(typed_text(state), text, &known) {
-        (state.error, state.refused, state.typing.half_written) = (None, None, Some(text.clone()));
+        state.edits.hold_formula(text);
     } else {
         apply(state, text);
     }
 }
 
 fn commit(state: &mut State) {
-    if let Some(text) = state.typing.half_written.clone() {
+    if let Some(text) = state.edits.take_half_written() {
         apply(state, &text);
     }
 }
@@ -113,19 +111,19 @@ fn commit(state: &mut State) {
 /// Shows the formula `text`, with the values that its parameters had last.
 pub fn apply(state: &mut State, text: &str) {
     let old = state.scene().problem.settings.clone();
-    let mut values = std::mem::take(&mut state.typing.values);
+    let mut values = std::mem::take(&mut state.edits.formula_values);
     let shown = &state.plan().model.formula_parameters;
     values.retain(|(name, _)| shown.iter().all(|(own, _)| own != name));
     values.extend(
         old.table(&PARAMETERS).iter().filter_map(|(key, value)| Some((formula::name_of(key)?, *value))),
     );
 
-    (state.waiting_edit, state.typing.half_written) = (None, None);
-    state.edit_field(FORMULA.key, text, &|scene| {
+    state.edits.discard();
+    state.edit_field(FORMULA.key, text, |scene| {
         let settings = &mut scene.problem.settings;
         settings.set(&FORMULA, Value::Text(text.to_owned()))?;
         let kept = retyping::carried_over(old.text(&FORMULA), text, old.table(&PARAMETERS), &values)?;
         settings.assign(&PARAMETERS, Some(kept).filter(|kept| !kept.is_empty()).map(Value::Table))
     });
-    state.typing.values = values;
+    state.edits.formula_values = values;
 }

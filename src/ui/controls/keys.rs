@@ -27,7 +27,7 @@ pub fn list() -> Node<State> {
         [element("b", "").text(place), element("dl", "").children(keys.iter().flat_map(row))]
     };
     let close = icon_button(Icon::CLOSE, "Close")
-        .on(EventKind::Click, |state: &mut State, _| state.shows_keys = false);
+        .on(EventKind::Click, |state: &mut State, _| state.interface.shows_keys = false);
     element("div", "keys")
         .with("role", "dialog")
         .with("aria-label", "Keys")

@@ -35,7 +35,7 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
     let name = element(if switches { "label" } else { "span" }, "method")
         .with("title", kind.help)
         .child(when(switches, || switch))
-        .child(swatch(kind.appearance, state.theme))
+        .child(swatch(kind.appearance, state.screen.theme))
         .child(element("span", "").text(&label))
         .child(when(!kind.in_paper && shows_dagger, || {
             element("sup", "").with("title", DAGGER_NOTE).with("aria-hidden", "true").text("†")
@@ -48,10 +48,10 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
         index.map(|index| (state.job().summary(index), detail(index))).unwrap_or_default();
     let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
     let offer = index.filter(|_| !controls.is_none()).and_then(|index| run_on(state, index));
-    let is_lifted = index.is_some() && index == state.lifted;
+    let is_lifted = index.is_some() && index == state.interaction.highlighted;
     let spelled = when(is_lifted || index.is_none(), || element("span", "spelled").text(kind.name));
     let result = element("span", "result").child(verdict).child(spelled).children(offer);
-    let lift = move |state: &mut State, _: &Event| state.lifted = index;
+    let lift = move |state: &mut State, _: &Event| state.interaction.highlighted = index;
     let row = element("li", "").flag("data-off", index.is_none()).flag("data-lifted", is_lifted);
     let row = [EventKind::PointerDown, EventKind::PointerMove, EventKind::FocusIn]
         .into_iter()
@@ -66,13 +66,13 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
 fn run_on(state: &State, method: usize) -> Option<Node<State>> {
     let plan = state.plan();
     // It stays while the runs that it asked for are under way, and so keeps the keyboard's focus.
-    let was_pressed = state.ran_on == Some(method);
+    let was_pressed = state.interaction.ran_on == Some(method);
     let mut outcomes = state.job().runs_of(method).iter().map(|run| run.outcome);
     outcomes.find(|outcome| outcome.map_or(was_pressed, |outcome| outcome.verdict == Verdict::Limit))?;
     let more = Some(plan.longer(RUN_ON_FACTOR)).filter(|&more| more > plan.run_settings.max_iterations)?;
     let allow = move |state: &mut State, _: &Event| {
         state.edit(&|scene| scene.run_settings.set(&MAX_ITERATIONS, Value::Number(more as f64)));
-        state.ran_on = Some(method);
+        state.interaction.ran_on = Some(method);
     };
     Some(
         button("Run on")

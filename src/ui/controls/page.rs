@@ -40,24 +40,24 @@ pub fn page(state: &State) -> Node<State> {
     let extras = element("div", "actions").child(tour::record_button(state));
     let foot = element("div", "foot").child(when(has_panel, || parameters::panel(state))).child(extras);
     element("div", "scope")
-        .with("data-theme", if state.theme.dark { "dark" } else { "light" })
+        .with("data-theme", if state.screen.theme.dark { "dark" } else { "light" })
         .with("data-mode", kind.key)
         .with("data-shape", kind.shape.name())
         .with("data-lm-suppress-shortcuts", "true")
-        .boolean("aria-busy", !state.is_done() || state.pace.is_streaming())
+        .boolean("aria-busy", !state.is_done() || state.screen.pace.is_dragging())
         .child(when(!title.is_empty(), || element("p", "title").text(title)))
         .child(tour::bar(state))
         .child(element("div", "columns").child(main).child(side))
         .child(foot)
-        .child(when(state.shows_keys, keys::list))
+        .child(when(state.interface.shows_keys, keys::list))
         .child(error(state))
-        .child(element("p", "unseen").with("role", "status").text(&state.announcement.text))
+        .child(element("p", "unseen").with("role", "status").text(state.announcement.text()))
 }
 
 /// The scene's caption. One from the gallery also credits its problem's source.
 fn caption(state: &State) -> Node<State> {
     let own = state.scene().view.text(&display::CAPTION);
-    let outdated = state.dropped_caption.filter(|_| own.is_empty());
+    let outdated = state.interaction.dropped_caption().filter(|_| own.is_empty());
     let text = outdated.map_or(own, |entry| entry.caption);
     let source = captions::entry_with(text).and_then(|entry| entry.source);
     let credit = source.map(|Source { citation, address }| {
@@ -88,11 +88,11 @@ fn cure(state: &State, caption: &str) -> Option<Node<State>> {
 }
 
 fn error(state: &State) -> Node<State> {
-    let Some(error) = state.error.as_ref().filter(|_| !formula::owns_error(state)) else {
+    let Some(error) = state.edits.error.as_ref().filter(|_| !formula::owns_error(state)) else {
         return Node::default();
     };
     let dismiss = icon_button(Icon::CLOSE, "Dismiss").on(EventKind::Click, |state: &mut State, _| {
-        (state.error, state.waiting_edit, state.refused) = (None, None, None);
+        state.edits.dismiss_error();
     });
     let lacks_file = (error.kind(), error.field()) == (ErrorKind::Missing, "problem.file");
     let hint = if lacks_file { ". The Experiments page takes dropped files" } else { "" };

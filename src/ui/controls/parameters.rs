@@ -47,7 +47,7 @@ impl Owner {
 }
 
 pub fn panel(state: &State) -> Node<State> {
-    let (scene, plan) = (state.waiting_edit.as_ref().unwrap_or(state.scene()), state.plan());
+    let (scene, plan) = (state.edits.waiting().unwrap_or(state.scene()), state.plan());
     let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
         // A page has no paths, so it has no use for the parameters that go with one.
         let fields = parameters
@@ -146,7 +146,7 @@ fn field(
         } else {
             event.value.clone()
         };
-        state.edit_field(&name, &text, &|scene| {
+        state.edit_field(&name, &text, |scene| {
             let value = Some(&text)
                 .filter(|text| !text.trim().is_empty())
                 .map(|text| typed(parameter, text))

@@ -55,7 +55,7 @@ fn menu(state: &State) -> Node<State> {
 
 /// Takes a choice in the menu. A formula that the user has typed is there again when they come back.
 fn choose(state: &mut State, choice: &str) {
-    let left = state.typing.left.clone().filter(|_| choice == formula::KIND.key);
+    let left = state.edits.remembered_formula().filter(|_| choice == formula::KIND.key);
     let (scene, unfinished) = left.map_or_else(|| (chosen(choice), None), |(scene, text)| (Ok(scene), text));
     open_within_tour(state, in_view_of(state.scene(), scene));
     if let Some(text) = unfinished {
@@ -65,12 +65,12 @@ fn choose(state: &mut State, choice: &str) {
 
 /// Opens a problem or a preset, and keeps any tour. In a playground, Reset then returns to it.
 pub fn open_within_tour(state: &mut State, scene: Result<Scene>) {
-    let Ok(mut bare) = scene.map_err(|error| state.error = Some(error)) else { return };
+    let Ok(mut bare) = scene.map_err(|error| state.edits.error = Some(error)) else { return };
     bare.steps = Arc::default();
     let mut scene =
         if state.scene().steps.is_empty() { bare.clone() } else { bare.clone().in_tour_of(state.scene()) };
-    scene.mark_step(state.scene().current_step().filter(|_| state.is_recording));
-    if state.open(Ok(scene)) && state.own_controls().is_all() {
+    scene.mark_step(state.scene().current_step().filter(|_| state.interface.is_recording));
+    if state.open(Ok(scene)) && state.interface.usual_controls(state.scene()).is_all() {
         bare.mark_step(None);
         state.baseline = bare;
     }

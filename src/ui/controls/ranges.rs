@@ -42,7 +42,7 @@ fn end(
         .with("placeholder", &exact(used));
     let field = filled(field, state, &name, &given.map(exact).unwrap_or_default());
     field.on(EventKind::Change, move |state: &mut State, Event { value: text, .. }| {
-        state.edit_field(&name, text, &|scene| {
+        state.edit_field(&name, text, |scene| {
             let mut entries = scene.view.table(end).to_vec();
             entries.retain(|entry| entry.0 != key);
             if !text.trim().is_empty() {

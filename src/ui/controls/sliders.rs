@@ -104,7 +104,7 @@ fn slide(state: &mut State, binding: SliderBinding, event: &Event) {
     let power = libm::exp10(libm::log10(value.abs()).round()).copysign(value);
     let near = |round: &f64| {
         slider.scale != Scale::Linear
-            && !state.by_keyboard
+            && !state.interaction.uses_keyboard()
             && (*round == 0.0 || (slider.low..=slider.high).contains(round))
             && (slider.position(*round) - position).abs() < SNAP
     };
@@ -119,7 +119,7 @@ fn slide(state: &mut State, binding: SliderBinding, event: &Event) {
 
 fn typed(state: &mut State, binding: SliderBinding, name: &str, event: &Event) {
     let text = &event.value;
-    state.edit_field(name, text, &|scene| match number::read(text) {
+    state.edit_field(name, text, |scene| match number::read(text) {
         None if event.is_unreadable => Err(binding.parameter.error("must be a finite number")),
         None if !text.is_empty() => Err(binding.parameter.error(format!("{} is not a number", quoted(text)))),
         value => binding.set(scene, value),

@@ -73,19 +73,22 @@ fn turnable(controls: &Controls, description: &str, turn: turning::Turn) -> Node
 
 /// One stop for the keyboard, on the selected start, and a grip for a finger on each start in each panel.
 fn handles(state: &State) -> Node<State> {
-    let Some(frame) = state.frames.first() else { return Node::default() };
+    let Some(frame) = state.screen.frames().first() else { return Node::default() };
     let plan = state.plan();
-    let point = plan.model.projection.of(&plan.starts[state.selected]);
+    let point = plan.model.projection.of(&plan.starts[state.interaction.selected_start]);
     let place = format!("({}, {})", pretty(point[0], 6), pretty(point[1], 6));
     let help = "Arrow keys move it, Enter picks the next, A adds one and Delete removes it.";
     let handle = element("button", "handle")
-        .with("style", &position(start_pixel(state, frame, state.selected)))
-        .with("aria-label", &format!("Start {} of {}, at {place}", state.selected + 1, plan.starts.len()))
+        .with("style", &position(start_pixel(state, frame, state.interaction.selected_start)))
+        .with(
+            "aria-label",
+            &format!("Start {} of {}, at {place}", state.interaction.selected_start + 1, plan.starts.len()),
+        )
         .with("title", &format!("Drag the start, or click elsewhere to add one. {help}"))
         .flag("data-outside", !frame.shows(point))
         .on(EventKind::KeyDown, gestures::key_on_start);
     let starts = (0..plan.starts.len().min(MOST_HANDLES))
-        .flat_map(|index| state.frames.iter().map(move |frame| (frame, index)));
+        .flat_map(|index| state.screen.frames().iter().map(move |frame| (frame, index)));
     let grip =
         |(frame, index)| element("span", "grip").with("style", &position(start_pixel(state, frame, index)));
     element("div", "").child(element("div", "").children(starts.map(grip))).child(handle)
@@ -94,7 +97,7 @@ fn handles(state: &State) -> Node<State> {
 fn zoom_buttons() -> Node<State> {
     let zoom = |icon, label, factor: f64| {
         icon_button(icon, label).on(EventKind::Click, move |state: &mut State, _| {
-            if let Some(frame) = state.frames.first().copied() {
+            if let Some(frame) = state.screen.frame(0) {
                 move_window(state, &frame, factor, None, [0.0; 2]);
             }
         })
@@ -103,7 +106,7 @@ fn zoom_buttons() -> Node<State> {
         if state.plan().model.is_projected() {
             // With no window, such a picture frames its paths.
             state.set_display(&display::WINDOW, None);
-        } else if let Some(frame) = state.frames.first() {
+        } else if let Some(frame) = state.screen.frames().first() {
             set_window(state, window_fitting_runs(state.job(), frame.rect));
         }
     });

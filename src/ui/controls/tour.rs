@@ -8,7 +8,7 @@ use crate::ui::{State, tour};
 use crate::view::SceneEditor;
 
 fn may_record(state: &State) -> bool {
-    !state.is_presenting && state.controls().has(Control::RECORD)
+    !state.interface.is_presenting && state.controls().has(Control::RECORD)
 }
 
 /// Opens and closes the editor.
@@ -16,13 +16,15 @@ pub fn record_button(state: &State) -> Node<State> {
     let label = if state.scene().steps.is_empty() { "Make a tour" } else { "Edit the tour" };
     when(may_record(state), || {
         button(label)
-            .boolean("aria-expanded", state.is_recording)
-            .on(EventKind::Click, |state: &mut State, _| state.is_recording = !state.is_recording)
+            .boolean("aria-expanded", state.interface.is_recording)
+            .on(EventKind::Click, |state: &mut State, _| {
+                state.interface.is_recording = !state.interface.is_recording
+            })
     })
 }
 
 pub fn bar(state: &State) -> Node<State> {
-    let (scene, edits) = (state.scene(), state.is_recording && may_record(state));
+    let (scene, edits) = (state.scene(), state.interface.is_recording && may_record(state));
     let leave = icon_button(Icon::CLOSE, "Leave the tour")
         .on(EventKind::Click, |state: &mut State, _| tour::leave(state));
     when(edits || !scene.steps.is_empty(), || {

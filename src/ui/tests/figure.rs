@@ -6,7 +6,7 @@ use crate::html::{Event, Pointer};
 use crate::linalg::Point;
 use crate::plot::Rect;
 use crate::scene::{Scene, Work};
-use crate::ui::{State, events, keys, page, undo};
+use crate::ui::{Drawn, State, events, keys, page, undo};
 use crate::view::SceneEditor;
 
 /// A widget with every control, on a stage of 600 by 500 pixels.
@@ -19,7 +19,7 @@ impl Widget {
         state.timeline.reduced_motion = true;
         undo::load(&mut state, Scene::from_link(&format!("{link}&v=1")));
         undo::forget(&mut state);
-        assert_eq!(state.error, None);
+        assert_eq!(state.edits.error, None);
         let mut widget = Self(state);
         widget.frame();
         widget
@@ -30,7 +30,7 @@ impl Widget {
         (0..2).for_each(|_| events::frame(&mut self.0, 0.0, |work| work.finish()));
         self.0.work(Work::finish);
         let frames = self.0.live().view().lay_out(self.0.plot_input(), Rect::sized([600.0, 500.0])).frames();
-        self.0.frames = frames;
+        self.0.take_drawn(Drawn { frames, ..Drawn::default() });
     }
 
     #[track_caller]
@@ -56,7 +56,11 @@ impl Widget {
     /// A mouse's event at this point of the data.
     pub fn point(&mut self, name: &str, kind: EventKind, at: Point) {
         let pointer = Pointer { is_primary: true, is_main_button: true, ..Pointer::default() };
-        self.fire(name, kind, &Event { position: self.0.frames[0].pixel(at), pointer, ..Event::default() });
+        self.fire(
+            name,
+            kind,
+            &Event { position: self.0.screen.frames()[0].pixel(at), pointer, ..Event::default() },
+        );
     }
 
     /// Presses a key that no control takes. Returns whether the figure has kept it.

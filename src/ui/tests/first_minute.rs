@@ -115,7 +115,7 @@ fn pointing_at_a_path_lifts_its_method_and_spells_out_its_name() {
     widget.point("surface", PointerMove, on_path);
     assert_eq!(widget.text("spelled").unwrap(), "Quasi-Newton, line search");
     widget.point("surface", PointerLeave, on_path);
-    assert_eq!(widget.0.lifted, None);
+    assert_eq!(widget.0.interaction.highlighted, None);
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn a_step_that_cannot_be_shown_is_named_and_can_be_passed() {
 fn the_lecturers_keys_work_only_in_present() {
     let mut widget = Widget::new("preset=tour");
     assert!(["PageDown", "PageUp", " ", "ArrowLeft", "Escape"].iter().all(|key| !widget.press(key)));
-    widget.0.is_presenting = true;
+    widget.0.interface.is_presenting = true;
     assert!(
         ["PageUp", "PageDown", "PageDown", "PageUp", "Home", "ArrowRight"]
             .iter()
@@ -90,12 +90,12 @@ fn present_has_the_controls_chosen_in_share_else_the_authors_else_a_lecturers() 
     let shown = |widget: &Widget| {
         ["Interaction A", "Stepsize", "Timeline", "tabs"].map(|name| widget.text(name).is_some())
     };
-    widget.0.is_presenting = true;
+    widget.0.interface.is_presenting = true;
     assert_eq!(shown(&widget), [true, true, true, false]);
     widget.0.force_controls(Some("step present"));
     assert_eq!(shown(&widget), [false, true, false, false]);
-    widget.0.choices.controls = Some("interaction".to_owned());
+    widget.0.interface.choices.controls = Some("interaction".to_owned());
     assert_eq!(shown(&widget), [true, false, false, false]);
-    widget.0.choices.presented_controls = Some("timeline".to_owned());
+    widget.0.interface.choices.presented_controls = Some("timeline".to_owned());
     assert_eq!(shown(&widget), [false, false, true, false]);
 }

@@ -142,9 +142,9 @@ fn a_start_can_be_dragged_added_and_removed_and_verdicts_are_announced_on_lettin
     let mut widget = Widget::new("problem=quartic&methods=egm&starts=4,2");
     widget.point("surface", PointerDown, [4.0, 2.0]);
     widget.point("surface", PointerMove, [1.0, -3.0]);
-    assert_eq!(widget.0.announcement.text, "");
+    assert_eq!(widget.0.announcement.text(), "");
     widget.point("surface", PointerUp, [1.0, -3.0]);
-    assert_eq!(widget.0.announcement.text, "EGM: limit cycle, period 33.0.");
+    assert_eq!(widget.0.announcement.text(), "EGM: limit cycle, period 33.0.");
     assert_eq!(widget.0.plan().starts, [[1.0, -3.0]]);
 
     // The browser cancels a touch that turns into a scroll.
@@ -178,20 +178,20 @@ fn a_click_on_the_regime_map_sets_both_sliders() {
 #[test]
 fn a_title_that_was_typed_in_share_gives_way_to_a_newer_one() {
     let mut widget = Widget::new("problem=quartic");
-    widget.0.choices.title = Some("Old".to_owned());
+    widget.0.interface.choices.title = Some("Old".to_owned());
     widget.set("Problem", "quadratic");
-    assert!(widget.0.choices.title.is_some());
+    assert!(widget.0.interface.choices.title.is_some());
     widget.set("Title", "New");
-    assert_eq!(widget.0.choices.title, None);
+    assert_eq!(widget.0.interface.choices.title, None);
 }
 
 #[test]
 fn the_papers_figure_says_nothing_of_runs_that_it_does_not_show() {
     let mut widget = Widget::new("preset=stuck&mode=figure");
     assert!(widget.text("blurb").is_some());
-    widget.0.announcement.is_due = true;
+    widget.0.announcement.make_due();
     widget.frame();
-    assert_eq!(widget.0.announcement.text, "");
+    assert_eq!(widget.0.announcement.text(), "");
     widget.click("Broyden at A = 1:");
     assert_eq!(widget.text("blurb"), None);
 }
@@ -229,7 +229,7 @@ fn a_step_along_the_timeline_does_not_depend_on_how_far_the_runs_have_got() {
 fn a_pause_holds_and_the_scrubber_reaches_the_end_while_the_runs_are_under_way() {
     let mut widget = Widget::new("problem=quartic");
     widget.0.edit(&|scene| scene.problem.settings.set_text(&crate::problem::quartic::INTERACTION, "10"));
-    widget.0.timeline.playing = Some(0.5);
+    widget.0.timeline.play_from(0.5);
     let shown = widget.0.cursor();
     playback::play_or_pause(&mut widget.0);
     assert_eq!(widget.0.live().chosen_iteration(), Some(shown));

@@ -1,0 +1,36 @@
+//! The verdicts, as they are announced to a screen reader after the user has changed the runs.
+
+use crate::scene::Work;
+use crate::view::LiveScene;
+
+#[derive(Default)]
+pub struct Announcement {
+    text: String,
+    is_due: bool,
+}
+
+impl Announcement {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether the user has changed the runs since the text was written.
+    pub fn is_due(&self) -> bool {
+        self.is_due
+    }
+
+    pub fn make_due(&mut self) {
+        self.is_due = true;
+    }
+
+    /// Writes a new text, if one is due and the runs are done. A view that has no legend announces nothing.
+    pub fn update(&mut self, live: &LiveScene) {
+        if self.is_due && live.is_done() {
+            let job = live.job();
+            let sentence =
+                |index| format!("{}: {}{}.", job.plan.label(index), job.summary(index), job.detail(index));
+            let shown = if live.kind().instead_of_legend.is_none() { job.plan.methods.len() } else { 0 };
+            *self = Self { text: (0..shown).map(sentence).collect::<Vec<_>>().join(" "), is_due: false };
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Which controls a figure offers, and which of its modes and panels are open.
+
+use crate::error::Result;
+use crate::scene::controls::Controls;
+use crate::scene::{Scene, display};
+use crate::ui::choices::Choices;
+
+/// The controls in Present, the full-screen mode for lectures, if nobody has chosen any.
+const LECTURE_CONTROLS: &str = "formula,parameters,step,radius,starts,timeline";
+
+/// Something that the user has asked for and that only the element's JavaScript can do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Request {
+    OpenShare,
+    EnterPresent,
+    LeavePresent,
+    /// Move the keyboard's focus to the caption of a tour's step.
+    FocusCaption,
+}
+
+#[derive(Default)]
+pub struct Interface {
+    /// The element's `controls` attribute, which overrides the scene's own choice.
+    forced_controls: Option<Controls>,
+    pub choices: Choices,
+    pub is_presenting: bool,
+    /// Whether the editor of tours is open.
+    pub is_recording: bool,
+    /// Whether the list of keyboard shortcuts is open.
+    pub shows_keys: bool,
+    pub request: Option<Request>,
+}
+
+impl Interface {
+    /// Takes the element's `controls` attribute, or its absence. An empty attribute means no controls.
+    pub fn force_controls(&mut self, words: Option<&str>) -> Result<()> {
+        self.forced_controls = words.map(|words| Controls::read(&format!("none {words}"))).transpose()?;
+        Ok(())
+    }
+
+    /// The controls for a `scene` outside Present.
+    pub fn usual_controls(&self, scene: &Scene) -> Controls {
+        self.forced_controls.clone().unwrap_or_else(|| display::controls(&scene.view))
+    }
+
+    /// The controls for a `scene`. In Present the lecturer's choice comes first, and then the author's.
+    pub fn controls(&self, scene: &Scene) -> Controls {
+        if !self.is_presenting {
+            return self.usual_controls(scene);
+        }
+        let read = |words: &str| Controls::read(words).unwrap_or_default();
+        let authors = [self.usual_controls(scene), display::controls(&scene.view)];
+        let lecturers =
+            self.choices.presented_controls.as_deref().or(self.choices.controls.as_deref()).map(read);
+        lecturers
+            .or(authors.into_iter().find(|own| !own.is_unchosen()))
+            .unwrap_or_else(|| read(LECTURE_CONTROLS))
+    }
+}
