@@ -1,14 +1,14 @@
-// Trunk's last step: from the wasm and its glue in Trunk's staging folder, makes everything else that dist/ holds.
+// The last step of Trunk's build. From the wasm and its bindings in Trunk's staging folder, it makes the rest of dist/.
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
-/** Where `#crate` is, for esbuild and the type checker; see tsconfig.json. */
+/** The folder in which esbuild and the type checker find the module `#crate`; see tsconfig.json. */
 const BINDINGS = "target/bindings";
 /** The widths of the home page's first picture, in pixels. The wide picture has the export's default size. */
-const FIRST_PICTURE_WIDTHS = { narrow: 390, medium: 700, wide: undefined };
+const FIRST_PICTURE_WIDTHS = { narrow: 360, medium: 700, wide: undefined };
 const OUT = process.env.TRUNK_STAGING_DIR ?? "";
 if (!OUT) throw new Error("Trunk runs this script; use `make dist`");
 
@@ -19,7 +19,7 @@ const read = (path) => readFileSync(path, "utf8");
 const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 10);
 
 /**
- * `text` with `content` in place of `mark`. Unlike in a plain `replace`, a `$` in the content means nothing.
+ * Replaces `mark` in `text` by `content`. Unlike in a plain `replace`, a `$` in the content has no special meaning.
  * @param {string} text
  * @param {string} mark
  * @param {string} content
@@ -42,7 +42,7 @@ const cssAsText = {
   setup: ({ onLoad }) => onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundled(path), loader: "text" })),
 };
 
-/** Moves Trunk's output out of the site, and returns the wasm. */
+/** Moves the wasm and its JavaScript bindings from the site's folder to `BINDINGS`, and returns the wasm. */
 function takeBindings() {
   mkdirSync(BINDINGS, { recursive: true });
   for (const name of readdirSync(OUT).filter((name) => name.startsWith("saddlescope-web"))) {
@@ -53,12 +53,13 @@ function takeBindings() {
 }
 
 /**
- * Writes the wasm and the scripts that run it. www/element/bundle.d.ts describes the function that they are made of.
+ * Writes the wasm and the scripts that run it. Each script is one call of the function `bundle`, which
+ * www/element/bundle.d.ts describes.
  * @param {Buffer} wasm
  */
 async function writeScripts(wasm) {
   const wasmFile = `saddlescope-${hash(wasm)}.wasm`;
-  // The glue would use its own address only to fetch the wasm, which it is always given.
+  // The bindings use `import.meta.url` only to fetch the wasm, and our script always passes the wasm to them.
   const define = { WASM_FILE: JSON.stringify(wasmFile), "import.meta.url": '""' };
   const code = await bundled("www/element/main.js", { format: "iife", target: "es2022", define, plugins: [cssAsText] });
   const bundle = `/*! Saddlescope, MIT licence */\n(function bundle(PACKED_WASM){${code}})`;
@@ -75,15 +76,15 @@ async function writeScripts(wasm) {
 }
 
 /**
- * Puts a hash of each script and style sheet in its address, so that no cache gives a new page an old one.
+ * Adds a hash of each script and style sheet to its address, so that a cache cannot give a new page an old file.
  * @param {string} page
  */
 const versioned = (page) =>
   page.replace(/(?<=<script src="|<link rel="stylesheet" href=")[^"]+/g, (file) => `${file}?${hash(read(join(OUT, file)))}`);
 
 /**
- * Writes the site's pages, with what they have in common.
- * @param {Record<string, string>} parts What to put in place of each comment, besides the partials.
+ * Writes the site's pages, and inserts the shared parts from www/partials in place of the comments that name them.
+ * @param {Record<string, string>} parts Further markup to insert, by the text of the comment that it replaces.
  */
 async function writePages(parts) {
   for (const folder of ["static", "www/site"]) cpSync(folder, OUT, { recursive: true });

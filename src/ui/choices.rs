@@ -1,19 +1,19 @@
-//! What an author has chosen for the figure's readers and its exports. It outlasts the Share panel, and Present uses it too.
+//! What an author has chosen in the Share panel. The figure keeps these choices after the panel has closed.
 
 #[derive(Clone)]
 pub struct Choices {
-    /// In place of the scene's own.
+    /// The controls and the title that replace the scene's own.
     pub controls: Option<String>,
     pub title: Option<String>,
-    /// The controls for Present, which there override `controls`.
+    /// The controls for Present, the full-screen mode, where they override `controls`.
     pub presented_controls: Option<String>,
     /// `light`, `dark`, or empty to follow the reader's page.
     pub theme: String,
-    /// The width on paper as it was typed, or empty for the size on a screen.
+    /// The printed width as it was typed, such as `12cm`, or empty for the size that suits a screen.
     pub width: String,
-    /// Pixels of a PNG to each of the figure's own.
+    /// The number of a PNG's pixels to each CSS pixel of the figure.
     pub scale: f64,
-    /// The key of the slider that a GIF sweeps, or empty for the timeline.
+    /// The key of the slider that a GIF sweeps, or empty if the GIF plays the timeline.
     pub swept: String,
 }
 

@@ -1,10 +1,11 @@
-//! What every event and every frame does to the state, whichever control it is for.
+//! What every event and every frame does to the state, whichever control is involved.
 
 use super::{State, playback};
 use crate::html::{Event, EventKind};
 use crate::scene::Work;
 
-/// Takes an `event`, which `dispatch` gives to its handler, saying whether it had one. Returns whether the page needs a frame.
+/// Handles an `event`, and records any change for undo. `dispatch` runs the event's handler, and returns whether there
+/// was one. Returns whether the page needs a frame.
 pub fn handle(
     state: &mut State,
     kind: EventKind,

@@ -1,4 +1,4 @@
-//! Pointer, wheel and keys on a picture of the plane: moving starts, and moving the window.
+//! The pointer, the wheel and the keys on a picture of the plane. They move the starting points, and pan and zoom.
 
 use super::State;
 use super::plane::{ZOOM_STEP, add_start, move_start, move_window, remove_start, start_pixel};
@@ -11,25 +11,26 @@ use crate::view::SceneEditor;
 
 /// A press that moves less than this many pixels is a click.
 const LONGEST_CLICK: f64 = 5.0;
-/// How near a start, in pixels, a press takes hold of it.
+/// A press within this many pixels of a start takes hold of the start.
 const GRIP_RADIUS: f64 = 16.0;
-/// How near a path, in pixels, a pointer lifts it.
+/// A pointer within this many pixels of a path highlights the path's method.
 const PATH_REACH: f64 = 7.0;
 
-/// The method whose path is under a pointer that is not on a start.
+/// The method whose path is under the pointer, unless the pointer is on a start.
 fn pointed_at(state: &State, event: &Event) -> Option<usize> {
-    under(state, event.position).filter(|(_, start)| start.is_none())?;
+    hit_test(state, event.position).filter(|(_, start)| start.is_none())?;
     let reach = if event.pointer.is_touch { 1.5 * PATH_REACH } else { PATH_REACH };
     state.live().view().method_near(state.plot_input(), state.screen.frames(), event.position, reach)
 }
 
-/// A finger leaves as soon as it is lifted, so what it has pointed at stays until the next press.
+/// Ends the highlight when a mouse leaves. A finger leaves as soon as it is lifted, so its highlight stays until the
+/// next press.
 pub fn leave(state: &mut State, event: &Event) {
     state.interaction.highlighted.take_if(|_| !event.pointer.is_touch);
 }
 
-/// The panel under `pixel`, and the start that is there, if any.
-fn under(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
+/// The index of the panel under `pixel`, and of the movable start that is there, if any.
+fn hit_test(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
     let panel = state
         .screen
         .frames()
@@ -42,7 +43,9 @@ fn under(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
 
 pub fn press(state: &mut State, event: &Event) {
     let pixel = event.position;
-    let Some((panel, start)) = under(state, pixel).filter(|_| event.pointer.is_main_button) else { return };
+    let Some((panel, start)) = hit_test(state, pixel).filter(|_| event.pointer.is_main_button) else {
+        return;
+    };
     if event.pointer.is_primary {
         let dragged_start = start
             .map(|index| (index, start_pixel(state, &state.screen.frames()[panel], index).minus(&pixel)));
@@ -55,10 +58,10 @@ pub fn press(state: &mut State, event: &Event) {
     event.capture_pointer();
 }
 
-/// Whether a pointer that has `moved` so far since its press is dragging the picture.
+/// Whether a pointer that has `moved` by this many pixels since it was pressed is dragging the picture.
 pub fn begins_drag(moved: Point, event: &Event) -> bool {
     let [across, down] = moved.map(f64::abs);
-    // A finger that sets off up or down is scrolling, and the browser is about to take it.
+    // A finger that first moves up or down is scrolling the page, and the browser is about to cancel its events.
     across + down > LONGEST_CLICK && !(event.pointer.is_touch && down > across)
 }
 
@@ -91,14 +94,14 @@ pub fn drag(state: &mut State, event: &Event) {
     }
 }
 
-/// Forgets a pointer. Returns where it last was, if it was down.
+/// Forgets the event's pointer. Returns its last position, if it was down.
 fn forget(state: &mut State, event: &Event) -> Option<Point> {
     let index =
         state.interaction.gesture.pointers.iter().position(|pointer| pointer.0 == event.pointer.id)?;
     Some(state.interaction.gesture.pointers.remove(index).1)
 }
 
-/// A click where there is no start adds one. A finger cannot hover, so its tap on a path lifts that instead.
+/// A click where there is no start adds a start. A finger cannot hover, so a tap on a path highlights the path instead.
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = forget(state, event) else { return };
     let is_click = !state.interaction.gesture.moved && state.interaction.gesture.dragged_start.is_none();
@@ -115,7 +118,7 @@ pub fn cancel(state: &mut State, event: &Event) {
 }
 
 pub fn double_click(state: &mut State, event: &Event) {
-    if let Some((_, Some(start))) = under(state, event.position) {
+    if let Some((_, Some(start))) = hit_test(state, event.position) {
         remove_start(state, start);
     }
 }
@@ -123,7 +126,7 @@ pub fn double_click(state: &mut State, event: &Event) {
 /// Zooms only with Ctrl or ⌘ held. A plain wheel scrolls the page.
 pub fn wheel(state: &mut State, event: &Event) {
     let wanted = event.control && state.controls().has(Control::ZOOM);
-    if let Some((panel, _)) = under(state, event.position).filter(|_| wanted) {
+    if let Some((panel, _)) = hit_test(state, event.position).filter(|_| wanted) {
         event.consume();
         let (frame, factor) =
             (state.screen.frames()[panel], libm::exp(-event.scroll.clamp(-30.0, 30.0) / 120.0));
@@ -148,7 +151,7 @@ pub fn key_on_picture(state: &mut State, event: &Event) {
 pub fn key_on_start(state: &mut State, event: &Event) {
     let Some(frame) = state.screen.frame(0) else { return };
     let pixel = start_pixel(state, &frame, state.interaction.selected_start);
-    // A round stride of 3 to 30 pixels.
+    // The stride is a power of ten in the problem's coordinates, and from 3 to 30 pixels on the screen.
     let stride = libm::exp10(libm::log10(30.0 * frame.unit()).floor()) / frame.unit();
     let stride = stride * if event.shift { 5.0 } else { 1.0 };
     match (event.key.as_str(), event.arrow()) {

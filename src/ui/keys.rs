@@ -1,13 +1,14 @@
-//! The keys that belong to the whole figure, and to none of its controls.
+//! The keyboard shortcuts of the whole figure, as opposed to those of one control.
 
 use super::{Request, State, playback, tour, undo};
 use crate::html::Event;
 use crate::view::Playback;
 
-/// With Shift, an arrow key moves by so many iterations.
+/// With Shift held, an arrow key moves by this many iterations.
 const LONG_STRIDE: f64 = 10.0;
 
-/// Acts on a key, and consumes it, if it means something. Outside Present, all but undo and `?` are the host's.
+/// Acts on a key and consumes it, if it is a shortcut. Outside Present, only undo, redo and the list of keys have
+/// shortcuts, so that the host page keeps its own keys.
 pub fn press(state: &mut State, event: &Event) {
     let can_change = !state.controls().is_none();
     let (presents, plays) = (

@@ -1,4 +1,4 @@
-//! Which methods are on offer, and switching them on and off.
+//! Which methods the legend lists, and switching them on and off.
 
 use super::State;
 use crate::method::KINDS;
@@ -6,17 +6,17 @@ use crate::scene::controls::{Control, Controls};
 use crate::scene::{ChosenMethod, SliderBinding, display};
 use crate::view::SceneEditor;
 
-/// The method that every reader knows, and so the one to compare with.
-const PLAINEST: &str = "gda";
+/// Gradient descent-ascent is the method that every reader knows, so it is always offered for comparison.
+const BASELINE_METHOD: &str = "gda";
 
-/// A method on offer: a row of the legend.
+/// A row of the legend.
 pub struct Row {
     pub method: ChosenMethod,
     /// The method's index in the scene, if it is switched on.
     pub index: Option<usize>,
 }
 
-/// The scene's methods and, where there are switches, the ones that are off, in a fixed order.
+/// The scene's methods and those that are switched off, in the order of [`KINDS`].
 pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
     let mut rows = Vec::new();
     for kind in KINDS {
@@ -25,11 +25,11 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
         let off = state.disabled_methods.iter().map(|method| (method, None));
         let own = on.chain(off).filter(|(method, _)| method.kind.is(kind));
         rows.extend(own.map(|(method, index)| Row { method: method.clone(), index }));
-        // Where the reader may change the problem, the usual methods and the plainest are on offer too.
+        // A reader who may change the problem is also offered the problem's usual methods, and the baseline.
         if rows.len() == first
             && controls.has(Control::METHODS)
             && controls.has(Control::PROBLEM)
-            && (state.scene().problem.kind.methods.contains(&kind.key) || kind.key == PLAINEST)
+            && (state.scene().problem.kind.methods.contains(&kind.key) || kind.key == BASELINE_METHOD)
         {
             rows.push(Row { method: ChosenMethod::new(kind), index: None });
         }
@@ -37,7 +37,7 @@ pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
     rows
 }
 
-/// Takes the method with this index out of the scene, and keeps its settings.
+/// Removes the method with this index from the scene, and remembers its settings.
 pub fn switch_off(state: &mut State, index: usize) {
     let mut scene = state.scene().clone();
     if index < scene.methods.len() {
@@ -49,24 +49,25 @@ pub fn switch_off(state: &mut State, index: usize) {
     }
 }
 
-/// Adds a method of a kind that may be on offer already. One that was switched off comes back, with its settings.
+/// Adds a method. If a method of the same kind was switched off, that method comes back instead, with its settings.
 pub fn add(state: &mut State, method: ChosenMethod) {
     let disabled = state.disabled_methods.iter().find(|disabled| disabled.kind.is(method.kind));
     switch_on(state, disabled.cloned().unwrap_or(method));
 }
 
-/// Adds a method in its place in the legend. Unless there is another of its kind, it follows the sliders as they are now.
+/// Inserts a method at its place in the legend. It takes the current values of the shared sliders, unless the legend
+/// has another method of its kind, from which its settings are meant to differ.
 pub fn switch_on(state: &mut State, disabled: ChosenMethod) {
     let mut scene = state.scene().clone();
     let mut method = disabled.clone();
-    let has_twin = scene
+    let has_another_of_its_kind = scene
         .methods
         .iter()
         .chain(&state.disabled_methods)
         .filter(|other| other.kind.is(method.kind))
         .count()
         > 1;
-    for binding in SliderBinding::of_methods([&disabled]).into_iter().filter(|_| !has_twin) {
+    for binding in SliderBinding::of_methods([&disabled]).into_iter().filter(|_| !has_another_of_its_kind) {
         if let Some(other) = scene.methods.iter().find(|other| binding.applies_to(other)) {
             method.settings.assign(binding.parameter, other.settings.get(binding.parameter).cloned()).ok();
         }

@@ -1,6 +1,6 @@
 //! The state of what is on the page, the changes to it, and its controls as a tree of plain values.
 //!
-//! Nothing here knows a browser, so `cargo test` covers it. `web` hands it events, and shows what it returns.
+//! Nothing here depends on a browser, so `cargo test` covers it. The module `web` passes events in, and shows the tree.
 
 mod choices;
 mod controls;

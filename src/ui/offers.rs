@@ -15,7 +15,7 @@ pub struct Offer {
     pub is_on: bool,
 }
 
-/// Every control that `scene` could have, and whether it is among these `controls`.
+/// Every control that `scene` could have, each marked as on if it is among these `controls`.
 pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
     let slider = |binding: &SliderBinding| Offer {
         word: binding.slider.name,
@@ -27,7 +27,8 @@ pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
     bindings.extend(SliderBinding::of_methods(scene.methods.iter().chain(in_steps)));
     let mut offers: Vec<_> = bindings.iter().map(slider).collect();
     offers.dedup_by_key(|offer| offer.word);
-    // A tour's other steps may have other problems, with sliders that only this word covers.
+    // A tour's other steps may have other problems. Only the control `parameters` covers their sliders, so a tour is
+    // offered that control.
     let has_parameters =
         scene.steps.is_empty() || offers.iter().any(|offer| offer.word == Control::PARAMETERS.word);
     let others = Control::ALL.iter().filter(|&&control| control != Control::PARAMETERS || !has_parameters);
@@ -37,7 +38,8 @@ pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
     offers
 }
 
-/// A checkbox for each of the `offers` that is `shown`. A change gives `choose` the words of all that are then on.
+/// A checkbox for each of the `offers` for which `shown` is true. After a change, `choose` is given the words of all
+/// the controls that are on.
 pub fn checkboxes<S: 'static>(
     offers: Vec<Offer>,
     shown: fn(&Offer) -> bool,

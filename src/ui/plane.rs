@@ -1,4 +1,4 @@
-//! Changes to a scene that are given in pixels of the plane: to its starts, and to its window.
+//! Changes to a scene's starts and to its window (the part of the plane on show) that are given in pixels.
 
 use super::State;
 use crate::linalg::{Point, Vector, flip_y};
@@ -26,14 +26,15 @@ pub fn start_pixel(state: &State, frame: &Frame, index: usize) -> Point {
 /// Moves the start with this `index` to `pixel`.
 pub fn move_start(state: &mut State, index: usize, frame: &Frame, pixel: Point) {
     let starts = state.plan().starts.clone();
-    // The scene may have lost starts in the middle of a drag. Then the drag adds one.
+    // If the start has been removed in the middle of the drag, as by undo, the drag adds a start.
     match index < starts.len() {
         true => place_start(state, starts, index, frame, pixel),
         false => add_start(state, frame, pixel),
     }
 }
 
-/// Adds a start at `pixel`. Outside the plane, the coordinates that are not in view are the selected start's.
+/// Adds a start at `pixel`. With more than two variables, the coordinates that are not shown are copied from the
+/// selected start.
 pub fn add_start(state: &mut State, frame: &Frame, pixel: Point) {
     let (mut starts, index) = (state.plan().starts.clone(), state.plan().starts.len());
     starts.push(starts[state.interaction.selected_start].clone());
@@ -41,7 +42,7 @@ pub fn add_start(state: &mut State, frame: &Frame, pixel: Point) {
 }
 
 fn place_start(state: &mut State, mut starts: Rows, index: usize, frame: &Frame, pixel: Point) {
-    // A window that frames the paths would move under the pointer.
+    // A projection's window follows the paths unless it is set, and would then move under the pointer.
     if state.plan().model.is_projected() {
         set_window(state, window(state, frame));
     }
@@ -70,7 +71,8 @@ pub fn remove_start(state: &mut State, index: usize) {
     }
 }
 
-/// The window on show. The scene's own comes first, since `frame` may be from before the last event.
+/// The centre and half-width of the window. The scene's own window is preferred, since `frame` may have been drawn
+/// before the last event.
 fn window(state: &State, frame: &Frame) -> (Point, f64) {
     let (view, model) = (&state.scene().view, &state.plan().model);
     if model.is_projected() && display::given_window(view).is_none() {
@@ -86,7 +88,8 @@ pub fn set_window(state: &mut State, (centre, half): (Point, f64)) {
     state.set_display(&display::WINDOW, Some(Value::List(window)));
 }
 
-/// Magnifies the picture by `factor` about a pixel of `frame`, or its middle, then drags it by `shift` pixels.
+/// Magnifies the picture by `factor` about a pixel, or else about the middle of `frame`, and then shifts the picture by
+/// `shift` pixels.
 pub fn move_window(state: &mut State, frame: &Frame, factor: f64, about: Option<Point>, shift: Point) {
     let ((centre, half), rect) = (window(state, frame), frame.rect);
     let unit = 2.0 * half / rect.width.min(rect.height);

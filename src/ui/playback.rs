@@ -5,13 +5,15 @@ use crate::parameter::Value;
 use crate::scene::{Work, display};
 use crate::view::{Playback, SceneEditor};
 
-/// The furthest iteration to pause on. While the runs are under way, the timeline has not grown to its length.
+/// The last iteration that can be paused on. While runs are under way their length is unknown, so the limit on
+/// iterations is used.
 fn furthest(state: &State) -> f64 {
     let most = if state.job().is_done() { 0 } else { state.plan().run_settings.max_iterations };
     state.last_iteration().max(most as f64)
 }
 
-/// Pauses on an iteration. At the last one it stays at the end, however long later runs are.
+/// Pauses on an iteration. The last iteration is stored as "the end", so that longer runs are later shown whole, except
+/// in a view of single steps.
 pub fn seek(state: &mut State, iteration: f64) {
     state.timeline.reset(false);
     let (last, rests_at_end) = (furthest(state), state.live().kind().playback != Playback::Steps);
@@ -27,13 +29,13 @@ pub fn scrub(state: &mut State, fraction: f64) {
     );
 }
 
-/// Moves by so many whole iterations, and pauses there.
+/// Moves by a whole number of `iterations`, and pauses there.
 pub fn step_by(state: &mut State, iterations: f64) {
     let paused_on = state.live().chosen_iteration().filter(|_| !state.timeline.is_playing());
     seek(state, paused_on.unwrap_or(state.cursor()).min(furthest(state)).floor() + iterations);
 }
 
-/// Plays on for so many seconds, if it is playing.
+/// Moves the timeline on by `seconds`, if it is playing.
 pub fn play(state: &mut State, seconds: f64) {
     if state.timeline.advance(seconds) {
         seek(state, f64::INFINITY);

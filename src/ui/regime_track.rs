@@ -1,39 +1,43 @@
-//! The regimes along a slider's track: how the first method's run would end at each of the slider's values.
+//! The coloured bands on a slider's track. They show the verdict that the first method would get at each of the
+//! slider's values. A *regime* is an interval of values with one verdict.
 
 use crate::analysis::{Driver, Run, Verdict};
 use crate::parameter::Value;
 use crate::scene::{MAX_ITERATIONS, Plan, Scene, SliderBinding, Work};
 use crate::view::sweepable;
 
-/// Runs are made at the ends of so many even stretches, and then between neighbours that end differently.
-const STRETCHES: usize = 32;
+/// The track is first sampled at the ends of this many equal intervals. An interval whose ends have different verdicts
+/// is then bisected, until it is no longer than `FINEST` of the track or `MOST_RUNS` runs have been made.
+const INTERVALS: usize = 32;
 const FINEST: f64 = 1.0 / 256.0;
 const MOST_RUNS: usize = 80;
-/// The track is only a guide, so it does not wait for runs longer than this.
+/// The track is only a guide, so its runs are cut off after this many iterations.
 const MOST_ITERATIONS: usize = 8000;
 
-/// A stretch of the track.
+/// An interval of the track with one verdict.
 #[derive(Clone, Copy)]
 pub struct Regime {
-    /// Its share of the track's length.
+    /// The interval's share of the track's length.
     pub length: f64,
-    /// `None` where the problem refuses the values.
+    /// `None` where the problem refuses the slider's values.
     pub verdict: Option<Verdict>,
 }
 
 pub struct RegimeTrack {
     pub binding: SliderBinding,
-    /// The method's name and its regimes, as they were last found. They stay while the next are sought.
+    /// The method's name and its regimes, from the last search that finished. They stay on show during the next search.
     pub found: (&'static str, Vec<Regime>),
-    /// With one method, and with the slider at its low end.
+    /// The scene with only its first method, and with the slider at its low end, so that moving the slider does not
+    /// restart the search.
     scene: Scene,
-    /// Fractions of the way along, in order, with the verdict at each.
+    /// The fractions of the track that have been sampled, in increasing order, each with its verdict.
     samples: Vec<(f64, Option<Verdict>)>,
     running: Option<(Box<dyn Driver>, Run)>,
 }
 
 impl RegimeTrack {
-    /// The track of a scene in the plane, on its interaction or else on its problem's first slider. It takes over from the one `before`.
+    /// The track for a problem in two variables, on its interaction slider or else its first slider. The track from
+    /// `before` the scene changed is reused if it still applies.
     pub fn of(scene: &Scene, plan: &Plan, before: Option<Self>) -> Option<Self> {
         plan.model.plane()?;
         let bindings = sweepable(SliderBinding::of_scene(scene, &plan.model).ok()?);
@@ -51,10 +55,10 @@ impl RegimeTrack {
         Some(Self { binding, found, scene: fixed, samples: Vec::new(), running: None })
     }
 
-    /// Where the next run is made.
+    /// The fraction of the track at which the next run is made, or `None` if the search is over.
     fn next_fraction(&self) -> Option<f64> {
-        if self.samples.len() <= STRETCHES {
-            return Some(self.samples.len() as f64 / STRETCHES as f64);
+        if self.samples.len() <= INTERVALS {
+            return Some(self.samples.len() as f64 / INTERVALS as f64);
         }
         let borders = self.samples.windows(2).filter(|pair| pair[0].1 != pair[1].1);
         let widest = borders

@@ -4,16 +4,17 @@ use crate::analysis::{PointKind, Run, Verdict};
 use crate::method::Family;
 use crate::scene::Job;
 
-/// More methods than this are counted, and not listed.
+/// A group of more methods than this is written as "EGM and 4 others".
 const LONGEST_LIST: usize = 4;
 
-/// How all of a method's runs ended, and where if they came to rest. `None` if their verdicts differ.
+/// The verdict that all of a method's runs share, and the kind of point that they converged to. `None` if their
+/// verdicts differ.
 type Ending = Option<(Verdict, Place)>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     All(PointKind),
-    /// At several kinds of point, of which one is no solution.
+    /// The runs converged to several kinds of point, including a non-minimax point.
     SomeNoSolution,
     Unsaid,
 }
@@ -29,7 +30,7 @@ fn ending(runs: &[Run]) -> Ending {
     outcomes().all(|own| own.verdict == first.verdict).then_some((first.verdict, place))
 }
 
-/// The methods that ended alike, in the order of the first of each.
+/// The indices of the methods, grouped by their ending. The groups are in the order of their first methods.
 fn groups(job: &Job) -> Vec<(Ending, Vec<usize>)> {
     let mut groups: Vec<(Ending, Vec<usize>)> = Vec::new();
     for method in 0..job.plan.methods.len() {
@@ -55,7 +56,7 @@ fn subject(job: &Job, methods: &[usize]) -> String {
     }
 }
 
-/// The sentence for a finished `job`, which begins with a `setting` such as "A = 100".
+/// The sentence for a finished `job`. It begins with the `setting`, such as "A = 100".
 pub fn sentence(job: &Job, setting: &str) -> String {
     let clause = |(ending, methods): &(Ending, Vec<usize>)| {
         let (subject, plural) = (subject(job, methods), usize::from(methods.len() > 1));
@@ -73,7 +74,8 @@ pub fn sentence(job: &Job, setting: &str) -> String {
     format!("At {setting}, {}.", groups(job).iter().map(clause).collect::<Vec<_>>().join("; "))
 }
 
-/// Whether three or more methods came to rest, all at non-minimax points. The sentence says that once, with a "though".
+/// Whether three or more methods converged, all to non-minimax points. The sentence then says so once for all of them,
+/// and the legend need not repeat it.
 pub fn tells_the_kind_of_point(job: &Job) -> bool {
     let groups = groups(job);
     let resting: Vec<_> =

@@ -1,4 +1,4 @@
-//! Moving through a tour, and recording one.
+//! Moving through a tour, which is a list of scenes with captions, and recording a tour.
 
 use std::sync::Arc;
 
@@ -13,13 +13,13 @@ pub fn go_to(state: &mut State, index: usize) {
     if state.open(Ok(state.scene().at_step(index))) {
         return;
     }
-    // The tour still moves, so that the reader can get past a step that cannot be shown.
+    // The step is marked as current even though it cannot be shown, so that the reader can go on to the next step.
     let error = state.edits.error.take().map(|error| error.inside(&format!("steps[{index}].scene")));
-    change_steps(state, &|_, _| Ok(Some(index)));
+    change_steps(state, |_, _| Ok(Some(index)));
     state.edits.error = error;
 }
 
-/// The index of the step after the current one, or before it.
+/// The index of the step after the current step or, unless `forward` is set, before it.
 pub fn neighbour(scene: &Scene, forward: bool) -> Option<usize> {
     let index = match (scene.current_step(), forward) {
         (None, true) => 0,
@@ -29,17 +29,15 @@ pub fn neighbour(scene: &Scene, forward: bool) -> Option<usize> {
     (index < scene.steps.len()).then_some(index)
 }
 
-/// Goes to that step, if there is one.
+/// Goes to the next step or the previous step, if there is one.
 pub fn turn(state: &mut State, forward: bool) {
     if let Some(index) = neighbour(state.scene(), forward) {
         go_to(state, index);
     }
 }
 
-/// Changes the steps, given the scene on show, and returns the index of the one that is then current.
-type Change<'a> = &'a dyn Fn(&mut Vec<TourStep>, &Scene) -> Result<Option<usize>>;
-
-fn change_steps(state: &mut State, change: Change) {
+/// Edits the tour. `change` is given the steps and the scene on show, and returns the index of the new current step.
+fn change_steps(state: &mut State, change: impl Fn(&mut Vec<TourStep>, &Scene) -> Result<Option<usize>>) {
     state.edit(&|scene| {
         let mut steps = scene.steps.to_vec();
         let current = change(&mut steps, scene)?;
@@ -52,7 +50,7 @@ fn change_steps(state: &mut State, change: Change) {
 
 /// Records what is on show as a new step, after the current one.
 pub fn add(state: &mut State) {
-    change_steps(state, &|steps, scene| {
+    change_steps(state, |steps, scene| {
         let index = scene.current_step().map_or(steps.len(), |current| current + 1);
         steps.insert(index, TourStep::new("", scene)?);
         Ok(Some(index))
@@ -62,21 +60,21 @@ pub fn add(state: &mut State) {
 
 /// Records what is on show in place of the step with this `index`.
 pub fn update(state: &mut State, index: usize) {
-    change_steps(state, &|steps, scene| {
+    change_steps(state, |steps, scene| {
         steps[index] = TourStep::new(&steps[index].caption, scene)?;
         Ok(Some(index))
     });
 }
 
 pub fn set_caption(state: &mut State, index: usize, caption: &str) {
-    change_steps(state, &|steps, _| {
+    change_steps(state, |steps, _| {
         steps[index] = TourStep::new(caption, &steps[index].scene)?;
         Ok(Some(index))
     });
 }
 
 pub fn swap(state: &mut State, index: usize, other: usize) {
-    change_steps(state, &|steps, _| {
+    change_steps(state, |steps, _| {
         steps.swap(index, other);
         Ok(Some(other))
     });
@@ -84,7 +82,7 @@ pub fn swap(state: &mut State, index: usize, other: usize) {
 
 /// Removes the step with this `index`, and shows the one before it.
 pub fn remove(state: &mut State, index: usize) {
-    change_steps(state, &|steps, _| {
+    change_steps(state, |steps, _| {
         steps.remove(index);
         Ok(None)
     });
@@ -93,7 +91,8 @@ pub fn remove(state: &mut State, index: usize) {
     }
 }
 
-/// Closes the editor. Unless that would lose a change, it goes to the first step, where readers will begin.
+/// Closes the editor. It also goes to the first step, where readers will begin, unless that would lose an unrecorded
+/// change.
 pub fn finish_recording(state: &mut State) {
     state.interface.is_recording = false;
     if state.scene().is_as_recorded() {
@@ -101,9 +100,9 @@ pub fn finish_recording(state: &mut State) {
     }
 }
 
-/// Keeps what is on show, without the tour.
+/// Removes the tour, and keeps the scene on show.
 pub fn leave(state: &mut State) {
-    change_steps(state, &|steps, _| {
+    change_steps(state, |steps, _| {
         steps.clear();
         Ok(None)
     });

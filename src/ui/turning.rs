@@ -1,4 +1,4 @@
-//! Pointer and keys on a picture that turns.
+//! The pointer and the keys on a three-dimensional picture, which they rotate.
 
 use super::plane::{ZOOM_STEP, move_window};
 use super::state::Gesture;
@@ -12,7 +12,7 @@ use crate::view::{Editor, SceneEditor};
 /// See [`crate::view::Stage::Turnable`].
 pub type Turn = fn(&mut Editor, Option<Point>);
 
-/// An arrow key turns it as a drag of so many pixels does.
+/// An arrow key rotates the picture as far as a drag of this many pixels.
 const KEY_DRAG: f64 = 16.0;
 
 pub fn press(state: &mut State, event: &Event) {
@@ -46,7 +46,9 @@ pub fn key(state: &mut State, event: &Event, turn: Turn) {
         ("-", _, Some(frame)) => move_window(state, &frame, 1.0 / ZOOM_STEP, None, [0.0; 2]),
         ("0", ..) => {
             turn(state, None);
-            frame.inspect(|_| state.set_display(&display::WINDOW, None));
+            if frame.is_some() {
+                state.set_display(&display::WINDOW, None);
+            }
         }
         _ => return,
     }

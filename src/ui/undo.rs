@@ -1,4 +1,4 @@
-//! Going back: undo, redo and Reset, and the opening of a scene that Reset returns to.
+//! Undo, redo and Reset, and loading the scene that Reset returns to.
 
 use super::state::{History, Snapshot};
 use super::{State, tour};
@@ -10,7 +10,7 @@ pub fn can_undo(state: &State) -> bool {
     state.edits.has_unapplied_text() || state.history.can_undo()
 }
 
-/// Takes back an edit that waits, or else the last change.
+/// Discards any text that the scene has not accepted. If there is none, undoes the last change.
 pub fn undo(state: &mut State) {
     let snapshot =
         if state.edits.has_unapplied_text() { Some(state.snapshot()) } else { state.history.go_back() };
@@ -29,7 +29,7 @@ fn restore(state: &mut State, snapshot: Option<Snapshot>) {
     }
 }
 
-/// Shows a scene from outside, as one step of its own. Reset then returns to it.
+/// Shows a scene from an attribute, a link or a file, as one step of the history. Reset then returns to that scene.
 pub fn load(state: &mut State, scene: Result<Scene>) {
     if state.open(scene) {
         state.baseline = state.scene().clone();
@@ -39,12 +39,13 @@ pub fn load(state: &mut State, scene: Result<Scene>) {
     }
 }
 
-/// Has undo stop at what is now on show.
+/// Clears the history, so that undo stops at the scene on show.
 pub fn forget(state: &mut State) {
     state.history = History::starting_at(state.snapshot());
 }
 
-/// Returns to the tour's current step, or else to what was opened. Steps that have been recorded since are kept.
+/// Returns to the tour's current step, or else to the scene that was loaded. Any steps of a tour that have been
+/// recorded since are kept.
 pub fn reset(state: &mut State) {
     if let Some(index) = state.scene().current_step() {
         return tour::go_to(state, index);

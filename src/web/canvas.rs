@@ -1,12 +1,12 @@
 //! Paints a picture on a canvas, at the screen's own resolution.
 //!
-//! Text and crisp rules go through plotters-canvas, in device pixels. Paths are stroked directly, since it
-//! has neither fractional coordinates nor round joins.
+//! Text and the axes' lines go through plotters-canvas, in whole device pixels. Paths are stroked directly, because
+//! plotters-canvas has neither fractional coordinates nor round joins.
 
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::{Clamped, JsCast};
+use wasm_bindgen::{Clamped, JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, ImageData};
 
 use crate::linalg::{Point, Vector};
@@ -15,28 +15,29 @@ use crate::plot::thinning::thin;
 use crate::plot::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Rect, Shape};
 use crate::ui::painting::Quality;
 
-/// Browsers refuse, without a word, canvases much larger than this many pixels.
+/// Browsers silently leave a canvas blank if it has many more pixels than this.
 const MOST_PIXELS: f64 = 16e6;
-/// A mesh is smooth, so more pixels than so many to a CSS pixel would only cost time.
+/// The most pixels of a mesh's image to a CSS pixel. A mesh's colours vary smoothly, so more would only cost time.
 const FINEST_MESH: f64 = 2.0;
 
-/// A draft's mesh has so many pixels to a CSS pixel.
+/// The pixels of a mesh's image to a CSS pixel, in a draft.
 const DRAFT_MESH: f64 = 0.5;
-/// A line's points may be left out if it stays within so many device pixels.
+/// Points of a polyline are skipped as long as the painted line stays within this many device pixels of the true line.
 const TOLERANCE: f64 = 0.5;
-/// A draft with more pixels of line than this has them all one pixel wide, which canvases paint several times as fast.
+/// If a draft's lines are longer than this many pixels in all, they are painted one pixel wide, which is several times
+/// faster.
 const MOST_DRAFT_INK: f64 = 25_000.0;
 
 /// The size of something on the page.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Extent {
-    /// In its own CSS pixels.
+    /// In CSS pixels, before any transform by the host page.
     pub size: Point,
-    /// Device pixels to each of those, counting any scaling by the host.
+    /// Device pixels to a CSS pixel, including any scaling by the host page.
     pub density: f64,
 }
 
-/// Whether `element` lies wholly over or under the window.
+/// Whether `element` lies wholly above or below the window.
 pub fn is_out_of_sight(element: &web_sys::Element) -> bool {
     let (bounds, height) = (
         element.get_bounding_client_rect(),
@@ -46,7 +47,7 @@ pub fn is_out_of_sight(element: &web_sys::Element) -> bool {
 }
 
 impl Extent {
-    /// `None` if the element is hidden or has no room.
+    /// `None` if the element is hidden or has no area.
     pub fn of(element: &web_sys::Element) -> Option<Self> {
         let size = [element.client_width(), element.client_height()].map(f64::from);
         let zoom = element.get_bounding_client_rect().width() / size[0];
@@ -65,8 +66,9 @@ pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture, qual
         extent.density.min((MOST_PIXELS / (extent.size[0] * extent.size[1])).sqrt())
     };
     let [width, height] = extent.size.map(|side| (side * density).round() as u32);
-    // Setting its size clears it. In Chromium's PDFs, `clearRect` would also wipe out whatever lies under it.
-    // But setting it also has the page laid out again, and a draft is never printed.
+    // Setting a canvas's width clears it, but also makes the browser lay the page out again, so a draft uses
+    // `clearRect`. A full painting cannot, because it may be printed, and in Chromium's PDFs `clearRect` also erases
+    // the canvas below.
     if !is_draft || canvas.width() != width {
         canvas.set_width(width);
     }
@@ -77,7 +79,7 @@ pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture, qual
     if is_draft {
         painter.context.clear_rect(0.0, 0.0, width.into(), height.into());
     }
-    painter.shapes(&mut picture.shapes.iter(), [0.0; 2]);
+    painter.shapes(&picture.shapes, [0.0; 2]);
     Some(())
 }
 
@@ -90,9 +92,9 @@ pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect) 
     painter.context.clear_rect(x, y, width, height);
     let is_apart =
         |rect: &Rect| rect.x > x + width || rect.right() < x || rect.y > y + height || rect.bottom() < y;
-    let mut near =
+    let near =
         picture.shapes.iter().filter(|shape| !matches!(shape, Shape::Inset(rect, _) if is_apart(rect)));
-    painter.shapes(&mut near, [0.0; 2]);
+    painter.shapes(near, [0.0; 2]);
     painter.unclip();
     Some(())
 }
@@ -109,7 +111,8 @@ struct Painter {
     density: f64,
     is_draft: bool,
     has_hairlines: bool,
-    /// What the context is known to be set to. Each setting is a call into the browser, which parses a text.
+    /// The context's current fill and pen, if known. Setting either makes the browser parse a string, so repeats are
+    /// skipped.
     fill: Option<Colour>,
     pen: Option<Pen>,
 }
@@ -132,7 +135,7 @@ impl Painter {
         Some(Self { context, backend, density, is_draft, has_hairlines, fill: None, pen: None })
     }
 
-    /// Keeps what follows inside a rectangle of device pixels.
+    /// Clips all painting to a rectangle of device pixels, until [`Self::unclip`] is called.
     fn clip(&self, [x, y]: Point, [width, height]: Point) {
         self.context.save();
         self.context.begin_path();
@@ -159,10 +162,9 @@ impl Painter {
         self.context.set_stroke_style_str(&css(pen.colour));
         self.context.set_line_width(pen.width * self.density);
         if before.is_none_or(|before| before.dashed != pen.dashed) {
-            let dashes = js_sys::Array::new();
-            for length in Pen::DASH.iter().filter(|_| pen.dashed) {
-                dashes.push(&(length * self.density).into());
-            }
+            let lengths: &[f64] = if pen.dashed { &Pen::DASH } else { &[] };
+            let dashes: js_sys::Array =
+                lengths.iter().map(|length| JsValue::from(length * self.density)).collect();
             self.context.set_line_dash(&dashes).ok();
         }
     }
@@ -176,7 +178,7 @@ impl Painter {
         (x.round() as i32, y.round() as i32)
     }
 
-    fn shapes(&mut self, shapes: &mut dyn Iterator<Item = &Shape>, origin: Point) {
+    fn shapes<'a>(&mut self, shapes: impl IntoIterator<Item = &'a Shape>, origin: Point) {
         for shape in shapes {
             match shape {
                 Shape::Cells(cells) => self.cells(cells, origin).unwrap_or_default(),
@@ -204,7 +206,7 @@ impl Painter {
                     let edge = self.density.round().max(1.0) as i32;
                     let size = [high.0 - low.0 - edge, high.1 - low.1 - edge];
                     self.clip([low.0.into(), low.1.into()], [size[0].into(), size[1].into()]);
-                    self.shapes(&mut inner.shapes.iter(), origin.add_scaled(1.0, &[rect.x, rect.y]));
+                    self.shapes(&inner.shapes, origin.add_scaled(1.0, &[rect.x, rect.y]));
                     self.unclip();
                 }
             }
@@ -279,7 +281,7 @@ impl Painter {
             self.set_fill(fill);
             self.context.fill_with_canvas_winding_rule(CanvasWindingRule::Evenodd);
         }
-        // A draft leaves out the halo of a symbol.
+        // A draft leaves out the thin outline that sets a filled marker off from its background.
         if let Some(pen) = path.pen.filter(|pen| !(self.is_draft && path.fill.is_some() && pen.width < 1.0)) {
             self.set_pen(if self.has_hairlines { Pen { width: pen.width.min(1.0), ..pen } } else { pen });
             self.context.stroke();

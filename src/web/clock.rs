@@ -1,13 +1,13 @@
-//! Work in slices of time.
+//! Doing work in slices of time, so that the page stays responsive.
 
 use js_sys::Date;
 
 use crate::scene::Work;
 
-/// Advances `work` until it is done, or must wait for workers, or about so many `milliseconds` have passed.
-/// Returns whether it is done.
+/// Advances `work` until it is done, or must wait for workers, or about this many `milliseconds` have passed. Returns
+/// whether the work is done.
 pub fn work_for(milliseconds: f64, work: &mut dyn Work) -> bool {
-    // Unlike the window's clock, this one is there in a worker too.
+    // `Date` is used because a worker has no `window.performance`.
     let deadline = Date::now() + milliseconds;
     loop {
         work.advance();

@@ -14,12 +14,13 @@ pub struct Mounted<S> {
     root: Option<Shown<S>>,
 }
 
-/// A node, with what stands for it on the page.
+/// A node of the tree, with the DOM node that shows it.
 struct Shown<S> {
-    /// Without its children.
+    /// The node without its children, which are in `children`.
     node: Node<S>,
     live: web_sys::Node,
-    /// A child is missing where the page refused it, as after a translator has replaced its text.
+    /// A child is `None` if it could not be put into the page, as happens after a browser's translator has replaced its
+    /// text.
     children: Vec<Option<Self>>,
 }
 
@@ -41,20 +42,20 @@ impl<S> Mounted<S> {
         self.parent.query_selector(selector).ok()?.map(JsCast::unchecked_into)
     }
 
-    /// The kind of one of the events that the script listens for.
+    /// The kind of an event, which must be among those that the script listens for.
     fn kind_of(&self, event: &Event) -> EventKind {
         let name = event.type_();
         let kind = self.listened_for.iter().find(|kind| kind.name() == name);
         *kind.unwrap_or_else(|| panic!("the script has passed on the unknown event {name}"))
     }
 
-    /// The kind of an `event`, and what it says whichever control it is for.
+    /// The kind of an `event`, and its content as a plain value.
     pub fn read(&self, event: &Event) -> (EventKind, html::Event) {
         let (kind, target) = (self.kind_of(event), event.target().and_then(|target| target.dyn_into().ok()));
         (kind, read(kind, event, target.as_ref().unwrap_or(&self.parent)))
     }
 
-    /// Gives `event` to its handler. Returns whether there was one.
+    /// Runs the handler for `event`. Returns whether there was a handler.
     pub fn dispatch(&self, state: &mut S, event: &Event) -> bool {
         let (kind, target) = (self.kind_of(event), event.target().map(JsCast::unchecked_into));
         let owner =
@@ -62,11 +63,12 @@ impl<S> Mounted<S> {
         let Some((owner, handler)) = owner.and_then(|owner| Some((owner, owner.node.handler(kind)?))) else {
             return false;
         };
-        deliver(kind, event, owner.live.unchecked_ref(), &mut |event| handler(state, event));
+        deliver(kind, event, owner.live.unchecked_ref(), |event| handler(state, event));
         true
     }
 
-    /// Puts `node` under `parent`, reusing the `old` one in its place if they are alike. `outer` is the parent's namespace.
+    /// Puts `node` under `parent`. The `old` node in that place is reused if it has the same tag and class. `outer` is
+    /// the parent's namespace.
     fn patch(
         &self,
         mut node: Node<S>,
@@ -107,7 +109,7 @@ impl<S> Mounted<S> {
 }
 
 impl<S> Shown<S> {
-    /// The innermost element round `target` that handles this `kind` of event.
+    /// The innermost element that contains `target` and handles this `kind` of event.
     fn innermost_handling(&self, kind: EventKind, target: &web_sys::Node) -> Option<&Self> {
         if self.node.tag.is_empty() || !self.live.contains(Some(target)) {
             return None;
@@ -140,7 +142,7 @@ fn patch_attributes<S>(new: &Node<S>, old: &Node<S>, element: &Element) {
     for (name, value) in &new.attributes {
         let changed = old.attribute(name) != Some(value);
         match *name {
-            // The user changes these too, so what counts is what the page holds now.
+            // The user also changes these two properties, so they are compared with the page and not with the old tree.
             "checked" => set_property(element, name, (value == "true").into()),
             "value" if !matches!(new.tag, "option" | "progress") => {
                 let stale = || property(element, name).as_string().as_ref() != Some(value);
@@ -149,7 +151,7 @@ fn patch_attributes<S>(new: &Node<S>, old: &Node<S>, element: &Element) {
                     set_property(element, name, value.into());
                 }
             }
-            // A strict content security policy forbids the attribute, but not this.
+            // A strict content security policy forbids the `style` attribute, but allows setting `cssText`.
             "style" if changed => element.unchecked_ref::<HtmlElement>().style().set_css_text(value),
             _ if changed => drop(element.set_attribute(name, value)),
             _ => {}

@@ -1,4 +1,4 @@
-//! Which of the browser's events the script listens for, and what a handler is told of one.
+//! Which of the browser's events the script listens for, and their conversion into plain values for the handlers.
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
@@ -10,10 +10,10 @@ use crate::html::EventKind::{
 use crate::html::{Event, Pointer};
 use crate::linalg::Point;
 
-/// The events that the Share panel and the Experiments page get.
+/// The events that the Share panel and the Experiments page handle.
 pub const FORM_EVENTS: &[EventKind] = &[Click, Input, Change];
 
-/// The events that a figure gets.
+/// The events that a figure handles.
 pub const FIGURE_EVENTS: &[EventKind] = &[
     Click,
     DoubleClick,
@@ -46,8 +46,9 @@ pub fn property(element: &Element, name: &str) -> JsValue {
     js_sys::Reflect::get(element, &name.into()).unwrap_or_default()
 }
 
-/// Gives a `handler` on this `element` the browser's `event` as a plain value, and does what it then asks for.
-pub fn deliver(kind: EventKind, event: &web_sys::Event, element: &Element, handler: &mut dyn FnMut(&Event)) {
+/// Runs a `handler` of this `element` on the browser's `event`, and then consumes the event or captures its pointer if
+/// the handler has asked for that.
+pub fn deliver(kind: EventKind, event: &web_sys::Event, element: &Element, handler: impl FnOnce(&Event)) {
     let plain = read(kind, event, element);
     handler(&plain);
     if plain.consumed.get() {
@@ -102,7 +103,7 @@ pub fn read(kind: EventKind, event: &web_sys::Event, element: &Element) -> Event
     plain
 }
 
-/// The pointer in the element's own pixels, whatever scaling its host applies.
+/// The pointer's position in the element's own CSS pixels, whatever scaling the host page applies.
 fn position(event: &MouseEvent, element: &Element) -> Point {
     let bounds = element.get_bounding_client_rect();
     let scale = f64::from(element.client_width().max(1)) / bounds.width().max(1.0);

@@ -1,4 +1,5 @@
-//! The Experiments page, for `www/element/lab.js`, which takes tasks from here, has them run, and hands in their progress.
+//! The Experiments page, for `www/element/lab.js`. That script takes tasks from here, has workers run them, and passes
+//! their reports back.
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlCanvasElement};
@@ -12,7 +13,7 @@ use crate::scene::Work;
 use crate::ui::lab::{self, Experiments};
 use crate::ui::painting::Quality;
 
-/// The Experiments page's insides.
+/// The state and the DOM of the Experiments page.
 #[wasm_bindgen]
 pub struct Lab {
     page: Mounted<Experiments>,
@@ -20,7 +21,7 @@ pub struct Lab {
     painted: Vec<PaintKey>,
 }
 
-/// All that one plot on the page was painted from.
+/// Everything that the painting of one plot depends on.
 #[derive(PartialEq)]
 struct PaintKey {
     entry: u32,
@@ -53,13 +54,14 @@ impl Lab {
         self.experiments.add_game(name, bytes, lab::Origin::File);
     }
 
-    /// Says `why` the file with this `name` could not be had.
+    /// Reports `why` the file with this `name` could not be read.
     #[wasm_bindgen(js_name = refuseFile)]
     pub fn refuse_file(&mut self, name: &str, why: &str) {
         self.experiments.errors.push((name.to_owned(), format!("{name}: {why}")));
     }
 
-    /// The next task, as its id, scene, file name and file. The figure and the tables may each have `at_once` running.
+    /// The next task, as its id, scene, file name and file. The figure and the tables may each have `at_once` tasks
+    /// running.
     #[wasm_bindgen(js_name = startNext)]
     pub fn start_next(&mut self, at_once: usize) -> Option<Vec<JsValue>> {
         let entry = self.experiments.start_next(at_once)?;
@@ -127,7 +129,7 @@ impl Task {
         self.0.job.is_done()
     }
 
-    /// Works for about this long, and reports what is new.
+    /// Works for about this many `milliseconds`, and reports what is new.
     pub fn advance(&mut self, milliseconds: f64) -> Vec<u8> {
         work_for(milliseconds, &mut self.0.job);
         self.0.report()

@@ -1,4 +1,4 @@
-//! `Saddlescope.minimax`, for `www/element/minimax.js`, which checks the types of what it passes on.
+//! The Rust side of `Saddlescope.minimax`. Its caller, `www/element/minimax.js`, has checked the arguments' types.
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -8,7 +8,8 @@ use crate::solver::{Method, Minimax, Objective, Steps};
 
 #[wasm_bindgen]
 extern "C" {
-    /// The caller's functions. The slices are views of the wasm's memory, which must be copied.
+    /// The user's JavaScript functions. They receive the slices as views of the wasm's memory, and must copy them to
+    /// keep them.
     pub type Derivatives;
     #[wasm_bindgen(method, catch, js_name = gradient)]
     fn call_gradient(this: &Derivatives, x: &[f64], w: &[f64]) -> Result<Gradient, JsValue>;
@@ -40,7 +41,7 @@ impl Objective for Derivatives {
     }
 }
 
-/// A run on the caller's function.
+/// A run of one method on the user's function.
 #[wasm_bindgen]
 pub struct MinimaxRun(Steps<'static, Derivatives>);
 
@@ -61,12 +62,13 @@ impl MinimaxRun {
         run.tolerance(tolerance).max_iterations(max_iterations).seed(seed as u64).steps().map(Self)
     }
 
-    /// Takes one iteration, or looks one ahead. Returns whether there is more to do.
+    /// Takes one iteration of the run, or one trial iteration that checks a verdict. Returns whether there is more to
+    /// do.
     pub fn advance(&mut self) -> Result<bool, JsValue> {
         self.0.advance()
     }
 
-    /// How many iterations it has taken.
+    /// The number of iterations that the run has taken.
     pub fn iterations(&self) -> usize {
         self.0.iterations()
     }

@@ -1,6 +1,7 @@
 //! The browser's side: the DOM, the canvases, and the exports that the script in `www/element` calls.
 //!
-//! That script owns every listener, observer and timer. Rust holds no callback, so freeing a widget frees all of it.
+//! That script owns every listener, observer and timer. Rust holds no callback, so freeing a widget frees all its
+//! memory.
 
 mod canvas;
 mod canvas_cache;

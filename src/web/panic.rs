@@ -1,4 +1,4 @@
-//! Keeps a panic's message and place for the script, which is otherwise told only "unreachable".
+//! Keeps a panic's message and location for the script, to which a panic is otherwise only the trap "unreachable".
 
 use std::cell::Cell;
 
@@ -10,11 +10,11 @@ thread_local! {
 
 #[wasm_bindgen(start, private)]
 fn keep_panics() {
-    // A hook that threw the message would never return, and Rust would then skip it on every later panic.
+    // The hook must not throw the message: it would then never return, and Rust would skip it on every later panic.
     std::panic::set_hook(Box::new(|panic| LAST_PANIC.set(Some(panic.to_string().replace('\n', " ")))));
 }
 
-/// The place and message of the last panic, if there has been one since this was last asked.
+/// The location and message of the last panic, if there has been a panic since the last call.
 #[wasm_bindgen(js_name = takePanic)]
 pub fn take_panic() -> Option<String> {
     LAST_PANIC.take()

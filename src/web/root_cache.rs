@@ -1,4 +1,4 @@
-//! The roots that a widget's picture marks. A slow search for them is spread over frames.
+//! The roots of F that a figure's picture marks. A slow search for them is spread over several frames.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,9 +10,10 @@ use crate::problem::Model;
 use crate::scene::Work;
 use crate::view::LiveScene;
 
-/// A picture waits so many milliseconds for its roots. After that it is painted without them, and again once they are found.
+/// A picture waits this many milliseconds for its roots. If the search takes longer, the picture is painted without
+/// them, and again once they have been found.
 const PATIENCE: f64 = 30.0;
-/// What the search may then take of each frame.
+/// The milliseconds that a slow search may take of each later frame.
 const SLICE: f64 = 8.0;
 
 struct Search(Rc<Model>, RootSearch);
@@ -31,7 +32,8 @@ impl Work for Search {
 pub struct RootCache(RefCell<Option<Search>>);
 
 impl RootCache {
-    /// For [`PlotInput::find_roots`](crate::plot::PlotInput::find_roots). It waits only for a search that it begins.
+    /// The roots found so far, for [`PlotInput::find_roots`](crate::plot::PlotInput::find_roots). If the model or the
+    /// bounds are new, this begins a new search and waits for it for up to [`PATIENCE`].
     pub fn find(&self, model: &Rc<Model>, frame: &Frame) -> StationaryPoints {
         let mut kept = self.0.borrow_mut();
         kept.take_if(|Search(own, search)| !Rc::ptr_eq(own, model) || search.bounds() != frame.bounds());
@@ -43,13 +45,13 @@ impl RootCache {
         search.found()
     }
 
-    /// Goes on with the search. Returns whether it has ended.
+    /// Continues the search for one slice of time. Returns whether the search has ended.
     pub fn advance(&self) -> bool {
         self.0.borrow_mut().as_mut().is_none_or(|search| work_for(SLICE, search))
     }
 }
 
-/// The part of a scene's work in which its view seeks roots.
+/// The first part of a scene's work, for a view that searches for roots itself, as the map of basins does.
 struct ViewsSearch<'a>(&'a mut LiveScene);
 
 impl Work for ViewsSearch<'_> {
@@ -62,7 +64,7 @@ impl Work for ViewsSearch<'_> {
     }
 }
 
-/// Waits for a view that seeks its own roots as long as for those of any other.
+/// Waits for up to [`PATIENCE`] for a view that searches for roots itself.
 pub fn wait_for_views_roots(live: &mut LiveScene) {
     work_for(PATIENCE, &mut ViewsSearch(live));
 }

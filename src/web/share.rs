@@ -9,14 +9,13 @@ use super::dom::Mounted;
 use super::event::FORM_EVENTS;
 use super::worker_scene::delegating;
 use crate::error::Error;
-use crate::export::figure::ExportFigure;
 use crate::export::png;
 use crate::scene::Work;
 use crate::ui::painting::Quality;
 use crate::ui::share::{self, SharePanel};
 use crate::view::LiveScene;
 
-/// Pixels of a GIF to each of the figure's own, and the most that it has across.
+/// A GIF has this many pixels to each CSS pixel of the figure, unless it would then be wider than `WIDEST_GIF` pixels.
 const GIF_SCALE: f64 = 1.5;
 const WIDEST_GIF: f64 = 1280.0;
 
@@ -58,30 +57,30 @@ impl Share {
         }
     }
 
-    /// Tells it that the site's pages lie beside the script, so that a link has somewhere to go.
+    /// Notes that the site's pages are in the script's folder, so that the panel can offer links to them.
     #[wasm_bindgen(js_name = offerPages)]
     pub fn offer_pages(&mut self) {
         self.panel.has_pages = true;
         self.show();
     }
 
-    /// Works on the runs that exports need. Returns whether they are done. They wait for any GIF.
+    /// Works on the runs that exports need, unless a GIF is being made. Returns whether those runs are done.
     pub fn advance(&mut self, milliseconds: f64) -> bool {
         self.panel.gif.is_none() && work_for(milliseconds, &mut self.panel.live)
     }
 
-    /// Takes a worker's answer to a piece.
+    /// Takes a worker's answer to a piece of work.
     #[wasm_bindgen(js_name = takeBack)]
     pub fn take_back(&mut self, answer: &[u8]) {
         self.live().workers().take_back(answer);
     }
 
-    /// The content of the file with this `extension`. An HTML file gets the source of `script` inside.
+    /// The content of the file with this `extension`. An HTML file embeds `script`, the element's source.
     pub fn file(&self, extension: &str, script: &str) -> Result<String, JsError> {
         Ok(self.panel.file(extension, script)?)
     }
 
-    /// Paints the figure that `file` gives as SVG, at the chosen scale.
+    /// Paints the exported figure at the chosen scale, for saving as a PNG.
     pub fn paint(&self, canvas: &HtmlCanvasElement) -> Result<(), JsError> {
         let figure = self.panel.figure()?;
         paint(
@@ -93,7 +92,7 @@ impl Share {
         Ok(())
     }
 
-    /// The `png` that was made from such a canvas, of this `width` in pixels, with its size on paper if one has been set.
+    /// Records the chosen printed width, if there is one, in a `png` that is `width` pixels wide.
     #[wasm_bindgen(js_name = sizedPng)]
     pub fn sized_png(&self, png: Vec<u8>, width: f64) -> Vec<u8> {
         match self.panel.style().ok().and_then(|style| style.width) {
@@ -116,7 +115,7 @@ impl Share {
         self.panel.gif.is_some()
     }
 
-    /// Works on the GIF, and paints any frame that is ready on `canvas`. Returns the file once it is whole.
+    /// Works on the GIF, and uses `canvas` to paint any frame that is ready. Returns the file once it is complete.
     #[wasm_bindgen(js_name = advanceGif)]
     pub fn advance_gif(
         &mut self,
@@ -126,7 +125,7 @@ impl Share {
         if !self.panel.gif.as_mut().is_some_and(|(animation, _)| work_for(milliseconds, animation)) {
             return Ok(None);
         }
-        let file = self.panel.add_gif_frame(&|frame: &ExportFigure| {
+        let file = self.panel.add_gif_frame(|frame| {
             let extent = Extent { size: frame.size, density: GIF_SCALE.min(WIDEST_GIF / frame.size[0]) };
             let rgba = paint(canvas, extent, &frame.picture, Quality::Full).and_then(|()| pixels(canvas));
             let size = [canvas.width(), canvas.height()].map(|side| side as u16);

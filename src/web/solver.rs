@@ -1,4 +1,4 @@
-//! `Saddlescope.solve`.
+//! The Rust side of `Saddlescope.solve`.
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -8,19 +8,21 @@ use crate::problem::formula::FORMULA;
 use crate::scene::{Job, Scene};
 use crate::view;
 
-/// Even reading a formula of more bytes than this takes some frames.
+/// A formula of more bytes than this takes several frames just to parse.
 const LONG_FORMULA: usize = 1000;
+/// A problem whose F takes more operations than this is slow enough to be worth a worker.
+const MANY_OPERATIONS: usize = 200;
 
 /// Whether a scene, given as JSON, should be solved in a worker: its problem is large, or its formula is long.
 #[wasm_bindgen(js_name = needsWorker)]
 pub fn needs_worker(scene: &str) -> bool {
     Scene::from_json(scene).is_ok_and(|scene| {
         scene.problem.settings.text(&FORMULA).len() > LONG_FORMULA
-            || scene.model().is_ok_and(|model| model.is_large() || model.operations > 200)
+            || scene.model().is_ok_and(|model| model.is_large() || model.operations > MANY_OPERATIONS)
     })
 }
 
-/// A scene being solved in slices, for `Saddlescope.solve`.
+/// A scene that is being solved in slices of time.
 #[wasm_bindgen]
 pub struct Solver(Job);
 
@@ -32,12 +34,13 @@ impl Solver {
         Ok(Self(Job::new(view::plan(&Scene::from_json(scene)?)?)))
     }
 
-    /// Works for about this long. Returns whether every run has ended.
+    /// Works for about this many `milliseconds`. Returns whether every run has ended.
     pub fn advance(&mut self, milliseconds: f64) -> bool {
         work_for(milliseconds, &mut self.0)
     }
 
-    /// The result as a plain object, without its residuals and paths, which cross far faster in typed arrays.
+    /// The result as a plain object, without its residuals and paths. Those reach JavaScript much faster as typed
+    /// arrays.
     #[wasm_bindgen(js_name = solutionWithoutPaths)]
     pub fn solution_without_paths(&self) -> Result<JsValue, JsValue> {
         Ok(self.0.solution_without_paths().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
@@ -48,7 +51,7 @@ impl Solver {
         self.0.residuals(run)
     }
 
-    /// One run's iterates end to end; empty if they were too large to keep.
+    /// The coordinates of one run's iterates, one iterate after another. Empty if the iterates were too large to keep.
     pub fn path(&self, run: usize) -> Vec<f64> {
         self.0.path(run)
     }

@@ -19,17 +19,17 @@ use crate::ui::share::SharePanel;
 use crate::ui::{self, Request, State, events, keys, undo};
 use crate::view::{LiveScene, SceneEditor};
 
-/// The element's insides.
+/// The state, the DOM and the canvases of one figure.
 #[wasm_bindgen]
 pub struct Widget {
     state: State,
     page: Mounted<State>,
     canvases: CanvasCache,
-    /// The last revision of the scene at which its view's roots were waited for.
+    /// The last revision of the scene for which [`Self::wait_for_roots`] has waited.
     waited_at: u32,
 }
 
-/// Reads `text` as what the attribute called `form` holds. With no `form`, it is the default scene.
+/// Reads a scene from the `text` of the attribute called `form`. An empty `form` gives the default scene.
 fn read(form: &str, text: &str) -> Result<Scene> {
     match form {
         "scene" => Scene::from_json(text),
@@ -53,7 +53,8 @@ impl Widget {
         })
     }
 
-    /// Shows what the attribute called `form` holds. It can be undone, unless it `begins_anew`.
+    /// Shows the scene in the `text` of the attribute called `form`. With `begins_anew`, undo cannot go back past this
+    /// scene.
     pub fn open(&mut self, form: &str, text: &str, begins_anew: bool) {
         undo::load(&mut self.state, read(form, text));
         if begins_anew {
@@ -61,7 +62,8 @@ impl Widget {
         }
     }
 
-    /// Shows the scene that an earlier widget had, given as JSON, without changing the one that Reset returns to.
+    /// Restores the scene, given as JSON, that the element showed before it was taken off the page. Reset is not
+    /// affected.
     pub fn resume(&mut self, scene: &str) {
         self.state.open(Scene::from_json(scene));
         self.state.history.record(self.state.snapshot());
@@ -73,7 +75,7 @@ impl Widget {
         undo::load(&mut self.state, Scene::from_bytes(bytes));
     }
 
-    /// Shows a message about a fault that the script has met.
+    /// Shows an error that occurred in the script.
     #[wasm_bindgen(js_name = showError)]
     pub fn show_error(&mut self, field: &str, message: &str) {
         self.state.edits.error = Some(Error::at(field, message));
@@ -103,7 +105,7 @@ impl Widget {
         self.state.interface.choices = share.panel().choices.clone();
     }
 
-    /// Tells it that the script has entered or left Present.
+    /// Notes that the script has entered or left Present, the full-screen mode.
     #[wasm_bindgen(js_name = setPresenting)]
     pub fn set_presenting(&mut self, is_presenting: bool) {
         self.state.interface.is_presenting = is_presenting;
@@ -115,7 +117,7 @@ impl Widget {
         self.state.force_controls(words.as_deref());
     }
 
-    /// Takes the reader's wish for less motion.
+    /// Notes whether the reader's system asks for less motion.
     #[wasm_bindgen(js_name = setReducedMotion)]
     pub fn set_reduced_motion(&mut self, reduced_motion: bool) {
         self.state.timeline.reduced_motion = reduced_motion;
@@ -141,14 +143,15 @@ impl Widget {
         let ((kind, plain), revision) = (self.page.read(event), self.revision());
         let needs_frame =
             events::handle(&mut self.state, kind, &plain, |state| self.page.dispatch(state, event));
-        // A drag changes only numbers, and may wait for its frame.
+        // The events of a drag change only numbers and leave the handlers valid, so the controls can wait for the next
+        // frame.
         if !matches!(kind, EventKind::Input | EventKind::PointerMove | EventKind::Wheel) {
             self.renew_handlers(revision);
         }
         needs_frame
     }
 
-    /// Handles a key that no control has taken. Returns whether it meant something.
+    /// Handles a key that no control has consumed. Returns whether the key was a shortcut.
     pub fn key(&mut self, event: &Event) -> bool {
         let ((kind, plain), revision) = (self.page.read(event), self.revision());
         events::handle(&mut self.state, kind, &plain, |state| {
@@ -159,15 +162,16 @@ impl Widget {
         plain.consumed.get()
     }
 
-    /// Shows the controls without running or painting anything, so that a widget off screen takes its room.
+    /// Shows the controls without computing or painting anything, so that even a figure that is off screen has its full
+    /// size.
     #[wasm_bindgen(js_name = showControls)]
     pub fn show_controls(&mut self, dark: bool) {
         self.state.screen.theme = Theme::of(dark);
         self.show_page();
     }
 
-    /// Moves on by `seconds` and shows the result. The last frame's `cost` is in milliseconds, the browser's painting
-    /// included. Returns whether it needs another frame.
+    /// Moves on by `seconds` and shows the result. `last_duration` is the time that the previous frame took, in
+    /// milliseconds, including the browser's painting. Returns whether another frame is needed.
     pub fn frame(&mut self, seconds: f64, last_duration: f64, dark: bool) -> bool {
         self.wait_for_roots();
         let has_work = !self.state.live().is_done() && !self.live().awaits_workers();
@@ -185,13 +189,13 @@ impl Widget {
         has_work || self.state.needs_frame()
     }
 
-    /// Takes a worker's answer to a piece.
+    /// Takes a worker's answer to a piece of work.
     #[wasm_bindgen(js_name = takeBack)]
     pub fn take_back(&mut self, answer: &[u8]) {
         self.state.work(|live| live.workers().take_back(answer));
     }
 
-    /// Shows the finished picture in light colours, at once.
+    /// Finishes the runs and paints them in light colours at once, for printing.
     pub fn print(&mut self) {
         self.state.finish();
         self.draw(false, Medium::Print);
@@ -205,7 +209,8 @@ impl Widget {
         self.state.live_mut()
     }
 
-    /// Handlers hold indices into the scene. If that has changed since this `revision`, the next event must not find the old ones.
+    /// Rebuilds the controls if the scene has changed since this `revision`. Their handlers hold indices into the
+    /// scene, which could be out of date for the next event.
     fn renew_handlers(&mut self, revision: u32) {
         if revision != self.revision() {
             self.show_page();
@@ -217,7 +222,8 @@ impl Widget {
         self.page.show(ui::page(&self.state));
     }
 
-    /// A quick search ends before anything is shown, so that neither the picture nor the menu of roots flickers.
+    /// Gives a view's search for roots a moment to finish before anything is shown, so that a quick search makes
+    /// neither the picture nor the menu of roots flicker.
     fn wait_for_roots(&mut self) {
         if self.state.live().view().seeks_roots() && self.waited_at != self.revision() {
             self.waited_at = self.revision();

@@ -6,7 +6,7 @@ use super::clock::work_for;
 use crate::scene::Scene;
 use crate::view::LiveScene;
 
-/// How long a scene's own runs go on between two reports.
+/// A worker computes a scene's own runs for this many milliseconds between two reports.
 const MILLISECONDS: f64 = 80.0;
 
 /// A worker's copy of a figure's scene.
@@ -15,13 +15,14 @@ pub struct WorkerScene(LiveScene);
 
 #[wasm_bindgen]
 impl WorkerScene {
-    /// It begins with the default scene.
+    /// A copy of the default scene.
     #[wasm_bindgen(constructor)]
     pub fn new() -> Result<WorkerScene, JsError> {
         Ok(Self(LiveScene::new(Scene::default())?))
     }
 
-    /// Works on a `piece`, of another `scene` if one is given as JSON.
+    /// Works on a `piece` of the figure's work, and returns the answer. If a `scene` is given, as JSON, the copy
+    /// changes to it first.
     pub fn answer(&mut self, piece: &[u8], scene: Option<String>) -> Result<Vec<u8>, JsError> {
         if let Some(scene) = scene {
             self.0.change_to(Scene::from_json(&scene)?)?;
@@ -32,13 +33,13 @@ impl WorkerScene {
     }
 }
 
-/// Gives a class the methods by which the script has workers do the work of its `live()` scene. The class also has
-/// `take_back`.
+/// Gives an exported class the methods that the script needs to pass the work of the class's `live()` scene to workers.
+/// The class must define `take_back` itself.
 macro_rules! delegating {
     ($class:ident) => {
         #[wasm_bindgen]
         impl $class {
-            /// A number that changes when the workers' pieces become useless.
+            /// A number that changes when the pieces that workers are computing become useless.
             pub fn generation(&mut self) -> u32 {
                 self.live().workers().generation()
             }
@@ -61,7 +62,7 @@ macro_rules! delegating {
                 self.live().scene().to_json()
             }
 
-            /// The next piece, of at most `size` runs of a map.
+            /// The next piece of work for a worker. A piece of a map has at most `size` runs.
             #[wasm_bindgen(js_name = handOut)]
             pub fn hand_out(&mut self, size: usize) -> Option<Vec<u8>> {
                 self.live().workers().hand_out(size)

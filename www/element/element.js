@@ -1,11 +1,11 @@
-// <saddle-scope>: its attributes, its properties, and its life on a page.
+// The custom element <saddle-scope>: its attributes, its properties, and what happens as it joins and leaves a page.
 import { Widget } from "#crate";
 import { engine } from "./engine.js";
 import { faultNote } from "./faults.js";
 import { Mount } from "./mount.js";
 import { styleSheet } from "./styles.js";
 
-/** The attributes that can give the scene. At the start the first of those present counts, and later the one set last. */
+/** The attributes that can give the scene. At first the earliest in this list wins, and later the one that was set last. */
 const FORMS = ["scene", "link", "preset"];
 /** On the home page, the element holds a picture of the default scene until the live figure replaces it. */
 const FIRST_PICTURE = ":scope > [data-first-picture]";
@@ -19,7 +19,7 @@ export function defineElement() {
     #mount;
     /** @type {[form: string, text: string]} The scene that an attribute or the property `scene` gave last. */
     #source = ["", ""];
-    /** What the property `link` has been given since, if anything. */
+    /** The value of the property `link`, if that has been set more recently than `#source`. */
     #link = "";
     /** @type {string | undefined} The scene that was on show when the element was taken off its page, as JSON. */
     #resume;
@@ -44,7 +44,7 @@ export function defineElement() {
     }
 
     disconnectedCallback() {
-      // An element that is only being moved is back by then.
+      // An element that is only being moved is connected again before this microtask runs.
       queueMicrotask(() => {
         if (this.isConnected || !this.#mount) return;
         this.#resume = this.#mount.call((widget) => widget.scene());
@@ -93,7 +93,7 @@ export function defineElement() {
       return this.#mount?.call((widget) => widget.link()) ?? "";
     }
 
-    /** Opens a link, which Reset then returns to. An empty one goes back to the scene that the element was given. */
+    /** Opens a link, which Reset then returns to. An empty link goes back to the scene that the element was given. */
     set link(link) {
       [this.#link, this.#resume] = [link ?? "", undefined];
       this.#open(false);
@@ -122,7 +122,7 @@ export function defineElement() {
       return this.#link ? ["link", this.#link] : this.#source;
     }
 
-    /** @param {boolean} beginsAnew Whether undo stops here. */
+    /** @param {boolean} beginsAnew Whether to clear the history, so that undo cannot go back past this scene. */
     #open(beginsAnew) {
       this.#mount?.call((widget) => widget.open(...this.#opened(), beginsAnew));
       this.#mount?.refresh();
@@ -144,7 +144,7 @@ export function defineElement() {
         widget.open(...this.#source, true);
         if (this.#link) widget.open("link", this.#link, true);
         if (this.#resume) widget.resume(this.#resume);
-        // Opening a scene clears any message, and a fault in this attribute should stay on show.
+        // Opening a scene clears any error, so the attribute is read again in order to show an error in it.
         widget.setControls(controls);
         this.#mount = new Mount(this, frame, root, widget, { changed, failed });
       } catch (error) {
@@ -169,7 +169,8 @@ export function defineElement() {
      */
     #fail(what, error) {
       this.#stop();
-      // For a link to another scene, the picture's box only says that the scene is loading, which is now untrue.
+      // For a link to another scene, the picture's box only says that the scene is loading, which is untrue after a
+      // failure.
       if (document.documentElement.dataset.opens === "link") this.querySelector(FIRST_PICTURE)?.remove();
       // The first picture fills the screen, so a note below it would be out of sight.
       this.#shadow[this.querySelector(FIRST_PICTURE) ? "prepend" : "append"](faultNote(what, error));

@@ -1,4 +1,5 @@
-// Connects one widget of the crate to the page: its events, its frames, and what it can see of its host.
+// Connects one of the crate's widgets to the page. It passes on events, asks for frames, and watches size, theme and
+// visibility.
 import { figureEvents } from "#crate";
 import { anchorViewMenu } from "./anchor.js";
 import { Delegation } from "./delegation.js";
@@ -13,7 +14,7 @@ import { claimSwipes, holdBackSliders } from "./touch.js";
 /** @import { Widget } from "#crate" */
 
 const LONGEST_SCENE = 32 << 20;
-/** What workers have done so far is shown after so many milliseconds. Painting it more often would take a core from them. */
+/** The workers' progress is painted at this interval, in milliseconds. Painting more often would take a core from them. */
 const PROGRESS_TIME = 200;
 
 export class Mount {
@@ -29,22 +30,22 @@ export class Mount {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #progressTimer;
   /** The milliseconds that the last frame took. */
-  #cost = 0;
+  #lastDuration = 0;
   /** @type {HTMLCanvasElement[]} */
   #canvases = [];
   #onScreen = false;
   #printing = false;
   #busy = false;
   #request = 0;
-  /** @type {number | undefined} When the last frame was, if the next one follows it directly. */
+  /** @type {number | undefined} The time of the last frame, as long as frames follow each other without a break. */
   #lastFrame;
   /** @type {boolean | undefined} */
   #dark;
 
   /**
    * @param {HTMLElement} host The element.
-   * @param {HTMLElement} frame What goes full screen.
-   * @param {HTMLElement} root Inside that: where the widget has put its controls.
+   * @param {HTMLElement} frame The element that goes full screen in Present.
+   * @param {HTMLElement} root The child of `frame` that holds the widget's controls.
    * @param {Widget} widget
    * @param {{ changed(): void, failed(error: unknown): void }} report
    */
@@ -60,11 +61,11 @@ export class Mount {
     claimSwipes(host, frame, signal);
     holdBackSliders(frame, signal);
     anchorViewMenu(frame, signal);
-    // Events are caught on the way down, since not all of them bubble.
+    // Events are caught in the capture phase, because not all of them bubble.
     for (const type of figureEvents()) root.addEventListener(type, this.#handle, { signal, capture: true });
     addEventListener("pointerdown", (event) => this.#closeDropdowns(event.composedPath()), { signal });
     watchTheme(() => this.retheme(), signal);
-    // A new scale on a slide, or a move to another screen, changes how sharp a canvas has to be.
+    // Rescaling a slide, or moving to another screen, changes the resolution that the canvases need.
     addEventListener("resize", () => this.schedule(), { signal });
     this.#watchResolution();
     addEventListener("beforeprint", () => this.#print(), { signal });
@@ -77,7 +78,8 @@ export class Mount {
   }
 
   /**
-   * Calls into the widget. Patching the page can fire events, and those must not call into it again.
+   * Calls into the widget, unless a call is already under way: patching the page can fire events, and Rust cannot be
+   * re-entered.
    * @template T
    * @param {(widget: Widget) => T} action
    * @returns {T | undefined}
@@ -99,14 +101,14 @@ export class Mount {
     return result;
   }
 
-  /** Shows the controls now, so that the element has its size, and paints once it is on screen. */
+  /** Shows the controls now, so that the element has its size. The canvases are painted once the element is on screen. */
   refresh() {
     this.#root.toggleAttribute("data-fill", this.#presentation.isOn || this.#host.hasAttribute("fill"));
     this.call((widget) => widget.showControls(this.#isDark()));
     this.schedule();
   }
 
-  /** @param {Blob} file A scene. */
+  /** @param {Blob} file A file that holds a scene. */
   async open(file) {
     try {
       // One byte past the limit is enough for the widget to refuse it.
@@ -133,7 +135,7 @@ export class Mount {
     this.schedule();
   }
 
-  /** Asks for a frame. Off screen there are none, and a hidden tab is given none. */
+  /** Asks for a frame, unless the figure is off screen. The browser itself gives no frames to a hidden tab. */
   schedule() {
     if (this.#onScreen && !this.#printing && !this.#stop.signal.aborted) {
       this.#request ||= requestAnimationFrame((time) => this.#frame(time));
@@ -174,7 +176,7 @@ export class Mount {
     return true;
   }
 
-  /** Does what the user has asked the widget for, if only a script can. */
+  /** Carries out any request of the user's that needs JavaScript, such as going full screen. */
   #serveRequest() {
     const request = this.call((widget) => widget.takeRequest());
     if (request === "present") this.#presentation.enter();
@@ -188,7 +190,7 @@ export class Mount {
     this.refresh();
   }
 
-  /** A move to another screen need not resize anything. */
+  /** Repaints when the resolution changes. Moving to another screen does not always fire a `resize` event. */
   #watchResolution() {
     const changed = () => (this.#watchResolution(), this.schedule());
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { signal: this.#stop.signal, once: true });
@@ -200,9 +202,9 @@ export class Mount {
     if (this.#printing) return;
     const seconds = Math.min(0.1, (time - (this.#lastFrame ?? time)) / 1000);
     const began = performance.now();
-    const more = this.call((widget) => widget.frame(seconds, this.#cost, this.#isDark()));
-    // A message comes only once the browser has painted the canvases.
-    pause().then(() => (this.#cost = performance.now() - began));
+    const more = this.call((widget) => widget.frame(seconds, this.#lastDuration, this.#isDark()));
+    // `pause` resolves only after the browser has painted the canvases, so the measured time includes that painting.
+    pause().then(() => (this.#lastDuration = performance.now() - began));
     this.#lastFrame = more ? time : undefined;
     this.#watchCanvases();
     this.#delegation.update();
@@ -215,7 +217,7 @@ export class Mount {
     this.#progressTimer ??= setTimeout(() => ((this.#progressTimer = undefined), this.schedule()), PROGRESS_TIME);
   }
 
-  /** @param {EventTarget[]} spared Those that a press went through stay open. */
+  /** @param {EventTarget[]} spared The elements that a press has passed through. Dropdowns among them stay open. */
   #closeDropdowns(spared) {
     for (const dropdown of this.#root.querySelectorAll(".dropdown[open]")) {
       if (spared.includes(dropdown)) continue;
@@ -229,7 +231,7 @@ export class Mount {
     for (const gone of this.#canvases.filter((canvas) => !canvases.includes(canvas))) this.#resizes.unobserve(gone);
     for (const canvas of canvases.filter((canvas) => !this.#canvases.includes(canvas))) this.#resizes.observe(canvas);
     this.#canvases = canvases;
-    // Only elements that handle the wheel listen to it, so that everywhere else the page scrolls without waiting.
+    // A wheel listener makes scrolling wait for it, so only the elements that handle the wheel get one.
     for (const one of this.#root.querySelectorAll("[data-wheel]")) one.addEventListener("wheel", this.#handle, { passive: false });
   }
 

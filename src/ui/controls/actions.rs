@@ -12,7 +12,7 @@ fn request(button: Node<State>, request: Request) -> Node<State> {
 
 pub fn actions(state: &State, controls: &Controls) -> Node<State> {
     let [can_undo, can_redo] = [undo::can_undo(state), state.history.can_redo()];
-    // Until there is something to undo, the two only keep their room.
+    // Until there is something to undo or redo, both buttons are invisible but keep their space.
     let history = element("span", "history").flag("data-idle", !can_undo && !can_redo).children([
         action(icon_button(Icon::UNDO, "Undo"), can_undo, undo::undo),
         action(icon_button(Icon::REDO, "Redo"), can_redo, undo::redo),
@@ -41,7 +41,7 @@ fn keys_button() -> Node<State> {
         .on(EventKind::Click, |state: &mut State, _| state.interface.shows_keys = !state.interface.shows_keys)
 }
 
-/// Lets a lecturer pick the controls on show.
+/// A menu in which a lecturer picks the controls on show.
 fn chooser(state: &State, controls: &Controls) -> Node<State> {
     let suits_a_lecture = |offer: &Offer| {
         [Control::PRESENT, Control::SHARE, Control::RECORD].iter().all(|control| control.word != offer.word)

@@ -1,4 +1,4 @@
-//! The convergence plot on the page: its canvas, the values under the pointer, and seeking by a click.
+//! The convergence plot on the page: its canvas, the values under the pointer, and clicking to go to an iteration.
 
 use crate::analysis::Run;
 use crate::html::{Event, EventKind, Node, element, swatch, when};
@@ -7,7 +7,7 @@ use crate::scene::display;
 use crate::ui::{State, playback};
 use crate::view::{SceneEditor, SidePlot, controls};
 
-/// The small plot under the legend: this one with its heading, unless the view has its own or wants none.
+/// The small plot under the legend. It is the convergence plot, unless the view has a plot of its own or wants none.
 pub fn side_plot(state: &State) -> Node<State> {
     let section = element("div", "convergence");
     match state.live().view().side_plot(state.plot_input()) {
@@ -40,7 +40,7 @@ fn point(state: &mut State, event: &Event) {
     let pixel = event.position;
     let Some(chart) = state.screen.chart() else { return };
     state.interaction.hover = chart.frame.rect.contains(pixel).then(|| chart.frame.data(pixel)[0].round());
-    // A finger here may only be scrolling by, so it reads values and leaves the timeline alone.
+    // A finger may only be scrolling past, so it reads values but does not move the timeline.
     let seeks = event.pointer.is_pressed && !event.pointer.is_touch && state.has_timeline();
     if let Some(hover) = state.interaction.hover.filter(|_| seeks) {
         let reached = state.job().runs.iter().map(|run| chart.iteration_at(run, hover)).max();

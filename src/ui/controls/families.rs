@@ -1,4 +1,4 @@
-//! At the foot of the legend: every method, by family, each a button that adds it.
+//! The "Add a method" menu at the foot of the legend, which lists every method by family.
 
 use crate::html::{EventKind, Node, element, swatch, when};
 use crate::method::{Family, KINDS, MethodKind};
@@ -10,7 +10,7 @@ use crate::ui::methods::add;
 /// What the dagger after a method's name means.
 pub const DAGGER_NOTE: &str = "† Not one of the paper’s five methods";
 
-/// A reader gets it with the parameters panel, or with both the method switches and the choice of problem.
+/// The menu is shown with the panel of parameters, or if the reader can both switch methods and choose the problem.
 pub fn families(state: &State, controls: &Controls) -> Node<State> {
     let is_offered =
         controls.has(Control::ADVANCED) || (controls.has(Control::METHODS) && controls.has(Control::PROBLEM));

@@ -1,4 +1,4 @@
-//! The formula, typeset, and the field for typing one's own.
+//! The typeset formula for L, and the field in which a user types a formula.
 
 use super::field::filled;
 use crate::html::{Event, EventKind, Node, element, math, text, when};
@@ -7,14 +7,14 @@ use crate::problem::formula::{self, FORMULA, PARAMETERS, retyping};
 use crate::ui::State;
 use crate::view::SceneEditor;
 
-/// Characters shown on each side of the one at fault.
+/// An error quotes this many characters on each side of the character at fault.
 const CONTEXT: usize = 18;
-/// A formula with more lines scrolls.
+/// The field grows to this many lines, and then scrolls.
 const MOST_ROWS: usize = 6;
 
 pub fn typeset(state: &State) -> Node<State> {
     let model = &state.plan().model;
-    // A line may break where a built-in formula goes on to its definitions.
+    // A built-in formula has a `\quad` before its definitions, and the line may break there.
     let parts = model.formula.split(r"\quad").flat_map(|part| [text(" "), math(part)]).skip(1);
     let holder = element("div", "formula").children(parts);
     if !state.scene().problem.kind.is(&formula::KIND) {
@@ -27,7 +27,8 @@ pub fn typeset(state: &State) -> Node<State> {
     let waiting = when(state.edits.is_formula_half_written(), || {
         element("span", "waiting").text(" Enter applies the edit.")
     });
-    // The region is always there, so that a screen reader tells of what comes into it.
+    // A screen reader announces new text only in a live region that was already there, so the region stays even when
+    // empty.
     let warnings = element("div", "warnings").with("aria-live", "polite");
     element("div", "understood")
         .child(holder)
@@ -37,7 +38,7 @@ pub fn typeset(state: &State) -> Node<State> {
 
 pub fn editor(state: &State) -> Node<State> {
     let [first, second] = state.plan().model.projection.labels;
-    // An `input` would join a paste's lines, and a comment would then swallow those after it.
+    // An `input` element would join the lines of pasted code, and a comment would then hide all the lines after it.
     let field = element("textarea", "typed")
         .with("rows", &typed_text(state).split('\n').take(MOST_ROWS).count().to_string())
         .with("wrap", "off")
@@ -58,12 +59,13 @@ pub fn editor(state: &State) -> Node<State> {
     element("div", "editor").child(field).child(fault(state).unwrap_or_default())
 }
 
-/// What the field holds.
+/// The text in the formula's field.
 fn typed_text(state: &State) -> &str {
     state.edits.unfinished_formula().unwrap_or(state.scene().problem.settings.text(&FORMULA))
 }
 
-/// Whether the error on show is the editor's, which shows it itself.
+/// Whether the error on show is about the formula. Such an error appears under the formula's field, and not at the foot
+/// of the figure.
 pub fn owns_error(state: &State) -> bool {
     state.edits.refused_text(FORMULA.key).is_some()
 }
@@ -88,7 +90,8 @@ fn fault(state: &State) -> Option<Node<State>> {
     )
 }
 
-/// Takes the typed formula at once, unless a word in it may be half written.
+/// Applies the typed formula at once, unless a word in it may be half written: "si" on the way to "sin" would be read
+/// as s·i.
 fn retype(state: &mut State, event: &Event) {
     let (text, model) = (&event.value, &state.plan().model);
     let with_values =
@@ -108,7 +111,7 @@ fn commit(state: &mut State) {
     }
 }
 
-/// Shows the formula `text`, with the values that its parameters had last.
+/// Shows the formula `text`. Each of its parameters gets the value that it last had.
 pub fn apply(state: &mut State, text: &str) {
     let old = state.scene().problem.settings.clone();
     let mut values = std::mem::take(&mut state.edits.formula_values);

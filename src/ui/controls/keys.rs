@@ -1,9 +1,9 @@
-//! The list of keys.
+//! The list of keyboard shortcuts.
 
 use crate::html::{EventKind, Icon, Node, element, icon_button};
 use crate::ui::State;
 
-/// Where keys work, and each with what it does.
+/// The shortcuts and their meanings, grouped by where they work.
 const KEYS: [(&str, &[(&str, &str)]); 4] = [
     (
         "In Present",

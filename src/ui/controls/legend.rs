@@ -1,4 +1,4 @@
-//! The legend, which is also the method switch and the table of verdicts.
+//! The legend, which also switches methods on and off and gives their verdicts.
 
 use super::families::{DAGGER_NOTE, families};
 use super::regimes::has_summary;
@@ -12,7 +12,7 @@ use crate::ui::methods::{Row, rows, switch_off, switch_on};
 use crate::ui::{State, gestures, summary};
 use crate::view::SceneEditor;
 
-/// “Run on” allows so many times the iterations.
+/// “Run on” multiplies the limit on iterations by this factor.
 const RUN_ON_FACTOR: f64 = 4.0;
 
 pub fn legend(state: &State, controls: &Controls) -> Node<State> {
@@ -22,7 +22,8 @@ pub fn legend(state: &State, controls: &Controls) -> Node<State> {
     element("div", "methods").child(list).child(families(state, controls))
 }
 
-/// One row. If the kind of point that it came to `is_kind_told` elsewhere, the row does not repeat it.
+/// One row. With `is_kind_told`, the summary already names the kind of point that the method converged to, so the row
+/// leaves it out.
 fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind_told: bool) -> Node<State> {
     let (switches, shows_dagger) = (controls.has(Control::METHODS), controls.has(Control::ADVANCED));
     let kind = method.kind;
@@ -48,24 +49,24 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
         index.map(|index| (state.job().summary(index), detail(index))).unwrap_or_default();
     let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
     let offer = index.filter(|_| !controls.is_none()).and_then(|index| run_on(state, index));
-    let is_lifted = index.is_some() && index == state.interaction.highlighted;
-    let spelled = when(is_lifted || index.is_none(), || element("span", "spelled").text(kind.name));
+    let is_highlighted = index.is_some() && index == state.interaction.highlighted;
+    let spelled = when(is_highlighted || index.is_none(), || element("span", "spelled").text(kind.name));
     let result = element("span", "result").child(verdict).child(spelled).children(offer);
-    let lift = move |state: &mut State, _: &Event| state.interaction.highlighted = index;
-    let row = element("li", "").flag("data-off", index.is_none()).flag("data-lifted", is_lifted);
+    let highlight = move |state: &mut State, _: &Event| state.interaction.highlighted = index;
+    let row = element("li", "").flag("data-off", index.is_none()).flag("data-lifted", is_highlighted);
     let row = [EventKind::PointerDown, EventKind::PointerMove, EventKind::FocusIn]
         .into_iter()
-        .fold(row, |row, kind| row.on(kind, lift));
+        .fold(row, |row, kind| row.on(kind, highlight));
     row.on(EventKind::PointerLeave, gestures::leave)
         .on(EventKind::FocusOut, gestures::leave)
         .child(name)
         .child(result)
 }
 
-/// The button that allows more iterations, if a run of this method is undecided and the limits leave room.
+/// The button that allows more iterations, if a run of this method has reached the limit and the limit can be raised.
 fn run_on(state: &State, method: usize) -> Option<Node<State>> {
     let plan = state.plan();
-    // It stays while the runs that it asked for are under way, and so keeps the keyboard's focus.
+    // The button stays while the longer runs are under way, so that it keeps the keyboard's focus.
     let was_pressed = state.interaction.ran_on == Some(method);
     let mut outcomes = state.job().runs_of(method).iter().map(|run| run.outcome);
     outcomes.find(|outcome| outcome.map_or(was_pressed, |outcome| outcome.verdict == Verdict::Limit))?;
@@ -81,7 +82,7 @@ fn run_on(state: &State, method: usize) -> Option<Node<State>> {
     )
 }
 
-/// Sentences too long for a row.
+/// Warnings and explanations of verdicts that are too long for a row of the legend.
 pub fn notes(state: &State) -> Node<State> {
     let job = state.job();
     let mut notes: Vec<_> = job.plan.caveat().into_iter().collect();

@@ -1,4 +1,4 @@
-//! Everything inside the element.
+//! The tree of everything inside the element.
 
 use super::{
     chart, formula, keys, legend, parameters, problem, regimes, sliders, stage, timeline, toolbar, tour,
@@ -31,7 +31,8 @@ pub fn page(state: &State) -> Node<State> {
         caption(state),
         own_sliders,
         regimes::summary(state),
-        // The methods' sliders come and go with their switches, so they stand after them.
+        // Switching a method may add or remove a slider. The sliders come after the switches so that the switches do
+        // not move.
         element("div", "runs-panel").child(legend).child(tuning),
         when(shows_runs, || legend::notes(state)),
         when(controls.has(Control::CONVERGENCE), || chart::side_plot(state)),
@@ -54,7 +55,7 @@ pub fn page(state: &State) -> Node<State> {
         .child(element("p", "unseen").with("role", "status").text(state.announcement.text()))
 }
 
-/// The scene's caption. One from the gallery also credits its problem's source.
+/// The scene's caption. A caption from the gallery also credits the source of its problem.
 fn caption(state: &State) -> Node<State> {
     let own = state.scene().view.text(&display::CAPTION);
     let outdated = state.interaction.dropped_caption().filter(|_| own.is_empty());
@@ -73,7 +74,8 @@ fn caption(state: &State) -> Node<State> {
     })
 }
 
-/// Under a gallery's `caption`, the button that goes from its failure to a cure, or back.
+/// For a `caption` from the gallery, the button that goes from a failing method to a method that cures the failure, or
+/// back.
 fn cure(state: &State, caption: &str) -> Option<Node<State>> {
     let controls = state.controls();
     let (label, preset) = match captions::entry_with(caption)?.counterpart? {

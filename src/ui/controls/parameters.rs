@@ -1,4 +1,4 @@
-//! The folded panel with a field for every parameter of the scene.
+//! The "More parameters" panel, which has a field for every parameter of the scene.
 
 use super::field::filled;
 use super::ranges::ranges;
@@ -16,7 +16,7 @@ use crate::view::SceneEditor;
 /// A matrix with more numbers than this is not written out in its field.
 const MOST_SHOWN: usize = 2500;
 
-/// Whose parameter a field sets.
+/// The part of the scene that a field's parameter belongs to.
 #[derive(Clone, Copy)]
 enum Owner {
     Problem,
@@ -35,7 +35,7 @@ impl Owner {
         }
     }
 
-    /// Its name in a scene.
+    /// The path of this part in a scene's JSON, as error messages give it.
     fn path(self) -> Option<String> {
         match self {
             Self::Problem => Some("problem".to_owned()),
@@ -49,7 +49,7 @@ impl Owner {
 pub fn panel(state: &State) -> Node<State> {
     let (scene, plan) = (state.edits.waiting().unwrap_or(state.scene()), state.plan());
     let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
-        // A page has no paths, so it has no use for the parameters that go with one.
+        // A page cannot read a file by its path, so the parameters that concern such a file are left out.
         let fields = parameters
             .iter()
             .filter(|parameter| ![FILE.key, AS_PUBLISHED.key].contains(&parameter.key))
@@ -97,7 +97,7 @@ pub fn panel(state: &State) -> Node<State> {
     element("details", "parameters").child(element("summary", "").text("More parameters")).child(groups)
 }
 
-/// A matrix may be pasted from a spreadsheet, NumPy or MATLAB.
+/// Reads a field's text. A matrix may be pasted from a spreadsheet, NumPy or MATLAB.
 fn typed(parameter: &Parameter, text: &str) -> Result<Value> {
     match parameter.kind {
         Kind::Matrix => matrix::read(parameter.key, text).map(Value::Matrix),
@@ -105,7 +105,7 @@ fn typed(parameter: &Parameter, text: &str) -> Result<Value> {
     }
 }
 
-/// A field that holds the `given` value and, while that is left out, hints at the one `used`.
+/// A field that holds the value `given` in the scene. If none is given, its placeholder shows the value that is `used`.
 fn field(
     state: &State,
     owner: Owner,

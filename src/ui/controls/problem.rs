@@ -53,7 +53,7 @@ fn menu(state: &State) -> Node<State> {
         .on(EventKind::Change, |state: &mut State, event| choose(state, &event.value))
 }
 
-/// Takes a choice in the menu. A formula that the user has typed is there again when they come back.
+/// Opens the problem chosen in the menu. Choosing the formula again brings back the formula that the user last typed.
 fn choose(state: &mut State, choice: &str) {
     let left = state.edits.remembered_formula().filter(|_| choice == formula::KIND.key);
     let (scene, unfinished) = left.map_or_else(|| (chosen(choice), None), |(scene, text)| (Ok(scene), text));
@@ -63,7 +63,8 @@ fn choose(state: &mut State, choice: &str) {
     }
 }
 
-/// Opens a problem or a preset, and keeps any tour. In a playground, Reset then returns to it.
+/// Opens a problem or a preset, and keeps any tour. In a figure that has every control, Reset then returns to the new
+/// scene.
 pub fn open_within_tour(state: &mut State, scene: Result<Scene>) {
     let Ok(mut bare) = scene.map_err(|error| state.edits.error = Some(error)) else { return };
     bare.steps = Arc::default();
@@ -76,8 +77,8 @@ pub fn open_within_tour(state: &mut State, scene: Result<Scene>) {
     }
 }
 
-/// The name of the gallery's preset that has this scene's runs, since a link does not store the name. A scene with no
-/// caption is only the bare problem, and the menu shows its kind. A cure shows as the failure that it cures.
+/// The name of the gallery's preset that has the same runs as this scene; a link does not store the name. A scene with
+/// no caption counts as a plain problem, and a cure counts as the failure that it cures.
 fn gallery_preset(scene: &Scene) -> Option<&'static str> {
     scene.view.get(&display::CAPTION)?;
     let has_runs = |name: &str| Scene::preset(name).is_ok_and(|own| own.has_runs_of(scene));
@@ -92,11 +93,12 @@ fn chosen(choice: &str) -> Result<Scene> {
     }
 }
 
-/// A `preset` on the same problem as `current`, in all of its view, if that suits it.
+/// The `preset` that cures the `current` scene's failure, or shows it, with the current view's settings where they suit
+/// it.
 pub fn counterpart(current: &Scene, preset: &str) -> Result<Scene> {
     let own = Scene::preset(preset)?;
     let mut scene = Scene { view: current.view.clone(), ..own.clone() };
-    // These belong to the runs.
+    // These settings refer to particular runs, so they come from the preset.
     for parameter in [&display::CAPTION, &display::ITERATION, &display::METHOD, &display::START] {
         scene.view.assign(parameter, own.view.get(parameter).cloned())?;
     }
@@ -106,7 +108,7 @@ pub fn counterpart(current: &Scene, preset: &str) -> Result<Scene> {
     Ok(scene)
 }
 
-/// A `scene` with the controls that `current` has, and in its view, if that suits it.
+/// Gives `scene` the controls of the `current` scene, and also its view if the new problem suits that view.
 fn in_view_of(current: &Scene, scene: Result<Scene>) -> Result<Scene> {
     let mut scene = scene?;
     scene.view.assign(&display::CONTROLS, current.view.get(&display::CONTROLS).cloned())?;

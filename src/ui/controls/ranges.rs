@@ -1,4 +1,4 @@
-//! In the parameters panel: where each slider begins and ends.
+//! The fields in the panel of parameters that set where each slider begins and ends.
 
 use super::field::filled;
 use crate::error::quoted;
@@ -28,7 +28,8 @@ pub fn ranges(state: &State, scene: &Scene) -> Node<State> {
     })
 }
 
-/// A field that holds the `given` end and, while that is left out, hints at the one `used`.
+/// A field for one `end` of a slider. It holds the value `given` in the scene. If none is given, its placeholder shows
+/// the value that is `used`.
 fn end(
     state: &State,
     binding: &SliderBinding,

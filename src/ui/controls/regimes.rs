@@ -1,4 +1,4 @@
-//! The regimes under a slider, and the sentence that follows it.
+//! The bands on a slider's track that show each verdict's range, and the sentence that sums up the runs.
 
 use crate::analysis::Verdict;
 use crate::html::{Node, element, text, when};
@@ -7,17 +7,18 @@ use crate::ui::State;
 use crate::ui::methods::rows;
 use crate::ui::regime_track::{Regime, RegimeTrack};
 
-/// With fewer rows than this, the legend says it all.
+/// A legend with fewer rows than this needs no summary.
 const FEWEST_SUMMED_UP: usize = 3;
-/// The share of a short track that a word takes.
+/// The share of a short track that one band's label takes up.
 const WORD: f64 = 0.25;
 
-/// The name of the method, and its regimes. The one at the slider's `value` is named even if it is narrow, at its neighbours' cost.
+/// The method's name, and its bands. The band at the slider's `value` is labelled even if it is narrow, and any labels
+/// that would overlap its label are left out.
 pub fn bands(track: &RegimeTrack, value: f64) -> [Node<State>; 2] {
     let ((method, regimes), slider) = (&track.found, track.binding.slider);
     let [first, last] = [slider.low, slider.high].map(|end| slider.position(end));
     let knob = ((slider.position(value) - first) / (last - first)).min(1.0 - 1e-9);
-    // A value that was typed may lie beyond the knob's reach, where the track says nothing.
+    // A typed value may lie outside the slider's range, where the bands do not apply.
     let is_on_track = (slider.low..=slider.high).contains(&value);
     let middle = |index: usize| {
         regimes[..index].iter().map(|regime| regime.length).sum::<f64>() + regimes[index].length / 2.0
@@ -50,7 +51,7 @@ pub fn has_summary(state: &State) -> bool {
 
 pub fn summary(state: &State) -> Node<State> {
     when(has_summary(state), || {
-        // No name is broken at its hyphen.
+        // A hyphenated name gets a span, which keeps it on one line.
         let word = |word: &str| if word.contains('-') { element("span", "").text(word) } else { text(word) };
         element("p", "summary")
             .flag("data-stale", !state.job().is_done())

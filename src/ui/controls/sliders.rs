@@ -1,4 +1,4 @@
-//! A slider, with a number field beside it, for each of the scene's numbers that has one.
+//! The sliders for a scene's parameters, each with a number field beside it.
 
 use super::field::filled;
 use super::regimes;
@@ -11,10 +11,10 @@ use crate::scene::controls::Controls;
 use crate::ui::State;
 use crate::view::SceneEditor;
 
-/// A pointer snaps to a power of ten from this many decades away.
+/// On a logarithmic slider, a pointer snaps to a power of ten that is within this many decades.
 const SNAP: f64 = 0.035;
 
-/// The problem's sliders, and the methods'.
+/// The problem's sliders and the methods' sliders, as two groups.
 pub fn sliders(state: &State, controls: &Controls) -> [Node<State>; 2] {
     let mut bindings = state.live().sliders();
     bindings.retain(|binding| binding.is_among(controls));
@@ -54,7 +54,7 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
         .with("aria-valuetext", &if automatic { format!("automatic, {spoken}") } else { spoken })
         .on(EventKind::Input, move |state: &mut State, event| slide(state, binding, event));
 
-    // An automatic value has more digits than the field has room for, so it shows as a hint.
+    // An automatic value has too many digits for the field, so it is rounded and shown as the placeholder.
     let hint = match common {
         Some(value) => format!(
             "{}{}",

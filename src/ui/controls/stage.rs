@@ -1,4 +1,4 @@
-//! The main picture on the page: its two canvases, and the handles that lie over a picture of the plane.
+//! The stage, which holds the main picture: its two canvases, and the handles of the starts on top of them.
 
 use super::chart;
 use crate::html::{EventKind, Icon, Node, element, icon_button, position, when};
@@ -11,7 +11,7 @@ use crate::ui::{State, gestures, turning};
 use crate::view::controls::{layers, with_keys};
 use crate::view::{PageInput, SceneEditor, Stage};
 
-/// Starts past this many can still be dragged by mouse, but have no handle for a finger.
+/// Only this many starts get a handle for a finger. The rest can still be dragged with a mouse.
 const MOST_HANDLES: usize = 50;
 
 pub fn stage(state: &State, input: &PageInput) -> Node<State> {
@@ -28,7 +28,7 @@ pub fn stage(state: &State, input: &PageInput) -> Node<State> {
     }
 }
 
-/// A picture of the plane, with starts to move and a window to move.
+/// A picture of the plane, in which the user can move the starts, pan and zoom.
 fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
     let (movable, zooms) = (state.starts_can_move(), controls.has(Control::ZOOM));
     let [scenery, picture] = layers(description);
@@ -52,7 +52,7 @@ fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
         .on(EventKind::Wheel, gestures::wheel)
 }
 
-/// A picture that turns, unless the figure is only to be looked at.
+/// A three-dimensional picture, which the user can rotate unless the figure has no controls.
 fn turnable(controls: &Controls, description: &str, turn: turning::Turn) -> Node<State> {
     let [scenery, picture] = layers(description);
     let holder = element("div", "surface").child(scenery);
@@ -71,7 +71,7 @@ fn turnable(controls: &Controls, description: &str, turn: turning::Turn) -> Node
         .on(EventKind::PointerCancel, gestures::cancel)
 }
 
-/// One stop for the keyboard, on the selected start, and a grip for a finger on each start in each panel.
+/// A button on the selected start, for the keyboard, and a handle for a finger on each start in each panel.
 fn handles(state: &State) -> Node<State> {
     let Some(frame) = state.screen.frames().first() else { return Node::default() };
     let plan = state.plan();
@@ -104,7 +104,7 @@ fn zoom_buttons() -> Node<State> {
     };
     let fit = icon_button(Icon::FIT, "Fit the paths").on(EventKind::Click, |state: &mut State, _| {
         if state.plan().model.is_projected() {
-            // With no window, such a picture frames its paths.
+            // A projection fits its paths by itself when the scene sets no window.
             state.set_display(&display::WINDOW, None);
         } else if let Some(frame) = state.screen.frames().first() {
             set_window(state, window_fitting_runs(state.job(), frame.rect));

@@ -1,10 +1,10 @@
-//! Play, pause, step, scrub and speed.
+//! The timeline's controls: the buttons, the scrubber, the iteration counter and the speed.
 
 use crate::html::{Event, EventKind, Icon, Node, element, icon_button, select};
 use crate::number::{self, count, exact};
 use crate::ui::{State, playback};
 
-/// Positions on the scrubber.
+/// The number of intervals on the scrubber.
 const NOTCHES: f64 = 1000.0;
 
 pub fn timeline(state: &State) -> Node<State> {
@@ -52,7 +52,7 @@ pub fn timeline(state: &State) -> Node<State> {
     ])
 }
 
-/// An arrow key moves by one iteration, which on a logarithmic scrubber is no fixed distance.
+/// Makes an arrow key move by one iteration. The scrubber is logarithmic, so its own fixed step would not.
 fn step_by_key(state: &mut State, event: &Event) {
     if let Some([right, down]) = event.arrow() {
         event.consume();

@@ -7,7 +7,7 @@ use crate::scene::display;
 use crate::ui::State;
 use crate::view::{KINDS, PageInput, Playback, SceneEditor, ViewKind};
 
-/// So many views have a button. The others are in a menu, which keeps the first sight of the page simple.
+/// This many views have a button. The others are in a menu, so that the page looks simple at first sight.
 const TABS: usize = 2;
 
 pub fn toolbar(state: &State, input: &PageInput) -> Node<State> {
@@ -46,7 +46,8 @@ fn tabs(state: &State) -> Node<State> {
         .child(menu)
 }
 
-/// Changes the view. A view of single steps takes up the timeline where it is, and on leaving it goes to the end.
+/// Changes the view. A view of single steps opens at the iteration on show, and leaving such a view goes to the end of
+/// the timeline.
 fn choose(state: &mut State, kind: &ViewKind) {
     let paused = Some(state.cursor().floor()).filter(|&cursor| cursor < state.last_iteration());
     let [entering, leaving] = [kind, state.live().kind()].map(|kind| kind.playback == Playback::Steps);

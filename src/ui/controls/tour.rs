@@ -1,4 +1,4 @@
-//! A tour's steps and caption, over the figure, and its editor.
+//! The bar above the figure that has a tour's steps and caption, or the editor of tours.
 
 use crate::html::{EventKind, Icon, Node, action, button, element, icon_button, when};
 use crate::scene::controls::Control;
@@ -11,7 +11,7 @@ fn may_record(state: &State) -> bool {
     !state.interface.is_presenting && state.controls().has(Control::RECORD)
 }
 
-/// Opens and closes the editor.
+/// The button that opens and closes the editor.
 pub fn record_button(state: &State) -> Node<State> {
     let label = if state.scene().steps.is_empty() { "Make a tour" } else { "Edit the tour" };
     when(may_record(state), || {
@@ -31,7 +31,8 @@ pub fn bar(state: &State) -> Node<State> {
         element("div", "tour").with("role", "group").with("aria-label", "Tour").children([
             when(!scene.steps.is_empty(), || steps(scene)),
             if edits { editor(scene) } else { captions(scene) },
-            // An author's own steps are deleted only in the editor.
+            // Leaving deletes the steps, so it is offered only for the built-in tour. An author's steps are deleted in
+            // the editor.
             when(may_record(state) && !edits && link::has_the_named_tour(scene), || leave),
         ])
     })
@@ -53,7 +54,8 @@ fn steps(scene: &Scene) -> Node<State> {
     element("div", "steps").children(scene.steps.iter().enumerate().map(step)).child(next)
 }
 
-/// All the captions lie in one place, so that the figure does not move from step to step.
+/// The current caption. All the captions lie invisibly in the same place, so that the bar has the height of the longest
+/// and the figure does not move from step to step.
 fn captions(scene: &Scene) -> Node<State> {
     let current = scene.current_step();
     let unseen =

@@ -1,4 +1,4 @@
-//! The panels of the figure and the rows of the tables, from being asked for to having their runs.
+//! The state of the Experiments page. Each panel of its figure and each row of its tables is an [`Entry`].
 
 use std::rc::Rc;
 
@@ -18,13 +18,15 @@ use crate::wire;
 pub struct Experiments {
     pub entries: Vec<Entry>,
     last_id: u32,
-    /// Whether files' polytopes are built as they are, and not as the paper built them.
+    /// Whether an analytic centre uses the file's own polytope, instead of the polytope that the paper built from the
+    /// file.
     pub own_polytopes: bool,
     /// The name of each file that was refused, and the message that says why.
     pub errors: Vec<(String, String)>,
     /// The text in the field for a matrix.
     pub pasted: String,
-    /// Whether the tables hold only the row that they opened with, which gives way to the first that is asked for.
+    /// Whether the tables hold only the sample that they opened with. The first row that the user adds replaces the
+    /// sample.
     has_only_a_sample: bool,
 }
 
@@ -42,24 +44,24 @@ pub enum Origin {
     Paper,
     File,
     Pasted,
-    /// The example with this index. Its polytope is always its own.
+    /// The generated example with this index. An example always uses its own polytope.
     Example(usize),
 }
 
 /// A panel of the figure, or a row of a table.
 pub struct Entry {
     pub id: u32,
-    /// For a row, its file's name. A newer file of that name takes its place.
+    /// For a row, the name of its file. A newer file with the same name replaces the row.
     pub name: String,
     pub table: Option<Table>,
     pub scene: Scene,
     pub file: Rc<[u8]>,
     pub origin: Origin,
     pub status: Status,
-    /// n + m, once it is known.
+    /// The number of variables of both players, or 0 until the first report arrives.
     pub variables: usize,
     pub runs: Vec<Run>,
-    /// Why a row has no runs.
+    /// The reason that a row has no runs, if its problem was refused.
     pub refusal: Option<String>,
     pub shows_plot: bool,
 }
@@ -77,7 +79,7 @@ impl Entry {
         }
     }
 
-    /// What its convergence plot shows.
+    /// The curves of the entry's convergence plot.
     pub fn curves<'a>(&'a self, theme: &'a Theme) -> Curves<'a> {
         let methods = self.scene.methods.iter().zip(self.runs.chunks(1));
         let methods = methods.map(|(method, runs)| Track::new(method.kind.appearance, runs)).collect();
@@ -85,7 +87,7 @@ impl Entry {
         Curves { methods, tolerance, view: &self.scene.view, theme, cursor: f64::INFINITY }
     }
 
-    /// The paper's entry for a method, if this row is the same problem as the paper's.
+    /// The result that the paper published for a method, if this row is the same problem as the paper's.
     pub fn published(&self, method: usize) -> Option<Published> {
         self.table
             .filter(|table| self.scene == table.scene(true))?
@@ -103,14 +105,14 @@ impl Experiments {
         experiments
     }
 
-    /// Adds a row for a new draw of the example with this `index`.
+    /// Adds a row for a new random instance of the example with this `index`.
     pub fn add_example(&mut self, index: usize) {
         let (example, seed) = (&EXAMPLES[index], self.next_number(Origin::Example(index)));
         let name = format!("{} {seed}", example.label);
         self.add_game(&name, (example.make)(seed as u64).as_bytes(), Origin::Example(index));
     }
 
-    /// Replaces the figure's panels by ones with `size` variables for each player.
+    /// Replaces the figure's panels by panels with `size` variables for each player.
     pub fn add_figure(&mut self, size: usize) {
         self.entries.retain(|entry| entry.table.is_some());
         for alpha in experiment::ALPHAS {
@@ -157,14 +159,15 @@ impl Experiments {
         self.entries.iter_mut().find(|entry| entry.id == id)
     }
 
-    /// The number that ends the name of the next row of this `origin`. It is past all others, so it replaces no row.
+    /// The number that ends the name of the next row of this `origin`. It is larger than those in use, so no row is
+    /// replaced.
     pub fn next_number(&self, origin: Origin) -> usize {
         let own = self.entries.iter().filter(|entry| entry.origin == origin);
         1 + own.filter_map(|entry| entry.name.rsplit(' ').next()?.parse().ok()).max().unwrap_or(0)
     }
 
-    /// The next entry to run, which counts as running from now on. The figure and
-    /// the tables may each have `at_once` running, so that a row never waits behind the far longer figure.
+    /// Marks the next waiting entry as running, and returns it. The figure and the tables may each have `at_once`
+    /// entries running, so that a row never waits behind the much slower figure.
     pub fn start_next(&mut self, at_once: usize) -> Option<&Entry> {
         let entries = &mut self.entries;
         let has_room = |of_figure| {
@@ -192,12 +195,15 @@ impl Experiments {
         let Some(entry) = self.entry(id).filter(|entry| entry.is_pending()) else { return };
         let is_first = entry.variables == 0;
         let task::Report { variables, is_program, updates } = wire::decode(report);
-        updates.into_iter().for_each(|update| update.apply_to(&mut entry.runs));
+        for update in updates {
+            update.apply_to(&mut entry.runs);
+        }
         entry.variables = variables;
         if entry.runs.iter().all(|run| run.outcome.is_some()) {
             entry.status = Status::Done;
         }
-        // Only now is it known that the file can be read, and whether it makes a polytope too.
+        // The first report shows that the file could be read, so older rows and errors of the same name can go. It also
+        // says whether the file is a linear program, which gets a row in the table of analytic centres too.
         if is_first && entry.table == Some(Table::Games) {
             let (name, file, origin) = (entry.name.clone(), entry.file.clone(), entry.origin);
             self.entries.retain(|older| older.id >= id || older.name != name || older.table.is_none());

@@ -1,4 +1,4 @@
-//! The Experiments page: what has been asked for, what the workers have sent back so far, and its controls.
+//! The Experiments page: the experiments that have been asked for, their results so far, and the page's controls.
 
 mod experiments;
 mod page;

@@ -1,4 +1,4 @@
-//! The Experiments page's controls and tables, as a function of its state. Its prose comes in by slots.
+//! The Experiments page's controls and tables, as a function of its state. The page's prose fills the `slot` elements.
 
 use super::experiments::{Entry, Experiments, Origin, Status};
 use crate::experiment::examples::EXAMPLES;
@@ -33,7 +33,7 @@ pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
     ])
 }
 
-/// A bar and a Cancel button, while the figure or the tables have work left.
+/// A progress bar and a Cancel button, for the figure or for the tables, while they have work left.
 fn progress(experiments: &Experiments, of_figure: bool) -> Node<Experiments> {
     let entries: Vec<_> =
         experiments.entries.iter().filter(|entry| entry.table.is_none() == of_figure).collect();
@@ -48,7 +48,9 @@ fn progress(experiments: &Experiments, of_figure: bool) -> Node<Experiments> {
             .entries
             .iter_mut()
             .filter(|entry| entry.table.is_none() == of_figure && entry.is_pending());
-        own.for_each(|entry| entry.status = Status::Cancelled);
+        for entry in own {
+            entry.status = Status::Cancelled;
+        }
     });
     when(entries.iter().any(|entry| entry.is_pending()), || element("span", "row").child(bar).child(cancel))
 }
@@ -89,7 +91,7 @@ fn plot(entry: &Entry) -> Node<Experiments> {
     )
 }
 
-/// What to say of a run with no verdict.
+/// The text for a run that has no verdict yet.
 fn unfinished(entry: &Entry, method: usize) -> String {
     match (entry.status, entry.runs[method].iterations()) {
         (Status::Cancelled, 0) => "cancelled".to_owned(),
@@ -140,7 +142,9 @@ fn switch_polytopes(experiments: &mut Experiments, event: &Event) {
             entry.table == Some(Table::Centres) && !matches!(entry.origin, Origin::Example(_))
         })
         .collect();
-    stale.into_iter().for_each(|entry| experiments.add_centre(&entry.name, entry.file, entry.origin));
+    for entry in stale {
+        experiments.add_centre(&entry.name, entry.file, entry.origin);
+    }
 }
 
 fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experiments> {
@@ -162,7 +166,9 @@ fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experim
         let toggle = toggle.text(experiment::instance_name(&entry.name)).on(
             EventKind::Click,
             move |experiments: &mut Experiments, _| {
-                experiments.entry(id).into_iter().for_each(|entry| entry.shows_plot = !entry.shows_plot);
+                if let Some(entry) = experiments.entry(id) {
+                    entry.shows_plot = !entry.shows_plot;
+                }
             },
         );
         let cell = |method: usize| {

@@ -1,4 +1,4 @@
-//! One entry's work, as a worker does it, and the reports that it sends.
+//! The computation of one panel or row in a worker, and the reports that the worker sends to the page.
 
 use serde::{Deserialize, Serialize};
 
@@ -25,7 +25,7 @@ pub struct Task {
 }
 
 impl Task {
-    /// The task of a scene, given as JSON, whose `file` has this `name`.
+    /// The task for a scene, given as JSON. If the scene needs a file, `file` is its content and `name` its name.
     pub fn new(scene: &str, name: &str, file: &[u8]) -> Result<Self> {
         let mut scene = Scene::from_json(scene)?;
         if scene.file().is_some() {

@@ -1,6 +1,6 @@
 //! The Share panel: which controls readers get, a preview, snippets to copy, and files to save.
 //!
-//! Copying, saving and opening are left to `www/element/share.js`, which finds them by `data-` attributes.
+//! `www/element/share.js` does the copying, saving and opening. It finds their buttons by their `data-` attributes.
 
 mod page;
 mod panel;

@@ -60,7 +60,7 @@ fn settings(panel: &SharePanel) -> Node<SharePanel> {
     ])
 }
 
-/// A height for the frame that leaves the picture about 430 px in a column of text.
+/// A height for the iframe that leaves about 430 px for the picture, when the iframe is as wide as a column of text.
 fn frame_height(panel: &SharePanel) -> usize {
     let scene = panel.live.scene();
     let controls = display::controls(&scene.view);

@@ -11,21 +11,22 @@ use crate::scene::{Scene, display};
 use crate::ui::choices::Choices;
 use crate::view::{LiveScene, Playback};
 
-/// How long a frame stays, and the last one, in hundredths of a second.
-const FRAME_TIMES: [u16; 2] = [10, 200];
+/// How long each frame of a GIF stays, and how long the last frame stays, in hundredths of a second.
+const FRAME_TIME: u16 = 10;
+const LAST_FRAME_TIME: u16 = 200;
 
 /// A frame's size, and its pixels as RGBA.
 type Painted = ([u16; 2], Vec<u8>);
 
 pub struct SharePanel {
-    /// The scene as readers will get it, with the runs that its files need.
+    /// The scene as readers will get it, with the runs that the exported files need.
     pub live: LiveScene,
     pub choices: Choices,
-    /// The address of the script's folder; empty if the script is inline and has none.
+    /// The address of the folder that holds the element's script, or empty if the script is inline.
     pub base: String,
     /// Whether the site's pages are known to be in that folder.
     pub has_pages: bool,
-    /// The animation that is being saved, with its GIF once that has a frame.
+    /// The animation that is being saved, and its GIF once the first frame has been added.
     pub gif: Option<(Animation, Option<Gif>)>,
 }
 
@@ -37,7 +38,7 @@ impl SharePanel {
         Ok(panel)
     }
 
-    /// The scene that is being worked on: that of the GIF's next frame, if there is a GIF.
+    /// The scene whose runs are being computed. While a GIF is being made, that is the scene of its next frame.
     pub fn live_at_work(&mut self) -> &mut LiveScene {
         self.gif.as_mut().map_or(&mut self.live, |(animation, _)| &mut animation.live)
     }
@@ -49,7 +50,7 @@ impl SharePanel {
             [(&display::TITLE, &self.choices.title), (&display::CONTROLS, &self.choices.controls)]
         {
             if let Some(text) = chosen {
-                // The fields allow nothing that would be refused.
+                // The panel's fields accept only valid text, so this cannot fail.
                 scene.view.assign(parameter, (!text.is_empty()).then(|| Value::Text(text.clone()))).ok();
             }
         }
@@ -57,13 +58,13 @@ impl SharePanel {
     }
 
     /// # Errors
-    /// If the width that has been typed is refused.
+    /// If the typed width is not a valid length.
     pub fn style(&self) -> Result<Style> {
         let width = Some(self.choices.width.trim()).filter(|text| !text.is_empty()).map(width::read);
         Ok(Style { theme: Theme::of(self.choices.theme == "dark"), width: width.transpose()? })
     }
 
-    /// The content of the file with this `extension`. An HTML file gets the source of `script` inside.
+    /// The content of the file with this `extension`. An HTML file embeds `script`, the element's source.
     pub fn file(&self, extension: &str, script: &str) -> Result<String> {
         let scene = self.live.scene();
         Ok(match extension {
@@ -79,7 +80,8 @@ impl SharePanel {
         Ok(figure::draw(&self.live, self.style()?))
     }
 
-    /// What a GIF could show, each as a slider's key, or nothing for the timeline, and a label. Then the key of the one chosen.
+    /// The key and the label of each animation that a GIF could show, and the key of the chosen animation. A key names
+    /// a slider, or is empty for the timeline.
     pub fn animations(&self) -> (Vec<(String, String)>, Option<String>) {
         let timeline =
             (self.live.kind().playback != Playback::None).then(|| (String::new(), "The timeline".to_owned()));
@@ -100,15 +102,16 @@ impl SharePanel {
         Ok(())
     }
 
-    /// Adds the frame whose work is done, once `paint` has painted it. After the last, returns the GIF.
+    /// Has `paint` paint the next frame, whose runs must be done, and adds the frame. Returns the GIF after its last
+    /// frame.
     pub fn add_gif_frame(
         &mut self,
-        paint: &dyn Fn(&ExportFigure) -> Result<Painted>,
+        paint: impl FnOnce(&ExportFigure) -> Result<Painted>,
     ) -> Result<Option<Vec<u8>>> {
         let Some((mut animation, gif)) = self.gif.take() else { return Ok(None) };
         let (size, pixels) = paint(&animation.take_frame()?)?;
         let (mut gif, is_last) = (gif.unwrap_or_else(|| Gif::new(size)), animation.next == animation.frames);
-        gif.add(&pixels, FRAME_TIMES[usize::from(is_last)]);
+        gif.add(&pixels, if is_last { LAST_FRAME_TIME } else { FRAME_TIME });
         if is_last {
             return Ok(Some(gif.finish()));
         }

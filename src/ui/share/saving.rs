@@ -42,7 +42,7 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
     ])
 }
 
-/// One button both starts and cancels, so that it keeps the keyboard's focus.
+/// The row for saving a GIF. The same button starts and cancels, so that it keeps the keyboard's focus.
 fn animation(panel: &SharePanel) -> Node<SharePanel> {
     let (all, chosen) = panel.animations();
     let Some(chosen) = chosen else { return Node::default() };

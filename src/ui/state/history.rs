@@ -1,14 +1,15 @@
-//! What undo and redo go through. All that one drag, one held key or one spell of typing changes is a single step.
+//! The history for undo and redo. All the changes of one *stroke* are undone together. A stroke is one click, one drag,
+//! one held key, one turn of the wheel, or one spell of typing.
 
 use crate::html::{Event, EventKind};
 use crate::parameter::{Parameter, Value};
 use crate::scene::{ChosenMethod, Scene, display};
 
 const MOST_STEPS: usize = 200;
-/// A scene with large matrices has fewer steps, which hold at most about so many numbers together.
+/// To limit memory, old steps are also dropped once the history's matrices hold more than this many numbers in all.
 const MOST_NUMBERS: usize = 10_000_000;
 
-/// All that undo brings back.
+/// Everything that undo restores.
 #[derive(Clone)]
 pub struct Snapshot {
     pub scene: Scene,
@@ -21,27 +22,27 @@ pub struct History {
     past: Vec<Snapshot>,
     present: Option<Snapshot>,
     future: Vec<Snapshot>,
-    /// Counts the user's strokes: each press, click, or turn of the wheel.
+    /// The number of the current stroke.
     stroke: u32,
-    /// The stroke in which the last key came down.
+    /// The stroke in which the last key was pressed. The repeats of a held key return to that stroke.
     key_stroke: u32,
-    /// The stroke that made the present.
+    /// The stroke that made the `present` snapshot.
     recorded_stroke: Option<u32>,
     is_wheeling: bool,
 }
 
 impl History {
-    /// Forgets everything, and begins at this `snapshot`.
+    /// An empty history that begins at this `snapshot`.
     pub fn starting_at(snapshot: Snapshot) -> Self {
         Self { present: Some(snapshot), ..Self::default() }
     }
 
-    /// Has the next change be a step of its own.
+    /// Makes the next change a separate step.
     pub fn end_stroke(&mut self) {
         self.stroke += 1;
     }
 
-    /// Notes an event before it is handled.
+    /// Decides whether an event begins a new stroke. It must be called before the event is handled.
     pub fn note(&mut self, kind: EventKind, event: &Event) {
         if event.key == "Shift" || ["control", "meta"].contains(&event.shortcut.as_str()) {
             return;
@@ -62,7 +63,7 @@ impl History {
         self.is_wheeling = kind == EventKind::Wheel || (self.is_wheeling && kind == EventKind::PointerMove);
     }
 
-    /// Takes the state after a change. Moving along the timeline is no step.
+    /// Records the state after a change. Moving along the timeline does not count as a step.
     pub fn record(&mut self, snapshot: Snapshot) {
         let Some(before) = self.present.replace(snapshot.clone()) else { return };
         let unpaused = |mut scene: Scene| {
@@ -91,14 +92,14 @@ impl History {
         !self.future.is_empty()
     }
 
-    /// Goes one step back, and returns what is there.
+    /// Goes one step back, and returns the snapshot to restore.
     pub fn go_back(&mut self) -> Option<Snapshot> {
         self.future.extend(self.present.replace(self.past.pop()?));
         self.recorded_stroke = None;
         self.present.clone()
     }
 
-    /// The same, forward.
+    /// Goes one step forward, and returns the snapshot to restore.
     pub fn go_forward(&mut self) -> Option<Snapshot> {
         self.past.extend(self.present.replace(self.future.pop()?));
         self.recorded_stroke = None;

@@ -1,4 +1,4 @@
-//! A figure to test on.
+//! A figure that tests can click on and type into.
 
 use super::{find, fire, holding, text_of};
 use crate::html::EventKind::{self, Change, Click, KeyDown};
@@ -9,7 +9,7 @@ use crate::scene::{Scene, Work};
 use crate::ui::{Drawn, State, events, keys, page, undo};
 use crate::view::SceneEditor;
 
-/// A widget with every control, on a stage of 600 by 500 pixels.
+/// A figure with every control, on a stage of 600 by 500 pixels.
 pub struct Widget(pub State);
 
 impl Widget {
@@ -26,7 +26,7 @@ impl Widget {
     }
 
     pub fn frame(&mut self) {
-        // The first is for the scene's runs, and the second for the slider's track.
+        // The first frame computes the scene's runs, and the second computes the regimes on the slider's track.
         (0..2).for_each(|_| events::frame(&mut self.0, 0.0, |work| work.finish()));
         self.0.work(Work::finish);
         let frames = self.0.live().view().lay_out(self.0.plot_input(), Rect::sized([600.0, 500.0])).frames();
@@ -53,7 +53,7 @@ impl Widget {
         self.fire(name, Change, &holding(value));
     }
 
-    /// A mouse's event at this point of the data.
+    /// Fires a mouse event at a point that is given in the problem's coordinates.
     pub fn point(&mut self, name: &str, kind: EventKind, at: Point) {
         let pointer = Pointer { is_primary: true, is_main_button: true, ..Pointer::default() };
         self.fire(
@@ -63,7 +63,7 @@ impl Widget {
         );
     }
 
-    /// Presses a key that no control takes. Returns whether the figure has kept it.
+    /// Presses a key that no control handles. Returns whether the figure consumed the key.
     pub fn press(&mut self, key: &str) -> bool {
         let event = Event { key: key.to_owned(), ..Event::default() };
         events::handle(&mut self.0, KeyDown, &event, |state| {

@@ -1,4 +1,4 @@
-//! What the page says and shows to a stranger, held against the runs.
+//! Tests that what the page tells a new visitor agrees with the runs.
 
 use super::figure::Widget;
 use super::{find, nodes};
@@ -74,7 +74,7 @@ fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
 }
 
 #[test]
-fn the_word_under_a_narrow_regime_has_the_room_of_its_neighbours() {
+fn the_word_under_a_narrow_regime_takes_the_space_of_its_neighbours() {
     let words = |interaction: u32| {
         let widget = Widget::new(&format!("problem=quartic&interaction={interaction}"));
         widget.text("regimes").unwrap()
@@ -109,7 +109,7 @@ fn two_runs_are_named_on_the_picture_by_what_they_did() {
 }
 
 #[test]
-fn pointing_at_a_path_lifts_its_method_and_spells_out_its_name() {
+fn pointing_at_a_path_highlights_its_method_and_spells_out_its_name() {
     let mut widget = Widget::new("problem=quartic");
     let on_path = widget.0.job().runs[4].trace[3].point;
     widget.point("surface", PointerMove, on_path);
@@ -130,7 +130,7 @@ fn past_its_runs_end_a_cycle_turns_as_a_longer_run_would() {
 }
 
 #[test]
-fn each_beat_of_the_tour_ends_as_its_caption_says() {
+fn each_step_of_the_tour_ends_as_its_caption_says() {
     use Verdict::{Converged, Cycle, Diverged, Stalled};
     let tour = Scene::preset("tour").unwrap();
     let runs: Vec<_> = tour.steps.iter().map(|step| step.scene.solve().unwrap().runs).collect();

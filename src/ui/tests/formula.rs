@@ -27,7 +27,7 @@ impl Typist {
         assert_eq!(find(&page(&self.0), "Formula for").unwrap().attribute("value"), Some(text));
     }
 
-    /// Types `keys` between `before` and `after`. Returns each formula that came on show.
+    /// Types `keys` between `before` and `after`. Returns each formula that was shown along the way.
     fn type_between(&mut self, before: &str, keys: &str, after: &str) -> Vec<String> {
         let mut shown = vec![self.shown()];
         for length in 1..=keys.len() {
@@ -78,8 +78,10 @@ fn a_half_written_word_never_comes_on_show() {
 
         let mut typist = Typist::new(start, "&parameters=a:3,s:2");
         let shown = typist.type_between("a*x^2", keys, "-s*y^2");
-        // With the sign alone, or with no argument yet, the rest of the formula follows on.
+        // When only the sign has been typed, or a product lacks its last factor, the rest of the formula completes a
+        // valid formula.
         let is_whole = |text: &String| text == "a*x^2+-s*y^2" || text.contains(keys) || text.contains("*-s");
+        assert_eq!(shown.last(), Some(&format!("a*x^2{keys}-s*y^2")));
         assert!(shown.iter().all(is_whole), "{shown:?}");
         assert!(typist.sliders().starts_with("a=3 ") && typist.sliders().ends_with("s=2 "), "{keys}");
     }

@@ -1,4 +1,4 @@
-//! The Experiments page, with its tasks run on the spot.
+//! The Experiments page, with its tasks run on the test's own thread.
 
 use super::{find, fire, text_of};
 use crate::experiment::Table;

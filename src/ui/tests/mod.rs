@@ -1,4 +1,4 @@
-//! The controls, worked as a user would work them, with no browser.
+//! Tests that operate the controls as a user would, but with no browser.
 
 mod figure;
 mod first_minute;
@@ -32,7 +32,8 @@ fn find<'a, S>(tree: &'a Node<S>, name: &str) -> Option<&'a Node<S>> {
     nodes(tree).into_iter().find(|node| is_named(node, name))
 }
 
-/// Gives `event` to the first control with this `name` that handles its `kind`, itself or in a field inside it.
+/// Finds the first control with this `name` that handles this `kind` of event, itself or in a descendant, and runs the
+/// handler.
 #[track_caller]
 fn fire<S>(tree: &Node<S>, state: &mut S, name: &str, kind: EventKind, event: &Event) {
     let named = nodes(tree).into_iter().filter(|node| is_named(node, name));

@@ -6,8 +6,9 @@ use crate::html::Event;
 use crate::html::EventKind::{Change, Input, KeyDown, PointerDown, PointerMove, PointerUp, Wheel};
 use crate::scene::Scene;
 use crate::ui::{events, page, undo};
+use crate::view::SceneEditor;
 
-/// The links that undo goes through, to its end.
+/// Undoes every step, and returns the link after each.
 fn undone(widget: &mut Widget) -> Vec<String> {
     let mut links = Vec::new();
     while widget.0.history.can_undo() {
@@ -80,6 +81,7 @@ fn undo_brings_back_a_method_without_doubling_its_row() {
     let mut widget = Widget::new("problem=quartic&methods=newton");
     let legend = widget.text("legend");
     widget.set("Newton", "");
+    assert!(widget.0.scene().methods.is_empty());
     widget.click("Undo");
     assert_eq!(widget.text("legend"), legend);
 }
@@ -100,9 +102,11 @@ fn reset_returns_to_what_was_opened_but_in_an_authors_figure_to_the_authors() {
 fn a_typed_formula_is_there_again_after_other_problems() {
     let mut widget = Widget::new("problem=formula&formula=x^2+bxy&parameters=b:3&starts=1,2");
     let typed = widget.link();
-    for problem in ["quartic", "preset:forsaken", "quadratic", "formula"] {
+    for problem in ["quartic", "preset:forsaken", "quadratic"] {
         widget.set("Problem", problem);
+        assert_eq!(widget.value("Problem"), problem);
     }
+    widget.set("Problem", "formula");
     assert_eq!(widget.link(), typed);
 }
 

@@ -43,7 +43,7 @@ fn a_refused_number_stays_in_its_field_and_leaves_the_scene_alone() {
 #[test]
 fn edits_that_only_fit_together_wait_for_each_other() {
     let mut widget = Widget::new("problem=quadratic&d=1&a=2&starts=1,1");
-    // Without the sliders, whose number fields have the same names.
+    // The sliders are hidden, because their number fields have the same names as the panel's fields.
     widget.0.force_controls(Some("advanced"));
     widget.set("Curvature D", "1 0\n0 2");
     assert!(widget.text("error").unwrap().contains("d is 2×2"));
@@ -133,6 +133,7 @@ fn an_undecided_run_can_run_on_as_far_as_the_limits_allow() {
     widget.click("Run on");
     assert!(widget.link().contains("maxIterations=1000000") && widget.text("Run on").is_none());
     let mut still = Widget::new(slower);
+    assert!(still.text("Run on").is_some());
     still.0.force_controls(Some("none"));
     assert!(still.text("Run on").is_none());
 }
