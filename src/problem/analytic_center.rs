@@ -22,7 +22,7 @@ pub static KIND: ProblemKind = ProblemKind {
     label: "Analytic centre",
     parameters: &[A, B, FILE, AS_PUBLISHED],
     example: "a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8",
-    // The paper's table has no J-symm-Tr.
+    // These are the methods in the paper's table for this problem, which omits J-symm-Tr.
     methods: &["egm", "broyden", "jsymm", "jsymm-ls"],
     build,
 };

@@ -3,6 +3,11 @@
 use super::Field;
 use crate::linalg::{Point, Vector};
 
+/// The home square's edge counts as steep if its middle allows a stepsize this many times the usual one.
+const STEEP_EDGE: f64 = 1e2;
+/// If the starts allow this many times the usual stepsize, 2,000 usual steps cover only a fifth of one allowed step.
+const TOO_SLOW: f64 = 1e4;
+
 /// The stepsize `fraction`/‖∇F‖. If F is constant the `norm` is zero, and any stepsize will do.
 pub fn step_for_norm(fraction: f64, norm: f64) -> f64 {
     Some(fraction / norm).filter(|step| step.is_normal()).unwrap_or(fraction)
@@ -26,13 +31,12 @@ pub fn step_for_box(field: &dyn Field<Point>, centre: Point, reach: Point, cells
 pub fn step_for_starts(field: &dyn Field<Point>, usual: f64, home: (Point, f64), starts: &[Vec<f64>]) -> f64 {
     let (centre, half) = home;
     let in_middle = step_for_box(field, centre, [half / 4.0; 2], 8);
-    if in_middle < 1e2 * usual {
+    if in_middle < STEEP_EDGE * usual {
         return usual;
     }
     let bound = |pick: fn(f64, f64) -> f64| [0, 1].map(|i| starts.iter().map(|z| z[i]).fold(f64::NAN, pick));
     let (low, high) = (bound(f64::min), bound(f64::max));
     let reach = high.zip(&low, |high, low| (high - low) / 2.0 + half / 8.0);
     let at_starts = step_for_box(field, low.zip(&high, f64::midpoint), reach, 8);
-    // Below this ratio the usual stepsize is kept. Above it, 2,000 usual steps cover less than a fifth of a safe step.
-    if at_starts < 1e4 * usual { usual } else { at_starts.min(in_middle) }
+    if at_starts < TOO_SLOW * usual { usual } else { at_starts.min(in_middle) }
 }

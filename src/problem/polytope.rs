@@ -5,6 +5,11 @@ use nalgebra::{DMatrix, DVector};
 use super::input::{Program, Sense};
 use crate::linalg::{Column, Sparse, SparseRow, Vector};
 
+/// The weight of an equality relative to the barrier's curvature. A larger one would be ill-conditioned.
+const EQUALITY_PENALTY: f64 = 1e3;
+/// A Cholesky pivot that is less than this fraction of its diagonal entry is only rounding error.
+const SINGULAR_PIVOT: f64 = 1e-12;
+
 /// The set of x with Ax ≤ b in the first `inequalities` rows, and Ax = b in the rest.
 pub struct Polytope {
     pub matrix: Sparse,
@@ -96,13 +101,13 @@ impl Polytope {
         let curvature = hessian.diagonal();
         for row in &self.matrix.rows[self.inequalities..] {
             let weight = row.iter().map(|&(i, a)| curvature[i] / (a * a)).fold(0.0, f64::max);
-            add(&mut hessian, row, if weight > 0.0 { 1e3 * weight } else { 1.0 });
+            add(&mut hessian, row, if weight > 0.0 { EQUALITY_PENALTY * weight } else { 1.0 });
         }
         let diagonal = hessian.diagonal();
         let factor = hessian.cholesky()?.unpack();
         let solved = factor.solve_lower_triangular(&DVector::from_column_slice(gradient))?;
         (0..n)
-            .all(|i| factor[(i, i)] * factor[(i, i)] > 1e-12 * diagonal[i])
+            .all(|i| factor[(i, i)] * factor[(i, i)] > SINGULAR_PIVOT * diagonal[i])
             .then(|| solved.iter().map(|entry| entry * entry).sum())
     }
 }

@@ -11,8 +11,11 @@ use super::wide::{Failure, Outcome, Wide};
 use super::wide_operation::evaluate;
 use crate::linalg::Point;
 
+/// A double and a `Wide` result agree if their relative difference is at most this, which rounding can explain.
+const AGREEMENT: f64 = 1e-12;
+
 struct Instruction {
-    /// `None` for a·b + c.
+    /// The operation to apply to a and b, or `None` for the instruction a·b + c.
     operation: Option<Operation>,
     /// The registers a, b and c.
     operands: [u32; 3],
@@ -169,7 +172,8 @@ impl<const N: usize> Tape<N> {
             let is_touched =
                 a.is_spoilt || b.is_spoilt || c.is_spoilt || self.leaves_range(instruction, fast);
             // A term that underflowed does no harm once it has been added to a number of ordinary size.
-            let is_right = |wide: Wide| fast.is_normal() && (fast - wide.value()).abs() <= 1e-12 * fast.abs();
+            let is_right =
+                |wide: Wide| fast.is_normal() && (fast - wide.value()).abs() <= AGREEMENT * fast.abs();
             values.push(Repeated { wide, is_spoilt: is_touched && !wide.is_ok_and(is_right) });
         }
         self.outputs.map(|register| values[register as usize])
@@ -200,6 +204,6 @@ fn better(fast: f64, wide: Outcome, size: f64) -> f64 {
     // order size². The difference of two terms that overflowed has a far larger error bound.
     let ordinary = 1e-4 + 1e-9 * (size * size).min(1e16);
     let is_trusted = wide.is_within(1e-6) || wide.error() <= ordinary;
-    let agrees = (fast - wide.value()).abs() <= 1e-12 * fast.abs() + wide.error() + 1e-290;
+    let agrees = (fast - wide.value()).abs() <= AGREEMENT * fast.abs() + wide.error() + 1e-290;
     if is_trusted && !(fast.is_finite() && agrees) { wide.value() } else { fast }
 }

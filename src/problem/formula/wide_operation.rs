@@ -4,6 +4,13 @@ use super::function::Function;
 use super::graph::Operation;
 use super::wide::{FUNCTION_ERROR, Failure, Outcome, Wide};
 
+/// Below this, f(t) = t to far more digits than a `Wide` has, for functions such as sin, tanh and expm1.
+const TINY: f64 = 1e-100;
+/// Above this, asinh, acosh, tanh and atan equal their asymptotes.
+const HUGE: f64 = 1e100;
+/// Above this, sinh, cosh, expm1 and log1p can be computed from exp and ln without cancellation.
+const LARGE: f64 = 20.0;
+
 pub fn evaluate(operation: Operation, a: Outcome, b: Outcome) -> Outcome {
     let (a, b) = match (operation, b) {
         (Operation::Provided(..), Err(Failure::Lost)) => return a,
@@ -52,19 +59,17 @@ fn apply(function: Function, a: Wide) -> Outcome {
         Cbrt => power(a.abs(), Wide::ONE.over(Wide::exact(3.0))?).map(odd),
         Sigmoid => (if a.is_negative() { decay()? } else { Wide::ONE }).over(decay()?.plus(Wide::ONE)),
         Softplus => apply(Log1p, decay()?).map(|rest| if a.is_negative() { rest } else { a.plus(rest) }),
-        Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Log1p | Expm1
-            if size + a.error() < 1e-100 =>
-        {
-            Ok(a.times(Wide::within(1.0, 1e-100)))
+        Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Log1p | Expm1 if size + a.error() < TINY => {
+            Ok(a.times(Wide::within(1.0, TINY)))
         }
-        Cosh if size > 20.0 => Ok(a.abs().exp()?.plus(decay()?).times(half)),
-        Sinh if size > 20.0 => Ok(odd(a.abs().exp()?.plus(decay()?.negative()).times(half))),
-        Expm1 if size > 20.0 => Ok(a.exp()?.plus(Wide::ONE.negative())),
-        Log1p if size > 20.0 => a.plus(Wide::ONE).ln(),
-        Asinh if size > 1e100 => a.plus(a).abs().ln().map(odd),
-        Acosh if size > 1e100 => a.plus(a).ln(),
-        Tanh | Atan | Asin | Acos | Atanh if size > 1e100 => {
-            in_doubles(function, odd(Wide::exact(1e100))).and_then(|limit| a.nonzero().map(|_| limit))
+        Cosh if size > LARGE => Ok(a.abs().exp()?.plus(decay()?).times(half)),
+        Sinh if size > LARGE => Ok(odd(a.abs().exp()?.plus(decay()?.negative()).times(half))),
+        Expm1 if size > LARGE => Ok(a.exp()?.plus(Wide::ONE.negative())),
+        Log1p if size > LARGE => a.plus(Wide::ONE).ln(),
+        Asinh if size > HUGE => a.plus(a).abs().ln().map(odd),
+        Acosh if size > HUGE => a.plus(a).ln(),
+        Tanh | Atan | Asin | Acos | Atanh if size > HUGE => {
+            in_doubles(function, odd(Wide::exact(HUGE))).and_then(|limit| a.nonzero().map(|_| limit))
         }
         _ => in_doubles(function, a),
     }

@@ -23,7 +23,7 @@ pub struct Clues<'a> {
 }
 
 impl<'a> Clues<'a> {
-    /// `text` is the formula without its comments.
+    /// Collects the clues. `text` is the formula without its comments.
     pub fn new(text: &str, tokens: &'a [Placed], heading: &Heading) -> Self {
         let mut clues = Self {
             tokens,

@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
         } else if self.take_word("lambda").is_some() {
             self.list(":")?;
         } else if self.take_word("function").is_some() {
-            // MATLAB names the result first.
+            // Skip the name of the result in MATLAB's `function L = f(x, y)`.
             self.attempt(|reader| reader.name().and_then(|_| reader.take("=")));
             self.name();
             self.arguments()?;

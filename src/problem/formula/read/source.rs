@@ -1,7 +1,7 @@
 //! Removes styled letters, escapes and comments from a pasted text. Characters keep their positions, for error
 //! messages.
 
-/// The length of a comment that never ends.
+/// The length that `comment_length` returns for a comment that is never closed.
 const UNCLOSED: usize = usize::MAX;
 
 pub fn cleaned(text: &str) -> String {

@@ -118,8 +118,9 @@ impl Spelling {
             Guess::Product
         } else if !stem.iter().all(is_letter) {
             // `signal` and `spin` are words although they contain `sign` and `pi`, but `pikn` is a product.
-            let is_spoken = |piece: &Piece| matches!(piece, Piece::Letter(c) if !self.factors.contains(*c));
-            if stem[0] != Piece::Greek('π') && stem.iter().any(is_spoken) {
+            let is_new_letter =
+                |piece: &Piece| matches!(piece, Piece::Letter(c) if !self.factors.contains(*c));
+            if stem[0] != Piece::Greek('π') && stem.iter().any(is_new_letter) {
                 Guess::Word
             } else {
                 Guess::Product
@@ -133,10 +134,10 @@ impl Spelling {
 
     /// Whether the letters are pronounceable. This suggests a word, since coefficients are seldom called e, i, o or u.
     fn has_syllable(&self, stretch: &[Piece]) -> bool {
-        let is_shouted =
+        let is_all_capitals =
             stretch.len() > 3 && stretch.iter().all(|piece| matches!(piece, Piece::Letter('A'..='Z')));
         let coefficient = |piece: &Piece| match *piece {
-            Piece::Letter(letter) if is_shouted && !self.is_variable(piece) => {
+            Piece::Letter(letter) if is_all_capitals && !self.is_variable(piece) => {
                 Some(letter.to_ascii_lowercase())
             }
             Piece::Letter(letter) if !self.is_variable(piece) => Some(letter),

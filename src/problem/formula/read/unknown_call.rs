@@ -18,7 +18,7 @@ pub fn is_called(clues: &Clues, word: &Word, index: usize, pieces: &[Piece], is_
     };
     let is_capital = word.letters.starts_with(char::is_uppercase);
     let is_round = clues.next(index).is_one_of("(");
-    let is_glued = clues.tokens[index + 1].1 == word.end || word.form == Form::Wrapped;
+    let is_adjacent = clues.tokens[index + 1].1 == word.end || word.form == Form::Wrapped;
     let is_indexed = brackets::index(clues.tokens, index + 1).is_some();
     match (is_one_name, word.name().filter(|name| name.base().chars().count() == 1 || pieces.len() == 1)) {
         (false, _) if is_among(&word.letters, FOREIGN) => {
@@ -30,13 +30,13 @@ pub fn is_called(clues: &Clues, word: &Word, index: usize, pieces: &[Piece], is_
         (true, None) if is_indexed => is_round || is_capital,
         // `kmg (x + y)` is a product, whether kmg is one name or three.
         (true, None) => {
-            (is_glued && (is_round || is_capital))
+            (is_adjacent && (is_round || is_capital))
                 || !contents.has_sum
                 || clues.guess(word, index, pieces) != Guess::Unsure
         }
         _ => {
             contents.has_comma
-                || (is_glued && (is_round || is_capital) && is_product_called(clues, pieces, contents))
+                || (is_adjacent && (is_round || is_capital) && is_product_called(clues, pieces, contents))
         }
     }
 }
@@ -68,11 +68,12 @@ fn is_product_called(clues: &Clues, pieces: &[Piece], contents: Contents) -> boo
     if pieces.last().is_some_and(is_variable) {
         return false;
     }
-    let is_strange = !pieces.iter().any(|piece| clues.spelling.is_factor(piece) && !is_variable(piece));
+    let has_no_known_factor =
+        !pieces.iter().any(|piece| clues.spelling.is_factor(piece) && !is_variable(piece));
     // A word that contains a function's name is probably another function, such as `sinc`, `sinpi` or `lgamma`.
     let holds_function = pieces.iter().any(|piece| matches!(piece, Piece::Function(_) | Piece::Greek('γ')));
     let is_long = pieces.len() > 2
         && pieces.iter().all(|piece| matches!(piece, Piece::Letter(_)) && !is_variable(piece));
-    (holds_function && (is_strange || !contents.has_sum))
-        || (is_strange && (is_long || contents.is_lone_letter))
+    (holds_function && (has_no_known_factor || !contents.has_sum))
+        || (has_no_known_factor && (is_long || contents.is_lone_letter))
 }

@@ -27,7 +27,7 @@ fn push<'a>(
     let line = Row::new(number, text, cells.by_ref().take(2 * MOST_VARIABLES));
     let has_more = cells.map(bare).any(|cell| !cell.is_empty());
     let columns = if has_more { 2 * MOST_VARIABLES } else { line.cells.len() };
-    // Allow for 20 titles and labels. The exact limit is checked when the problem is built.
+    // Allow for up to 20 titles and labels. The exact limit is checked when the problem is built.
     check_rows_and_columns((lines.len() + columns).saturating_sub(20), 0)
         .map_err(|why| Error::at_line(name, number, why))?;
     lines.extend((!line.cells.is_empty()).then_some(line));

@@ -13,7 +13,7 @@ pub struct Entries {
 }
 
 impl Entries {
-    /// The size is checked before anything is allocated.
+    /// A zero matrix that expects `stated` entries. Its size is checked before anything is allocated.
     pub fn new([rows, columns]: [usize; 2], stated: usize) -> Result<Self, String> {
         check_rows_and_columns(rows, columns)?;
         if rows == 0 || columns == 0 {

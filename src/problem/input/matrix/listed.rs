@@ -12,7 +12,7 @@ use crate::parameter::Rows;
 /// The most lines that may precede the first entry.
 const MOST_HEADING_LINES: usize = 20;
 
-/// `None` unless the text is such a list.
+/// Reads the matrix, or returns `None` if the text is not a printed list of entries.
 pub fn read(name: &str, text: &str) -> Option<Result<Rows>> {
     let lines = || (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
     let top: Vec<_> = lines().take(MOST_HEADING_LINES).collect();

@@ -18,7 +18,7 @@ impl<'a> Row<'a> {
         let mut cells: Vec<_> = cells.map(bare).collect();
         let blanks = cells.iter().rev().take_while(|cell| cell.is_empty()).count();
         cells.truncate(cells.len() - blanks);
-        // A spreadsheet may end every row with thousands of blanks.
+        // Free the memory of the blank cells: a spreadsheet may end every row with thousands of them.
         cells.shrink_to_fit();
         Self { number, text, cells, blanks }
     }
