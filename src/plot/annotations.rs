@@ -1,4 +1,4 @@
-//! Points and arrows whose labels are placed last, where they cover no other.
+//! Labelled points and arrows. The labels are placed last, so that they do not overlap.
 
 use super::{ClippedPath, Frame, Label, Pen, Picture, Rect, Theme, marks};
 use crate::linalg::{Point, Vector};
@@ -6,12 +6,13 @@ use crate::linalg::{Point, Vector};
 pub struct Annotations<'a> {
     pub frame: &'a Frame,
     pub picture: Picture,
-    /// Each label with its pixel. Earlier ones get the better places, and one that finds no room is left out.
+    /// Each label with the pixel that it refers to. Earlier labels are placed first, and any that do not fit are
+    /// dropped.
     pub labels: Vec<(Point, String)>,
 }
 
 impl Annotations<'_> {
-    /// Draws a `symbol` at a point of the data, if that is in view.
+    /// Draws a `symbol` at a point in data coordinates, if the point is in view.
     pub fn point(&mut self, point: Point, label: &str, symbol: impl Fn(&mut Picture, Point)) {
         if self.frame.shows(point) {
             symbol(&mut self.picture, self.frame.pixel(point));
@@ -20,30 +21,21 @@ impl Annotations<'_> {
     }
 
     pub fn arrow(&mut self, from: Point, to: Point, pen: Pen, label: &str) {
-        let mut visible = ClippedPath::default();
-        visible.follow(self.frame, &mut [from, to].into_iter());
-        if let Some(&[tail, tip]) = visible.lines.first().map(Vec::as_slice).filter(|_| visible.length > 0.0)
-        {
-            let head = marks::chevron(
-                tip,
-                tip.minus(&tail).scaled(1.0 / visible.length),
-                (5.0 + 2.5 * pen.width).min(visible.length),
-            );
-            self.picture.stroke(visible.lines, pen);
-            self.picture.stroke(vec![head], Pen { dashed: false, ..pen });
-            self.labels.extend(
-                (!label.is_empty()).then(|| (tail.add_scaled(0.6, &tip.minus(&tail)), label.to_owned())),
-            );
+        let ClippedPath { lines, length, .. } = ClippedPath::through(self.frame, [from, to]);
+        let Some(&[tail, tip]) = lines.first().map(Vec::as_slice).filter(|_| length > 0.0) else { return };
+        let along = tip.minus(&tail);
+        let head = marks::chevron(tip, along.scaled(1.0 / length), (5.0 + 2.5 * pen.width).min(length));
+        self.picture.stroke(lines, pen);
+        self.picture.stroke(vec![head], Pen { dashed: false, ..pen });
+        if !label.is_empty() {
+            self.labels.push((tail.add_scaled(0.6, &along), label.to_owned()));
         }
     }
 
-    /// The picture, with its labels placed.
+    /// Places the labels, and returns the finished picture.
     pub fn labelled(mut self, theme: &Theme) -> Picture {
-        let mut taken: Vec<_> = self
-            .labels
-            .iter()
-            .map(|&([x, y], _)| Rect { x: x - 4.0, y: y - 4.0, width: 8.0, height: 8.0 })
-            .collect();
+        let around = |[x, y]: Point| Rect { x: x - 4.0, y: y - 4.0, width: 8.0, height: 8.0 };
+        let mut taken: Vec<_> = self.labels.iter().map(|label| around(label.0)).collect();
         let points = taken.len();
         for (index, ([x, y], text)) in self.labels.into_iter().enumerate() {
             let width = Label::width(&text) + 6.0;
@@ -62,7 +54,7 @@ impl Annotations<'_> {
                 rect.corners().iter().all(|&corner| self.frame.rect.contains(corner))
                     && taken.iter().all(|other| rect.gap_to(other) > 0.0)
             };
-            // Close to another labelled point, it could be taken for that one's.
+            // A label that is close to another labelled point could be mistaken for that point's label.
             let is_ambiguous = |rect: &Rect| (0..points).any(|i| i != index && rect.gap_to(&taken[i]) < 12.0);
             let places = corners.map(|[dx, dy]| Rect { x: x + dx, y: y + dy, width, height: 16.0 });
             if let Some(rect) = places.into_iter().filter(free).min_by_key(is_ambiguous) {

@@ -1,4 +1,4 @@
-//! Axes, ticks and their labels. An [`Axis`] is a plotters coordinate, and plotters' mesh places its ticks.
+//! Axes, ticks and their labels. [`Axis`] implements the coordinate traits of plotters, which places the ticks.
 
 use std::convert::Infallible;
 
@@ -10,13 +10,13 @@ use super::{Align, Axis, Face, Frame, Label, Picture, Shape, Spacing, Theme};
 use crate::linalg::{Point, Vector};
 use crate::number::{pretty, superscript};
 
-/// Plotters counts in whole units, so it is given this many to a pixel.
+/// Plotters works in integer coordinates, so each pixel is divided into this many units.
 const UNITS_PER_PIXEL: f64 = 16.0;
 const TICK_LENGTH: f64 = 3.5;
-/// From an axis to the near edge of its ticks' labels.
+/// The distance from an axis to its tick labels, in pixels.
 const LABEL_GAP: f64 = 7.0;
 
-/// Which sides get ticks.
+/// Which sides of a frame have ticks.
 #[derive(Clone, Copy)]
 pub struct Sides {
     pub left: bool,
@@ -37,12 +37,12 @@ pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
     let [across, up] = ticks(frame);
     for (y, text) in up.into_iter().filter(|_| sides.left) {
         picture.label(label(text, [rect.x - LABEL_GAP, y], Align::End));
-        // The tick ends in the last unit outside the frame.
+        // End the tick just outside the frame.
         let end = [rect.x - 1.0 / UNITS_PER_PIXEL, y];
         picture.shapes.push(Shape::Rule(end.minus(&[TICK_LENGTH, 0.0]), end, theme.rule));
     }
     for (x, text) in across.into_iter().filter(|_| sides.bottom) {
-        // Small panels stand side by side, where a label at the very edge would run into its neighbour's.
+        // Small panels lie side by side, so a label at the right edge would collide with the next panel's.
         if rect.width >= 260.0 || rect.right() - x >= 8.0 {
             picture.label(label(text, [x, rect.bottom() + LABEL_GAP + Label::SIZE / 2.0], Align::Middle));
         }
@@ -50,7 +50,7 @@ pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
     }
 }
 
-/// The ticks of the horizontal axis and of the upright one: each tick's pixel along its axis, and its label.
+/// The ticks of the horizontal and of the vertical axis, each as its pixel along the axis and its label.
 fn ticks(frame: &Frame) -> [Vec<(f64, String)>; 2] {
     let rect = frame.rect;
     let widest = [frame.x.low, frame.x.high].map(|end| Label::width(&frame.x.format_ext(&end)));
@@ -76,18 +76,18 @@ fn ticks(frame: &Frame) -> [Vec<(f64, String)>; 2] {
     [across, up]
 }
 
-/// At most so many round values on an `axis`, with their labels.
+/// Up to `most` round values on an `axis`, with their labels.
 pub fn round_values(axis: &Axis, most: usize) -> Vec<(f64, String)> {
     axis.key_points(most).into_iter().map(|value| (value, axis.format_ext(&value))).collect()
 }
 
-/// The width that the labels left of `frame` take.
+/// The width of the tick labels to the left of `frame`.
 pub fn left_margin(frame: &Frame) -> f64 {
     let widths = round_values(&frame.y, 9).into_iter().map(|(_, text)| Label::width(&text));
     (widths.fold(0.0, f64::max) + 10.0).ceil()
 }
 
-/// Names the horizontal axis below its ticks, and the upright one at the picture's left edge `x`.
+/// Writes the axes' names: the horizontal one below its ticks, and the vertical one at the pixel column `x`.
 pub fn name(picture: &mut Picture, frame: &Frame, x: f64, [across, up]: [&str; 2], theme: &Theme) {
     let rect = frame.rect;
     let label = |text: &str, at: Point| {
@@ -116,10 +116,10 @@ impl Ranged for Axis {
         match self.spacing {
             _ if most == 0 => Vec::new(),
             Spacing::Linear => {
-                // Plotters compares with an absolute epsilon, so it gets a range about ten units long.
+                // Plotters compares with an absolute epsilon, so rescale the range to between 10 and 100 units.
                 let unit = libm::exp10(libm::log10(self.high - self.low).floor() - 1.0);
                 let (low, high) = (self.low / unit, self.high / unit);
-                // It counts up to the end, which takes for ever unless each tick can be told from the last.
+                // Plotters would loop for ever if adding one tick's spacing to a value were lost in rounding.
                 if !(unit.is_normal() && low.abs() + high.abs() < 1e15) {
                     return Vec::new();
                 }

@@ -1,5 +1,5 @@
-//! What lies behind the paths in the plane: tinted contours of L or ‖F‖ and the flow of −F, or a polygon
-//! with the contours of its barrier.
+//! The background of a picture of the plane: filled contours of L or ‖F‖ with the flow of −F, or a polygon with the
+//! contours of its barrier.
 
 use super::clip::ClippedPath;
 use super::contour::HeightGrid;
@@ -9,24 +9,20 @@ use crate::parameter::Settings;
 use crate::problem::{Field, Model};
 use crate::scene::display::{self, Backdrop};
 
-/// The bands have equal areas, not equal heights, so that any function shows its shape.
+/// The number of filled bands. They have equal areas, not equal heights, so that any function shows its shape.
 const BANDS: usize = 11;
 
-/// The backdrop of `frame`, as an inset.
+/// Draws the backdrop of `frame`, with its origin at the frame's corner.
 pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) -> Picture {
     let mut picture = Picture::default();
     let frame = &frame.local();
     let spacing = (frame.rect.width.max(frame.rect.height) / 64.0).max(5.0);
     if let Some(polygon) = &model.polygon {
         let height = |pixel: Point| polygon.barrier(&frame.data(pixel));
-        bands(
-            &mut picture,
-            &HeightGrid::new(frame.rect.size(), spacing / 2.0, &height),
-            Backdrop::Value,
-            theme,
-        );
-        let (corners, mut outline) = (polygon.corners(), ClippedPath::default());
-        outline.follow(frame, &mut corners.iter().chain(corners.first()).copied());
+        let grid = HeightGrid::new(frame.rect.size(), spacing / 2.0, &height);
+        bands(&mut picture, &grid, Backdrop::Value, theme);
+        let corners = polygon.corners();
+        let outline = ClippedPath::through(frame, corners.iter().chain(corners.first()).copied());
         picture.stroke(outline.lines, theme.muted.pen(2.0));
     }
     let Some(field) = model.plane() else { return picture };
@@ -43,7 +39,7 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
     picture
 }
 
-/// The colour of the `shown` function at a `rank` from 0, its least, to 1.
+/// The colour for a value of the `shown` function, whose `rank` is 0 for the least value and 1 for the greatest.
 pub fn tint(shown: Backdrop, rank: f64, theme: &Theme) -> Colour {
     let [low, middle, high] = theme.tints;
     match shown {
@@ -58,21 +54,21 @@ fn bands(picture: &mut Picture, grid: &HeightGrid, shown: Backdrop, theme: &Them
     for (band, level) in (1..).zip(grid.quantiles(BANDS)) {
         let colour = tint(shown, f64::from(band) / (BANDS - 1) as f64, theme);
         picture.path(grid.above(level), Some(colour), None);
-        // Its tints are all of one hue, and too faint to show a hollow by themselves.
+        // The tints of ‖F‖ have a single hue and are too faint to show a local minimum, so add contour lines.
         if shown == Backdrop::Residual {
             picture.stroke(grid.lines(level), theme.players[0].faded(0.3).pen(0.8));
         }
     }
 }
 
-/// Short streamlines from a fixed lattice, which turn smoothly as a slider moves.
+/// Draws short streamlines of −F. They start from a fixed hexagonal lattice, so they turn smoothly as a slider moves.
 fn flow(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &Theme) {
     let spacing = (frame.rect.width.min(frame.rect.height) / 13.0).clamp(24.0, 64.0);
     let heading = |pixel: Point| {
         let f = field.field(&frame.data(pixel));
         Some(flip_y(f).scaled(-1.0 / f.norm())).filter(Vector::is_finite)
     };
-    // Midpoint steps, which stop where the flow turns too sharply to follow, as at a stationary point.
+    // Integrate by the midpoint rule, and stop where the flow turns sharply, as it does at a stationary point.
     let advance = |pixel: Point, length: f64| {
         let first = heading(pixel)?;
         let second =

@@ -1,40 +1,40 @@
-//! Names on a picture of the plane, each beside what it names, where it covers least.
+//! Places names on a picture of the plane, each near its subject and covering as little of the drawing as possible.
 //!
-//! Places are chosen in a frame of one of a few standard sizes. So they stay as a page is resized, and the home page's
-//! first picture can hold them.
+//! Positions are chosen in a frame of the nearest standard size, so that names do not jump while a page is resized. A
+//! leader is the line that joins a name to its anchor, the point that it refers to.
 
 use super::{Align, ClippedPath, Colour, Face, Frame, Label, Picture, Rect, Theme};
 use crate::linalg::{Point, Vector};
 
-/// The least side and the least ratio of width to height of each standard frame. scripts/first-picture.js repeats them.
+/// The standard frames, from the largest down, each as its shorter side in pixels and its ratio of width to height.
 const STANDARDS: [(f64, f64); 7] =
     [(700.0, 1.4), (540.0, 1.4), (400.0, 1.4), (400.0, 1.0), (290.0, 1.4), (320.0, 1.0), (235.0, 1.0)];
-/// A frame may be this much smaller than the last standard. Below that it has no room for names.
+/// A frame that is smaller than this fraction of the smallest standard has no room for names.
 const LEEWAY: f64 = 0.9;
-/// Ink is counted in squares of so many pixels.
+/// The side, in pixels, of the cells that record where paths have been drawn.
 const CELL: f64 = 8.0;
 const LINE_HEIGHT: f64 = 15.0;
-/// What a pixel of a leader's length costs, in squares of ink.
+/// The cost of one pixel of a leader's length, where covering one cell of a path costs 1.
 const LEADER_COST: f64 = 0.06;
 
 pub struct Callout {
     pub title: String,
-    /// A second line, unless it is empty.
+    /// The second line of text, which may be empty.
     pub words: String,
     pub colour: Colour,
-    /// The pixels of the standard frame that it may point to.
+    /// The possible anchors, in pixels of the standard frame.
     pub anchors: Vec<Point>,
-    /// What has been drawn so far of the path that it names, if it names one. It does not point at what is yet to come.
+    /// The part of the named path that has been drawn so far. The leader appears only when this reaches the anchor.
     pub drawn: Option<ClippedPath>,
 }
 
-/// The standard frame for a picture, with what is drawn in it.
+/// Chooses positions for names in a standard frame, and records what is already there.
 pub struct Placer {
     pub frame: Frame,
     columns: usize,
-    /// By rows.
+    /// The cost of covering each cell, by rows.
     ink: Vec<f64>,
-    /// What a name may not cover: symbols, other names and their leaders.
+    /// The areas that a name may not cover: symbols, other names and their leaders.
     taken: Vec<Rect>,
     names: Vec<Rect>,
 }
@@ -58,7 +58,7 @@ impl Placer {
         ((y / CELL) as usize * self.columns + (x / CELL) as usize).min(self.ink.len() - 1)
     }
 
-    /// Has names avoid a `path`, the more so the greater its `weight`.
+    /// Makes names avoid a `path`. Covering one of its cells costs `weight`.
     pub fn avoid(&mut self, path: &ClippedPath, weight: f64) {
         for pair in path.lines.iter().flat_map(|line| line.windows(2)) {
             for pixel in cells_between(pair[0], pair[1]) {
@@ -68,13 +68,13 @@ impl Placer {
         }
     }
 
-    /// Keeps names off a symbol at this point of the data.
+    /// Keeps names away from a symbol at `point`, which is in data coordinates.
     pub fn keep_clear(&mut self, point: Point) {
         let [x, y] = self.frame.pixel(point);
         self.taken.push(Rect { x: x - 12.0, y: y - 12.0, width: 24.0, height: 24.0 });
     }
 
-    /// Keeps names off a line of text along the bottom.
+    /// Keeps names away from a line of text at the bottom of the frame.
     pub fn keep_foot_clear(&mut self) {
         let rect = self.frame.rect;
         self.taken.push(rect.inside(0.0, rect.height - LINE_HEIGHT - 4.0, 0.0, 0.0));
@@ -87,7 +87,7 @@ impl Placer {
         (0..=rows).filter_map(row).flatten().sum()
     }
 
-    /// The ink that a leader would cross.
+    /// The cost of the cells that a leader would cross.
     fn ink_along(&self, from: Point, to: Point) -> f64 {
         cells_between(from, to).skip(1).map(|pixel| self.ink[self.cell(pixel)]).sum()
     }
@@ -96,7 +96,7 @@ impl Placer {
         cells_between(from, to).any(|pixel| self.names.iter().any(|name| name.contains(pixel)))
     }
 
-    /// The best anchor, and the place for a box of this `size`.
+    /// The cheapest anchor and position for a box of the given size, from eight directions and four distances.
     fn place(&self, anchors: &[Point], [width, height]: Point) -> Option<(Point, Rect)> {
         let (room, mut best, mut least) = (self.frame.rect.inside(3.0, 3.0, 3.0, 3.0), None, f64::INFINITY);
         for gap in [16.0, 34.0, 64.0, 100.0] {
@@ -125,10 +125,9 @@ impl Placer {
         best.filter(|_| width <= room.width)
     }
 
-    /// Draws a name on the `shown` frame, if there is room, as an inset whose centre is the point that it names.
+    /// Draws a name on the `shown` frame, if there is room. The name is an inset that is centred on its anchor.
     pub fn draw(&mut self, picture: &mut Picture, shown: &Frame, callout: &Callout, theme: &Theme) {
         let Callout { title, words, colour, anchors, drawn } = callout;
-        // A large picture has larger names.
         let scale = (self.frame.rect.height / 500.0).clamp(1.0, 1.25);
         let width = scale * (1.07 * Label::width(title)).max(Label::width(words)) + 12.0;
         let height = scale * if words.is_empty() { LINE_HEIGHT } else { 2.0 * LINE_HEIGHT } + 4.0;
@@ -168,7 +167,7 @@ impl Placer {
     }
 }
 
-/// Pixels along a segment, at most a cell apart, with both its ends.
+/// Pixels along a segment, at most one cell apart, including both ends.
 fn cells_between(from: Point, to: Point) -> impl Iterator<Item = Point> {
     let count = (to.distance(&from) / CELL).ceil().max(1.0);
     (0..=count as usize).map(move |i| from.add_scaled(i as f64 / count, &to.minus(&from)))

@@ -1,9 +1,9 @@
-//! Cuts a path at the edge of the view, in data coordinates, where even 1e200 is exact enough.
+//! Clips paths to the view. This is done in data coordinates, because an iterate such as 1e200 has no usable pixel.
 
 use super::Frame;
 use crate::linalg::{Point, Vector, flip_y};
 
-/// The part of the segment that lies in the box, if any.
+/// The part of the segment that lies in the box with corners `low` and `high`, if any.
 pub fn segment(mut from: Point, mut to: Point, (low, high): (Point, Point)) -> Option<(Point, Point)> {
     for (axis, edge, sign) in [(0, low[0], -1.0), (0, high[0], 1.0), (1, low[1], -1.0), (1, high[1], 1.0)] {
         let (from_out, to_out) = (sign * (from[axis] - edge) > 0.0, sign * (to[axis] - edge) > 0.0);
@@ -11,7 +11,7 @@ pub fn segment(mut from: Point, mut to: Point, (low, high): (Point, Point)) -> O
             return None;
         }
         if from_out || to_out {
-            // Measure from the nearer end: from a far one, the answer would drown in its rounding.
+            // Interpolate from the nearer end, since the rounding error of a distant end would swamp the result.
             let (near, far) =
                 if (from[axis] - edge).abs() < (to[axis] - edge).abs() { (from, to) } else { (to, from) };
             let half_way = far.scaled(0.5).minus(&near.scaled(0.5));
@@ -27,18 +27,26 @@ pub fn segment(mut from: Point, mut to: Point, (low, high): (Point, Point)) -> O
 #[derive(Default)]
 pub struct ClippedPath {
     pub lines: Vec<Vec<Point>>,
-    /// Where the path leaves the view, and its heading there as a unit vector.
+    /// Each pixel at which the path leaves the view, with the path's direction there as a unit vector.
     pub exits: Vec<(Point, Point)>,
-    /// The length of all the lines.
+    /// The total length of the lines.
     pub length: f64,
 }
 
-/// Points nearer to each other than this many pixels are drawn as one.
+/// Consecutive points that are closer than this many pixels are drawn as one.
 pub const LEAST_GAP: f64 = 2.0;
 
 impl ClippedPath {
-    /// Adds the path through `points`.
-    pub fn follow(&mut self, frame: &Frame, points: &mut dyn Iterator<Item = Point>) {
+    /// The visible part of the path through `points`.
+    pub fn through(frame: &Frame, points: impl IntoIterator<Item = Point>) -> Self {
+        let mut path = Self::default();
+        path.follow(frame, points);
+        path
+    }
+
+    /// Adds the visible part of another path, through `points`.
+    pub fn follow(&mut self, frame: &Frame, points: impl IntoIterator<Item = Point>) {
+        let mut points = points.into_iter();
         let Some(mut previous) = points.next() else { return };
         let mut line: Vec<Point> = Vec::new();
         for point in points {
@@ -71,7 +79,7 @@ impl ClippedPath {
         }
     }
 
-    /// The lines of its first so many pixels of `length`, and those of the rest.
+    /// Splits the lines into the first `length` pixels of the path, and the rest.
     pub fn split_at(self, mut length: f64) -> [Vec<Vec<Point>>; 2] {
         let [mut early, mut later] = <[Vec<_>; 2]>::default();
         for mut line in self.lines {
@@ -88,7 +96,7 @@ impl ClippedPath {
         [early, later]
     }
 
-    /// How far a `pixel` is from the nearest line.
+    /// The distance from `pixel` to the nearest line.
     pub fn distance_to(&self, pixel: Point) -> f64 {
         let from_segment = |pair: &[Point]| {
             let (along, offset) = (pair[1].minus(&pair[0]), pixel.minus(&pair[0]));
@@ -122,8 +130,7 @@ mod tests {
     #[test]
     fn a_path_that_leaves_and_returns_is_two_lines_with_one_exit() {
         let frame = Frame::around(Rect::sized([100.0, 100.0]), ([0.0, 0.0], 1.0));
-        let mut visible = ClippedPath::default();
-        visible.follow(&frame, &mut [[0.0, 0.0], [0.0, 5.0], [0.5, 5.0], [0.5, 0.0]].into_iter());
+        let visible = ClippedPath::through(&frame, [[0.0, 0.0], [0.0, 5.0], [0.5, 5.0], [0.5, 0.0]]);
         assert_eq!(visible.lines, [[[50.0, 50.0], [50.0, 0.0]], [[75.0, 0.0], [75.0, 50.0]]]);
         assert_eq!(visible.exits, [([50.0, 0.0], [0.0, -1.0])]);
     }

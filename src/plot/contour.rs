@@ -2,8 +2,8 @@
 
 use crate::linalg::{Point, Vector};
 
-/// A function's values on a grid that overhangs the picture, inside a ring where it counts as undefined.
-/// So every contour closes, and can be filled.
+/// A function's values on a grid that extends just beyond the picture. The outermost ring of nodes is NaN, so every
+/// contour is a closed curve and can be filled.
 pub struct HeightGrid<'a> {
     height: &'a dyn Fn(Point) -> f64,
     spacing: f64,
@@ -11,7 +11,7 @@ pub struct HeightGrid<'a> {
     values: Vec<f64>,
 }
 
-/// The ring, and one more node for the overhang.
+/// The number of nodes outside the picture on each side: one with a value, and then the ring of NaN.
 const BORDER: usize = 2;
 
 impl<'a> HeightGrid<'a> {
@@ -27,7 +27,7 @@ impl<'a> HeightGrid<'a> {
         grid
     }
 
-    /// The pixel of a row or a column.
+    /// The pixel coordinate of a row or a column of the grid.
     #[inline(always)]
     fn offset(&self, line: usize) -> f64 {
         (line as f64 - BORDER as f64) * self.spacing
@@ -37,20 +37,20 @@ impl<'a> HeightGrid<'a> {
         [self.offset(node % self.columns), self.offset(node / self.columns)]
     }
 
-    /// Levels that cut the defined area into so many bands of equal size.
+    /// The levels that divide the function's domain into `bands` of equal area.
     pub fn quantiles(&self, bands: usize) -> Vec<f64> {
         let mut values: Vec<_> = self.values.iter().copied().filter(|value| value.is_finite()).collect();
         values.sort_by(f64::total_cmp);
         (1..bands).filter_map(|band| values.get(band * values.len() / bands).copied()).collect()
     }
 
-    /// The outline of where the function is above `level`.
+    /// The closed outlines of the region where the function is above `level`.
     pub fn above(&self, level: f64) -> Vec<Vec<Point>> {
         let crossing = |&(inside, outside): &(usize, usize)| self.crossing(inside, outside, level);
         self.boundaries(level).iter().map(|edges| edges.iter().map(crossing).collect()).collect()
     }
 
-    /// The curves across which the function passes `level`. Neither the edge of its domain nor a pole is one.
+    /// The contour lines at `level`. Unlike `above`, this leaves out poles and the edge of the function's domain.
     pub fn lines(&self, level: f64) -> Vec<Vec<Point>> {
         let crossing = |&(inside, outside): &(usize, usize)| {
             let gap = self.values[inside] - self.values[outside];
@@ -67,7 +67,7 @@ impl<'a> HeightGrid<'a> {
         lines
     }
 
-    /// Each loop round where the function is above `level`, as the pairs of nodes inside and outside it.
+    /// The boundaries of the region above `level`. Each is a loop of grid edges, given as (node inside, node outside).
     fn boundaries(&self, level: f64) -> Vec<Vec<(usize, usize)>> {
         let inside = |node: usize| self.values[node] > level;
         let row = self.columns as isize;
@@ -78,7 +78,7 @@ impl<'a> HeightGrid<'a> {
             if !inside(first) || inside(first - 1) || seen[first] {
                 continue;
             }
-            // Walks round the region, standing on a node inside it and facing one outside.
+            // Walk round the region. `node` is always inside it, and the neighbour in direction `facing` is outside.
             let (mut node, mut facing, mut outline) = (first, 0, Vec::new());
             while facing != 0 || !seen[node] {
                 seen[node] |= facing == 0;
@@ -100,7 +100,7 @@ impl<'a> HeightGrid<'a> {
     fn crossing(&self, inside: usize, outside: usize, level: f64) -> Point {
         let (from, to) = (self.place(inside), self.place(outside));
         let fraction = (self.values[inside] - level) / (self.values[inside] - self.values[outside]);
-        // At the edge of the function's domain there is nothing to interpolate.
+        // At the edge of the function's domain one value is NaN, so interpolation is impossible.
         if fraction.is_finite() {
             from.add_scaled(fraction, &to.minus(&from))
         } else {

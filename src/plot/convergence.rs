@@ -1,4 +1,4 @@
-//! ‖F‖ on a logarithmic scale, against iterations or evaluations of F.
+//! The convergence plot: ‖F‖ on a logarithmic scale, against iterations or evaluations of F.
 
 use super::axes::{self, Sides};
 use super::clip::ClippedPath;
@@ -9,13 +9,12 @@ use crate::linalg::Point;
 use crate::parameter::Settings;
 use crate::scene::display;
 
-/// Decades shown above the largest starting ‖F‖, and below the tolerance. What goes further leaves the plot.
+/// The most decades that are shown above the largest starting ‖F‖, and below the tolerance.
 const OVERSHOOT: f64 = 4.0;
 const UNDERSHOOT: f64 = 2.0;
 
-/// What the plot shows. It needs nothing of the problem, so the runs may have been made elsewhere.
+/// The data of the plot. It does not include the problem, so the runs may come from a worker or a file.
 pub struct Curves<'a> {
-    /// Each method's runs.
     pub methods: Vec<Track<'a>>,
     pub tolerance: f64,
     pub view: &'a Settings,
@@ -36,12 +35,11 @@ impl<'a> Curves<'a> {
     }
 }
 
-/// Lays the plot out in `area`, and draws it.
 pub fn draw(picture: &mut Picture, curves: &Curves, area: Rect) {
     Chart::new(curves, area).draw(picture, curves, None);
 }
 
-/// The plot's layout. Making one looks at every residual.
+/// The plot's layout. Computing it reads every residual, so callers keep it.
 #[derive(Clone, Copy)]
 pub struct Chart {
     area: Rect,
@@ -57,7 +55,7 @@ fn has_curve(run: &Run) -> bool {
     run.trace.first().is_some_and(|start| start.residual != Run::NO_RESIDUAL)
 }
 
-/// The indices of the first of the `samples` with the least residual, and of the first with the greatest.
+/// The indices of the samples with the least and with the greatest residual. Ties go to the earliest.
 fn extremes(samples: &[Sample]) -> [usize; 2] {
     let [mut lowest, mut highest] = [0; 2];
     for index in 1..samples.len() {
@@ -114,7 +112,8 @@ impl Chart {
         }
     }
 
-    /// The run's curve up to an iteration. Of the samples in one column, of this `width` in pixels, it keeps the extremes.
+    /// The run's curve up to iteration `until`. In each column of `width` pixels, only the extremes and the last sample
+    /// are kept.
     fn curve(&self, frame: &Frame, run: &Run, until: usize, width: f64) -> Vec<Vec<Point>> {
         let (mut kept, mut first) = (Vec::new(), 0);
         while first <= until {
@@ -125,12 +124,10 @@ impl Chart {
             first = last + 1;
         }
         kept.dedup();
-        let mut visible = ClippedPath::default();
-        visible.follow(frame, &mut kept.into_iter().map(|k| self.place(k, &run.trace[k])));
-        visible.lines
+        ClippedPath::through(frame, kept.into_iter().map(|k| self.place(k, &run.trace[k]))).lines
     }
 
-    /// Draws the plot, with a rule at the count that the pointer is `hovering` over.
+    /// Draws the plot, with a vertical line at the count that the pointer is `hovering` over.
     pub fn draw(&self, picture: &mut Picture, curves: &Curves, hovering: Option<f64>) {
         let Curves { theme, cursor, tolerance, .. } = *curves;
         axes::draw(picture, &self.frame, Sides::BOTH, theme);

@@ -1,4 +1,4 @@
-//! Where things are: rectangles on the picture, and the transform between data and pixels, both ways.
+//! Rectangles, axes, and the transform between data coordinates and pixels.
 
 use crate::linalg::Point;
 
@@ -31,7 +31,7 @@ impl Rect {
         [[self.x, self.y], [self.right(), self.y], [self.right(), self.bottom()], [self.x, self.bottom()]]
     }
 
-    /// How far it is from an `other` across or up, whichever is more. That is negative if they overlap.
+    /// The larger of the horizontal and vertical gaps between the two rectangles. It is negative if they overlap.
     pub fn gap_to(&self, other: &Self) -> f64 {
         (other.x - self.right())
             .max(self.x - other.right())
@@ -43,13 +43,13 @@ impl Rect {
         (self.x..=self.right()).contains(&x) && (self.y..=self.bottom()).contains(&y)
     }
 
-    /// What is left inside these margins; never less than a pixel.
+    /// The rectangle that remains inside these margins. Its sides are at least one pixel.
     pub fn inside(&self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
         let (width, height) = ((self.width - left - right).max(1.0), (self.height - top - bottom).max(1.0));
         Self { x: self.x + left, y: self.y + top, width, height }
     }
 
-    /// One cell of a grid, on whole pixels.
+    /// One cell when the rectangle is divided into a grid. The cell's sides are whole numbers of pixels.
     pub fn cell(&self, [column, row]: [usize; 2], [columns, rows]: [usize; 2]) -> Self {
         let (width, height) = ((self.width / columns as f64).floor(), (self.height / rows as f64).floor());
         Self { x: self.x + column as f64 * width, y: self.y + row as f64 * height, width, height }
@@ -59,9 +59,9 @@ impl Rect {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Spacing {
     Linear,
-    /// Linear in values that are base-10 logarithms, and labelled as powers.
+    /// The axis is linear in values that are already base-10 logarithms, and is labelled with powers of ten.
     Decades,
-    /// For a count from zero: logarithmic, but for the first few.
+    /// The axis of a count from zero, which is nearly linear at first and logarithmic afterwards.
     Count,
 }
 
@@ -80,7 +80,7 @@ impl Axis {
         Self { low, high, spacing }
     }
 
-    /// How far along the axis `value` lies, from 0 to 1.
+    /// The position of `value` along the axis, from 0 to 1.
     #[inline]
     pub fn fraction(&self, value: f64) -> f64 {
         match self.spacing {
@@ -106,7 +106,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// Shows at least the square of this centre and half-side, at one scale on both axes.
+    /// The smallest frame with equal scales that shows a window, which is a square given by its centre and half-side.
     pub fn around(rect: Rect, (centre, half): (Point, f64)) -> Self {
         let unit = half / rect.width.min(rect.height);
         let axis =
@@ -114,13 +114,13 @@ impl Frame {
         Self { rect, x: axis(centre[0], rect.width), y: axis(centre[1], rect.height) }
     }
 
-    /// The centre and the half-side of the square that it was made [around](Frame::around).
+    /// The window from which [`Frame::around`] would make this frame.
     pub fn window(&self) -> (Point, f64) {
         let centre = [self.x, self.y].map(|axis| axis.value(0.5));
         (centre, self.unit() * self.rect.width.min(self.rect.height) / 2.0)
     }
 
-    /// The same frame with its corner at the origin, for drawing an inset.
+    /// The same frame with its top left corner at the origin, for drawing an inset.
     pub fn local(&self) -> Self {
         Self { rect: Rect::sized(self.rect.size()), ..*self }
     }
@@ -140,12 +140,12 @@ impl Frame {
         ]
     }
 
-    /// Data units in a pixel, along a linear x axis.
+    /// The width of one pixel in data units. The x axis must be linear.
     pub fn unit(&self) -> f64 {
         (self.x.high - self.x.low) / self.rect.width
     }
 
-    /// The corners of the data in view.
+    /// The lower left and upper right corners of the frame, in data coordinates.
     pub fn bounds(&self) -> (Point, Point) {
         ([self.x.low, self.y.low], [self.x.high, self.y.high])
     }

@@ -1,43 +1,44 @@
-//! What a picture is drawn from.
+//! The input to every picture.
 
 use super::paths::{Emphasis, Track};
 use super::{Frame, Theme};
 use crate::analysis::{StationaryPoints, stationary_points};
 use crate::scene::{Job, Scene};
 
-/// A scene, its runs so far, and how they are to look.
+/// A scene, its runs so far, and the state of the page that affects how they are drawn.
 #[derive(Clone, Copy)]
 pub struct PlotInput<'a> {
     pub scene: &'a Scene,
     pub job: &'a Job,
     pub theme: &'a Theme,
-    /// Runs are drawn up to this iteration, which need not be whole.
+    /// The iteration up to which runs are drawn. It is fractional during an animation.
     pub cursor: f64,
-    /// The index of the method that the reader is pointing at.
+    /// The index of the method that the user is pointing at, which is highlighted.
     pub lifted: Option<usize>,
     pub invitation: Invitation,
-    /// Whether the picture is for one frame of a drag that is too slow, so that it may be rough.
+    /// Whether the picture may be simplified, because painting cannot keep up with a drag.
     pub is_draft: bool,
-    /// Where a page gets the roots in a frame, since it cannot wait for a slow search.
+    /// The page's source of the roots in a frame. It spreads a slow search over several animation frames.
     pub find_roots: Option<&'a dyn Fn(&Frame) -> StationaryPoints>,
 }
 
-/// How plainly a picture shows that its start can be dragged.
+/// The hint that shows the user that a start can be dragged.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Invitation {
     None,
     Arrows,
-    /// Until the reader has tried it.
+    /// Arrows and the words "drag me", which are shown until the user has dragged a start.
     ArrowsAndWords,
 }
 
 impl<'a> PlotInput<'a> {
-    /// The method and the start that a view of one run is about.
+    /// The indices of the selected method and start, for the views that show a single run.
     pub fn focus(&self) -> (usize, usize) {
         self.job.plan.focus(&self.scene.view)
     }
 
-    /// The stationary points that `frame` shows. There are none outside the plane. A picture asks about only one frame.
+    /// The stationary points in `frame`, or none for a problem that is not in the plane. The page caches a single
+    /// search, so each picture must ask about only one frame.
     pub fn roots_in(&self, frame: &Frame) -> StationaryPoints {
         match (self.job.plan.model.plane(), self.find_roots) {
             (None, _) => StationaryPoints::default(),
@@ -46,11 +47,11 @@ impl<'a> PlotInput<'a> {
         }
     }
 
-    /// A method's runs, which stand out if it is lifted, and sink back if another is.
+    /// A method's runs. They are highlighted if the user points at the method, and dimmed if at another method.
     pub fn track(&self, method: usize) -> Track<'a> {
         let emphasis = match self.lifted {
-            Some(lifted) if lifted == method => Emphasis::Lifted,
-            Some(_) => Emphasis::Sunk,
+            Some(lifted) if lifted == method => Emphasis::Highlighted,
+            Some(_) => Emphasis::Dimmed,
             None => Emphasis::Usual,
         };
         let (appearance, runs) = (self.job.plan.methods[method].kind.appearance, self.job.runs_of(method));

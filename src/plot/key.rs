@@ -1,4 +1,4 @@
-//! A row of symbols with their meanings, which wraps to fit.
+//! The key of a picture: symbols with their meanings, in rows that wrap to fit.
 
 use std::rc::Rc;
 
@@ -21,26 +21,27 @@ impl<'a> Key<'a> {
         self.entries.push((width, Rc::new(symbol), meaning.into()));
     }
 
-    /// Adds a stretch of a line, and its meaning.
+    /// Adds a sample of a line, and its meaning.
     pub fn add_line(&mut self, meaning: impl Into<String>, pen: Pen) {
         self.add(22.0, meaning, move |picture, [x, y]| {
             picture.stroke(vec![vec![[x - 11.0, y], [x + 11.0, y]]], pen)
         });
     }
 
-    /// Adds another key's entries.
     pub fn append(&mut self, other: Self) {
         self.entries.extend(other.entries);
     }
 
-    /// The height that it takes in rows of this width.
+    /// The height of the key when its rows are `room` pixels wide.
     pub fn height(&self, room: f64) -> f64 {
         self.places(room).last().map_or(0.0, |&(_, row)| (row + 1) as f64 * ROW_HEIGHT)
     }
 
-    /// Adds words with no symbol, if there are any.
+    /// Adds a note in brackets, with no symbol.
     pub fn add_note(&mut self, note: Option<&str>) {
-        note.into_iter().for_each(|note| self.add(0.0, format!("({note})"), |_, _| {}));
+        if let Some(note) = note {
+            self.add(0.0, format!("({note})"), |_, _| {});
+        }
     }
 
     /// The left edge and the row of each entry.
@@ -60,15 +61,11 @@ impl<'a> Key<'a> {
     /// Draws the entries that fit in `area`, in rows.
     pub fn draw(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
         let (places, spare) = (self.places(area.width), area.height - self.height(area.width));
-        self.draw_at(
-            picture,
-            area.inside(0.0, (spare / 2.0).clamp(0.0, ROW_HEIGHT / 2.0), 0.0, 0.0),
-            places,
-            theme,
-        );
+        let top = (spare / 2.0).clamp(0.0, ROW_HEIGHT / 2.0);
+        self.draw_at(picture, area.inside(0.0, top, 0.0, 0.0), places, theme);
     }
 
-    /// Draws them one under another.
+    /// Draws the entries in a single column.
     pub fn draw_column(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
         self.draw_at(picture, area, self.places(0.0), theme);
     }

@@ -5,7 +5,7 @@ use crate::scene::Job;
 
 const NARROWEST_VERDICT: f64 = 120.0;
 
-/// Draws it from the top of `area`. Returns the y at which it ends.
+/// Draws the legend at the top of `area`, and returns the y coordinate of its bottom.
 pub fn draw(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) -> f64 {
     let names: Vec<_> = (0..job.plan.methods.len())
         .map(|index| Label::shortened(&job.plan.label(index), area.width / 2.0))
@@ -17,7 +17,7 @@ pub fn draw(picture: &mut Picture, job: &Job, area: Rect, theme: &Theme) -> f64 
         picture.stroke(vec![vec![[x, y], [x + 28.0, y]]], theme.pen(appearance, 1.0));
         marks::markers(picture, appearance, &[[x + 14.0, y]], 4.6, theme);
         picture.label(Label { face: Face::Bold, ..Label::new(name, [x + 36.0, y], theme.ink) });
-        // In a narrow figure, the verdict goes under the name.
+        // In a narrow figure, the verdict goes below the name.
         let [left, y] =
             if area.right() - left < NARROWEST_VERDICT { [x + 36.0, top + 17.0] } else { [left, top] };
         let room = Rect { x: left, y, width: area.right() - left, ..area };

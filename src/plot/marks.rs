@@ -7,10 +7,11 @@ use crate::analysis::PointKind;
 use crate::linalg::{Point, Vector};
 use crate::method::{Appearance, Marker};
 
-/// From more starts than this, symbols would bury the paths. Starts and heads are then dots, and paths are hairlines.
+/// With more starts than this, symbols would hide the paths, so they become dots and the paths become hairlines.
 pub const MANY_STARTS: usize = 100;
 
-/// A polygon whose `corners` lie at these radii in turn, from `first` turns clockwise of straight up.
+/// A polygon whose `corners` take the `radii` in rotation. `first` is the first corner's angle, in turns clockwise from
+/// straight up.
 fn polygon(centre: Point, corners: usize, first: f64, radii: &[f64]) -> Vec<Point> {
     let corner = |i: usize| {
         let (sin, cos) = libm::sincos(TAU * (first + i as f64 / corners as f64));
@@ -19,7 +20,7 @@ fn polygon(centre: Point, corners: usize, first: f64, radii: &[f64]) -> Vec<Poin
     (0..corners).map(corner).collect()
 }
 
-/// A closed line that looks like a circle at this radius.
+/// A closed polygon with enough corners to look like a circle.
 pub fn circle(centre: Point, radius: f64) -> Vec<Point> {
     let mut outline = polygon(centre, (radius.sqrt() * 8.0).clamp(12.0, 400.0) as usize, 0.0, &[radius]);
     outline.push(outline[0]);
@@ -49,11 +50,8 @@ pub fn outline(marker: Marker, centre: Point, radius: f64) -> Vec<Point> {
     }
 }
 
-/// A method's marker at each of `centres`, with a thin halo to lift it off the lines.
+/// Draws a method's marker at each of `centres`, with a thin outline that separates it from the lines below.
 pub fn markers(picture: &mut Picture, appearance: Appearance, centres: &[Point], radius: f64, theme: &Theme) {
-    if centres.is_empty() {
-        return;
-    }
     let shape = outline(appearance.marker, [0.0; 2], radius);
     for centre in centres {
         let placed = shape.iter().map(|corner| corner.add_scaled(1.0, centre)).collect();
@@ -61,7 +59,7 @@ pub fn markers(picture: &mut Picture, appearance: Appearance, centres: &[Point],
     }
 }
 
-/// An arrowhead with its point at `tip`, for the unit vector `heading`.
+/// An arrowhead at `tip` that points along the unit vector `heading`.
 pub fn chevron(tip: Point, heading: Point, size: f64) -> Vec<Point> {
     let (base, across) = (tip.add_scaled(-size, &heading), [-heading[1], heading[0]]);
     vec![base.add_scaled(0.55 * size, &across), tip, base.add_scaled(-0.55 * size, &across)]
@@ -72,7 +70,7 @@ pub fn start(picture: &mut Picture, centre: Point, radius: f64, theme: &Theme) {
     picture.path(vec![circle(centre, radius / 3.0)], Some(theme.ink), None);
 }
 
-/// The starts at these `centres`, in a scene that has so many in all.
+/// Draws the starts at `centres`. `in_all` is the scene's number of starts, including any that are out of view.
 pub fn starts(picture: &mut Picture, centres: Vec<Point>, in_all: usize, radius: f64, theme: &Theme) {
     match in_all > MANY_STARTS {
         true => picture.dots(centres, radius / 4.5, theme.ink),
@@ -80,19 +78,16 @@ pub fn starts(picture: &mut Picture, centres: Vec<Point>, in_all: usize, radius:
     }
 }
 
-/// Four arrowheads round a start that can be dragged. Like a name, they are an inset that is centred on their point.
+/// Draws four arrowheads round a start, to show that it can be dragged.
 pub fn drag_arrows(picture: &mut Picture, [x, y]: Point, theme: &Theme) {
     let (mut inset, reach) = (Picture::default(), 18.0);
     let arrow = |heading: Point| chevron([reach; 2].add_scaled(15.0, &heading), heading, 5.5);
-    inset.path(
-        [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(arrow).into(),
-        Some(theme.accent),
-        None,
-    );
+    let arrows = [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(arrow);
+    inset.path(arrows.into(), Some(theme.accent), None);
     picture.inset(Rect { x: x - reach, y: y - reach, width: 2.0 * reach, height: 2.0 * reach }, inset);
 }
 
-/// A star for a solution, filled for a Nash point; a crossed or an empty ring for the other kinds.
+/// Draws a filled star for a Nash point, an empty star for a minimax point, and a crossed ring for the other kinds.
 pub fn stationary(picture: &mut Picture, kind: PointKind, centre: Point, radius: f64, theme: &Theme) {
     let pen = theme.ink.pen(1.3);
     let star = || vec![polygon(centre, 10, 0.0, &[1.45 * radius, 0.62 * radius])];

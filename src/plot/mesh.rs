@@ -1,13 +1,14 @@
-//! The pixels of a mesh, whose facets' colours blend from corner to corner.
+//! Rasterises a mesh of facets, interpolating the colours between their corners.
 //!
-//! A canvas cannot blend so, and without a graphics card it fills thousands of small shapes too slowly.
+//! A canvas cannot interpolate colours in this way, and without a graphics card it fills thousands of small shapes too
+//! slowly.
 
 use super::{Facet, Rect};
 use crate::linalg::{Vector, bounding_box};
 
-/// Rows of opaque or clear pixels, from the top.
+/// An image whose pixels are either opaque or transparent, stored by rows from the top.
 pub struct Raster {
-    /// Where it lies in the picture.
+    /// The image's position in the picture.
     pub rect: Rect,
     pub columns: usize,
     /// Red, green, blue and alpha.
@@ -18,7 +19,7 @@ pub struct Raster {
 type Vertex = [f64; 5];
 
 impl Raster {
-    /// Paints the `facets` in order, at `density` pixels to each of the picture's. `None` if there are none.
+    /// Paints the `facets` in order, with `density` image pixels to each CSS pixel. `None` if there are no facets.
     pub fn of(facets: &[Facet], density: f64) -> Option<Self> {
         let (low, high) = bounding_box(facets.iter().flat_map(|facet| facet.corners))?;
         let low = low.map(f64::floor);
@@ -32,14 +33,14 @@ impl Raster {
                     (corners[i].minus(&low).scaled(density), colours[i].channels());
                 [x, y, red.into(), green.into(), blue.into()]
             };
-            let [a, b, c, d] = [vertex(0), vertex(1), vertex(2), vertex(3)];
+            let [a, b, c, d] = [0, 1, 2, 3].map(vertex);
             raster.triangle(a, b, c);
             raster.triangle(a, c, d);
         }
         Some(raster)
     }
 
-    /// Sets the pixels whose top left corner lies in the triangle, so neighbours leave no gap.
+    /// Sets the pixels whose top left corner is in the triangle, so that adjacent triangles leave no gap.
     fn triangle(&mut self, a: Vertex, b: Vertex, c: Vertex) {
         let sorted = |a: Vertex, b: Vertex| if a[1] <= b[1] { (a, b) } else { (b, a) };
         let (upper, lower) = sorted(a, b);
@@ -70,7 +71,7 @@ fn blend(from: &Vertex, to: &Vertex, entry: usize, share: f64) -> f64 {
     from[entry] + share * (to[entry] - from[entry])
 }
 
-/// Where an edge crosses the line at `y`.
+/// The interpolated vertex at which an edge crosses the horizontal line at `y`.
 #[inline(always)]
 fn at_height(from: &Vertex, to: &Vertex, y: f64) -> Vertex {
     let share = (y - from[1]) / (to[1] - from[1]);

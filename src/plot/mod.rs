@@ -1,7 +1,7 @@
-//! What views draw with.
+//! The drawing tools that views use.
 //!
-//! Everything here draws into a [`Picture`], a list of shapes in fractional CSS pixels, which the page
-//! paints on a canvas and an export writes as SVG.
+//! Everything here draws into a [`Picture`], a list of shapes in fractional CSS pixels, which the page paints on a
+//! canvas and an export writes as SVG.
 
 mod annotations;
 pub mod axes;

@@ -1,4 +1,4 @@
-//! What a picture of the plane may add to its paths: the nullclines, and each path's running average.
+//! Optional additions to a picture of the plane: the nullclines, and each path's running average.
 
 use super::contour::HeightGrid;
 use super::key::Key;
@@ -12,7 +12,7 @@ fn nullcline_pen(player: usize, theme: &Theme) -> Pen {
     Pen { dashed: player == 1, ..theme.players[player].faded(0.85).pen(1.6) }
 }
 
-/// The curves across which each player's entry of F changes sign, in a frame whose corner is the origin.
+/// Draws the curves across which each entry of F changes sign. The `frame` must have its corner at the origin.
 pub fn nullclines(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &Theme) {
     for player in 0..2 {
         let entry = |pixel: Point| field.field(&frame.data(pixel))[player];
@@ -21,7 +21,6 @@ pub fn nullclines(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame
     }
 }
 
-/// `names` are those of the two variables.
 pub fn add_nullclines_to_key(key: &mut Key, names: [&str; 2], theme: &Theme) {
     for (player, name) in names.into_iter().enumerate() {
         key.add_line(format!("∂L/∂{name} = 0"), nullcline_pen(player, theme));
@@ -38,13 +37,15 @@ pub fn running_average(run: &Run, cursor: f64) -> impl Iterator<Item = Point> {
     })
 }
 
-/// Each run's running average as a thin line that ends in a hollow marker, in a frame whose corner is the origin.
+/// Draws each run's running average as a thin line with an unfilled marker. The `frame` must have its corner at the
+/// origin.
 pub fn averages(picture: &mut Picture, frame: &Frame, tracks: &[Track], cursor: f64, theme: &Theme) {
     for &Track { appearance, runs, emphasis, .. } in tracks {
         let colour = theme.colour(appearance).faded(emphasis.opacity());
         for run in runs {
-            let (mut visible, mut head) = (ClippedPath::default(), None);
-            visible.follow(frame, &mut running_average(run, cursor).inspect(|&mean| head = Some(mean)));
+            let mut head = None;
+            let means = running_average(run, cursor).inspect(|&mean| head = Some(mean));
+            let visible = ClippedPath::through(frame, means);
             picture.stroke(visible.lines, colour.pen(1.0));
             let head = head.filter(|&head| frame.shows(head));
             let marker = head.map(|head| marks::outline(appearance.marker, frame.pixel(head), 5.0));

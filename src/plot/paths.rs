@@ -1,4 +1,4 @@
-//! Runs as paths in a frame, up to the cursor.
+//! Draws runs as paths, up to the iteration that the cursor is on.
 
 use super::clip::{ClippedPath, LEAST_GAP};
 use super::{Frame, Path, Pen, Picture, Shape, Theme, marks};
@@ -6,38 +6,40 @@ use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
 use crate::method::Appearance;
 
-/// The most iterates in one frame. A run longer than its part of them shows its beginning and its end.
+/// The most iterates that one frame draws. A run with more than its share shows only its beginning and its end.
 pub const MOST_POINTS: usize = 200_000;
-/// A run of at most so many iterations gets a marker on each iterate that has room for one.
+/// A run with at most this many iterations gets a marker on every iterate that has room for one.
 const SHORT_RUN: usize = 60;
-/// From this period on, a cycle's turns look alike.
+/// A cycle with at least this period is a smooth curve, so its laps cover each other and need not all be drawn.
 const SMOOTH_PERIOD: f64 = 20.0;
+/// The most arrows that mark where one path leaves the frame.
 const MOST_EXITS: usize = 4;
-/// So many windows' lengths of a path are drawn in full, however tangled the rest is.
+/// The length of a tangled path that is drawn at full strength, in multiples of the frame's side. The rest is faint.
 const CLEAR_LENGTH: f64 = 5.0;
 
-/// One method's runs, and how they are to look.
+/// One method's runs, and the style in which to draw them.
 #[derive(Clone, Copy)]
 pub struct Track<'a> {
     pub appearance: Appearance,
     pub runs: &'a [Run],
     pub emphasis: Emphasis,
-    /// In a draft, a quiet path or one of a crowd has no symbol but its head, and a tangle is cut short.
+    /// Whether to save time by leaving out markers and the tangled parts of less important paths.
     pub is_draft: bool,
 }
 
-/// How much a track stands out. Those that stand out more are drawn on top.
-#[derive(Clone, Copy, PartialEq)]
+/// How prominent a track is. More prominent tracks are drawn on top.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Emphasis {
-    /// Another is lifted.
-    Sunk,
-    Quiet,
+    /// The user is pointing at another track.
+    Dimmed,
+    /// The track is one of many, and has been faded so that the main ones can be followed.
+    Secondary,
     Usual,
-    Lifted,
+    Highlighted,
 }
 
 impl Emphasis {
-    /// The factor on the width of its lines.
+    /// The factor by which line widths are multiplied.
     pub fn weight(self) -> f64 {
         [0.8, 0.75, 1.0, 1.35][self as usize]
     }
@@ -52,18 +54,17 @@ impl<'a> Track<'a> {
         Self { appearance, runs, emphasis: Emphasis::Usual, is_draft: false }
     }
 
-    /// See [`marks::MANY_STARTS`].
     pub fn has_many_runs(&self) -> bool {
         self.runs.len() > marks::MANY_STARTS
     }
 
-    /// The pen for one of its runs: the `usual` one, or a hairline if it has many. Canvases paint a line of at most one
-    /// pixel several times as fast as a wider one.
+    /// The pen for one run: the `usual` pen, or a hairline if there are many runs. A canvas paints a line of at most
+    /// one pixel several times as fast as a wider line.
     pub fn pen(&self, usual: Pen, theme: &Theme) -> Pen {
         if self.has_many_runs() { theme.colour(self.appearance).pen(0.5) } else { usual }
     }
 
-    /// Marks the pixels that its runs have reached.
+    /// Marks the `heads` of the runs, which are the pixels of their current iterates.
     pub fn mark_heads(&self, picture: &mut Picture, heads: Vec<Point>, radius: f64, theme: &Theme) {
         match self.has_many_runs() {
             true => picture.dots(heads, radius / 2.0, theme.colour(self.appearance)),
@@ -74,11 +75,12 @@ impl<'a> Track<'a> {
 
 /// The `tracks` in the order of drawing.
 pub fn back_to_front<'a>(tracks: &[Track<'a>]) -> Vec<Track<'a>> {
-    let levels = [Emphasis::Sunk, Emphasis::Quiet, Emphasis::Usual, Emphasis::Lifted];
-    levels.iter().flat_map(|&level| tracks.iter().filter(move |own| own.emphasis == level)).copied().collect()
+    let mut tracks = tracks.to_vec();
+    tracks.sort_by_key(|track| track.emphasis);
+    tracks
 }
 
-/// The point at an `iteration`, which need not be whole. Past the run's end, its last.
+/// The point at a fractional `iteration`, by linear interpolation. After the run's end it is the last iterate.
 fn point_at(run: &Run, iteration: f64) -> Point {
     let (whole, fraction) = ((iteration as usize).min(run.iterations()), iteration.fract());
     let last = run.trace[whole].point;
@@ -87,8 +89,8 @@ fn point_at(run: &Run, iteration: f64) -> Point {
         .map_or(last, |next| last.scaled(1.0 - fraction).add_scaled(fraction, &next.point))
 }
 
-/// The samples up to `cursor`, and the point between two of them where it stands. A run ends once its cycle is
-/// certain, so past that it goes round its last turn again.
+/// The samples up to `cursor`, and the interpolated point at the cursor. A run stops once it is known to cycle, so
+/// after its end the point keeps repeating the last lap.
 pub fn so_far(run: &Run, cursor: f64) -> Option<(&[Sample], Point)> {
     let (passed, end) = (run.trace.get(..=(cursor as usize).min(run.iterations()))?, run.iterations() as f64);
     let iteration = match period(run) {
@@ -104,7 +106,7 @@ pub fn period(run: &Run) -> Option<f64> {
     run.outcome?.period
 }
 
-/// The runs of some methods as an inset.
+/// Draws the `tracks`, with the picture's origin at the frame's corner. Symbols go above all the lines.
 pub fn draw(frame: &Frame, tracks: &[Track], cursor: f64, theme: &Theme) -> Picture {
     let count: usize = tracks.iter().map(|track| track.runs.len()).sum();
     let is_crowded = count > 2 * tracks.len();
@@ -136,7 +138,7 @@ struct PathPainter<'a> {
 }
 
 impl PathPainter<'_> {
-    /// Draws one run, from at most about `budget` of its samples.
+    /// Draws one run, using at most about `budget` of its samples.
     fn draw(&self, lines: &mut Picture, symbols: &mut Picture, run: &Run, cursor: f64, budget: usize) {
         let Self { frame, track: Track { appearance, runs, emphasis, is_draft }, theme, .. } = *self;
         let Some((passed, head)) = so_far(run, cursor) else { return };
@@ -151,15 +153,12 @@ impl PathPainter<'_> {
             return lines.stroke(visible.lines, early_pen);
         }
 
-        let is_bare = is_draft && (self.is_crowded || emphasis == Emphasis::Quiet);
+        let is_bare = is_draft && (self.is_crowded || emphasis == Emphasis::Secondary);
         let spots = if side < 140.0 || is_bare {
             Vec::new()
         } else if run.iterations() <= SHORT_RUN {
-            spaced(
-                passed.iter().filter(|s| frame.shows(s.point)).map(|s| frame.pixel(s.point)),
-                9.0,
-                SHORT_RUN,
-            )
+            let pixels = passed.iter().filter(|s| frame.shows(s.point)).map(|s| frame.pixel(s.point));
+            spaced(pixels, 9.0, SHORT_RUN)
         } else {
             spaced(visible.lines.iter().flatten().copied(), side / 4.0, if runs.len() > 2 { 1 } else { 4 })
         };
@@ -179,15 +178,15 @@ impl PathPainter<'_> {
     }
 }
 
-/// The pen for a path that is so many windows long, and ends in a cycle of this `period` or in none. A tangle is drawn
-/// lightly, so that it does not bury the other paths.
+/// The pen for a path whose `length` is given in multiples of the frame's side. A long path that is not a cycle is
+/// drawn thinner and fainter, so that it does not hide the others.
 pub fn pen(appearance: Appearance, weight: f64, length: f64, period: Option<f64>, theme: &Theme) -> Pen {
     let tangle = if period.is_none() { (length / 8.0).clamp(1.0, 2.5) } else { 1.0 };
     let Pen { colour, width, dashed } = theme.pen(appearance, weight);
     Pen { colour: colour.faded(1.0 / tangle.sqrt()), width: (width / tangle).max(width.min(1.0)), dashed }
 }
 
-/// Puts a band of paper under each line of `paths`, to lift it off a coloured map.
+/// Outlines each line of `paths` in the background colour, so that it shows on a coloured map.
 pub fn outline(paths: &mut Picture, theme: &Theme) {
     let mut under = Picture::default();
     for shape in &paths.shapes {
@@ -198,7 +197,7 @@ pub fn outline(paths: &mut Picture, theme: &Theme) {
     paths.shapes.splice(..0, under.shapes);
 }
 
-/// The part of a run's path up to the `cursor` that `frame` shows, from at most about `budget` of its samples.
+/// The visible part of a run's path up to the `cursor`, using at most about `budget` of its samples.
 pub fn visible(frame: &Frame, run: &Run, cursor: f64, budget: usize) -> ClippedPath {
     let Some((passed, _)) = so_far(run, cursor) else { return ClippedPath::default() };
     let (head, period) = (point_at(run, cursor), period(run));
@@ -207,7 +206,7 @@ pub fn visible(frame: &Frame, run: &Run, cursor: f64, budget: usize) -> ClippedP
     if let Some(turn) =
         period.filter(|&period| period >= SMOOTH_PERIOD).map(|period| period.ceil() as usize + 1)
     {
-        // Once a turn retraces the last one to within a pixel, those between add nothing but cost.
+        // Skip the laps that are within a pixel of the last lap's size, since they would be drawn on top of it.
         let last_turn = &passed[passed.len().saturating_sub(turn)..];
         let size = |samples: &[Sample]| samples.iter().map(|s| s.point.distance(&head)).fold(0.0, f64::max);
         let settled = |samples: &[Sample]| (size(samples) - size(last_turn)).abs() < frame.unit();
@@ -218,15 +217,15 @@ pub fn visible(frame: &Frame, run: &Run, cursor: f64, budget: usize) -> ClippedP
     let mut visible = ClippedPath::default();
     let mut end = passed;
     if passed.len() > first + last {
-        visible.follow(frame, &mut apart(&passed[..first], frame));
+        visible.follow(frame, apart(&passed[..first], frame));
         end = &passed[passed.len() - last..];
     }
-    visible.follow(frame, &mut apart(end, frame).chain([head]));
+    visible.follow(frame, apart(end, frame).chain([head]));
     visible
 }
 
-/// The first of the `samples`' points, and those that `frame` can tell from the one before. Most of a long run's are too
-/// near, and this passes them over far faster than clipping would.
+/// The points of `samples`, without those that are too close to the last point kept to be seen. That is most of a long
+/// run, and skipping them here is much faster than clipping them.
 fn apart<'a>(mut samples: &'a [Sample], frame: &Frame) -> impl Iterator<Item = Point> + 'a {
     let least = 1.001 * LEAST_GAP * frame.unit();
     std::iter::from_fn(move || {
@@ -245,7 +244,7 @@ fn is_within(reach: f64, offset: &Point) -> bool {
     offset.dot(offset) < reach * reach
 }
 
-/// At most `most` of `points`, after the first, each at least `gap` from the one chosen before it.
+/// Up to `most` of the `points`, each at least `gap` from the one chosen before it. The first point is never chosen.
 pub fn spaced(mut points: impl Iterator<Item = Point>, gap: f64, most: usize) -> Vec<Point> {
     let Some(mut last) = points.next() else { return Vec::new() };
     let far_enough = |point: &Point| {

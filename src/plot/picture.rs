@@ -53,7 +53,7 @@ pub struct Pen {
 }
 
 impl Pen {
-    /// The length of a dash and of a gap.
+    /// The lengths of a dash and of a gap.
     pub const DASH: [f64; 2] = [5.0, 4.5];
 
     pub fn dashed(self) -> Self {
@@ -97,6 +97,9 @@ impl Face {
     }
 }
 
+/// The width of bold text relative to plain text.
+const BOLD_WIDENING: f64 = 1.1;
+
 /// One line of text, centred vertically on its point.
 #[derive(PartialEq)]
 pub struct Label {
@@ -106,7 +109,7 @@ pub struct Label {
     pub colour: Colour,
     pub align: Align,
     pub face: Face,
-    /// Reads from bottom to top.
+    /// Whether the text is rotated to read from bottom to top.
     pub is_vertical: bool,
 }
 
@@ -129,7 +132,7 @@ impl Label {
         Self { align, ..self }
     }
 
-    /// The width of `text` in a wide font. Layout may not depend on which fonts a machine has.
+    /// An estimate of the width of `text` in a wide font. Text is not measured, so that layout is the same everywhere.
     pub fn width(text: &str) -> f64 {
         let advance = |c: char| {
             if " \u{a0}.,:;()ijlft-‖I".contains(c) {
@@ -143,6 +146,11 @@ impl Label {
         text.chars().map(advance).sum::<f64>() * Self::SIZE
     }
 
+    /// Like [`Label::width`], for bold text.
+    pub fn bold_width(text: &str) -> f64 {
+        BOLD_WIDENING * Self::width(text)
+    }
+
     /// `text`, cut short with an ellipsis if it is wider than `room`.
     pub fn shortened(text: &str, room: f64) -> String {
         if Self::width(text) <= room {
@@ -150,7 +158,7 @@ impl Label {
         }
         let ends = text.char_indices().map(|(end, _)| end);
         let end = ends.take_while(|&end| Self::width(&text[..end]) + Self::SIZE <= room).last().unwrap_or(0);
-        // Half of a number would be another number.
+        // Never cut inside a number, since the remaining digits would read as a different number.
         let is_in_number = |c: char| c.is_ascii_digit() || ".,×⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
         let kept = if text[end..].starts_with(is_in_number) {
             text[..end].trim_end_matches(is_in_number)
@@ -161,7 +169,7 @@ impl Label {
     }
 }
 
-/// A quadrilateral whose colours blend from corner to corner.
+/// A quadrilateral whose colour is interpolated between its corners.
 #[derive(PartialEq)]
 pub struct Facet {
     pub corners: [Point; 4],
@@ -169,7 +177,6 @@ pub struct Facet {
 }
 
 impl Facet {
-    /// One colour for all of it.
     pub fn mean_colour(&self) -> Colour {
         let [a, b, c, d] = self.colours;
         a.mixed(b, 0.5).mixed(c.mixed(d, 0.5), 0.5)
@@ -189,14 +196,14 @@ pub struct Cells {
 pub enum Shape {
     Cells(Cells),
     Path(Path),
-    /// Discs of one radius and colour, which do not add up where they overlap.
+    /// Discs with one radius and colour. Translucent discs are no darker where they overlap.
     Dots(Vec<Point>, f64, Colour),
     /// Later facets cover earlier ones.
     Mesh(Vec<Facet>),
-    /// A thin level or upright line, kept crisp on a screen.
+    /// A thin horizontal or vertical line, which is aligned with the screen's pixels.
     Rule(Point, Point, Colour),
     Label(Label),
-    /// Another picture, with its origin at the rectangle's corner, cut off at the rectangle's edge.
+    /// Another picture, with its origin at the rectangle's top left corner, and clipped to the rectangle.
     Inset(Rect, Rc<Picture>),
 }
 
@@ -206,7 +213,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// Rules a box round `rect`.
+    /// Draws a thin box round `rect`.
     pub fn outline(&mut self, rect: Rect, colour: Colour) {
         let corners = rect.corners();
         self.shapes.extend((0..4).map(|i| Shape::Rule(corners[i], corners[(i + 1) % 4], colour)));
@@ -228,24 +235,26 @@ impl Picture {
         }
     }
 
-    /// A line of bold text, cut short if it is wider than `room`.
+    /// Writes a line of bold text, cut short if it is wider than `room`.
     pub fn heading(&mut self, text: &str, at: Point, room: f64, colour: Colour) {
-        self.label(Label { face: Face::Bold, ..Label::new(Label::shortened(text, room / 1.1), at, colour) });
+        let text = Label::shortened(text, room / BOLD_WIDENING);
+        self.label(Label { face: Face::Bold, ..Label::new(text, at, colour) });
     }
 
     pub fn fill(&mut self, rect: Rect, colour: Colour) {
         self.path(vec![rect.corners().to_vec()], Some(colour), None);
     }
 
-    /// Makes every path and dot drawn so far fainter.
+    /// Multiplies the opacity of every path and dot drawn so far by `alpha`.
     pub fn fade(&mut self, alpha: f64) {
         for shape in &mut self.shapes {
-            if let Shape::Path(Path { fill, pen, .. }) = shape {
-                fill.iter_mut()
-                    .chain(pen.as_mut().map(|pen| &mut pen.colour))
-                    .for_each(|colour| *colour = colour.faded(alpha));
-            } else if let Shape::Dots(.., colour) = shape {
-                *colour = colour.faded(alpha);
+            match shape {
+                Shape::Path(Path { fill, pen, .. }) => {
+                    *fill = fill.map(|colour| colour.faded(alpha));
+                    *pen = pen.map(|pen| pen.faded(alpha));
+                }
+                Shape::Dots(.., colour) => *colour = colour.faded(alpha),
+                _ => {}
             }
         }
     }
@@ -254,7 +263,7 @@ impl Picture {
         self.shapes.push(Shape::Label(label));
     }
 
-    /// Writes `text` from the top of `area`, wrapped to its width. Returns the y at which it ends.
+    /// Writes `text` at the top of `area`, wrapped to its width. Returns the y coordinate of the text's bottom.
     pub fn paragraph(&mut self, text: &str, area: Rect, colour: Colour) -> f64 {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_ascii_whitespace() {

@@ -1,4 +1,4 @@
-//! Panels that show one window of the plane, with a backdrop, axes, paths and a key.
+//! Panels that all show the same window of the plane, with a backdrop, axes, paths and a key.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -16,41 +16,38 @@ use crate::parameter::{Settings, Value};
 use crate::scene::Plan;
 use crate::scene::display::{self, Backdrop};
 
-/// Right of the key, where the page puts its zoom buttons.
+/// The width that is left free to the right of the key, for the page's zoom buttons.
 pub const BUTTON_ROOM: f64 = 100.0;
-/// More starts than this, in all the panels, get no arrows to show that they move.
-const MOST_INVITING: usize = 4;
+/// The most starts, counted over all panels, that get arrows to show that they can be dragged.
+const MOST_STARTS_WITH_ARROWS: usize = 4;
 
 pub struct Panel {
     pub frame: Frame,
     pub sides: Sides,
-    /// The methods whose paths it shows.
+    /// The indices of the methods whose paths the panel shows.
     pub methods: Range<usize>,
 }
 
-/// Puts at least one panel in a rectangle, given the window.
-type Arrange<'a> = &'a dyn Fn(Rect, (Point, f64)) -> Vec<Panel>;
-
-/// Panels of one size, which have their axes' names and their key in common.
+/// Panels of equal size that share a key and the names of their axes.
 pub struct Panels<'a> {
     pub input: PlotInput<'a>,
     pub panels: Vec<Panel>,
     projected: Projected<'a>,
     area: Rect,
     key_area: Rect,
-    /// What the key says of overlays.
+    /// The key's entries for overlays.
     overlays_key: Key<'a>,
 }
 
 impl<'a> Panels<'a> {
-    /// Leaves room in `area` for the axes and the key, and has the panels arranged in the rest. `own_key` explains
-    /// whatever the caller adds to them.
+    /// Reserves room in `area` for the axes and the key. `arrange` lays out at least one panel in the remaining
+    /// rectangle, for a given window. `own_key` explains anything that the caller draws on the panels.
     pub fn new(
         input: PlotInput<'a>,
         projected: Projected<'a>,
         own_key: Key<'a>,
         area: Rect,
-        arrange: Arrange,
+        arrange: impl Fn(Rect, (Point, f64)) -> Vec<Panel>,
     ) -> Self {
         let (view, model) = (&input.scene.view, &input.job.plan.model);
         let mut overlays_key = own_key;
@@ -74,7 +71,7 @@ impl<'a> Panels<'a> {
         Self { input, panels: arrange(room(left), window), projected, area, key_area, overlays_key }
     }
 
-    /// Writes a `note` at the foot of a lone panel or, since several are too narrow for it, at the key's end.
+    /// Writes a `note` at the bottom of the panel or, if there are several narrow panels, at the end of the key.
     pub fn draw_note(&self, picture: &mut Picture, note: &str) {
         let (room, x, align) = match &self.panels[..] {
             [Panel { frame: Frame { rect, .. }, .. }] => (*rect, rect.x + rect.width / 2.0, Align::Middle),
@@ -134,7 +131,7 @@ impl<'a> Panels<'a> {
         &self.projected.starts
     }
 
-    /// Draws `tracks` in a panel's `frame`, then whatever `overlay` adds, and over that the starts and the stationary `points`.
+    /// Draws `tracks` in a panel's `frame`, then the `overlay`, and then the starts and the stationary `points`.
     pub fn draw_runs(
         &self,
         picture: &mut Picture,
@@ -152,7 +149,9 @@ impl<'a> Panels<'a> {
         overlay(&mut inset);
         mark_points(&mut inset, local, self.starts(), points, theme);
         picture.inset(frame.rect, inset);
-        if invitation != Invitation::None && self.starts().len() * self.panels.len() <= MOST_INVITING {
+        if invitation != Invitation::None
+            && self.starts().len() * self.panels.len() <= MOST_STARTS_WITH_ARROWS
+        {
             let shown = self.starts().iter().filter(|&&start| frame.shows(start));
             shown.for_each(|&start| marks::drag_arrows(picture, frame.pixel(start), theme));
         }
@@ -175,7 +174,7 @@ pub fn mark_points(
     }
 }
 
-/// The key to the starts and the `roots`.
+/// The key to the symbols of the starts and the `roots`.
 pub fn key_to_points<'a>(plan: &Plan, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
     let (mut key, model, starts) = (Key::default(), &plan.model, plan.starts.len());
     key.add(12.0, "start", move |picture, at| marks::starts(picture, vec![at], starts, 5.0, theme));

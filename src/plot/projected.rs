@@ -1,4 +1,4 @@
-//! Runs in the two coordinates of a picture, and the windows that frame them.
+//! Runs projected onto the two coordinates of a picture, and windows that fit them.
 
 use super::Rect;
 use crate::analysis::{Run, Verdict};
@@ -8,17 +8,17 @@ use crate::problem::Model;
 use crate::scene::{Job, display};
 
 pub struct Projected<'a> {
-    /// Methods outermost, starts innermost.
+    /// The runs in order of method, and for each method in order of start.
     pub runs: &'a [Run],
     pub starts: Vec<Point>,
-    /// Where it is known and cannot be found in the plane.
+    /// The known solution of a problem with more than two variables.
     pub solution: Option<Point>,
-    /// Of the horizontal axis and of the upright one.
+    /// The names of the horizontal and the vertical axis.
     pub names: [&'a str; 2],
 }
 
 impl<'a> Projected<'a> {
-    /// A job's runs in the problem's own two coordinates.
+    /// A job's runs in the problem's default coordinates.
     pub fn of(job: &'a Job) -> Self {
         let model = &job.plan.model;
         Self {
@@ -33,14 +33,13 @@ impl<'a> Projected<'a> {
         self.runs.get(method * self.starts.len()..(method + 1) * self.starts.len()).unwrap_or_default()
     }
 
-    /// The window of a panel shaped like `rect`. Unless the `view` gives one, a problem with no picture of its own
-    /// has one that frames its paths.
+    /// The window for a panel shaped like `rect`. A projection is fitted to its paths unless the `view` sets a window.
     pub fn window(&self, view: &Settings, model: &Model, rect: Rect) -> (Point, f64) {
         let frames_paths = model.is_projected() && view.get(&display::WINDOW).is_none();
         frames_paths.then(|| self.framing(rect)).flatten().unwrap_or_else(|| display::window(view, model))
     }
 
-    /// Holds the starts, the solution and the paths, but for those parts that go far beyond most of the others.
+    /// A window that holds the starts, the solution and the paths, except where those go far beyond the median run.
     fn framing(&self, rect: Rect) -> Option<(Point, f64)> {
         let centre = self.solution.or(self.starts.first().copied())?;
         let bounded = || self.runs.iter().filter(|run| !run.trace.is_empty() && !has_diverged(run));
@@ -58,7 +57,7 @@ fn has_diverged(run: &Run) -> bool {
     run.ended_as(Verdict::Diverged)
 }
 
-/// The least window of a panel shaped like `rect` that holds the `points`, with a margin, unless they coincide.
+/// The smallest window, plus a margin, in which a panel shaped like `rect` shows all `points`. `None` if they coincide.
 fn window_holding(points: impl Iterator<Item = Point>, rect: Rect) -> Option<(Point, f64)> {
     let (low, high) = bounding_box(points.filter(|point| point.norm() <= display::FURTHEST))?;
     let [width, height] = high.minus(&low);
@@ -66,7 +65,7 @@ fn window_holding(points: impl Iterator<Item = Point>, rect: Rect) -> Option<(Po
     (half > 0.0).then(|| display::clamp_window(low.zip(&high, f64::midpoint), half * display::MARGIN))
 }
 
-/// The window of a panel shaped like `rect` that holds every run, but for where diverging ones went.
+/// The window in which a panel shaped like `rect` shows every run, except the distant parts of diverging runs.
 pub fn window_fitting_runs(job: &Job, rect: Rect) -> (Point, f64) {
     let (home, reach) = job.plan.model.home;
     let points = job.runs.iter().flat_map(|run| {

@@ -1,4 +1,4 @@
-//! The colours of a figure, on light and on dark.
+//! The colours of a figure, for light and dark pages.
 
 use super::{Colour, Pen};
 use crate::method::{Appearance, LineStyle};
@@ -6,18 +6,20 @@ use crate::method::{Appearance, LineStyle};
 #[derive(PartialEq)]
 pub struct Theme {
     pub dark: bool,
+    /// The background colour.
     pub paper: Colour,
+    /// The colour of text and symbols.
     pub ink: Colour,
-    /// Text that should not compete with the data.
+    /// The colour of text that should not distract from the data.
     pub muted: Colour,
     pub rule: Colour,
-    /// Of what the reader can take hold of.
+    /// The colour of things that can be dragged.
     pub accent: Colour,
-    /// The backdrop's tints for low, middling and high values.
+    /// The backdrop's colours for low, middle and high values.
     pub tints: [Colour; 3],
-    /// Stronger ones, for a surface.
+    /// Stronger versions of the `tints`, for the three-dimensional surface.
     pub relief: [Colour; 3],
-    /// Of the player who minimises and the one who maximises, and so of low and high values.
+    /// The colours of the minimising and the maximising player, which also stand for low and high values.
     pub players: [Colour; 2],
 }
 

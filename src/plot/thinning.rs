@@ -1,14 +1,13 @@
-//! What a painter can leave out of a picture: points that no pixel shows, and the parts that have not changed.
+//! Ways to paint less: dropping points that make no visible difference, and finding the area that has changed.
 
 use super::{Picture, Rect, Shape};
 use crate::linalg::{Point, Vector, bounding_box};
 
-/// A line of fewer points is a symbol, whose every corner counts.
+/// A line with fewer points than this is assumed to be a symbol, and keeps all its corners.
 const SHORTEST_THINNED: usize = 25;
 
-/// Calls `keep` with enough of the `line`'s points to stay within `tolerance` of it. A curve stays within a quarter of that.
-///
-/// A point is left out while the line goes on forwards along the direction in which it left the last one kept.
+/// Calls `keep` with enough of the `line`'s points to stay within `tolerance` of the line. A point is dropped if the
+/// line continues past it in nearly the direction in which it left the last point kept.
 pub fn thin(line: &[Point], tolerance: f64, keep: &mut dyn FnMut(Point)) {
     let mut kept = 0;
     while let Some(&from) = line.get(kept) {
@@ -27,7 +26,7 @@ pub fn thin(line: &[Point], tolerance: f64, keep: &mut dyn FnMut(Point)) {
 }
 
 impl Picture {
-    /// The length of all its open lines, by their steps across and down.
+    /// The total length of the unfilled lines in the 1-norm, as an estimate of the cost of painting them.
     pub fn ink(&self) -> f64 {
         let mut ink = 0.0;
         for shape in &self.shapes {
@@ -44,7 +43,8 @@ impl Picture {
         ink
     }
 
-    /// A rectangle outside which it is like the picture `before`, if only some of its insets differ.
+    /// A rectangle that contains every difference from the picture `before`. `None` unless only insets' contents
+    /// differ.
     pub fn changed_area(&self, before: &Self) -> Option<Rect> {
         let mut corners = Vec::new();
         for pair in self.shapes.iter().zip(&before.shapes) {

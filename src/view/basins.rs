@@ -1,4 +1,4 @@
-//! The basin map: where one method ends from each start in the window.
+//! The basin map. Each cell is coloured by the result of a run of one method that starts at the cell's centre.
 
 use std::rc::Rc;
 
@@ -12,6 +12,11 @@ use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
 use crate::problem::Model;
 use crate::scene::{Job, Plan, STARTS, Scene, display};
 
+/// Roots that are closer than this fraction of the half-side of the window, or of the home square, share a letter.
+const SAME_ROOT: f64 = 2e-3;
+/// A converged run has reached a root if it ends within this fraction of the home square's half-side.
+const REACHED: f64 = 1e-2;
+
 pub static KIND: ViewKind = ViewKind {
     needs: &[needs::the_plane, needs::a_method],
     toolbar: &[controls::method_menu],
@@ -24,17 +29,17 @@ pub static KIND: ViewKind = ViewKind {
 
 const CELLS: usize = 256;
 
-/// The map of a method that converges nowhere is one flat colour, while that of one that does is shaded by its speed.
+/// If the first method never converges its map may be a single colour, so open on the last method that does converge.
 fn opening_method(job: &Job) -> Option<usize> {
     let has_converged = |run: &Run| run.ended_as(Verdict::Converged);
     let converges = |method: &usize| job.runs_of(*method).iter().any(has_converged);
     (0..job.plan.methods.len()).rfind(converges).filter(|_| !converges(&0))
 }
 
-/// All that the cells depend on.
+/// Everything that the cells depend on. The map is recomputed when this changes.
 #[derive(PartialEq)]
 struct CellInputs {
-    /// With one method, and no starts.
+    /// The scene with only the selected method, and with no starts.
     scene: Scene,
     window: (Point, f64),
 }
@@ -44,13 +49,13 @@ impl CellInputs {
         let window = display::window(&scene.view, &plan.model);
         let (method, mut scene) = (plan.focus(&scene.view).0, map::focused_scene(scene, plan));
         scene.run_settings.clear(&STARTS);
-        // The plan's method has its automatic stepsize filled in, which can depend on the starts just cleared.
+        // Use the plan's method, whose automatic stepsize is filled in, because that stepsize can depend on the starts.
         scene.methods = vec![plan.methods[method].clone()];
         Self { scene, window }
     }
 }
 
-/// One of a plan's methods, from each start in a window.
+/// The runs of one method from each point of a window.
 struct Starts {
     plan: Plan,
     method: usize,
@@ -68,11 +73,11 @@ impl CellRuns for Starts {
 struct Basins {
     inputs: CellInputs,
     model: Rc<Model>,
-    /// Of the home square and of the window. The points of the former come first, so that a basin keeps its colour as
-    /// the window moves.
+    /// The searches for roots in the home square and in the window. The home square's roots are named first, so that a
+    /// basin keeps its colour when the window moves.
     searches: [RootSearch; 2],
     map: Map,
-    /// What the named points leave unsaid.
+    /// A note for the key if the named points are not all the roots.
     caveat: Option<&'static str>,
 }
 
@@ -87,7 +92,7 @@ impl Basins {
 
     fn name_roots(&mut self) {
         let [at_home, mut in_window] = self.searches.each_ref().map(RootSearch::found);
-        let gap = 2e-3 * self.model.home.1.min(self.inputs.window.1);
+        let gap = SAME_ROOT * self.model.home.1.min(self.inputs.window.1);
         let mut named: Vec<Stationary> = Vec::new();
         for (index, root) in at_home.points.iter().chain(&in_window.points).enumerate() {
             if root.is_on_line || named.iter().any(|own| own.point.distance(&root.point) < gap) {
@@ -99,7 +104,7 @@ impl Basins {
                 in_window.has_more |= index >= at_home.points.len();
             }
         }
-        self.map.name_points(named, 1e-2 * self.model.home.1);
+        self.map.name_points(named, REACHED * self.model.home.1);
         self.caveat = in_window.caveat();
     }
 }
@@ -110,13 +115,7 @@ impl View for Basins {
             let side = room.width.min(room.height);
             Frame::around(Rect { width: side, height: side, ..room }, self.inputs.window)
         });
-        Box::new(BasinsLayout {
-            input,
-            points: &self.map.points,
-            caveat: self.caveat,
-            is_flat: map::is_flat(&self.map),
-            layout,
-        })
+        Box::new(BasinsLayout { input, basins: self, layout })
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
@@ -157,9 +156,7 @@ impl View for Basins {
 
 struct BasinsLayout<'a> {
     input: PlotInput<'a>,
-    points: &'a [Stationary],
-    caveat: Option<&'static str>,
-    is_flat: bool,
+    basins: &'a Basins,
     layout: MapLayout<'a>,
 }
 
@@ -179,19 +176,20 @@ impl Layout for BasinsLayout<'_> {
         Some(self.layout.revision())
     }
 
-    /// Over the map go the method's paths from the scene's own starts, and each named point with its letter.
+    /// Draws the method's paths from the scene's own starts, and each named point with its letter.
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let (PlotInput { job, theme, .. }, method) = (self.input, self.input.focus().0);
+        let Basins { map, caveat, .. } = self.basins;
         self.layout.draw_overlay(picture, |inset, frame, key| {
-            key.add_note(self.caveat);
-            key.add_note(self.is_flat.then_some("every start ends alike"));
+            key.add_note(*caveat);
+            key.add_note(map::is_flat(map).then_some("every start ends alike"));
             let runs = [paths::Track::new(job.plan.methods[method].kind.appearance, job.runs_of(method))];
             let mut path = paths::draw(frame, &runs, f64::INFINITY, theme);
             paths::outline(&mut path, theme);
             inset.shapes.append(&mut path.shapes);
             let starts: Vec<_> = job.plan.starts.iter().map(|start| [start[0], start[1]]).collect();
-            plane::mark_points(inset, frame, &starts, self.points, theme);
-            for (class, point) in self.points.iter().enumerate().filter(|(_, point)| frame.shows(point.point))
+            plane::mark_points(inset, frame, &starts, &map.points, theme);
+            for (class, point) in map.points.iter().enumerate().filter(|(_, point)| frame.shows(point.point))
             {
                 let [x, y] = frame.pixel(point.point);
                 map::badge(inset, class, [x + 15.0, y - 11.0], theme);

@@ -1,4 +1,4 @@
-//! The phase portrait, with a panel for each method. It reads the portrait's settings.
+//! The phase portrait with a separate panel for each method. It shares the portrait's settings.
 
 use super::common::{StageShape, ViewKind};
 use super::portrait::{Arrangement, ONE_PANEL, Portrait, TOOLBAR};
@@ -16,10 +16,10 @@ pub static KIND: ViewKind = ViewKind {
 
 static PANEL_EACH: Arrangement = Arrangement { panels, label, is_shared: false };
 
-/// Room over a panel for its method's name and verdict.
+/// The height above a panel for its method's name and verdict.
 const TITLE_HEIGHT: f64 = 38.0;
 
-/// So many panels, in the number of columns that makes them largest.
+/// Lays out `count` panels, in the number of columns that makes them largest.
 fn panels(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
     if count == 0 {
         return (ONE_PANEL.panels)(0, room, window);

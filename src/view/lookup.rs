@@ -1,4 +1,4 @@
-//! From a scene to the view that it names. `scene` knows no view, so this is where one is checked.
+//! Finds the view that a scene names, and checks that they suit each other. The `scene` module knows no views.
 
 use std::sync::LazyLock;
 
@@ -8,7 +8,7 @@ use crate::parameter::Parameter;
 use crate::problem::Model;
 use crate::scene::{Plan, Scene, SliderBinding, display};
 
-/// All that a scene's `view` may hold: what views have in common, and then each one's own parameters.
+/// Every parameter that a scene's `view` may hold: the common ones, followed by those of each view.
 pub fn parameters() -> &'static [Parameter] {
     static MODES: LazyLock<Vec<(&str, &str)>> =
         LazyLock::new(|| KINDS.iter().map(|kind| (kind.key, kind.label)).collect());
@@ -24,13 +24,13 @@ pub fn kind_of(scene: &Scene) -> &'static ViewKind {
     KINDS.iter().find(|kind| kind.key == key).expect("a mode is checked as it is set")
 }
 
-/// The plan of a scene, unless it does not suit its view.
+/// The plan of a scene, or an error if the scene does not suit its view.
 pub fn plan(scene: &Scene) -> Result<Plan> {
     let model = scene.model()?;
     check_fit(scene, &model).and_then(|()| Plan::new(scene, model))
 }
 
-/// Refuses a scene whose problem, which is this `model`, does not suit its view or its sliders.
+/// Refuses a scene whose problem, `model`, does not suit its view or its sliders.
 pub fn check_fit(scene: &Scene, model: &Model) -> Result<()> {
     let kind = kind_of(scene);
     match kind.unmet_need(scene, model) {

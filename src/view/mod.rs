@@ -1,7 +1,7 @@
-//! The views: the ways to show a scene.
+//! The views, which are the ways to show a scene.
 //!
-//! Each is one file or folder here, with its name, what it needs of a scene, its extra runs, its picture, and its
-//! own controls and text. [`KINDS`] lists them, and `common` holds what they are written with.
+//! Each view is one file or folder, with its requirements, its extra runs, its picture, and its controls and text.
+//! [`KINDS`] lists the views, and `common` holds what they share.
 
 mod basins;
 mod bifurcation;

@@ -1,4 +1,4 @@
-//! The paper's figure: its five methods from its twelve starts at four interactions, with their counts of verdicts.
+//! The paper's figure: its five methods from its twelve starts at four values of A, with a count of verdicts per panel.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -39,7 +39,7 @@ fn the_quartic(scene: &Scene, _: &Model) -> Option<&'static str> {
     (!scene.problem.kind.is(&quartic::KIND)).then_some("is for the quartic alone")
 }
 
-/// The paper's five methods from its twelve starts at one interaction, with the settings that `scene` has for them.
+/// The scene for one value of the interaction A. Methods keep any settings that `scene` gives them.
 fn scene_at(scene: &Scene, interaction: f64) -> Result<Scene> {
     let own = |kind: &&'static MethodKind| {
         scene.methods.iter().find(|own| own.kind.is(kind)).cloned().unwrap_or(ChosenMethod::new(kind))
@@ -54,7 +54,7 @@ fn scene_at(scene: &Scene, interaction: f64) -> Result<Scene> {
     Ok(scene)
 }
 
-/// One panel as a scene of its own.
+/// The scene that shows one panel by itself.
 fn panel_scene(scene: &Scene, interaction: f64, method: usize) -> Result<Scene> {
     let mut panel = scene_at(scene, interaction)?;
     panel.methods = vec![panel.methods[method].clone()];
@@ -72,11 +72,11 @@ fn build(scene: &Scene, _: &Plan) -> Result<Box<dyn View>> {
     Ok(Box::new(PaperFigure { jobs: jobs.collect::<Result<_>>()?, points: RefCell::default() }))
 }
 
-/// The frame that was last drawn, and the stationary points in it at each interaction.
+/// A cache of the last frame drawn and of the stationary points in that frame, for each interaction.
 type PointsInView = RefCell<(Option<Frame>, Vec<Vec<Stationary>>)>;
 
 struct PaperFigure {
-    /// One for each interaction.
+    /// One job for each interaction.
     jobs: Vec<Job>,
     points: PointsInView,
 }
@@ -128,7 +128,7 @@ impl View for PaperFigure {
 }
 
 impl PaperFigure {
-    /// Lies over the panel of one job and one method, and opens it as a scene of its own.
+    /// A transparent button over one panel, which opens the panel as a scene of its own.
     fn panel_button(&self, job: usize, method: usize, Rect { x, y, width, height }: Rect) -> ViewNode {
         let (job, interaction) = (&self.jobs[job], INTERACTIONS[job]);
         let label =
@@ -147,9 +147,9 @@ struct Grid<'a> {
     jobs: &'a [Job],
     points: &'a PointsInView,
     area: Rect,
-    /// Interactions outermost, methods innermost.
+    /// The frames in order of interaction, and for each interaction in order of method.
     frames: Vec<Frame>,
-    /// Whether each method has a column. In a narrow picture it has a row, as in the paper.
+    /// Whether each method has a column. In a narrow picture each has a row instead, as in the paper.
     wide: bool,
 }
 
@@ -213,34 +213,23 @@ impl Layout for Grid<'_> {
         let rows = jobs.iter().zip(self.frames.chunks(jobs[0].plan.methods.len()));
         let (found_in, points) = &mut *self.points.borrow_mut();
         if found_in.replace(self.frames[0]) != Some(self.frames[0]) {
-            *points = jobs
-                .iter()
-                .filter_map(|job| {
-                    Some(stationary_points(job.plan.model.plane()?, self.frames[0].bounds()).points)
-                })
-                .collect();
+            let roots =
+                |job: &Job| Some(stationary_points(job.plan.model.plane()?, self.frames[0].bounds()).points);
+            *points = jobs.iter().filter_map(roots).collect();
         }
         for ((job, frames), points) in rows.zip(points) {
             for (index, frame) in frames.iter().enumerate() {
-                let mut inset = paths::draw(
-                    frame,
-                    &[PlotInput { job, lifted: None, ..input }.track(index)],
-                    input.cursor,
-                    theme,
-                );
-                let starts = job
-                    .plan
-                    .starts
-                    .iter()
-                    .map(|start| marks::circle(frame.local().pixel([start[0], start[1]]), 1.5));
-                inset.path(starts.collect(), Some(theme.ink), None);
-                plane::mark_points(&mut inset, &frame.local(), &[], points, theme);
+                let (track, local) = (PlotInput { job, lifted: None, ..input }.track(index), frame.local());
+                let mut inset = paths::draw(frame, &[track], input.cursor, theme);
+                let dot = |start: &Vec<f64>| marks::circle(local.pixel([start[0], start[1]]), 1.5);
+                inset.path(job.plan.starts.iter().map(dot).collect(), Some(theme.ink), None);
+                plane::mark_points(&mut inset, &local, &[], points, theme);
                 picture.inset(frame.rect, inset);
 
                 let (tally, rect) = (job.summary(index), frame.rect);
                 let lines: Vec<_> =
                     if rect.width < 135.0 { tally.splitn(2, ", ").collect() } else { vec![&tally] };
-                // As an inset it can be painted again by itself.
+                // The count of verdicts is an inset, so that the page can repaint it alone.
                 let (mut under, room) = (Picture::default(), rect.width + 8.0);
                 for (line, text) in lines.into_iter().enumerate() {
                     let text = Label::shortened(text, room * Label::SIZE / TALLY_SIZE);

@@ -1,4 +1,4 @@
-//! The regime map: how one run ends as the problem's slider, across, and the method's, up, take all their values.
+//! The regime map: the outcome of one run for every setting of a problem's slider (across) and a method's slider (up).
 
 use std::rc::Rc;
 
@@ -29,11 +29,11 @@ pub static KIND: ViewKind = ViewKind {
 
 const CELLS: usize = 128;
 
-/// The sweep across and the one up. A problem or a method with no slider has none.
+/// The horizontal and the vertical sweep. Either is `None` if the problem or the method has no slider.
 type Sweeps = [Option<Sweep>; 2];
 
-/// The sweeps, and all else that the cells depend on: a scene with one method and one start, in which the swept
-/// numbers have a fixed value, so that moving them leaves it as it is.
+/// The sweeps, and a scene that holds everything else that the cells depend on. The swept settings have a constant
+/// value in that scene, so moving their sliders does not make the map start again.
 fn sweeps_and_fixed_scene(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
     let mut fixed_scene = map::focused_scene(scene, plan);
     let sweeps =
@@ -47,16 +47,16 @@ fn sweeps_and_fixed_scene(scene: &Scene, plan: &Plan) -> (Sweeps, Scene) {
     (sweeps, fixed_scene)
 }
 
-/// What the cells run.
+/// Builds the scene that each cell runs.
 struct CellScenes {
     sweeps: Sweeps,
     fixed_scene: Scene,
-    /// Each [`column`]'s problem and its usual step, once they have been found.
+    /// Caches of the problem and of the default stepsize for each [`column`].
     models: Vec<Option<Rc<Model>>>,
     usual_steps: Vec<Option<Option<f64>>>,
 }
 
-/// The places across at which a cell's middle can be, in a grid of any fineness.
+/// The number of horizontal positions that a cell's centre can have, over all levels of refinement.
 const COLUMNS: usize = 2 * LONGEST_SIDE;
 
 fn column([across, _]: Point) -> usize {
@@ -76,8 +76,8 @@ impl CellScenes {
         Some((scene, plan))
     }
 
-    /// The method's default step or radius in the column at these `fractions`. `None` if the scene allows fewer iterations
-    /// than usual: it then asks what is decided that soon.
+    /// The method's default stepsize or radius in the column at `fractions`. `None` if the scene has lowered the
+    /// iteration limit, in which case undecided cells must not get more iterations.
     fn usual_step(&mut self, fractions: Point) -> Option<f64> {
         let (mut scene, plan) = self.plan(fractions).filter(|(_, plan)| plan.allows_usual_iterations())?;
         let binding = self.sweeps[1]?.binding;
@@ -162,12 +162,12 @@ impl View for Regimes {
     }
 }
 
-/// Each sweep that there is, with its entry of `point`.
+/// The sweeps that exist, each with its coordinate of `point`.
 fn with_sweeps(sweeps: Sweeps, point: Point) -> impl Iterator<Item = (Sweep, f64)> {
     sweeps.into_iter().zip(point).filter_map(|(sweep, entry)| Some((sweep?, entry)))
 }
 
-/// Sets the two sliders to the place that was clicked.
+/// Sets the two sliders to the values at the clicked position.
 fn go_to_click(editor: &mut Editor, event: &Event, sweeps: Sweeps, frame: Option<Frame>) {
     let Some(frame) = frame.filter(|frame| frame.rect.contains(event.position)) else { return };
     editor.edit(&|scene| {
@@ -208,7 +208,7 @@ impl Layout for RegimesLayout<'_> {
             }
             let setting = |sweep: Sweep| sweep.coordinate(sweep.binding.value(scene, &job.plan, method));
             let here = frame.pixel([0, 1].map(|i| self.sweeps[i].map_or(0.5, setting)));
-            // A slider's end may be rounded to just outside.
+            // Allow one pixel for a value at the end of a slider, which rounding may put just outside.
             if frame.rect.inside(-1.0, -1.0, -1.0, -1.0).contains(here) {
                 marks::start(inset, here, 7.0, theme);
                 key.add(16.0, "the current setting", |picture, at| marks::start(picture, at, 5.5, theme));
@@ -219,31 +219,23 @@ impl Layout for RegimesLayout<'_> {
     }
 }
 
-/// What theory says about the quartic, drawn over what the runs did.
+/// Draws the quartic's theoretical thresholds: the A at which its Nash points vanish, and PPM's critical stepsize.
 fn draw_thresholds(picture: &mut Picture, frame: &Frame, key: &mut Key, input: PlotInput) {
     let (pen, plan) = (input.theme.ink.pen(1.6), &input.job.plan);
-    let mut curve = |meaning: &str, pen: Pen, points: &mut dyn Iterator<Item = Point>| {
-        let mut visible = ClippedPath::default();
-        visible.follow(frame, points);
-        picture.stroke(visible.lines, pen);
+    let mut curve = |meaning: &str, pen: Pen, points: Vec<Point>| {
+        picture.stroke(ClippedPath::through(frame, points).lines, pen);
         key.add_line(meaning, pen);
     };
-    curve(
-        "A = √50",
-        pen.dashed(),
-        &mut [frame.y.low, frame.y.high].into_iter().map(|y| [libm::log10(50.0) / 2.0, y]),
-    );
+    let fold = libm::log10(50.0) / 2.0;
+    curve("A = √50", pen.dashed(), vec![[fold, frame.y.low], [fold, frame.y.high]]);
     let method = &plan.methods[input.focus().0];
     let damping = method.kind.is(&ppm::KIND).then(|| method.settings.number(&DAMPING));
-    // From a damping of 2 on, the origin's factor never crosses 1.
+    // With a damping of 2 or more, no stepsize makes the origin attract PPM.
     if let Some(damping) = damping.filter(|&damping| damping < 2.0) {
         let top = 40.0 / (2.0 - damping);
         let critical = |x: f64| [x, libm::log10(top / (400.0 + libm::exp10(2.0 * x)))];
-        curve(
-            &format!("s = {}/(400 + A²)", pretty(top, 3)),
-            pen,
-            &mut (0..=200).map(|i| critical(frame.x.value(f64::from(i) / 200.0))),
-        );
+        let points = (0..=200).map(|i| critical(frame.x.value(f64::from(i) / 200.0)));
+        curve(&format!("s = {}/(400 + A²)", pretty(top, 3)), pen, points.collect());
     }
 }
 
@@ -302,7 +294,7 @@ mod tests {
                 (interaction / 50f64.sqrt(), step * (400.0 + interaction * interaction) / 40.0);
             let cell = cell.unwrap();
             let place = format!("A = {interaction}, s = {step}: {:?}", cell.verdict);
-            // No colour is ever on the wrong side of a curve…
+            // No outcome appears on the wrong side of a threshold.
             if step < 0.05 {
                 assert!(
                     cell.verdict != Verdict::Cycle || (past_fifty > 1.0 && past_critical < 1.0),
@@ -311,7 +303,7 @@ mod tests {
                 assert!(cell.point_kind != Some(PointKind::Nash) || past_fifty < 1.0, "{place}");
                 assert!(cell.point_kind != Some(PointKind::Other) || past_critical > 1.0, "{place}");
             }
-            // …and where the step is long enough to decide, each comes to within a cell of it.
+            // Where the stepsize is large enough to decide, every cell that is not next to a threshold is as predicted.
             if (0.003..0.025).contains(&step)
                 && (past_fifty - 1.0).abs() > 0.08
                 && (past_critical - 1.0).abs() > 0.1

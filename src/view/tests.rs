@@ -1,4 +1,4 @@
-//! What must hold of every view in the list, and when a view's work is kept.
+//! Properties that every view must have, including when it keeps its work across a change of scene.
 
 use super::{KINDS, LiveScene, parameters};
 use crate::parameter::{Fallback, Kind, Parameter};
@@ -69,7 +69,7 @@ fn every_view_draws_a_scene_or_refuses_it_by_name() {
     }
 }
 
-/// The link of the scene that the tests of kept work change.
+/// The scene that the following tests start from, before they change it.
 const FIRST: &str = "problem=quartic&methods=egm,jsymm&starts=4,2;1,1";
 
 fn finished(mode: &str) -> LiveScene {
@@ -82,7 +82,7 @@ fn picture(live: &LiveScene) -> String {
     crate::export::svg::document(&crate::export::figure::draw(live, crate::export::figure::Style::PLAIN))
 }
 
-/// A pair for a link that gives `parameter` a value other than its default, if one is easy to find.
+/// A `key=value` pair that gives `parameter` a value other than its default, if such a value is easy to find.
 fn another_value(parameter: &Parameter) -> Option<String> {
     let value = match (parameter.kind, parameter.default) {
         (Kind::Choice(options), _) => options[1].0.to_owned(),
@@ -171,7 +171,8 @@ fn a_picture_of_roots_says_where_they_form_lines() {
 
 #[test]
 fn a_slice_of_the_surface_may_underflow() {
-    assert!(scene("problem=formula&formula=exp(-x^2-y^2)&mode=surface&starts=27.27,0").to_svg().is_ok());
+    let svg = scene("problem=formula&formula=exp(-x^2-y^2)&mode=surface&starts=27.27,0").to_svg().unwrap();
+    assert!(svg.contains("x minimises") && !svg.contains("NaN"));
 }
 
 #[test]

@@ -1,7 +1,8 @@
-//! The roots of F, followed along the axis.
+//! Follows the roots of F as the parameter varies, by numerical continuation.
 //!
-//! Each column is searched for roots. A branch goes on to the next column if Newton's method leads there and back with
-//! no change in the sign of det ∇F. If not, its step is halved until its end is pinned down, as is any change of kind.
+//! Roots are sought at evenly spaced values of the parameter, called columns. A branch is extended to the next column
+//! if Newton's method leads there and back again, and det ∇F keeps its sign. Otherwise the step is halved, which
+//! locates the branch's end. A change in the root's kind is located in the same way.
 
 use std::rc::Rc;
 
@@ -11,64 +12,67 @@ use crate::linalg::{Point, Square2, Vector, is_in_square};
 use crate::problem::Model;
 
 const COLUMNS: usize = 128;
-/// A branch's end is found to this fraction of the axis.
+/// The accuracy with which a branch's end is located, as a fraction of the axis.
 const FINEST: f64 = 1e-9;
-/// A branch may move by so many half windows in one step. That keeps it from jumping, and its line smooth.
+/// The furthest that a root may move in one step, as a fraction of the window's half-side. This prevents jumps to
+/// another branch, and keeps the line smooth.
 const LONGEST_MOVE: f64 = 0.04;
-/// A branch may change its kind in a step this short.
+/// A root may change its kind only in a step that is shorter than this fraction of the axis.
 const KIND_CHANGE: f64 = 1e-6;
 const MOST_TRIALS: usize = 300;
+/// Singular points that are closer than this fraction of the axis are labelled with a single value.
+pub const SAME_VALUE: f64 = 1e-5;
 
-/// A place on the axis, and a root there.
+/// A position on the axis, as a fraction, and a root there.
 type Node = (f64, Stationary);
 
 struct Branch {
     nodes: Vec<Node>,
-    /// Whether it has reached the latest column, within the window.
+    /// Whether the branch has reached the latest column without leaving the window.
     is_open: bool,
 }
 
 #[derive(Default)]
 pub struct Branches {
     branches: Vec<Branch>,
-    /// Where a branch ends because ∇F turns singular, as at a fold.
+    /// The points at which a branch ends because ∇F becomes singular, as at a fold.
     pub singular_points: Vec<(f64, Point)>,
-    /// Roots that are on no branch, since ∇F is singular or F is not smooth there.
+    /// Roots that cannot be continued, because ∇F is singular or F is not smooth there.
     pub loose_points: Vec<(f64, Point)>,
     /// Whether some column has more roots than were found.
     pub has_more: bool,
     columns_begun: usize,
-    /// What is left to do for the latest column, the next last.
+    /// The stack of tasks that remain for the latest column.
     tasks: Vec<Task>,
-    /// The problems at the fractions that were tried for it. Most branches try the same ones.
+    /// A cache of the problem at each fraction tried for the latest column. Most branches try the same fractions.
     models: Vec<(f64, Option<Rc<Model>>)>,
 }
 
-/// One slice of a column's work.
+/// A short piece of the work on one column.
 enum Task {
-    /// Bring the branch with this index up to the column.
+    /// Extend the branch with this index to the column.
     Extend(usize),
-    /// Seek the column's roots.
+    /// Search for the column's roots.
     Search(RootSearch),
-    /// Begin a branch at a root that the search has found, unless one ends there.
+    /// Begin a branch at a root that the search found, unless a branch already reaches that root.
     Begin(Stationary),
 }
 
-/// A root, with the problem that it is a root of.
-struct Foothold {
+/// A point on a branch: a root, with the problem and the position on the axis to which it belongs.
+struct BranchPoint {
     fraction: f64,
     model: Rc<Model>,
     root: Stationary,
 }
 
-impl Foothold {
+impl BranchPoint {
     fn determinant(&self) -> f64 {
         let field = self.model.plane().expect("the view needs the plane");
         let Square2([[a, b], [c, d]]) = field.jacobian(&self.root.point);
         a * d - b * c
     }
 
-    /// The same root in the `model` at another `fraction`, in a window with this `half` side.
+    /// Continues the root to the `model` at another `fraction`, if that is safe. `half` is the window's half-side.
     fn moved_to(&self, fraction: f64, model: Rc<Model>, half: f64) -> Option<Self> {
         let point = self.root.point;
         let next = Self { fraction, root: root_near(model.plane()?, point)?, model };
@@ -85,7 +89,7 @@ impl Branches {
         self.columns_begun > COLUMNS && self.tasks.is_empty()
     }
 
-    /// The stretches of branches whose roots are of this `kind`, but for those that only pass from one kind to another.
+    /// The parts of branches whose roots are of this `kind`, except very short ones between two other kinds.
     pub fn stretches(&self, kind: PointKind) -> impl Iterator<Item = &[Node]> {
         let all = self.branches.iter().flat_map(|branch| branch.nodes.chunk_by(|a, b| a.1.kind == b.1.kind));
         all.filter(move |nodes| {
@@ -97,7 +101,7 @@ impl Branches {
     pub fn singular_fractions(&self) -> Vec<f64> {
         let mut fractions: Vec<_> = self.singular_points.iter().map(|point| point.0).collect();
         fractions.sort_by(f64::total_cmp);
-        fractions.dedup_by(|later, earlier| *later - *earlier < 1e-5);
+        fractions.dedup_by(|later, earlier| *later - *earlier < SAME_VALUE);
         fractions
     }
 
@@ -119,10 +123,8 @@ impl Branches {
         self.columns_begun += 1;
         self.models.clear();
         let open = (0..self.branches.len()).filter(|&index| self.branches[index].is_open);
-        self.tasks = [Task::Search(RootSearch::in_square(swept.window))]
-            .into_iter()
-            .chain(open.map(Task::Extend))
-            .collect();
+        self.tasks.push(Task::Search(RootSearch::in_square(swept.window)));
+        self.tasks.extend(open.map(Task::Extend));
     }
 
     fn search(&mut self, mut search: RootSearch, fraction: f64, swept: &Swept) {
@@ -164,11 +166,12 @@ impl Branches {
         model
     }
 
-    /// Follows a branch from its last node to the fraction that is its `goal`. Returns whether it gets there within the window.
+    /// Extends a branch from its last node to the fraction `goal`. Returns whether it arrives without leaving the
+    /// window.
     fn extend(&mut self, nodes: &mut Vec<Node>, goal: f64, swept: &Swept) -> bool {
         let (fraction, root) = nodes[nodes.len() - 1];
         let Some(model) = self.model_at(fraction, swept) else { return false };
-        let mut here = Foothold { fraction, model, root };
+        let mut here = BranchPoint { fraction, model, root };
         let (first_determinant, mut step) = (here.determinant(), goal - fraction);
         for _ in 0..MOST_TRIALS {
             if here.fraction == goal || step.abs() < FINEST {
@@ -176,10 +179,8 @@ impl Branches {
             }
             let fraction =
                 if step.abs() < (goal - here.fraction).abs() { here.fraction + step } else { goal };
-            match self
-                .model_at(fraction, swept)
-                .and_then(|model| here.moved_to(fraction, model, swept.window.1))
-            {
+            let model = self.model_at(fraction, swept);
+            match model.and_then(|model| here.moved_to(fraction, model, swept.window.1)) {
                 Some(next) => {
                     nodes.push((next.fraction, next.root));
                     if !is_in_square(next.root.point, swept.window) {
@@ -191,6 +192,7 @@ impl Branches {
                 None => step /= 2.0,
             }
         }
+        // The branch ends at a singular point only if det ∇F has nearly vanished along the way.
         if step.abs() < FINEST && (here.determinant() / first_determinant).abs() < 0.05 {
             self.singular_points.push((here.fraction, here.root.point));
         }

@@ -1,4 +1,4 @@
-//! The diagram's own controls: what it varies and between which values, and setting that number from the picture.
+//! The diagram's controls, which choose the varied parameter and its range, and set its value from the picture.
 
 use super::layout::COORDINATE;
 use super::swept::{self, AGAINST, SPAN};
@@ -10,7 +10,7 @@ use crate::scene::controls::Control;
 use crate::view::common::sweep::Sweep;
 use crate::view::common::{Editor, PageInput, ViewNode, controls};
 
-/// An arrow key moves by this fraction of the axis, and five times as far with Shift.
+/// An arrow key moves the value by this fraction of the axis, or five times as far with Shift.
 const KEY_STRIDE: f64 = 0.01;
 
 pub fn parameter_menu(page: &PageInput) -> ViewNode {
@@ -30,7 +30,7 @@ pub fn parameter_menu(page: &PageInput) -> ViewNode {
     })
 }
 
-/// A field for each end of the axis. Emptying one leaves the span to the view again.
+/// An input for each end of the axis. Emptying either restores the automatic range.
 pub fn span_fields(page: &PageInput) -> ViewNode {
     let sweep = swept::sweep(page.plot.scene, &page.plot.job.plan).ok();
     let Some(span) = sweep.filter(|_| page.controls.has(Control::VIEWS)).map(|sweep| sweep.span()) else {
@@ -59,7 +59,7 @@ pub fn coordinate_menu(page: &PageInput) -> ViewNode {
     })
 }
 
-/// The picture's canvases. Unless the figure is only to be looked at, a click, a drag or an arrow key sets the number.
+/// The picture's canvases. If the page offers any controls, a click, a drag or an arrow key sets the parameter.
 pub fn picker(page: &PageInput, sweep: Sweep, description: &str) -> ViewNode {
     let Some(frame) = page.frames.first().copied().filter(|_| !page.controls.is_none()) else {
         return controls::canvases(description);
@@ -95,7 +95,8 @@ pub fn picker(page: &PageInput, sweep: Sweep, description: &str) -> ViewNode {
         })
 }
 
-/// Sets the number to a `fraction` of the axis. If that would change an automatic span, the span is written down.
+/// Sets the parameter to a `fraction` of the axis. A range that depends on the value is first stored in the scene, so
+/// that the axis does not move under the pointer.
 fn pick(editor: &mut Editor, sweep: Sweep, fraction: f64) {
     let usual = Sweep::new(sweep.binding, &editor.plan().model);
     editor.edit(&|scene| {

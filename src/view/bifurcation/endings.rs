@@ -1,6 +1,6 @@
-//! What one method ends on, along the axis.
+//! How one method's run ends at each value of the parameter.
 //!
-//! Its runs are made coarse to fine, and then more closely wherever two neighbours differ.
+//! The values are visited from coarse to fine, and then more are added wherever two neighbouring outcomes differ.
 
 use super::swept::Swept;
 use crate::analysis::{Driver, Run, Verdict, root_near};
@@ -11,22 +11,24 @@ use crate::view::common::map::{self, Cell};
 /// The first pass has 2^`LEVELS` + 1 evenly spaced columns.
 const LEVELS: u32 = 7;
 const MOST_COLUMNS: usize = 230;
-/// Each search for an onset is slow, whether or not it finds one.
+/// The most onsets that are searched for, since each search is slow.
 const MOST_BISECTIONS: usize = 8;
-/// Two columns that are this fraction of the axis apart get no other between them.
+/// The least distance between two columns, as a fraction of the axis.
 const FINEST: f64 = 1.0 / 1024.0;
+/// A column is added between two runs that end further apart than this fraction of the window's half-side.
+const VISIBLE_JUMP: f64 = 0.04;
 
 /// How the run in one column of the diagram ended.
 #[derive(Clone, Copy)]
 pub struct Ending {
     pub fraction: f64,
-    /// `None` where the problem refuses the value.
+    /// The run's summary, or `None` if the problem does not allow this value of the parameter.
     pub cell: Option<Cell>,
-    /// The corners of the box round the cycle or the point that the run ended on, if it ended on one.
+    /// The bounding box of the cycle or the point on which the run ended, if there is one.
     pub extent: Option<(Point, Point)>,
 }
 
-/// Where a root begins or ceases to attract the method, between a cycle and convergence.
+/// A value at which a root starts or stops attracting the method, so that a cycle gives way to convergence.
 pub struct Onset {
     pub fraction: f64,
     pub root: Point,
@@ -36,9 +38,9 @@ pub struct Onset {
 
 pub struct Endings {
     pub method: ChosenMethod,
-    /// In order along the axis.
+    /// The endings, in order along the axis.
     pub columns: Vec<Ending>,
-    /// `None` until the columns are all there.
+    /// The onsets, or `None` until every column has been computed.
     pub onsets: Option<Vec<Onset>>,
     under_way: Option<(f64, Box<dyn Driver>, Run)>,
 }
@@ -48,23 +50,20 @@ impl Ending {
         self.cell.map(|cell| cell.verdict)
     }
 
-    /// Equal for two columns that a key explains alike.
+    /// The class of the outcome, which determines its colour and its entry in the key.
     pub fn class(&self) -> Option<usize> {
         self.cell.as_ref().map(map::class)
     }
 
     fn of(fraction: f64, run: &Run) -> Self {
         let last = match run.outcome.map(|outcome| (outcome.verdict, outcome.period)) {
-            // Several turns, since with few iterates to a turn, one misses the extremes.
+            // Use several laps, since one lap with few iterates would miss the cycle's extremes.
             Some((_, Some(period))) => (period.ceil() as usize + 1).max(200.min(run.trace.len() / 4)),
             Some((Verdict::Converged | Verdict::Stalled, _)) => 1,
             _ => 0,
         };
-        Self {
-            fraction,
-            cell: Cell::of(run),
-            extent: bounding_box(run.trace.iter().rev().take(last).map(|at| at.point)),
-        }
+        let extent = bounding_box(run.trace.iter().rev().take(last).map(|at| at.point));
+        Self { fraction, cell: Cell::of(run), extent }
     }
 }
 
@@ -85,7 +84,7 @@ impl Endings {
                 None => self.under_way = Some((fraction, driver, run)),
             }
         } else if let Some(fraction) = self.next_fraction(swept.window.1) {
-            match swept.plan_at(fraction, &self.method).map(patient) {
+            match swept.plan_at(fraction, &self.method).map(with_more_iterations) {
                 Some(plan) => {
                     self.under_way = Some((fraction, plan.drive(0, &plan.starts[0]), Run::default()))
                 }
@@ -103,7 +102,7 @@ impl Endings {
     fn next_fraction(&self, half: f64) -> Option<f64> {
         let (done, even) = (self.columns.len(), 1 << LEVELS);
         if done <= even {
-            // With its bits reversed, a count visits the middle, then the quarters, and so on.
+            // Counting with the bits reversed visits the middle, then the quarters, and so on.
             return Some(if done == 0 {
                 1.0
             } else {
@@ -113,7 +112,7 @@ impl Endings {
         let differ = |[a, b]: &&[Ending; 2]| {
             let apart =
                 a.extent.zip(b.extent).map_or(0.0, |(a, b)| a.0.distance(&b.0).max(a.1.distance(&b.1)));
-            b.fraction - a.fraction > 1.5 * FINEST && (a.class() != b.class() || apart > 0.04 * half)
+            b.fraction - a.fraction > 1.5 * FINEST && (a.class() != b.class() || apart > VISIBLE_JUMP * half)
         };
         let gap = |[a, b]: &&[Ending; 2]| b.fraction - a.fraction;
         let pairs = self.columns.windows(2).filter_map(|pair| pair.try_into().ok());
@@ -121,7 +120,7 @@ impl Endings {
         (done < MOST_COLUMNS).then(|| a.fraction.midpoint(b.fraction))
     }
 
-    /// Near an onset runs are too slow to decide, so it is found from the root's factor instead.
+    /// Runs converge too slowly near an onset to locate it, so onsets are found from the root's convergence factor.
     fn find_onsets(&self, swept: &Swept) -> Vec<Onset> {
         let decided: Vec<_> =
             (0..self.columns.len()).filter(|&i| self.columns[i].verdict() != Some(Verdict::Limit)).collect();
@@ -136,7 +135,8 @@ impl Endings {
             .collect()
     }
 
-    /// Bisects between two columns for where the factor passes 1, at the root that the `converged` one ended on.
+    /// Bisects between two columns for the value at which the factor is 1, at the root that the `converged` column
+    /// reached.
     fn onset(&self, cycle: usize, converged: usize, swept: &Swept) -> Option<Onset> {
         let end = self.columns[converged].extent?.0;
         let root_and_factor = |fraction: f64| {
@@ -153,14 +153,14 @@ impl Endings {
             let middle = repels.midpoint(attracts);
             *if root_and_factor(middle)?.1 > 1.0 { &mut repels } else { &mut attracts } = middle;
         }
-        // A factor that jumps has passed from one root to another.
+        // If the factor jumps across 1, the bisection has switched from one root to another, and this is no onset.
         let (root, factor) = root_and_factor(attracts)?;
         (factor > 1.0 - 1e-6).then_some(Onset { fraction: attracts, root, cycle })
     }
 }
 
 /// Gives a first-order method more iterations, since it slows down near each change of regime.
-fn patient(mut plan: Plan) -> Plan {
+fn with_more_iterations(mut plan: Plan) -> Plan {
     if plan.methods[0].kind.capabilities.uses_stepsize && plan.allows_usual_iterations() {
         plan.run_settings.max_iterations = plan.longer(map::MOST_FACTOR);
     }

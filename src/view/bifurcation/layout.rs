@@ -1,6 +1,6 @@
-//! The diagram's picture: bands for cycles, lines for roots, and marks where the regime changes.
+//! Draws the diagram: bands for cycles, lines for roots, and marks where the behaviour changes.
 
-use super::branches::Branches;
+use super::branches::{Branches, SAME_VALUE};
 use super::endings::{Ending, Endings};
 use super::ribbons;
 use super::swept::Swept;
@@ -23,7 +23,7 @@ pub const COORDINATE: Parameter = Parameter::choice(
 );
 
 const RIBBON_HEIGHT: f64 = 17.0;
-/// Between two markers of one method along the points that it ends on, in pixels.
+/// The distance in pixels between one method's markers on the curve of points at which its runs end.
 const MARKER_GAP: f64 = 84.0;
 
 pub struct Diagram<'a> {
@@ -31,7 +31,7 @@ pub struct Diagram<'a> {
     swept: &'a Swept,
     branches: &'a Branches,
     endings: &'a [Endings],
-    /// Which entry of a point is plotted.
+    /// The index of the coordinate that is plotted.
     coordinate: usize,
     area: Rect,
     frame: Frame,
@@ -74,62 +74,48 @@ impl<'a> Diagram<'a> {
         Self { input, swept, branches, endings, coordinate, area, frame, ribbons, key }
     }
 
-    /// The data of a `point` of the plane at a `fraction` of the axis.
+    /// The diagram's data coordinates for a `point` of the plane at a `fraction` of the axis.
     fn data(&self, fraction: f64, point: Point) -> Point {
         [self.frame.x.value(fraction), point[self.coordinate]]
     }
 
-    /// The same as a pixel of the inset, and at most a little way outside it.
+    /// The pixel in the inset for the same arguments as `data`. It is clamped so that it is never far outside.
     fn pixel(&self, fraction: f64, point: Point) -> Point {
         let [x, y] = self.frame.local().pixel(self.data(fraction, point));
         [x, y.clamp(-1e3, self.frame.rect.height + 1e3)]
     }
 
-    /// Each stretch of cycles as a band. One that has nearly shrunk to a root is closed at that root's onset.
+    /// Draws each range of cycles as a band. If the cycle has nearly shrunk to a root, the band closes at the onset.
     fn draw_cycles(&self, picture: &mut Picture, endings: &Endings) {
         let (theme, appearance, mut first) = (self.input.theme, endings.method.kind.appearance, 0);
         let is_cycle = |column: &Ending| column.verdict() == Some(Verdict::Cycle);
+        let size = |(low, high): (Point, Point)| high.distance(&low);
         for stretch in endings.columns.chunk_by(|a, b| is_cycle(a) == is_cycle(b)) {
-            let mut band: Vec<_> = stretch
-                .iter()
-                .filter(|own| is_cycle(own))
-                .filter_map(|own| Some((own.fraction, own.extent?)))
-                .collect();
-            let size = |(low, high): (Point, Point)| high.distance(&low);
-            let largest = band.iter().map(|own| size(own.1)).fold(0.0, f64::max);
-            for onset in endings
-                .onsets
-                .iter()
-                .flatten()
-                .filter(|onset| (first..first + stretch.len()).contains(&onset.cycle))
-            {
-                if endings.columns[onset.cycle].extent.is_some_and(|extent| size(extent) < 0.3 * largest) {
-                    band.insert(
-                        band.partition_point(|own| own.0 < onset.fraction),
-                        (onset.fraction, (onset.root, onset.root)),
-                    );
-                }
-            }
-            first += stretch.len();
+            let indices = first..first + stretch.len();
+            first = indices.end;
+            let cycles = stretch.iter().filter(|own| is_cycle(own));
+            let mut band: Vec<_> = cycles.filter_map(|own| Some((own.fraction, own.extent?))).collect();
             if band.is_empty() {
                 continue;
+            }
+            let largest = band.iter().map(|own| size(own.1)).fold(0.0, f64::max);
+            for onset in endings.onsets.iter().flatten().filter(|onset| indices.contains(&onset.cycle)) {
+                if endings.columns[onset.cycle].extent.is_some_and(|extent| size(extent) < 0.3 * largest) {
+                    let place = band.partition_point(|own| own.0 < onset.fraction);
+                    band.insert(place, (onset.fraction, (onset.root, onset.root)));
+                }
             }
             let lower: Vec<_> = band.iter().map(|&(fraction, (low, _))| self.pixel(fraction, low)).collect();
             let upper: Vec<_> =
                 band.iter().rev().map(|&(fraction, (_, high))| self.pixel(fraction, high)).collect();
-            picture.path(
-                vec![[&lower[..], &upper].concat()],
-                Some(theme.colour(appearance).faded(0.13)),
-                None,
-            );
-            picture.stroke(
-                if band.len() == 1 { vec![[lower, upper].concat()] } else { vec![lower, upper] },
-                theme.pen(appearance, 0.9),
-            );
+            let outline = vec![[&lower[..], &upper].concat()];
+            picture.path(outline.clone(), Some(theme.colour(appearance).faded(0.13)), None);
+            let edges = if band.len() == 1 { outline } else { vec![lower, upper] };
+            picture.stroke(edges, theme.pen(appearance, 0.9));
         }
     }
 
-    /// Markers along the points that a method ends on. Each method's are shifted, so that none covers another.
+    /// Marks the points at which a method's runs end. The methods' markers are staggered so that they do not overlap.
     fn draw_end_points(&self, picture: &mut Picture, method: usize) {
         let (endings, width) = (&self.endings[method], self.frame.rect.width);
         let gap = MARKER_GAP.max(11.0 * self.endings.len() as f64);
@@ -151,21 +137,15 @@ impl<'a> Diagram<'a> {
         for kind in PointKind::ALL.into_iter().rev() {
             let mut visible = ClippedPath::default();
             for nodes in branches.stretches(kind) {
-                visible.follow(
-                    notes.frame,
-                    &mut nodes.iter().map(|(fraction, root)| self.data(*fraction, root.point)),
-                );
+                visible.follow(notes.frame, nodes.iter().map(|(at, root)| self.data(*at, root.point)));
             }
             notes.picture.stroke(visible.lines, branch_pen(kind, theme));
         }
-        notes.picture.dots(
-            branches.loose_points.iter().map(|&(at, point)| self.pixel(at, point)).collect(),
-            1.3,
-            theme.muted,
-        );
+        let loose = branches.loose_points.iter().map(|&(at, point)| self.pixel(at, point));
+        notes.picture.dots(loose.collect(), 1.3, theme.muted);
     }
 
-    /// Marks and names the onsets and the singular points.
+    /// Marks and labels the onsets and the singular points.
     fn draw_changes(&self, notes: &mut Annotations) {
         let (PlotInput { job, theme, .. }, singular_points) = (self.input, &self.branches.singular_points);
         for (method, endings) in self.endings.iter().enumerate() {
@@ -180,7 +160,7 @@ impl<'a> Diagram<'a> {
             .iter()
             .for_each(|&(at, point)| singular_mark(&mut notes.picture, self.pixel(at, point), theme));
         for fraction in self.branches.singular_fractions() {
-            let here = singular_points.iter().filter(|own| (own.0 - fraction).abs() < 1e-5);
+            let here = singular_points.iter().filter(|own| (own.0 - fraction).abs() < SAME_VALUE);
             let highest = here.map(|&(at, point)| self.pixel(at, point)).min_by(|a, b| a[1].total_cmp(&b[1]));
             notes.labels.extend(highest.map(|at| (at, self.swept.shown(fraction))));
         }
@@ -197,12 +177,8 @@ impl<'a> Diagram<'a> {
         if !branches.loose_points.is_empty() {
             key.add(10.0, "multiple root or kink", |picture, at| picture.dots(vec![at], 1.6, theme.muted));
         }
-        if self
-            .endings
-            .iter()
-            .flat_map(|endings| &endings.columns)
-            .any(|own| own.verdict() == Some(Verdict::Cycle))
-        {
+        let mut columns = self.endings.iter().flat_map(|endings| &endings.columns);
+        if columns.any(|own| own.verdict() == Some(Verdict::Cycle)) {
             key.add(18.0, "extent of a cycle", |picture, [x, y]| {
                 let band = Rect { x: x - 9.0, y: y - 5.0, width: 18.0, height: 10.0 };
                 picture.fill(band, theme.muted.faded(0.2));
@@ -243,7 +219,7 @@ impl Layout for Diagram<'_> {
 
         let [x, y] = Point::from_slice(self.swept.start()).map(|entry| pretty(entry, 4));
         let title = format!("Roots, and where a long run from ({x}, {y}) ends");
-        let left = if 1.1 * Label::width(&title) > rect.width { self.area.x + 4.0 } else { rect.x };
+        let left = if Label::bold_width(&title) > rect.width { self.area.x + 4.0 } else { rect.x };
         picture.heading(&title, [left, self.area.y + 11.0], self.area.right() - left + 30.0, theme.ink);
 
         let sweep = self.swept.sweep;

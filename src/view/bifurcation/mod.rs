@@ -1,4 +1,4 @@
-//! The bifurcation diagram: against one of the problem's numbers, its roots and what each method ends on.
+//! The bifurcation diagram: the roots of F, and where each method ends, plotted against one parameter of the problem.
 
 mod branches;
 mod controls;
@@ -38,7 +38,7 @@ pub static KIND: ViewKind = ViewKind {
 struct Bifurcation {
     swept: Swept,
     branches: Branches,
-    /// For each method.
+    /// One entry for each method.
     endings: Vec<Endings>,
 }
 
@@ -74,7 +74,7 @@ impl View for Bifurcation {
         Stage::Own(controls::picker(page, self.swept.sweep, &self.describe(&page.plot.job.plan)))
     }
 
-    /// The roots and each method's endings are kept for as long as what they depend on is.
+    /// Keeps the branches, and each method's endings, unless something that they depend on has changed.
     fn take_change(&mut self, scene: &Scene, plan: &Plan, _: bool) -> bool {
         let Ok(mut new) = Self::new(scene, plan) else { return false };
         if new.swept.has_roots_of(&self.swept) {
@@ -93,7 +93,7 @@ impl View for Bifurcation {
         self.branches.is_done() && self.endings.iter().all(Endings::is_done)
     }
 
-    /// The methods take turns, so that all of the picture fills in together.
+    /// The methods take turns, so that the whole picture fills in evenly.
     fn advance(&mut self, _: &Job) {
         if !self.branches.is_done() {
             self.branches.advance(&self.swept);

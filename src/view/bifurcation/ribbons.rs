@@ -1,4 +1,4 @@
-//! Under the diagram, a ribbon for each method: its verdict all along the axis.
+//! The ribbons below the diagram, which show each method's verdict along the axis.
 
 use super::endings::Endings;
 use super::swept::Swept;
@@ -6,10 +6,10 @@ use crate::plot::key::Key;
 use crate::plot::{Align, Label, Picture, PlotInput, Rect, marks};
 use crate::view::common::map;
 
-/// A description names at most so many stretches of a ribbon.
-const MOST_TOLD: usize = 8;
+/// The most parts of a ribbon that its description lists.
+const MOST_DESCRIBED: usize = 8;
 
-/// Neighbouring columns of one class: the fractions that they reach from and to, and that class.
+/// The maximal runs of neighbouring columns with one class, each as its range of fractions and its class.
 fn stretches(endings: &Endings) -> Vec<([f64; 2], usize)> {
     let (columns, mut stretches, mut first) = (&endings.columns, Vec::new(), 0);
     let edge = |index: usize| match index {
@@ -24,7 +24,7 @@ fn stretches(endings: &Endings) -> Vec<([f64; 2], usize)> {
     stretches
 }
 
-/// One ribbon in words, with its onsets. Stretches too narrow to see are left out.
+/// Describes one ribbon and its onsets for a screen reader. Parts that are too narrow to see are left out.
 pub fn describe(endings: &Endings, swept: &Swept) -> String {
     let all = stretches(endings);
     if all.is_empty() {
@@ -35,8 +35,8 @@ pub fn describe(endings: &Endings, swept: &Swept) -> String {
     let stretch = |([from, to], class): &([f64; 2], usize)| {
         format!("{} from {} to {}", map::meaning(*class), rough(*from), rough(*to))
     };
-    let mut parts: Vec<_> = wide.iter().take(MOST_TOLD).map(stretch).collect();
-    parts.extend((wide.len() > MOST_TOLD || wide.is_empty()).then(|| "many short stretches".to_owned()));
+    let mut parts: Vec<_> = wide.iter().take(MOST_DESCRIBED).map(stretch).collect();
+    parts.extend((wide.len() > MOST_DESCRIBED || wide.is_empty()).then(|| "many short stretches".to_owned()));
     for onset in endings.onsets.iter().flatten() {
         let side = if endings.columns[onset.cycle].fraction < onset.fraction { "above" } else { "below" };
         parts.push(format!("a root attracts it {side} {}", swept.shown(onset.fraction)));
@@ -44,7 +44,7 @@ pub fn describe(endings: &Endings, swept: &Swept) -> String {
     parts.join("; ")
 }
 
-/// Fills `area` with the ribbons, and writes their names in the room to its left, from `left`.
+/// Fills `area` with the ribbons, and writes the methods' names between the pixel column `left` and that area.
 pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect, left: f64) {
     let (PlotInput { job, theme, .. }, height) = (input, area.height / all.len() as f64);
     for (method, endings) in all.iter().enumerate() {
@@ -74,7 +74,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
     }
 }
 
-/// Explains each class that the ribbons have.
+/// Adds every class that occurs in the ribbons to the key.
 pub fn add_to_key<'a>(key: &mut Key<'a>, input: PlotInput<'a>, all: &[Endings]) {
     let has = |class: &usize| {
         all.iter().flat_map(|endings| &endings.columns).any(|own| own.class() == Some(*class))

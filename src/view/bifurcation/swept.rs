@@ -1,4 +1,4 @@
-//! The scenes along the diagram's horizontal axis. A place on that axis is a fraction, from 0 to 1.
+//! The family of scenes along the diagram's horizontal axis. A position on that axis is a fraction from 0 to 1.
 
 use std::rc::Rc;
 
@@ -32,7 +32,8 @@ pub fn choices(scene: &Scene, model: &Model) -> Vec<SliderBinding> {
     sweepable(SliderBinding::of_problem(scene, model))
 }
 
-/// The sweep that a scene asks for. A name that its problem lacks, as while a formula is retyped, means the first.
+/// The sweep that a scene asks for. If it names an unknown parameter, as it may while a formula is being retyped, the
+/// first parameter is used.
 pub fn sweep(scene: &Scene, plan: &Plan) -> Result<Sweep> {
     let choices = choices(scene, &plan.model);
     let binding = *choices.iter().find(|own| own.key() == scene.view.text(&AGAINST)).unwrap_or(&choices[0]);
@@ -58,12 +59,12 @@ fn between(binding: SliderBinding, low: f64, high: f64) -> Sweep {
     Sweep::between(binding, low, high, spacing)
 }
 
-/// The `usual` sweep, widened to a power of ten if it does not hold the present `value`.
+/// The `usual` sweep, extended to a power of ten if necessary to include the current `value`.
 fn widened(usual: Sweep, value: f64) -> Sweep {
     let [low, high] = usual.span();
     let decade = |round: fn(f64) -> f64| libm::exp10(round(libm::log10(value.abs())).clamp(-12.0, 12.0));
     let (low, high) = match value {
-        // A linear axis that long would hide all that happens at small values.
+        // Switch to a logarithmic axis, since a linear one of this length would hide what happens at small values.
         _ if value > high.max(10.0) && low < 0.0 => (0.1, decade(f64::ceil).max(1e3)),
         _ if value > high => (low, decade(f64::ceil)),
         _ if value < low.min(0.0) => (-decade(f64::ceil), high),
@@ -76,7 +77,7 @@ fn widened(usual: Sweep, value: f64) -> Sweep {
 pub struct Swept {
     pub sweep: Sweep,
     pub window: (Point, f64),
-    /// With no methods, one start and no view, and with the swept number at a fixed value.
+    /// The scene with no methods, one start, no display settings, and a constant value for the varied parameter.
     scene: Scene,
 }
 
@@ -103,20 +104,21 @@ impl Swept {
         self.scene.run_settings.matrix(&STARTS).map_or(&[], |starts| &starts[0])
     }
 
-    /// The number's value at a `fraction` that a search has pinned down. One that is zero but for its error is 0.
+    /// Formats the value at a `fraction` that bisection has located. A value within that search's error of 0 is shown
+    /// as 0.
     pub fn shown(&self, fraction: f64) -> String {
         let (value, width) = self.value_and_width(fraction);
         let digits = (libm::log10(value.abs() / width).ceil() + 1.0).clamp(4.0, 12.0);
         pretty(if value.abs() < 1e-4 * width { 0.0 } else { rounded(value, 1e-5 * width) }, digits as usize)
     }
 
-    /// The same at a `fraction` that is known only to about a column.
+    /// Formats the value at a `fraction` that is known only to within about one column.
     pub fn roughly(&self, fraction: f64) -> String {
         let (value, width) = self.value_and_width(fraction);
         pretty(rounded(value, width), 12)
     }
 
-    /// The value at a `fraction`, and by how much it changes over a hundredth of the axis there.
+    /// The value at a `fraction`, and its change over the next hundredth of the axis.
     fn value_and_width(&self, fraction: f64) -> (f64, f64) {
         let value = |fraction: f64| self.sweep.value(self.sweep.axis.value(fraction));
         (value(fraction), value(fraction + 0.01) - value(fraction))
@@ -128,7 +130,7 @@ impl Swept {
         Some(scene)
     }
 
-    /// `None` where the problem refuses the value.
+    /// The problem at a `fraction`, or `None` if the parameter's value there is not allowed.
     pub fn model_at(&self, fraction: f64) -> Option<Rc<Model>> {
         self.scene_at(fraction)?.model().ok()
     }

@@ -1,4 +1,4 @@
-//! The diagram against values that are known in closed form, or from an independent implementation.
+//! Checks the diagram against values that are known in closed form, or from an independent implementation.
 
 use super::Bifurcation;
 use crate::analysis::{PointKind, Verdict};

@@ -1,4 +1,4 @@
-//! The controls that several views have. Those that take a [`PageInput`] appear only where they are offered.
+//! Controls that several views share. Those that take a [`PageInput`] are empty if the page does not offer them.
 
 use super::{Editor, PageInput, ViewNode};
 use crate::html::{EventKind, Node, button, element, option, select, when};
@@ -21,35 +21,35 @@ pub fn layers<S: ?Sized>(description: &str) -> [Node<S>; 2] {
     ]
 }
 
-/// Makes a picture's upper `canvas` a stop for the keyboard. The `hint` tells a screen reader what the keys do.
+/// Lets a picture's upper `canvas` take the keyboard focus. The `hint` tells a screen reader what the keys do.
 pub fn with_keys<S: ?Sized>(canvas: Node<S>, hint: &str) -> Node<S> {
     canvas.with("tabindex", "0").with("aria-description", hint)
 }
 
-/// A menu of the options of a parameter of the scene's `view` that is a choice, with no handler.
+/// A menu of the options of a choice `parameter` in the scene's `view`. The caller adds the event handler.
 pub fn options(scene: &Scene, parameter: &Parameter) -> ViewNode {
     let Kind::Choice(options) = parameter.kind else { panic!("{} is no choice", parameter.key) };
     select(parameter.label, options, scene.view.text(parameter)).with("title", parameter.help)
 }
 
-/// A bare menu that sets such a parameter.
+/// An unlabelled menu that sets a choice `parameter` in the scene's `view`.
 pub fn choice(scene: &Scene, parameter: &'static Parameter) -> ViewNode {
     setting(options(scene, parameter), parameter)
 }
 
-/// Makes a `menu`, whose values are the options of this `parameter`, set it.
+/// Adds a handler that sets `parameter` to the value chosen in `menu`.
 pub fn setting(menu: ViewNode, parameter: &'static Parameter) -> ViewNode {
     menu.on(EventKind::Change, |editor: &mut Editor, event| {
         editor.set_display(parameter, Some(Value::Text(event.value.clone())));
     })
 }
 
-/// A control of the toolbar, after its label.
+/// A toolbar control with a label before it.
 pub fn captioned(label: &str, control: ViewNode) -> ViewNode {
     element("label", "caption").text(label).text(" ").child(control)
 }
 
-/// A [`choice`] with its label, for the toolbar, where the reader may choose the view.
+/// A labelled [`choice`] for the toolbar. It appears only on pages that let the user choose the view.
 pub fn menu(page: &PageInput, parameter: &'static Parameter) -> ViewNode {
     when(page.controls.has(Control::VIEWS), || captioned(parameter.label, choice(page.plot.scene, parameter)))
 }
@@ -58,18 +58,18 @@ pub fn backdrop_menu(page: &PageInput) -> ViewNode {
     when(page.plot.job.plan.model.plane().is_some(), || menu(page, &display::BACKDROP))
 }
 
-/// Picks the method that the view is about.
+/// A menu that selects the method to show.
 pub fn method_menu(page: &PageInput) -> ViewNode {
     menu_of_methods(page, 0..page.plot.job.plan.methods.len(), page.plot.focus().0)
 }
 
-/// The same among the methods with these `indices`, if there are any.
+/// A menu that selects among the methods with these `indices`. It is empty if there are none.
 pub fn menu_of_methods(page: &PageInput, indices: impl Iterator<Item = usize>, chosen: usize) -> ViewNode {
     let options: Vec<_> = indices.map(|index| (index, page.plot.job.plan.label(index))).collect();
     when(may_pick_a_run(page) && !options.is_empty(), || index_menu(&display::METHOD, options, chosen))
 }
 
-/// Picks the start that the view is about.
+/// A menu that selects the start to show.
 pub fn start_menu(page: &PageInput) -> ViewNode {
     let starts = &page.plot.job.plan.starts;
     let label = |(index, start): (usize, &Vec<f64>)| match start[..] {
@@ -94,34 +94,30 @@ fn index_menu(parameter: &'static Parameter, options: Vec<(usize, String)>, chos
     captioned(parameter.label, menu)
 }
 
-/// Goes from one start to the paper's twelve, or from several to one.
+/// A button that switches from one start to the paper's twelve, or from several starts to one.
 pub fn starts_button(page: &PageInput) -> ViewNode {
     let plan = &page.plot.job.plan;
     let several = plan.starts.len() > 1;
-    when(
-        page.controls.has(Control::STARTS)
-            && page.controls.has(Control::VIEWS)
-            && (several || plan.model.plane().is_some()),
-        || {
-            let (label, help, action): (_, _, fn(&mut Editor)) = match several {
-                true => ("One start", "Keeps only the selected start", keep_selected_start),
-                false => ("Twelve starts", "The paper’s twelve starts", take_twelve_starts),
-            };
-            button(label).with("title", help).on(EventKind::Click, move |editor, _| action(editor))
-        },
-    )
+    let is_offered = page.controls.has(Control::STARTS) && page.controls.has(Control::VIEWS);
+    when(is_offered && (several || plan.model.plane().is_some()), || {
+        let (label, help, action): (_, _, fn(&mut Editor)) = match several {
+            true => ("One start", "Keeps only the selected start", keep_selected_start),
+            false => ("Twelve starts", "The paper’s twelve starts", take_twelve_starts),
+        };
+        button(label).with("title", help).on(EventKind::Click, move |editor, _| action(editor))
+    })
 }
 
 fn keep_selected_start(editor: &mut Editor) {
     editor.set_starts(vec![editor.plan().starts[editor.selected_start()].clone()], 0);
 }
 
-/// The twelve starts are scaled to the problem's home square, which on the quartic leaves them as they are.
+/// Sets the paper's twelve starts, scaled from the quartic's home square to that of the current problem.
 fn take_twelve_starts(editor: &mut Editor) {
     let ([x, y], half) = editor.plan().model.home;
     let starts = TWELVE_STARTS.iter().map(|start| vec![x + start[0] * half / 4.0, y + start[1] * half / 4.0]);
     editor.set_starts(starts.collect(), TWELVE_STARTS.len() - 1);
-    // In one panel, so many paths would be a tangle.
+    // Twelve paths for each of several methods cannot be told apart in one panel.
     let (view, methods) = (&editor.scene().view, editor.scene().methods.len());
     if methods > 2 && view.text(display::mode(view)) == "portrait" {
         editor.set_display(display::mode(view), Some(Value::Text("compare".to_owned())));

@@ -1,4 +1,4 @@
-//! What several views put beside their picture in an exported figure.
+//! Legends and plots that several views add to an exported figure.
 
 use crate::linalg::Point;
 use crate::plot::convergence::{self, Curves};
@@ -6,12 +6,12 @@ use crate::plot::{Picture, PlotInput, Rect, legend};
 use crate::scene::controls::Control;
 use crate::scene::display;
 
-/// The legend under the picture. Returns the lower right corner of the two.
+/// Draws the legend below the picture. Returns the lower right corner of everything drawn.
 pub fn legend_below(picture: &mut Picture, input: PlotInput, main: Rect) -> Point {
     [main.right(), legend::draw(picture, input.job, Rect { y: main.bottom(), ..main }, input.theme)]
 }
 
-/// The legend, and the convergence plot if the scene's controls have it and there is a column beside the picture.
+/// Draws the legend, and also the convergence plot if the scene offers it and `side` is a column beside the picture.
 pub fn legend_and_convergence(picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
     if side.x < main.right() || !display::controls(&input.scene.view).has(Control::CONVERGENCE) {
         return legend_below(picture, input, main);

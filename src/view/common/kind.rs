@@ -7,64 +7,64 @@ use crate::parameter::Parameter;
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene};
 
-/// Given a scene and its problem, says why they do not suit a view. The words follow the view's key in an error.
+/// Says why a scene and its problem do not suit a view, if they do not. The error message puts the view's key first.
 pub type Need = fn(&Scene, &Model) -> Option<&'static str>;
 
-/// Makes a view for a scene that meets its needs. It is called as a slider moves, so it leaves long work to
+/// Builds a view for a scene that meets its needs. This happens on every move of a slider, so slow work belongs in
 /// [`View::advance`].
 pub type Builder = fn(&Scene, &Plan) -> Result<Box<dyn View>>;
 
 pub struct ViewKind {
-    /// The name in a scene: its `view.mode`.
+    /// The value of `view.mode` that selects this view in a scene.
     pub key: &'static str,
-    /// The name on the page.
+    /// The name that the page shows.
     pub label: &'static str,
     pub build: Builder,
-    /// Its own settings, which a scene holds in its `view`.
+    /// The view's own settings, which a scene holds in its `view`.
     pub parameters: &'static [Parameter],
     pub needs: &'static [Need],
-    /// Its controls in the row over the picture.
+    /// The view's controls in the row above the picture.
     pub toolbar: &'static [fn(&PageInput) -> ViewNode],
-    /// The method that it is best opened on, where the reader has chosen none and the first will not do.
+    /// Picks a better method than the first to show when the view is opened, if the user has not chosen one.
     pub opening_method: fn(&Job) -> Option<usize>,
     pub playback: Playback,
     pub shape: StageShape,
-    /// Whether the problem's sliders are shown. A view that ignores them hides them.
+    /// Whether the problem's sliders are shown. They are hidden for a view that ignores them.
     pub problem_sliders: bool,
-    /// Whether its plane has flow lines where the scene does not say. If not, it draws with `display::without_usual_flow`.
+    /// Whether flow lines are drawn by default. If not, the view must draw with `display::without_usual_flow`.
     pub has_room_for_flow: bool,
     /// Text in place of the legend, for a view that does not show the scene's own runs.
     pub instead_of_legend: Option<&'static str>,
-    /// The size of its picture in an exported figure.
+    /// The size of the picture in an exported figure.
     pub export_size: Point,
 }
 
 /// What the timeline does in a view.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Playback {
-    /// It plays when a scene opens, and rests at the end.
+    /// The timeline plays when a scene opens, and stops at the end.
     Automatic,
-    /// It rests at the end until the reader plays it.
+    /// The timeline stays at the end until the user plays it.
     OnRequest,
-    /// It picks one step to look at, and rests on the first.
+    /// The timeline selects one iteration to inspect, and starts on the first.
     Steps,
     /// There is no timeline.
     None,
 }
 
-/// The room that the page gives a view's picture. The style sheets know these by [`StageShape::name`].
+/// The proportions that the page gives a view's picture. The style sheets refer to these by [`StageShape::name`].
 #[derive(Clone, Copy)]
 pub enum StageShape {
     Usual,
-    /// For several panels: taller on a phone.
+    /// For several panels. The picture is taller on a phone.
     Panels,
-    /// For panels with text under them: a little taller, and much taller on a phone.
+    /// For panels with text below them. The picture is a little taller, and much taller on a phone.
     Stacked,
-    /// For many panels: tall everywhere.
+    /// For many panels. The picture is tall on every screen.
     Tall,
-    /// A square with a key beside it, or on a phone under it.
+    /// For a square with a key beside it, or below it on a phone.
     Square,
-    /// With [`View::aside`] beside it, or on a phone under it.
+    /// For a picture with [`View::aside`] beside it, or below it on a phone.
     WithAside,
 }
 
@@ -82,7 +82,7 @@ impl StageShape {
 }
 
 impl ViewKind {
-    /// A view that suits any scene, plays by itself and has no controls of its own, for the caller to adjust.
+    /// The defaults, for the caller to adjust: a view that suits any scene, plays automatically and has no controls.
     pub const fn new(key: &'static str, label: &'static str, build: Builder) -> Self {
         Self {
             key,
@@ -101,7 +101,7 @@ impl ViewKind {
         }
     }
 
-    /// The height of its picture in an exported figure whose `width` is set. As on a phone, a narrow one is taller.
+    /// The height of the picture in an exported figure of the given `width`. Narrow figures are relatively taller.
     pub fn export_height(&self, width: f64) -> f64 {
         let least = match self.shape {
             StageShape::Usual | StageShape::WithAside => 330.0,
@@ -113,12 +113,11 @@ impl ViewKind {
         (width * self.export_size[1] / self.export_size[0]).max(least).round()
     }
 
-    /// Why a scene, with the problem that it builds, cannot be shown in this view.
+    /// Why the view cannot show this scene, whose problem is `model`. `None` if it can.
     pub fn unmet_need(&self, scene: &Scene, model: &Model) -> Option<&'static str> {
         self.needs.iter().find_map(|need| need(scene, model))
     }
 
-    /// Whether this is the `other` kind.
     pub fn is(&self, other: &Self) -> bool {
         self.key == other.key
     }

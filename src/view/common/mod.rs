@@ -1,4 +1,4 @@
-//! What views are written with.
+//! The traits that a view implements, and the parts that several views share.
 
 pub mod controls;
 mod export;

@@ -1,4 +1,4 @@
-//! What several views need of a scene.
+//! Requirements on a scene that several views share.
 
 use crate::problem::Model;
 use crate::scene::Scene;

@@ -11,7 +11,7 @@ use crate::scene::Job;
 
 #[derive(Serialize, Deserialize)]
 pub enum Piece {
-    /// Continue the scene's own runs, of which the page has this much.
+    /// Continue the scene's own runs. The `Progress` says how much of each run the page already has.
     Runs(Progress),
     /// Compute some consecutive cells of a map's current pass, from position `first` in that pass. Each cell is given by
     /// its place in the unit square and by the factor that multiplies its iteration limit.

@@ -1,4 +1,4 @@
-//! A slider's values, laid along an axis.
+//! The range of a slider's values, used as an axis of a picture.
 
 use crate::error::Result;
 use crate::number::{rounded, significant};
@@ -10,14 +10,14 @@ use crate::scene::{Scene, SliderBinding};
 #[derive(Clone, Copy)]
 pub struct Sweep {
     pub binding: SliderBinding,
-    /// If it is in decades, its coordinates are base-10 logarithms of the values.
+    /// If the spacing is `Decades`, coordinates on this axis are the base-10 logarithms of the values.
     pub axis: Axis,
 }
 
 impl Sweep {
-    /// Over the slider's usual values.
+    /// The sweep over the slider's usual range.
     pub fn new(binding: SliderBinding, model: &Model) -> Self {
-        // Every method fails at stepsizes not far past the implicit step's limit, so the sweep ends at twice that.
+        // Every method fails at stepsizes a little above the implicit step's limit, so stop at twice that limit.
         let limit =
             model.plane().and_then(|field| field.implicit_step_limit()).filter(|_| binding.is_stepsize());
         let (low, high) = (binding.slider.low, limit.map_or(binding.slider.high, |limit| 2.0 * limit));
@@ -38,7 +38,7 @@ impl Sweep {
         if self.axis.spacing == Spacing::Decades { libm::exp10(coordinate) } else { coordinate }
     }
 
-    /// The least and the greatest value, without the rounding of a logarithm.
+    /// The least and the greatest value, rounded to remove the error of converting to and from logarithms.
     pub fn span(&self) -> [f64; 2] {
         [self.axis.low, self.axis.high].map(|end| significant(self.value(end), 12))
     }
@@ -52,7 +52,7 @@ impl Sweep {
         self.binding.set(scene, Some(self.value(coordinate)))
     }
 
-    /// The same, with no more digits than a pointer can mean.
+    /// Like `set`, but rounds the value to about the precision of a pointer.
     pub fn pick(&self, scene: &mut Scene, coordinate: f64) -> Result<()> {
         let value = match self.axis.spacing {
             Spacing::Decades => significant(self.value(coordinate), 3),
@@ -62,8 +62,7 @@ impl Sweep {
     }
 }
 
-/// The `bindings` that can be swept, with the interaction first. A size is no continuum, and another one would leave
-/// the plane.
+/// The `bindings` that can be swept, with the interaction first. Integer sliders such as a dimension are excluded.
 pub fn sweepable(mut bindings: Vec<SliderBinding>) -> Vec<SliderBinding> {
     bindings.retain(|binding| !binding.is_whole());
     if let Some(index) = bindings.iter().position(|binding| binding.slider.name == "interaction") {

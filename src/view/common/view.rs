@@ -6,116 +6,115 @@ use crate::linalg::Point;
 use crate::plot::{Frame, Picture, PlotInput, Rect};
 use crate::scene::{Job, Plan, Scene};
 
-/// A view of one scene, with any runs that it needs beyond the scene's own. Only `lay_out` and `stage` are required.
+/// A way to show a scene, with any extra runs that it needs. Only `lay_out` and `stage` are required.
 pub trait View {
-    /// Places the picture in `area`. The page does this in every frame.
+    /// Lays out the picture in `area`. The page calls this in every animation frame.
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a>;
 
-    /// How the page holds the picture.
+    /// How the user can interact with the picture.
     fn stage(&self, page: &PageInput) -> Stage;
 
-    /// Controls in the row over the picture that need what the view has found. Its kind's `toolbar` has the others.
+    /// Toolbar controls that depend on the view's results. Any others belong in [`super::ViewKind::toolbar`].
     fn own_controls(&self, _page: &PageInput) -> ViewNode {
         ViewNode::default()
     }
 
-    /// Text or controls beside the picture. They need the shape `WithAside`.
+    /// Text or controls beside the picture. The view's shape must be `WithAside`.
     fn aside(&self, _page: &PageInput) -> ViewNode {
         ViewNode::default()
     }
 
-    /// The small plot under the legend.
+    /// The small plot below the legend.
     fn side_plot<'a>(&'a self, _input: PlotInput<'a>) -> SidePlot<'a> {
         SidePlot::Convergence
     }
 
-    /// In an exported figure, draws what goes with the picture, which fills `main`. `side` is the column to its
-    /// right or, at a set width, the room under it. Returns the lower right corner of all that is then drawn.
+    /// Adds the legend or other notes to an exported figure, whose picture fills `main`. `side` is the column to the
+    /// right or, if the figure's width is fixed, the room below. Returns the lower right corner of everything drawn.
     fn annotate_export(&self, _picture: &mut Picture, _input: PlotInput, main: Rect, _side: Rect) -> Point {
         [main.right(), main.bottom()]
     }
 
-    /// Whether this view's extra runs hold for a changed `scene` too. If not, the view is built again.
-    /// `same_runs` says whether the scene's own runs are unchanged.
+    /// Whether the view's extra runs are still valid for a changed `scene`. If not, the view is rebuilt. `same_runs`
+    /// says whether the scene's own runs are unchanged.
     fn still_holds(&self, _scene: &Scene, _plan: &Plan, _same_runs: bool) -> bool {
         false
     }
 
-    /// For a view that keeps a part of its work: takes a changed `scene` by changing itself. If it returns false, it
-    /// has not changed, and is built again.
+    /// Updates the view for a changed `scene`, keeping whatever work is still valid. To be rebuilt instead, a view
+    /// returns false and leaves itself unchanged.
     fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
         self.still_holds(scene, plan, same_runs)
     }
 
-    /// Whether its extra runs are done.
+    /// Whether the extra runs are finished.
     fn is_done(&self) -> bool {
         true
     }
 
-    /// Whether it is still seeking the roots that its picture is about. That comes before all runs, and a page waits
-    /// a moment for it.
+    /// Whether the view is still searching for roots. That search precedes all runs, and the page briefly waits for it.
     fn seeks_roots(&self) -> bool {
         false
     }
 
-    /// Does a slice of that search or of its extra runs, of about a tenth of a millisecond. Before the runs, the scene's
-    /// own `job` is done.
+    /// Does about 0.1 ms of work on the search for roots or on the extra runs. The extra runs begin only once the
+    /// scene's own `job` is finished.
     fn advance(&mut self, _job: &Job) {}
 
-    /// Its extra runs, if workers can make them.
+    /// The extra runs, if workers can compute them.
     fn pieces(&mut self) -> Option<&mut dyn Pieces> {
         None
     }
 
-    /// Told how many device pixels lie along the longer side of its first frame. An export is never told.
+    /// Tells the view the length, in device pixels, of its first frame's longer side. Exports do not call this.
     fn fit_screen(&mut self, _pixels: f64) {}
 
-    /// The iteration that the timeline ends on.
+    /// The last iteration of the timeline.
     fn last_iteration(&self, _scene: &Scene, job: &Job) -> usize {
         job.longest()
     }
 
-    /// Told once a frame what the timeline does, for extra runs that keep pace with it. An export has no frames.
+    /// Tells the view, once per animation frame, how the timeline is moving. Exports do not call this.
     fn keep_time(&mut self, _motion: Motion) {}
 
-    /// Whether it has something to keep moving past the timeline's end.
+    /// Whether the view has something to animate after the timeline's end.
     fn can_move_on(&self) -> bool {
         false
     }
 
-    /// Whether a place in its picture of the plane says where to put a start.
+    /// Whether a point in the picture determines a starting point, so that starts can be dragged.
     fn starts_can_move(&self) -> bool {
         true
     }
 
-    /// The method whose path passes nearest to a `pixel` of the `frames`, if one is within `reach` of it.
+    /// The method whose path passes nearest to `pixel`, if any passes within `reach` pixels of it.
     fn method_near(&self, _input: PlotInput, _frames: &[Frame], _pixel: Point, _reach: f64) -> Option<usize> {
         None
     }
 }
 
-/// What the timeline does in one frame.
+/// The state of the timeline in one animation frame.
 #[derive(Clone, Copy)]
 pub enum Motion {
-    /// It stands at this iteration, or is passing it.
+    /// The timeline is at this iteration, whether paused or playing.
     At(f64),
-    /// It is past the iteration that is its `end`, and so many `seconds` have gone by since the last frame.
+    /// The timeline has passed its last iteration, `end`, and `seconds` have elapsed since the previous frame.
     Onward { end: f64, seconds: f64 },
 }
 
-/// A view's picture, placed in an area. It has two layers, so that the page can keep the lower one while the runs play.
+/// A view's picture, laid out in an area. It has two layers, so that only the upper one is repainted while runs play.
 pub trait Layout {
-    /// Where its panels are, for handles and clicks.
+    /// The frames of the panels, which the page uses to place handles and to interpret clicks.
     fn frames(&self) -> Vec<Frame>;
 
-    /// Draws the lower layer, which may depend on the problem, the scene's `view` and the frames, but not on the
-    /// runs or the cursor. Returns the stationary points in view, which are costly to find, for the upper layer.
+    /// Draws the lower layer, which may depend on the problem, the scene's `view` and the frames, but not on the runs
+    /// or the cursor. Returns the stationary points in view, so that the upper layer need not search for them again.
     fn draw_scenery(&self, _picture: &mut Picture) -> Vec<Stationary> {
         Vec::new()
     }
 
-    /// For a lower layer that shows or names extra runs after all: a number that changes with what it shows. It is then
-    /// painted again whenever the scene changes, too.
+    /// If the lower layer does depend on extra runs: a number that changes whenever the layer does. Such a layer is
+    /// also repainted on every change of scene.
     fn scenery_revision(&self) -> Option<u32> {
         None
     }

@@ -1,20 +1,20 @@
-//! A matrix as a square of colours, with its four blocks marked.
+//! Draws a matrix as a heat map, with lines between its four blocks.
 
 use crate::linalg::Matrix;
 use crate::number::pretty;
 use crate::plot::{Align, Cells, Colour, Face, Label, Picture, Rect, Shape, Theme};
 use crate::problem::Model;
 
-/// Shades on each side of zero. Few enough to keep a vector export small.
+/// The number of shades on each side of zero. With few shades, an SVG export stays small.
 const SHADES: f64 = 32.0;
 
-/// The size of a matrix's largest finite entry.
+/// The largest absolute value among a matrix's finite entries.
 pub fn largest_entry(matrix: &Matrix) -> f64 {
     matrix.iter().map(|entry| entry.abs()).filter(|size| size.is_finite()).fold(0.0, f64::max)
 }
 
-/// The colour of an entry that is this `share` of the largest on the scale. Small entries get more than their share of
-/// the shades, or the diagonal would be all that showed.
+/// The colour of an entry that is `share` times the largest. The scale follows the square root, since otherwise only
+/// the diagonal would be visible.
 fn colour(share: f64, theme: &Theme) -> Colour {
     let strength = (SHADES * share.abs().min(1.0).sqrt()).round() / SHADES;
     let (side, zero) = (usize::from(share > 0.0), theme.tints[1]);
@@ -30,7 +30,7 @@ fn colour(share: f64, theme: &Theme) -> Colour {
     }
 }
 
-/// Draws `matrix` in the square `rect`, on a scale that ends at ±`largest`. With no matrix, it says `why_none`.
+/// Draws `matrix` in the square `rect`, on a scale that ends at ±`largest`. If `matrix` is an error, writes its text.
 pub fn draw(
     picture: &mut Picture,
     matrix: Result<&Matrix, &str>,
@@ -46,10 +46,8 @@ pub fn draw(
             let colours = (0..size * size).map(|at| colour(entry(at) / largest, theme).rgb).collect();
             picture.shapes.push(Shape::Cells(Cells { rect, columns: size, colours }));
             for at in (0..size * size).filter(|_| cell >= 44.0) {
-                let text = pretty(
-                    if entry(at).abs() < 1e-9 * largest { 0.0 } else { entry(at) },
-                    if cell < 70.0 { 2 } else { 3 },
-                );
+                let value = if entry(at).abs() < 1e-9 * largest { 0.0 } else { entry(at) };
+                let text = pretty(value, if cell < 70.0 { 2 } else { 3 });
                 let place =
                     [rect.x + ((at % size) as f64 + 0.5) * cell, rect.y + ((at / size) as f64 + 0.5) * cell];
                 let ink = if entry(at).abs() > 0.62 * largest { theme.paper } else { theme.ink };
@@ -65,13 +63,11 @@ pub fn draw(
     picture.outline(rect, theme.rule);
     let split = model.n as f64 * cell;
     let across = vec![[rect.x, rect.y + split], [rect.right(), rect.y + split]];
-    picture.stroke(
-        vec![across, vec![[rect.x + split, rect.y], [rect.x + split, rect.bottom()]]],
-        theme.ink.pen(1.2),
-    );
+    let down = vec![[rect.x + split, rect.y], [rect.x + split, rect.bottom()]];
+    picture.stroke(vec![across, down], theme.ink.pen(1.2));
 }
 
-/// Writes each player's letter over its columns and beside its rows.
+/// Writes each player's letter above its columns and beside its rows.
 pub fn name_blocks(picture: &mut Picture, rect: Rect, model: &Model, theme: &Theme) {
     let names = if model.plane().is_some() { model.projection.names() } else { ["x", "w"] };
     let middles =
@@ -89,14 +85,10 @@ pub fn name_blocks(picture: &mut Picture, rect: Rect, model: &Model, theme: &The
     }
 }
 
-/// The scale as a bar, with its ends written under it.
+/// Draws the colour scale as a bar, with its range written below it.
 pub fn draw_scale(picture: &mut Picture, largest: f64, bar: Rect, theme: &Theme) {
-    let shares = (-32..=32).map(|step| f64::from(step) / 32.0);
-    picture.shapes.push(Shape::Cells(Cells {
-        rect: bar,
-        columns: 65,
-        colours: shares.map(|share| colour(share, theme).rgb).collect(),
-    }));
+    let colours = (-32..=32).map(|step| colour(f64::from(step) / 32.0, theme).rgb).collect();
+    picture.shapes.push(Shape::Cells(Cells { rect: bar, columns: 65, colours }));
     for (share, align) in [(-1.0, Align::Start), (0.0, Align::Middle), (1.0, Align::End)] {
         let at = [bar.x + bar.width * (share + 1.0) / 2.0, bar.bottom() + 10.0];
         picture.label(Label::new(pretty(share * largest, 3), at, theme.muted).aligned(align));

@@ -1,4 +1,4 @@
-//! One quasi-Newton run, made again to see its estimate B at any iteration.
+//! Repeats a quasi-Newton run, so that its estimate B can be shown at any iteration.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -8,22 +8,23 @@ use crate::linalg::{Column, Matrix, Square, Vector};
 use crate::problem::Model;
 use crate::scene::{Job, Plan};
 
-/// About so many copies of the method are kept along the run, to go on from.
+/// The approximate number of checkpoints along a run. An iteration is reached by stepping from the checkpoint before
+/// it.
 const COPIES: usize = 100;
 
 /// The run at one iteration.
 pub struct Snapshot {
     pub iteration: usize,
-    /// `None` if it has no finite value.
+    /// B, or `None` if it is not finite.
     pub estimate: Option<Matrix>,
-    /// What the step before this iteration added to B.
+    /// The change in B that the previous step made.
     pub update: Option<Matrix>,
     /// ∇F at the iterate.
     pub jacobian: Matrix,
     pub error: Option<EstimateError>,
 }
 
-/// The root z* that the run goes to, and ∇F there.
+/// The root z* that the run approaches, and ∇F there.
 struct Destination {
     point: Column,
     jacobian: Matrix,
@@ -32,16 +33,16 @@ struct Destination {
 pub struct History {
     pub method: usize,
     pub start: usize,
-    /// For the step d that leaves each iteration: ‖(B − ∇F(z*))d‖/‖d‖, and ‖z⁺ − z*‖/‖z − z*‖. Each is NaN where it is
-    /// undefined: with no z*, at a null step, or where z is z* to rounding.
+    /// For the step d from each iterate z, the ratios ‖(B − ∇F(z*))d‖/‖d‖ and ‖z⁺ − z*‖/‖z − z*‖. They are NaN if there
+    /// is no z*, if d is zero, or if z equals z* to within rounding.
     pub ratios: Vec<[f64; 2]>,
-    /// The method at every `stride`th iteration so far.
+    /// The checkpoints: the method's state at every `stride`th iteration so far.
     copies: Vec<Box<dyn Retrace>>,
     stride: usize,
-    /// The method at the last iteration so far, until that is the run's last.
+    /// The method's state at the latest iteration, or `None` once the whole run has been repeated.
     latest: Option<Box<dyn Retrace>>,
     destination: Option<Destination>,
-    /// The snapshot that was last asked for. Both the picture and its description need it.
+    /// A cache of the last snapshot, which both the picture and its description need.
     last_snapshot: RefCell<Option<Rc<Snapshot>>>,
 }
 
@@ -73,7 +74,7 @@ impl History {
         self.destination.is_some()
     }
 
-    /// Takes one more step of the run, which is finished in `job`.
+    /// Repeats one more step of the run. The original run in `job` must be finished.
     pub fn advance(&mut self, job: &Job) {
         let (run, Some(before)) = (self.run(job), self.latest.take()) else { return };
         if self.ratios.is_empty() {
@@ -84,18 +85,15 @@ impl History {
         if self.ratios.len() == run.iterations() || !after.step() {
             return;
         }
-        self.ratios.push(
-            self.destination
-                .as_ref()
-                .map_or([f64::NAN; 2], |destination| destination.ratios(&*before, after.point())),
-        );
+        let ratios = self.destination.as_ref().map(|root| root.ratios(&*before, after.point()));
+        self.ratios.push(ratios.unwrap_or([f64::NAN; 2]));
         if self.ratios.len().is_multiple_of(self.stride) {
             self.copies.push(after.boxed_clone());
         }
         self.latest = Some(after);
     }
 
-    /// The run at the `cursor`, or at its last iteration if that is sooner.
+    /// The snapshot at the `cursor`, or at the latest iteration if that is earlier.
     pub fn at(&self, cursor: f64, model: &Model) -> Rc<Snapshot> {
         let (iteration, mut last) =
             ((cursor as usize).min(self.ratios.len()), self.last_snapshot.borrow_mut());
@@ -121,7 +119,7 @@ impl History {
 }
 
 impl Destination {
-    /// Newton's method finds it from the run's end, if the run has converged, or is undecided on a linear problem.
+    /// Finds z* by Newton's method from the run's end, if the run converged or is undecided on a linear problem.
     fn of(run: &Run, model: &Model) -> Option<Self> {
         let verdict = run.outcome?.verdict;
         if verdict != Verdict::Converged && !(verdict == Verdict::Limit && model.is_linear()) {
@@ -130,7 +128,7 @@ impl Destination {
         let (mut point, mut last_length) = (run.point.clone(), f64::INFINITY);
         for _ in 0..100 {
             let step = model.jacobian(&point).least_squares(model.n, &model.field(&point));
-            // Once the steps no longer shrink, they are rounding.
+            // Steps that have stopped shrinking are only rounding error.
             if step.norm() >= 0.95 * last_length || !step.is_finite() {
                 break;
             }

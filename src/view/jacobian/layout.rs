@@ -1,4 +1,4 @@
-//! The heat maps in a row, or on a phone in two, over the charts of the ratios.
+//! Lays out the heat maps in one row, or in two on a phone, above the charts of the ratios.
 
 use super::heat_map::{self, largest_entry};
 use super::history::{History, Snapshot};
@@ -8,10 +8,10 @@ use crate::number::{count, pretty};
 use crate::plot::{Frame, Label, Picture, PlotInput, Rect, marks};
 use crate::view::common::Layout;
 
-/// Over a large map go its title and its blocks' letters, and under it two lines.
+/// The heights above a large map, for its title and its blocks' letters, and below it, for two lines of text.
 const OVER_MAP: f64 = 38.0;
 const UNDER_MAP: f64 = 40.0;
-/// Left of a map, for its blocks' letters.
+/// The width to the left of a map, for its blocks' letters.
 const BESIDE_MAP: f64 = 18.0;
 
 pub struct JacobianLayout<'a> {
@@ -20,7 +20,7 @@ pub struct JacobianLayout<'a> {
     pub area: Rect,
 }
 
-/// One run at the cursor, for a screen reader.
+/// Describes one run at the cursor, for a screen reader.
 pub fn describe(input: PlotInput, history: &History) -> String {
     let snapshot = history.at(input.cursor, &input.job.plan.model);
     let mut parts: Vec<_> = errors(&snapshot).into_iter().filter(|part| !part.is_empty()).collect();
@@ -30,12 +30,8 @@ pub fn describe(input: PlotInput, history: &History) -> String {
     {
         parts.push(format!("{meaning} {}", pretty(ratio, 2)));
     }
-    format!(
-        "{} at iteration {}: {}.",
-        input.job.plan.label(history.method),
-        count(snapshot.iteration),
-        parts.join(", ")
-    )
+    let name = input.job.plan.label(history.method);
+    format!("{name} at iteration {}: {}.", count(snapshot.iteration), parts.join(", "))
 }
 
 fn errors(snapshot: &Snapshot) -> [String; 2] {
@@ -49,77 +45,49 @@ fn errors(snapshot: &Snapshot) -> [String; 2] {
 }
 
 impl JacobianLayout<'_> {
-    /// The squares of the large maps, the room for the updates, and that for the charts.
+    /// The squares for the large maps, the area for the updates, and the area for the charts.
     fn places(&self) -> (Vec<Rect>, Rect, Rect) {
         let (area, maps) = (self.area, self.histories.len() + 1);
-        let frills = OVER_MAP + UNDER_MAP;
-        // In one row, the updates are a column of half the width.
+        let captions = OVER_MAP + UNDER_MAP;
+        // In the one-row layout, the updates take a column that is narrower than a map.
         let (columns, rows, widths) =
             if area.width >= 560.0 { (maps + 1, 1, maps as f64 + 0.62) } else { (2, 2, 2.0) };
-        let tallest = (area.height - (0.36 * area.height).clamp(150.0, 260.0)) / rows as f64 - frills;
+        let tallest = (area.height - (0.36 * area.height).clamp(150.0, 260.0)) / rows as f64 - captions;
         let side = (area.width / widths - BESIDE_MAP - 6.0).min(tallest).max(20.0).floor();
         let pitch = (area.width / widths).floor();
         let square = |index: usize| Rect {
             x: area.x + BESIDE_MAP + (index % columns) as f64 * pitch,
-            y: area.y + OVER_MAP + (index / columns) as f64 * (side + frills),
+            y: area.y + OVER_MAP + (index / columns) as f64 * (side + captions),
             width: side,
             height: side,
         };
         let last = square(maps);
         let updates =
-            Rect { y: last.y - OVER_MAP, width: area.right() - last.x, height: side + frills, ..last };
-        (
-            (0..maps).map(square).collect(),
-            updates,
-            area.inside(0.0, rows as f64 * (side + frills) + 4.0, 0.0, 0.0),
-        )
+            Rect { y: last.y - OVER_MAP, width: area.right() - last.x, height: side + captions, ..last };
+        let charts = area.inside(0.0, rows as f64 * (side + captions) + 4.0, 0.0, 0.0);
+        ((0..maps).map(square).collect(), updates, charts)
     }
 
-    fn draw_title(
-        &self,
-        picture: &mut Picture,
-        title: &str,
-        history: Option<&History>,
-        at: [f64; 2],
-        room: f64,
-    ) {
-        let PlotInput { job, theme, .. } = self.input;
-        let indent = if history.is_some() { 15.0 } else { 0.0 };
-        if let Some(history) = history {
-            marks::markers(
-                picture,
-                job.plan.methods[history.method].kind.appearance,
-                &[[at[0] + 5.0, at[1]]],
-                4.2,
-                theme,
-            );
-        }
-        picture.heading(title, [at[0] + indent, at[1]], room - indent + 12.0, theme.ink);
+    fn draw_marker(&self, picture: &mut Picture, history: &History, at: [f64; 2], radius: f64) {
+        let appearance = self.input.job.plan.methods[history.method].kind.appearance;
+        marks::markers(picture, appearance, &[at], radius, self.input.theme);
     }
 
-    /// Each has a scale of its own, since the updates shrink by many powers of ten.
+    /// Draws each method's last update of B. Each has its own scale, since updates shrink by many powers of ten.
     fn draw_updates(&self, picture: &mut Picture, area: Rect) {
         let (PlotInput { job, theme, cursor, .. }, count) = (self.input, self.histories.len());
-        self.draw_title(picture, "Last update", None, [area.x, area.y + 10.0], area.width);
+        picture.heading("Last update", [area.x, area.y + 10.0], area.width + 12.0, theme.ink);
         for (row, history) in self.histories.iter().enumerate() {
-            let (cell, snapshot) = (
-                area.inside(0.0, 20.0, 0.0, 0.0).cell([0, row], [1, count]),
-                history.at(cursor, &job.plan.model),
-            );
+            let cell = area.inside(0.0, 20.0, 0.0, 0.0).cell([0, row], [1, count]);
+            let snapshot = history.at(cursor, &job.plan.model);
             let side = (cell.width - 4.0).min(cell.height - 22.0).max(8.0);
-            // What is left of an update that was skipped, or of one to an exact B, is rounding.
+            // An update this small is only rounding error: the update was skipped, or B was already exact.
             let rounding = 1e-11 * snapshot.estimate.as_ref().map_or(0.0, largest_entry);
             let update = snapshot.update.as_ref().filter(|update| largest_entry(update) > rounding);
             let largest = update.map_or(0.0, largest_entry);
             let square = Rect { y: cell.y + 18.0, width: side, height: side, ..cell };
             heat_map::draw(picture, update.ok_or("none"), largest, square, &job.plan.model, theme);
-            marks::markers(
-                picture,
-                job.plan.methods[history.method].kind.appearance,
-                &[[cell.x + 5.0, cell.y + 9.0]],
-                4.0,
-                theme,
-            );
+            self.draw_marker(picture, history, [cell.x + 5.0, cell.y + 9.0], 4.0);
             let scale = update.map_or(String::new(), |_| format!("up to ±{}", pretty(largest, 2)));
             picture.label(Label::new(scale, [cell.x + 14.0, cell.y + 9.0], theme.muted));
         }
@@ -136,37 +104,22 @@ impl Layout for JacobianLayout<'_> {
         let (model, (squares, updates, charts)) = (&*job.plan.model, self.places());
         let Some((last, last_square)) = self.histories.last().zip(squares.last()) else { return };
         let truth = last.at(cursor, model);
-        // Where ∇F is zero, B's own entries set the scale.
+        // If ∇F is zero, the entries of B set the scale instead.
         let of_estimate = || truth.estimate.as_ref().map_or(1.0, largest_entry);
         let largest =
             Some(largest_entry(&truth.jacobian)).filter(|&largest| largest > 0.0).unwrap_or_else(of_estimate);
 
         for (history, &square) in self.histories.iter().zip(&squares) {
             let (snapshot, name) = (history.at(cursor, model), job.plan.label(history.method));
-            self.draw_title(
-                picture,
-                &format!("{name}’s B"),
-                Some(history),
-                [square.x, square.y - 28.0],
-                square.width,
-            );
-            heat_map::draw(
-                picture,
-                snapshot.estimate.as_ref().ok_or("not finite"),
-                largest,
-                square,
-                model,
-                theme,
-            );
+            self.draw_marker(picture, history, [square.x + 5.0, square.y - 28.0], 4.2);
+            let title = format!("{name}’s B");
+            picture.heading(&title, [square.x + 15.0, square.y - 28.0], square.width - 3.0, theme.ink);
+            let estimate = snapshot.estimate.as_ref().ok_or("not finite");
+            heat_map::draw(picture, estimate, largest, square, model, theme);
             let [error, asymmetry] = errors(&snapshot);
-            for (line, text) in
-                [format!("k = {}, {error}", count(snapshot.iteration)), asymmetry].into_iter().enumerate()
-            {
-                picture.label(Label::new(
-                    text,
-                    [square.x, square.bottom() + 12.0 + 16.0 * line as f64],
-                    theme.muted,
-                ));
+            let first_line = format!("k = {}, {error}", count(snapshot.iteration));
+            for (text, below) in [(first_line, 12.0), (asymmetry, 28.0)] {
+                picture.label(Label::new(text, [square.x, square.bottom() + below], theme.muted));
             }
         }
         let title = if model.is_linear() {
@@ -174,14 +127,10 @@ impl Layout for JacobianLayout<'_> {
         } else {
             format!("∇F at {}’s z", job.plan.label(last.method))
         };
-        self.draw_title(picture, &title, None, [last_square.x, last_square.y - 28.0], last_square.width);
+        picture.heading(&title, [last_square.x, last_square.y - 28.0], last_square.width + 12.0, theme.ink);
         heat_map::draw(picture, Ok(&truth.jacobian), largest, *last_square, model, theme);
-        heat_map::draw_scale(
-            picture,
-            largest,
-            Rect { y: last_square.bottom() + 8.0, height: 9.0, ..*last_square },
-            theme,
-        );
+        let bar = Rect { y: last_square.bottom() + 8.0, height: 9.0, ..*last_square };
+        heat_map::draw_scale(picture, largest, bar, theme);
         squares.iter().for_each(|&square| heat_map::name_blocks(picture, square, model, theme));
 
         self.draw_updates(picture, updates);

@@ -1,4 +1,4 @@
-//! What B learns: Broyden's estimate and J-symm's beside the true ∇F, and the two ratios of the superlinear theorem.
+//! Shows Broyden's and J-symm's estimates B beside the true ∇F, with the two ratios of the superlinear theorem.
 
 mod heat_map;
 mod history;
@@ -45,7 +45,7 @@ fn with_update(plan: &Plan, update: EstimateUpdate) -> impl Iterator<Item = usiz
         .filter(move |&index| plan.methods[index].kind.capabilities.estimate == Some(update))
 }
 
-/// The methods on show: one with each update, which is the one that the scene names if that has it.
+/// The methods to show, one for each kind of update: the selected method if it uses that update, or else the first.
 fn shown_methods(scene: &Scene, plan: &Plan) -> Vec<usize> {
     let named = plan.focus(&scene.view).0;
     let shown = |update| with_update(plan, update).min_by_key(|&index| index != named);
@@ -74,7 +74,7 @@ fn larger_example(page: &PageInput) -> ViewNode {
 }
 
 struct Jacobian {
-    /// Broyden's comes first.
+    /// The histories of the methods shown, with Broyden's first.
     histories: Vec<History>,
 }
 
@@ -113,10 +113,9 @@ impl View for Jacobian {
     }
 
     fn advance(&mut self, job: &Job) {
-        self.histories
-            .iter_mut()
-            .filter(|history| !history.is_done())
-            .for_each(|history| history.advance(job));
+        for history in &mut self.histories {
+            history.advance(job);
+        }
     }
 
     fn last_iteration(&self, _: &Scene, job: &Job) -> usize {

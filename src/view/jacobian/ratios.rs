@@ -1,20 +1,21 @@
-//! The two ratios of the paper's superlinear theorem, over the iterations: if the first goes to 0, so does the second.
+//! Charts of the two ratios in the paper's superlinear theorem. If B becomes accurate along the step directions and the
+//! stepsize is 1, convergence is superlinear.
 
 use super::history::History;
 use crate::analysis::Verdict;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Align, Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
-/// Each ratio, and what it measures.
+/// The formula of each ratio, and what it measures.
 pub const NAMES: [[&str; 2]; 2] = [
     ["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"],
     ["‖z⁺ − z*‖ / ‖z − z*‖", "gap to the root, new/old"],
 ];
 
-/// A chart spans at most so many decades. What is smaller lies on its floor.
+/// The most decades that a chart spans. Smaller values are drawn at its bottom edge.
 const DECADES: f64 = 8.0;
 
-/// The chart of the ratio with this `index`, under its name.
+/// Draws the chart of the ratio with this `index`, below its name.
 pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], index: usize, area: Rect) {
     let (PlotInput { job, theme, cursor, .. }, [formula, meaning]) = (input, NAMES[index]);
     let curves: Vec<Vec<_>> = histories
@@ -23,7 +24,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         .collect();
     let bound =
         |pick: fn(f64, f64) -> f64| curves.iter().flatten().copied().filter(|at| at.is_finite()).reduce(pick);
-    // A ratio of distances is read against a line at 1, over which a step leads away.
+    // The chart of distances always includes 1, since a ratio above 1 means that the step moved away from the root.
     let is_of_distances = index == 1;
     let high = bound(f64::max).unwrap_or(0.0).max(if is_of_distances { 0.0 } else { f64::MIN }).ceil();
     let low = bound(f64::min).unwrap_or(0.0).floor().clamp(high - DECADES, high - 2.0);
@@ -48,7 +49,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
     let mut notes = 0.0;
     for (history, curve) in histories.iter().zip(&curves) {
         let appearance = job.plan.methods[history.method].kind.appearance;
-        // A step's ratios stand at the iteration that it leads to.
+        // A step's ratios are plotted at the iteration to which the step leads.
         let points = |steps: usize| {
             let known = curve.iter().take(steps).zip(1..).filter(|(height, _)| !height.is_nan());
             known.map(move |(height, iteration)| [f64::from(iteration), height.max(low)])
@@ -57,17 +58,10 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
             (curve.len(), theme.colour(appearance).faded(0.22).pen(1.0)),
             (cursor as usize, theme.pen(appearance, 0.9)),
         ] {
-            let mut visible = ClippedPath::default();
-            visible.follow(local, &mut points(steps));
-            inset.stroke(visible.lines, pen);
+            inset.stroke(ClippedPath::through(local, points(steps)).lines, pen);
         }
-        marks::markers(
-            &mut inset,
-            appearance,
-            points(cursor as usize).last().map(|head| local.pixel(head)).as_slice(),
-            4.2,
-            theme,
-        );
+        let head = points(cursor as usize).last().map(|head| local.pixel(head));
+        marks::markers(&mut inset, appearance, head.as_slice(), 4.2, theme);
         if history.is_done() && !history.has_destination() {
             notes += 1.0;
             let is_undecided = history.run(job).ended_as(Verdict::Limit);

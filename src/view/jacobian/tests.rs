@@ -1,4 +1,4 @@
-//! The estimates and the ratios, against their definitions.
+//! Checks the estimates and the ratios against their definitions.
 
 use super::Jacobian;
 use crate::linalg::{Matrix, Square, Vector};
@@ -58,10 +58,9 @@ fn broydens_update_has_rank_one_and_j_symms_comes_with_its_mirror_image() {
 #[test]
 fn a_run_that_reaches_no_root_has_no_ratios() {
     let (view, _) = finished("problem=quartic&interaction=10&methods=jsymm-tr");
-    assert!(
-        !view.histories[0].has_destination()
-            && view.histories[0].ratios.as_flattened().iter().all(|ratio| ratio.is_nan())
-    );
+    let ratios = view.histories[0].ratios.as_flattened();
+    assert!(!view.histories[0].has_destination());
+    assert!(!ratios.is_empty() && ratios.iter().all(|ratio| ratio.is_nan()));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A scene with its runs and its view, kept in step as the scene changes.
+//! A scene together with its runs and its view, which are kept up to date as the scene changes.
 
 #[cfg(test)]
 mod tests;
@@ -22,11 +22,11 @@ pub struct LiveScene {
     delegation: Delegation,
 }
 
-/// What a change of scene has started again.
+/// Which work a change of scene has restarted.
 pub struct Restarted {
     /// The scene's own runs.
     pub runs: bool,
-    /// Those of its view.
+    /// The view's extra runs.
     pub extra_runs: bool,
 }
 
@@ -36,19 +36,19 @@ fn plan(scene: &Scene, model: Rc<Model>, has_workers: bool) -> Result<Plan> {
 }
 
 impl LiveScene {
-    /// Checks the scene. Nothing has run yet.
+    /// Checks the scene and prepares its runs, without starting them.
     pub fn new(scene: Scene) -> Result<Self> {
         Self::with_workers(scene, false)
     }
 
-    /// The same, for a caller that may have [workers](Self::workers).
+    /// Like `new`, for a caller that may have [workers](Self::workers).
     pub fn with_workers(scene: Scene, has_workers: bool) -> Result<Self> {
         let plan = plan(&scene, scene.model()?, has_workers)?;
         let delegation = Delegation::new(has_workers, &plan.model);
         Ok(Self { view: (kind_of(&scene).build)(&scene, &plan)?, job: Job::new(plan), scene, delegation })
     }
 
-    /// Takes another scene, and keeps whatever work still holds for it. After an error nothing has changed.
+    /// Switches to another scene, keeping any work that is still valid. After an error nothing has changed.
     pub fn change_to(&mut self, scene: Scene) -> Result<Restarted> {
         let old = &self.scene;
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
@@ -61,8 +61,9 @@ impl LiveScene {
         if !same_view {
             self.view = (kind.build)(&scene, &plan)?;
         }
-        // In the plane, workers have only a view's runs, which need not change with the scene's own. Elsewhere they may
-        // have the scene's own runs, which do not change with the view.
+        // Recall the workers' pieces only if they are out of date. In the plane, workers compute only the view's runs,
+        // which may survive a change to the scene's runs. For larger problems they may be computing the scene's runs,
+        // which survive a change of view.
         let is_in_plane = plan.model.plane().is_some() && self.job.plan.model.plane().is_some();
         let has_new_view = !same_view || was_done != self.view.is_done();
         if !(same_runs || is_in_plane) || (has_new_view && !self.workers().have_own_runs()) {
@@ -72,7 +73,7 @@ impl LiveScene {
             self.delegation.delegates_own_runs = self.delegation.has_workers && plan.model.is_large();
             let ((method, start), starts) = (plan.focus(&scene.view), plan.starts.len());
             self.job.change_to(plan);
-            // A view of one run would flicker in a drag, if that run had to wait.
+            // Compute the selected run first. Otherwise a view of that run would flicker during a drag.
             self.job.put_off(&|run| run != method * starts + start);
         }
         self.scene = scene;
@@ -92,13 +93,13 @@ impl LiveScene {
         self.view.as_ref()
     }
 
-    /// For a page that hands out its work.
+    /// The page's interface for handing work to workers.
     pub fn workers(&mut self) -> Workers<'_> {
         let Self { scene, job, view, delegation } = self;
         Workers { delegation, scene, job, view: view.as_mut() }
     }
 
-    /// For a worker that has been handed this `piece`.
+    /// A worker's interface for computing the encoded `piece`.
     pub fn work_on(&mut self, piece: &[u8]) -> PieceWork<'_> {
         PieceWork::new(&mut self.job, self.view.as_mut(), piece)
     }
@@ -130,36 +131,35 @@ impl LiveScene {
         }
     }
 
-    /// The iteration that the timeline ends on.
     pub fn last_iteration(&self) -> usize {
         self.view.last_iteration(&self.scene, &self.job)
     }
 
-    /// Time is logarithmic in the iteration, so that a run of 9 and a run of 900 can be watched together.
+    /// The timeline's scale. It is logarithmic, so that runs of 9 and of 900 iterations can be watched together.
     pub fn time_axis(&self) -> Axis {
         Axis::new(0.0, self.last_iteration().max(1) as f64, Spacing::Count)
     }
 
-    /// The scene's sliders, but for those of its problem if the view sets that itself.
+    /// The scene's sliders, without those of the problem if the view ignores them.
     pub fn sliders(&self) -> Vec<SliderBinding> {
         let mut bindings = SliderBinding::of_scene(&self.scene, &self.job.plan.model).unwrap_or_default();
         bindings.retain(|binding| !binding.of_problem || self.kind().problem_sliders);
         bindings
     }
 
-    /// The iteration that the scene is paused on, which its runs need not have reached. `None` stands for their end.
+    /// The iteration at which the scene is paused, which may be beyond its runs. `None` means the end of the runs.
     pub fn chosen_iteration(&self) -> Option<f64> {
         let default = (self.kind().playback == Playback::Steps).then_some(0.0);
         self.scene.view.optional_number(&display::ITERATION).or(default)
     }
 
-    /// The iteration on show while the timeline is not playing.
+    /// The iteration that is shown while the timeline is not playing.
     pub fn resting_iteration(&self) -> usize {
         self.chosen_iteration().map_or(usize::MAX, |chosen| chosen as usize).min(self.last_iteration())
     }
 }
 
-/// The view's roots come first, then the scene's own runs, and then the view's.
+/// The order of work is the view's search for roots, then the scene's own runs, and then the view's extra runs.
 impl Work for LiveScene {
     fn advance(&mut self) {
         if self.awaits_workers() {

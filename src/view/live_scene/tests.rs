@@ -1,4 +1,4 @@
-//! Work that is handed out comes back as if it had been done on the spot.
+//! Work that is done by workers gives the same results as work that is done on the page's thread.
 
 use super::LiveScene;
 use crate::export::figure::{self, Style};
@@ -11,7 +11,7 @@ fn scene(link: &str) -> Scene {
     Scene::from_link(&format!("{link}&v=1")).unwrap()
 }
 
-/// A worker's answer, after at most so many slices of a scene's own runs.
+/// A worker's answer to `piece`. If the piece is the scene's own runs, the worker stops after `slices` slices.
 fn answer(worker: &mut LiveScene, piece: &[u8], slices: usize) -> Vec<u8> {
     let mut work = worker.work_on(piece);
     for _ in 0..slices {
@@ -22,7 +22,7 @@ fn answer(worker: &mut LiveScene, piece: &[u8], slices: usize) -> Vec<u8> {
     work.answer()
 }
 
-/// Finishes the `page`'s work with three workers, whose answers come back in reverse.
+/// Finishes the `page`'s work with three workers, whose answers come back in reverse order.
 fn delegate(page: &mut LiveScene) {
     let mut workers = [0; 3].map(|_| LiveScene::new(page.scene().clone()).unwrap());
     while !page.is_done() {

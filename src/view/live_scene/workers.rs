@@ -1,7 +1,7 @@
-//! How a scene's work goes to workers, each of which has a copy of the scene.
+//! Distributes a scene's work to workers, each of which has a copy of the scene.
 //!
-//! The page hands out pieces and takes back answers. Each crosses as bytes, together with the generation that it
-//! belongs to. Results do not depend on who does the work.
+//! The page hands out pieces and takes back answers, both encoded as bytes. Each carries a generation number, which
+//! changes whenever outstanding work becomes obsolete. Results do not depend on which thread does the work.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::task::Poll;
@@ -12,19 +12,19 @@ use crate::scene::{Job, Plan, Scene, Work};
 use crate::view::common::{Answer, Piece, View};
 use crate::wire;
 
-/// Which of a scene's work is with workers.
+/// The record of which work has been given to workers.
 pub struct Delegation {
-    /// Whether there may be workers.
+    /// Whether workers may be used.
     pub has_workers: bool,
-    /// Whether the problem is so large that this thread does not even begin its runs.
+    /// Whether the problem is so large that the scene's own runs are left entirely to a worker.
     pub delegates_own_runs: bool,
-    /// Answers to the pieces of an earlier generation are of no use.
+    /// The current generation. Answers from any other are ignored.
     generation: u32,
-    /// How many pieces have not been answered.
+    /// The number of pieces that have been handed out and not answered.
     pieces_out: usize,
 }
 
-/// Generations are unique across all scenes, so one scene never takes another's answer.
+/// Generations are unique across all scenes, so that one scene never accepts another's answer.
 fn new_generation() -> u32 {
     static LAST: AtomicU32 = AtomicU32::new(0);
     LAST.fetch_add(1, Ordering::Relaxed)
@@ -41,7 +41,7 @@ impl Delegation {
     }
 }
 
-/// The page's side.
+/// The page's side of the exchange.
 pub struct Workers<'a> {
     pub(super) delegation: &'a mut Delegation,
     pub(super) scene: &'a Scene,
@@ -54,8 +54,8 @@ impl Workers<'_> {
         self.delegation.generation
     }
 
-    /// How many workers could be kept busy. Outside the plane a view gets one, since each would have to repeat
-    /// the scene's own runs.
+    /// The number of workers that could be kept busy. A problem that is not in the plane gets only one, since each
+    /// worker would have to repeat the scene's own runs.
     pub fn wanted(&mut self) -> usize {
         if !self.job.is_done() {
             usize::from(self.delegation.delegates_own_runs)
@@ -82,10 +82,11 @@ impl Workers<'_> {
         self.delegation.delegates_own_runs && !self.job.is_done()
     }
 
-    /// The next piece, of at most `size` runs of a map.
+    /// The next piece, encoded. A piece of a map has at most `size` runs.
     pub fn hand_out(&mut self, size: usize) -> Option<Vec<u8>> {
         let piece = match (self.wanted(), self.delegation.pieces_out) {
-            // A lone worker has one piece at a time, since each answer must find the runs as its piece left them.
+            // A single worker gets one piece at a time, because each answer extends the runs from where its piece
+            // began.
             (0, _) | (1, 1..) => return None,
             _ if !self.job.is_done() => Piece::Runs(analysis::progress(&self.job.runs)),
             _ => self.view.pieces()?.hand_out(size)?,
@@ -107,7 +108,7 @@ impl Workers<'_> {
             }
             self.job.apply(updates);
             if self.job.is_done() {
-                // The view may have changed meanwhile, so the worker must be sent the scene again.
+                // The view may have changed in the meantime. A new generation makes the page resend the scene.
                 self.recall();
             }
         } else if let Some(pieces) = self.view.pieces() {
@@ -121,7 +122,7 @@ impl Workers<'_> {
         self.delegation.has_workers = false;
     }
 
-    /// Moves the work to this thread. A large problem's unfinished runs begin again.
+    /// Moves the current work to this thread. A large problem's unfinished runs start again.
     pub(super) fn take_over(&mut self) {
         if std::mem::take(&mut self.delegation.delegates_own_runs) && !self.job.is_done() {
             self.job.change_to(self.whole_plan());
@@ -129,7 +130,7 @@ impl Workers<'_> {
         self.recall();
     }
 
-    /// Gives up on the pieces that are out, and begins a new generation.
+    /// Abandons the pieces that have not been answered, and begins a new generation.
     pub fn recall(&mut self) {
         self.delegation.generation = new_generation();
         if std::mem::take(&mut self.delegation.pieces_out) > 0 {
@@ -142,7 +143,7 @@ impl Workers<'_> {
     }
 }
 
-/// A worker's side: one piece, and the work on it.
+/// A worker's side of the exchange: the work on one piece.
 pub struct PieceWork<'a> {
     job: &'a mut Job,
     view: &'a mut dyn View,

@@ -1,4 +1,4 @@
-//! A portrait's own controls: what it adds to the paths, and how it projects them.
+//! The portrait's own controls, which choose its overlays and its projection.
 
 use super::settings::{self, NAMES, PROJECTION, SWARM};
 use crate::html::{EventKind, element, when};
@@ -7,7 +7,7 @@ use crate::scene::controls::Control;
 use crate::scene::display::{self, AVERAGE, NULLCLINES, WINDOW};
 use crate::view::common::{Editor, PageInput, ViewNode, controls};
 
-/// A drop-down list of what lies behind and over the paths. Without the choice of view, a swarm still has its choice of method.
+/// The Layers menu. On a page that offers no choice of view, only the swarm's choice of method remains.
 pub fn layers_menu(page: &PageInput) -> ViewNode {
     let (scene, plan) = (page.plot.scene, &page.plot.job.plan);
     let method_menu = when(settings::has_swarm(scene, plan), || controls::method_menu(page));
@@ -40,7 +40,7 @@ pub fn projection_menu(page: &PageInput) -> ViewNode {
     when(page.controls.has(Control::VIEWS) && page.plot.job.plan.model.is_projected(), || {
         let menu = controls::options(page.plot.scene, &PROJECTION).on(EventKind::Change, |editor, event| {
             editor.edit(&|scene| {
-                // A window means nothing in other coordinates.
+                // The old window would be meaningless in the new coordinates.
                 scene.view.clear(&WINDOW);
                 scene.view.set_text(&PROJECTION, &event.value)
             });

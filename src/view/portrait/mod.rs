@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::linalg::Point;
 use crate::plot::axes::Sides;
 use crate::plot::key::Key;
-use crate::plot::paths::{self, Emphasis, Track};
+use crate::plot::paths::{self, Emphasis};
 use crate::plot::plane::{Panel, Panels};
 use crate::plot::{Frame, Picture, PlotInput, Projected, Rect};
 use crate::scene::{Job, Plan, Scene, display};
@@ -32,13 +32,13 @@ pub static KIND: ViewKind = ViewKind {
 pub const TOOLBAR: &[fn(&PageInput) -> ViewNode] =
     &[controls::projection_menu, controls::layers_menu, super::controls::starts_button];
 
-/// How a portrait shares out its room among the methods.
+/// How a portrait divides its area among the methods.
 pub struct Arrangement {
-    /// Puts at least one panel in the room, for so many methods, given the window.
+    /// Lays out at least one panel, given the number of methods, the available area and the window.
     pub panels: fn(usize, Rect, (Point, f64)) -> Vec<Panel>,
-    /// Writes what goes with one panel.
+    /// Draws the title of one panel.
     pub label: fn(&mut Picture, PlotInput, &Panel),
-    /// Whether all methods are in one panel. They then need names beside their paths, and a legend in an export.
+    /// Whether all methods share one panel. If so, they need names beside their paths, and a legend in an export.
     pub is_shared: bool,
 }
 
@@ -68,7 +68,7 @@ impl Portrait {
         self.principal.as_ref().map_or_else(|| Projected::of(job), |own| own.projected(job))
     }
 
-    /// What the two coordinates are, of a problem outside the plane.
+    /// A note that says which two coordinates are shown, for a problem with more than two variables.
     fn projection_note(&self, job: &Job) -> Option<String> {
         let model = &job.plan.model;
         let [across, up] = model.projection.labels;
@@ -87,10 +87,7 @@ impl View for Portrait {
         let mut key = Key::default();
         self.swarm.iter().for_each(|swarm| swarm.add_to_key(&mut key, input.theme));
         let arrange = |room, window| (self.arrangement.panels)(input.job.plan.methods.len(), room, window);
-        Box::new(PortraitLayout {
-            portrait: self,
-            panels: Panels::new(input, projected, key, area, &arrange),
-        })
+        Box::new(PortraitLayout { portrait: self, panels: Panels::new(input, projected, key, area, arrange) })
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
@@ -166,10 +163,8 @@ impl View for Portrait {
             (frames.iter().position(|frame| frame.rect.contains(pixel))?, self.projected(input.job));
         let budget = paths::MOST_POINTS / 10 / input.job.runs.len().max(1);
         let distance = |method: usize| {
-            let paths = projected
-                .runs_of(method)
-                .iter()
-                .map(|run| paths::visible(&frames[panel], run, input.cursor, budget));
+            let visible = |run| paths::visible(&frames[panel], run, input.cursor, budget);
+            let paths = projected.runs_of(method).iter().map(visible);
             paths.map(|path| path.distance_to(pixel)).fold(f64::INFINITY, f64::min)
         };
         let shown =
@@ -193,7 +188,7 @@ impl Layout for PortraitLayout<'_> {
         self.panels.draw_scenery(picture)
     }
 
-    /// The key names the swarm's method.
+    /// The key in the lower layer names the swarm's method, so that layer must be repainted when the scene changes.
     fn scenery_revision(&self) -> Option<u32> {
         self.portrait.swarm.as_ref().map(|_| 0)
     }
@@ -202,15 +197,13 @@ impl Layout for PortraitLayout<'_> {
         let (input, portrait) = (self.panels.input, self.portrait);
         let has_names =
             portrait.arrangement.is_shared && input.scene.view.flag(&NAMES) && portrait.swarm.is_none();
-        let track = |method: usize| match self.panels.track(method) {
-            track
-                if has_names
-                    && track.emphasis == Emphasis::Usual
-                    && names::is_quiet(&input.job.plan, method) =>
+        let track = |method: usize| {
+            let mut track = self.panels.track(method);
+            if has_names && track.emphasis == Emphasis::Usual && names::is_secondary(&input.job.plan, method)
             {
-                Track { emphasis: Emphasis::Quiet, ..track }
+                track.emphasis = Emphasis::Secondary;
             }
-            track => track,
+            track
         };
         for panel in &self.panels.panels {
             let swarm = portrait.swarm.as_ref().filter(|_| panel.methods.contains(&input.focus().0));
@@ -222,7 +215,7 @@ impl Layout for PortraitLayout<'_> {
                 }
             });
             (portrait.arrangement.label)(picture, input, panel);
-            // Finding room for names among many paths takes as long as drawing those.
+            // A draft with many paths skips the names, because placing them takes as long as drawing the paths.
             if portrait.arrangement.is_shared && !(input.is_draft && self.panels.starts().len() > 2) {
                 let names =
                     Names { input, tracks: &tracks, starts: self.panels.starts(), names_all: has_names };

@@ -1,4 +1,4 @@
-//! Which runs stand out in a portrait, and what is written beside them.
+//! Chooses which methods are prominent in a portrait, and writes names and outcomes beside their paths.
 
 use crate::analysis::{PointKind, Run, Stationary, Verdict};
 use crate::linalg::Point;
@@ -8,37 +8,37 @@ use crate::plot::paths::{self, Emphasis, Track};
 use crate::plot::{ClippedPath, Frame, Invitation, Picture, PlotInput};
 use crate::scene::Plan;
 
-/// Among the usual six methods, these two tell the story: one of the first order, and one quasi-Newton.
+/// The first-order and the quasi-Newton method that stay prominent when many methods are shown.
 const LEADING: [&str; 2] = ["egm", "jsymm-tr"];
-/// These do much as one of those does.
+/// The methods that are faded when many are shown, because each behaves much like one of the `LEADING` methods.
 const SUPPORTING: [&str; 4] = ["ppm", "broyden", "jsymm", "jsymm-ls"];
-/// More names than this would be a crowd of their own.
+/// The most methods that are named at once. More names would clutter the picture.
 const MOST_NAMES: usize = 4;
-/// A frame that is lower than this has shorter names, and one fewer.
+/// A frame whose height is less than this many pixels gets shorter names, and one name fewer.
 const ROOMY: f64 = 400.0;
-/// So many of a method's runs, and so many samples of each, decide where names go.
+/// The most runs per method, and samples per run, that are considered when placing names.
 const RUNS_AVOIDED: usize = 12;
 const SAMPLES: usize = 1200;
-/// A run that converges within so many iterations dives.
-const LONGEST_DIVE: usize = 50;
+/// A run that converges within this many iterations is described to the user as "diving".
+const FAST_CONVERGENCE: usize = 50;
 
-/// Whether a method is drawn quietly, so that the two leading ones stand out from a crowd.
-pub fn is_quiet(plan: &Plan, method: usize) -> bool {
+/// Whether a method is faded, so that the two leading methods are easy to follow among many.
+pub fn is_secondary(plan: &Plan, method: usize) -> bool {
     let has = |key: &&str| plan.methods.iter().any(|own| own.kind.key == *key);
     plan.methods.len() > MOST_NAMES
         && LEADING.iter().all(has)
         && SUPPORTING.contains(&plan.methods[method].kind.key)
 }
 
-/// What a run did, in words that need no glossary. Where there is room, they count its steps.
-fn fate(run: &Run, has_room: bool) -> Option<String> {
+/// A run's outcome in everyday words, with its number of iterations if there is room.
+fn outcome_in_words(run: &Run, has_room: bool) -> Option<String> {
     let iterations = run.iterations();
     let is_solution = matches!(run.outcome?.point_kind, Some(PointKind::Nash | PointKind::Minimax));
     let (words, before_count) = match run.outcome?.verdict {
         Verdict::Converged if iterations <= 1 => {
             return Some(["starts at rest", "at rest after one step"][iterations].to_owned());
         }
-        Verdict::Converged if iterations <= LONGEST_DIVE => {
+        Verdict::Converged if iterations <= FAST_CONVERGENCE => {
             (if is_solution { "dives home" } else { "dives to rest" }, Some("in"))
         }
         Verdict::Converged => ("comes to rest", Some("in")),
@@ -50,16 +50,14 @@ fn fate(run: &Run, has_room: bool) -> Option<String> {
     Some(format!("{words}{}", counted.unwrap_or_default()))
 }
 
-/// A method's name in words, as far as its comma. Its label goes with it where there is room, or where it is needed.
+/// A method's full name up to its first comma, followed by its short label if there is room. The label is used alone if
+/// the name would be ambiguous.
 fn title(plan: &Plan, method: usize, has_room: bool) -> String {
     let first_words = |method: usize| plan.methods[method].kind.name.split(", ").next().unwrap_or_default();
     let (kind, label, words) = (plan.methods[method].kind, plan.label(method), first_words(method));
-    let mut others = (0..plan.methods.len()).filter(|&other| other != method && !is_quiet(plan, other));
-    if label != kind.label
-        || (!has_room
-            && others
-                .any(|other| first_words(other).to_ascii_lowercase().contains(&words.to_ascii_lowercase())))
-    {
+    let mut others = (0..plan.methods.len()).filter(|&other| other != method && !is_secondary(plan, other));
+    let is_confusable = |other| first_words(other).to_ascii_lowercase().contains(&words.to_ascii_lowercase());
+    if label != kind.label || (!has_room && others.any(is_confusable)) {
         label
     } else if has_room && !words.contains(kind.label) {
         format!("{words} ({label})")
@@ -68,22 +66,25 @@ fn title(plan: &Plan, method: usize, has_room: bool) -> String {
     }
 }
 
-/// The name of a method, with what its runs did.
+/// The text for a method, with the points on its path to which the text may be attached.
 fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Option<Callout> {
     let (runs, has_room) = (track.runs, frame.rect.height >= ROOMY);
     let title = title(&input.job.plan, method, has_room);
-    let words =
-        if let [run] = runs { fate(run, has_room).unwrap_or_default() } else { input.job.summary(method) };
+    let words = if let [run] = runs {
+        outcome_in_words(run, has_room).unwrap_or_default()
+    } else {
+        input.job.summary(method)
+    };
     let anchors_of = |run: &Run| -> Vec<Point> {
-        // A run that is stuck is named where it stands, and a cycle on its last turn.
+        // A stalled run is named at its last point, and a cycle on its last lap.
         let is_stuck = run.ended_as(Verdict::Stalled);
         if let Some(last) = run.trace.last().filter(|last| is_stuck && frame.shows(last.point)) {
             return vec![frame.pixel(last.point)];
         }
         let first =
             paths::period(run).map_or(0, |period| run.trace.len().saturating_sub(period as usize + 2));
-        let mut path = ClippedPath::default();
-        path.follow(frame, &mut run.trace[first..].iter().take(SAMPLES).map(|sample| sample.point));
+        let path =
+            ClippedPath::through(frame, run.trace[first..].iter().take(SAMPLES).map(|sample| sample.point));
         let middles = |pair: &[Point]| [[0, 1].map(|i| pair[0][i].midpoint(pair[1][i])), pair[1]];
         let points = path.lines.iter().flat_map(|line| line.windows(2)).flat_map(middles);
         let is_clear = |&[x, y]: &Point| {
@@ -91,7 +92,7 @@ fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Opt
             (x - start_x).abs().max((y - start_y).abs()) > 40.0
         };
         let spaced = paths::spaced(points, (path.length / 40.0).clamp(14.0, 80.0), 40);
-        // Near the start, all paths are as one.
+        // Prefer anchors away from the start, where the paths of all methods overlap.
         if spaced.iter().any(is_clear) { spaced.into_iter().filter(is_clear).collect() } else { spaced }
     };
     let mut anchored = runs.iter().take(RUNS_AVOIDED).map(|run| (run, anchors_of(run)));
@@ -100,13 +101,13 @@ fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Opt
     Some(Callout { title, words, colour: input.theme.colour(track.appearance), anchors, drawn })
 }
 
-/// What a portrait's names are drawn from.
+/// The input for drawing a portrait's names.
 pub struct Names<'a> {
     pub input: PlotInput<'a>,
-    /// One for each method.
+    /// One track for each method.
     pub tracks: &'a [Track<'a>],
     pub starts: &'a [Point],
-    /// Whether the methods that stand out are named, and not only the one that is pointed at.
+    /// Whether all prominent methods are named. Otherwise only the method under the pointer is.
     pub names_all: bool,
 }
 
@@ -115,7 +116,7 @@ impl Names<'_> {
         let Self { input, tracks, starts, names_all } = *self;
         let Some(mut placer) = Placer::new(shown) else { return };
         let (frame, plan) = (placer.frame, &input.job.plan);
-        let mut named: Vec<_> = (0..tracks.len()).filter(|&method| !is_quiet(plan, method)).collect();
+        let mut named: Vec<_> = (0..tracks.len()).filter(|&method| !is_secondary(plan, method)).collect();
         if !names_all || named.len() > MOST_NAMES - usize::from(frame.rect.height < ROOMY) {
             named.clear();
         }
@@ -126,32 +127,30 @@ impl Names<'_> {
         }
         for (method, track) in tracks.iter().enumerate() {
             for run in track.runs.iter().take(RUNS_AVOIDED) {
-                let weight = if is_quiet(plan, method) { 0.3 } else { 1.0 };
+                let weight = if is_secondary(plan, method) { 0.3 } else { 1.0 };
                 placer.avoid(&paths::visible(&frame, run, f64::INFINITY, SAMPLES), weight);
             }
         }
         let symbols = starts.iter().copied().chain(roots.iter().map(|root| root.point));
         symbols.take(60).for_each(|point| placer.keep_clear(point));
-        // The note on the projection stands there.
+        // The note about the projection is written at the bottom.
         if plan.model.is_projected() {
             placer.keep_foot_clear();
         }
 
         let mut name = |placer: &mut Placer, method: usize| {
-            // A sunk name keeps its room, so that none moves when another path is pointed at.
+            // A dimmed method's name is placed but not shown, so that no name moves when the user points at a path.
             let mut unseen = Picture::default();
-            let layer = if tracks[method].emphasis == Emphasis::Sunk { &mut unseen } else { &mut *picture };
+            let layer = if tracks[method].emphasis == Emphasis::Dimmed { &mut unseen } else { &mut *picture };
             if let Some(callout) = callout(input, method, &tracks[method], &frame) {
                 placer.draw(layer, shown, &callout, input.theme);
             }
         };
-        // Later methods tend to have shorter paths, and so less choice of place.
-        named.iter().rev().for_each(|&method| name(&mut placer, method));
-        input
-            .lifted
-            .iter()
-            .filter(|lifted| !named.contains(lifted))
-            .for_each(|&method| name(&mut placer, method));
+        // Place later methods first. Their paths tend to be shorter, which leaves fewer positions to choose from.
+        for method in named.iter().rev().copied().chain(input.lifted.filter(|lifted| !named.contains(lifted)))
+        {
+            name(&mut placer, method);
+        }
         if invites && input.lifted.is_none() {
             let (title, anchors) = ("drag me".to_owned(), vec![frame.pixel(starts[0])]);
             let callout =

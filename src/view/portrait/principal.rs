@@ -1,7 +1,7 @@
-//! The paths' principal directions: the plane through their solution along which they spread most.
+//! Finds the paths' principal directions, which span the plane through the solution along which they spread most.
 //!
-//! A run keeps only two coordinates of a large iterate. So the runs are made again, to sample them, and once the
-//! directions are known, again to project them.
+//! A run stores only two coordinates of each iterate of a large problem. So the runs are repeated twice: first to
+//! sample whole iterates, and then, once the directions are known, to project them.
 
 use std::task::Poll;
 
@@ -11,7 +11,7 @@ use crate::plot::Projected;
 use crate::scene::Job;
 use crate::view::common::{Answer, Piece, Pieces};
 
-/// The samples of all runs together.
+/// The approximate number of samples from all runs together.
 const MOST_SAMPLES: usize = 600;
 const POWER_STEPS: usize = 60;
 
@@ -19,8 +19,8 @@ const POWER_STEPS: usize = 60;
 enum Phase {
     #[default]
     Sampling,
-    /// With so many steps of the power method taken.
-    Turning(usize),
+    /// Running the power method, which has taken this many steps.
+    PowerMethod(usize),
     Projecting,
     Done,
 }
@@ -28,18 +28,18 @@ enum Phase {
 #[derive(Default)]
 pub struct Principal {
     phase: Phase,
-    /// The run that is being made again, its method under way, and how many steps that has taken.
+    /// The index of the run that is being repeated, the state of its method, and the number of steps taken.
     run: usize,
     retrace: Option<Box<dyn Retrace>>,
     steps: usize,
     centre: Column,
-    /// Offsets from the centre. Each has the weight of the stretch of path that it stands for, and every run counts
-    /// the same, however far it goes.
+    /// Sampled iterates minus the centre. Each is weighted by the length of path that it represents, and the weights
+    /// are normalised so that all runs count equally.
     samples: Vec<Column>,
-    /// The same for the run under way, before they are weighted.
+    /// The samples of the current run, before weighting.
     own_samples: Vec<Column>,
     directions: [Column; 2],
-    /// The share of the samples' squared lengths that lies in their plane.
+    /// The fraction of the samples' squared norm that lies in the plane of the `directions`.
     share: Option<f64>,
     runs: Vec<Run>,
 }
@@ -54,19 +54,21 @@ impl Principal {
             Phase::Sampling | Phase::Projecting if self.run < job.runs.len() => self.retrace(job),
             Phase::Sampling => {
                 self.directions = [0, 1].map(|index| scattered(job.plan.model.size(), index));
-                (self.phase, self.run) = (Phase::Turning(0), 0);
+                (self.phase, self.run) = (Phase::PowerMethod(0), 0);
             }
-            Phase::Turning(POWER_STEPS) => (self.phase, self.runs) = (Phase::Projecting, job.runs.clone()),
-            Phase::Turning(steps) => {
-                self.turn();
-                self.phase = Phase::Turning(steps + 1);
+            Phase::PowerMethod(POWER_STEPS) => {
+                (self.phase, self.runs) = (Phase::Projecting, job.runs.clone())
+            }
+            Phase::PowerMethod(steps) => {
+                self.power_step();
+                self.phase = Phase::PowerMethod(steps + 1);
             }
             Phase::Projecting => (self.phase, self.share) = (Phase::Done, self.share_in_plane()),
             Phase::Done => {}
         }
     }
 
-    /// Uses the iterate of the run under way, and takes its next step.
+    /// Samples or projects the current iterate of the run that is being repeated, and takes its next step.
     fn retrace(&mut self, job: &Job) {
         let (plan, iterations) = (&job.plan, job.runs[self.run].iterations());
         if self.centre.is_empty() {
@@ -101,9 +103,9 @@ impl Principal {
             .extend(weighted.iter().map(|sample| sample.scaled(1.0 / total)).filter(Vector::is_finite));
     }
 
-    /// One step of the power method for both directions. One that the samples do not determine is only kept at right
-    /// angles to the other.
-    fn turn(&mut self) {
+    /// One step of the power method for both directions. The small shift keeps a direction nonzero if no sample has a
+    /// component along it.
+    fn power_step(&mut self) {
         let [first, second] = self.directions.each_ref().map(|direction| {
             let along = |sum: Column, sample: &Column| sum.add_scaled(sample.dot(direction), sample);
             self.samples.iter().fold(direction.scaled(1e-9), along)
@@ -135,7 +137,7 @@ impl Principal {
         }
     }
 
-    /// The runs in these directions. Until they are known, there are no runs and no starts to draw.
+    /// The runs in the principal directions. There are no runs or starts to draw until the directions are known.
     pub fn projected<'a>(&'a self, job: &'a Job) -> Projected<'a> {
         let start = |start: &Column| self.place(&start.minus(&self.centre));
         let is_known = self.is_done() && !self.runs.is_empty();
@@ -159,15 +161,12 @@ impl Pieces for Principal {
         if !self.is_done() {
             return Poll::Pending;
         }
+        let path = |run: &Run| run.trace.iter().map(|sample| sample.point).collect();
         Poll::Ready(Answer::PrincipalDirections {
             share: self.share,
             centre: self.centre.clone(),
             directions: self.directions.clone(),
-            paths: self
-                .runs
-                .iter()
-                .map(|run| run.trace.iter().map(|sample| sample.point).collect())
-                .collect(),
+            paths: self.runs.iter().map(path).collect(),
         })
     }
 
@@ -183,14 +182,14 @@ impl Pieces for Principal {
     }
 }
 
-/// The solution if it is known, else the end of a run that converged, else the first start.
+/// The origin of the projection: the known solution, or else the end of a converged run, or else the first start.
 fn centre(job: &Job) -> Column {
     let converged = |run: &&Run| run.ended_as(Verdict::Converged);
     let end = job.runs.iter().find(converged).map(|run| &run.point);
     job.plan.model.solution.as_ref().or(end).unwrap_or(&job.plan.starts[0]).clone()
 }
 
-/// Whether this `step` is among about so many `samples` of a run. They are denser at first, where a run moves most.
+/// Whether `step` is one of about `samples` sampled iterations. Samples are denser early on, where a run moves most.
 fn is_sampled(step: usize, iterations: usize, samples: usize) -> bool {
     let rank = |step: usize| ((step as f64 / iterations.max(1) as f64).sqrt() * samples as f64) as usize;
     step == 0 || rank(step) > rank(step - 1)
@@ -214,8 +213,9 @@ mod tests {
 
     #[test]
     fn a_path_that_lies_in_a_slanted_plane_keeps_all_its_lengths() {
-        // A has rank one, so the flow turns in the plane of (1, 2, 0, 0) and (0, 0, 1, 3).
+        // A has rank one, so the iterates rotate in the plane spanned by (1, 2, 0, 0) and (0, 0, 1, 3).
         let (principal, job) = finished("problem=quadratic&a=1,2;3,6&methods=egm,ppm&starts=1,2,0.5,1.5");
+        assert_eq!(principal.runs.len(), 2);
         for (run, projected) in job.runs.iter().zip(&principal.runs) {
             assert!(run.iterations() > 20);
             for (z, sample) in run.path.chunks(4).zip(&projected.trace) {

@@ -1,4 +1,4 @@
-//! What a scene's `view` says about a portrait alone.
+//! The settings in a scene's `view` that apply only to the portrait.
 
 use crate::parameter::Parameter;
 use crate::scene::{Plan, Scene};

@@ -1,7 +1,7 @@
-//! Points scattered over the window, which each take one method's own steps.
+//! The swarm: points that are scattered over the window and all follow one method.
 //!
-//! At an iteration of the timeline, each is where a run from its seed would be. Past the timeline's end the swarm
-//! moves on at its own pace, and when the scene changes, each point begins a new run from where it is.
+//! At iteration k of the timeline, each point is the kth iterate of a run from its seed. After the timeline's end the
+//! swarm keeps moving at its own pace, and a change of scene then starts a new run from each point's current position.
 
 use super::super::common::Motion;
 use crate::analysis::Retrace;
@@ -12,24 +12,31 @@ use crate::plot::{ClippedPath, Frame, Picture, Theme};
 use crate::scene::{Job, Plan, Scene, display};
 
 const POINTS: usize = 400;
-/// The timeline is at least so long, since most seeds are further from their end than the scene's own starts.
+/// The least length of the timeline. Most seeds need more iterations than the scene's own starts do.
 const FEWEST_STEPS: usize = 100;
-/// The timeline takes the swarm no further than this.
+/// The timeline moves the swarm by at most this many iterations.
 const MOST_STEPS: f64 = 5000.0;
-/// A point that has stood still for so many steps is left there.
+/// A point is frozen after it has not moved for this many iterations.
 const PATIENCE: usize = 50;
-/// Two points that are so many half windows apart look like one.
+/// Two points that are closer than this fraction of the window's half-side look like one.
 const TOUCHING: f64 = 1e-4;
-/// At its own pace the swarm covers so many half windows a second, within these bounds on its steps a second.
+/// The swarm's target speed after the timeline's end, in half-sides of the window per second.
 const PACE: f64 = 1.3;
+/// A step shorter than this, in half-sides of the window, does not count as movement.
+const STILL: f64 = 1e-9;
+/// A point within the tolerance stops once its steps are less than this many half-sides, and so invisible.
+const SETTLED: f64 = 1e-4;
+/// A point that is this many half-sides from the window's centre is not expected to return.
+const DIVERGED: f64 = 1e9;
+/// The bounds on the rate of iterations with which the swarm tries to reach that speed.
 const STEPS_A_SECOND: [f64; 2] = [5.0, 400.0];
 
 struct Member {
-    /// `None` once it has come to rest, or is lost.
+    /// The point's run, or `None` once the point has stopped or is lost.
     run: Option<Box<dyn Retrace>>,
-    /// Its last few places, the latest last.
+    /// The last four positions, with the latest last.
     trail: [Point; 4],
-    /// Whether it had no step to take.
+    /// Whether the method failed to compute a step.
     is_lost: bool,
     still_steps: usize,
 }
@@ -53,12 +60,12 @@ impl Member {
         self.is_lost = !run.step();
         self.trail[3] = Point::from_slice(run.point());
         let (residual, length) = (run.residual(), self.last_step_length() / half);
-        self.still_steps = if length < 1e-9 { self.still_steps + 1 } else { 0 };
-        let has_arrived = residual <= tolerance && length < 1e-4;
+        self.still_steps = if length < STILL { self.still_steps + 1 } else { 0 };
+        let has_arrived = residual <= tolerance && length < SETTLED;
         if self.is_lost
             || has_arrived
             || self.still_steps == PATIENCE
-            || self.place().distance(&centre) > 1e9 * half
+            || self.place().distance(&centre) > DIVERGED * half
         {
             self.run = None;
         }
@@ -67,11 +74,11 @@ impl Member {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Time {
-    /// Where the timeline rests: at the scene's own iteration, or else at its end.
+    /// The timeline is paused at the scene's chosen iteration, or at its end if there is none.
     Resting(Option<f64>),
-    /// At an iteration, which need not be whole.
+    /// The timeline is at this fractional iteration.
     At(f64),
-    /// So many steps along, at its own pace.
+    /// The timeline has ended, and the swarm has reached this fractional iteration at its own pace.
     Free(f64),
 }
 
@@ -81,11 +88,11 @@ pub struct Swarm {
     window: (Point, f64),
     members: Vec<Member>,
     time: Time,
-    /// How many steps the members have taken.
+    /// The number of iterations that the members have taken.
     steps: usize,
-    /// Whether the members began anywhere but at their seeds.
+    /// Whether the members' current runs began somewhere other than at their seeds.
     has_restarted: bool,
-    /// Whether it has been at an iteration of the timeline.
+    /// Whether the swarm has ever followed the timeline.
     was_timed: bool,
 }
 
@@ -94,7 +101,7 @@ impl Swarm {
         job.longest().max(FEWEST_STEPS)
     }
 
-    /// The swarm of a scene, which goes on from the `earlier` one as far as it can.
+    /// The swarm for a scene. It continues from the `earlier` swarm where that is possible.
     pub fn new(scene: &Scene, plan: &Plan, earlier: Option<Self>) -> Self {
         let (method, window) = (plan.focus(&scene.view).0, display::window(&scene.view, &plan.model));
         let time = Time::Resting(scene.view.optional_number(&display::ITERATION));
@@ -128,7 +135,7 @@ impl Swarm {
             && self.plan.run_settings == other.plan.run_settings
     }
 
-    /// The seeds follow the plastic number, which spreads them evenly with no rows to be seen.
+    /// The seeds follow the low-discrepancy sequence of the plastic number, which is even and has no visible rows.
     fn seed(&self, index: usize) -> Point {
         let (centre, half) = self.window;
         let place =
@@ -142,8 +149,8 @@ impl Swarm {
         (self.steps, self.has_restarted) = (0, false);
     }
 
-    /// If the steps have changed, a point that is lost, far off or on top of another returns to its seed, since it
-    /// would show nothing.
+    /// Continues from the `earlier` swarm's positions. If the problem or the method has changed, a point that is lost,
+    /// far away or on top of another returns to its seed, since it would otherwise show nothing new.
     fn go_on_from(&mut self, earlier: Self) {
         (self.time, self.steps, self.has_restarted) = (earlier.time, earlier.steps, true);
         if self.has_steps_of(&earlier) {
@@ -170,7 +177,7 @@ impl Swarm {
                 self.time = Time::Free(steps + seconds * self.steps_a_second());
             }
             (Motion::Onward { .. }, Time::Free(_)) => {}
-            // A swarm that was on the timeline first catches up with its end. A new one sets off from its seeds.
+            // A swarm that was following the timeline first catches up with its end. A new swarm starts from its seeds.
             (Motion::Onward { end, .. }, _)
                 if self.was_timed && (self.steps as f64) < end.min(MOST_STEPS) =>
             {
@@ -195,7 +202,7 @@ impl Swarm {
             .clamp(STEPS_A_SECOND[0], STEPS_A_SECOND[1])
     }
 
-    /// How many steps along it is to be drawn, once that is known.
+    /// The fractional iteration at which to draw the swarm, once that is known.
     fn wanted_steps(&self) -> Option<f64> {
         if let Time::At(steps) | Time::Free(steps) = self.time { Some(steps) } else { None }
     }
@@ -208,7 +215,7 @@ impl Swarm {
         self.members.iter().any(|member| member.run.is_some() || member.trail[0] != member.place())
     }
 
-    /// Takes one step, on a timeline that ends on this iteration.
+    /// Takes one iteration. `last_iteration` is the end of the timeline.
     pub fn advance(&mut self, last_iteration: usize) {
         if let Time::Resting(iteration) = self.time {
             return self.go_to(iteration.unwrap_or(f64::MAX).min(last_iteration as f64));
@@ -228,7 +235,8 @@ impl Swarm {
         });
     }
 
-    /// While it catches up with the timeline it is not drawn, since that would be motion that nobody asked for.
+    /// Draws the swarm, unless it is still catching up with the timeline, which would look like an unrequested
+    /// animation.
     pub fn draw(&self, picture: &mut Picture, frame: &Frame, theme: &Theme) {
         let is_shown = self.is_done() || matches!(self.time, Time::Free(_));
         let Some(wanted) = self.wanted_steps().filter(|_| is_shown) else { return };
@@ -238,7 +246,7 @@ impl Swarm {
             let before = |i: usize| trail[i].scaled(1.0 - ahead).add_scaled(ahead, &trail[i - 1]);
             if frame.shows(before(3)) {
                 dots.push(frame.pixel(before(3)));
-                tails.follow(frame, &mut [before(2), trail[2], before(3)].into_iter());
+                tails.follow(frame, [before(2), trail[2], before(3)]);
             }
         }
         let colour = theme.colour(self.plan.methods[self.method].kind.appearance);

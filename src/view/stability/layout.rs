@@ -1,4 +1,4 @@
-//! The stability view's three panels, over its table of factors.
+//! Lays out the stability view's three panels above its table of factors.
 
 use super::regions::Regions;
 use super::root::Linearisation;
@@ -13,7 +13,7 @@ use crate::view::common::Layout;
 pub const PORTRAIT: usize = 2;
 
 const ROW: f64 = 19.0;
-/// Room over a panel for its title.
+/// The height above a panel for its title.
 const TITLE: f64 = 22.0;
 
 pub struct StabilityLayout<'a> {
@@ -23,7 +23,7 @@ pub struct StabilityLayout<'a> {
     area: Rect,
     /// The overview, the close-up and the portrait.
     frames: [Frame; 3],
-    /// The factors and the notes, from the top left corner of `text_area`.
+    /// The table of factors and the notes, with the origin at the top left corner of `text_area`.
     text: std::rc::Rc<Picture>,
     text_area: Rect,
 }
@@ -52,7 +52,7 @@ impl<'a> StabilityLayout<'a> {
         Self { input, linearisation, regions, area, frames, text: text.into(), text_area }
     }
 
-    /// The paths of the methods that have a factor, or of all if none has, with a ring round the chosen root.
+    /// Draws the paths of the methods that have a factor, or of all methods if none has, and circles the chosen root.
     fn portrait(&self) -> Picture {
         let (PlotInput { job, theme, cursor, .. }, frame) = (self.input, &self.frames[PORTRAIT].local());
         let mut methods = words::methods_with_factors(&job.plan);
@@ -63,32 +63,27 @@ impl<'a> StabilityLayout<'a> {
         let mut inset = paths::draw(frame, &runs, cursor, theme);
         plane::mark_points(&mut inset, frame, &Projected::of(job).starts, &self.linearisation.roots, theme);
         let chosen = self.linearisation.root().filter(|_| self.linearisation.roots.len() > 1);
-        inset.stroke(
-            chosen.map(|root| marks::circle(frame.pixel(root.point), 9.0)).into_iter().collect(),
-            theme.ink.pen(1.4),
-        );
+        let ring = chosen.map(|root| marks::circle(frame.pixel(root.point), 9.0));
+        inset.stroke(Vec::from_iter(ring), theme.ink.pen(1.4));
         inset
     }
 }
 
-/// The table of factors and the notes, in this `width`, and their height.
+/// Draws the table of factors and the notes in the given `width`. Returns the picture and its height.
 fn text(input: PlotInput, linearisation: &Linearisation, width: f64) -> (Picture, f64) {
     let (plan, theme, mut picture) = (&input.job.plan, input.theme, Picture::default());
     let methods = words::methods_with_factors(plan);
     let names: Vec<_> = methods.iter().map(|&method| words::label(plan, method)).collect();
     let name_width =
-        (1.1 * names.iter().map(|name| Label::width(name)).fold(0.0, f64::max) + 10.0).min(width / 2.0);
+        (names.iter().map(|name| Label::bold_width(name)).fold(0.0, f64::max) + 10.0).min(width / 2.0);
     let column_width = name_width + 215.0;
     let columns = ((width / column_width) as usize).max(1);
     for (place, (&method, name)) in methods.iter().zip(&names).enumerate() {
         let (x, y) = ((place % columns) as f64 * column_width, ((place / columns) as f64 + 0.5) * ROW);
         marks::markers(&mut picture, plan.methods[method].kind.appearance, &[[x + 7.0, y]], 4.4, theme);
         picture.heading(name, [x + 18.0, y], name_width, theme.ink);
-        picture.label(Label::new(
-            words::factor(linearisation, method),
-            [x + 18.0 + name_width, y],
-            theme.ink,
-        ));
+        let factor = words::factor(linearisation, method);
+        picture.label(Label::new(factor, [x + 18.0 + name_width, y], theme.ink));
     }
     let under_table =
         Rect { y: methods.len().div_ceil(columns) as f64 * ROW + 2.0, ..Rect::sized([width, 0.0]) };
@@ -114,19 +109,15 @@ impl Layout for StabilityLayout<'_> {
         let ([overview, close_up, portrait], theme) = (&self.frames, self.input.theme);
         let [across, up] = self.input.job.plan.model.projection.names();
         let is_brief =
-            1.1 * Label::width(&words::heading(self.linearisation, false)) > overview.rect.width + 50.0;
+            Label::bold_width(&words::heading(self.linearisation, false)) > overview.rect.width + 50.0;
         let heading = words::heading(self.linearisation, is_brief);
         for (frame, title, inset) in [
             (overview, heading, self.regions.draw(overview, Some(close_up))),
             (close_up, "Around sλ".to_owned(), self.regions.draw(close_up, None)),
             (portrait, format!("Paths in {across}, {up}"), self.portrait()),
         ] {
-            // A long title also takes the room over the ticks.
-            let left = if 1.1 * Label::width(&title) > frame.rect.width {
-                frame.rect.x - 44.0
-            } else {
-                frame.rect.x
-            };
+            // A long title starts further left, above the tick labels.
+            let left = frame.rect.x - if Label::bold_width(&title) > frame.rect.width { 44.0 } else { 0.0 };
             picture.heading(&title, [left, frame.rect.y - 11.0], frame.rect.right() - left + 30.0, theme.ink);
             picture.inset(frame.rect, inset);
         }

@@ -1,4 +1,4 @@
-//! Why a root attracts a first-order method or not: the eigenvalues of s∇F, among the methods' stability regions.
+//! Shows whether a root attracts a first-order method, by plotting the eigenvalues of s∇F on its stability region.
 
 mod layout;
 mod regions;
@@ -31,7 +31,7 @@ pub static KIND: ViewKind = ViewKind {
     ..ViewKind::new("stability", "Stability", build)
 };
 
-/// All the eigenvalues of so many take some seconds.
+/// Finding all the eigenvalues takes a few seconds at this size.
 const MOST_VARIABLES: usize = 400;
 
 fn a_known_jacobian(_: &Scene, model: &Model) -> Option<&'static str> {
@@ -62,15 +62,14 @@ impl View for Stability {
         Stage::Own(canvases.on(EventKind::Click, move |editor: &mut Editor, event: &Event| {
             let distance = |root: &&Point| portrait.pixel(**root).distance(&event.position);
             let nearest = roots.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            nearest
-                .filter(|_| portrait.rect.contains(event.position))
-                .into_iter()
-                .for_each(|root| choose(editor, root, digits));
+            if let Some(root) = nearest.filter(|_| portrait.rect.contains(event.position)) {
+                choose(editor, root, digits);
+            }
         }))
     }
 
     fn own_controls(&self, page: &PageInput) -> ViewNode {
-        // The menu stays through a search, so that it keeps the focus.
+        // Keep the menu on the page during a search, so that it does not lose the keyboard focus.
         let waits = self.0.seeks_roots() && !page.controls.is_none();
         when(waits || self.offers_roots(page), || {
             let (roots, digits) = (self.places_of_roots(), self.0.digits(6));
@@ -79,8 +78,9 @@ impl View for Stability {
             let options = names.enumerate().map(|(index, name)| option(&index.to_string(), &name));
             let menu = select(ROOT.label, &[], &self.0.chosen.unwrap_or(0).to_string()).children(options);
             let menu = menu.on(EventKind::Change, move |editor: &mut Editor, event| {
-                let root = event.value.parse().ok().and_then(|index: usize| roots.get(index));
-                root.into_iter().for_each(|root| choose(editor, root, digits));
+                if let Some(root) = event.value.parse().ok().and_then(|index: usize| roots.get(index)) {
+                    choose(editor, root, digits);
+                }
             });
             controls::captioned(ROOT.label, menu)
         })

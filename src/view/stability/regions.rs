@@ -1,4 +1,4 @@
-//! The complex plane: the methods' stability regions, and the eigenvalues times their stepsizes.
+//! Draws the complex plane with the methods' stability regions, and the eigenvalues λ of ∇F times the stepsize s.
 
 use crate::analysis::Factors;
 use crate::linalg::{Complex, Point, Vector, bounding_box};
@@ -7,19 +7,22 @@ use crate::plot::{
     Align, Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
 };
 
+/// An sλ whose modulus exceeds this, or is less than its reciprocal, is too extreme to fit a frame to.
+const DRAWABLE: f64 = 1e12;
+
 /// The values of sλ for one stepsize.
 struct Spectrum {
     values: Vec<Point>,
-    /// The one method that has this stepsize, where the methods' stepsizes differ.
+    /// The appearance of the method with this stepsize, or `None` if all the methods share the stepsize.
     owner: Option<Appearance>,
 }
 
 pub struct Regions<'a> {
     input: PlotInput<'a>,
-    /// Each with the index of its method.
+    /// Each stability region, with the index of its method.
     regions: Vec<(usize, Region)>,
     spectra: Vec<Spectrum>,
-    /// The sλ with the largest factor for the first method, on or over the real axis.
+    /// The sλ that gives the first method its largest factor, reflected into the upper half-plane.
     deciding: Option<Point>,
 }
 
@@ -27,17 +30,16 @@ impl<'a> Regions<'a> {
     pub fn new(input: PlotInput<'a>, factors: Option<&Factors>) -> Self {
         let (plan, eigenvalues) =
             (&input.job.plan, factors.map(Factors::counted_eigenvalues).unwrap_or_default());
-        let region = |(index, method): (usize, &crate::scene::ChosenMethod)| match (method.kind.near_root)(
-            &method.settings,
-        ) {
-            NearRoot::Region(region) => Some((index, region)),
-            _ => None,
+        let region = |index: usize| {
+            let method = &plan.methods[index];
+            let NearRoot::Region(region) = (method.kind.near_root)(&method.settings) else { return None };
+            Some((index, region))
         };
-        let regions: Vec<_> = plan.methods.iter().enumerate().filter_map(region).collect();
+        let regions: Vec<_> = (0..plan.methods.len()).filter_map(region).collect();
         let step = |index: usize| plan.methods[index].settings.number(&STEP);
         let spectrum = |step: f64, owner| {
             let values = eigenvalues.iter().map(|value| [step * value.re, step * value.im]);
-            Spectrum { values: values.filter(|mu| mu.norm() < 1e12).collect(), owner }
+            Spectrum { values: values.filter(|mu| mu.norm() < DRAWABLE).collect(), owner }
         };
         let first = regions
             .first()
@@ -54,11 +56,12 @@ impl<'a> Regions<'a> {
         let factor =
             |mu: &&Point| regions.first().map_or(-mu[0], |first| first.1.factor(Complex::new(mu[0], mu[1])));
         let deciding = spectra[0].values.iter().max_by(|a, b| factor(a).total_cmp(&factor(b)));
-        let deciding = deciding.map(|mu| [mu[0], mu[1].abs()]).filter(|mu| mu.norm() > 1e-12);
+        let deciding = deciding.map(|mu| [mu[0], mu[1].abs()]).filter(|mu| mu.norm() > 1.0 / DRAWABLE);
         Self { input, regions, spectra, deciding }
     }
 
-    /// A frame that holds the usual regions and every eigenvalue. It grows by steps, so that a slider moves only those.
+    /// A frame that holds the usual regions and every eigenvalue. Its size changes by factors of two, so that the
+    /// regions stay still while a slider moves the eigenvalues.
     pub fn overview(&self, rect: Rect) -> Frame {
         let shorter = rect.width.min(rect.height);
         let reach = |[x, y]: Point| (x.abs() / rect.width).max(y.abs() / rect.height) * shorter;
@@ -68,8 +71,8 @@ impl<'a> Regions<'a> {
         Frame::around(rect, ([0.0; 2], usual * power_of_two_over(furthest / usual)))
     }
 
-    /// A frame round the origin and the eigenvalues over it. Near the imaginary axis the borders are about
-    /// Re = ±Im²/2, so it is that narrow.
+    /// A frame round the origin and the eigenvalues in the upper half-plane. Near the imaginary axis the regions'
+    /// borders are about Re = ±Im²/2, and the frame is made narrow enough to separate them.
     pub fn close_up(&self, rect: Rect) -> Frame {
         let values = self.spectra.iter().flat_map(|own| &own.values).copied();
         let (low, high) =
@@ -77,22 +80,19 @@ impl<'a> Regions<'a> {
         let (re, im) = (high[0].max(-low[0]), high[1]);
         let wide = power_of_two_over(1.25 * re.max((im * im / 2.0).min(im)));
         let (under, tall) = if im > 1e-6 * wide { (0.06, power_of_two_over(1.15 * im)) } else { (1.0, wide) };
-        // A side with nothing far out on it gets half the room.
+        // A side with no distant eigenvalue gets half the width.
         let [left, right] =
             [-low[0], high[0]].map(|reach| if reach > 0.4 * wide { wide } else { wide / 2.0 });
         let x = Axis::new(-left, right, Spacing::Linear);
         Frame { rect, x, y: Axis::new(-under * tall, tall, Spacing::Linear) }
     }
 
-    /// Draws them as an inset for `frame`. A frame that has a `close_up` shows where that is, and names the regions.
+    /// Draws the regions and eigenvalues as an inset for `frame`. The overview passes the `close_up` frame, and gets a
+    /// box that marks it and names on the regions.
     pub fn draw(&self, frame: &Frame, close_up: Option<&Frame>) -> Picture {
         let (frame, theme) = (&frame.local(), self.input.theme);
         let mut notes = Annotations { frame, picture: Picture::default(), labels: Vec::new() };
-        let line = |points: &[Point]| {
-            let mut visible = ClippedPath::default();
-            visible.follow(frame, &mut points.iter().copied());
-            visible.lines
-        };
+        let line = |points: &[Point]| ClippedPath::through(frame, points.iter().copied()).lines;
         let (low, high) = frame.bounds();
         let axes = [line(&[[low[0], 0.0], [high[0], 0.0]]), line(&[[0.0, low[1]], [0.0, high[1]]])].concat();
         notes.picture.stroke(axes, theme.rule.pen(1.0));
@@ -112,7 +112,7 @@ impl<'a> Regions<'a> {
                 let outline = line(&[low, [high[0], low[1]], high, [low[0], high[1]], low]);
                 notes.picture.stroke(outline, theme.muted.pen(0.8));
             }
-            // A longer step carries the eigenvalue along this ray.
+            // Changing the stepsize moves sλ along this ray.
             (None, Some(mu)) => notes
                 .picture
                 .stroke(line(&[[0.0; 2], mu.scaled(1e3)]), theme.muted.faded(0.7).pen(0.8).dashed()),
@@ -124,19 +124,19 @@ impl<'a> Regions<'a> {
         notes.labelled(theme)
     }
 
-    /// Writes each region's name in its method's colour, just under its outline or else just over it.
+    /// Writes each region's name in its method's colour, just below its outline or else just above it.
     fn name_regions(&self, picture: &mut Picture, area: Rect, outlines: &[Vec<Vec<Point>>]) {
         let (PlotInput { job, theme, .. }, mut taken) = (self.input, Vec::<Rect>::new());
         for ((method, region), outline) in self.regions.iter().zip(outlines) {
             let (name, side) =
                 (job.plan.label(*method), if is_unbounded(region) { "outside" } else { "inside" });
             let text = if area.width < 380.0 { name } else { format!("{name}: stable {side}") };
-            // The loops close outside the frame, where they are cut off.
+            // Ignore the parts of the outline that lie outside the frame.
             let shown = outline.iter().flatten().filter(|&&at| area.contains(at));
             let Some(&[x, y]) = shown.max_by(|a, b| a[1].total_cmp(&b[1])) else { continue };
             let width = Label::width(&text) + 6.0;
             let x = (x - width / 2.0).min(area.width - width).max(0.0);
-            // A region is symmetric about the real axis, which is halfway up.
+            // A region is symmetric about the real axis, so the top of its outline mirrors the bottom.
             let places = [y + 3.0, area.height - y - 19.0].map(|y| Rect { x, y, width, height: 16.0 });
             let is_free = |place: &Rect| taken.iter().all(|other| place.gap_to(other) > 0.0);
             let Some(place) = places.into_iter().find(is_free) else { continue };
@@ -164,9 +164,9 @@ impl<'a> Regions<'a> {
     }
 }
 
-/// The border of a `region`, in the pixels of `frame`, from samples so many pixels apart.
+/// The border of a `region` in the pixels of `frame`, from samples that are `spacing` pixels apart.
 fn outline(region: &Region, frame: &Frame, spacing: f64) -> Vec<Vec<Point>> {
-    // This is positive inside, and stays finite at a pole.
+    // Unlike 1 − factor, this function stays finite at a pole. It is positive inside the region.
     let margin = |pixel: Point| {
         let [re, im] = frame.data(pixel);
         1.0 / (1.0 + region.factor(Complex::new(re, im))) - 0.5
@@ -174,7 +174,7 @@ fn outline(region: &Region, frame: &Frame, spacing: f64) -> Vec<Vec<Point>> {
     HeightGrid::new(frame.rect.size(), spacing, &margin).above(0.0)
 }
 
-/// Whether it lies outside its border.
+/// Whether the region is the outside of its border, as PPM's is.
 fn is_unbounded(region: &Region) -> bool {
     region.factor(Complex::from(1e9)) < 1.0
 }

@@ -1,4 +1,4 @@
-//! The root that the view is about, with F's linear model there.
+//! Finds and chooses the root whose stability is shown, and linearises F there.
 
 use std::rc::Rc;
 
@@ -15,23 +15,28 @@ pub const ROOT: Parameter = Parameter::new(
     "The stability view is about the root nearest to this x, y; to the window’s centre if left out.",
 );
 
+/// The stage of the search for roots.
+enum Search {
+    Window(RootSearch),
+    /// The window has too many roots to list. Holds a second search, near the requested point, and the roots so far.
+    Nearby(RootSearch, Vec<Stationary>),
+    Done,
+}
+
 pub struct Linearisation {
-    /// The window, and the point that the chosen root is nearest to.
+    /// The window, and the point that the chosen root should be nearest to.
     asked: ((Point, f64), Point),
     plan: Plan,
-    /// The search for roots, while it is under way.
-    search: Option<RootSearch>,
-    /// What the search of the window found, while a closer one follows it.
-    earlier: Vec<Stationary>,
-    /// Those in the window, from left to right. A linear problem, whose ∇F is the same everywhere, may have none.
+    search: Search,
+    /// The roots in the window, from left to right. A linear problem needs none, since its ∇F is constant.
     pub roots: Vec<Stationary>,
-    /// Whether the window has more roots than those.
+    /// Whether the window has more roots than are listed.
     pub has_more: bool,
     pub chosen: Option<usize>,
-    /// `None` if no root has been found.
+    /// The methods' convergence factors at the chosen root, or `None` if no root has been found.
     pub factors: Option<Factors>,
-    /// Whether the linear model describes F round the root: F is linear, or smooth with a regular ∇F.
-    pub is_faithful: bool,
+    /// Whether the linearisation decides stability, which requires F to be linear, or smooth with ∇F nonsingular.
+    pub is_conclusive: bool,
 }
 
 fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
@@ -49,27 +54,26 @@ impl Linearisation {
         Ok(Self {
             asked,
             plan: plan.clone(),
-            search: is_in_plane.then(|| RootSearch::in_square(asked.0)),
-            earlier: Vec::new(),
+            search: if is_in_plane { Search::Window(RootSearch::in_square(asked.0)) } else { Search::Done },
             roots: Vec::new(),
             has_more: false,
             chosen: None,
             factors: (!is_in_plane).then(|| plan.factors(&plan.model.start)),
-            is_faithful: true,
+            is_conclusive: true,
         })
     }
 
     pub fn seeks_roots(&self) -> bool {
-        self.search.is_some()
+        !matches!(self.search, Search::Done)
     }
 
     pub fn is_done(&self) -> bool {
         !self.seeks_roots() && self.factors.as_ref().is_none_or(Factors::is_done)
     }
 
-    /// Takes the search a little further or, outside the plane, the eigenvalues.
+    /// Does a slice of the search for roots or, for a problem that is not in the plane, of the eigenvalue computation.
     pub fn advance(&mut self) {
-        let Some(search) = &mut self.search else {
+        let (Search::Window(search) | Search::Nearby(search, _)) = &mut self.search else {
             return self.factors.iter_mut().for_each(Factors::advance);
         };
         search.advance(self.plan.model.plane().expect("roots are sought only in the plane"));
@@ -77,21 +81,23 @@ impl Linearisation {
             return;
         }
         let (mut found, (window, near)) = (search.found(), self.asked);
-        // Where the window has too many roots to list, those round the point that was asked for are added.
-        if found.has_more && !self.has_more {
-            self.has_more = true;
-            (self.earlier, *search) = (found.points, RootSearch::in_square((near, window.1 / 8.0)));
-            return;
-        }
-        let mut roots = std::mem::take(&mut self.earlier);
+        let mut roots = match std::mem::replace(&mut self.search, Search::Done) {
+            Search::Window(_) if found.has_more => {
+                self.has_more = true;
+                self.search = Search::Nearby(RootSearch::in_square((near, window.1 / 8.0)), found.points);
+                return;
+            }
+            Search::Nearby(_, earlier) => earlier,
+            _ => Vec::new(),
+        };
         let is_new =
             |root: &Stationary| roots.iter().all(|known| known.point.distance(&root.point) > 1e-6 * window.1);
         found.points.retain(|root| is_in_square(root.point, window) && is_new(root));
         roots.append(&mut found.points);
-        // Rounding must not decide the order of two roots, one over the other.
+        // Break ties in x by y, so that rounding does not decide the order of two roots with the same x.
         let position = |root: &Stationary| root.point[0] + 1e-6 * root.point[1];
         roots.sort_by(|a, b| position(a).total_cmp(&position(b)));
-        (self.roots, self.search) = (roots, None);
+        self.roots = roots;
         self.choose();
     }
 
@@ -102,11 +108,12 @@ impl Linearisation {
         let (is_linear, field) = (plan.model.is_linear(), plan.model.plane());
         let point = chosen.map(|index| roots[index].point).or(is_linear.then_some(centre));
         self.factors = point.map(|point| plan.factors(&point).finished());
-        self.is_faithful = is_linear || point.zip(field).is_some_and(|(point, field)| is_root(field, point));
+        self.is_conclusive =
+            is_linear || point.zip(field).is_some_and(|(point, field)| is_root(field, point));
         self.chosen = chosen;
     }
 
-    /// Takes a changed `scene`, if the roots that it has or is seeking will do for that.
+    /// Updates for a changed `scene` if the same search for roots serves it. Returns whether it does.
     pub fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
         let Ok(asked @ (window, near)) = asked(scene, plan) else { return false };
         if same_runs && asked == self.asked {
@@ -126,13 +133,13 @@ impl Linearisation {
         will_do
     }
 
-    /// A root's place, on the scale of the window.
+    /// A root's coordinates, in which anything negligible on the scale of the window is zero.
     pub fn place(&self, root: &Stationary) -> Point {
         let ((_, half), _) = self.asked;
         root.place(half)
     }
 
-    /// The digits for a root's place: the `least`, and more in a window that is small for how far out it lies.
+    /// The number of digits for a root's coordinates: `least`, and more if the window is small and far from the origin.
     pub fn digits(&self, least: usize) -> usize {
         let ((centre, half), _) = self.asked;
         least + libm::log10(centre.norm() / half).ceil().clamp(0.0, 9.0) as usize

@@ -1,4 +1,4 @@
-//! The factors, against values from an independent implementation and against the methods' own steps.
+//! Checks the factors against an independent implementation, and against the methods' own iterates.
 
 use super::root::Linearisation;
 use super::words;
@@ -84,7 +84,8 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
         ("formula&formula=xy+x^4-y^4&methods=alt-gda", "×1.00000 a step: borderline"),
         ("quadratic&a=1&methods=alt-gda&alt-gda.step=2", "borderline"),
         ("quadratic&a=1,0;0,1e-6&methods=ppm", "borderline"),
-        // Each has a Jordan block at zero, which rounding may split. In the last, only the method's step has it.
+        // Each of these has a Jordan block at zero, which rounding may split. In the last, the block is in the method's
+        // iteration matrix and not in ∇F.
         ("quadratic&d=1,0;0,1&a=1,0&c=-1&methods=egm", "runs may drift"),
         ("quadratic&d=1,0;0,1&a=0.6,0.8&c=-1&methods=egm", "runs may drift"),
         ("quadratic&a=1,0,0&d=1,1,1;1,1,0;1,0,0&methods=cgd", "runs may drift"),

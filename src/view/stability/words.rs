@@ -7,7 +7,7 @@ use crate::method::NearRoot;
 use crate::number::{count, pretty};
 use crate::scene::Plan;
 
-/// A factor this near to 1 may be 1.
+/// A factor that is this close to 1 may equal 1 but for rounding.
 const ROUNDING: f64 = 1e-12;
 
 fn coordinates(linearisation: &Linearisation, root: &Stationary) -> String {
@@ -19,13 +19,13 @@ pub fn name(linearisation: &Linearisation, root: &Stationary) -> String {
     format!("{}, {}", coordinates(linearisation, root), root.kind.label())
 }
 
-/// The two eigenvalues of a real 2×2 matrix.
+/// The two eigenvalues of a real 2×2 matrix, as text.
 fn pair_in_words([first, second]: [Complex; 2]) -> String {
     let largest = modulus(first).max(modulus(second));
     let shown =
         |part: f64, rounding: f64| pretty(if part.abs() <= rounding * largest { 0.0 } else { part }, 4);
     let part = |part: f64| shown(part, 1e-14);
-    // Rounding can split a double eigenvalue into a complex pair, in half its digits.
+    // Rounding can split a double eigenvalue into a complex pair, with an imaginary part of order √ε.
     match [part(first.re), shown(first.im.abs(), 1e-7)] {
         [_, imaginary] if imaginary == "0" => {
             format!("{} and {}", part(first.re.min(second.re)), part(first.re.max(second.re)))
@@ -35,7 +35,7 @@ fn pair_in_words([first, second]: [Complex; 2]) -> String {
     }
 }
 
-/// The root, and the eigenvalues there. If it `is_brief`, it leaves out the root's kind.
+/// The title, which gives the root and the eigenvalues there. A brief title omits the root's kind.
 pub fn heading(linearisation: &Linearisation, is_brief: bool) -> String {
     if linearisation.seeks_roots() {
         return "Still looking for roots…".to_owned();
@@ -46,7 +46,7 @@ pub fn heading(linearisation: &Linearisation, is_brief: bool) -> String {
         .root()
         .map_or("Everywhere".to_owned(), |root| format!("At {}", name(linearisation, root)));
     match factors.eigenvalues() {
-        _ if !linearisation.is_faithful => format!("{place}."),
+        _ if !linearisation.is_conclusive => format!("{place}."),
         None if factors.is_done() => format!("{place}, ∇F has no eigenvalues to show."),
         None => "Finding the eigenvalues…".to_owned(),
         Some(&[first, second]) => format!("{place}: λ = {}.", pair_in_words([first, second])),
@@ -57,7 +57,7 @@ pub fn heading(linearisation: &Linearisation, is_brief: bool) -> String {
     }
 }
 
-/// The methods that have a factor.
+/// The indices of the methods that have a fixed convergence factor near a root.
 pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
     let has_factor = |index: &usize| {
         let method = &plan.methods[*index];
@@ -66,13 +66,13 @@ pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
     (0..plan.methods.len()).filter(has_factor).collect()
 }
 
-/// One method's factor, with enough digits to tell it from 1, and what follows from it.
+/// One method's factor, with enough digits to tell it from 1, and whether the root attracts the method.
 pub fn factor(linearisation: &Linearisation, method: usize) -> String {
     if !linearisation.is_done() {
         return String::new();
     }
     let Some(factors) = &linearisation.factors else { return "no factor here".to_owned() };
-    // Rounding blurs such a factor, though not by a hundredth.
+    // Rounding perturbs the factor of a Jordan block, but by less than 0.01.
     if factors.may_drift(method) && factors.of(method).is_none_or(|factor| factor < 1.01) {
         return "inconclusive: runs may drift".to_owned();
     }
@@ -82,7 +82,7 @@ pub fn factor(linearisation: &Linearisation, method: usize) -> String {
     let shown =
         if (1e-3..1e3).contains(&factor) { format!("{factor:.decimals$}") } else { pretty(factor, 4) };
     let effect = match factor {
-        _ if !linearisation.is_faithful => "inconclusive",
+        _ if !linearisation.is_conclusive => "inconclusive",
         _ if gap < ROUNDING => "borderline",
         ..1.0 => "attracted",
         _ => "repelled",
@@ -90,7 +90,7 @@ pub fn factor(linearisation: &Linearisation, method: usize) -> String {
     format!("×{shown} a step: {effect}")
 }
 
-/// How to read the picture, and why some methods are not in it.
+/// Sentences that explain how to read the picture, and why some methods have no region.
 pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     let near_root =
         || plan.methods.iter().map(|method| (method.kind, (method.kind.near_root)(&method.settings)));
@@ -98,7 +98,7 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     if !near_root().any(|(_, rule)| matches!(rule, NearRoot::Region(_))) {
         notes[0] = "EGM, PPM, OGDA and GDA with equal steps have regions: add one.".to_owned();
     }
-    if linearisation.factors.is_some() && !linearisation.is_faithful {
+    if linearisation.factors.is_some() && !linearisation.is_conclusive {
         notes.push("But here ∇F is singular or F is not smooth, so λ does not decide.".to_owned());
     }
     notes.extend(linearisation.has_more.then(|| "The window has more roots than are drawn.".to_owned()));
@@ -118,7 +118,7 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     notes.join(" ")
 }
 
-/// A method's name, marked if its factor comes with no region.
+/// A method's name, with an asterisk if the method has a factor but no region.
 pub fn label(plan: &Plan, method: usize) -> String {
     let own = &plan.methods[method];
     plan.label(method)

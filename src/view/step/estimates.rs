@@ -1,10 +1,10 @@
-//! How each quasi-Newton method's estimate B fares over time: its error, and its distance from J-symmetry.
+//! Plots, against the iteration, the error of each quasi-Newton estimate B and its distance from J-symmetry.
 
 use crate::analysis::EstimateError;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
-/// Two small plots, side by side.
+/// Draws the two plots side by side. `histories` has one entry for each method.
 pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[Vec<EstimateError>], area: Rect) {
     let PlotInput { job, theme, cursor, .. } = input;
     let x =
@@ -24,24 +24,12 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[Vec<EstimateEr
         let now = local.pixel([cursor.floor(), 0.0])[0];
         inset.stroke(vec![vec![[now, 0.0], [now, local.rect.height]]], theme.muted.pen(1.0));
         for (method, history) in job.plan.methods.iter().zip(histories) {
-            let mut visible = ClippedPath::default();
-            visible.follow(
-                local,
-                &mut history
-                    .iter()
-                    .enumerate()
-                    .map(|(k, error)| [k as f64, height(error)])
-                    .filter(|point| point[1].is_finite()),
-            );
+            let point = |k: usize| Some([k as f64, height(history.get(k)?)]).filter(|at| at[1].is_finite());
+            let visible = ClippedPath::through(local, (0..history.len()).filter_map(point));
             inset.stroke(visible.lines, theme.pen(method.kind.appearance, 0.85));
-            let k = (cursor as usize).min(history.len().saturating_sub(1));
-            let head: Vec<_> = history
-                .get(k)
-                .map(|error| local.pixel([k as f64, height(error)]))
-                .into_iter()
-                .filter(|at| at[1].is_finite())
-                .collect();
-            marks::markers(&mut inset, method.kind.appearance, &head, 4.0, theme);
+            let head =
+                point((cursor as usize).min(history.len().saturating_sub(1))).map(|at| local.pixel(at));
+            marks::markers(&mut inset, method.kind.appearance, head.as_slice(), 4.0, theme);
         }
         picture.inset(frame.rect, inset);
     }

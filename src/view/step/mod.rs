@@ -1,4 +1,4 @@
-//! The step inspector: one iteration of one run, taken apart in a picture and in words.
+//! The step inspector, which explains one iteration of one run with a picture and with text.
 
 mod estimates;
 mod overview;
@@ -26,30 +26,25 @@ pub static KIND: ViewKind = ViewKind {
     ..ViewKind::new("step", "Step inspector", build)
 };
 
-/// The most iterations over which an estimate's error is followed.
+/// The most iterations for which the error of an estimate B is recorded.
 const LONGEST_HISTORY: usize = 20_000;
-/// The iterations of a history that are found in one slice.
+/// The number of iterations that one call of `advance` adds to a history.
 const BATCH: usize = 32;
 
 fn build(scene: &Scene, plan: &Plan) -> Result<Box<dyn View>> {
     let (start, methods) = (plan.focus(&scene.view).1, plan.methods.len());
-    Ok(Box::new(Inspector {
-        start,
-        methods,
-        histories: Vec::new(),
-        replay: None,
-        last_step: RefCell::default(),
-    }))
+    let last_step = RefCell::default();
+    Ok(Box::new(Inspector { start, methods, histories: Vec::new(), replay: None, last_step }))
 }
 
 struct Inspector {
     start: usize,
     methods: usize,
-    /// For each method so far, the error of its estimate B at every iteration; empty if it has no estimate.
+    /// For each method so far, the error of its estimate B at every iteration. It is empty for a method with no B.
     histories: Vec<Vec<EstimateError>>,
-    /// Where the last history has got to, until it is whole.
+    /// The replay that is producing the last history, until that history is complete.
     replay: Option<Replay>,
-    /// The step that was last asked for, and its method. Finding one replays the run, and both picture and text need it.
+    /// A cache of the last step inspected, with its method's index. Both the picture and the text need the step.
     last_step: RefCell<Option<(usize, Rc<Inspection>)>>,
 }
 
@@ -67,7 +62,7 @@ impl Inspector {
         last.get_or_insert_with(replayed).1.clone()
     }
 
-    /// Whether the inspected method has an estimate.
+    /// Whether the inspected method keeps an estimate B.
     fn has_history(&self, input: PlotInput) -> bool {
         self.replay(&input.job.plan, input.focus().0).next_error().is_some()
     }
@@ -129,7 +124,7 @@ impl View for Inspector {
 
     fn last_iteration(&self, scene: &Scene, job: &Job) -> usize {
         let run = &job.runs_of(job.plan.focus(&scene.view).0)[self.start];
-        // A step that failed, or on which a method gave up, is not in the trace, but is worth a look.
+        // A step that failed is not in the trace, but the timeline includes it so that the user can see why.
         let failed = run.outcome.is_some_and(|outcome| {
             matches!(outcome.verdict, Verdict::Breakdown | Verdict::Diverged | Verdict::Stalled)
         });

@@ -5,14 +5,14 @@ use crate::plot::paths::{self, Track};
 use crate::plot::{Frame, Picture, PlotInput, Rect};
 use crate::scene::display;
 
-/// The box round the close-up is at least this many pixels wide, however far that is zoomed in.
+/// The least side of the box that marks the close-up, in pixels, so that the box stays visible at any zoom.
 const SMALLEST_BOX: f64 = 7.0;
 
-/// Draws it at the left of `strip`, with words beside it. `close_up` is the inspector's own frame.
+/// Draws the overview at the left of `strip`, with a caption beside it. `close_up` is the inspector's main frame.
 pub fn draw(picture: &mut Picture, input: PlotInput, close_up: &Frame, strip: Rect) {
     let (PlotInput { scene, job, theme, cursor, .. }, (method, start)) = (input, input.focus());
     let ((centre, half), (middle, _)) = (display::window(&scene.view, &job.plan.model), close_up.window());
-    // It is the portrait's window, unless the step lies outside that.
+    // Use the portrait's window, enlarged if necessary to include the step.
     let [across, up] = middle.minus(&centre).map(f64::abs);
     let half = half.max(1.1 * across.max(up));
     let frame = Frame::around(Rect { width: strip.height, ..strip }, (centre, half));

@@ -1,4 +1,4 @@
-//! One step, drawn on a portrait that is zoomed to fit it.
+//! Draws one step on a portrait that is zoomed to fit it.
 
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ use crate::plot::{
 use crate::scene::display;
 use crate::view::common::Layout;
 
-/// A mark further off than this many lengths of the step is left out of view, and only pointed to.
+/// The window excludes any mark that is further away than this multiple of the step's length.
 const FURTHEST_MARK: f64 = 20.0;
 
 /// The window that holds a step and its marks.
@@ -30,12 +30,9 @@ fn window(step: &Inspection) -> (Point, f64) {
         }
     }
     points.retain(Vector::is_finite);
-    // A null step has no length of its own, so its nearest trial stands in.
-    let nearest = points
-        .iter()
-        .map(|point| point.distance(&from))
-        .filter(|&distance| distance > 0.0)
-        .fold(f64::MAX, f64::min);
+    // A step of length zero is given the scale of its nearest trial point.
+    let distances = points.iter().map(|point| point.distance(&from));
+    let nearest = distances.filter(|&distance| distance > 0.0).fold(f64::MAX, f64::min);
     let length = if to == from { nearest } else { to.distance(&from) };
     points.retain(|point| point.distance(&from) <= FURTHEST_MARK * length);
     let (low, high) = bounding_box(points).unwrap_or((from, from));
@@ -58,7 +55,7 @@ impl<'a> StepLayout<'a> {
     pub fn new(input: PlotInput<'a>, step: Rc<Inspection>, area: Rect) -> Self {
         let window = window(&step);
         let left = axes::left_margin(&Frame::around(area, window)).max(52.0) + 14.0;
-        // The overview has a strip of its own, where it can hide none of the step.
+        // The overview has a strip of its own, so that it never covers the step.
         let strip = (area.height / 4.5).clamp(60.0, 120.0).round();
         let frame = Frame::around(area.inside(left, strip + 12.0, 8.0, 38.0), window);
         Self { input, step, area, frame, overview: Rect { y: area.y + 4.0, height: strip, ..frame.rect } }
@@ -89,18 +86,14 @@ impl Layout for StepLayout<'_> {
         let PlotInput { job, theme, .. } = self.input;
         let (method, start) = self.input.focus();
         let (appearance, frame) = (job.plan.methods[method].kind.appearance, &self.frame.local());
-        let mut inset = paths::draw(
-            frame,
-            &[Track::new(appearance, &job.runs_of(method)[start..=start])],
-            self.step.iteration as f64,
-            theme,
-        );
+        let track = Track::new(appearance, &job.runs_of(method)[start..=start]);
+        let mut inset = paths::draw(frame, &[track], self.step.iteration as f64, theme);
         inset.fade(0.4);
         plane::mark_points(&mut inset, frame, &[], points, theme);
 
         let mut notes = Annotations { frame, picture: inset, labels: Vec::new() };
         let (from, thin) = (self.step.from.z, theme.ink.pen(1.2));
-        // Points claim room for their labels before arrows do.
+        // Add the points before the arrows, so that their labels get the better positions.
         let is_arrow = |mark: &&Mark| matches!(mark, Mark::Arrow(..));
         let marks = || self.step.report.marks.iter();
         for mark in marks().filter(|mark| !is_arrow(mark)).chain(marks().filter(is_arrow)) {
@@ -117,19 +110,15 @@ impl Layout for StepLayout<'_> {
                     picture.path(vec![marks::circle(at, 4.0)], Some(theme.paper), Some(thin))
                 }),
                 Mark::Rejected(point, label) => notes.point(*point, label, |picture, at| {
-                    picture.stroke(
-                        [1.0, -1.0]
-                            .map(|sign| {
-                                vec![at.add_scaled(4.0, &[-1.0, sign]), at.add_scaled(4.0, &[1.0, -sign])]
-                            })
-                            .to_vec(),
-                        theme.ink.pen(1.8),
-                    );
+                    let diagonal = |sign: f64| {
+                        vec![at.add_scaled(4.0, &[-1.0, sign]), at.add_scaled(4.0, &[1.0, -sign])]
+                    };
+                    picture.stroke(vec![diagonal(1.0), diagonal(-1.0)], theme.ink.pen(1.8));
                 }),
                 Mark::Circle(..) => {}
             }
         }
-        // The labels of z and z⁺ come before all others.
+        // The labels of z and z⁺ matter most, so they are placed first.
         let others = std::mem::take(&mut notes.labels);
         let to = self.step.to.as_ref().ok().map(|to| to.z).filter(|to| *to != from && to.is_finite());
         if let Some(to) = to {

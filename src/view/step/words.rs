@@ -1,4 +1,4 @@
-//! A step in words and numbers: the rule, its values in this step, and B beside ∇F.
+//! Describes a step in text: the update rule, its values in this step, and B beside ∇F.
 
 use crate::analysis::{EstimateError, Inspection};
 use crate::html::{element, math};
@@ -37,7 +37,7 @@ fn matrix(name: &str, Square2(rows): Square2) -> ViewNode {
     element("div", "").child(math(name)).child(element("div", "matrix").children(entries))
 }
 
-/// The same text in an exported figure, from the top of `area`. Returns the y at which it ends.
+/// Draws the same text at the top of `area` in an exported figure. Returns the y coordinate of its bottom.
 pub fn draw(picture: &mut Picture, input: PlotInput, step: &Inspection, area: Rect) -> f64 {
     let (plan, method) = (&input.job.plan, input.focus().0);
     let mut lines = vec![heading(input, step)];
@@ -50,7 +50,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, step: &Inspection, area: Re
         lines.push(error_in_words(estimate, step.jacobian));
     }
     lines.push(explanation(step));
-    // Plain text has no subscripts.
+    // Remove the markup for subscripts, which a picture's text cannot show.
     let plain = lines.iter().map(|line| line.replace(['_', '{', '}'], ""));
     plain.fold(area.y, |y, line| picture.paragraph(&line, Rect { y, ..area }, input.theme.ink) + 3.0)
 }

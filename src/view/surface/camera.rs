@@ -1,31 +1,31 @@
-//! The box as it is seen: where a point of it falls in the picture, and what the surface hides.
+//! Projects the surface's box onto the picture, and decides which points the surface hides.
 //!
-//! The view is from above and from far away, so parallel lines stay parallel.
+//! The projection is orthographic, and the camera always looks down from above.
 
 use super::terrain::{CELLS, Terrain, is_on_floor};
 use crate::linalg::{Point, Vector};
 use crate::plot::Rect;
 
-/// Of the box, whose floor is 2 by 2.
+/// The height of the box, whose floor is 2 by 2.
 pub const BOX_HEIGHT: f64 = 1.3;
-/// A line of sight may dip so far under the surface, since the grid only approximates that.
+/// A line of sight may pass this far below the surface and still count as clear, since the grid is approximate.
 const CLEARANCE: f64 = 0.004;
 
 pub struct Camera<'a> {
     pub terrain: &'a Terrain,
-    /// The directions along the floor that point to the right of the picture, and away from the viewer.
+    /// The unit vectors in the floor that point to the right of the picture, and away from the viewer.
     pub right: Point,
     pub away: Point,
     /// The sine and the cosine of the angle from which the viewer looks down.
     pub tilt: (f64, f64),
-    /// The pixel of the box's middle.
+    /// The pixel of the box's centre.
     middle: Point,
-    /// Pixels to one unit of the floor.
+    /// The number of pixels in one unit of the floor.
     pub scale: f64,
 }
 
 impl<'a> Camera<'a> {
-    /// Fits the box into `room`, at one size however it is turned. The angles are in degrees.
+    /// Fits the box into `room`, at a scale that does not depend on `turn`. The angles are in degrees.
     pub fn new(terrain: &'a Terrain, [turn, tilt]: [f64; 2], room: Rect) -> Self {
         let ((sin, cos), tilt) = (libm::sincos(turn.to_radians()), libm::sincos(tilt.to_radians()));
         let diagonal = 8f64.sqrt();
@@ -34,14 +34,14 @@ impl<'a> Camera<'a> {
         Self { terrain, right: [cos, sin], away: [-sin, cos], tilt, middle, scale }
     }
 
-    /// The pixel of the point at this `height` over a `place`.
+    /// The pixel of the point at `height` above a `place` on the floor.
     #[inline(always)]
     pub fn pixel(&self, place: Point, height: f64) -> Point {
         let up = place.dot(&self.away) * self.tilt.0 + (height - 0.5) * BOX_HEIGHT * self.tilt.1;
         [self.middle[0] + self.scale * place.dot(&self.right), self.middle[1] - self.scale * up]
     }
 
-    /// The pixel of the surface over a `place`, unless it is hidden there, or there is none.
+    /// The pixel of the surface above `place`. `None` if the surface is hidden or undefined there.
     pub fn seen(&self, place: Point) -> Option<Point> {
         let (height, stride) = (self.terrain.at(place), 2.0 / CELLS as f64);
         let rise = stride * self.tilt.0 / (self.tilt.1 * BOX_HEIGHT);
@@ -58,7 +58,8 @@ impl<'a> Camera<'a> {
         (!height.is_nan()).then(|| self.pixel(place, height))
     }
 
-    /// What is seen of `lines` on the floor when they are laid on the surface, in pieces of at most this length.
+    /// Lifts `lines` from the floor onto the surface, in segments no longer than `piece`, and returns the visible
+    /// parts.
     pub fn drape(&self, lines: &[Vec<Point>], piece: f64) -> Vec<Vec<Point>> {
         let mut seen = Vec::new();
         for line in lines {

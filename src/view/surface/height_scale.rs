@@ -1,45 +1,43 @@
-//! From a function's values to heights between 0 and 1, compressed if its rim would dwarf its middle.
+//! Maps a function's values to heights between 0 and 1. If the values at the window's edge would make its middle look
+//! flat, the heights are compressed with asinh.
 
 use crate::number::{pretty, significant};
 use crate::plot::{Axis, Spacing, axes};
 
-/// The ratio of the furthest value to a large one in the middle, up to which the scale is linear. A quadratic stays
-/// under it.
+/// The scale is linear while the largest deviation from the level is at most this multiple of a typical deviation in
+/// the middle of the window. A quadratic stays within this ratio.
 const LARGEST_PLAIN_RATIO: f64 = 7.5;
-/// From twice that ratio on, the middle gets this share of the furthest value's height.
+/// At twice that ratio or more, a typical deviation gets this fraction of the height of the largest.
 const SHARE_OF_MIDDLE: f64 = 0.5;
 
 pub struct HeightScale {
     /// Heights are compressed on both sides of this value.
     level: f64,
-    /// Beyond this distance from the level, heights grow as its logarithm. `None` if they are linear.
+    /// The distance from the level beyond which heights grow logarithmically. `None` for a linear scale.
     knee: Option<f64>,
     low: f64,
     high: f64,
 }
 
 impl HeightScale {
-    /// For finite values from `low` to `high`, of which those in the middle of the window are mostly within `spread`
-    /// of the `level`.
+    /// The scale for finite values from `low` to `high`. In the middle of the window, most are within `spread` of
+    /// `level`.
     pub fn new([low, high]: [f64; 2], level: f64, spread: f64) -> Self {
         let ratio = (high - level).max(level - low) / spread;
         let knee = (ratio > LARGEST_PLAIN_RATIO && ratio.is_finite()).then(|| {
-            // The share grows smoothly from the linear one, so that a slider makes nothing jump.
+            // Blend from the linear scale, so that the surface does not jump as a slider moves.
             let blend = (ratio / LARGEST_PLAIN_RATIO - 1.0).min(1.0);
             let share = (1.0 - blend) / ratio + blend * SHARE_OF_MIDDLE;
-            // Under a tenth of the spread, the knee would make a cliff of the level.
+            // Bisect for the knee, in units of the spread. A knee of less than 0.1 would make a cliff at the level.
             let (mut under, mut over) = (0.1, 1e3 * ratio);
             for _ in 0..40 {
                 let knee = f64::sqrt(under) * f64::sqrt(over);
-                *if libm::asinh(1.0 / knee) > share * libm::asinh(ratio / knee) {
-                    &mut under
-                } else {
-                    &mut over
-                } = knee;
+                let is_too_small = libm::asinh(1.0 / knee) > share * libm::asinh(ratio / knee);
+                (under, over) = if is_too_small { (knee, over) } else { (under, knee) };
             }
             under * spread
         });
-        // Values that differ only by rounding make a level surface.
+        // Values that differ only by rounding are drawn as a flat surface.
         let room = if high - low > 1e-13 * level.abs() { 0.0 } else { level.abs().max(1.0) };
         Self { level, knee: knee.filter(|_| room == 0.0), low: low - room, high: high + room }
     }
@@ -58,7 +56,7 @@ impl HeightScale {
         move |value| (self.bent(value) - low) / (high - low)
     }
 
-    /// Round values, about evenly spread in height: each one's height, and its label.
+    /// The height and the label of each tick. Ticks are round values that are about evenly spaced in height.
     pub fn ticks(&self) -> Vec<(f64, String)> {
         let height = self.heights();
         let Some(knee) = self.knee else {
@@ -75,7 +73,7 @@ impl HeightScale {
     }
 }
 
-/// The number with the fewest digits from `low` to `high`.
+/// The number between `low` and `high` that has the fewest digits.
 fn roundest(low: f64, high: f64) -> f64 {
     if low <= 0.0 && high >= 0.0 {
         return 0.0;

@@ -1,4 +1,4 @@
-//! The surface with all that lies on it, and the two slices' charts beside it.
+//! Lays out the surface with its paths and symbols, and the charts of the two slices beside it.
 
 use super::camera::Camera;
 use super::slices::Slices;
@@ -11,11 +11,11 @@ use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, marks, paths, pl
 use crate::scene::display::Backdrop;
 use crate::view::common::Layout;
 
-/// Paths are cut to the window and thinned as in a portrait with sides of so many pixels.
+/// Paths are clipped and thinned as they would be in a portrait with sides of this many pixels.
 const FLAT_SIDE: f64 = 500.0;
-/// All paths together are laid on the surface in about so many pieces, or fewer.
+/// The approximate limit on the number of segments in all the paths on the surface.
 const MOST_PIECES: f64 = 12_000.0;
-/// The length on the floor of the shortest piece.
+/// The least length of a segment, in units of the floor.
 const PIECE: f64 = 0.016;
 
 pub struct SurfaceLayout<'a> {
@@ -54,12 +54,12 @@ impl<'a> SurfaceLayout<'a> {
         Self { input, camera: Camera::new(terrain, angles, room), flat, area, charts, key }
     }
 
-    /// The pixel of a point of the plane, if it is seen.
+    /// The pixel of the surface above the point `z` of the plane, if it is visible.
     fn seen(&self, z: Point) -> Option<Point> {
         self.camera.seen(self.camera.terrain.place(z)?)
     }
 
-    /// The run's path up to the cursor, as lines on the floor, and their length.
+    /// The run's path up to the cursor, as lines on the floor, and their total length.
     fn on_floor(&self, run: &Run) -> (Vec<Vec<Point>>, f64) {
         let budget = paths::MOST_POINTS / 10 / self.input.job.runs.len();
         let visible = paths::visible(&self.flat, run, self.input.cursor, budget);
@@ -91,7 +91,7 @@ impl<'a> SurfaceLayout<'a> {
         }
     }
 
-    /// Each player's slice through the current point, named at the end that is nearer the viewer.
+    /// Draws each player's slice through the current point, labelled at the end that is nearer the viewer.
     fn draw_slices(&self, notes: &mut Annotations, slices: &Slices) {
         let (theme, names) = (self.input.theme, self.input.job.plan.model.projection.names());
         let Some(place) = self.camera.terrain.place(slices.point) else { return };

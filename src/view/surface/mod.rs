@@ -1,4 +1,4 @@
-//! L, or ‖F‖, as a lit surface that the reader can turn, with the paths on it and the two players' slices.
+//! Shows L or ‖F‖ as a shaded surface that the user can rotate, with the paths and the two players' slices on it.
 
 mod camera;
 mod height_scale;
@@ -65,7 +65,7 @@ fn shown(scene: &Scene) -> Backdrop {
     if scene.view.text(&HEIGHT) == "value" { Backdrop::Value } else { Backdrop::Residual }
 }
 
-/// The turn and the tilt. ‖F‖ is a bowl, which must be seen from higher up.
+/// The turn and the tilt. The default tilt is higher for ‖F‖, whose bowl would otherwise hide its minimum.
 fn angles(scene: &Scene) -> [f64; 2] {
     let usual_tilt = if shown(scene) == Backdrop::Value { 36.0 } else { 60.0 };
     [scene.view.number(&TURN), scene.view.optional_number(&TILT).unwrap_or(usual_tilt)]
@@ -104,7 +104,7 @@ impl View for Surface {
     }
 }
 
-/// The near side follows the pointer.
+/// Rotates the surface so that its near side follows the `drag`. `None` restores the default angles.
 fn turn(editor: &mut Editor, drag: Option<Point>) {
     editor.edit(&|scene| {
         let ([turn, tilt], view) = (angles(scene), &mut scene.view);

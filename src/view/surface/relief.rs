@@ -1,4 +1,4 @@
-//! The surface itself: its lit facets, its contours and its rim.
+//! Draws the surface itself: its shaded facets, its contours and its edge.
 
 use super::camera::{BOX_HEIGHT, Camera};
 use super::terrain::{CELLS, is_on_floor, place_of};
@@ -7,7 +7,7 @@ use crate::plot::{Colour, Facet, HeightGrid, Picture, Shape, Theme};
 use crate::scene::display::Backdrop;
 
 const CONTOURS: usize = 14;
-/// Towards the light, which moves with the viewer: to the right, away, and up.
+/// The direction towards the light, in the viewer's coordinates: right, away and up.
 const LIGHT: [f64; 3] = [-0.48, -0.36, 0.8];
 
 pub fn draw(picture: &mut Picture, camera: &Camera, theme: &Theme) {
@@ -17,7 +17,7 @@ pub fn draw(picture: &mut Picture, camera: &Camera, theme: &Theme) {
     picture.stroke(rim(camera), theme.ink.faded(0.6).pen(1.1));
 }
 
-/// From the furthest to the nearest, so that painting them in order hides what is hidden.
+/// The facets from the furthest to the nearest, so that painting them in order hides the right ones.
 fn facets(camera: &Camera, theme: &Theme) -> Vec<Facet> {
     let corner = |index: usize| {
         let node = [index % (CELLS + 1), index / (CELLS + 1)];
@@ -29,7 +29,7 @@ fn facets(camera: &Camera, theme: &Theme) -> Vec<Facet> {
         let first = far_first(1, index / CELLS) * (CELLS + 1) + far_first(0, index % CELLS);
         let own = [first, first + 1, first + CELLS + 2, first + CELLS + 1].map(|index| corners[index]);
         let ([a, b], [c, d]) = (own[2].0.minus(&own[0].0), own[3].0.minus(&own[1].0));
-        // Seen from above, its corners go round anticlockwise.
+        // The corners run anticlockwise when seen from above, so their winding tells which side is visible.
         let winding = a * d - b * c;
         let side = usize::from(winding > 0.0);
         winding
@@ -39,7 +39,7 @@ fn facets(camera: &Camera, theme: &Theme) -> Vec<Facet> {
     (0..CELLS * CELLS).filter_map(facet).collect()
 }
 
-/// The colour of the upper side at a node, and that of the underside.
+/// The colours of the surface's upper side and of its underside at a node.
 fn colours(camera: &Camera, node: [usize; 2], theme: &Theme) -> [Colour; 2] {
     let (height, slope) = (camera.terrain.at_node(node), camera.terrain.slope(node).scaled(BOX_HEIGHT));
     let facing = LIGHT[2] - LIGHT[0] * slope.dot(&camera.right) - LIGHT[1] * slope.dot(&camera.away);
@@ -57,13 +57,13 @@ fn colours(camera: &Camera, node: [usize; 2], theme: &Theme) -> [Colour; 2] {
     [lit.mixed(Colour::new(0xffffff), 0.16 * gleam * gleam), tint.mixed(shadow, depth * (1.25 + 0.3 * light))]
 }
 
-/// On the floor, at even heights.
+/// The contours at evenly spaced heights, as lines on the floor.
 fn contours(camera: &Camera) -> Vec<Vec<Point>> {
     let place = |point: Point| point.add_scaled(-1.0, &[1.0; 2]);
     let height =
         |point: Point| if is_on_floor(place(point)) { camera.terrain.at(place(point)) } else { f64::NAN };
     let grid = HeightGrid::new([2.0; 2], 2.0 / CELLS as f64, &height);
-    // The levels miss the middle height, where a symmetric saddle would have its contours cross.
+    // The levels avoid the middle height, where the contours of a symmetric saddle would cross.
     let lines = (0..CONTOURS).flat_map(|i| grid.lines((i as f64 + 0.5) / CONTOURS as f64));
     lines.map(|line| line.into_iter().map(place).collect()).collect()
 }

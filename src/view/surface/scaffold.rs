@@ -1,13 +1,12 @@
-//! The box round the surface: its floor and its two far walls, with the three axes.
+//! Draws the box round the surface: its floor, its two far walls and the three axes.
 
 use super::camera::Camera;
 use crate::linalg::{Point, Vector};
 use crate::plot::{Align, Axis, Face, Label, Picture, Spacing, Theme, axes};
 
-/// Ticks that would be nearer than so many pixels are left out.
+/// The least distance between tick labels, in pixels.
 const LEAST_GAP: f64 = 15.0;
 
-/// `names` are those of the two variables.
 pub fn draw(picture: &mut Picture, camera: &Camera, names: [&str; 2], theme: &Theme) {
     let corner_towards = |direction: Point| direction.map(|entry| if entry < 0.0 { -1.0 } else { 1.0 });
     let far = corner_towards(camera.away);
@@ -36,7 +35,7 @@ fn tick_label(text: &str, at: Point, align: Align, theme: &Theme) -> Label {
     Label::new(text, at, theme.muted).aligned(align)
 }
 
-/// The ticks of one variable, along the floor's near edge, where the other coordinate is `edge`.
+/// Draws one variable's axis along the near edge of the floor, where the other coordinate equals `edge`.
 fn floor_axis(picture: &mut Picture, camera: &Camera, axis: usize, edge: f64, name: &str, theme: &Theme) {
     let (centre, half) = camera.terrain.window;
     let pixel = |along: f64, across: f64| {
@@ -64,7 +63,7 @@ fn floor_axis(picture: &mut Picture, camera: &Camera, axis: usize, edge: f64, na
     });
 }
 
-/// The `ticks` of the height, up the edge over this `place`. Seen from high above there is room for few.
+/// Draws the vertical axis above the corner `place`. Ticks that would overlap at a high tilt are left out.
 fn height_axis(picture: &mut Picture, camera: &Camera, place: Point, ticks: &[(f64, String)], theme: &Theme) {
     let (mut lowest_free, mut widest) = (camera.pixel(place, 0.0)[1] - 2.0, 0.0);
     for (height, text) in ticks {

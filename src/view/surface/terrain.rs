@@ -1,21 +1,21 @@
 //! The surface as a grid of heights, in a box whose floor is the window.
 //!
-//! A place on the floor has both coordinates between −1 and 1. A height is between 0 and 1, or NaN where the function
-//! has no finite value.
+//! A place is a point of the floor, with both coordinates between −1 and 1. A height is between 0 and 1, or is NaN
+//! where the function has no finite value.
 
 use super::height_scale::HeightScale;
 use crate::linalg::{Point, Vector};
 use crate::problem::Model;
 use crate::scene::display::Backdrop;
 
-/// Along each side.
+/// The number of cells along each side of the floor.
 pub const CELLS: usize = 80;
 
 pub struct Terrain {
     pub shown: Backdrop,
     pub window: (Point, f64),
     pub scale: HeightScale,
-    /// By rows, from the least y.
+    /// The heights at the nodes, by rows in order of increasing y.
     heights: Vec<f64>,
 }
 
@@ -32,7 +32,7 @@ impl Terrain {
         let value = |index: usize| {
             let z = window.0.add_scaled(window.1, &place(index));
             let value = if shown == Backdrop::Value { field.value(&z) } else { field.field(&z).norm() };
-            // Two values must have a finite difference.
+            // Drop huge values, so that the difference of any two is finite.
             if value.abs() < 1e300 { value } else { f64::NAN }
         };
         let values: Vec<_> = (0..(CELLS + 1) * (CELLS + 1)).map(value).collect();
@@ -43,14 +43,14 @@ impl Terrain {
         let bounds = [f64::min, f64::max].map(|pick| within(1.0).reduce(pick).unwrap_or(0.0));
         let level = if shown == Backdrop::Value { quantile(within(0.5).collect(), 0.5) } else { None };
         let level = level.unwrap_or(bounds[0]);
-        // What matters of ‖F‖ is where it is least.
+        // For ‖F‖ the small values matter most, so the scale is fitted to a smaller share of the values.
         let share = if shown == Backdrop::Value { 0.9 } else { 0.5 };
         let spread = quantile(within(0.5).map(|value| (value - level).abs()).collect(), share);
         let scale = HeightScale::new(bounds, level, spread.unwrap_or(0.0));
         Self { shown, window, heights: values.iter().copied().map(scale.heights()).collect(), scale }
     }
 
-    /// What the heights show, and on what scale.
+    /// The label of the vertical axis, which says if the scale is compressed.
     pub fn axis_name(&self) -> String {
         let name = if self.shown == Backdrop::Value { "L" } else { "‖F‖" };
         format!("{name}{}", if self.scale.is_compressed() { ", compressed (asinh scale)" } else { "" })
@@ -66,7 +66,7 @@ impl Terrain {
         self.heights[row * (CELLS + 1) + column]
     }
 
-    /// The height over a place on the floor, between the nodes round it.
+    /// The height above a place, by bilinear interpolation.
     #[inline(always)]
     pub fn at(&self, place: Point) -> f64 {
         let (x, y) = ((place[0] + 1.0) * (CELLS / 2) as f64, (place[1] + 1.0) * (CELLS / 2) as f64);
@@ -78,7 +78,7 @@ impl Terrain {
         (1.0 - up) * near + up * far
     }
 
-    /// How the height changes with each coordinate of the place, at a node.
+    /// The gradient of the height at a node, by finite differences.
     pub fn slope(&self, node: [usize; 2]) -> Point {
         [0, 1].map(|axis| {
             let [mut before, mut after] = [node; 2];
@@ -96,7 +96,6 @@ pub fn is_on_floor(place: Point) -> bool {
     place[0].abs() <= 1.0 + 1e-9 && place[1].abs() <= 1.0 + 1e-9
 }
 
-/// The value that this `share` of the `values` lie under.
 fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
     values.sort_by(f64::total_cmp);
     values.get((share * values.len() as f64) as usize).copied()

@@ -1,4 +1,4 @@
-//! What the surface hides, how it is scaled, and what it says of the slices.
+//! Tests of what the surface hides, of its scale, and of the captions of its slices.
 
 use super::camera::{BOX_HEIGHT, Camera};
 use super::slices::Slices;
@@ -18,7 +18,7 @@ fn terrain(problem: &str) -> Terrain {
 
 #[test]
 fn a_ridge_hides_exactly_what_lies_in_its_shadow() {
-    // Heights are 1 − y² over the floor. A line of sight from the front touches them where their slope is the tilt's.
+    // The height is 1 − y². A line of sight from the front is tangent to it where its slope equals that of the tilt.
     let (terrain, tilt) = (terrain("formula&formula=-y^2"), 30f64);
     let touching = tilt.to_radians().tan() / (2.0 * BOX_HEIGHT);
     for (turn, side) in [(0.0, 1.0), (180.0, -1.0)] {
@@ -42,7 +42,7 @@ fn only_a_steep_rim_is_compressed_and_the_axis_says_so() {
     }
     let quartic = terrain("quartic&interaction=1");
     assert!(quartic.axis_name().contains("compressed"));
-    // From a well of x to one of y, L rises by 50 of its range of 540.
+    // From a minimum in x to a maximum in y, L rises by only 50 of its range of 540.
     let well = 5f64.sqrt() / 4.6;
     assert!(quartic.at([0.0, well]) - quartic.at([well, 0.0]) > 1.0 / 3.0);
 }

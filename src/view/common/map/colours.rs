@@ -1,4 +1,4 @@
-//! How a map shows an outcome: each has a colour and a letter, and slower runs are paler.
+//! The colours of a map. Each class of outcome has a colour and a letter, and slower runs are paler.
 
 use super::grid::Cell;
 use super::runs::{MOST_NAMED, Map};
@@ -7,10 +7,10 @@ use crate::linalg::{Point, Vector};
 use crate::number::pair;
 use crate::plot::{Align, Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
 
-/// Paul Tol's muted scheme, and one more, for the stationary points.
+/// The colours of the named stationary points: Paul Tol's muted scheme, with one addition.
 const POINT_COLOURS: [u32; MOST_NAMED] =
     [0x4477aa, 0x44aa99, 0xcc6677, 0x999933, 0x88ccee, 0xaa4499, 0x117733, 0x332288, 0x882255, 0xee8866];
-/// The other outcomes, with their letters.
+/// The letter, colour and meaning of each outcome other than convergence to a named point.
 const OUTCOMES: [(char, u32, &str); 9] = [
     ('M', 0x2a6fbb, "converged: minimax"),
     ('X', 0x35a58f, "converged: other"),
@@ -23,26 +23,23 @@ const OUTCOMES: [(char, u32, &str); 9] = [
     ('O', 0xc9c04a, "closed orbit"),
 ];
 pub const CLASSES: usize = MOST_NAMED + OUTCOMES.len();
-/// Few enough that neighbouring cells share a shade, which keeps a vector export small.
+/// The number of shades of each colour. With few shades, neighbouring cells merge and an SVG export stays small.
 const SHADES: f64 = 12.0;
 
-/// What a cell counts as: the index of a named point or, after those, of an entry in `OUTCOMES`.
+/// A cell's class: the index of the named point that its run reached, or else `MOST_NAMED` plus an index in `OUTCOMES`.
 pub fn class(cell: &Cell) -> usize {
-    cell.point.map(usize::from).unwrap_or(
-        MOST_NAMED
-            + match cell.verdict {
-                Verdict::Converged => {
-                    usize::from(!matches!(cell.point_kind, Some(PointKind::Nash | PointKind::Minimax)))
-                }
-                Verdict::Cycle if cell.is_neutral => 8,
-                Verdict::Cycle => 2,
-                Verdict::Stalled => 3,
-                Verdict::Diverged => 4,
-                Verdict::Breakdown => 5,
-                Verdict::Escaped => 6,
-                Verdict::Limit => 7,
-            },
-    )
+    let outcome = match cell.verdict {
+        Verdict::Converged if matches!(cell.point_kind, Some(PointKind::Nash | PointKind::Minimax)) => 0,
+        Verdict::Converged => 1,
+        Verdict::Cycle if cell.is_neutral => 8,
+        Verdict::Cycle => 2,
+        Verdict::Stalled => 3,
+        Verdict::Diverged => 4,
+        Verdict::Breakdown => 5,
+        Verdict::Escaped => 6,
+        Verdict::Limit => 7,
+    };
+    cell.point.map_or(MOST_NAMED + outcome, usize::from)
 }
 
 /// A class's letter and colour.
@@ -53,12 +50,12 @@ pub fn appearance(class: usize) -> (char, Colour) {
     }
 }
 
-/// The meaning of a class that is no named point.
+/// The meaning of a class that is not a named point.
 pub fn meaning(class: usize) -> &'static str {
     OUTCOMES[class - MOST_NAMED].2
 }
 
-/// Each outcome on the map: its class, and its meaning with its fraction of the cells, once none of them is blank.
+/// Each class on the map, with its entry in the key. The entry includes a percentage once no cell is blank.
 pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
     let mut counts = [0usize; CLASSES];
     map.passes.grid.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
@@ -75,17 +72,16 @@ pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
     (0..CLASSES).filter(|&class| counts[class] > 0).map(entry).collect()
 }
 
-/// Whether the finished map is all of one colour and shade.
+/// Whether the finished map has a single colour and shade.
 pub fn is_flat(map: &Map) -> bool {
+    let cells = &map.passes.grid.cells;
     let unshaded =
         |cell: &Option<Cell>| cell.as_ref().filter(|cell| cell.verdict != Verdict::Converged).map(class);
-    let first = unshaded(&map.passes.grid.cells[0]);
-    map.passes.is_whole()
-        && first.is_some()
-        && map.passes.grid.cells.iter().all(|cell| unshaded(cell) == first)
+    let first = unshaded(&cells[0]);
+    map.passes.is_whole() && first.is_some() && cells.iter().all(|cell| unshaded(cell) == first)
 }
 
-/// The map for a screen reader: its `title` and, once it is done, its outcomes.
+/// Describes the map for a screen reader: its `title` and, once it is finished, its outcomes.
 pub fn describe(title: &str, map: &Map) -> String {
     let extent = map.points.iter().map(|root| root.point.norm()).fold(1e-3, f64::max);
     let outcome = |(class, meaning): (usize, String)| match map.points.get(class) {
@@ -100,7 +96,7 @@ pub fn shade(colour: Colour, slowness: f64, theme: &Theme) -> Colour {
     colour.mixed(Colour::new(0xffffff), 0.15).mixed(theme.paper, 0.55 * slowness)
 }
 
-/// The range of iterations that the shades span, leaving out the few extremes.
+/// The range of iteration counts that the shades span: the 2nd to the 98th percentile, in a sample of converged cells.
 pub fn shaded_range(map: &Map) -> Option<(usize, usize)> {
     let sampled = map.passes.grid.cells.iter().step_by(37).flatten();
     let mut counts: Vec<_> =
@@ -109,21 +105,17 @@ pub fn shaded_range(map: &Map) -> Option<(usize, usize)> {
     counts.get(counts.len() / 50).map(|&fewest| (fewest, counts[counts.len() - 1 - counts.len() / 50]))
 }
 
-/// The finest cells' colours.
+/// The colours of the finest grid's cells. Shades are spaced logarithmically in the number of iterations.
 pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
     let (fewest, most) = shaded_range(map).unwrap_or_default();
-    let bounds: Vec<_> = (1..SHADES as usize)
-        .map(|step| {
-            libm::pow((most + 1) as f64 / (fewest + 1) as f64, step as f64 / SHADES) * (fewest + 1) as f64
-        })
-        .collect();
-    let palette: Vec<Vec<_>> = (0..CLASSES)
-        .map(|class| {
-            (0..=bounds.len())
-                .map(|step| shade(appearance(class).1, step as f64 / bounds.len() as f64, theme).rgb)
-                .collect()
-        })
-        .collect();
+    let ratio = (most + 1) as f64 / (fewest + 1) as f64;
+    let bound = |step: usize| libm::pow(ratio, step as f64 / SHADES) * (fewest + 1) as f64;
+    let bounds: Vec<_> = (1..SHADES as usize).map(bound).collect();
+    let shades_of = |class: usize| -> Vec<u32> {
+        let rgb = |step| shade(appearance(class).1, step as f64 / bounds.len() as f64, theme).rgb;
+        (0..=bounds.len()).map(rgb).collect()
+    };
+    let palette: Vec<_> = (0..CLASSES).map(shades_of).collect();
     let colour = |cell: &Option<Cell>| match cell {
         Some(cell) if cell.verdict == Verdict::Converged => {
             palette[class(cell)][bounds.partition_point(|&bound| bound < (cell.iterations + 1) as f64)]
@@ -141,40 +133,25 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
     Cells { rect, columns: grid.side, colours }
 }
 
-/// Writes the outcome's letter wherever it holds over a patch, for those who cannot tell the colours apart.
+/// Writes a class's letter on each large patch of its colour, for users who cannot tell the colours apart.
 pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
-    let (rect, clear_of) =
-        (frame.rect, map.points.iter().map(|root| frame.pixel(root.point)).collect::<Vec<_>>());
-    let (spots, reach) =
-        (((rect.width.min(rect.height) / 55.0) as usize).clamp(2, 12), map.passes.grid.side / 64);
+    let (rect, grid) = (frame.rect, &map.passes.grid);
+    let (spots, reach) = (((rect.width.min(rect.height) / 55.0) as usize).clamp(2, 12), grid.side / 64);
+    let at = |column: usize, row: usize| grid.cells[row * grid.side + column].as_ref().map(class);
     for spot in 0..spots * spots {
-        let [column, row] =
-            [spot % spots, spot / spots].map(|i| (2 * i + 1) * map.passes.grid.side / (2 * spots));
-        let at = |column: usize, row: usize| {
-            map.passes.grid.cells[row * map.passes.grid.side + column].as_ref().map(class)
-        };
-        let around = [
-            at(column - reach, row),
-            at(column + reach, row),
-            at(column, row - reach),
-            at(column, row + reach),
-        ];
-        if let Some(class) = at(column, row).filter(|&class| around == [Some(class); 4]) {
-            let place = [
-                map.passes.grid.fraction(column) * rect.width,
-                (1.0 - map.passes.grid.fraction(row)) * rect.height,
-            ];
-            // Beside a named point, it would run into that point's own letter.
-            if clear_of.iter().all(|point| point.distance(&place) > 34.0) {
-                picture.label(
-                    Label::new(appearance(class).0, place, theme.ink.faded(0.6)).aligned(Align::Middle),
-                );
-            }
+        let [x, y] = [spot % spots, spot / spots].map(|i| (2 * i + 1) * grid.side / (2 * spots));
+        let around = [at(x - reach, y), at(x + reach, y), at(x, y - reach), at(x, y + reach)];
+        let Some(class) = at(x, y).filter(|&class| around == [Some(class); 4]) else { continue };
+        let place = [grid.fraction(x) * rect.width, (1.0 - grid.fraction(y)) * rect.height];
+        // Keep clear of the named points, which have their own letters.
+        if map.points.iter().all(|root| frame.pixel(root.point).distance(&place) > 34.0) {
+            let (letter, _) = appearance(class);
+            picture.label(Label::new(letter, place, theme.ink.faded(0.6)).aligned(Align::Middle));
         }
     }
 }
 
-/// A class's letter on its colour.
+/// Draws a class's letter on a square of its colour.
 pub fn badge(picture: &mut Picture, class: usize, [x, y]: Point, theme: &Theme) {
     let (letter, colour) = appearance(class);
     let corners = Rect { x: x - 8.0, y: y - 8.0, width: 16.0, height: 16.0 }.corners().to_vec();

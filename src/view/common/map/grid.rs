@@ -1,20 +1,20 @@
-//! A square of cells, each with what is drawn of one run.
+//! A square grid of cells, each of which summarises one run.
 
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Outcome, PointKind, Run, Verdict};
 use crate::linalg::Point;
 
-/// Only what is drawn of a run, since a map holds up to a million.
+/// The summary of one run. It is kept small because a map holds up to a million cells.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
     pub verdict: Verdict,
     pub point_kind: Option<PointKind>,
     pub is_neutral: bool,
     pub iterations: usize,
-    /// The steps that it took, with those that confirmed its verdict.
+    /// The iterations of the run, plus the further iterations that were taken to confirm its verdict.
     pub steps: usize,
-    /// Which of the map's points a converged run ended at.
+    /// The index of the map's named point to which the run converged, if any.
     pub point: Option<u8>,
 }
 
@@ -22,31 +22,25 @@ impl Cell {
     /// The cell of a run, with `point` left empty; `None` until the run has ended.
     pub fn of(run: &Run) -> Option<Self> {
         let (Outcome { verdict, point_kind, is_neutral, .. }, iterations) = (run.outcome?, run.iterations());
-        Some(Self {
-            verdict,
-            point_kind,
-            is_neutral,
-            iterations,
-            steps: iterations + run.steps_ahead,
-            point: None,
-        })
+        let steps = iterations + run.steps_ahead;
+        Some(Self { verdict, point_kind, is_neutral, iterations, steps, point: None })
     }
 }
 
 pub struct Grid {
-    /// Cells along each side: a power of two.
+    /// The number of cells along each side, which is a power of two.
     pub side: usize,
-    /// By rows, from the bottom. A cell is empty before its first run, or if its settings are refused.
+    /// The cells by rows, from the bottom. A cell is `None` before its first run, or if its settings are invalid.
     pub cells: Vec<Option<Cell>>,
 }
 
 impl Grid {
-    /// Where the middle of a row or a column lies between the edges, from 0 to 1.
+    /// The position of the centre of a row or a column, from 0 to 1.
     pub fn fraction(&self, line: usize) -> f64 {
         (line as f64 + 0.5) / self.side as f64
     }
 
-    /// The same for a cell, across and up.
+    /// The position of a cell's centre in the unit square.
     pub fn fractions(&self, index: usize) -> Point {
         [self.fraction(index % self.side), self.fraction(index / self.side)]
     }
@@ -55,7 +49,7 @@ impl Grid {
         self.cells[index].is_some_and(|cell| cell.verdict == Verdict::Limit)
     }
 
-    /// The cells that end otherwise than one of the four beside them.
+    /// The indices of the cells whose outcome differs from that of one of their four neighbours.
     pub fn borders(&self) -> Vec<usize> {
         let ending = |index: usize| {
             self.cells[index].map(|cell| (cell.verdict, cell.point_kind, cell.is_neutral, cell.point))
@@ -73,7 +67,7 @@ impl Grid {
         (0..self.cells.len()).filter(|&index| is_border[index]).collect()
     }
 
-    /// The same picture with each cell cut in four.
+    /// The same grid with each cell divided into four.
     pub fn doubled(&self) -> Self {
         let mut cells = Vec::with_capacity(4 * self.cells.len());
         for row in self.cells.chunks(self.side) {
@@ -83,7 +77,7 @@ impl Grid {
         Self { side: 2 * self.side, cells }
     }
 
-    /// Where a cell's four quarters are in the [doubled](Self::doubled) grid.
+    /// The indices of a cell's four quarters in the [doubled](Self::doubled) grid.
     pub fn quarters(&self, index: usize) -> [usize; 4] {
         let corner = 4 * (index - index % self.side) + 2 * (index % self.side);
         [corner, corner + 1, corner + 2 * self.side, corner + 2 * self.side + 1]

@@ -18,7 +18,7 @@ pub struct MapLayout<'a> {
 }
 
 impl<'a> MapLayout<'a> {
-    /// Leaves room in `area` for the axes, the title and the key. `place` puts the frame in the rest.
+    /// Reserves room in `area` for the axes, the title and the key. `place` puts the frame in the remaining rectangle.
     pub fn new(map: &'a Map, theme: &'a Theme, area: Rect, place: impl FnOnce(Rect) -> Frame) -> Self {
         let [left_of_key, over_key] = [(KEY_WIDTH, 0.0), (14.0, 7.0 * key::ROW_HEIGHT)]
             .map(|(right, bottom)| area.inside(58.0, 24.0, right, 40.0 + bottom));
@@ -36,7 +36,7 @@ impl<'a> MapLayout<'a> {
         Self { frame, map, theme, area, key }
     }
 
-    /// Draws the cells, with these `names` on the axes, and the title. An axis with no name gets no ticks.
+    /// Draws the cells, the axes with their `names`, and the title. An axis with an empty name gets no ticks.
     pub fn draw_scenery(&self, picture: &mut Picture, title: &str, names: [&str; 2]) {
         let (map, theme, frame) = (self.map, self.theme, &self.frame.local());
         let mut inset = Picture::default();
@@ -54,7 +54,7 @@ impl<'a> MapLayout<'a> {
         self.map.revision
     }
 
-    /// Draws the key. `overlay` draws over the cells, in the frame that it is given, and may add to the key.
+    /// Calls `overlay` to draw over the cells and add to the key, and then draws the key.
     pub fn draw_overlay(
         &self,
         picture: &mut Picture,

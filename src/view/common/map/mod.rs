@@ -1,4 +1,4 @@
-//! A map: a square of runs of one method, each coloured by how it ended. The view says what its two axes vary.
+//! A map is a square grid of runs of one method, each coloured by its outcome. The view decides what the axes vary.
 
 mod cell_runs;
 mod colours;

@@ -1,25 +1,26 @@
-//! Which of a map's runs are made, and in what order. Those of one pass do not depend on each other.
+//! Schedules a map's runs in passes. The runs of one pass are independent, so they can be made in parallel.
 //!
-//! The grid is filled coarse to fine, and each run stands for its whole block until a finer one replaces it. Undecided
-//! cells then get a second look. Last, on a screen, the cells along borders are cut in four, again and again.
+//! The grid is filled from coarse to fine, and each run colours its whole block until a finer pass replaces it.
+//! Undecided cells are then rerun with more iterations. Finally, on a screen, the cells on the borders between outcomes
+//! are repeatedly divided into four.
 
 use super::cell_runs::{CellRuns, Wanted};
 use super::grid::{Cell, Grid};
 use super::second_look::{SecondLook, longer_run};
 
-/// Blocks along each side in the first pass.
+/// The number of blocks along each side in the first pass.
 const FIRST_PASS: usize = 8;
 /// The most cells along a side.
 pub const LONGEST_SIDE: usize = 1024;
-/// Borders may take so many times the grid's steps, or so many steps if that is more.
+/// Refining the borders may cost this multiple of the grid's iterations, or `BORDERS_STEPS` iterations if that is more.
 const BORDERS_FACTOR: f64 = 2.0;
 const BORDERS_STEPS: f64 = 3e7;
-/// What it costs to begin and to judge a run, in steps.
+/// The cost of starting a run and giving its verdict, measured in iterations.
 const OVERHEAD: usize = 60;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Pass {
-    /// Of blocks with this side.
+    /// One run for each block of this side.
     Blocks(usize),
     SecondLook,
     Borders,
@@ -29,21 +30,21 @@ enum Pass {
 }
 
 pub struct Passes {
-    /// What the map's shares, its letters and its exports are made from.
+    /// The grid from which the key's percentages, the letters and all exports are made.
     pub grid: Grid,
-    /// The same with finer borders.
+    /// A finer copy of `grid`, in which the borders have been refined.
     sharper: Option<Grid>,
     pass: Pass,
-    /// The runs of the pass under way.
+    /// The runs of the current pass.
     pub wanted: Vec<Wanted>,
     second_looks: Vec<SecondLook>,
-    /// The device pixels along the map's side.
+    /// The length of the map's side in device pixels.
     pub pixels: f64,
-    /// The steps that borders have been reckoned to take so far.
+    /// The estimated cost of refining the borders so far, in iterations.
     spent: f64,
 }
 
-/// The corner of each block with this side, but for those that a coarser pass has run.
+/// One run at the corner of each block of side `stride`, except the corners that a coarser pass has already run.
 fn corners(side: usize, stride: usize) -> Vec<Wanted> {
     let blocks = side / stride;
     let is_new = |block: &usize| blocks == FIRST_PASS || block % 2 == 1 || block / blocks % 2 == 1;
@@ -68,7 +69,7 @@ impl Passes {
         }
     }
 
-    /// The finest grid there is, which the pass under way fills.
+    /// The finest grid so far, which is the one that the current pass fills.
     pub fn finest(&self) -> &Grid {
         self.sharper.as_ref().unwrap_or(&self.grid)
     }
@@ -78,14 +79,14 @@ impl Passes {
         !matches!(self.pass, Pass::Blocks(_) | Pass::SecondLook)
     }
 
-    /// Takes the result of the run at this `position` in the pass.
+    /// Stores the result of the run at this `position` in the current pass.
     pub fn put(&mut self, position: usize, cell: Option<Cell>) {
         let (grid, index) = (self.sharper.as_mut().unwrap_or(&mut self.grid), self.wanted[position].0);
         let stride = if let Pass::Blocks(stride) = self.pass { stride } else { 1 };
         (0..stride).for_each(|row| grid.cells[index + row * grid.side..][..stride].fill(cell));
     }
 
-    /// Goes on to the next pass that wants any run, if there is one.
+    /// Moves on to the next pass that has any runs to make, if there is one.
     pub fn next(&mut self, runs: &mut dyn CellRuns) {
         loop {
             let before = std::mem::take(&mut self.wanted);
@@ -118,7 +119,8 @@ impl Passes {
         }
     }
 
-    /// Cuts the cells along borders in four, if the screen can show that and it does not cost too much.
+    /// Divides the cells on borders into four, if the screen has enough pixels and the budget allows. Returns whether
+    /// it did.
     fn cut_borders(&mut self) -> bool {
         let coarse = self.sharper.as_ref().unwrap_or(&self.grid);
         if coarse.side >= LONGEST_SIDE || self.pixels < 1.25 * coarse.side as f64 {
@@ -130,9 +132,8 @@ impl Passes {
         if borders.is_empty() || spent > allowed {
             return false;
         }
-        for index in borders {
-            coarse.quarters(index).into_iter().for_each(|quarter| self.wanted.push((quarter, 1.0)));
-        }
+        self.wanted
+            .extend(borders.into_iter().flat_map(|index| coarse.quarters(index)).map(|index| (index, 1.0)));
         (self.sharper, self.spent) = (Some(coarse.doubled()), spent);
         true
     }

@@ -1,4 +1,4 @@
-//! A map's runs, which are made in pieces, on this thread or on others.
+//! Computes a map's runs in pieces, on this thread or in workers.
 
 use std::task::Poll;
 
@@ -10,27 +10,27 @@ use crate::linalg::{Point, Vector};
 use crate::scene::Job;
 use crate::view::common::{Answer, Piece, Pieces};
 
-/// Stationary points that get a name and a colour of their own.
+/// The most stationary points that get a letter and a colour of their own.
 pub const MOST_NAMED: usize = 10;
 
 pub struct Map {
     pub passes: Passes,
     runs: Box<dyn CellRuns>,
-    /// The points that converged runs are told apart by.
+    /// The named stationary points. A converged run is coloured by which of them it reached.
     pub points: Vec<Stationary>,
-    /// How near to one of those a run must end to count as having reached it.
+    /// The distance within which a run counts as having reached a named point.
     reach: f64,
-    /// How many runs of the pass have been handed out, and how many of those have come back.
+    /// The numbers of runs in the current pass that have been handed out, and that have been answered.
     handed_out: usize,
     taken_back: usize,
-    /// Counts changes of the cells.
+    /// A number that increases whenever the cells change.
     pub revision: u32,
-    /// The piece that [`Map::advance`] works on.
+    /// The piece that [`Map::advance`] is computing on this thread.
     own_piece: Option<Piece>,
     progress: Progress,
 }
 
-/// How far a piece has got.
+/// The state of the piece that is being computed.
 #[derive(Default)]
 struct Progress {
     running: Option<(Box<dyn Driver>, Run)>,
@@ -52,12 +52,12 @@ impl Map {
         }
     }
 
-    /// Gives each of at most [`MOST_NAMED`] `points` a letter and a colour, for the runs that end within `reach` of it.
+    /// Names up to [`MOST_NAMED`] `points`. Runs that converge within `reach` of a point get its letter and colour.
     pub fn name_points(&mut self, points: Vec<Stationary>, reach: f64) {
         (self.points, self.reach) = (points, reach);
     }
 
-    /// The named point that `z` counts as having reached.
+    /// The index of the nearest named point that is within reach of `z`.
     fn point_near(&self, z: &Point) -> Option<usize> {
         let distance = |index: &usize| self.points[*index].point.distance(z);
         (0..self.points.len())
@@ -77,7 +77,7 @@ impl Map {
         }
     }
 
-    /// Takes one run a bounded number of iterations further, on this thread.
+    /// Advances one run by a bounded number of iterations, on this thread.
     pub fn advance(&mut self, job: &Job) {
         let Some(piece) = self.own_piece.take().or_else(|| self.hand_out(1)) else { return };
         match self.work_on(&piece, job) {
