@@ -1,7 +1,7 @@
 //! The pointer, the wheel and the keys on a picture of the plane. They move the starting points, and pan and zoom.
 
 use super::State;
-use super::plane::{ZOOM_STEP, add_start, move_start, move_window, remove_start, start_pixel};
+use super::plane::{ZOOM_STEP, add_start, move_start, move_window, remove_start, start_pixel, zoom};
 use super::state::Gesture;
 use crate::html::Event;
 use crate::linalg::{Point, Vector};
@@ -140,8 +140,8 @@ pub fn key_on_picture(state: &mut State, event: &Event) {
     };
     match (event.key.as_str(), event.arrow()) {
         (_, Some(heading)) => move_window(state, &frame, 1.0, None, heading.scaled(-40.0)),
-        ("+" | "=", _) => move_window(state, &frame, ZOOM_STEP, None, [0.0; 2]),
-        ("-", _) => move_window(state, &frame, 1.0 / ZOOM_STEP, None, [0.0; 2]),
+        ("+" | "=", _) => zoom(state, ZOOM_STEP),
+        ("-", _) => zoom(state, 1.0 / ZOOM_STEP),
         ("0", _) => state.set_display(&display::WINDOW, None),
         _ => return,
     }

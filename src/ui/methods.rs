@@ -60,13 +60,8 @@ pub fn add(state: &mut State, method: ChosenMethod) {
 pub fn switch_on(state: &mut State, disabled: ChosenMethod) {
     let mut scene = state.scene().clone();
     let mut method = disabled.clone();
-    let has_another_of_its_kind = scene
-        .methods
-        .iter()
-        .chain(&state.disabled_methods)
-        .filter(|other| other.kind.is(method.kind))
-        .count()
-        > 1;
+    let listed = scene.methods.iter().chain(&state.disabled_methods);
+    let has_another_of_its_kind = listed.filter(|other| other.kind.is(method.kind)).count() > 1;
     for binding in SliderBinding::of_methods([&disabled]).into_iter().filter(|_| !has_another_of_its_kind) {
         if let Some(other) = scene.methods.iter().find(|other| binding.applies_to(other)) {
             method.settings.assign(binding.parameter, other.settings.get(binding.parameter).cloned()).ok();

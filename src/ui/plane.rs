@@ -23,7 +23,6 @@ pub fn start_pixel(state: &State, frame: &Frame, index: usize) -> Point {
     frame.pixel(kept_in_view(frame, plan.model.projection.of(&plan.starts[index])))
 }
 
-/// Moves the start with this `index` to `pixel`.
 pub fn move_start(state: &mut State, index: usize, frame: &Frame, pixel: Point) {
     let starts = state.plan().starts.clone();
     // If the start has been removed in the middle of the drag, as by undo, the drag adds a start.
@@ -51,11 +50,8 @@ fn place_start(state: &mut State, mut starts: Rows, index: usize, frame: &Frame,
         starts[index][axis] = rounded(coordinate, frame.unit());
     }
     if let Some(polygon) = &state.plan().model.polygon {
-        starts[index] = polygon
-            .start_at(&starts[index].project([0, 1]))
-            .into_iter()
-            .map(|entry| significant(entry, 12))
-            .collect();
+        let start = polygon.start_at(&starts[index].project([0, 1]));
+        starts[index] = start.into_iter().map(|entry| significant(entry, 12)).collect();
     }
     state.set_starts(starts, index);
 }
@@ -86,6 +82,13 @@ pub fn set_window(state: &mut State, (centre, half): (Point, f64)) {
     let (centre, half) = display::clamp_window(centre, half);
     let window = vec![rounded(centre[0], half / 1e3), rounded(centre[1], half / 1e3), significant(half, 4)];
     state.set_display(&display::WINDOW, Some(Value::List(window)));
+}
+
+/// Magnifies the picture by `factor` about its middle.
+pub fn zoom(state: &mut State, factor: f64) {
+    if let Some(frame) = state.screen.frame(0) {
+        move_window(state, &frame, factor, None, [0.0; 2]);
+    }
 }
 
 /// Magnifies the picture by `factor` about a pixel, or else about the middle of `frame`, and then shifts the picture by

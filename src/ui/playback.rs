@@ -23,10 +23,8 @@ pub fn seek(state: &mut State, iteration: f64) {
 
 /// Pauses at this `fraction` of the timeline.
 pub fn scrub(state: &mut State, fraction: f64) {
-    seek(
-        state,
-        if fraction < 1.0 { state.live().time_axis().value(fraction).round() } else { f64::INFINITY },
-    );
+    let iteration = state.live().time_axis().value(fraction).round();
+    seek(state, if fraction < 1.0 { iteration } else { f64::INFINITY });
 }
 
 /// Moves by a whole number of `iterations`, and pauses there.

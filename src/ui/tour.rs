@@ -8,7 +8,6 @@ use crate::scene::tour::check_step_count;
 use crate::scene::{Scene, TourStep};
 use crate::view::SceneEditor;
 
-/// Shows the step with this `index`.
 pub fn go_to(state: &mut State, index: usize) {
     if state.open(Ok(state.scene().at_step(index))) {
         return;

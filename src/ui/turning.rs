@@ -1,13 +1,10 @@
 //! The pointer and the keys on a three-dimensional picture, which they rotate.
 
-use super::plane::{ZOOM_STEP, move_window};
 use super::state::Gesture;
 use super::{State, gestures};
 use crate::html::Event;
 use crate::linalg::{Point, Vector};
-use crate::scene::controls::Control;
-use crate::scene::display;
-use crate::view::{Editor, SceneEditor};
+use crate::view::Editor;
 
 /// See [`crate::view::Stage::Turnable`].
 pub type Turn = fn(&mut Editor, Option<Point>);
@@ -37,20 +34,14 @@ pub fn drag(state: &mut State, event: &Event, turn: Turn) {
 }
 
 pub fn key(state: &mut State, event: &Event, turn: Turn) {
-    let frame = state.screen.frame(0).filter(|_| state.controls().has(Control::ZOOM));
-    match (event.key.as_str(), event.arrow(), frame) {
-        (_, Some(heading), _) => {
-            turn(state, Some(heading.scaled(KEY_DRAG * if event.shift { 5.0 } else { 1.0 })))
-        }
-        ("+" | "=", _, Some(frame)) => move_window(state, &frame, ZOOM_STEP, None, [0.0; 2]),
-        ("-", _, Some(frame)) => move_window(state, &frame, 1.0 / ZOOM_STEP, None, [0.0; 2]),
-        ("0", ..) => {
-            turn(state, None);
-            if frame.is_some() {
-                state.set_display(&display::WINDOW, None);
-            }
-        }
-        _ => return,
+    if let Some(heading) = event.arrow() {
+        turn(state, Some(heading.scaled(KEY_DRAG * if event.shift { 5.0 } else { 1.0 })));
+        return event.consume();
     }
-    event.consume();
+    if event.key == "0" {
+        turn(state, None);
+        event.consume();
+    }
+    // The keys that zoom, and that restore the window, are those of a flat picture.
+    gestures::key_on_picture(state, event);
 }

@@ -39,10 +39,8 @@ pub struct Extent {
 
 /// Whether `element` lies wholly above or below the window.
 pub fn is_out_of_sight(element: &web_sys::Element) -> bool {
-    let (bounds, height) = (
-        element.get_bounding_client_rect(),
-        web_sys::window().and_then(|own| own.inner_height().ok()?.as_f64()),
-    );
+    let bounds = element.get_bounding_client_rect();
+    let height = web_sys::window().and_then(|window| window.inner_height().ok()?.as_f64());
     bounds.bottom() < 0.0 || height.is_some_and(|height| bounds.top() > height)
 }
 
@@ -101,8 +99,12 @@ pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect) 
 
 /// What `canvas` shows, as red, green, blue and alpha, by rows from the top.
 pub fn pixels(canvas: &HtmlCanvasElement) -> Option<Vec<u8>> {
-    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    let context = context_of(canvas)?;
     Some(context.get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into()).ok()?.data().0)
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
 struct Painter {
@@ -128,7 +130,7 @@ fn css(colour: Colour) -> String {
 
 impl Painter {
     fn new(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, is_draft: bool) -> Option<Self> {
-        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        let context = context_of(canvas)?;
         context.set_line_join(if is_draft { "bevel" } else { "round" });
         let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
         let has_hairlines = is_draft && picture.ink() > MOST_DRAFT_INK;
@@ -179,6 +181,7 @@ impl Painter {
     }
 
     fn shapes<'a>(&mut self, shapes: impl IntoIterator<Item = &'a Shape>, origin: Point) {
+        let rule_width = self.density.round().max(1.0) as i32;
         for shape in shapes {
             match shape {
                 Shape::Cells(cells) => self.cells(cells, origin).unwrap_or_default(),
@@ -186,25 +189,17 @@ impl Painter {
                 Shape::Dots(centres, radius, colour) => self.dots(centres, *radius, *colour, origin),
                 Shape::Mesh(facets) => self.mesh(facets, origin).unwrap_or_default(),
                 Shape::Rule(from, to, colour) => {
-                    let (from, to, width) = (
-                        self.whole(origin, *from),
-                        self.whole(origin, *to),
-                        self.density.round().max(1.0) as i32,
-                    );
-                    let low = (from.0.min(to.0) - width, from.1.min(to.1) - width);
-                    self.backend
-                        .draw_rect(low, (from.0.max(to.0), from.1.max(to.1)), &rgba(*colour), true)
-                        .ok();
+                    let (from, to) = (self.whole(origin, *from), self.whole(origin, *to));
+                    let low = (from.0.min(to.0) - rule_width, from.1.min(to.1) - rule_width);
+                    let high = (from.0.max(to.0), from.1.max(to.1));
+                    self.backend.draw_rect(low, high, &rgba(*colour), true).ok();
                     (self.fill, self.pen) = (None, None);
                 }
                 Shape::Label(label) => self.label(label, origin),
                 Shape::Inset(rect, inner) => {
-                    let (low, high) = (
-                        self.whole(origin, [rect.x, rect.y]),
-                        self.whole(origin, [rect.right(), rect.bottom()]),
-                    );
-                    let edge = self.density.round().max(1.0) as i32;
-                    let size = [high.0 - low.0 - edge, high.1 - low.1 - edge];
+                    let low = self.whole(origin, [rect.x, rect.y]);
+                    let high = self.whole(origin, [rect.right(), rect.bottom()]);
+                    let size = [high.0 - low.0 - rule_width, high.1 - low.1 - rule_width];
                     self.clip([low.0.into(), low.1.into()], [size[0].into(), size[1].into()]);
                     self.shapes(&inner.shapes, origin.add_scaled(1.0, &[rect.x, rect.y]));
                     self.unclip();
@@ -232,12 +227,7 @@ impl Painter {
         scratch.set_height((pixels.len() / columns) as u32);
         let image =
             ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), *columns as u32).ok()?;
-        scratch
-            .get_context("2d")
-            .ok()??
-            .unchecked_into::<CanvasRenderingContext2d>()
-            .put_image_data(&image, 0.0, 0.0)
-            .ok()?;
+        context_of(&scratch)?.put_image_data(&image, 0.0, 0.0).ok()?;
         let ([x, y], [width, height]) =
             (self.device(origin, [rect.x, rect.y]), rect.size().scaled(self.density));
         self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&scratch, x, y, width, height).ok()

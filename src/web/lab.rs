@@ -43,12 +43,10 @@ impl Lab {
         }
     }
 
-    /// Handles an event from inside the page.
     pub fn handle(&mut self, event: &Event) {
         self.page.dispatch(&mut self.experiments, event);
     }
 
-    /// Adds a row for a file.
     #[wasm_bindgen(js_name = addFile)]
     pub fn add_file(&mut self, name: &str, bytes: &[u8]) {
         self.experiments.add_game(name, bytes, lab::Origin::File);
@@ -69,7 +67,6 @@ impl Lab {
         Some(vec![entry.id.into(), entry.scene.to_json().into(), entry.name.as_str().into(), file.into()])
     }
 
-    /// Whether a task's results are still wanted.
     pub fn wants(&mut self, id: u32) -> bool {
         self.experiments.wants(id)
     }
@@ -79,12 +76,10 @@ impl Lab {
         self.experiments.receive(id, report);
     }
 
-    /// Takes a task's failure.
     pub fn fail(&mut self, id: u32, message: String) {
         self.experiments.fail(id, message);
     }
 
-    /// Both tables as CSV.
     pub fn csv(&self) -> String {
         self.experiments.csv()
     }
@@ -123,7 +118,6 @@ impl Task {
         Ok(Self(lab::Task::new(scene, name, file)?))
     }
 
-    /// Whether every run has ended.
     #[wasm_bindgen(js_name = isDone)]
     pub fn is_done(&self) -> bool {
         self.0.job.is_done()

@@ -50,7 +50,6 @@ delegating!(Share);
 
 #[wasm_bindgen]
 impl Share {
-    /// Handles an event from inside the panel.
     pub fn handle(&mut self, event: &Event) {
         if self.page.dispatch(&mut self.panel, event) {
             self.show();
@@ -101,7 +100,6 @@ impl Share {
         }
     }
 
-    /// Begins the GIF that has been chosen.
     #[wasm_bindgen(js_name = startGif)]
     pub fn start_gif(&mut self) -> Result<(), JsError> {
         self.panel.start_gif()?;

@@ -69,7 +69,6 @@ impl Widget {
         self.state.history.record(self.state.snapshot());
     }
 
-    /// Shows the scene in a file.
     #[wasm_bindgen(js_name = openFile)]
     pub fn open_file(&mut self, bytes: &[u8]) {
         undo::load(&mut self.state, Scene::from_bytes(bytes));

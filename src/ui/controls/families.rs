@@ -23,15 +23,11 @@ pub fn families(state: &State, controls: &Controls) -> Node<State> {
 
 fn family(state: &State, family: Family) -> Node<State> {
     let entry = |&kind: &&'static MethodKind| {
+        let name = element("b", "").child(swatch(kind.appearance, state.screen.theme)).text(kind.label);
         element("button", "")
             .with("aria-label", &format!("Add {}", kind.label))
             .with("aria-description", kind.help)
-            .child(
-                element("b", "")
-                    .child(swatch(kind.appearance, state.screen.theme))
-                    .text(kind.label)
-                    .text(if kind.in_paper { "" } else { "†" }),
-            )
+            .child(name.text(if kind.in_paper { "" } else { "†" }))
             .child(element("span", "").text(kind.help))
             .on(EventKind::Click, move |state: &mut State, _| add(state, ChosenMethod::new(kind)))
     };

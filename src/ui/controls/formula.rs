@@ -82,12 +82,8 @@ fn fault(state: &State) -> Option<Node<State>> {
             .child(mark)
             .text(&piece(at + 1, CONTEXT))
     });
-    Some(
-        element("p", "fault")
-            .with("role", "alert")
-            .child(excerpt.unwrap_or_default())
-            .text(&error.to_string()),
-    )
+    let fault = element("p", "fault").with("role", "alert");
+    Some(fault.child(excerpt.unwrap_or_default()).text(&error.to_string()))
 }
 
 /// Applies the typed formula at once, unless a word in it may be half written: "si" on the way to "sin" would be read

@@ -75,11 +75,8 @@ fn run_on(state: &State, method: usize) -> Option<Node<State>> {
         state.edit(&|scene| scene.run_settings.set(&MAX_ITERATIONS, Value::Number(more as f64)));
         state.interaction.ran_on = Some(method);
     };
-    Some(
-        button("Run on")
-            .with("title", &format!("Allows {} iterations", count(more)))
-            .on(EventKind::Click, allow),
-    )
+    let title = format!("Allows {} iterations", count(more));
+    Some(button("Run on").with("title", &title).on(EventKind::Click, allow))
 }
 
 /// Warnings and explanations of verdicts that are too long for a row of the legend.

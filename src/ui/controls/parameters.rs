@@ -2,14 +2,14 @@
 
 use super::field::filled;
 use super::ranges::ranges;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::html::{Event, EventKind, Node, element};
 use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::FILE;
 use crate::problem::analytic_center::AS_PUBLISHED;
 use crate::problem::input::matrix;
-use crate::scene::{STARTS, Scene, TOLERANCE, display};
+use crate::scene::{ChosenMethod, STARTS, Scene, TOLERANCE, display};
 use crate::ui::State;
 use crate::view::SceneEditor;
 
@@ -59,13 +59,13 @@ pub fn panel(state: &State) -> Node<State> {
     let mut run_settings = scene.run_settings.clone();
     run_settings.fill(STARTS.key, || Value::Matrix(plan.starts.clone()));
     run_settings.fill(TOLERANCE.key, || Value::Number(plan.run_settings.tolerance));
-    let problem = &scene.problem;
-    let methods = scene
-        .methods
-        .iter()
-        .zip(if plan.awaits_step { &scene.methods } else { &plan.methods })
-        .enumerate()
-        .filter(|(_, (method, _))| !method.kind.parameters.is_empty());
+    let (problem, settings) = (scene.problem.kind, &scene.problem.settings);
+    let used_methods = if plan.awaits_step { &scene.methods } else { &plan.methods };
+    let method = |(index, (given, used)): (usize, (&ChosenMethod, &ChosenMethod))| {
+        let (label, parameters) = (plan.label(index), given.kind.parameters);
+        (!parameters.is_empty())
+            .then(|| group(&label, Owner::Method(index), &given.settings, &used.settings, parameters))
+    };
     let of_picture: &'static [Parameter] = match plan.model.plane() {
         Some(_) => &[display::TITLE, display::CAPTION, display::LOG_AXIS, display::FLOW],
         None => &[display::TITLE, display::CAPTION, display::LOG_AXIS],
@@ -75,25 +75,11 @@ pub fn panel(state: &State) -> Node<State> {
         false => display::without_usual_flow(&scene.view),
     };
     let groups = element("div", "groups")
-        .child(group(
-            problem.kind.label,
-            Owner::Problem,
-            &problem.settings,
-            &problem.settings,
-            problem.kind.parameters,
-        ))
+        .child(group(problem.label, Owner::Problem, settings, settings, problem.parameters))
         .child(group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters()))
         .child(group("Picture", Owner::View, &scene.view, &view, of_picture))
         .child(ranges(state, scene))
-        .children(methods.map(|(index, (given, used))| {
-            group(
-                &plan.label(index),
-                Owner::Method(index),
-                &given.settings,
-                &used.settings,
-                given.kind.parameters,
-            )
-        }));
+        .children(scene.methods.iter().zip(used_methods).enumerate().filter_map(method));
     element("details", "parameters").child(element("summary", "").text("More parameters")).child(groups)
 }
 
@@ -141,21 +127,14 @@ fn field(
         }
     };
     let change = move |state: &mut State, event: &Event| {
-        let text = if matches!(parameter.kind, Kind::Flag) {
-            event.checked.to_string()
-        } else {
-            event.value.clone()
+        let is_flag = matches!(parameter.kind, Kind::Flag);
+        let text = if is_flag { event.checked.to_string() } else { event.value.clone() };
+        let assign = |scene: &mut Scene| {
+            let value = if text.trim().is_empty() { None } else { Some(typed(parameter, &text)?) };
+            owner.settings(scene).map_or(Ok(()), |settings| settings.assign(parameter, value))
         };
-        state.edit_field(&name, &text, |scene| {
-            let value = Some(&text)
-                .filter(|text| !text.trim().is_empty())
-                .map(|text| typed(parameter, text))
-                .transpose();
-            let assigned = value.and_then(|value| {
-                owner.settings(scene).map_or(Ok(()), |settings| settings.assign(parameter, value))
-            });
-            assigned.map_err(|error| owner.path().map_or(error.clone(), |path| error.inside(&path)))
-        });
+        let with_path = |error: Error| owner.path().map_or(error.clone(), |path| error.inside(&path));
+        state.edit_field(&name, &text, |scene| assign(scene).map_err(with_path));
     };
     let label = element("label", "field")
         .with("title", parameter.help)

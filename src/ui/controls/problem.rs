@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::actions::actions;
 use super::formula::{apply, editor, typeset};
 use crate::error::Result;
-use crate::html::{Event, EventKind, Node, button, element, option, select, when};
+use crate::html::{EventKind, Node, button, element, option, select, when};
 use crate::parameter::Value;
 use crate::problem::{KINDS, formula, random_quadratic};
 use crate::scene::controls::{Control, Controls};
@@ -15,16 +15,12 @@ use crate::ui::State;
 use crate::view::{self, SceneEditor};
 
 pub fn problem(state: &State, controls: &Controls) -> Node<State> {
-    let row = element("div", "row").child(when(controls.has(Control::PROBLEM), || menu(state))).child(when(
-        (controls.has(Control::PROBLEM) || controls.has(Control::PARAMETERS))
-            && state.scene().problem.kind.is(&random_quadratic::KIND),
-        || {
-            button("New seed")
-                .with("title", &format!("Draws another problem. This is seed {}.", state.scene().seed()))
-                .on(EventKind::Click, new_seed)
-        },
-    ));
-    let row = row.child(actions(state, controls));
+    let offers_seed = (controls.has(Control::PROBLEM) || controls.has(Control::PARAMETERS))
+        && state.scene().problem.kind.is(&random_quadratic::KIND);
+    let row = element("div", "row")
+        .child(when(controls.has(Control::PROBLEM), || menu(state)))
+        .child(when(offers_seed, || seed_button(state.scene().seed())))
+        .child(actions(state, controls));
     let edits = controls.has(Control::PROBLEM) && state.scene().problem.kind.is(&formula::KIND);
     element("div", "problem")
         .child(row)
@@ -32,10 +28,13 @@ pub fn problem(state: &State, controls: &Controls) -> Node<State> {
         .child(when(controls.has(Control::FORMULA), || typeset(state)))
 }
 
-fn new_seed(state: &mut State, _: &Event) {
-    state.edit(&|scene| {
+fn seed_button(seed: u64) -> Node<State> {
+    let draw = |scene: &mut Scene| {
         scene.run_settings.set(&SEED, Value::Number((scene.seed() % 1_000_000_000 + 1) as f64))
-    });
+    };
+    button("New seed")
+        .with("title", &format!("Draws another problem. This is seed {seed}."))
+        .on(EventKind::Click, move |state: &mut State, _| _ = state.edit(&draw))
 }
 
 fn menu(state: &State) -> Node<State> {

@@ -30,11 +30,8 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
     let common = values.first().copied().filter(|first| values.iter().all(|value| value == first));
     let has_auto = binding.is_stepsize();
     let automatic = has_auto && binding.is_automatic(state.scene());
-    let id = format!(
-        "{}-{}",
-        slider.name,
-        binding.letter.map_or(parameter.key.to_owned(), |name| name.to_string())
-    );
+    let key = binding.letter.map_or(parameter.key.to_owned(), |name| name.to_string());
+    let id = format!("{}-{key}", slider.name);
 
     let grain = if binding.is_whole() { slider.grain().max(1.0) } else { slider.grain() };
     let position = |value: f64, round: fn(f64) -> f64| {
@@ -56,11 +53,8 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
 
     // An automatic value has too many digits for the field, so it is rounded and shown as the placeholder.
     let hint = match common {
-        Some(value) => format!(
-            "{}{}",
-            if significant(value, 3) == value { "" } else { "≈" },
-            exact(significant(value, 3))
-        ),
+        Some(value) if significant(value, 3) == value => exact(value),
+        Some(value) => format!("≈{}", exact(significant(value, 3))),
         None => unstated[1].to_owned(),
     };
     let field = element("input", "number")

@@ -6,7 +6,7 @@ use crate::number::pretty;
 use crate::plot::window_fitting_runs;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::display;
-use crate::ui::plane::{ZOOM_STEP, move_window, set_window, start_pixel};
+use crate::ui::plane::{ZOOM_STEP, set_window, start_pixel, zoom};
 use crate::ui::{State, gestures, turning};
 use crate::view::controls::{layers, with_keys};
 use crate::view::{PageInput, SceneEditor, Stage};
@@ -95,12 +95,8 @@ fn handles(state: &State) -> Node<State> {
 }
 
 fn zoom_buttons() -> Node<State> {
-    let zoom = |icon, label, factor: f64| {
-        icon_button(icon, label).on(EventKind::Click, move |state: &mut State, _| {
-            if let Some(frame) = state.screen.frame(0) {
-                move_window(state, &frame, factor, None, [0.0; 2]);
-            }
-        })
+    let button = |icon, label, factor| {
+        icon_button(icon, label).on(EventKind::Click, move |state, _| zoom(state, factor))
     };
     let fit = icon_button(Icon::FIT, "Fit the paths").on(EventKind::Click, |state: &mut State, _| {
         if state.plan().model.is_projected() {
@@ -111,8 +107,8 @@ fn zoom_buttons() -> Node<State> {
         }
     });
     element("div", "zoom").children([
-        zoom(Icon::MINUS, "Zoom out", 1.0 / ZOOM_STEP),
-        zoom(Icon::PLUS, "Zoom in", ZOOM_STEP),
+        button(Icon::MINUS, "Zoom out", 1.0 / ZOOM_STEP),
+        button(Icon::PLUS, "Zoom in", ZOOM_STEP),
         fit,
     ])
 }

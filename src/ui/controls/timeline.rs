@@ -15,19 +15,13 @@ pub fn timeline(state: &State) -> Node<State> {
     };
     let play =
         if state.is_moving() { icon_button(Icon::PAUSE, "Pause") } else { icon_button(Icon::PLAY, "Play") };
+    let progress = format!("{} of {}", count(cursor as usize), count(state.last_iteration() as usize));
     let scrubber = element("input", "")
         .with("type", "range")
         .with("aria-label", "Iteration")
         .with("max", &exact(NOTCHES))
         .with("value", &exact((state.live().time_axis().fraction(cursor) * NOTCHES).round()))
-        .with(
-            "aria-valuetext",
-            &if playing {
-                "playing".to_owned()
-            } else {
-                format!("{} of {}", count(cursor as usize), count(state.last_iteration() as usize))
-            },
-        )
+        .with("aria-valuetext", if playing { "playing" } else { &progress })
         .on(EventKind::Input, |state: &mut State, event| {
             playback::scrub(state, number::read(&event.value).unwrap_or(0.0) / NOTCHES)
         })

@@ -67,6 +67,10 @@ pub struct Entry {
 }
 
 impl Entry {
+    pub fn is_panel(&self) -> bool {
+        self.table.is_none()
+    }
+
     pub fn is_pending(&self) -> bool {
         matches!(self.status, Status::Waiting | Status::Running)
     }
@@ -140,19 +144,14 @@ impl Experiments {
 
     pub fn add_game(&mut self, name: &str, file: &[u8], origin: Origin) {
         if std::mem::take(&mut self.has_only_a_sample) {
-            self.entries.retain(|entry| entry.table.is_none());
+            self.entries.retain(|entry| entry.is_panel());
         }
         self.add(name, Some(Table::Games), Table::Games.scene(false), file.into(), origin);
     }
 
     pub fn add_centre(&mut self, name: &str, file: Rc<[u8]>, origin: Origin) {
-        self.add(
-            name,
-            Some(Table::Centres),
-            Table::Centres.scene(!self.own_polytopes && !matches!(origin, Origin::Example(_))),
-            file,
-            origin,
-        );
+        let as_published = !self.own_polytopes && !matches!(origin, Origin::Example(_));
+        self.add(name, Some(Table::Centres), Table::Centres.scene(as_published), file, origin);
     }
 
     pub fn entry(&mut self, id: u32) -> Option<&mut Entry> {
@@ -169,18 +168,13 @@ impl Experiments {
     /// Marks the next waiting entry as running, and returns it. The figure and the tables may each have `at_once`
     /// entries running, so that a row never waits behind the much slower figure.
     pub fn start_next(&mut self, at_once: usize) -> Option<&Entry> {
-        let entries = &mut self.entries;
-        let has_room = |of_figure| {
-            entries
-                .iter()
-                .filter(|entry| entry.status == Status::Running && entry.table.is_none() == of_figure)
-                .count()
-                < at_once
+        let may_start = |entry: &Entry| {
+            let running = self.entries.iter().filter(|other| other.status == Status::Running);
+            entry.status == Status::Waiting
+                && running.filter(|other| other.is_panel() == entry.is_panel()).count() < at_once
         };
-        let index = entries
-            .iter()
-            .position(|entry| entry.status == Status::Waiting && has_room(entry.table.is_none()))?;
-        let entry = &mut entries[index];
+        let index = self.entries.iter().position(may_start)?;
+        let entry = &mut self.entries[index];
         entry.status = Status::Running;
         Some(entry)
     }
@@ -206,7 +200,7 @@ impl Experiments {
         // says whether the file is a linear program, which gets a row in the table of analytic centres too.
         if is_first && entry.table == Some(Table::Games) {
             let (name, file, origin) = (entry.name.clone(), entry.file.clone(), entry.origin);
-            self.entries.retain(|older| older.id >= id || older.name != name || older.table.is_none());
+            self.entries.retain(|older| older.id >= id || older.name != name || older.is_panel());
             self.entries.retain(|older| older.table != Some(Table::Centres) || older.name != name);
             self.errors.retain(|(refused, _)| *refused != name);
             if is_program {
@@ -232,25 +226,12 @@ impl Experiments {
     pub fn csv(&self) -> String {
         let mut text = experiment::CSV_HEADING.to_owned();
         for entry in self.entries.iter().filter(|entry| entry.table.is_some() && entry.refusal.is_none()) {
-            let as_published =
-                if entry.table == Some(Table::Centres) && entry.scene == Table::Centres.scene(true) {
-                    " as published"
-                } else {
-                    ""
-                };
-            let (instance, problem) = (
-                experiment::instance_name(&entry.name),
-                format!("{}{as_published}", entry.scene.problem.kind.key),
-            );
+            let variant = if entry.scene == Table::Centres.scene(true) { " as published" } else { "" };
+            let instance = experiment::instance_name(&entry.name);
+            let problem = format!("{}{variant}", entry.scene.problem.kind.key);
             for (index, (method, run)) in entry.scene.methods.iter().zip(&entry.runs).enumerate() {
-                text += &experiment::csv_line(
-                    instance,
-                    &problem,
-                    entry.variables,
-                    method.kind.key,
-                    run,
-                    entry.published(index),
-                );
+                let (method, published) = (method.kind.key, entry.published(index));
+                text += &experiment::csv_line(instance, &problem, entry.variables, method, run, published);
             }
         }
         text

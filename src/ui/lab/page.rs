@@ -35,8 +35,7 @@ pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
 
 /// A progress bar and a Cancel button, for the figure or for the tables, while they have work left.
 fn progress(experiments: &Experiments, of_figure: bool) -> Node<Experiments> {
-    let entries: Vec<_> =
-        experiments.entries.iter().filter(|entry| entry.table.is_none() == of_figure).collect();
+    let entries: Vec<_> = experiments.entries.iter().filter(|entry| entry.is_panel() == of_figure).collect();
     let fraction =
         entries.iter().map(|entry| entry.fraction_done()).sum::<f64>() / entries.len().max(1) as f64;
     let bar = element("progress", "")
@@ -44,12 +43,10 @@ fn progress(experiments: &Experiments, of_figure: bool) -> Node<Experiments> {
         .with("max", "1")
         .with("value", &format!("{fraction:.3}"));
     let cancel = button("Cancel").on(EventKind::Click, move |experiments: &mut Experiments, _| {
-        let own = experiments
-            .entries
-            .iter_mut()
-            .filter(|entry| entry.table.is_none() == of_figure && entry.is_pending());
-        for entry in own {
-            entry.status = Status::Cancelled;
+        for entry in &mut experiments.entries {
+            if entry.is_panel() == of_figure && entry.is_pending() {
+                entry.status = Status::Cancelled;
+            }
         }
     });
     when(entries.iter().any(|entry| entry.is_pending()), || element("span", "row").child(bar).child(cancel))
@@ -64,10 +61,8 @@ fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
             let kind = entry.scene.methods[index].kind;
             let name = element("span", "method").child(swatch(kind.appearance, theme)).text(kind.label);
             let run = &entry.runs[index];
-            element("li", "").child(name).child(
-                element("span", "verdict")
-                    .text(&run.outcome.map_or_else(|| unfinished(entry, index), |_| run.summary())),
-            )
+            let verdict = run.outcome.map_or_else(|| unfinished(entry, index), |_| run.summary());
+            element("li", "").child(name).child(element("span", "verdict").text(&verdict))
         };
         element("div", "").children([
             element("b", "").text(&entry.name),
@@ -75,7 +70,7 @@ fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
             element("ul", "legend").children((0..entry.runs.len()).map(line)),
         ])
     };
-    let panels = experiments.entries.iter().filter(|entry| entry.table.is_none()).map(panel);
+    let panels = experiments.entries.iter().filter(|entry| entry.is_panel()).map(panel);
     element("div", "")
         .child(element("div", "row").child(run).child(progress(experiments, true)))
         .child(element("div", "panels").children(panels))
@@ -83,12 +78,8 @@ fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
 
 fn plot(entry: &Entry) -> Node<Experiments> {
     let label = format!("Convergence plot for {}", entry.name);
-    element("div", "chart").child(
-        element("canvas", "")
-            .with("data-entry", &entry.id.to_string())
-            .with("role", "img")
-            .with("aria-label", &label),
-    )
+    let canvas = element("canvas", "").with("data-entry", &entry.id.to_string());
+    element("div", "chart").child(canvas.with("role", "img").with("aria-label", &label))
 }
 
 /// The text for a run that has no verdict yet.
@@ -115,16 +106,12 @@ fn sources(experiments: &Experiments) -> Node<Experiments> {
         experiments.pasted = event.value.clone()
     });
     let add = button("Add the matrix").on(EventKind::Click, |experiments: &mut Experiments, _| {
-        let number = experiments.next_number(Origin::Pasted);
-        experiments.add_game(
-            &format!("Pasted matrix {number}"),
-            experiments.pasted.clone().as_bytes(),
-            Origin::Pasted,
-        );
+        let name = format!("Pasted matrix {}", experiments.next_number(Origin::Pasted));
+        experiments.add_game(&name, experiments.pasted.clone().as_bytes(), Origin::Pasted);
     });
     let save = button("Save both tables as CSV")
         .flag("data-save", true)
-        .flag("disabled", experiments.entries.iter().all(|entry| entry.table.is_none()));
+        .flag("disabled", experiments.entries.iter().all(|entry| entry.is_panel()));
     let line = |label| element("div", "row").child(element("span", "lead").text(label));
     element("div", "sources").children([
         element("label", "row").child(element("span", "lead").text("Drop files here, or")).child(files),
@@ -136,12 +123,10 @@ fn sources(experiments: &Experiments) -> Node<Experiments> {
 
 fn switch_polytopes(experiments: &mut Experiments, event: &Event) {
     experiments.own_polytopes = event.checked;
-    let stale: Vec<_> = experiments
-        .entries
-        .extract_if(.., |entry| {
-            entry.table == Some(Table::Centres) && !matches!(entry.origin, Origin::Example(_))
-        })
-        .collect();
+    let is_stale = |entry: &mut Entry| {
+        entry.table == Some(Table::Centres) && !matches!(entry.origin, Origin::Example(_))
+    };
+    let stale: Vec<_> = experiments.entries.extract_if(.., is_stale).collect();
     for entry in stale {
         experiments.add_centre(&entry.name, entry.file, entry.origin);
     }
@@ -154,55 +139,11 @@ fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experim
         element("span", "").child(swatch(method.kind.appearance, theme)).text(method.kind.label)
     });
     let headings = ["Instance", "Variables"].map(text).into_iter().chain(names).map(heading);
-    let wide = |content: Node<Experiments>| {
-        element("tr", "")
-            .child(element("td", "wide").with("colspan", &(2 + methods.len()).to_string()).child(content))
-    };
-    let rows = |entry: &Entry| {
-        let id = entry.id;
-        let toggle = element("button", "unfold")
-            .boolean("aria-expanded", entry.shows_plot)
-            .with("title", "Show or hide its convergence plot");
-        let toggle = toggle.text(experiment::instance_name(&entry.name)).on(
-            EventKind::Click,
-            move |experiments: &mut Experiments, _| {
-                if let Some(entry) = experiments.entry(id) {
-                    entry.shows_plot = !entry.shows_plot;
-                }
-            },
-        );
-        let cell = |method: usize| {
-            let ours = experiment::entry(&entry.runs[method]).unwrap_or_else(|| unfinished(entry, method));
-            element("td", "").text(&ours).child(
-                element("span", "detail")
-                    .text(&entry.published(method).map(|count| format!(" ({count})")).unwrap_or_default()),
-            )
-        };
-        let row = element("tr", "").child(element("th", "").with("scope", "row").child(toggle));
-        let row = match &entry.refusal {
-            Some(why) => {
-                row.child(element("td", "wide").with("colspan", &(1 + methods.len()).to_string()).text(why))
-            }
-            None => row
-                .child(element("td", "").text(&if entry.variables > 0 {
-                    count(entry.variables)
-                } else {
-                    String::new()
-                }))
-                .children((0..methods.len()).map(cell)),
-        };
-        element("tbody", "")
-            .child(row)
-            .child(when(entry.shows_plot && entry.refusal.is_none(), || wide(plot(entry))))
-    };
-    let mut bodies: Vec<_> =
-        experiments.entries.iter().filter(|entry| entry.table == Some(table)).map(rows).collect();
+    let rows = experiments.entries.iter().filter(|entry| entry.table == Some(table));
+    let mut bodies: Vec<_> = rows.map(table_body).collect();
     if bodies.is_empty() {
-        bodies.push(
-            element("tbody", "").child(wide(
-                element("span", "note").text("No rows yet. Drop a file, or generate an example."),
-            )),
-        );
+        let note = element("span", "note").text("No rows yet. Drop a file, or generate an example.");
+        bodies.push(element("tbody", "").child(element("tr", "").child(wide_cell(2 + methods.len(), note))));
     }
     let label = if table == Table::Games { "Bilinear games" } else { "Analytic centres" };
     let content = element("table", "")
@@ -214,4 +155,35 @@ fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experim
         .with("role", "group")
         .with("aria-label", label)
         .child(content)
+}
+
+fn wide_cell(columns: usize, content: Node<Experiments>) -> Node<Experiments> {
+    element("td", "wide").with("colspan", &columns.to_string()).child(content)
+}
+
+/// An entry's row, and a second row with its convergence plot if that is unfolded.
+fn table_body(entry: &Entry) -> Node<Experiments> {
+    let (id, methods) = (entry.id, entry.runs.len());
+    let toggle = element("button", "unfold")
+        .boolean("aria-expanded", entry.shows_plot)
+        .with("title", "Show or hide its convergence plot")
+        .text(experiment::instance_name(&entry.name))
+        .on(EventKind::Click, move |experiments: &mut Experiments, _| {
+            if let Some(entry) = experiments.entry(id) {
+                entry.shows_plot = !entry.shows_plot;
+            }
+        });
+    let row = element("tr", "").child(element("th", "").with("scope", "row").child(toggle));
+    if let Some(why) = &entry.refusal {
+        return element("tbody", "").child(row.child(wide_cell(1 + methods, text(why))));
+    }
+    let cell = |method: usize| {
+        let ours = experiment::entry(&entry.runs[method]).unwrap_or_else(|| unfinished(entry, method));
+        let published = entry.published(method).map(|count| format!(" ({count})")).unwrap_or_default();
+        element("td", "").text(&ours).child(element("span", "detail").text(&published))
+    };
+    let variables = if entry.variables > 0 { count(entry.variables) } else { String::new() };
+    element("tbody", "")
+        .child(row.child(element("td", "").text(&variables)).children((0..methods).map(cell)))
+        .child(when(entry.shows_plot, || element("tr", "").child(wide_cell(2 + methods, plot(entry)))))
 }

@@ -24,7 +24,7 @@ pub struct SharePanel {
     pub choices: Choices,
     /// The address of the folder that holds the element's script, or empty if the script is inline.
     pub base: String,
-    /// Whether the site's pages are known to be in that folder.
+    /// Whether the site's pages are known to be in the script's folder.
     pub has_pages: bool,
     /// The animation that is being saved, and its GIF once the first frame has been added.
     pub gif: Option<(Animation, Option<Gif>)>,

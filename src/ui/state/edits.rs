@@ -46,7 +46,8 @@ impl Edits {
         self.refused.is_some() || self.half_written.is_some()
     }
 
-    /// Keeps the `text` that a `field` had refused. If the text is valid by itself, `waiting` is the scene that has it.
+    /// Keeps the refused `text` of a `field`. If the text is valid by itself but does not fit the rest of the scene,
+    /// `waiting` is the edited scene.
     pub fn refuse(&mut self, field: &str, text: &str, waiting: Option<Scene>) {
         self.refused = Some((field.to_owned(), text.to_owned()));
         self.waiting = waiting.or(self.waiting.take());
