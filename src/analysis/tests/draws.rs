@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::method;
+use crate::method::MethodKind;
 use crate::random::{Random, Stream};
 use crate::scene::Scene;
 
@@ -99,17 +99,15 @@ impl Dice {
     }
 }
 
-/// The scene with this number. It is the same on every machine.
-pub fn draw(number: u64) -> Draw {
-    let mut dice = Dice(Random::new(number, Stream::Example));
+/// The scene with this `number` for a method. It depends on no other method, and is the same on every machine.
+pub fn draw(kind: &MethodKind, number: u64) -> Draw {
+    let seed = kind.key.bytes().fold(number, |seed, byte| seed.wrapping_mul(257).wrapping_add(byte.into()));
+    let mut dice = Dice(Random::new(seed, Stream::Example));
     let (problem, roots_within, planar) = dice.problem();
-    let kind = method::KINDS[dice.index(method::KINDS.len())];
     let mut method = json!({ "kind": kind.key });
-    let stepsize =
-        kind.parameters.iter().find_map(|parameter| parameter.slider.filter(|_| parameter.key == "step"));
-    if let Some(slider) = stepsize.filter(|_| dice.index(2) == 0) {
-        let is_long_on_quartic = problem["kind"] == "quartic" && slider.name == method::STEP_SLIDER;
-        method["step"] = json!(if is_long_on_quartic {
+    if kind.parameters.iter().any(|parameter| parameter.key == "step") && dice.index(2) == 0 {
+        let needs_short_step = problem["kind"] == "quartic" && kind.capabilities.uses_stepsize;
+        method["step"] = json!(if needs_short_step {
             dice.power_of_ten(-3.0, -1.3)
         } else {
             dice.power_of_ten(-2.0, 0.0)
