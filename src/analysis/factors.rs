@@ -2,8 +2,7 @@
 
 use super::walker::Walker;
 use crate::linalg::{Column, Complex, DefectiveZero, Eigenvalues, Matrix, Square, Vector, modulus};
-use crate::method::{MethodKind, NearRoot, STEP, Setup};
-use crate::parameter::Settings;
+use crate::method::{ChosenMethod, NearRoot, Region, STEP, Setup};
 use crate::problem::linear;
 
 /// An eigenvalue under this fraction of the largest counts as zero.
@@ -21,9 +20,9 @@ struct StepMatrix {
 }
 
 impl StepMatrix {
-    fn new(jacobian: &Matrix, n: usize, kind: &MethodKind, settings: &Settings) -> Self {
+    fn new(jacobian: &Matrix, n: usize, method: &ChosenMethod) -> Self {
         let size = jacobian.nrows();
-        let stepper = (kind.in_general)(settings, &Setup { n, size, seed: 0 });
+        let stepper = method.in_general(&Setup { n, size, seed: 0 });
         let walker = Walker::new(&linear::with_jacobian(jacobian, n), stepper, &vec![0.0; size], [0, 0]);
         Self { walker, columns: Vec::new(), eigenvalues: None, has_failed: false, drifts: None }
     }
@@ -65,27 +64,22 @@ pub struct Factors {
 
 enum Rule {
     /// The region, and the stepsize.
-    Region(crate::method::Region, f64),
+    Region(Region, f64),
     Matrix(Box<StepMatrix>),
     None,
 }
 
 impl Factors {
     /// For a root with this `jacobian`, where `n` variables minimise. The methods have their defaults filled in.
-    pub fn new<'a>(
-        jacobian: &Matrix,
-        n: usize,
-        is_linear: bool,
-        methods: impl Iterator<Item = (&'static MethodKind, &'a Settings)>,
-    ) -> Self {
-        let rule = |(kind, settings): (&MethodKind, &Settings)| match (kind.near_root)(settings) {
-            NearRoot::Region(region) => Rule::Region(region, settings.number(&STEP)),
-            NearRoot::Matrix => Rule::Matrix(Box::new(StepMatrix::new(jacobian, n, kind, settings))),
+    pub fn new(jacobian: &Matrix, n: usize, is_linear: bool, methods: &[ChosenMethod]) -> Self {
+        let rule = |method: &ChosenMethod| match (method.kind.near_root)(&method.settings) {
+            NearRoot::Region(region) => Rule::Region(region, method.settings.number(&STEP)),
+            NearRoot::Matrix => Rule::Matrix(Box::new(StepMatrix::new(jacobian, n, method))),
             NearRoot::Adaptive | NearRoot::NewtonLike => Rule::None,
         };
         Self {
             eigenvalues: Eigenvalues::new(jacobian),
-            methods: methods.map(rule).collect(),
+            methods: methods.iter().map(rule).collect(),
             skips_zeros: is_linear,
             drifts: DefectiveZero::new(jacobian.clone(), ZERO * jacobian.amax()),
         }

@@ -4,9 +4,8 @@
 
 use super::walker::{NO_TOLERANCE, Walker};
 use crate::linalg::{Column, Point, Square, Square2, Vector};
-use crate::method::{Breakdown, Halt, Iterate, MethodKind, Report, Setup};
+use crate::method::{Breakdown, ChosenMethod, Halt, Iterate, Report, Setup};
 use crate::number::pretty;
-use crate::parameter::Settings;
 use crate::problem::{Model, Space};
 
 /// One step.
@@ -61,15 +60,9 @@ pub struct Replay(Walker<'static, Point>);
 
 impl Replay {
     /// `None` outside the plane.
-    pub fn new(
-        model: &Model,
-        kind: &MethodKind,
-        settings: &Settings,
-        start: &[f64],
-        seed: u64,
-    ) -> Option<Self> {
+    pub fn new(model: &Model, method: &ChosenMethod, start: &[f64], seed: u64) -> Option<Self> {
         let Space::Plane(field) = &model.space else { return None };
-        let stepper = (kind.in_plane)(settings, &Setup::new(model, seed));
+        let stepper = method.in_plane(&Setup::new(model, seed));
         Some(Self(Walker::new(field, stepper, start, [0, 1])))
     }
 

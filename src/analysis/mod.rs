@@ -2,24 +2,20 @@
 //!
 //! Verdicts come from looking at the run and at F near its end, never from a problem's parameters.
 
-mod approach;
-mod arrival;
-mod checks;
-mod cycle;
 mod driver;
 mod factors;
 mod inspection;
 mod retrace;
 mod roots;
 mod run;
+mod termination;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-mod trend;
 mod update;
 mod walker;
 
 pub use crate::method::Sample;
-pub use driver::{Driver, RunSettings, drive, drive_black_box};
+pub use driver::{Driver, RunSettings, TOLERANCE, drive, drive_black_box};
 pub use factors::Factors;
 pub use inspection::{EstimateError, Inspection, Replay};
 pub use retrace::{Retrace, retrace};

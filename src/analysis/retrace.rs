@@ -2,8 +2,7 @@
 
 use super::walker::Walker;
 use crate::linalg::{Column, Matrix, Square, Vector};
-use crate::method::{MethodKind, Setup};
-use crate::parameter::Settings;
+use crate::method::{ChosenMethod, Setup};
 use crate::problem::{Model, Space};
 
 /// A method under way, with no verdict to end it. It takes the steps that a run from the same start takes.
@@ -25,19 +24,11 @@ pub trait Retrace {
 }
 
 /// Starts a method, whose `settings` have their defaults filled in, from `start`.
-pub fn retrace(
-    model: &Model,
-    kind: &MethodKind,
-    settings: &Settings,
-    start: &[f64],
-    seed: u64,
-) -> Box<dyn Retrace> {
+pub fn retrace(model: &Model, method: &ChosenMethod, start: &[f64], seed: u64) -> Box<dyn Retrace> {
     let (setup, axes) = (Setup::new(model, seed), model.projection.axes);
     match &model.space {
-        Space::Plane(field) => Box::new(Walker::new(field, (kind.in_plane)(settings, &setup), start, axes)),
-        Space::General(field) => {
-            Box::new(Walker::new(field, (kind.in_general)(settings, &setup), start, axes))
-        }
+        Space::Plane(field) => Box::new(Walker::new(field, method.in_plane(&setup), start, axes)),
+        Space::General(field) => Box::new(Walker::new(field, method.in_general(&setup), start, axes)),
     }
 }
 

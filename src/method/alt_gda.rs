@@ -1,33 +1,26 @@
 //! Alternating gradient descent-ascent: x moves first, and w answers the new x.
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::Vector;
-use crate::parameter::Settings;
+use super::prelude::*;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "alt-gda",
     label: "Alt-GDA",
     name: "Alternating gradient steps",
     help: "Alternating gradient descent-ascent: the players take turns.",
     family: Family::GRADIENT,
     capabilities: Capabilities::FIRST_ORDER,
-    in_paper: false,
     rule: &["x⁺ = x − sF₁(x, y)", "y⁺ = y − sF₂(x⁺, y)"],
-    appearance: Appearance {
-        light: 0x6b7f14,
-        dark: 0xb5d14a,
-        marker: Marker::Right,
-        line: LineStyle::Dashed,
-    },
-    parameters: &[STEP],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x6b7f14, 0xb5d14a, Marker::Right, LineStyle::Dashed),
     near_root: |_| NearRoot::Matrix,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("alt-gda", PARAMETERS, build, build)
 };
+
+options! {
+    /// Gradient descent–ascent in which w sees the new x.
+    AltGda {
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        step: f64 = STEP,
+    }
+}
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(AlternatingGda { step: settings.number(&STEP), n: setup.n })

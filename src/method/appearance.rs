@@ -11,6 +11,12 @@ pub struct Appearance {
     pub line: LineStyle,
 }
 
+impl Appearance {
+    pub const fn new(light: u32, dark: u32, marker: Marker, line: LineStyle) -> Self {
+        Self { light, dark, marker, line }
+    }
+}
+
 /// Methods whose paths nearly coincide get different lines, so that neither hides the other.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LineStyle {

@@ -1,18 +1,12 @@
 //! Broyden's good method with a fixed stepsize: the loop of the paper's Algorithm 1, with Broyden's update.
 
 use super::jsymm::{FixedStep, QUASI_NEWTON_STEP, UNIT_BELOW};
+use super::prelude::*;
 use super::quasi_newton::BroydenInverse;
-use super::{
-    AnyStepper, Appearance, Capabilities, EstimateUpdate, Family, LineStyle, Marker, MethodKind, NearRoot,
-    Setup, check_storable,
-};
 use crate::error::{ErrorKind, Result};
-use crate::linalg::Vector;
-use crate::parameter::{Kind, Parameter, Settings};
 use crate::random::{Random, Stream};
 
 pub static KIND: MethodKind = MethodKind {
-    key: "broyden",
     label: "Broyden",
     name: "Broyden’s quasi-Newton",
     help: "Broyden’s quasi-Newton method (1965): learns the Jacobian from its steps, with no regard for its structure.",
@@ -20,18 +14,23 @@ pub static KIND: MethodKind = MethodKind {
     capabilities: Capabilities { estimate: Some(EstimateUpdate::Broyden), ..Capabilities::J_SYMMETRIC },
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
-    appearance: Appearance {
-        light: 0xd5401f,
-        dark: 0xff7a5c,
-        marker: Marker::Triangle,
-        line: LineStyle::Plain,
-    },
-    parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW, INITIAL_DIAGONAL],
+    appearance: Appearance::new(0xd5401f, 0xff7a5c, Marker::Triangle, LineStyle::Plain),
     fill_defaults,
     near_root: |_| NearRoot::NewtonLike,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("broyden", PARAMETERS, build, build)
 };
+
+options! {
+    /// Broyden's good method.
+    Broyden {
+        /// The fraction of the full step that is taken. Default: 0.01.
+        step: f64 = QUASI_NEWTON_STEP,
+        /// Full steps are taken whenever ‖F‖ is less than this. Default: 0.1.
+        unit_below: f64 = UNIT_BELOW,
+        /// The diagonal of H₀, or one number for every entry. Default: uniform on (0, 1), from the seed.
+        initial_diagonal: List = INITIAL_DIAGONAL,
+    }
+}
 
 const INITIAL_DIAGONAL: Parameter = Parameter::new(
     "initialDiagonal",

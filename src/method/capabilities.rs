@@ -10,6 +10,8 @@ pub struct Capabilities {
     /// Whether each iteration applies the same map to the iterate and the method's memory, with no schedule and no
     /// random draw. Only then does a closed orbit repeat for ever, so only such a method is tested for cycles.
     pub is_time_invariant: bool,
+    /// Whether the method keeps trying new full-length steps during null steps, and so may move again after many.
+    pub searches_at_rest: bool,
 }
 
 /// What a method asks of ∇F.
@@ -35,6 +37,7 @@ impl Capabilities {
         second_derivatives: SecondDerivatives::Unused,
         estimate: None,
         is_time_invariant: true,
+        searches_at_rest: false,
     };
 
     /// A method that factors ∇F and needs no stepsize.

@@ -1,48 +1,41 @@
 //! Competitive gradient descent (Schäfer and Anandkumar, 2019): z⁺ = z − s(I + sK)⁻¹F, where K is ∇F with its two
 //! diagonal blocks set to zero.
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::{Factored, Square, Vector};
-use crate::parameter::Settings;
+use super::prelude::*;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "cgd",
     label: "CGD",
     name: "Competitive gradient descent",
     help: "Competitive gradient descent (Schäfer and Anandkumar, 2019): each player allows for the other’s next move.",
     family: Family::CURE,
     capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
-    in_paper: false,
     rule: &["z⁺ = z − s(I + sK)⁻¹F"],
-    appearance: Appearance {
-        light: 0x3d3a9e,
-        dark: 0x9a9cf5,
-        marker: Marker::Bowtie,
-        line: LineStyle::Dashed,
-    },
-    parameters: &[STEP],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x3d3a9e, 0x9a9cf5, Marker::Bowtie, LineStyle::Dashed),
     near_root: |_| NearRoot::Matrix,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("cgd", PARAMETERS, build, build)
 };
 
+options! {
+    /// Competitive gradient descent. It needs second derivatives.
+    Cgd {
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        step: f64 = STEP,
+    }
+}
+
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Cgd::<V> { step: settings.number(&STEP), n: setup.n, factored: None })
+    Box::new(CompetitiveStep::<V> { step: settings.number(&STEP), n: setup.n, factored: None })
 }
 
 #[derive(Clone)]
-struct Cgd<V: Vector> {
+struct CompetitiveStep<V: Vector> {
     step: f64,
     n: usize,
     /// I + sK, which on a linear problem is factored once.
     factored: Option<<V::Square as Square<V>>::Factored>,
 }
 
-impl<V: Vector> Stepper<V> for Cgd<V> {
+impl<V: Vector> Stepper<V> for CompetitiveStep<V> {
     /// (I + sK)⁻¹F.
     type Details = V;
 

@@ -3,7 +3,7 @@
 use super::{MethodKind, Setup};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::count;
-use crate::parameter::{Parameter, Range, Scale, Settings};
+use crate::parameter::{Parameter, Range, Scale};
 use crate::problem::MOST_VARIABLES;
 
 /// The most variables for a method that factors a dense matrix.
@@ -24,11 +24,6 @@ pub const STEP: Parameter = Parameter::number(
 pub const DAMPING: Parameter =
     Parameter::number("damping", "Damping λ", Range::POSITIVE, "The share of the step that is taken.")
         .or(1.0);
-
-/// For a method whose defaults are all fixed, but for any [`STEP`], which the plan fills in.
-pub fn fixed_defaults(_: &mut Settings, _: &Setup) -> Result<()> {
-    Ok(())
-}
 
 /// Refuses a problem too large for a method that factors ∇F.
 pub fn check_factorable(kind: &MethodKind, setup: &Setup) -> Result<()> {

@@ -2,16 +2,10 @@
 //!
 //! ∇FᵀF is the gradient of ½‖F‖², which both players agree to lower.
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken,
-};
+use super::prelude::*;
 use crate::error::Result;
-use crate::linalg::Vector;
-use crate::parameter::{Parameter, Range, Settings, Value};
 
 pub static KIND: MethodKind = MethodKind {
-    key: "consensus",
     label: "Consensus",
     name: "Consensus optimisation",
     help: "Consensus optimisation (Mescheder et al., 2017): both players also step down ‖F‖², which damps rotation.",
@@ -20,20 +14,22 @@ pub static KIND: MethodKind = MethodKind {
         second_derivatives: SecondDerivatives::Products,
         ..Capabilities::FIRST_ORDER
     },
-    in_paper: false,
     rule: &["z⁺ = z − s(F + γ∇FᵀF)"],
-    appearance: Appearance {
-        light: 0xb3265e,
-        dark: 0xff8fb8,
-        marker: Marker::Pentagon,
-        line: LineStyle::Plain,
-    },
-    parameters: &[STEP, WEIGHT],
+    appearance: Appearance::new(0xb3265e, 0xff8fb8, Marker::Pentagon, LineStyle::Plain),
     fill_defaults,
     near_root: |_| NearRoot::Matrix,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("consensus", PARAMETERS, build, build)
 };
+
+options! {
+    /// Consensus optimisation. It needs second derivatives.
+    Consensus {
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        step: f64 = STEP,
+        /// The weight of the gradient of ½‖F‖². Default: twice the stepsize.
+        weight: f64 = WEIGHT,
+    }
+}
 
 const WEIGHT: Parameter = Parameter::number(
     "weight",
@@ -49,16 +45,16 @@ fn fill_defaults(settings: &mut Settings, _: &Setup) -> Result<()> {
 }
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Consensus { step: settings.number(&STEP), weight: settings.number(&WEIGHT) })
+    Box::new(ConsensusStep { step: settings.number(&STEP), weight: settings.number(&WEIGHT) })
 }
 
 #[derive(Clone)]
-struct Consensus {
+struct ConsensusStep {
     step: f64,
     weight: f64,
 }
 
-impl<V: Vector> Stepper<V> for Consensus {
+impl<V: Vector> Stepper<V> for ConsensusStep {
     /// ∇FᵀF.
     type Details = V;
 

@@ -6,16 +6,10 @@
 //! 3  z⁺ = z − γ(FᵀG/GᵀG)G
 //! ```
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, SecondDerivatives, Setup, StepResult, Stepper, Taken, check_storable,
-};
-use crate::linalg::Vector;
+use super::prelude::*;
 use crate::number::superscript;
-use crate::parameter::{Parameter, Range, Settings};
 
 pub static KIND: MethodKind = MethodKind {
-    key: "curvature-eg",
     label: "Curvature-EG",
     name: "Curvature extragradient",
     help: "CurvatureEG+ (Pethick et al., 2022): EGM that looks as far ahead as F’s curvature allows, and moves less far.",
@@ -25,15 +19,20 @@ pub static KIND: MethodKind = MethodKind {
         second_derivatives: SecondDerivatives::Products,
         ..Capabilities::FIRST_ORDER
     },
-    in_paper: false,
     rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG"],
-    appearance: Appearance { light: 0x9a4a00, dark: 0xffa552, marker: Marker::Burst, line: LineStyle::Plain },
-    parameters: &[NU],
+    appearance: Appearance::new(0x9a4a00, 0xffa552, Marker::Burst, LineStyle::Plain),
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("curvature-eg", PARAMETERS, build, build)
 };
+
+options! {
+    /// CurvatureEG+. It needs second derivatives.
+    CurvatureEg {
+        /// Over the look-ahead step, F may change by this fraction of ‖F‖. Default: 0.99.
+        nu: f64 = NU,
+    }
+}
 
 const NU: Parameter = Parameter::number(
     "nu",
@@ -48,11 +47,11 @@ const SHRINKAGE: f64 = 0.9;
 const MOST_SHRINKINGS: usize = 200;
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(CurvatureEg { nu: settings.number(&NU), n: setup.n, norm: None })
+    Box::new(CurvatureStep { nu: settings.number(&NU), n: setup.n, norm: None })
 }
 
 #[derive(Clone)]
-struct CurvatureEg {
+struct CurvatureStep {
     nu: f64,
     n: usize,
     /// ‖∇F‖₂, which on a linear problem is found once.
@@ -68,7 +67,7 @@ struct LookAhead<V> {
     shrinkings: usize,
 }
 
-impl<V: Vector> Stepper<V> for CurvatureEg {
+impl<V: Vector> Stepper<V> for CurvatureStep {
     type Details = LookAhead<V>;
 
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {

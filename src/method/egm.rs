@@ -1,14 +1,8 @@
 //! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, DAMPING, Family, Iterate, LineStyle, Marker, MethodKind,
-    NearRoot, Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::Vector;
-use crate::parameter::Settings;
+use super::prelude::*;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "egm",
     label: "EGM",
     name: "Extragradient",
     help: "The extragradient method (Korpelevich, 1976): looks one step ahead, then moves by the gradient that it found there.",
@@ -16,13 +10,20 @@ pub static KIND: MethodKind = MethodKind {
     capabilities: Capabilities::FIRST_ORDER,
     in_paper: true,
     rule: &["z̄ = z − sF(z)", "z⁺ = z − λsF(z̄)"],
-    appearance: Appearance { light: 0xd49000, dark: 0xf5c242, marker: Marker::Circle, line: LineStyle::Wide },
-    parameters: &[STEP, DAMPING],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0xd49000, 0xf5c242, Marker::Circle, LineStyle::Wide),
     near_root,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("egm", PARAMETERS, build, build)
 };
+
+options! {
+    /// The extragradient method.
+    Egm {
+        /// The stepsize. Default: half the inverse of ‖∇F‖₂ at the start.
+        step: f64 = STEP,
+        /// The fraction of the step that is taken. Default: 1.
+        damping: f64 = DAMPING,
+    }
+}
 
 /// g = 1 − λμ(1 − μ).
 fn near_root(settings: &Settings) -> NearRoot {
@@ -31,16 +32,16 @@ fn near_root(settings: &Settings) -> NearRoot {
 }
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Egm { step: settings.number(&STEP), damping: settings.number(&DAMPING) })
+    Box::new(Extragradient { step: settings.number(&STEP), damping: settings.number(&DAMPING) })
 }
 
 #[derive(Clone)]
-struct Egm {
+struct Extragradient {
     step: f64,
     damping: f64,
 }
 
-impl<V: Vector> Stepper<V> for Egm {
+impl<V: Vector> Stepper<V> for Extragradient {
     /// z̄ and F(z̄).
     type Details = (V, V);
 

@@ -1,28 +1,28 @@
 //! Gradient descent-ascent: z⁺ = z − sF(z). With a `ratio` τ, w steps τ times as far (Fiez and Ratliff, 2021).
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::Vector;
-use crate::parameter::{Parameter, Range, Settings};
+use super::prelude::*;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "gda",
     label: "GDA",
     name: "Gradient descent-ascent",
     help: "Gradient descent-ascent: both players follow their own gradient at once.",
     family: Family::GRADIENT,
     capabilities: Capabilities::FIRST_ORDER,
-    in_paper: false,
     rule: &["x⁺ = x − sF₁(z)", "y⁺ = y − τsF₂(z)"],
-    appearance: Appearance { light: 0x771166, dark: 0xaf5cf7, marker: Marker::Cross, line: LineStyle::Plain },
-    parameters: &[STEP, RATIO],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x771166, 0xaf5cf7, Marker::Cross, LineStyle::Plain),
     near_root,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("gda", PARAMETERS, build, build)
 };
+
+options! {
+    /// Gradient descent–ascent.
+    Gda {
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        step: f64 = STEP,
+        /// The stepsize of w divided by the stepsize of x. Default: 1.
+        ratio: f64 = RATIO,
+    }
+}
 
 const RATIO: Parameter = Parameter::number(
     "ratio",
@@ -42,17 +42,17 @@ fn near_root(settings: &Settings) -> NearRoot {
 }
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Gda { step: settings.number(&STEP), ratio: settings.number(&RATIO), n: setup.n })
+    Box::new(GradientStep { step: settings.number(&STEP), ratio: settings.number(&RATIO), n: setup.n })
 }
 
 #[derive(Clone)]
-struct Gda {
+struct GradientStep {
     step: f64,
     ratio: f64,
     n: usize,
 }
 
-impl<V: Vector> Stepper<V> for Gda {
+impl<V: Vector> Stepper<V> for GradientStep {
     type Details = ();
 
     #[inline(always)]

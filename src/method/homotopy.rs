@@ -4,35 +4,25 @@
 //! is followed by arclength: an iteration is one step along the tangent and Newton's correction back to the
 //! curve. At t = 1 Newton's method takes over.
 
-use super::newton::Newton;
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::{Factored, Square, Vector};
-use crate::parameter::Settings;
+use super::newton::NewtonStep;
+use super::prelude::*;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "homotopy",
     label: "Homotopy",
     name: "Homotopy",
     help: "Deforms an easy equation into F = 0, and follows its solution all the way, uphill in ‖F‖ if need be.",
     family: Family::NEWTON,
     capabilities: Capabilities::NEWTON,
-    in_paper: false,
     rule: &["tF(z) + (1 − t)(z − z₀) = 0"],
-    appearance: Appearance {
-        light: 0x6f42d6,
-        dark: 0xb79cff,
-        marker: Marker::Hexagon,
-        line: LineStyle::Plain,
-    },
-    parameters: &[],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x6f42d6, 0xb79cff, Marker::Hexagon, LineStyle::Plain),
     near_root: |_| NearRoot::NewtonLike,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("homotopy", PARAMETERS, build, build)
 };
+
+options! {
+    /// A homotopy from the start to a root. It needs second derivatives.
+    Homotopy {}
+}
 
 const MOST_HALVINGS: usize = 60;
 const MOST_CORRECTIONS: usize = 8;
@@ -43,13 +33,13 @@ const LARGEST_CORRECTION: f64 = 0.25;
 const LEAST_ALIGNMENT: f64 = 0.85;
 
 fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Homotopy::<V> { newton: Newton { n: setup.n }, track: None })
+    Box::new(Continuation::<V> { newton: NewtonStep { n: setup.n }, curve: None })
 }
 
 #[derive(Clone)]
-struct Homotopy<V> {
-    newton: Newton,
-    track: Option<Track<V>>,
+struct Continuation<V> {
+    newton: NewtonStep,
+    curve: Option<CurveState<V>>,
 }
 
 /// A point or a direction in (z, t).
@@ -76,7 +66,7 @@ impl<V: Vector> Lifted<V> {
 
 /// Where on the curve the method is, and how it will go on.
 #[derive(Clone)]
-struct Track<V> {
+struct CurveState<V> {
     /// z₀.
     start: V,
     /// t.
@@ -97,14 +87,14 @@ enum Phase<V> {
     Newton((V, f64)),
 }
 
-impl<V: Vector> Stepper<V> for Homotopy<V> {
+impl<V: Vector> Stepper<V> for Continuation<V> {
     type Details = Phase<V>;
 
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
-        let track = self.track.get_or_insert_with(|| {
+        let curve = self.curve.get_or_insert_with(|| {
             let tangent = Lifted(at.f.scaled(-1.0), 1.0);
             let length = 0.05 * (1.0 + at.z.norm());
-            Track {
+            CurveState {
                 start: at.z.clone(),
                 time: 0.0,
                 tangent: tangent.scaled(1.0 / tangent.norm()),
@@ -112,24 +102,24 @@ impl<V: Vector> Stepper<V> for Homotopy<V> {
                 orientation: 1.0,
             }
         });
-        if track.time >= 1.0 {
+        if curve.time >= 1.0 {
             return self.newton.step(context, at).map(|(next, details)| (next, Phase::Newton(details)));
         }
-        let here = Lifted(at.z.clone(), track.time);
+        let here = Lifted(at.z.clone(), curve.time);
         for _ in 0..MOST_HALVINGS {
-            let to_end = (1.0 - track.time) / track.tangent.1;
-            let reaches_end = to_end > 0.0 && to_end <= track.length;
-            let length = if reaches_end { to_end } else { track.length };
-            let predicted = here.add_scaled(length, &track.tangent);
+            let to_end = (1.0 - curve.time) / curve.tangent.1;
+            let reaches_end = to_end > 0.0 && to_end <= curve.length;
+            let length = if reaches_end { to_end } else { curve.length };
+            let predicted = here.add_scaled(length, &curve.tangent);
             let next = match reaches_end {
                 true => finish_at_root(&mut self.newton, context, &predicted.0, length)
-                    .inspect(|_| track.time = 1.0),
-                false => track.correct(context, &predicted),
+                    .inspect(|_| curve.time = 1.0),
+                false => curve.correct(context, &predicted),
             };
             if let Some(next) = next {
-                return Ok((next, Phase::Curve { predicted: predicted.0, times: [here.1, track.time] }));
+                return Ok((next, Phase::Curve { predicted: predicted.0, times: [here.1, curve.time] }));
             }
-            track.length = length / 2.0;
+            curve.length = length / 2.0;
         }
         Err("the homotopy’s curve could not be followed further".into())
     }
@@ -159,7 +149,7 @@ impl<V: Vector> Stepper<V> for Homotopy<V> {
 
 /// The root that Newton's method finds at t = 1, if it is near and every step there halves ‖F‖.
 fn finish_at_root<V: Vector>(
-    newton: &mut Newton,
+    newton: &mut NewtonStep,
     context: &mut Context<V>,
     predicted: &V,
     length: f64,
@@ -179,7 +169,7 @@ fn finish_at_root<V: Vector>(
     Some(at)
 }
 
-impl<V: Vector> Track<V> {
+impl<V: Vector> CurveState<V> {
     /// Moves to the curve's point across from `predicted`, unless that looks like another branch.
     fn correct(&mut self, context: &mut Context<V>, predicted: &Lifted<V>) -> Option<Iterate<V>> {
         let mut point = predicted.scaled(1.0);

@@ -11,16 +11,10 @@
 //!
 //! The direction d is the paper's sₖ. The update is in `quasi_newton/j_symmetric_update.rs`.
 
+use super::prelude::*;
 use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, Setup, StepResult, Stepper, Taken, check_storable,
-};
-use crate::linalg::Vector;
-use crate::parameter::{Parameter, Range, Scale, Settings};
 
 pub static KIND: MethodKind = MethodKind {
-    key: "jsymm",
     label: "J-symm",
     name: "J-symmetric quasi-Newton",
     help: "The J-symmetric quasi-Newton method (Asl, Lu and Yang): learns the Jacobian and keeps its minimax structure.",
@@ -28,13 +22,21 @@ pub static KIND: MethodKind = MethodKind {
     capabilities: Capabilities::J_SYMMETRIC,
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
-    appearance: Appearance { light: 0x1f2733, dark: 0xe8ebf0, marker: Marker::Wedge, line: LineStyle::Plain },
-    parameters: &[QUASI_NEWTON_STEP, UNIT_BELOW],
+    appearance: Appearance::new(0x1f2733, 0xe8ebf0, Marker::Wedge, LineStyle::Plain),
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::NewtonLike,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("jsymm", PARAMETERS, build, build)
 };
+
+options! {
+    /// The paper's Algorithm 1: the J-symmetric update with a fixed stepsize.
+    JSymm {
+        /// The fraction of the full step that is taken. Default: 0.01.
+        step: f64 = QUASI_NEWTON_STEP,
+        /// Full steps are taken whenever ‖F‖ is less than this. Default: 0.1.
+        unit_below: f64 = UNIT_BELOW,
+    }
+}
 
 pub const QUASI_NEWTON_STEP: Parameter = Parameter::number(
     "step",

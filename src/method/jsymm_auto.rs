@@ -15,38 +15,32 @@
 //! M is 0.99 of the largest ‖F‖ at the last ten iterates, or ‖F(z)‖ if that is more. Each iteration, the probe included, is
 //! one evaluation of F. The updates are in `quasi_newton/auto_update.rs`.
 
+use super::prelude::*;
 use super::quasi_newton::{AutoInverse, Estimate, InverseJacobian, Secant};
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Halt, Iterate, LineStyle, Marker, MethodKind,
-    NearRoot, Report, Setup, StepResult, Stepper, Taken,
-};
 use crate::error::{ErrorKind, Result};
-use crate::linalg::Vector;
 use crate::number::count;
-use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::MOST_VARIABLES;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "jsymm-auto",
     label: "J-symm-auto",
     name: "Quasi-Newton, no tuning",
     help: "J-symm with Saddlescope’s own safeguards, not the paper’s: no stepsize, and one evaluation of F an iteration.",
     family: Family::QUASI_NEWTON,
-    capabilities: Capabilities::J_SYMMETRIC,
-    in_paper: false,
+    capabilities: Capabilities { searches_at_rest: true, ..Capabilities::J_SYMMETRIC },
     rule: &["s = −B⁻¹F(z),   ‖s‖ ≤ Δ", "z⁺ = z + s,   ‖F(z + s)‖ ≤ M"],
-    appearance: Appearance {
-        light: 0x005f6b,
-        dark: 0x9ff0e6,
-        marker: Marker::Hourglass,
-        line: LineStyle::Plain,
-    },
-    parameters: &[MEMORY],
+    appearance: Appearance::new(0x005f6b, 0x9ff0e6, Marker::Hourglass, LineStyle::Plain),
     fill_defaults,
     near_root: |_| NearRoot::NewtonLike,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("jsymm-auto", PARAMETERS, build, build)
 };
+
+options! {
+    /// The J-symmetric update with Saddlescope's own safeguard, which needs no tuning. It is not in the paper.
+    JSymmAuto {
+        /// The estimate starts again after this many updates. Default: never, or at most 100 beyond 6,000 variables.
+        memory: usize = MEMORY,
+    }
+}
 
 const MEMORY: Parameter = Parameter::new(
     "memory",
@@ -275,10 +269,6 @@ impl<V: Vector> Stepper<V> for Auto<V> {
 
     fn estimate(&self) -> Option<&dyn Estimate<V>> {
         Some(&self.inverse)
-    }
-
-    fn searches_at_rest(&self) -> bool {
-        true
     }
 }
 

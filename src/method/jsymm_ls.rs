@@ -19,36 +19,35 @@
 //! - The direction need not lower ‖F‖, so the printed loop may never end. When t falls under `minStep`, this one
 //!   takes a null step: z stays, but H is updated, so that the next direction is another.
 
+use super::prelude::*;
 use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Secant};
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, Setup, StepResult, Stepper, Taken, check_storable,
-};
-use crate::linalg::Vector;
 use crate::number::pretty;
-use crate::parameter::{Parameter, Range, Settings};
 
 pub static KIND: MethodKind = MethodKind {
-    key: "jsymm-ls",
     label: "J-symm-LS",
     name: "Quasi-Newton, line search",
     help: "J-symm with a line search: halves each step until ‖F‖ falls.",
     family: Family::QUASI_NEWTON,
-    capabilities: Capabilities::J_SYMMETRIC,
+    capabilities: Capabilities { searches_at_rest: true, ..Capabilities::J_SYMMETRIC },
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
-    appearance: Appearance {
-        light: 0xc02fa4,
-        dark: 0xf58ae0,
-        marker: Marker::Diamond,
-        line: LineStyle::Plain,
-    },
-    parameters: &[C1, MIN_STEP, ARMIJO],
+    appearance: Appearance::new(0xc02fa4, 0xf58ae0, Marker::Diamond, LineStyle::Plain),
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::NewtonLike,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("jsymm-ls", PARAMETERS, build, build)
 };
+
+options! {
+    /// The paper's Algorithm 2: the J-symmetric update with a line search.
+    JSymmLs {
+        /// The fraction of ‖F‖ by which a step must lower ‖F‖. Default: 1e-4.
+        c1: f64 = C1,
+        /// The search gives up below this fraction of the full step. Default: 1e-8.
+        min_step: f64 = MIN_STEP,
+        /// Whether the required decrease is proportional to the step. Default: no.
+        armijo: bool = ARMIJO,
+    }
+}
 
 const C1: Parameter = Parameter::number(
     "c1",
@@ -140,10 +139,6 @@ impl<V: Vector> Stepper<V> for LineSearch<V> {
 
     fn estimate(&self) -> Option<&dyn Estimate<V>> {
         Some(&self.inverse)
-    }
-
-    fn searches_at_rest(&self) -> bool {
-        true
     }
 }
 

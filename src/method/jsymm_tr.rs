@@ -13,19 +13,13 @@
 //!
 //! R₀ is `maxRadius`, Δ₀ is `radius`, and β̂ is `betaSpread`. Lines 3 to 14 are in `quasi_newton/dogleg.rs`.
 
+use super::prelude::*;
 use super::quasi_newton::{Dogleg, Estimate, JSymmetricPair, Leg};
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, SecondDerivatives, Setup, StepResult, Stepper, Taken, check_storable,
-};
 use crate::error::Result;
-use crate::linalg::Vector;
 use crate::number::exact;
-use crate::parameter::{Parameter, Range, Scale, Settings, Value};
 use crate::random::{Random, Stream};
 
 pub static KIND: MethodKind = MethodKind {
-    key: "jsymm-tr",
     label: "J-symm-Tr",
     name: "Quasi-Newton, trust region",
     help: "J-symm with a trust region: steps no further than its model of ‖F‖² has proved reliable.",
@@ -38,18 +32,25 @@ pub static KIND: MethodKind = MethodKind {
     },
     in_paper: true,
     rule: &["g = ∇FᵀF", "m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
-    appearance: Appearance {
-        light: 0x1769d1,
-        dark: 0x62aaff,
-        marker: Marker::Square,
-        line: LineStyle::Plain,
-    },
-    parameters: &[MAX_RADIUS, RADIUS, ZETA, BETA_SPREAD],
+    appearance: Appearance::new(0x1769d1, 0x62aaff, Marker::Square, LineStyle::Plain),
     fill_defaults,
     near_root: |_| NearRoot::NewtonLike,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("jsymm-tr", PARAMETERS, build, build)
 };
+
+options! {
+    /// The paper's Algorithm 3: the J-symmetric update with a trust region. It needs second derivatives.
+    JSymmTr {
+        /// The longest step. Default: 0.5 in the plane, else 1.
+        max_radius: f64 = MAX_RADIUS,
+        /// The first radius. Default: a fifth of the longest in the plane, else 0.05.
+        radius: f64 = RADIUS,
+        /// A step is taken when it achieves this fraction of the predicted decrease. Default: 1e-4.
+        zeta: f64 = ZETA,
+        /// Each update is weighted by a β drawn from 1 ± this. Default: 0.
+        beta_spread: f64 = BETA_SPREAD,
+    }
+}
 
 const MAX_RADIUS: Parameter = Parameter::number(
     "maxRadius",

@@ -1,6 +1,6 @@
 //! How a method describes itself.
 
-use super::{AnyStepper, Appearance, Capabilities, Family, NearRoot, Setup};
+use super::{AnyStepper, Appearance, Capabilities, Family, LineStyle, Marker, NearRoot, Setup};
 use crate::error::Result;
 use crate::linalg::{Column, Point};
 use crate::parameter::{Parameter, Settings};
@@ -33,11 +33,47 @@ pub struct MethodKind {
 }
 
 /// Makes a method's stepper from settings whose defaults have been filled in.
-pub type Builder<V> = fn(&Settings, &Setup) -> Box<dyn AnyStepper<V>>;
+type Builder<V> = fn(&Settings, &Setup) -> Box<dyn AnyStepper<V>>;
 
 impl MethodKind {
-    /// Whether this is the `other` kind.
+    /// What a method's `KIND` starts from. The same generic function usually serves as both builders.
+    pub const fn new(
+        key: &'static str,
+        parameters: &'static [Parameter],
+        in_plane: Builder<Point>,
+        in_general: Builder<Column>,
+    ) -> Self {
+        Self {
+            key,
+            label: key,
+            name: key,
+            help: "",
+            family: Family::GRADIENT,
+            capabilities: Capabilities::FIRST_ORDER,
+            in_paper: false,
+            rule: &[],
+            appearance: Appearance::new(0, 0xffffff, Marker::Circle, LineStyle::Plain),
+            parameters,
+            fill_defaults: |_, _| Ok(()),
+            near_root: |_| NearRoot::Adaptive,
+            in_plane,
+            in_general,
+        }
+    }
+
     pub fn is(&self, other: &Self) -> bool {
         self.key == other.key
+    }
+}
+
+impl PartialEq for MethodKind {
+    fn eq(&self, other: &Self) -> bool {
+        self.is(other)
+    }
+}
+
+impl std::fmt::Debug for MethodKind {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.key.fmt(formatter)
     }
 }

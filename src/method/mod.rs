@@ -9,6 +9,7 @@ mod appearance;
 mod broyden;
 mod capabilities;
 mod cgd;
+mod chosen;
 mod common;
 mod consensus;
 mod context;
@@ -25,7 +26,9 @@ mod kind;
 mod near_root;
 mod newton;
 mod ogda;
+mod options;
 pub mod ppm;
+mod prelude;
 mod quasi_newton;
 mod report;
 mod ridge;
@@ -35,32 +38,72 @@ mod tests;
 
 pub use appearance::{Appearance, LineStyle, Marker};
 pub use capabilities::{Capabilities, EstimateUpdate, SecondDerivatives};
-pub use common::{DAMPING, STEP, STEP_SLIDER, check_factorable};
-use common::{check_storable, fixed_defaults};
+pub use chosen::ChosenMethod;
+pub use common::{DAMPING, STEP, STEP_SLIDER};
 pub use context::{Context, Iterate};
 pub use family::Family;
-pub use kind::{Builder, MethodKind};
+pub use kind::MethodKind;
 pub use near_root::{NearRoot, Region};
+pub use options::Method;
 pub use report::{Mark, Report};
 pub use stepper::{AnyStepper, Batch, Breakdown, Halt, Sample, Setup};
-use stepper::{StepResult, Stepper, Taken};
 
-/// Every method, in the order of the legend.
-pub static KINDS: &[&MethodKind] = &[
-    &egm::KIND,
-    &ppm::KIND,
-    &broyden::KIND,
-    &jsymm::KIND,
-    &jsymm_ls::KIND,
-    &jsymm_tr::KIND,
-    &jsymm_auto::KIND,
-    &gda::KIND,
-    &alt_gda::KIND,
-    &ogda::KIND,
-    &newton::KIND,
-    &homotopy::KIND,
-    &consensus::KIND,
-    &cgd::KIND,
-    &ridge::KIND,
-    &curvature_eg::KIND,
-];
+use crate::error::{Error, Result};
+
+/// Makes both `KINDS` and the public module `methods` from one list.
+macro_rules! methods {
+    ($($module:ident::$name:ident,)*) => {
+        /// Every method, in the order of the legend.
+        pub static KINDS: &[&MethodKind] = &[$(&$module::KIND),*];
+
+        /// The methods, each with its options. `docs/methods.md` has their rules.
+        ///
+        /// An option that is left out has the default that a scene gives it. Values are checked when a run starts.
+        ///
+        /// ```
+        /// use saddlescope::{Minimax, methods::Egm};
+        ///
+        /// let bilinear = |x: &[f64], w: &[f64]| (vec![w[0]], vec![x[0]]);
+        /// let run = |step| Minimax::new(bilinear, &[1.0], &[1.0]).method(Egm::new().step(step)).solve();
+        /// assert!(run(0.5)?.success);
+        /// assert_eq!(run(-1.0).unwrap_err().to_string(), "method.step: must be greater than 0, not -1");
+        /// # Ok::<(), saddlescope::Error>(())
+        /// ```
+        pub mod methods {
+            $(pub use super::$module::$name;)*
+        }
+    };
+}
+
+methods! {
+    egm::Egm,
+    ppm::Ppm,
+    broyden::Broyden,
+    jsymm::JSymm,
+    jsymm_ls::JSymmLs,
+    jsymm_tr::JSymmTr,
+    jsymm_auto::JSymmAuto,
+    gda::Gda,
+    alt_gda::AltGda,
+    ogda::Ogda,
+    newton::Newton,
+    homotopy::Homotopy,
+    consensus::Consensus,
+    cgd::Cgd,
+    ridge::Ridge,
+    curvature_eg::CurvatureEg,
+}
+
+impl ChosenMethod {
+    pub fn named(key: &str) -> Result<Self> {
+        let known: Vec<_> = KINDS.iter().map(|kind| kind.key).collect();
+        let kind = KINDS.iter().find(|kind| kind.key == key);
+        Ok(Self::new(kind.ok_or_else(|| Error::unknown("kind", "method", key, &known))?))
+    }
+}
+
+impl Default for Method {
+    fn default() -> Self {
+        jsymm_auto::JSymmAuto::new().into()
+    }
+}

@@ -1,42 +1,37 @@
 //! Newton's method: z⁺ = z − ∇F⁻¹F, halved to stay in the domain. Where ∇F is singular, it takes the
 //! shortest least-squares step.
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Report, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::{Square, Vector};
-use crate::parameter::Settings;
+use super::prelude::*;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "newton",
     label: "Newton",
     name: "Newton’s method",
     help: "Newton’s method: jumps to the root of F’s linear model, using the true Jacobian.",
     family: Family::NEWTON,
     capabilities: Capabilities::NEWTON,
-    in_paper: false,
     rule: &["z⁺ = z − ∇F(z)⁻¹F(z)"],
-    appearance: Appearance { light: 0x6b7280, dark: 0x9aa3b2, marker: Marker::Star, line: LineStyle::Dashed },
-    parameters: &[],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x6b7280, 0x9aa3b2, Marker::Star, LineStyle::Dashed),
     near_root: |_| NearRoot::NewtonLike,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("newton", PARAMETERS, build, build)
 };
+
+options! {
+    /// Newton's method. It needs second derivatives.
+    Newton {}
+}
 
 const MOST_HALVINGS: usize = 60;
 
 fn build<V: Vector>(_: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Newton { n: setup.n })
+    Box::new(NewtonStep { n: setup.n })
 }
 
 #[derive(Clone)]
-pub(super) struct Newton {
+pub(super) struct NewtonStep {
     pub n: usize,
 }
 
-impl<V: Vector> Stepper<V> for Newton {
+impl<V: Vector> Stepper<V> for NewtonStep {
     /// Newton's step, and the fraction of it that was taken.
     type Details = (V, f64);
 

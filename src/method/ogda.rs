@@ -1,28 +1,27 @@
 //! Optimistic gradient descent-ascent (Daskalakis et al., 2018): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
-use super::{
-    AnyStepper, Appearance, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind, NearRoot,
-    Region, Report, STEP, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::{Complex, Vector, modulus, square_root};
-use crate::parameter::Settings;
+use super::prelude::*;
+use crate::linalg::{Complex, modulus, square_root};
 
 pub static KIND: MethodKind = MethodKind {
-    key: "ogda",
     label: "OGDA",
     name: "Optimistic gradient steps",
     help: "Optimistic gradient descent-ascent (Daskalakis et al., 2018): guesses the next gradient from the last two.",
     family: Family::LOOK_AHEAD,
     capabilities: Capabilities::FIRST_ORDER,
-    in_paper: false,
     rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
-    appearance: Appearance { light: 0x0b8aa3, dark: 0x56d3ec, marker: Marker::Left, line: LineStyle::Plain },
-    parameters: &[STEP],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x0b8aa3, 0x56d3ec, Marker::Left, LineStyle::Plain),
     near_root,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("ogda", PARAMETERS, build, build)
 };
+
+options! {
+    /// Optimistic gradient descent–ascent.
+    Ogda {
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        step: f64 = STEP,
+    }
+}
 
 /// g is the larger root of g² − (1 − 2μ)g − μ.
 fn near_root(_: &Settings) -> NearRoot {
@@ -34,17 +33,17 @@ fn near_root(_: &Settings) -> NearRoot {
 }
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Ogda::<V> { step: settings.number(&STEP), earlier: None })
+    Box::new(OptimisticStep::<V> { step: settings.number(&STEP), earlier: None })
 }
 
 #[derive(Clone)]
-struct Ogda<V> {
+struct OptimisticStep<V> {
     step: f64,
     /// F(z⁻).
     earlier: Option<V>,
 }
 
-impl<V: Vector> Stepper<V> for Ogda<V> {
+impl<V: Vector> Stepper<V> for OptimisticStep<V> {
     /// F(z⁻).
     type Details = V;
 

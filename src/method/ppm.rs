@@ -2,30 +2,29 @@
 //!
 //! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
 
-use super::{
-    AnyStepper, Appearance, Breakdown, Capabilities, Context, DAMPING, Family, Iterate, LineStyle, Marker,
-    MethodKind, NearRoot, Region, Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken,
-    fixed_defaults,
-};
-use crate::linalg::{Factored, Square, Vector};
-use crate::parameter::Settings;
+use super::prelude::*;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "ppm",
     label: "PPM",
     name: "Proximal point",
     help: "The proximal point method (Rockafellar, 1976): an implicit step, which uses the gradient at the point where it lands.",
     family: Family::LOOK_AHEAD,
     capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
-    in_paper: false,
     rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
-    appearance: Appearance { light: 0x00906a, dark: 0x3fd0a4, marker: Marker::Plus, line: LineStyle::Dashed },
-    parameters: &[STEP, DAMPING],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x00906a, 0x3fd0a4, Marker::Plus, LineStyle::Dashed),
     near_root,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("ppm", PARAMETERS, build, build)
 };
+
+options! {
+    /// The proximal point method. It needs second derivatives.
+    Ppm {
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        step: f64 = STEP,
+        /// The fraction of the step that is taken. Default: 1.
+        damping: f64 = DAMPING,
+    }
+}
 
 /// Far from the solution of a cubic equation, each Newton step gains only a third of the distance.
 const MOST_NEWTON_STEPS: usize = 400;
@@ -38,11 +37,15 @@ fn near_root(settings: &Settings) -> NearRoot {
 }
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Ppm::<V> { step: settings.number(&STEP), damping: settings.number(&DAMPING), factored: None })
+    Box::new(ProximalPoint::<V> {
+        step: settings.number(&STEP),
+        damping: settings.number(&DAMPING),
+        factored: None,
+    })
 }
 
 #[derive(Clone)]
-struct Ppm<V: Vector> {
+struct ProximalPoint<V: Vector> {
     step: f64,
     damping: f64,
     /// I + s∇F, which on a linear problem is factored once.
@@ -58,7 +61,7 @@ struct Guess<V> {
     size: f64,
 }
 
-impl<V: Vector> Stepper<V> for Ppm<V> {
+impl<V: Vector> Stepper<V> for ProximalPoint<V> {
     /// The solution u.
     type Details = Guess<V>;
 
@@ -85,7 +88,7 @@ impl<V: Vector> Stepper<V> for Ppm<V> {
     }
 }
 
-impl<V: Vector> Ppm<V> {
+impl<V: Vector> ProximalPoint<V> {
     /// The guess that this `fraction` of a Newton `correction` leads to.
     #[inline(always)]
     fn attempt(

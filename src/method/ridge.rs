@@ -2,44 +2,38 @@
 //!
 //! The second term moves w as its best reply moves with x. The rows of ∇F for w are −L_wx and −L_ww.
 
-use super::{
-    AnyStepper, Appearance, Breakdown, Capabilities, Context, Family, Iterate, LineStyle, Marker, MethodKind,
-    NearRoot, Report, STEP, SecondDerivatives, Setup, StepResult, Stepper, Taken, fixed_defaults,
-};
-use crate::linalg::{Factored, Square, Vector, scattered};
-use crate::parameter::Settings;
+use super::prelude::*;
+use crate::linalg::scattered;
 
 pub static KIND: MethodKind = MethodKind {
-    key: "ridge",
     label: "Ridge",
     name: "Follow-the-Ridge",
     help: "Follow-the-Ridge (Wang et al., 2020): the maximiser keeps to its best reply, so minimax points attract.",
     family: Family::CURE,
     capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
-    in_paper: false,
     rule: &["Δx = −sL_x", "Δy = sL_y − (L_{yx}/L_{yy})Δx"],
-    appearance: Appearance {
-        light: 0x2f7d32,
-        dark: 0x86d98a,
-        marker: Marker::Tripod,
-        line: LineStyle::Plain,
-    },
-    parameters: &[STEP],
-    fill_defaults: fixed_defaults,
+    appearance: Appearance::new(0x2f7d32, 0x86d98a, Marker::Tripod, LineStyle::Plain),
     near_root: |_| NearRoot::Matrix,
-    in_plane: build,
-    in_general: build,
+    ..MethodKind::new("ridge", PARAMETERS, build, build)
 };
+
+options! {
+    /// Follow-the-Ridge. It needs second derivatives.
+    Ridge {
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        step: f64 = STEP,
+    }
+}
 
 /// L_ww counts as singular if its inverse, times its largest entry, stretches a vector by more than this.
 const MOST_STRETCH: f64 = 1e13;
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(Ridge::<V> { step: settings.number(&STEP), n: setup.n, reply: None })
+    Box::new(RidgeStep::<V> { step: settings.number(&STEP), n: setup.n, reply: None })
 }
 
 #[derive(Clone)]
-struct Ridge<V: Vector> {
+struct RidgeStep<V: Vector> {
     step: f64,
     n: usize,
     /// On a linear problem it is found once.
@@ -75,7 +69,7 @@ impl<V: Vector> Reply<V> {
     }
 }
 
-impl<V: Vector> Stepper<V> for Ridge<V> {
+impl<V: Vector> Stepper<V> for RidgeStep<V> {
     /// The move that keeps w on the ridge.
     type Details = V;
 

@@ -73,11 +73,6 @@ pub trait Stepper<V: Vector>: Clone + 'static {
     fn estimate(&self) -> Option<&dyn Estimate<V>> {
         None
     }
-
-    /// Whether it goes on trying new steps of full length while it stands still, so that it may move again.
-    fn searches_at_rest(&self) -> bool {
-        false
-    }
 }
 
 /// What is kept of every iterate, whatever the dimension.
@@ -94,6 +89,16 @@ impl Sample {
     #[inline(always)]
     pub fn of<V: Vector>(at: &Iterate<V>, axes: [usize; 2], evaluations: usize) -> Self {
         Self { point: at.z.project(axes), residual: at.residual, evaluations }
+    }
+
+    /// The least and the greatest ‖F‖ in `samples`. No residual is NaN, and in wasm `<` is far faster than `min`.
+    pub fn residual_range(samples: &[Self]) -> (f64, f64) {
+        samples.iter().fold((f64::INFINITY, 0.0), |(low, high), s| {
+            (
+                if s.residual < low { s.residual } else { low },
+                if s.residual > high { s.residual } else { high },
+            )
+        })
     }
 }
 
@@ -119,9 +124,6 @@ pub trait AnyStepper<V: Vector> {
 
     /// See [`Stepper::estimate`].
     fn estimate(&self) -> Option<&dyn Estimate<V>>;
-
-    /// See [`Stepper::searches_at_rest`].
-    fn searches_at_rest(&self) -> bool;
 
     fn boxed_clone(&self) -> Box<dyn AnyStepper<V>>;
 }
@@ -186,10 +188,6 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
 
     fn estimate(&self) -> Option<&dyn Estimate<V>> {
         Stepper::estimate(self)
-    }
-
-    fn searches_at_rest(&self) -> bool {
-        Stepper::searches_at_rest(self)
     }
 
     fn boxed_clone(&self) -> Box<dyn AnyStepper<V>> {

@@ -3,20 +3,15 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::analysis::TOLERANCE;
 use crate::error::{Error, ErrorKind, Result};
-use crate::method::{self, MethodKind, SecondDerivatives, Setup};
-use crate::parameter::{Kind, Parameter, Range, Settings, Value};
+use crate::method::ChosenMethod;
+use crate::parameter::{Kind, Parameter, Settings};
 use crate::problem::input::Data;
 use crate::problem::{self, Model, ProblemKind};
 
 pub const STARTS: Parameter =
     Parameter::new("starts", "Starts", Kind::Matrix, "One start in each row; the problem’s own if left out.");
-pub const TOLERANCE: Parameter = Parameter::number(
-    "tolerance",
-    "Tolerance",
-    Range::NOT_NEGATIVE,
-    "A run has converged when ‖F‖ is at most this.",
-);
 pub const MOST_ITERATIONS: usize = 1_000_000;
 pub const MAX_ITERATIONS: Parameter = Parameter::new(
     "maxIterations",
@@ -66,24 +61,16 @@ pub struct TourStep {
     pub scene: Scene,
 }
 
-/// A kind of problem or method, with values for its parameters.
-pub struct Chosen<K: 'static> {
-    pub kind: &'static K,
+/// A kind of problem, with values for its parameters.
+#[derive(Clone)]
+pub struct Problem {
+    pub kind: &'static ProblemKind,
     pub settings: Settings,
 }
 
-pub type Problem = Chosen<ProblemKind>;
-pub type ChosenMethod = Chosen<MethodKind>;
-
-impl<K> Clone for Chosen<K> {
-    fn clone(&self) -> Self {
-        Self { kind: self.kind, settings: self.settings.clone() }
-    }
-}
-
-impl<K> PartialEq for Chosen<K> {
+impl PartialEq for Problem {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.kind, other.kind) && self.settings == other.settings
+        self.kind.is(other.kind) && self.settings == other.settings
     }
 }
 
@@ -93,29 +80,6 @@ impl Problem {
         let kind = problem::KINDS.iter().find(|kind| kind.key == key);
         let kind = kind.ok_or_else(|| Error::unknown("kind", "problem", key, &known))?;
         Ok(Self { kind, settings: Settings::new(kind.parameters) })
-    }
-}
-
-impl ChosenMethod {
-    pub fn new(kind: &'static MethodKind) -> Self {
-        Self { kind, settings: Settings::new(kind.parameters) }
-    }
-
-    pub fn named(key: &str) -> Result<Self> {
-        let known: Vec<_> = method::KINDS.iter().map(|kind| kind.key).collect();
-        let kind = method::KINDS.iter().find(|kind| kind.key == key);
-        Ok(Self::new(kind.ok_or_else(|| Error::unknown("kind", "method", key, &known))?))
-    }
-
-    /// Fills in the parameters whose default depends on the problem, and checks that all fit it.
-    pub fn fill_defaults(&mut self, setup: &Setup, automatic_step: &dyn Fn() -> f64) -> Result<()> {
-        if self.kind.capabilities.second_derivatives == SecondDerivatives::Matrix {
-            method::check_factorable(self.kind, setup)?;
-        }
-        if self.kind.capabilities.uses_stepsize {
-            self.settings.fill(method::STEP.key, || Value::Number(automatic_step()));
-        }
-        (self.kind.fill_defaults)(&mut self.settings, setup)
     }
 }
 

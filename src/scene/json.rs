@@ -11,8 +11,9 @@ use serde_json::value::RawValue;
 
 use super::format::{VERSION, check_length, check_method_count, check_version};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
-use super::{Chosen, ChosenMethod, Problem, RUN_PARAMETERS, Scene, TourStep, display};
+use super::{ChosenMethod, Problem, RUN_PARAMETERS, Scene, TourStep, display};
 use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::method::Method;
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Settings, Value};
 
@@ -21,9 +22,16 @@ pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
     scene(Object::read("scene", root("scene", text)?)?, view_parameters)
 }
 
-/// Reads one method, as a scene lists it.
-pub fn read_method(text: &str) -> Result<ChosenMethod> {
-    chosen("method", root("method", text)?, ChosenMethod::named)
+impl Method {
+    /// Reads a method as a scene lists it, such as `{"kind": "egm", "step": 0.1}`.
+    ///
+    /// # Errors
+    /// If the kind or a key is unknown, or a value is out of range.
+    pub fn from_json(text: &str) -> std::result::Result<Self, Error> {
+        let ChosenMethod { kind, settings } = method("method", root("method", text)?)?;
+        let options = settings.given().map(|(parameter, value)| (parameter.key, value.clone())).collect();
+        Ok(Self { kind, options })
+    }
 }
 
 fn root<'a>(field: &str, text: &'a str) -> Result<&'a RawValue> {
@@ -55,14 +63,16 @@ fn scene(mut fields: Object, view_parameters: &'static [Parameter]) -> Result<Sc
         shown.given().try_for_each(|(parameter, value)| scene.view.set(parameter, value.clone()))?;
         return Ok(scene);
     };
-    let bare = Scene::new(chosen("problem", problem, Problem::named)?, view_parameters);
+    let bare = Scene::new(
+        chosen("problem", problem, Problem::named, |problem| &mut problem.settings)?,
+        view_parameters,
+    );
     let mut scene = Scene { run_settings, view: shown, steps, ..bare };
     if let Some(methods) = methods {
         let methods = array("methods", methods)?;
         check_method_count(methods.len())?;
-        let method =
-            |(i, raw): (usize, &&RawValue)| chosen(&format!("methods[{i}]"), raw, ChosenMethod::named);
-        scene.methods = methods.iter().enumerate().map(method).collect::<Result<_>>()?;
+        let read = |(i, raw)| method(&format!("methods[{i}]"), raw);
+        scene.methods = methods.into_iter().enumerate().map(read).collect::<Result<_>>()?;
     }
     Ok(scene)
 }
@@ -136,13 +146,22 @@ fn members(settings: &Settings) -> Vec<String> {
     settings.given().map(|(parameter, value)| format!("\"{}\": {}", parameter.key, written(value))).collect()
 }
 
-/// Reads a problem or a method.
-fn chosen<K>(field: &str, raw: &RawValue, named: fn(&str) -> Result<Chosen<K>>) -> Result<Chosen<K>> {
+fn method(field: &str, raw: &RawValue) -> Result<ChosenMethod> {
+    chosen(field, raw, ChosenMethod::named, |method| &mut method.settings)
+}
+
+/// Reads a problem or a method. `named` makes it from its `kind`, and the other members go into its `settings`.
+fn chosen<T>(
+    field: &str,
+    raw: &RawValue,
+    named: fn(&str) -> Result<T>,
+    settings: fn(&mut T) -> &mut Settings,
+) -> Result<T> {
     let mut fields = Object::read(field, raw)?;
     let mut read = || {
         let kind = fields.take("kind").ok_or_else(|| Error::missing("kind"))?;
         let mut chosen = named(&text("kind", kind)?)?;
-        fields.read_into(&mut chosen.settings, &["kind"])?;
+        fields.read_into(settings(&mut chosen), &["kind"])?;
         Ok(chosen)
     };
     read().map_err(|error: Error| error.inside(field))

@@ -17,10 +17,9 @@ mod slider_binding;
 mod solution;
 pub mod tour;
 
-use description::Chosen;
-pub use description::{
-    ChosenMethod, MAX_ITERATIONS, Problem, RUN_PARAMETERS, SEED, STARTS, Scene, TOLERANCE, TourStep,
-};
+pub use crate::analysis::TOLERANCE;
+pub use crate::method::ChosenMethod;
+pub use description::{MAX_ITERATIONS, Problem, RUN_PARAMETERS, SEED, STARTS, Scene, TourStep};
 pub use job::{Job, Work};
 pub use plan::Plan;
 pub use slider_binding::SliderBinding;

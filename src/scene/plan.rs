@@ -77,7 +77,7 @@ impl Plan {
                 method.settings.fill(key, || value.clone());
             }
             method
-                .fill_defaults(&Setup::new(&model, scene.seed()), &automatic_step)
+                .fill_defaults(&Setup::new(&model, scene.seed()), automatic_step)
                 .map_err(|error| error.inside(&format!("methods[{i}]")))?;
         }
         let tolerance = scene.run_settings.optional_number(&TOLERANCE).unwrap_or(model.tolerance);
@@ -111,26 +111,22 @@ impl Plan {
 
     /// Starts one of the methods.
     pub fn drive(&self, method: usize, start: &[f64]) -> Box<dyn Driver> {
-        let ChosenMethod { kind, settings } = &self.methods[method];
-        analysis::drive(&self.model, kind, settings, start, self.run_settings)
+        analysis::drive(&self.model, &self.methods[method], start, self.run_settings)
     }
 
     /// Starts one of the runs again, to take it apart. `None` outside the plane.
     pub fn replay(&self, method: usize, start: usize) -> Option<Replay> {
-        let ChosenMethod { kind, settings } = &self.methods[method];
-        Replay::new(&self.model, kind, settings, &self.starts[start], self.run_settings.seed)
+        Replay::new(&self.model, &self.methods[method], &self.starts[start], self.run_settings.seed)
     }
 
     /// Starts one of the methods, for the caller to step.
     pub fn retrace(&self, method: usize, start: &[f64]) -> Box<dyn Retrace> {
-        let ChosenMethod { kind, settings } = &self.methods[method];
-        analysis::retrace(&self.model, kind, settings, start, self.run_settings.seed)
+        analysis::retrace(&self.model, &self.methods[method], start, self.run_settings.seed)
     }
 
     /// The methods' factors at a `root`, with none of the work done yet.
     pub fn factors(&self, root: &[f64]) -> Factors {
-        let methods = self.methods.iter().map(|method| (method.kind, &method.settings));
-        Factors::new(&self.model.jacobian(root), self.model.n, self.model.is_linear(), methods)
+        Factors::new(&self.model.jacobian(root), self.model.n, self.model.is_linear(), &self.methods)
     }
 
     /// A method's name, with whatever sets it apart from others of its kind.
@@ -139,10 +135,10 @@ impl Plan {
         let mut label = kind.label.to_owned();
         for parameter in kind.parameters {
             let own = settings.effective(parameter);
-            let mut twins = self.methods.iter().filter(|other| other.kind.is(kind));
+            let mut same_kind = self.methods.iter().filter(|other| other.kind.is(kind));
             let is_variant =
                 parameter.is_in_name && own != Settings::new(kind.parameters).effective(parameter);
-            let differs = twins.any(|twin| twin.settings.effective(parameter) != own);
+            let differs = same_kind.any(|other| other.settings.effective(parameter) != own);
             if let Some(own) = own.filter(|_| is_variant || differs) {
                 let shown = match own {
                     Value::Number(0.0) if self.awaits_step => "…".to_owned(),

@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use super::black_box::{BlackBox, check_finite};
 use super::{Method, MinimaxResult, Objective, Steps};
-use crate::analysis::{RunSettings, drive_black_box};
+use crate::analysis::{RunSettings, TOLERANCE, drive_black_box};
 use crate::error::{Error, ErrorKind};
 use crate::linalg::Column;
 use crate::method::Setup;
 use crate::number::count;
 use crate::parameter::Value;
-use crate::problem::{Field, Projection};
-use crate::scene::TOLERANCE;
+use crate::problem::Field;
 
 /// The limit for a caller's own function. A scene's is far lower.
 const MOST_OWN_VARIABLES: usize = 10_000_000;
@@ -44,9 +43,7 @@ impl<O: Objective> Minimax<O> {
     /// A run from (`x0`, `w0`).
     pub fn new(objective: O, x0: &[f64], w0: &[f64]) -> Self {
         let run_settings = RunSettings { tolerance: 1e-8, max_iterations: 10_000, seed: 1 };
-        let mut start = x0.to_vec();
-        start.extend_from_slice(w0);
-        Self { objective, n: x0.len(), start, method: Method::default(), run_settings }
+        Self { objective, n: x0.len(), start: [x0, w0].concat(), method: Method::default(), run_settings }
     }
 
     /// One of the [`methods`](crate::methods). Default: [`JSymmAuto`](crate::methods::JSymmAuto).
@@ -100,32 +97,13 @@ impl<O: Objective> Minimax<O> {
         let field = Rc::new(BlackBox::new(objective, n, start.clone()));
         let method = method.checked().and_then(|mut method| {
             // An automatic step costs calls of the function, so the method is first checked with any other.
-            method.clone().fill_defaults(&setup, &|| 1.0)?;
-            method.fill_defaults(&setup, &|| Field::<Column>::automatic_step(&*field)).map(|()| method)
+            method.clone().fill_defaults(&setup, || 1.0)?;
+            method.fill_defaults(&setup, || Field::<Column>::automatic_step(&*field)).map(|()| method)
         });
         field.take_fault()?;
         let method = method.map_err(|error| error.inside("method"))?;
 
-        let axes = Projection::usual_axes(n, setup.size - n);
-        let (kind, settings) = (method.kind, &method.settings);
-        let driver = match setup.is_plane() {
-            true => drive_black_box(
-                field.clone(),
-                kind,
-                (kind.in_plane)(settings, &setup),
-                &start,
-                axes,
-                run_settings,
-            ),
-            false => drive_black_box(
-                field.clone(),
-                kind,
-                (kind.in_general)(settings, &setup),
-                &start,
-                axes,
-                run_settings,
-            ),
-        };
+        let driver = drive_black_box(field.clone(), &method, &setup, &start, run_settings);
         Steps::new(field, driver, n, run_settings.tolerance)
     }
 }

@@ -3,15 +3,10 @@
 //! They vanish at once at a simple root, shrink by a steady ratio at a multiple root, and keep their length where F
 //! only fades. None of that depends on the units of F.
 
+use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Square, Square2, Vector};
 use crate::problem::Field;
 
-/// Enough to see the steps close in on a root of high multiplicity.
-const MOST_STEPS: usize = 60;
-/// Fewer steps show no trend.
-const FEWEST_STEPS: usize = 8;
-/// A step under this fraction of the [`scale`] is lost in rounding.
-pub const SHORTEST_STEP: f64 = 1e-14;
 pub const DIRECTIONS: [Point; 4] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
 
 /// Newton's step −∇F⁻¹F; the shortest least-squares step where ∇F is singular.
@@ -36,7 +31,7 @@ pub fn model_errors(field: &dyn Field<Point>, z: &Point, distance: f64) -> [Poin
 
 /// How large each entry of F can be at `z` from rounding alone.
 pub fn noise(field: &dyn Field<Point>, z: &Point) -> Point {
-    let (Square2(rows), errors) = (field.jacobian(z), model_errors(field, z, 1e-11 * scale(z)));
+    let (Square2(rows), errors) = (field.jacobian(z), model_errors(field, z, NOISE_PROBE * scale(z)));
     [0, 1].map(|i| {
         let from_position = (rows[i][0] * z[0]).abs() + (rows[i][1] * z[1]).abs();
         let measured = errors.iter().map(|error| error[i].abs()).fold(0.0, f64::max);
@@ -58,21 +53,21 @@ pub fn descent(field: &dyn Field<Point>, start: Point) -> impl Iterator<Item = P
 }
 
 pub fn valley_floor(field: &dyn Field<Point>, z: Point) -> Point {
-    descent(field, z).take(13).last().unwrap_or(z)
+    descent(field, z).take(VALLEY_STEPS).last().unwrap_or(z)
 }
 
 /// How the lengths of the steps changed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum StepTrend {
     /// By a steady ratio or faster, as towards a root.
-    Closing,
+    Converging,
     /// Ever less, or not at all, and the steps led one way.
     Receding,
     Unclear,
 }
 
 /// Where Newton's method went from some point, for as long as it gained.
-pub struct Trail {
+pub struct NewtonPath {
     pub start: Point,
     pub end: Point,
     /// Whether `end` is a simple root.
@@ -83,40 +78,42 @@ pub struct Trail {
     pub next_length: f64,
 }
 
-impl Trail {
-    pub fn from(field: &dyn Field<Point>, start: Point) -> Self {
-        let mut trail = Self { start, end: start, is_simple: false, steps: Vec::new(), next_length: 0.0 };
+impl NewtonPath {
+    pub fn new(field: &dyn Field<Point>, start: Point) -> Self {
+        let mut path = Self { start, end: start, is_simple: false, steps: Vec::new(), next_length: 0.0 };
         let mut f = field.field(&start);
         loop {
-            let (z, jacobian) = (trail.end, field.jacobian(&trail.end));
+            let (z, jacobian) = (path.end, field.jacobian(&path.end));
             let step = newton_step(&jacobian, &f);
-            trail.next_length = step.norm();
-            if trail.next_length <= 1e-10 * scale(&z) && is_linear_around(field, &z, &jacobian) {
-                (trail.end, trail.is_simple) = (z.add_scaled(1.0, &step), true);
-                trail.next_length = newton_step(&jacobian, &field.field(&trail.end)).norm();
-                return trail;
+            path.next_length = step.norm();
+            if path.next_length <= SIMPLE_ROOT * scale(&z) && is_linear_around(field, &z, &jacobian) {
+                (path.end, path.is_simple) = (z.add_scaled(1.0, &step), true);
+                path.next_length = newton_step(&jacobian, &field.field(&path.end)).norm();
+                return path;
             }
-            let goes_on = trail.next_length > SHORTEST_STEP * scale(&z) && trail.steps.len() < MOST_STEPS;
-            let Some(next) = goes_on.then(|| gainful_step(field, &z, &step, &jacobian)).flatten() else {
-                return trail;
+            let goes_on = path.next_length > SHORTEST_STEP * scale(&z) && path.steps.len() < TREND_STEPS.end;
+            let Some(next) = goes_on.then(|| accepted_step(field, &z, &step, &jacobian)).flatten() else {
+                return path;
             };
-            trail.steps.push((next.0.distance(&z), next.0));
-            (trail.end, f) = next;
+            path.steps.push((next.0.distance(&z), next.0));
+            (path.end, f) = next;
         }
     }
 
     /// It leaves out the first steps, which find the way, and the last, which rounding spoils.
     pub fn trend(&self) -> StepTrend {
         let (count, quarter) = (self.steps.len(), self.steps.len() / 4);
-        if count < FEWEST_STEPS {
+        if count < TREND_STEPS.start {
             return StepTrend::Unclear;
         }
         let [first, middle, last] = [1, 2, 3].map(|i| libm::log(self.steps[i * quarter].0));
         // At a root of multiplicity m, each of these is about 1/m.
         let [earlier, later] = [first - middle, middle - last].map(|shrinkage| shrinkage / quarter as f64);
-        if later > 1.0 / 12.0 || (earlier > 0.01 && later > 0.97 * earlier) {
-            StepTrend::Closing
-        } else if self.end.distance(&self.start) > 0.5 * self.steps.iter().map(|step| step.0).sum::<f64>() {
+        if later > FAST_RATE || (earlier > SLOW_RATE && later > STEADY_RATE * earlier) {
+            StepTrend::Converging
+        } else if self.end.distance(&self.start)
+            > STRAIGHT * self.steps.iter().map(|step| step.0).sum::<f64>()
+        {
             StepTrend::Receding
         } else {
             StepTrend::Unclear
@@ -126,31 +123,30 @@ impl Trail {
 
 /// Whether ∇F is regular at `z` and describes F around it. A short Newton step from there then proves a root.
 fn is_linear_around(field: &dyn Field<Point>, z: &Point, jacobian: &Square2) -> bool {
-    let distance = 1e-8 * scale(z);
+    let distance = LINEAR_PROBE * scale(z);
     let norm = jacobian.0.map(|row| row.norm()).norm();
-    // Near underflow, every difference is zero.
-    norm > 1e-250
+    norm > UNDERFLOW
         && Square2(jacobian.0.map(|row| row.scaled(1.0 / norm))).inverse().is_some()
         && model_errors(field, z, distance)
             .iter()
-            .all(|error| newton_step(jacobian, error).norm() <= 0.25 * distance)
+            .all(|error| newton_step(jacobian, error).norm() <= LINEAR_ERROR * distance)
 }
 
 /// The point that `step` leads to, and F there, if the same Jacobian would take a shorter step from it (Deuflhard's
 /// test). Unlike ‖F‖, that sees one entry of F fall while the other is down to rounding. Failing that, the step is
 /// brought back to the floor of a curved valley, or shortened.
-fn gainful_step(
+fn accepted_step(
     field: &dyn Field<Point>,
     z: &Point,
     step: &Point,
     jacobian: &Square2,
 ) -> Option<(Point, Point)> {
-    let if_gainful = |next: Point| {
+    let if_accepted = |next: Point| {
         let f = field.field(&next);
-        (f.is_finite() && newton_step(jacobian, &f).norm() < 0.97 * step.norm()).then_some((next, f))
+        (f.is_finite() && newton_step(jacobian, &f).norm() < CONTRACTION * step.norm()).then_some((next, f))
     };
     let whole = z.add_scaled(1.0, step);
-    if_gainful(whole)
-        .or_else(|| if_gainful(valley_floor(field, whole)))
-        .or_else(|| [0.5, 0.25, 0.125].into_iter().find_map(|share| if_gainful(z.add_scaled(share, step))))
+    if_accepted(whole)
+        .or_else(|| if_accepted(valley_floor(field, whole)))
+        .or_else(|| [0.5, 0.25, 0.125].into_iter().find_map(|share| if_accepted(z.add_scaled(share, step))))
 }

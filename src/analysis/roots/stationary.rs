@@ -165,7 +165,7 @@ impl RootSearch {
             let is_inside = (0..2).all(|i| (self.low[i]..=self.high[i]).contains(&root.point[i]));
             is_inside && root.uncertainty <= 1e-2 * self.cell.norm() && !self.is_known(&root.point)
         };
-        let Found::Root(root) = locate_if(field, guess, &is_wanted) else { return None };
+        let Found::Root(root) = locate_if(field, guess, is_wanted) else { return None };
         is_wanted(&root).then(|| Stationary::at(field, &root))
     }
 }

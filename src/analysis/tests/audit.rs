@@ -8,7 +8,7 @@ use super::long_run::LongRun;
 use crate::analysis::walker::{NO_TOLERANCE, Walker};
 use crate::analysis::{Run, Verdict};
 use crate::linalg::Vector;
-use crate::method::{Builder, KINDS, MethodKind, Setup};
+use crate::method::{AnyStepper, KINDS, MethodKind, Setup};
 use crate::problem::{Field, Space};
 use crate::scene::Plan;
 
@@ -23,11 +23,10 @@ fn contradiction<V: Vector>(
     draw: &Draw,
     plan: &Plan,
     field: &Rc<dyn Field<V>>,
-    build: Builder<V>,
+    stepper: Box<dyn AnyStepper<V>>,
     run: &Run,
 ) -> Option<&'static str> {
-    let setup = Setup { n: plan.model.n, size: plan.model.size(), seed: plan.run_settings.seed };
-    let mut walker = Walker::new(field, build(&plan.methods[0].settings, &setup), &plan.starts[0], [0, 1]);
+    let mut walker = Walker::new(field, stepper, &plan.starts[0], [0, 1]);
     let start = walker.at.z.clone();
     if !walker.at.residual.is_finite() {
         return None;
@@ -47,10 +46,11 @@ fn audit(kind: &MethodKind, scenes: usize, counts: &mut BTreeMap<&str, usize>) -
         plan.drive(0, &plan.starts[0]).advance(&mut run, usize::MAX);
         let verdict = run.outcome.unwrap().verdict;
         *counts.entry(verdict.name()).or_default() += 1;
+        let (method, setup) = (&plan.methods[0], Setup::new(&plan.model, plan.run_settings.seed));
         let why = match &plan.model.space {
             _ if verdict == Verdict::Limit => None,
-            Space::Plane(field) => contradiction(&draw, &plan, field, kind.in_plane, &run),
-            Space::General(field) => contradiction(&draw, &plan, field, kind.in_general, &run),
+            Space::Plane(field) => contradiction(&draw, &plan, field, method.in_plane(&setup), &run),
+            Space::General(field) => contradiction(&draw, &plan, field, method.in_general(&setup), &run),
         };
         wrong.extend(why.map(|why| format!("{} {number}: {why}: {}", kind.key, draw.scene.to_link())));
     }

@@ -1,0 +1,166 @@
+//! Decides when a run ends, and with which verdict.
+//!
+//! Each iteration is tested only for a small ‖F‖ and for a failed step. Divergence, stalls and cycles show over many
+//! iterations, so they are tested at *checkpoints*, which grow further apart as the run goes on. A verdict that later
+//! iterations could disprove is first confirmed by a [`LookAhead`](decision::LookAhead) on a copy of the method.
+//!
+//! Each verdict has its own file, and [`thresholds`] has the numbers that the tests compare with.
+
+mod breakdown;
+mod converged;
+mod cycle;
+mod decision;
+mod diverged;
+mod escaped;
+mod limit;
+mod stalled;
+pub mod thresholds;
+
+use super::walker::Walker;
+use super::{Outcome, Sample, Verdict};
+use crate::linalg::Vector;
+use crate::method::{Capabilities, Halt};
+use converged::ConvergenceTest;
+pub use converged::RootTest;
+use decision::{Decision, LookAhead};
+use diverged::DivergenceTest;
+use thresholds::checkpoint;
+
+/// The termination tests of one run. The run ends as soon as a test returns an [`Outcome`].
+pub struct Termination<'a, V: Vector> {
+    convergence: ConvergenceTest<V>,
+    divergence: DivergenceTest,
+    capabilities: Capabilities,
+    max_iterations: usize,
+    next_checkpoint: usize,
+    /// The iterate at the previous checkpoint, or the start.
+    at_checkpoint: V,
+    look_ahead: Option<Box<dyn LookAhead<'a> + 'a>>,
+    /// The iteration that the latest look-ahead reached. The run is known to continue until then.
+    looked_until: usize,
+}
+
+impl<'a, V: Vector> Termination<'a, V> {
+    pub fn new(
+        start: &V,
+        root_test: RootTest<V>,
+        tolerance: f64,
+        max_iterations: usize,
+        method: Capabilities,
+    ) -> Self {
+        Self {
+            convergence: ConvergenceTest::new(root_test, tolerance),
+            divergence: DivergenceTest::new(start.norm()),
+            capabilities: method,
+            max_iterations,
+            next_checkpoint: checkpoint::FIRST.min(max_iterations),
+            at_checkpoint: start.clone(),
+            look_ahead: None,
+            looked_until: 0,
+        }
+    }
+
+    /// Tests the start, which is the only sample in `trace`.
+    pub fn at_start(&mut self, walker: &Walker<'a, V>, trace: &[Sample]) -> Option<Outcome> {
+        match walker.at.residual.is_finite() {
+            true => self.after_steps(walker, trace, Ok(())),
+            false => Some(breakdown::at_start(walker)),
+        }
+    }
+
+    /// Tests the latest iterate, after some `steps` that stopped early if ‖F‖ came within the tolerance.
+    pub fn after_steps(
+        &mut self,
+        walker: &Walker<'a, V>,
+        trace: &[Sample],
+        steps: Result<(), Halt>,
+    ) -> Option<Outcome> {
+        let iterations = trace.len() - 1;
+        let decision = match steps {
+            Ok(()) => {
+                let (is_checkpoint, may_look_ahead) =
+                    (iterations == self.next_checkpoint, iterations >= self.looked_until);
+                self.convergence.test(walker, trace, is_checkpoint, may_look_ahead)
+            }
+            Err(Halt::Breakdown(why)) => Decision::Stop(Outcome::because(Verdict::Breakdown, why)),
+            Err(Halt::NotFinite) => Decision::Stop(breakdown::after_step(walker)),
+            Err(Halt::GaveUp) => Decision::Stop(self.at_rest(walker, trace)),
+        };
+        self.apply(decision, iterations)
+    }
+
+    /// The iteration at which to call [`Self::at_checkpoint`] before taking another step.
+    pub fn next_checkpoint(&self) -> usize {
+        self.next_checkpoint.min(self.max_iterations)
+    }
+
+    /// Tests the run's long-term behaviour.
+    pub fn at_checkpoint(&mut self, walker: &Walker<'a, V>, trace: &[Sample]) -> Option<Outcome> {
+        let iterations = trace.len() - 1;
+        if iterations != self.next_checkpoint {
+            // The last checkpoint has been tested already, and gave no verdict.
+            return Some(limit::outcome(trace, self.convergence.tolerance));
+        }
+        let is_last = iterations == self.max_iterations;
+        self.next_checkpoint =
+            if is_last { usize::MAX } else { checkpoint_after(iterations).min(self.max_iterations) };
+        let previous = std::mem::replace(&mut self.at_checkpoint, walker.at.z.clone());
+        self.divergence.record(previous.norm(), walker.at.z.norm());
+
+        let decision = if iterations < self.looked_until && !is_last {
+            Decision::Continue
+        } else if let Some(decision) = self.divergence.test(walker, trace, is_last) {
+            decision
+        } else if stalled::has_stopped(trace, &walker.at.z, &previous) {
+            let outcome = self.at_rest(walker, trace);
+            if self.capabilities.searches_at_rest {
+                stalled::confirm(walker, outcome)
+            } else {
+                Decision::Stop(outcome)
+            }
+        } else if self.capabilities.is_time_invariant {
+            cycle::test(walker, trace, is_last)
+        } else {
+            Decision::Continue
+        };
+        self.apply(decision, iterations)
+    }
+
+    /// Whether the run must wait for calls of [`Self::look_ahead`].
+    pub fn is_looking_ahead(&self) -> bool {
+        self.look_ahead.is_some()
+    }
+
+    /// Takes the look-ahead one iteration further.
+    pub fn look_ahead(&mut self) -> Option<Outcome> {
+        let decision = self.look_ahead.take()?.step();
+        self.looked_until += 1;
+        self.apply(decision, self.looked_until)
+    }
+
+    /// Carries out a `decision` that was made at this `iteration`.
+    fn apply(&mut self, decision: Decision<'a>, iteration: usize) -> Option<Outcome> {
+        match decision {
+            Decision::Stop(outcome) => return Some(outcome),
+            Decision::LookAhead(next) => (self.look_ahead, self.looked_until) = (Some(next), iteration),
+            Decision::Continue => {}
+        }
+        None
+    }
+
+    /// The outcome of a run that has stopped moving.
+    fn at_rest(&self, walker: &Walker<V>, trace: &[Sample]) -> Outcome {
+        if self.convergence.is_exact_root(walker) {
+            Outcome::because(Verdict::Stalled, "this is a root, but rounding keeps ‖F‖ above the tolerance")
+        } else if self.divergence.rests_far_out(walker, trace) {
+            Outcome::because(Verdict::Diverged, "the iterates ran off, and came to rest far out")
+        } else {
+            Outcome::new(Verdict::Stalled)
+        }
+    }
+}
+
+fn checkpoint_after(iterations: usize) -> usize {
+    let gap = if iterations < checkpoint::SPARSE_FROM { iterations / 4 } else { iterations / 2 };
+    iterations + gap.max(checkpoint::LEAST_GAP)
+}
