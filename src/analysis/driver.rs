@@ -23,7 +23,7 @@ const LARGEST_KEPT_PATH: usize = 32;
 /// Most runs end before the first checkpoint or within this many iterations, so the trace is seldom reallocated.
 const RESERVED_ITERATIONS: usize = 2048;
 
-/// What all the runs of a scene share.
+/// The settings that all the runs of a scene share.
 #[derive(Clone, Copy, PartialEq)]
 pub struct RunSettings {
     pub tolerance: f64,

@@ -1,18 +1,19 @@
-//! By what factor one step of each method changes a small error at a root.
+//! Each method's local convergence factor: the spectral radius of its step, linearised at a root.
 
 use super::walker::Walker;
 use crate::linalg::{Column, Complex, DefectiveZero, Eigenvalues, Matrix, Square, Vector, modulus};
 use crate::method::{ChosenMethod, NearRoot, Region, STEP, Setup};
 use crate::problem::linear;
 
-/// An eigenvalue under this fraction of the largest counts as zero.
+/// An eigenvalue that is less than this fraction of the largest counts as zero.
 const ZERO: f64 = 1e-12;
 
-/// The step of a method that is [`NearRoot::Matrix`], found by taking it from each unit vector, on F's linear model.
+/// The iteration matrix of a [`NearRoot::Matrix`] method. Column j is one step from the jth unit vector, on the linear
+/// model of F.
 struct StepMatrix {
     walker: Walker<'static, Column>,
     columns: Vec<Column>,
-    /// Those of the matrix, once it is whole.
+    /// The matrix's eigenvalues, once all its columns are known.
     eigenvalues: Option<Eigenvalues>,
     has_failed: bool,
     /// Whether the matrix has a defective eigenvalue 1.
@@ -52,11 +53,11 @@ impl StepMatrix {
     }
 }
 
-/// The eigenvalues of ∇F at a root, and some methods' factors there. They are found in slices.
+/// The eigenvalues of ∇F at a root, and some methods' factors there. Each `advance` does a little of the work.
 pub struct Factors {
     eigenvalues: Eigenvalues,
     methods: Vec<Rule>,
-    /// Whether to leave out the directions in which ∇F is zero. On a linear problem they lead to other roots.
+    /// Whether to ignore the null space of ∇F. On a linear problem, a move within the null space leads to another root.
     skips_zeros: bool,
     /// Whether ∇F has a defective zero eigenvalue.
     drifts: DefectiveZero,
@@ -126,14 +127,14 @@ impl Factors {
         all.iter().copied().filter(|&value| !self.skips_zeros || modulus(value) > least).collect()
     }
 
-    /// Whether an error can grow steadily under the method with this index, whatever its factor: its step has the
-    /// eigenvalue 1 more often than it has directions to leave alone.
+    /// Whether the error of the method with this index can grow linearly, whatever its factor. That happens when its
+    /// iteration matrix has a defective eigenvalue 1.
     pub fn may_drift(&self, method: usize) -> bool {
         self.drifts.answer == Some(true)
             || matches!(&self.methods[method], Rule::Matrix(matrix) if matrix.drifts() == Some(true))
     }
 
-    /// The largest factor of the method with this index, if it has one, and that is known.
+    /// The factor of the method with this index. It is `None` if the method has none, or the work is not done.
     pub fn of(&self, method: usize) -> Option<f64> {
         let counted = self.counted_eigenvalues();
         match &self.methods[method] {
@@ -141,8 +142,8 @@ impl Factors {
                 counted.iter().map(|value| region.factor(value * step)).reduce(f64::max)
             }
             Rule::Matrix(matrix) => {
-                // Each null direction of ∇F gives the step an eigenvalue of 1, which is dropped. If the zero is defective,
-                // the number of those directions is unknown, and all are kept.
+                // Each null direction of ∇F gives the iteration matrix an eigenvalue 1, which is dropped. If an
+                // eigenvalue is defective, the number of null directions is unknown, so all eigenvalues are kept.
                 let mut values = matrix.eigenvalues.as_ref()?.all()?.to_vec();
                 while values.len() > counted.len() && !self.may_drift(method) {
                     let change = |i: &usize| modulus(values[*i] - 1.0);

@@ -1,6 +1,6 @@
-//! Takes a run in the plane apart, by running it again and asking one step to describe itself.
+//! Explains one step of a run in the plane, by repeating the run up to that step.
 //!
-//! Runs are deterministic, so these are the numbers that the run itself had.
+//! Runs are deterministic, so the repeated run has exactly the same numbers.
 
 use super::walker::{NO_TOLERANCE, Walker};
 use crate::linalg::{Column, Point, Square, Square2, Vector};
@@ -8,7 +8,10 @@ use crate::method::{Breakdown, ChosenMethod, Halt, Iterate, Report, Setup};
 use crate::number::pretty;
 use crate::problem::{Model, Space};
 
-/// One step.
+/// A smaller relative error of an estimate is only rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// Everything that the step inspector shows about one step.
 pub struct Inspection {
     pub iteration: usize,
     pub from: Iterate<Point>,
@@ -20,7 +23,7 @@ pub struct Inspection {
     pub jacobian: Square2,
 }
 
-/// How far an estimate B is from what it should be, in the Frobenius norm.
+/// The errors of an estimate B of ∇F, in the Frobenius norm.
 #[derive(Clone, Copy)]
 pub struct EstimateError {
     /// ‖B − ∇F‖/‖∇F‖.
@@ -44,29 +47,29 @@ impl EstimateError {
         }
     }
 
-    /// Each of the two as a percentage. What is only rounding shows as 0.
+    /// Both errors as percentages. An error at the level of rounding is shown as 0.
     pub fn in_percent(self) -> [String; 2] {
         [self.relative, self.asymmetry].map(|fraction| match fraction {
-            ..1e-9 => "0".to_owned(),
+            ..ROUNDING => "0".to_owned(),
             _ if fraction.is_finite() => format!("{}%", pretty(100.0 * fraction, 2)),
             _ => pretty(fraction, 2),
         })
     }
 }
 
-/// A run in the plane that is being made again, to explain its steps. [`Retrace`](super::Retrace) does so in any
-/// dimension, for the iterates.
+/// A repeated run in the plane that can explain its steps. For iterates alone, or for more variables, use
+/// [`Retrace`](super::Retrace).
 pub struct Replay(Walker<'static, Point>);
 
 impl Replay {
-    /// `None` outside the plane.
+    /// Returns `None` if the problem is not in the plane.
     pub fn new(model: &Model, method: &ChosenMethod, start: &[f64], seed: u64) -> Option<Self> {
         let Space::Plane(field) = &model.space else { return None };
         let stepper = method.in_plane(&Setup::new(model, seed));
         Some(Self(Walker::new(field, stepper, start, [0, 1])))
     }
 
-    /// The step that leaves this iteration.
+    /// Explains the step from this `iteration` to the next.
     pub fn inspect(mut self, iteration: usize) -> Inspection {
         self.0.walk(iteration, NO_TOLERANCE, &mut Vec::new()).ok();
         let (Walker { context, stepper, .. }, from) = (&self.0, self.0.at.clone());
@@ -81,7 +84,7 @@ impl Replay {
         Inspection { iteration, from, to, report, estimate, jacobian }
     }
 
-    /// The estimate's error, if there is an estimate. Then it takes a step.
+    /// Returns the current estimate's error, and then takes a step. Returns `None` if there is no estimate.
     pub fn next_error(&mut self) -> Option<EstimateError> {
         let Walker { context, stepper, at, .. } = &self.0;
         let error =

@@ -1,6 +1,6 @@
-//! Driving a run to its verdict, and finding what a problem's plane holds.
+//! Runs a method to its verdict, and analyses a problem's roots.
 //!
-//! Verdicts come from looking at the run and at F near its end, never from a problem's parameters.
+//! A verdict depends only on the run and on F near its end, never on a problem's parameters.
 
 mod driver;
 mod factors;

@@ -1,13 +1,13 @@
-//! A method's steps one at a time, in any dimension, for views that need more of a run than its record holds.
+//! Repeats a run one step at a time, for views that need more than the run's record holds.
 
 use super::walker::Walker;
 use crate::linalg::{Column, Matrix, Square, Vector};
 use crate::method::{ChosenMethod, Setup};
 use crate::problem::{Model, Space};
 
-/// A method under way, with no verdict to end it. It takes the steps that a run from the same start takes.
+/// A method in any dimension that the caller steps. It takes the same steps as a run, but never gets a verdict.
 pub trait Retrace {
-    /// Takes one step, if there is one.
+    /// Takes one step. Returns false if the method could not.
     fn step(&mut self) -> bool;
 
     fn point(&self) -> &[f64];
@@ -17,13 +17,13 @@ pub trait Retrace {
     /// A quasi-Newton method's estimate B of ∇F.
     fn estimate(&self) -> Option<Matrix>;
 
-    /// B·`step`, for the step that it takes next.
+    /// B·`step`, where `step` must be the method's next step.
     fn estimate_times_next_step(&self, step: &[f64]) -> Option<Column>;
 
     fn boxed_clone(&self) -> Box<dyn Retrace>;
 }
 
-/// Starts a method, whose `settings` have their defaults filled in, from `start`.
+/// Starts a `method` whose defaults have been filled in.
 pub fn retrace(model: &Model, method: &ChosenMethod, start: &[f64], seed: u64) -> Box<dyn Retrace> {
     let (setup, axes) = (Setup::new(model, seed), model.projection.axes);
     match &model.space {

@@ -32,7 +32,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    /// Its name in a result.
+    /// The verdict's name in JSON and in the Python and JavaScript results.
     pub fn name(self) -> &'static str {
         match self {
             Self::Converged => "converged",
@@ -45,7 +45,7 @@ impl Verdict {
         }
     }
 
-    /// Its name on the page.
+    /// The verdict's name on the page.
     pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Cycle => "limit cycle",
@@ -55,7 +55,7 @@ impl Verdict {
         }
     }
 
-    /// What one method does that ends so, and what several do, for a reader who knows no jargon.
+    /// A phrase for a reader who knows no jargon, in the singular and in the plural.
     pub(crate) fn in_plain_words(self) -> [&'static str; 2] {
         match self {
             Self::Converged => ["comes to rest", "come to rest"],
@@ -69,15 +69,15 @@ impl Verdict {
     }
 }
 
-/// A verdict with its particulars.
+/// A verdict with its details.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {
     pub verdict: Verdict,
-    /// Of a cycle, in iterations.
+    /// A cycle's period, in iterations.
     pub period: Option<f64>,
-    /// Whether a cycle attracts nothing.
+    /// Whether a cycle fails to attract nearby iterates.
     pub is_neutral: bool,
-    /// Of a converged run in the plane.
+    /// The kind of root that a run in the plane converged to.
     pub point_kind: Option<PointKind>,
     #[serde(deserialize_with = "intern")]
     pub message: Option<Message>,
@@ -105,12 +105,12 @@ impl Outcome {
         Self { message: Some(message), ..Self::new(verdict) }
     }
 
-    /// Of a run whose ‖F‖ is small only because it has gone far.
+    /// The outcome of a run whose ‖F‖ is small only because F tends to zero far away.
     pub fn faded() -> Self {
         Self::because(Verdict::Escaped, "F only fades here, and no root is near")
     }
 
-    /// Its name on the page.
+    /// The outcome's name on the page.
     fn label(self) -> &'static str {
         if self.is_neutral { "closed orbit" } else { self.verdict.label() }
     }
@@ -120,27 +120,26 @@ impl Outcome {
 pub struct Run {
     /// The start, then one sample for each iteration.
     pub trace: Vec<Sample>,
-    /// Whole iterates end to end, where the trace does not hold them and they are small enough to keep.
+    /// All the iterates, concatenated. This is empty in the plane, where `trace` has them, and for large problems.
     pub path: Vec<f64>,
     /// The last iterate, once there is an outcome.
     pub point: Vec<f64>,
     pub evaluations: usize,
     pub skipped_updates: usize,
-    /// How many iterations its checks have looked ahead.
+    /// How many extra iterations were spent on confirming suspected verdicts.
     pub steps_ahead: usize,
     /// `None` while the run is under way.
     pub outcome: Option<Outcome>,
 }
 
 impl Run {
-    /// Stands for ‖F‖ at a start where that is not finite.
+    /// Replaces ‖F‖ at a start where ‖F‖ is not finite, since JSON has only finite numbers.
     pub const NO_RESIDUAL: f64 = f64::MAX;
 
     pub fn iterations(&self) -> usize {
         self.trace.len().saturating_sub(1)
     }
 
-    /// Whether it has ended with this `verdict`.
     pub fn ended_as(&self, verdict: Verdict) -> bool {
         self.outcome.is_some_and(|outcome| outcome.verdict == verdict)
     }
@@ -178,14 +177,11 @@ pub fn tally(runs: &[Run]) -> String {
         Some(verdict) => verdict.label(),
         None => "running",
     };
-    counts
-        .iter()
-        .map(|&(verdict, times)| format!("{} {}", count(times), word(verdict)))
-        .collect::<Vec<_>>()
-        .join(", ")
+    let phrase = |(verdict, times)| format!("{} {}", count(times), word(verdict));
+    counts.into_iter().map(phrase).collect::<Vec<_>>().join(", ")
 }
 
-/// How far `runs` are from 0 to 1, if each that has not ended goes on to the last iteration allowed.
+/// The progress of `runs`, from 0 to 1. An unfinished run is assumed to need all of `max_iterations`.
 pub fn fraction_done(runs: &[Run], max_iterations: usize) -> f64 {
     let fraction = |run: &Run| {
         if run.outcome.is_some() { 1.0 } else { run.iterations() as f64 / max_iterations.max(1) as f64 }

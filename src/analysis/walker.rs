@@ -1,4 +1,4 @@
-//! A method under way: its problem, its memory and its iterate.
+//! A method in progress, with no termination test: its problem, its memory and its iterate.
 
 use std::rc::Rc;
 
@@ -6,11 +6,11 @@ use crate::linalg::Vector;
 use crate::method::{AnyStepper, Batch, Context, Halt, Iterate, Report, Sample};
 use crate::problem::Field;
 
-/// For a walk that no value of ‖F‖ ends.
+/// A tolerance that no ‖F‖ meets, so that every step is taken.
 pub const NO_TOLERANCE: f64 = -1.0;
 const LARGEST_BATCH: usize = 64;
 
-/// A clone goes on as the original would, so it can show what lies ahead of a run and leave the run as it is.
+/// A clone takes the same steps as the original would, so a clone can look ahead without affecting the run.
 #[derive(Clone)]
 pub struct Walker<'a, V: Vector> {
     pub context: Context<'a, V>,
@@ -35,11 +35,11 @@ impl<'a, V: Vector> Walker<'a, V> {
         Sample::of(&self.at, self.axes, self.context.evaluations)
     }
 
-    /// Takes so many `steps`, or fewer if ‖F‖ comes within the `tolerance`, and adds each to `trace`.
+    /// Takes this many `steps`, or fewer if ‖F‖ comes within the `tolerance`, and adds each iterate to `trace`.
     pub fn walk(&mut self, mut steps: usize, tolerance: f64, trace: &mut Vec<Sample>) -> Result<(), Halt> {
-        let mut room = [Sample::default(); LARGEST_BATCH];
+        let mut buffer = [Sample::default(); LARGEST_BATCH];
         while steps > 0 {
-            let samples = &mut room[..steps.min(LARGEST_BATCH)];
+            let samples = &mut buffer[..steps.min(LARGEST_BATCH)];
             let mut batch = Batch { tolerance, axes: self.axes, samples, taken: 0, report: None };
             let ending = self.stepper.steps(&mut self.context, &mut self.at, &mut batch);
             trace.extend_from_slice(&batch.samples[..batch.taken]);
@@ -54,7 +54,7 @@ impl<'a, V: Vector> Walker<'a, V> {
         self.explained_step(None)
     }
 
-    /// The same, with the method's explanation in any `report`.
+    /// Takes one step. If there is a `report`, the method explains the step in it.
     #[inline(always)]
     pub fn explained_step(&mut self, report: Option<&mut Report>) -> Result<(), Halt> {
         let samples = &mut [Sample::default()];
@@ -62,10 +62,10 @@ impl<'a, V: Vector> Walker<'a, V> {
         self.stepper.steps(&mut self.context, &mut self.at, &mut batch)
     }
 
-    /// A clone that stands at z + `offset`.
+    /// A clone whose iterate is z + `offset`.
     pub fn displaced(&self, offset: &V) -> Self {
-        let mut twin = self.clone();
-        twin.at = twin.context.evaluate(self.at.z.add_scaled(1.0, offset));
-        twin
+        let mut copy = self.clone();
+        copy.at = copy.context.evaluate(self.at.z.add_scaled(1.0, offset));
+        copy
     }
 }

@@ -1,4 +1,4 @@
-//! Alternating gradient descent-ascent: x moves first, and w answers the new x.
+//! Alternating gradient descent-ascent: x moves first, and w then uses the gradient at the new x.
 
 use super::prelude::*;
 

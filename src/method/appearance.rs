@@ -1,11 +1,11 @@
 //! How a method is drawn.
 
-/// How a method is told apart wherever it is drawn: by colour and, for those who cannot rely on that, by shape.
+/// A method's colour and shapes. The shapes serve readers who cannot tell the colours apart.
 #[derive(Clone, Copy)]
 pub struct Appearance {
-    /// 0xRRGGBB on a light background.
+    /// The colour on a light background, as 0xRRGGBB.
     pub light: u32,
-    /// The same on a dark one.
+    /// The colour on a dark background.
     pub dark: u32,
     pub marker: Marker,
     pub line: LineStyle,

@@ -30,7 +30,7 @@ pub fn check_factorable(kind: &MethodKind, setup: &Setup) -> Result<()> {
     check_size(kind, setup, "factors a dense matrix", MOST_VARIABLES_TO_FACTOR)
 }
 
-/// Refuses a problem too large for a method that keeps a dense matrix. Only a caller's own function can be.
+/// Refuses a problem too large for a method that stores a dense matrix. Only a caller's own function can be so large.
 pub fn check_storable(kind: &MethodKind, setup: &Setup) -> Result<()> {
     check_size(kind, setup, "keeps a dense matrix", MOST_VARIABLES)
 }

@@ -1,6 +1,6 @@
 //! Consensus optimisation (Mescheder, Nowozin and Geiger, 2017): z⁺ = z − s(F + γ∇FᵀF).
 //!
-//! ∇FᵀF is the gradient of ½‖F‖², which both players agree to lower.
+//! ∇FᵀF is the gradient of ½‖F‖², so both players also take a step that lowers ‖F‖.
 
 use super::prelude::*;
 use crate::error::Result;
@@ -61,7 +61,7 @@ impl<V: Vector> Stepper<V> for ConsensusStep {
     #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
-        // Where ‖F‖ is huge, a ∇FᵀF that is not finite is an overflow. The step then goes ahead, and the run diverges.
+        // Where ‖F‖ is huge, ∇FᵀF has merely overflowed. The step then goes ahead, so that the verdict is divergence.
         if !gradient.is_finite() && at.residual < 1e100 {
             return Err("∇F is not finite here".into());
         }

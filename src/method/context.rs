@@ -1,4 +1,4 @@
-//! What a stepper sees of the problem, and the counts of its work.
+//! A method's access to the problem, which also counts the method's work.
 
 use std::rc::Rc;
 
@@ -58,7 +58,7 @@ impl<'a, V: Vector> Context<'a, V> {
         Iterate::new(z, f)
     }
 
-    /// `length`, halved until z + length·direction is positive in the coordinates that must be.
+    /// Halves `length` until z + length·direction is positive in every coordinate that must stay positive.
     #[inline(always)]
     pub fn admissible(&self, z: &V, length: f64, direction: &V) -> f64 {
         // No problem in the plane has such coordinates.
@@ -75,7 +75,7 @@ impl<'a, V: Vector> Context<'a, V> {
         length
     }
 
-    /// z + length·direction, with an admissible length.
+    /// z + length·direction, with the length shortened by [`Self::admissible`].
     #[inline(always)]
     pub fn moved(&self, z: &V, length: f64, direction: &V) -> V {
         z.add_scaled(self.admissible(z, length, direction), direction)

@@ -43,7 +43,7 @@ const NU: Parameter = Parameter::number(
 .or(0.99);
 
 const SHRINKAGE: f64 = 0.9;
-/// Enough to shorten the look ahead by 1e-9.
+/// This many shrinkings shorten the look-ahead step by a factor of about 1e-9.
 const MOST_SHRINKINGS: usize = 200;
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
@@ -58,7 +58,7 @@ struct CurvatureStep {
     norm: Option<f64>,
 }
 
-/// The look ahead that passed the test.
+/// The look-ahead step that passed the test of line 2.
 struct LookAhead<V> {
     point: V,
     field: V,

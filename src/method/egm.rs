@@ -25,7 +25,7 @@ options! {
     }
 }
 
-/// g = 1 − λμ(1 − μ).
+/// The error is multiplied by 1 − λμ(1 − μ), where λ is the damping.
 fn near_root(settings: &Settings) -> NearRoot {
     let multiplier = |mu, damping| 1.0 - damping * mu * (1.0 - mu);
     NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })

@@ -1,9 +1,9 @@
-//! The families that methods are offered in.
+//! The headings under which the menu lists the methods.
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Family {
     pub name: &'static str,
-    /// One sentence on what its methods have in common.
+    /// One sentence on what the family's methods have in common.
     pub idea: &'static str,
 }
 
@@ -27,7 +27,7 @@ impl Family {
     pub const NEWTON: Self =
         Self { name: "Newton", idea: "They use the true ∇F, and head for a root of F, of whatever kind." };
 
-    /// Every family, from the simplest idea on.
+    /// Every family, with the simplest first.
     pub const ALL: [Self; 5] =
         [Self::GRADIENT, Self::LOOK_AHEAD, Self::CURE, Self::QUASI_NEWTON, Self::NEWTON];
 }

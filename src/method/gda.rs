@@ -33,7 +33,7 @@ const RATIO: Parameter = Parameter::number(
 .or(1.0)
 .in_name();
 
-/// g = 1 − μ, while the players step alike.
+/// With equal stepsizes for both players, the error is multiplied by 1 − μ.
 fn near_root(settings: &Settings) -> NearRoot {
     match settings.number(&RATIO) == 1.0 {
         true => NearRoot::Region(Region { multiplier: |mu, _| 1.0 - mu, damping: 1.0 }),

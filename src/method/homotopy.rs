@@ -27,7 +27,7 @@ options! {
 const MOST_HALVINGS: usize = 60;
 const MOST_CORRECTIONS: usize = 8;
 const MOST_FINAL_STEPS: usize = 20;
-/// A step may be corrected by this fraction of its length. More, and it might have jumped to another branch.
+/// The largest correction, as a fraction of the step's length. A larger correction may have jumped to another branch.
 const LARGEST_CORRECTION: f64 = 0.25;
 /// The cosine of the largest angle by which the tangent may turn in one step.
 const LEAST_ALIGNMENT: f64 = 0.85;
@@ -64,26 +64,26 @@ impl<V: Vector> Lifted<V> {
     }
 }
 
-/// Where on the curve the method is, and how it will go on.
+/// The method's position on the curve, and its next step.
 #[derive(Clone)]
 struct CurveState<V> {
-    /// z₀.
+    /// The start z₀.
     start: V,
-    /// t.
+    /// The homotopy parameter t.
     time: f64,
-    /// Of unit length.
+    /// The unit tangent.
     tangent: Lifted<V>,
-    /// Of the next step along the tangent.
+    /// The length of the next step along the tangent.
     length: f64,
-    /// ±1. Times the sign of det(t∇F + (1 − t)I), it says whether t is rising.
+    /// Either 1 or −1. Multiplied by the sign of det(t∇F + (1 − t)I), it gives the sign of the change in t.
     orientation: f64,
 }
 
 /// Which kind of step was taken.
 enum Phase<V> {
-    /// Along the curve, through this `predicted` point, while t went from one of the `times` to the other.
+    /// A step along the curve, with its `predicted` point, and the values of t before and after.
     Curve { predicted: V, times: [f64; 2] },
-    /// Newton's, at t = 1, with its details.
+    /// A step of Newton's method at t = 1, with that method's details.
     Newton((V, f64)),
 }
 
@@ -147,7 +147,7 @@ impl<V: Vector> Stepper<V> for Continuation<V> {
     }
 }
 
-/// The root that Newton's method finds at t = 1, if it is near and every step there halves ‖F‖.
+/// The root that Newton's method finds at t = 1, provided that it is near `predicted` and every step halves ‖F‖.
 fn finish_at_root<V: Vector>(
     newton: &mut NewtonStep,
     context: &mut Context<V>,
@@ -170,9 +170,10 @@ fn finish_at_root<V: Vector>(
 }
 
 impl<V: Vector> CurveState<V> {
-    /// Moves to the curve's point across from `predicted`, unless that looks like another branch.
+    /// Corrects `predicted` back to the curve, at right angles to the tangent. Fails if the result may be on another
+    /// branch.
     fn correct(&mut self, context: &mut Context<V>, predicted: &Lifted<V>) -> Option<Iterate<V>> {
-        let mut point = predicted.scaled(1.0);
+        let mut point = predicted.clone();
         let mut allowed = LARGEST_CORRECTION * self.length;
         for corrections in 0..MOST_CORRECTIONS {
             let (at, time) = (context.evaluate(point.0.clone()), point.1);
@@ -185,7 +186,8 @@ impl<V: Vector> CurveState<V> {
             if size <= 1e-10 * (1.0 + at.z.norm()) && at.residual.is_finite() && (0.0..1.0).contains(&time) {
                 let tangent = along.scaled(self.orientation * factored.sign() / along.norm());
                 let alignment = tangent.dot(&self.tangent);
-                // A flip that no shorter step removes is a crossing of two branches: go straight on.
+                // If the tangent reverses even over a tiny step, two branches cross here, and the method goes straight
+                // on.
                 let flip =
                     if alignment < 0.0 && self.length < 1e-6 * (1.0 + at.z.norm()) { -1.0 } else { 1.0 };
                 if flip * alignment >= LEAST_ALIGNMENT {

@@ -1,4 +1,4 @@
-//! The paper's Algorithm 1, with the stepsize t of its experiments. As printed it has t = 1.
+//! The paper's Algorithm 1, with the stepsize t that its experiments use. The printed algorithm has t = 1.
 //!
 //! ```text
 //! 1  start from z, and H = I
@@ -75,7 +75,7 @@ impl<V: Vector, Update: InverseUpdate<V>> FixedStep<V, Update> {
 }
 
 impl<V: Vector, Update: InverseUpdate<V>> Stepper<V> for FixedStep<V, Update> {
-    /// d and t.
+    /// The direction d and the stepsize t.
     type Details = (V, f64);
 
     #[inline(always)]

@@ -9,7 +9,7 @@
 //! 6      if H is full or stale, start again from H = I/σ, with the steepest of the last ten slopes
 //! 7      if ‖F(z + s)‖ is over M: cap = ‖s‖/2, and z stays
 //! 8      else z⁺ = z + s; the cap is at least 2‖s‖ if ‖F‖ fell, and ‖s‖ if not
-//! 9      if s has shrunk to nothing, go back to line 1; or give up, if ‖F‖ has not fallen by 1% since the last time
+//! 9      if s is negligible, go back to line 1; or give up, if ‖F‖ has not fallen by 1% since the last time
 //! ```
 //!
 //! M is 0.99 of the largest ‖F‖ at the last ten iterates, or ‖F(z)‖ if that is more. Each iteration, the probe included, is
@@ -52,20 +52,20 @@ const MEMORY: Parameter = Parameter::new(
 
 /// The memory for a problem that is too large for a dense H.
 const USUAL_MEMORY: usize = 100;
-/// The most that the memory times the variables may be. An update is two vectors, so that is 1.6 GB.
+/// The limit on `memory` times the number of variables. Each update stores two vectors, so this is 1.6 GB.
 const MOST_KEPT: usize = 100_000_000;
 
 /// The probe's length, as a fraction of max(1, ‖z‖).
 const PROBE: f64 = 1e-4;
-/// A trial that multiplies ‖F‖ by more than this has nothing to teach about F at z.
+/// A trial that multiplies ‖F‖ by more than this says nothing about F near z, so H is not updated from it.
 const BLOW_UP: f64 = 1000.0;
-/// A step may raise ‖F‖ only to this share of its recent largest, or a run could circle a hollow of ‖F‖ for ever.
-/// A smaller fall between two times of being stuck is no progress either.
+/// A step may raise ‖F‖ only to this fraction of its recent maximum. Otherwise a run could circle a local minimum of
+/// ‖F‖ for ever. ‖F‖ must also fall by this factor between two times of being stuck, or the method gives up.
 const FALL: f64 = 0.99;
-/// A step under this share of both the whole step and the probe has shrunk to nothing. So has a short one that
-/// leaves ‖F‖ as it was, to the bit.
+/// The method is stuck when its step is less than this fraction of both the full step and the probe, or when a short
+/// step leaves ‖F‖ exactly unchanged.
 const STUCK: f64 = 1e-5;
-/// A run is slow once it has gone so many iterations without a tenfold fall of ‖F‖.
+/// A run is slow once it has gone this many iterations without a tenfold fall of ‖F‖.
 const SLOW: usize = 20;
 /// How many iterates and slopes count as recent.
 const RECENT: usize = 10;
@@ -87,7 +87,7 @@ fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>
         setup: *setup,
         memory: settings.optional_number(&MEMORY).map_or(usize::MAX, |memory| memory as usize),
         inverse: InverseJacobian::new(AutoInverse::new(setup, 1.0)),
-        last_start: None,
+        last_reset: None,
         cap: f64::INFINITY,
         residuals: Recent::default(),
         slopes: Recent::default(),
@@ -103,7 +103,7 @@ struct Auto<V: Vector> {
     memory: usize,
     inverse: InverseJacobian<V, AutoInverse<V>>,
     /// `None` until the probe has succeeded.
-    last_start: Option<Start>,
+    last_reset: Option<Reset>,
     /// Δ, the longest step that may be tried.
     cap: f64,
     /// ‖F‖ at the latest iterates.
@@ -111,20 +111,20 @@ struct Auto<V: Vector> {
     /// ‖y‖/‖s‖ along the latest trials.
     slopes: Recent,
     pace: LastTenfoldFall,
-    /// ‖F‖ when the steps last shrank to nothing.
+    /// ‖F‖ when the method was last stuck.
     residual_when_stuck: f64,
     has_given_up: bool,
 }
 
-/// When H was last a multiple of I.
+/// The state of the run when H was last reset to a multiple of I.
 #[derive(Clone, Copy)]
-struct Start {
+struct Reset {
     slope: f64,
     residual: f64,
     updates_since: usize,
 }
 
-/// When ‖F‖ last fell tenfold, until the run is slow.
+/// The last tenfold fall of ‖F‖. This is no longer updated once the run is slow.
 #[derive(Clone)]
 struct LastTenfoldFall {
     residual: f64,
@@ -132,7 +132,7 @@ struct LastTenfoldFall {
 }
 
 impl LastTenfoldFall {
-    /// Counts an iteration from where ‖F‖ is `residual`. Returns whether the run has ever been slow.
+    /// Counts an iteration that starts with this `residual`. Returns whether the run has ever been slow.
     fn is_slow(&mut self, residual: f64) -> bool {
         if self.iterations_since < SLOW && residual < self.residual / 10.0 {
             *self = Self { residual, iterations_since: 0 };
@@ -172,7 +172,7 @@ enum Fate {
 struct Trial<V> {
     at: Iterate<V>,
     fate: Fate,
-    /// Δ and M, as the trial met them.
+    /// The values of Δ and M that applied to this trial.
     cap: f64,
     ceiling: f64,
     has_restarted: bool,
@@ -187,17 +187,17 @@ impl<V: Vector> Stepper<V> for Auto<V> {
             return Err(Halt::GaveUp);
         }
         // Line 3, or the probe of line 1. An estimate that has overflowed is dropped.
-        let learnt = self.last_start.and_then(|_| self.inverse.direction(&at.f).ok());
+        let learnt = self.last_reset.and_then(|_| self.inverse.direction(&at.f).ok());
         let direction = learnt.unwrap_or_else(|| {
-            self.last_start = None;
-            at.f.scaled(-PROBE * blind_scale(at))
+            self.last_reset = None;
+            at.f.scaled(-PROBE * default_scale(at))
         });
         let (cap, ceiling, whole) =
             (self.cap, (FALL * self.residuals.largest()).max(at.residual), direction.norm());
         let share = context.admissible(&at.z, (cap / whole).min(1.0), &direction);
         let (trial, length) = (context.evaluate(at.z.add_scaled(share, &direction)), share * whole);
 
-        let fate = match self.last_start {
+        let fate = match self.last_reset {
             _ if !trial.residual.is_finite() => Fate::BlewUp,
             None => Fate::Probe,
             _ if trial.residual > BLOW_UP * at.residual => Fate::BlewUp,
@@ -232,7 +232,7 @@ impl<V: Vector> Stepper<V> for Auto<V> {
         let is_stuck = share.max(of_probe) < STUCK || (of_probe < 0.1 && trial.residual == at.residual);
         if is_stuck {
             self.has_given_up = next.residual >= FALL * self.residual_when_stuck;
-            (self.last_start, self.cap, self.residual_when_stuck) = (None, f64::INFINITY, next.residual);
+            (self.last_reset, self.cap, self.residual_when_stuck) = (None, f64::INFINITY, next.residual);
         }
         Ok((next, Trial { at: trial, fate, cap, ceiling, has_restarted, is_stuck }))
     }
@@ -273,14 +273,14 @@ impl<V: Vector> Stepper<V> for Auto<V> {
 }
 
 impl<V: Vector> Auto<V> {
-    /// Records a trial's `slope`, and starts H again if that is due. Returns whether it did.
+    /// Records a trial's `slope`, and resets H if it is full or stale. Returns whether H was reset.
     fn note_slope(&mut self, slope: f64, at: &Iterate<V>) -> bool {
         self.slopes.push(slope);
         let slope = self.slopes.largest();
-        if let Some(start) = &mut self.last_start {
+        if let Some(start) = &mut self.last_reset {
             start.updates_since += 1;
-            // The first slope still rules the directions that no step has explored. If it was measured far out,
-            // where F was steeper, the steps along them stay too short until each has been learnt.
+            // In directions that no step has explored, H still has the first slope. If F was much steeper where that
+            // slope was measured, steps in those directions stay too short until each direction has been learnt.
             let is_stale = (RECENT..self.setup.size).contains(&start.updates_since)
                 && slope < start.slope / 2.0
                 && at.residual < start.residual / 2.0;
@@ -288,14 +288,14 @@ impl<V: Vector> Auto<V> {
                 return false;
             }
         }
-        let scale = if slope.recip().is_normal() { slope.recip() } else { blind_scale(at) };
+        let scale = if slope.recip().is_normal() { slope.recip() } else { default_scale(at) };
         self.inverse = InverseJacobian::new(AutoInverse::new(&self.setup, scale));
-        self.last_start = Some(Start { slope, residual: at.residual, updates_since: 0 });
+        self.last_reset = Some(Reset { slope, residual: at.residual, updates_since: 0 });
         true
     }
 }
 
-/// The multiple of F whose length is max(1, ‖z‖), for when no slope is known.
-fn blind_scale<V: Vector>(at: &Iterate<V>) -> f64 {
+/// The c for which ‖cF‖ = max(1, ‖z‖). It scales the step when no slope is known.
+fn default_scale<V: Vector>(at: &Iterate<V>) -> f64 {
     at.z.norm().max(1.0) / at.residual.max(1e-280)
 }

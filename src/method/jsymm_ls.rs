@@ -15,9 +15,10 @@
 //!
 //! The direction d is the paper's sₖ. Two things differ from the printed form:
 //!
-//! - The paper's line 10 has d for s. Here s is the step td that y belongs to, as the secant condition needs.
-//! - The direction need not lower ‖F‖, so the printed loop may never end. When t falls under `minStep`, this one
-//!   takes a null step: z stays, but H is updated, so that the next direction is another.
+//! - The paper's line 10 updates with d. Here it uses the step td over which y was measured, as the secant condition
+//!   needs.
+//! - The direction need not lower ‖F‖, so the printed loop may never end. Here, when t falls below `minStep`, the
+//!   method takes a null step: z stays, but H is updated, so that the next direction is different.
 
 use super::prelude::*;
 use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Secant};
@@ -143,14 +144,14 @@ impl<V: Vector> Stepper<V> for LineSearch<V> {
 }
 
 impl<V: Vector> LineSearch<V> {
-    /// ‖F(z)‖ − ‖F(z + td)‖ ≥ c₁‖F(z)‖. Armijo's test has c₁t for c₁.
+    /// Whether ‖F(z)‖ − ‖F(z + td)‖ ≥ c₁‖F(z)‖. Armijo's test uses c₁t in place of c₁.
     #[inline(always)]
     fn lowers_enough(&self, at: &Iterate<V>, search: &Search<V>) -> bool {
         let required = self.c1 * at.residual * if self.armijo { search.length } else { 1.0 };
         at.residual - search.trial.residual >= required
     }
 
-    /// Whether halving has taken t under `minStep`. A first t that the problem's domain has made short still counts.
+    /// Whether halving has taken t below `minStep`. A first t that was shortened to stay in the domain is still tried.
     #[inline(always)]
     fn gives_up(&self, search: &Search<V>) -> bool {
         search.length < self.min_step && (search.has_halved() || search.length == 0.0)
@@ -170,12 +171,13 @@ impl<V: Vector> LineSearch<V> {
 /// The trials z + td of one search: the first, and the latest.
 struct Search<V> {
     direction: V,
-    /// 1, unless the problem's domain calls for less.
+    /// The first t, which is 1 unless that would leave the problem's domain.
     first_length: f64,
     first_trial: Iterate<V>,
     length: f64,
     trial: Iterate<V>,
-    /// On a large linear problem, F along the line follows from its two ends, which saves a product for each trial.
+    /// Whether F is interpolated along the line. On a linear problem that is exact, and saves a matrix product for each
+    /// trial.
     interpolates: bool,
 }
 
@@ -206,7 +208,8 @@ impl<V: Vector> Search<V> {
         };
     }
 
-    /// The latest trial, as the next iterate. No reported ‖F‖ rests on interpolation, and no trial counts twice.
+    /// Makes the latest trial the next iterate. An interpolated F is recomputed, so that the reported ‖F‖ is exact, but
+    /// is not counted as a second evaluation.
     #[inline(always)]
     fn accept(&self, context: &mut Context<V>) -> Iterate<V> {
         match self.interpolates && self.has_halved() {

@@ -79,7 +79,7 @@ const BETA_SPREAD: Parameter = Parameter::number(
 )
 .or(0.0);
 
-/// The paper's spread of β, used for further draws when the first would make B singular.
+/// The paper's spread of β. It is used to draw again when the first β would make B singular.
 const REDRAW_SPREAD: f64 = 0.9;
 const MOST_DRAWS: usize = 4;
 
@@ -91,11 +91,8 @@ fn fill_defaults(settings: &mut Settings, setup: &Setup) -> Result<()> {
     let largest = settings.number(&MAX_RADIUS);
     settings.fill(RADIUS.key, || Value::Number(if in_plane { largest / 5.0 } else { largest.min(0.05) }));
     if given > largest {
-        return Err(RADIUS.error(format!(
-            "must be at most maxRadius, {}, not {}",
-            exact(largest),
-            exact(given)
-        )));
+        let why = format!("must be at most maxRadius, {}, not {}", exact(largest), exact(given));
+        return Err(RADIUS.error(why));
     }
     Ok(())
 }
@@ -151,15 +148,15 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         let trial = context.evaluate(at.z.add_scaled(1.0, &dogleg.step));
         let fall = 0.5 * (at.residual - trial.residual) * (at.residual + trial.residual);
         let predicted = dogleg.predicted_fall(&gradient);
-        // Rounding can leave no predicted fall, and F can be undefined at the trial: both reject the step.
+        // Rounding can make the predicted decrease zero, and F can be undefined at the trial. A NaN rejects the step.
         let ratio = if predicted > 0.0 { fall / predicted } else { f64::NAN };
 
         // Lines 16 to 20.
         let radius = self.radius;
         self.radius = if ratio > 0.5 { self.max_radius.min(2.0 * radius) } else { radius / 2.0 };
 
-        // Lines 21 to 25. The next gradient comes before the update: then the problem's matrix, and after it H,
-        // are each used several times running, while they are in the cache.
+        // Lines 21 to 25. The next gradient is computed before the update, so that the problem's matrix and then H are
+        // each used several times in a row while they are in the cache.
         let accepted = ratio >= self.zeta;
         self.gradient = Some(if accepted {
             context.problem.transposed_jacobian_times(&trial.z, &trial.f)
@@ -209,7 +206,8 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
 }
 
 impl<V: Vector> TrustRegion<V> {
-    /// Updates B and H from the trial, over which F changed by `change`; `None` if no β gave a matrix that can be inverted.
+    /// Updates B and H from the trial step, over which F changed by `change`. Returns `None` if every β made B
+    /// singular.
     #[inline(always)]
     fn update(&mut self, dogleg: &Dogleg<V>, change: &V) -> Option<()> {
         (0..MOST_DRAWS).find_map(|draw| {

@@ -11,20 +11,20 @@ pub struct MethodKind {
     pub key: &'static str,
     /// The short name in a legend.
     pub label: &'static str,
-    /// Its name in words, for those who do not know the short one.
+    /// The full name, for readers who do not know the short one.
     pub name: &'static str,
-    /// One sentence on what it is.
+    /// One sentence that describes the method.
     pub help: &'static str,
     pub family: Family,
     pub capabilities: Capabilities,
-    /// Whether it is one of the five that the paper compares.
+    /// Whether the method is one of the five that the paper compares.
     pub in_paper: bool,
-    /// Its update rule, line by line.
+    /// The update rule, line by line.
     pub rule: &'static [&'static str],
     pub appearance: Appearance,
     pub parameters: &'static [Parameter],
-    /// Fills in the parameters whose default depends on the problem, and checks that all fit it. Any first-order
-    /// stepsize is there already.
+    /// Fills in the defaults that depend on the problem, and checks that the parameters suit the problem. A first-order
+    /// stepsize has been filled in already.
     pub fill_defaults: fn(&mut Settings, &Setup) -> Result<()>,
     /// What a step does near a root, given settings whose defaults have been filled in.
     pub near_root: fn(&Settings) -> NearRoot,

@@ -1,8 +1,8 @@
 //! The methods, one step at a time.
 //!
-//! A method is a [`Stepper`] that the caller pulls. The caller ends the run, unless the method breaks down or gives up.
-//! Each method is one file, with its parameters, its look, its `step` and the inspector's words for that step. [`KINDS`]
-//! lists them. The paper's Algorithms 1, 2 and 3 are `jsymm.rs`, `jsymm_ls.rs` and `jsymm_tr.rs`.
+//! A method is a [`Stepper`](stepper::Stepper) that the caller pulls steps from. Each method is one file, with its
+//! parameters, its appearance, its `step` and the inspector's explanation of that step, and one entry in the list
+//! below. The paper's Algorithms 1, 2 and 3 are `jsymm.rs`, `jsymm_ls.rs` and `jsymm_tr.rs`.
 
 mod alt_gda;
 mod appearance;

@@ -3,11 +3,11 @@
 use crate::linalg::{Complex, modulus};
 
 pub enum NearRoot {
-    /// It multiplies the part of the error along an eigenvalue λ of ∇F by a number that depends only on μ = sλ.
+    /// The step multiplies the error along each eigenvector of ∇F by a function of μ = sλ, where λ is the eigenvalue.
     Region(Region),
-    /// It multiplies the error by a matrix, which the eigenvalues of ∇F do not determine.
+    /// The step multiplies the error by a matrix that the eigenvalues of ∇F do not determine.
     Matrix,
-    /// It adapts its step, so no fixed factor describes it.
+    /// The method adapts its stepsize, so no fixed factor describes it.
     Adaptive,
     /// The step divides by ∇F or an estimate of ∇F, so every regular root attracts the method.
     NewtonLike,
@@ -24,8 +24,7 @@ pub struct Region {
 impl Region {
     /// |g(μ)|, which is infinite at a pole.
     pub fn factor(&self, mu: Complex) -> f64 {
-        Some(modulus((self.multiplier)(mu, self.damping)))
-            .filter(|size| !size.is_nan())
-            .unwrap_or(f64::INFINITY)
+        let factor = modulus((self.multiplier)(mu, self.damping));
+        if factor.is_nan() { f64::INFINITY } else { factor }
     }
 }

@@ -1,5 +1,5 @@
-//! Newton's method: z⁺ = z − ∇F⁻¹F, halved to stay in the domain. Where ∇F is singular, it takes the
-//! shortest least-squares step.
+//! Newton's method: z⁺ = z − ∇F⁻¹F, with the step halved until it stays in the domain. Where ∇F is singular, the step
+//! is the least-squares solution of least norm.
 
 use super::prelude::*;
 

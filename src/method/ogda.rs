@@ -23,7 +23,7 @@ options! {
     }
 }
 
-/// g is the larger root of g² − (1 − 2μ)g − μ.
+/// The error is multiplied by the root g of g² − (1 − 2μ)g − μ that has the larger modulus.
 fn near_root(_: &Settings) -> NearRoot {
     let multiplier = |mu: Complex, _| {
         let (middle, offset) = (0.5 - mu, square_root(0.25 + mu * mu));

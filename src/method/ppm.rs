@@ -1,6 +1,6 @@
 //! The proximal point method: solve u + sF(u) = z, then z⁺ = z + λ(u − z).
 //!
-//! The equation is solved to rounding by Newton's method from u = z, with halving as its safeguard.
+//! The equation is solved to rounding error by Newton's method from u = z, with backtracking.
 
 use super::prelude::*;
 
@@ -26,11 +26,11 @@ options! {
     }
 }
 
-/// Far from the solution of a cubic equation, each Newton step gains only a third of the distance.
+/// This must be generous: far from the solution of a cubic equation, a Newton step covers only a third of the distance.
 const MOST_NEWTON_STEPS: usize = 400;
 const MOST_HALVINGS: usize = 10;
 
-/// g = 1 − λ + λ/(1 + μ).
+/// The error is multiplied by 1 − λ + λ/(1 + μ), where λ is the damping.
 fn near_root(settings: &Settings) -> NearRoot {
     let multiplier = |mu, damping| 1.0 - damping + damping / (1.0 + mu);
     NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })

@@ -1,4 +1,4 @@
-//! What a step says about itself when it is inspected in the plane: its own points and numbers.
+//! The points, numbers and sentences with which a method explains one step in the plane.
 
 use crate::linalg::{Point, Vector};
 use crate::number::{pair, pretty};
@@ -7,7 +7,7 @@ use crate::number::{pair, pretty};
 pub enum Mark {
     /// A point that the step worked with.
     Point(Point, &'static str),
-    /// A trial that the step turned down.
+    /// A trial point that the method rejected.
     Rejected(Point, String),
     /// A construction line, with an arrowhead.
     Arrow(Point, Point, &'static str),

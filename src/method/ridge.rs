@@ -1,6 +1,6 @@
 //! Follow-the-Ridge (Wang, Zhang and Ba, 2020): Δx = −s∇ₓL, and Δw = s∇_w L − L_ww⁻¹L_wx Δx.
 //!
-//! The second term moves w as its best reply moves with x. The rows of ∇F for w are −L_wx and −L_ww.
+//! The second term moves w by the change that Δx causes in w's best response. The rows of ∇F for w are −L_wx and −L_ww.
 
 use super::prelude::*;
 use crate::linalg::scattered;
@@ -36,11 +36,11 @@ fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>
 struct RidgeStep<V: Vector> {
     step: f64,
     n: usize,
-    /// On a linear problem it is found once.
+    /// This is cached on a linear problem, where it never changes.
     reply: Option<Reply<V>>,
 }
 
-/// How the best reply w moves with x.
+/// The derivative of w's best response with respect to x.
 #[derive(Clone)]
 struct Reply<V: Vector> {
     jacobian: V::Square,
@@ -63,7 +63,7 @@ impl<V: Vector> Reply<V> {
         Ok(Self { factored: factored.ok_or(why)?, jacobian, scale })
     }
 
-    /// (0, −L_ww⁻¹L_wx Δx), from (Δx, 0).
+    /// Maps (Δx, 0) to (0, −L_ww⁻¹L_wx Δx).
     fn to(&self, move_of_x: &V, n: usize) -> V {
         self.factored.solve(&self.jacobian.times(move_of_x).scaled_parts(n, [0.0, -1.0 / self.scale]))
     }

@@ -34,9 +34,9 @@ pub type Breakdown = &'static str;
 /// Why no step was taken.
 pub enum Halt {
     Breakdown(Breakdown),
-    /// No further step would gain anything. That is a stall, and no breakdown.
+    /// The method can make no more progress. The run has then stalled, and not broken down.
     GaveUp,
-    /// The step led to where z or F is not finite. A method need not look for this itself.
+    /// z or F is not finite after the step. [`AnyStepper::steps`] tests for this, so a method need not.
     NotFinite,
 }
 
@@ -47,7 +47,7 @@ impl From<Breakdown> for Halt {
     }
 }
 
-/// The next iterate, which after a null step is the same one, and the details of how it was found.
+/// The next iterate, and the details of how it was found. After a *null step* the iterate is unchanged.
 pub type StepResult<V, Details> = Result<(Iterate<V>, Details), Halt>;
 
 /// A step that has just been taken, for the method to explain.
@@ -60,13 +60,13 @@ pub struct Taken<'a, V: Vector, Details> {
 
 /// A method, with whatever it remembers from one step to the next. A clone takes the same steps.
 pub trait Stepper<V: Vector>: Clone + 'static {
-    /// The values inside a step that [`Stepper::explain`] needs. A run drops them.
+    /// The intermediate values that [`Stepper::explain`] needs. An ordinary run discards them.
     type Details;
 
     /// One iteration. It should be `#[inline(always)]`: in the plane, a call costs as much as the step.
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details>;
 
-    /// Tells the inspector what the last step did, and why. It is only asked for in the plane.
+    /// Tells the step inspector what the last step did, and why. This is called only in the plane.
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>);
 
     /// A quasi-Newton method's estimate B of ∇F.
@@ -78,7 +78,7 @@ pub trait Stepper<V: Vector>: Clone + 'static {
 /// What is kept of every iterate, whatever the dimension.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Sample {
-    /// The iterate's place in the picture.
+    /// The two coordinates that pictures show.
     pub point: Point,
     pub residual: f64,
     /// Evaluations of F so far.
@@ -102,23 +102,23 @@ impl Sample {
     }
 }
 
-/// Some steps that are wanted at once.
+/// A request for several steps at once.
 pub struct Batch<'a> {
     /// The batch ends early where ‖F‖ is at most this.
     pub tolerance: f64,
     /// The coordinates that a sample keeps.
     pub axes: [usize; 2],
-    /// Room for each step's sample. Pushing onto a list would be a call, which in wasm costs as much as the step.
+    /// One slot for each step's sample. In wasm, pushing onto a `Vec` would cost as much as the step itself.
     pub samples: &'a mut [Sample],
     /// How many steps have been taken.
     pub taken: usize,
-    /// Where the method is to explain its step, in the plane.
+    /// The report in which the method should explain its step, if any.
     pub report: Option<&'a mut Report>,
 }
 
 /// A [`Stepper`] as a trait object. Steps are pulled in batches, so that the loop is compiled with the step inside.
 pub trait AnyStepper<V: Vector> {
-    /// Moves `at` on, but never to a point that is not finite.
+    /// Takes the batch's steps from `at`, which is left at the last finite iterate.
     fn steps(&mut self, context: &mut Context<V>, at: &mut Iterate<V>, batch: &mut Batch)
     -> Result<(), Halt>;
 
@@ -139,7 +139,7 @@ fn is_finite<V: Vector>(at: &Iterate<V>) -> bool {
     at.residual < f64::INFINITY && at.z.is_finite()
 }
 
-/// It takes copies of the iterates, since borrowing them would force those of every run out of registers.
+/// This takes the iterates by value. Borrowing them would keep them out of registers in every run, explained or not.
 #[cold]
 #[inline(never)]
 fn explain<V: Vector, S: Stepper<V>>(

@@ -6,9 +6,9 @@ use crate::{method, problem};
 /// A control that is not a slider.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Control {
-    /// Its word in the attribute.
+    /// The control's word in the attribute.
     pub word: &'static str,
-    /// Its name on the page.
+    /// The control's name on the page.
     pub label: &'static str,
 }
 
@@ -50,23 +50,18 @@ impl Control {
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Controls {
-    /// With no words at all, a figure has every control but an author's: `share` and `record`.
+    /// With no words, a figure has every control except `share` and `record`, which are for authors.
     words: Vec<String>,
 }
 
 impl Controls {
     /// Reads words with spaces or commas between them.
     pub fn read(text: &str) -> Result<Self> {
-        let parameters = problem::KINDS
-            .iter()
-            .map(|kind| kind.parameters)
-            .chain(method::KINDS.iter().map(|kind| kind.parameters));
+        let of_problems = problem::KINDS.iter().flat_map(|kind| kind.parameters);
+        let of_methods = method::KINDS.iter().flat_map(|kind| kind.parameters);
+        let sliders = of_problems.chain(of_methods).filter_map(|parameter| Some(parameter.slider?.name));
         let mut known = vec!["all", "none"];
-        for name in Control::ALL
-            .iter()
-            .map(|control| control.word)
-            .chain(parameters.flatten().filter_map(|p| Some(p.slider?.name)))
-        {
+        for name in Control::ALL.iter().map(|control| control.word).chain(sliders) {
             if !known.contains(&name) {
                 known.push(name);
             }
@@ -79,17 +74,17 @@ impl Controls {
         Ok(Self { words: checked.collect::<Result<_>>()? })
     }
 
-    /// Whether the figure is only to be looked at.
+    /// Whether the figure has no controls.
     pub fn is_none(&self) -> bool {
         !self.words.is_empty() && self.words.iter().all(|word| word == "none")
     }
 
-    /// Whether the figure is a playground, and no author's illustration.
+    /// Whether the figure has every control, as the playground does.
     pub fn is_all(&self) -> bool {
         self.words.iter().any(|word| word == "all")
     }
 
-    /// Whether they are those of a figure whose author has not chosen any.
+    /// Whether the author has left the choice of controls open, by giving no words or `all`.
     pub fn is_unchosen(&self) -> bool {
         self.words.is_empty() || self.is_all()
     }

@@ -1,4 +1,4 @@
-//! A scene: what its author wrote, and nothing else.
+//! The `Scene` type. It holds only what its author wrote, with no defaults filled in.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -45,15 +45,15 @@ pub struct Scene {
     pub(crate) methods: Vec<ChosenMethod>,
     /// Starts, tolerance, iterations and seed.
     pub(crate) run_settings: Settings,
-    /// How it is shown; see [`super::display`].
+    /// How the scene is shown; see [`super::display`].
     pub(crate) view: Settings,
     /// The content of the problem's file.
     pub(crate) data: Option<Arc<Data>>,
-    /// Its tour; see [`super::tour`].
+    /// The scene's tour; see [`super::tour`].
     pub(crate) steps: Arc<Vec<TourStep>>,
 }
 
-/// One stop of a tour.
+/// One step of a tour.
 #[derive(Clone, PartialEq)]
 pub struct TourStep {
     pub caption: String,
@@ -84,14 +84,10 @@ impl Problem {
 }
 
 impl Scene {
-    /// The scene with this problem and nothing else given. `view` lists what may be said about showing it.
+    /// The scene with this problem and nothing else given. `view` lists the display parameters that it may be given.
     pub(crate) fn new(problem: Problem, view: &'static [Parameter]) -> Self {
-        let methods = problem
-            .kind
-            .methods
-            .iter()
-            .map(|key| ChosenMethod::named(key).expect("a problem lists known methods"))
-            .collect();
+        let named = |key: &&str| ChosenMethod::named(key).expect("a problem lists known methods");
+        let methods = problem.kind.methods.iter().map(named).collect();
         Self {
             problem,
             methods,
@@ -102,14 +98,14 @@ impl Scene {
         }
     }
 
-    /// Whether the two differ at most in how they are shown.
+    /// Whether the two scenes have the same problem, methods and run settings.
     pub(crate) fn has_runs_of(&self, other: &Self) -> bool {
         self.problem == other.problem
             && self.methods == other.methods
             && self.run_settings == other.run_settings
     }
 
-    /// The scene with nothing on how it is shown, and no tour.
+    /// A copy of the scene without its display settings and its tour.
     pub(crate) fn runs_alone(&self) -> Self {
         Self { view: Settings::new(self.view.parameters()), steps: Arc::default(), ..self.clone() }
     }
@@ -118,13 +114,14 @@ impl Scene {
         self.run_settings.number(&SEED) as u64
     }
 
-    /// Builds its problem.
+    /// Builds the scene's problem.
     pub(crate) fn model(&self) -> Result<Rc<Model>> {
         let model = self.problem.kind.model(&self.problem.settings, self.seed(), self.data.as_deref());
         model.map(Rc::new).map_err(|error| error.inside("problem"))
     }
 
-    /// The path in the problem's `file`, if it has one. The caller reads it, and [attaches](Scene::attach) it.
+    /// The path in the problem's `file`, if there is one. The caller must read that file and [attach](Scene::attach)
+    /// its content.
     pub fn file(&self) -> Option<&str> {
         self.problem.settings.get(&problem::FILE).map(|_| self.problem.settings.text(&problem::FILE))
     }
@@ -141,13 +138,9 @@ impl Scene {
     /// # Errors
     /// If the content is damaged, ambiguous or too large. The message gives the line.
     pub fn attach(&mut self, bytes: &[u8]) -> Result<()> {
-        let name = self
-            .file()
-            .ok_or_else(|| {
-                Error::at("problem.file", "is missing, so there is nothing to attach")
-                    .of_kind(ErrorKind::Missing)
-            })?
-            .to_owned();
+        let missing =
+            || Error::new(ErrorKind::Missing, "problem.file", "is missing, so there is nothing to attach");
+        let name = self.file().ok_or_else(missing)?.to_owned();
         self.attach_as(&name, bytes)
     }
 

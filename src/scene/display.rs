@@ -1,11 +1,11 @@
-//! The part of a scene that says how to show it. None of it changes a run.
+//! The parameters that say how a scene is shown. None of them changes a run.
 
 use super::controls::Controls;
 use crate::error::{ErrorKind, Result};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::Model;
 
-/// What a scene's `view` may hold for any view. The `modes` are the key and the label of each view, the default first.
+/// The parameters that every view accepts. `modes` has the key and the label of each view, with the default first.
 pub fn common_parameters(modes: &'static [(&'static str, &'static str)]) -> Vec<Parameter> {
     let mode = Parameter::choice("mode", "View", modes, "What the picture shows.");
     vec![
@@ -91,7 +91,7 @@ pub enum Backdrop {
     Residual,
 }
 
-/// The view's choice of [`BACKDROP`], unless that is none.
+/// The view's [`BACKDROP`], or `None` if it has none.
 pub fn backdrop(view: &Settings) -> Option<Backdrop> {
     match view.text(&BACKDROP) {
         "value" => Some(Backdrop::Value),
@@ -108,7 +108,7 @@ pub fn controls(view: &Settings) -> Controls {
 /// The furthest that a window may reach from the origin.
 pub const FURTHEST: f64 = 1e12;
 
-/// The least half-side of a window around `centre`, under which its ticks would be lost in rounding.
+/// The least half-side of a window around `centre`. In a narrower window, rounding would merge the axis ticks.
 fn narrowest(centre: [f64; 2]) -> f64 {
     1e-9 * centre[0].abs().max(centre[1].abs()).max(1e-3)
 }
@@ -124,7 +124,7 @@ pub fn given_window(view: &Settings) -> Option<([f64; 2], f64)> {
     if let [x, y, half] = view.list(&WINDOW)?[..] { Some(([x, y], half)) } else { None }
 }
 
-/// Room round a square, so that a start on its edge is not on the picture's.
+/// The default window is this much larger than the home square, so that a start on the square's edge is fully visible.
 pub const MARGIN: f64 = 1.15;
 
 /// The square in view: its centre and half its side.
@@ -132,7 +132,7 @@ pub fn window(view: &Settings, model: &Model) -> ([f64; 2], f64) {
     given_window(view).unwrap_or_else(|| clamp_window(model.home.0, model.home.1 * MARGIN))
 }
 
-/// Refuses what the parameters' own ranges do not.
+/// Checks the controls and the window, which the parameters' own ranges cannot do.
 pub fn check(view: &Settings) -> Result<()> {
     Controls::read(view.text(&CONTROLS))?;
     match (view.list(&WINDOW), given_window(view)) {
@@ -148,14 +148,15 @@ pub fn check(view: &Settings) -> Result<()> {
     }
 }
 
-/// The `view` for a panel that is too small for flow lines, unless it asks for them.
+/// A copy of `view` in which flow lines are off by default, for panels that are too small for them.
 pub fn without_usual_flow(view: &Settings) -> Settings {
     let mut used = view.clone();
     used.fill(FLOW.key, || Value::Flag(false));
     used
 }
 
-/// Keeps [`METHOD`] or [`START`] on its entry, when those `from` one index on move `by` so many places.
+/// Keeps [`METHOD`] or [`START`] pointing at the same entry, after the entries `from` an index on have moved `by` some
+/// places.
 pub fn shift_index(view: &mut Settings, parameter: &'static Parameter, from: usize, by: f64) {
     if let Some(&Value::Number(index)) = view.get(parameter)
         && index >= from as f64

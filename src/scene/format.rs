@@ -8,16 +8,16 @@ pub const VERSION: u32 = 1;
 /// Refuses a version that this release cannot read.
 pub fn check_version(version: f64) -> Result<()> {
     let shown = crate::number::exact(version);
-    match version {
-        _ if version == f64::from(VERSION) => Ok(()),
-        _ if version > f64::from(VERSION) && version.fract() == 0.0 => Err(Error::at(
-            "version",
+    let why = match version {
+        _ if version == f64::from(VERSION) => return Ok(()),
+        _ if version > f64::from(VERSION) && version.fract() == 0.0 => {
             format!(
                 "this scene is version {shown}, from a newer Saddlescope; this one reads version {VERSION}"
-            ),
-        )),
-        _ => Err(Error::at("version", format!("must be {VERSION}, not {shown}"))),
-    }
+            )
+        }
+        _ => format!("must be {VERSION}, not {shown}"),
+    };
+    Err(Error::at("version", why))
 }
 
 /// The most bytes in a scene's JSON or link.

@@ -1,4 +1,4 @@
-//! Carries out a plan in slices, so that a page stays responsive and can show the runs as they grow.
+//! Carries out a plan in short slices of work, so that a page stays responsive and can show the runs as they grow.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -6,14 +6,19 @@ use std::rc::Rc;
 use super::Plan;
 use crate::analysis::{self, Driver, Run, RunUpdate, Verdict};
 
-/// Runs that are made a slice at a time.
+const MOST_ACTIVE_RUNS: usize = 32;
+/// Each run in progress may hold a matrix, so their total number of entries is limited too.
+const MOST_ACTIVE_ENTRIES: usize = 8_000_000;
+
+/// Work that is done one short slice at a time.
 pub trait Work {
     /// Does about a tenth of a millisecond's work, or one iteration if that takes longer.
     fn advance(&mut self);
 
     fn is_done(&self) -> bool;
 
-    /// Whether the work that is left has been given to workers. `advance` would do it on this thread instead.
+    /// Whether the remaining work has been given to workers. Calling `advance` would do that work on this thread
+    /// instead.
     fn awaits_workers(&mut self) -> bool {
         false
     }
@@ -28,19 +33,18 @@ pub trait Work {
 /// The runs of a plan.
 pub struct Job {
     pub plan: Plan,
-    /// Methods outermost, starts innermost.
+    /// All the runs of the first method, in the order of the starts, then those of the second method, and so on.
     pub runs: Vec<Run>,
     /// The runs under way, which take turns.
     active: VecDeque<(usize, Box<dyn Driver>)>,
-    /// Those that have not begun, with the next one last.
+    /// The indices of the runs that have not begun, with the next to begin last.
     waiting: Vec<usize>,
 }
 
 impl Work for Job {
     fn advance(&mut self) {
         let entries = self.plan.model.size().pow(2);
-        // Each run may hold a matrix, so a large problem has few under way at once.
-        if self.active.len() < (8_000_000 / entries).clamp(1, 32)
+        if self.active.len() < (MOST_ACTIVE_ENTRIES / entries).clamp(1, MOST_ACTIVE_RUNS)
             && let Some(index) = self.waiting.pop()
         {
             let (method, start) = (index / self.plan.starts.len(), index % self.plan.starts.len());
@@ -68,8 +72,8 @@ impl Job {
         Self { plan, waiting, runs, active: VecDeque::new() }
     }
 
-    /// Begins another `plan`. An ended run is kept if the new plan has the same model and run settings, and the same
-    /// method and start at its index.
+    /// Switches to another `plan`. A finished run is kept if the new plan has the same model and run settings, and the
+    /// same method and start at that run's index.
     pub fn change_to(&mut self, plan: Plan) {
         let before = std::mem::replace(self, Self::new(plan));
         let (old, new, starts) = (&before.plan, &self.plan, self.plan.starts.len());
@@ -91,7 +95,7 @@ impl Job {
         self.drop_ended();
     }
 
-    /// Of the runs that have not begun, begins those last for whose index `can_wait` holds.
+    /// Moves the waiting runs whose index `can_wait` to the back of the queue.
     pub fn put_off(&mut self, can_wait: &dyn Fn(usize) -> bool) {
         let (later, sooner): (Vec<_>, Vec<_>) = self.waiting.iter().partition(|&&index| can_wait(index));
         self.waiting = [later, sooner].concat();
@@ -120,14 +124,13 @@ impl Job {
         }
     }
 
-    /// What all of a method's runs have in common beyond their verdict, in brackets to follow it.
+    /// A detail in brackets that follows the verdict, such as the kind of point. It is empty unless all the method's
+    /// runs agree.
     pub fn detail(&self, method: usize) -> String {
         let words = |run: &Run| {
             let outcome = run.outcome?;
-            outcome
-                .point_kind
-                .map(|kind| kind.label())
-                .or(outcome.message.filter(|_| outcome.verdict == Verdict::Limit))
+            let trend = outcome.message.filter(|_| outcome.verdict == Verdict::Limit);
+            outcome.point_kind.map(|kind| kind.label()).or(trend)
         };
         let runs = self.runs_of(method);
         let common = words(&runs[0]).filter(|&first| runs.iter().all(|run| words(run) == Some(first)));

@@ -1,7 +1,7 @@
 //! Scenes as JSON.
 //!
-//! serde_json checks the syntax and hands over each value as raw text, which the parameter that it belongs
-//! to then reads. So every fault, an overflowing number or a repeated key too, is reported with its field.
+//! serde_json checks the syntax and hands over each value as raw text, which the value's parameter then reads. So every
+//! error names its field, even for a number that overflows or a key that is repeated.
 
 use std::fmt;
 use std::sync::Arc;
@@ -255,7 +255,7 @@ fn array<'a>(field: &str, raw: &'a RawValue) -> Result<Vec<&'a RawValue>> {
 }
 
 fn list(field: &str, raw: &RawValue) -> Result<Vec<f64>> {
-    // The entry's name is put together only for an error.
+    // Formatting an entry's name is slow, so it is done only after an error.
     let entry =
         |(i, raw): (usize, &&RawValue)| number("", raw).or_else(|_| number(&format!("{field}[{i}]"), raw));
     array(field, raw)?.iter().enumerate().map(entry).collect()

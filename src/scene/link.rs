@@ -1,7 +1,7 @@
 //! Scenes as the fragment of a link: `problem=quartic&interaction=10&methods=egm,ppm&ppm.step=0.025&v=1`.
 //!
-//! The version comes last and is required, so a link that was cut short is known for one. A tour's second step has its
-//! caption in `step2`, and its scene in keys such as `step2.problem`.
+//! The version comes last and is required, so that a truncated link is detected. A tour's second step has its caption
+//! in `step2`, and its scene in keys such as `step2.problem`.
 
 use std::sync::{Arc, OnceLock};
 
@@ -15,7 +15,7 @@ use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number;
 use crate::parameter::{Parameter, Settings, Value};
 
-/// Leaves numbers and lists readable, and nothing that Markdown or an HTML attribute would trip on.
+/// The characters to escape. Numbers and lists stay readable, and nothing is left that could break Markdown or HTML.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'-')
     .remove(b'.')
@@ -33,7 +33,8 @@ pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
     let is_escaped = !fragment.contains('=');
     let fragment = if is_escaped { decode(fragment)? } else { fragment.replace("&amp;", "&") };
     if fragment.starts_with('{') {
-        // Once its quotes are back, a percent sign that is left belongs to the text.
+        // If decoding has restored the quotes, the JSON is fully decoded, and any percent sign that remains is part of
+        // its text.
         let is_plain = is_escaped && fragment.contains('"');
         return json::read(&if is_plain { fragment } else { decode(&fragment)? }, view_parameters);
     }
@@ -145,7 +146,7 @@ pub fn write(scene: &Scene) -> String {
 
 /// Whether the scene's steps are those of the preset [`TOUR`].
 pub fn has_the_named_tour(scene: &Scene) -> bool {
-    // The controls ask in every frame.
+    // The tour is cached, since the controls call this function in every frame.
     static STEPS: OnceLock<Arc<Vec<TourStep>>> = OnceLock::new();
     let read = || read_preset(TOUR, scene.view.parameters()).map(|own| own.steps).unwrap_or_default();
     !scene.steps.is_empty() && *STEPS.get_or_init(read) == scene.steps
@@ -198,7 +199,7 @@ fn set(scene: &mut Scene, key: &str, text: &str) -> Result<()> {
     Err(Error::unknown("link", "key", key, &known))
 }
 
-/// The most pairs for one scene or step. No scene has so many parameters.
+/// The most pairs for one scene or step. No valid scene has this many parameters.
 const MOST_PAIRS: usize = 400;
 
 /// The keys and values of one scene.
@@ -206,7 +207,8 @@ const MOST_PAIRS: usize = 400;
 struct Pairs(Vec<(String, String)>);
 
 impl Pairs {
-    /// The link's own pairs, and those of each step, without the step's name. So a caption has the empty key.
+    /// Returns the link's own pairs, and each step's pairs with the prefix such as `step2.` removed. A caption's key is
+    /// empty.
     fn read(fragment: &str) -> Result<(Self, Vec<Self>)> {
         let (mut own, mut steps) = (Self::default(), Vec::new());
         for pair in fragment.split('&').filter(|pair| !pair.is_empty()) {

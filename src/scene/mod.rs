@@ -1,4 +1,4 @@
-//! The one description of what is on show, and the way from it to runs.
+//! Scenes, which describe what a figure shows, and the steps from a scene to its runs.
 //!
 //! A [`Scene`] holds what its author wrote, and nothing else. A [`Plan`] is a scene with its problem built
 //! and every default filled in; a [`Job`] carries a plan out.

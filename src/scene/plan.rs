@@ -12,7 +12,7 @@ use crate::number::{count, pretty};
 use crate::parameter::{Rows, Settings, Value};
 use crate::problem::Model;
 
-/// Up to so many variables, the automatic stepsize takes only some milliseconds.
+/// With at most this many variables, the automatic stepsize takes only milliseconds to compute.
 const LARGEST_QUICK_STEP: usize = 400;
 const MOST_STARTS: usize = 1000;
 /// The most numbers that all the runs of a scene may keep: 400 MB.
@@ -25,11 +25,12 @@ fn affordable_iterations(model: &Model, runs: usize) -> usize {
 #[derive(Clone)]
 pub struct Plan {
     pub model: Rc<Model>,
-    /// With every automatic parameter filled in.
+    /// The scene's methods, with every default filled in.
     pub methods: Vec<ChosenMethod>,
     pub starts: Rows,
     pub run_settings: RunSettings,
-    /// Whether an automatic stepsize is not known yet, and stands as zero. Such a plan is only to be shown, and not run.
+    /// Whether an automatic stepsize is still unknown, and is zero for now. Such a plan may be shown, but must not be
+    /// run.
     pub awaits_step: bool,
 }
 
@@ -90,7 +91,7 @@ impl Plan {
         })
     }
 
-    /// The iterations for runs that are to go on for `factor` times as long, as far as the limits allow.
+    /// `max_iterations` times `factor`, or as many iterations as the limits allow.
     pub fn longer(&self, factor: f64) -> usize {
         let affordable = affordable_iterations(&self.model, self.methods.len() * self.starts.len());
         ((factor * self.run_settings.max_iterations.max(1) as f64) as usize)
@@ -103,23 +104,24 @@ impl Plan {
         self.run_settings.max_iterations as f64 >= Settings::new(RUN_PARAMETERS).number(&MAX_ITERATIONS)
     }
 
-    /// The method and the start that a view of one run is about. An index past the last means the last.
+    /// The indices of the method and the start that a view of one run shows. An index that is too large selects the
+    /// last one.
     pub fn focus(&self, view: &Settings) -> (usize, usize) {
         let index = |parameter, count: usize| (view.number(parameter) as usize).min(count.saturating_sub(1));
         (index(&display::METHOD, self.methods.len()), index(&display::START, self.starts.len()))
     }
 
-    /// Starts one of the methods.
+    /// Starts a run of the method with this index.
     pub fn drive(&self, method: usize, start: &[f64]) -> Box<dyn Driver> {
         analysis::drive(&self.model, &self.methods[method], start, self.run_settings)
     }
 
-    /// Starts one of the runs again, to take it apart. `None` outside the plane.
+    /// Repeats a run, so that its steps can be explained. Returns `None` outside the plane.
     pub fn replay(&self, method: usize, start: usize) -> Option<Replay> {
         Replay::new(&self.model, &self.methods[method], &self.starts[start], self.run_settings.seed)
     }
 
-    /// Starts one of the methods, for the caller to step.
+    /// Starts the method with this index, for a caller who wants its iterates and no verdict.
     pub fn retrace(&self, method: usize, start: &[f64]) -> Box<dyn Retrace> {
         analysis::retrace(&self.model, &self.methods[method], start, self.run_settings.seed)
     }
@@ -151,7 +153,7 @@ impl Plan {
         label
     }
 
-    /// Something that a reader of these runs should know.
+    /// A warning to show beside these runs, if they need one.
     pub fn caveat(&self) -> Option<String> {
         let limit = self.model.plane()?.implicit_step_limit()?;
         let past =

@@ -17,17 +17,17 @@ pub struct GalleryEntry {
     pub counterpart: Option<Counterpart>,
 }
 
-/// The name of another preset on the same problem.
+/// The name of a related preset on the same problem.
 #[derive(Clone, Copy)]
 pub enum Counterpart {
-    /// It cures the failure that this one shows.
+    /// The named preset cures the failure that this preset shows.
     Cure(&'static str),
-    /// It shows the failure that this one cures. The menu lists only that.
+    /// The named preset shows the failure that this preset cures. The menu lists only the failure.
     Failure(&'static str),
 }
 
 impl GalleryEntry {
-    /// The preset whose failure it cures.
+    /// The name of the preset whose failure this entry cures.
     pub fn failure(&self) -> Option<&'static str> {
         if let Some(Counterpart::Failure(name)) = self.counterpart { Some(name) } else { None }
     }
@@ -273,10 +273,8 @@ pub static PRESETS: &[Preset] = &[
 impl Preset {
     pub fn named(name: &str) -> Result<&'static Self> {
         let known: Vec<_> = PRESETS.iter().map(|preset| preset.name).collect();
-        PRESETS
-            .iter()
-            .find(|preset| preset.name == name)
-            .ok_or_else(|| Error::unknown("preset", "preset", name, &known))
+        let preset = PRESETS.iter().find(|preset| preset.name == name);
+        preset.ok_or_else(|| Error::unknown("preset", "preset", name, &known))
     }
 
     /// The name and the entry of each preset that has a caption.

@@ -14,16 +14,16 @@ use crate::problem::{Model, Name, formula};
 pub struct SliderBinding {
     pub parameter: &'static Parameter,
     pub slider: Slider,
-    /// Whether it sets a number of the problem, and not of the methods.
+    /// Whether the slider sets a number of the problem, and not of the methods.
     pub of_problem: bool,
-    /// Which of a formula's parameters it is.
+    /// The formula's parameter that the slider sets, if the problem is a formula.
     pub letter: Option<Name>,
 }
 
 const LETTER_SLIDER: Slider = Slider { name: "parameters", low: -1000.0, high: 1000.0, scale: Scale::Signed };
 
 impl SliderBinding {
-    /// The problem's bindings. A matrix has one only in the plane, where it is a single number.
+    /// The problem's bindings. A matrix parameter has a slider only in the plane, where the matrix is a single number.
     pub fn of_problem(scene: &Scene, model: &Model) -> Vec<Self> {
         let single =
             |parameter: &&Parameter| !matches!(parameter.kind, Kind::Matrix) || model.plane().is_some();
@@ -36,15 +36,8 @@ impl SliderBinding {
             of_problem: true,
             letter: Some(letter),
         };
-        scene
-            .problem
-            .kind
-            .parameters
-            .iter()
-            .filter(single)
-            .filter_map(binding)
-            .chain(model.formula_parameters.iter().map(letter))
-            .collect()
+        let own = scene.problem.kind.parameters.iter().filter(single).filter_map(binding);
+        own.chain(model.formula_parameters.iter().map(letter)).collect()
     }
 
     /// The bindings of these methods, each once.
@@ -64,7 +57,7 @@ impl SliderBinding {
     /// The bindings of the problem and then of the methods, each over the range that the scene gives it.
     ///
     /// # Errors
-    /// If such a range is empty, or goes where its number may not.
+    /// If the scene gives an empty range, or a range with values that the parameter does not allow.
     pub fn of_scene(scene: &Scene, model: &Model) -> Result<Vec<Self>> {
         let usual = [Self::of_problem(scene, model), Self::of_methods(&scene.methods)].concat();
         usual.into_iter().map(|binding| binding.within_range(scene)).collect()
@@ -83,11 +76,8 @@ impl SliderBinding {
         }
         let (low, high) = (given[0].unwrap_or(self.slider.low), given[1].unwrap_or(self.slider.high));
         if !Slider::can_span(low, high) || low.abs().max(high.abs()) > 1e12 {
-            let why = format!(
-                "the range must rise, and stay within 1e12; not go from {} to {}",
-                exact(low),
-                exact(high)
-            );
+            let (low, high) = (exact(low), exact(high));
+            let why = format!("the range must rise, and stay within 1e12; not go from {low} to {high}");
             return Err(refusal(if given[1].is_some() { &SLIDER_MAX } else { &SLIDER_MIN }, why));
         }
         let is_wide = Slider::spans_decades(low, high) && !self.is_whole();
@@ -95,14 +85,14 @@ impl SliderBinding {
         Ok(Self { slider: Slider { low, high, scale, ..self.slider }, ..self })
     }
 
-    /// The ends of its range, as far as the scene gives them.
+    /// The lower and upper ends of the slider's range, where the scene gives them.
     pub fn given_range(&self, scene: &Scene) -> [Option<f64>; 2] {
         let key = self.key();
         [&SLIDER_MIN, &SLIDER_MAX]
             .map(|end| scene.view.table(end).iter().find(|entry| entry.0 == key).map(|entry| entry.1))
     }
 
-    /// Its name in a scene: a formula's parameter, a problem's key, or the word for a slider of the methods.
+    /// The slider's name in a scene: a formula's parameter, a problem's key, or the name of a slider of the methods.
     pub fn key(&self) -> String {
         match self.letter {
             Some(letter) => letter.to_string(),
@@ -114,13 +104,14 @@ impl SliderBinding {
         controls.has_word(self.slider.name) || (self.of_problem && controls.has(Control::PARAMETERS))
     }
 
-    /// The letter that stands for one of the problem's numbers, as in "Interaction A"; else its label.
+    /// The symbol of a problem's parameter, such as the A of "Interaction A". A slider of the methods gives its whole
+    /// label.
     pub fn symbol(&self) -> String {
         let label = self.label();
         label.rsplit(' ').next().filter(|_| self.of_problem).unwrap_or(&label).to_owned()
     }
 
-    /// Whether it takes only whole numbers.
+    /// Whether the slider takes only whole numbers.
     pub fn is_whole(&self) -> bool {
         matches!(self.parameter.kind, Kind::Whole(..))
     }
@@ -129,7 +120,7 @@ impl SliderBinding {
         self.letter.map_or(self.parameter.label.to_owned(), |letter| format!("Parameter {letter}"))
     }
 
-    /// Whether it sets the stepsize of the first-order methods.
+    /// Whether the slider sets the stepsize of the first-order methods.
     pub fn is_stepsize(&self) -> bool {
         self.slider.name == STEP_SLIDER
     }
@@ -139,7 +130,7 @@ impl SliderBinding {
             && method.kind.parameters.iter().any(|p| p.slider.is_some_and(|own| own.name == self.slider.name))
     }
 
-    /// The value that the solver runs. For a slider of the methods, that of the method with this index.
+    /// The value that the runs use. A slider of the methods gives the value for the method with this index.
     pub fn value(&self, scene: &Scene, plan: &Plan, method: usize) -> f64 {
         let settings: &Settings =
             if self.of_problem { &scene.problem.settings } else { &plan.methods[method].settings };
@@ -153,52 +144,41 @@ impl SliderBinding {
         }
     }
 
-    /// Its value once for the problem, or for each method that it applies to.
+    /// The problem's one value, or one value for each method that the slider applies to.
     pub fn values(&self, scene: &Scene, plan: &Plan) -> Vec<f64> {
-        match self.of_problem {
-            true => vec![self.value(scene, plan, 0)],
-            false => (0..plan.methods.len())
-                .filter(|&i| self.applies_to(&plan.methods[i]))
-                .map(|i| self.value(scene, plan, i))
-                .collect(),
+        if self.of_problem {
+            return vec![self.value(scene, plan, 0)];
         }
+        let methods = (0..plan.methods.len()).filter(|&i| self.applies_to(&plan.methods[i]));
+        methods.map(|i| self.value(scene, plan, i)).collect()
     }
 
-    /// Whether the scene leaves the value to the methods.
+    /// Whether every method that the slider applies to uses its default value.
     pub fn is_automatic(&self, scene: &Scene) -> bool {
-        scene
-            .methods
-            .iter()
-            .filter(|method| self.applies_to(method))
-            .all(|method| method.settings.get(self.parameter).is_none())
+        let is_given = |method: &ChosenMethod| method.settings.get(self.parameter).is_some();
+        !scene.methods.iter().any(|method| self.applies_to(method) && is_given(method))
     }
 
-    /// Sets the number in `scene`, or leaves it out.
+    /// Sets the number in `scene`. `None` restores the default.
     pub fn set(&self, scene: &mut Scene, number: Option<f64>) -> Result<()> {
         let value = match (self.letter, self.parameter.kind) {
             (Some(letter), _) => {
                 let mut entries = scene.problem.settings.table(self.parameter).to_vec();
                 entries.retain(|(name, _)| formula::name_of(name) != Some(letter));
-                // It stays listed, since that may be what keeps it from being read as a variable.
+                // The letter must stay in the table, or the formula might read it as a variable.
                 entries.push((letter.to_string(), number.unwrap_or(1.0)));
                 Some(Value::Table(entries))
             }
             (_, Kind::Matrix) => number.map(|number| Value::Matrix(vec![vec![number]])),
             _ => number.map(Value::Number),
         };
+        let assign = |settings: &mut Settings, owner| {
+            settings.assign(self.parameter, value.clone()).map_err(|error| error.inside(owner))
+        };
         if self.of_problem {
-            return scene
-                .problem
-                .settings
-                .assign(self.parameter, value)
-                .map_err(|error| error.inside("problem"));
+            return assign(&mut scene.problem.settings, "problem");
         }
-        for method in scene.methods.iter_mut().filter(|method| self.applies_to(method)) {
-            method
-                .settings
-                .assign(self.parameter, value.clone())
-                .map_err(|error| error.inside(method.kind.key))?;
-        }
-        Ok(())
+        let mut methods = scene.methods.iter_mut().filter(|method| self.applies_to(method));
+        methods.try_for_each(|method| assign(&mut method.settings, method.kind.key))
     }
 }

@@ -1,4 +1,4 @@
-//! The result of a scene, as outside programs get it.
+//! The result of a scene, in the form that callers of the library receive.
 
 use serde::Serialize;
 
@@ -59,7 +59,7 @@ pub struct RunResult {
 }
 
 impl Job {
-    /// The runs before the first that has not ended.
+    /// The results of the runs, up to the first unfinished run.
     pub fn solution(&self) -> Solution {
         let mut solution = self.solution_without_paths();
         for (index, run) in solution.runs.iter_mut().enumerate() {
@@ -99,12 +99,10 @@ impl Job {
         self.runs[run].trace.iter().map(|sample| sample.residual).collect()
     }
 
-    /// A run's iterates end to end; empty if they were too large to keep.
+    /// A run's iterates, concatenated. This is empty if the problem is too large for them to be kept.
     pub fn path(&self, run: usize) -> Vec<f64> {
         match self.plan.model.plane() {
-            Some(_) => {
-                self.runs[run].trace.iter().map(|sample| sample.point).collect::<Vec<_>>().into_flattened()
-            }
+            Some(_) => self.runs[run].trace.iter().flat_map(|sample| sample.point).collect(),
             None => self.runs[run].path.clone(),
         }
     }

@@ -1,6 +1,7 @@
-//! A scene's tour: going to a step, and making one.
+//! A tour is a sequence of captioned scenes, called steps.
 //!
-//! The scene itself is always what is on show. Going to a step replaces it by the step's, and keeps the tour.
+//! A figure always shows the scene itself. Going to a step replaces the scene with the step's scene, and keeps the
+//! tour.
 
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use crate::parameter::{Parameter, Value};
 
 pub const MOST_STEPS: usize = 50;
 
-/// What a scene's `view` says of the whole figure, whichever step it is at.
+/// The display parameters that belong to the whole figure, and not to one step.
 pub const OF_WHOLE_TOUR: [&Parameter; 3] = [&display::TITLE, &display::CONTROLS, &display::AT_STEP];
 
 pub fn check_step_count(count: usize) -> Result<()> {
@@ -38,13 +39,13 @@ impl Scene {
         (self.view.optional_number(&display::AT_STEP)? as usize).min(self.steps.len()).checked_sub(1)
     }
 
-    /// Says which step's caption is on show, and changes nothing else.
+    /// Chooses the step whose caption is shown, and changes nothing else.
     pub(crate) fn mark_step(&mut self, index: Option<usize>) {
         let number = index.map(|index| Value::Number((index + 1) as f64));
         self.view.assign(&display::AT_STEP, number).expect("a tour has no more steps than may be named");
     }
 
-    /// This scene within the tour that `other` has, and so with that one's title, controls and current step.
+    /// This scene with the tour, title, controls and current step of `other`.
     pub(crate) fn in_tour_of(mut self, other: &Self) -> Self {
         self.steps = other.steps.clone();
         for parameter in OF_WHOLE_TOUR {
@@ -60,12 +61,13 @@ impl Scene {
         scene
     }
 
-    /// Whether it is the current step just as that was recorded.
+    /// Whether the scene is still exactly what its current step recorded.
     pub(crate) fn is_as_recorded(&self) -> bool {
         self.current_step().is_some_and(|index| self.at_step(index) == *self)
     }
 
-    /// The scene that a tour with no problem of its own stands for: the step with this number, or else the first.
+    /// The scene for a tour that names no problem of its own: the step with this `number`, counted from 1, or else the
+    /// first.
     pub(crate) fn of_tour(steps: Arc<Vec<TourStep>>, number: Option<f64>) -> Option<Self> {
         let index = (number.unwrap_or(1.0) as usize).clamp(1, steps.len().max(1)) - 1;
         Some(Self { steps: steps.clone(), ..steps.get(index)?.scene.clone() }.at_step(index))

@@ -1,7 +1,7 @@
-//! A caller's [`Objective`] as the field F that methods work on.
+//! Adapts a caller's [`Objective`] to the [`Field`] that methods work on.
 //!
-//! A field cannot fail. So the first fault is kept for the caller to take, the objective is never called again, and
-//! from then on F is NaN, which soon ends any step.
+//! `Field` has no error type. `BlackBox` therefore stores the caller's first error, and `Steps` returns it. After an
+//! error the objective is never called again and F is NaN, which soon ends any step.
 
 use std::cell::{Cell, RefCell};
 
@@ -11,13 +11,13 @@ use crate::linalg::{Column, Square, Vector, accumulate, scattered};
 use crate::number::count;
 use crate::problem::{Field, step_for_norm};
 
-/// The width of a central difference, next to the size of z: about the cube root of the rounding unit.
+/// The width of a central difference, relative to z. It is about the cube root of the machine epsilon.
 const WIDTH: f64 = 6e-6;
-/// No difference is tried again once it is narrower than this.
+/// A difference that gives NaN is retried with smaller widths, down to this width.
 const NARROWEST: f64 = 1e-12;
 /// How many products estimate ‖∇F‖₂ for the automatic stepsize.
 const POWER_STEPS: usize = 10;
-/// A NaN further out than this comes from an overflow, and nearer in from the edge of L's domain.
+/// A NaN beyond this ‖z‖ is taken for an overflow. Nearer the origin, it means that z is outside L's domain.
 const FAR: f64 = 1e20;
 
 pub struct BlackBox<O: Objective> {
@@ -33,7 +33,7 @@ pub struct BlackBox<O: Objective> {
     hessian: RefCell<(Column, Option<Column>)>,
 }
 
-/// Refuses `numbers` unless all are finite. In the message, `whose` follows the entry's index, as " of ∂L/∂x" may.
+/// Refuses `numbers` unless all are finite. `whose` is a phrase such as " of ∂L/∂x", for the error message.
 pub fn check_finite(field: &str, whose: &str, numbers: &[f64]) -> Result<(), Error> {
     numbers.iter().position(|number| !number.is_finite()).map_or(Ok(()), |i| {
         let why = format!("must be finite, but entry {i}{whose} is {}", numbers[i]);
@@ -49,14 +49,12 @@ fn check_length(field: &str, what: &str, numbers: &[f64], length: usize) -> Resu
     Ok(())
 }
 
-/// Refuses ∇F given in place of the Hessian, whose rows for w have the other sign.
+/// Refuses a Hessian that is not symmetric. The usual mistake is to give ∇F, whose rows for w have the other sign.
 fn check_symmetry(hessian: &Column, size: usize) -> Result<(), Error> {
     let transposed = Column::tabulate(hessian.len(), |at| hessian[at % size * size + at / size]);
     if hessian.distance(&transposed) > 1e-3 * hessian.norm() {
-        return Err(Error::at(
-            "hessian",
-            "must be symmetric: L’s own second derivatives, with no sign changed",
-        ));
+        let why = "must be symmetric: L’s own second derivatives, with no sign changed";
+        return Err(Error::at("hessian", why));
     }
     Ok(())
 }
@@ -84,12 +82,13 @@ impl<O: Objective> BlackBox<O> {
         self.has_failed.get()
     }
 
-    /// Gives the fault, if there is one, once.
+    /// Returns the stored error, if there is one, and clears it.
     pub fn take_fault(&self) -> Result<(), O::Error> {
         self.fault.take().map_or(Ok(()), Err)
     }
 
-    /// What `ask` gets from the objective at `z`, unless that has failed now or before.
+    /// Calls the objective at `z` through `ask`. Returns `None` if this call or an earlier call failed, or `z` is not
+    /// finite.
     fn call(
         &self,
         z: &[f64],
@@ -105,7 +104,7 @@ impl<O: Objective> BlackBox<O> {
         })
     }
 
-    /// (∂L/∂x, ∂L/∂w), end to end.
+    /// ∂L/∂x and ∂L/∂w, concatenated.
     fn gradient(&self, z: &[f64]) -> Column {
         let gradient = self.call(z, |objective, x, w| {
             self.evaluations.set(self.evaluations() + 1);
@@ -137,7 +136,7 @@ impl<O: Objective> BlackBox<O> {
         }
         if let Some(hessian) = &known.1 {
             let mut product = vec![0.0; z.len()];
-            // It is symmetric, so its rows are its columns. Leaving out zeros makes a unit vector's product O(N).
+            // The Hessian is symmetric, so its rows are its columns. Skipping zeros makes a unit vector's product O(N).
             for (row, &weight) in hessian.chunks_exact(z.len()).zip(vector).filter(|pair| *pair.1 != 0.0) {
                 accumulate(&mut product, weight, row);
             }
@@ -146,7 +145,8 @@ impl<O: Objective> BlackBox<O> {
         self.difference(z, vector, scale)
     }
 
-    /// The Hessian times `vector`, as a central difference on this `scale` of z. Beside the edge of L's domain it is narrower.
+    /// The Hessian times `vector`, by a central difference whose width is relative to `scale`. The width shrinks near
+    /// the edge of L's domain.
     fn difference(&self, z: &Column, vector: &Column, scale: f64) -> Column {
         let (mut width, length) = (WIDTH * scale.max(1.0), vector.norm());
         if length == 0.0 {

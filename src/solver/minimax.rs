@@ -1,4 +1,4 @@
-//! A run on the caller's function, before it starts.
+//! The builder for a run on the caller's own function.
 
 use std::rc::Rc;
 
@@ -12,7 +12,7 @@ use crate::number::count;
 use crate::parameter::Value;
 use crate::problem::Field;
 
-/// The limit for a caller's own function. A scene's is far lower.
+/// The most variables in a caller's own function. The limit for a scene is far lower.
 const MOST_OWN_VARIABLES: usize = 10_000_000;
 
 /// Seeks a root of F = (∂L/∂x, −∂L/∂w) for your own L(x, w). **A root of F need not be a minimax point**, unless
@@ -58,19 +58,19 @@ impl<O: Objective> Minimax<O> {
         self
     }
 
-    /// A run ends after so many iterations. Default: 10,000.
+    /// The most iterations that the run may take. Default: 10,000.
     pub fn max_iterations(mut self, max_iterations: usize) -> Self {
         self.run_settings.max_iterations = max_iterations;
         self
     }
 
-    /// Decides what is random in Broyden's method and the trust region. Default: 1.
+    /// The seed for Broyden's first estimate and the trust region's β. Default: 1.
     pub fn seed(mut self, seed: u64) -> Self {
         self.run_settings.seed = seed;
         self
     }
 
-    /// Runs to a verdict. A run that does not converge is no error: its result says what it did.
+    /// Runs to a verdict. A run that does not converge is not an error: the result says what happened.
     ///
     /// # Errors
     /// As for [`Minimax::steps`], or if the objective fails or returns a wrong length later.
@@ -96,7 +96,8 @@ impl<O: Objective> Minimax<O> {
 
         let field = Rc::new(BlackBox::new(objective, n, start.clone()));
         let method = method.checked().and_then(|mut method| {
-            // An automatic step costs calls of the function, so the method is first checked with any other.
+            // The automatic stepsize costs calls of the function, so first check the method with a placeholder
+            // stepsize.
             method.clone().fill_defaults(&setup, || 1.0)?;
             method.fill_defaults(&setup, || Field::<Column>::automatic_step(&*field)).map(|()| method)
         });
@@ -113,11 +114,8 @@ fn check_start(start: &[f64], n: usize) -> Result<(), Error> {
         return Err(Error::new(ErrorKind::Shape, "x0", "is empty, and so is w0"));
     }
     if start.len() > MOST_OWN_VARIABLES {
-        let why = format!(
-            "makes {} variables with w0; the limit is {}",
-            count(start.len()),
-            count(MOST_OWN_VARIABLES)
-        );
+        let (size, limit) = (count(start.len()), count(MOST_OWN_VARIABLES));
+        let why = format!("makes {size} variables with w0; the limit is {limit}");
         return Err(Error::new(ErrorKind::Limit, "x0", &why));
     }
     check_finite("x0", "", &start[..n])?;

@@ -1,4 +1,4 @@
-//! Runs a method on the caller's own function, with the steppers and the driver that run a scene.
+//! Runs a method on the caller's own function. Scenes use the same steppers and the same driver.
 
 mod black_box;
 mod minimax;

@@ -1,12 +1,12 @@
-//! What a caller says about its function.
+//! The trait through which a caller supplies a function.
 
 use crate::error::Error;
 
 /// The derivatives of an L(x, w) that is to be minimised over x and maximised over w.
 ///
-/// Any closure `|x: &[f64], w: &[f64]| (dx, dw)` that returns two vectors is one; it must name those two types. Implement
-/// the trait to give second derivatives too, or to fail with an error of your own. A run takes its objective, so to
-/// keep yours, implement it for `&mut YourType`.
+/// Any closure `|x: &[f64], w: &[f64]| (dx, dw)` that returns two vectors is an `Objective`, provided that it names the
+/// types of its arguments. Implement the trait to give second derivatives too, or to fail with an error of your own. A
+/// run takes ownership of its objective, so to keep yours, implement the trait for `&mut YourType`.
 ///
 /// ```
 /// use saddlescope::{Error, Minimax, Objective, methods::Newton};
@@ -32,14 +32,14 @@ use crate::error::Error;
 /// # Ok::<(), Error>(())
 /// ```
 pub trait Objective {
-    /// What a run fails with. One that a derivative returns ends the run, and comes out unchanged.
+    /// The run's error type. An error that either derivative returns ends the run, and reaches the caller unchanged.
     type Error: From<Error>;
 
     /// (∂L/∂x, ∂L/∂w), neither negated. Outside the domain of L, return NaN.
     fn gradient(&mut self, x: &[f64], w: &[f64]) -> Result<(Vec<f64>, Vec<f64>), Self::Error>;
 
-    /// The second derivatives of L in (x, w), row after row. Some methods ask for them, as does the check of a stall.
-    /// With `None`, central differences of the gradient stand in.
+    /// The second derivatives of L in (x, w), row after row. Some methods ask for them, as does the test for a stall.
+    /// If this returns `None`, central differences of the gradient are used instead.
     fn hessian(&mut self, _x: &[f64], _w: &[f64]) -> Result<Option<Vec<f64>>, Self::Error> {
         Ok(None)
     }

@@ -1,4 +1,4 @@
-//! The result of a run on the caller's function, and its words.
+//! The result of a run on the caller's own function, and its message.
 
 use serde::Serialize;
 
@@ -34,7 +34,7 @@ pub struct MinimaxResult {
 }
 
 impl MinimaxResult {
-    /// With no `outcome`, the run could go on.
+    /// An `outcome` of `None` means that the run is unfinished.
     pub(super) fn new(
         x: &[f64],
         w: &[f64],

@@ -1,4 +1,4 @@
-//! A run on the caller's function, under way.
+//! A run in progress on the caller's own function.
 
 use std::rc::Rc;
 
@@ -8,7 +8,7 @@ use super::black_box::BlackBox;
 use super::{MinimaxResult, Objective};
 use crate::analysis::{Driver, Run};
 
-/// A run whose iterations the caller pulls. They end at its verdict, or with an error.
+/// An iterator over a run's iterations. It ends at the verdict, or after an error.
 ///
 /// ```
 /// use saddlescope::{Minimax, Verdict, methods::Gda};
@@ -62,15 +62,15 @@ impl<'a, O: Objective> Steps<'a, O> {
         Ok(Self { field, driver, run, n, tolerance })
     }
 
-    /// The result so far. Until the run has a verdict of its own, that is [`Limit`](crate::Verdict::Limit).
+    /// The result so far. The verdict of an unfinished run is [`Limit`](crate::Verdict::Limit).
     pub fn result(&self) -> MinimaxResult {
         let (x, w) = self.driver.point().split_at(self.n);
-        // What the driver made of the NaNs after a fault says nothing about the function.
+        // After an error the driver sees only NaN, so its verdict says nothing about the function.
         let outcome = self.run.outcome.filter(|_| !self.field.has_failed());
         MinimaxResult::new(x, w, &self.run, outcome, self.field.evaluations(), self.tolerance)
     }
 
-    /// Takes one iteration, or looks one ahead to confirm a verdict. Returns whether there is more to do.
+    /// Takes one iteration of the run, or of a look-ahead that confirms a verdict. Returns whether the run continues.
     pub(crate) fn advance(&mut self) -> Result<bool, O::Error> {
         if !self.field.has_failed() {
             self.driver.advance(&mut self.run, 1);

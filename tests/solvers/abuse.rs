@@ -1,4 +1,5 @@
-//! Seeded abuse: no input panics or hangs, round trips are exact, and verdicts stay honest at the extremes.
+//! Damaged and extreme input, from a fixed seed: nothing panics or hangs, round trips are exact, and verdicts stay
+//! true.
 
 use std::cell::RefCell;
 
@@ -45,7 +46,8 @@ fn with_pieces(originals: &'static [&str], pieces: &'static str) -> impl Strateg
     })
 }
 
-/// A scene is refused in one line, or it runs, draws, and survives both of its written forms. Returns whether it ran.
+/// Checks that a scene is either refused in one line, or runs, draws, and round-trips as JSON and as a link. Returns
+/// whether it ran.
 fn check(scene: Result<Scene, Error>) -> bool {
     match scene.and_then(|scene| Ok((scene.solve()?, scene.to_svg()?, scene))) {
         Err(error) => {
@@ -68,8 +70,8 @@ fn check(scene: Result<Scene, Error>) -> bool {
     }
 }
 
-/// Checks 900 mangled forms of the `originals`. Each original must run, and of the texts that are none of them,
-/// at least one in ten must run and one in ten be refused: so neither outcome is all that gets tested.
+/// Checks 900 mangled forms of the `originals`, each of which must itself run. At least a tenth of the changed texts
+/// must run and a tenth must be refused, so that both outcomes are tested.
 fn check_mangled(
     originals: &'static [&str],
     pieces: &'static str,
@@ -253,7 +255,8 @@ proptest! {
             let residual = solve(json!([{ "kind": "gda" }]), &run.point, 0)[0].residuals[0];
             prop_assert_eq!(Some(&residual), run.residuals.last(), "{}", run.method);
             prop_assert!(!matches!(run.verdict, Verdict::Converged | Verdict::Escaped) || residual <= tolerance, "{}", run.method);
-            // Elsewhere a small ‖F‖ may only reflect the units, or the tolerance, and the run goes on.
+            // This holds only on the quartic. On other problems a small ‖F‖ may be due to the units, and the run then
+            // continues.
             if which == 0 && residual <= tolerance && tolerance < 1.0 {
                 prop_assert_eq!(run.verdict, Verdict::Converged, "{}", run.method);
             }

@@ -33,7 +33,7 @@ fn no_iterate_is_worse_than_the_start_or_leaves_the_domain() {
 
 #[test]
 fn it_probes_again_when_its_steps_shrink_to_nothing() {
-    // From here its first estimate ends up pointing where ‖F‖ rises.
+    // From this start, the first estimate ends up giving directions in which ‖F‖ rises.
     assert_eq!(
         one("problem=formula&formula=x^4-y^4&starts=1.67,-0.65&methods=jsymm-auto").verdict,
         Verdict::Converged
@@ -46,7 +46,7 @@ fn a_memory_changes_nothing_until_it_is_full() {
         one(&format!("problem=random-quadratic&n=9&m=6&alpha=1&methods=jsymm-auto{memory}")).residuals
     };
     let (whole, short) = (residuals(""), residuals("&jsymm-auto.memory=5"));
-    // The start, the probe, and five updates.
+    // The first seven residuals are those of the start, the probe, and five updates.
     assert_eq!(whole[..7], short[..7]);
     assert!(whole[7] != short[7] && short.last().unwrap() <= &1e-6);
 }

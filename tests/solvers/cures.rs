@@ -1,4 +1,4 @@
-//! The published cures, against the counts of independent implementations.
+//! Compares the methods that cure a failure of GDA or EGM with the iteration counts of independent implementations.
 
 use saddlescope::{PointKind, Verdict};
 
@@ -17,8 +17,8 @@ fn counts(interaction: u32, methods: &str) -> Option<(usize, usize)> {
 #[test]
 fn the_cures_take_the_reference_counts_on_the_quartic() {
     for (methods, expected) in [
-        // Beside the origin its test of the look ahead is nearly an equality, so rounding decides the last iterations.
-        // At A = 100 NumPy takes 305 to 306; arithmetic with 60 digits takes these.
+        // Near the origin Curvature-EG's step test is nearly an equality, so rounding decides the last iterations. At A
+        // = 100 NumPy takes 305 to 306, and arithmetic with 60 digits takes the counts given here.
         ("curvature-eg", [Some((21, 34)), None, Some((306, 307)), Some((72, 73))]),
         ("consensus", [Some((117, 171)), None, Some((1160, 1162)), Some((86, 87))]),
         ("cgd", [Some((145, 191)), None, None, Some((293, 294))]),
@@ -64,7 +64,7 @@ fn gda_does_the_same_once_its_ratio_passes_three() {
 #[test]
 fn the_ridge_breaks_down_only_where_the_maximisers_block_is_singular() {
     let run = |problem: &str| one(&format!("problem={problem}&methods=ridge"));
-    // The last C has rank one, but rounding leaves it a pivot.
+    // The last C has rank one, but rounding leaves a tiny nonzero pivot.
     for problem in ["formula&formula=xy", "bilinear&a=1,2;3,4", "quadratic&a=1;2&c=0.1,0.3;0.3,0.9"] {
         let run = run(problem);
         assert!(run.verdict == Verdict::Breakdown && run.message.unwrap().contains("singular"), "{problem}");

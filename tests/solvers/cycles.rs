@@ -1,10 +1,10 @@
-//! What is a limit cycle, what only a closed orbit, and what neither.
+//! Telling limit cycles from neutral closed orbits, and both from chaos and slow drift.
 
 use saddlescope::Verdict;
 
 use crate::{one, runs};
 
-/// So many starts, spread over the square from −4 to 4.
+/// This many starts, spread over the square from −4 to 4.
 fn spread_starts(count: u32) -> String {
     let entry = |index: u32, turn: f64| 8.0 * (f64::from(index) * turn).fract() - 4.0;
     let starts =
@@ -95,7 +95,7 @@ fn the_origin_attracts_egm_from_an_interaction_of_184() {
         run.residuals[run.iterations] / run.residuals[0]
     };
     assert!(end(184.2) > 1.0 && end(184.4) < 1.0);
-    // It is the step that does it: a short one follows the flow outwards, at any interaction.
+    // Only a long step makes the origin attract. A short step follows the flow outwards, at any interaction.
     let short = one("problem=quartic&interaction=1000&methods=egm&egm.step=3e-5&maxIterations=400000");
     assert_eq!(short.verdict, Verdict::Cycle);
 }

@@ -1,4 +1,4 @@
-//! What the gallery's captions claim, and when they stop claiming it.
+//! The gallery's captions are true, and are removed when the runs change.
 
 use saddlescope::{PointKind, Scene};
 
@@ -11,7 +11,7 @@ fn the_gallery_shows_what_its_captions_say() {
         ("dirac-gan", "nash nash limit"),
         ("forsaken", "cycle stalled cycle"),
         ("global-forsaken", "cycle stalled"),
-        // Within the inner cycle, and between the two.
+        // Two starts are inside the inner cycle, and two are between the cycles.
         (
             "global-forsaken&methods=egm&egm.step=0.05&starts=0.3,0.5;-1,0;1.2,0;0,-1.2",
             "nash nash cycle cycle",
@@ -46,7 +46,7 @@ fn a_link_that_changes_a_presets_runs_does_not_inherit_its_caption() {
     for change in ["interaction=1", "mode=basins", "interaction=100&caption=Mine"] {
         assert!(has_caption(&format!("preset=weak-interaction&{change}")), "{change}");
     }
-    // A caption that a link spells out is its author's.
+    // A caption that is written out in a link counts as the author's own, so it stays.
     let stored = Scene::preset("stuck").unwrap().to_link().replace("interaction=10", "interaction=11");
     assert!(has_caption(&stored));
 }

@@ -23,7 +23,7 @@ fn solve(scene: Value) -> Solution {
     scene.solve().unwrap()
 }
 
-/// Runs from the reference's start, stretched by so many roundings.
+/// Runs from the reference's start, multiplied by 1 + `roundings`·ε.
 fn game(instance: &Value, methods: &[&str], max_iterations: usize, roundings: u32) -> Solution {
     let size = instance["rows"].as_u64().unwrap() + instance["columns"].as_u64().unwrap();
     let start: Vec<_> = (1..=size)
@@ -67,8 +67,8 @@ fn the_games_take_within_a_quarter_of_the_reference_counts() {
             if run.method == "jsymm-tr"
                 && ["assign1-5-8", "gr4x6", "prod1", "prod2"].iter().any(|long| name.contains(long))
             {
-                // On these the start's last bit moves the count by more than a quarter. So this shows that it
-                // does, and that rounding often lands within a quarter of the reference.
+                // On these instances, the start's last bit changes the count by more than a quarter. So the test checks
+                // that it does, and that several perturbed starts come within a quarter of the reference.
                 let counts: Vec<_> = (0..16)
                     .map(|roundings| game(&instance, &[run.method], 4000, roundings).runs[0].iterations)
                     .collect();

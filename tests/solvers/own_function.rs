@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use saddlescope::methods::{Broyden, Egm, Gda, JSymm, JSymmAuto, JSymmTr, Newton};
+use saddlescope::methods::{Broyden, Egm, Gda, JSymm, JSymmAuto, JSymmLs, JSymmTr, Newton};
 use saddlescope::{Error, ErrorKind, Method, Minimax, MinimaxResult, Objective, Scene, Verdict};
 
 use crate::{distance, norm, one};
@@ -42,6 +42,19 @@ fn refusal<O: Objective<Error = Error>>(run: Minimax<O>) -> (ErrorKind, String) 
     let error = run.solve().unwrap_err();
     assert!(error.to_string().starts_with(&format!("{}: ", error.field())));
     (error.kind(), error.to_string())
+}
+
+#[test]
+fn each_setter_sets_the_option_of_its_name() {
+    let typed: [(Method, &str); 4] = [
+        (Egm::new().step(0.1).damping(0.5).into(), r#""egm", "step": 0.1, "damping": 0.5"#),
+        (JSymmLs::new().min_step(0.1).armijo(true).into(), r#""jsymm-ls", "minStep": 0.1, "armijo": true"#),
+        (JSymmAuto::new().memory(7).into(), r#""jsymm-auto", "memory": 7"#),
+        (Broyden::new().initial_diagonal(&[1.0, 2.0]).into(), r#""broyden", "initialDiagonal": [1, 2]"#),
+    ];
+    for (method, json) in typed {
+        assert_eq!(method, Method::from_json(&format!(r#"{{ "kind": {json} }}"#)).unwrap());
+    }
 }
 
 #[test]

@@ -157,7 +157,7 @@ fn at_one_quasi_newton_methods_can_end_at_points_that_are_no_minimax_points() {
     }
 }
 
-/// The period by another route than the product's: counting turns over a long bare run.
+/// Measures the period independently of the cycle test, by counting the turns of a long run.
 #[test]
 fn the_period_at_ten_is_the_one_that_a_long_run_winds_with() {
     let field =

@@ -1,4 +1,4 @@
-//! Paths against those of an independent NumPy implementation.
+//! Compares the iterates with those of an independent NumPy implementation.
 
 use saddlescope::Scene;
 use serde::Deserialize;

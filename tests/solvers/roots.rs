@@ -28,7 +28,7 @@ fn where_f_only_fades_a_run_has_escaped() {
 
 #[test]
 fn no_method_converges_where_there_is_no_root() {
-    let all = "egm,ppm,broyden,jsymm,jsymm-ls,jsymm-tr,gda,alt-gda,ogda,newton,homotopy";
+    let all = Scene::method_kinds().collect::<Vec<_>>().join(",");
     for rootless in ["(y-x^2)^2+exp(-x)", "exp(-x)-(y-3x)^2", "exp(x)+sin(y)", "1e-9(x+y)", "x^3/3+1e-7x-y^2"]
     {
         for run in formula(&format!("{rootless}&methods={all}&starts=3,2;-1,0.5")) {

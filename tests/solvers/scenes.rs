@@ -151,6 +151,7 @@ fn json_in_a_link_keeps_its_percent_signs() {
 
 #[test]
 fn every_preset_runs() {
+    assert!(Scene::preset_names().count() >= 24, "a released preset has been removed");
     for name in Scene::preset_names() {
         assert!(!Scene::preset(name).unwrap().solve().unwrap().runs.is_empty(), "{name}");
     }

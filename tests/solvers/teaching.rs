@@ -68,7 +68,9 @@ fn the_quartic_as_a_formula_runs_as_the_built_in_one() {
     let rest = "starts=4,2&egm.step=0.002&ppm.step=0.002";
     let typed =
         runs(&format!("problem=formula&formula=(x^2-1)(x^2-9)+xAy-(y^2-1)(y^2-9)&parameters=A:100&{rest}"));
-    for (typed, built_in) in typed.iter().zip(runs(&format!("problem=quartic&{rest}"))) {
+    let built_in = runs(&format!("problem=quartic&{rest}"));
+    assert_eq!(typed.len(), built_in.len());
+    for (typed, built_in) in typed.iter().zip(built_in) {
         assert_eq!((typed.verdict, typed.iterations), (built_in.verdict, built_in.iterations));
         assert!(distance(&typed.point, &built_in.point) < 1e-9);
     }

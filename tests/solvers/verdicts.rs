@@ -1,4 +1,4 @@
-//! A verdict says what the run did, also where that is hard to see.
+//! Verdicts are right even in cases that are hard to decide.
 
 use saddlescope::{PointKind, RunResult, Verdict};
 

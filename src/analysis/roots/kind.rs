@@ -1,4 +1,4 @@
-//! Whether a root solves the game.
+//! Classifies a root in the plane as a Nash equilibrium, a local minimax point, or neither.
 
 use serde::{Deserialize, Serialize};
 
@@ -23,32 +23,44 @@ pub enum PointKind {
     Degenerate,
 }
 
-/// Whether the player with this `axis` gains by moving alone, if that can be told.
+// Lengths are fractions of 1 + ‖z‖.
+/// A player's slope is read at distances in this range, which keep the test local but above rounding.
+const SLOPE_DISTANCES: [f64; 2] = [1e-10, 0.25];
+/// The true root is taken to lie within this many times its estimated uncertainty.
+const SAFETY: f64 = 4.0;
+/// A larger fraction of the nearby ‖F‖ is never put down to rounding.
+const MOST_NOISE: f64 = 1e-12;
+/// L can be called constant along an axis only if the root is located this accurately.
+const WELL_LOCATED: f64 = 1e-7;
+
+/// Whether the player who controls this `axis` gains by moving alone, or `None` if that cannot be decided.
 ///
-/// Its own entry of F says, on each side, whether its loss rises or falls. The nearest sure sign counts, so this agrees
-/// with the second derivative where that has a sign, and sees past it to higher powers and to kinks.
+/// The player's entry of F is the slope of its loss. On each side of the root, the nearest slope with a reliable sign
+/// decides. This agrees with a nonzero second derivative, and also handles higher powers and kinks.
 fn gains_alone(field: &dyn Field<Point>, root: &Root, axis: usize) -> Option<bool> {
-    let (scale, doubt) = (scale(&root.point), 4.0 * root.uncertainty);
-    let rounding = 2.0 * noise(field, &root.point)[axis].min(1e-12 * residual_nearby(field, &root.point));
+    let (scale, doubt) = (scale(&root.point), SAFETY * root.uncertainty);
+    let rounding =
+        2.0 * noise(field, &root.point)[axis].min(MOST_NOISE * residual_nearby(field, &root.point));
     let gains_towards = |side: f64| {
-        let nearest = (2.0 * doubt).max(1e-10 * scale);
+        let nearest = (2.0 * doubt).max(SLOPE_DISTANCES[0] * scale);
         let distances = std::iter::successors(Some(nearest), |distance| Some(2.0 * distance));
-        let mut distances = distances.take_while(|&distance| distance <= 0.25 * scale);
+        let mut distances = distances.take_while(|&distance| distance <= SLOPE_DISTANCES[1] * scale);
         let sure = distances.find_map(|distance| {
             let z = root.point.add_scaled(side * distance, &DIRECTIONS[axis]);
             let rises = [-doubt, 0.0, doubt]
                 .map(|shift| side * field.field(&z.add_scaled(shift, &DIRECTIONS[1 - axis]))[axis]);
-            let all = |holds: &dyn Fn(f64) -> bool| rises.into_iter().all(holds);
-            // The root may lie between these three places, so a slope that is near zero at one of them is none.
+            // The true root may lie anywhere between the three points, so a slope that is near zero at any of them is
+            // not reliable.
             let least = rounding.max(0.25 * rises.iter().fold(0.0, |most, rise| rise.abs().max(most)));
             // Past the edge of L's domain there is nothing to gain.
-            match all(&|rise| rise > least || rise.is_nan()) {
+            match rises.iter().all(|&rise| rise > least || rise.is_nan()) {
                 true => Some(false),
-                false => all(&|rise| rise < -least).then_some(true),
+                false => rises.iter().all(|&rise| rise < -least).then_some(true),
             }
         });
-        // With no sign anywhere, L is level along the axis, unless the root's own position is too unsure to say.
-        sure.or((doubt <= 1e-7 * scale).then_some(false))
+        // If no slope has a reliable sign, L is constant along the axis, unless the root's position is too uncertain to
+        // tell.
+        sure.or((doubt <= WELL_LOCATED * scale).then_some(false))
     };
     match [1.0, -1.0].map(gains_towards) {
         [Some(true), _] | [_, Some(true)] => Some(true),
@@ -61,8 +73,8 @@ fn residual_nearby(field: &dyn Field<Point>, z: &Point) -> f64 {
     DIRECTIONS.iter().map(|direction| field.field(&z.add_scaled(0.25, direction)).norm()).fold(0.0, f64::max)
 }
 
-/// Whether L, at y's best reply to x, has a minimum in x: the sign of Lxx − Lxy²/Lyy. That needs a smooth L with
-/// Lyy < 0, and signs that hold all round the root, as far out as its position is uncertain.
+/// Whether max over y of L has a local minimum in x, from the sign of Lxx − Lxy²/Lyy. This needs a smooth L with Lyy <
+/// 0, and signs that hold wherever the true root may be.
 fn ridge_has_minimum(field: &dyn Field<Point>, root: &Root) -> Option<bool> {
     let reach = (20.0 * root.uncertainty).clamp(1e-9, 1e-2) * scale(&root.point);
     let measures = |offset: Point| {
@@ -93,7 +105,7 @@ impl PointKind {
         }
     }
 
-    /// Its name in a result.
+    /// The kind's name in JSON and in the Python and JavaScript results.
     pub fn name(self) -> &'static str {
         match self {
             Self::Nash => "nash",
@@ -103,7 +115,7 @@ impl PointKind {
         }
     }
 
-    /// Its name on the page.
+    /// The kind's name on the page.
     pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Nash => "Nash point",

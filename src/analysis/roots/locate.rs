@@ -1,4 +1,4 @@
-//! What is near a point where ‖F‖ is small: a root, or a place where F only fades.
+//! Finds out why ‖F‖ is small at a point: a root is near, or F only tends to zero far away.
 
 use super::newton::{DIRECTIONS, NewtonPath, StepTrend, descent, noise, scale, valley_floor};
 use crate::analysis::termination::thresholds::roots::*;
@@ -7,18 +7,18 @@ use crate::problem::Field;
 
 pub enum Found {
     Root(Root),
-    /// F falls towards zero for as far as one goes.
+    /// F tends to zero in some direction, without reaching zero.
     Fading,
-    /// Neither, as at a hollow of ‖F‖ that stays above zero.
+    /// Neither holds, as at a local minimum of ‖F‖ where F is not zero.
     Nothing,
 }
 
-/// A root, as well as Newton's method can place it.
+/// A root, as accurately as Newton's method can locate it.
 pub struct Root {
     pub point: Point,
-    /// How far the true root may be from there.
+    /// How far the true root may be from `point`.
     pub uncertainty: f64,
-    /// The power of the distance that F grew with, on the way there.
+    /// The estimated k for which ‖F‖ grows as the kth power of the distance from the root.
     pub multiplicity: f64,
     /// Whether F is smooth there, with a regular ∇F.
     pub is_simple: bool,
@@ -26,13 +26,13 @@ pub struct Root {
 
 /// What is near `start`.
 ///
-/// Beside a line of roots, as of x²eʸ, Newton's method can slide along the line instead of going to it. So unless it
-/// went straight to a simple root, the way across is tried too.
+/// Near a line of roots, as of x²eʸ, Newton's method can slide along the line instead of reaching it. So steepest
+/// descent is tried too, unless Newton's method went straight to a simple root.
 pub fn locate(field: &dyn Field<Point>, start: Point) -> Found {
     locate_if(field, start, |_| true)
 }
 
-/// The same, but finds `Nothing` if no root that it could find `is_wanted`. That spares telling a root from fading,
+/// Like [`locate`], but returns `Nothing` early if no candidate `is_wanted`. This avoids telling a root from fading,
 /// which can take ten thousand evaluations.
 pub fn locate_if(field: &dyn Field<Point>, start: Point, is_wanted: impl Fn(&Root) -> bool) -> Found {
     let path = NewtonPath::new(field, start);
@@ -49,13 +49,13 @@ pub fn locate_if(field: &dyn Field<Point>, start: Point, is_wanted: impl Fn(&Roo
     across.filter(|root| is_nearer(root) && !fades_into(field, &root.point)).map_or(found, Found::Root)
 }
 
-/// Whether `z` is a simple root, as nearly as a method's rounding lets it be.
+/// Whether `z` is a simple root, to within the rounding of a method's steps.
 pub fn is_root(field: &dyn Field<Point>, z: Point) -> bool {
     let Found::Root(root) = locate(field, z) else { return false };
     root.is_simple && root.point.distance(&z) <= SIMPLE_ROOT * scale(&z)
 }
 
-/// The root on the floor of the valley of ‖F‖ that `start` is in, if F is zero there.
+/// The root that steepest descent on ‖F‖ reaches from `start`, if it reaches one.
 fn root_across(field: &dyn Field<Point>, start: Point) -> Option<Root> {
     let mut way = vec![start];
     for next in descent(field, start).skip(1).take(STEPS_ACROSS) {
@@ -72,7 +72,7 @@ fn root_across(field: &dyn Field<Point>, start: Point) -> Option<Root> {
     is_zero(field, &point).then_some(Root { point, uncertainty, multiplicity, is_simple: false })
 }
 
-/// What a `trail` ends on, if that is no root.
+/// What lies at the end of the `path`, or `None` if that is a root.
 fn instead_of_root(field: &dyn Field<Point>, path: &NewtonPath) -> Option<Found> {
     if path.is_simple {
         return None;
@@ -81,7 +81,7 @@ fn instead_of_root(field: &dyn Field<Point>, path: &NewtonPath) -> Option<Found>
     if trend == StepTrend::Receding {
         return Some(Found::Fading);
     }
-    // A jump in F passes for rounding, but leaves Newton's step long.
+    // A discontinuity of F looks like rounding noise, but there Newton's step stays long.
     if !ends_at_zero(field, path) || path.next_length > LONG_STEP * scale(&path.end) {
         return Some(Found::Nothing);
     }
@@ -89,7 +89,7 @@ fn instead_of_root(field: &dyn Field<Point>, path: &NewtonPath) -> Option<Found>
     (!closed_in && fades_into(field, &path.end)).then_some(Found::Fading)
 }
 
-/// Whether F at the trail's end is only rounding, or is still falling as it does at a multiple root.
+/// Whether F at the end of the `path` is only rounding, or is still falling as it does near a multiple root.
 fn ends_at_zero(field: &dyn Field<Point>, path: &NewtonPath) -> bool {
     let has_fallen = field.field(&path.end).norm() <= VANISHED * field.field(&path.start).norm();
     is_zero(field, &path.end) || (path.trend() == StepTrend::Converging && has_fallen)
@@ -102,8 +102,8 @@ fn is_zero(field: &dyn Field<Point>, z: &Point) -> bool {
     (0..2).all(|i| f[i].abs() <= noise[i].max(last_step * rows[i].norm()))
 }
 
-/// Whether F is zero at `point` only in floating point. Then there is a place, where F can still be told from
-/// zero, from which Newton's method recedes this way.
+/// Whether F is zero at `point` only because it has underflowed. If so, there is a start nearby where F is not zero,
+/// and from which Newton's method heads towards `point` without converging.
 fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
     let inwards = point.scaled(-1.0 / point.norm());
     // Each direction, with the point of its line that is nearest the origin.
@@ -113,7 +113,7 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
     lines.any(|(direction, nearest)| {
         let doubling =
             (-10..=2).map(|power| point.add_scaled(scale(point) * libm::exp2(power.into()), &direction));
-        // From far out, doubling would step over all that happens near the origin.
+        // From far out, doubling distances would skip the region near the origin.
         let near_origin = [-4.0, -1.0].map(|distance| nearest.add_scaled(distance, &direction));
         let mut starts: Vec<_> = near_origin.into_iter().chain(doubling).collect();
         starts.retain(|start| start.minus(point).dot(&direction) > 0.0);
@@ -121,11 +121,10 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
         let verdict = starts.into_iter().find_map(|start| {
             let path = NewtonPath::new(field, valley_floor(field, start));
             let (heading, to_point) = (path.end.minus(&path.start), point.minus(&path.start));
-            // Rounding can make a short trail seem to close in.
             let returns =
                 path.steps.len() >= RETURNING_STEPS && path.end.distance(point) < 0.5 * to_point.norm();
             match path.trend() {
-                // It may only be sliding along a line of roots.
+                // Newton's method may only be sliding along a line of roots.
                 StepTrend::Receding if root_across(field, path.steps[path.steps.len() / 2].1).is_some() => {
                     None
                 }
@@ -143,7 +142,7 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
 }
 
 impl Root {
-    /// A `trail`'s end as a root, with no test that it is one.
+    /// Treats the end of the `path` as a root, without testing that it is one.
     fn at_end_of(path: &NewtonPath) -> Self {
         let first_length = path.steps.first().map_or(f64::INFINITY, |first| first.0);
         let multiplicity = (path.end.distance(&path.start) / first_length).clamp(1.0, MOST_MULTIPLICITY);
@@ -156,7 +155,7 @@ impl Root {
         }
     }
 
-    /// Whether it is one of a whole line of roots: at two distances, Newton's method finds another.
+    /// Whether this root lies on a line of roots, judged by finding other roots at two distances.
     pub fn is_on_line(&self, field: &dyn Field<Point>) -> bool {
         let has_neighbour = |distance: f64| {
             DIRECTIONS.iter().any(|direction| {

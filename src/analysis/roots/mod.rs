@@ -1,4 +1,4 @@
-//! The roots of F in the plane: whether one is near a point, of what kind it is, and where they all are.
+//! The roots of F in the plane: finding the root near a point, classifying a root, and finding all roots in a box.
 
 mod kind;
 mod locate;

@@ -1,7 +1,7 @@
-//! Newton's method as an instrument: how its steps change tells what lies ahead.
+//! Runs Newton's method to find out whether a root is near.
 //!
-//! They vanish at once at a simple root, shrink by a steady ratio at a multiple root, and keep their length where F
-//! only fades. None of that depends on the units of F.
+//! Its steps shrink quadratically at a simple root and linearly at a multiple root. They keep their length where F
+//! *fades*, that is, tends to zero far away. None of this depends on the units of F.
 
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Square, Square2, Vector};
@@ -14,13 +14,13 @@ pub fn newton_step(jacobian: &Square2, f: &Point) -> Point {
     jacobian.least_squares(1, f).scaled(-1.0)
 }
 
-/// The length that distances near `z` are small next to.
+/// The unit for distances near `z`: absolute near the origin, and relative far from it.
 pub fn scale(z: &Point) -> f64 {
     1.0 + z.norm()
 }
 
-/// By how much F misses its linear model at `z`, at this `distance` in four directions. They are askew, so that
-/// no product xy and no kink along an axis goes unseen.
+/// The error of F's linear model at `z`, at this `distance` in four directions. The directions are oblique, since a
+/// term xy or a kink could vanish along the axes.
 pub fn model_errors(field: &dyn Field<Point>, z: &Point, distance: f64) -> [Point; 4] {
     let (f, jacobian) = (field.field(z), field.jacobian(z));
     DIRECTIONS.map(|[x, y]| {
@@ -39,7 +39,7 @@ pub fn noise(field: &dyn Field<Point>, z: &Point) -> Point {
     })
 }
 
-/// The way down the side of a narrow valley of ‖F‖, from `start` for as long as each step halves ‖F‖.
+/// Steepest-descent iterates for ‖F‖, for as long as each step halves ‖F‖. They go down the side of a narrow valley.
 pub fn descent(field: &dyn Field<Point>, start: Point) -> impl Iterator<Item = Point> {
     let step = move |&(z, f): &(Point, Point)| {
         let Square2(rows) = field.jacobian(&z);
@@ -59,14 +59,14 @@ pub fn valley_floor(field: &dyn Field<Point>, z: Point) -> Point {
 /// How the lengths of the steps changed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum StepTrend {
-    /// By a steady ratio or faster, as towards a root.
+    /// The steps shrink linearly or faster, as they do towards a root.
     Converging,
-    /// Ever less, or not at all, and the steps led one way.
+    /// The steps shrink more slowly than that, and all lead in about the same direction.
     Receding,
     Unclear,
 }
 
-/// Where Newton's method went from some point, for as long as it gained.
+/// The iterates of Newton's method from some point, until it converges or stops making progress.
 pub struct NewtonPath {
     pub start: Point,
     pub end: Point,
@@ -100,14 +100,14 @@ impl NewtonPath {
         }
     }
 
-    /// It leaves out the first steps, which find the way, and the last, which rounding spoils.
+    /// Ignores the first quarter of the steps, which are transient, and the last quarter, which rounding spoils.
     pub fn trend(&self) -> StepTrend {
         let (count, quarter) = (self.steps.len(), self.steps.len() / 4);
         if count < TREND_STEPS.start {
             return StepTrend::Unclear;
         }
         let [first, middle, last] = [1, 2, 3].map(|i| libm::log(self.steps[i * quarter].0));
-        // At a root of multiplicity m, each of these is about 1/m.
+        // At a root of multiplicity m, both rates are about 1/m.
         let [earlier, later] = [first - middle, middle - last].map(|shrinkage| shrinkage / quarter as f64);
         if later > FAST_RATE || (earlier > SLOW_RATE && later > STEADY_RATE * earlier) {
             StepTrend::Converging
@@ -121,7 +121,7 @@ impl NewtonPath {
     }
 }
 
-/// Whether ∇F is regular at `z` and describes F around it. A short Newton step from there then proves a root.
+/// Whether ∇F is regular at `z`, and F is close to linear around `z`. A short Newton step then proves a root.
 fn is_linear_around(field: &dyn Field<Point>, z: &Point, jacobian: &Square2) -> bool {
     let distance = LINEAR_PROBE * scale(z);
     let norm = jacobian.0.map(|row| row.norm()).norm();
@@ -132,9 +132,9 @@ fn is_linear_around(field: &dyn Field<Point>, z: &Point, jacobian: &Square2) -> 
             .all(|error| newton_step(jacobian, error).norm() <= LINEAR_ERROR * distance)
 }
 
-/// The point that `step` leads to, and F there, if the same Jacobian would take a shorter step from it (Deuflhard's
-/// test). Unlike ‖F‖, that sees one entry of F fall while the other is down to rounding. Failing that, the step is
-/// brought back to the floor of a curved valley, or shortened.
+/// The next point, and F there. A point is accepted if the same Jacobian would take a shorter step from it (Deuflhard's
+/// test). Unlike a test on ‖F‖, this sees one entry of F fall while the other is only rounding. If the full step fails,
+/// it is corrected back to the floor of a curved valley, or shortened.
 fn accepted_step(
     field: &dyn Field<Point>,
     z: &Point,

@@ -10,7 +10,7 @@ use crate::problem::Field;
 pub struct Stationary {
     pub point: Point,
     pub kind: PointKind,
-    /// Whether it stands for a stretch of a whole line of roots.
+    /// Whether the point represents a segment of a line of roots.
     pub is_on_line: bool,
 }
 
@@ -19,7 +19,7 @@ impl Stationary {
         Self { point: root.point, kind: PointKind::at(field, root), is_on_line: root.is_on_line(field) }
     }
 
-    /// Its place for a reader, with an entry that is nothing beside this `length` made zero.
+    /// The point as it should be printed: a coordinate that is negligible beside this `length` becomes zero.
     pub fn place(&self, length: f64) -> Point {
         self.point.map(|entry| if entry.abs() < 1e-7 * length { 0.0 } else { entry })
     }
@@ -45,17 +45,20 @@ const CELLS: usize = 40;
 const NODES: usize = CELLS + 1;
 const MOST_PASSES: usize = 4;
 const MOST_POINTS: usize = 100;
-/// Among so many roots, the grid may have stepped over some.
+/// With this many roots, the grid may have missed some, so the search makes another pass.
 const CROWDED: usize = 12;
-/// Points on a line of roots are at least so many cells' diagonals apart.
+/// The least distance between the points that represent a line of roots, in cell diagonals.
 const SPACING_ON_LINE: f64 = 2.0;
+/// Roots that are nearer than this, in cell diagonals, count as one root.
+const SAME_ROOT: f64 = 0.01;
 
 /// The stationary points in the box with these least and greatest corners.
 pub fn stationary_points(field: &dyn Field<Point>, bounds: (Point, Point)) -> StationaryPoints {
     RootSearch::new(bounds).finished(field)
 }
 
-/// A search of one box, in slices. It mostly takes a millisecond, but seconds where F underflows over much of the box.
+/// A search of one box, done a little at a time. It usually takes a millisecond, but can take seconds if F underflows
+/// in much of the box.
 pub struct RootSearch {
     low: Point,
     high: Point,
@@ -65,7 +68,7 @@ pub struct RootSearch {
     next: Option<(usize, usize)>,
     /// How many separate roots were known when this pass began.
     known: usize,
-    /// Whether the last pass, unless it was the first, found any others.
+    /// Whether the latest pass, other than the first, found new roots.
     has_more: bool,
 }
 
@@ -87,7 +90,7 @@ impl RootSearch {
         self.next.is_none()
     }
 
-    /// Tries seeds up to the end of a row, or until one has had to be followed up.
+    /// Tries seeds until the end of a row, or until a seed has needed a full Newton search.
     pub fn advance(&mut self, field: &dyn Field<Point>) {
         while let Some((pass, index)) = self.next {
             let guess = self.guess_from(field, self.seed(pass, index));
@@ -99,7 +102,7 @@ impl RootSearch {
         }
     }
 
-    /// Once it is done, the points in the order of finding or, if there are too many, those nearest the centre.
+    /// The points in the order in which they were found. If there are too many, those nearest the centre are kept.
     pub fn found(&self) -> StationaryPoints {
         if !self.is_done() {
             return StationaryPoints { is_pending: true, ..StationaryPoints::default() };
@@ -120,8 +123,8 @@ impl RootSearch {
         self.found()
     }
 
-    /// The first pass has its seeds on the grid's nodes. Later ones scatter them within their cells, to find what lies
-    /// between the grid's lines. The shifts are multiples of the plastic number's inverse and of its square, which spread evenly.
+    /// The first pass has its seeds on the grid's nodes. Later passes shift each seed within its cell, to find roots
+    /// between the grid lines. The shifts are the low-discrepancy sequence that is based on the plastic number.
     fn seed(&self, pass: usize, index: usize) -> Point {
         let shift = [0.754_877_666, 0.569_840_291].map(|turn| (turn * (pass * index) as f64).fract());
         let node = [index % NODES, index / NODES].map(|i| i as f64).add_scaled(1.0, &shift);
@@ -138,15 +141,15 @@ impl RootSearch {
 
     fn is_known(&self, z: &Point) -> bool {
         let near = self.cell.norm();
-        let reach = |known: &Stationary| if known.is_on_line { SPACING_ON_LINE } else { 1e-2 } * near;
+        let reach = |known: &Stationary| if known.is_on_line { SPACING_ON_LINE } else { SAME_ROOT } * near;
         self.points.iter().any(|known| known.point.distance(z) <= reach(known))
     }
 
-    /// Where a `seed` suggests that there is a new root, if anywhere.
+    /// A guess at a new root near this `seed`, if there seems to be one.
     fn guess_from(&self, field: &dyn Field<Point>, seed: Point) -> Option<Point> {
         let near = self.cell.norm();
-        // A root is within a cell of some seed, so a seed whose first step is long has none to offer. Nor has one
-        // in a patch where F has underflowed.
+        // Every root is within one cell of some seed, so a seed with a longer Newton step can be skipped. So can a seed
+        // in a region where F has underflowed.
         let f = field.field(&seed);
         let step = newton_step(&field.jacobian(&seed), &f);
         let is_blank = f == [0.0; 2] && field.field(&seed.add_scaled(0.5, &self.cell)) == [0.0; 2];
@@ -163,15 +166,15 @@ impl RootSearch {
     fn new_root(&self, field: &dyn Field<Point>, guess: Point) -> Option<Stationary> {
         let is_wanted = |root: &Root| {
             let is_inside = (0..2).all(|i| (self.low[i]..=self.high[i]).contains(&root.point[i]));
-            is_inside && root.uncertainty <= 1e-2 * self.cell.norm() && !self.is_known(&root.point)
+            is_inside && root.uncertainty <= SAME_ROOT * self.cell.norm() && !self.is_known(&root.point)
         };
         let Found::Root(root) = locate_if(field, guess, is_wanted) else { return None };
         is_wanted(&root).then(|| Stationary::at(field, &root))
     }
 }
 
-/// Beside the edge of F's domain, as of a logarithm, Newton's step overshoots a root and leaves the domain. This
-/// takes as much of each step as stays inside, and at most its `longest`, until a whole one does.
+/// Near the edge of F's domain, as with a logarithm, Newton's step can overshoot a root and leave the domain. This
+/// takes shortened steps, of at most the `longest` length, until a full step would stay inside.
 fn towards_edge(field: &dyn Field<Point>, mut z: Point, longest: f64) -> Point {
     for _ in 0..20 {
         let step = newton_step(&field.jacobian(&z), &field.field(&z));
@@ -186,7 +189,7 @@ fn towards_edge(field: &dyn Field<Point>, mut z: Point, longest: f64) -> Point {
 }
 
 impl StationaryPoints {
-    /// What a picture of the `points` leaves unsaid.
+    /// A note for the legend, if the `points` are not all the roots.
     pub fn caveat(&self) -> Option<&'static str> {
         match (self.points.iter().any(|point| point.is_on_line), self.has_more) {
             (true, _) => Some("the roots form lines"),

@@ -6,7 +6,7 @@ use crate::method::MethodKind;
 use crate::random::{Random, Stream};
 use crate::scene::Scene;
 
-/// For a formula whose F never fades, so that a small ‖F‖ far out is a root.
+/// The value of `roots_within` for a formula whose F does not tend to zero far away.
 const ANYWHERE: f64 = f64::INFINITY;
 const NOWHERE: f64 = -1.0;
 
@@ -50,7 +50,7 @@ const FORMULAS: &[(&str, f64)] = &[
 
 pub struct Draw {
     pub scene: Scene,
-    /// No root lies further than this from the origin. Beyond it, F can only fade.
+    /// No root lies further than this from the origin, so a small ‖F‖ beyond this distance is not a root.
     pub roots_within: f64,
 }
 
@@ -70,7 +70,7 @@ impl Dice {
         (self.0.uniform() * count as f64) as usize
     }
 
-    /// A problem, how far out it has roots, and whether it lies in the plane.
+    /// Returns a problem, its `roots_within`, and whether it lies in the plane.
     fn problem(&mut self) -> (Value, f64, bool) {
         let units = if self.index(8) == 0 { self.power_of_ten(-10.0, -4.0) } else { 1.0 };
         match self.index(10) {

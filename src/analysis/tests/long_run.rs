@@ -1,4 +1,4 @@
-//! Runs a method far past its verdict, and says how that contradicts the verdict. It shares no test with the verdicts.
+//! Runs a method far past its verdict, and reports any contradiction. No code is shared with the termination tests.
 
 use crate::analysis::walker::{NO_TOLERANCE, Walker};
 use crate::analysis::{Outcome, Verdict};
@@ -8,15 +8,15 @@ use crate::linalg::{Square, Vector};
 const LENGTH: usize = 20_000;
 
 pub struct LongRun<V: Vector> {
-    /// At the verdict.
+    /// The method as it was at the verdict.
     walker: Walker<'static, V>,
-    /// From the verdict on, for as long as the method could take its steps.
+    /// The iterates from the verdict on, for as long as the method could take steps.
     path: Vec<V>,
     residuals: Vec<f64>,
     roots_within: f64,
 }
 
-/// The iterates and ‖F‖ from where `walker` stands.
+/// The next iterates of `walker`, and ‖F‖ at each.
 fn follow<V: Vector>(mut walker: Walker<'static, V>, steps: usize) -> (Vec<V>, Vec<f64>) {
     let (mut path, mut residuals) = (vec![walker.at.z.clone()], vec![walker.at.residual]);
     while path.len() <= steps && walker.walk(1, NO_TOLERANCE, &mut Vec::new()).is_ok() {
@@ -68,8 +68,8 @@ impl<V: Vector> LongRun<V> {
         self.residuals[0] < 1e-3
     }
 
-    /// Whether Levenberg and Marquardt's method finds a root within a hundredth of the home box, or a tenth
-    /// where ∇F vanishes at the root.
+    /// Whether the Levenberg–Marquardt method finds a root within a hundredth of the home square. A tenth is allowed
+    /// where ∇F vanishes at the root, and outside the plane.
     fn has_root_near(&self, from: &V) -> bool {
         let problem = &*self.walker.context.problem;
         let size = from.dimension();
@@ -121,17 +121,17 @@ impl<V: Vector> LongRun<V> {
         if exact.is_some_and(|exact| !is_whole(exact as f64 / period)) {
             return Some("a cycle, but of another period");
         }
-        let twin = |distance: f64, slope: f64| {
+        let perturbed = |distance: f64, slope: f64| {
             let offset = V::tabulate(here.dimension(), |i| distance * size * (0.6 + slope * i as f64));
             follow(self.walker.displaced(&offset), LENGTH).0
         };
-        let separates = twin(1e-11, 0.3).get(LENGTH).is_none_or(|z| z.distance(last) > 1e-3 * size);
+        let separates = perturbed(1e-11, 0.3).get(LENGTH).is_none_or(|z| z.distance(last) > 1e-3 * size);
         if separates && exact.is_none() {
             return Some("a cycle, but it is chaos");
         }
         let returns = |slope: f64| {
-            let twin = twin(1e-5, slope);
-            twin.len() > LENGTH && (radius(&twin[LENGTH / 2..], here) / size - 1.0).abs() < 1e-7
+            let perturbed = perturbed(1e-5, slope);
+            perturbed.len() > LENGTH && (radius(&perturbed[LENGTH / 2..], here) / size - 1.0).abs() < 1e-7
         };
         match (returns(0.3) && returns(-1.1), outcome.is_neutral) {
             (true, true) => Some("a closed orbit, but it attracts"),

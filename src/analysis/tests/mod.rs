@@ -1,4 +1,4 @@
-//! Verdicts on drawn scenes, held against what the runs go on to do.
+//! The audit: verdicts on random scenes, compared with what the runs go on to do.
 
 mod audit;
 mod draws;

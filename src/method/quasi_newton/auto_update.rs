@@ -1,14 +1,14 @@
-//! J-symm-auto's H: it starts from I/σ, and takes the paper's update or, on request, one of rank one.
+//! J-symm-auto's H. It starts from I/σ, and takes either the paper's update or an update of rank one.
 //!
-//! The paper's update changes B as little as it can, but forgets a little of each earlier step. That makes it slow
+//! The paper's update changes B as little as possible, but spoils the secant conditions of earlier steps, so it is slow
 //! where ∇F is badly conditioned. In the notation of `j_symmetric_update.rs`, the symmetric rank-one update
 //!
 //! ```text
 //! S⁺ = S + eeᵀ/sᵀe,   and so   G⁺ = G − GeeᵀG/(sᵀe + eᵀGe)
 //! ```
 //!
-//! also keeps B J-symmetric and meets the secant condition, and on a linear problem it forgets nothing. It is unbounded
-//! where e is across s, so there the paper's update stands in.
+//! also keeps B J-symmetric and meets the secant condition, and on a linear problem it keeps the earlier ones too. It
+//! is unbounded where e is orthogonal to s, so the paper's update is used there instead.
 
 use super::{InverseUpdate, JSymmetricInverse, LOST_IN_ROUNDING, Secant};
 use crate::linalg::{RankTwo, Symmetric, Vector};
@@ -19,9 +19,9 @@ const LEAST_ALIGNMENT: f64 = 1e-8;
 
 #[derive(Clone)]
 pub struct AutoInverse<V: Vector> {
-    /// 1/σ.
+    /// 1/σ, where σ is the slope of F that H started from.
     scale: f64,
-    /// The H of F/σ, whose slope is about 1, so that the units of F cannot make it overflow.
+    /// The estimate for the scaled field F/σ. Its slope is about 1, so the units of F cannot cause an overflow.
     inner: JSymmetricInverse<V>,
     pub prefers_rank_one: bool,
 }

@@ -1,6 +1,6 @@
 //! Broyden's good update (1965). It is B⁺ = B + (y − Bs)sᵀ/sᵀs, and so H⁺ = H + (s − Hy)sᵀH/sᵀHy.
 //!
-//! `the_inverse_forms_invert_their_direct_forms`, in `tests.rs`, holds the two equal.
+//! `the_inverse_forms_invert_their_direct_forms`, in `tests.rs`, checks that the two forms agree.
 
 use super::{InverseUpdate, LOST_IN_ROUNDING, Secant};
 use crate::linalg::{Square, Vector};

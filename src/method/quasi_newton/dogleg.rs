@@ -10,14 +10,14 @@ use crate::linalg::{Symmetric, Vector};
 pub enum Leg {
     Newton,
     Cauchy,
-    /// Between those two, on the boundary: the paper's pᴰ.
+    /// The point on the boundary between the Cauchy point and the minimiser: the paper's pᴰ.
     Between,
 }
 
 pub struct Dogleg<V> {
-    /// s.
+    /// The step s.
     pub step: V,
-    /// Ss = JBs, which has the length of Bs.
+    /// The product Ss = JBs, which has the same norm as Bs.
     pub product: V,
     pub leg: Leg,
     /// The model's minimiser: the paper's pᴮ.
@@ -45,8 +45,8 @@ impl<V: Vector> Dogleg<V> {
         } else {
             // From the Cauchy point towards the minimiser, as far as the boundary.
             let onward = newton.minus(&cauchy);
-            let (along, room) = (cauchy.dot(&onward), (radius - reach) * (radius + reach));
-            let fraction = room / (along + (along * along + onward.dot(&onward) * room).sqrt());
+            let (along, slack) = (cauchy.dot(&onward), (radius - reach) * (radius + reach));
+            let fraction = slack / (along + (along * along + onward.dot(&onward) * slack).sqrt());
             (
                 Leg::Between,
                 cauchy.add_scaled(fraction, &onward),
@@ -56,7 +56,7 @@ impl<V: Vector> Dogleg<V> {
         Self { step, product, leg, newton, cauchy }
     }
 
-    /// m(0) − m(s).
+    /// The decrease m(0) − m(s) that the model predicts.
     #[inline(always)]
     pub fn predicted_fall(&self, gradient: &V) -> f64 {
         -gradient.dot(&self.step) - 0.5 * self.product.dot(&self.product)

@@ -3,9 +3,9 @@
 use crate::linalg::Vector;
 
 pub trait Estimate<V: Vector> {
-    /// B, of this `size`; `None` if it is kept as an inverse that has become singular. It may take O(N³).
+    /// B as a matrix of this `size`, or `None` if the stored inverse is singular. This may take O(N³) time.
     fn matrix(&self, size: usize) -> Option<V::Square>;
 
-    /// B·`step`, for the step that the method takes next, from where F is `f`. It takes O(N²).
+    /// B·`step`, in O(N²) time. `step` must be the method's next step, and `f` must be F at the current iterate.
     fn times_next_step(&self, f: &V, step: &V) -> V;
 }

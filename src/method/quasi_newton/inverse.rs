@@ -1,10 +1,10 @@
-//! H, for the methods that step along d = −HF.
+//! The inverse estimate H, for the methods that step along d = −HF.
 
 use super::Estimate;
 use crate::linalg::{Factored, Square, Vector};
 use crate::method::{Breakdown, Context};
 
-/// A denominator has vanished when it is this small next to the terms that it was summed from.
+/// A denominator counts as zero when it is at most this fraction of the terms that it was summed from.
 pub const LOST_IN_ROUNDING: f64 = 1e-14;
 
 /// What an update learns from: the step s = `length`·`direction`, and y = `after` − `before`.
@@ -15,7 +15,7 @@ pub struct Secant<'a, V> {
     pub length: f64,
     /// F where the step began.
     pub before: &'a V,
-    /// F where it ended.
+    /// F where the step ended.
     pub after: &'a V,
 }
 

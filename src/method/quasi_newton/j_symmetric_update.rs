@@ -26,7 +26,8 @@
 //! 3. With p = sᵀGs, q = 1 + sᵀGu and w = uᵀGu − γ, Woodbury's identity gives
 //!    G⁺ = G + (w·GssᵀG − q·(GsuᵀG + GusᵀG) + p·GuuᵀG)/(q² − pw). This is [`Change::of_inverse`].
 //!
-//! In `tests.rs`, `b_takes_the_printed_update_for_any_beta` and `h_takes_the_printed_update` hold the two forms equal.
+//! In `tests.rs`, `b_takes_the_printed_update_for_any_beta` and `h_takes_the_printed_update` check that the forms
+//! agree.
 
 use super::{Estimate, InverseUpdate, LOST_IN_ROUNDING, Secant};
 use crate::linalg::{RankTwo, Square, Symmetric, Vector};
@@ -34,7 +35,7 @@ use crate::method::Setup;
 
 /// The numbers in S⁺ = S + usᵀ + suᵀ + γssᵀ.
 ///
-/// Folding γ into u would be shorter, but where e is nearly along s the inverse would then lose digits.
+/// Absorbing γ into u would be simpler, but the inverse would then lose digits where e is nearly parallel to s.
 struct Change {
     /// β/sᵀs.
     scale: f64,

@@ -1,4 +1,4 @@
-//! The tuned updates against the paper's formulas, written plainly with dense matrices.
+//! Compares the optimised updates with the paper's formulas, written plainly with dense matrices.
 
 use nalgebra::{DMatrix, DVector};
 use proptest::prelude::*;
@@ -13,7 +13,7 @@ use crate::seeded;
 
 type Matrix = DMatrix<f64>;
 
-/// Random steps, and the changes in F that a well-conditioned J-symmetric Jacobian makes of them.
+/// A source of random steps, and of the changes in F that a well-conditioned J-symmetric Jacobian gives for them.
 struct Case {
     setup: Setup,
     random: Random,
@@ -176,7 +176,7 @@ proptest! {
         let mut pair = case.pair::<Column>(3);
         let (before, s, y) = case.update(&mut pair, 1.0);
         let change = case.b(&pair) - &before;
-        // Every other such matrix differs by one that is J-symmetric and sends s to zero.
+        // Every other J-symmetric secant matrix differs from B⁺ by a J-symmetric matrix that sends s to zero.
         let across = Matrix::identity(n + m, n + m) - &s * s.transpose() / s.dot(&s);
         let difference = case.j() * &across * case.j() * case.j_symmetric() * &across;
         prop_assert!(((&before + &change + &difference) * &s - &y).norm() <= 1e-10 * y.norm());

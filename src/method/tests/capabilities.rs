@@ -121,6 +121,14 @@ fn the_steps_of_a_time_invariant_method_do_not_depend_on_the_seed() {
 }
 
 #[test]
+fn a_search_at_rest_is_followed_further_before_it_is_called_stalled() {
+    let [line_search, trust_region] =
+        ["jsymm-ls", "jsymm-tr"].map(|key| run(&plan(&format!("quartic&interaction=10&methods={key}"))));
+    assert!(line_search.ended_as(Verdict::Stalled) && line_search.steps_ahead > 0);
+    assert!(trust_region.ended_as(Verdict::Stalled) && trust_region.steps_ahead == 0);
+}
+
+#[test]
 fn only_a_time_invariant_method_is_tested_for_cycles() {
     let mut plan = plan("quartic&interaction=100&methods=egm");
     assert!(run(&plan).ended_as(Verdict::Cycle));

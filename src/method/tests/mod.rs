@@ -1,4 +1,4 @@
-//! Facts about whole methods, and about the derivatives that they are given.
+//! Tests of whole methods, and of the derivatives that the problems give them.
 
 mod capabilities;
 
@@ -130,14 +130,17 @@ fn an_update_that_would_be_singular_is_skipped_or_drawn_again() {
 
 #[test]
 fn a_problems_own_defaults_are_for_methods_that_exist() {
+    let mut checked = 0;
     for link in problems() {
         for (method, key, _) in &Scene::from_link(&format!("{link}&v=1")).unwrap().model().unwrap().defaults {
             assert!(
                 crate::scene::ChosenMethod::named(method).unwrap().settings.find(key).is_some(),
                 "{method}.{key}"
             );
+            checked += 1;
         }
     }
+    assert!(checked >= 10, "the bilinear game and the analytic centre have defaults of their own");
 }
 
 proptest! {
