@@ -1,6 +1,7 @@
 //! Alternating gradient descent-ascent: x moves first, and w then uses the gradient at the new x.
 
 use super::prelude::*;
+use crate::linalg::Vector;
 
 pub static KIND: MethodKind = MethodKind {
     label: "Alt-GDA",

@@ -4,6 +4,7 @@ use super::jsymm::{FixedStep, QUASI_NEWTON_STEP, UNIT_BELOW};
 use super::prelude::*;
 use super::quasi_newton::BroydenInverse;
 use crate::error::{ErrorKind, Result};
+use crate::linalg::Vector;
 use crate::random::{Random, Stream};
 
 pub static KIND: MethodKind = MethodKind {

@@ -2,6 +2,7 @@
 //! diagonal blocks set to zero.
 
 use super::prelude::*;
+use crate::linalg::{Factored, Square, Vector};
 
 pub static KIND: MethodKind = MethodKind {
     label: "CGD",

@@ -4,6 +4,7 @@
 
 use super::prelude::*;
 use crate::error::Result;
+use crate::linalg::Vector;
 
 pub static KIND: MethodKind = MethodKind {
     label: "Consensus",

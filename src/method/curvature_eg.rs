@@ -7,6 +7,7 @@
 //! ```
 
 use super::prelude::*;
+use crate::linalg::Vector;
 use crate::number::superscript;
 
 pub static KIND: MethodKind = MethodKind {

@@ -1,6 +1,7 @@
 //! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
 
 use super::prelude::*;
+use crate::linalg::Vector;
 
 pub static KIND: MethodKind = MethodKind {
     label: "EGM",

@@ -1,6 +1,7 @@
 //! Gradient descent-ascent: z⁺ = z − sF(z). With a `ratio` τ, w steps τ times as far (Fiez and Ratliff, 2021).
 
 use super::prelude::*;
+use crate::linalg::Vector;
 
 pub static KIND: MethodKind = MethodKind {
     label: "GDA",

@@ -6,6 +6,7 @@
 
 use super::newton::NewtonStep;
 use super::prelude::*;
+use crate::linalg::{Factored, Square, Vector};
 
 pub static KIND: MethodKind = MethodKind {
     label: "Homotopy",

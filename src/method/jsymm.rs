@@ -13,6 +13,7 @@
 
 use super::prelude::*;
 use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
+use crate::linalg::Vector;
 
 pub static KIND: MethodKind = MethodKind {
     label: "J-symm",

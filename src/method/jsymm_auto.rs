@@ -18,6 +18,7 @@
 use super::prelude::*;
 use super::quasi_newton::{AutoInverse, Estimate, InverseJacobian, Secant};
 use crate::error::{ErrorKind, Result};
+use crate::linalg::Vector;
 use crate::number::count;
 use crate::problem::MOST_VARIABLES;
 

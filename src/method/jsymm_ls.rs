@@ -22,6 +22,7 @@
 
 use super::prelude::*;
 use super::quasi_newton::{Estimate, InverseJacobian, JSymmetricInverse, Secant};
+use crate::linalg::Vector;
 use crate::number::pretty;
 
 pub static KIND: MethodKind = MethodKind {

@@ -16,6 +16,7 @@
 use super::prelude::*;
 use super::quasi_newton::{Dogleg, Estimate, JSymmetricPair, Leg};
 use crate::error::Result;
+use crate::linalg::Vector;
 use crate::number::exact;
 use crate::random::{Random, Stream};
 

@@ -2,6 +2,7 @@
 //! is the least-squares solution of least norm.
 
 use super::prelude::*;
+use crate::linalg::{Square, Vector};
 
 pub static KIND: MethodKind = MethodKind {
     label: "Newton",

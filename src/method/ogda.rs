@@ -1,7 +1,7 @@
 //! Optimistic gradient descent-ascent (Daskalakis et al., 2018): z⁺ = z − 2sF(z) + sF(z⁻), with z⁻ = z at first.
 
 use super::prelude::*;
-use crate::linalg::{Complex, modulus, square_root};
+use crate::linalg::{Complex, Vector, modulus, square_root};
 
 pub static KIND: MethodKind = MethodKind {
     label: "OGDA",

@@ -3,6 +3,7 @@
 //! The equation is solved to rounding error by Newton's method from u = z, with backtracking.
 
 use super::prelude::*;
+use crate::linalg::{Factored, Square, Vector};
 
 pub static KIND: MethodKind = MethodKind {
     label: "PPM",

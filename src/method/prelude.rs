@@ -7,5 +7,4 @@ pub(super) use super::{
     AnyStepper, Appearance, Breakdown, Capabilities, Context, DAMPING, EstimateUpdate, Family, Halt, Iterate,
     LineStyle, Marker, MethodKind, NearRoot, Region, Report, STEP, SecondDerivatives, Setup,
 };
-pub(super) use crate::linalg::{Factored, Square, Vector};
 pub(super) use crate::parameter::{Kind, Parameter, Range, Scale, Settings, Value};

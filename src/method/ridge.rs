@@ -3,7 +3,7 @@
 //! The second term moves w by the change that Δx causes in w's best response. The rows of ∇F for w are −L_wx and −L_ww.
 
 use super::prelude::*;
-use crate::linalg::scattered;
+use crate::linalg::{Factored, Square, Vector, scattered};
 
 pub static KIND: MethodKind = MethodKind {
     label: "Ridge",
