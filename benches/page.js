@@ -16,8 +16,8 @@ async function loadingTimes(browser) {
       await nextFrame();
       return performance.now() / 1000;
     };
-    // The glossary follows the picture in the markup, so the picture has arrived once the glossary exists.
-    globalThis.times = Promise.all([when(() => document.querySelector(".glossary")), when(() => document.querySelector("saddle-scope")?.link)]);
+    const hasPicture = () => performance.getEntriesByType("resource").some(({ name }) => name.includes("first-picture-"));
+    globalThis.times = Promise.all([when(hasPicture), when(() => document.querySelector("saddle-scope")?.link)]);
   });
   await page.goto(server.url);
   const times = await page.evaluate("times");

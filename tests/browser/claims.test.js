@@ -28,13 +28,6 @@ test("the keyboard can run on again and again", async (t) => {
   }
 });
 
-test("a neutral orbit is a closed orbit, on the page and in the result", async (t) => {
-  const page = await site.open(t, "#problem=formula&formula=xy&methods=alt-gda&v=1");
-  assert.match(await verdictOf(page, "Alt-GDA"), /^closed orbit, period 12\.4/);
-  const { runs } = await page.evaluate((scene) => Saddlescope.solve(scene), await sceneOf(page));
-  assert.deepEqual([runs[0].verdict, runs[0].neutral], ["cycle", true]);
-});
-
 test("a drag takes away a preset's caption and menu entry, and the slider stays under the pointer", async (t) => {
   const page = await site.open(t, "#preset=weak-interaction");
   const [caption, menu] = [page.getByText("Nine stationary points"), page.getByLabel("Problem", { exact: true })];
@@ -49,15 +42,4 @@ test("a drag takes away a preset's caption and menu entry, and the slider stays 
   await page.mouse.up();
   await settled(page);
   assert.deepEqual([await caption.count(), (await sceneOf(page)).view?.caption], [0, undefined]);
-});
-
-test("a gallery's problem links to its source", async (t) => {
-  const page = await site.open(t, "#preset=dirac-gan");
-  const link = page.getByRole("link", { name: "Mescheder et al., 2018" });
-  assert.equal(await link.getAttribute("href"), "https://arxiv.org/abs/1801.04406");
-});
-
-test("the regime map of a random quadratic in the plane is not blank", async (t) => {
-  const page = await site.open(t, "#problem=random-quadratic&n=1&m=1&methods=egm&mode=regimes&v=1");
-  assert.match(await page.locator(".runs").getAttribute("aria-label"), /converged: minimax, \d+%/);
 });

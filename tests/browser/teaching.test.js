@@ -1,7 +1,7 @@
 // The step inspector, the paper's figure, the maps, formulas and the gallery.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { METHODS, pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
+import { pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const choose = async (page, menu, option) => {
@@ -10,19 +10,6 @@ const choose = async (page, menu, option) => {
 };
 const valueOf = (page, symbol) =>
   page.locator(".inspector dl").evaluate((list, symbol) => [...list.children].find((term) => term.textContent === symbol).nextSibling.textContent, symbol);
-
-test("the inspector shows the solver's own numbers for every method", async (t) => {
-  const page = await site.open(t, `#problem=quartic&methods=${METHODS}&mode=step&iteration=2&v=1`);
-  const { runs } = await page.evaluate((scene) => Saddlescope.solve(scene), await sceneOf(page));
-  assert.deepEqual(runs.map((run) => run.method), METHODS);
-  for (const [index, { method, path }] of runs.entries()) {
-    await choose(page, "Method", String(index));
-    const shown = (z) => `(${z.map((entry) => String(Number(entry.toPrecision(4))).replace("-", "−")).join(", ")})`;
-    assert.deepEqual([await valueOf(page, "z"), await valueOf(page, "z+")], [shown(path[2]), shown(path[3])], method);
-    const note = (await page.locator(".inspector .note").allTextContents()).join();
-    assert.match(note, method === "broyden" ? /J-symmetry [1-9]/ : method.startsWith("jsymm") ? /J-symmetry 0$/ : /^$/, method);
-  }
-});
 
 test("the inspector says why a radius changed or a step was null", async (t) => {
   const page = await site.open(t, "#problem=quartic&interaction=10&methods=jsymm-tr&v=1");
@@ -89,15 +76,4 @@ test("where L is undefined the backdrop is blank", async (t) => {
   const page = await site.open(t, "#problem=formula&formula=ln(x)+xy&v=1");
   const { painted } = await pictureOf(page, ".scenery");
   assert.ok(painted > 0.35 && painted < 0.5, String(painted));
-});
-
-test("each entry of the gallery opens with its line on what to look for", async (t) => {
-  const page = await site.open(t);
-  const entries = await page.locator("optgroup[label=Gallery] option").evaluateAll((options) => options.map((option) => option.value));
-  assert.equal(entries.length, 10);
-  for (const entry of entries) {
-    await choose(page, "Problem", entry);
-    assert.ok((await page.locator(".blurb").textContent()).length > 40);
-    assert.equal(await page.getByLabel("Problem", { exact: true }).inputValue(), entry);
-  }
 });

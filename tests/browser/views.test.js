@@ -55,16 +55,6 @@ test("a path behind a ridge is hidden, and shows from the other side", async (t)
   assert.ok((await paths(180, "egm")) > 20);
 });
 
-test("the eigenvalues cross each border where the cycle vanishes", async (t) => {
-  const page = await site.open(t, "#problem=quartic&methods=egm,ppm&maxIterations=20000&mode=stability&v=1");
-  for (const [interaction, egm, ppm] of [[150, "repelled", "repelled"], [173, "repelled", "attracted"], [200, "attracted", "attracted"]]) {
-    await setNumber(page, "Interaction A", interaction);
-    assert.match(await descriptionOf(page), new RegExp(`EGM \\S+ a step: ${egm}. PPM \\S+ a step: ${ppm}.*quasi-Newton method has no region`));
-    const verdicts = [await verdictOf(page, "EGM"), await verdictOf(page, "PPM")];
-    assert.deepEqual(verdicts.map((verdict) => (verdict.startsWith("limit cycle") ? "repelled" : verdict.startsWith("converged") && "attracted")), [egm, ppm]);
-  }
-});
-
 test("a root is chosen from the menu or in the small portrait, and is followed as A moves", async (t) => {
   const page = await site.open(t, "#problem=quartic&interaction=1&methods=egm&mode=stability&v=1");
   await page.getByLabel("Root", { exact: true }).selectOption({ label: "(2.18, 2.29), Nash point" });
@@ -74,11 +64,6 @@ test("a root is chosen from the menu or in the small portrait, and is followed a
   await page.locator(".still").click({ position: { x: 0.76 * width, y: 0.8 * height } });
   await settled(page);
   assert.match(await descriptionOf(page), /At \(−2\.03, −2\.38\)/);
-});
-
-test("a quadratic shows its whole spectrum", async (t) => {
-  const page = await site.open(t, "#problem=random-quadratic&n=30&m=20&alpha=0.1&methods=egm,gda,cgd&mode=stability&v=1");
-  assert.match(await descriptionOf(page), /All 50 eigenvalues .* EGM ×0\.\d+ a step: attracted\. GDA ×1\.\d+ a step: repelled\. CGD\* ×0/);
 });
 
 test("a click, a finger or a key on the bifurcation diagram sets A, and leaves the diagram as it is", async (t) => {

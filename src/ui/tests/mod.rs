@@ -1,5 +1,6 @@
 //! Tests that operate the controls as a user would, but with no browser.
 
+mod claims;
 mod figure;
 mod first_minute;
 mod formula;
