@@ -55,7 +55,6 @@ impl<'a, V: Vector> Walker<'a, V> {
     }
 
     /// Takes one step. If there is a `report`, the method explains the step in it.
-    #[inline(always)]
     pub fn explained_step(&mut self, report: Option<&mut Report>) -> Result<(), Halt> {
         let samples = &mut [Sample::default()];
         let mut batch = Batch { tolerance: NO_TOLERANCE, axes: self.axes, samples, taken: 0, report };

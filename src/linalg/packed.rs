@@ -30,7 +30,6 @@ fn span(band: usize) -> std::ops::Range<usize> {
 }
 
 /// The index of the tile that holds T's entry (i, j), and the entry's index within that tile.
-#[inline(always)]
 fn place(i: usize, j: usize) -> (usize, usize) {
     (span(i / 4).start + j / 2, 4 * (i % 2) + (i & 2) + j % 2)
 }

@@ -24,33 +24,27 @@ impl Vector for Point {
     type Symmetric = Symmetric2;
     const IS_POINT: bool = true;
 
-    #[inline(always)]
     fn tabulate(_: usize, mut entry: impl FnMut(usize) -> f64) -> Self {
         [entry(0), entry(1)]
     }
 
-    #[inline(always)]
     fn zip(&self, other: &Self, combine: impl Fn(f64, f64) -> f64) -> Self {
         [combine(self[0], other[0]), combine(self[1], other[1])]
     }
 
-    #[inline(always)]
     fn dot(&self, other: &Self) -> f64 {
         self[0] * other[0] + self[1] * other[1]
     }
 
-    #[inline(always)]
     fn is_finite(&self) -> bool {
         // Zero times an infinity or a NaN is NaN, so one product tests both entries without a branch.
         self[0] * 0.0 * self[1] == 0.0
     }
 
-    #[inline(always)]
     fn project(&self, _: [usize; 2]) -> Point {
         *self
     }
 
-    #[inline(always)]
     fn times_j(&self, _: usize) -> Self {
         [self[0], -self[1]]
     }
@@ -64,7 +58,6 @@ impl Square2 {
     }
 
     /// The inverse, unless the determinant vanishes, overflows or is lost in the rounding of its two terms.
-    #[inline(always)]
     pub fn inverse(&self) -> Option<Self> {
         let [[a, b], [c, d]] = self.0;
         let determinant = a * d - b * c;
@@ -78,27 +71,22 @@ impl Square<Point> for Square2 {
     /// A 2×2 inverse costs no more than a factorisation, so the inverse is what is stored.
     type Factored = Self;
 
-    #[inline(always)]
     fn tabulate(_: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
         Self([[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]])
     }
 
-    #[inline(always)]
     fn entry(&self, i: usize, j: usize) -> f64 {
         self.0[i][j]
     }
 
-    #[inline(always)]
     fn times(&self, vector: &Point) -> Point {
         [self.0[0].dot(vector), self.0[1].dot(vector)]
     }
 
-    #[inline(always)]
     fn transposed_times(&self, vector: &Point) -> Point {
         self.0[0].scaled(vector[0]).add_scaled(vector[1], &self.0[1])
     }
 
-    #[inline(always)]
     fn add_outer(&mut self, left: &Point, right: &Point) {
         self.0 = [self.0[0].add_scaled(left[0], right), self.0[1].add_scaled(left[1], right)];
     }
@@ -115,7 +103,6 @@ impl Square<Point> for Square2 {
         }
     }
 
-    #[inline(always)]
     fn factor(&self, scale: f64, shift: f64) -> Option<Self> {
         let [[a, b], [c, d]] = self.0;
         Self([[scale * a + shift, scale * b], [scale * c, scale * d + shift]]).inverse()
@@ -123,7 +110,6 @@ impl Square<Point> for Square2 {
 }
 
 impl Factored<Point> for Square2 {
-    #[inline(always)]
     fn solve(&self, right: &Point) -> Point {
         self.times(right)
     }
@@ -146,17 +132,14 @@ impl Symmetric<Point> for Symmetric2 {
         [self.xx, self.xy, self.yy][i + j]
     }
 
-    #[inline(always)]
     fn times(&self, &[x, y]: &Point) -> Point {
         [self.xx * x + self.xy * y, self.xy * x + self.yy * y]
     }
 
-    #[inline(always)]
     fn times_both(&self, first: &Point, second: &Point) -> (Point, Point) {
         (self.times(first), self.times(second))
     }
 
-    #[inline(always)]
     fn add(&mut self, update: RankTwo<Point>) {
         let (a, b) = (update.a, update.b);
         let (x, y) = (update.weights(a[0], b[0]), update.weights(a[1], b[1]));

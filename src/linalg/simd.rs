@@ -1,7 +1,8 @@
 //! The two SIMD loops that long vectors spend their time in.
 //!
 //! Kernels are written for four lanes. `dispatch!` picks the processor's instructions at run time, and where a register
-//! holds only two numbers, as in wasm, each operation is done twice. The sums are the same either way.
+//! holds only two numbers, as in wasm, each operation is done twice. The sums are the same either way. A function that
+//! takes `Simd` must be `inline(always)`, or it would be compiled without the instructions that `dispatch!` picked.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4, f64x8};

@@ -23,35 +23,29 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     /// The two coordinates that a picture shows. A vector in the plane is its own projection.
     fn project(&self, axes: [usize; 2]) -> Point;
 
-    #[inline(always)]
     fn from_slice(entries: &[f64]) -> Self {
         Self::tabulate(entries.len(), |i| entries[i])
     }
 
-    #[inline(always)]
     fn dimension(&self) -> usize {
         self.as_ref().len()
     }
 
     /// self + scale·other.
-    #[inline(always)]
     fn add_scaled(&self, scale: f64, other: &Self) -> Self {
         self.zip(other, |a, b| a + scale * b)
     }
 
-    #[inline(always)]
     fn minus(&self, other: &Self) -> Self {
         self.zip(other, |a, b| a - b)
     }
 
-    #[inline(always)]
     fn scaled(&self, scale: f64) -> Self {
         self.zip(self, |a, _| scale * a)
     }
 
     /// Multiplies the first `n` entries by `scales[0]` and the rest by `scales[1]`. A scale of zero gives zero, even for
     /// an entry that is infinite.
-    #[inline(always)]
     fn scaled_parts(&self, n: usize, scales: [f64; 2]) -> Self {
         Self::tabulate(self.dimension(), |i| match scales[usize::from(i >= n)] {
             0.0 => 0.0,
@@ -60,12 +54,10 @@ pub trait Vector: Clone + AsRef<[f64]> + 'static {
     }
 
     /// The Euclidean norm, correct also where its square would overflow or underflow.
-    #[inline(always)]
     fn norm(&self) -> f64 {
         norm_from_square(self.dot(self), self)
     }
 
-    #[inline(always)]
     fn distance(&self, other: &Self) -> f64 {
         self.minus(other).norm()
     }
@@ -77,7 +69,6 @@ pub fn scattered<V: Vector>(len: usize, index: usize) -> V {
     vector.scaled(1.0 / vector.norm())
 }
 
-#[inline(always)]
 pub(super) fn norm_from_square(square: f64, vector: &impl Vector) -> f64 {
     // The rare branch borrows a copy. Borrowing the vector itself would make the compiler keep it in memory, and not in
     // registers, on the common branch too.
@@ -145,13 +136,11 @@ pub struct RankTwo<V> {
 
 impl<V: Vector> RankTwo<V> {
     /// Given aᵀv and bᵀv, returns (p, q) such that self·v = p·a + q·b.
-    #[inline(always)]
     pub(super) fn weights(&self, along_a: f64, along_b: f64) -> (f64, f64) {
         (self.aa * along_a + self.ab * along_b, self.ab * along_a + self.bb * along_b)
     }
 
     /// sum + self·vector.
-    #[inline(always)]
     pub fn times_onto(&self, vector: &V, sum: &V) -> V {
         let (of_a, of_b) = self.weights(self.a.dot(vector), self.b.dot(vector));
         sum.add_scaled(of_a, &self.a).add_scaled(of_b, &self.b)

@@ -37,7 +37,6 @@ impl<V: Vector> Stepper<V> for AlternatingGda {
     /// (x⁺, w), and F there.
     type Details = (V, V);
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let between = context.moved(&at.z, self.step, &at.f.scaled_parts(self.n, [-1.0, 0.0]));
         let field_between = context.field(&between);

@@ -59,7 +59,6 @@ impl<V: Vector> Stepper<V> for ConsensusStep {
     /// ∇FᵀF.
     type Details = V;
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
         // Where ‖F‖ is huge, ∇FᵀF has merely overflowed. The step then goes ahead, so that the verdict is divergence.

@@ -14,7 +14,6 @@ pub struct Iterate<V> {
 }
 
 impl<V: Vector> Iterate<V> {
-    #[inline(always)]
     pub fn new(z: V, f: V) -> Self {
         Self { residual: f.norm(), z, f }
     }
@@ -45,21 +44,18 @@ impl<'a, V: Vector> Context<'a, V> {
     }
 
     /// F(z).
-    #[inline(always)]
     pub fn field(&mut self, z: &V) -> V {
         self.evaluations += 1;
         self.problem.field(z)
     }
 
     /// z, with F and ‖F‖ there.
-    #[inline(always)]
     pub fn evaluate(&mut self, z: V) -> Iterate<V> {
         let f = self.field(&z);
         Iterate::new(z, f)
     }
 
     /// Halves `length` until z + length·direction is positive in every coordinate that must stay positive.
-    #[inline(always)]
     pub fn admissible(&self, z: &V, length: f64, direction: &V) -> f64 {
         // No problem in the plane has such coordinates.
         if V::IS_POINT { length } else { self.halved_to_fit(z.as_ref(), length, direction.as_ref()) }
@@ -76,7 +72,6 @@ impl<'a, V: Vector> Context<'a, V> {
     }
 
     /// z + length·direction, with the length shortened by [`Self::admissible`].
-    #[inline(always)]
     pub fn moved(&self, z: &V, length: f64, direction: &V) -> V {
         z.add_scaled(self.admissible(z, length, direction), direction)
     }

@@ -46,7 +46,6 @@ impl<V: Vector> Stepper<V> for Extragradient {
     /// z̄ and F(z̄).
     type Details = (V, V);
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let ahead = context.moved(&at.z, -self.step, &at.f);
         let field_ahead = context.field(&ahead);

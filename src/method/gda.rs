@@ -56,7 +56,6 @@ struct GradientStep {
 impl<V: Vector> Stepper<V> for GradientStep {
     type Details = ();
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let direction = at.f.scaled_parts(self.n, [1.0, self.ratio]);
         Ok((context.evaluate(context.moved(&at.z, -self.step, &direction)), ()))

@@ -79,7 +79,6 @@ impl<V: Vector, Update: InverseUpdate<V>> Stepper<V> for FixedStep<V, Update> {
     /// The direction d and the stepsize t.
     type Details = (V, f64);
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         // Line 3.
         let direction = self.inverse.direction(&at.f)?;

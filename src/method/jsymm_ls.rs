@@ -90,7 +90,6 @@ struct LineSearch<V: Vector> {
 impl<V: Vector> Stepper<V> for LineSearch<V> {
     type Details = Search<V>;
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         // Line 3.
         let direction = self.inverse.direction(&at.f)?;
@@ -146,20 +145,17 @@ impl<V: Vector> Stepper<V> for LineSearch<V> {
 
 impl<V: Vector> LineSearch<V> {
     /// Whether ‖F(z)‖ − ‖F(z + td)‖ ≥ c₁‖F(z)‖. Armijo's test uses c₁t in place of c₁.
-    #[inline(always)]
     fn lowers_enough(&self, at: &Iterate<V>, search: &Search<V>) -> bool {
         let required = self.c1 * at.residual * if self.armijo { search.length } else { 1.0 };
         at.residual - search.trial.residual >= required
     }
 
     /// Whether halving has taken t below `minStep`. A first t that was shortened to stay in the domain is still tried.
-    #[inline(always)]
     fn gives_up(&self, search: &Search<V>) -> bool {
         search.length < self.min_step && (search.has_halved() || search.length == 0.0)
     }
 
     /// Updates H from the longest trial or, with Armijo's test, from the shortest.
-    #[inline(always)]
     fn null_step(&mut self, context: &mut Context<V>, at: &Iterate<V>, search: &Search<V>) {
         let (length, trial) = match self.armijo {
             true => (search.length, search.trial.clone()),
@@ -183,7 +179,6 @@ struct Search<V> {
 }
 
 impl<V: Vector> Search<V> {
-    #[inline(always)]
     fn new(context: &mut Context<V>, at: &Iterate<V>, direction: V) -> Self {
         let length = context.admissible(&at.z, 1.0, &direction);
         let trial = context.evaluate(at.z.add_scaled(length, &direction));
@@ -191,13 +186,11 @@ impl<V: Vector> Search<V> {
         Self { direction, first_length: length, first_trial: trial.clone(), length, trial, interpolates }
     }
 
-    #[inline(always)]
     fn has_halved(&self) -> bool {
         self.length < self.first_length
     }
 
     /// Halves t, and makes that trial. It counts as an evaluation even if F is interpolated.
-    #[inline(always)]
     fn halve(&mut self, context: &mut Context<V>, at: &Iterate<V>) {
         self.length /= 2.0;
         let z = at.z.add_scaled(self.length, &self.direction);
@@ -211,7 +204,6 @@ impl<V: Vector> Search<V> {
 
     /// Makes the latest trial the next iterate. An interpolated F is recomputed, so that the reported ‖F‖ is exact, but
     /// is not counted as a second evaluation.
-    #[inline(always)]
     fn accept(&self, context: &mut Context<V>) -> Iterate<V> {
         match self.interpolates && self.has_halved() {
             true => Iterate::new(self.trial.z.clone(), context.problem.field(&self.trial.z)),
@@ -219,7 +211,6 @@ impl<V: Vector> Search<V> {
         }
     }
 
-    #[inline(always)]
     fn secant<'a>(&'a self, length: f64, from: &'a Iterate<V>, to: &'a Iterate<V>) -> Secant<'a, V> {
         Secant { direction: &self.direction, length, before: &from.f, after: &to.f }
     }

@@ -132,7 +132,6 @@ struct Trial<V> {
 impl<V: Vector> Stepper<V> for TrustRegion<V> {
     type Details = Trial<V>;
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         if !context.positive.is_empty() {
             return Err("it does not apply here, since a trust region cannot keep the slacks positive".into());
@@ -209,7 +208,6 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
 impl<V: Vector> TrustRegion<V> {
     /// Updates B and H from the trial step, over which F changed by `change`. Returns `None` if every β made B
     /// singular.
-    #[inline(always)]
     fn update(&mut self, dogleg: &Dogleg<V>, change: &V) -> Option<()> {
         (0..MOST_DRAWS).find_map(|draw| {
             let spread = if draw == 0 { self.beta_spread } else { REDRAW_SPREAD };

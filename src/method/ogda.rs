@@ -47,7 +47,6 @@ impl<V: Vector> Stepper<V> for OptimisticStep<V> {
     /// F(z⁻).
     type Details = V;
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let earlier = self.earlier.replace(at.f.clone()).unwrap_or_else(|| at.f.clone());
         let next = context.evaluate(context.moved(&at.z, -self.step, &at.f.scaled(2.0).minus(&earlier)));

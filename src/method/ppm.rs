@@ -66,7 +66,6 @@ impl<V: Vector> Stepper<V> for ProximalPoint<V> {
     /// The solution u.
     type Details = Guess<V>;
 
-    #[inline(always)]
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let solution = self.solve(context, at)?;
         let next = match self.damping == 1.0 {
@@ -91,7 +90,6 @@ impl<V: Vector> Stepper<V> for ProximalPoint<V> {
 
 impl<V: Vector> ProximalPoint<V> {
     /// The guess that this `fraction` of a Newton `correction` leads to.
-    #[inline(always)]
     fn attempt(
         &self,
         context: &mut Context<V>,
@@ -106,7 +104,6 @@ impl<V: Vector> ProximalPoint<V> {
         Guess { size: defect.norm(), u, f, defect }
     }
 
-    #[inline(always)]
     fn solve(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> Result<Guess<V>, Breakdown> {
         let mut guess = Guess {
             u: at.z.clone(),

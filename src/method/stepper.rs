@@ -41,7 +41,6 @@ pub enum Halt {
 }
 
 impl From<Breakdown> for Halt {
-    #[inline(always)]
     fn from(why: Breakdown) -> Self {
         Self::Breakdown(why)
     }
@@ -63,7 +62,6 @@ pub trait Stepper<V: Vector>: Clone + 'static {
     /// The intermediate values that [`Stepper::explain`] needs. An ordinary run discards them.
     type Details;
 
-    /// One iteration. It should be `#[inline(always)]`: in the plane, a call costs as much as the step.
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details>;
 
     /// Tells the step inspector what the last step did, and why. This is called only in the plane.
@@ -86,7 +84,6 @@ pub struct Sample {
 }
 
 impl Sample {
-    #[inline(always)]
     pub fn of<V: Vector>(at: &Iterate<V>, axes: [usize; 2], evaluations: usize) -> Self {
         Self { point: at.z.project(axes), residual: at.residual, evaluations }
     }
@@ -134,7 +131,6 @@ impl<V: Vector> Clone for Box<dyn AnyStepper<V>> {
     }
 }
 
-#[inline(always)]
 fn is_finite<V: Vector>(at: &Iterate<V>) -> bool {
     at.residual < f64::INFINITY && at.z.is_finite()
 }

@@ -15,12 +15,10 @@ impl<V: Vector> BroydenInverse<V> {
 }
 
 impl<V: Vector> InverseUpdate<V> for BroydenInverse<V> {
-    #[inline(always)]
     fn times(&self, vector: &V) -> V {
         self.0.times(vector)
     }
 
-    #[inline(always)]
     fn update(&mut self, secant: &Secant<V>) -> Option<V> {
         let step = secant.direction.scaled(secant.length);
         let h_after = self.0.times(secant.after);

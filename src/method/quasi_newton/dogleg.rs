@@ -27,7 +27,6 @@ pub struct Dogleg<V> {
 }
 
 impl<V: Vector> Dogleg<V> {
-    #[inline(always)]
     pub fn new(estimate: &JSymmetricPair<V>, gradient: &V, radius: f64) -> Self {
         // The minimiser is −HHᵀg, and HHᵀ = G².
         let newton = estimate.inverse.times(&estimate.inverse.times(gradient)).scaled(-1.0);
@@ -57,7 +56,6 @@ impl<V: Vector> Dogleg<V> {
     }
 
     /// The decrease m(0) − m(s) that the model predicts.
-    #[inline(always)]
     pub fn predicted_fall(&self, gradient: &V) -> f64 {
         -gradient.dot(&self.step) - 0.5 * self.product.dot(&self.product)
     }

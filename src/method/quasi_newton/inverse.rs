@@ -21,7 +21,6 @@ pub struct Secant<'a, V> {
 
 impl<V: Vector> Secant<'_, V> {
     /// The secant error e = J(y − Bs), where `n` variables minimise.
-    #[inline(always)]
     pub fn error(&self, n: usize) -> V {
         self.after.add_scaled(self.length - 1.0, self.before).times_j(n)
     }
@@ -50,7 +49,6 @@ impl<V: Vector, Update: InverseUpdate<V>> InverseJacobian<V, Update> {
     }
 
     /// d = −HF, where `f` is F at the current iterate.
-    #[inline(always)]
     pub fn direction(&mut self, f: &V) -> Result<V, Breakdown> {
         let direction = match self.next_product.take() {
             Some(product) => product.scaled(-1.0),
@@ -60,14 +58,12 @@ impl<V: Vector, Update: InverseUpdate<V>> InverseJacobian<V, Update> {
     }
 
     /// Updates H from a step that was taken.
-    #[inline(always)]
     pub fn update(&mut self, context: &mut Context<V>, secant: Secant<V>) {
         self.next_product = self.matrix.update(&secant);
         context.skipped_updates += usize::from(self.next_product.is_none());
     }
 
     /// Updates H from a step that was only tried.
-    #[inline(always)]
     pub fn update_without_moving(&mut self, context: &mut Context<V>, secant: Secant<V>) {
         self.update(context, secant);
         self.next_product = None;

@@ -28,6 +28,8 @@
 //!
 //! In `tests.rs`, `b_takes_the_printed_update_for_any_beta` and `h_takes_the_printed_update` check that the forms
 //! agree.
+//!
+//! The update is `inline(always)` because the compiler finds it too long to inline, and a call slows J-symm in the plane.
 
 use super::{Estimate, InverseUpdate, LOST_IN_ROUNDING, Secant};
 use crate::linalg::{RankTwo, Square, Symmetric, Vector};
