@@ -101,7 +101,8 @@ impl Animation {
 impl Work for Animation {
     fn advance(&mut self) {
         if self.live.job().is_done() && !self.is_timed {
-            self.live.keep_time(Motion::At(self.cursor()));
+            let motion = Motion::At(self.cursor());
+            self.live.view_mut().follow_timeline(motion);
             self.is_timed = true;
         }
         self.live.advance();

@@ -1,4 +1,4 @@
-//! A figure that stands by itself: the title, the view's picture with what goes beside it, the caption, and the facts.
+//! Lays out an exported figure: the title, the view's picture and legend, the caption, and the settings of the runs.
 
 use super::facts;
 use crate::linalg::Point;
@@ -13,7 +13,7 @@ const SIDE_WIDTH: f64 = 430.0;
 pub struct ExportFigure {
     pub title: String,
     pub size: Point,
-    /// Whether that size is meant for paper.
+    /// Whether the user has chosen a printed width, in which case an SVG states its size in millimetres.
     pub has_set_width: bool,
     pub picture: Picture,
 }
@@ -22,7 +22,7 @@ pub struct ExportFigure {
 #[derive(Clone, Copy)]
 pub struct Style {
     pub theme: &'static Theme,
-    /// In pixels. If it is left out, the figure takes what suits a screen.
+    /// The width in CSS pixels, or `None` for a size that suits a screen.
     pub width: Option<f64>,
 }
 
@@ -30,12 +30,12 @@ impl Style {
     pub const PLAIN: Self = Self { theme: &Theme::LIGHT, width: None };
 }
 
-/// What sets one frame of an animation apart.
+/// The inputs that differ from one frame of an animation to the next.
 pub struct AnimationFrame {
     pub cursor: f64,
-    /// Words for its top right corner, such as "k = 12".
+    /// The text in the frame's top right corner, such as "k = 12".
     pub stamp: String,
-    /// The figure's height, which all frames share. The first has none yet, and takes a little more than it needs.
+    /// The figure's height, which all frames share. It is `None` for the first frame, which sets the height.
     pub height: Option<f64>,
 }
 
@@ -69,7 +69,7 @@ pub fn draw_at(
     let below = Rect { x: MARGIN + 8.0, y: bottom, width: right - 2.0 * MARGIN, ..main };
     let bottom = write_captions(&mut picture, live, below, theme) + MARGIN;
 
-    // A frame's text may take a line or two more than the first frame's.
+    // The first frame leaves two lines spare, because a later frame's caption may be longer.
     let height = frame.as_ref().map_or(bottom, |frame| frame.height.unwrap_or(bottom + 36.0));
     let (size, mut whole) = ([right + MARGIN, height], Picture::default());
     whole.fill(Rect::sized(size), theme.paper);

@@ -53,7 +53,7 @@ impl Writer {
                 Shape::Cells(cells) => self.cells(cells),
                 Shape::Path(path) => self.path(path),
                 Shape::Dots(centres, radius, colour) => {
-                    // A line of no length with round ends is a disc.
+                    // Each disc is written as a line of length zero with round ends, so that one path holds them all.
                     let dots: String = centres.iter().map(|&centre| format!("M{}h0", pair(centre))).collect();
                     self.text += &format!(
                         "<path d=\"{dots}\"{} stroke-width=\"{}\" stroke-linecap=\"round\"/>\n",
@@ -61,7 +61,7 @@ impl Writer {
                         number(2.0 * radius)
                     );
                 }
-                // SVG cannot blend a facet's colours. A line of its own colour hides the seams.
+                // SVG cannot blend a facet's colours. An outline in the facet's colour hides the gaps between facets.
                 Shape::Mesh(facets) => facets.iter().for_each(|facet| {
                     let colour = facet.mean_colour();
                     self.path(&Path {
@@ -77,7 +77,7 @@ impl Writer {
                 Shape::Inset(rect, inner) => {
                     self.clips += 1;
                     let ([width, height], corner) = (rect.size().map(number), pair([rect.x, rect.y]));
-                    // The name holds the size, so that two figures pasted into one page cannot swap clips.
+                    // The id includes the size, so that if two figures in one page share an id, their clips are equal.
                     let id = format!("clip-{}-{width}-{height}", self.clips);
                     self.text += &format!(
                         "<clipPath id=\"{id}\"><rect width=\"{width}\" height=\"{height}\"/></clipPath>\n"
@@ -90,14 +90,17 @@ impl Writer {
         }
     }
 
-    /// One path for each colour, of its runs along the rows. A hairline of the same colour hides the seams.
+    /// Writes one path for each colour, with a rectangle for each stretch of that colour in a row. A thin outline in
+    /// the same colour hides the gaps between rectangles.
     fn cells(&mut self, Cells { rect, columns, colours }: &Cells) {
         let mut paths: Vec<(u32, String)> = Vec::new();
         for (y, row) in colours.chunks(*columns).enumerate() {
             let mut x = 0;
             for run in row.chunk_by(|a, b| a == b) {
                 let index = paths.iter().position(|path| path.0 == run[0]).unwrap_or(paths.len());
-                paths.extend((index == paths.len()).then(|| (run[0], String::new())));
+                if index == paths.len() {
+                    paths.push((run[0], String::new()));
+                }
                 paths[index].1 += &format!("M{x} {y}h{0}v1h-{0}z", run.len());
                 x += run.len();
             }

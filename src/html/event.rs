@@ -22,27 +22,6 @@ pub enum EventKind {
     Wheel,
 }
 
-impl EventKind {
-    /// The event's name in the DOM.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Click => "click",
-            Self::DoubleClick => "dblclick",
-            Self::Input => "input",
-            Self::Change => "change",
-            Self::FocusIn => "focusin",
-            Self::FocusOut => "focusout",
-            Self::KeyDown => "keydown",
-            Self::PointerDown => "pointerdown",
-            Self::PointerMove => "pointermove",
-            Self::PointerUp => "pointerup",
-            Self::PointerCancel => "pointercancel",
-            Self::PointerLeave => "pointerleave",
-            Self::Wheel => "wheel",
-        }
-    }
-}
-
 /// A mouse, a pen or a finger.
 #[derive(Clone, Copy, Default)]
 pub struct Pointer {

@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use serde::Serialize;
-
 use super::{Event, EventKind};
 
 type Handler<S> = Rc<dyn Fn(&mut S, &Event)>;
@@ -12,8 +10,6 @@ type Handler<S> = Rc<dyn Fn(&mut S, &Event)>;
 ///
 /// The default node is empty text. It serves as a placeholder for a control that is hidden, so that the nodes after it
 /// keep their DOM elements and do not lose the keyboard's focus.
-#[derive(Serialize)]
-#[serde(bound = "")]
 pub struct Node<S: ?Sized> {
     /// The element's tag, which is empty for a text node.
     pub tag: &'static str,
@@ -21,7 +17,6 @@ pub struct Node<S: ?Sized> {
     pub text: String,
     pub attributes: Vec<(&'static str, String)>,
     pub children: Vec<Node<S>>,
-    #[serde(skip)]
     pub handlers: Vec<(EventKind, Handler<S>)>,
 }
 
@@ -72,8 +67,9 @@ impl<S: ?Sized> Node<S> {
         self
     }
 
-    pub fn children(self, children: impl IntoIterator<Item = Self>) -> Self {
-        children.into_iter().fold(self, Self::child)
+    pub fn children(mut self, children: impl IntoIterator<Item = Self>) -> Self {
+        self.children.extend(children);
+        self
     }
 
     pub fn text(self, content: &str) -> Self {

@@ -1,16 +1,13 @@
-//! Axes, ticks and their labels. [`Axis`] implements the coordinate traits of plotters, which places the ticks.
+//! Axes, ticks and their labels. Plotters chooses the round values on a linear axis.
 
-use std::convert::Infallible;
-
-use plotters::coord::cartesian::{Cartesian2d, MeshLine};
-use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
+use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
 use super::{Align, Axis, Face, Frame, Label, Picture, Shape, Spacing, Theme};
 use crate::linalg::{Point, Vector};
 use crate::number::{pretty, superscript};
 
-/// Plotters works in integer coordinates, so each pixel is divided into this many units.
+/// Each pixel is divided into this many units, and a tick's position is rounded to a whole number of units.
 const UNITS_PER_PIXEL: f64 = 16.0;
 const TICK_LENGTH: f64 = 3.5;
 /// The distance from an axis to its tick labels, in pixels.
@@ -53,32 +50,27 @@ pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
 /// The ticks of the horizontal and of the vertical axis, each as its pixel along the axis and its label.
 fn ticks(frame: &Frame) -> [Vec<(f64, String)>; 2] {
     let rect = frame.rect;
-    let widest = [frame.x.low, frame.x.high].map(|end| Label::width(&frame.x.format_ext(&end)));
+    let widest = [frame.x.low, frame.x.high].map(|end| Label::width(&tick_label(&frame.x, end)));
     let spacing = if frame.x.spacing == Spacing::Linear { 18.0 + widest[0].max(widest[1]) } else { 40.0 };
-    let [most_across, most_up] =
-        [rect.width / spacing, rect.height / 30.0].map(|most| (most as usize).clamp(3, 9));
-
-    let [right, bottom] = rect.size().map(|side| (side * UNITS_PER_PIXEL) as i32 - 1);
-    let coordinates = Cartesian2d::<Axis, Axis>::new(frame.x, frame.y, (0..right, bottom..0));
-    let (mut across, mut up) = (Vec::new(), Vec::new());
-    let Ok(()) = coordinates.draw_mesh::<Infallible, _, _, _>(most_up, most_across, |line| {
-        match line {
-            MeshLine::XMesh((x, _), _, value) if (0..=right).contains(&x) => {
-                across.push((rect.x + f64::from(x) / UNITS_PER_PIXEL, frame.x.format_ext(value)));
-            }
-            MeshLine::YMesh((_, y), _, value) if (0..=bottom).contains(&y) => {
-                up.push((rect.y + f64::from(y) / UNITS_PER_PIXEL, frame.y.format_ext(value)));
-            }
-            _ => {}
-        }
-        Ok(())
-    });
+    let [right, bottom] = rect.size().map(|side| (side * UNITS_PER_PIXEL).trunc() - 1.0);
+    let across = ticks_along(&frame.x, [0.0, right], rect.x, rect.width / spacing);
+    let up = ticks_along(&frame.y, [bottom, 0.0], rect.y, rect.height / 30.0);
     [across, up]
+}
+
+/// The ticks of one `axis`, whose low and high ends lie `from` and `to` units past the pixel `origin`. `room` is the
+/// number of labels that would fit.
+fn ticks_along(axis: &Axis, [from, to]: [f64; 2], origin: f64, room: f64) -> Vec<(f64, String)> {
+    let place = |(value, label)| {
+        let units = from + (axis.fraction(value) * (to - from)).round();
+        (0.0..=from.max(to)).contains(&units).then_some((origin + units / UNITS_PER_PIXEL, label))
+    };
+    round_values(axis, (room as usize).clamp(3, 9)).into_iter().filter_map(place).collect()
 }
 
 /// Up to `most` round values on an `axis`, with their labels.
 pub fn round_values(axis: &Axis, most: usize) -> Vec<(f64, String)> {
-    axis.key_points(most).into_iter().map(|value| (value, axis.format_ext(&value))).collect()
+    tick_values(axis, most).into_iter().map(|value| (value, tick_label(axis, value))).collect()
 }
 
 /// The width of the tick labels to the left of `frame`.
@@ -94,7 +86,7 @@ pub fn name(picture: &mut Picture, frame: &Frame, x: f64, [across, up]: [&str; 2
         let symbol = text.chars().count() <= 3;
         let (face, size) =
             if symbol && !text.contains('‖') { (Face::Math, 15.0) } else { (Face::Plain, Label::SIZE) };
-        Label { face, size, ..Label::new(text, at, theme.muted).aligned(Align::Middle) }
+        Label { face, size, ..Label::centred(text, at, theme.muted) }
     };
     picture.label(label(across, [rect.x + rect.width / 2.0, rect.bottom() + 29.0]));
     picture.label(Label {
@@ -103,61 +95,45 @@ pub fn name(picture: &mut Picture, frame: &Frame, x: f64, [across, up]: [&str; 2
     });
 }
 
-impl Ranged for Axis {
-    type FormatOption = NoDefaultFormatting;
-    type ValueType = f64;
-
-    fn map(&self, value: &f64, (from, to): (i32, i32)) -> i32 {
-        from + (self.fraction(*value) * f64::from(to - from)).round() as i32
-    }
-
-    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        let most = hint.max_num_points();
-        match self.spacing {
-            _ if most == 0 => Vec::new(),
-            Spacing::Linear => {
-                // Plotters compares with an absolute epsilon, so rescale the range to between 10 and 100 units.
-                let unit = libm::exp10(libm::log10(self.high - self.low).floor() - 1.0);
-                let (low, high) = (self.low / unit, self.high / unit);
-                // Plotters would loop for ever if adding one tick's spacing to a value were lost in rounding.
-                if !(unit.is_normal() && low.abs() + high.abs() < 1e15) {
-                    return Vec::new();
-                }
-                RangedCoordf64::from(low..high).key_points(most).into_iter().map(|tick| tick * unit).collect()
+fn tick_values(axis: &Axis, most: usize) -> Vec<f64> {
+    match axis.spacing {
+        _ if most == 0 => Vec::new(),
+        Spacing::Linear => {
+            // Plotters compares with an absolute epsilon, so rescale the range to between 10 and 100 units.
+            let unit = libm::exp10(libm::log10(axis.high - axis.low).floor() - 1.0);
+            let (low, high) = (axis.low / unit, axis.high / unit);
+            // Plotters would loop for ever if adding one tick's spacing to a value were lost in rounding.
+            if !(unit.is_normal() && low.abs() + high.abs() < 1e15) {
+                return Vec::new();
             }
-            Spacing::Decades => {
-                let stride = ((self.high - self.low) / most as f64).ceil().max(1.0);
-                ((self.low / stride).ceil() as i32..=(self.high / stride).floor() as i32)
-                    .map(|i| f64::from(i) * stride)
-                    .collect()
-            }
-            Spacing::Count => {
-                let ticks: &[f64] = if self.high < 60.0 {
-                    &[0.0, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0]
-                } else {
-                    &[0.0, 10.0, 1e2, 1e3, 1e4, 1e5, 1e6]
-                };
-                ticks.iter().copied().filter(|&tick| tick <= self.high).collect()
-            }
+            RangedCoordf64::from(low..high).key_points(most).into_iter().map(|tick| tick * unit).collect()
         }
-    }
-
-    fn range(&self) -> std::ops::Range<f64> {
-        self.low..self.high
+        Spacing::Decades => {
+            let stride = ((axis.high - axis.low) / most as f64).ceil().max(1.0);
+            ((axis.low / stride).ceil() as i32..=(axis.high / stride).floor() as i32)
+                .map(|i| f64::from(i) * stride)
+                .collect()
+        }
+        Spacing::Count => {
+            let ticks: &[f64] = if axis.high < 60.0 {
+                &[0.0, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0]
+            } else {
+                &[0.0, 10.0, 1e2, 1e3, 1e4, 1e5, 1e6]
+            };
+            ticks.iter().copied().filter(|&tick| tick <= axis.high).collect()
+        }
     }
 }
 
-impl ValueFormatter<f64> for Axis {
-    fn format_ext(&self, &value: &f64) -> String {
-        match self.spacing {
-            Spacing::Decades if (-1.0..=3.0).contains(&value) => pretty(libm::exp10(value), 1),
-            Spacing::Decades => format!("10{}", superscript(&(value as i32).to_string())),
-            Spacing::Count => pretty(value, 6),
-            Spacing::Linear => {
-                let span = self.high - self.low;
-                let digits = libm::log10(value.abs() / span).ceil().clamp(0.0, 12.0) as usize + 2;
-                pretty(if value.abs() < 1e-6 * span { 0.0 } else { value }, digits)
-            }
+fn tick_label(axis: &Axis, value: f64) -> String {
+    match axis.spacing {
+        Spacing::Decades if (-1.0..=3.0).contains(&value) => pretty(libm::exp10(value), 1),
+        Spacing::Decades => format!("10{}", superscript(&(value as i32).to_string())),
+        Spacing::Count => pretty(value, 6),
+        Spacing::Linear => {
+            let span = axis.high - axis.low;
+            let digits = libm::log10(value.abs() / span).ceil().clamp(0.0, 12.0) as usize + 2;
+            pretty(if value.abs() < 1e-6 * span { 0.0 } else { value }, digits)
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Positions are chosen in a frame of the nearest standard size, so that names do not jump while a page is resized. A
 //! leader is the line that joins a name to its anchor, the point that it refers to.
 
-use super::{Align, ClippedPath, Colour, Face, Frame, Label, Picture, Rect, Theme};
+use super::{ClippedPath, Colour, Face, Frame, Label, Picture, Rect, Theme};
 use crate::linalg::{Point, Vector};
 
 /// The standard frames, from the largest down, each as its shorter side in pixels and its ratio of width to height.
@@ -150,10 +150,7 @@ impl Placer {
         }
         let line = |text: &str, row: f64, colour| {
             let at = [x + 1.0 + width / 2.0, y + 2.5 + (row + 0.5) * scale * LINE_HEIGHT];
-            Label {
-                size: (scale * Label::SIZE).round(),
-                ..Label::new(text, at, colour).aligned(Align::Middle)
-            }
+            Label { size: (scale * Label::SIZE).round(), ..Label::centred(text, at, colour) }
         };
         inset.label(Label {
             face: Face::Bold,

@@ -14,8 +14,8 @@ pub struct PlotInput<'a> {
     /// The iteration up to which runs are drawn. It is fractional during an animation.
     pub cursor: f64,
     /// The index of the method that the user is pointing at, which is highlighted.
-    pub lifted: Option<usize>,
-    pub invitation: Invitation,
+    pub highlighted: Option<usize>,
+    pub drag_hint: DragHint,
     /// Whether the picture may be simplified, because painting cannot keep up with a drag.
     pub is_draft: bool,
     /// The page's source of the roots in a frame. It spreads a slow search over several animation frames.
@@ -24,7 +24,7 @@ pub struct PlotInput<'a> {
 
 /// The hint that shows the user that a start can be dragged.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Invitation {
+pub enum DragHint {
     None,
     Arrows,
     /// Arrows and the words "drag me", which are shown until the user has dragged a start.
@@ -49,8 +49,8 @@ impl<'a> PlotInput<'a> {
 
     /// A method's runs. They are highlighted if the user points at the method, and dimmed if at another method.
     pub fn track(&self, method: usize) -> Track<'a> {
-        let emphasis = match self.lifted {
-            Some(lifted) if lifted == method => Emphasis::Highlighted,
+        let emphasis = match self.highlighted {
+            Some(highlighted) if highlighted == method => Emphasis::Highlighted,
             Some(_) => Emphasis::Dimmed,
             None => Emphasis::Usual,
         };

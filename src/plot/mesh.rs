@@ -34,18 +34,16 @@ impl Raster {
                 [x, y, red.into(), green.into(), blue.into()]
             };
             let [a, b, c, d] = [0, 1, 2, 3].map(vertex);
-            raster.triangle(a, b, c);
-            raster.triangle(a, c, d);
+            raster.triangle([a, b, c]);
+            raster.triangle([a, c, d]);
         }
         Some(raster)
     }
 
     /// Sets the pixels whose top left corner is in the triangle, so that adjacent triangles leave no gap.
-    fn triangle(&mut self, a: Vertex, b: Vertex, c: Vertex) {
-        let sorted = |a: Vertex, b: Vertex| if a[1] <= b[1] { (a, b) } else { (b, a) };
-        let (upper, lower) = sorted(a, b);
-        let (lower, bottom) = sorted(lower, c);
-        let (top, middle) = sorted(upper, lower);
+    fn triangle(&mut self, mut corners: [Vertex; 3]) {
+        corners.sort_by(|a, b| a[1].total_cmp(&b[1]));
+        let [top, middle, bottom] = corners;
         for row in top[1].ceil() as usize..bottom[1].ceil() as usize {
             let y = row as f64;
             let long = at_height(&top, &bottom, y);
@@ -75,13 +73,7 @@ fn blend(from: &Vertex, to: &Vertex, entry: usize, share: f64) -> f64 {
 #[inline(always)]
 fn at_height(from: &Vertex, to: &Vertex, y: f64) -> Vertex {
     let share = (y - from[1]) / (to[1] - from[1]);
-    [
-        blend(from, to, 0, share),
-        y,
-        blend(from, to, 2, share),
-        blend(from, to, 3, share),
-        blend(from, to, 4, share),
-    ]
+    std::array::from_fn(|entry| blend(from, to, entry, share))
 }
 
 #[cfg(test)]

@@ -28,7 +28,7 @@ pub use annotations::Annotations;
 pub use clip::ClippedPath;
 pub use contour::HeightGrid;
 pub use frame::{Axis, Frame, Rect, Spacing};
-pub use input::{Invitation, PlotInput};
+pub use input::{DragHint, PlotInput};
 pub use picture::{Align, Cells, Colour, Face, Facet, Label, Path, Pen, Picture, Shape};
 pub use projected::{Projected, window_fitting_runs};
 pub use theme::Theme;

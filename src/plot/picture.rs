@@ -132,6 +132,11 @@ impl Label {
         Self { align, ..self }
     }
 
+    /// A label whose middle is at the point.
+    pub fn centred(text: impl Into<String>, at: Point, colour: Colour) -> Self {
+        Self::new(text, at, colour).aligned(Align::Middle)
+    }
+
     /// An estimate of the width of `text` in a wide font. Text is not measured, so that layout is the same everywhere.
     pub fn width(text: &str) -> f64 {
         let advance = |c: char| {

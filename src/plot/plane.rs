@@ -7,7 +7,7 @@ use super::axes::{self, Sides};
 use super::key::{self, Key};
 use super::paths::Track;
 use super::{
-    Align, Frame, Invitation, Label, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays,
+    Align, DragHint, Frame, Label, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays,
     paths,
 };
 use crate::analysis::{PointKind, Stationary, StationaryPoints};
@@ -140,7 +140,7 @@ impl<'a> Panels<'a> {
         points: &[Stationary],
         overlay: impl FnOnce(&mut Picture),
     ) {
-        let PlotInput { scene, theme, cursor, invitation, .. } = self.input;
+        let PlotInput { scene, theme, cursor, drag_hint, .. } = self.input;
         let (mut inset, local) = (paths::draw(frame, tracks, cursor, theme), &frame.local());
         if scene.view.flag(&display::AVERAGE) {
             inset.fade(0.45);
@@ -149,9 +149,7 @@ impl<'a> Panels<'a> {
         overlay(&mut inset);
         mark_points(&mut inset, local, self.starts(), points, theme);
         picture.inset(frame.rect, inset);
-        if invitation != Invitation::None
-            && self.starts().len() * self.panels.len() <= MOST_STARTS_WITH_ARROWS
-        {
+        if drag_hint != DragHint::None && self.starts().len() * self.panels.len() <= MOST_STARTS_WITH_ARROWS {
             let shown = self.starts().iter().filter(|&&start| frame.shows(start));
             shown.for_each(|&start| marks::drag_arrows(picture, frame.pixel(start), theme));
         }

@@ -1,19 +1,21 @@
 //! Ways to paint less: dropping points that make no visible difference, and finding the area that has changed.
 
-use super::{Picture, Rect, Shape};
+use super::{Path, Picture, Rect, Shape};
 use crate::linalg::{Point, Vector, bounding_box};
 
 /// A line with fewer points than this is assumed to be a symbol, and keeps all its corners.
 const SHORTEST_THINNED: usize = 25;
 
-/// Calls `keep` with enough of the `line`'s points to stay within `tolerance` of the line. A point is dropped if the
-/// line continues past it in nearly the direction in which it left the last point kept.
-pub fn thin(line: &[Point], tolerance: f64, keep: &mut dyn FnMut(Point)) {
+/// Enough of the `line`'s points to stay within `tolerance` of the line. A point is dropped if the line continues past
+/// it in nearly the direction in which it left the last point kept.
+pub fn thin(line: &[Point], tolerance: f64) -> impl Iterator<Item = Point> {
     let mut kept = 0;
-    while let Some(&from) = line.get(kept) {
-        keep(from);
+    std::iter::from_fn(move || {
+        let from = *line.get(kept)?;
         kept += 1;
-        let Some(first) = line.get(kept).filter(|_| line.len() >= SHORTEST_THINNED) else { continue };
+        let Some(first) = line.get(kept).filter(|_| line.len() >= SHORTEST_THINNED) else {
+            return Some(from);
+        };
         let heading = first.minus(&from);
         let (mut along, reach) = (heading.dot(&heading), tolerance * heading.norm());
         while let Some(next) = line.get(kept + 1).map(|next| next.minus(&from))
@@ -22,25 +24,22 @@ pub fn thin(line: &[Point], tolerance: f64, keep: &mut dyn FnMut(Point)) {
         {
             (along, kept) = (next.dot(&heading), kept + 1);
         }
-    }
+        Some(from)
+    })
 }
 
 impl Picture {
     /// The total length of the unfilled lines in the 1-norm, as an estimate of the cost of painting them.
-    pub fn ink(&self) -> f64 {
-        let mut ink = 0.0;
-        for shape in &self.shapes {
-            match shape {
-                Shape::Inset(_, inner) => ink += inner.ink(),
-                Shape::Path(path) if path.fill.is_none() => {
-                    for pair in path.lines.iter().flat_map(|line| line.windows(2)) {
-                        ink += (pair[1][0] - pair[0][0]).abs() + (pair[1][1] - pair[0][1]).abs();
-                    }
-                }
-                _ => {}
+    pub fn stroke_length(&self) -> f64 {
+        let of_segment = |pair: &[Point]| (pair[1][0] - pair[0][0]).abs() + (pair[1][1] - pair[0][1]).abs();
+        let of_shape = |shape: &Shape| match shape {
+            Shape::Inset(_, inner) => inner.stroke_length(),
+            Shape::Path(Path { lines, fill: None, .. }) => {
+                lines.iter().flat_map(|line| line.windows(2)).map(of_segment).sum()
             }
-        }
-        ink
+            _ => 0.0,
+        };
+        self.shapes.iter().map(of_shape).sum()
     }
 
     /// A rectangle that contains every difference from the picture `before`. `None` unless only insets' contents
@@ -66,9 +65,7 @@ mod tests {
     use crate::plot::{ClippedPath, Colour};
 
     fn thinned(line: &[Point]) -> Vec<Point> {
-        let mut kept = Vec::new();
-        thin(line, 0.5, &mut |point| kept.push(point));
-        kept
+        thin(line, 0.5).collect()
     }
 
     #[test]

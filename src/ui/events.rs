@@ -13,24 +13,22 @@ pub fn handle(
     dispatch: impl FnOnce(&mut State) -> bool,
 ) -> bool {
     let visible =
-        |state: &State| (state.runs().revisions(), state.interaction.hover, state.interaction.highlighted);
-    let (before, revisions) = (visible(state), state.runs().revisions());
+        |state: &State| (state.runs().revisions, state.interaction.hover, state.interaction.highlighted);
+    let (before, revisions) = (visible(state), state.runs().revisions);
     state.history.note(kind, event);
     state.interaction.note(kind);
     let handled = dispatch(state);
-    if state.runs().revisions().scene != revisions.scene {
+    if state.runs().revisions.scene != revisions.scene {
         state.history.record(state.snapshot());
     }
     if matches!(kind, EventKind::Change | EventKind::Click) {
         state.history.end_stroke();
     }
-    if state.runs().revisions().runs != revisions.runs {
-        state.announcement.make_due();
-    }
+    state.announcement.is_due |= state.runs().revisions.runs != revisions.runs;
     match kind {
         // These events are frequent, and most of them change nothing.
         EventKind::PointerMove | EventKind::Wheel => before != visible(state),
-        _ => handled || state.announcement.is_due() || before != visible(state),
+        _ => handled || state.announcement.is_due || before != visible(state),
     }
 }
 
@@ -40,7 +38,7 @@ pub fn frame(state: &mut State, seconds: f64, work: impl FnOnce(&mut dyn Work)) 
     if state.live().is_done() {
         playback::play(state, seconds);
     }
-    state.keep_time(seconds);
+    state.follow_timeline(seconds);
     state.work_on_next(work);
     state.announce();
 }

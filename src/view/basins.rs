@@ -8,6 +8,7 @@ use super::common::{
 };
 use crate::analysis::{Driver, RootSearch, Run, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
+use crate::plot::key::Key;
 use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
 use crate::problem::Model;
 use crate::scene::{Job, Plan, STARTS, Scene, display};
@@ -107,15 +108,38 @@ impl Basins {
         self.map.name_points(named, REACHED * self.model.home.1);
         self.caveat = in_window.caveat();
     }
+
+    /// Draws the method's paths from the scene's own starts, and each named point with its letter.
+    fn draw_overlay(&self, inset: &mut Picture, frame: &Frame, key: &mut Key, input: PlotInput) {
+        let (PlotInput { job, theme, .. }, method, map) = (input, input.focus().0, &self.map);
+        key.add_note(self.caveat);
+        key.add_note(map::is_flat(map).then_some("every start ends alike"));
+        let runs = [paths::Track::new(job.plan.methods[method].kind.appearance, job.runs_of(method))];
+        let mut path = paths::draw(frame, &runs, f64::INFINITY, theme);
+        paths::outline(&mut path, theme);
+        inset.shapes.append(&mut path.shapes);
+        let starts: Vec<_> = job.plan.starts.iter().map(|start| [start[0], start[1]]).collect();
+        plane::mark_points(inset, frame, &starts, &map.points, theme);
+        for (class, point) in map.points.iter().enumerate().filter(|(_, point)| frame.shows(point.point)) {
+            let [x, y] = frame.pixel(point.point);
+            map::badge(inset, class, [x + 15.0, y - 11.0], theme);
+        }
+    }
 }
 
 impl View for Basins {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        let layout = MapLayout::new(&self.map, input.theme, area, |room| {
-            let side = room.width.min(room.height);
-            Frame::around(Rect { width: side, height: side, ..room }, self.inputs.window)
-        });
-        Box::new(BasinsLayout { input, basins: self, layout })
+        let ((room, _), plan) = (map::room_for_cells(area), &input.job.plan);
+        let side = room.width.min(room.height);
+        Box::new(MapLayout {
+            map: &self.map,
+            theme: input.theme,
+            area,
+            frame: Frame::around(Rect { width: side, height: side, ..room }, self.inputs.window),
+            title: format!("{}, from each start", plan.label(input.focus().0)),
+            names: plan.model.projection.names().map(str::to_owned),
+            overlay: Box::new(move |inset, frame, key| self.draw_overlay(inset, frame, key, input)),
+        })
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
@@ -123,7 +147,7 @@ impl View for Basins {
         Stage::Plane { description: map::describe(&format!("Map of the basins of {method}"), &self.map) }
     }
 
-    fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
+    fn is_still_valid(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
         self.inputs == CellInputs::new(scene, plan)
     }
 
@@ -151,50 +175,6 @@ impl View for Basins {
 
     fn fit_screen(&mut self, pixels: f64) {
         self.map.fit_screen(pixels);
-    }
-}
-
-struct BasinsLayout<'a> {
-    input: PlotInput<'a>,
-    basins: &'a Basins,
-    layout: MapLayout<'a>,
-}
-
-impl Layout for BasinsLayout<'_> {
-    fn frames(&self) -> Vec<Frame> {
-        vec![self.layout.frame]
-    }
-
-    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
-        let plan = &self.input.job.plan;
-        let title = format!("{}, from each start", plan.label(self.input.focus().0));
-        self.layout.draw_scenery(picture, &title, plan.model.projection.names());
-        Vec::new()
-    }
-
-    fn scenery_revision(&self) -> Option<u32> {
-        Some(self.layout.revision())
-    }
-
-    /// Draws the method's paths from the scene's own starts, and each named point with its letter.
-    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
-        let (PlotInput { job, theme, .. }, method) = (self.input, self.input.focus().0);
-        let Basins { map, caveat, .. } = self.basins;
-        self.layout.draw_overlay(picture, |inset, frame, key| {
-            key.add_note(*caveat);
-            key.add_note(map::is_flat(map).then_some("every start ends alike"));
-            let runs = [paths::Track::new(job.plan.methods[method].kind.appearance, job.runs_of(method))];
-            let mut path = paths::draw(frame, &runs, f64::INFINITY, theme);
-            paths::outline(&mut path, theme);
-            inset.shapes.append(&mut path.shapes);
-            let starts: Vec<_> = job.plan.starts.iter().map(|start| [start[0], start[1]]).collect();
-            plane::mark_points(inset, frame, &starts, &map.points, theme);
-            for (class, point) in map.points.iter().enumerate().filter(|(_, point)| frame.shows(point.point))
-            {
-                let [x, y] = frame.pixel(point.point);
-                map::badge(inset, class, [x + 15.0, y - 11.0], theme);
-            }
-        });
     }
 }
 

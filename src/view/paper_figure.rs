@@ -12,7 +12,7 @@ use crate::html::{EventKind, element, position};
 use crate::method::{self, MethodKind};
 use crate::parameter::Value;
 use crate::plot::axes::{self, Sides};
-use crate::plot::{Align, Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
+use crate::plot::{Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
 use crate::problem::Model;
 use crate::problem::quartic::{self, INTERACTION, TWELVE_STARTS};
 use crate::scene::{ChosenMethod, Job, Plan, STARTS, Scene, Work, captions, display};
@@ -188,7 +188,7 @@ impl Layout for Grid<'_> {
             picture.label(Label {
                 face: Face::Bold,
                 is_vertical: !on_top,
-                ..Label::new(text, at, theme.ink).aligned(Align::Middle)
+                ..Label::centred(text, at, theme.ink)
             });
         };
         let methods = &jobs[0].plan.methods;
@@ -219,7 +219,8 @@ impl Layout for Grid<'_> {
         }
         for ((job, frames), points) in rows.zip(points) {
             for (index, frame) in frames.iter().enumerate() {
-                let (track, local) = (PlotInput { job, lifted: None, ..input }.track(index), frame.local());
+                let (track, local) =
+                    (PlotInput { job, highlighted: None, ..input }.track(index), frame.local());
                 let mut inset = paths::draw(frame, &[track], input.cursor, theme);
                 let dot = |start: &Vec<f64>| marks::circle(local.pixel([start[0], start[1]]), 1.5);
                 inset.path(job.plan.starts.iter().map(dot).collect(), Some(theme.ink), None);
@@ -234,10 +235,7 @@ impl Layout for Grid<'_> {
                 for (line, text) in lines.into_iter().enumerate() {
                     let text = Label::shortened(text, room * Label::SIZE / TALLY_SIZE);
                     let at = [room / 2.0, 8.5 + 11.5 * line as f64];
-                    under.label(Label {
-                        size: TALLY_SIZE,
-                        ..Label::new(text, at, theme.muted).aligned(Align::Middle)
-                    });
+                    under.label(Label { size: TALLY_SIZE, ..Label::centred(text, at, theme.muted) });
                 }
                 picture.inset(Rect { x: rect.x - 4.0, y: rect.bottom(), width: room, height: 28.0 }, under);
             }

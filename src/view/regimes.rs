@@ -7,7 +7,7 @@ use super::common::sweep::{Sweep, sweepable};
 use super::common::{
     Editor, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
 };
-use crate::analysis::{Driver, Stationary};
+use crate::analysis::Driver;
 use crate::html::{Event, EventKind};
 use crate::linalg::Point;
 use crate::method::{DAMPING, ppm};
@@ -125,8 +125,17 @@ impl View for Regimes {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
         let [x, y] =
             self.sweeps.map(|sweep| sweep.map_or(Axis::new(0.0, 1.0, Spacing::Linear), |sweep| sweep.axis));
-        let layout = MapLayout::new(&self.map, input.theme, area, |rect| Frame { rect, x, y });
-        Box::new(RegimesLayout { input, sweeps: self.sweeps, layout })
+        let ((rect, _), plan, (method, start)) = (map::room_for_cells(area), &input.job.plan, input.focus());
+        let [start_x, start_y] = [0, 1].map(|i| pretty(plan.starts[start][i], 4));
+        Box::new(MapLayout {
+            map: &self.map,
+            theme: input.theme,
+            area,
+            frame: Frame { rect, x, y },
+            title: format!("What {} does from ({start_x}, {start_y})", plan.label(method)),
+            names: self.sweeps.map(|sweep| sweep.map(|sweep| sweep.binding.label()).unwrap_or_default()),
+            overlay: Box::new(move |inset, frame, key| draw_overlay(inset, frame, key, input, self.sweeps)),
+        })
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
@@ -141,7 +150,7 @@ impl View for Regimes {
         Stage::Own(canvases.flag("data-picks", true).on(EventKind::Click, go))
     }
 
-    fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
+    fn is_still_valid(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
         self.fixed_scene == sweeps_and_fixed_scene(scene, plan).1
     }
 
@@ -175,47 +184,26 @@ fn go_to_click(editor: &mut Editor, event: &Event, sweeps: Sweeps, frame: Option
     });
 }
 
-struct RegimesLayout<'a> {
+/// Marks the sliders' current setting on the map, and draws any thresholds that are known in theory.
+fn draw_overlay<'a>(
+    inset: &mut Picture,
+    frame: &Frame,
+    key: &mut Key<'a>,
     input: PlotInput<'a>,
     sweeps: Sweeps,
-    layout: MapLayout<'a>,
-}
-
-impl Layout for RegimesLayout<'_> {
-    fn frames(&self) -> Vec<Frame> {
-        vec![self.layout.frame]
+) {
+    let (PlotInput { scene, job, theme, .. }, method) = (input, input.focus().0);
+    if scene.problem.kind.is(&quartic::KIND) {
+        draw_thresholds(inset, frame, key, input);
     }
-
-    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
-        let (job, (method, start)) = (self.input.job, self.input.focus());
-        let [x, y] = [0, 1].map(|i| pretty(job.plan.starts[start][i], 4));
-        let title = format!("What {} does from ({x}, {y})", job.plan.label(method));
-        let [across, up] =
-            self.sweeps.map(|sweep| sweep.map(|sweep| sweep.binding.label()).unwrap_or_default());
-        self.layout.draw_scenery(picture, &title, [&across, &up]);
-        Vec::new()
-    }
-
-    fn scenery_revision(&self) -> Option<u32> {
-        Some(self.layout.revision())
-    }
-
-    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
-        let (PlotInput { scene, job, theme, .. }, method) = (self.input, self.input.focus().0);
-        self.layout.draw_overlay(picture, |inset, frame, key| {
-            if scene.problem.kind.is(&quartic::KIND) {
-                draw_thresholds(inset, frame, key, self.input);
-            }
-            let setting = |sweep: Sweep| sweep.coordinate(sweep.binding.value(scene, &job.plan, method));
-            let here = frame.pixel([0, 1].map(|i| self.sweeps[i].map_or(0.5, setting)));
-            // Allow one pixel for a value at the end of a slider, which rounding may put just outside.
-            if frame.rect.inside(-1.0, -1.0, -1.0, -1.0).contains(here) {
-                marks::start(inset, here, 7.0, theme);
-                key.add(16.0, "the current setting", |picture, at| marks::start(picture, at, 5.5, theme));
-            } else {
-                key.add_note(Some("the setting is off the map"));
-            }
-        });
+    let setting = |sweep: Sweep| sweep.coordinate(sweep.binding.value(scene, &job.plan, method));
+    let here = frame.pixel([0, 1].map(|i| sweeps[i].map_or(0.5, setting)));
+    // Allow one pixel for a value at the end of a slider, which rounding may put just outside.
+    if frame.rect.inside(-1.0, -1.0, -1.0, -1.0).contains(here) {
+        marks::start(inset, here, 7.0, theme);
+        key.add(16.0, "the current setting", |picture, at| marks::start(picture, at, 5.5, theme));
+    } else {
+        key.add_note(Some("the setting is off the map"));
     }
 }
 

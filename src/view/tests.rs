@@ -139,7 +139,12 @@ fn a_change_that_a_view_does_not_depend_on_starts_nothing_again() {
         (restarted.runs, restarted.extra_runs)
     };
     for kind in KINDS {
-        assert_eq!(restarts(kind.key, "title=Another"), (false, false), "{} needs `still_holds`", kind.key);
+        assert_eq!(
+            restarts(kind.key, "title=Another"),
+            (false, false),
+            "{} needs `is_still_valid`",
+            kind.key
+        );
     }
     assert_eq!(restarts("regimes", "interaction=10&egm.step=0.01"), (true, false));
     assert_eq!(restarts("basins", "jsymm.step=0.5"), (true, false));

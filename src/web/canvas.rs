@@ -26,7 +26,7 @@ const DRAFT_MESH: f64 = 0.5;
 const TOLERANCE: f64 = 0.5;
 /// If a draft's lines are longer than this many pixels in all, they are painted one pixel wide, which is several times
 /// faster.
-const MOST_DRAFT_INK: f64 = 25_000.0;
+const MOST_DRAFT_STROKE_LENGTH: f64 = 25_000.0;
 
 /// The size of something on the page.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,11 +88,9 @@ pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect) 
         ([area.x.floor(), area.y.floor()], [area.width.ceil() + 1.0, area.height.ceil() + 1.0]);
     painter.clip([x, y], [width, height]);
     painter.context.clear_rect(x, y, width, height);
-    let is_apart =
-        |rect: &Rect| rect.x > x + width || rect.right() < x || rect.y > y + height || rect.bottom() < y;
-    let near =
-        picture.shapes.iter().filter(|shape| !matches!(shape, Shape::Inset(rect, _) if is_apart(rect)));
-    painter.shapes(near, [0.0; 2]);
+    let cleared = Rect { x, y, width, height };
+    let is_apart = |shape: &Shape| matches!(shape, Shape::Inset(rect, _) if rect.gap_to(&cleared) > 0.0);
+    painter.shapes(picture.shapes.iter().filter(|shape| !is_apart(shape)), [0.0; 2]);
     painter.unclip();
     Some(())
 }
@@ -133,7 +131,7 @@ impl Painter {
         let context = context_of(canvas)?;
         context.set_line_join(if is_draft { "bevel" } else { "round" });
         let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-        let has_hairlines = is_draft && picture.ink() > MOST_DRAFT_INK;
+        let has_hairlines = is_draft && picture.stroke_length() > MOST_DRAFT_STROKE_LENGTH;
         Some(Self { context, backend, density, is_draft, has_hairlines, fill: None, pen: None })
     }
 
@@ -254,15 +252,10 @@ impl Painter {
             (&self.context, TOLERANCE / self.density * if self.is_draft { 3.0 } else { 1.0 });
         context.begin_path();
         for line in &path.lines {
-            let mut has_begun = false;
-            thin(line, tolerance, &mut |point| {
+            for (index, point) in thin(line, tolerance).enumerate() {
                 let [x, y] = self.device(origin, point);
-                if std::mem::replace(&mut has_begun, true) {
-                    context.line_to(x, y)
-                } else {
-                    context.move_to(x, y)
-                }
-            });
+                if index == 0 { context.move_to(x, y) } else { context.line_to(x, y) }
+            }
             if path.fill.is_some() {
                 context.close_path();
             }

@@ -13,7 +13,7 @@ use crate::analysis::Stationary;
 use crate::parameter::Settings;
 use crate::plot::convergence::{Chart, Curves};
 use crate::plot::marks::MANY_STARTS;
-use crate::plot::{Frame, Invitation, Picture, PlotInput, Rect};
+use crate::plot::{DragHint, Frame, Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::{Work, display};
 use crate::ui::painting::{self, Change, Changes, Medium, Quality};
@@ -93,7 +93,7 @@ struct RunsKey {
     cursor: f64,
     dark: bool,
     highlighted: Option<usize>,
-    invitation: Invitation,
+    drag_hint: DragHint,
 }
 
 impl RunsKey {
@@ -110,9 +110,9 @@ impl RunsKey {
         if medium == Medium::Print {
             extent.density = PRINT_DENSITY;
         }
-        let PlotInput { cursor, lifted: highlighted, invitation, theme, .. } = input;
-        let revisions = state.runs().revisions();
-        Some(Self { canvas, extent, revisions, cursor, dark: theme.dark, highlighted, invitation })
+        let PlotInput { cursor, highlighted, drag_hint, theme, .. } = input;
+        let revisions = state.runs().revisions;
+        Some(Self { canvas, extent, revisions, cursor, dark: theme.dark, highlighted, drag_hint })
     }
 }
 

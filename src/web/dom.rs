@@ -3,14 +3,14 @@
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Document, Element, Event, HtmlElement};
 
-use super::event::{deliver, property, read};
+use super::event::{EventNames, deliver, property, read};
 use crate::html::{self, EventKind, Namespace, Node};
 
 /// A tree that is on the page, whose handlers change a state of type `S`.
 pub struct Mounted<S> {
     parent: Element,
     /// The events that the script listens for.
-    listened_for: &'static [EventKind],
+    listened_for: EventNames,
     root: Option<Shown<S>>,
 }
 
@@ -25,7 +25,7 @@ struct Shown<S> {
 }
 
 impl<S> Mounted<S> {
-    pub fn new(parent: Element, listened_for: &'static [EventKind]) -> Self {
+    pub fn new(parent: Element, listened_for: EventNames) -> Self {
         Self { parent, listened_for, root: None }
     }
 
@@ -45,8 +45,8 @@ impl<S> Mounted<S> {
     /// The kind of an event, which must be among those that the script listens for.
     fn kind_of(&self, event: &Event) -> EventKind {
         let name = event.type_();
-        let kind = self.listened_for.iter().find(|kind| kind.name() == name);
-        *kind.unwrap_or_else(|| panic!("the script has passed on the unknown event {name}"))
+        let kind = self.listened_for.iter().find(|(_, own)| *own == name);
+        kind.unwrap_or_else(|| panic!("the script has passed on the unknown event {name}")).0
     }
 
     /// The kind of an `event`, and its content as a plain value.
@@ -78,7 +78,10 @@ impl<S> Mounted<S> {
         document: &Document,
     ) -> Option<Shown<S>> {
         for (kind, _) in &node.handlers {
-            assert!(self.listened_for.contains(kind), "nothing listens for {} here", kind.name());
+            assert!(
+                self.listened_for.iter().any(|(own, _)| own == kind),
+                "nothing listens for {kind:?} here"
+            );
         }
         let namespace = outer.of_child(node.tag);
         let Shown { node: old, live, children: old_children } = match old {

@@ -3,43 +3,43 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use crate::html::EventKind::{
-    self, Change, Click, DoubleClick, FocusIn, FocusOut, Input, KeyDown, PointerCancel, PointerDown,
-    PointerLeave, PointerMove, PointerUp, Wheel,
-};
+use crate::html::EventKind::{self, *};
 use crate::html::{Event, Pointer};
 use crate::linalg::Point;
 
+/// Kinds of event, each with its name in the DOM.
+pub type EventNames = &'static [(EventKind, &'static str)];
+
 /// The events that the Share panel and the Experiments page handle.
-pub const FORM_EVENTS: &[EventKind] = &[Click, Input, Change];
+pub const FORM_EVENTS: EventNames = &[(Click, "click"), (Input, "input"), (Change, "change")];
 
 /// The events that a figure handles.
-pub const FIGURE_EVENTS: &[EventKind] = &[
-    Click,
-    DoubleClick,
-    Input,
-    Change,
-    FocusIn,
-    FocusOut,
-    KeyDown,
-    PointerDown,
-    PointerMove,
-    PointerUp,
-    PointerCancel,
-    PointerLeave,
-    Wheel,
+pub const FIGURE_EVENTS: EventNames = &[
+    (Click, "click"),
+    (DoubleClick, "dblclick"),
+    (Input, "input"),
+    (Change, "change"),
+    (FocusIn, "focusin"),
+    (FocusOut, "focusout"),
+    (KeyDown, "keydown"),
+    (PointerDown, "pointerdown"),
+    (PointerMove, "pointermove"),
+    (PointerUp, "pointerup"),
+    (PointerCancel, "pointercancel"),
+    (PointerLeave, "pointerleave"),
+    (Wheel, "wheel"),
 ];
 
 /// The events to listen for on the Share panel and on the Experiments page.
 #[wasm_bindgen(js_name = formEvents)]
 pub fn form_events() -> Vec<String> {
-    FORM_EVENTS.iter().map(|kind| kind.name().to_owned()).collect()
+    FORM_EVENTS.iter().map(|&(_, name)| name.to_owned()).collect()
 }
 
 /// The events to listen for on a whole figure. The wheel is listened for only on elements with `data-wheel`.
 #[wasm_bindgen(js_name = figureEvents)]
 pub fn figure_events() -> Vec<String> {
-    FIGURE_EVENTS.iter().filter(|&&kind| kind != Wheel).map(|kind| kind.name().to_owned()).collect()
+    FIGURE_EVENTS.iter().filter(|(kind, _)| *kind != Wheel).map(|&(_, name)| name.to_owned()).collect()
 }
 
 pub fn property(element: &Element, name: &str) -> JsValue {

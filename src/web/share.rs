@@ -23,7 +23,7 @@ const WIDEST_GIF: f64 = 1280.0;
 #[wasm_bindgen]
 pub struct Share {
     page: Mounted<SharePanel>,
-    panel: SharePanel,
+    pub(super) panel: SharePanel,
 }
 
 impl Share {
@@ -31,10 +31,6 @@ impl Share {
         let mut share = Self { page: Mounted::new(dialog, FORM_EVENTS), panel };
         share.show();
         share
-    }
-
-    pub fn panel(&self) -> &SharePanel {
-        &self.panel
     }
 
     fn show(&mut self) {
@@ -82,12 +78,8 @@ impl Share {
     /// Paints the exported figure at the chosen scale, for saving as a PNG.
     pub fn paint(&self, canvas: &HtmlCanvasElement) -> Result<(), JsError> {
         let figure = self.panel.figure()?;
-        paint(
-            canvas,
-            Extent { size: figure.size, density: self.panel.choices.scale },
-            &figure.picture,
-            Quality::Full,
-        );
+        let extent = Extent { size: figure.size, density: self.panel.choices.scale };
+        paint(canvas, extent, &figure.picture, Quality::Full);
         Ok(())
     }
 

@@ -101,7 +101,7 @@ impl Widget {
     /// Keeps what has been chosen in a Share panel that is closing.
     #[wasm_bindgen(js_name = keepChoices)]
     pub fn keep_choices(&mut self, share: &Share) {
-        self.state.interface.choices = share.panel().choices.clone();
+        self.state.interface.choices = share.panel.choices.clone();
     }
 
     /// Notes that the script has entered or left Present, the full-screen mode.
@@ -134,7 +134,7 @@ impl Widget {
 
     /// A number that changes when the scene does.
     pub fn revision(&self) -> u32 {
-        self.state.runs().revisions().scene
+        self.state.runs().revisions.scene
     }
 
     /// Handles an event from inside the element. Returns whether it needs a frame.

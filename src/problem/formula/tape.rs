@@ -161,8 +161,8 @@ impl<const N: usize> Tape<N> {
             let value = Some(register.get()).filter(|value| value.is_finite());
             Repeated { wide: value.map(Wide::exact).ok_or(Failure::Undefined), is_spoilt: false }
         };
-        let mut values = Vec::with_capacity(self.registers.len());
-        values.extend(self.registers[..self.registers.len() - self.instructions.len()].iter().map(given));
+        let inputs = &self.registers[..self.registers.len() - self.instructions.len()];
+        let mut values: Vec<_> = inputs.iter().map(given).collect();
         for (instruction, fast) in self.instructions.iter().zip(self.results().iter().map(Cell::get)) {
             let [a, b, c] = instruction.operands.map(|register| values[register as usize]);
             let wide = match instruction.operation {

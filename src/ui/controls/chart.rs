@@ -38,7 +38,7 @@ pub fn plot(state: &State) -> Node<State> {
 
 fn point(state: &mut State, event: &Event) {
     let pixel = event.position;
-    let Some(chart) = state.screen.chart() else { return };
+    let Some(chart) = state.screen.drawn.chart else { return };
     state.interaction.hover = chart.frame.rect.contains(pixel).then(|| chart.frame.data(pixel)[0].round());
     // A finger may only be scrolling past, so it reads values but does not move the timeline.
     let seeks = event.pointer.is_pressed && !event.pointer.is_touch && state.has_timeline();
@@ -49,7 +49,7 @@ fn point(state: &mut State, event: &Event) {
 }
 
 fn readout(state: &State) -> Option<Node<State>> {
-    let (hover, chart, plan) = (state.interaction.hover?, state.screen.chart()?, state.plan());
+    let (hover, chart, plan) = (state.interaction.hover?, state.screen.drawn.chart?, state.plan());
     let row = |method: usize| {
         let run = &state.job().runs_of(method)[state.interaction.selected_start];
         let residual = run.trace.get(chart.iteration_at(run, hover))?.residual;

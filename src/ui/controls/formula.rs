@@ -24,7 +24,7 @@ pub fn typeset(state: &State) -> Node<State> {
     let holder = holder.with("tabindex", "0").with("role", "group").with("aria-label", "L, as understood");
     let [first, second] = model.projection.labels.map(|name| math(&name.markup()));
     let players = element("p", "players").child(first).text(" minimises, ").child(second).text(" maximises.");
-    let waiting = when(state.edits.is_formula_half_written(), || {
+    let waiting = when(state.edits.half_written.is_some(), || {
         element("span", "waiting").text(" Enter applies the edit.")
     });
     // A screen reader announces new text only in a live region that was already there, so the region stays even when
@@ -102,7 +102,7 @@ fn retype(state: &mut State, event: &Event) {
 }
 
 fn commit(state: &mut State) {
-    if let Some(text) = state.edits.take_half_written() {
+    if let Some(text) = state.edits.half_written.take() {
         apply(state, &text);
     }
 }

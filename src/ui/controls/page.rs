@@ -52,13 +52,13 @@ pub fn page(state: &State) -> Node<State> {
         .child(foot)
         .child(when(state.interface.shows_keys, keys::list))
         .child(error(state))
-        .child(element("p", "unseen").with("role", "status").text(state.announcement.text()))
+        .child(element("p", "unseen").with("role", "status").text(&state.announcement.text))
 }
 
 /// The scene's caption. A caption from the gallery also credits the source of its problem.
 fn caption(state: &State) -> Node<State> {
     let own = state.scene().view.text(&display::CAPTION);
-    let outdated = state.interaction.dropped_caption().filter(|_| own.is_empty());
+    let outdated = state.interaction.dropped_caption.filter(|_| own.is_empty());
     let text = outdated.map_or(own, |entry| entry.caption);
     let source = captions::entry_with(text).and_then(|entry| entry.source);
     let credit = source.map(|Source { citation, address }| {

@@ -54,7 +54,7 @@ fn menu(state: &State) -> Node<State> {
 
 /// Opens the problem chosen in the menu. Choosing the formula again brings back the formula that the user last typed.
 fn choose(state: &mut State, choice: &str) {
-    let left = state.edits.remembered_formula().filter(|_| choice == formula::KIND.key);
+    let left = state.edits.own_formula.clone().filter(|_| choice == formula::KIND.key);
     let (scene, unfinished) = left.map_or_else(|| (chosen(choice), None), |(scene, text)| (Ok(scene), text));
     open_within_tour(state, in_view_of(state.scene(), scene));
     if let Some(text) = unfinished {

@@ -55,6 +55,6 @@ pub fn summary(state: &State) -> Node<State> {
         let word = |word: &str| if word.contains('-') { element("span", "").text(word) } else { text(word) };
         element("p", "summary")
             .flag("data-stale", !state.job().is_done())
-            .children(state.runs().summary().split(' ').flat_map(|own| [text(" "), word(own)]).skip(1))
+            .children(state.runs().summary.split(' ').flat_map(|own| [text(" "), word(own)]).skip(1))
     })
 }

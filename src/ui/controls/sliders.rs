@@ -98,7 +98,7 @@ fn slide(state: &mut State, binding: SliderBinding, event: &Event) {
     let power = libm::exp10(libm::log10(value.abs()).round()).copysign(value);
     let near = |round: &f64| {
         slider.scale != Scale::Linear
-            && !state.interaction.uses_keyboard()
+            && !state.interaction.uses_keyboard
             && (*round == 0.0 || (slider.low..=slider.high).contains(round))
             && (slider.position(*round) - position).abs() < SNAP
     };

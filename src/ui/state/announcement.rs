@@ -5,24 +5,12 @@ use crate::view::LiveScene;
 
 #[derive(Default)]
 pub struct Announcement {
-    text: String,
-    is_due: bool,
+    pub text: String,
+    /// Whether the user has changed the runs since the text was written.
+    pub is_due: bool,
 }
 
 impl Announcement {
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// Whether the user has changed the runs since the text was written.
-    pub fn is_due(&self) -> bool {
-        self.is_due
-    }
-
-    pub fn make_due(&mut self) {
-        self.is_due = true;
-    }
-
     /// Writes a new text, if one is due and the runs are done. A view that has no legend announces nothing.
     pub fn update(&mut self, live: &LiveScene) {
         if self.is_due && live.is_done() {

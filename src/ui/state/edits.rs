@@ -15,11 +15,11 @@ pub struct Edits {
     /// The name of the field whose text was refused, and the text, which stays in the field for the user to correct.
     refused: Option<(String, String)>,
     /// A formula with a half-written word. It is not applied until the word is complete or the user presses Enter.
-    half_written: Option<String>,
+    pub half_written: Option<String>,
     /// The last value of each parameter that the formula has had, in case the parameter is typed again.
     pub formula_values: Vec<(Name, f64)>,
     /// The last scene with a formula that the user typed, and any unfinished text that its editor held.
-    own_formula: Option<(Scene, Option<String>)>,
+    pub own_formula: Option<(Scene, Option<String>)>,
 }
 
 impl Edits {
@@ -30,10 +30,6 @@ impl Edits {
     /// The text of the field with this `name`, if that text was refused.
     pub fn refused_text(&self, name: &str) -> Option<&str> {
         self.refused.as_ref().filter(|(field, _)| field == name).map(|(_, text)| text.as_str())
-    }
-
-    pub fn is_formula_half_written(&self) -> bool {
-        self.half_written.is_some()
     }
 
     /// The text in the formula's editor, if it has been refused or is half written.
@@ -58,11 +54,6 @@ impl Edits {
         (self.error, self.refused, self.half_written) = (None, None, Some(text.to_owned()));
     }
 
-    /// Returns the half-written formula, if there is one, for the caller to apply.
-    pub fn take_half_written(&mut self) -> Option<String> {
-        self.half_written.take()
-    }
-
     /// Forgets all the text and edits that are not in the scene.
     pub fn discard(&mut self) {
         (self.waiting, self.refused, self.half_written) = (None, None, None);
@@ -83,10 +74,5 @@ impl Edits {
         if !is_kept_elsewhere || unfinished.is_some() {
             self.own_formula = Some((scene.clone(), unfinished));
         }
-    }
-
-    /// The scene and the unfinished text that [`Self::remember_formula`] kept.
-    pub fn remembered_formula(&self) -> Option<(Scene, Option<String>)> {
-        self.own_formula.clone()
     }
 }

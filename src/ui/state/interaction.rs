@@ -17,9 +17,12 @@ pub struct Interaction {
     pub has_moved_a_start: bool,
     /// The index of the method whose “Run on” button made the last change to the runs.
     pub ran_on: Option<usize>,
-    uses_keyboard: bool,
-    is_pointer_down: bool,
-    dropped_caption: Option<&'static GalleryEntry>,
+    /// Whether a key has been pressed more recently than a pointer.
+    pub uses_keyboard: bool,
+    pub is_pointer_down: bool,
+    /// The gallery entry whose caption the current drag has made untrue. The page keeps the caption's space until the
+    /// drag ends, so that the slider does not move from under the pointer.
+    pub dropped_caption: Option<&'static GalleryEntry>,
 }
 
 /// A press or a drag on the picture.
@@ -47,27 +50,6 @@ impl Interaction {
                 (self.is_pointer_down, self.dropped_caption) = (false, None)
             }
             _ => {}
-        }
-    }
-
-    /// Whether a key has been pressed more recently than a pointer.
-    pub fn uses_keyboard(&self) -> bool {
-        self.uses_keyboard
-    }
-
-    pub fn is_pointer_down(&self) -> bool {
-        self.is_pointer_down
-    }
-
-    /// The gallery entry whose caption the current drag has made untrue. The page keeps the caption's space until the
-    /// drag ends, so that the slider does not move from under the pointer.
-    pub fn dropped_caption(&self) -> Option<&'static GalleryEntry> {
-        self.dropped_caption
-    }
-
-    pub fn note_dropped_caption(&mut self, entry: &'static GalleryEntry) {
-        if self.is_pointer_down {
-            self.dropped_caption = Some(entry);
         }
     }
 

@@ -28,7 +28,7 @@ use super::painting::{self, Medium, Quality};
 use super::regime_track::RegimeTrack;
 use crate::error::Result;
 use crate::parameter::{Rows, Value};
-use crate::plot::{Invitation, PlotInput};
+use crate::plot::{DragHint, PlotInput};
 use crate::scene::controls::{Control, Controls};
 use crate::scene::{ChosenMethod, Job, Plan, STARTS, Scene, Work, captions, display};
 use crate::view::{Editor, LiveScene, Motion, PageInput, Playback, SceneEditor};
@@ -74,8 +74,8 @@ impl State {
     pub fn show(&mut self, mut edited: Result<Scene>) -> bool {
         let dropped = edited.as_mut().ok().and_then(|scene| captions::drop_if_outdated(scene, self.scene()));
         let is_accepted = self.show_unaltered(edited);
-        if let Some(entry) = dropped.filter(|_| is_accepted) {
-            self.interaction.note_dropped_caption(entry);
+        if is_accepted && dropped.is_some() && self.interaction.is_pointer_down {
+            self.interaction.dropped_caption = dropped;
         }
         is_accepted
     }
@@ -158,7 +158,7 @@ impl SceneEditor for State {
     }
 
     fn open(&mut self, scene: Result<Scene>) -> bool {
-        self.edits.remember_formula(self.runs.live().scene());
+        self.edits.remember_formula(self.runs.live.scene());
         let is_accepted = self.show_unaltered(scene);
         if is_accepted {
             self.disabled_methods.clear();
@@ -188,12 +188,12 @@ impl State {
     }
 
     pub fn live(&self) -> &LiveScene {
-        self.runs.live()
+        &self.runs.live
     }
 
     /// For dealing with workers. The caller must change neither the scene nor what its runs show.
     pub fn live_mut(&mut self) -> &mut LiveScene {
-        self.runs.live_mut()
+        &mut self.runs.live
     }
 
     pub fn job(&self) -> &Job {
@@ -207,8 +207,10 @@ impl State {
 
     /// Lets `work` advance whatever is next: the regime track, or the runs unless they are waiting for workers.
     pub fn work_on_next(&mut self, work: impl FnOnce(&mut dyn Work)) {
-        if self.is_regime_track_due() {
-            self.runs.work_on_regime_track(work);
+        if self.is_regime_track_due()
+            && let Some(track) = &mut self.runs.regime_track
+        {
+            work(track);
         } else if self.runs.has_own_work() {
             self.runs.work(|live| work(live));
         }
@@ -216,14 +218,14 @@ impl State {
 
     /// Updates the announcement for screen readers, except in the middle of a drag, where it would change too often.
     pub fn announce(&mut self) {
-        if !self.interaction.is_pointer_down() {
-            self.announcement.update(self.runs.live());
+        if !self.interaction.is_pointer_down {
+            self.announcement.update(&self.runs.live);
         }
     }
 
     /// The regimes along a slider, if that slider is on the page.
     pub fn shown_regime_track(&self) -> Option<&RegimeTrack> {
-        let track = self.runs.regime_track()?;
+        let track = self.runs.regime_track.as_ref()?;
         (self.live().kind().problem_sliders && track.binding.is_among(&self.controls())).then_some(track)
     }
 
@@ -234,7 +236,7 @@ impl State {
 
     /// Whether nothing is left to compute.
     pub fn is_done(&self) -> bool {
-        !self.screen.awaits_roots()
+        !self.screen.drawn.awaits_roots
             && self.live().is_done()
             && self.shown_regime_track().is_none_or(Work::is_done)
     }
@@ -242,7 +244,7 @@ impl State {
     /// Whether there will be something to do in the next frame, even if no event or worker's answer arrives.
     pub fn needs_frame(&mut self) -> bool {
         self.screen.pace.is_dragging()
-            || self.screen.awaits_roots()
+            || self.screen.drawn.awaits_roots
             || self.is_regime_track_due()
             || self.runs.has_own_work()
             || self.is_moving()
@@ -250,12 +252,13 @@ impl State {
 
     /// Does all the work for a still picture at once. A timeline that is playing goes to its end.
     pub fn finish(&mut self) {
-        self.live_mut().fit_screen(0.0);
+        self.runs.live.view_mut().fit_screen(0.0);
         self.runs.work(Work::finish);
-        self.runs.work_on_regime_track(|track| track.finish());
+        self.runs.regime_track.iter_mut().for_each(Work::finish);
         if !self.timeline.is_paused_past_end() {
             self.timeline.stop();
-            self.runs.keep_time(Motion::At(self.cursor()), false);
+            let end = Motion::At(self.cursor());
+            self.runs.live.view_mut().follow_timeline(end);
             self.runs.work(Work::finish);
         }
     }
@@ -300,13 +303,15 @@ impl State {
     }
 
     /// Tells the view where the timeline is, now that `seconds` have passed since the last frame.
-    pub fn keep_time(&mut self, seconds: f64) {
+    pub fn follow_timeline(&mut self, seconds: f64) {
         let seconds = if self.timeline.is_paused_past_end() { 0.0 } else { seconds };
         let motion = match self.is_past_end() {
             true => Motion::Onward { end: self.last_iteration(), seconds },
             false => Motion::At(self.cursor()),
         };
-        self.runs.keep_time(motion, self.is_moving());
+        // A moving picture must be painted again, so it counts as a change to the runs.
+        self.runs.revisions.runs += u32::from(self.is_moving());
+        self.runs.live.view_mut().follow_timeline(motion);
     }
 }
 
@@ -336,16 +341,16 @@ impl State {
     }
 
     pub fn plot_input_for(&self, medium: Medium) -> PlotInput<'_> {
-        let invitation = if medium == Medium::Print || !self.starts_can_move() {
-            Invitation::None
+        let drag_hint = if medium == Medium::Print || !self.starts_can_move() {
+            DragHint::None
         } else if self.interaction.has_moved_a_start || self.interface.is_presenting {
-            Invitation::Arrows
+            DragHint::Arrows
         } else {
-            Invitation::ArrowsAndWords
+            DragHint::ArrowsAndWords
         };
         PlotInput {
-            lifted: self.interaction.highlighted.filter(|&method| method < self.plan().methods.len()),
-            invitation,
+            highlighted: self.interaction.highlighted.filter(|&method| method < self.plan().methods.len()),
+            drag_hint,
             is_draft: painting::quality(&self.screen.pace, medium) == Quality::Draft,
             ..self.live().plot_input(self.screen.theme, self.cursor())
         }
@@ -355,12 +360,14 @@ impl State {
         PageInput { plot: self.plot_input(), controls: self.controls(), frames: self.screen.frames() }
     }
 
-    /// Takes what the painter has `drawn`. Returns whether the controls must be updated to match.
+    /// Takes what the painter has `drawn`. Returns whether the controls must be updated to match: the starts' handles
+    /// lie over the axes, and the figure is marked as busy while it awaits roots.
     pub fn take_drawn(&mut self, drawn: Drawn) -> bool {
         if let Some(frame) = drawn.frames.first() {
             let longer_side = frame.rect.width.max(frame.rect.height);
-            self.live_mut().fit_screen(longer_side * drawn.screen_density.unwrap_or(0.0));
+            self.runs.live.view_mut().fit_screen(longer_side * drawn.screen_density.unwrap_or(0.0));
         }
-        self.screen.replace_drawn(drawn)
+        let before = std::mem::replace(&mut self.screen.drawn, drawn);
+        before.frames != self.screen.drawn.frames || before.awaits_roots != self.screen.drawn.awaits_roots
     }
 }

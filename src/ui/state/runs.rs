@@ -5,7 +5,7 @@ use crate::number::pretty;
 use crate::scene::{Scene, Work};
 use crate::ui::regime_track::RegimeTrack;
 use crate::ui::summary;
-use crate::view::{LiveScene, Motion};
+use crate::view::LiveScene;
 
 /// Counts of the changes to the scene and to its runs. Comparing two counts shows cheaply whether anything has changed.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -15,10 +15,11 @@ pub struct Revisions {
 }
 
 pub struct Runs {
-    live: LiveScene,
-    regime_track: Option<RegimeTrack>,
-    summary: String,
-    revisions: Revisions,
+    pub live: LiveScene,
+    pub regime_track: Option<RegimeTrack>,
+    /// One sentence on what the methods did. While runs are under way, it describes the last runs that finished.
+    pub summary: String,
+    pub revisions: Revisions,
 }
 
 impl Runs {
@@ -26,27 +27,6 @@ impl Runs {
         let live = LiveScene::with_workers(scene, true)?;
         let regime_track = RegimeTrack::of(live.scene(), &live.job().plan, None);
         Ok(Self { live, regime_track, summary: String::new(), revisions: Revisions::default() })
-    }
-
-    pub fn live(&self) -> &LiveScene {
-        &self.live
-    }
-
-    pub fn live_mut(&mut self) -> &mut LiveScene {
-        &mut self.live
-    }
-
-    pub fn regime_track(&self) -> Option<&RegimeTrack> {
-        self.regime_track.as_ref()
-    }
-
-    /// One sentence on what the methods did. While runs are under way, it describes the last runs that finished.
-    pub fn summary(&self) -> &str {
-        &self.summary
-    }
-
-    pub fn revisions(&self) -> Revisions {
-        self.revisions
     }
 
     /// Replaces the scene. Returns whether its own runs start again. After an error nothing has changed.
@@ -71,18 +51,6 @@ impl Runs {
         work(&mut self.live);
         self.revisions.runs += 1;
         self.update_summary();
-    }
-
-    pub fn work_on_regime_track(&mut self, work: impl FnOnce(&mut dyn Work)) {
-        if let Some(track) = &mut self.regime_track {
-            work(track);
-        }
-    }
-
-    /// Passes the timeline's `motion` to the view. If the picture `is_moving`, that counts as a change to the runs.
-    pub fn keep_time(&mut self, motion: Motion, is_moving: bool) {
-        self.revisions.runs += u32::from(is_moving);
-        self.live.keep_time(motion);
     }
 
     fn update_summary(&mut self) {

@@ -20,7 +20,7 @@ pub struct Drawn {
 pub struct Screen {
     pub theme: &'static Theme,
     pub pace: Pace,
-    drawn: Drawn,
+    pub drawn: Drawn,
 }
 
 impl Default for Screen {
@@ -37,20 +37,5 @@ impl Screen {
     /// The axes of the `panel` with this index.
     pub fn frame(&self, panel: usize) -> Option<Frame> {
         self.drawn.frames.get(panel).copied()
-    }
-
-    pub fn chart(&self) -> Option<Chart> {
-        self.drawn.chart
-    }
-
-    pub fn awaits_roots(&self) -> bool {
-        self.drawn.awaits_roots
-    }
-
-    /// Returns whether the controls are affected: the starts' handles lie over the axes, and the figure is marked as
-    /// busy while it awaits roots.
-    pub(super) fn replace_drawn(&mut self, drawn: Drawn) -> bool {
-        let before = std::mem::replace(&mut self.drawn, drawn);
-        before.frames != self.drawn.frames || before.awaits_roots != self.drawn.awaits_roots
     }
 }

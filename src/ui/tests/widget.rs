@@ -143,9 +143,9 @@ fn a_start_can_be_dragged_added_and_removed_and_verdicts_are_announced_on_lettin
     let mut widget = Widget::new("problem=quartic&methods=egm&starts=4,2");
     widget.point("surface", PointerDown, [4.0, 2.0]);
     widget.point("surface", PointerMove, [1.0, -3.0]);
-    assert_eq!(widget.0.announcement.text(), "");
+    assert_eq!(widget.0.announcement.text, "");
     widget.point("surface", PointerUp, [1.0, -3.0]);
-    assert_eq!(widget.0.announcement.text(), "EGM: limit cycle, period 33.0.");
+    assert_eq!(widget.0.announcement.text, "EGM: limit cycle, period 33.0.");
     assert_eq!(widget.0.plan().starts, [[1.0, -3.0]]);
 
     // The browser cancels a touch that turns into a scroll.
@@ -190,9 +190,9 @@ fn a_title_that_was_typed_in_share_gives_way_to_a_newer_one() {
 fn the_papers_figure_says_nothing_of_runs_that_it_does_not_show() {
     let mut widget = Widget::new("preset=stuck&mode=figure");
     assert!(widget.text("blurb").is_some());
-    widget.0.announcement.make_due();
+    widget.0.announcement.is_due = true;
     widget.frame();
-    assert_eq!(widget.0.announcement.text(), "");
+    assert_eq!(widget.0.announcement.text, "");
     widget.click("Broyden at A = 1:");
     assert_eq!(widget.text("blurb"), None);
 }

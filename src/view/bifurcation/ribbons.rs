@@ -65,10 +65,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
             let words = [map::meaning(class).to_owned(), letter.to_string()];
             if let Some(words) = words.into_iter().find(|words| Label::width(words) + 2.0 < rect.width) {
                 let at = [rect.x + rect.width / 2.0, y + 0.5];
-                picture.label(Label {
-                    size: size - 0.5,
-                    ..Label::new(words, at, theme.ink).aligned(Align::Middle)
-                });
+                picture.label(Label { size: size - 0.5, ..Label::centred(words, at, theme.ink) });
             }
         }
     }

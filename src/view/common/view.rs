@@ -37,14 +37,14 @@ pub trait View {
 
     /// Whether the view's extra runs are still valid for a changed `scene`. If not, the view is rebuilt. `same_runs`
     /// says whether the scene's own runs are unchanged.
-    fn still_holds(&self, _scene: &Scene, _plan: &Plan, _same_runs: bool) -> bool {
+    fn is_still_valid(&self, _scene: &Scene, _plan: &Plan, _same_runs: bool) -> bool {
         false
     }
 
     /// Updates the view for a changed `scene`, keeping whatever work is still valid. To be rebuilt instead, a view
     /// returns false and leaves itself unchanged.
     fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
-        self.still_holds(scene, plan, same_runs)
+        self.is_still_valid(scene, plan, same_runs)
     }
 
     /// Whether the extra runs are finished.
@@ -74,8 +74,9 @@ pub trait View {
         job.longest()
     }
 
-    /// Tells the view, once per animation frame, how the timeline is moving. Exports do not call this.
-    fn keep_time(&mut self, _motion: Motion) {}
+    /// Tells the view, once per animation frame, how the timeline is moving. An export of a still figure does not call
+    /// this.
+    fn follow_timeline(&mut self, _motion: Motion) {}
 
     /// Whether the view has something to animate after the timeline's end.
     fn can_move_on(&self) -> bool {

@@ -52,12 +52,12 @@ pub fn draw(
                     [rect.x + ((at % size) as f64 + 0.5) * cell, rect.y + ((at / size) as f64 + 0.5) * cell];
                 let ink = if entry(at).abs() > 0.62 * largest { theme.paper } else { theme.ink };
                 let size = (Label::SIZE * (cell - 4.0) / Label::width(&text)).min(cell / 6.0 + 3.0).min(16.0);
-                picture.label(Label { size, ..Label::new(text, place, ink).aligned(Align::Middle) });
+                picture.label(Label { size, ..Label::centred(text, place, ink) });
             }
         }
         Err(why_none) => {
             let middle = [rect.x + rect.width / 2.0, rect.y + rect.height / 4.0];
-            picture.label(Label::new(why_none, middle, theme.muted).aligned(Align::Middle));
+            picture.label(Label::centred(why_none, middle, theme.muted));
         }
     }
     picture.outline(rect, theme.rule);

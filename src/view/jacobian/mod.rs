@@ -103,7 +103,7 @@ impl View for Jacobian {
         legend_below(picture, input, main)
     }
 
-    fn still_holds(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+    fn is_still_valid(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
         let shown = shown_methods(scene, plan).into_iter().map(|method| (method, plan.focus(&scene.view).1));
         same_runs && shown.eq(self.histories.iter().map(|history| (history.method, history.start)))
     }

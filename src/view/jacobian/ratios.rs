@@ -4,7 +4,7 @@
 use super::history::History;
 use crate::analysis::Verdict;
 use crate::plot::axes::{self, Sides};
-use crate::plot::{Align, Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
+use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
 /// The formula of each ratio, and what it measures.
 pub const NAMES: [[&str; 2]; 2] = [
@@ -68,9 +68,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
             let why = if is_undecided { "undecided" } else { "no root reached" };
             let text =
                 Label::shortened(&format!("{}: {why}", job.plan.label(history.method)), local.rect.width);
-            inset.label(
-                Label::new(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted).aligned(Align::Middle),
-            );
+            inset.label(Label::centred(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted));
         }
     }
     picture.inset(frame.rect, inset);

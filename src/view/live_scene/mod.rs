@@ -6,11 +6,11 @@ mod workers;
 
 use std::rc::Rc;
 
-use super::common::{Motion, View};
+use super::common::View;
 use super::lookup::{check_fit, kind_of};
 use super::{Playback, ViewKind};
 use crate::error::Result;
-use crate::plot::{Axis, Invitation, PlotInput, Spacing, Theme};
+use crate::plot::{Axis, DragHint, PlotInput, Spacing, Theme};
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, SliderBinding, Work, display};
 use workers::{Delegation, PieceWork, Workers};
@@ -93,6 +93,10 @@ impl LiveScene {
         self.view.as_ref()
     }
 
+    pub fn view_mut(&mut self) -> &mut dyn View {
+        self.view.as_mut()
+    }
+
     /// The page's interface for handing work to workers.
     pub fn workers(&mut self) -> Workers<'_> {
         let Self { scene, job, view, delegation } = self;
@@ -102,16 +106,6 @@ impl LiveScene {
     /// A worker's interface for computing the encoded `piece`.
     pub fn work_on(&mut self, piece: &[u8]) -> PieceWork<'_> {
         PieceWork::new(&mut self.job, self.view.as_mut(), piece)
-    }
-
-    /// See [`View::keep_time`].
-    pub fn keep_time(&mut self, motion: Motion) {
-        self.view.keep_time(motion);
-    }
-
-    /// See [`View::fit_screen`].
-    pub fn fit_screen(&mut self, pixels: f64) {
-        self.view.fit_screen(pixels);
     }
 
     pub fn kind(&self) -> &'static ViewKind {
@@ -124,8 +118,8 @@ impl LiveScene {
             job: &self.job,
             theme,
             cursor,
-            lifted: None,
-            invitation: Invitation::None,
+            highlighted: None,
+            drag_hint: DragHint::None,
             is_draft: false,
             find_roots: None,
         }

@@ -18,7 +18,6 @@ use crate::plot::paths::{self, Emphasis};
 use crate::plot::plane::{Panel, Panels};
 use crate::plot::{Frame, Picture, PlotInput, Projected, Rect};
 use crate::scene::{Job, Plan, Scene, display};
-use names::Names;
 use principal::Principal;
 use settings::{NAMES, PROJECTION, SWARM};
 use swarm::Swarm;
@@ -146,8 +145,8 @@ impl View for Portrait {
         if self.swarm.is_some() { Swarm::last_iteration(job) } else { job.longest() }
     }
 
-    fn keep_time(&mut self, motion: Motion) {
-        self.swarm.iter_mut().for_each(|swarm| swarm.keep_time(motion));
+    fn follow_timeline(&mut self, motion: Motion) {
+        self.swarm.iter_mut().for_each(|swarm| swarm.follow_timeline(motion));
     }
 
     fn can_move_on(&self) -> bool {
@@ -217,9 +216,7 @@ impl Layout for PortraitLayout<'_> {
             (portrait.arrangement.label)(picture, input, panel);
             // A draft with many paths skips the names, because placing them takes as long as drawing the paths.
             if portrait.arrangement.is_shared && !(input.is_draft && self.panels.starts().len() > 2) {
-                let names =
-                    Names { input, tracks: &tracks, starts: self.panels.starts(), names_all: has_names };
-                names.draw(picture, &panel.frame, points);
+                names::draw(picture, &self.panels, &panel.frame, &tracks, points, has_names);
             }
         }
         if let Some(note) = portrait.projection_note(input.job) {

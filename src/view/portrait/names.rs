@@ -5,7 +5,8 @@ use crate::linalg::Point;
 use crate::number::count;
 use crate::plot::callouts::{Callout, Placer};
 use crate::plot::paths::{self, Emphasis, Track};
-use crate::plot::{ClippedPath, Frame, Invitation, Picture, PlotInput};
+use crate::plot::plane::Panels;
+use crate::plot::{ClippedPath, DragHint, Frame, Picture, PlotInput};
 use crate::scene::Plan;
 
 /// The first-order and the quasi-Newton method that stay prominent when many methods are shown.
@@ -101,61 +102,62 @@ fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Opt
     Some(Callout { title, words, colour: input.theme.colour(track.appearance), anchors, drawn })
 }
 
-/// The input for drawing a portrait's names.
-pub struct Names<'a> {
-    pub input: PlotInput<'a>,
-    /// One track for each method.
-    pub tracks: &'a [Track<'a>],
-    pub starts: &'a [Point],
-    /// Whether all prominent methods are named. Otherwise only the method under the pointer is.
-    pub names_all: bool,
-}
+/// Draws the names on the `shown` frame. `tracks` has one entry for each method. Unless `names_all` is set, only the
+/// method under the pointer is named.
+pub fn draw(
+    picture: &mut Picture,
+    panels: &Panels,
+    shown: &Frame,
+    tracks: &[Track],
+    roots: &[Stationary],
+    names_all: bool,
+) {
+    let (input, starts) = (panels.input, panels.starts());
+    let Some(mut placer) = Placer::new(shown) else { return };
+    let (frame, plan) = (placer.frame, &input.job.plan);
+    let mut named: Vec<_> = (0..tracks.len()).filter(|&method| !is_secondary(plan, method)).collect();
+    if !names_all || named.len() > MOST_NAMES - usize::from(frame.rect.height < ROOMY) {
+        named.clear();
+    }
+    let says_drag_me =
+        input.drag_hint == DragHint::ArrowsAndWords && starts.len() == 1 && frame.shows(starts[0]);
+    if named.is_empty() && input.highlighted.is_none() && !says_drag_me {
+        return;
+    }
+    for (method, track) in tracks.iter().enumerate() {
+        for run in track.runs.iter().take(RUNS_AVOIDED) {
+            let weight = if is_secondary(plan, method) { 0.3 } else { 1.0 };
+            placer.avoid(&paths::visible(&frame, run, f64::INFINITY, SAMPLES), weight);
+        }
+    }
+    let symbols = starts.iter().copied().chain(roots.iter().map(|root| root.point));
+    symbols.take(60).for_each(|point| placer.keep_clear(point));
+    // The note about the projection is written at the bottom.
+    if plan.model.is_projected() {
+        placer.keep_foot_clear();
+    }
 
-impl Names<'_> {
-    pub fn draw(&self, picture: &mut Picture, shown: &Frame, roots: &[Stationary]) {
-        let Self { input, tracks, starts, names_all } = *self;
-        let Some(mut placer) = Placer::new(shown) else { return };
-        let (frame, plan) = (placer.frame, &input.job.plan);
-        let mut named: Vec<_> = (0..tracks.len()).filter(|&method| !is_secondary(plan, method)).collect();
-        if !names_all || named.len() > MOST_NAMES - usize::from(frame.rect.height < ROOMY) {
-            named.clear();
+    let mut name = |placer: &mut Placer, method: usize| {
+        // A dimmed method's name is placed but not shown, so that no name moves when the user points at a path.
+        let mut unseen = Picture::default();
+        let layer = if tracks[method].emphasis == Emphasis::Dimmed { &mut unseen } else { &mut *picture };
+        if let Some(callout) = callout(input, method, &tracks[method], &frame) {
+            placer.draw(layer, shown, &callout, input.theme);
         }
-        let invites =
-            input.invitation == Invitation::ArrowsAndWords && starts.len() == 1 && frame.shows(starts[0]);
-        if named.is_empty() && input.lifted.is_none() && !invites {
-            return;
-        }
-        for (method, track) in tracks.iter().enumerate() {
-            for run in track.runs.iter().take(RUNS_AVOIDED) {
-                let weight = if is_secondary(plan, method) { 0.3 } else { 1.0 };
-                placer.avoid(&paths::visible(&frame, run, f64::INFINITY, SAMPLES), weight);
-            }
-        }
-        let symbols = starts.iter().copied().chain(roots.iter().map(|root| root.point));
-        symbols.take(60).for_each(|point| placer.keep_clear(point));
-        // The note about the projection is written at the bottom.
-        if plan.model.is_projected() {
-            placer.keep_foot_clear();
-        }
-
-        let mut name = |placer: &mut Placer, method: usize| {
-            // A dimmed method's name is placed but not shown, so that no name moves when the user points at a path.
-            let mut unseen = Picture::default();
-            let layer = if tracks[method].emphasis == Emphasis::Dimmed { &mut unseen } else { &mut *picture };
-            if let Some(callout) = callout(input, method, &tracks[method], &frame) {
-                placer.draw(layer, shown, &callout, input.theme);
-            }
-        };
-        // Place later methods first. Their paths tend to be shorter, which leaves fewer positions to choose from.
-        for method in named.iter().rev().copied().chain(input.lifted.filter(|lifted| !named.contains(lifted)))
-        {
-            name(&mut placer, method);
-        }
-        if invites && input.lifted.is_none() {
-            let (title, anchors) = ("drag me".to_owned(), vec![frame.pixel(starts[0])]);
-            let callout =
-                Callout { title, words: String::new(), colour: input.theme.accent, anchors, drawn: None };
-            placer.draw(picture, shown, &callout, input.theme);
-        }
+    };
+    // Place later methods first. Their paths tend to be shorter, which leaves fewer positions to choose from.
+    for method in named
+        .iter()
+        .rev()
+        .copied()
+        .chain(input.highlighted.filter(|highlighted| !named.contains(highlighted)))
+    {
+        name(&mut placer, method);
+    }
+    if says_drag_me && input.highlighted.is_none() {
+        let (title, anchors) = ("drag me".to_owned(), vec![frame.pixel(starts[0])]);
+        let callout =
+            Callout { title, words: String::new(), colour: input.theme.accent, anchors, drawn: None };
+        placer.draw(picture, shown, &callout, input.theme);
     }
 }

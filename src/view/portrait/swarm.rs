@@ -170,7 +170,7 @@ impl Swarm {
         }
     }
 
-    pub fn keep_time(&mut self, motion: Motion) {
+    pub fn follow_timeline(&mut self, motion: Motion) {
         match (motion, self.time) {
             (Motion::At(iteration), _) => self.go_to(iteration),
             (Motion::Onward { seconds, .. }, Time::Free(steps)) if self.is_done() => {
@@ -267,7 +267,7 @@ mod tests {
     }
 
     fn follow(swarm: &mut Swarm, motion: Motion) {
-        swarm.keep_time(motion);
+        swarm.follow_timeline(motion);
         while !swarm.is_done() {
             swarm.advance(0);
         }

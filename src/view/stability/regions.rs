@@ -4,7 +4,7 @@ use crate::analysis::Factors;
 use crate::linalg::{Complex, Point, Vector, bounding_box};
 use crate::method::{Appearance, NearRoot, Region, STEP};
 use crate::plot::{
-    Align, Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
+    Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
 };
 
 /// An sλ whose modulus exceeds this, or is less than its reciprocal, is too extreme to fit a frame to.
@@ -142,7 +142,7 @@ impl<'a> Regions<'a> {
             let Some(place) = places.into_iter().find(is_free) else { continue };
             let colour = theme.colour(job.plan.methods[*method].kind.appearance).mixed(theme.ink, 0.3);
             picture.fill(place, theme.paper.faded(0.75));
-            picture.label(Label::new(text, [x + width / 2.0, place.y + 8.5], colour).aligned(Align::Middle));
+            picture.label(Label::centred(text, [x + width / 2.0, place.y + 8.5], colour));
             taken.push(place);
         }
     }

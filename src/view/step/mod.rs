@@ -101,7 +101,7 @@ impl View for Inspector {
         [side.right(), main.bottom().max(bottom)]
     }
 
-    fn still_holds(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
+    fn is_still_valid(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
         same_runs && plan.focus(&scene.view).1 == self.start
     }
 

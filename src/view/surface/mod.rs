@@ -97,7 +97,7 @@ impl View for Surface {
         legend_and_convergence(picture, input, main, side)
     }
 
-    fn still_holds(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
+    fn is_still_valid(&self, scene: &Scene, plan: &Plan, _: bool) -> bool {
         Rc::ptr_eq(&self.model, &plan.model)
             && (self.terrain.shown, self.terrain.window)
                 == (shown(scene), display::window(&scene.view, &plan.model))

@@ -56,11 +56,7 @@ fn floor_axis(picture: &mut Picture, camera: &Camera, axis: usize, edge: f64, na
     }
     picture.stroke(lines, theme.rule.faded(0.55).pen(0.8));
     let at = pixel(0.0, edge).add_scaled(beyond(beyond(34.0)), &outwards);
-    picture.label(Label {
-        face: Face::Math,
-        size: 15.0,
-        ..Label::new(name, at, theme.muted).aligned(Align::Middle)
-    });
+    picture.label(Label { face: Face::Math, size: 15.0, ..Label::centred(name, at, theme.muted) });
 }
 
 /// Draws the vertical axis above the corner `place`. Ticks that would overlap at a high tilt are left out.
@@ -74,7 +70,7 @@ fn height_axis(picture: &mut Picture, camera: &Camera, place: Point, ticks: &[(f
         }
     }
     let (name, [x, y]) = (camera.terrain.axis_name(), camera.pixel(place, 0.5));
-    let label = Label::new(&name, [(x - widest - 20.0).max(8.0), y], theme.muted).aligned(Align::Middle);
+    let label = Label::centred(&name, [(x - widest - 20.0).max(8.0), y], theme.muted);
     picture.label(if name == "L" {
         Label { face: Face::Math, size: 15.0, ..label }
     } else {

@@ -56,15 +56,15 @@ pub fn check_bare(name: &str, rows: &[Row], separator: char) -> Result<()> {
 
 /// Refuses a table whose `text` has the word "total", if its last row or column is the sum of the others.
 pub fn check_no_totals(name: &str, text: &str, rows: &Rows) -> Result<()> {
-    let ends_in_sum = |numbers: &mut dyn Iterator<Item = f64>| {
+    fn ends_in_sum(numbers: impl Iterator<Item = f64>) -> bool {
         let (sum, size, last) =
             numbers.fold((0.0, 0.0, 0.0), |(sum, size, last), next| (sum + last, size + next.abs(), next));
         // The tolerance is loose because a spreadsheet saves its numbers rounded, as they are displayed.
         (sum - last).abs() <= 1e-2 * size
-    };
+    }
     let has_totals = || {
-        (0..rows[0].len()).all(|index| ends_in_sum(&mut rows.iter().map(|row| row[index])))
-            || rows.iter().all(|row| ends_in_sum(&mut row.iter().copied()))
+        (0..rows[0].len()).all(|index| ends_in_sum(rows.iter().map(|row| row[index])))
+            || rows.iter().all(|row| ends_in_sum(row.iter().copied()))
     };
     if ["Total", "total", "TOTAL"].iter().any(|word| text.contains(word)) && has_totals() {
         return Err(Error::at(

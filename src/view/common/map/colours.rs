@@ -5,7 +5,7 @@ use super::runs::{MOST_NAMED, Map};
 use crate::analysis::{PointKind, Verdict};
 use crate::linalg::{Point, Vector};
 use crate::number::pair;
-use crate::plot::{Align, Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
+use crate::plot::{Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
 
 /// The colours of the named stationary points: Paul Tol's muted scheme, with one addition.
 const POINT_COLOURS: [u32; MOST_NAMED] =
@@ -28,31 +28,33 @@ const SHADES: f64 = 12.0;
 
 /// A cell's class: the index of the named point that its run reached, or else `MOST_NAMED` plus an index in `OUTCOMES`.
 pub fn class(cell: &Cell) -> usize {
-    let outcome = match cell.verdict {
-        Verdict::Converged if matches!(cell.point_kind, Some(PointKind::Nash | PointKind::Minimax)) => 0,
-        Verdict::Converged => 1,
-        Verdict::Cycle if cell.is_neutral => 8,
-        Verdict::Cycle => 2,
-        Verdict::Stalled => 3,
-        Verdict::Diverged => 4,
-        Verdict::Breakdown => 5,
-        Verdict::Escaped => 6,
-        Verdict::Limit => 7,
+    let letter = match cell.verdict {
+        Verdict::Converged if matches!(cell.point_kind, Some(PointKind::Nash | PointKind::Minimax)) => 'M',
+        Verdict::Converged => 'X',
+        Verdict::Cycle if cell.is_neutral => 'O',
+        Verdict::Cycle => 'C',
+        Verdict::Stalled => 'S',
+        Verdict::Diverged => 'D',
+        Verdict::Breakdown => 'B',
+        Verdict::Escaped => 'E',
+        Verdict::Limit => 'U',
     };
+    let outcome = OUTCOMES.iter().position(|&(own, ..)| own == letter).expect("every letter is listed");
     cell.point.map_or(MOST_NAMED + outcome, usize::from)
 }
 
 /// A class's letter and colour.
 pub fn appearance(class: usize) -> (char, Colour) {
-    match class.checked_sub(MOST_NAMED) {
-        Some(outcome) => (OUTCOMES[outcome].0, Colour::new(OUTCOMES[outcome].1)),
+    match class.checked_sub(MOST_NAMED).map(|outcome| OUTCOMES[outcome]) {
+        Some((letter, rgb, _)) => (letter, Colour::new(rgb)),
         None => (char::from(b'a' + class as u8), Colour::new(POINT_COLOURS[class])),
     }
 }
 
 /// The meaning of a class that is not a named point.
 pub fn meaning(class: usize) -> &'static str {
-    OUTCOMES[class - MOST_NAMED].2
+    let (_, _, meaning) = OUTCOMES[class - MOST_NAMED];
+    meaning
 }
 
 /// Each class on the map, with its entry in the key. The entry includes a percentage once no cell is blank.
@@ -146,7 +148,7 @@ pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &The
         // Keep clear of the named points, which have their own letters.
         if map.points.iter().all(|root| frame.pixel(root.point).distance(&place) > 34.0) {
             let (letter, _) = appearance(class);
-            picture.label(Label::new(letter, place, theme.ink.faded(0.6)).aligned(Align::Middle));
+            picture.label(Label::centred(letter, place, theme.ink.faded(0.6)));
         }
     }
 }
@@ -156,5 +158,5 @@ pub fn badge(picture: &mut Picture, class: usize, [x, y]: Point, theme: &Theme) 
     let (letter, colour) = appearance(class);
     let corners = Rect { x: x - 8.0, y: y - 8.0, width: 16.0, height: 16.0 }.corners().to_vec();
     picture.path(vec![corners], Some(shade(colour, 0.5, theme)), Some(theme.paper.pen(1.0)));
-    picture.label(Label { face: Face::Bold, ..Label::new(letter, [x, y], theme.ink).aligned(Align::Middle) });
+    picture.label(Label { face: Face::Bold, ..Label::centred(letter, [x, y], theme.ink) });
 }

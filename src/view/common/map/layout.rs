@@ -2,64 +2,63 @@
 
 use super::colours::{badge, draw_letters, outcomes, shade, shaded, shaded_range};
 use super::runs::Map;
+use crate::analysis::Stationary;
 use crate::number::count;
 use crate::plot::axes::{self, Sides};
 use crate::plot::key::{self, Key};
 use crate::plot::{Frame, Picture, Rect, Shape, Theme};
+use crate::view::common::Layout;
 
 const KEY_WIDTH: f64 = 215.0;
 
+/// A view's own drawing over the cells, in the pixels of the given frame. It may add entries to the key.
+pub type Overlay<'a> = Box<dyn Fn(&mut Picture, &Frame, &mut Key<'a>) + 'a>;
+
 pub struct MapLayout<'a> {
+    pub map: &'a Map,
+    pub theme: &'a Theme,
+    pub area: Rect,
+    /// The cells' frame, which must lie within [`room_for_cells`].
     pub frame: Frame,
-    map: &'a Map,
-    theme: &'a Theme,
-    area: Rect,
-    key: Rect,
+    pub title: String,
+    /// The names of the horizontal and the vertical axis. An axis with an empty name gets no ticks.
+    pub names: [String; 2],
+    pub overlay: Overlay<'a>,
 }
 
-impl<'a> MapLayout<'a> {
-    /// Reserves room in `area` for the axes, the title and the key. `place` puts the frame in the remaining rectangle.
-    pub fn new(map: &'a Map, theme: &'a Theme, area: Rect, place: impl FnOnce(Rect) -> Frame) -> Self {
-        let [left_of_key, over_key] = [(KEY_WIDTH, 0.0), (14.0, 7.0 * key::ROW_HEIGHT)]
-            .map(|(right, bottom)| area.inside(58.0, 24.0, right, 40.0 + bottom));
-        let beside = area.width >= 600.0 || left_of_key.width > over_key.height;
-        let frame = place(if beside { left_of_key } else { over_key });
-        let key = match beside {
-            true => Rect {
-                x: frame.rect.right() + 18.0,
-                y: frame.rect.y,
-                width: KEY_WIDTH - 18.0,
-                height: area.bottom() - frame.rect.y,
-            },
-            false => area.inside(8.0, frame.rect.bottom() + 38.0 - area.y, 0.0, 0.0),
-        };
-        Self { frame, map, theme, area, key }
+/// What remains of `area` for the cells after the axes, the title and the key, and whether the key is beside the cells.
+pub fn room_for_cells(area: Rect) -> (Rect, bool) {
+    let [left_of_key, over_key] = [(KEY_WIDTH, 0.0), (14.0, 7.0 * key::ROW_HEIGHT)]
+        .map(|(right, bottom)| area.inside(58.0, 24.0, right, 40.0 + bottom));
+    let is_key_beside = area.width >= 600.0 || left_of_key.width > over_key.height;
+    (if is_key_beside { left_of_key } else { over_key }, is_key_beside)
+}
+
+impl Layout for MapLayout<'_> {
+    fn frames(&self) -> Vec<Frame> {
+        vec![self.frame]
     }
 
-    /// Draws the cells, the axes with their `names`, and the title. An axis with an empty name gets no ticks.
-    pub fn draw_scenery(&self, picture: &mut Picture, title: &str, names: [&str; 2]) {
+    fn draw_scenery(&self, picture: &mut Picture) -> Vec<Stationary> {
         let (map, theme, frame) = (self.map, self.theme, &self.frame.local());
         let mut inset = Picture::default();
         inset.shapes.push(Shape::Cells(shaded(map, frame.rect, theme)));
         draw_letters(&mut inset, map, frame, theme);
         picture.inset(self.frame.rect, inset);
+        let names = self.names.each_ref().map(String::as_str);
         let sides = Sides { bottom: !names[0].is_empty(), left: !names[1].is_empty() };
         axes::draw(picture, &self.frame, sides, theme);
         axes::name(picture, &self.frame, self.area.x, names, theme);
         let left = self.frame.rect.x;
-        picture.heading(title, [left, self.area.y + 11.0], self.area.right() - left, theme.ink);
+        picture.heading(&self.title, [left, self.area.y + 11.0], self.area.right() - left, theme.ink);
+        Vec::new()
     }
 
-    pub fn revision(&self) -> u32 {
-        self.map.revision
+    fn scenery_revision(&self) -> Option<u32> {
+        Some(self.map.revision)
     }
 
-    /// Calls `overlay` to draw over the cells and add to the key, and then draws the key.
-    pub fn draw_overlay(
-        &self,
-        picture: &mut Picture,
-        overlay: impl FnOnce(&mut Picture, &Frame, &mut Key<'a>),
-    ) {
+    fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let (map, theme, mut key) = (self.map, self.theme, Key::default());
         for (class, meaning) in outcomes(map) {
             key.add(16.0, meaning, move |picture, at| badge(picture, class, at, theme));
@@ -73,12 +72,15 @@ impl<'a> MapLayout<'a> {
             });
         }
         let mut inset = Picture::default();
-        overlay(&mut inset, &self.frame.local(), &mut key);
-        picture.inset(self.frame.rect, inset);
-        if self.key.x > self.frame.rect.right() {
-            key.draw_column(picture, self.key, theme)
+        (self.overlay)(&mut inset, &self.frame.local(), &mut key);
+        let (cells, area) = (self.frame.rect, self.area);
+        picture.inset(cells, inset);
+        let (_, is_key_beside) = room_for_cells(area);
+        if is_key_beside {
+            let [width, height] = [KEY_WIDTH - 18.0, area.bottom() - cells.y];
+            key.draw_column(picture, Rect { x: cells.right() + 18.0, y: cells.y, width, height }, theme)
         } else {
-            key.draw(picture, self.key, theme)
+            key.draw(picture, area.inside(8.0, cells.bottom() + 38.0 - area.y, 0.0, 0.0), theme)
         }
     }
 }
