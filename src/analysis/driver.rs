@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::termination::Termination;
 use super::termination::thresholds::checkpoint;
-use super::termination::{RootTest, Termination};
 use super::walker::Walker;
 use super::{Outcome, Run};
 use crate::linalg::{Column, Point, Vector};
@@ -20,7 +20,7 @@ pub const TOLERANCE: Parameter = Parameter::number(
 
 /// The most variables for which a run keeps every coordinate of every iterate.
 const LARGEST_KEPT_PATH: usize = 32;
-/// Most runs end before the first checkpoint or within this many iterations, so the trace is seldom reallocated.
+/// Once a run passes its first checkpoint, its trace reserves space for this many iterations, which few runs exceed.
 const RESERVED_ITERATIONS: usize = 2048;
 
 /// The settings that all the runs of a scene share.
@@ -57,27 +57,20 @@ pub trait Driver {
 
 /// Starts a run of a `method` whose defaults have been filled in.
 pub fn drive(model: &Model, method: &ChosenMethod, start: &[f64], settings: RunSettings) -> Box<dyn Driver> {
-    fn driver<V: Vector>(
-        walker: Walker<'static, V>,
-        model: &Model,
-        method: &ChosenMethod,
-        settings: RunSettings,
-    ) -> Box<dyn Driver> {
-        let run_loop = RunLoop::new(RootTest::for_model(model), walker, method, settings);
-        Box::new(RunLoop {
-            keeps_path: keeps_path(model),
-            steps_in_slice: model.steps_in_slice(),
-            ..run_loop
-        })
-    }
     let (setup, axes) = (Setup::new(model, settings.seed), model.projection.axes);
     match &model.space {
-        Space::Plane(field) => {
-            driver(Walker::new(field, method.in_plane(&setup), start, axes), model, method, settings)
-        }
-        Space::General(field) => {
-            driver(Walker::new(field, method.in_general(&setup), start, axes), model, method, settings)
-        }
+        Space::Plane(field) => boxed_loop(
+            Walker::new(field, method.in_plane(&setup), start, axes),
+            Some(model),
+            method,
+            settings,
+        ),
+        Space::General(field) => boxed_loop(
+            Walker::new(field, method.in_general(&setup), start, axes),
+            Some(model),
+            method,
+            settings,
+        ),
     }
 }
 
@@ -91,12 +84,26 @@ pub fn drive_black_box<'a>(
 ) -> Box<dyn Driver + 'a> {
     let axes = Projection::usual_axes(setup.n, setup.size - setup.n);
     if setup.is_plane() {
-        let walker = Walker::new(&(field as _), method.in_plane(setup), start, axes);
-        Box::new(RunLoop::new(RootTest::for_black_box(&walker.at), walker, method, settings))
+        boxed_loop(Walker::new(&(field as _), method.in_plane(setup), start, axes), None, method, settings)
     } else {
-        let walker = Walker::new(&(field as _), method.in_general(setup), start, axes);
-        Box::new(RunLoop::new(RootTest::for_black_box(&walker.at), walker, method, settings))
+        boxed_loop(Walker::new(&(field as _), method.in_general(setup), start, axes), None, method, settings)
     }
+}
+
+/// The loop for a `walker` at its start. A caller's own function has no `model`.
+fn boxed_loop<'a, V: Vector>(
+    walker: Walker<'a, V>,
+    model: Option<&Model>,
+    method: &ChosenMethod,
+    settings: RunSettings,
+) -> Box<dyn Driver + 'a> {
+    Box::new(RunLoop {
+        termination: Termination::new(&walker.at, model, settings, method.kind.capabilities),
+        walker,
+        settings,
+        keeps_path: model.is_some_and(keeps_path),
+        steps_in_slice: model.map_or(1, Model::steps_in_slice),
+    })
 }
 
 struct RunLoop<'a, V: Vector> {
@@ -141,19 +148,7 @@ impl<V: Vector> Driver for RunLoop<'_, V> {
     }
 }
 
-impl<'a, V: Vector> RunLoop<'a, V> {
-    fn new(
-        root_test: RootTest<V>,
-        walker: Walker<'a, V>,
-        method: &ChosenMethod,
-        settings: RunSettings,
-    ) -> Self {
-        let RunSettings { tolerance, max_iterations, .. } = settings;
-        let termination =
-            Termination::new(&walker.at.z, root_test, tolerance, max_iterations, method.kind.capabilities);
-        Self { walker, termination, settings, keeps_path: false, steps_in_slice: 1 }
-    }
-
+impl<V: Vector> RunLoop<'_, V> {
     fn begin(&mut self, run: &mut Run) -> Option<Outcome> {
         run.trace.push(self.walker.sample());
         if !self.walker.at.residual.is_finite() {

@@ -63,8 +63,9 @@ pub struct Factors {
     drifts: DefectiveZero,
 }
 
+/// How one method's factor is computed.
 enum Rule {
-    /// The region, and the stepsize.
+    /// The factor follows from the eigenvalues of ∇F, the method's stability region and this stepsize.
     Region(Region, f64),
     Matrix(Box<StepMatrix>),
     None,
@@ -120,7 +121,7 @@ impl Factors {
         self.eigenvalues.all()
     }
 
-    /// The eigenvalues that the factors are taken over.
+    /// The eigenvalues of ∇F that determine the factors: all of them, except the zeros of a linear problem.
     pub fn counted_eigenvalues(&self) -> Vec<Complex> {
         let all = self.eigenvalues().unwrap_or_default();
         let least = ZERO * all.iter().copied().map(modulus).fold(0.0, f64::max);

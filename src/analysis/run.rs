@@ -17,17 +17,17 @@ use crate::number::{count, pretty};
 pub enum Verdict {
     /// ‖F‖ is within the tolerance, and a solution is near.
     Converged,
-    /// ‖F‖ is within the tolerance only because the iterate ran off to where F fades.
+    /// ‖F‖ is within the tolerance only because F tends to zero far away. No root is near.
     Escaped,
-    /// The iterates settled on a closed orbit: a limit cycle, unless it is neutral.
+    /// The iterates settled on a closed orbit. The orbit attracts nearby iterates unless the result's `neutral` is true.
     Cycle,
-    /// No progress is left, short of a solution.
+    /// The iterate stopped moving without converging.
     Stalled,
     /// The iterates grew without bound or overflowed.
     Diverged,
     /// The method could not form its step.
     Breakdown,
-    /// None of the others by the last iteration allowed.
+    /// The run reached its iteration limit, or was stopped, before any other verdict applied.
     Limit,
 }
 

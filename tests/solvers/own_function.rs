@@ -312,3 +312,17 @@ fn a_problem_too_large_for_its_method_is_refused_before_any_call() {
     let (large, uncalled) = (vec![0.0; 1000], |_: &[f64], _: &[f64]| -> Parts { panic!("it was called") });
     assert_eq!(refusal(Minimax::new(uncalled, &large, &large).method(method("ppm"))).0, ErrorKind::Limit);
 }
+
+#[test]
+fn a_method_can_be_shared_between_threads_compared_and_printed() {
+    use saddlescope::{Method, methods::Egm};
+    use std::panic::{RefUnwindSafe, UnwindSafe};
+
+    fn shareable<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Clone + Default>(value: T) -> T {
+        value
+    }
+    let method = shareable(Method::from(shareable(Egm::new().step(0.5))));
+    assert_eq!(method, Method::from_json(r#"{"kind": "egm", "step": 0.5}"#).unwrap());
+    assert_ne!(method, Method::from_json(r#"{"kind": "ppm", "step": 0.5}"#).unwrap());
+    assert!(format!("{method:?}").starts_with(r#"Method { kind: "egm", options: [("step", "#), "{method:?}");
+}

@@ -17,20 +17,21 @@ pub enum PointKind {
     Nash,
     /// A local minimax point that is not a Nash equilibrium: Lyy < 0 and Lxx − Lxy²/Lyy > 0.
     Minimax,
-    /// No local minimax point.
+    /// A stationary point that is not a local minimax point.
     Other,
     /// Not shown to be a Nash equilibrium, and second derivatives cannot tell whether it is a minimax point.
     Degenerate,
 }
 
-// Lengths are fractions of 1 + ‖z‖.
-/// A player's slope is read at distances in this range, which keep the test local but above rounding.
+/// The least and the greatest distance from a root, as fractions of 1 + ‖z‖, at which the sign of a player's gradient is
+/// read. Rounding error would decide the sign at a shorter distance, and a longer distance would not be local.
 const SLOPE_DISTANCES: [f64; 2] = [1e-10, 0.25];
 /// The true root is taken to lie within this many times its estimated uncertainty.
 const SAFETY: f64 = 4.0;
-/// A larger fraction of the nearby ‖F‖ is never put down to rounding.
+/// The estimate of the rounding error in F is capped at this fraction of ‖F‖ near the root, since a discontinuity of F
+/// would inflate the estimate.
 const MOST_NOISE: f64 = 1e-12;
-/// L can be called constant along an axis only if the root is located this accurately.
+/// L can be called constant along an axis only if the root's position is known to this fraction of 1 + ‖z‖.
 const WELL_LOCATED: f64 = 1e-7;
 
 /// Whether the player who controls this `axis` gains by moving alone, or `None` if that cannot be decided.
@@ -49,8 +50,8 @@ fn gains_alone(field: &dyn Field<Point>, root: &Root, axis: usize) -> Option<boo
             let z = root.point.add_scaled(side * distance, &DIRECTIONS[axis]);
             let rises = [-doubt, 0.0, doubt]
                 .map(|shift| side * field.field(&z.add_scaled(shift, &DIRECTIONS[1 - axis]))[axis]);
-            // The true root may lie anywhere between the three points, so a slope that is near zero at any of them is
-            // not reliable.
+            // The root's other coordinate is uncertain, so the slope is read at three values of that coordinate. Its sign
+            // is reliable only if all three slopes agree and none is near zero.
             let least = rounding.max(0.25 * rises.iter().fold(0.0, |most, rise| rise.abs().max(most)));
             // Past the edge of L's domain there is nothing to gain.
             match rises.iter().all(|&rise| rise > least || rise.is_nan()) {

@@ -24,7 +24,7 @@ pub struct Root {
     pub is_simple: bool,
 }
 
-/// What is near `start`.
+/// Searches from `start` for a root, or for evidence that F only tends to zero far away.
 ///
 /// Near a line of roots, as of x²eʸ, Newton's method can slide along the line instead of reaching it. So steepest
 /// descent is tried too, unless Newton's method went straight to a simple root.
@@ -72,7 +72,7 @@ fn root_across(field: &dyn Field<Point>, start: Point) -> Option<Root> {
     is_zero(field, &point).then_some(Root { point, uncertainty, multiplicity, is_simple: false })
 }
 
-/// What lies at the end of the `path`, or `None` if that is a root.
+/// Returns `Fading` or `Nothing` if the Newton `path` does not end at a root, and `None` if it does.
 fn instead_of_root(field: &dyn Field<Point>, path: &NewtonPath) -> Option<Found> {
     if path.is_simple {
         return None;
@@ -113,7 +113,8 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
     lines.any(|(direction, nearest)| {
         let doubling =
             (-10..=2).map(|power| point.add_scaled(scale(point) * libm::exp2(power.into()), &direction));
-        // From far out, doubling distances would skip the region near the origin.
+        // If `point` is far out, the starts at doubling distances would all miss the region near the origin, where F
+        // is most likely not to have underflowed.
         let near_origin = [-4.0, -1.0].map(|distance| nearest.add_scaled(distance, &direction));
         let mut starts: Vec<_> = near_origin.into_iter().chain(doubling).collect();
         starts.retain(|start| start.minus(point).dot(&direction) > 0.0);
@@ -148,7 +149,7 @@ impl Root {
         let multiplicity = (path.end.distance(&path.start) / first_length).clamp(1.0, MOST_MULTIPLICITY);
         Self {
             point: path.end,
-            // `max` passes over the NaN that an infinite ∇F gives.
+            // Where ∇F is infinite, `next_length` is NaN, and `max` then returns its other argument.
             uncertainty: (multiplicity * path.next_length).max(f64::EPSILON * path.end.norm()),
             multiplicity,
             is_simple: path.is_simple,

@@ -91,7 +91,8 @@ impl NewtonPath {
                 path.next_length = newton_step(&jacobian, &field.field(&path.end)).norm();
                 return path;
             }
-            let goes_on = path.next_length > SHORTEST_STEP * scale(&z) && path.steps.len() < TREND_STEPS.end;
+            let goes_on =
+                path.next_length > SHORTEST_STEP * scale(&z) && path.steps.len() < MOST_NEWTON_STEPS;
             let Some(next) = goes_on.then(|| accepted_step(field, &z, &step, &jacobian)).flatten() else {
                 return path;
             };
@@ -100,10 +101,11 @@ impl NewtonPath {
         }
     }
 
-    /// Ignores the first quarter of the steps, which are transient, and the last quarter, which rounding spoils.
+    /// Classifies how the step lengths changed. The first quarter of the steps is ignored because it is transient, and the
+    /// last quarter because rounding error spoils it.
     pub fn trend(&self) -> StepTrend {
         let (count, quarter) = (self.steps.len(), self.steps.len() / 4);
-        if count < TREND_STEPS.start {
+        if count < FEWEST_TREND_STEPS {
             return StepTrend::Unclear;
         }
         let [first, middle, last] = [1, 2, 3].map(|i| libm::log(self.steps[i * quarter].0));
@@ -132,9 +134,11 @@ fn is_linear_around(field: &dyn Field<Point>, z: &Point, jacobian: &Square2) -> 
             .all(|error| newton_step(jacobian, error).norm() <= LINEAR_ERROR * distance)
 }
 
-/// The next point, and F there. A point is accepted if the same Jacobian would take a shorter step from it (Deuflhard's
-/// test). Unlike a test on ‖F‖, this sees one entry of F fall while the other is only rounding. If the full step fails,
-/// it is corrected back to the floor of a curved valley, or shortened.
+/// The next Newton iterate and F there, or `None` if no acceptable point is found.
+///
+/// A point is accepted if the Newton step from it, with the same `jacobian`, is shorter than `step` (Deuflhard's test).
+/// Unlike a test on ‖F‖, this detects progress in a tiny entry of F even when rounding error in the other entry dominates
+/// ‖F‖. If the full step fails, it is corrected back to the floor of a curved valley of ‖F‖, or shortened.
 fn accepted_step(
     field: &dyn Field<Point>,
     z: &Point,

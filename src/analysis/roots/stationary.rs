@@ -45,7 +45,7 @@ const CELLS: usize = 40;
 const NODES: usize = CELLS + 1;
 const MOST_PASSES: usize = 4;
 const MOST_POINTS: usize = 100;
-/// With this many roots, the grid may have missed some, so the search makes another pass.
+/// If a box has at least this many roots, the grid may have missed others, so the search makes another pass over it.
 const CROWDED: usize = 12;
 /// The least distance between the points that represent a line of roots, in cell diagonals.
 const SPACING_ON_LINE: f64 = 2.0;
@@ -54,7 +54,11 @@ const SAME_ROOT: f64 = 0.01;
 
 /// The stationary points in the box with these least and greatest corners.
 pub fn stationary_points(field: &dyn Field<Point>, bounds: (Point, Point)) -> StationaryPoints {
-    RootSearch::new(bounds).finished(field)
+    let mut search = RootSearch::new(bounds);
+    while !search.is_done() {
+        search.advance(field);
+    }
+    search.found()
 }
 
 /// A search of one box, done a little at a time. It usually takes a millisecond, but can take seconds if F underflows
@@ -114,13 +118,6 @@ impl RootSearch {
             points.truncate(MOST_POINTS);
         }
         StationaryPoints { points, has_more: self.has_more || self.known > MOST_POINTS, is_pending: false }
-    }
-
-    fn finished(mut self, field: &dyn Field<Point>) -> StationaryPoints {
-        while !self.is_done() {
-            self.advance(field);
-        }
-        self.found()
     }
 
     /// The first pass has its seeds on the grid's nodes. Later passes shift each seed within its cell, to find roots

@@ -4,16 +4,14 @@ use crate::analysis::walker::Walker;
 use crate::analysis::{Outcome, Verdict};
 use crate::linalg::Vector;
 
-pub fn at_start<V: Vector>(walker: &Walker<V>) -> Outcome {
+/// The outcome of a run whose latest F was not finite, with one message for each cause.
+pub fn outcome<V: Vector>(
+    walker: &Walker<V>,
+    if_undefined: &'static str,
+    if_overflowed: &'static str,
+) -> Outcome {
     match walker.context.problem.left_domain() {
-        true => Outcome::because(Verdict::Breakdown, "F is undefined at the start"),
-        false => Outcome::because(Verdict::Diverged, "F overflows at the start"),
-    }
-}
-
-pub fn after_step<V: Vector>(walker: &Walker<V>) -> Outcome {
-    match walker.context.problem.left_domain() {
-        true => Outcome::because(Verdict::Breakdown, "the next step leaves the domain of L"),
-        false => Outcome::because(Verdict::Diverged, "the next step overflowed"),
+        true => Outcome::because(Verdict::Breakdown, if_undefined),
+        false => Outcome::because(Verdict::Diverged, if_overflowed),
     }
 }

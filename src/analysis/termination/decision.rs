@@ -12,6 +12,6 @@ pub enum Decision<'a> {
 /// Runs a copy of the method past a suspected verdict. The run itself then either ends where the verdict was
 /// suspected, or continues unaffected. A look-ahead goes one iteration at a time, so that a page stays responsive.
 pub trait LookAhead<'a> {
-    /// Takes one iteration. While the verdict is still open, the decision holds `self`.
+    /// Takes one iteration. If more iterations are needed, this returns `Decision::LookAhead(self)`.
     fn step(self: Box<Self>) -> Decision<'a>;
 }

@@ -55,7 +55,7 @@ impl DivergenceTest {
         )
     }
 
-    /// Whether a run that has stopped moving is far out, and not merely where F has faded.
+    /// Whether a run that has stopped moving should count as diverged: ‖z‖ is very large, and ‖F‖ has not become small.
     pub fn rests_far_out<V: Vector>(&self, walker: &Walker<V>, trace: &[Sample]) -> bool {
         walker.at.z.norm() > self.far && walker.at.residual / trace[0].residual > FADED_RESIDUAL
     }
@@ -78,7 +78,7 @@ impl DivergenceTest {
     }
 }
 
-/// Follows a growing run for as long as each lap takes the iterate further out.
+/// The look-ahead for a suspected divergence. It continues for as long as the greatest ‖z‖ keeps growing.
 struct KeepsGrowing<'a, V: Vector> {
     walker: Walker<'a, V>,
     far: f64,

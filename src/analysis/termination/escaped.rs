@@ -8,7 +8,7 @@ use crate::analysis::Outcome;
 use crate::analysis::walker::Walker;
 use crate::linalg::{Point, Vector};
 
-/// Ends the run as escaped, unless it goes on to a point that `is_near_root`.
+/// Starts a look-ahead that ends the run as escaped, unless the iterate ends up near a root or is slowly moving back.
 pub fn confirm<'a, V: Vector>(
     walker: &Walker<'a, V>,
     is_near_root: impl Fn(Point) -> bool + 'a,
@@ -26,8 +26,9 @@ struct StaysAway<'a, V: Vector, Test> {
     walker: Walker<'a, V>,
     is_near_root: Test,
     steps: usize,
-    /// How many iterations in a row have hardly moved the iterate, and how many have raised ‖F‖.
+    /// How many iterations in a row have hardly moved the iterate.
     idle_steps: usize,
+    /// How many iterations in a row have raised ‖F‖.
     rising_steps: usize,
 }
 

@@ -2,7 +2,10 @@
 //!
 //! Each iteration is tested only for a small ‖F‖ and for a failed step. Divergence, stalls and cycles show over many
 //! iterations, so they are tested at *checkpoints*, which grow further apart as the run goes on. A verdict that later
-//! iterations could disprove is first confirmed by a [`LookAhead`](decision::LookAhead) on a copy of the method.
+//! iterations could disprove is first confirmed by a *look-ahead*, which runs a copy of the method further.
+//!
+//! The tests read the run's `walker`, which is the method with its current iterate, and the run's `trace`, which holds
+//! ‖F‖ and two coordinates of every iterate so far.
 //!
 //! Each verdict has its own file, and [`thresholds`] has the numbers that the tests compare with.
 
@@ -17,11 +20,11 @@ mod stalled;
 pub mod thresholds;
 
 use super::walker::Walker;
-use super::{Outcome, Sample, Verdict};
+use super::{Outcome, RunSettings, Sample, Verdict};
 use crate::linalg::Vector;
-use crate::method::{Capabilities, Halt};
+use crate::method::{Capabilities, Halt, Iterate};
+use crate::problem::Model;
 use converged::ConvergenceTest;
-pub use converged::RootTest;
 use decision::{Decision, LookAhead};
 use diverged::DivergenceTest;
 use thresholds::checkpoint;
@@ -41,20 +44,21 @@ pub struct Termination<'a, V: Vector> {
 }
 
 impl<'a, V: Vector> Termination<'a, V> {
+    /// The tests for a run from this `start`. A caller's own function has no `model`.
     pub fn new(
-        start: &V,
-        root_test: RootTest<V>,
-        tolerance: f64,
-        max_iterations: usize,
-        method: Capabilities,
+        start: &Iterate<V>,
+        model: Option<&Model>,
+        settings: RunSettings,
+        capabilities: Capabilities,
     ) -> Self {
+        let RunSettings { tolerance, max_iterations, .. } = settings;
         Self {
-            convergence: ConvergenceTest::new(root_test, tolerance),
-            divergence: DivergenceTest::new(start.norm()),
-            capabilities: method,
+            convergence: ConvergenceTest::new(start, model, tolerance),
+            divergence: DivergenceTest::new(start.z.norm()),
+            capabilities,
             max_iterations,
             next_checkpoint: checkpoint::FIRST.min(max_iterations),
-            at_checkpoint: start.clone(),
+            at_checkpoint: start.z.clone(),
             look_ahead: None,
             looked_until: 0,
         }
@@ -64,11 +68,14 @@ impl<'a, V: Vector> Termination<'a, V> {
     pub fn at_start(&mut self, walker: &Walker<'a, V>, trace: &[Sample]) -> Option<Outcome> {
         match walker.at.residual.is_finite() {
             true => self.after_steps(walker, trace, Ok(())),
-            false => Some(breakdown::at_start(walker)),
+            false => {
+                Some(breakdown::outcome(walker, "F is undefined at the start", "F overflows at the start"))
+            }
         }
     }
 
-    /// Tests the latest iterate, after some `steps` that stopped early if ‖F‖ came within the tolerance.
+    /// Tests the latest iterate after a batch of steps, where `steps` says whether the method failed. A batch ends as soon
+    /// as ‖F‖ is within the tolerance, so the earlier iterates in the batch need no test.
     pub fn after_steps(
         &mut self,
         walker: &Walker<'a, V>,
@@ -83,7 +90,11 @@ impl<'a, V: Vector> Termination<'a, V> {
                 self.convergence.test(walker, trace, is_checkpoint, may_look_ahead)
             }
             Err(Halt::Breakdown(why)) => Decision::Stop(Outcome::because(Verdict::Breakdown, why)),
-            Err(Halt::NotFinite) => Decision::Stop(breakdown::after_step(walker)),
+            Err(Halt::NotFinite) => Decision::Stop(breakdown::outcome(
+                walker,
+                "the next step leaves the domain of L",
+                "the next step overflowed",
+            )),
             Err(Halt::GaveUp) => Decision::Stop(self.at_rest(walker, trace)),
         };
         self.apply(decision, iterations)
@@ -94,11 +105,11 @@ impl<'a, V: Vector> Termination<'a, V> {
         self.next_checkpoint.min(self.max_iterations)
     }
 
-    /// Tests the run's long-term behaviour.
+    /// Tests for divergence, a stall and a cycle, in that order. At the iteration limit this is called a second time if
+    /// the first call led to no verdict, and then ends the run as undecided.
     pub fn at_checkpoint(&mut self, walker: &Walker<'a, V>, trace: &[Sample]) -> Option<Outcome> {
         let iterations = trace.len() - 1;
         if iterations != self.next_checkpoint {
-            // The last checkpoint has been tested already, and gave no verdict.
             return Some(limit::outcome(trace, self.convergence.tolerance));
         }
         let is_last = iterations == self.max_iterations;
@@ -126,7 +137,7 @@ impl<'a, V: Vector> Termination<'a, V> {
         self.apply(decision, iterations)
     }
 
-    /// Whether the run must wait for calls of [`Self::look_ahead`].
+    /// Whether a look-ahead is in progress. If so, the caller must call [`Self::look_ahead`] instead of stepping the run.
     pub fn is_looking_ahead(&self) -> bool {
         self.look_ahead.is_some()
     }

@@ -1,7 +1,8 @@
 //! A run has stalled if its iterate has stopped moving short of a solution.
 //!
-//! A line search that fails keeps trying new directions, and can succeed after any number of null steps. On a slope
-//! of ‖F‖ it usually does, so such a method is called stalled only at a local minimum of ‖F‖, or once it stops learning.
+//! When a quasi-Newton line search fails, the method takes a *null step*: z stays, but the estimate of ∇F is updated, so
+//! the next direction differs. Wherever ‖F‖ can still be lowered, some later direction usually succeeds. Such a method is
+//! therefore called stalled only at a local minimum of ‖F‖, or once its estimate has stopped changing.
 
 use super::decision::{Decision, LookAhead};
 use super::thresholds::stalled::*;
@@ -15,8 +16,9 @@ fn window(variables: usize) -> usize {
     WINDOW + WINDOW_PER_VARIABLE * variables
 }
 
-/// Whether the iterate `z` has moved only by rounding, or has crept with no change in ‖F‖. The samples hold only two
-/// coordinates, so `z` is also compared with the iterate at the `previous` checkpoint.
+/// Whether the iterate `z` has lately moved only by rounding error, or has moved very little while ‖F‖ stayed constant.
+/// The `trace` holds only two coordinates of each iterate, so all of `z` is also compared with the iterate at the
+/// `previous` checkpoint.
 pub fn has_stopped<V: Vector>(trace: &[Sample], z: &V, previous: &V) -> bool {
     let Some(from) = trace.len().checked_sub(window(z.dimension())) else { return false };
     let (recent, last) = (&trace[from..], trace[trace.len() - 1]);
@@ -34,7 +36,7 @@ pub fn has_stopped<V: Vector>(trace: &[Sample], z: &V, previous: &V) -> bool {
     stays_within(ROUNDING) || (stays_within(CREEP) && is_level() && !takes_equal_steps())
 }
 
-/// Ends the run with this `outcome`, unless the method moves again.
+/// Starts a look-ahead that ends the run with this `outcome`, unless the method moves again or seems likely to.
 pub fn confirm<'a, V: Vector>(walker: &Walker<'a, V>, outcome: Outcome) -> Decision<'a> {
     let variables = walker.at.z.dimension();
     Decision::LookAhead(Box::new(StaysPut {

@@ -137,3 +137,15 @@ fn only_a_time_invariant_method_is_tested_for_cycles() {
     plan.methods[0].kind = Box::leak(Box::new(varying));
     assert!(run(&plan).ended_as(Verdict::Limit));
 }
+
+/// A method that is not time-invariant is never tested for cycles. The trust region loses no true cycle by that, because
+/// every step that moves its iterate lowers ‖F‖.
+#[test]
+fn the_trust_region_cannot_return_to_an_earlier_iterate() {
+    for problem in ["quartic&interaction=10", "quartic&interaction=100"] {
+        let run = run(&plan(&format!("{problem}&methods=jsymm-tr&jsymm-tr.betaSpread=0.9")));
+        let moves: Vec<_> = run.trace.windows(2).filter(|pair| pair[0].point != pair[1].point).collect();
+        assert!(moves.len() > 5, "{problem}");
+        assert!(moves.iter().all(|pair| pair[1].residual < pair[0].residual), "{problem}");
+    }
+}

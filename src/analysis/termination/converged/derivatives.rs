@@ -8,7 +8,7 @@ use crate::linalg::{Point, Vector, scattered};
 use crate::method::Iterate;
 use crate::problem::{Field, USUAL_HOME};
 
-/// How near a root must be.
+/// The acceptance radius: how near a root must be for the run to count as converged.
 #[derive(Clone, Copy)]
 pub struct Radius {
     /// The centre and half the side of the square that the problem is usually shown in.
@@ -19,7 +19,8 @@ pub struct Radius {
 }
 
 impl Radius {
-    /// At a root of `multiplicity` k, ‖F‖ grows as the kth power of the distance, so the radius is larger.
+    /// Whether a root at this `distance` is near enough. At a root of `multiplicity` k, ‖F‖ grows as the kth power of the
+    /// distance, so a run reaches the tolerance further from the root, and the radius is larger.
     fn contains(&self, distance: f64, multiplicity: f64) -> bool {
         let strict = libm::pow((STRICT_TOLERANCES * self.tolerance).max(LEAST_RADIUS), 1.0 / multiplicity);
         let lenient =
@@ -28,6 +29,7 @@ impl Radius {
     }
 }
 
+/// The root test in the plane, which runs Newton's method from `z` to locate a root.
 pub fn by_newton(field: &dyn Field<Point>, z: Point, radius: Radius) -> Option<Outcome> {
     match locate(field, z) {
         Found::Root(_) if has_underflowed(field, &z) => Some(Outcome::faded()),
@@ -57,10 +59,13 @@ fn largest_residual(field: &dyn Field<Point>, (centre, half): (Point, f64)) -> f
     (0..64).map(|index| field.field(&node(index)).norm()).filter(|norm| norm.is_finite()).fold(0.0, f64::max)
 }
 
-/// On a linear problem, the distance to a root is about ‖F‖ over a typical slope of F. That is too little in a flat
-/// valley, so L gives a second bound: for the error e, 2L = eᵀJF, and so ‖e‖ ≥ 2|L|/‖F‖.
+/// The root test for more than two variables.
 ///
-/// A nonlinear problem says itself whether a solution is near.
+/// On a linear problem, the distance to a root is about ‖F‖ divided by the slope of F in an arbitrary direction. That
+/// underestimates the distance along a flat valley, so L supplies a lower bound as well. With e = z − z* for a root z*,
+/// and J = diag(I, −I), the quadratic L satisfies 2L = eᵀJF, and so ‖e‖ ≥ 2|L|/‖F‖.
+///
+/// A nonlinear problem has its own test for a nearby solution, which is [`Field::why_no_solution`].
 pub fn by_error_bound<V: Vector>(field: &dyn Field<V>, at: &Iterate<V>, radius: Radius) -> Option<Outcome> {
     if let Some(why) = field.why_no_solution(&at.z) {
         return Some(Outcome::because(Verdict::Escaped, why));

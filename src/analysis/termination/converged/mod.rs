@@ -1,7 +1,8 @@
 //! A run has converged if ‖F‖ is within the tolerance *and* a root is near.
 //!
-//! A small ‖F‖ alone proves little: L may be in small units, or F may only fade. So a [`RootTest`] estimates the
-//! distance to a root, from whatever the problem can tell. If no root is near, the run continues.
+//! A small ‖F‖ alone proves little: all of L may be small, or F may *fade*, which means that F tends to zero far away
+//! without having a root. So a [`RootTest`] estimates the distance to a root, using exact derivatives if the problem has
+//! them. If no root is near, the run continues, or ends as escaped where F fades.
 
 mod derivatives;
 mod secant;
@@ -19,27 +20,15 @@ use crate::problem::{Field, Model, Space};
 use derivatives::Radius;
 use secant::SecantTest;
 
-/// How to find out whether a root is near. `home` is the problem's [`Model::home`], which gives the unit of length.
-pub enum RootTest<V> {
+/// How to find out whether a root is near. `home` is the centre and half the side of the square that the problem's
+/// picture shows at first. What counts as near is proportional to the size of that square.
+enum RootTest<V> {
     /// In the plane, Newton's method locates the root.
     Newton { field: Rc<dyn Field<Point>>, home: (Point, f64) },
     /// With more variables, ∇F and L give an estimate of the distance.
     ErrorBound { home: (Point, f64) },
     /// A caller's own function has no exact derivatives, so secants through earlier iterates give the estimate.
     Secant(SecantTest<V>),
-}
-
-impl<V: Vector> RootTest<V> {
-    pub fn for_model(model: &Model) -> Self {
-        match &model.space {
-            Space::Plane(field) => Self::Newton { field: field.clone(), home: model.home },
-            Space::General(_) => Self::ErrorBound { home: model.home },
-        }
-    }
-
-    pub fn for_black_box(start: &Iterate<V>) -> Self {
-        Self::Secant(SecantTest::new(start))
-    }
 }
 
 pub struct ConvergenceTest<V> {
@@ -50,10 +39,19 @@ pub struct ConvergenceTest<V> {
 }
 
 impl<V: Vector> ConvergenceTest<V> {
-    pub fn new(root_test: RootTest<V>, tolerance: f64) -> Self {
+    pub fn new(start: &Iterate<V>, model: Option<&Model>, tolerance: f64) -> Self {
+        let root_test = match model {
+            Some(Model { space: Space::Plane(field), home, .. }) => {
+                RootTest::Newton { field: field.clone(), home: *home }
+            }
+            Some(model) => RootTest::ErrorBound { home: model.home },
+            None => RootTest::Secant(SecantTest::new(start)),
+        };
         Self { tolerance, root_test, failed_at: None }
     }
 
+    /// Decides whether the latest iterate has converged or escaped.
+    ///
     /// The root test is costly, so after a failure it is repeated only at checkpoints and when ‖F‖ has fallen further.
     pub fn test<'a>(
         &mut self,

@@ -1,10 +1,12 @@
 //! The root test for a caller's own function, of which only values of F are known.
 //!
-//! The test measures F along the run's own path, since a run ends along the direction in which F is flattest. It
-//! usually takes one evaluation. Three conditions must hold:
+//! The test measures the slope of F along the run's own path. A method converges most slowly in the direction in which F
+//! is flattest, so its last steps usually point in the direction of the largest error. The test usually costs one
+//! evaluation of F. Three conditions must hold:
 //!
-//! 1. ‖F‖ over the slope of F, which estimates the distance to a root, is small. This holds in any units of L.
-//! 2. The run has almost stopped, or F continues linearly past the iterate. Otherwise F may only be fading.
+//! 1. ‖F‖ divided by the slope is small. This estimate of the distance to a root does not change if L is rescaled.
+//! 2. The run has almost stopped, or F continues linearly past the iterate. Otherwise F may merely tend to zero
+//!    far away, without having a root.
 //! 3. F responds to every variable. Otherwise some variables may be running off while the others converge.
 
 use crate::analysis::termination::thresholds::converged::*;
@@ -35,7 +37,7 @@ impl<V: Vector> SecantTest<V> {
         Self { start: start.clone(), history: Vec::new(), first_failure: None }
     }
 
-    /// Must be called with every iterate.
+    /// Stores the iterate `at` if ‖F‖ has fallen tenfold since the last stored iterate. Call this after every iteration.
     pub fn record(&mut self, at: &Iterate<V>) {
         if at.residual < self.history.first().unwrap_or(&self.start).residual / SLOPE_FALL {
             self.history.truncate(HISTORY - 1);
@@ -82,7 +84,8 @@ impl<V: Vector> SecantTest<V> {
         radius.max(STRICT_TOLERANCES * tolerance).max(RELATIVE_RADIUS * norm).max(LEAST_RADIUS)
     }
 
-    /// The slope of F back along the path to `at`, over at most this `radius`.
+    /// The slope of the secant of F from `at` towards an earlier iterate. If that iterate is further away than `radius`,
+    /// F is evaluated at the distance `radius` instead, so that the slope is local.
     fn slope(&self, field: &dyn Field<V>, at: &Iterate<V>, radius: f64) -> f64 {
         let earlier = self.before(at, SLOPE_FALL);
         let back = earlier.z.minus(&at.z);
@@ -92,10 +95,11 @@ impl<V: Vector> SecantTest<V> {
         }
     }
 
-    /// Whether condition 2 fails, for a root at this estimated `distance`.
+    /// Whether the run is still moving and F is not linear around the iterate, so that F may be tending to zero with no
+    /// root. `distance` is the estimated distance to a root.
     fn may_be_fading(&self, field: &dyn Field<V>, at: &Iterate<V>, distance: f64) -> bool {
         let short = SETTLED * self.start.z.distance(&at.z);
-        // A run that jumped straight to its root has no short last stretch, but its `distance` is tiny.
+        // A run that reached its root in one long step has moved far lately, so a tiny `distance` also counts as settled.
         let has_settled =
             self.before(at, SETTLING_FALL).z.distance(&at.z) <= short || distance <= SETTLED * short;
         if has_settled || FADING_FALL * at.residual > self.start.residual {
@@ -107,10 +111,11 @@ impl<V: Vector> SecantTest<V> {
         !is_linear
     }
 
-    /// A step that breaks condition 3: it moves only some variables, and changes F by less than ‖F‖.
+    /// Looks for variables that F hardly depends on. Returns a step that moves only those variables, by at least
+    /// `radius`, and yet changes F by no more than ‖F‖. Such a step shows that a root could be that far away.
     ///
-    /// The suspects are the variables whose entries of F hardly change on a step back towards the start. They are moved
-    /// back by themselves, or along F if they are still near the start.
+    /// The suspects are the variables whose entries of F hardly change on a step back towards the start. The step to be
+    /// tested moves only the suspects: back towards the start, or along F if they are still too near the start.
     fn flat_direction(&self, field: &dyn Field<V>, at: &Iterate<V>, radius: f64) -> Option<V> {
         let back = self.start.z.minus(&at.z).scaled(STEP_BACK);
         let back = if back.norm() > radius { back } else { with_length(&back, at, radius) };

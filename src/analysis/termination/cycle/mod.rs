@@ -14,6 +14,7 @@ use crate::analysis::{Outcome, Sample, Verdict};
 use crate::linalg::{Vector, scattered};
 use orbit::Orbit;
 
+/// Starts a look-ahead if the `trace` ends on a closed orbit. `is_last` says whether the run has used all its iterations.
 pub fn test<'a, V: Vector>(walker: &Walker<'a, V>, trace: &[Sample], is_last: bool) -> Decision<'a> {
     let Some(orbit) = Orbit::find(trace, V::IS_POINT, is_last) else { return Decision::Continue };
     let dimension = walker.at.z.dimension();
@@ -32,12 +33,12 @@ pub fn test<'a, V: Vector>(walker: &Walker<'a, V>, trace: &[Sample], is_last: bo
     Decision::LookAhead(Box::new(look_ahead))
 }
 
-/// How many turns must pass before the first assessment, in a run of this `length`.
+/// How many turns of the orbit the look-ahead takes before it first examines the copies, in a run of this `length`.
 fn first_turns(orbit: &Orbit, length: usize) -> f64 {
-    // An orbit with corners is weak evidence, so it must last as long again.
+    // An orbit with corners was matched only roughly, so it must persist for as many iterations as the run has had.
     let usual = if orbit.has_corners { length as f64 } else { FIRST_STEPS } / orbit.period;
-    // A few points that drift slowly look like a curve whose period is nearly whole. So wait until they should have
-    // gone all the way round that curve.
+    // With a short period that is nearly a whole number, the iterates form a few points that move slowly. They may be
+    // moving round a closed curve, or only settling into place. Going round a curve takes about 1/slip turns.
     let slip = (orbit.period - orbit.period.round()).abs();
     if orbit.period < FEW_POINTS && slip > LEAST_SLIP {
         usual.max(slip.recip().min(MOST_SLIP_TURNS))
@@ -54,9 +55,9 @@ struct StaysOnOrbit<'a, V: Vector> {
     /// The run's trace, extended by the look-ahead's `steps`.
     trace: Vec<Sample>,
     steps: usize,
-    /// The number of turns after which the next assessment is due. It doubles each time.
+    /// The number of turns of the orbit after which [`Self::assess`] is next called. It doubles after each call.
     turns: f64,
-    /// The triangle's size at the previous assessment.
+    /// The size that [`Self::triangle`] gave when it was last examined.
     earlier_size: Option<f64>,
 }
 
@@ -77,8 +78,10 @@ impl<'a, V: Vector> LookAhead<'a> for StaysOnOrbit<'a, V> {
 }
 
 impl<'a, V: Vector> StaysOnOrbit<'a, V> {
+    /// Decides from the perturbed copies whether the orbit attracts, is neutral, is no cycle, or must be followed further.
     fn assess(mut self: Box<Self>) -> Decision<'a> {
-        // A cycle that attracts weakly took long to reach, and takes about as long to show that it attracts.
+        // A weakly attracting cycle takes many iterations to reach, and about as many to draw in the copies. So the
+        // look-ahead's length grows with the run's length.
         let is_last = self.turns >= NEUTRAL_TURNS && self.steps >= NEUTRAL_STEPS.max(self.trace.len() / 3);
         let triangle = self.triangle().filter(|&(side, _)| side < SEPARATED);
         let collapsed =
@@ -100,8 +103,11 @@ impl<'a, V: Vector> StaysOnOrbit<'a, V> {
         if is_last { Decision::Continue } else { Decision::LookAhead(self) }
     }
 
-    /// The distance to the further copy, and the triangle's size, in units of the first perturbation. The size is the
-    /// area, except for an orbit of a few points. Such an orbit must attract from all sides, so the size is the distance.
+    /// Measures the triangle whose corners are the run's iterate and its two copies, with the initial perturbation as the
+    /// unit of length. Returns the distance to the further copy, and the triangle's size.
+    ///
+    /// The size is normally twice the area, which shrinks as the copies join the orbit's curve. If the orbit is a few
+    /// separate points, the copies must approach the run's own iterate, so the size is the distance to the further copy.
     fn triangle(&self) -> Option<(f64, f64)> {
         let unit = PERTURBATION * self.orbit.size;
         let [a, b] = self
@@ -115,7 +121,8 @@ impl<'a, V: Vector> StaysOnOrbit<'a, V> {
         Some((side, if is_few_points { side } else { area }))
     }
 
-    /// Whether the last iterate equals an earlier one to the bit. Only then can a run stay on an orbit that repels.
+    /// Whether the latest iterate equals an earlier iterate of the look-ahead in every bit. A run stays on a repelling
+    /// orbit only in that case, since any rounding error would otherwise grow.
     fn repeats_exactly(&self) -> bool {
         let mut back = self.trace.iter().rev().take(self.steps).map(|sample| (sample.point, sample.residual));
         back.next().is_some_and(|last| back.any(|earlier| earlier == last))

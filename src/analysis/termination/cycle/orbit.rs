@@ -1,11 +1,12 @@
 //! Finds the closed orbit that a trace ends on, and its period.
 //!
 //! The period is rarely a whole number, so the iterates do not repeat: they fill a closed curve. To tell that curve
-//! from a slow spiral, the drift in one turn must be measured far more finely than the spacing of the iterates.
+//! from a slow spiral, the gap between successive turns must be measured far more finely than the spacing of the iterates.
 //!
 //! - With many iterates in a turn, the curve is interpolated, and must return to the same point (`returns.rs`).
-//! - With few, weighted Birkhoff averages must be constant. On a closed orbit they converge faster than any power of
-//!   the number of iterates (Das, Sander, Saiki and Yorke, 2017).
+//! - With few iterates in a turn, their mean and variance must stay constant. These are computed as weighted Birkhoff
+//!   averages: time averages whose weights fall smoothly to zero at both ends. On a closed orbit such averages converge
+//!   far faster than plain ones (Das, Sander, Saiki and Yorke, 2017).
 //! - With a whole period, the iterates themselves repeat.
 
 use std::f64::consts::TAU;
@@ -23,12 +24,14 @@ pub struct Orbit {
     pub size: f64,
     /// Whether the curve has corners too sharp to interpolate well, so that it closes only roughly.
     pub has_corners: bool,
-    /// Outside the plane the samples are a projection, so ‖F‖ has to repeat too.
+    /// Whether the samples hold the whole iterate. With more than two variables they are only a projection, so ‖F‖ must
+    /// repeat too.
     is_planar: bool,
 }
 
 impl Orbit {
-    /// An orbit with corners takes many turns to recognise, so it is sought only if the checkpoint `is_last`.
+    /// The closed orbit that the `trace` ends on, if any. An orbit with corners takes many turns to recognise, so it is
+    /// sought only when the run has used all its iterations, which `is_last` says.
     pub fn find(trace: &[Sample], is_planar: bool, is_last: bool) -> Option<Self> {
         let smooth = period(trace, is_planar);
         let period = smooth.or_else(|| (is_planar && is_last).then(|| rough_period(trace))?)?;
@@ -55,6 +58,7 @@ impl Orbit {
     }
 }
 
+/// The period of the smooth closed orbit that the `trace` ends on, if any.
 fn period(trace: &[Sample], is_planar: bool) -> Option<f64> {
     let (earlier, recent) = trace.split_at_checked(trace.len().checked_sub(STENCIL)?)?;
     // A cheap test that rules out most runs: on a closed orbit, ‖F‖ has been this low before.
@@ -62,18 +66,19 @@ fn period(trace: &[Sample], is_planar: bool) -> Option<f64> {
     if !earlier.iter().rev().step_by(STENCIL - 1).any(|sample| sample.residual <= level) {
         return None;
     }
-    match (returns::period(trace, is_planar, false), by_repetition(trace)) {
-        // The iterates may take several turns to repeat, but a turn cannot be longer than the repetition.
+    match (returns::smooth_period(trace, is_planar), by_repetition(trace)) {
+        // Iterates that repeat after p iterations make a whole number of turns in that time, so the period is at most p.
+        // If the interpolated period is about p or more, the exact p is preferred.
         (Some(turn), Some(repetition)) if turn > repetition - SAME_PERIOD => Some(repetition),
         (turn, repetition) => turn.or(repetition).or_else(|| by_averages(trace).filter(|_| is_planar)),
     }
 }
 
-/// The period of an orbit in the plane that returns only roughly. A spiral does that too, but its variance changes by
-/// about the same amount in each fifth of the run.
+/// The period of an orbit with corners, which comes back only roughly to the same point. A slow spiral does so too, and is
+/// ruled out because the variance of its iterates changes by about the same amount in each fifth of the run.
 fn rough_period(trace: &[Sample]) -> Option<f64> {
     let (half, fifth) = (&trace[trace.len() / 2..], trace.len() / 5);
-    let (period, centre) = (returns::period(half, true, true)?, centre(half));
+    let (period, centre) = (returns::rough_period(half)?, centre(half));
     let [a, b, c, d] = [4, 3, 2, 1].map(|back| {
         let [x, y] = variance(&trace[trace.len() - back * fifth..][..fifth], &centre, 1.0);
         x + y
@@ -82,6 +87,7 @@ fn rough_period(trace: &[Sample]) -> Option<f64> {
     (!(steady(b - a, c - b) && steady(c - b, d - c))).then_some(period)
 }
 
+/// The least whole number of iterations after which the iterates repeat, unless the iterate is not moving at all.
 fn by_repetition(trace: &[Sample]) -> Option<f64> {
     let (last, earlier) = trace.split_last()?;
     let recent = &earlier[earlier.len().saturating_sub(LONGEST_REPETITION)..];
@@ -90,7 +96,7 @@ fn by_repetition(trace: &[Sample]) -> Option<f64> {
     let same = |(a, b): (&Sample, &Sample)| {
         (a.residual - b.residual).abs() <= CLOSED * a.residual && a.point.distance(&b.point) <= radius
     };
-    // Several turns must repeat, since a few null steps in a row would pass for one turn.
+    // Several turns must repeat, since a few iterations that leave z unchanged would pass for one repetition.
     let repeats = |&period: &usize| {
         trace.iter().rev().zip(trace.iter().rev().skip(period)).take((TURNS - 1) * period).all(same)
     };
@@ -98,7 +104,8 @@ fn by_repetition(trace: &[Sample]) -> Option<f64> {
     (period > 1).then_some(period as f64)
 }
 
-/// If the last two quarters of the run have the same mean and variance, the period follows from the mean rotation.
+/// If the iterates in the last two quarters of the run have the same mean and variance, the orbit is closed. Its period is
+/// then 2π divided by the average angle through which one step turns about the mean.
 fn by_averages(trace: &[Sample]) -> Option<f64> {
     let quarter = Some(trace.len() / 4).filter(|&quarter| quarter >= FEWEST_AVERAGED)?;
     let last_two = |length: usize| trace[trace.len() - 2 * length..].split_at(length);

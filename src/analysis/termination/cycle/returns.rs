@@ -7,31 +7,32 @@ use crate::linalg::{Point, Vector};
 
 /// An earlier crossing of the section. Distances are fractions of the orbit's size.
 struct Return {
-    /// The number of iterations from the crossing to the recent iterate.
+    /// The number of iterations from the crossing to the *anchor*, which is the iterate that the section passes through.
     elapsed: f64,
-    /// The distance between the two.
+    /// The distance from the crossing to the anchor, which is zero on a closed orbit.
     drift: f64,
     /// The interpolation's estimated error in `drift`.
     error: f64,
 }
 
-/// The mean time between returns, if they close the orbit.
-///
-/// A smooth orbit must close exactly once, or several times to within the interpolation's error. An orbit that
-/// `has_corners` is allowed a larger error, but must return at regular intervals throughout the `trace`.
-pub fn period(trace: &[Sample], is_planar: bool, has_corners: bool) -> Option<f64> {
-    let returns = returns(trace, is_planar)?;
-    if !has_corners {
-        // Iterates on a line pass every point between them, so a return counts only if the curve is resolved.
-        let closes = |turn: &Return| {
-            turn.error <= RESOLVED && turn.drift <= (ERRORS * turn.error).clamp(CLOSED, LARGEST_DRIFT)
-        };
-        let mut turns = (1..).zip(returns.take_while(closes));
-        let (count, turn) =
-            turns.find(|(count, turn)| *count == TURNS || (*count == 1 && turn.drift <= CLOSED))?;
-        return Some(turn.elapsed / count as f64);
-    }
-    let turns: Vec<_> = returns.take(*ROUGH_TURNS.end()).collect();
+/// The period of a smooth orbit: the mean number of iterations between its returns to the section. The orbit must close
+/// almost exactly on its latest turn, or close to within the interpolation's error on several turns in a row.
+pub fn smooth_period(trace: &[Sample], is_planar: bool) -> Option<f64> {
+    // Iterates that jump to and fro along a line always have a tiny drift, since the interpolated path stays on that line.
+    // So a return counts only if the interpolation is accurate.
+    let closes = |turn: &Return| {
+        turn.error <= RESOLVED && turn.drift <= (ERRORS * turn.error).clamp(CLOSED, LARGEST_DRIFT)
+    };
+    let mut turns = (1..).zip(returns(trace, is_planar)?.take_while(closes));
+    let (count, turn) =
+        turns.find(|(count, turn)| *count == TURNS || (*count == 1 && turn.drift <= CLOSED))?;
+    Some(turn.elapsed / count as f64)
+}
+
+/// The period of an orbit in the plane that has corners. Such an orbit is allowed a larger drift than a smooth orbit, but
+/// must return to the section at regular intervals through most of the `trace`.
+pub fn rough_period(trace: &[Sample]) -> Option<f64> {
+    let turns: Vec<_> = returns(trace, true)?.take(MOST_ROUGH_TURNS).collect();
     let elapsed = turns.last()?.elapsed;
     let period = elapsed / turns.len() as f64;
     let allowed =
@@ -39,11 +40,11 @@ pub fn period(trace: &[Sample], is_planar: bool, has_corners: bool) -> Option<f6
     let closes = |(count, turn): (u32, &Return)| {
         turn.drift <= allowed && (turn.elapsed / period - f64::from(count)).abs() < ROUGH_TIMING
     };
-    let is_long = ROUGH_TURNS.contains(&turns.len()) && elapsed > ROUGH_COVERAGE * trace.len() as f64;
+    let is_long = turns.len() >= FEWEST_ROUGH_TURNS && elapsed > ROUGH_COVERAGE * trace.len() as f64;
     (is_long && (1..).zip(&turns).all(closes)).then_some(period)
 }
 
-/// The greatest distance of `samples` from `point`, or `None` if that is only rounding.
+/// The greatest distance of `samples` from `point`, or `None` if that distance is only rounding error.
 pub fn size(samples: &[Sample], point: &Point) -> Option<f64> {
     let square = |sample: &Sample| sample.point.minus(point).dot(&sample.point.minus(point));
     let size =
@@ -51,14 +52,16 @@ pub fn size(samples: &[Sample], point: &Point) -> Option<f64> {
     (size > LEAST_SIZE * point.norm() && size.is_normal()).then_some(size)
 }
 
-/// The crossings of the section, the latest first.
+/// The earlier crossings of the section, the latest first. The section passes through the *anchor*: the latest iterate
+/// that has `STENCIL` iterates after it.
 fn returns(trace: &[Sample], is_planar: bool) -> Option<impl Iterator<Item = Return>> {
     let anchor = trace.len().checked_sub(STENCIL + 1).filter(|&anchor| anchor > 2 * STENCIL)?;
     let Sample { point: origin, residual, .. } = trace[anchor];
     let heading = trace[anchor + 1].point.minus(&trace[anchor - 1].point);
     // Positive beyond the section, and negative before it.
     let side = move |point: &Point| point.minus(&origin).dot(&heading);
-    // After null steps the anchor's neighbours equal the anchor, and would pass for returns to it.
+    // The path must really cross the section at the anchor. If the method did not move there, the neighbouring iterates
+    // equal the anchor, and would pass for returns.
     if side(&trace[anchor - 1].point) >= 0.0 || side(&trace[anchor + 1].point) <= 0.0 {
         return None;
     }
