@@ -10,7 +10,8 @@ pub struct Capabilities {
     /// Whether each iteration applies the same map to the iterate and the method's memory, with no schedule and no
     /// random draw. Only then does a closed orbit repeat for ever, so only such a method is tested for cycles.
     pub is_time_invariant: bool,
-    /// Whether the method keeps trying new full-length steps during null steps, and so may move again after many.
+    /// Whether the method keeps trying new directions while its iterate stays still, and so may move again much later. A
+    /// stall of such a method must be confirmed by running the method further.
     pub searches_at_rest: bool,
 }
 

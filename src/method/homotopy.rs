@@ -26,7 +26,9 @@ options! {
 }
 
 const MOST_HALVINGS: usize = 60;
+/// The most Newton steps that may be used to bring one predicted point back to the curve.
 const MOST_CORRECTIONS: usize = 8;
+/// The most Newton steps that may be used to reach the root once the curve arrives at t = 1.
 const MOST_FINAL_STEPS: usize = 20;
 /// The largest correction, as a fraction of the step's length. A larger correction may have jumped to another branch.
 const LARGEST_CORRECTION: f64 = 0.25;

@@ -13,7 +13,8 @@
 //! ```
 //!
 //! M is 0.99 of the largest ‖F‖ at the last ten iterates, or ‖F(z)‖ if that is more. Each iteration, the probe included, is
-//! one evaluation of F. The updates are in `quasi_newton/auto_update.rs`.
+//! one evaluation of F. H is *full* after `memory` updates, and *stale* if F has become much flatter than σ. The *cap* is
+//! the longest step that may be tried. The updates are in `quasi_newton/auto_update.rs`.
 
 use super::prelude::*;
 use super::quasi_newton::{AutoInverse, Estimate, InverseJacobian, Secant};
@@ -56,12 +57,13 @@ const USUAL_MEMORY: usize = 100;
 /// The limit on `memory` times the number of variables. Each update stores two vectors, so this is 1.6 GB.
 const MOST_KEPT: usize = 100_000_000;
 
-/// The probe's length, as a fraction of max(1, ‖z‖).
+/// The length of the probe, which is the short trial step that measures the slope of F, as a fraction of max(1, ‖z‖).
 const PROBE: f64 = 1e-4;
 /// A trial that multiplies ‖F‖ by more than this says nothing about F near z, so H is not updated from it.
 const BLOW_UP: f64 = 1000.0;
 /// A step may raise ‖F‖ only to this fraction of its recent maximum. Otherwise a run could circle a local minimum of
-/// ‖F‖ for ever. ‖F‖ must also fall by this factor between two times of being stuck, or the method gives up.
+/// ‖F‖ for ever. The method also gives up if it gets stuck (see `STUCK`) again before ‖F‖ has fallen to this fraction
+/// of its value on the previous occasion.
 const FALL: f64 = 0.99;
 /// The method is stuck when its step is less than this fraction of both the full step and the probe, or when a short
 /// step leaves ‖F‖ exactly unchanged.

@@ -27,7 +27,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::QUASI_NEWTON,
     capabilities: Capabilities {
         second_derivatives: SecondDerivatives::Products,
-        // Line 27 draws β at random.
+        // Line 27 draws β at random. No cycle is missed by this, since every accepted step lowers ‖F‖.
         is_time_invariant: false,
         ..Capabilities::J_SYMMETRIC
     },

@@ -36,7 +36,8 @@ pub struct MethodKind {
 type Builder<V> = fn(&Settings, &Setup) -> Box<dyn AnyStepper<V>>;
 
 impl MethodKind {
-    /// What a method's `KIND` starts from. The same generic function usually serves as both builders.
+    /// A description with placeholder values, which each method's `KIND` overrides by struct update syntax. One generic
+    /// function usually serves as both `in_plane` and `in_general`.
     pub const fn new(
         key: &'static str,
         parameters: &'static [Parameter],

@@ -27,7 +27,8 @@ options! {
     }
 }
 
-/// This must be generous: far from the solution of a cubic equation, a Newton step covers only a third of the distance.
+/// The most Newton steps in solving the implicit equation. Many may be needed: far from the solution of a cubic equation,
+/// a Newton step covers only a third of the distance.
 const MOST_NEWTON_STEPS: usize = 400;
 const MOST_HALVINGS: usize = 10;
 

@@ -135,7 +135,8 @@ fn is_finite<V: Vector>(at: &Iterate<V>) -> bool {
     at.residual < f64::INFINITY && at.z.is_finite()
 }
 
-/// This takes the iterates by value. Borrowing them would keep them out of registers in every run, explained or not.
+/// Calls [`Stepper::explain`] from the loop over steps. The iterates are passed by value, because borrowing them would
+/// make the compiler keep them in memory instead of registers, even in a run that explains nothing.
 #[cold]
 #[inline(never)]
 fn explain<V: Vector, S: Stepper<V>>(

@@ -155,8 +155,8 @@ pub fn without_usual_flow(view: &Settings) -> Settings {
     used
 }
 
-/// Keeps [`METHOD`] or [`START`] pointing at the same entry, after the entries `from` an index on have moved `by` some
-/// places.
+/// Keeps [`METHOD`] or [`START`] pointing at the same method or start after an insertion or a removal. If the stored index
+/// is at least `from`, then `by` is added to it.
 pub fn shift_index(view: &mut Settings, parameter: &'static Parameter, from: usize, by: f64) {
     if let Some(&Value::Number(index)) = view.get(parameter)
         && index >= from as f64

@@ -99,7 +99,8 @@ impl Plan {
             .min(MOST_ITERATIONS)
     }
 
-    /// Whether `maxIterations` is at least its default. A lower one is the author's choice, so no view may extend the runs.
+    /// Whether `maxIterations` is at least its default. An author who sets a lower limit wants short runs, so no view may
+    /// then extend the runs.
     pub fn allows_usual_iterations(&self) -> bool {
         self.run_settings.max_iterations as f64 >= Settings::new(RUN_PARAMETERS).number(&MAX_ITERATIONS)
     }
@@ -126,12 +127,12 @@ impl Plan {
         analysis::retrace(&self.model, &self.methods[method], start, self.run_settings.seed)
     }
 
-    /// The methods' factors at a `root`, with none of the work done yet.
+    /// Prepares to compute each method's local convergence factor at a `root`.
     pub fn factors(&self, root: &[f64]) -> Factors {
         Factors::new(&self.model.jacobian(root), self.model.n, self.model.is_linear(), &self.methods)
     }
 
-    /// A method's name, with whatever sets it apart from others of its kind.
+    /// A method's name in the legend, followed by any parameters that distinguish it from other methods of the same kind.
     pub fn label(&self, index: usize) -> String {
         let ChosenMethod { kind, settings } = &self.methods[index];
         let mut label = kind.label.to_owned();

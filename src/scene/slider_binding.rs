@@ -165,7 +165,7 @@ impl SliderBinding {
             (Some(letter), _) => {
                 let mut entries = scene.problem.settings.table(self.parameter).to_vec();
                 entries.retain(|(name, _)| formula::name_of(name) != Some(letter));
-                // The letter must stay in the table, or the formula might read it as a variable.
+                // Even at its default the parameter stays in the table, or the formula might read it as a variable.
                 entries.push((letter.to_string(), number.unwrap_or(1.0)));
                 Some(Value::Table(entries))
             }

@@ -14,7 +14,7 @@ pub struct Solution {
     pub n: usize,
     /// How many variables maximise.
     pub m: usize,
-    /// Methods outermost, starts innermost.
+    /// The first method's runs in the order of the starts, then the second method's runs, and so on.
     pub runs: Vec<RunResult>,
 }
 
@@ -24,27 +24,27 @@ pub struct Solution {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RunResult {
-    /// The method's kind.
+    /// The method's `kind` in the scene, such as `egm`.
     pub method: &'static str,
     /// The start's index in the scene.
     pub start: usize,
     /// How the run ended.
     pub verdict: Verdict,
-    /// How many iterations it took, null steps included.
+    /// The number of iterations, including those in which the method updated its estimate but did not move.
     pub iterations: usize,
-    /// How often it asked for F, the start included.
+    /// How often the method evaluated F, including the evaluation at the start.
     pub evaluations: usize,
     /// The last iterate.
     pub point: Vec<f64>,
-    /// ‖F‖ at the start and after each iteration. Where it has no finite value at the start, `f64::MAX`.
+    /// ‖F‖ at the start and after each iteration. If ‖F‖ is not finite at the start, the largest finite number is given.
     pub residuals: Vec<f64>,
-    /// The start and each iterate, when n + m ≤ 32.
+    /// The start and each iterate. This is given only for a problem with at most 32 variables.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub path: Option<Vec<Vec<f64>>>,
     /// A cycle's period, in iterations.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub period: Option<f64>,
-    /// Whether a cycle is only a closed orbit, which attracts nothing. JSON has it only if it is true.
+    /// Whether a cycle is a closed orbit that does not attract nearby iterates. JSON omits this field if it is false.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(all(test, not(target_arch = "wasm32")), ts(as = "Option<bool>"))]
     pub neutral: bool,
@@ -54,7 +54,7 @@ pub struct RunResult {
     /// More about the verdict, such as the cause of a breakdown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<&'static str>,
-    /// Quasi-Newton updates that were left out because a denominator vanished.
+    /// How many quasi-Newton updates were skipped because a denominator vanished.
     pub skipped_updates: usize,
 }
 
@@ -71,7 +71,7 @@ impl Job {
         solution
     }
 
-    /// The solution in which every run's `residuals` is empty, and it has no `path`.
+    /// Like [`Job::solution`], but without each run's `residuals` and `path`, which the bindings pass on as arrays.
     pub fn solution_without_paths(&self) -> Solution {
         let (model, starts) = (&self.plan.model, self.plan.starts.len());
         let runs = self.runs.iter().enumerate().map_while(|(index, run)| {

@@ -29,7 +29,7 @@ pub struct BlackBox<O: Objective> {
     was_nan: Cell<bool>,
     has_failed: Cell<bool>,
     fault: Cell<Option<O::Error>>,
-    /// Where the objective was last asked for its Hessian, and what it gave.
+    /// The latest point at which the objective was asked for its Hessian, and the Hessian if the objective supplied one.
     hessian: RefCell<(Column, Option<Column>)>,
 }
 

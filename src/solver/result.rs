@@ -18,18 +18,18 @@ pub struct MinimaxResult {
     pub success: bool,
     /// How the run ended.
     pub verdict: Verdict,
-    /// The same in whole sentences.
+    /// The verdict, explained in whole sentences.
     pub message: String,
-    /// How many iterations it took, null steps included.
+    /// The number of iterations, including those in which the method updated its estimate but did not move.
     pub iterations: usize,
-    /// How often the gradient was called, also for differences and to confirm the verdict.
+    /// How often the gradient was called, including the calls for finite differences and for confirming the verdict.
     pub evaluations: usize,
     /// ‖F‖ at the start and after each iteration.
     pub residuals: Vec<f64>,
     /// A cycle's period, in iterations.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub period: Option<f64>,
-    /// Whether a cycle is only a closed orbit, which attracts nothing.
+    /// Whether a cycle is a closed orbit that does not attract nearby iterates.
     pub neutral: bool,
 }
 
@@ -85,7 +85,7 @@ fn message(outcome: Option<Outcome>, iterations: usize, residual: f64, tolerance
         }
         _ => "",
     };
-    // Within the tolerance, the `meaning` of an undecided run says more than the trend of ‖F‖.
+    // For an undecided run whose ‖F‖ is within the tolerance, `meaning` explains the verdict, so the trend is left out.
     let detail = outcome.message.filter(|_| outcome.verdict != Verdict::Limit || residual > tolerance);
     let (colon, detail) = detail.map_or(("", ""), |detail| (": ", detail));
     format!("{what} {place}{colon}{detail}.{meaning}")

@@ -34,18 +34,18 @@ pub struct Steps<'a, O: Objective> {
     tolerance: f64,
 }
 
-/// Where an iteration has led. After a null step, that is where it began.
+/// The iterate after one iteration. It equals the previous iterate if the method only updated its estimate.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS), ts(rename = "MinimaxStep"))]
 #[non_exhaustive]
 pub struct Step {
-    /// Which iteration it was, from 1.
+    /// The number of the iteration, counted from 1.
     pub iteration: usize,
     /// The variables that minimise.
     pub x: Vec<f64>,
     /// The variables that maximise.
     pub w: Vec<f64>,
-    /// ‖F‖ there.
+    /// ‖F‖ at this iterate.
     pub residual: f64,
 }
 

@@ -4,7 +4,7 @@ use saddlescope::Verdict;
 
 use crate::{one, runs};
 
-/// This many starts, spread over the square from −4 to 4.
+/// The given number of starts, spread over the square from −4 to 4.
 fn spread_starts(count: u32) -> String {
     let entry = |index: u32, turn: f64| 8.0 * (f64::from(index) * turn).fract() - 4.0;
     let starts =

@@ -4,7 +4,7 @@ use saddlescope::{Scene, Verdict};
 
 use crate::{distance, runs};
 
-/// Every method but the trust region and the ridge, which do not apply, as part of a link.
+/// The part of a link that lists every method except J-symm-Tr and Follow-the-Ridge, which cannot solve these problems.
 fn methods() -> String {
     format!(
         "methods={}",

@@ -26,7 +26,7 @@ fn a_slow_spiral_is_no_cycle() {
         ("ppm&ppm.step=0.02", "falling"),
         ("egm&egm.step=0.999999", "falling"),
         ("egm&egm.step=1.000001", "growing"),
-        // These drift by less than a millionth in a turn.
+        // The radius of these spirals changes by less than a millionth in each turn.
         ("gda&gda.step=0.1&d=0.0501256&c=0.0501256", "growing"),
         ("gda&gda.step=0.1&d=0.0501257&c=0.0501257", "falling"),
     ] {

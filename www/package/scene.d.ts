@@ -243,7 +243,7 @@ export type PointKind = "nash" | "minimax" | "other" | "degenerate";
 
 export type RunResult = { 
 /**
- * The method's kind.
+ * The method's `kind` in the scene, such as `egm`.
  */
 method: string, 
 /**
@@ -255,11 +255,11 @@ start: number,
  */
 verdict: Verdict, 
 /**
- * How many iterations it took, null steps included.
+ * The number of iterations, including those in which the method updated its estimate but did not move.
  */
 iterations: number, 
 /**
- * How often it asked for F, the start included.
+ * How often the method evaluated F, including the evaluation at the start.
  */
 evaluations: number, 
 /**
@@ -267,11 +267,11 @@ evaluations: number,
  */
 point: Array<number>, 
 /**
- * ‖F‖ at the start and after each iteration. Where it has no finite value at the start, `f64::MAX`.
+ * ‖F‖ at the start and after each iteration. If ‖F‖ is not finite at the start, the largest finite number is given.
  */
 residuals: Array<number>, 
 /**
- * The start and each iterate, when n + m ≤ 32.
+ * The start and each iterate. This is given only for a problem with at most 32 variables.
  */
 path?: Array<Array<number>>, 
 /**
@@ -279,7 +279,7 @@ path?: Array<Array<number>>,
  */
 period?: number, 
 /**
- * Whether a cycle is only a closed orbit, which attracts nothing. JSON has it only if it is true.
+ * Whether a cycle is a closed orbit that does not attract nearby iterates. JSON omits this field if it is false.
  */
 neutral?: boolean, 
 /**
@@ -291,7 +291,7 @@ pointKind?: PointKind,
  */
 message?: string, 
 /**
- * Quasi-Newton updates that were left out because a denominator vanished.
+ * How many quasi-Newton updates were skipped because a denominator vanished.
  */
 skippedUpdates: number, };
 
@@ -305,7 +305,7 @@ n: number,
  */
 m: number, 
 /**
- * Methods outermost, starts innermost.
+ * The first method's runs in the order of the starts, then the second method's runs, and so on.
  */
 runs: Array<RunResult>, };
 
@@ -327,15 +327,15 @@ success: boolean,
  */
 verdict: Verdict, 
 /**
- * The same in whole sentences.
+ * The verdict, explained in whole sentences.
  */
 message: string, 
 /**
- * How many iterations it took, null steps included.
+ * The number of iterations, including those in which the method updated its estimate but did not move.
  */
 iterations: number, 
 /**
- * How often the gradient was called, also for differences and to confirm the verdict.
+ * How often the gradient was called, including the calls for finite differences and for confirming the verdict.
  */
 evaluations: number, 
 /**
@@ -347,13 +347,13 @@ residuals: Array<number>,
  */
 period?: number, 
 /**
- * Whether a cycle is only a closed orbit, which attracts nothing.
+ * Whether a cycle is a closed orbit that does not attract nearby iterates.
  */
 neutral: boolean, };
 
 export type MinimaxStep = { 
 /**
- * Which iteration it was, from 1.
+ * The number of the iteration, counted from 1.
  */
 iteration: number, 
 /**
@@ -365,6 +365,6 @@ x: Array<number>,
  */
 w: Array<number>, 
 /**
- * ‖F‖ there.
+ * ‖F‖ at this iterate.
  */
 residual: number, };
