@@ -28,7 +28,6 @@ impl<'a> HeightGrid<'a> {
     }
 
     /// The pixel coordinate of a row or a column of the grid.
-    #[inline(always)]
     fn offset(&self, line: usize) -> f64 {
         (line as f64 - BORDER as f64) * self.spacing
     }

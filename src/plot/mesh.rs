@@ -64,13 +64,11 @@ impl Raster {
     }
 }
 
-#[inline(always)]
 fn blend(from: &Vertex, to: &Vertex, entry: usize, share: f64) -> f64 {
     from[entry] + share * (to[entry] - from[entry])
 }
 
 /// The interpolated vertex at which an edge crosses the horizontal line at `y`.
-#[inline(always)]
 fn at_height(from: &Vertex, to: &Vertex, y: f64) -> Vertex {
     let share = (y - from[1]) / (to[1] - from[1]);
     std::array::from_fn(|entry| blend(from, to, entry, share))

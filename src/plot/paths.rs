@@ -239,7 +239,6 @@ fn apart<'a>(mut samples: &'a [Sample], frame: &Frame) -> impl Iterator<Item = P
     })
 }
 
-#[inline(always)]
 fn is_within(reach: f64, offset: &Point) -> bool {
     offset.dot(offset) < reach * reach
 }

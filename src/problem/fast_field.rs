@@ -25,7 +25,6 @@ impl<'a, V: Vector> FastField<'a, V> {
     }
 
     /// F(z).
-    #[inline(always)]
     pub fn field(&mut self, z: &V) -> V {
         match self.inlined {
             Some(quartic) => V::from_slice(&quartic.field(&z.project([0, 1]))),
@@ -43,7 +42,6 @@ impl<'a, V: Vector> FastField<'a, V> {
     }
 
     /// ∇F(z).
-    #[inline(always)]
     pub fn jacobian(&self, z: &V) -> V::Square {
         match self.inlined.map(|quartic| quartic.jacobian(&z.project([0, 1]))) {
             Some(rows) => Square::tabulate(2, |i, j| rows.0[i][j]),

@@ -180,7 +180,6 @@ impl Projection {
         self.labels.each_ref().map(|label| &**label)
     }
 
-    #[inline(always)]
     pub fn of(&self, z: &[f64]) -> Point {
         [z[self.axes[0]], z[self.axes[1]]]
     }

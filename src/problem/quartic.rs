@@ -62,12 +62,10 @@ impl Field<Point> for Quartic {
         well(x) + self.interaction * x * y - well(y)
     }
 
-    #[inline(always)]
     fn field(&self, &[x, y]: &Point) -> Point {
         [4.0 * x * (x * x - 5.0) + self.interaction * y, 4.0 * y * (y * y - 5.0) - self.interaction * x]
     }
 
-    #[inline(always)]
     fn jacobian(&self, &[x, y]: &Point) -> Square2 {
         Square2([[12.0 * x * x - 20.0, self.interaction], [-self.interaction, 12.0 * y * y - 20.0]])
     }

@@ -100,7 +100,6 @@ impl<const N: usize> Tape<N> {
         &self.registers[self.registers.len() - self.instructions.len()..]
     }
 
-    #[inline(always)]
     pub fn run(&self, &[x, y]: &Point) -> [f64; N] {
         let registers = self.registers.as_slice();
         let read = |register: u32| registers[register as usize].get();

@@ -35,7 +35,6 @@ impl<'a> Camera<'a> {
     }
 
     /// The pixel of the point at `height` above a `place` on the floor.
-    #[inline(always)]
     pub fn pixel(&self, place: Point, height: f64) -> Point {
         let up = place.dot(&self.away) * self.tilt.0 + (height - 0.5) * BOX_HEIGHT * self.tilt.1;
         [self.middle[0] + self.scale * place.dot(&self.right), self.middle[1] - self.scale * up]

@@ -20,7 +20,6 @@ pub struct Terrain {
 }
 
 /// The place of a node of the grid.
-#[inline(always)]
 pub fn place_of([column, row]: [usize; 2]) -> Point {
     [2.0 * column as f64 / CELLS as f64 - 1.0, 2.0 * row as f64 / CELLS as f64 - 1.0]
 }
@@ -61,13 +60,11 @@ impl Terrain {
         Some(z.minus(&self.window.0).scaled(1.0 / self.window.1)).filter(|place| is_on_floor(*place))
     }
 
-    #[inline(always)]
     pub fn at_node(&self, [column, row]: [usize; 2]) -> f64 {
         self.heights[row * (CELLS + 1) + column]
     }
 
     /// The height above a place, by bilinear interpolation.
-    #[inline(always)]
     pub fn at(&self, place: Point) -> f64 {
         let (x, y) = ((place[0] + 1.0) * (CELLS / 2) as f64, (place[1] + 1.0) * (CELLS / 2) as f64);
         let (column, row) = ((x as usize).min(CELLS - 1), (y as usize).min(CELLS - 1));
@@ -91,7 +88,6 @@ impl Terrain {
     }
 }
 
-#[inline(always)]
 pub fn is_on_floor(place: Point) -> bool {
     place[0].abs() <= 1.0 + 1e-9 && place[1].abs() <= 1.0 + 1e-9
 }
