@@ -59,9 +59,9 @@ impl EstimateError {
 
 /// A repeated run in the plane that can explain its steps. For iterates alone, or for more variables, use
 /// [`Retrace`](super::Retrace).
-pub struct Replay(Walker<'static, Point>);
+pub struct InspectedRun(Walker<'static, Point>);
 
-impl Replay {
+impl InspectedRun {
     /// Returns `None` if the problem is not in the plane.
     pub fn new(model: &Model, method: &ChosenMethod, start: &[f64], seed: u64) -> Option<Self> {
         let Space::Plane(field) = &model.space else { return None };

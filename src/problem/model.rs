@@ -42,7 +42,7 @@ pub struct Model {
     pub start: Column,
     /// The default tolerance on ‖F‖.
     pub tolerance: f64,
-    /// The square that a picture shows at first, as its centre and half its side.
+    /// The *home square*, which is the square that a picture shows at first, as its centre and half its side.
     pub home: (Point, f64),
     pub projection: Projection,
     /// The known solution of a problem with more than two variables. In the plane, roots are searched for instead.

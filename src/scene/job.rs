@@ -96,7 +96,7 @@ impl Job {
     }
 
     /// Moves the waiting runs whose index `can_wait` to the back of the queue.
-    pub fn put_off(&mut self, can_wait: &dyn Fn(usize) -> bool) {
+    pub fn postpone(&mut self, can_wait: impl Fn(usize) -> bool) {
         let (later, sooner): (Vec<_>, Vec<_>) = self.waiting.iter().partition(|&&index| can_wait(index));
         self.waiting = [later, sooner].concat();
     }

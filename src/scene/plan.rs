@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::description::MOST_ITERATIONS;
 use super::{ChosenMethod, MAX_ITERATIONS, RUN_PARAMETERS, STARTS, Scene, TOLERANCE, display};
-use crate::analysis::{self, Driver, Factors, Replay, Retrace, RunSettings};
+use crate::analysis::{self, Driver, Factors, InspectedRun, Retrace, RunSettings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::method::{STEP, Setup, ppm};
 use crate::number::{count, pretty};
@@ -118,8 +118,8 @@ impl Plan {
     }
 
     /// Repeats a run, so that its steps can be explained. Returns `None` outside the plane.
-    pub fn replay(&self, method: usize, start: usize) -> Option<Replay> {
-        Replay::new(&self.model, &self.methods[method], &self.starts[start], self.run_settings.seed)
+    pub fn replay(&self, method: usize, start: usize) -> Option<InspectedRun> {
+        InspectedRun::new(&self.model, &self.methods[method], &self.starts[start], self.run_settings.seed)
     }
 
     /// Starts the method with this index, for a caller who wants its iterates and no verdict.

@@ -2,8 +2,8 @@
 
 use super::branches::{Branches, SAME_VALUE};
 use super::endings::{Ending, Endings};
+use super::ribbons;
 use super::swept::Swept;
-use super::{Bifurcation, ribbons};
 use crate::analysis::{PointKind, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
 use crate::number::pretty;
@@ -53,8 +53,13 @@ fn singular_mark(picture: &mut Picture, at: Point, theme: &Theme) {
 }
 
 impl<'a> Diagram<'a> {
-    pub fn new(input: PlotInput<'a>, view: &'a Bifurcation, area: Rect) -> Self {
-        let Bifurcation { swept, branches, endings } = view;
+    pub fn new(
+        input: PlotInput<'a>,
+        swept: &'a Swept,
+        branches: &'a Branches,
+        endings: &'a [Endings],
+        area: Rect,
+    ) -> Self {
         let coordinate = usize::from(input.scene.view.text(&COORDINATE) == "y");
         let (centre, half) = swept.window;
         let y = Axis::new(centre[coordinate] - half, centre[coordinate] + half, Spacing::Linear);

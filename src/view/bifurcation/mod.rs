@@ -67,7 +67,7 @@ impl Bifurcation {
 
 impl View for Bifurcation {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        Box::new(Diagram::new(input, self, area))
+        Box::new(Diagram::new(input, &self.swept, &self.branches, &self.endings, area))
     }
 
     fn stage(&self, page: &PageInput) -> Stage {

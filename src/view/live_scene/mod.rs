@@ -74,7 +74,7 @@ impl LiveScene {
             let ((method, start), starts) = (plan.focus(&scene.view), plan.starts.len());
             self.job.change_to(plan);
             // Compute the selected run first. Otherwise a view of that run would flicker during a drag.
-            self.job.put_off(&|run| run != method * starts + start);
+            self.job.postpone(|run| run != method * starts + start);
         }
         self.scene = scene;
         Ok(Restarted { runs: !same_runs, extra_runs: (was_done || !same_view) && !self.view.is_done() })

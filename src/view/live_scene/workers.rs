@@ -156,7 +156,7 @@ impl<'a> PieceWork<'a> {
     pub(super) fn new(job: &'a mut Job, view: &'a mut dyn View, piece: &[u8]) -> Self {
         let (generation, piece) = wire::decode(piece);
         if let Piece::Runs(known) = &piece {
-            job.put_off(&|run| known[run].is_none());
+            job.postpone(|run| known[run].is_none());
         }
         Self { job, view, generation, piece, answer: None }
     }

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use super::common::{
     Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls, needs,
 };
-use crate::analysis::{EstimateError, Inspection, Replay, Verdict};
+use crate::analysis::{EstimateError, InspectedRun, Inspection, Verdict};
 use crate::error::Result;
 use crate::linalg::Point;
 use crate::plot::{Picture, PlotInput, Rect};
@@ -43,13 +43,13 @@ struct Inspector {
     /// For each method so far, the error of its estimate B at every iteration. It is empty for a method with no B.
     histories: Vec<Vec<EstimateError>>,
     /// The replay that is producing the last history, until that history is complete.
-    replay: Option<Replay>,
+    replay: Option<InspectedRun>,
     /// A cache of the last step inspected, with its method's index. Both the picture and the text need the step.
     last_step: RefCell<Option<(usize, Rc<Inspection>)>>,
 }
 
 impl Inspector {
-    fn replay(&self, plan: &Plan, method: usize) -> Replay {
+    fn replay(&self, plan: &Plan, method: usize) -> InspectedRun {
         plan.replay(method, self.start).expect("the view needs the plane")
     }
 
