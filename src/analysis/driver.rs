@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::termination::Termination;
 use super::termination::thresholds::checkpoint;
 use super::walker::Walker;
-use super::{Outcome, Run};
+use super::{Outcome, Run, RunSettings};
 use crate::linalg::{Column, Point, Vector};
 use crate::method::{ChosenMethod, Setup};
 use crate::parameter::{Parameter, Range};
@@ -22,14 +22,6 @@ pub const TOLERANCE: Parameter = Parameter::number(
 const LARGEST_KEPT_PATH: usize = 32;
 /// Once a run passes its first checkpoint, its trace reserves space for this many iterations, which few runs exceed.
 const RESERVED_ITERATIONS: usize = 2048;
-
-/// The settings that all the runs of a scene share.
-#[derive(Clone, Copy, PartialEq)]
-pub struct RunSettings {
-    pub tolerance: f64,
-    pub max_iterations: usize,
-    pub seed: u64,
-}
 
 impl RunSettings {
     /// How many numbers a run on `model` keeps for each iteration.

@@ -15,10 +15,10 @@ mod update;
 mod walker;
 
 pub use crate::method::Sample;
-pub use driver::{Driver, RunSettings, TOLERANCE, drive, drive_black_box};
+pub use driver::{Driver, TOLERANCE, drive, drive_black_box};
 pub use factors::Factors;
 pub use inspection::{EstimateError, InspectedRun, Inspection};
 pub use retrace::{Retrace, retrace};
 pub use roots::{PointKind, RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
-pub use run::{Outcome, Run, Verdict, fraction_done, tally};
+pub use run::{Outcome, Run, RunSettings, Verdict, fraction_done, tally};
 pub use update::{Progress, RunUpdate, progress};

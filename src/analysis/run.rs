@@ -9,6 +9,14 @@ use super::PointKind;
 use crate::method::Sample;
 use crate::number::{count, pretty};
 
+/// The settings that all the runs of a scene share.
+#[derive(Clone, Copy, PartialEq)]
+pub struct RunSettings {
+    pub tolerance: f64,
+    pub max_iterations: usize,
+    pub seed: u64,
+}
+
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS))]
