@@ -243,16 +243,17 @@ proptest! {
             _ => json!({ "kind": kind }),
         };
         let methods = Scene::method_kinds().flat_map(|kind| [json!({ "kind": kind }), extreme(kind)]).collect();
-        let solve = |methods, start: &[f64], iterations: usize| {
-            let scene = json!({ "problem": problem, "methods": methods, "starts": [start], "tolerance": tolerance, "maxIterations": iterations });
+        let solve = |methods, starts: Vec<&[f64]>, iterations: usize| {
+            let scene = json!({ "problem": problem, "methods": methods, "starts": starts, "tolerance": tolerance, "maxIterations": iterations });
             Scene::from_json(&scene.to_string()).unwrap().solve().unwrap().runs
         };
-        let runs = solve(methods, &start[..size], 100);
+        let runs = solve(methods, vec![&start[..size]], 100);
         prop_assert_eq!(runs.len(), 2 * Scene::method_kinds().count());
-        for run in runs {
-            prop_assert!(!serde_json::to_string(&run).unwrap().contains("null"), "{:?}", run);
-            // A run of no iterations from the reported point evaluates F there afresh.
-            let residual = solve(json!([{ "kind": "gda" }]), &run.point, 0)[0].residuals[0];
+        // A run of no iterations from each reported point evaluates F there afresh.
+        let afresh = solve(json!([{ "kind": "gda" }]), runs.iter().map(|run| &run.point[..]).collect(), 0);
+        for (index, run) in runs.iter().enumerate() {
+            prop_assert!(!serde_json::to_string(run).unwrap().contains("null"), "{:?}", run);
+            let residual = afresh[index].residuals[0];
             prop_assert_eq!(Some(&residual), run.residuals.last(), "{}", run.method);
             prop_assert!(!matches!(run.verdict, Verdict::Converged | Verdict::Escaped) || residual <= tolerance, "{}", run.method);
             // This holds only on the quartic. On other problems a small ‖F‖ may be due to the units, and the run then
