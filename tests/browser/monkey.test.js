@@ -26,6 +26,19 @@ function poke([first, second, texts]) {
   for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
 }
 
+/**
+ * Runs in the page: how many bytes of the wasm's memory are in use. The memory's size is only the peak so far, which
+ * depends on the machine's speed. So this finds the free part, by allocating small blocks until the memory has to grow.
+ */
+function wasmBytesInUse() {
+  const { memory, __wbindgen_malloc: allocate, __wbindgen_free: free } = globalThis.instances[0].exports;
+  // The allocator adds a header of four bytes to each block.
+  const [size, blocks, BLOCK] = [memory.buffer.byteLength, [], 60];
+  while (memory.buffer.byteLength === size) blocks.push(allocate(BLOCK, 1));
+  for (const block of blocks) free(block, BLOCK, 1);
+  return size - blocks.length * (BLOCK + 4);
+}
+
 test("2,000 random interactions log no error and leave memory flat", async (t) => {
   const page = await site.host(t, `<saddle-scope controls="all"></saddle-scope>`, {
     viewport: { width: 1000, height: 640 },
@@ -66,12 +79,12 @@ test("2,000 random interactions log no error and leave memory flat", async (t) =
     await page.mouse.click(2, 2);
     for (let i = 0; i < 3; i++) await session.send("HeapProfiler.collectGarbage");
     const [counters, heap] = [await session.send("Memory.getDOMCounters"), await session.send("Runtime.getHeapUsage")];
-    return { ...counters, heap: heap.usedSize, wasm: await page.evaluate("instances[0].exports.memory.buffer.byteLength") };
+    return { ...counters, heap: heap.usedSize, wasm: await page.evaluate(wasmBytesInUse) };
   };
 
   const [first, second] = [await pass(), await pass()];
   t.diagnostic(JSON.stringify([first, second]));
   assert.deepEqual(modes, new Set(VIEWS));
   assert.ok(second.jsEventListeners <= first.jsEventListeners && second.nodes <= first.nodes + 50);
-  assert.ok(second.heap < first.heap + 1e6 && second.wasm <= 1.25 * first.wasm);
+  assert.ok(second.heap < first.heap + 1e6 && second.wasm < first.wasm + 50_000);
 });
