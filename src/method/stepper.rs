@@ -1,4 +1,4 @@
-//! What a method implements, and how a run pulls steps from it.
+//! The `Stepper` trait that each method implements, and the interface through which a run asks it for steps.
 
 use serde::{Deserialize, Serialize};
 

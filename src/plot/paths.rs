@@ -30,7 +30,7 @@ pub struct Track<'a> {
 /// How prominent a track is. More prominent tracks are drawn on top.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Emphasis {
-    /// The user is pointing at another track.
+    /// The user is pointing at another method.
     Dimmed,
     /// The track is one of many, and has been faded so that the main ones can be followed.
     Secondary,

@@ -207,8 +207,8 @@ const MOST_PAIRS: usize = 400;
 struct Pairs(Vec<(String, String)>);
 
 impl Pairs {
-    /// Returns the link's own pairs, and each step's pairs with the prefix such as `step2.` removed. A caption's key is
-    /// empty.
+    /// Splits a link into `key=value` pairs. Returns the scene's pairs, and those of each step of its tour.
+    /// `step2.key=…` is stored for step 2 under `key`, and the caption `step2=…` under the empty key.
     fn read(fragment: &str) -> Result<(Self, Vec<Self>)> {
         let (mut own, mut steps) = (Self::default(), Vec::new());
         for pair in fragment.split('&').filter(|pair| !pair.is_empty()) {

@@ -22,7 +22,7 @@ pub struct GalleryEntry {
 pub enum Counterpart {
     /// The named preset cures the failure that this preset shows.
     Cure(&'static str),
-    /// The named preset shows the failure that this preset cures. The menu lists only the failure.
+    /// Holds the name of the preset whose failure this one cures. Of the two, the menu lists only the one that fails.
     Failure(&'static str),
 }
 

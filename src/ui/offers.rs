@@ -38,8 +38,8 @@ pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
     offers
 }
 
-/// A checkbox for each of the `offers` for which `shown` is true. After a change, `choose` is given the words of all
-/// the controls that are on.
+/// A checkbox for each of the `offers` for which `shown` is true. After a change, `choose` is given the new value for
+/// the `controls` attribute: the names of the controls that are on, or `none`.
 pub fn checkboxes<S: 'static>(
     offers: Vec<Offer>,
     shown: fn(&Offer) -> bool,

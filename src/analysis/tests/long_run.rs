@@ -1,4 +1,5 @@
-//! Runs a method far past its verdict, and reports any contradiction. No code is shared with the termination tests.
+//! Runs a method far past its verdict, and reports any contradiction. Its criteria are written separately from the
+//! termination tests.
 
 use crate::analysis::walker::{NO_TOLERANCE, Walker};
 use crate::analysis::{Outcome, Verdict};

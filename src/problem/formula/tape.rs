@@ -199,8 +199,9 @@ struct Repeated {
 /// Chooses `wide` if its error bound is small and `fast` disagrees with it. `size` is max(|x|, |y|).
 fn better(fast: f64, wide: Outcome, size: f64) -> f64 {
     let Ok(wide) = wide else { return fast };
-    // Accept the absolute error that ordinary cancellation would cause: for exp(xy), say, the chain rule makes terms of
-    // order size². The difference of two terms that overflowed has a far larger error bound.
+    // Also trust `wide` if its absolute error is no more than rounding would leave when terms of order max(|x|, |y|)²
+    // cancel, as they can in the derivatives of exp(xy). The difference of two terms that overflowed has a far larger
+    // error bound.
     let ordinary = 1e-4 + 1e-9 * (size * size).min(1e16);
     let is_trusted = wide.is_within(1e-6) || wide.error() <= ordinary;
     let agrees = (fast - wide.value()).abs() <= AGREEMENT * fast.abs() + wide.error() + 1e-290;

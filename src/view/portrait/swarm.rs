@@ -24,11 +24,11 @@ const TOUCHING: f64 = 1e-4;
 const PACE: f64 = 1.3;
 /// A step shorter than this, in half-sides of the window, does not count as movement.
 const STILL: f64 = 1e-9;
-/// A point within the tolerance stops once its steps are less than this many half-sides, and so invisible.
+/// A point with ‖F‖ within the tolerance stops once its step is shorter than this fraction of half the window's side.
 const SETTLED: f64 = 1e-4;
 /// A point that is this many half-sides from the window's centre is not expected to return.
 const DIVERGED: f64 = 1e9;
-/// The bounds on the rate of iterations with which the swarm tries to reach that speed.
+/// The least and the most iterations per second with which the swarm tries to move at `PACE`.
 const STEPS_A_SECOND: [f64; 2] = [5.0, 400.0];
 
 struct Member {

@@ -71,7 +71,8 @@ impl Linearisation {
         !self.seeks_roots() && self.factors.as_ref().is_none_or(Factors::is_done)
     }
 
-    /// Does a slice of the search for roots or, for a problem that is not in the plane, of the eigenvalue computation.
+    /// Does a little more of the search for roots. For a problem that is not in the plane, it works on the eigenvalues
+    /// instead.
     pub fn advance(&mut self) {
         let (Search::Window(search) | Search::Nearby(search, _)) = &mut self.search else {
             return self.factors.iter_mut().for_each(Factors::advance);

@@ -5,7 +5,7 @@ use crate::number::pair;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks, paths};
 
-/// A chart extends this fraction of the window's half-side to each side of the point.
+/// A chart extends this far to each side of the current point, as a fraction of half the side of the square in view.
 const REACH: f64 = 0.55;
 const SAMPLES: usize = 80;
 /// The distance from the point at which slopes are compared, as a fraction of the chart's reach.

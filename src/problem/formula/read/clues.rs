@@ -2,7 +2,7 @@
 
 use super::brackets::{self, Contents};
 use super::heading::Heading;
-use super::spelling::{Guess, Piece, Spelling};
+use super::spelling::{Guess, Spelling, WordPart};
 use super::token::{Form, Placed, Token, Word, token_at};
 use super::vocabulary::{FOREIGN, function, is_among};
 
@@ -10,7 +10,8 @@ pub struct Clues<'a> {
     pub tokens: &'a [Placed],
     contents: Vec<Option<Contents>>,
     pub spelling: Spelling,
-    /// Each letter that occurs in a possible product, with that product's text, or `None` if it occurs in several.
+    /// The letters of the words that may be products, as `kx` may mean k·x. Each letter is paired with its word, or
+    /// with `None` if it occurs in different words.
     spellings: Vec<(char, Option<&'a str>)>,
     /// Whether any product is written with `*`.
     pub has_stars: bool,
@@ -60,7 +61,7 @@ impl<'a> Clues<'a> {
         self.contents.get(index + 1).copied().flatten()
     }
 
-    pub fn guess(&self, word: &Word, index: usize, pieces: &[Piece]) -> Guess {
+    pub fn guess(&self, word: &Word, index: usize, pieces: &[WordPart]) -> Guess {
         // In `abe^x` the e is Euler's number, but a long word raised to a number, such as `rate^2`, is one name.
         let is_squared_word = pieces.len() > 3 && matches!(self.next(index + 1), Token::Number(_));
         self.spelling.guess(&word.letters, pieces, self.next(index).is_one_of("^") && !is_squared_word)
@@ -71,7 +72,7 @@ impl<'a> Clues<'a> {
         if word.form == Form::Whole || self.guess(word, index, &pieces) == Guess::Word {
             return;
         }
-        for letter in pieces.iter().filter_map(Piece::letter) {
+        for letter in pieces.iter().filter_map(WordPart::letter) {
             match self.spellings.iter_mut().find(|(own, _)| *own == letter) {
                 Some((_, spelling)) => *spelling = spelling.filter(|spelling| *spelling == word.letters),
                 None => self.spellings.push((letter, Some(&word.letters))),
@@ -82,14 +83,15 @@ impl<'a> Clues<'a> {
     /// Adds the letters of `word` to the known factors, if the word is certainly a product.
     fn learn_factors(&mut self, word: &Word, index: usize, most_coefficients: usize) {
         let pieces = self.spelling.pieces(&word.letters);
-        let is_coefficient = |piece: &&Piece| piece.letter().is_some() && !self.spelling.is_variable(piece);
+        let is_coefficient =
+            |piece: &&WordPart| piece.letter().is_some() && !self.spelling.is_variable(piece);
         let may_be_called = self.bracket(index).is_some() && pieces.last().filter(is_coefficient).is_some();
         let is_product = matches!(word.form, Form::Plain | Form::Numbered)
             && pieces.iter().filter(is_coefficient).count() <= most_coefficients
             && !(may_be_called || word.letters == "xi" || is_among(&word.letters, FOREIGN))
             && function(&word.letters).is_none()
             && self.guess(word, index, &pieces) == Guess::Product;
-        for letter in pieces.iter().filter(|_| is_product).filter_map(Piece::letter) {
+        for letter in pieces.iter().filter(|_| is_product).filter_map(WordPart::letter) {
             if !self.spelling.factors.contains(letter) {
                 self.spelling.factors.push(letter);
             }

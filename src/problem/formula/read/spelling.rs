@@ -4,14 +4,14 @@ use super::vocabulary::{CALLED, ENDINGS, Named, SHORT_WORDS, WRITTEN, greek, gre
 
 /// A factor in a run of letters.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Piece {
+pub enum WordPart {
     Letter(char),
     /// A Greek letter, spelt out.
     Greek(char),
     Function(Named),
 }
 
-impl Piece {
+impl WordPart {
     pub fn letter(&self) -> Option<char> {
         if let Self::Letter(letter) | Self::Greek(letter) = *self { Some(letter) } else { None }
     }
@@ -31,10 +31,10 @@ fn written_function(rest: &str) -> Option<Named> {
 }
 
 /// Splits `letters` into pieces. `known` recognises a piece and its length, and anything else is a single letter.
-fn split(letters: &str, known: impl Fn(&str) -> Option<(Piece, usize)>) -> Vec<Piece> {
+fn split(letters: &str, known: impl Fn(&str) -> Option<(WordPart, usize)>) -> Vec<WordPart> {
     let (mut pieces, mut rest) = (Vec::new(), letters);
     while let Some(letter) = rest.chars().next() {
-        let (piece, length) = known(rest).unwrap_or((Piece::Letter(letter), letter.len_utf8()));
+        let (piece, length) = known(rest).unwrap_or((WordPart::Letter(letter), letter.len_utf8()));
         pieces.push(piece);
         rest = &rest[length..];
     }
@@ -42,16 +42,16 @@ fn split(letters: &str, known: impl Fn(&str) -> Option<(Piece, usize)>) -> Vec<P
 }
 
 /// Recognises a function or `pi` at the start of `rest`, or the name of a small Greek letter that is all of `rest`.
-fn basic_piece(rest: &str) -> Option<(Piece, usize)> {
+fn basic_piece(rest: &str) -> Option<(WordPart, usize)> {
     let is_small = rest.starts_with(|c: char| c.is_ascii_lowercase());
     let last = greek(rest).filter(|_| is_small && !is_among(rest, "xi ell"));
-    (written_function(rest).map(|named| (Piece::Function(named), named.0.len())))
-        .or(last.map(|letter| (Piece::Greek(letter), rest.len())))
-        .or(rest.starts_with("pi").then_some((Piece::Greek('π'), 2)))
+    (written_function(rest).map(|named| (WordPart::Function(named), named.0.len())))
+        .or(last.map(|letter| (WordPart::Greek(letter), rest.len())))
+        .or(rest.starts_with("pi").then_some((WordPart::Greek('π'), 2)))
 }
 
 /// The pieces of `letters` in a formula that is read letter by letter.
-pub fn basic_pieces(letters: &str) -> Vec<Piece> {
+pub fn basic_pieces(letters: &str) -> Vec<WordPart> {
     split(letters, basic_piece)
 }
 
@@ -64,17 +64,17 @@ pub struct Spelling {
 }
 
 impl Spelling {
-    pub fn is_variable(&self, piece: &Piece) -> bool {
+    pub fn is_variable(&self, piece: &WordPart) -> bool {
         piece.letter().is_some_and(|letter| self.variables.contains(letter))
     }
 
-    pub fn is_factor(&self, piece: &Piece) -> bool {
+    pub fn is_factor(&self, piece: &WordPart) -> bool {
         piece.letter().is_some_and(|letter| self.factors.contains(letter))
     }
 
-    pub fn pieces(&self, letters: &str) -> Vec<Piece> {
+    pub fn pieces(&self, letters: &str) -> Vec<WordPart> {
         if let Some(letter) = greek(letters).filter(|_| letters != "xi") {
-            return vec![Piece::Greek(letter)];
+            return vec![WordPart::Greek(letter)];
         }
         split(letters, |rest| {
             let called = CALLED.iter().find(|(name, _)| *name == rest && *name != "power");
@@ -88,16 +88,16 @@ impl Spelling {
                     && name.starts_with(|c: char| c.is_ascii_lowercase())
                     && !name.contains(|c| self.variables.contains(c))
             });
-            (called.map(|&named| (Piece::Function(named), rest.len())))
+            (called.map(|&named| (WordPart::Function(named), rest.len())))
                 .or_else(|| basic_piece(rest))
-                .or(leading.map(|(name, letter)| (Piece::Greek(letter), name.len())))
+                .or(leading.map(|(name, letter)| (WordPart::Greek(letter), name.len())))
         })
     }
 
     /// Guesses whether `letters` are a word or a product. If a power follows, a final e may be Euler's, as in `xe^y`.
-    pub fn guess(&self, letters: &str, pieces: &[Piece], is_raised: bool) -> Guess {
+    pub fn guess(&self, letters: &str, pieces: &[WordPart], is_raised: bool) -> Guess {
         let is_short_call =
-            matches!(pieces, [Piece::Function(_), argument @ ..] if (1..=2).contains(&argument.len()));
+            matches!(pieces, [WordPart::Function(_), argument @ ..] if (1..=2).contains(&argument.len()));
         // `cost` is usually a word, but it is cos t if t is a factor elsewhere, as in `sint`.
         if is_short_call
             && (!is_among(letters, SHORT_WORDS) || pieces[1..].iter().all(|piece| self.is_factor(piece)))
@@ -107,8 +107,8 @@ impl Spelling {
         if is_among(letters, SHORT_WORDS) || ENDINGS.split(' ').any(|ending| letters.ends_with(ending)) {
             return if letters.len() == 2 { Guess::Unsure } else { Guess::Word };
         }
-        let stem = pieces.strip_suffix(&[Piece::Letter('e')]).filter(|_| is_raised).unwrap_or(pieces);
-        let is_letter = |piece: &Piece| matches!(piece, Piece::Letter(_));
+        let stem = pieces.strip_suffix(&[WordPart::Letter('e')]).filter(|_| is_raised).unwrap_or(pieces);
+        let is_letter = |piece: &WordPart| matches!(piece, WordPart::Letter(_));
         let coefficients = stem.iter().filter(|piece| is_letter(piece) && !self.is_variable(piece)).count();
         let ends_in_coefficient = pieces.len() == stem.len()
             && stem.last().is_some_and(|last| is_letter(last) && !self.is_variable(last));
@@ -119,8 +119,8 @@ impl Spelling {
         } else if !stem.iter().all(is_letter) {
             // `signal` and `spin` are words although they contain `sign` and `pi`, but `pikn` is a product.
             let is_new_letter =
-                |piece: &Piece| matches!(piece, Piece::Letter(c) if !self.factors.contains(*c));
-            if stem[0] != Piece::Greek('π') && stem.iter().any(is_new_letter) {
+                |piece: &WordPart| matches!(piece, WordPart::Letter(c) if !self.factors.contains(*c));
+            if stem[0] != WordPart::Greek('π') && stem.iter().any(is_new_letter) {
                 Guess::Word
             } else {
                 Guess::Product
@@ -133,14 +133,14 @@ impl Spelling {
     }
 
     /// Whether the letters are pronounceable. This suggests a word, since coefficients are seldom called e, i, o or u.
-    fn has_syllable(&self, stretch: &[Piece]) -> bool {
+    fn has_syllable(&self, stretch: &[WordPart]) -> bool {
         let is_all_capitals =
-            stretch.len() > 3 && stretch.iter().all(|piece| matches!(piece, Piece::Letter('A'..='Z')));
-        let coefficient = |piece: &Piece| match *piece {
-            Piece::Letter(letter) if is_all_capitals && !self.is_variable(piece) => {
+            stretch.len() > 3 && stretch.iter().all(|piece| matches!(piece, WordPart::Letter('A'..='Z')));
+        let coefficient = |piece: &WordPart| match *piece {
+            WordPart::Letter(letter) if is_all_capitals && !self.is_variable(piece) => {
                 Some(letter.to_ascii_lowercase())
             }
-            Piece::Letter(letter) if !self.is_variable(piece) => Some(letter),
+            WordPart::Letter(letter) if !self.is_variable(piece) => Some(letter),
             _ => None,
         };
         let letters: Vec<Option<char>> = stretch.iter().map(coefficient).collect();

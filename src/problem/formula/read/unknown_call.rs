@@ -2,7 +2,7 @@
 
 use super::brackets::{self, Contents};
 use super::clues::Clues;
-use super::spelling::{Guess, Piece};
+use super::spelling::{Guess, WordPart};
 use super::token::{Form, Token, Word};
 use super::vocabulary::{FOREIGN, is_among};
 
@@ -12,7 +12,7 @@ const FUNCTION_LETTERS: &str = "f g h F G H D L ℓ σ φ ψ γ ζ δ";
 const FUNCTION_WORDS: &str = "relu ReLU elu gelu erf erfc sinc logit floor ceil det min max";
 
 /// Whether `word`, the token at `index`, is called as a function. If it is not one name, it is a product of `pieces`.
-pub fn is_called(clues: &Clues, word: &Word, index: usize, pieces: &[Piece], is_one_name: bool) -> bool {
+pub fn is_called(clues: &Clues, word: &Word, index: usize, pieces: &[WordPart], is_one_name: bool) -> bool {
     let (Some(contents), Some(last)) = (clues.bracket(index), pieces.last()) else {
         return is_among(&word.letters, "min max") && clues.next(index).is_one_of("{_");
     };
@@ -24,7 +24,7 @@ pub fn is_called(clues: &Clues, word: &Word, index: usize, pieces: &[Piece], is_
         (false, _) if is_among(&word.letters, FOREIGN) => {
             contents.has_comma || !clues.spelling.is_factor(&pieces[0])
         }
-        _ if matches!(last, Piece::Function(_)) => is_one_name,
+        _ if matches!(last, WordPart::Function(_)) => is_one_name,
         (true, Some(_)) => !is_indexed && is_letter_called(clues, last, contents),
         // `params[0]` is an entry of a vector, but `erf(1)` and `Erf[1]` are calls.
         (true, None) if is_indexed => is_round || is_capital,
@@ -54,7 +54,7 @@ pub fn may_be_meant_as_function(clues: &Clues, word: &Word, index: usize) -> boo
         && !(is_usual_factor || clues.spelling.is_variable(&piece))
 }
 
-fn is_letter_called(clues: &Clues, piece: &Piece, contents: Contents) -> bool {
+fn is_letter_called(clues: &Clues, piece: &WordPart, contents: Contents) -> bool {
     let letter = piece.letter().map(String::from).unwrap_or_default();
     let looks_called = is_among(&letter, FOREIGN)
         || (contents.is_lone_letter && is_among(&letter, FUNCTION_LETTERS))
@@ -63,17 +63,18 @@ fn is_letter_called(clues: &Clues, piece: &Piece, contents: Contents) -> bool {
         && (contents.has_comma || (looks_called && !clues.spelling.is_factor(piece)))
 }
 
-fn is_product_called(clues: &Clues, pieces: &[Piece], contents: Contents) -> bool {
-    let is_variable = |piece: &Piece| clues.spelling.is_variable(piece);
+fn is_product_called(clues: &Clues, pieces: &[WordPart], contents: Contents) -> bool {
+    let is_variable = |piece: &WordPart| clues.spelling.is_variable(piece);
     if pieces.last().is_some_and(is_variable) {
         return false;
     }
     let has_no_known_factor =
         !pieces.iter().any(|piece| clues.spelling.is_factor(piece) && !is_variable(piece));
     // A word that contains a function's name is probably another function, such as `sinc`, `sinpi` or `lgamma`.
-    let holds_function = pieces.iter().any(|piece| matches!(piece, Piece::Function(_) | Piece::Greek('γ')));
+    let holds_function =
+        pieces.iter().any(|piece| matches!(piece, WordPart::Function(_) | WordPart::Greek('γ')));
     let is_long = pieces.len() > 2
-        && pieces.iter().all(|piece| matches!(piece, Piece::Letter(_)) && !is_variable(piece));
+        && pieces.iter().all(|piece| matches!(piece, WordPart::Letter(_)) && !is_variable(piece));
     (holds_function && (has_no_known_factor || !contents.has_sum))
         || (has_no_known_factor && (is_long || contents.is_lone_letter))
 }

@@ -1,7 +1,7 @@
 //! Decides what each word is: a function, a constant, a name, a product, or an unknown function.
 
 use super::clues::Clues;
-use super::spelling::{Guess, Piece, basic_pieces};
+use super::spelling::{Guess, WordPart, basic_pieces};
 use super::token::{Form, Placed, Token, Word, token_at};
 use super::unknown_call::{is_called, may_be_meant_as_function};
 use super::vocabulary::{FOREIGN, Meaning, function, greek, is_among};
@@ -38,7 +38,7 @@ pub fn spell_out(tokens: &[Placed]) -> Option<Vec<Placed>> {
         };
         let pieces = basic_pieces(&word.letters);
         let is_long = pieces.len() > 2
-            && pieces.iter().all(|piece| matches!(piece, Piece::Letter(c) if !"xy".contains(*c)));
+            && pieces.iter().all(|piece| matches!(piece, WordPart::Letter(c) if !"xy".contains(*c)));
         let is_called = token_at(tokens, index + 1).is_one_of("(") && tokens[index + 1].1 == word.end;
         if !word.subscript.is_empty() || (is_long && is_called) {
             return None;
@@ -107,13 +107,13 @@ fn reserved(clues: &Clues, word: &Word, is_named: bool) -> Option<Token> {
     }
 }
 
-fn is_one_name(clues: &Clues, word: &Word, index: usize, pieces: &[Piece]) -> bool {
+fn is_one_name(clues: &Clues, word: &Word, index: usize, pieces: &[WordPart]) -> bool {
     let (spelling, next) = (&clues.spelling, clues.next(index));
     let is_greek =
         greek(&word.letters).is_some() && !(word.letters == "xi" && spelling.factors.contains('i'));
     let is_surely_one = match pieces.last() {
         // `basin*x` and `atan2(x, y)` end in the name of a function, but do not call that function.
-        Some(Piece::Function(_)) => {
+        Some(WordPart::Function(_)) => {
             !word.subscript.is_empty() || *next == Token::End || next.is_one_of("+*/)]},")
         }
         // In code, adjacent letters are one name unless they end in two variables, as `Axy` does.
@@ -131,11 +131,11 @@ fn is_one_name(clues: &Clues, word: &Word, index: usize, pieces: &[Piece]) -> bo
 }
 
 /// The tokens for the `pieces` of a `word`. The word's subscript belongs to the last piece.
-fn product(word: &Word, pieces: &[Piece]) -> Vec<Token> {
+fn product(word: &Word, pieces: &[WordPart]) -> Vec<Token> {
     let factors = pieces.iter().enumerate().map(|(index, &piece)| match piece {
-        Piece::Function(named) => Token::Function(named),
-        Piece::Letter(digit @ '0'..='9') => Token::Number(f64::from(digit as u8 - b'0')),
-        Piece::Letter(letter) | Piece::Greek(letter) => {
+        WordPart::Function(named) => Token::Function(named),
+        WordPart::Letter(digit @ '0'..='9') => Token::Number(f64::from(digit as u8 - b'0')),
+        WordPart::Letter(letter) | WordPart::Greek(letter) => {
             let subscript = if index + 1 == pieces.len() { word.subscript.as_str() } else { "" };
             Token::name(Name::new(&letter.to_string(), subscript))
         }
