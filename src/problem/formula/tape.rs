@@ -199,9 +199,9 @@ struct Repeated {
 /// Chooses `wide` if its error bound is small and `fast` disagrees with it. `size` is max(|x|, |y|).
 fn better(fast: f64, wide: Outcome, size: f64) -> f64 {
     let Ok(wide) = wide else { return fast };
-    // Also trust `wide` if its absolute error is no more than rounding would leave when terms of order max(|x|, |y|)²
-    // cancel, as they can in the derivatives of exp(xy). The difference of two terms that overflowed has a far larger
-    // error bound.
+    // Also trust `wide` if its absolute error bound is small. Terms of order max(|x|, |y|)² can cancel, as in the
+    // derivatives of exp(xy), so the limit allows for their rounding error. If two terms that overflowed are
+    // subtracted, the bound is far above this limit, and `fast` is kept.
     let ordinary = 1e-4 + 1e-9 * (size * size).min(1e16);
     let is_trusted = wide.is_within(1e-6) || wide.error() <= ordinary;
     let agrees = (fast - wide.value()).abs() <= AGREEMENT * fast.abs() + wide.error() + 1e-290;
