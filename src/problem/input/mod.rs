@@ -8,6 +8,7 @@ mod tests;
 
 pub use mps::{Program, Sense};
 
+use std::borrow::Cow;
 use std::io::{self, Read};
 
 use flate2::read::MultiGzDecoder;
@@ -62,8 +63,13 @@ impl Data {
 
 /// The readers split at `\n` alone. Python's `csv` module ends lines with `\r\r\n` on Windows, and DOS programs end a
 /// file with Ctrl-Z.
-fn with_unix_line_ends(text: &str) -> String {
-    text.trim_end_matches('\u{1a}').replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+fn with_unix_line_ends(text: &str) -> Cow<'_, str> {
+    let text = text.trim_end_matches('\u{1a}');
+    // Each replacement copies the whole text, which can be hundreds of megabytes.
+    match text.contains('\r') {
+        true => text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into(),
+        false => text.into(),
+    }
 }
 
 /// The content of a gzip file. It is unpacked twice, the first time only to count its bytes, so that a file that exceeds
