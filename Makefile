@@ -1,11 +1,13 @@
 # Each target installs what it needs first; see scripts/setup.sh.
-.PHONY: serve dist wheel check test lint lint-rust test-rust test-python test-browser test-hosts bench
+.PHONY: serve dist widget wheel check test lint lint-rust test-rust test-python test-browser test-hosts bench
 .NOTPARALLEL:
 
-RUST := scripts/setup.sh rust
-BUILD := scripts/setup.sh build
-TEST := scripts/setup.sh test
-PYTHON := scripts/setup.sh python
+# Bash is named because a copy of the source that came from an archive may have lost its permissions.
+SETUP := bash scripts/setup.sh
+RUST := $(SETUP) rust
+BUILD := $(SETUP) build
+TEST := $(SETUP) test
+PYTHON := $(SETUP) python
 INSTALL_WHEEL := pip install --quiet --force-reinstall --no-deps target/wheels/*.whl
 
 # Trunk's server keeps running after a failed build, so `dist` is built first to make a failure stop `make`. The server
@@ -16,8 +18,11 @@ serve: dist
 dist:
 	$(BUILD) trunk build
 
-# The Python package, with the figure's script from dist/ inside.
-wheel: dist
+# Puts the figure's script among the Python package's files. pip runs this too, through scripts/python_backend.py.
+widget: dist
+	cp dist/saddlescope-widget.js python/saddlescope/widget.js
+
+wheel: widget
 	rm -rf target/wheels
 	$(PYTHON) maturin build --release --out target/wheels
 
@@ -39,8 +44,8 @@ lint: lint-rust dist
 	$(BUILD) npx eslint .
 	$(BUILD) npx tsc --checkJs
 	$(BUILD) npx tsc --checkJs --project scripts
-	scripts/setup.sh lint shellcheck scripts/*.sh .ci/run
-	scripts/setup.sh lint ruff check --no-cache .
+	$(SETUP) lint shellcheck scripts/*.sh .ci/run
+	$(SETUP) lint ruff check --no-cache .
 	$(PYTHON) mypy
 
 # Tests that read public MPS files are ignored unless SADDLESCOPE_DATA names their folder.
@@ -57,10 +62,10 @@ test-browser: dist
 
 # Tests against real hosts, Firefox, WebKit and the installed packages. The packages are installed from git, so commit first.
 test-hosts: wheel
-	scripts/setup.sh hosts $(INSTALL_WHEEL)
-	scripts/setup.sh hosts node --test --test-concurrency=1 --test-reporter=spec tests/hosts/$(or $(ONLY),*).test.js
+	$(SETUP) hosts $(INSTALL_WHEEL)
+	$(SETUP) hosts node --test --test-concurrency=1 --test-reporter=spec tests/hosts/$(or $(ONLY),*).test.js
 
 bench: wheel
-	scripts/setup.sh bench $(INSTALL_WHEEL)
+	$(SETUP) bench $(INSTALL_WHEEL)
 	$(BUILD) cargo build --locked --release
-	scripts/setup.sh bench node benches/run.js $(ONLY)
+	$(SETUP) bench node benches/run.js $(ONLY)

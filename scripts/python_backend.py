@@ -1,5 +1,6 @@
 """The Python package's build backend: maturin, after building the figure's script that goes inside."""
 
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -13,10 +14,12 @@ from maturin import (  # noqa: F401 - pip looks these up here.
 
 
 def _build_script() -> None:
-    # In a checkout, widget.js is a symbolic link into dist/, which must be built first. A source distribution contains
-    # the script itself, so building from one needs no Node.
-    if Path("python/saddlescope/widget.js").is_symlink():
-        subprocess.run(["make", "dist"], check=True)
+    # Only a source distribution has PKG-INFO. It also contains the script, so building from one needs no Node.
+    if Path("PKG-INFO").exists():
+        return
+    if not (shutil.which("make") and shutil.which("bash")):
+        raise SystemExit("Building Saddlescope needs make and Bash. On Windows, install it inside WSL.")
+    subprocess.run(["make", "widget"], check=True)
 
 
 def build_wheel(*arguments: Any, **named: Any) -> str:

@@ -166,10 +166,17 @@ install_browser_tools() {
   has pdftoppm || apt_install "Poppler's pdftoppm and pdftotext" poppler-utils
 }
 
+# Whether the environment in this folder was made by the present version of Python, and still runs. An environment only
+# links to its interpreter, so it breaks when that is upgraded or removed.
+is_current_environment() {
+  grep -qsxF "version = $(python3 -c 'import sys; print(*sys.version_info[:3], sep=".")')" "$1/pyvenv.cfg" &&
+    "$1/bin/pip" --version >/dev/null 2>&1
+}
+
 # Makes a Python environment with what a requirements file lists, and puts it on PATH.
 use_python() {
   local home=$cache/python-$1
-  if ! cmp -s "$2" "$home/requirements.txt"; then
+  if ! cmp -s "$2" "$home/requirements.txt" || ! is_current_environment "$home"; then
     say "installing the Python packages in $2"
     python3 -c 'import ensurepip' 2>/dev/null || apt_install "Python 3 with venv" python3-venv
     python3 -m venv --clear "$home"

@@ -1,1 +1,0 @@
-../../dist/saddlescope-widget.js
