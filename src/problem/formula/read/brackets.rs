@@ -31,6 +31,31 @@ pub fn contents(tokens: &[Placed]) -> Vec<Option<Contents>> {
     all
 }
 
+/// How a token changes the number of open brackets.
+fn depth_change(token: &Token) -> i32 {
+    i32::from(token.is_one_of("([{")) - i32::from(token.is_one_of(")]}"))
+}
+
+/// The token after the bracket that opens at the token `from` has closed.
+pub fn after(tokens: &[Placed], from: usize) -> &Token {
+    let mut depth = 0;
+    let closing = (from..tokens.len()).find(|&index| {
+        depth += depth_change(&tokens[index].0);
+        depth == 0
+    });
+    closing.map_or(&Token::End, |closing| token_at(tokens, closing + 1))
+}
+
+/// Whether the innermost bracket around the token at `index` holds a function's arguments.
+pub fn is_in_call(tokens: &[Placed], index: usize) -> bool {
+    let mut depth = 0;
+    let opening = (1..index).rfind(|&index| {
+        depth += depth_change(&tokens[index].0);
+        depth > 0
+    });
+    opening.is_some_and(|opening| matches!(tokens[opening - 1].0, Token::Function(_)))
+}
+
 /// A small integer in brackets, such as `[0]`, `(1)` or `[[2]]`.
 #[derive(Clone, Copy)]
 pub struct Index {

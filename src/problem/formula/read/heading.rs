@@ -1,5 +1,6 @@
 //! Separates the expression from what surrounds it, such as `L(u, v) =`, `def f(x, y): return` or `\min_x \max_y`.
 
+use super::brackets;
 use super::token::{Placed, Token, fault, token_at};
 use super::vocabulary::{function, is_among};
 use crate::error::Result;
@@ -173,7 +174,7 @@ impl<'a> Reader<'a> {
     /// Reads `L =`, `L(x, y) =`, `f[x_, y_] :=`, `(x, y) ->` or `z =>`.
     fn signature(&mut self) -> Option<()> {
         if self.peek().is_one_of("(") {
-            self.arguments()?;
+            self.arguments_before("→")?;
             return self.take("→");
         }
         if token_at(self.tokens, self.next + 1).is_one_of("→") {
@@ -191,7 +192,7 @@ impl<'a> Reader<'a> {
         }
         let has_arguments = self.peek().is_one_of("([");
         if has_arguments {
-            self.arguments()?;
+            self.arguments_before("=")?;
         }
         // `y = x^2`, `xy = 1` and `sin(x) = y` are equations, and not headings.
         let is_equation = match first {
@@ -218,6 +219,13 @@ impl<'a> Reader<'a> {
         (opens_with_number || matches!(self.closer, Some(Closer::End)))
             && name.letters != "L"
             && rest.iter().any(|(token, _)| matches!(token, Token::Word(word) if word.name() == name.name()))
+    }
+
+    /// Reads arguments only if `symbol` follows them. Otherwise the bracket is part of the expression, as in
+    /// `log(x, base=e)`, and what it holds must not be judged as defaults.
+    fn arguments_before(&mut self, symbol: &str) -> Option<()> {
+        brackets::after(self.tokens, self.next).is_one_of(symbol).then_some(())?;
+        self.arguments()
     }
 
     fn arguments(&mut self) -> Option<()> {

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::brackets;
 use super::symbols::objection;
 use super::term::Term;
 use super::token::{Placed, Token, fault, token_at};
@@ -23,9 +24,13 @@ type Lookup<'a> = &'a dyn Fn(&mut Graph, Name) -> Node;
 /// Parses `tokens`, which end with `Token::End`.
 pub fn parse(tokens: &[Placed], graph: &mut Graph, lookup: Lookup) -> Result<Term> {
     // Report unknown words and symbols first, since they are the real cause of any syntax error near them.
-    for (token, character) in tokens {
+    for (index, (token, character)) in tokens.iter().enumerate() {
         match token {
             Token::Fault(why) => return Err(fault(*character, why)),
+            Token::Symbol('=') if brackets::is_in_call(tokens, index) => {
+                let why = "a function’s arguments cannot be named; give them in order, as in log(x, 2)";
+                return Err(fault(*character, why));
+            }
             &Token::Symbol(symbol) if !",._".contains(symbol) => {
                 objection(symbol).map_or(Ok(()), |why| Err(fault(*character, &why)))?
             }

@@ -153,6 +153,12 @@ fn note(clues: &Clues, word: &Word, index: usize, meant: &[Token]) -> Option<Str
     if is_among(&written, FOREIGN) && meant.len() > 1 && clues.bracket(index).is_some() {
         return Some(format!("{written} is no function known here, and is read as a product."));
     }
+    if may_have_lost_exponent(clues, word, index, meant) {
+        return Some(
+            "e is read as a factor, with no exponent; write e^(…) for a power, or e* for a product."
+                .to_owned(),
+        );
+    }
     let names = meant.iter().map(|token| token.as_name().map(|name| &**name)).collect::<Option<Vec<_>>>()?;
     if names == ["σ"] && clues.bracket(index).is_some() {
         return Some("σ is read as a factor; write sigmoid for the logistic function.".to_owned());
@@ -172,4 +178,22 @@ fn note(clues: &Clues, word: &Word, index: usize, meant: &[Token]) -> Option<Str
     let variables = names.iter().filter(|name| clues.spelling.variables.contains(**name)).count();
     (clues.looks_like_code && variables == 1 && names.len() > 1)
         .then(|| format!("{written} is read as the product {}.", names.join("·")))
+}
+
+/// Whether `word` holds an e that is directly followed by what could be its exponent. When a formula is copied from a
+/// page, e^{xy} becomes `exy`, e^{−x} becomes `e−x`, and e^{2x} becomes `e2x`.
+fn may_have_lost_exponent(clues: &Clues, word: &Word, index: usize, meant: &[Token]) -> bool {
+    let is_e = |token: &Token| token.as_name().is_some_and(|name| name.base() == "e");
+    let Some(place) = meant.iter().position(is_e) else { return false };
+    let is_base_of_log = index > 0 && clues.tokens[index - 1].0.is_one_of("_");
+    let follows = match (word.form, &clues.tokens[index + 1..]) {
+        (Form::Library | Form::PythonMath | Form::Whole, _) => false,
+        _ if place + 1 < meant.len() => true,
+        (Form::Numbered, [(Token::Word(_), at), ..]) => *at == word.end,
+        _ if !word.subscript.is_empty() => false,
+        // A minus with a space after it is a subtraction.
+        (_, [(sign, at), (_, after), ..]) if sign.is_one_of("−") => *after == at + 1,
+        _ => matches!(clues.next(index), Token::Word(_)) || clues.next(index).is_one_of("(|"),
+    };
+    follows && !is_base_of_log && !clues.spelling.variables.contains('e')
 }
