@@ -4,11 +4,14 @@ import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } f
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { OLDEST_BROWSERS } from "../www/element/browsers.js";
+import { wholeScript } from "../www/element/script.js";
 
 /** The folder in which esbuild and the type checker find the module `#crate`; see tsconfig.json. */
 const BINDINGS = "target/bindings";
 /** The widths of the home page's first picture, in pixels. The wide picture has the export's default size. */
 const FIRST_PICTURE_WIDTHS = { narrow: 360, medium: 700, wide: undefined };
+const TARGET = Object.entries(OLDEST_BROWSERS).map(([name, version]) => name.toLowerCase() + version);
 const OUT = process.env.TRUNK_STAGING_DIR ?? "";
 if (!OUT) throw new Error("Trunk runs this script; use `make dist`");
 
@@ -32,7 +35,7 @@ const filled = (text, mark, content) => text.replace(mark, () => content);
  * @param {import("esbuild").BuildOptions} [options]
  */
 async function bundled(entry, options) {
-  const { outputFiles } = await build({ ...options, entryPoints: [entry], bundle: true, minify: true, write: false });
+  const { outputFiles } = await build({ ...options, entryPoints: [entry], target: TARGET, bundle: true, minify: true, write: false });
   return outputFiles[0].text.trim();
 }
 
@@ -53,22 +56,21 @@ function takeBindings() {
 }
 
 /**
- * Writes the wasm and the scripts that run it. Each script is one call of the function `bundle`, which
- * www/element/bundle.d.ts describes.
+ * Writes the wasm and the scripts that run it.
  * @param {Buffer} wasm
  */
 async function writeScripts(wasm) {
   const wasmFile = `saddlescope-${hash(wasm)}.wasm`;
   // The bindings use `import.meta.url` only to fetch the wasm, and our script always passes the wasm to them.
   const define = { WASM_FILE: JSON.stringify(wasmFile), "import.meta.url": '""' };
-  const code = await bundled("www/element/main.js", { format: "iife", target: "es2022", define, plugins: [cssAsText] });
-  const bundle = `/*! Saddlescope, MIT licence */\n(function bundle(PACKED_WASM){${code}})`;
-  const standalone = `${bundle}("${gzipSync(wasm).toString("base64")}");\n`;
+  const code = await bundled("www/element/main.js", { format: "iife", define, plugins: [cssAsText] });
+  const standalone = wholeScript(code, gzipSync(wasm).toString("base64"));
   const files = {
     [wasmFile]: wasm,
-    "element.js": `${bundle}();\n`,
+    "element.js": wholeScript(code),
     "saddlescope.js": standalone,
     "saddlescope-module.js": read("www/package/module.js"),
+    "saddlescope.cjs": standalone + read("www/package/require.cjs"),
     "saddlescope-widget.js": standalone + read("www/package/widget.js"),
     "saddlescope.html": filled(read("www/partials/standalone.html"), "<script>", `<script>${standalone}`),
   };

@@ -95,6 +95,20 @@ test("every script and style sheet has an address that changes with it", async (
   }
 });
 
+const OLD_BROWSERS = {
+  "cannot unpack the wasm": () => delete globalThis.DecompressionStream,
+  "cannot compile it": () => (WebAssembly.instantiate = () => WebAssembly.compile(new Uint8Array(8))),
+};
+
+for (const [lack, makeOld] of Object.entries(OLD_BROWSERS)) {
+  test(`a browser that ${lack} is told which browsers are supported`, async (t) => {
+    const page = await site.host(t, "<saddle-scope></saddle-scope>", { prepare: (page) => page.addInitScript(makeOld) });
+    const oldest = /oldest supported browsers are Chrome \d+, Edge \d+, Firefox \d+, Safari 16.4\./;
+    assert.match(await page.getByRole("note").textContent(), oldest);
+    await assert.rejects(page.evaluate(() => Saddlescope.solve({ problem: { kind: "quartic" } })), oldest);
+  });
+}
+
 test("a frame whose scripts are blocked says so", async (t) => {
   const frame = `<iframe sandbox src="${site.server.url}embed.html#preset=stuck"></iframe>`;
   const page = await site.open(t, site.server.page(frame), { wait: false, allowed: /sandbox/i });

@@ -1,11 +1,11 @@
 // The npm package and the crate, installed as their users would install them. They are installed from git, so only committed work is tested.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { ROOT, useSite, verdictOf } from "../browser/harness.js";
-import { folderWith, run } from "./support.js";
+import { ROOT, click, save, serveFor, useSite, verdictOf } from "../browser/harness.js";
+import { SCENES, folderWith, run, solveAll } from "./support.js";
 
 const site = useSite({ before, after });
 const REPOSITORY = pathToFileURL(ROOT).href.replace(/\/$/, "");
@@ -18,6 +18,9 @@ const USER = {
   "use.js": `import { minimax, solve } from "saddlescope";
     const [own, { runs }] = [await minimax((x, w) => [w, x], [1], [2]), await solve({ problem: { kind: "quartic" } })];
     console.log(own.verdict, runs[0].verdict, Saddlescope.solve === solve);`,
+  "use.cjs": `const { minimax, solve } = require("saddlescope");
+    Promise.all([minimax((x, w) => [w, x], [1], [2]), solve({ problem: { kind: "quartic" } })])
+      .then(([own, { runs }]) => console.log(own.verdict, runs[0].verdict, Saddlescope.solve === solve));`,
   "use.ts": `import { type Scene, minimax } from "saddlescope";
     export const x: number[] = (await minimax((x, w) => [w, x], [1], [2], { method: { kind: "jsymm-auto", memory: 5 } })).x;
     const scene: Scene = { problem: { kind: "quartic" }, methods: [{ kind: "jsymm-tr", maxRadius: 1 }] };
@@ -37,11 +40,40 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const folder = folderWith(t, USER);
     run(folder, "npm", "install", source(folder));
     run(folder, join(ROOT, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
-    assert.equal(run(folder, process.execPath, "use.js"), "converged cycle true\n");
+    for (const program of ["use.js", "use.cjs"]) assert.equal(run(folder, process.execPath, program), "converged cycle true\n");
     const page = await site.open(t, pathToFileURL(join(folder, "index.html")).href);
     assert.equal(await verdictOf(page, "EGM"), "limit cycle, period 345");
   });
 }
+
+const ESBUILD = [join(ROOT, "node_modules/.bin/esbuild"), "main.js", "--bundle", "--outdir=dist"];
+const BUNDLERS = {
+  "Vite 6": ["npx", "vite", "build", "--base=./"],
+  "esbuild, keeping names": [...ESBUILD, "--keep-names"],
+  "esbuild, minified for old browsers": [...ESBUILD, "--keep-names", "--minify", "--target=es2016"],
+};
+
+test("after a bundler has rewritten the npm package, its workers run and the page that it saves works", async (t) => {
+  const index = `<!doctype html><meta charset="utf-8"><saddle-scope preset="stuck" controls="share"></saddle-scope><script type="module" src="main.js"></script>`;
+  const folder = folderWith(t, { "package.json": "{}", "main.js": `import "saddlescope";`, "index.html": index, "dist/index.html": "" });
+  run(folder, "npm", "install", SOURCES["its tarball"](folder), "vite@6");
+  const expected = await (await site.open(t)).evaluate(solveAll, SCENES);
+  for (const [name, command] of Object.entries(BUNDLERS)) {
+    await t.test(name, async (t) => {
+      writeFileSync(join(folder, "dist/index.html"), index);
+      run(folder, ...command);
+      const bundled = await site.open(t, (await serveFor(t, join(folder, "dist"))).url, { allowed: /404/ });
+      await click(bundled, "Share");
+      const saved = await site.open(t, pathToFileURL(await save(bundled, "HTML")).href);
+      assert.equal(await verdictOf(saved, "EGM"), "limit cycle, period 345");
+      for (const page of [bundled, saved]) {
+        // A worker that fails to start is terminated, and the page's own thread then does its work.
+        const [worker, solved] = await Promise.all([page.waitForEvent("worker"), page.evaluate(solveAll, SCENES)]);
+        assert.ok(solved === expected && (await worker.evaluate("typeof onmessage")) === "function");
+      }
+    });
+  }
+});
 
 test("the crate works as a git dependency, without the browser's crates", (t) => {
   const folder = folderWith(t, {

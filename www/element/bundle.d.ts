@@ -1,8 +1,8 @@
 // The globals that scripts/bundle.js provides to the modules in this folder.
 
-/** The function that wraps the whole script. Workers and saved pages are made from its source text. */
-declare function bundle(packedWasm?: string): void;
-/** The argument of `bundle`: the gzipped wasm, in base64. The site's element.js has none, and fetches `WASM_FILE`. */
+/** The text of all these modules, bundled. Workers and saved pages are made from it; see script.js. */
+declare const SOURCE: string;
+/** The gzipped wasm, in base64. The site's element.js has none, and fetches `WASM_FILE`. */
 declare const PACKED_WASM: string | undefined;
 /** The name of the wasm's file, which includes a hash of its content. */
 declare const WASM_FILE: string;

@@ -1,4 +1,5 @@
 // Loads the WebAssembly. saddlescope.js contains it, while the site's element.js fetches it as a separate file.
+import { wholeScript } from "./script.js";
 
 /** The tag that loaded this script. A module or a worker has none. */
 const SCRIPT = /** @type {HTMLScriptElement | null | undefined} */ (globalThis.document?.currentScript);
@@ -42,12 +43,12 @@ function loadPacked() {
 
 /** The source of saddlescope.js, once the wasm has been loaded. */
 export async function standaloneScript() {
-  return `(${bundle})("${packed ?? (await fetched?.then(pack))}");`;
+  return wholeScript(SOURCE, packed ?? (await fetched?.then(pack)));
 }
 
 /** The source of this script without the wasm. A worker gets the wasm from its page. */
 export function workerScript() {
-  return `(${bundle})();`;
+  return wholeScript(SOURCE);
 }
 
 /** @param {Blob} wasm */
