@@ -27,8 +27,8 @@ impl Scene {
     /// Reads a link to a scene, or only its fragment.
     ///
     /// ```
-    /// let scene = saddlescope::Scene::from_link("index.html#problem=quartic&interaction=10&v=1")?;
-    /// assert_eq!(scene.to_link(), "problem=quartic&interaction=10&v=1");
+    /// let scene = saddlescope::Scene::from_link("index.html#problem=quartic&interaction=10&v=2")?;
+    /// assert_eq!(scene.to_link(), "problem=quartic&interaction=10&v=2");
     /// # Ok::<(), saddlescope::Error>(())
     /// ```
     ///

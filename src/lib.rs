@@ -9,7 +9,7 @@
 //! ```
 //! use saddlescope::Scene;
 //!
-//! let scene = Scene::from_link("problem=quartic&interaction=100&methods=egm&v=1")?;
+//! let scene = Scene::from_link("problem=quartic&interaction=100&methods=egm&v=2")?;
 //! let run = &scene.solve()?.runs[0];
 //! assert_eq!(run.period.map(f64::round), Some(33.0));
 //! assert!(scene.to_svg()?.starts_with("<svg"));

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::termination::Termination;
+use super::departure::Departure;
 use super::termination::thresholds::checkpoint;
+use super::termination::{Termination, far_out};
 use super::walker::Walker;
-use super::{Outcome, Run, RunSettings};
+use super::{Outcome, Run, RunSettings, Verdict};
 use crate::linalg::{Column, Point, Vector};
-use crate::method::{ChosenMethod, Setup};
+use crate::method::{ChosenMethod, Setup, Until};
 use crate::parameter::{Parameter, Range};
 use crate::problem::{Field, Model, Projection, Space};
 
@@ -89,7 +90,11 @@ fn boxed_loop<'a, V: Vector>(
     method: &ChosenMethod,
     settings: RunSettings,
 ) -> Box<dyn Driver + 'a> {
+    // A run on a caller's own function is never shortened: the caller has seen its steps, and paid for its evaluations.
+    let bound = if model.is_some() { far_out(walker.at.z.norm()) } else { f64::INFINITY };
     Box::new(RunLoop {
+        until: Until { tolerance: settings.tolerance, bound },
+        departure: None,
         termination: Termination::new(&walker.at, model, settings, method.kind.capabilities),
         walker,
         settings,
@@ -102,6 +107,9 @@ struct RunLoop<'a, V: Vector> {
     walker: Walker<'a, V>,
     termination: Termination<'a, V>,
     settings: RunSettings,
+    until: Until,
+    /// Where the run went far out, if it has stayed far out since.
+    departure: Option<Departure<V>>,
     keeps_path: bool,
     steps_in_slice: usize,
 }
@@ -127,6 +135,9 @@ impl<V: Vector> Driver for RunLoop<'_, V> {
         (run.evaluations, run.skipped_updates) = (context.evaluations, context.skipped_updates);
         if run.outcome.is_some() {
             run.point = self.point().to_vec();
+            if let Some(departure) = self.departure.as_ref().filter(|_| run.ended_as(Verdict::Diverged)) {
+                departure.end(run);
+            }
             run.trace.shrink_to_fit();
         }
     }
@@ -158,9 +169,14 @@ impl<V: Vector> RunLoop<'_, V> {
         let expected = if is_long { self.settings.max_iterations.min(RESERVED_ITERATIONS) } else { 0 };
         run.trace.reserve(expected.saturating_sub(run.iterations()).max(steps));
         let steps = if self.keeps_path { 1 } else { steps };
-        let taken = self.walker.walk(steps, self.settings.tolerance, &mut run.trace);
+        let taken = self.walker.walk(steps, self.until, &mut run.trace);
         if self.keeps_path && taken.is_ok() {
             run.path.extend_from_slice(self.point());
+        }
+        if self.until.is_beyond_bound(&self.walker.at.z) {
+            self.departure.get_or_insert_with(|| Departure::at(&self.walker, &run.trace));
+        } else {
+            self.departure = None;
         }
         self.termination.after_steps(&self.walker, &run.trace, taken)
     }

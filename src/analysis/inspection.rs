@@ -2,9 +2,9 @@
 //!
 //! Runs are deterministic, so the repeated run has exactly the same numbers.
 
-use super::walker::{NO_TOLERANCE, Walker};
+use super::walker::Walker;
 use crate::linalg::{Column, Point, Square, Square2, Vector};
-use crate::method::{Breakdown, ChosenMethod, Halt, Iterate, Report, Setup};
+use crate::method::{Breakdown, ChosenMethod, Halt, Iterate, Report, Setup, Until};
 use crate::number::pretty;
 use crate::problem::{Model, Space};
 
@@ -71,7 +71,7 @@ impl InspectedRun {
 
     /// Explains the step from this `iteration` to the next.
     pub fn inspect(mut self, iteration: usize) -> Inspection {
-        self.0.walk(iteration, NO_TOLERANCE, &mut Vec::new()).ok();
+        self.0.walk(iteration, Until::THE_END, &mut Vec::new()).ok();
         let (Walker { context, stepper, .. }, from) = (&self.0, self.0.at.clone());
         let (estimate, jacobian) =
             (stepper.estimate().and_then(|own| own.matrix(2)), context.problem.jacobian(&from.z));

@@ -2,6 +2,7 @@
 //!
 //! A verdict depends only on the run and on F near its end, never on a problem's parameters.
 
+mod departure;
 mod driver;
 mod factors;
 mod inspection;
@@ -15,10 +16,11 @@ mod update;
 mod walker;
 
 pub use crate::method::Sample;
+pub use crate::problem::PointKind;
 pub use driver::{Driver, TOLERANCE, drive, drive_black_box};
 pub use factors::Factors;
 pub use inspection::{EstimateError, InspectedRun, Inspection};
 pub use retrace::{Retrace, retrace};
-pub use roots::{PointKind, RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
+pub use roots::{RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
 pub use run::{Outcome, Run, RunSettings, Verdict, fraction_done, tally};
 pub use update::{Progress, RunUpdate, progress};

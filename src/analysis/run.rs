@@ -85,7 +85,7 @@ pub struct Outcome {
     pub period: Option<f64>,
     /// Whether a cycle fails to attract nearby iterates.
     pub is_neutral: bool,
-    /// The kind of root that a run in the plane converged to.
+    /// The kind of root that the run converged to, if that is known.
     pub point_kind: Option<PointKind>,
     #[serde(deserialize_with = "intern")]
     pub message: Option<Message>,

@@ -16,6 +16,8 @@ pub fn progress(runs: &[Run]) -> Progress {
 pub struct RunUpdate {
     index: usize,
     new_samples: Vec<Sample>,
+    /// How many samples the run has in all. A run that has diverged may have fewer than the page was sent earlier.
+    samples: usize,
     point: Vec<f64>,
     evaluations: usize,
     skipped_updates: usize,
@@ -29,6 +31,7 @@ impl RunUpdate {
             Some(Self {
                 index,
                 new_samples: run.trace.get(known[index]?..).unwrap_or_default().to_vec(),
+                samples: run.trace.len(),
                 point: run.point.clone(),
                 evaluations: run.evaluations,
                 skipped_updates: run.skipped_updates,
@@ -42,6 +45,7 @@ impl RunUpdate {
     pub fn apply_to(self, runs: &mut [Run]) {
         let run = &mut runs[self.index];
         run.trace.extend(self.new_samples);
+        run.trace.truncate(self.samples);
         (run.point, run.outcome) = (self.point, self.outcome);
         (run.evaluations, run.skipped_updates) = (self.evaluations, self.skipped_updates);
     }
@@ -66,8 +70,9 @@ mod tests {
             Run { point: vec![-1.0, 0.1], evaluations: 9, skipped_updates: 3, ..run(5, Some(cycle)) },
             run(4, None),
             run(1, Some(root)),
+            run(3, Some(Outcome::new(Verdict::Diverged))),
         ];
-        let mut page = [run(2, Some(root)), run(3, None), run(1, None), run(0, None)];
+        let mut page = [run(2, Some(root)), run(3, None), run(1, None), run(0, None), run(9, None)];
 
         let bytes = wire::encode(&RunUpdate::since(&progress(&page), &worker));
         wire::decode::<Vec<RunUpdate>>(&bytes).into_iter().for_each(|update| update.apply_to(&mut page));

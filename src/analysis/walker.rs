@@ -3,11 +3,9 @@
 use std::rc::Rc;
 
 use crate::linalg::Vector;
-use crate::method::{AnyStepper, Batch, Context, Halt, Iterate, Report, Sample};
+use crate::method::{AnyStepper, Batch, Context, Halt, Iterate, Report, Sample, Until};
 use crate::problem::Field;
 
-/// A tolerance that no ‖F‖ meets, so that every step is taken.
-pub const NO_TOLERANCE: f64 = -1.0;
 const LARGEST_BATCH: usize = 64;
 
 /// A clone takes the same steps as the original would, so a clone can look ahead without affecting the run.
@@ -35,16 +33,17 @@ impl<'a, V: Vector> Walker<'a, V> {
         Sample::of(&self.at, self.axes, self.context.evaluations)
     }
 
-    /// Takes this many `steps`, or fewer if ‖F‖ comes within the `tolerance`, and adds each iterate to `trace`.
-    pub fn walk(&mut self, mut steps: usize, tolerance: f64, trace: &mut Vec<Sample>) -> Result<(), Halt> {
+    /// Takes this many `steps`, or fewer if an event in `until` occurs, and adds each iterate to `trace`.
+    pub fn walk(&mut self, mut steps: usize, until: Until, trace: &mut Vec<Sample>) -> Result<(), Halt> {
         let mut buffer = [Sample::default(); LARGEST_BATCH];
+        let was_beyond = until.is_beyond_bound(&self.at.z);
         while steps > 0 {
             let samples = &mut buffer[..steps.min(LARGEST_BATCH)];
-            let mut batch = Batch { tolerance, axes: self.axes, samples, taken: 0, report: None };
+            let mut batch = Batch { until, axes: self.axes, samples, taken: 0, report: None };
             let ending = self.stepper.steps(&mut self.context, &mut self.at, &mut batch);
             trace.extend_from_slice(&batch.samples[..batch.taken]);
             ending?;
-            steps = if self.at.residual <= tolerance { 0 } else { steps - batch.taken };
+            steps = if until.is_met(&self.at, was_beyond) { 0 } else { steps - batch.taken };
         }
         Ok(())
     }
@@ -57,7 +56,7 @@ impl<'a, V: Vector> Walker<'a, V> {
     /// Takes one step. If there is a `report`, the method explains the step in it.
     pub fn explained_step(&mut self, report: Option<&mut Report>) -> Result<(), Halt> {
         let samples = &mut [Sample::default()];
-        let mut batch = Batch { tolerance: NO_TOLERANCE, axes: self.axes, samples, taken: 0, report };
+        let mut batch = Batch { until: Until::THE_END, axes: self.axes, samples, taken: 0, report };
         self.stepper.steps(&mut self.context, &mut self.at, &mut batch)
     }
 

@@ -3,7 +3,7 @@
 use ts_rs::{Config, TS};
 
 use crate::parameter::{Kind, Parameter};
-use crate::scene::format::VERSION;
+use crate::scene::format::{FIRST_VERSION, VERSION};
 use crate::scene::{RUN_PARAMETERS, RunResult, Scene, Solution};
 use crate::{MinimaxResult, PointKind, Step, Verdict, method, problem, view};
 
@@ -34,6 +34,8 @@ fn variant(key: &str, parameters: &[Parameter]) -> String {
 fn declarations() -> String {
     let problems: String = problem::KINDS.iter().map(|kind| variant(kind.key, kind.parameters)).collect();
     let methods: String = method::KINDS.iter().map(|kind| variant(kind.key, kind.parameters)).collect();
+    let versions =
+        (FIRST_VERSION..=VERSION).map(|version| version.to_string()).collect::<Vec<_>>().join(" | ");
     let config = Config::new();
     let results = [
         Verdict::decl(&config),
@@ -46,11 +48,11 @@ fn declarations() -> String {
     format!(
         "// Generated from the Rust types by `UPDATE=1 cargo test typescript`.\n\n\
          export type Problem ={problems};\n\nexport type Method ={methods};\n\nexport type View = {{\n{}}};\n\n\
-         export type Scene = {{\n  version?: {VERSION};\n  problem: Problem;\n  methods?: Method[];\n{}  view?: View;\n\
+         export type Scene = {{\n  version?: {versions};\n  problem: Problem;\n  methods?: Method[];\n{}  view?: View;\n\
          \x20 steps?: Step[];\n}};\n\n\
          /** One stop of a tour. */\nexport type Step = {{ caption?: string; scene: Omit<Scene, \"steps\"> }};\n\n\
          /** A scene with no problem of its own, which opens at one of its steps. */\n\
-         export type Tour = {{ version?: {VERSION}; steps: Step[]; view?: Pick<View, \"title\" | \"controls\" | \"atStep\"> }};\n\n\
+         export type Tour = {{ version?: {versions}; steps: Step[]; view?: Pick<View, \"title\" | \"controls\" | \"atStep\"> }};\n\n\
          export type Preset = {};\n\nexport {}\n",
         members(view::parameters(), "  "),
         members(RUN_PARAMETERS, "  "),

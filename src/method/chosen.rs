@@ -18,12 +18,14 @@ impl ChosenMethod {
     }
 
     /// Fills in the defaults that depend on the problem, and checks that the method and its parameters suit the problem.
-    pub fn fill_defaults(&mut self, setup: &Setup, automatic_step: impl FnOnce() -> f64) -> Result<()> {
+    /// `automatic_step` takes the greatest s‖∇F‖₂ that suits the method, and returns a stepsize s.
+    pub fn fill_defaults(&mut self, setup: &Setup, automatic_step: impl FnOnce(f64) -> f64) -> Result<()> {
         if self.kind.capabilities.second_derivatives == SecondDerivatives::Matrix {
             check_factorable(self.kind, setup)?;
         }
         if self.kind.capabilities.uses_stepsize {
-            self.settings.fill(STEP.key, || Value::Number(automatic_step()));
+            let longest = (self.kind.longest_automatic_step)(&self.settings);
+            self.settings.fill(STEP.key, || Value::Number(automatic_step(longest)));
         }
         (self.kind.fill_defaults)(&mut self.settings, setup)
     }

@@ -3,8 +3,10 @@
 //! ```text
 //! 1  γ = ν/‖∇F(z)‖₂
 //! 2  G = F(z − γF); while ‖G − F‖ > ν‖F‖, multiply γ by 0.9 and look again
-//! 3  z⁺ = z − γ(FᵀG/GᵀG)G
+//! 3  z⁺ = z − γ(FᵀG/GᵀG − c)G
 //! ```
+//!
+//! The authors' code has c = 0.495. The shorter step that c gives is what lets the method converge where the flow repels.
 
 use super::prelude::*;
 use crate::linalg::Vector;
@@ -20,10 +22,11 @@ pub static KIND: MethodKind = MethodKind {
         second_derivatives: SecondDerivatives::Products,
         ..Capabilities::FIRST_ORDER
     },
-    rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG"],
+    rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG − c"],
     appearance: Appearance::new(0x9a4a00, 0xffa552, Marker::Burst, LineStyle::Plain),
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
+    remark: |settings| (settings.number(&CAUTION) == 0.0).then_some("not the published method"),
     ..MethodKind::new("curvature-eg", PARAMETERS, build, build)
 };
 
@@ -32,6 +35,8 @@ options! {
     CurvatureEg {
         /// Over the look-ahead step, F may change by this fraction of ‖F‖. Default: 0.99.
         nu: f64 = NU,
+        /// The amount c by which the step's factor FᵀG/GᵀG is reduced. Default: 0.495, as in the authors' code.
+        caution: f64 = CAUTION,
     }
 }
 
@@ -43,17 +48,33 @@ const NU: Parameter = Parameter::number(
 )
 .or(0.99);
 
+/// Line 2 ensures that FᵀG/GᵀG > ½, so any c less than ½ leaves a step in the right direction.
+pub const CAUTION: Parameter = Parameter::number(
+    "caution",
+    "Caution c",
+    Range::NOT_NEGATIVE.below(0.5),
+    "Shortens the step. The published method has 0.495, and 0 loses its guarantee of convergence.",
+)
+.or(0.495)
+.in_name();
+
 const SHRINKAGE: f64 = 0.9;
 /// This many shrinkings shorten the look-ahead step by a factor of about 1e-9.
 const MOST_SHRINKINGS: usize = 200;
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
-    Box::new(CurvatureStep { nu: settings.number(&NU), n: setup.n, norm: None })
+    Box::new(CurvatureStep {
+        nu: settings.number(&NU),
+        caution: settings.number(&CAUTION),
+        n: setup.n,
+        norm: None,
+    })
 }
 
 #[derive(Clone)]
 struct CurvatureStep {
     nu: f64,
+    caution: f64,
     n: usize,
     /// ‖∇F‖₂, which on a linear problem is found once.
     norm: Option<f64>,
@@ -86,7 +107,7 @@ impl<V: Vector> Stepper<V> for CurvatureStep {
             if field.distance(&at.f) <= self.nu * at.residual {
                 // Line 3, with G scaled so that GᵀG neither overflows nor underflows. At a root G is zero.
                 let size = field.norm().max(f64::MIN_POSITIVE);
-                let alpha = at.f.dot(&field.scaled(1.0 / size)) / size;
+                let alpha = at.f.dot(&field.scaled(1.0 / size)) / size - self.caution;
                 let next = context.evaluate(context.moved(&at.z, -gamma * alpha, &field));
                 return Ok((next, LookAhead { point, field, gamma, alpha, shrinkings }));
             }
@@ -99,6 +120,7 @@ impl<V: Vector> Stepper<V> for CurvatureStep {
         let LookAhead { point, field, gamma, alpha, shrinkings } = step.details;
         report.number("‖∇F‖₂", step.problem.jacobian_norm(&step.from.z, self.n));
         report.number("ν", self.nu);
+        report.number("c", self.caution);
         report.number("γ", gamma);
         report.vector("G", &field);
         report.number("α", alpha);
@@ -111,8 +133,10 @@ impl<V: Vector> Stepper<V> for CurvatureStep {
                 superscript(&shrinkings.to_string())
             ),
         });
-        report.say(
-            "It then moves from z along −G, to the point of that line that is nearest to the look-ahead.",
-        );
+        report.say(if self.caution == 0.0 {
+            "It then moves from z along −G, to the point of that line that is nearest to the look-ahead."
+        } else {
+            "It then moves from z along −G, and stops cγ‖G‖ short of the point of that line that is nearest to the look-ahead."
+        });
     }
 }

@@ -28,6 +28,10 @@ pub struct MethodKind {
     pub fill_defaults: fn(&mut Settings, &Setup) -> Result<()>,
     /// What a step does near a root, given settings whose defaults have been filled in.
     pub near_root: fn(&Settings) -> NearRoot,
+    /// The greatest s‖∇F‖₂ that the automatic stepsize s may have.
+    pub longest_automatic_step: fn(&Settings) -> f64,
+    /// A warning that the legend gives beside the verdict, for settings that could mislead a reader.
+    pub remark: fn(&Settings) -> Option<&'static str>,
     pub in_plane: Builder<Point>,
     pub in_general: Builder<Column>,
 }
@@ -57,6 +61,8 @@ impl MethodKind {
             parameters,
             fill_defaults: |_, _| Ok(()),
             near_root: |_| NearRoot::Adaptive,
+            longest_automatic_step: |_| f64::INFINITY,
+            remark: |_| None,
             in_plane,
             in_general,
         }

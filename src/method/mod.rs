@@ -13,7 +13,7 @@ mod chosen;
 mod common;
 mod consensus;
 mod context;
-mod curvature_eg;
+pub mod curvature_eg;
 mod egm;
 mod family;
 mod gda;
@@ -25,7 +25,7 @@ mod jsymm_tr;
 mod kind;
 mod near_root;
 mod newton;
-mod ogda;
+pub mod ogda;
 mod options;
 pub mod ppm;
 mod prelude;
@@ -46,7 +46,7 @@ pub use kind::MethodKind;
 pub use near_root::{NearRoot, Region};
 pub use options::Method;
 pub use report::{Mark, Report};
-pub use stepper::{AnyStepper, Batch, Breakdown, Halt, Sample, Setup};
+pub use stepper::{AnyStepper, Batch, Breakdown, Halt, Sample, Setup, Until};
 
 use crate::error::{Error, Result};
 

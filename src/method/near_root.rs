@@ -9,7 +9,8 @@ pub enum NearRoot {
     Matrix,
     /// The method adapts its stepsize, so no fixed factor describes it.
     Adaptive,
-    /// The step divides by ∇F or an estimate of ∇F, so every regular root attracts the method.
+    /// The step divides by ∇F or by an estimate of ∇F. Every regular root then attracts the method, provided that the
+    /// first estimate is good. The estimate need not converge to ∇F.
     NewtonLike,
 }
 

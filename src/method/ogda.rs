@@ -12,16 +12,29 @@ pub static KIND: MethodKind = MethodKind {
     rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
     appearance: Appearance::new(0x0b8aa3, 0x56d3ec, Marker::Left, LineStyle::Plain),
     near_root,
+    longest_automatic_step: |settings| if settings.flag(&EGM_STEP) { f64::INFINITY } else { LONGEST_STEP },
     ..MethodKind::new("ogda", PARAMETERS, build, build)
 };
 
 options! {
     /// Optimistic gradient descent–ascent.
     Ogda {
-        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm).
+        /// The stepsize. Default: as for [`Egm`](crate::methods::Egm), but at most 0.5/‖∇F‖₂.
         step: f64 = STEP,
+        /// Whether the default stepsize is EGM's even where that is longer than 0.5/‖∇F‖₂. Default: false.
+        egm_step: bool = EGM_STEP,
     }
 }
+
+/// On a linear convex–concave problem, OGDA is stable if s‖∇F‖₂ < 1/√3. On a pure rotation it is fastest at this value.
+const LONGEST_STEP: f64 = 0.5;
+
+pub const EGM_STEP: Parameter = Parameter::flag(
+    "egmStep",
+    "Automatic stepsize as for EGM",
+    false,
+    "Takes EGM’s automatic stepsize, although on a linear problem that can make OGDA diverge.",
+);
 
 /// The error is multiplied by the root g of g² − (1 − 2μ)g − μ that has the larger modulus.
 fn near_root(_: &Settings) -> NearRoot {

@@ -99,10 +99,32 @@ impl Sample {
     }
 }
 
+/// The events that end a batch of steps early.
+#[derive(Clone, Copy)]
+pub struct Until {
+    /// A batch ends when ‖F‖ is at most this.
+    pub tolerance: f64,
+    /// A batch ends when ‖z‖ crosses this bound, in either direction.
+    pub bound: f64,
+}
+
+impl Until {
+    /// No event ends the batch, so every step is taken.
+    pub const THE_END: Self = Self { tolerance: -1.0, bound: f64::INFINITY };
+
+    pub fn is_beyond_bound<V: Vector>(&self, z: &V) -> bool {
+        z.dot(z) > self.bound * self.bound
+    }
+
+    /// Whether the iterate `at` ends a batch whose first iterate `was_beyond` the bound, or was not.
+    pub fn is_met<V: Vector>(&self, at: &Iterate<V>, was_beyond: bool) -> bool {
+        at.residual <= self.tolerance || self.is_beyond_bound(&at.z) != was_beyond
+    }
+}
+
 /// A request for several steps at once.
 pub struct Batch<'a> {
-    /// The batch ends early where ‖F‖ is at most this.
-    pub tolerance: f64,
+    pub until: Until,
     /// The coordinates that a sample keeps.
     pub axes: [usize; 2],
     /// One slot for each step's sample. In wasm, pushing onto a `Vec` would cost as much as the step itself.
@@ -156,7 +178,8 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
         at: &mut Iterate<V>,
         batch: &mut Batch,
     ) -> Result<(), Halt> {
-        let mut here = at.clone();
+        let (mut here, until) = (at.clone(), batch.until);
+        let was_beyond = until.is_beyond_bound(&here.z);
         let (mut ending, mut taken) = (Ok(()), 0);
         for sample in &mut *batch.samples {
             let (next, details) = match self.step(context, &here) {
@@ -175,7 +198,7 @@ impl<V: Vector, S: Stepper<V>> AnyStepper<V> for S {
             }
             here = next;
             (*sample, taken) = (Sample::of(&here, batch.axes, context.evaluations), taken + 1);
-            if here.residual <= batch.tolerance {
+            if until.is_met(&here, was_beyond) {
                 break;
             }
         }

@@ -111,8 +111,8 @@ impl<'a> Panels<'a> {
 
         let points = match self.projected.solution {
             Some(point) => {
-                let solution = Stationary { point, kind: PointKind::Nash, is_on_line: false };
-                StationaryPoints { points: vec![solution], ..StationaryPoints::default() }
+                let root = model.kind_of_roots().map(|kind| Stationary { point, kind, is_on_line: false });
+                StationaryPoints { points: root.into_iter().collect(), ..StationaryPoints::default() }
             }
             None => self.input.roots_in(first),
         };
@@ -174,12 +174,11 @@ pub fn mark_points(
 
 /// The key to the symbols of the starts and the `roots`.
 pub fn key_to_points<'a>(plan: &Plan, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
-    let (mut key, model, starts) = (Key::default(), &plan.model, plan.starts.len());
+    let (mut key, starts) = (Key::default(), plan.starts.len());
     key.add(12.0, "start", move |picture, at| marks::starts(picture, vec![at], starts, 5.0, theme));
     for kind in PointKind::ALL {
         if roots.points.iter().any(|point| point.kind == kind) {
-            let meaning = if model.plane().is_some() { kind.label() } else { "solution" };
-            key.add(12.0, meaning, move |picture, at| marks::stationary(picture, kind, at, 5.0, theme));
+            key.add(12.0, kind.label(), move |picture, at| marks::stationary(picture, kind, at, 5.0, theme));
         }
     }
     key.add_note(roots.caveat());

@@ -79,6 +79,7 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
         (columns == 2 && polytope.inequalities == polytope.right.len()).then_some(Polygon(polytope));
     model.home = model.polygon.as_ref().and_then(Polygon::home).unwrap_or(model.home);
     model.tolerance = TABLES_TOLERANCE;
+    (model.step_fraction, model.is_convex_concave) = (super::LINEAR_STEP_FRACTION, true);
     model.defaults = vec![
         ("broyden", "step", Value::Number(0.008)),
         ("broyden", "unitBelow", Value::Number(0.0)),
@@ -139,7 +140,7 @@ impl Field<Column> for AnalyticCenter {
 
     /// The barrier's curvature is unbounded, so this stepsize ensures stability only for the linear part of F.
     fn automatic_step(&self) -> f64 {
-        (0.7 / (1.0 + self.0.matrix.norm())).clamp(f64::MIN_POSITIVE, 0.04)
+        (super::LINEAR_STEP_FRACTION / (1.0 + self.0.matrix.norm())).clamp(f64::MIN_POSITIVE, 0.04)
     }
 
     fn is_undefined(&self, z: &Column) -> bool {

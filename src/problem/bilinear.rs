@@ -6,8 +6,8 @@ use nalgebra::DMatrix;
 
 use super::quadratic::sparse_matrix;
 use super::{
-    FILE, Field, Inputs, Model, PAPER_METHODS, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size,
-    linear, step_for_norm,
+    FILE, Field, Inputs, LINEAR_STEP_FRACTION, Model, PAPER_METHODS, ProblemKind, Source, Space,
+    TABLES_TOLERANCE, check_size, linear, step_for_norm,
 };
 use crate::error::Result;
 use crate::linalg::{Column, Sparse, Vector};
@@ -40,6 +40,7 @@ fn build(settings: &Settings, inputs: Inputs) -> Result<Model> {
         _ => Model::new(Space::General(Rc::new(Bilinear(matrix))), n, start, ""),
     };
     (model.formula, model.tolerance, model.home.1) = ("L(x,w)=w^⊤Ax".to_owned(), TABLES_TOLERANCE, 1.5);
+    (model.step_fraction, model.is_convex_concave) = (LINEAR_STEP_FRACTION, true);
     model.defaults = ["broyden", "jsymm"].map(|method| (method, "step", Value::Number(0.08))).to_vec();
     Ok(model)
 }
@@ -69,7 +70,7 @@ impl Field<Column> for Bilinear {
     }
 
     fn automatic_step(&self) -> f64 {
-        step_for_norm(0.7, self.0.norm())
+        step_for_norm(LINEAR_STEP_FRACTION, self.0.norm())
     }
 
     fn is_linear(&self) -> bool {

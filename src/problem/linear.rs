@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::rc::Rc;
 
-use super::{Field, Model, Space, step_for_norm};
+use super::{Field, LINEAR_STEP_FRACTION, Model, Space, step_for_norm};
 use crate::linalg::{Column, Matrix, Point, Square, Symmetric, Vector, spectrum};
 
 /// Gives the entry (i, j) of the Hessian S, for j ≤ i.
@@ -18,7 +18,7 @@ struct Linear<V: Vector> {
 
 /// The quadratic problem with this `hessian` and `solution`, in which the first `n` variables minimise.
 pub fn model(n: usize, hessian: Entries, solution: &[f64], start: Column) -> Model {
-    let model = match (n, solution.len()) {
+    let mut model = match (n, solution.len()) {
         (1, 2) => {
             let field = Rc::new(Linear::<Point>::new(n, hessian, solution));
             let shifted = solution != [0.0, 0.0];
@@ -34,6 +34,7 @@ pub fn model(n: usize, hessian: Entries, solution: &[f64], start: Column) -> Mod
             Model::new(Space::General(field), n, start, formula)
         }
     };
+    model.step_fraction = LINEAR_STEP_FRACTION;
     model.around(solution)
 }
 
@@ -76,7 +77,7 @@ impl<V: Vector> Field<V> for Linear<V> {
     /// 0.7/‖∇F‖₂. Since J is orthogonal, ‖∇F‖₂ equals the norm of the Hessian.
     fn automatic_step(&self) -> f64 {
         let times = |vector: &Column| self.hessian.times(&V::from_slice(vector)).as_ref().to_vec();
-        step_for_norm(0.7, spectrum::norm(self.solution.dimension(), &times))
+        step_for_norm(LINEAR_STEP_FRACTION, spectrum::norm(self.solution.dimension(), &times))
     }
 
     fn distance_from_centre(&self, z: &V) -> f64 {

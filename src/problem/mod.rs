@@ -15,14 +15,15 @@ mod limit;
 pub mod linear;
 mod model;
 mod name;
+mod point_kind;
 mod polygon;
 mod polytope;
 pub mod quadratic;
 pub mod quartic;
 pub mod random_quadratic;
 
-use automatic_step::step_for_box;
-pub use automatic_step::step_for_norm;
+use automatic_step::{LINEAR_STEP_FRACTION, step_for_box};
+pub use automatic_step::{STEP_FRACTION, shortened, step_for_norm};
 pub use fast_field::FastField;
 pub use field::Field;
 pub use kind::{FILE, ProblemKind};
@@ -31,6 +32,7 @@ pub use limit::MOST_VARIABLES;
 use limit::check_size;
 pub use model::{Model, Projection, Space, TABLES_TOLERANCE, USUAL_HOME};
 pub use name::Name;
+pub use point_kind::PointKind;
 
 /// Every kind of problem, in the order of the page's menu.
 pub static KINDS: &[&ProblemKind] = &[

@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::Field;
-use super::automatic_step::step_for_starts;
+use super::automatic_step::{STEP_FRACTION, step_for_starts};
 use super::name::Name;
 use super::polygon::Polygon;
+use super::{Field, PointKind};
 use crate::linalg::{Column, Matrix, Point, Square, Vector};
 use crate::parameter::Value;
 
@@ -14,6 +14,9 @@ use crate::parameter::Value;
 pub const USUAL_HOME: (Point, f64) = ([0.0, 0.0], 4.0);
 /// The tolerance on ‖F‖ that the paper's tables use.
 pub const TABLES_TOLERANCE: f64 = 1e-4;
+
+/// The most variables for which a root is classified by factoring blocks of the Hessian.
+const MOST_VARIABLES_TO_CLASSIFY: usize = 1200;
 
 /// A problem's field. Problems in the plane use small vectors on the stack, and all others use the heap.
 #[derive(Clone)]
@@ -59,6 +62,12 @@ pub struct Model {
     pub operations: usize,
     /// The automatic stepsize before it is adapted to the starts. It is cached because it can be costly to find.
     usual_step: OnceCell<f64>,
+    /// The automatic stepsize is at most this fraction of 1/‖∇F‖₂.
+    pub step_fraction: f64,
+    /// Whether L is, by its construction, convex in x and concave in w.
+    pub is_convex_concave: bool,
+    /// The result of [`Model::kind_of_roots`], which can be costly to find.
+    kind_of_roots: OnceCell<Option<PointKind>>,
 }
 
 impl Model {
@@ -88,6 +97,9 @@ impl Model {
             polygon: None,
             operations: 0,
             usual_step: OnceCell::new(),
+            step_fraction: STEP_FRACTION,
+            is_convex_concave: false,
+            kind_of_roots: OnceCell::new(),
         }
     }
 
@@ -135,6 +147,16 @@ impl Model {
             }
             Space::General(field) => field.jacobian(&z.to_vec()),
         }
+    }
+
+    /// The kind of point that every root is, where the problem's form settles that. In the plane, `analysis` can
+    /// classify any root of any problem.
+    pub fn kind_of_roots(&self) -> Option<PointKind> {
+        *self.kind_of_roots.get_or_init(|| match self.is_convex_concave {
+            true => Some(PointKind::Nash),
+            false => (self.is_linear() && self.size() <= MOST_VARIABLES_TO_CLASSIFY)
+                .then(|| PointKind::of_quadratic(&self.jacobian(&self.start), self.n)),
+        })
     }
 
     /// Whether one iteration may take several frames, so that a page should leave the runs to a worker.

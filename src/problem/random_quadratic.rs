@@ -57,7 +57,10 @@ fn build(settings: &Settings, Inputs { seed, .. }: Inputs) -> Result<Model> {
         ((a, _, _), false, true) => a_deviation * a[(i - n) * n + j],
         ((_, _, c), false, false) => c.as_ref().map_or(0.0, |c| -alpha * c.entry(i - n, j - n)),
     };
-    Ok(linear::model(n, Box::new(hessian), &normals(n + m, Stream::Solution), normals(n + m, Stream::Start)))
+    let mut model =
+        linear::model(n, Box::new(hessian), &normals(n + m, Stream::Solution), normals(n + m, Stream::Start));
+    model.is_convex_concave = true;
+    Ok(model)
 }
 
 /// The standard deviation of the entries of a random matrix with `size` columns.

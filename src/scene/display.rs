@@ -45,8 +45,8 @@ pub const AXIS: Parameter = Parameter::choice(
 pub const LOG_AXIS: Parameter = Parameter::flag(
     "logAxis",
     "Logarithmic count",
-    true,
-    "Spreads out the first iterations in the convergence plot.",
+    false,
+    "Spreads out the first iterations in the convergence plot. Linear convergence then looks like a curve.",
 );
 pub const ITERATION: Parameter =
     Parameter::new("iteration", "Iteration", Kind::Whole(0, 1_000_000), "Pauses the timeline here.");

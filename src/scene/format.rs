@@ -2,20 +2,23 @@
 
 use crate::error::{Error, ErrorKind, Result};
 
-/// The version of the scene format. Under one version, a scene's meaning and defaults never change.
-pub const VERSION: u32 = 1;
+/// The version of the scene format that is written. Under one version, a scene's meaning and defaults never change.
+pub const VERSION: u32 = 2;
+/// The version of a scene that states none.
+pub const FIRST_VERSION: u32 = 1;
 
 /// Refuses a version that this release cannot read.
-pub fn check_version(version: f64) -> Result<()> {
+pub fn check_version(version: f64) -> Result<u32> {
+    if let Some(known) = (FIRST_VERSION..=VERSION).find(|&known| f64::from(known) == version) {
+        return Ok(known);
+    }
     let shown = crate::number::exact(version);
-    let why = match version {
-        _ if version == f64::from(VERSION) => return Ok(()),
-        _ if version > f64::from(VERSION) && version.fract() == 0.0 => {
-            format!(
-                "this scene is version {shown}, from a newer Saddlescope; this one reads version {VERSION}"
-            )
-        }
-        _ => format!("must be {VERSION}, not {shown}"),
+    let why = if version > f64::from(VERSION) && version.fract() == 0.0 {
+        format!(
+            "this scene is version {shown}, from a newer Saddlescope; this one reads up to version {VERSION}"
+        )
+    } else {
+        format!("must be a whole number from {FIRST_VERSION} to {VERSION}, not {shown}")
     };
     Err(Error::at("version", why))
 }

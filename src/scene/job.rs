@@ -124,8 +124,8 @@ impl Job {
         }
     }
 
-    /// A detail in brackets that follows the verdict, such as the kind of point. It is empty unless all the method's
-    /// runs agree.
+    /// What follows the verdict, in brackets: a finding on which all the method's runs agree, such as the kind of
+    /// point, and any remark on the method's settings.
     pub fn detail(&self, method: usize) -> String {
         let words = |run: &Run| {
             let outcome = run.outcome?;
@@ -134,7 +134,18 @@ impl Job {
         };
         let runs = self.runs_of(method);
         let common = words(&runs[0]).filter(|&first| runs.iter().all(|run| words(run) == Some(first)));
-        common.map_or(String::new(), |words| format!(" ({words})"))
+        self.bracketed(common, method)
+    }
+
+    /// Like [`Job::detail`], without the finding.
+    pub fn remark(&self, method: usize) -> String {
+        self.bracketed(None, method)
+    }
+
+    fn bracketed(&self, finding: Option<&str>, method: usize) -> String {
+        let method = &self.plan.methods[method];
+        let parts: Vec<_> = finding.into_iter().chain((method.kind.remark)(&method.settings)).collect();
+        if parts.is_empty() { String::new() } else { format!(" ({})", parts.join("; ")) }
     }
 
     /// The most iterations in any run.

@@ -9,7 +9,8 @@ use std::sync::Arc;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::format::{VERSION, check_length, check_method_count, check_version};
+use super::format::{FIRST_VERSION, VERSION, check_length, check_method_count, check_version};
+use super::migration::{migrate_methods, migrate_view};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{ChosenMethod, Problem, RUN_PARAMETERS, Scene, TourStep, display};
 use crate::error::{Error, ErrorKind, Result, quoted};
@@ -19,11 +20,12 @@ use crate::parameter::{Kind, Parameter, Settings, Value};
 
 /// Reads a scene, whose `view` may hold the `view_parameters`.
 pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> {
-    scene(Object::read("scene", root("scene", text)?)?, view_parameters)
+    scene(Object::read("scene", root("scene", text)?)?, FIRST_VERSION, view_parameters)
 }
 
 impl Method {
-    /// Reads a method as a scene lists it, such as `{"kind": "egm", "step": 0.1}`.
+    /// Reads a method as a scene lists it, such as `{"kind": "egm", "step": 0.1}`. Its defaults are those of the
+    /// current format version.
     ///
     /// # Errors
     /// If the kind or a key is unknown, or a value is out of range.
@@ -40,14 +42,13 @@ fn root<'a>(field: &str, text: &'a str) -> Result<&'a RawValue> {
         .map_err(|fault| Error::new(ErrorKind::Syntax, field, &format!("is not valid JSON: {fault}")))
 }
 
-fn scene(mut fields: Object, view_parameters: &'static [Parameter]) -> Result<Scene> {
-    if let Some(version) = fields.take("version") {
-        check_version(number("version", version)?)?;
-    }
+/// Reads a scene that has this format `version`, unless it states its own.
+fn scene(mut fields: Object, version: u32, view_parameters: &'static [Parameter]) -> Result<Scene> {
+    let version = fields.take("version").map_or(Ok(version), |own| check_version(number("version", own)?))?;
     let [problem, methods, view, steps] = ["problem", "methods", "view", "steps"].map(|key| fields.take(key));
     let mut run_settings = Settings::new(RUN_PARAMETERS);
     fields.read_into(&mut run_settings, &["version", "problem", "methods", "view", "steps"])?;
-    let steps = Arc::new(steps.map_or(Ok(Vec::new()), |steps| tour(steps, view_parameters))?);
+    let steps = Arc::new(steps.map_or(Ok(Vec::new()), |steps| tour(steps, version, view_parameters))?);
     let mut shown = Settings::new(view_parameters);
     if let Some(view) = view {
         Object::read("view", view)?.read_into(&mut shown, &[]).map_err(|error| error.inside("view"))?;
@@ -74,10 +75,12 @@ fn scene(mut fields: Object, view_parameters: &'static [Parameter]) -> Result<Sc
         let read = |(i, raw)| method(&format!("methods[{i}]"), raw);
         scene.methods = methods.into_iter().enumerate().map(read).collect::<Result<_>>()?;
     }
+    migrate_methods(&mut scene.methods, version);
+    migrate_view(&mut scene.view, version);
     Ok(scene)
 }
 
-fn tour(raw: &RawValue, view_parameters: &'static [Parameter]) -> Result<Vec<TourStep>> {
+fn tour(raw: &RawValue, version: u32, view_parameters: &'static [Parameter]) -> Result<Vec<TourStep>> {
     let step = |mut fields: Object| {
         let [caption, own] = ["caption", "scene"].map(|key| fields.take(key));
         fields.read_into(&mut Settings::new(&[]), &["caption", "scene"])?;
@@ -85,7 +88,7 @@ fn tour(raw: &RawValue, view_parameters: &'static [Parameter]) -> Result<Vec<Tou
         if own.take("steps").is_some() {
             return Err(Error::at("scene.steps", "a step cannot have a tour of its own"));
         }
-        let own = scene(own, view_parameters).map_err(|error| error.inside("scene"))?;
+        let own = scene(own, version, view_parameters).map_err(|error| error.inside("scene"))?;
         TourStep::new(&caption.map_or(Ok(String::new()), |caption| text("caption", caption))?, &own)
     };
     let (listed, mut steps) = (array("steps", raw)?, Vec::new());

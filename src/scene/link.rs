@@ -1,4 +1,4 @@
-//! Scenes as the fragment of a link: `problem=quartic&interaction=10&methods=egm,ppm&ppm.step=0.025&v=1`.
+//! Scenes as the fragment of a link: `problem=quartic&interaction=10&methods=egm,ppm&ppm.step=0.025&v=2`.
 //!
 //! The version comes last and is required, so that a truncated link is detected. A tour's second step has its caption
 //! in `step2`, and its scene in keys such as `step2.problem`.
@@ -7,7 +7,8 @@ use std::sync::{Arc, OnceLock};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::format::{VERSION, check_length, check_method_count, check_version};
+use super::format::{FIRST_VERSION, VERSION, check_length, check_method_count, check_version};
+use super::migration::{migrate_methods, migrate_view};
 use super::presets::{Preset, TOUR};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{ChosenMethod, Problem, Scene, TourStep, captions, display, json};
@@ -39,40 +40,42 @@ pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
         return json::read(&if is_plain { fragment } else { decode(&fragment)? }, view_parameters);
     }
     let (mut own, steps) = Pairs::read(&fragment)?;
-    match own.take("v") {
+    let version = match own.take("v") {
         Some(version) => {
             check_version(number::read(&version).ok_or_else(|| damaged("its version", &version))?)?
         }
-        None if own.get("preset").is_some() => {}
+        None if own.get("preset").is_some() => FIRST_VERSION,
         None => {
-            return Err(Error::at("link", "is cut short or damaged: it should end with v=1")
-                .of_kind(ErrorKind::Syntax));
+            let why = format!("is cut short or damaged: it should end with its version, such as v={VERSION}");
+            return Err(Error::at("link", why).of_kind(ErrorKind::Syntax));
         }
-    }
+    };
     let steps = match own.take("steps") {
         Some(_) if !steps.is_empty() => return Err(Error::at("link", "gives both a named tour and steps")),
         Some(preset) => Some(read_preset(&preset, view_parameters)?.steps)
             .filter(|steps| !steps.is_empty())
             .ok_or_else(|| Error::at("steps", format!("the preset {} is no tour", quoted(&preset))))?,
-        None => Arc::new(tour(steps, view_parameters)?),
+        None => Arc::new(tour(steps, version, view_parameters)?),
     };
-    scene(own, steps, view_parameters)
+    scene(own, steps, version, view_parameters)
 }
 
 fn scene(
     mut pairs: Pairs,
     steps: Arc<Vec<TourStep>>,
+    version: u32,
     view_parameters: &'static [Parameter],
 ) -> Result<Scene> {
     let (preset, at_step) = (pairs.take("preset"), pairs.get(display::AT_STEP.key).and_then(number::read));
-    let scene = match (&preset, pairs.take("problem")) {
+    let (problem, methods) = (pairs.take("problem"), pairs.take("methods"));
+    let scene = match (&preset, &problem) {
         (Some(preset), None) => {
             let scene = read_preset(preset, view_parameters)?;
             // A preset that is a tour opens at the step that the link names.
             at_step.and_then(|_| Scene::of_tour(scene.steps.clone(), at_step)).or(Some(scene))
         }
         (None, Some(kind)) => {
-            Some(Scene::new(Problem::named(&kind).map_err(|error| error.inside("problem"))?, view_parameters))
+            Some(Scene::new(Problem::named(kind).map_err(|error| error.inside("problem"))?, view_parameters))
         }
         (None, None) => Scene::of_tour(steps.clone(), at_step),
         _ => None,
@@ -84,20 +87,27 @@ fn scene(
         scene.steps = steps;
     }
     let unchanged = preset.is_some().then(|| scene.clone());
-    if let Some(methods) = pairs.take("methods") {
+    if let Some(methods) = &methods {
         let keys = methods.split(',').filter(|key| !key.is_empty());
         check_method_count(keys.clone().count())?;
         scene.methods =
             keys.map(ChosenMethod::named).collect::<Result<_>>().map_err(|error| error.inside("methods"))?;
     }
     pairs.0.iter().try_for_each(|(key, value)| set(&mut scene, key, value))?;
+    // Whatever comes from a preset or from a step is in the current version already.
+    if methods.is_some() {
+        migrate_methods(&mut scene.methods, version);
+    }
+    if problem.is_some() {
+        migrate_view(&mut scene.view, version);
+    }
     if let Some(preset) = unchanged.filter(|_| pairs.get(display::CAPTION.key).is_none()) {
         captions::drop_if_outdated(&mut scene, &preset);
     }
     Ok(scene)
 }
 
-fn tour(listed: Vec<Pairs>, view_parameters: &'static [Parameter]) -> Result<Vec<TourStep>> {
+fn tour(listed: Vec<Pairs>, version: u32, view_parameters: &'static [Parameter]) -> Result<Vec<TourStep>> {
     let mut steps = Vec::new();
     for (index, mut pairs) in listed.into_iter().enumerate() {
         if pairs.0.is_empty() {
@@ -105,8 +115,8 @@ fn tour(listed: Vec<Pairs>, view_parameters: &'static [Parameter]) -> Result<Vec
                 .of_kind(ErrorKind::Missing));
         }
         let caption = pairs.take("").unwrap_or_default();
-        let step =
-            scene(pairs, Arc::default(), view_parameters).and_then(|own| TourStep::new(&caption, &own));
+        let step = scene(pairs, Arc::default(), version, view_parameters)
+            .and_then(|own| TourStep::new(&caption, &own));
         steps.push(step.map_err(|error| error.inside(&format!("step{}", index + 1)))?);
     }
     Ok(steps)
@@ -199,7 +209,8 @@ fn set(scene: &mut Scene, key: &str, text: &str) -> Result<()> {
     Err(Error::unknown("link", "key", key, &known))
 }
 
-/// The most pairs for one scene or step. No valid scene has this many parameters.
+/// The most pairs for one scene or step. No valid scene has this many settings, so the limit only makes the refusal of
+/// a huge link quick.
 const MOST_PAIRS: usize = 400;
 
 /// The keys and values of one scene.
@@ -227,9 +238,10 @@ impl Pairs {
                 return Err(Error::at("link", format!("gives {} twice", quoted(&name))));
             }
             if pairs.0.len() == MOST_PAIRS {
-                return Err(
-                    Error::at("link", format!("has more than {MOST_PAIRS} parts")).of_kind(ErrorKind::Limit)
+                let why = format!(
+                    "gives one scene more than {MOST_PAIRS} settings, which is more than a scene has"
                 );
+                return Err(Error::at("link", why).of_kind(ErrorKind::Limit));
             }
             pairs.0.push((key.to_owned(), decode(value)?));
         }

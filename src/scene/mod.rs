@@ -11,6 +11,7 @@ pub mod format;
 mod job;
 pub mod json;
 pub mod link;
+mod migration;
 mod plan;
 pub mod presets;
 mod slider_binding;

@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::method::{STEP, Setup, ppm};
 use crate::number::{count, pretty};
 use crate::parameter::{Rows, Settings, Value};
-use crate::problem::Model;
+use crate::problem::{Model, shortened};
 
 /// With at most this many variables, the automatic stepsize takes only milliseconds to compute.
 const LARGEST_QUICK_STEP: usize = 400;
@@ -69,9 +69,13 @@ impl Plan {
         }
 
         let (mut methods, awaits_step) = (scene.methods.clone(), Cell::new(false));
-        let automatic_step = || {
+        let automatic_step = |longest| {
             awaits_step.set(!finds_step);
-            if finds_step { model.automatic_step(&starts) } else { 0.0 }
+            if finds_step {
+                shortened(model.automatic_step(&starts), model.step_fraction, longest)
+            } else {
+                0.0
+            }
         };
         for (i, method) in methods.iter_mut().enumerate() {
             for (_, key, value) in model.defaults.iter().filter(|default| default.0 == method.kind.key) {

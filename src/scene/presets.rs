@@ -1,4 +1,4 @@
-//! Scenes with a name. Pages refer to them for years, so a preset is never changed or removed.
+//! Scenes with a name. Pages refer to them for years, so a preset is never removed, and its runs never change.
 
 use crate::error::{Error, Result};
 
@@ -76,17 +76,17 @@ const TOUR_LINK: &str = "\
     &step6=And to arrive is not to win. Back at A = 100, it rests where both slopes are zero. But the player who wants \
         L high sits in a valley, as the small charts show. It is no solution.\
     &step6.problem=quartic&step6.interaction=100&step6.methods=jsymm-tr&step6.starts=4,2&step6.mode=surface\
-    &step6.window=0,0,1.5&v=1";
+    &step6.window=0,0,1.5&v=2";
 
 pub static PRESETS: &[Preset] = &[
-    plain("limit-cycle", "problem=quartic&interaction=100&starts=4,2&v=1"),
+    plain("limit-cycle", "problem=quartic&interaction=100&starts=4,2&v=2"),
     plain(TOUR, TOUR_LINK),
-    plain("strong-interaction", "problem=quartic&interaction=1000&starts=4,2&v=1"),
-    plain("polygon", "problem=analytic-center&a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8&v=1"),
-    plain("paper-figure", "problem=quartic&mode=figure&v=1"),
+    plain("strong-interaction", "problem=quartic&interaction=1000&starts=4,2&v=2"),
+    plain("polygon", "problem=analytic-center&a=-1,0;0,-1;1,-1;1,1;-1,3&b=0,0,3,6,8&v=2"),
+    plain("paper-figure", "problem=quartic&mode=figure&v=2"),
     plain(
         "learning",
-        "problem=random-quadratic&n=8&m=8&alpha=0.3&methods=broyden,jsymm&broyden.step=0.3&broyden.initialDiagonal=1&jsymm.step=0.3&mode=jacobian&v=1",
+        "problem=random-quadratic&n=8&m=8&alpha=0.3&methods=broyden,jsymm&broyden.step=0.3&broyden.initialDiagonal=1&jsymm.step=0.3&mode=jacobian&v=2",
     ),
     Preset {
         name: "weak-interaction",
@@ -96,7 +96,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(GRIMMER),
             counterpart: None,
         }),
-        link: "problem=quartic&interaction=1&starts=4,2&v=1",
+        link: "problem=quartic&interaction=1&starts=4,2&v=2",
     },
     Preset {
         name: "stuck",
@@ -106,7 +106,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(GRIMMER),
             counterpart: Some(Counterpart::Cure("stuck-cure")),
         }),
-        link: "problem=quartic&interaction=10&starts=4,2&v=1",
+        link: "problem=quartic&interaction=10&starts=4,2&v=2",
     },
     Preset {
         name: "bilinear",
@@ -116,7 +116,7 @@ pub static PRESETS: &[Preset] = &[
             source: None,
             counterpart: Some(Counterpart::Cure("bilinear-cure")),
         }),
-        link: "problem=formula&formula=xy&box=2&methods=egm,ppm,gda,alt-gda&egm.step=0.25&ppm.step=0.25&gda.step=0.25&alt-gda.step=0.25&starts=1,0.5&v=1",
+        link: "problem=formula&formula=xy&box=2&methods=egm,ppm,gda,alt-gda&egm.step=0.25&ppm.step=0.25&gda.step=0.25&alt-gda.step=0.25&starts=1,0.5&v=2",
     },
     Preset {
         name: "dirac-gan",
@@ -126,7 +126,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(MESCHEDER),
             counterpart: Some(Counterpart::Cure("dirac-gan-cure")),
         }),
-        link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=egm,jsymm-tr,gda&egm.step=0.5&gda.step=0.5&starts=1,0.5&v=1",
+        link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=egm,jsymm-tr,gda&egm.step=0.5&gda.step=0.5&starts=1,0.5&v=2",
     },
     Preset {
         name: "forsaken",
@@ -134,9 +134,9 @@ pub static PRESETS: &[Preset] = &[
             label: "Forsaken",
             caption: "The stationary point is shielded by a cycle that attracts EGM and GDA from outside.",
             source: Some(PETHICK),
-            counterpart: Some(Counterpart::Cure("forsaken-cure")),
+            counterpart: Some(Counterpart::Cure("forsaken-published-cure")),
         }),
-        link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,jsymm-tr,gda&egm.step=0.05&gda.step=0.05&starts=0.5,1.7&v=1",
+        link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,jsymm-tr,gda&egm.step=0.05&gda.step=0.05&starts=0.5,1.7&v=2",
     },
     Preset {
         name: "global-forsaken",
@@ -144,9 +144,9 @@ pub static PRESETS: &[Preset] = &[
             label: "GlobalForsaken",
             caption: "A Nash point inside two cycles. EGM ends on the outer one, unless it starts within the inner one, which repels.",
             source: Some(PETHICK),
-            counterpart: Some(Counterpart::Cure("global-forsaken-cure")),
+            counterpart: Some(Counterpart::Cure("global-forsaken-published-cure")),
         }),
-        link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,jsymm-tr&egm.step=0.05&starts=0.5,1.8&v=1",
+        link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,jsymm-tr&egm.step=0.05&starts=0.5,1.8&v=2",
     },
     Preset {
         name: "repelling-minimax",
@@ -156,7 +156,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(WANG),
             counterpart: Some(Counterpart::Cure("repelling-minimax-cure")),
         }),
-        link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=0.3,0.8&v=1",
+        link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=0.3,0.8&v=2",
     },
     Preset {
         name: "attracting-non-solution",
@@ -166,7 +166,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(WANG),
             counterpart: Some(Counterpart::Cure("attracting-non-solution-cure")),
         }),
-        link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=-0.5,1.5&v=1",
+        link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,jsymm-tr,gda&egm.step=0.02&gda.step=0.02&starts=-0.5,1.5&v=2",
     },
     Preset {
         name: "spurious-attractor",
@@ -176,7 +176,7 @@ pub static PRESETS: &[Preset] = &[
             source: None,
             counterpart: Some(Counterpart::Cure("spurious-attractor-cure")),
         }),
-        link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda&gda.step=0.02&starts=1,3;0.3,-0.3&v=1",
+        link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda&gda.step=0.02&starts=1,3;0.3,-0.3&v=2",
     },
     Preset {
         name: "four-attractors",
@@ -186,7 +186,7 @@ pub static PRESETS: &[Preset] = &[
             source: None,
             counterpart: None,
         }),
-        link: "problem=formula&formula=-exp(-0.01(x^2 + y^2))((0.3x^2 + y)^2 + (0.5y^2 + x)^2)&box=16&methods=gda&gda.step=0.02&starts=-8,-3;-6,5;7,-2;-1,-2&v=1",
+        link: "problem=formula&formula=-exp(-0.01(x^2 + y^2))((0.3x^2 + y)^2 + (0.5y^2 + x)^2)&box=16&methods=gda&gda.step=0.02&starts=-8,-3;-6,5;7,-2;-1,-2&v=2",
     },
     Preset {
         name: "stuck-cure",
@@ -196,7 +196,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(GRIMMER),
             counterpart: Some(Counterpart::Failure("stuck")),
         }),
-        link: "problem=quartic&interaction=10&methods=egm,jsymm-tr,homotopy&starts=4,2&v=1",
+        link: "problem=quartic&interaction=10&methods=egm,jsymm-tr,homotopy&starts=4,2&v=2",
     },
     Preset {
         name: "bilinear-cure",
@@ -206,7 +206,7 @@ pub static PRESETS: &[Preset] = &[
             source: None,
             counterpart: Some(Counterpart::Failure("bilinear")),
         }),
-        link: "problem=formula&formula=xy&box=2&methods=gda,consensus,cgd&gda.step=0.25&consensus.step=0.25&cgd.step=0.25&starts=1,0.5&v=1",
+        link: "problem=formula&formula=xy&box=2&methods=gda,consensus,cgd&gda.step=0.25&consensus.step=0.25&cgd.step=0.25&starts=1,0.5&v=2",
     },
     Preset {
         name: "dirac-gan-cure",
@@ -216,7 +216,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(MESCHEDER),
             counterpart: Some(Counterpart::Failure("dirac-gan")),
         }),
-        link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=gda,consensus,cgd&gda.step=0.5&consensus.step=0.5&cgd.step=0.5&starts=1,0.5&v=1",
+        link: "problem=formula&formula=-log(1 + exp(-xy))&box=2&methods=gda,consensus,cgd&gda.step=0.5&consensus.step=0.5&cgd.step=0.5&starts=1,0.5&v=2",
     },
     Preset {
         name: "forsaken-cure",
@@ -226,7 +226,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(PETHICK),
             counterpart: Some(Counterpart::Failure("forsaken")),
         }),
-        link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,curvature-eg&egm.step=0.05&starts=0.5,1.7&v=1",
+        link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,curvature-eg&egm.step=0.05&curvature-eg.caution=0&starts=0.5,1.7&v=2",
     },
     Preset {
         name: "global-forsaken-cure",
@@ -236,7 +236,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(PETHICK),
             counterpart: Some(Counterpart::Failure("global-forsaken")),
         }),
-        link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,curvature-eg&egm.step=0.05&starts=0.5,1.8&v=1",
+        link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,curvature-eg&egm.step=0.05&curvature-eg.caution=0&starts=0.5,1.8&v=2",
     },
     Preset {
         name: "repelling-minimax-cure",
@@ -246,7 +246,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(WANG),
             counterpart: Some(Counterpart::Failure("repelling-minimax")),
         }),
-        link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,gda,ridge&egm.step=0.02&gda.step=0.02&gda.ratio=5&ridge.step=0.05&starts=0.3,0.8&v=1",
+        link: "problem=formula&formula=-3x^2 - y^2 + 4xy&box=2&methods=egm,gda,ridge&egm.step=0.02&gda.step=0.02&gda.ratio=5&ridge.step=0.05&starts=0.3,0.8&v=2",
     },
     Preset {
         name: "attracting-non-solution-cure",
@@ -256,7 +256,7 @@ pub static PRESETS: &[Preset] = &[
             source: Some(WANG),
             counterpart: Some(Counterpart::Failure("attracting-non-solution")),
         }),
-        link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,gda,ridge&egm.step=0.02&gda.step=0.02&gda.ratio=5&ridge.step=0.05&starts=-0.5,1.5&v=1",
+        link: "problem=formula&formula=3x^2 + y^2 + 4xy&box=2&methods=egm,gda,ridge&egm.step=0.02&gda.step=0.02&gda.ratio=5&ridge.step=0.05&starts=-0.5,1.5&v=2",
     },
     Preset {
         name: "spurious-attractor-cure",
@@ -266,7 +266,27 @@ pub static PRESETS: &[Preset] = &[
             source: None,
             counterpart: Some(Counterpart::Failure("spurious-attractor")),
         }),
-        link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda,ridge&gda.step=0.02&ridge.step=0.02&starts=1,3;0.3,-0.3&v=1",
+        link: "problem=formula&formula=2x^2 + y^2 + 4xy + 4y^3/3 - y^4/4&box=5&methods=gda,ridge&gda.step=0.02&ridge.step=0.02&starts=1,3;0.3,-0.3&v=2",
+    },
+    Preset {
+        name: "forsaken-published-cure",
+        gallery: Some(GalleryEntry {
+            label: "Forsaken, cured",
+            caption: "Curvature-EG, as published, crosses the cycle that traps EGM, and reaches the stationary point. It is no minimax point.",
+            source: Some(PETHICK),
+            counterpart: Some(Counterpart::Failure("forsaken")),
+        }),
+        link: "problem=formula&formula=x(y - 0.45) + x^2/4 - x^4/2 + x^6/6 - (y^2/4 - y^4/2 + y^6/6)&box=2&methods=egm,curvature-eg&egm.step=0.05&starts=0.5,1.7&v=2",
+    },
+    Preset {
+        name: "global-forsaken-published-cure",
+        gallery: Some(GalleryEntry {
+            label: "GlobalForsaken, cured",
+            caption: "Curvature-EG, as published, crosses both cycles, and reaches the Nash point.",
+            source: Some(PETHICK),
+            counterpart: Some(Counterpart::Failure("global-forsaken")),
+        }),
+        link: "problem=formula&formula=xy + 2x^6/21 - x^4/3 + x^2/3 - (2y^6/21 - y^4/3 + y^2/3)&box=2&methods=egm,curvature-eg&egm.step=0.05&starts=0.5,1.8&v=2",
     },
 ];
 

@@ -48,7 +48,7 @@ pub struct RunResult {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(all(test, not(target_arch = "wasm32")), ts(as = "Option<bool>"))]
     pub neutral: bool,
-    /// The kind of point that a run in the plane converged to.
+    /// The kind of point that the run converged to. It is missing only for a `quadratic` of over 1,200 variables.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub point_kind: Option<PointKind>,
     /// More about the verdict, such as the cause of a breakdown.

@@ -16,8 +16,10 @@ pub const OF_WHOLE_TOUR: [&Parameter; 3] = [&display::TITLE, &display::CONTROLS,
 
 pub fn check_step_count(count: usize) -> Result<()> {
     match count > MOST_STEPS {
-        true => Err(Error::at("steps", format!("a tour has at most {MOST_STEPS} steps, not {count}"))
-            .of_kind(ErrorKind::Limit)),
+        true => {
+            Err(Error::at("steps", format!("a tour has at most {MOST_STEPS} steps, and this one has more"))
+                .of_kind(ErrorKind::Limit))
+        }
         false => Ok(()),
     }
 }

@@ -9,7 +9,7 @@ use super::Objective;
 use crate::error::{Error, ErrorKind};
 use crate::linalg::{Column, Square, Vector, accumulate, scattered};
 use crate::number::count;
-use crate::problem::{Field, step_for_norm};
+use crate::problem::{Field, STEP_FRACTION, step_for_norm};
 
 /// The width of a central difference, relative to z. It is about the cube root of the machine epsilon.
 const WIDTH: f64 = 6e-6;
@@ -197,7 +197,7 @@ impl<V: Vector, O: Objective> Field<V> for BlackBox<O> {
         for _ in 0..POWER_STEPS {
             vector = self.difference(&self.start, &vector.scaled(1.0 / vector.norm()), self.start.norm());
         }
-        step_for_norm(0.5, vector.norm())
+        step_for_norm(STEP_FRACTION, vector.norm())
     }
 
     fn is_undefined(&self, z: &V) -> bool {

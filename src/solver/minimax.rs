@@ -10,7 +10,7 @@ use crate::linalg::Column;
 use crate::method::Setup;
 use crate::number::count;
 use crate::parameter::Value;
-use crate::problem::Field;
+use crate::problem::{Field, STEP_FRACTION, shortened};
 
 /// The most variables in a caller's own function. The limit for a scene is far lower.
 const MOST_OWN_VARIABLES: usize = 10_000_000;
@@ -98,8 +98,10 @@ impl<O: Objective> Minimax<O> {
         let method = method.checked().and_then(|mut method| {
             // The automatic stepsize costs calls of the function, so first check the method with a placeholder
             // stepsize.
-            method.clone().fill_defaults(&setup, || 1.0)?;
-            method.fill_defaults(&setup, || Field::<Column>::automatic_step(&*field)).map(|()| method)
+            method.clone().fill_defaults(&setup, |_| 1.0)?;
+            let automatic_step =
+                |longest| shortened(Field::<Column>::automatic_step(&*field), STEP_FRACTION, longest);
+            method.fill_defaults(&setup, automatic_step).map(|()| method)
         });
         field.take_fault()?;
         let method = method.map_err(|error| error.inside("method"))?;

@@ -69,7 +69,12 @@ pub fn sentence(job: &Job, setting: &str) -> String {
             Place::SomeNoSolution => ", from some starts at a non-minimax point".to_owned(),
             Place::Unsaid => String::new(),
         };
-        format!("{subject} {}{place}", verdict.in_plain_words()[plural])
+        // Another stepsize may well cure a cycle or a divergence, so the sentence must not blame the method alone.
+        let uses_stepsize = |&method: &usize| job.plan.methods[method].kind.capabilities.uses_stepsize;
+        let depends =
+            matches!(verdict, Verdict::Cycle | Verdict::Diverged) && methods.iter().any(uses_stepsize);
+        let condition = if depends { " with this stepsize" } else { "" };
+        format!("{subject} {}{place}{condition}", verdict.in_plain_words()[plural])
     };
     format!("At {setting}, {}.", groups(job).iter().map(clause).collect::<Vec<_>>().join("; "))
 }

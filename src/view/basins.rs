@@ -186,7 +186,7 @@ mod tests {
 
     #[test]
     fn the_key_stands_where_it_leaves_the_map_more_room() {
-        let live = LiveScene::new(Scene::from_link("problem=quartic&mode=basins&v=1").unwrap()).unwrap();
+        let live = LiveScene::new(Scene::from_link("problem=quartic&mode=basins&v=2").unwrap()).unwrap();
         for (size, least) in [([450.0, 260.0], 170.0), ([360.0, 520.0], 280.0), ([800.0, 500.0], 430.0)] {
             let layout = live.view().lay_out(live.plot_input(&Theme::LIGHT, 0.0), Rect::sized(size));
             assert!(layout.frames()[0].rect.width > least, "{size:?}");
@@ -195,7 +195,7 @@ mod tests {
 
     #[test]
     fn roots_that_a_zoomed_map_tells_apart_have_a_letter_each() {
-        let link = "problem=formula&formula=x^4/4-0.0001x^2/2-y^2/2&methods=newton&window=0,0,0.03&v=1";
+        let link = "problem=formula&formula=x^4/4-0.0001x^2/2-y^2/2&methods=newton&window=0,0,0.03&v=2";
         let scene = Scene::from_link(link).unwrap();
         let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
         let (mut view, job) = (Basins::new(&scene, &plan), Job::new(plan));
@@ -209,7 +209,7 @@ mod tests {
     #[test]
     fn every_cell_of_a_basin_map_is_the_run_from_its_own_middle() {
         let scene =
-            Scene::from_link("problem=quartic&interaction=1&methods=newton&window=0,0,4&v=1").unwrap();
+            Scene::from_link("problem=quartic&interaction=1&methods=newton&window=0,0,4&v=2").unwrap();
         let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
         let (mut view, job) = (Basins::new(&scene, &plan), Job::new(plan));
         view.fit_screen(500.0);
@@ -224,7 +224,7 @@ mod tests {
             (0..coarse.cells.len()).map(|index| (coarse, index)).chain(on_borders.map(|index| (fine, index)));
         for (grid, index) in cells.step_by(97) {
             let [x, y] = grid.fractions(index).map(|fraction| 4.0 * (2.0 * fraction - 1.0));
-            let link = format!("problem=quartic&interaction=1&methods=newton&starts={x},{y}&v=1");
+            let link = format!("problem=quartic&interaction=1&methods=newton&starts={x},{y}&v=2");
             let (run, cell) = (
                 Scene::from_link(&link).unwrap().solve().unwrap().runs.remove(0),
                 grid.cells[index].unwrap(),

@@ -239,7 +239,7 @@ mod tests {
             ("formula&formula=bxy+ax", "Parameter b"),
             ("random-quadratic&n=1&m=1", "Convexity α"),
         ] {
-            let scene = Scene::from_link(&format!("problem={problem}&methods=jsymm-tr&v=1")).unwrap();
+            let scene = Scene::from_link(&format!("problem={problem}&methods=jsymm-tr&v=2")).unwrap();
             let view = Regimes::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap());
             assert_eq!(
                 view.sweeps.map(|sweep| sweep.unwrap().binding.label()),
@@ -249,7 +249,7 @@ mod tests {
     }
 
     fn finished(link: &str) -> Regimes {
-        let scene = Scene::from_link(&format!("{link}&v=1")).unwrap();
+        let scene = Scene::from_link(&format!("{link}&v=2")).unwrap();
         let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
         let (mut view, job) = (Regimes::new(&scene, &plan), Job::new(plan));
         while !view.is_done() {

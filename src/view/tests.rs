@@ -6,7 +6,7 @@ use crate::problem;
 use crate::scene::{RUN_PARAMETERS, Scene, Work};
 
 fn scene(rest: &str) -> Scene {
-    Scene::from_link(&format!("maxIterations=12&{rest}&v=1")).unwrap()
+    Scene::from_link(&format!("maxIterations=12&{rest}&v=2")).unwrap()
 }
 
 #[test]

@@ -112,7 +112,7 @@ test("the tour takes a click a beat, nothing moves between beats, and its addres
     await assertOnScreen(page, [page.locator(".stage, .transport")]);
   }
   assert.match(beats.join("|"), /spiral out.*\|Looking ahead.*\|Until it is trapped.*\|.*cuts through.*\|.*A = 10.*\|.*no solution/);
-  await page.waitForURL(/#atStep=6&steps=tour&v=1$/);
+  await page.waitForURL(/#atStep=6&steps=tour&v=2$/);
   assert.equal(await (await site.open(t, page.url())).locator(".captions [aria-live]").textContent(), beats[5]);
   await setNumber(page, "Interaction A", 1);
   assert.equal(await page.locator("[data-changed]").count(), 1);

@@ -102,7 +102,7 @@ test("a link to another scene never shows the default one, however late the page
 
 test("the address that the default scene writes shows the first picture, until it is changed", async (t) => {
   const written = await site.open(t);
-  await written.waitForURL(/v=1$/);
+  await written.waitForURL(/v=2$/);
   const [page, start] = await openHeld(t, written.url());
   assert.ok(await firstPicture(page).isVisible());
   await page.evaluate(() => (location.hash = "preset=stuck"));

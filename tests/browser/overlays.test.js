@@ -94,7 +94,7 @@ test("the legend lists every method in its family, and one click adds it", async
   assert.equal(await page.locator(".families button").count(), METHODS.length);
   await page.getByRole("group", { name: "Cures" }).getByRole("button", { name: "Add Curvature-EG" }).click();
   await settled(page);
-  assert.match(await verdictOf(page, "Curvature-EG"), /^converged in 306/);
+  assert.match(await verdictOf(page, "Curvature-EG"), /^converged in 1,829/);
   assert.deepEqual((await sceneOf(page)).methods.map((method) => method.kind).slice(5), ["jsymm-tr", "curvature-eg"]);
 });
 
@@ -103,7 +103,7 @@ test("a gallery's failure has a button for its cure, and back", async (t) => {
   const failure = await sceneOf(page);
   await page.getByRole("button", { name: "Show a cure" }).click();
   await settled(page);
-  assert.match(await verdictOf(page, "Curvature-EG"), /^converged in 109/);
+  assert.match(await verdictOf(page, "Curvature-EG"), /^converged in 474/);
   assert.equal(await page.getByLabel("Problem", { exact: true }).inputValue(), "preset:forsaken");
   await page.getByRole("button", { name: "Show the failure" }).press("Enter");
   assert.deepEqual(await sceneOf(page), failure);

@@ -25,8 +25,8 @@ test("version 1 snippets show what they showed", async (t) => {
 });
 
 test("a scene from a newer version gets a clear message", async (t) => {
-  const page = await site.open(t, "#problem=sextic&warp=9&v=2");
-  assert.match(await page.getByRole("alert").textContent(), /version 2, from a newer Saddlescope/);
+  const page = await site.open(t, "#problem=sextic&warp=9&v=3");
+  assert.match(await page.getByRole("alert").textContent(), /version 3, from a newer Saddlescope/);
 });
 
 test("every HTML snippet, scene and link in the README and the docs works", async (t) => {

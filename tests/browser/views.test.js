@@ -69,7 +69,7 @@ test("a root is chosen from the menu or in the small portrait, and is followed a
 test("a click, a finger or a key on the bifurcation diagram sets A, and leaves the diagram as it is", async (t) => {
   const page = await site.open(t, "#problem=quartic&methods=egm,ppm&mode=bifurcation&v=1", { hasTouch: true });
   const diagram = await descriptionOf(page);
-  assert.match(diagram, /Roots meet at 7\.071\. EGM: converged: minimax from 0\.1 to 7\.1; limit cycle from 7\.1 to 18\d; .* above 184\.3\. PPM: .* above 162\.3/);
+  assert.match(diagram, /Roots meet at 7\.071\. EGM: converged: Nash point from 0\.1 to 7\.1; limit cycle from 7\.1 to 18\d; .* above 184\.3\. PPM: .* above 162\.3/);
   const interaction = async () => (await settled(page), (await sceneOf(page)).problem.interaction);
   const { width } = await page.locator(".runs").boundingBox();
   await page.locator(".still").click({ position: { x: 0.3 * width, y: 200 } });

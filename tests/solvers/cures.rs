@@ -1,6 +1,7 @@
 //! Compares the methods that cure a failure of GDA or EGM with the iteration counts of independent implementations.
 
-use saddlescope::{PointKind, Verdict};
+use saddlescope::methods::CurvatureEg;
+use saddlescope::{Method, Minimax, PointKind, Verdict};
 
 use crate::{TWELVE_STARTS, distance, norm, one, runs};
 
@@ -19,13 +20,19 @@ fn the_cures_take_the_reference_counts_on_the_quartic() {
     for (methods, expected) in [
         // Near the origin Curvature-EG's step test is nearly an equality, so rounding decides the last iterations. At A
         // = 100 NumPy takes 305 to 306, and arithmetic with 60 digits takes the counts given here.
-        ("curvature-eg", [Some((21, 34)), None, Some((306, 307)), Some((72, 73))]),
+        ("curvature-eg&curvature-eg.caution=0", [Some((21, 34)), None, Some((306, 307)), Some((72, 73))]),
         ("consensus", [Some((117, 171)), None, Some((1160, 1162)), Some((86, 87))]),
         ("cgd", [Some((145, 191)), None, None, Some((293, 294))]),
         ("cgd&cgd.step=0.005", [Some((80, 108)), None, Some((1135, 1136)), Some((15, 15))]),
     ] {
         assert_eq!([1, 10, 100, 1000].map(|interaction| counts(interaction, methods)), expected, "{methods}");
     }
+}
+
+#[test]
+fn published_curvature_eg_takes_the_counts_that_the_manual_gives() {
+    let expected = [Some((25, 43)), None, Some((1807, 1829)), Some((1512, 1549))];
+    assert_eq!([1, 10, 100, 1000].map(|interaction| counts(interaction, "curvature-eg")), expected);
 }
 
 #[test]
@@ -36,9 +43,50 @@ fn damped_egm_leaves_the_cycle_at_100_but_not_at_10() {
 
 #[test]
 fn curvature_eg_solves_both_forsaken_games() {
-    let runs =
-        ["forsaken", "global-forsaken"].map(|name| one(&format!("preset={name}&methods=curvature-eg")));
+    let runs = ["forsaken", "global-forsaken"]
+        .map(|name| one(&format!("preset={name}&methods=curvature-eg&curvature-eg.caution=0")));
     assert_eq!(runs.map(|run| (run.verdict, run.iterations)), [109, 29].map(|k| (Verdict::Converged, k)));
+}
+
+#[test]
+fn curvature_eg_needs_its_published_caution_on_its_authors_example() {
+    let example = "problem=formula&formula=sqrt(8)xy - x^2/2 %2B y^2/2&starts=1,0.5&methods=curvature-eg&maxIterations=100000";
+    assert_eq!(one(example).verdict, Verdict::Converged);
+    assert_eq!(one(&format!("{example}&curvature-eg.caution=0")).verdict, Verdict::Diverged);
+    // The count depends on rounding. Independent runs with 16 to 60 digits take from 1,816 to 1,879 iterations.
+    let on_quartic = one("problem=quartic&methods=curvature-eg");
+    assert!(on_quartic.verdict == Verdict::Converged && (1816..=1879).contains(&on_quartic.iterations));
+}
+
+#[test]
+fn minimax_takes_the_published_caution() {
+    let root = 8f64.sqrt();
+    let gradient = |x: &[f64], w: &[f64]| (vec![root * w[0] - x[0]], vec![root * x[0] + w[0]]);
+    let distance_after = |method: Method| {
+        let result =
+            Minimax::new(gradient, &[1.0], &[0.5]).method(method).max_iterations(500).solve().unwrap();
+        result.x[0].hypot(result.w[0])
+    };
+    assert!(distance_after(CurvatureEg::new().into()) < 1.0);
+    assert!(distance_after(Method::from_json(r#"{"kind": "curvature-eg"}"#).unwrap()) < 1.0);
+    assert!(distance_after(CurvatureEg::new().caution(0.0).into()) > 10.0);
+}
+
+#[test]
+fn ogdas_automatic_stepsize_is_stable_on_convex_concave_problems() {
+    for problem in [
+        "random-quadratic&n=50&m=50&alpha=0.1",
+        "quadratic&a=1",
+        "quadratic&d=1&a=0&c=1",
+        "bilinear&a=1,0;1,2",
+    ] {
+        let link = format!("problem={problem}&methods=ogda");
+        assert_eq!(one(&link).verdict, Verdict::Converged, "{problem}");
+        assert_eq!(one(&format!("{link}&ogda.egmStep=true")).verdict, Verdict::Diverged, "{problem}");
+    }
+    // Where EGM's automatic stepsize is short enough, the two methods share it.
+    let path = |rest: &str| one(&format!("problem=quartic&methods=ogda&maxIterations=9{rest}")).point;
+    assert_eq!(path(""), path("&ogda.egmStep=true"));
 }
 
 #[test]

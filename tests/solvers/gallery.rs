@@ -25,6 +25,8 @@ fn the_gallery_shows_what_its_captions_say() {
         ("dirac-gan-cure", "limit nash nash"),
         ("forsaken-cure", "cycle other"),
         ("global-forsaken-cure", "cycle nash"),
+        ("forsaken-published-cure", "cycle other"),
+        ("global-forsaken-published-cure", "cycle nash"),
         ("repelling-minimax-cure", "diverged minimax minimax"),
         ("attracting-non-solution-cure", "other diverged diverged"),
         ("spurious-attractor-cure", "nash other nash nash"),

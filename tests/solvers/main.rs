@@ -22,7 +22,7 @@ use saddlescope::{RunResult, Scene};
 
 /// The runs of the scene in a link, which is given without its version.
 fn runs(link: &str) -> Vec<RunResult> {
-    let runs = Scene::from_link(&format!("{link}&v=1")).unwrap().solve().unwrap().runs;
+    let runs = Scene::from_link(&format!("{link}&v=2")).unwrap().solve().unwrap().runs;
     assert!(!runs.is_empty(), "a loop over no runs would check nothing");
     runs
 }

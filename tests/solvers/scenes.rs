@@ -41,7 +41,7 @@ fn a_bad_scene_names_its_field() {
         ),
         (r#""view": {"zoom": 2}"#, "view.zoom: unknown key"),
         (r#""view": {"window": [0, 0, 0]}"#, "view.window"),
-        (r#""version": 2, "new": true"#, "version 2, from a newer Saddlescope"),
+        (r#""version": 3, "new": true"#, "version 3, from a newer Saddlescope"),
         (r#""seed": "#, "not valid JSON"),
     ] {
         assert_refused(
@@ -80,7 +80,7 @@ fn a_bad_link_names_its_fault() {
         ("problem=quartic&egm.step=-1&v=1", "egm.step: must be greater than 0"),
         ("problem=quartic&seed=1&seed=2&v=1", "twice"),
         ("problem=quartic&seed=%FF&v=1", "damaged"),
-        ("problem=quartic&v=2", "newer Saddlescope"),
+        ("problem=quartic&v=3", "newer Saddlescope"),
         ("%%%", "damaged"),
         ("preset=nope", r#"unknown preset "nope""#),
     ] {
@@ -89,7 +89,7 @@ fn a_bad_link_names_its_fault() {
 }
 
 const FULL: &str = "problem=quadratic&d=0.30000000000000004,1e-200;1e-200,2&a=-1,2&solution=1,2,3&methods=ppm,jsymm-ls,ppm\
-    &ppm.step=0.025&jsymm-ls.armijo=true&ppm2.damping=0.5&starts=1,2,3;4,5,6&tolerance=1e-9&seed=7&mode=compare&v=1";
+    &ppm.step=0.025&jsymm-ls.armijo=true&ppm2.damping=0.5&starts=1,2,3;4,5,6&tolerance=1e-9&seed=7&mode=compare&v=2";
 
 #[test]
 fn links_and_json_round_trip_exactly() {

@@ -1,6 +1,6 @@
 //! Verdicts are right even in cases that are hard to decide.
 
-use saddlescope::{PointKind, RunResult, Verdict};
+use saddlescope::{PointKind, RunResult, Scene, Verdict};
 
 use crate::{norm, one, runs};
 
@@ -220,5 +220,75 @@ fn a_flat_valley_of_a_linear_problem_is_not_its_solution() {
 fn a_step_too_long_to_solve_with_is_no_stall() {
     for run in runs("problem=formula&formula=xy&methods=ppm,cgd&ppm.step=1e160&cgd.step=1e160&starts=1,1") {
         assert_eq!(run.verdict, Verdict::Breakdown);
+    }
+}
+
+#[test]
+fn a_diverged_run_ends_where_it_passed_the_bound() {
+    // On xy each step of GDA multiplies ‖z‖ by √(1 + s²). With the longest stepsize the run overflows.
+    let bound = 1e6 * (1.0 + 5.0);
+    for step in [0.3f64, 1.32, 3.0, 10.0, 1e4] {
+        let expected = ((bound / 5.0f64).ln() / step.hypot(1.0).ln()).ceil() as usize;
+        let [small, large] = [2, 20].map(|size| {
+            let row = |i| (0..size).map(|j| if i == j { "1" } else { "0" }).collect::<Vec<_>>().join(",");
+            format!(
+                "bilinear&a={}&starts=3,4{}",
+                (0..size).map(row).collect::<Vec<_>>().join(";"),
+                ",0".repeat(2 * size - 2)
+            )
+        });
+        for problem in ["formula&formula=xy&starts=3,4", &small, &large] {
+            let run = one(&format!("problem={problem}&methods=gda&gda.step={step}"));
+            assert_eq!(
+                (run.verdict, run.iterations, run.evaluations),
+                (Verdict::Diverged, expected, expected + 1)
+            );
+            assert_eq!(run.residuals.len(), expected + 1);
+            assert!((norm(&run.point) / run.residuals[expected] - 1.0).abs() < 1e-12, "{problem}");
+            assert!(run.path.is_none_or(|path| path.len() == expected + 1 && path[expected] == run.point));
+        }
+    }
+}
+
+#[test]
+fn no_method_converges_where_f_only_fades_along_an_oblique_valley() {
+    for formula in
+        ["atan(x%2By)-(x-y)^2", "atan(2x-y)%2B(x%2B2y)^2", "tanh(x%2By)-(x-y)^2", "(x-3y)^2-exp(-x-y)"]
+    {
+        let starts = "2.6,1.7;1,1;-3,0.5;0.2,-2;4,4;-1,-3.5";
+        let methods = "broyden,jsymm,jsymm-ls,jsymm-tr,jsymm-auto,newton,homotopy";
+        for run in runs(&format!("problem=formula&formula={formula}&methods={methods}&starts={starts}")) {
+            assert_ne!(run.verdict, Verdict::Converged, "{formula}: {} at {:?}", run.method, run.point);
+        }
+    }
+}
+
+#[test]
+fn a_quadratic_of_any_size_gets_its_kind_of_point() {
+    use PointKind::*;
+    for (problem, expected) in [
+        ("quadratic&d=-2,0;0,-1&a=1,2;3,4&c=-1,0;0,-3", Other),
+        ("quadratic&d=2,0;0,1&a=1,2;3,4&c=1,0;0,3", Nash),
+        ("quadratic&a=1,2;3,4", Nash),
+        ("quadratic&d=1,1;1,1&a=1,2;3,4&c=0.1,0.3;0.3,0.9", Nash),
+        ("quadratic&d=-1,0;0,-1&a=2,0;0,3&c=1,0;0,1", Minimax),
+        ("quadratic&d=-1,0;0,-1&a=2,0;0,0.5&c=1,0;0,1", Other),
+        ("quadratic&d=0,1;1,0&a=1,0;0,2", Degenerate),
+        // The negative curvature is real, although the variable's unit makes it tiny.
+        ("quadratic&d=1,0;0,1&a=1,0;0,1&c=1,0;0,-1e-20", Other),
+        ("quadratic&d=1,0;0,-1&a=", Other),
+        ("random-quadratic&n=30&m=20", Nash),
+        ("bilinear&a=1,2;3,4", Nash),
+    ] {
+        let link = format!("problem={problem}&methods=newton");
+        assert_eq!(one(&link).point_kind, Some(expected), "{problem}");
+        let picture = Scene::from_link(&format!("{link}&v=2")).unwrap().to_svg().unwrap();
+        let label = match expected {
+            Nash => "Nash point",
+            Minimax => "minimax point",
+            Other => "non-minimax point",
+            _ => "degenerate point",
+        };
+        assert!(problem.starts_with("bilinear") || picture.contains(&format!(">{label}<")), "{problem}");
     }
 }

@@ -126,6 +126,8 @@ export type Method =
       kind: "ogda";
       /** The stepsize s of first-order methods such as EGM and PPM. */
       step?: number;
+      /** Takes EGM’s automatic stepsize, although on a linear problem that can make OGDA diverge. */
+      egmStep?: boolean;
     }
   | {
       kind: "newton";
@@ -154,6 +156,8 @@ export type Method =
       kind: "curvature-eg";
       /** Over the look ahead, F may change by this share of itself. */
       nu?: number;
+      /** Shortens the step. The published method has 0.495, and 0 loses its guarantee of convergence. */
+      caution?: number;
     };
 
 export type View = {
@@ -167,7 +171,7 @@ export type View = {
   window?: number[];
   /** What the convergence plot counts along its horizontal axis. */
   axis?: "iterations" | "evaluations";
-  /** Spreads out the first iterations in the convergence plot. */
+  /** Spreads out the first iterations in the convergence plot. Linear convergence then looks like a curve. */
   logAxis?: boolean;
   /** Pauses the timeline here. */
   iteration?: number;
@@ -214,7 +218,7 @@ export type View = {
 };
 
 export type Scene = {
-  version?: 1;
+  version?: 1 | 2;
   problem: Problem;
   methods?: Method[];
   /** One start in each row; the problem’s own if left out. */
@@ -233,9 +237,9 @@ export type Scene = {
 export type Step = { caption?: string; scene: Omit<Scene, "steps"> };
 
 /** A scene with no problem of its own, which opens at one of its steps. */
-export type Tour = { version?: 1; steps: Step[]; view?: Pick<View, "title" | "controls" | "atStep"> };
+export type Tour = { version?: 1 | 2; steps: Step[]; view?: Pick<View, "title" | "controls" | "atStep"> };
 
-export type Preset = "limit-cycle" | "tour" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure";
+export type Preset = "limit-cycle" | "tour" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure" | "forsaken-published-cure" | "global-forsaken-published-cure";
 
 export type Verdict = "converged" | "escaped" | "cycle" | "stalled" | "diverged" | "breakdown" | "limit";
 
@@ -283,7 +287,7 @@ period?: number,
  */
 neutral?: boolean, 
 /**
- * The kind of point that a run in the plane converged to.
+ * The kind of point that the run converged to. It is missing only for a `quadratic` of over 1,200 variables.
  */
 pointKind?: PointKind, 
 /**

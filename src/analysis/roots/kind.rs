@@ -1,36 +1,16 @@
 //! Classifies a root in the plane as a Nash equilibrium, a local minimax point, or neither.
 
-use serde::{Deserialize, Serialize};
-
 use super::Root;
 use super::newton::{DIRECTIONS, model_errors, noise, scale};
+use crate::analysis::termination::thresholds::roots::MOST_NOISE;
 use crate::linalg::{Point, Square2, Vector};
-use crate::problem::Field;
-
-/// What kind of stationary point of L a point in the plane is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(all(test, not(target_arch = "wasm32")), derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum PointKind {
-    /// A local Nash equilibrium: neither player gains by a small move alone.
-    Nash,
-    /// A local minimax point that is not a Nash equilibrium: Lyy < 0 and Lxx − Lxy²/Lyy > 0.
-    Minimax,
-    /// A stationary point that is not a local minimax point.
-    Other,
-    /// Not shown to be a Nash equilibrium, and second derivatives cannot tell whether it is a minimax point.
-    Degenerate,
-}
+use crate::problem::{Field, PointKind};
 
 /// The least and the greatest distance from a root, as fractions of 1 + ‖z‖, at which the sign of a player's gradient is
 /// read. Rounding error would decide the sign at a shorter distance, and a longer distance would not be local.
 const SLOPE_DISTANCES: [f64; 2] = [1e-10, 0.25];
 /// The true root is taken to lie within this many times its estimated uncertainty.
 const SAFETY: f64 = 4.0;
-/// The estimate of the rounding error in F is capped at this fraction of ‖F‖ near the root, since a discontinuity of F
-/// would inflate the estimate.
-const MOST_NOISE: f64 = 1e-12;
 /// L can be called constant along an axis only if the root's position is known to this fraction of 1 + ‖z‖.
 const WELL_LOCATED: f64 = 1e-7;
 
@@ -92,8 +72,6 @@ fn ridge_has_minimum(field: &dyn Field<Point>, root: &Root) -> Option<bool> {
 }
 
 impl PointKind {
-    pub(crate) const ALL: [Self; 4] = [Self::Nash, Self::Minimax, Self::Other, Self::Degenerate];
-
     pub(crate) fn at(field: &dyn Field<Point>, root: &Root) -> Self {
         match [0, 1].map(|axis| gains_alone(field, root, axis)) {
             [Some(false), Some(false)] => Self::Nash,
@@ -103,26 +81,6 @@ impl PointKind {
                 Some(false) => Self::Other,
                 None => Self::Degenerate,
             },
-        }
-    }
-
-    /// The kind's name in JSON and in the Python and JavaScript results.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Nash => "nash",
-            Self::Minimax => "minimax",
-            Self::Other => "other",
-            Self::Degenerate => "degenerate",
-        }
-    }
-
-    /// The kind's name on the page.
-    pub(crate) fn label(self) -> &'static str {
-        match self {
-            Self::Nash => "Nash point",
-            Self::Minimax => "minimax point",
-            Self::Other => "non-minimax point",
-            Self::Degenerate => "degenerate point",
         }
     }
 }

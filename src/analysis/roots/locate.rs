@@ -1,6 +1,8 @@
 //! Finds out why ‖F‖ is small at a point: a root is near, or F only tends to zero far away.
 
-use super::newton::{DIRECTIONS, NewtonPath, StepTrend, descent, noise, scale, valley_floor};
+use super::newton::{
+    DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, noise, scale, valley_floor,
+};
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Vector};
 use crate::problem::Field;
@@ -46,7 +48,22 @@ pub fn locate_if(field: &dyn Field<Point>, start: Point, is_wanted: impl Fn(&Roo
     let found = instead_of_root(field, &path).unwrap_or(Found::Root(at_end));
     let is_nearer =
         |root: &Root| !matches!(found, Found::Root(_)) || 2.0 * root.point.distance(&start) < distance;
-    across.filter(|root| is_nearer(root) && !fades_into(field, &root.point)).map_or(found, Found::Root)
+    match across.filter(|root| is_nearer(root) && !fades_into(field, &root.point)).map_or(found, Found::Root)
+    {
+        Found::Root(root) if !root.is_simple && !is_small(field, &root.point) => Found::Nothing,
+        found => found,
+    }
+}
+
+/// Whether each entry of F is finite at `z`, and far smaller than at some points around `z`. A short Newton step does
+/// not show this: the step is just as short beside a pole of F, where ∇F grows even faster than F.
+fn is_small(field: &dyn Field<Point>, z: &Point) -> bool {
+    let around =
+        OBLIQUE_DIRECTIONS.map(|direction| field.field(&z.add_scaled(SURROUNDINGS * scale(z), &direction)));
+    let largest =
+        [0, 1].map(|i| around.iter().map(|f| f[i].abs()).filter(|size| size.is_finite()).fold(0.0, f64::max));
+    let f = field.field(z);
+    (0..2).all(|i| f[i].abs() <= (SMALL * largest[i]).max(MOST_NOISE * largest.norm()))
 }
 
 /// Whether `z` is a simple root, to within the rounding of a method's steps.
@@ -102,8 +119,9 @@ fn is_zero(field: &dyn Field<Point>, z: &Point) -> bool {
     (0..2).all(|i| f[i].abs() <= noise[i].max(last_step * rows[i].norm()))
 }
 
-/// Whether F is zero at `point` only because it has underflowed. If so, there is a start nearby where F is not zero,
-/// and from which Newton's method heads towards `point` without converging.
+/// Whether F seems to be zero at `point` only because it has faded below its rounding error or has underflowed. If so,
+/// there is a start nearby where F is not zero, and from which Newton's method heads towards `point` without
+/// converging.
 fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
     let inwards = point.scaled(-1.0 / point.norm());
     // Each direction, with the point of its line that is nearest the origin.
@@ -132,7 +150,13 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
                 StepTrend::Receding => {
                     let is_aimed =
                         heading.dot(&to_point.scaled(1.0 / to_point.norm())) > AIMED * heading.norm();
-                    Some(is_aimed && path.end.distance(point) < 2.0 * to_point.norm())
+                    let is_near = |z: &Point| z.distance(point) < 2.0 * to_point.norm();
+                    // The path may also pass `point` and go on. It then meets a smaller ‖F‖ close by, which a path that
+                    // merely jumped over a true root would not.
+                    let residual = field.field(point).norm();
+                    let passes =
+                        path.steps.iter().any(|(_, z)| is_near(z) && field.field(z).norm() < residual);
+                    Some(is_aimed && (is_near(&path.end) || passes))
                 }
                 StepTrend::Converging if returns => Some(false),
                 _ => None,

@@ -5,6 +5,5 @@ mod locate;
 mod newton;
 mod stationary;
 
-pub use kind::PointKind;
 pub use locate::{Found, Root, is_root, locate};
 pub use stationary::{RootSearch, Stationary, StationaryPoints, root_near, stationary_points};

@@ -8,6 +8,8 @@ use crate::linalg::{Point, Square, Square2, Vector};
 use crate::problem::Field;
 
 pub const DIRECTIONS: [Point; 4] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
+/// Directions that avoid the axes, along which a term xy or a kink could vanish.
+pub const OBLIQUE_DIRECTIONS: [Point; 4] = [[0.8, 0.6], [-0.6, 0.8], [-0.8, -0.6], [0.6, -0.8]];
 
 /// Newton's step −∇F⁻¹F; the shortest least-squares step where ∇F is singular.
 pub fn newton_step(jacobian: &Square2, f: &Point) -> Point {
@@ -19,12 +21,11 @@ pub fn scale(z: &Point) -> f64 {
     1.0 + z.norm()
 }
 
-/// The error of F's linear model at `z`, at this `distance` in four directions. The directions are oblique, since a
-/// term xy or a kink could vanish along the axes.
+/// The error of F's linear model at `z`, at this `distance` in four directions.
 pub fn model_errors(field: &dyn Field<Point>, z: &Point, distance: f64) -> [Point; 4] {
     let (f, jacobian) = (field.field(z), field.jacobian(z));
-    DIRECTIONS.map(|[x, y]| {
-        let near = z.add_scaled(distance, &[0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y]);
+    OBLIQUE_DIRECTIONS.map(|direction| {
+        let near = z.add_scaled(distance, &direction);
         field.field(&near).minus(&f).minus(&jacobian.times(&near.minus(z)))
     })
 }

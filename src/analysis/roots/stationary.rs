@@ -2,9 +2,9 @@
 
 use super::locate::locate_if;
 use super::newton::newton_step;
-use super::{Found, PointKind, Root, locate};
+use super::{Found, Root, locate};
 use crate::linalg::{Point, Vector};
-use crate::problem::Field;
+use crate::problem::{Field, PointKind};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Stationary {

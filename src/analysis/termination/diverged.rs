@@ -10,6 +10,11 @@ use crate::analysis::{Outcome, Sample, Verdict};
 use crate::linalg::Vector;
 use crate::method::Halt;
 
+/// The ‖z‖ beyond which an iterate counts as far out, in a run whose start has this norm.
+pub fn far_out(start_norm: f64) -> f64 {
+    FAR * (1.0 + start_norm)
+}
+
 pub struct DivergenceTest {
     start_norm: f64,
     /// The ‖z‖ from which an iterate counts as far out.
@@ -20,7 +25,7 @@ pub struct DivergenceTest {
 
 impl DivergenceTest {
     pub fn new(start_norm: f64) -> Self {
-        Self { start_norm, far: FAR * (1.0 + start_norm), times_grown: 0 }
+        Self { start_norm, far: far_out(start_norm), times_grown: 0 }
     }
 
     /// Records ‖z‖ at the `previous` checkpoint and at the `current` checkpoint.

@@ -27,6 +27,7 @@ use crate::problem::Model;
 use converged::ConvergenceTest;
 use decision::{Decision, LookAhead};
 use diverged::DivergenceTest;
+pub use diverged::far_out;
 use thresholds::checkpoint;
 
 /// The termination tests of one run. The run ends as soon as a test returns an [`Outcome`].

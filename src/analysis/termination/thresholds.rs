@@ -308,6 +308,15 @@ pub mod roots {
     /// The rounding error in F is measured by comparing F with its linear model at this fraction of 1 + ‖z‖ from z. Over
     /// so short a distance, the curvature of F is negligible.
     pub const NOISE_PROBE: f64 = 1e-11;
+    /// The estimate of the rounding error in F is capped at this fraction of ‖F‖ near the root, since a discontinuity of
+    /// F would inflate the estimate.
+    pub const MOST_NOISE: f64 = 1e-12;
+    /// F at a root is compared with F at this fraction of 1 + ‖z‖ from the root. That is far enough for F to have risen
+    /// above its rounding error, even at a multiple root.
+    pub const SURROUNDINGS: f64 = 0.25;
+    /// Each entry of F at a root is at most this fraction of its greatest size in the `SURROUNDINGS`. The fraction cannot
+    /// be much less, since an F such as ∛x is still 2e-5 at the shortest step from its root.
+    pub const SMALL: f64 = 1e-3;
     /// A Newton step of at most this fraction of 1 + ‖z‖ shows that z is a simple root, provided that F is linear around z.
     pub const SIMPLE_ROOT: f64 = 1e-10;
     /// To test whether F is linear around z, F is compared with its linear model at this fraction of 1 + ‖z‖ from z.

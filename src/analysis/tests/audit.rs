@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::draws::{Draw, draw};
 use super::long_run::LongRun;
-use crate::analysis::walker::{NO_TOLERANCE, Walker};
+use crate::analysis::walker::Walker;
 use crate::analysis::{Run, Verdict};
 use crate::linalg::Vector;
-use crate::method::{AnyStepper, KINDS, MethodKind, Setup};
+use crate::method::{AnyStepper, KINDS, MethodKind, Setup, Until};
 use crate::problem::{Field, Space};
 use crate::scene::Plan;
 
@@ -31,7 +31,7 @@ fn contradiction<V: Vector>(
     if !walker.at.residual.is_finite() {
         return None;
     }
-    assert!(walker.walk(run.iterations(), NO_TOLERANCE, &mut Vec::new()).is_ok());
+    assert!(walker.walk(run.iterations(), Until::THE_END, &mut Vec::new()).is_ok());
     assert_eq!(walker.at.z.as_ref(), run.point, "the long run must be the same run");
     LongRun::new(walker, draw.roots_within).contradiction(run.outcome.unwrap(), &start)
 }

@@ -1,9 +1,10 @@
 //! Runs a method far past its verdict, and reports any contradiction. Its criteria are written separately from the
 //! termination tests.
 
-use crate::analysis::walker::{NO_TOLERANCE, Walker};
+use crate::analysis::walker::Walker;
 use crate::analysis::{Outcome, Verdict};
 use crate::linalg::{Square, Vector};
+use crate::method::Until;
 
 /// Iterations past the verdict: ten times as many as a run is allowed.
 const LENGTH: usize = 20_000;
@@ -20,7 +21,7 @@ pub struct LongRun<V: Vector> {
 /// The next iterates of `walker`, and ‖F‖ at each.
 fn follow<V: Vector>(mut walker: Walker<'static, V>, steps: usize) -> (Vec<V>, Vec<f64>) {
     let (mut path, mut residuals) = (vec![walker.at.z.clone()], vec![walker.at.residual]);
-    while path.len() <= steps && walker.walk(1, NO_TOLERANCE, &mut Vec::new()).is_ok() {
+    while path.len() <= steps && walker.walk(1, Until::THE_END, &mut Vec::new()).is_ok() {
         path.push(walker.at.z.clone());
         residuals.push(walker.at.residual);
     }

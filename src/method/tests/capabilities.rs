@@ -5,12 +5,14 @@ use std::rc::Rc;
 
 use crate::analysis::{Run, Verdict};
 use crate::linalg::{Column, Matrix, Square};
-use crate::method::{Batch, Context, EstimateUpdate, KINDS, MethodKind, Sample, SecondDerivatives, Setup};
+use crate::method::{
+    Batch, Context, EstimateUpdate, KINDS, MethodKind, Sample, SecondDerivatives, Setup, Until,
+};
 use crate::problem::{Field, Space};
 use crate::scene::{Plan, Scene};
 
 fn plan(link: &str) -> Plan {
-    let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
+    let scene = Scene::from_link(&format!("problem={link}&v=2")).unwrap();
     Plan::new(&scene, scene.model().unwrap()).unwrap()
 }
 
@@ -70,7 +72,13 @@ fn a_method_asks_for_the_second_derivatives_that_it_declares() {
         let mut context = Context::new(problem.clone());
         let mut at = context.evaluate(plan.starts[0].clone());
         let samples = &mut [Sample::default(); 20];
-        let mut batch = Batch { tolerance: 1e-8, axes: [0, 1], samples, taken: 0, report: None };
+        let mut batch = Batch {
+            until: Until { tolerance: 1e-8, ..Until::THE_END },
+            axes: [0, 1],
+            samples,
+            taken: 0,
+            report: None,
+        };
         let mut stepper = (kind.in_general)(&plan.methods[0].settings, &Setup::new(&plan.model, 1));
         assert!(stepper.steps(&mut context, &mut at, &mut batch).is_ok(), "{}", kind.key);
         assert_eq!(problem.asked.get(), kind.capabilities.second_derivatives, "{}", kind.key);

@@ -47,7 +47,7 @@ fn problems() -> Vec<String> {
 }
 
 fn scene(link: &str) -> Scene {
-    Scene::from_link(&format!("problem={link}&v=1")).unwrap()
+    Scene::from_link(&format!("problem={link}&v=2")).unwrap()
 }
 
 /// The first 30 steps of a scene's first run, each with the step after it.
@@ -132,7 +132,7 @@ fn an_update_that_would_be_singular_is_skipped_or_drawn_again() {
 fn a_problems_own_defaults_are_for_methods_that_exist() {
     let mut checked = 0;
     for link in problems() {
-        for (method, key, _) in &Scene::from_link(&format!("{link}&v=1")).unwrap().model().unwrap().defaults {
+        for (method, key, _) in &Scene::from_link(&format!("{link}&v=2")).unwrap().model().unwrap().defaults {
             assert!(
                 crate::scene::ChosenMethod::named(method).unwrap().settings.find(key).is_some(),
                 "{method}.{key}"
@@ -152,7 +152,7 @@ proptest! {
         z in prop::collection::vec(0.1..4.0, 32),
         along in prop::collection::vec(-1.0..1.0, 32),
     ) {
-        let model = Scene::from_link(&format!("{problem}&v=1")).unwrap().model().unwrap();
+        let model = Scene::from_link(&format!("{problem}&v=2")).unwrap().model().unwrap();
         let (z, along) = (&z[..model.size()], &along[..model.size()]);
         match &model.space {
             Space::Plane(field) => check_derivatives(field.as_ref(), 1, &[z[0] - 2.0, z[1] - 2.0], &[along[0], along[1]]),
@@ -170,7 +170,7 @@ proptest! {
         let (interaction, [x, y]) = (10f64.powf(log_interaction), start);
         let method = format!("methods=jsymm-tr&jsymm-tr.maxRadius={radius}&jsymm-tr.betaSpread={spread}");
         for problem in [format!("quartic&interaction={interaction}&starts={x},{y}"), "random-quadratic&n=3&m=2".into()] {
-            let solution = Scene::from_link(&format!("problem={problem}&{method}&v=1")).unwrap().solve().unwrap();
+            let solution = Scene::from_link(&format!("problem={problem}&{method}&v=2")).unwrap().solve().unwrap();
             let residuals = &solution.runs[0].residuals;
             prop_assert!(residuals.is_sorted_by(|earlier, later| later <= earlier));
             prop_assert!(residuals.last() < residuals.first());
@@ -183,7 +183,7 @@ proptest! {
         step in 1e-4..0.049f64,
         [x, y] in [-6.0..6.0f64, -6.0..6.0f64],
     ) {
-        let link = format!("problem=quartic&interaction={interaction}&methods=ppm&ppm.step={step}&starts={x},{y}&maxIterations=1&v=1");
+        let link = format!("problem=quartic&interaction={interaction}&methods=ppm&ppm.step={step}&starts={x},{y}&maxIterations=1&v=2");
         let scene = Scene::from_link(&link).unwrap();
         let u = <[f64; 2]>::from_slice(&scene.solve().unwrap().runs[0].point);
         let f = scene.model().unwrap().plane().unwrap().field(&u);

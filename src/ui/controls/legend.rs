@@ -43,7 +43,7 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
         }));
     let detail = |index: usize| {
         let has_converged = state.job().runs_of(index)[0].ended_as(Verdict::Converged);
-        if has_converged && is_kind_told { String::new() } else { state.job().detail(index) }
+        if has_converged && is_kind_told { state.job().remark(index) } else { state.job().detail(index) }
     };
     let (verdict, detail) =
         index.map(|index| (state.job().summary(index), detail(index))).unwrap_or_default();

@@ -87,7 +87,7 @@ fn gallery_preset(scene: &Scene) -> Option<&'static str> {
 /// The scene for a choice in the menu.
 fn chosen(choice: &str) -> Result<Scene> {
     match KINDS.iter().find(|kind| kind.key == choice) {
-        Some(kind) => Scene::from_link(&format!("problem={choice}&{}&v=1", kind.example)),
+        Some(kind) => Scene::from_link(&format!("problem={choice}&{}&v=2", kind.example)),
         None => Scene::preset(choice.trim_start_matches("preset:")),
     }
 }

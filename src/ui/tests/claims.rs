@@ -56,7 +56,7 @@ fn a_gallery_entry_links_to_its_source() {
 #[test]
 fn the_regime_map_of_a_random_quadratic_in_the_plane_is_not_blank() {
     let widget = Widget::new("problem=random-quadratic&n=1&m=1&methods=egm&mode=regimes&maxIterations=50");
-    assert_says(&description(&widget), &["converged: minimax, ", "%"]);
+    assert_says(&description(&widget), &["converged: Nash point, ", "%"]);
 }
 
 #[test]

@@ -17,7 +17,7 @@ impl Widget {
         let mut state = State::new().unwrap();
         state.force_controls(Some("all"));
         state.timeline.reduced_motion = true;
-        undo::load(&mut state, Scene::from_link(&format!("{link}&v=1")));
+        undo::load(&mut state, Scene::from_link(&format!("{link}&v=2")));
         undo::forget(&mut state);
         assert_eq!(state.edits.error, None);
         let mut widget = Self(state);

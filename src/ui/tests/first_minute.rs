@@ -15,11 +15,11 @@ fn the_sentence_says_what_each_method_did() {
     for (rest, expected) in [
         (
             "interaction=100",
-            "At A = 100, EGM and PPM circle for ever; the quasi-Newton methods come to rest, though at a non-minimax point.",
+            "At A = 100, EGM and PPM circle for ever with this stepsize; the quasi-Newton methods come to rest, though at a non-minimax point.",
         ),
         (
             "interaction=10",
-            "At A = 10, EGM and PPM circle for ever; Broyden and J-symm are undecided; J-symm-LS and J-symm-Tr get stuck.",
+            "At A = 10, EGM and PPM circle for ever with this stepsize; Broyden and J-symm are undecided; J-symm-LS and J-symm-Tr get stuck.",
         ),
         ("interaction=1000", "At A = 1000, all the methods come to rest, though at a non-minimax point."),
         (
@@ -58,7 +58,7 @@ fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
         assert!(track.found.1.len() > 1, "{rest}");
         for regime in &track.found.1 {
             let value = track.binding.slider.value_along(from + regime.length / 2.0);
-            let runs = Scene::from_link(&format!("problem=quartic&interaction={value}{rest}&v=1"))
+            let runs = Scene::from_link(&format!("problem=quartic&interaction={value}{rest}&v=2"))
                 .unwrap()
                 .solve()
                 .unwrap()
@@ -89,7 +89,7 @@ fn unfinished_runs_show_every_method_and_mark_the_sentence_as_stale() {
     let is_stale =
         |widget: &Widget| find(&page(&widget.0), "summary").unwrap().attribute("data-stale").is_some();
     assert!(!is_stale(&widget));
-    widget.0.show(Scene::from_link("problem=quartic&interaction=50&starts=1,2;2,3;3,1;-1,2&v=1"));
+    widget.0.show(Scene::from_link("problem=quartic&interaction=50&starts=1,2;2,3;3,1;-1,2&v=2"));
     (0..6).for_each(|_| widget.0.work(|live| live.advance()));
     assert!((0..6).all(|method| !widget.0.job().runs_of(method)[0].trace.is_empty()) && is_stale(&widget));
 }
@@ -97,7 +97,7 @@ fn unfinished_runs_show_every_method_and_mark_the_sentence_as_stale() {
 #[test]
 fn two_runs_are_named_on_the_picture_by_what_they_did() {
     let picture =
-        |rest: &str| Scene::from_link(&format!("problem=quartic&{rest}&v=1")).unwrap().to_svg().unwrap();
+        |rest: &str| Scene::from_link(&format!("problem=quartic&{rest}&v=2")).unwrap().to_svg().unwrap();
     let words =
         ["Extragradient (EGM)", "circles for ever", "Quasi-Newton (J-symm-Tr)", "dives to rest in 16 steps"];
     assert!(words.iter().all(|words| picture("").contains(words)) && !picture("").contains("Proximal"));
@@ -150,7 +150,7 @@ fn no_two_problems_share_a_name_gda_is_one_click_away_and_no_slider_is_dead() {
     assert_eq!(options.iter().filter(|node| node.text.starts_with("Bilinear game")).count(), 1);
     assert!(widget.text("Trust-region radius").is_none());
     widget.set("GDA", "");
-    assert_eq!(widget.link(), "problem=quartic&methods=egm,gda&v=1");
+    assert_eq!(widget.link(), "problem=quartic&methods=egm,gda&v=2");
 }
 
 #[test]

@@ -14,7 +14,7 @@ impl Typist {
     fn new(formula: &str, parameters: &str) -> Self {
         let mut state = State::new().unwrap();
         state.force_controls(Some("all"));
-        assert!(state.open(Scene::from_link(&format!("problem=formula&formula={formula}{parameters}&v=1"))));
+        assert!(state.open(Scene::from_link(&format!("problem=formula&formula={formula}{parameters}&v=2"))));
         Self(state)
     }
 
@@ -149,7 +149,7 @@ fn a_listed_name_stays_a_parameter_through_small_edits() {
 #[test]
 fn every_view_of_the_plane_and_the_csv_use_the_names_of_the_variables() {
     for mode in ["portrait", "compare", "step", "basins"] {
-        let link = format!("problem=formula&formula=u^2-v^2&methods=newton&maxIterations=2&mode={mode}&v=1");
+        let link = format!("problem=formula&formula=u^2-v^2&methods=newton&maxIterations=2&mode={mode}&v=2");
         let svg = Scene::from_link(&link).unwrap().to_svg().unwrap();
         assert!(svg.contains(">u<") && svg.contains(">v<") && !svg.contains(">x<"), "{mode}");
     }

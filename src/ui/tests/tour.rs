@@ -34,7 +34,7 @@ fn a_tour_is_recorded_across_problems_then_reordered_mended_and_read_back() {
     widget.click("Done");
     assert!(widget.link().starts_with("title=Week&") && widget.text("Leave the tour").is_none());
 
-    let mut reader = Widget::new(widget.link().trim_end_matches("&v=1"));
+    let mut reader = Widget::new(widget.link().trim_end_matches("&v=2"));
     assert_eq!(
         (reader.text("captions").unwrap(), reader.value("Interaction A, as a number")),
         ("One & <b>".into(), "3".into())
@@ -51,14 +51,14 @@ fn reset_returns_to_the_step_and_the_figures_title_and_controls_hold_throughout(
     let mut widget = Widget::new("steps=tour&title=Week 3&controls=all");
     widget.click("Step 3");
     let link = widget.link();
-    assert_eq!(link, "title=Week%203&controls=all&atStep=3&steps=tour&v=1");
+    assert_eq!(link, "title=Week%203&controls=all&atStep=3&steps=tour&v=2");
     widget.set("Interaction A, as a number", "1");
     widget.click("Reset");
     assert_eq!(widget.link(), link);
     widget.click("Leave the tour");
     assert!(widget.link().starts_with("problem=quartic&interaction=100") && !widget.link().contains("tep"));
     widget.click("Reset");
-    assert!(widget.link().ends_with("atStep=1&steps=tour&v=1"));
+    assert!(widget.link().ends_with("atStep=1&steps=tour&v=2"));
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn a_drag_a_held_key_and_a_turn_of_the_wheel_are_one_step_each() {
         "methods=egm&starts=1,3",
         "methods=egm&starts=4,2",
     ];
-    assert_eq!(undone(&mut widget), expected.map(|rest| format!("problem=quartic&{rest}&v=1")));
+    assert_eq!(undone(&mut widget), expected.map(|rest| format!("problem=quartic&{rest}&v=2")));
 }
 
 #[test]

@@ -19,12 +19,12 @@ fn every_view_can_be_chosen_and_left() {
             true => widget.set("More views", kind.key),
             false => widget.click(kind.label),
         }
-        assert_eq!(widget.link(), format!("problem=quartic&maxIterations=9&mode={}&v=1", kind.key));
+        assert_eq!(widget.link(), format!("problem=quartic&maxIterations=9&mode={}&v=2", kind.key));
         assert_eq!(page(&widget.0).attribute("data-mode"), Some(kind.key));
         let tree = page(&widget.0);
         assert!(nodes(find(&tree, "stage").unwrap()).iter().any(|node| node.tag == "canvas"), "{}", kind.key);
         widget.click(view::KINDS[0].label);
-        assert_eq!(widget.link(), "problem=quartic&maxIterations=9&v=1");
+        assert_eq!(widget.link(), "problem=quartic&maxIterations=9&v=2");
     }
 }
 
@@ -32,7 +32,7 @@ fn every_view_can_be_chosen_and_left() {
 fn a_refused_number_stays_in_its_field_and_leaves_the_scene_alone() {
     let mut widget = Widget::new("problem=quartic&interaction=10");
     widget.set("Interaction A, as a number", "-1");
-    assert_eq!(widget.link(), "problem=quartic&interaction=10&v=1");
+    assert_eq!(widget.link(), "problem=quartic&interaction=10&v=2");
     assert_eq!(widget.value("Interaction A, as a number"), "-1");
     assert_eq!(widget.text("error").unwrap(), "problem.interaction: must be at least 0, not -1");
     widget.set("Interaction A, as a number", "1000");
@@ -48,7 +48,7 @@ fn edits_that_only_fit_together_wait_for_each_other() {
     widget.set("Curvature D", "1 0\n0 2");
     assert!(widget.text("error").unwrap().contains("d is 2×2"));
     widget.set("Interaction A", "3 4");
-    assert_eq!(widget.link(), "problem=quadratic&d=1,0;0,2&a=3,4&v=1");
+    assert_eq!(widget.link(), "problem=quadratic&d=1,0;0,2&a=3,4&v=2");
 }
 
 #[test]
@@ -56,16 +56,16 @@ fn a_method_that_is_switched_off_keeps_its_settings() {
     let link = "problem=quartic&methods=egm,jsymm-ls&jsymm-ls.c1=0.25";
     let mut widget = Widget::new(link);
     widget.set("J-symm-LS", "");
-    assert_eq!(widget.link(), "problem=quartic&methods=egm&v=1");
+    assert_eq!(widget.link(), "problem=quartic&methods=egm&v=2");
     widget.set("J-symm-LS", "");
-    assert_eq!(widget.link(), format!("{link}&v=1"));
+    assert_eq!(widget.link(), format!("{link}&v=2"));
 }
 
 #[test]
 fn the_menu_knows_a_gallery_entry_by_its_runs_and_not_by_its_caption() {
     for (name, entry) in Preset::gallery() {
         let (link, name) = (Scene::preset(name).unwrap().to_link(), entry.failure().unwrap_or(name));
-        assert_eq!(Widget::new(link.trim_end_matches("&v=1")).value("Problem"), format!("preset:{name}"));
+        assert_eq!(Widget::new(link.trim_end_matches("&v=2")).value("Problem"), format!("preset:{name}"));
     }
     let mut widget = Widget::new("preset=forsaken");
     widget.set("Caption", "In my own words");
@@ -88,7 +88,7 @@ fn a_swarms_pause_does_not_outlast_playing_again() {
     let mut widget = Widget::new("problem=quartic&methods=egm&swarm=true");
     widget.0.timeline.reduced_motion = false;
     widget.click("Pause");
-    assert!(widget.0.show(Scene::from_link("problem=quartic&methods=egm&v=1")));
+    assert!(widget.0.show(Scene::from_link("problem=quartic&methods=egm&v=2")));
     widget.click("Play");
     widget.0.finish();
     assert_eq!(widget.0.cursor(), widget.0.last_iteration());
@@ -99,12 +99,13 @@ fn a_cure_is_shown_in_the_view_that_its_failure_was() {
     let view = "window=0,0,1&title=Week%203";
     let mut widget = Widget::new(&format!("preset=forsaken&{view}&nullclines=true&iteration=4"));
     widget.click("Show a cure");
-    let expected = Scene::from_link(&format!("preset=forsaken-cure&{view}&nullclines=true&v=1")).unwrap();
+    let expected =
+        Scene::from_link(&format!("preset=forsaken-published-cure&{view}&nullclines=true&v=2")).unwrap();
     assert_eq!(widget.link(), expected.to_link());
 
     let mut widget = Widget::new("preset=forsaken&mode=jacobian");
     widget.click("Show a cure");
-    assert_eq!(widget.link(), Scene::preset("forsaken-cure").unwrap().to_link());
+    assert_eq!(widget.link(), Scene::preset("forsaken-published-cure").unwrap().to_link());
 }
 
 #[test]
@@ -125,7 +126,7 @@ fn an_undecided_run_can_run_on_as_far_as_the_limits_allow() {
     let slow = "problem=quadratic&a=1&methods=egm&egm.step=0.1";
     let mut widget = Widget::new(slow);
     widget.click("Run on");
-    assert_eq!(widget.link(), format!("{slow}&maxIterations=8000&v=1"));
+    assert_eq!(widget.link(), format!("{slow}&maxIterations=8000&v=2"));
     assert!(widget.text("verdict").unwrap().starts_with("converged") && widget.text("Run on").is_none());
 
     let slower = "problem=quadratic&a=1&methods=egm&egm.step=1e-5";

@@ -62,7 +62,9 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
             };
             let (letter, colour) = map::appearance(class);
             picture.fill(rect, map::shade(colour, 1.0, theme));
-            let words = [map::meaning(class).to_owned(), letter.to_string()];
+            let meaning = map::meaning(class);
+            let words =
+                [meaning, meaning.trim_start_matches("converged: "), &letter.to_string()].map(str::to_owned);
             if let Some(words) = words.into_iter().find(|words| Label::width(words) + 2.0 < rect.width) {
                 let at = [rect.x + rect.width / 2.0, y + 0.5];
                 picture.label(Label { size: size - 0.5, ..Label::centred(words, at, theme.ink) });

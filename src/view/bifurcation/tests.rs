@@ -7,7 +7,7 @@ use crate::scene::{Job, Plan, Scene};
 use crate::view::common::View;
 
 fn finished(link: &str) -> (Bifurcation, String) {
-    let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
+    let scene = Scene::from_link(&format!("problem={link}&v=2")).unwrap();
     let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
     let (mut view, job) = (Bifurcation::new(&scene, &plan).unwrap(), Job::new(plan));
     while !view.is_done() {
@@ -93,7 +93,7 @@ fn a_change_of_kind_is_no_fold() {
 #[test]
 fn the_axis_holds_the_present_value_and_only_values_that_the_problem_allows() {
     let ends = |link: &str| {
-        let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
+        let scene = Scene::from_link(&format!("problem={link}&v=2")).unwrap();
         let view = Bifurcation::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap());
         view.map(|view| [0.0, 1.0].map(|end| significant(value(&view, end), 9)))
             .map_err(|error| error.to_string())

@@ -6,7 +6,7 @@ use crate::scene::{Job, Plan, Scene, Work};
 use crate::view::common::View;
 
 fn finished(link: &str) -> (Jacobian, Job) {
-    let scene = Scene::from_link(&format!("{link}&v=1")).unwrap();
+    let scene = Scene::from_link(&format!("{link}&v=2")).unwrap();
     let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
     let (mut view, mut job) = (Jacobian::new(&scene, &plan), Job::new(plan));
     job.finish();
@@ -65,7 +65,7 @@ fn a_run_that_reaches_no_root_has_no_ratios() {
 
 #[test]
 fn a_run_with_no_ratios_is_not_said_to_miss_a_root_while_it_is_undecided() {
-    let link = "problem=quartic&interaction=10&methods=broyden,jsymm-tr&mode=jacobian&v=1";
+    let link = "problem=quartic&interaction=10&methods=broyden,jsymm-tr&mode=jacobian&v=2";
     let svg = Scene::from_link(link).unwrap().to_svg().unwrap();
     assert!(svg.contains(">Broyden: undecided<") && svg.contains(">J-symm-Tr: no root reached<"));
 }

@@ -8,7 +8,7 @@ use crate::scene::{Scene, Work};
 const LARGE: &str = "problem=random-quadratic&n=210&m=200&methods=egm,jsymm-ls&maxIterations=40";
 
 fn scene(link: &str) -> Scene {
-    Scene::from_link(&format!("{link}&v=1")).unwrap()
+    Scene::from_link(&format!("{link}&v=2")).unwrap()
 }
 
 /// A worker's answer to `piece`. If the piece is the scene's own runs, the worker stops after `slices` slices.

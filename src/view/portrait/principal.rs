@@ -201,7 +201,7 @@ mod tests {
     use crate::scene::{Plan, Scene, Work};
 
     fn finished(link: &str) -> (Principal, Job) {
-        let scene = Scene::from_link(&format!("{link}&v=1")).unwrap();
+        let scene = Scene::from_link(&format!("{link}&v=2")).unwrap();
         let mut job = Job::new(Plan::new(&scene, scene.model().unwrap()).unwrap());
         job.finish();
         let mut principal = Principal::default();

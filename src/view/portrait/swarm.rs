@@ -262,7 +262,7 @@ mod tests {
     use super::*;
 
     fn swarm(link: &str, earlier: Option<Swarm>) -> Swarm {
-        let scene = Scene::from_link(&format!("problem=quartic&{link}&v=1")).unwrap();
+        let scene = Scene::from_link(&format!("problem=quartic&{link}&v=2")).unwrap();
         Swarm::new(&scene, &Plan::new(&scene, scene.model().unwrap()).unwrap(), earlier)
     }
 
@@ -286,7 +286,7 @@ mod tests {
             [40.0, 6.0].into_iter().for_each(|iteration| follow(&mut swarm, Motion::At(iteration)));
             for index in (0..POINTS).step_by(37) {
                 let [x, y] = swarm.seed(index);
-                let link = format!("problem=quartic&methods={method}&starts={x},{y}&maxIterations=6&v=1");
+                let link = format!("problem=quartic&methods={method}&starts={x},{y}&maxIterations=6&v=2");
                 let run = Scene::from_link(&link).unwrap().solve().unwrap().runs.remove(0);
                 assert_eq!(swarm.members[index].place().to_vec(), run.point, "{method}");
             }

@@ -8,7 +8,7 @@ use crate::scene::{Plan, Scene, Work};
 use crate::view::LiveScene;
 
 fn linearised(link: &str) -> (Plan, Linearisation) {
-    let scene = Scene::from_link(&format!("problem={link}&v=1")).unwrap();
+    let scene = Scene::from_link(&format!("problem={link}&v=2")).unwrap();
     let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
     let mut linearisation = Linearisation::new(&scene, &plan).unwrap();
     while !linearisation.is_done() {
@@ -148,7 +148,7 @@ fn close_roots_are_told_apart_and_too_many_are_owned_up_to() {
 #[test]
 fn another_root_or_stepsize_needs_no_new_search_and_gives_what_a_new_one_would() {
     let scene = |rest: &str| {
-        Scene::from_link(&format!("problem=quartic&interaction=1&methods=egm&mode=stability&{rest}&v=1"))
+        Scene::from_link(&format!("problem=quartic&interaction=1&methods=egm&mode=stability&{rest}&v=2"))
             .unwrap()
     };
     let mut live = LiveScene::new(scene("root=0,0")).unwrap();

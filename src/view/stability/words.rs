@@ -111,10 +111,13 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
     );
     let has_newton = near_root()
         .any(|(kind, rule)| matches!(rule, NearRoot::NewtonLike) && kind.capabilities.estimate.is_none());
-    notes.push(format!(
-        "{} no region: it divides by ∇F, once it has learnt that, so a regular root attracts it whatever λ is.",
-        if has_newton { "Like Newton’s, a quasi-Newton method has" } else { "A quasi-Newton method has" }
-    ));
+    if has_newton {
+        notes.push("Newton’s method has no region: a regular root attracts it whatever λ is.".to_owned());
+    }
+    notes.push(
+        "A quasi-Newton method has no region: a regular root attracts it whatever λ is, provided that its first estimate B₀ is close to ∇F."
+            .to_owned(),
+    );
     notes.join(" ")
 }
 

@@ -87,7 +87,7 @@ impl<'a> Slices<'a> {
             None => "L has no shape to show here".to_owned(),
             Some(Bend::Straight) => format!("L is straight: no {wanted}"),
             Some(Bend::WrongWay) => format!("L bends {bad}: no {wanted}"),
-            Some(Bend::Slope) => format!("L slopes: no {wanted} near"),
+            Some(Bend::Slope) => format!("L bends {good}, but slopes"),
             Some(Bend::Wanted) => format!("L bends {good}: a {wanted}"),
         };
         [format!("{name} {verb}"), found]

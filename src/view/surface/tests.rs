@@ -9,7 +9,7 @@ use crate::scene::{Scene, Work};
 use crate::view::LiveScene;
 
 fn scene(problem: &str) -> Scene {
-    Scene::from_link(&format!("problem={problem}&v=1")).unwrap()
+    Scene::from_link(&format!("problem={problem}&v=2")).unwrap()
 }
 
 fn terrain(problem: &str) -> Terrain {
@@ -67,7 +67,7 @@ fn the_slices_tell_a_saddle_from_its_lack() {
     for (problem, expected) in [
         ("formula&formula=x^4-y^4", ["up: a valley", "down: a ridge"]),
         ("formula&formula=|x|-y^2", ["up: a valley", "down: a ridge"]),
-        ("formula&formula=(x-1)^2-(y-9)^2", ["up: a valley", "slopes: no ridge near"]),
+        ("formula&formula=(x-1)^2-(y-9)^2", ["up: a valley", "bends down, but slopes"]),
         ("formula&formula=|x-1|-|y-9|", ["up: a valley", "straight: no ridge"]),
         ("quartic", ["down: no valley", "up: no ridge"]),
         ("formula&formula=xy+3x", ["straight: no valley", "straight: no ridge"]),

@@ -1,12 +1,12 @@
 //! The root tests for a problem with exact derivatives. Each gives converged, escaped, or `None` to continue.
 
-use crate::analysis::roots::{Found, PointKind, locate};
+use crate::analysis::roots::{Found, locate};
 use crate::analysis::termination::thresholds::converged::*;
 use crate::analysis::termination::thresholds::roots::UNDERFLOW;
 use crate::analysis::{Outcome, Verdict};
 use crate::linalg::{Point, Vector, scattered};
 use crate::method::Iterate;
-use crate::problem::{Field, USUAL_HOME};
+use crate::problem::{Field, PointKind, USUAL_HOME};
 
 /// The acceptance radius: how near a root must be for the run to count as converged.
 #[derive(Clone, Copy)]
@@ -66,7 +66,12 @@ fn largest_residual(field: &dyn Field<Point>, (centre, half): (Point, f64)) -> f
 /// and J = diag(I, −I), the quadratic L satisfies 2L = eᵀJF, and so ‖e‖ ≥ 2|L|/‖F‖.
 ///
 /// A nonlinear problem has its own test for a nearby solution, which is [`Field::why_no_solution`].
-pub fn by_error_bound<V: Vector>(field: &dyn Field<V>, at: &Iterate<V>, radius: Radius) -> Option<Outcome> {
+pub fn by_error_bound<V: Vector>(
+    field: &dyn Field<V>,
+    at: &Iterate<V>,
+    radius: Radius,
+    point_kind: Option<PointKind>,
+) -> Option<Outcome> {
     if let Some(why) = field.why_no_solution(&at.z) {
         return Some(Outcome::because(Verdict::Escaped, why));
     }
@@ -77,5 +82,5 @@ pub fn by_error_bound<V: Vector>(field: &dyn Field<V>, at: &Iterate<V>, radius: 
         (at.residual / slope).max((2.0 * field.value(&at.z).abs() - rounding) / at.residual)
     };
     (!field.is_linear() || at.residual == 0.0 || radius.contains(distance(), 1.0))
-        .then(|| Outcome::new(Verdict::Converged))
+        .then(|| Outcome { point_kind, ..Outcome::new(Verdict::Converged) })
 }

@@ -16,7 +16,7 @@ use crate::analysis::walker::Walker;
 use crate::analysis::{Sample, Verdict, roots};
 use crate::linalg::{Point, Vector};
 use crate::method::Iterate;
-use crate::problem::{Field, Model, Space};
+use crate::problem::{Field, Model, PointKind, Space};
 use derivatives::Radius;
 use secant::SecantTest;
 
@@ -25,8 +25,8 @@ use secant::SecantTest;
 enum RootTest<V> {
     /// In the plane, Newton's method locates the root.
     Newton { field: Rc<dyn Field<Point>>, home: (Point, f64) },
-    /// With more variables, ∇F and L give an estimate of the distance.
-    ErrorBound { home: (Point, f64) },
+    /// With more variables, ∇F and L give an estimate of the distance. All the roots are of one `kind`.
+    ErrorBound { home: (Point, f64), kind: Option<PointKind> },
     /// A caller's own function has no exact derivatives, so secants through earlier iterates give the estimate.
     Secant(SecantTest<V>),
 }
@@ -44,7 +44,7 @@ impl<V: Vector> ConvergenceTest<V> {
             Some(Model { space: Space::Plane(field), home, .. }) => {
                 RootTest::Newton { field: field.clone(), home: *home }
             }
-            Some(model) => RootTest::ErrorBound { home: model.home },
+            Some(model) => RootTest::ErrorBound { home: model.home, kind: model.kind_of_roots() },
             None => RootTest::Secant(SecantTest::new(start)),
         };
         Self { tolerance, root_test, failed_at: None }
@@ -73,7 +73,9 @@ impl<V: Vector> ConvergenceTest<V> {
         let radius = |home| Radius { home, tolerance, is_strict };
         let outcome = match &mut self.root_test {
             RootTest::Secant(secant) => secant.test(problem, at, tolerance),
-            RootTest::ErrorBound { home } => derivatives::by_error_bound(problem, at, radius(*home)),
+            RootTest::ErrorBound { home, kind } => {
+                derivatives::by_error_bound(problem, at, radius(*home), *kind)
+            }
             RootTest::Newton { field, home } => {
                 let (field, radius) = (field.clone(), radius(*home));
                 let test = move |z| derivatives::by_newton(field.as_ref(), z, radius);

@@ -11,9 +11,11 @@ use crate::plot::{Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
 const POINT_COLOURS: [u32; MOST_NAMED] =
     [0x4477aa, 0x44aa99, 0xcc6677, 0x999933, 0x88ccee, 0xaa4499, 0x117733, 0x332288, 0x882255, 0xee8866];
 /// The letter, colour and meaning of each outcome other than convergence to a named point.
-const OUTCOMES: [(char, u32, &str); 9] = [
-    ('M', 0x2a6fbb, "converged: minimax"),
-    ('X', 0x35a58f, "converged: other"),
+const OUTCOMES: [(char, u32, &str); 11] = [
+    ('N', 0x2a6fbb, "converged: Nash point"),
+    ('M', 0x6a5acd, "converged: minimax point"),
+    ('X', 0x35a58f, "converged: non-minimax point"),
+    ('G', 0x5f8a96, "converged: degenerate point"),
     ('C', 0xe6a417, "limit cycle"),
     ('S', 0xa8559c, "stalled"),
     ('D', 0xc4432b, "diverged"),
@@ -29,8 +31,13 @@ const SHADES: f64 = 12.0;
 /// A cell's class: the index of the named point that its run reached, or else `MOST_NAMED` plus an index in `OUTCOMES`.
 pub fn class(cell: &Cell) -> usize {
     let letter = match cell.verdict {
-        Verdict::Converged if matches!(cell.point_kind, Some(PointKind::Nash | PointKind::Minimax)) => 'M',
-        Verdict::Converged => 'X',
+        // Maps are of problems in the plane, where every root is classified.
+        Verdict::Converged => match cell.point_kind {
+            Some(PointKind::Nash) => 'N',
+            Some(PointKind::Minimax) => 'M',
+            Some(PointKind::Other) => 'X',
+            Some(PointKind::Degenerate) | None => 'G',
+        },
         Verdict::Cycle if cell.is_neutral => 'O',
         Verdict::Cycle => 'C',
         Verdict::Stalled => 'S',
