@@ -50,7 +50,7 @@ async function shareWithAllRuns() {
 /** Opens the playground on the quartic with these `settings`, waits until it is idle, and slows the processor by `slowness`. */
 export async function openAtRest({ server, browser }, screen, settings, slowness = 1) {
   const page = await browser.newPage({ ...screen, reducedMotion: settings.includes("swarm") ? "no-preference" : "reduce" });
-  await page.goto(`${server.url}#problem=quartic&${settings}&v=1`);
+  await page.goto(`${server.url}#problem=quartic&${settings}&v=2`);
   await settled(page);
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowness });
   return page;

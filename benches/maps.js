@@ -47,7 +47,7 @@ export default async function ({ server, browser, report }) {
       await page.goto(server.url);
       await settled(page);
       const bare = Math.min(await page.evaluate(bareLoop), await page.evaluate(bareLoop));
-      const times = { bare, ...(await page.evaluate(timeMap, `problem=quartic&${settings}&v=1`)) };
+      const times = { bare, ...(await page.evaluate(timeMap, `problem=quartic&${settings}&v=2`)) };
       for (const key in best) best[key] = Math.min(best[key], times[key]);
       await page.close();
     }

@@ -72,7 +72,7 @@ export default async function ({ server, browser, report }) {
   report("  typed as a formula, over built in", all.typed / all.ours, { atMost: 4 });
 
   const idle = (await page.evaluate(frameRate, false)).frames;
-  await page.evaluate(() => (document.querySelector("saddle-scope").link = "problem=quartic&interaction=10&mode=basins&method=4&v=1"));
+  await page.evaluate(() => (document.querySelector("saddle-scope").link = "problem=quartic&interaction=10&mode=basins&method=4&v=2"));
   const refining = (await page.evaluate(frameRate, false)).frames;
   if (!(await page.locator(".scope[aria-busy=true]").count())) throw new Error("the map was done before the measurement was");
   report("frame rate while a 256×256 basin map refines, over idle", refining / idle, { atLeast: 0.5 });

@@ -4,7 +4,7 @@ use saddlescope::{Error, Scene};
 
 fn main() -> Result<(), Error> {
     let scene = Scene::from_json(
-        r#"{ "problem": { "kind": "quartic", "interaction": 100 },
+        r#"{ "version": 2, "problem": { "kind": "quartic", "interaction": 100 },
              "methods": [{ "kind": "egm" }, { "kind": "jsymm-tr" }] }"#,
     )?;
     for run in scene.solve()?.runs {
