@@ -33,10 +33,21 @@ fn restore(state: &mut State, snapshot: Option<Snapshot>) {
 pub fn load(state: &mut State, scene: Result<Scene>) {
     if state.open(scene) {
         state.baseline = state.scene().clone();
-        state.history.end_stroke();
-        state.history.record(state.snapshot());
-        state.history.end_stroke();
+        record_step(state);
     }
+}
+
+/// Like [`load`], for a scene that the reader made earlier or elsewhere. The scene that Reset returns to stays.
+pub fn resume(state: &mut State, scene: Result<Scene>) {
+    if state.open(scene) {
+        record_step(state);
+    }
+}
+
+fn record_step(state: &mut State) {
+    state.history.end_stroke();
+    state.history.record(state.snapshot());
+    state.history.end_stroke();
 }
 
 /// Clears the history, so that undo stops at the scene on show.

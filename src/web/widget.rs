@@ -62,11 +62,9 @@ impl Widget {
         }
     }
 
-    /// Restores the scene, given as JSON, that the element showed before it was taken off the page. Reset is not
-    /// affected.
-    pub fn resume(&mut self, scene: &str) {
-        self.state.open(Scene::from_json(scene));
-        self.state.history.record(self.state.snapshot());
+    /// Like [`Self::open`], for a scene that the reader made earlier or elsewhere. Reset is not affected.
+    pub fn resume(&mut self, form: &str, text: &str) {
+        undo::resume(&mut self.state, read(form, text));
     }
 
     #[wasm_bindgen(js_name = openFile)]

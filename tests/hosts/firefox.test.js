@@ -7,11 +7,33 @@ import { SCENES, solveAll } from "./support.js";
 
 const site = useSite({ before, after });
 
-test("Firefox shows the playground and gets the same numbers as Chromium", async (t) => {
+async function openInFirefox(t, address = "") {
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("FIREFOX", "firefox-esr", "firefox") });
   t.after(() => firefox.close());
   const page = await firefox.newPage();
-  await page.goto(site.server.url);
+  await page.goto(site.server.url + address);
+  return page;
+}
+
+test("Firefox: a link that is too long for the address clears it, and is not tried again", async (t) => {
+  const page = await openInFirefox(t);
+  await page.waitForFunction(() => location.hash);
+  await page.evaluate(() => {
+    const row = Array(250).fill(0.12345678901234566);
+    document.querySelector("saddle-scope").scene = { problem: { kind: "bilinear", a: Array(250).fill(row) }, methods: [{ kind: "egm" }], maxIterations: 1 };
+  });
+  await page.waitForFunction(() => !location.hash);
+  const [length, writes] = await page.evaluate(async () => {
+    let writes = 0;
+    history.replaceState = () => writes++;
+    await new Promise((rested) => setTimeout(rested, 1500));
+    return [document.querySelector("saddle-scope").link.length, writes];
+  });
+  assert.deepEqual([length > 1_048_576 && length < 2e6, writes], [true, 0]);
+});
+
+test("Firefox shows the playground and gets the same numbers as Chromium", async (t) => {
+  const page = await openInFirefox(t);
   await page.waitForFunction(() => document.querySelector("saddle-scope").shadowRoot?.textContent.includes("limit cycle, period 33.0"));
   // The verdicts can be on show a few frames before the backdrop.
   await settled(page);

@@ -59,6 +59,29 @@ testInWebKit("WebKit: a link to a lesson lands on it once the figures have grown
   assert.ok(Math.abs(await webkit.evaluate(() => document.getElementById("stuck").getBoundingClientRect().top)) < 2);
 });
 
+testInWebKit("WebKit: a lesson keeps its place and its changes, in the back-forward cache and after a reload", async () => {
+  const look = () => {
+    const figure = document.querySelector("#globalising saddle-scope");
+    return figure?.link && { link: figure.link, top: figure.getBoundingClientRect().top, isSamePage: "isSamePage" in globalThis };
+  };
+  await open("lessons.html#spirals");
+  await webkit.evaluate(() => {
+    globalThis.isSamePage = true;
+    const figure = document.querySelector("#globalising saddle-scope");
+    figure.show({ ...figure.scene, starts: [[1.5, 2.5]] });
+    figure.scrollIntoView({ block: "center" });
+  });
+  await webkit.waitFor(() => !document.querySelector("#globalising saddle-scope").shadowRoot.querySelector("[aria-busy=true]"));
+  const left = await webkit.evaluate(look);
+  await webkit.evaluate(() => document.querySelector("#globalising .open a").click());
+  await webkit.waitFor(() => document.querySelector(".invitation") && document.querySelector("saddle-scope").link);
+  for (const [goBack, isSamePage] of [[() => history.back(), true], [() => location.reload(), false]]) {
+    await webkit.evaluate(goBack);
+    const found = await webkit.waitFor(`() => { const found = (${look})(); return found?.isSamePage === ${isSamePage} && found; }`);
+    assert.ok(found.link === left.link && Math.abs(found.top - left.top) < 30, JSON.stringify([left, found]));
+  }
+});
+
 testInWebKit("WebKit: Present fills the window, and a clicker turns the tour", async () => {
   await open("#preset=tour");
   const { x, y, width, height } = await boxOf("[title^='Full screen']");

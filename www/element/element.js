@@ -21,7 +21,7 @@ export function defineElement() {
     #source = ["", ""];
     /** The value of the property `link`, if that has been set more recently than `#source`. */
     #link = "";
-    /** @type {string | undefined} The scene that was on show when the element was taken off its page, as JSON. */
+    /** @type {[form: string, text: string] | undefined} The reader's scene, which is shown when the element next starts. */
     #resume;
     #ready = Promise.resolve();
 
@@ -47,7 +47,7 @@ export function defineElement() {
       // An element that is only being moved is connected again before this microtask runs.
       queueMicrotask(() => {
         if (this.isConnected || !this.#mount) return;
-        this.#resume = this.#mount.call((widget) => widget.scene());
+        this.#resume = this.#mount.call((widget) => /** @type {[string, string]} */ (["scene", widget.scene()]));
         this.#stop();
       });
     }
@@ -75,7 +75,7 @@ export function defineElement() {
 
     /** The scene on show. Until the element is ready, the JSON scene that it was given, if any. */
     get scene() {
-      const [form, text] = this.#resume ? ["scene", this.#resume] : this.#opened();
+      const [form, text] = this.#resume ?? this.#opened();
       try {
         return JSON.parse(this.#mount?.call((widget) => widget.scene()) ?? (form === "scene" ? text : "null"));
       } catch {
@@ -97,6 +97,18 @@ export function defineElement() {
     set link(link) {
       [this.#link, this.#resume] = [link ?? "", undefined];
       this.#open(false);
+    }
+
+    /**
+     * Shows a scene as if the reader had made it. The scene that Reset returns to stays.
+     * @param {object | string} scene A scene, or a link's fragment.
+     */
+    show(scene) {
+      /** @type {[form: string, text: string]} */
+      const given = typeof scene === "string" ? ["link", scene] : ["scene", JSON.stringify(scene)];
+      if (!this.#mount) return void (this.#resume = given);
+      this.#mount.call((widget) => widget.resume(...given));
+      this.#mount?.refresh();
     }
 
     /**
@@ -143,7 +155,7 @@ export function defineElement() {
         widget.setControls(controls);
         widget.open(...this.#source, true);
         if (this.#link) widget.open("link", this.#link, true);
-        if (this.#resume) widget.resume(this.#resume);
+        if (this.#resume) widget.resume(...this.#resume);
         // Opening a scene clears any error, so the attribute is read again in order to show an error in it.
         widget.setControls(controls);
         this.#mount = new Mount(this, frame, root, widget, { changed, failed });

@@ -42,6 +42,8 @@ export interface SaddleScopeElement extends HTMLElement {
   link: string;
   /** Settles once the figure is running, or has shown why it cannot. */
   readonly ready: Promise<void>;
+  /** Shows a scene, or a link's fragment, as if the reader had made it. The scene that Reset returns to stays. */
+  show(scene: Scene | string): void;
   /** Shows the scene in a file, or a message that says why not. */
   open(file: Blob): Promise<void>;
 }

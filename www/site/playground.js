@@ -8,20 +8,38 @@
    * been unchanged for REST milliseconds, and at least GAP milliseconds after the last write.
    */
   const [REST, GAP] = [60, 200];
-  /** Chromium cannot open an address of over 2 MiB, and takes seconds to store one. */
-  const LONGEST_LINK = 2e6;
+  /** Firefox refuses an address with more characters than this. Chromium would take seconds to store one. */
+  const LONGEST_ADDRESS = 1 << 20;
+  /** A link to the site's own tour. That is no author's scene, so Reset does not return to it once it has been closed. */
+  const OWN_TOUR = /^(atStep=\d+&)?steps=tour(&v=\d+)?$/;
   let [timer, written] = [0, -GAP];
+  /**
+   * The link that the reader came with, to which Reset returns; empty for the default scene. The address follows the
+   * reader's changes, so this link is kept beside it in the history, where it survives a reload.
+   */
+  let opened = "";
 
   /** During a tour the page's introduction is hidden, to make room for the tour's caption. */
   const makeRoom = (scene = figure.scene) => document.body.toggleAttribute("data-touring", Boolean(scene?.steps));
+  /**
+   * Returns whether the browser took the address.
+   * @param {string} address
+   */
+  const replaceAddress = (address) => {
+    try {
+      if (address.length > LONGEST_ADDRESS) return false;
+      history.replaceState({ opened }, "", address);
+      return true;
+    } catch {
+      return false;
+    }
+  };
   const write = () => {
     written = performance.now();
-    const link = figure.link;
-    try {
-      if (link) history.replaceState(null, "", link.length > LONGEST_LINK ? location.pathname + location.search : `#${link}`);
-    } catch {
-      timer = setTimeout(write, 1000);
-    }
+    const [page, link] = [location.href.split("#")[0], figure.link];
+    // If the link is too long, the address must name no scene rather than an earlier one. A browser that refuses even
+    // that address has had too many changes, and takes them again after a while.
+    if (link && !replaceAddress(`${page}#${link}`) && !replaceAddress(page)) timer = setTimeout(write, 1000);
   };
   /** @param {boolean} isRestricted Whether the figure has only the controls that its link names. */
   const restrict = (isRestricted) => {
@@ -31,7 +49,11 @@
   };
   const read = () => {
     clearTimeout(timer);
-    figure.link = location.hash.slice(1);
+    const link = location.hash.slice(1);
+    const before = opened;
+    opened = link && (history.state?.opened ?? (OWN_TOUR.test(link) ? opened : link));
+    if (opened === link || opened !== before) figure.link = opened;
+    if (opened !== link) defined.then(() => figure.show(link));
     defined.then(() => figure.ready).then(() => restrict((figure.scene?.view?.controls ?? "all") !== "all"));
   };
 
