@@ -2,22 +2,43 @@
 
 import json
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import anywidget
 import traitlets
+from ipywidgets.widgets.widget import widget_serialization
 
 from . import _native
 from ._error import Error
 from ._scene import Scene, read
+from ._script import LOADER, SOURCE, Script, shared_script
 
 _READERS = {"link": _native.Scene.from_link, "preset": _native.Scene.preset}
+
+_PICTURE_SECONDS = 5.0
+"""The longest that showing a figure may keep the kernel busy with its still picture."""
 
 
 def _checked(scene: _native.Scene) -> dict[str, Any]:
     plain: dict[str, Any] = json.loads(scene.to_checked_json())
     return plain
+
+
+class _SceneTrait(traitlets.TraitType[Any, Scene]):
+    """A scene that is given in any form, and kept as a dict. The dict may be edited in place, and then assigned again.
+
+    traitlets reports a change only if the new value differs from the stored one, which such an edit has changed too. So
+    the scene is also kept as JSON, and that copy is what a new value is compared with.
+    """
+
+    def validate(self, figure: "Figure", value: Scene) -> Any:
+        figure._assigned_scene = read(value).to_checked_json()
+        return json.loads(figure._assigned_scene)
+
+    def set(self, figure: Any, value: Scene) -> None:
+        if figure._assigned_scene:
+            figure._trait_values[self.name] = json.loads(figure._assigned_scene)
+        super().set(figure, value)
 
 
 class Figure(anywidget.AnyWidget):
@@ -32,9 +53,13 @@ class Figure(anywidget.AnyWidget):
     - `fill`: whether it takes the height of its container, as set by `layout.height`, instead of choosing its own.
     """
 
-    _esm = (Path(__file__).parent / "widget.js").read_text(encoding="utf-8")
+    _esm = SOURCE
+    _script = traitlets.Instance(Script, allow_none=True).tag(sync=True, **widget_serialization)
+    # The figure's views write this to tell each other which changes are a reader's; see www/package/widget.js.
+    _report = traitlets.Dict().tag(sync=True)
+    _assigned_scene = ""
 
-    scene = traitlets.Any().tag(sync=True)
+    scene = _SceneTrait().tag(sync=True)
     preset = traitlets.Unicode().tag(sync=True)
     link = traitlets.Unicode().tag(sync=True)
     controls = traitlets.Unicode().tag(sync=True)
@@ -58,11 +83,25 @@ class Figure(anywidget.AnyWidget):
             raise Error("invalid", "scene", "give only one of scene, preset and link")
         if scene is None:
             scene = _checked(_native.Scene.from_link(link) if link else _native.Scene.preset(preset or "limit-cycle"))
+        # A subclass with a module of its own keeps that module.
+        if self._esm == SOURCE and (script := shared_script()):
+            self._esm, traits["_script"] = LOADER, script
         super().__init__(scene=scene, preset=preset, link=link, controls=controls, theme=theme, fill=fill, **traits)
+        self.on_msg(Figure._answer)
 
-    @traitlets.validate("scene")
-    def _check_scene(self, proposal: Mapping[str, Any]) -> dict[str, Any]:
-        return _checked(read(proposal["value"]))
+    def _answer(self, message: object, _buffers: object) -> None:
+        if message == "needs the script":
+            self._esm = SOURCE
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]] | None:
+        """Adds a still picture, for the places that show a notebook without running its widgets."""
+        bundle = super()._repr_mimebundle_(**options)
+        if bundle and (picture := read(self.scene).to_svg_within(_PICTURE_SECONDS)):
+            bundle[0]["image/svg+xml"] = picture
+        return bundle
+
+    def __repr__(self) -> str:
+        return f"<Saddlescope figure of the {self.scene['problem']['kind']} problem>"
 
     @traitlets.validate("preset", "link")
     def _open(self, proposal: Mapping[str, Any]) -> str:

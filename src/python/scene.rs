@@ -66,13 +66,27 @@ impl Scene {
         let style = Style { width: width.map(width::read).transpose()?, ..Style::PLAIN };
         py.detach(|| Ok(svg::document(&figure::draw(&finished(LiveScene::new(self.0.clone())?)?, style))))
     }
+
+    /// The scene as SVG, or `None` if its runs take longer than this many `seconds`.
+    fn to_svg_within(&self, py: Python<'_>, seconds: f64) -> PyResult<Option<String>> {
+        py.detach(|| {
+            let live = worked_on(LiveScene::new(self.0.clone())?, seconds)?;
+            Ok(live.is_done().then(|| svg::document(&figure::draw(&live, Style::PLAIN))))
+        })
+    }
 }
 
 type Solved<'py> = (usize, usize, Vec<Bound<'py, PyDict>>, Vec<String>);
 
-/// Finishes the `work`, unless a Python signal handler raises an exception, as the handler for Ctrl-C does.
-fn finished<W: Work>(mut work: W) -> PyResult<W> {
-    while !work.is_done() {
+fn finished<W: Work>(work: W) -> PyResult<W> {
+    worked_on(work, f64::INFINITY)
+}
+
+/// Advances the `work` until it is done or this many `seconds` have passed. Fails if a Python signal handler raises an
+/// exception, as the handler for Ctrl-C does.
+fn worked_on<W: Work>(mut work: W, seconds: f64) -> PyResult<W> {
+    let start = Instant::now();
+    while !work.is_done() && start.elapsed().as_secs_f64() < seconds {
         let began = Instant::now();
         while !work.is_done() && began.elapsed() < SLICE {
             work.advance();

@@ -6,7 +6,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { ROOT, setNumber, useSite } from "../browser/harness.js";
+import { ROOT, click, setNumber, useSite } from "../browser/harness.js";
 import { folderWith, run } from "./support.js";
 
 const site = useSite({ before, after });
@@ -31,21 +31,26 @@ async function withServer(t, [program, ...words], options, path, use) {
   }
 }
 
-/** Opens a notebook with these cells. `use` gets the page, and a function that runs a cell. */
-function inJupyter(t, sources, files, use) {
+function notebookOf(sources) {
   const cells = sources.map((source, i) => ({ cell_type: "code", id: `cell-${i}`, metadata: {}, outputs: [], execution_count: null, source }));
-  const notebook = { cells, metadata: { kernelspec: { name: "python3", display_name: "Python 3" } }, nbformat: 4, nbformat_minor: 5 };
-  const cwd = folderWith(t, { ...files, "notes.ipynb": JSON.stringify(notebook) });
+  return JSON.stringify({ cells, metadata: { kernelspec: { name: "python3", display_name: "Python 3" } }, nbformat: 4, nbformat_minor: 5 });
+}
+
+const kernelIsIdle = (page) => page.waitForFunction(() => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle");
+
+/** Opens a notebook with these cells. `use` gets the page, and a function that runs a cell or gives it another command. */
+function inJupyter(t, sources, files, use) {
+  const cwd = folderWith(t, { ...files, "notes.ipynb": notebookOf(sources) });
   const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--IdentityProvider.token=test", "--expose-app-in-browser"];
   const offline = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.extension_manager=readonly"];
   const env = { JUPYTER_CONFIG_DIR: join(cwd, ".config"), JUPYTER_DATA_DIR: join(cwd, ".data"), IPYTHONDIR: join(cwd, ".ipython") };
   return withServer(t, ["jupyter-lab", ...flags, ...offline], { cwd, env }, "/lab/tree/notes.ipynb?token=test", async (page) => {
-    await page.waitForFunction(() => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle");
-    const runCell = (index) => {
+    await kernelIsIdle(page);
+    const runCell = ([index, command]) => {
       globalThis.jupyterapp.shell.currentWidget.content.activeCellIndex = index;
-      return globalThis.jupyterapp.commands.execute("notebook:run-cell");
+      return globalThis.jupyterapp.commands.execute(command);
     };
-    await use(page, (index) => page.evaluate(runCell, index));
+    await use(page, (index, command = "notebook:run-cell") => page.evaluate(runCell, [index, command]));
   });
 }
 
@@ -87,6 +92,73 @@ test("JupyterLab: a Figure follows its reader, and each of its traits", (t) => {
   });
 });
 
+/** Waits until the page's figures, in order, have these values of A. */
+const showing = (page, ...values) =>
+  page.waitForFunction((values) => `${[...document.querySelectorAll("saddle-scope")].map((figure) => figure.link && figure.scene.problem.interaction)}` === values, `${values}`);
+
+const SMALL = `import saddlescope\nfigure = saddlescope.Figure(preset="stuck", controls="interaction reset", fill=True)\nfigure.layout.height = "330px"\nfigure`;
+
+test("JupyterLab: in every view of a Figure, Reset returns to the scene that Python set last", (t) => {
+  const edit = `scene = figure.scene\nscene["problem"]["interaction"] = 77\nfigure.scene = scene`;
+  return inJupyter(t, [SMALL, "figure", "figure", edit], {}, async (page, runCell) => {
+    const view = (index) => page.locator("saddle-scope").nth(index);
+    const change = async (value) => {
+      await view(0).getByLabel("Interaction A, as a number").fill(String(value));
+      await page.keyboard.press("Enter");
+    };
+    for (const cell of [0, 1]) await runCell(cell);
+    await showing(page, 10, 10);
+    await change(12);
+    await showing(page, 12, 12);
+    await click(view(1), "Reset");
+    await showing(page, 10, 10);
+    await change(13);
+    await showing(page, 13, 13);
+    await runCell(2);
+    await showing(page, 13, 13, 13);
+    await click(view(2), "Reset");
+    await showing(page, 10, 10, 10);
+    await runCell(3);
+    await showing(page, 77, 77, 77);
+    await change(14);
+    await showing(page, 14, 14, 14);
+    await click(view(1), "Reset");
+    await showing(page, 77, 77, 77);
+  });
+});
+
+test("JupyterLab: Figures share their script, which outlasts a cleared cell, a reload and being closed", (t) => {
+  const another = (interaction) => `saddlescope.Figure(link="problem=quartic&interaction=${interaction}&v=1", controls="none")`;
+  // The second line stands for a front end that has never been sent the script.
+  const lost = `late = ${another(4)}\nlate._script.close()\nlate`;
+  return inJupyter(t, [SMALL, another(2), another(3), lost, another(5)], {}, async (page, runCell) => {
+    const requested = [];
+    page.on("request", (request) => requested.push(new URL(request.url()).hostname));
+    for (const cell of [0, 1]) await runCell(cell);
+    await showing(page, 10, 2);
+    await runCell(0, "notebook:clear-cell-output");
+    await page.evaluate(() => globalThis.jupyterapp.commands.execute("docmanager:save"));
+    await page.reload();
+    await showing(page, 2);
+    await kernelIsIdle(page);
+    for (const cell of [2, 3, 4]) await runCell(cell);
+    await showing(page, 2, 3, 4, 5);
+    assert.deepEqual(requested.filter((host) => host && host !== "127.0.0.1"), []);
+  });
+});
+
+test("nbconvert: a notebook stores the script once, and its Markdown has a picture of each Figure", (t) => {
+  const cells = ["import saddlescope", ...["stuck", "limit-cycle", "bilinear"].map((preset) => `saddlescope.Figure(preset="${preset}")`)];
+  const folder = folderWith(t, { "notes.ipynb": notebookOf(cells) });
+  const read = (name) => readFileSync(join(folder, name), "utf8");
+  run(folder, "jupyter-nbconvert", "--execute", "--inplace", "notes.ipynb");
+  const copies = read("notes.ipynb").length / readFileSync(join(ROOT, "dist/saddlescope-widget.js")).length;
+  assert.equal(Math.floor(copies), 1);
+  run(folder, "jupyter-nbconvert", "--to", "markdown", "notes.ipynb");
+  const pictures = read("notes.md").match(/notes_files\/.*\.svg/g).map(read);
+  assert.deepEqual(pictures.map((picture) => picture.match(/period [\d.]+/)?.[0]), ["period 345", "period 33.0", "period 25.1"]);
+});
+
 /** Shows a Figure with the `marimo` at this path, and has a cell solve the scene that its reader sets. */
 function inMarimo(t, marimo) {
   const app = `import marimo
@@ -117,6 +189,13 @@ def _(figure, mo, saddlescope):
 const SOURCES = {
   "its wheel": () => join(ROOT, "target/wheels", readdirSync(join(ROOT, "target/wheels"))[0]),
   git: () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`,
+  // Git on Windows has these settings, and the archive keeps neither links nor permissions.
+  "a zip archive of a Windows checkout": (folder) => {
+    run(folder, "git", "clone", "--quiet", "--config", "core.autocrlf=true", "--config", "core.symlinks=false", ROOT, "checkout");
+    run(folder, "chmod", "-R", "a-x+X", "checkout");
+    run(folder, "python", "-m", "zipfile", "--create", "source.zip", "checkout");
+    return "./source.zip";
+  },
 };
 
 for (const [name, source] of Object.entries(SOURCES)) {
@@ -124,7 +203,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const folder = folderWith(t);
     run(folder, "python", "-m", "venv", "env");
     const [pip, python, marimo] = ["pip", "python", "marimo"].map((program) => join(folder, "env/bin", program));
-    run(folder, pip, "install", source());
+    run(folder, pip, "install", source(folder));
     assert.match(run(folder, python, "-c", `${pythonIn("library.md")[0]}\nsaddlescope.Figure()`), /^converged/);
     run(folder, pip, "install", "marimo==0.26.1");
     await inMarimo(t, marimo);

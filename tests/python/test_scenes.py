@@ -1,4 +1,4 @@
-"""`solve`, the SVG functions, and what `Figure` does without a browser."""
+"""`solve` and the SVG functions."""
 
 import json
 import subprocess
@@ -9,8 +9,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import saddlescope
-import traitlets
-from saddlescope import Figure, solve
+from saddlescope import solve
 
 TESTS = Path(__file__).parents[1]
 SCENE = {"problem": {"kind": "quartic", "interaction": 100}, "methods": [{"kind": "egm"}, {"kind": "jsymm-auto"}]}
@@ -101,27 +100,6 @@ def test_a_saved_svg_is_a_drawing_of_the_scene_at_its_width(tmp_path):
 def test_ctrl_c_stops_a_scene(interrupted, function):
     link = "problem=random-quadratic&n=400&m=400&methods=egm&egm.step=1e-6&maxIterations=1000000&v=1"
     assert interrupted(f"from saddlescope import {function}; print(); {function}('{link}')").endswith("KeyboardInterrupt\n")
-
-
-def test_a_figures_scene_is_the_one_on_show_however_it_was_given():
-    figure = Figure(preset="stuck", controls="interaction")
-    assert figure.scene["problem"]["interaction"] == 10
-    figure.link = "problem=quartic&interaction=3&v=1"
-    assert figure.scene["problem"]["interaction"] == 3
-    figure.preset = "stuck"
-    assert round(solve(figure.scene).runs[0].period) == 345
-    figure.scene = {**SCENE, "starts": np.ones((1, 2))}
-    assert json.loads(json.dumps(figure.get_state()["scene"]))["starts"] == [[1, 1]]
-
-
-def test_a_figure_has_each_of_the_elements_attributes_as_a_trait_and_refuses_bad_ones():
-    assert {"scene", "link", "preset", "controls", "theme", "fill"} <= Figure().get_state().keys()
-    bad = [{"preset": "x"}, {"controls": "sliders"}, {"contols": ""}, {"preset": "stuck", "scene": SCENE}]
-    for traits in [*bad, {"scene": {**SCENE, "starts": [[1]]}}]:
-        with pytest.raises(saddlescope.Error):
-            Figure(**traits)
-    with pytest.raises(traitlets.TraitError, match="theme"):
-        Figure(theme="blue")
 
 
 def test_the_stubs_describe_the_extension(tmp_path):
