@@ -30,7 +30,9 @@ test("a Python environment is kept, but is made again after Python has been upgr
   writeFileSync(inside("pyvenv.cfg"), readFileSync(inside("pyvenv.cfg"), "utf8").replace(/^version = .*/m, "version = 3.9.2"));
   assert.ok(isMadeAgain());
 
-  rmSync(inside("bin/python3"));
-  symlinkSync(join(cache, "removed"), inside("bin/python3"));
+  for (const name of ["python", "python3", `python${version}`]) {
+    rmSync(inside(`bin/${name}`));
+    symlinkSync(join(cache, "removed"), inside(`bin/${name}`));
+  }
   assert.ok(isMadeAgain());
 });
