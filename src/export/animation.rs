@@ -91,7 +91,11 @@ impl Animation {
             Some(own) => format!("{} = {}", own.symbol(), pretty(own.slider.value_along(self.fraction()), 6)),
             None => format!("k = {}", count(self.cursor() as usize)),
         };
-        let timing = AnimationFrame { cursor: self.cursor(), stamp, height: self.height };
+        let is_partial = match self.swept {
+            Some(_) => figure::is_paused(&self.live),
+            None => figure::draws_runs_in_part(&self.live),
+        };
+        let timing = AnimationFrame { cursor: self.cursor(), is_partial, stamp, height: self.height };
         let frame = figure::draw_at(&self.live, self.style, Some(timing));
         (self.height, self.next) = (Some(frame.size[1]), self.next + 1);
         self.prepare().map(|()| frame)

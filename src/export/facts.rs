@@ -1,12 +1,13 @@
 //! The caption of an exported figure. It states the formula and the parameters, so that a reader can reproduce the
 //! figure.
 
+use crate::analysis::Verdict;
 use crate::html::plain_math;
 use crate::method::STEP;
 use crate::number::{exact, pretty};
 use crate::parameter::{Parameter, Value};
 use crate::problem::formula::{BOX, FORMULA, PARAMETERS};
-use crate::scene::{MAX_ITERATIONS, Plan, SEED, Scene, TOLERANCE};
+use crate::scene::{Job, MAX_ITERATIONS, Plan, SEED, Scene, TOLERANCE};
 
 /// A list or a matrix with more numbers than this is given only by its size.
 const MOST_NUMBERS: usize = 12;
@@ -87,4 +88,15 @@ pub fn runs(scene: &Scene, plan: &Plan) -> String {
             .extend((!settings.is_empty()).then(|| format!("{}: {}", own.kind.label, settings.join(", "))));
     }
     sentences.join(". ") + "."
+}
+
+/// Warnings, and the explanations of verdicts that are too long for a row of the legend.
+pub fn notes(job: &Job) -> Vec<String> {
+    let explanation = |method: usize| {
+        let outcomes = job.runs_of(method).iter().filter_map(|run| run.outcome);
+        let mut untold =
+            outcomes.filter(|outcome| !matches!(outcome.verdict, Verdict::Diverged | Verdict::Limit));
+        Some(format!("{}: {}.", job.plan.label(method), untold.find_map(|outcome| outcome.message)?))
+    };
+    job.plan.caveat().into_iter().chain((0..job.plan.methods.len()).filter_map(explanation)).collect()
 }

@@ -1,14 +1,24 @@
 //! Lays out an exported figure: the title, the view's picture and legend, the caption, and the settings of the runs.
 
-use super::facts;
+use super::{captions, framing};
 use crate::linalg::Point;
-use crate::plot::{Align, Face, Label, Picture, Rect, Theme};
+use crate::number::count;
+use crate::plot::convergence::{self, Curves};
+use crate::plot::{Align, Face, Label, Picture, PlotInput, Rect, Theme, legend};
 use crate::scene::display;
-use crate::view::LiveScene;
+use crate::view::{LiveScene, Playback, SidePlot, StageShape};
 
 const MARGIN: f64 = 12.0;
 /// The width of the column beside the picture, for a view that uses it.
 const SIDE_WIDTH: f64 = 430.0;
+/// The size of the title, which is 12 pt. In a figure that is less wide than `NARROW`, the title is smaller.
+const TITLE_SIZE: f64 = 16.0;
+const NARROW: f64 = 400.0;
+/// The height of a convergence plot that lies below the picture. In a figure that is at least `TWO_COLUMNS` wide, the plot
+/// is beside the legend, and takes this share of the width.
+const CHART_HEIGHT: f64 = 180.0;
+const TWO_COLUMNS: f64 = 560.0;
+const CHART_SHARE: f64 = 0.42;
 
 pub struct ExportFigure {
     pub title: String,
@@ -24,16 +34,22 @@ pub struct Style {
     pub theme: &'static Theme,
     /// The width in CSS pixels, or `None` for a size that suits a screen.
     pub width: Option<f64>,
+    /// The size of the picture on the author's screen, if there is a screen. The figure shows all that is in view there.
+    pub stage: Option<Point>,
+    /// Whether a figure of a set width has the small convergence plot below its picture.
+    pub has_chart_below: bool,
 }
 
 impl Style {
-    pub const PLAIN: Self = Self { theme: &Theme::LIGHT, width: None };
+    pub const PLAIN: Self = Self { theme: &Theme::LIGHT, width: None, stage: None, has_chart_below: false };
 }
 
 /// The inputs that differ from one frame of an animation to the next.
 pub struct AnimationFrame {
     pub cursor: f64,
-    /// The text in the frame's top right corner, such as "k = 12".
+    /// Whether the runs are drawn only in part, in this frame or in others. The caption then states the iteration.
+    pub is_partial: bool,
+    /// The text above the frame's top right corner, such as "k = 12".
     pub stamp: String,
     /// The figure's height, which all frames share. It is `None` for the first frame, which sets the height.
     pub height: Option<f64>,
@@ -44,66 +60,103 @@ pub fn draw(live: &LiveScene, style: Style) -> ExportFigure {
     draw_at(live, style, None)
 }
 
-/// Like [`draw`], but as one `frame` of an animation if that is given.
-pub fn draw_at(
-    live: &LiveScene,
-    Style { theme, width }: Style,
-    frame: Option<AnimationFrame>,
-) -> ExportFigure {
-    let cursor = frame.as_ref().map_or(live.resting_iteration() as f64, |frame| frame.cursor);
-    let (scene, input, kind) = (live.scene(), live.plot_input(theme, cursor), live.kind());
-    let (title, mut picture) = (scene.view.text(&display::TITLE), Picture::default());
-    let inner = width.map(|width| width - 2.0 * MARGIN);
-    let size = inner.map_or(kind.export_size, |width| [width, kind.export_height(width)]);
-    let top = MARGIN + if title.is_empty() && frame.is_none() { 0.0 } else { 28.0 };
-    let main = Rect { x: MARGIN, y: top, ..Rect::sized(size) };
-    let side = match width {
-        Some(_) => Rect { y: main.bottom(), ..main.inside(8.0, 0.0, 0.0, 0.0) },
-        None => Rect { x: main.right() + MARGIN, width: SIDE_WIDTH, ..main },
-    };
+/// Whether the scene is paused at an iteration, in a view that draws the runs up to that iteration.
+pub fn is_paused(live: &LiveScene) -> bool {
+    draws_runs_in_part(live) && live.chosen_iteration().is_some()
+}
 
+/// Whether the timeline decides how much of the runs is drawn. A view of single steps names its step itself.
+pub fn draws_runs_in_part(live: &LiveScene) -> bool {
+    matches!(live.kind().playback, Playback::Automatic | Playback::OnRequest)
+}
+
+/// Like [`draw`], but as one `frame` of an animation if that is given.
+pub fn draw_at(live: &LiveScene, style: Style, frame: Option<AnimationFrame>) -> ExportFigure {
+    let (scene, theme) = (live.scene(), style.theme);
+    let cursor = frame.as_ref().map_or(live.resting_iteration() as f64, |frame| frame.cursor);
+    let is_partial = match &frame {
+        Some(frame) => frame.is_partial,
+        None => is_paused(live) && live.resting_iteration() < live.last_iteration(),
+    };
+    let own_stamp = is_partial.then(|| format!("k = {}", count(cursor as usize)));
+    let stamp = frame.as_ref().map(|frame| frame.stamp.clone()).or(own_stamp);
+
+    let input = live.plot_input(theme, cursor);
+    let size = framing::size(live, input, style.width.map(|width| width - 2.0 * MARGIN), style.stage);
+    let framed = framing::framed(live, input, size, style.stage);
+    let input = PlotInput { scene: &framed, ..input };
+
+    let (title, mut picture) =
+        (scene.view.text(&display::TITLE), Picture { is_export: true, ..Picture::default() });
+    let top =
+        write_heading(&mut picture, title, stamp, Rect { x: MARGIN, y: MARGIN, ..Rect::sized(size) }, theme);
+    let mut main = Rect { x: MARGIN, y: top, ..Rect::sized(size) };
     let layout = live.view().lay_out(input, main);
     let points = layout.draw_scenery(&mut picture);
     layout.draw_runs(&mut picture, &points);
-    let [right, bottom] = live.view().annotate_export(&mut picture, input, main, side);
+    // A key may need more rows than the view has set aside for it, or fewer.
+    main.height = picture.bottom() - top + 4.0;
+
+    let [right, bottom] = annotate(&mut picture, live, input, main, style);
     let below = Rect { x: MARGIN + 8.0, y: bottom, width: right - 2.0 * MARGIN, ..main };
-    let bottom = write_captions(&mut picture, live, below, theme) + MARGIN;
+    let drawn_until = is_partial.then_some(cursor as usize);
+    let bottom = captions::write(&mut picture, live, drawn_until, below, theme) + MARGIN;
 
     // The first frame leaves two lines spare, because a later frame's caption may be longer.
     let height = frame.as_ref().map_or(bottom, |frame| frame.height.unwrap_or(bottom + 36.0));
     let (size, mut whole) = ([right + MARGIN, height], Picture::default());
     whole.fill(Rect::sized(size), theme.paper);
-    let mut room = size[0] - 3.0 * MARGIN;
-    if let Some(AnimationFrame { stamp, .. }) = frame {
-        room -= 1.4 * Label::width(&stamp) + MARGIN;
-        let stamp = Label::new(stamp, [right - 6.0, MARGIN + 10.0], theme.ink).aligned(Align::End);
-        whole.label(Label { size: 16.0, ..stamp });
-    }
-    if !title.is_empty() {
-        // A long title shrinks, so that none of it is lost.
-        let fitting = room / (1.15 * Label::width(title)) * Label::SIZE;
-        let title = Label::new(title, [MARGIN + 4.0, MARGIN + 10.0], theme.ink);
-        whole.label(Label { face: Face::Bold, size: fitting.min(16.0), ..title });
-    }
     whole.shapes.append(&mut picture.shapes);
     let title = if title.is_empty() { scene.problem.kind.label } else { title }.to_owned();
-    ExportFigure { title, size, has_set_width: width.is_some(), picture: whole }
+    ExportFigure { title, size, has_set_width: style.width.is_some(), picture: whole }
 }
 
-/// Writes the captions and the facts from the top of `area`. Returns the y at which they end.
-fn write_captions(picture: &mut Picture, live: &LiveScene, area: Rect, theme: &Theme) -> f64 {
-    let (scene, plan, kind) = (live.scene(), &live.job().plan, live.kind());
-    let step =
-        scene.current_step().map(|index| &scene.steps[index]).filter(|step| step.scene.has_runs_of(scene));
-    let paragraphs = [
-        (step.map(|step| step.caption.clone()).unwrap_or_default(), theme.ink),
-        (scene.view.text(&display::CAPTION).to_owned(), theme.ink),
-        (facts::problem(scene, plan, kind.problem_sliders), theme.ink),
-        (
-            if kind.instead_of_legend.is_none() { facts::runs(scene, plan) } else { String::new() },
-            theme.muted,
-        ),
-        (plan.model.warnings.join(" "), theme.muted),
-    ];
-    paragraphs.iter().fold(area.y, |y, (text, colour)| picture.paragraph(text, Rect { y, ..area }, *colour))
+/// Writes the `title` and the `stamp` at the top of `area`. Returns the y at which the picture may begin.
+fn write_heading(
+    picture: &mut Picture,
+    title: &str,
+    stamp: Option<String>,
+    area: Rect,
+    theme: &Theme,
+) -> f64 {
+    let size = if area.width < NARROW { 0.875 * TITLE_SIZE } else { TITLE_SIZE };
+    let mut y = picture.paragraph_in(Face::Bold, size, title, area.inside(4.0, 0.0, 0.0, 0.0), theme.ink);
+    if let Some(stamp) = stamp {
+        let stamp = Label::new(stamp, [area.right() - 6.0, y + 10.0], theme.ink).aligned(Align::End);
+        picture.label(Label { size, ..stamp }.fitted(area.width - 6.0));
+        y += size + 6.0;
+    }
+    if y > area.y { y + 6.0 } else { y }
+}
+
+/// Adds whatever goes beside or below the picture, which fills `main`. Returns the lower right corner of all of it.
+fn annotate(picture: &mut Picture, live: &LiveScene, input: PlotInput, main: Rect, style: Style) -> Point {
+    let view = live.view();
+    if style.width.is_none() {
+        let side = Rect { x: main.right() + MARGIN, width: SIDE_WIDTH, ..main };
+        return view.annotate_export(picture, input, main, side);
+    }
+    let has_chart = style.has_chart_below && matches!(view.side_plot(input), SidePlot::Convergence);
+    let is_chart_beside = has_chart && main.width >= TWO_COLUMNS;
+    let column = main.inside(0.0, 0.0, if is_chart_beside { CHART_SHARE * main.width } else { 0.0 }, 0.0);
+    let side = Rect { y: main.bottom(), ..column.inside(8.0, 0.0, 0.0, 0.0) };
+    let [_, mut bottom] = view.annotate_export(picture, input, column, side);
+    if has_chart {
+        // The curves need a legend, which a view has not drawn if it added nothing or added its own text.
+        if bottom == main.bottom() || matches!(live.kind().shape, StageShape::WithAside) {
+            bottom = legend::draw(picture, input.job, Rect { y: bottom, ..column }, input.theme);
+        }
+        let chart = match is_chart_beside {
+            true => Rect {
+                x: column.right(),
+                y: main.bottom(),
+                width: main.width - column.width,
+                height: CHART_HEIGHT,
+            },
+            false => Rect { y: bottom, height: CHART_HEIGHT, ..main },
+        };
+        convergence::draw(picture, &Curves::of(input), chart);
+        bottom = bottom.max(chart.bottom() + 4.0);
+    }
+    [main.right(), bottom]
 }

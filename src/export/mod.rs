@@ -3,12 +3,15 @@
 //! Each format has one function that escapes a user's text, so that the text cannot become markup or a formula.
 
 pub mod animation;
+mod captions;
 pub mod csv;
 mod escape;
-mod facts;
+pub mod facts;
 pub mod figure;
+pub mod framing;
 pub mod gif;
 pub mod png;
+pub mod print;
 pub mod snippets;
 pub mod svg;
 #[cfg(test)]

@@ -12,6 +12,8 @@ const UNITS_PER_PIXEL: f64 = 16.0;
 const TICK_LENGTH: f64 = 3.5;
 /// The distance from an axis to its tick labels, in pixels.
 const LABEL_GAP: f64 = 7.0;
+/// A frame that is narrower than this may have another frame close beside it.
+const SMALL_PANEL: f64 = 260.0;
 
 /// Which sides of a frame have ticks.
 #[derive(Clone, Copy)]
@@ -38,10 +40,22 @@ pub fn draw(picture: &mut Picture, frame: &Frame, sides: Sides, theme: &Theme) {
         let end = [rect.x - 1.0 / UNITS_PER_PIXEL, y];
         picture.shapes.push(Shape::Rule(end.minus(&[TICK_LENGTH, 0.0]), end, theme.rule));
     }
+    let mut last_end = f64::MIN;
     for (x, text) in across.into_iter().filter(|_| sides.bottom) {
-        // Small panels lie side by side, so a label at the right edge would collide with the next panel's.
-        if rect.width >= 260.0 || rect.right() - x >= 8.0 {
-            picture.label(label(text, [x, rect.bottom() + LABEL_GAP + Label::SIZE / 2.0], Align::Middle));
+        // Small panels lie side by side, so a label at an edge moves inwards, away from the next panel's.
+        let half = Label::width(&text) / 2.0;
+        let middle = if rect.width < SMALL_PANEL {
+            x.min(rect.right() + 1.0 - half).max(rect.x - 3.0 + half)
+        } else {
+            x
+        };
+        if middle - half >= last_end {
+            picture.label(label(
+                text,
+                [middle, rect.bottom() + LABEL_GAP + Label::SIZE / 2.0],
+                Align::Middle,
+            ));
+            last_end = middle + half;
         }
         picture.shapes.push(Shape::Rule([x, rect.bottom()], [x, rect.bottom() + TICK_LENGTH], theme.rule));
     }
@@ -68,9 +82,19 @@ fn ticks_along(axis: &Axis, [from, to]: [f64; 2], origin: f64, room: f64) -> Vec
     round_values(axis, (room as usize).clamp(3, 9)).into_iter().filter_map(place).collect()
 }
 
-/// Up to `most` round values on an `axis`, with their labels.
+/// Up to `most` round values on an `axis`, with their labels. One value alone would give no scale, so there are at least
+/// two if `most` allows it.
 pub fn round_values(axis: &Axis, most: usize) -> Vec<(f64, String)> {
-    tick_values(axis, most).into_iter().map(|value| (value, tick_label(axis, value))).collect()
+    let mut finer = (most..=4 * most).filter(|_| most >= 2).map(|allowed| tick_values(axis, allowed));
+    let mut values = finer.find(|values| values.len() >= 2).unwrap_or_else(|| tick_values(axis, most));
+    if values.len() > most && axis.spacing != Spacing::Count {
+        // Keep every second value, or for a very short axis every third, and zero among them.
+        let (spacing, stride) = (values[1] - values[0], values.len().div_ceil(most));
+        let first = (-values[0] / spacing).round().rem_euclid(stride as f64) as usize;
+        let first = if first + stride < values.len() { first } else { 0 };
+        values = values.into_iter().skip(first).step_by(stride).collect();
+    }
+    values.into_iter().map(|value| (value, tick_label(axis, value))).collect()
 }
 
 /// The width of the tick labels to the left of `frame`.
@@ -149,6 +173,23 @@ mod tests {
             [(0.0, 1e-323), (1.0, 1.0), (1.0, 1.0 + f64::EPSILON), (-1e308, 1e308), (0.0, f64::NAN)]
         {
             assert_eq!(round_values(&Axis::new(low, high, Spacing::Linear), 6), [], "{low} to {high}");
+        }
+    }
+
+    #[test]
+    fn a_short_axis_has_enough_ticks_to_give_its_scale() {
+        let labels = |low, high, spacing, most| -> Vec<_> {
+            round_values(&Axis::new(low, high, spacing), most).into_iter().map(|tick| tick.1).collect()
+        };
+        assert_eq!(labels(-4.6, 4.6, Spacing::Linear, 3), ["−4", "0", "4"]);
+        for (shift, length, most) in
+            (0..3000).map(|i| (f64::from(i % 50), f64::from(i / 100), 2 + i as usize / 50 % 2))
+        {
+            for spacing in [Spacing::Linear, Spacing::Decades] {
+                let low = 0.37 * shift - 9.0;
+                let ticks = labels(low, low + 2.1 + 0.6 * length, spacing, most);
+                assert!((2..=most).contains(&ticks.len()), "from {low}: {ticks:?}");
+            }
         }
     }
 

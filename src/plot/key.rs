@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Label, Pen, Picture, Rect, Theme};
+use super::{Label, Pen, Picture, Rect, Theme, text};
 use crate::linalg::Point;
 
 pub const ROW_HEIGHT: f64 = 20.0;
@@ -58,7 +58,7 @@ impl<'a> Key<'a> {
         self.entries.iter().map(place).collect()
     }
 
-    /// Draws the entries that fit in `area`, in rows.
+    /// Draws the entries in rows. On the page, those that do not fit in `area` are left out.
     pub fn draw(&self, picture: &mut Picture, area: Rect, theme: &Theme) {
         let (places, spare) = (self.places(area.width), area.height - self.height(area.width));
         let top = (spare / 2.0).clamp(0.0, ROW_HEIGHT / 2.0);
@@ -71,12 +71,26 @@ impl<'a> Key<'a> {
     }
 
     fn draw_at(&self, picture: &mut Picture, area: Rect, places: Vec<(f64, usize)>, theme: &Theme) {
+        // In an export a long meaning wraps, which moves the later rows down.
+        let mut added_rows = 0;
         for ((width, symbol, meaning), (x, row)) in self.entries.iter().zip(places) {
-            let (x, y) = (area.x + x, area.y + (row as f64 + 0.5) * ROW_HEIGHT);
-            if y < area.bottom() {
-                symbol(picture, [x + width / 2.0, y]);
-                let text = Label::shortened(meaning, area.width - width);
-                picture.label(Label::new(text, [x + width + 6.0, y], theme.muted));
+            let (x, y) = (area.x + x, area.y + ((row + added_rows) as f64 + 0.5) * ROW_HEIGHT);
+            if y >= area.bottom() && !picture.is_export {
+                return;
+            }
+            symbol(picture, [x + width / 2.0, y]);
+            let room = area.width - width;
+            let lines = match picture.is_export {
+                true => text::wrapped(meaning, room),
+                false => vec![Label::shortened(meaning, room)],
+            };
+            added_rows += lines.len().saturating_sub(1);
+            for (below, line) in lines.into_iter().enumerate() {
+                picture.label(Label::new(
+                    line,
+                    [x + width + 6.0, y + below as f64 * ROW_HEIGHT],
+                    theme.muted,
+                ));
             }
         }
     }

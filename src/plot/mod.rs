@@ -21,8 +21,10 @@ pub mod paths;
 mod picture;
 pub mod plane;
 mod projected;
+pub mod text;
 mod theme;
 pub mod thinning;
+pub mod window;
 
 pub use annotations::Annotations;
 pub use clip::ClippedPath;

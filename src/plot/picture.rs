@@ -98,7 +98,10 @@ impl Face {
 }
 
 /// The width of bold text relative to plain text.
-const BOLD_WIDENING: f64 = 1.1;
+pub(super) const BOLD_WIDENING: f64 = 1.1;
+
+/// From this character on, Unicode has mostly the East Asian scripts, whose characters are square.
+const FIRST_IDEOGRAPH: char = '\u{2e80}';
 
 /// One line of text, centred vertically on its point.
 #[derive(PartialEq)]
@@ -144,6 +147,8 @@ impl Label {
                 0.37
             } else if "mwMW".contains(c) {
                 0.95
+            } else if c >= FIRST_IDEOGRAPH {
+                1.0
             } else {
                 0.64
             }
@@ -215,6 +220,9 @@ pub enum Shape {
 #[derive(Default, PartialEq)]
 pub struct Picture {
     pub shapes: Vec<Shape>,
+    /// Whether the picture is part of an exported figure. Unlike a canvas on the page, that figure has no buttons over
+    /// it, and grows to hold whatever is written below the picture's area.
+    pub is_export: bool,
 }
 
 impl Picture {
@@ -240,12 +248,6 @@ impl Picture {
         }
     }
 
-    /// Writes a line of bold text, cut short if it is wider than `room`.
-    pub fn heading(&mut self, text: &str, at: Point, room: f64, colour: Colour) {
-        let text = Label::shortened(text, room / BOLD_WIDENING);
-        self.label(Label { face: Face::Bold, ..Label::new(text, at, colour) });
-    }
-
     pub fn fill(&mut self, rect: Rect, colour: Colour) {
         self.path(vec![rect.corners().to_vec()], Some(colour), None);
     }
@@ -268,20 +270,14 @@ impl Picture {
         self.shapes.push(Shape::Label(label));
     }
 
-    /// Writes `text` at the top of `area`, wrapped to its width. Returns the y coordinate of the text's bottom.
-    pub fn paragraph(&mut self, text: &str, area: Rect, colour: Colour) -> f64 {
-        let mut lines: Vec<String> = Vec::new();
-        for word in text.split_ascii_whitespace() {
-            match lines.last_mut().filter(|line| Label::width(line) + Label::width(word) + 5.0 <= area.width)
-            {
-                Some(line) => *line += &format!(" {word}"),
-                None => lines.push(word.to_owned()),
-            }
-        }
-        lines.into_iter().fold(area.y, |y, line| {
-            self.label(Label::new(line, [area.x, y + 10.0], colour));
-            y + 18.0
-        })
+    /// The y coordinate at which the lowest label or inset ends.
+    pub fn bottom(&self) -> f64 {
+        let bottom = |shape: &Shape| match shape {
+            Shape::Label(label) => label.at[1] + 10.0,
+            Shape::Inset(rect, _) => rect.bottom(),
+            _ => 0.0,
+        };
+        self.shapes.iter().map(bottom).fold(0.0, f64::max)
     }
 
     pub fn inset(&mut self, rect: Rect, picture: impl Into<Rc<Picture>>) {

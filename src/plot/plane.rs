@@ -68,11 +68,20 @@ impl<'a> Panels<'a> {
         let room = |left: f64| area.inside(left, 4.0, 0.0, 38.0 + key_height);
         let window = projected.window(view, model, arrange(room(40.0), model.home)[0].frame.rect);
         let left = axes::left_margin(&Frame::around(area, window)).max(26.0) + 14.0;
+        // The tick labels may have narrowed the panels, and the window must suit their final shape.
+        let window = projected.window(view, model, arrange(room(left), window)[0].frame.rect);
         Self { input, panels: arrange(room(left), window), projected, area, key_area, overlays_key }
     }
 
-    /// Writes a `note` at the bottom of the panel or, if there are several narrow panels, at the end of the key.
+    /// Writes a `note` at the bottom of the panel or, if there are several narrow panels, at the end of the key. In an
+    /// export, the note goes below the key unless it fits in the panel.
     pub fn draw_note(&self, picture: &mut Picture, note: &str) {
+        let fits = self.panels.len() == 1 && Label::width(note) <= self.panels[0].frame.rect.width;
+        if picture.is_export && !fits {
+            let below = Rect { y: picture.bottom(), ..self.area.inside(8.0, 0.0, 0.0, 0.0) };
+            picture.paragraph(note, below, self.input.theme.muted);
+            return;
+        }
         let (room, x, align) = match &self.panels[..] {
             [Panel { frame: Frame { rect, .. }, .. }] => (*rect, rect.x + rect.width / 2.0, Align::Middle),
             _ => (self.key_area, self.key_area.right() - 8.0, Align::End),
@@ -118,7 +127,8 @@ impl<'a> Panels<'a> {
         };
         let mut key = key(&self.input.job.plan, view, &points, theme);
         key.append(self.overlays_key.clone());
-        key.draw(picture, self.key_area, theme);
+        let freed = if picture.is_export { BUTTON_ROOM } else { 0.0 };
+        key.draw(picture, Rect { width: self.key_area.width + freed, ..self.key_area }, theme);
         points.points
     }
 

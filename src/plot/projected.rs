@@ -1,6 +1,6 @@
 //! Runs projected onto the two coordinates of a picture, and windows that fit them.
 
-use super::Rect;
+use super::{Frame, Rect, window};
 use crate::analysis::{Run, Verdict};
 use crate::linalg::{Point, Vector, bounding_box};
 use crate::parameter::Settings;
@@ -33,10 +33,16 @@ impl<'a> Projected<'a> {
         self.runs.get(method * self.starts.len()..(method + 1) * self.starts.len()).unwrap_or_default()
     }
 
-    /// The window for a panel shaped like `rect`. A projection is fitted to its paths unless the `view` sets a window.
+    /// The window for a panel shaped like `rect`. If the `view` sets no window, a projection is fitted to its paths,
+    /// and the problem's usual window is enlarged for any start that lies a little outside the panel.
     pub fn window(&self, view: &Settings, model: &Model, rect: Rect) -> (Point, f64) {
-        let frames_paths = model.is_projected() && view.get(&display::WINDOW).is_none();
-        frames_paths.then(|| self.framing(rect)).flatten().unwrap_or_else(|| display::window(view, model))
+        let usual = display::window(view, model);
+        let chosen = match view.get(&display::WINDOW) {
+            Some(_) => None,
+            None if model.is_projected() => self.framing(rect),
+            None => window::holding_near_starts(&Frame::around(rect, usual), &self.starts),
+        };
+        chosen.unwrap_or(usual)
     }
 
     /// A window that holds the starts, the solution and the paths, except where those go far beyond the median run.

@@ -50,7 +50,7 @@ impl Control {
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Controls {
-    /// With no words, a figure has every control except `share` and `record`, which are for authors.
+    /// With no words, or with `default`, a figure has every control except `share` and `record`, which are for authors.
     words: Vec<String>,
 }
 
@@ -60,7 +60,7 @@ impl Controls {
         let of_problems = problem::KINDS.iter().flat_map(|kind| kind.parameters);
         let of_methods = method::KINDS.iter().flat_map(|kind| kind.parameters);
         let sliders = of_problems.chain(of_methods).filter_map(|parameter| Some(parameter.slider?.name));
-        let mut known = vec!["all", "none"];
+        let mut known = vec!["all", "none", "default"];
         for name in Control::ALL.iter().map(|control| control.word).chain(sliders) {
             if !known.contains(&name) {
                 known.push(name);
@@ -84,9 +84,13 @@ impl Controls {
         self.words.iter().any(|word| word == "all")
     }
 
-    /// Whether the author has left the choice of controls open, by giving no words or `all`.
+    /// Whether the author has left the choice of controls open, by giving no words, `default` or `all`.
     pub fn is_unchosen(&self) -> bool {
-        self.words.is_empty() || self.is_all()
+        self.is_default() || self.is_all()
+    }
+
+    fn is_default(&self) -> bool {
+        self.words.is_empty() || self.words.iter().any(|word| word == "default")
     }
 
     pub fn has(&self, control: Control) -> bool {
@@ -95,9 +99,7 @@ impl Controls {
 
     /// Whether the control, or the slider, with this word is offered.
     pub fn has_word(&self, name: &str) -> bool {
-        match self.words.is_empty() {
-            true => ![Control::SHARE.word, Control::RECORD.word].contains(&name),
-            false => self.words.iter().any(|word| word == name || word == "all"),
-        }
+        (self.is_default() && ![Control::SHARE.word, Control::RECORD.word].contains(&name))
+            || self.words.iter().any(|word| word == name || word == "all")
     }
 }

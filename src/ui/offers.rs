@@ -3,37 +3,60 @@
 use std::rc::Rc;
 
 use crate::html::{EventKind, Node, element};
+use crate::parameter::{Parameter, Value};
 use crate::problem::Model;
 use crate::scene::controls::{Control, Controls};
-use crate::scene::{Scene, SliderBinding};
+use crate::scene::{Scene, SliderBinding, TourStep};
 
 /// A control that a scene could have.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Offer {
     pub word: &'static str,
     label: &'static str,
     pub is_on: bool,
+    /// Whether this is one of the problem's sliders, all of which the control `parameters` turns on.
+    of_problem: bool,
+}
+
+/// The sliders that the problem of a tour's `step` may have. Building the problem could be slow, so they are read from
+/// its settings.
+fn problem_sliders(step: &TourStep) -> impl Iterator<Item = SliderBinding> {
+    let settings = &step.scene.problem.settings;
+    let is_one_number = |parameter: &&Parameter| !matches!(settings.get(parameter), Some(Value::Matrix(rows)) if rows.len() > 1 || rows.iter().any(|row| row.len() > 1));
+    step.scene.problem.kind.parameters.iter().filter(is_one_number).filter_map(|parameter| {
+        Some(SliderBinding { parameter, slider: parameter.slider?, of_problem: true, letter: None })
+    })
 }
 
 /// Every control that `scene` could have, each marked as on if it is among these `controls`.
 pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
-    let slider = |binding: &SliderBinding| Offer {
-        word: binding.slider.name,
-        label: binding.parameter.label,
-        is_on: binding.is_among(controls),
-    };
     let mut bindings = SliderBinding::of_problem(scene, model);
+    bindings.extend(scene.steps.iter().flat_map(problem_sliders));
     let in_steps = scene.steps.iter().flat_map(|step| &step.scene.methods);
     bindings.extend(SliderBinding::of_methods(scene.methods.iter().chain(in_steps)));
-    let mut offers: Vec<_> = bindings.iter().map(slider).collect();
-    offers.dedup_by_key(|offer| offer.word);
-    // A tour's other steps may have other problems. Only the control `parameters` covers their sliders, so a tour is
-    // offered that control.
+    let mut offers: Vec<Offer> = Vec::new();
+    for binding in bindings {
+        let SliderBinding { parameter, slider, of_problem, .. } = binding;
+        if offers.iter().all(|offer| offer.word != slider.name) {
+            offers.push(Offer {
+                word: slider.name,
+                label: parameter.label,
+                is_on: binding.is_among(controls),
+                of_problem,
+            });
+        }
+    }
+    // A tour's other steps may have formulas. Only the control `parameters` covers their sliders, so a tour is offered
+    // that control.
     let has_parameters =
         scene.steps.is_empty() || offers.iter().any(|offer| offer.word == Control::PARAMETERS.word);
     let others = Control::ALL.iter().filter(|&&control| control != Control::PARAMETERS || !has_parameters);
-    let other =
-        |&control: &Control| Offer { word: control.word, label: control.label, is_on: controls.has(control) };
+    let other = |&control: &Control| Offer {
+        word: control.word,
+        label: control.label,
+        is_on: controls.has(control),
+        of_problem: false,
+    };
     offers.extend(others.map(other));
     offers
 }
@@ -47,11 +70,16 @@ pub fn checkboxes<S: 'static>(
 ) -> Node<S> {
     let offers: Rc<[Offer]> = offers.into();
     let checkbox = |offer: &Offer| {
-        let (offers, word) = (offers.clone(), offer.word);
+        let (offers, Offer { word, of_problem, .. }) = (offers.clone(), *offer);
         let input = element("input", "").with("type", "checkbox").boolean("checked", offer.is_on);
         let input = input.on(EventKind::Change, move |state, event| {
-            let on = offers.iter().filter(|own| if own.word == word { event.checked } else { own.is_on });
-            let words: Vec<_> = on.map(|own| own.word).collect();
+            let is_on = |own: &&Offer| match own.word {
+                own if own == word => event.checked,
+                // `parameters` would bring back the slider that has just been turned off.
+                own if own == Control::PARAMETERS.word && of_problem && !event.checked => false,
+                _ => own.is_on,
+            };
+            let words: Vec<_> = offers.iter().filter(is_on).map(|own| own.word).collect();
             choose(state, if words.is_empty() { "none".to_owned() } else { words.join(",") });
         });
         element("label", "").child(input).text(offer.label)

@@ -4,7 +4,7 @@ use super::State;
 use crate::linalg::{Point, Vector, flip_y};
 use crate::number::{rounded, significant};
 use crate::parameter::{Rows, Value};
-use crate::plot::Frame;
+use crate::plot::{Frame, Projected};
 use crate::scene::{STARTS, display};
 use crate::view::SceneEditor;
 
@@ -41,13 +41,14 @@ pub fn add_start(state: &mut State, frame: &Frame, pixel: Point) {
 }
 
 fn place_start(state: &mut State, mut starts: Rows, index: usize, frame: &Frame, pixel: Point) {
-    // A projection's window follows the paths unless it is set, and would then move under the pointer.
-    if state.plan().model.is_projected() {
+    let point = kept_in_view(frame, frame.data(pixel)).map(|coordinate| rounded(coordinate, frame.unit()));
+    // A window that is not set follows a projection's paths, or a start outside the frame, and would then move under
+    // the pointer. Rounding can put a start just outside.
+    if is_fitted(state, frame) || !frame.shows(point) {
         set_window(state, window(state, frame));
     }
-    let point = kept_in_view(frame, frame.data(pixel));
     for (axis, coordinate) in state.plan().model.projection.axes.into_iter().zip(point) {
-        starts[index][axis] = rounded(coordinate, frame.unit());
+        starts[index][axis] = coordinate;
     }
     if let Some(polygon) = &state.plan().model.polygon {
         let start = polygon.start_at(&starts[index].project([0, 1]));
@@ -67,14 +68,22 @@ pub fn remove_start(state: &mut State, index: usize) {
     }
 }
 
+/// Whether the window of `frame` has been fitted to the paths or the starts.
+fn is_fitted(state: &State, frame: &Frame) -> bool {
+    let (view, model) = (&state.scene().view, &state.plan().model);
+    let is_enlarged =
+        || Projected::of(state.job()).window(view, model, frame.rect) != display::window(view, model);
+    display::given_window(view).is_none()
+        && (model.is_projected() || (state.live().kind().plane_frame.is_some() && is_enlarged()))
+}
+
 /// The centre and half-width of the window. The scene's own window is preferred, since `frame` may have been drawn
 /// before the last event.
 fn window(state: &State, frame: &Frame) -> (Point, f64) {
-    let (view, model) = (&state.scene().view, &state.plan().model);
-    if model.is_projected() && display::given_window(view).is_none() {
+    if is_fitted(state, frame) {
         frame.window()
     } else {
-        display::window(view, model)
+        display::window(&state.scene().view, &state.plan().model)
     }
 }
 

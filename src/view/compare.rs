@@ -5,11 +5,12 @@ use super::portrait::{Arrangement, ONE_PANEL, Portrait, TOOLBAR};
 use crate::linalg::Point;
 use crate::plot::axes::Sides;
 use crate::plot::plane::Panel;
-use crate::plot::{Frame, Label, Picture, PlotInput, Rect, marks};
+use crate::plot::{Frame, Label, Picture, PlotInput, Rect, marks, text};
 
 pub static KIND: ViewKind = ViewKind {
     toolbar: TOOLBAR,
     shape: StageShape::Panels,
+    plane_frame: Some(0),
     export_size: [900.0, 560.0],
     ..ViewKind::new("compare", "Compare", |scene, plan| Portrait::build(scene, plan, &PANEL_EACH))
 };
@@ -18,6 +19,17 @@ static PANEL_EACH: Arrangement = Arrangement { panels, label, is_shared: false }
 
 /// The height above a panel for its method's name and verdict.
 const TITLE_HEIGHT: f64 = 38.0;
+/// A panel that is narrower than this has a second line for its verdict.
+const NARROW: f64 = 130.0;
+const LINE_HEIGHT: f64 = 14.0;
+
+fn verdict_lines(panel_width: f64) -> usize {
+    if panel_width < NARROW { 2 } else { 1 }
+}
+
+fn title_height(panel_width: f64) -> f64 {
+    TITLE_HEIGHT + LINE_HEIGHT * (verdict_lines(panel_width) - 1) as f64
+}
 
 /// Lays out `count` panels, in the number of columns that makes them largest.
 fn panels(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
@@ -26,7 +38,8 @@ fn panels(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
     }
     let grid = |columns: usize| [columns, count.div_ceil(columns)];
     let rect = |index: usize, columns: usize| {
-        room.cell([index % columns, index / columns], grid(columns)).inside(0.0, TITLE_HEIGHT, 8.0, 0.0)
+        let cell = room.cell([index % columns, index / columns], grid(columns)).inside(0.0, 0.0, 8.0, 0.0);
+        cell.inside(0.0, title_height(cell.width), 0.0, 0.0)
     };
     let side = |columns: &usize| rect(0, *columns).width.min(1.25 * rect(0, *columns).height) as usize;
     let [columns, rows] = grid((1..=count).max_by_key(side).unwrap_or(1));
@@ -40,11 +53,16 @@ fn panels(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
 
 fn label(picture: &mut Picture, PlotInput { job, theme, .. }: PlotInput, panel: &Panel) {
     let Rect { x, y, width, .. } = panel.frame.rect;
+    let top = y - title_height(width) + 14.0;
     for method in panel.methods.clone() {
-        marks::markers(picture, job.plan.methods[method].kind.appearance, &[[x + 5.0, y - 24.0]], 4.2, theme);
-        picture.heading(&job.plan.label(method), [x + 15.0, y - 24.0], width - 14.0, theme.ink);
+        marks::markers(picture, job.plan.methods[method].kind.appearance, &[[x + 5.0, top]], 4.2, theme);
+        picture.heading(&job.plan.label(method), [x + 15.0, top], width - 8.0, theme.ink);
         let verdict = job.summary(method);
         let verdict = if Label::width(&verdict) > width { verdict.replace("limit ", "") } else { verdict };
-        picture.label(Label::new(Label::shortened(&verdict, width + 8.0), [x, y - 9.0], theme.muted));
+        for (row, line) in
+            text::wrapped_within(&verdict, width + 8.0, verdict_lines(width)).into_iter().enumerate()
+        {
+            picture.label(Label::new(line, [x, top + 15.0 + LINE_HEIGHT * row as f64], theme.muted));
+        }
     }
 }

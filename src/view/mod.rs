@@ -21,7 +21,9 @@ mod surface;
 mod tests;
 
 pub use common::sweep::sweepable;
-pub use common::{Editor, Motion, PageInput, Playback, SceneEditor, SidePlot, Stage, ViewKind, controls};
+pub use common::{
+    Editor, Motion, PageInput, Playback, SceneEditor, SidePlot, Stage, StageShape, ViewKind, controls,
+};
 pub use live_scene::LiveScene;
 pub use lookup::{kind_of, parameters, plan};
 

@@ -12,7 +12,9 @@ use crate::html::{EventKind, element, position};
 use crate::method::{self, MethodKind};
 use crate::parameter::Value;
 use crate::plot::axes::{self, Sides};
-use crate::plot::{Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
+use crate::plot::{
+    Colour, Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane, text,
+};
 use crate::problem::Model;
 use crate::problem::quartic::{self, INTERACTION, TWELVE_STARTS};
 use crate::scene::{ChosenMethod, Job, Plan, STARTS, Scene, Work, captions, display};
@@ -27,13 +29,27 @@ pub static KIND: ViewKind = ViewKind {
     instead_of_legend: Some(
         "The paper’s five methods from its twelve starts, at four interactions. Choose a panel to open it by itself.",
     ),
+    plane_frame: Some(0),
     export_size: [900.0, 760.0],
     ..ViewKind::new("figure", "The paper’s figure", build)
 };
 
 const INTERACTIONS: [f64; 4] = [1.0, 10.0, 100.0, 1000.0];
 const HEADING: f64 = 22.0;
-const TALLY_SIZE: f64 = 10.5;
+const TALLY_LINE: f64 = 11.5;
+/// The space between one panel and the next in its row.
+const GAP: f64 = 5.0;
+/// A panel that is narrower than this has the smallest text above and below it.
+const NARROW: f64 = 75.0;
+
+/// The size of the text that counts the verdicts below a panel of this `width`, and the lines that it may take.
+fn tally_room(width: f64) -> (f64, usize) {
+    match width {
+        ..NARROW => (text::SMALLEST, 4),
+        ..135.0 => (10.5, 2),
+        _ => (10.5, 1),
+    }
+}
 
 fn the_quartic(scene: &Scene, _: &Model) -> Option<&'static str> {
     (!scene.problem.kind.is(&quartic::KIND)).then_some("is for the quartic alone")
@@ -165,7 +181,8 @@ impl<'a> Grid<'a> {
             } else {
                 panels.cell([interaction, method], [jobs.len(), methods])
             };
-            Frame::around(cell.inside(0.0, 0.0, 5.0, if cell.width < 140.0 { 30.0 } else { 19.0 }), window)
+            let lines = tally_room(cell.width - GAP).1;
+            Frame::around(cell.inside(0.0, 0.0, GAP, 8.0 + 11.0 * lines as f64), window)
         };
         Self { input, jobs, points, area, frames: (0..jobs.len() * methods).map(frame).collect(), wide }
     }
@@ -185,11 +202,10 @@ impl Layout for Grid<'_> {
             } else {
                 [self.area.x + 9.0, rect.y + rect.height / 2.0]
             };
-            picture.label(Label {
-                face: Face::Bold,
-                is_vertical: !on_top,
-                ..Label::centred(text, at, theme.ink)
-            });
+            let label =
+                Label { face: Face::Bold, is_vertical: !on_top, ..Label::centred(text, at, theme.ink) };
+            let size = if on_top && rect.width < NARROW { text::SMALLEST } else { Label::SIZE };
+            picture.label(Label { size, ..label });
         };
         let methods = &jobs[0].plan.methods;
         for ((job, frames), interaction) in
@@ -227,18 +243,27 @@ impl Layout for Grid<'_> {
                 plane::mark_points(&mut inset, &local, &[], points, theme);
                 picture.inset(frame.rect, inset);
 
-                let (tally, rect) = (job.summary(index), frame.rect);
-                let lines: Vec<_> =
-                    if rect.width < 135.0 { tally.splitn(2, ", ").collect() } else { vec![&tally] };
-                // The count of verdicts is an inset, so that the page can repaint it alone.
-                let (mut under, room) = (Picture::default(), rect.width + 8.0);
-                for (line, text) in lines.into_iter().enumerate() {
-                    let text = Label::shortened(text, room * Label::SIZE / TALLY_SIZE);
-                    let at = [room / 2.0, 8.5 + 11.5 * line as f64];
-                    under.label(Label { size: TALLY_SIZE, ..Label::centred(text, at, theme.muted) });
-                }
-                picture.inset(Rect { x: rect.x - 4.0, y: rect.bottom(), width: room, height: 28.0 }, under);
+                draw_tally(picture, &job.summary(index), frame.rect, theme.muted);
             }
         }
     }
+}
+
+/// Writes the count of verdicts below a `panel`. The count is an inset, so that the page can repaint it alone.
+fn draw_tally(picture: &mut Picture, tally: &str, panel: Rect, colour: Colour) {
+    let ((size, most), width) = (tally_room(panel.width), panel.width + 8.0);
+    let (room, mut under) = (width * Label::SIZE / size, Picture::default());
+    let parts = tally.splitn(most, ", ").flat_map(|part| text::wrapped(part, room));
+    let mut lines: Vec<_> = parts.collect();
+    if lines.len() > most {
+        lines = text::wrapped_within(tally, room, most);
+    }
+    for (row, line) in lines.into_iter().enumerate() {
+        under.label(Label {
+            size,
+            ..Label::centred(line, [width / 2.0, 8.5 + TALLY_LINE * row as f64], colour)
+        });
+    }
+    let height = 5.0 + TALLY_LINE * most as f64;
+    picture.inset(Rect { x: panel.x - 4.0, y: panel.bottom(), width, height }, under);
 }

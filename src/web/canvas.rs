@@ -66,7 +66,7 @@ pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture, qual
     let [width, height] = extent.size.map(|side| (side * density).round() as u32);
     // Setting a canvas's width clears it, but also makes the browser lay the page out again, so a draft uses
     // `clearRect`. A full painting cannot, because it may be printed, and in Chromium's PDFs `clearRect` also erases
-    // the canvas below.
+    // whatever lies below the canvas.
     if !is_draft || canvas.width() != width {
         canvas.set_width(width);
     }

@@ -16,12 +16,9 @@ use crate::plot::marks::MANY_STARTS;
 use crate::plot::{DragHint, Frame, Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::{Work, display};
-use crate::ui::painting::{self, Change, Changes, Medium, Quality};
+use crate::ui::painting::{self, Change, Changes, Quality};
 use crate::ui::{Drawn, Revisions, State};
 use crate::view::SidePlot;
-
-/// Canvas pixels to a CSS pixel in print, which gives 288 to the inch.
-const PRINT_DENSITY: f64 = 3.0;
 
 #[derive(Default)]
 pub struct CanvasCache {
@@ -98,18 +95,9 @@ struct RunsKey {
 
 impl RunsKey {
     /// `None` if the page has no visible canvas that matches the `selector`.
-    fn find(
-        page: &Mounted<State>,
-        selector: &str,
-        state: &State,
-        input: PlotInput,
-        medium: Medium,
-    ) -> Option<Self> {
+    fn find(page: &Mounted<State>, selector: &str, state: &State, input: PlotInput) -> Option<Self> {
         let canvas: HtmlCanvasElement = page.find(selector)?;
-        let mut extent = Extent::of(&canvas)?;
-        if medium == Medium::Print {
-            extent.density = PRINT_DENSITY;
-        }
+        let extent = Extent::of(&canvas)?;
         let PlotInput { cursor, highlighted, drag_hint, theme, .. } = input;
         let revisions = state.runs().revisions;
         Some(Self { canvas, extent, revisions, cursor, dark: theme.dark, highlighted, drag_hint })
@@ -124,19 +112,15 @@ struct ChartKey {
 
 impl CanvasCache {
     /// Paints those canvases on the `page` that the plan calls for. Returns where things now are.
-    pub fn paint(&mut self, page: &Mounted<State>, state: &State, medium: Medium) -> Drawn {
+    pub fn paint(&mut self, page: &Mounted<State>, state: &State) -> Drawn {
         let is_search_pending = Cell::new(false);
         let find_roots = |frame: &Frame| {
             let roots = self.roots.find(&state.job().plan.model, frame);
             is_search_pending.set(roots.is_pending);
             roots
         };
-        let mut input = state.plot_input_for(medium);
-        // When printing, the view finds all the roots now: there is no later frame in which to add them.
-        if medium == Medium::Screen {
-            input.find_roots = Some(&find_roots);
-        }
-        let picture = RunsKey::find(page, ".runs", state, input, medium).and_then(|runs| {
+        let input = PlotInput { find_roots: Some(&find_roots), ..state.plot_input() };
+        let picture = RunsKey::find(page, ".runs", state, input).and_then(|runs| {
             let layout = state.live().view().lay_out(input, Rect::sized(runs.extent.size));
             let mut view = input.scene.view.clone();
             view.clear(&display::ITERATION);
@@ -150,25 +134,25 @@ impl CanvasCache {
             };
             Some((layout, scenery, runs))
         });
-        let chart = RunsKey::find(page, ".chart > canvas", state, input, medium)
+        let chart = RunsKey::find(page, ".chart > canvas", state, input)
             .map(|runs| ChartKey { runs, hover: state.interaction.hover });
 
         let (mut changes, mut drawn) = (Changes::default(), Drawn::default());
         if let Some((_, scenery, runs)) = &picture {
-            changes.scenery = self.scenery_change(scenery, medium);
+            changes.scenery = self.scenery_change(scenery);
             changes.runs = Painted::change(&self.runs, runs, |old| {
                 let is_growing = old.revisions.scene == runs.revisions.scene && !state.live().is_done();
                 if is_growing { Change::Progress } else { Change::Content }
             });
             drawn.frames = scenery.layout.frames.clone();
-            drawn.screen_density = (medium == Medium::Screen).then_some(runs.extent.density);
+            drawn.screen_density = Some(runs.extent.density);
         }
         changes.is_chart_alone = drawn.frames.is_empty();
         if let Some(chart) = &chart {
             changes.chart = Painted::change(&self.chart, chart, |_| Change::Content);
             changes.is_chart_out_of_sight = is_out_of_sight(&chart.runs.canvas);
         }
-        let plan = painting::plan(&state.screen.pace, medium, changes);
+        let plan = painting::plan(&state.screen.pace, changes);
 
         if let Some((layout, scenery, runs)) = picture {
             if plan.scenery {
@@ -185,7 +169,7 @@ impl CanvasCache {
             }
         }
         match chart {
-            Some(key) if plan.chart => self.chart = Some(paint_chart(key, state, medium, plan.quality)),
+            Some(key) if plan.chart => self.chart = Some(paint_chart(key, state, plan.quality)),
             Some(_) => {}
             None => self.chart = None,
         }
@@ -195,13 +179,11 @@ impl CanvasCache {
     }
 
     /// How the scenery has changed. If it only lacks its roots, the search for them is given a slice of time first.
-    fn scenery_change(&self, wanted: &SceneryKey, medium: Medium) -> Change {
+    fn scenery_change(&self, wanted: &SceneryKey) -> Change {
         let change = Painted::change(&self.scenery, wanted, |old| {
             if old.layout == wanted.layout { Change::Content } else { Change::Layout }
         });
-        let has_gained_roots = change < Change::Progress
-            && self.lacks_roots
-            && (medium == Medium::Print || self.roots.advance());
+        let has_gained_roots = change < Change::Progress && self.lacks_roots && self.roots.advance();
         if has_gained_roots { Change::Progress } else { change }
     }
 }
@@ -222,13 +204,8 @@ fn paint_runs(
 }
 
 /// Paints the convergence plot, or the view's own plot in its place.
-fn paint_chart(
-    key: ChartKey,
-    state: &State,
-    medium: Medium,
-    quality: Quality,
-) -> Painted<ChartKey, Option<Chart>> {
-    let (input, area) = (state.plot_input_for(medium), Rect::sized(key.runs.extent.size));
+fn paint_chart(key: ChartKey, state: &State, quality: Quality) -> Painted<ChartKey, Option<Chart>> {
+    let (input, area) = (state.plot_input(), Rect::sized(key.runs.extent.size));
     let mut picture = Picture::default();
     let chart = match state.live().view().side_plot(input) {
         SidePlot::Own { draw, .. } => {

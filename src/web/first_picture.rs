@@ -13,7 +13,7 @@ use crate::view::LiveScene;
 pub fn default_svg(dark: bool, width: Option<f64>) -> Result<String, JsError> {
     let mut live = LiveScene::new(Scene::default())?;
     live.finish();
-    Ok(svg::document(&figure::draw(&live, Style { theme: Theme::of(dark), width })))
+    Ok(svg::document(&figure::draw(&live, Style { theme: Theme::of(dark), width, ..Style::PLAIN })))
 }
 
 /// The fragment of a link to the default scene.

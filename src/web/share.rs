@@ -18,6 +18,8 @@ use crate::view::LiveScene;
 /// A GIF has this many pixels to each CSS pixel of the figure, unless it would then be wider than `WIDEST_GIF` pixels.
 const GIF_SCALE: f64 = 1.5;
 const WIDEST_GIF: f64 = 1280.0;
+/// The pixels along the longer side of the preview, which is enough for a screen with two pixels to a CSS pixel.
+const PREVIEW_SIDE: f64 = 1000.0;
 
 /// The Share panel of one scene.
 #[wasm_bindgen]
@@ -46,9 +48,21 @@ delegating!(Share);
 
 #[wasm_bindgen]
 impl Share {
-    pub fn handle(&mut self, event: &Event) {
-        if self.page.dispatch(&mut self.panel, event) {
+    /// Handles an event from inside the panel. Returns whether a control took it.
+    pub fn handle(&mut self, event: &Event) -> bool {
+        let is_taken = self.page.dispatch(&mut self.panel, event);
+        if is_taken {
             self.show();
+        }
+        is_taken
+    }
+
+    /// Paints the preview of a saved picture, whose runs must be done. The panel itself reports a width that is not valid.
+    #[wasm_bindgen(js_name = paintPreview)]
+    pub fn paint_preview(&self) {
+        if let (Some(canvas), Ok(figure)) = (self.page.find(".saved canvas"), self.panel.figure()) {
+            let density = PREVIEW_SIDE / figure.size[0].max(figure.size[1]);
+            paint(&canvas, Extent { size: figure.size, density }, &figure.picture, Quality::Full);
         }
     }
 

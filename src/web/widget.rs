@@ -1,8 +1,9 @@
 //! One `<saddle-scope>`: takes its attributes and events, and brings the page up to date once a frame.
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Event};
+use web_sys::{Element, Event, HtmlCanvasElement};
 
+use super::canvas::{Extent, paint};
 use super::canvas_cache::CanvasCache;
 use super::clock::work_for;
 use super::dom::Mounted;
@@ -11,13 +12,19 @@ use super::root_cache::wait_for_views_roots;
 use super::share::Share;
 use super::worker_scene::delegating;
 use crate::error::{Error, Result};
+use crate::export::print;
 use crate::html::EventKind;
+use crate::linalg::Point;
 use crate::plot::Theme;
+use crate::scene::controls::Control;
 use crate::scene::{Scene, Work};
-use crate::ui::painting::{self, FrameTiming, Medium, Quality};
-use crate::ui::share::SharePanel;
+use crate::ui::painting::{self, FrameTiming, Quality};
+use crate::ui::share::{SharePanel, Surroundings};
 use crate::ui::{self, Request, State, events, keys, undo};
 use crate::view::{LiveScene, SceneEditor};
+
+/// Canvas pixels to a CSS pixel in print, which gives 288 to the inch.
+const PRINT_DENSITY: f64 = 3.0;
 
 /// The state, the DOM and the canvases of one figure.
 #[wasm_bindgen]
@@ -92,7 +99,9 @@ impl Widget {
 
     /// Shows the Share panel in `dialog`, or an error in the figure. `base` is the address of the script's folder.
     pub fn share(&mut self, dialog: Element, base: String) -> Option<Share> {
-        let panel = SharePanel::new(self.state.scene().clone(), self.state.interface.choices.clone(), base);
+        let surroundings = Surroundings { base, theme: self.state.screen.theme, stage: self.stage() };
+        let panel =
+            SharePanel::new(self.state.scene().clone(), self.state.interface.choices.clone(), surroundings);
         Some(Share::new(dialog, panel.map_err(|error| self.state.edits.error = Some(error)).ok()?))
     }
 
@@ -181,7 +190,7 @@ impl Widget {
         let pace = self.state.screen.pace.next(timing);
         self.state.screen.pace = pace;
         events::frame(&mut self.state, seconds, |work| _ = work_for(pace.solving_milliseconds(), work));
-        self.draw(dark, Medium::Screen);
+        self.draw(dark);
         // After the last frame with work, one more is needed to paint the canvases that were waiting for their turn.
         has_work || self.state.needs_frame()
     }
@@ -192,10 +201,14 @@ impl Widget {
         self.state.work(|live| live.workers().take_back(answer));
     }
 
-    /// Finishes the runs and paints them in light colours at once, for printing.
-    pub fn print(&mut self) {
+    /// Finishes the runs, and paints the figure for paper on `canvas`. `width` is the element's. Returns the figure's own
+    /// width, in CSS pixels.
+    pub fn print(&mut self, canvas: &HtmlCanvasElement, width: f64) -> f64 {
         self.state.finish();
-        self.draw(false, Medium::Print);
+        let has_chart = self.state.controls().has(Control::CONVERGENCE);
+        let figure = print::figure(self.state.live(), width, self.stage(), has_chart);
+        paint(canvas, Extent { size: figure.size, density: PRINT_DENSITY }, &figure.picture, Quality::Full);
+        figure.size[0]
     }
 }
 
@@ -204,6 +217,11 @@ delegating!(Widget);
 impl Widget {
     fn live(&mut self) -> &mut LiveScene {
         self.state.live_mut()
+    }
+
+    /// The size of the picture on the screen, unless it is hidden.
+    fn stage(&self) -> Option<Point> {
+        Some(Extent::of(&self.page.find(".stage")?)?.size)
     }
 
     /// Rebuilds the controls if the scene has changed since this `revision`. Their handlers hold indices into the
@@ -228,15 +246,15 @@ impl Widget {
         }
     }
 
-    fn draw(&mut self, dark: bool, medium: Medium) {
+    fn draw(&mut self, dark: bool) {
         let pace = self.state.screen.pace;
         self.state.screen.theme = Theme::of(dark);
         // The controls come first, because the canvases are among them.
-        if painting::updates_controls(&pace, medium) {
+        if painting::updates_controls(&pace) {
             self.show_page();
         }
-        let drawn = self.canvases.paint(&self.page, &self.state, medium);
-        if self.state.take_drawn(drawn) && painting::quality(&pace, medium) == Quality::Full {
+        let drawn = self.canvases.paint(&self.page, &self.state);
+        if self.state.take_drawn(drawn) && painting::quality(&pace) == Quality::Full {
             self.show_page();
         }
     }

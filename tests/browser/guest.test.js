@@ -1,5 +1,6 @@
 // The element on other people's pages.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -158,12 +159,12 @@ test("it starts hidden, is moved, is taken out and put back, and reports changes
 });
 
 test("it prints its finished picture in light colours, even from off screen", async (t) => {
-  const body = `<script>addEventListener("afterprint", () => { const root = document.querySelector("saddle-scope").shadowRoot;
-    printed = [root.querySelector(".scope").dataset.theme, root.querySelector(".counter").textContent, root.querySelector(".runs").width > 1000]; })</script>
-    <div style="height: 3000px"></div><saddle-scope theme="dark"></saddle-scope>`;
-  const page = await site.host(t, body, { reducedMotion: "no-preference" });
-  await page.pdf();
-  assert.deepEqual(await page.evaluate("printed"), ["light", "k = 917", true]);
+  const page = await site.host(t, `<div style="height: 3000px"></div><saddle-scope theme="dark"></saddle-scope>`, { reducedMotion: "no-preference" });
+  const input = await page.pdf();
+  const text = execFileSync("pdftotext", ["-", "-"], { input, encoding: "utf8" });
+  assert.ok(text.includes("period 33.0") && !/Shown at|drag me/.test(text), text);
+  const greys = execFileSync("pdftoppm", ["-gray", "-r", "20"], { input });
+  assert.ok(greys.filter((grey) => grey < 100).length < 0.005 * greys.length);
   await page.locator("saddle-scope").scrollIntoViewIfNeeded();
   await page.locator(".scope[data-theme=dark]").waitFor();
 });

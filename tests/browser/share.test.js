@@ -43,6 +43,39 @@ test("the preview and every snippet show the scene with the chosen controls", as
   assert.equal(await withLink.getByRole("slider").count(), 4);
 });
 
+test("with the default boxes, the link, the snippets and the saved page have neither Share nor the tour editor", async (t) => {
+  const page = await openPanel(t);
+  const snippet = (name) => page.getByRole("textbox", { name, exact: true }).inputValue();
+  const withFrame = await site.open(t, site.server.page(await snippet("Iframe")), { wait: false });
+  const addresses = [await snippet("Link"), site.server.page(await snippet("Element")), pathToFileURL(await save(page, "HTML")).href];
+  for (const scope of [withFrame.frameLocator("iframe"), ...(await Promise.all(addresses.map((address) => site.open(t, address))))]) {
+    await assertShowsTheScene(scope);
+    await scope.getByRole("button", { name: "Share", exact: true }).waitFor({ state: "detached" });
+    const counts = ["Present", "Make a tour"].map((name) => scope.getByRole("button", { name, exact: true }).count());
+    assert.deepEqual(await Promise.all(counts), [1, 0]);
+  }
+});
+
+/** Runs in a page: the shape of an image, or else of the preview, and its greys on a coarse grid. */
+async function inspect(base64) {
+  const source = base64 ? new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]) : document.querySelector("saddle-scope").shadowRoot.querySelector(".saved canvas");
+  const image = await createImageBitmap(source);
+  const context = new OffscreenCanvas(20, 20).getContext("2d");
+  context.drawImage(await createImageBitmap(image, { resizeWidth: 20, resizeHeight: 20, resizeQuality: "high" }), 0, 0);
+  return { shape: image.width / image.height, greys: [...context.getImageData(0, 0, 20, 20).data.filter((_, index) => index % 4 === 1)] };
+}
+
+test("after a zoom, saved pictures hold the start, have the page's theme, and match their preview", async (t) => {
+  const page = await site.open(t, "#problem=quartic&methods=egm&v=1", { colorScheme: "dark" });
+  for (const name of ["Zoom in", "Share"]) await click(page, name);
+  const ticks = [...readFileSync(await save(page, "SVG"), "utf8").matchAll(/text-anchor="middle"[^>]*>(−?\d)</g)].map((match) => match[1]);
+  assert.ok(ticks.includes("4"), `the start is at x = 4, but the axis has ${ticks}`);
+  const [png, gif] = [await save(page, "PNG"), await save(page, "GIF")].map((path) => readFileSync(path, "base64"));
+  const [saved, animated, preview] = await Promise.all([png, gif, null].map((file) => page.evaluate(inspect, file)));
+  assert.ok(Math.abs(saved.shape - preview.shape) < 0.01 && saved.greys.every((grey, index) => Math.abs(grey - preview.greys[index]) < 12));
+  assert.ok([saved, animated].every(({ greys, shape }) => greys.at(-1) < 40 && shape > 1.7));
+});
+
 test("the panel keeps its choices when it is closed", async (t) => {
   const page = await openPanel(t);
   await click(page, "None");

@@ -34,7 +34,8 @@ export class Mount {
   /** @type {HTMLCanvasElement[]} */
   #canvases = [];
   #onScreen = false;
-  #printing = false;
+  /** The picture that takes the figure's place on paper. It is on the page only during printing. */
+  #printed = Object.assign(document.createElement("canvas"), { className: "printed", role: "img", ariaLabel: "The printed figure" });
   #busy = false;
   #request = 0;
   /** @type {number | undefined} The time of the last frame, as long as frames follow each other without a break. */
@@ -69,7 +70,7 @@ export class Mount {
     addEventListener("resize", () => this.schedule(), { signal });
     this.#watchResolution();
     addEventListener("beforeprint", () => this.#print(), { signal });
-    addEventListener("afterprint", () => ((this.#printing = false), this.schedule()), { signal });
+    addEventListener("afterprint", () => this.#endPrint(), { signal });
     this.#visibility = new IntersectionObserver((entries) => {
       this.#onScreen = entries[entries.length - 1].isIntersecting;
       this.retheme();
@@ -137,7 +138,7 @@ export class Mount {
 
   /** Asks for a frame, unless the figure is off screen. The browser itself gives no frames to a hidden tab. */
   schedule() {
-    if (this.#onScreen && !this.#printing && !this.#stop.signal.aborted) {
+    if (this.#onScreen && !this.#stop.signal.aborted) {
       this.#request ||= requestAnimationFrame((time) => this.#frame(time));
     } else {
       this.#lastFrame = undefined;
@@ -199,7 +200,6 @@ export class Mount {
   /** @param {number} time */
   #frame(time) {
     this.#request = 0;
-    if (this.#printing) return;
     const seconds = Math.min(0.1, (time - (this.#lastFrame ?? time)) / 1000);
     const began = performance.now();
     const more = this.call((widget) => widget.frame(seconds, this.#lastDuration, this.#isDark()));
@@ -236,7 +236,18 @@ export class Mount {
   }
 
   #print() {
-    this.#printing = true;
-    this.call((widget) => widget.print());
+    // A figure that shows an error in place of its picture prints that error.
+    if (!this.#root.querySelector(".stage")) return;
+    const width = this.call((widget) => widget.print(this.#printed, this.#root.clientWidth));
+    if (!width) return;
+    this.#printed.style.width = `${width}px`;
+    this.#root.after(this.#printed);
+  }
+
+  #endPrint() {
+    this.#printed.remove();
+    // This frees the canvas's pixels.
+    this.#printed.width = 0;
+    this.schedule();
   }
 }

@@ -92,6 +92,18 @@ export function openShare(parent, figure) {
     }
   };
 
+  /** Paints the preview of a saved picture once its runs are done. While a GIF is being made, those runs wait. */
+  let isPreviewDue = false;
+  const preview = async () => {
+    if (isPreviewDue) return;
+    isPreviewDue = true;
+    const isWanted = () => dialog.open && !share.isMakingGif();
+    do await turn(isWanted);
+    while (isWanted() && !share.advance(SLICE));
+    isPreviewDue = false;
+    if (isWanted()) share.paintPreview();
+  };
+
   /** @param {string} extension */
   const save = async (extension) => {
     const name = `saddlescope.${extension}`;
@@ -104,6 +116,7 @@ export function openShare(parent, figure) {
       if (error instanceof WebAssembly.RuntimeError) throw error;
       say(explained(error).message);
     }
+    if (extension === "gif") await preview();
   };
 
   /** @param {HTMLTextAreaElement} field */
@@ -124,7 +137,7 @@ export function openShare(parent, figure) {
     const target = /** @type {HTMLElement} */ (event.target);
     if (!dialog.open || target.localName === "saddle-scope") return;
     const extension = target.dataset.save;
-    share.handle(event);
+    if (share.handle(event)) preview().catch(fail);
     // The event may have cancelled a GIF, so whatever waits for the workers must check again.
     wake();
     const file = target instanceof HTMLInputElement && event.type === "change" && target.files?.[0];
@@ -144,4 +157,5 @@ export function openShare(parent, figure) {
   dialog.addEventListener("close", closed, { once: true });
   parent.append(dialog);
   dialog.showModal();
+  preview().catch(fail);
 }

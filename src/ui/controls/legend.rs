@@ -3,6 +3,7 @@
 use super::families::{DAGGER_NOTE, families};
 use super::regimes::has_summary;
 use crate::analysis::Verdict;
+use crate::export::facts;
 use crate::html::{Event, EventKind, Node, button, element, swatch, when};
 use crate::number::count;
 use crate::parameter::Value;
@@ -81,15 +82,6 @@ fn run_on(state: &State, method: usize) -> Option<Node<State>> {
 
 /// Warnings and explanations of verdicts that are too long for a row of the legend.
 pub fn notes(state: &State) -> Node<State> {
-    let job = state.job();
-    let mut notes: Vec<_> = job.plan.caveat().into_iter().collect();
-    for index in 0..job.plan.methods.len() {
-        let outcomes = job.runs_of(index).iter().filter_map(|run| run.outcome);
-        let mut untold =
-            outcomes.filter(|outcome| !matches!(outcome.verdict, Verdict::Diverged | Verdict::Limit));
-        if let Some(message) = untold.find_map(|outcome| outcome.message) {
-            notes.push(format!("{}: {message}.", job.plan.label(index)));
-        }
-    }
+    let notes = facts::notes(state.job());
     element("div", "notes").children(notes.iter().map(|note| element("p", "note").text(note)))
 }

@@ -13,13 +13,6 @@ mod tests;
 use pace::Turn;
 pub use pace::{FrameTiming, Pace};
 
-/// What a frame is painted for.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Medium {
-    Screen,
-    Print,
-}
-
 /// How carefully a canvas is painted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quality {
@@ -65,32 +58,30 @@ pub struct PaintPlan {
 }
 
 /// The quality of this frame. A view needs to know it before it is laid out, and so before the changes are known.
-pub fn quality(pace: &Pace, medium: Medium) -> Quality {
-    if medium == Medium::Screen && pace.is_drafting() { Quality::Draft } else { Quality::Full }
+pub fn quality(pace: &Pace) -> Quality {
+    if pace.is_drafting() { Quality::Draft } else { Quality::Full }
 }
 
 /// Whether this frame updates the controls. While drafts are painted, the controls take turns with the canvases.
-pub fn updates_controls(pace: &Pace, medium: Medium) -> bool {
-    quality(pace, medium) == Quality::Full || pace.has_turn(Turn::ControlsAndProgress)
+pub fn updates_controls(pace: &Pace) -> bool {
+    quality(pace) == Quality::Full || pace.has_turn(Turn::ControlsAndProgress)
 }
 
 /// Decides which canvases this frame paints.
-pub fn plan(pace: &Pace, medium: Medium, changes: Changes) -> PaintPlan {
-    let quality = quality(pace, medium);
-    // When printing, no canvas can wait for its turn, because there is no later frame.
-    let has_turn = |turn| medium == Medium::Print || pace.has_turn(turn);
+pub fn plan(pace: &Pace, changes: Changes) -> PaintPlan {
+    let quality = quality(pace);
     let is_outdated = |change| match quality {
         Quality::Draft => change > Change::OnlyDrafted,
         Quality::Full => change > Change::None,
     };
     let scenery =
-        changes.scenery == Change::Layout || (is_outdated(changes.scenery) && has_turn(Turn::Scenery));
+        changes.scenery == Change::Layout || (is_outdated(changes.scenery) && pace.has_turn(Turn::Scenery));
     // The runs are drawn from the stationary points that the scenery has marked, so they follow the scenery.
     let runs = scenery
         || changes.runs >= Change::Content
-        || (is_outdated(changes.runs) && has_turn(Turn::ControlsAndProgress));
+        || (is_outdated(changes.runs) && pace.has_turn(Turn::ControlsAndProgress));
     let chart = is_outdated(changes.chart)
-        && (changes.is_chart_alone || has_turn(Turn::Chart))
+        && (changes.is_chart_alone || pace.has_turn(Turn::Chart))
         && !(quality == Quality::Draft && changes.is_chart_out_of_sight);
     PaintPlan { quality, scenery, runs, chart }
 }

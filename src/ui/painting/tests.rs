@@ -35,7 +35,7 @@ impl Page {
         self.now += last_duration.max(17.0);
         let Self { now, scene_revision, has_work, .. } = *self;
         self.pace = self.pace.next(FrameTiming { now, last_duration, scene_revision, has_work });
-        plan(&self.pace, Medium::Screen, changes)
+        plan(&self.pace, changes)
     }
 
     /// Frames that each have a new scene.
@@ -88,7 +88,7 @@ fn a_slow_drag_is_painted_in_drafts_for_as_long_as_it_lasts() {
 
 #[test]
 fn a_frame_that_is_longer_than_a_pause_does_not_end_the_drag() {
-    assert_eq!(quality(&Page::dragging(500.0).pace, Medium::Screen), Draft);
+    assert_eq!(quality(&Page::dragging(500.0).pace), Draft);
 }
 
 #[test]
@@ -143,18 +143,8 @@ fn the_controls_take_turns_only_while_drafts_are_painted() {
         let mut page = Page::dragging(duration);
         let updates = (0..18).filter(|_| {
             page.drag(1, duration, Changes::default());
-            updates_controls(&page.pace, Medium::Screen)
+            updates_controls(&page.pace)
         });
         assert_eq!(updates.count(), expected);
-    }
-}
-
-#[test]
-fn printing_paints_everything_in_full_even_in_the_middle_of_a_slow_drag() {
-    let mut page = Page::dragging(SLOW);
-    for change in [Change::OnlyDrafted, Change::Progress, Change::Content] {
-        page.drag(1, SLOW, Changes::default());
-        assert_eq!(plan(&page.pace, Medium::Print, everywhere(change)), EVERYTHING);
-        assert!(updates_controls(&page.pace, Medium::Print));
     }
 }

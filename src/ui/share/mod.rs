@@ -4,7 +4,8 @@
 
 mod page;
 mod panel;
+mod readers;
 mod saving;
 
 pub use page::page;
-pub use panel::SharePanel;
+pub use panel::{SharePanel, Surroundings};

@@ -1,11 +1,17 @@
 //! The Share panel's controls.
 
-use super::{SharePanel, saving};
+use super::{SharePanel, readers, saving};
 use crate::export::snippets;
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, select, when};
+use crate::number::count;
 use crate::scene::controls::Control;
 use crate::scene::display;
 use crate::ui::offers::{Offer, checkboxes, offers};
+
+/// Above this many characters, Share warns. Browsers allow far more, but other programs that carry a link may not.
+const LONG_LINK: usize = 2000;
+/// Firefox opens no address of more characters than this.
+const LONGEST_LINK: usize = 1 << 20;
 
 pub fn page(panel: &SharePanel) -> Node<SharePanel> {
     let close = icon_button(Icon::CLOSE, "Close").flag("data-close", true);
@@ -14,13 +20,29 @@ pub fn page(panel: &SharePanel) -> Node<SharePanel> {
         .child(element("span", "spring"))
         .child(close);
     let preview = element("saddle-scope", "")
-        .with("scene", &panel.live.scene().to_json())
+        .with("scene", &panel.for_readers.to_json())
         .with("theme", &panel.choices.theme);
     let options =
         element("div", "options").children([settings(panel), snippets(panel), saving::files(panel)]);
-    let preview =
-        element("div", "preview").child(element("h3", "").text("What readers will see")).child(preview);
+    let preview = element("div", "preview").children([
+        element("h3", "").text("What readers will see"),
+        tour_note(panel),
+        preview,
+    ]);
     element("div", "share").child(heading).child(element("div", "halves").child(options).child(preview))
+}
+
+/// Says that readers will not get the changes that an author has made to a tour's step and not recorded.
+fn tour_note(panel: &SharePanel) -> Node<SharePanel> {
+    let scene = panel.live.scene();
+    let Some(index) = scene.current_step().filter(|_| !scene.is_as_recorded()) else {
+        return Node::default();
+    };
+    element("p", "warning").text(&format!(
+        "Readers get the tour as it was recorded, without your changes to step {}. To keep those, close this panel and \
+         update the step in the tour’s editor.",
+        index + 1
+    ))
 }
 
 fn offered(panel: &SharePanel) -> Vec<Offer> {
@@ -74,7 +96,7 @@ fn frame_height(panel: &SharePanel) -> usize {
 }
 
 fn snippets(panel: &SharePanel) -> Node<SharePanel> {
-    let (scene, base, theme) = (panel.live.scene(), &panel.base, &panel.choices.theme);
+    let (scene, base, theme) = (&panel.for_readers, &panel.surroundings.base, &panel.choices.theme);
     let snippet = |label: &str, text: String| {
         let field = element("textarea", "typed")
             .flag("readonly", true)
@@ -84,15 +106,37 @@ fn snippets(panel: &SharePanel) -> Node<SharePanel> {
         let copy = button("Copy").flag("data-copy", true).with("aria-label", &format!("Copy: {label}"));
         element("div", "snippet").children([element("span", "").text(label), field, copy])
     };
-    let lacking =
-        "A link or an iframe needs Saddlescope’s pages beside its script, and none were found here.";
+    let link = format!("{base}index.html#{}", readers::fragment(scene));
+    let length = link.len();
+    let has_links = panel.has_pages && length <= LONGEST_LINK;
     element("div", "").children([
         element("h3", "").text("Put it in your notes"),
-        when(panel.has_pages, || snippet("Link", format!("{base}index.html#{}", scene.to_link()))),
-        when(panel.has_pages, || {
-            snippet("Iframe", snippets::iframe(scene, base, theme, frame_height(panel)))
-        }),
+        when(has_links, || snippet("Link", link)),
+        when(has_links, || snippet("Iframe", snippets::iframe(scene, base, theme, frame_height(panel)))),
         snippet("Element", snippets::two_lines(scene, base, theme)),
-        when(!panel.has_pages, || element("p", "note").text(lacking)),
+        link_note(panel.has_pages, length),
     ])
+}
+
+/// Says why a link of this `length` is not offered, or warns that it may not arrive whole.
+fn link_note(has_pages: bool, length: usize) -> Node<SharePanel> {
+    let [characters, most] = [length, LONGEST_LINK].map(count);
+    let warning = match length {
+        _ if !has_pages => {
+            let lacking =
+                "A link or an iframe needs Saddlescope’s pages beside its script, and none were found here.";
+            return element("p", "note").text(lacking);
+        }
+        _ if length <= LONG_LINK => return Node::default(),
+        _ if length <= LONGEST_LINK => format!(
+            "The link has {characters} characters, and some mail programs and course sites cut such long links short. \
+             The scene’s file is safer to send."
+        ),
+        _ => format!(
+            "This scene cannot be shared as a link or an iframe: the link would have {characters} characters, and \
+             Firefox allows {most}. Send the scene’s file, which readers can drop on the playground."
+        ),
+    };
+    let save = button("Save the scene’s file").with("data-save", "json");
+    element("div", "warning").child(element("p", "").text(&warning)).child(save)
 }

@@ -1,10 +1,12 @@
 //! The Share panel's state, and the files that it makes.
 
-use crate::error::Result;
+use super::readers::scene_for_readers;
+use crate::error::{Error, Result};
 use crate::export::animation::{self, Animation, USUAL_FRAMES};
 use crate::export::figure::{self, ExportFigure, Style};
 use crate::export::gif::Gif;
 use crate::export::{csv, snippets, svg, width};
+use crate::linalg::Point;
 use crate::parameter::Value;
 use crate::plot::Theme;
 use crate::scene::{Scene, display};
@@ -15,15 +17,27 @@ use crate::view::{LiveScene, Playback};
 const FRAME_TIME: u16 = 10;
 const LAST_FRAME_TIME: u16 = 200;
 
+pub const WIDTH_LABEL: &str = "Width on paper";
+
 /// A frame's size, and its pixels as RGBA.
 type Painted = ([u16; 2], Vec<u8>);
 
-pub struct SharePanel {
-    /// The scene as readers will get it, with the runs that the exported files need.
-    pub live: LiveScene,
-    pub choices: Choices,
+/// What the panel needs to know about the figure that opened it.
+pub struct Surroundings {
     /// The address of the folder that holds the element's script, or empty if the script is inline.
     pub base: String,
+    pub theme: &'static Theme,
+    /// The size of the figure's picture.
+    pub stage: Option<Point>,
+}
+
+pub struct SharePanel {
+    /// The scene on the author's screen, with the runs that saved pictures and tables need.
+    pub live: LiveScene,
+    /// The scene in the link, the snippets, and the saved page and JSON.
+    pub for_readers: Scene,
+    pub choices: Choices,
+    pub surroundings: Surroundings,
     /// Whether the site's pages are known to be in the script's folder.
     pub has_pages: bool,
     /// The animation that is being saved, and its GIF once the first frame has been added.
@@ -31,9 +45,10 @@ pub struct SharePanel {
 }
 
 impl SharePanel {
-    pub fn new(scene: Scene, choices: Choices, base: String) -> Result<Self> {
-        let mut panel =
-            Self { live: LiveScene::with_workers(scene, true)?, choices, base, has_pages: false, gif: None };
+    pub fn new(scene: Scene, choices: Choices, surroundings: Surroundings) -> Result<Self> {
+        let for_readers = scene_for_readers(&scene, surroundings.stage);
+        let live = LiveScene::with_workers(scene, true)?;
+        let mut panel = Self { live, for_readers, choices, surroundings, has_pages: false, gif: None };
         panel.apply_choices();
         Ok(panel)
     }
@@ -43,15 +58,17 @@ impl SharePanel {
         self.gif.as_mut().map_or(&mut self.live, |(animation, _)| &mut animation.live)
     }
 
-    /// Writes the chosen title and controls into the scene.
+    /// Writes the chosen title and controls into both scenes.
     pub fn apply_choices(&mut self) {
         let mut scene = self.live.scene().clone();
         for (parameter, chosen) in
             [(&display::TITLE, &self.choices.title), (&display::CONTROLS, &self.choices.controls)]
         {
             if let Some(text) = chosen {
-                // The panel's fields accept only valid text, so this cannot fail.
-                scene.view.assign(parameter, (!text.is_empty()).then(|| Value::Text(text.clone()))).ok();
+                for scene in [&mut scene, &mut self.for_readers] {
+                    // The panel's fields accept only valid text, so this cannot fail.
+                    scene.view.assign(parameter, (!text.is_empty()).then(|| Value::Text(text.clone()))).ok();
+                }
             }
         }
         self.live.change_to(scene).ok();
@@ -61,12 +78,16 @@ impl SharePanel {
     /// If the typed width is not a valid length.
     pub fn style(&self) -> Result<Style> {
         let width = Some(self.choices.width.trim()).filter(|text| !text.is_empty()).map(width::read);
-        Ok(Style { theme: Theme::of(self.choices.theme == "dark"), width: width.transpose()? })
+        let width = width.transpose().map_err(|error| Error::at(WIDTH_LABEL, error.reason()))?;
+        let Surroundings { theme, stage, .. } = self.surroundings;
+        let theme =
+            if self.choices.theme.is_empty() { theme } else { Theme::of(self.choices.theme == "dark") };
+        Ok(Style { theme, width, stage, ..Style::PLAIN })
     }
 
     /// The content of the file with this `extension`. An HTML file embeds `script`, the element's source.
     pub fn file(&self, extension: &str, script: &str) -> Result<String> {
-        let scene = self.live.scene();
+        let scene = &self.for_readers;
         Ok(match extension {
             "svg" => svg::document(&self.figure()?),
             "csv" => csv::runs(self.live.job(), scene.view.text(&display::TITLE)),

@@ -1,6 +1,7 @@
 //! The part of the Share panel that saves and opens files.
 
 use super::SharePanel;
+use super::panel::WIDTH_LABEL;
 use crate::html::{EventKind, Node, button, element, option, select, when};
 use crate::number::{self, exact};
 
@@ -26,7 +27,8 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
     let open = element("input", "").with("type", "file").with("accept", ".json,.txt");
     element("div", "").children([
         element("h3", "").text("Save"),
-        field("Width on paper", width),
+        field(WIDTH_LABEL, width),
+        picture(panel),
         element("div", "row").children([
             save("html", "HTML", "One file with the live figure inside, which opens offline"),
             save("svg", "SVG", "A vector figure"),
@@ -40,6 +42,20 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
         field("Open a saved scene", open),
         element("p", "note").with("role", "status"),
     ])
+}
+
+/// The preview of a saved picture. `www/element/share.js` has the canvas painted once the runs are done.
+fn picture(panel: &SharePanel) -> Node<SharePanel> {
+    let canvas =
+        element("canvas", "").with("role", "img").with("aria-label", "The picture that will be saved");
+    let caption = match panel.style() {
+        Ok(_) => "The picture in a saved SVG or PNG, and the layout of a GIF.".to_owned(),
+        Err(error) => error.to_string(),
+    };
+    element("figure", "saved")
+        .flag("data-refused", panel.style().is_err())
+        .child(canvas)
+        .child(element("figcaption", "caption").text(&caption))
 }
 
 /// The row for saving a GIF. The same button starts and cancels, so that it keeps the keyboard's focus.

@@ -24,7 +24,7 @@ pub use screen::Drawn;
 use screen::Screen;
 use timeline::Timeline;
 
-use super::painting::{self, Medium, Quality};
+use super::painting::{self, Quality};
 use super::regime_track::RegimeTrack;
 use crate::error::Result;
 use crate::parameter::{Rows, Value};
@@ -337,11 +337,7 @@ impl State {
     }
 
     pub fn plot_input(&self) -> PlotInput<'_> {
-        self.plot_input_for(Medium::Screen)
-    }
-
-    pub fn plot_input_for(&self, medium: Medium) -> PlotInput<'_> {
-        let drag_hint = if medium == Medium::Print || !self.starts_can_move() {
+        let drag_hint = if !self.starts_can_move() {
             DragHint::None
         } else if self.interaction.has_moved_a_start || self.interface.is_presenting {
             DragHint::Arrows
@@ -351,7 +347,7 @@ impl State {
         PlotInput {
             highlighted: self.interaction.highlighted.filter(|&method| method < self.plan().methods.len()),
             drag_hint,
-            is_draft: painting::quality(&self.screen.pace, medium) == Quality::Draft,
+            is_draft: painting::quality(&self.screen.pace) == Quality::Draft,
             ..self.live().plot_input(self.screen.theme, self.cursor())
         }
     }

@@ -13,7 +13,7 @@ pub struct Drawn {
     pub chart: Option<Chart>,
     /// Whether the picture was painted before the search for its roots had ended.
     pub awaits_roots: bool,
-    /// Device pixels to a CSS pixel, unless the picture was painted for print.
+    /// Device pixels to a CSS pixel, if the view has a picture with axes.
     pub screen_density: Option<f64>,
 }
 

@@ -11,7 +11,7 @@ use crate::parameter::Parameter;
 use crate::plot::axes::{self, Sides};
 use crate::plot::key::{Key, ROW_HEIGHT};
 use crate::plot::{
-    Annotations, Axis, ClippedPath, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme, marks,
+    Annotations, Axis, ClippedPath, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme, marks, text,
 };
 use crate::view::common::Layout;
 
@@ -65,10 +65,11 @@ impl<'a> Diagram<'a> {
         let y = Axis::new(centre[coordinate] - half, centre[coordinate] + half, Spacing::Linear);
         let mut frame = Frame { rect: area, x: swept.sweep.axis, y };
         let names = (0..endings.len()).map(|method| Label::width(&input.job.plan.label(method)) + 24.0);
-        let left = names.fold(axes::left_margin(&frame) + 18.0, f64::max).min(0.27 * area.width);
+        let left = names.fold(axes::left_margin(&frame) + 18.0, f64::max).min(0.5 * area.width);
         let key_height = ROW_HEIGHT * (1500.0 / area.width).ceil().clamp(2.0, 5.0);
         let ribbons_height = (RIBBON_HEIGHT * endings.len() as f64).min(0.3 * area.height);
-        frame.rect = area.inside(left, 24.0, 18.0, 42.0 + ribbons_height + 4.0 + key_height);
+        frame.rect =
+            area.inside(left, text::title_height(area), 18.0, 42.0 + ribbons_height + 4.0 + key_height);
         let ribbons = Rect { y: frame.rect.bottom() + 42.0, height: ribbons_height, ..frame.rect };
         let key = area.inside(8.0, area.height - key_height, 0.0, 0.0);
         Self { input, swept, branches, endings, coordinate, area, frame, ribbons, key }
@@ -219,8 +220,7 @@ impl Layout for Diagram<'_> {
 
         let [x, y] = Point::from_slice(self.swept.start()).map(|entry| pretty(entry, 4));
         let title = format!("Roots, and where a long run from ({x}, {y}) ends");
-        let left = if Label::bold_width(&title) > rect.width { self.area.x + 4.0 } else { rect.x };
-        picture.heading(&title, [left, self.area.y + 11.0], self.area.right() - left + 30.0, theme.ink);
+        picture.title(&title, self.area, rect.x, theme.ink);
 
         let sweep = self.swept.sweep;
         let now = self.frame.pixel([sweep.coordinate(sweep.binding.value(scene, &job.plan, 0)), 0.0])[0];

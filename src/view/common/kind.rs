@@ -14,6 +14,9 @@ pub type Need = fn(&Scene, &Model) -> Option<&'static str>;
 /// [`View::advance`].
 pub type Builder = fn(&Scene, &Plan) -> Result<Box<dyn View>>;
 
+/// The least width and height of a method's own panel in an exported figure, with its title.
+const LEAST_PANEL: Point = [120.0, 135.0];
+
 pub struct ViewKind {
     /// The value of `view.mode` that selects this view in a scene.
     pub key: &'static str,
@@ -35,6 +38,9 @@ pub struct ViewKind {
     pub has_room_for_flow: bool,
     /// Text in place of the legend, for a view that does not show the scene's own runs.
     pub instead_of_legend: Option<&'static str>,
+    /// The index of the frame that shows the scene's window, for a view in which that frame need not be square. How
+    /// much of the plane is in view then depends on the picture's shape, which exports and Share allow for.
+    pub plane_frame: Option<usize>,
     /// The size of the picture in an exported figure.
     pub export_size: Point,
 }
@@ -97,14 +103,20 @@ impl ViewKind {
             problem_sliders: true,
             has_room_for_flow: true,
             instead_of_legend: None,
+            plane_frame: None,
             export_size: [620.0, 560.0],
         }
     }
 
-    /// The height of the picture in an exported figure of the given `width`. Narrow figures are relatively taller.
-    pub fn export_height(&self, width: f64) -> f64 {
+    /// The height of the picture in an exported figure of the given `width`, for a scene with this many `methods`.
+    /// Narrow figures are relatively taller.
+    pub fn export_height(&self, width: f64, methods: usize) -> f64 {
         let least = match self.shape {
             StageShape::Usual | StageShape::WithAside => 330.0,
+            StageShape::Panels if self.plane_frame.is_some() => {
+                let rows = methods.div_ceil((width / LEAST_PANEL[0]).max(1.0) as usize);
+                (100.0 + LEAST_PANEL[1] * rows as f64).max(480.0)
+            }
             StageShape::Panels => 480.0,
             StageShape::Stacked if width < 600.0 => 640.0,
             StageShape::Square if width < 600.0 => width + 130.0,

@@ -13,6 +13,8 @@ const OVER_MAP: f64 = 38.0;
 const UNDER_MAP: f64 = 40.0;
 /// The width to the left of a map, for its blocks' letters.
 const BESIDE_MAP: f64 = 18.0;
+/// In a picture that is narrower than this, one chart lies above the other.
+const NARROW: f64 = 310.0;
 
 pub struct JacobianLayout<'a> {
     pub input: PlotInput<'a>,
@@ -52,7 +54,8 @@ impl JacobianLayout<'_> {
         // In the one-row layout, the updates take a column that is narrower than a map.
         let (columns, rows, widths) =
             if area.width >= 560.0 { (maps + 1, 1, maps as f64 + 0.62) } else { (2, 2, 2.0) };
-        let tallest = (area.height - (0.36 * area.height).clamp(150.0, 260.0)) / rows as f64 - captions;
+        let for_charts = if area.width < NARROW { 290.0 } else { (0.36 * area.height).clamp(150.0, 260.0) };
+        let tallest = (area.height - for_charts) / rows as f64 - captions;
         let side = (area.width / widths - BESIDE_MAP - 6.0).min(tallest).max(20.0).floor();
         let pitch = (area.width / widths).floor();
         let square = |index: usize| Rect {
@@ -89,7 +92,9 @@ impl JacobianLayout<'_> {
             heat_map::draw(picture, update.ok_or("none"), largest, square, &job.plan.model, theme);
             self.draw_marker(picture, history, [cell.x + 5.0, cell.y + 9.0], 4.0);
             let scale = update.map_or(String::new(), |_| format!("up to ±{}", pretty(largest, 2)));
-            picture.label(Label::new(scale, [cell.x + 14.0, cell.y + 9.0], theme.muted));
+            picture.label(
+                Label::new(scale, [cell.x + 14.0, cell.y + 9.0], theme.muted).fitted(cell.width - 4.0),
+            );
         }
     }
 }
@@ -103,7 +108,7 @@ impl Layout for JacobianLayout<'_> {
         let PlotInput { job, theme, cursor, .. } = self.input;
         let (model, (squares, updates, charts)) = (&*job.plan.model, self.places());
         let Some((last, last_square)) = self.histories.last().zip(squares.last()) else { return };
-        let truth = last.at(cursor, model);
+        let (truth, pitch) = (last.at(cursor, model), squares[1].x - squares[0].x);
         // If ∇F is zero, the entries of B set the scale instead.
         let of_estimate = || truth.estimate.as_ref().map_or(1.0, largest_entry);
         let largest =
@@ -113,13 +118,15 @@ impl Layout for JacobianLayout<'_> {
             let (snapshot, name) = (history.at(cursor, model), job.plan.label(history.method));
             self.draw_marker(picture, history, [square.x + 5.0, square.y - 28.0], 4.2);
             let title = format!("{name}’s B");
-            picture.heading(&title, [square.x + 15.0, square.y - 28.0], square.width - 3.0, theme.ink);
+            picture.heading(&title, [square.x + 15.0, square.y - 28.0], pitch - 18.0, theme.ink);
             let estimate = snapshot.estimate.as_ref().ok_or("not finite");
             heat_map::draw(picture, estimate, largest, square, model, theme);
             let [error, asymmetry] = errors(&snapshot);
             let first_line = format!("k = {}, {error}", count(snapshot.iteration));
             for (text, below) in [(first_line, 12.0), (asymmetry, 28.0)] {
-                picture.label(Label::new(text, [square.x, square.bottom() + below], theme.muted));
+                picture.label(
+                    Label::new(text, [square.x, square.bottom() + below], theme.muted).fitted(pitch - 4.0),
+                );
             }
         }
         let title = if model.is_linear() {
@@ -127,15 +134,20 @@ impl Layout for JacobianLayout<'_> {
         } else {
             format!("∇F at {}’s z", job.plan.label(last.method))
         };
-        picture.heading(&title, [last_square.x, last_square.y - 28.0], last_square.width + 12.0, theme.ink);
+        picture.heading(&title, [last_square.x, last_square.y - 28.0], pitch - 6.0, theme.ink);
         heat_map::draw(picture, Ok(&truth.jacobian), largest, *last_square, model, theme);
         let bar = Rect { y: last_square.bottom() + 8.0, height: 9.0, ..*last_square };
         heat_map::draw_scale(picture, largest, bar, theme);
         squares.iter().for_each(|&square| heat_map::name_blocks(picture, square, model, theme));
 
         self.draw_updates(picture, updates);
-        (0..2).for_each(|index| {
-            ratios::draw(picture, self.input, self.histories, index, charts.cell([index, 0], [2, 1]))
-        });
+        for index in 0..2 {
+            let cell = if charts.width < NARROW {
+                charts.cell([0, index], [1, 2])
+            } else {
+                charts.cell([index, 0], [2, 1])
+            };
+            ratios::draw(picture, self.input, self.histories, index, cell);
+        }
     }
 }

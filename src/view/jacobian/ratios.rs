@@ -35,9 +35,8 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         y: Axis::new(low - 0.2, high + 0.2, Spacing::Decades),
     };
     let left = if Label::width(meaning) > frame.rect.width { area.x + 4.0 } else { frame.rect.x };
-    picture.heading(formula, [left, area.y + 10.0], area.right() - left + 30.0, theme.ink);
-    let size = (Label::SIZE * 1.08 * (area.right() - left) / Label::width(meaning)).min(Label::SIZE);
-    picture.label(Label { size, ..Label::new(meaning, [left, area.y + 26.0], theme.muted) });
+    picture.heading(formula, [left, area.y + 10.0], area.right() - left + 6.0, theme.ink);
+    picture.label(Label::new(meaning, [left, area.y + 26.0], theme.muted).fitted(area.right() - left + 6.0));
     axes::draw(picture, &frame, Sides::BOTH, theme);
     axes::name(picture, &frame, area.x, ["iterations", ""], theme);
 
@@ -66,9 +65,11 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
             notes += 1.0;
             let is_undecided = history.run(job).ended_as(Verdict::Limit);
             let why = if is_undecided { "undecided" } else { "no root reached" };
-            let text =
-                Label::shortened(&format!("{}: {why}", job.plan.label(history.method)), local.rect.width);
-            inset.label(Label::centred(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted));
+            let text = format!("{}: {why}", job.plan.label(history.method));
+            inset.label(
+                Label::centred(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted)
+                    .fitted(local.rect.width),
+            );
         }
     }
     picture.inset(frame.rect, inset);

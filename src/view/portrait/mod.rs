@@ -7,7 +7,7 @@ mod settings;
 mod swarm;
 
 use super::common::{
-    Layout, Motion, PageInput, Pieces, Stage, View, ViewKind, ViewNode, legend_and_convergence,
+    Layout, Motion, PageInput, Pieces, Stage, View, ViewKind, ViewNode, legend_and_convergence, legend_below,
 };
 use crate::analysis::Stationary;
 use crate::error::Result;
@@ -16,7 +16,7 @@ use crate::plot::axes::Sides;
 use crate::plot::key::Key;
 use crate::plot::paths::{self, Emphasis};
 use crate::plot::plane::{Panel, Panels};
-use crate::plot::{Frame, Picture, PlotInput, Projected, Rect};
+use crate::plot::{Frame, Picture, PlotInput, Projected, Rect, Shape};
 use crate::scene::{Job, Plan, Scene, display};
 use principal::Principal;
 use settings::{NAMES, PROJECTION, SWARM};
@@ -25,6 +25,7 @@ use swarm::Swarm;
 pub static KIND: ViewKind = ViewKind {
     parameters: &[SWARM, PROJECTION, NAMES],
     toolbar: TOOLBAR,
+    plane_frame: Some(0),
     ..ViewKind::new("portrait", "Portrait", |scene, plan| Portrait::build(scene, plan, &ONE_PANEL))
 };
 
@@ -109,8 +110,13 @@ impl View for Portrait {
     }
 
     fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {
-        match self.arrangement.is_shared {
-            true => legend_and_convergence(picture, input, main, side),
+        if self.arrangement.is_shared {
+            return legend_and_convergence(picture, input, main, side);
+        }
+        // The panels' titles take the place of a legend, unless one of them had to be cut short.
+        let is_cut = |shape: &Shape| matches!(shape, Shape::Label(label) if label.text.ends_with('…'));
+        match picture.shapes.iter().any(is_cut) {
+            true => legend_below(picture, input, main),
             false => [main.right(), main.bottom()],
         }
     }

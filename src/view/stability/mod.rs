@@ -26,6 +26,7 @@ pub static KIND: ViewKind = ViewKind {
     needs: &[a_known_jacobian],
     playback: Playback::OnRequest,
     shape: StageShape::Stacked,
+    plane_frame: Some(layout::PORTRAIT),
     export_size: [860.0, 600.0],
     has_room_for_flow: false,
     ..ViewKind::new("stability", "Stability", build)

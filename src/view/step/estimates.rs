@@ -15,10 +15,12 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[Vec<EstimateEr
         ("B from J-symmetry", Axis::new(-0.06, 1.03, Spacing::Linear), |error| error.asymmetry),
     ];
     for (column, (title, y, height)) in plots.into_iter().enumerate() {
-        let frame = Frame { rect: area.cell([column, 0], [2, 1]).inside(38.0, 22.0, 10.0, 37.0), x, y };
+        let cell = area.cell([column, 0], [2, 1]);
+        let frame = Frame { rect: cell.inside(38.0, 22.0, 10.0, 37.0), x, y };
         axes::draw(picture, &frame, Sides::BOTH, theme);
         axes::name(picture, &frame, 0.0, ["iterations", ""], theme);
-        picture.label(Label::new(title, [frame.rect.x, area.y + 10.0], theme.ink));
+        let left = if Label::width(title) > frame.rect.width { cell.x } else { frame.rect.x };
+        picture.label(Label::new(title, [left, area.y + 10.0], theme.ink).fitted(cell.right() - left));
 
         let (local, mut inset) = (&frame.local(), Picture::default());
         let now = local.pixel([cursor.floor(), 0.0])[0];

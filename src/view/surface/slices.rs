@@ -3,11 +3,14 @@
 use crate::linalg::{Point, Vector};
 use crate::number::pair;
 use crate::plot::axes::{self, Sides};
-use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks, paths};
+use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks, paths, text};
 
 /// A chart extends this far to each side of the current point, as a fraction of half the side of the square in view.
 const REACH: f64 = 0.55;
 const SAMPLES: usize = 80;
+/// A chart that is narrower than this has two lines for the shape of its slice.
+const NARROW: f64 = 170.0;
+const LINE_HEIGHT: f64 = 14.0;
 /// The distance from the point at which slopes are compared, as a fraction of the chart's reach.
 const PROBE: f64 = 1e-3;
 /// At more than this many reaches from the origin, rounding would hide the shape of a slice.
@@ -102,8 +105,16 @@ impl<'a> Slices<'a> {
     pub fn draw_chart(&self, picture: &mut Picture, player: usize, area: Rect) {
         let (theme, [who, found]) = (self.input.theme, self.words(player));
         picture.heading(&who, [area.x + 4.0, area.y + 9.0], area.width, theme.players[player]);
-        let found = Label::shortened(&found, area.width + 16.0);
-        picture.label(Label::new(found, [area.x + 4.0, area.y + 26.0], theme.ink));
+        // The lines are reserved by width, so that the chart does not move when the words change.
+        let (lines, room) = if area.width < NARROW { (2, area.width - 4.0) } else { (1, area.width + 16.0) };
+        for (row, line) in text::wrapped_within(&found, room, lines).into_iter().enumerate() {
+            picture.label(Label::new(
+                line,
+                [area.x + 4.0, area.y + 26.0 + LINE_HEIGHT * row as f64],
+                theme.ink,
+            ));
+        }
+        let area = area.inside(0.0, LINE_HEIGHT * (lines - 1) as f64, 0.0, 0.0);
         if self.bend(player).is_none() {
             return;
         }

@@ -6,7 +6,7 @@ use crate::analysis::Stationary;
 use crate::number::count;
 use crate::plot::axes::{self, Sides};
 use crate::plot::key::{self, Key};
-use crate::plot::{Frame, Picture, Rect, Shape, Theme};
+use crate::plot::{Frame, Picture, Rect, Shape, Theme, text};
 use crate::view::common::Layout;
 
 const KEY_WIDTH: f64 = 215.0;
@@ -29,7 +29,7 @@ pub struct MapLayout<'a> {
 /// What remains of `area` for the cells after the axes, the title and the key, and whether the key is beside the cells.
 pub fn room_for_cells(area: Rect) -> (Rect, bool) {
     let [left_of_key, over_key] = [(KEY_WIDTH, 0.0), (14.0, 7.0 * key::ROW_HEIGHT)]
-        .map(|(right, bottom)| area.inside(58.0, 24.0, right, 40.0 + bottom));
+        .map(|(right, bottom)| area.inside(58.0, text::title_height(area), right, 40.0 + bottom));
     let is_key_beside = area.width >= 600.0 || left_of_key.width > over_key.height;
     (if is_key_beside { left_of_key } else { over_key }, is_key_beside)
 }
@@ -49,8 +49,7 @@ impl Layout for MapLayout<'_> {
         let sides = Sides { bottom: !names[0].is_empty(), left: !names[1].is_empty() };
         axes::draw(picture, &self.frame, sides, theme);
         axes::name(picture, &self.frame, self.area.x, names, theme);
-        let left = self.frame.rect.x;
-        picture.heading(&self.title, [left, self.area.y + 11.0], self.area.right() - left, theme.ink);
+        picture.title(&self.title, self.area, self.frame.rect.x, theme.ink);
         Vec::new()
     }
 

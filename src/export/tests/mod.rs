@@ -1,12 +1,15 @@
 //! Exported figures and animations.
 
+mod framing;
+mod narrow;
+
 use super::animation::Animation;
 use super::figure::{self, Style};
 use super::gif::Gif;
 use super::{csv, facts, snippets, svg, width};
 use crate::plot::{Align, Label, Shape};
 use crate::scene::{Scene, Work};
-use crate::view::{self, LiveScene};
+use crate::view::{self, LiveScene, Playback};
 
 fn scene(link: &str) -> Scene {
     Scene::from_link(&format!("{link}&v=1")).unwrap()
@@ -159,6 +162,38 @@ fn a_timeline_goes_from_the_start_to_the_end_and_takes_a_swarm_along() {
     assert!(frames[0].contains(">k = 0<") && frames[2].contains(">k = 487<"));
     assert!(swarm(&frames[0]) != swarm(&frames[1]));
     assert!(swarm(&frames[2]) == swarm(&scene("problem=quartic&methods=egm&swarm=true").to_svg().unwrap()));
+}
+
+#[test]
+fn a_picture_of_partial_paths_states_its_iteration_in_every_view_and_in_every_frame() {
+    let stated = |svg: &str, iteration: &str| {
+        svg.replace('\u{a0}', " ").contains(&format!("Shown at iteration {iteration} of "))
+    };
+    for kind in view::KINDS.iter().filter(|kind| kind.key != "step") {
+        let svg = |rest: &str| {
+            scene(&format!("problem=quartic&maxIterations=12&mode={}{rest}", kind.key)).to_svg().unwrap()
+        };
+        let (whole, paused) = (svg(""), svg("&iteration=3"));
+        assert_eq!(
+            [stated(&paused, "3"), paused.contains(">k = 3<")],
+            [kind.playback != Playback::None; 2],
+            "{}",
+            kind.key
+        );
+        assert!(
+            !whole.contains("Shown at")
+                && (kind.playback == Playback::None || svg("&iteration=999") == whole)
+        );
+    }
+    assert!(
+        scene("problem=quartic&mode=step&iteration=3").to_svg().unwrap().contains("from iteration 3 to 4")
+    );
+    assert!(stated(&frames("problem=quartic&methods=egm", None, 2)[0], "0"));
+    assert!(
+        frames("problem=quartic&methods=egm&iteration=3", Some("interaction"), 3)
+            .iter()
+            .all(|frame| stated(frame, "3"))
+    );
 }
 
 #[test]

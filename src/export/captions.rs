@@ -1,0 +1,39 @@
+//! The paragraphs below an exported figure.
+
+use super::facts;
+use crate::number::count;
+use crate::plot::{Picture, Rect, Theme};
+use crate::scene::{captions, display};
+use crate::view::LiveScene;
+
+/// Writes the captions and the facts from the top of `area`. Returns the y at which they end. `drawn_until` is the
+/// iteration at which the paths stop, unless they are whole.
+pub fn write(
+    picture: &mut Picture,
+    live: &LiveScene,
+    drawn_until: Option<usize>,
+    area: Rect,
+    theme: &Theme,
+) -> f64 {
+    let (scene, plan, kind) = (live.scene(), &live.job().plan, live.kind());
+    let step =
+        scene.current_step().map(|index| &scene.steps[index]).filter(|step| step.scene.has_runs_of(scene));
+    let partial = drawn_until.map(|iteration| {
+        let [iteration, last] = [iteration, live.last_iteration()].map(count);
+        format!("Shown at iteration\u{a0}{iteration}\u{a0}of\u{a0}{last}. The verdicts are those of the whole runs.")
+    });
+    let caption = scene.view.text(&display::CAPTION);
+    let source = captions::entry_with(caption).and_then(|entry| entry.source);
+    let credit = source.map(|source| format!(" Problem as in {}.", source.citation)).unwrap_or_default();
+    let of_runs = |text: String| if kind.instead_of_legend.is_none() { text } else { String::new() };
+    let paragraphs = [
+        (partial.unwrap_or_default(), theme.ink),
+        (step.map(|step| step.caption.clone()).unwrap_or_default(), theme.ink),
+        (format!("{caption}{credit}"), theme.ink),
+        (facts::problem(scene, plan, kind.problem_sliders), theme.ink),
+        (of_runs(facts::runs(scene, plan)), theme.muted),
+        (of_runs(facts::notes(live.job()).join(" ")), theme.muted),
+        (plan.model.warnings.join(" "), theme.muted),
+    ];
+    paragraphs.iter().fold(area.y, |y, (text, colour)| picture.paragraph(text, Rect { y, ..area }, *colour))
+}
