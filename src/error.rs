@@ -21,6 +21,17 @@ pub struct Error {
     field_length: usize,
     /// The index of the character at fault in a formula.
     pub(crate) character: Option<usize>,
+    /// What the page says instead of the reason, if a control caused the error.
+    pub(crate) on_page: Option<OnPage>,
+}
+
+/// Words for a user who has changed a control, and who sees the controls' labels and not the scene's keys.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum OnPage {
+    /// The reason, with labels in place of any keys.
+    Reason(String),
+    /// The input is no mistake, but needs a further edit to go with it. The sentence says which edit.
+    NextEdit(String),
 }
 
 /// What sort of fault an [`Error`] is.
@@ -65,7 +76,13 @@ impl Error {
 
     /// An error of this `kind` in `field`.
     pub(crate) fn new(kind: ErrorKind, field: &str, message: &str) -> Self {
-        Self { kind, message: format!("{field}: {message}"), field_length: field.len(), character: None }
+        Self {
+            kind,
+            message: format!("{field}: {message}"),
+            field_length: field.len(),
+            character: None,
+            on_page: None,
+        }
     }
 
     /// An invalid value in `field`.
@@ -90,6 +107,22 @@ impl Error {
     pub(crate) fn inside(self, parent: &str) -> Self {
         let field_length = parent.len() + 1 + self.field_length;
         Self { message: format!("{parent}.{}", self.message), field_length, ..self }
+    }
+
+    /// Gives the error another `reason` for the page, because its own reason mentions a key.
+    pub(crate) fn on_page(self, reason: impl Into<String>) -> Self {
+        Self { on_page: Some(OnPage::Reason(reason.into())), ..self }
+    }
+
+    /// Marks an error in the size of one input that goes with another. On the page the two can only be edited one after
+    /// the other, so the page gives this `hint` and no error.
+    pub(crate) fn until_next_edit(self, hint: String) -> Self {
+        Self { kind: ErrorKind::Shape, on_page: Some(OnPage::NextEdit(hint)), ..self }
+    }
+
+    /// The same error with another `field` and `reason`.
+    pub(crate) fn reworded(&self, field: &str, reason: &str) -> Self {
+        Self { character: self.character, ..Self::new(self.kind, field, reason) }
     }
 
     pub(crate) fn pointing_at(self, character: usize) -> Self {

@@ -38,8 +38,8 @@ pub fn check_storable(kind: &MethodKind, setup: &Setup) -> Result<()> {
 fn check_size(kind: &MethodKind, setup: &Setup, reason: &str, limit: usize) -> Result<()> {
     if setup.size > limit {
         let (limit, size) = (count(limit), count(setup.size));
-        let why = format!("{} {reason}, so its limit is {limit} variables, not {size}", kind.key);
-        return Err(Error::new(ErrorKind::Limit, "kind", &why));
+        let why = format!("{reason}, so its limit is {limit} variables, not {size}");
+        return Err(Error::new(ErrorKind::Limit, "kind", &format!("{} {why}", kind.key)).on_page(why));
     }
     Ok(())
 }

@@ -92,8 +92,10 @@ fn fill_defaults(settings: &mut Settings, setup: &Setup) -> Result<()> {
     let largest = settings.number(&MAX_RADIUS);
     settings.fill(RADIUS.key, || Value::Number(if in_plane { largest / 5.0 } else { largest.min(0.05) }));
     if given > largest {
-        let why = format!("must be at most maxRadius, {}, not {}", exact(largest), exact(given));
-        return Err(RADIUS.error(why));
+        let why = |name: &str| format!("must be at most {name}, {}, not {}", exact(largest), exact(given));
+        return Err(RADIUS
+            .error(why(MAX_RADIUS.key))
+            .on_page(why(&format!("the {}", MAX_RADIUS.label.to_lowercase()))));
     }
     Ok(())
 }

@@ -41,21 +41,30 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     }
     check_size(A.key, n + m)?;
     d.map(|d| check_symmetric(&D, d)).transpose()?;
-    let source = if d.is_some() { format!("d is {n}×{n}") } else { format!("row 1 has {n}") };
-    check_row_lengths(&A, a, n, &source)?;
-    if let Some(c) = c {
-        if c.len() != m {
-            return Err(C
-                .error(format!("must be {m}×{m}, as a is {m}×{n}, but has {} rows", c.len()))
-                .of_kind(ErrorKind::Shape));
-        }
-        check_symmetric(&C, c)?;
+    let columns = a.first().map_or(n, Vec::len);
+    check_row_lengths(&A, a, columns, &format!("row 1 has {columns}"))?;
+    c.map(|c| check_symmetric(&C, c)).transpose()?;
+    let ([of_d, of_a, of_c], a_is) =
+        ([D, A, C].map(|own| own.label), format!("{} is {m}×{columns}", A.label));
+    check_row_lengths(&A, a, n, &format!("d is {n}×{n}")).map_err(|error| {
+        error.until_next_edit(format!(
+            "{of_d} is {n}×{n} and {a_is}. Next, give {of_a} one column for each row of {of_d}."
+        ))
+    })?;
+    if let Some(size) = c.map(Vec::len).filter(|&size| size != m) {
+        let error = C.error(format!("must be {m}×{m}, as a is {m}×{n}, but has {size} rows"));
+        return Err(error.until_next_edit(format!(
+            "{a_is} and {of_c} is {size}×{size}. Next, give {of_c} as many rows as {of_a}, or leave it empty."
+        )));
     }
     let solution = settings.list(&SOLUTION).cloned().unwrap_or_else(|| vec![0.0; n + m]);
     if solution.len() != n + m {
-        return Err(SOLUTION
-            .error(format!("must have n + m = {} numbers, not {}", n + m, solution.len()))
-            .of_kind(ErrorKind::Shape));
+        let (size, given) = (n + m, solution.len());
+        let error = SOLUTION.error(format!("must have n + m = {size} numbers, not {given}"));
+        return Err(error.until_next_edit(format!(
+            "{a_is}, which makes {size} variables. Next, give {} {size} numbers instead of {given}, or leave it empty.",
+            SOLUTION.label
+        )));
     }
 
     let (a, d, c) = (a.clone(), d.cloned(), c.cloned());

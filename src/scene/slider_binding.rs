@@ -72,7 +72,7 @@ impl SliderBinding {
             |end: &Parameter, why: String| Error::at(&format!("view.{}.{}", end.key, self.key()), why);
         for (end, number) in [&SLIDER_MIN, &SLIDER_MAX].into_iter().zip(given) {
             self.set(&mut scene.clone(), number)
-                .map_err(|error| refusal(end, format!("goes too far for {error}")))?;
+                .map_err(|error| refusal(end, format!("goes too far for {error}")).on_page(error.reason()))?;
         }
         let (low, high) = (given[0].unwrap_or(self.slider.low), given[1].unwrap_or(self.slider.high));
         if !Slider::can_span(low, high) || low.abs().max(high.abs()) > 1e12 {

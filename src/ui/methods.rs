@@ -3,7 +3,7 @@
 use super::State;
 use crate::method::KINDS;
 use crate::scene::controls::{Control, Controls};
-use crate::scene::{ChosenMethod, SliderBinding, display};
+use crate::scene::{ChosenMethod, Scene, SliderBinding, display};
 use crate::view::SceneEditor;
 
 /// Gradient descent-ascent is the method that every reader knows, so it is always offered for comparison.
@@ -55,17 +55,39 @@ pub fn add(state: &mut State, method: ChosenMethod) {
     switch_on(state, disabled.cloned().unwrap_or(method));
 }
 
-/// Inserts a method at its place in the legend. It takes the current values of the shared sliders, unless the legend
-/// has another method of its kind, from which its settings are meant to differ.
+/// Whether the legend has several methods of this one's kind, whose settings are meant to differ.
+fn has_another_of_its_kind(state: &State, method: &ChosenMethod) -> bool {
+    let listed = state.scene().methods.iter().chain(&state.disabled_methods);
+    listed.filter(|other| other.kind.is(method.kind)).count() > 1
+}
+
+/// Gives `method` the value that the scene's methods have for a slider, if they and it have that slider.
+fn take_value(method: &mut ChosenMethod, binding: &SliderBinding, scene: &Scene) {
+    if let Some(other) = scene.methods.iter().find(|other| binding.applies_to(other))
+        && binding.applies_to(method)
+    {
+        method.settings.assign(binding.parameter, other.settings.get(binding.parameter).cloned()).ok();
+    }
+}
+
+/// Applies a slider that the user has just moved to the methods that are switched off as well.
+pub fn follow_slider(state: &mut State, binding: &SliderBinding) {
+    let mut disabled = state.disabled_methods.clone();
+    for method in disabled.iter_mut().filter(|method| !has_another_of_its_kind(state, method)) {
+        take_value(method, binding, state.scene());
+    }
+    state.disabled_methods = disabled;
+}
+
+/// Inserts a method at its place in the legend. A method that was switched off has the settings that it had, and a new
+/// method takes the current values of the sliders that it shares.
 pub fn switch_on(state: &mut State, disabled: ChosenMethod) {
     let mut scene = state.scene().clone();
     let mut method = disabled.clone();
-    let listed = scene.methods.iter().chain(&state.disabled_methods);
-    let has_another_of_its_kind = listed.filter(|other| other.kind.is(method.kind)).count() > 1;
-    for binding in SliderBinding::of_methods([&disabled]).into_iter().filter(|_| !has_another_of_its_kind) {
-        if let Some(other) = scene.methods.iter().find(|other| binding.applies_to(other)) {
-            method.settings.assign(binding.parameter, other.settings.get(binding.parameter).cloned()).ok();
-        }
+    if !state.disabled_methods.contains(&disabled) && !has_another_of_its_kind(state, &method) {
+        SliderBinding::of_methods([&disabled])
+            .iter()
+            .for_each(|binding| take_value(&mut method, binding, &scene));
     }
     let rank = |method: &ChosenMethod| KINDS.iter().position(|kind| kind.is(method.kind));
     let place = scene.methods.iter().take_while(|other| rank(other) <= rank(&method)).count();

@@ -8,6 +8,7 @@ pub mod events;
 mod gestures;
 pub mod keys;
 pub mod lab;
+mod labels;
 mod methods;
 mod offers;
 pub mod painting;

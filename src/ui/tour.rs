@@ -12,10 +12,11 @@ pub fn go_to(state: &mut State, index: usize) {
     if state.open(Ok(state.scene().at_step(index))) {
         return;
     }
-    // The step is marked as current even though it cannot be shown, so that the reader can go on to the next step.
+    // The step is marked as current even though it cannot be shown, so that the reader can go on to the next step. The
+    // error replaces the picture, which is still the previous step's.
     let error = state.edits.error.take().map(|error| error.inside(&format!("steps[{index}].scene")));
     change_steps(state, |_, _| Ok(Some(index)));
-    state.edits.error = error;
+    state.edits.refusal = error;
 }
 
 /// The index of the step after the current step or, unless `forward` is set, before it.

@@ -34,7 +34,10 @@ pub fn plan(scene: &Scene) -> Result<Plan> {
 pub fn check_fit(scene: &Scene, model: &Model) -> Result<()> {
     let kind = kind_of(scene);
     match kind.unmet_need(scene, model) {
-        Some(why) => Err(display::mode(&scene.view).error(format!("{} {why}", kind.key)).inside("view")),
+        Some(why) => {
+            let error = display::mode(&scene.view).error(format!("{} {why}", kind.key));
+            Err(error.on_page(format!("“{}” {why}", kind.label)).inside("view"))
+        }
         None => SliderBinding::of_scene(scene, model).map(drop),
     }
 }

@@ -60,23 +60,38 @@ impl Widget {
         })
     }
 
-    /// Shows the scene in the `text` of the attribute called `form`. With `begins_anew`, undo cannot go back past this
-    /// scene.
-    pub fn open(&mut self, form: &str, text: &str, begins_anew: bool) {
-        undo::load(&mut self.state, read(form, text));
-        if begins_anew {
-            undo::forget(&mut self.state);
+    /// Shows the scene in the `text` of the attribute called `form`. If the scene `is_authors`, and not a link that a
+    /// reader has followed, undo cannot go back past it.
+    pub fn open(&mut self, form: &str, text: &str, is_authors: bool) {
+        self.load(read(form, text));
+        self.state.explain_refused_scene(is_authors);
+        if is_authors {
+            self.forget_history();
         }
+    }
+
+    /// Makes undo stop at the scene on show.
+    #[wasm_bindgen(js_name = forgetHistory)]
+    pub fn forget_history(&mut self) {
+        undo::forget(&mut self.state);
+    }
+
+    /// Whether a scene is on show, and not an error in its place.
+    #[wasm_bindgen(js_name = showsScene)]
+    pub fn shows_scene(&self) -> bool {
+        self.state.edits.refusal.is_none()
     }
 
     /// Like [`Self::open`], for a scene that the reader made earlier or elsewhere. Reset is not affected.
     pub fn resume(&mut self, form: &str, text: &str) {
         undo::resume(&mut self.state, read(form, text));
+        self.state.explain_refused_scene(false);
     }
 
     #[wasm_bindgen(js_name = openFile)]
     pub fn open_file(&mut self, bytes: &[u8]) {
-        undo::load(&mut self.state, Scene::from_bytes(bytes));
+        self.load(Scene::from_bytes(bytes));
+        self.state.explain_refused_scene(false);
     }
 
     /// Shows an error that occurred in the script.
@@ -215,6 +230,13 @@ impl Widget {
 delegating!(Widget);
 
 impl Widget {
+    fn load(&mut self, scene: Result<Scene>) {
+        undo::load(&mut self.state, scene);
+        if self.state.edits.error.is_none() {
+            self.state.forget_share_choices();
+        }
+    }
+
     fn live(&mut self) -> &mut LiveScene {
         self.state.live_mut()
     }

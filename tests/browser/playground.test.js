@@ -181,7 +181,7 @@ test("bad input is named, the last good scene stays, and so does what was typed"
   await page.evaluate(() => (document.querySelector("saddle-scope").scene = { problem: { kind: "quartic" }, sead: 1 }));
   await refused("sead: unknown key");
   await setNumber(page, "Stepsize", -1);
-  await refused("step: must be greater than 0");
+  await refused("Stepsize: must be greater than 0");
 
   await page.getByText("More parameters").click();
   const type = async (name, text) => {
@@ -190,10 +190,11 @@ test("bad input is named, the last good scene stays, and so does what was typed"
     await settled(page);
   };
   await type("Curvature D", "1, 2\n3, 1");
-  await refused("problem.d: must be symmetric");
+  await refused("Curvature D: must be symmetric");
   assert.equal(await page.getByRole("textbox", { name: "Curvature D", exact: true }).inputValue(), "1, 2\n3, 1");
   await type("Curvature D", "3, 2\n2, 3");
-  await refused("problem.a: row 1 has 1 numbers");
+  await page.getByText("Next, give Interaction A one column for each row").waitFor();
+  assert.deepEqual([await sceneOf(page), await page.locator("[role=alert], [aria-invalid=true]").count()], [good, 0]);
   await type("Interaction A", "1, 1");
   assert.deepEqual((await sceneOf(page)).problem, { kind: "quadratic", d: [[3, 2], [2, 3]], a: [[1, 1]], c: [[1]] });
   assert.equal(await page.getByRole("alert").count(), 0);

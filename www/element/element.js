@@ -47,7 +47,7 @@ export function defineElement() {
       // An element that is only being moved is connected again before this microtask runs.
       queueMicrotask(() => {
         if (this.isConnected || !this.#mount) return;
-        this.#resume = this.#mount.call((widget) => /** @type {[string, string]} */ (["scene", widget.scene()]));
+        this.#resume = this.#mount.call((widget) => (widget.showsScene() ? /** @type {[string, string]} */ (["scene", widget.scene()]) : undefined));
         this.#stop();
       });
     }
@@ -134,9 +134,9 @@ export function defineElement() {
       return this.#link ? ["link", this.#link] : this.#source;
     }
 
-    /** @param {boolean} beginsAnew Whether to clear the history, so that undo cannot go back past this scene. */
-    #open(beginsAnew) {
-      this.#mount?.call((widget) => widget.open(...this.#opened(), beginsAnew));
+    /** @param {boolean} isAuthors Whether an attribute or the property `scene` gave the scene, and not the property `link`. */
+    #open(isAuthors) {
+      this.#mount?.call((widget) => widget.open(...this.#opened(), isAuthors));
       this.#mount?.refresh();
     }
 
@@ -154,7 +154,8 @@ export function defineElement() {
         widget.setReducedMotion(matchMedia("(prefers-reduced-motion: reduce)").matches);
         widget.setControls(controls);
         widget.open(...this.#source, true);
-        if (this.#link) widget.open("link", this.#link, true);
+        if (this.#link) widget.open("link", this.#link, false);
+        widget.forgetHistory();
         if (this.#resume) widget.resume(...this.#resume);
         // Opening a scene clears any error, so the attribute is read again in order to show an error in it.
         widget.setControls(controls);

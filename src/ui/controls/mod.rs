@@ -2,6 +2,7 @@
 
 mod actions;
 mod chart;
+mod errors;
 mod families;
 mod field;
 mod formula;

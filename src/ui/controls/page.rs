@@ -1,10 +1,9 @@
 //! The tree of everything inside the element.
 
 use super::{
-    chart, formula, keys, legend, parameters, problem, regimes, sliders, stage, timeline, toolbar, tour,
+    chart, errors, keys, legend, parameters, problem, regimes, sliders, stage, timeline, toolbar, tour,
 };
-use crate::error::ErrorKind;
-use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, when};
+use crate::html::{Event, EventKind, Node, button, element, when};
 use crate::scene::controls::Control;
 use crate::scene::presets::{Counterpart, Source};
 use crate::scene::{captions, display};
@@ -12,9 +11,25 @@ use crate::ui::State;
 use crate::view::SceneEditor;
 
 pub fn page(state: &State) -> Node<State> {
+    let (kind, title) = (state.live().kind(), state.scene().view.text(&display::TITLE));
+    let scope = element("div", "scope")
+        .with("data-theme", if state.screen.theme.dark { "dark" } else { "light" })
+        .with("data-mode", kind.key)
+        .with("data-shape", kind.shape.name())
+        .with("data-lm-suppress-shortcuts", "true")
+        .boolean("aria-busy", !state.is_done() || state.screen.pace.is_dragging())
+        .child(when(!title.is_empty(), || element("p", "title").text(title)))
+        .child(tour::bar(state));
+    match &state.edits.refusal {
+        Some(error) => scope.child(errors::in_place_of_picture(error)),
+        None => scope.children(figure(state)),
+    }
+}
+
+/// The picture, with the controls and the text around it.
+fn figure(state: &State) -> [Node<State>; 5] {
     let (input, kind) = (state.page_input(), state.live().kind());
     let controls = &input.controls;
-    let title = state.scene().view.text(&display::TITLE);
     let aside = state.live().view().aside(&input).adapted(State::as_editor);
     let main = element("div", "main")
         .child(toolbar::toolbar(state, &input))
@@ -40,19 +55,13 @@ pub fn page(state: &State) -> Node<State> {
     let has_panel = controls.has(Control::ADVANCED);
     let extras = element("div", "actions").child(tour::record_button(state));
     let foot = element("div", "foot").child(when(has_panel, || parameters::panel(state))).child(extras);
-    element("div", "scope")
-        .with("data-theme", if state.screen.theme.dark { "dark" } else { "light" })
-        .with("data-mode", kind.key)
-        .with("data-shape", kind.shape.name())
-        .with("data-lm-suppress-shortcuts", "true")
-        .boolean("aria-busy", !state.is_done() || state.screen.pace.is_dragging())
-        .child(when(!title.is_empty(), || element("p", "title").text(title)))
-        .child(tour::bar(state))
-        .child(element("div", "columns").child(main).child(side))
-        .child(foot)
-        .child(when(state.interface.shows_keys, keys::list))
-        .child(error(state))
-        .child(element("p", "unseen").with("role", "status").text(&state.announcement.text))
+    [
+        element("div", "columns").child(main).child(side),
+        foot,
+        when(state.interface.shows_keys, keys::list),
+        errors::at_foot(state),
+        element("p", "unseen").with("role", "status").text(&state.announcement.text),
+    ]
 }
 
 /// The scene's caption. A caption from the gallery also credits the source of its problem.
@@ -87,17 +96,4 @@ fn cure(state: &State, caption: &str) -> Option<Node<State>> {
     };
     (controls.has(Control::METHODS) || controls.has(Control::PROBLEM))
         .then(|| button(label).on(EventKind::Click, open))
-}
-
-fn error(state: &State) -> Node<State> {
-    let Some(error) = state.edits.error.as_ref().filter(|_| !formula::owns_error(state)) else {
-        return Node::default();
-    };
-    let dismiss = icon_button(Icon::CLOSE, "Dismiss").on(EventKind::Click, |state: &mut State, _| {
-        state.edits.dismiss_error();
-    });
-    let lacks_file = (error.kind(), error.field()) == (ErrorKind::Missing, "problem.file");
-    let hint = if lacks_file { ". The Experiments page takes dropped files" } else { "" };
-    let message = element("span", "").with("role", "alert").text(&format!("{error}{hint}"));
-    element("div", "error").child(message).child(dismiss)
 }

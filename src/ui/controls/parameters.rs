@@ -7,7 +7,6 @@ use crate::html::{Event, EventKind, Node, element};
 use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::FILE;
-use crate::problem::analytic_center::AS_PUBLISHED;
 use crate::problem::input::matrix;
 use crate::scene::{ChosenMethod, STARTS, Scene, TOLERANCE, display};
 use crate::ui::State;
@@ -47,12 +46,13 @@ impl Owner {
 }
 
 pub fn panel(state: &State) -> Node<State> {
-    let (scene, plan) = (state.edits.waiting().unwrap_or(state.scene()), state.plan());
+    let (scene, plan) = (&state.edits.applied_to(state.scene()), state.plan());
     let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
-        // A page cannot read a file by its path, so the parameters that concern such a file are left out.
+        // A page cannot read a file by its path, so `file` is left out, and so are its options, which a problem lists
+        // after it.
         let fields = parameters
             .iter()
-            .filter(|parameter| ![FILE.key, AS_PUBLISHED.key].contains(&parameter.key))
+            .take_while(|parameter| parameter.key != FILE.key)
             .map(|parameter| field(state, owner, parameter, given.get(parameter), used.effective(parameter)));
         element("fieldset", "").child(element("legend", "").text(title)).children(fields)
     };
@@ -75,12 +75,23 @@ pub fn panel(state: &State) -> Node<State> {
         false => display::without_usual_flow(&scene.view),
     };
     let groups = element("div", "groups")
-        .child(group(problem.label, Owner::Problem, settings, settings, problem.parameters))
+        .child(
+            group(problem.label, Owner::Problem, settings, settings, problem.parameters).child(hint(state)),
+        )
         .child(group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters()))
         .child(group("Picture", Owner::View, &scene.view, &view, of_picture))
         .child(ranges(state, scene))
         .children(scene.methods.iter().zip(used_methods).enumerate().filter_map(method));
     element("details", "parameters").child(element("summary", "").text("More parameters")).child(groups)
+}
+
+/// Says which edit a problem that is being resized needs next. A screen reader announces new text only in a live region
+/// that was already there, so the region stays even when empty.
+fn hint(state: &State) -> Node<State> {
+    let sentence = state.edits.resizing.as_ref().map(|(_, hint)| {
+        element("p", "hint").text(&format!("{hint} Until then, the picture shows the previous problem."))
+    });
+    element("div", "").with("aria-live", "polite").children(sentence)
 }
 
 /// Reads a field's text. A matrix may be pasted from a spreadsheet, NumPy or MATLAB.

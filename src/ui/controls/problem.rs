@@ -57,6 +57,10 @@ fn choose(state: &mut State, choice: &str) {
     let left = state.edits.own_formula.clone().filter(|_| choice == formula::KIND.key);
     let (scene, unfinished) = left.map_or_else(|| (chosen(choice), None), |(scene, text)| (Ok(scene), text));
     open_within_tour(state, in_view_of(state.scene(), scene));
+    // A tour's title and controls apply to all its problems.
+    if state.scene().steps.is_empty() {
+        state.forget_share_choices();
+    }
     if let Some(text) = unfinished {
         apply(state, &text);
     }

@@ -1,7 +1,7 @@
 //! The fields in the panel of parameters that set where each slider begins and ends.
 
 use super::field::filled;
-use crate::error::quoted;
+use crate::error::{Error, quoted};
 use crate::html::{Event, EventKind, Node, element, when};
 use crate::number::{self, exact};
 use crate::parameter::{Parameter, Value};
@@ -47,7 +47,8 @@ fn end(
             let mut entries = scene.view.table(end).to_vec();
             entries.retain(|entry| entry.0 != key);
             if !text.trim().is_empty() {
-                let refusal = || end.error(format!("{} is not a number", quoted(text))).inside("view");
+                let refusal =
+                    || Error::at(&format!("view.{name}"), format!("{} is not a number", quoted(text)));
                 entries.push((key.clone(), number::read(text).ok_or_else(refusal)?));
             }
             scene.view.assign(end, (!entries.is_empty()).then_some(Value::Table(entries)))

@@ -2,13 +2,14 @@
 
 use super::field::filled;
 use super::regimes;
-use crate::error::quoted;
+use crate::error::{Error, quoted};
 use crate::html::{Event, EventKind, Node, button, element, when};
 use crate::number::{self, exact, pretty, significant};
 use crate::parameter::Scale;
 use crate::scene::SliderBinding;
 use crate::scene::controls::Controls;
 use crate::ui::State;
+use crate::ui::methods::follow_slider;
 use crate::view::SceneEditor;
 
 /// On a logarithmic slider, a pointer snaps to a power of ten that is within this many decades.
@@ -69,9 +70,11 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
 
     let auto = || {
         let toggle = move |state: &mut State, _: &Event| {
-            state.edit(&|scene| {
+            if state.edit(&|scene| {
                 binding.set(scene, common.filter(|_| automatic).map(|step| significant(step, 3)))
-            });
+            }) {
+                follow_slider(state, &binding);
+            }
         };
         let auto = button("auto")
             .boolean("aria-pressed", automatic)
@@ -108,14 +111,21 @@ fn slide(state: &mut State, binding: SliderBinding, event: &Event) {
     let changed =
         binding.set(&mut scene, Some(round_values.into_iter().flatten().find(near).unwrap_or(value)));
     state.drop_outgrown_starts(&mut scene);
-    state.show(changed.map(|()| scene));
+    if state.show(changed.map(|()| scene)) {
+        follow_slider(state, &binding);
+    }
 }
 
 fn typed(state: &mut State, binding: SliderBinding, name: &str, event: &Event) {
     let text = &event.value;
     state.edit_field(name, text, |scene| match number::read(text) {
-        None if event.is_unreadable => Err(binding.parameter.error("must be a finite number")),
-        None if !text.is_empty() => Err(binding.parameter.error(format!("{} is not a number", quoted(text)))),
-        value => binding.set(scene, value),
+        None if event.is_unreadable => Err(Error::at(&binding.label(), "must be a finite number")),
+        None if !text.is_empty() => {
+            Err(Error::at(&binding.label(), format!("{} is not a number", quoted(text))))
+        }
+        value => binding.set(scene, value).map_err(|error| error.reworded(&binding.label(), error.reason())),
     });
+    if state.edits.error.is_none() {
+        follow_slider(state, &binding);
+    }
 }

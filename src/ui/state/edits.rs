@@ -3,15 +3,21 @@
 use crate::error::Error;
 use crate::problem::Name;
 use crate::problem::formula::FORMULA;
-use crate::scene::Scene;
 use crate::scene::presets::Preset;
+use crate::scene::{Problem, Scene};
 
 #[derive(Default)]
 pub struct Edits {
     /// The error on show, which is usually the reason that the last change was refused.
     pub error: Option<Error>,
-    /// A scene with edits that do not fit together yet, as when the matrix D has grown and the matrix A has not.
+    /// Why the scene that the figure was asked to show cannot be shown. This error takes the place of the picture.
+    pub refusal: Option<Error>,
+    /// A scene with an edit that was refused, and that a second edit may make valid, as when one end of a slider's range
+    /// has passed the other.
     waiting: Option<Scene>,
+    /// A problem that the user is part of the way through resizing, as when the matrix D has grown and the matrix A has
+    /// not, and a hint on the next edit. It is kept while other parts of the scene change.
+    pub resizing: Option<(Problem, String)>,
     /// The name of the field whose text was refused, and the text, which stays in the field for the user to correct.
     refused: Option<(String, String)>,
     /// A formula with a half-written word. It is not applied until the word is complete or the user presses Enter.
@@ -23,8 +29,13 @@ pub struct Edits {
 }
 
 impl Edits {
-    pub fn waiting(&self) -> Option<&Scene> {
-        self.waiting.as_ref()
+    /// The `accepted` scene with the edits that have not been accepted yet.
+    pub fn applied_to(&self, accepted: &Scene) -> Scene {
+        let mut scene = self.waiting.as_ref().unwrap_or(accepted).clone();
+        if let Some((problem, _)) = self.resizing.as_ref().filter(|_| scene.problem == accepted.problem) {
+            scene.problem = problem.clone();
+        }
+        scene
     }
 
     /// The text of the field with this `name`, if that text was refused.
@@ -39,7 +50,7 @@ impl Edits {
 
     /// Whether a field holds text that is not in the scene.
     pub fn has_unapplied_text(&self) -> bool {
-        self.refused.is_some() || self.half_written.is_some()
+        self.refused.is_some() || self.resizing.is_some() || self.half_written.is_some()
     }
 
     /// Keeps the refused `text` of a `field`. If the text is valid by itself but does not fit the rest of the scene,
@@ -54,7 +65,7 @@ impl Edits {
         (self.error, self.refused, self.half_written) = (None, None, Some(text.to_owned()));
     }
 
-    /// Forgets all the text and edits that are not in the scene.
+    /// Forgets the text and edits that were refused or are half written.
     pub fn discard(&mut self) {
         (self.waiting, self.refused, self.half_written) = (None, None, None);
     }

@@ -24,9 +24,10 @@ pub use screen::Drawn;
 use screen::Screen;
 use timeline::Timeline;
 
+use super::labels::labelled;
 use super::painting::{self, Quality};
 use super::regime_track::RegimeTrack;
-use crate::error::Result;
+use crate::error::{Error, OnPage, Result};
 use crate::parameter::{Rows, Value};
 use crate::plot::{DragHint, PlotInput};
 use crate::scene::controls::{Control, Controls};
@@ -73,18 +74,48 @@ impl State {
     /// the scene was accepted.
     pub fn show(&mut self, mut edited: Result<Scene>) -> bool {
         let dropped = edited.as_mut().ok().and_then(|scene| captions::drop_if_outdated(scene, self.scene()));
-        let is_accepted = self.show_unaltered(edited);
+        let named = edited.as_ref().unwrap_or(self.scene()).clone();
+        self.edits.error =
+            edited.and_then(|scene| self.accept(scene)).err().map(|error| labelled(&error, &named));
+        let is_accepted = self.edits.error.is_none();
         if is_accepted && dropped.is_some() && self.interaction.is_pointer_down {
             self.interaction.dropped_caption = dropped;
         }
         is_accepted
     }
 
-    /// Shows a scene exactly as it is, or keeps the current scene and reports the error. Returns whether the scene was
-    /// accepted.
+    /// Shows a scene that comes from elsewhere than the controls, exactly as it is. Otherwise keeps the current scene, and
+    /// reports the error with the scene's keys. Returns whether the scene was accepted.
     pub fn show_unaltered(&mut self, scene: Result<Scene>) -> bool {
         self.edits.error = scene.and_then(|scene| self.accept(scene)).err();
+        if self.edits.error.is_none() {
+            (self.edits.resizing, self.edits.refusal) = (None, None);
+        }
         self.edits.error.is_none()
+    }
+
+    /// If the scene that the figure was given has just been refused, makes sure that no reader mistakes the scene on
+    /// show for it. The error replaces the default scene if the scene `is_authors`, and otherwise says what is shown.
+    pub fn explain_refused_scene(&mut self, is_authors: bool) {
+        let Some(error) = self.edits.error.take() else { return };
+        let is_default = *self.scene() == Scene::default();
+        if self.edits.refusal.is_some() || (is_default && is_authors) {
+            self.edits.refusal = Some(error);
+        } else {
+            let shown = if is_default {
+                "The default scene is shown instead"
+            } else {
+                "The previous scene is still shown"
+            };
+            self.edits.error = Some(error.reworded(error.field(), &format!("{}. {shown}", error.reason())));
+        }
+    }
+
+    /// Forgets the title and the controls that were chosen in the Share panel, when another scene is opened.
+    pub fn forget_share_choices(&mut self) {
+        if !self.interface.is_presenting {
+            (self.interface.choices.title, self.interface.choices.controls) = (None, None);
+        }
     }
 
     /// Replaces the scene, and brings the other parts into line with it. After an error nothing has changed.
@@ -105,15 +136,33 @@ impl State {
 
     /// Applies the `change` that the `text` in a `field` asks for, on top of any earlier edits that are waiting.
     pub fn edit_field(&mut self, field: &str, text: &str, change: impl FnOnce(&mut Scene) -> Result<()>) {
-        let mut scene = self.edits.waiting().unwrap_or(self.scene()).clone();
+        let mut scene = self.edits.applied_to(self.scene());
         if let Err(error) = change(&mut scene) {
-            self.edits.error = Some(error);
+            self.edits.error = Some(labelled(&error, &scene));
             return self.edits.refuse(field, text, None);
+        }
+        // An edit to another part of the scene need not wait for a problem that is being resized.
+        let is_elsewhere = self.edits.resizing.as_ref().is_some_and(|(problem, _)| *problem == scene.problem);
+        if is_elsewhere {
+            scene.problem = self.scene().problem.clone();
+        }
+        if let Some(hint) = self.next_edit(&scene) {
+            self.edits.dismiss_error();
+            self.edits.resizing = Some((scene.problem, hint));
+            return;
         }
         self.drop_outgrown_starts(&mut scene);
         if !self.show(Ok(scene.clone())) {
             self.edits.refuse(field, text, Some(scene));
+        } else if !is_elsewhere {
+            self.edits.resizing = None;
         }
+    }
+
+    /// A hint on the further edit that the problem of an edited `scene` needs, if its parts differ in size.
+    fn next_edit(&self, scene: &Scene) -> Option<String> {
+        let error = (scene.problem != self.scene().problem).then(|| scene.model().err())??;
+        if let Error { on_page: Some(OnPage::NextEdit(hint)), .. } = error { Some(hint) } else { None }
     }
 
     /// Removes the starts from an edited `scene` whose number of variables has changed. The user cannot change both

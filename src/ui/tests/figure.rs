@@ -1,6 +1,6 @@
 //! A figure that tests can click on and type into.
 
-use super::{find, fire, holding, text_of};
+use super::{find, fire, holding, nodes, text_of};
 use crate::html::EventKind::{self, Change, Click, KeyDown};
 use crate::html::{Event, Pointer};
 use crate::linalg::Point;
@@ -75,7 +75,12 @@ impl Widget {
     }
 
     pub fn value(&self, name: &str) -> String {
-        find(&page(&self.0), name).unwrap().attribute("value").unwrap().to_owned()
+        let tree = page(&self.0);
+        nodes(find(&tree, name).unwrap())
+            .into_iter()
+            .find_map(|node| node.attribute("value"))
+            .unwrap()
+            .to_owned()
     }
 
     pub fn text(&self, name: &str) -> Option<String> {

@@ -5,6 +5,7 @@ mod figure;
 mod first_minute;
 mod formula;
 mod lab;
+mod lost_work;
 mod share;
 mod tour;
 mod undo;

@@ -66,7 +66,7 @@ fn a_step_that_cannot_be_shown_is_named_and_can_be_passed() {
     let mut widget =
         Widget::new("step1.preset=stuck&step2.problem=quartic&step2.starts=1,2,3&step3.preset=polygon");
     widget.click("Next");
-    assert!(widget.text("error").unwrap().starts_with("steps[1].scene.starts[0]: must have"));
+    assert!(widget.text("refusal").unwrap().contains("steps[1].scene.starts[0]: must have"));
     widget.click("Next");
     assert!(widget.0.scene().has_runs_of(&Scene::preset("polygon").unwrap()));
 }

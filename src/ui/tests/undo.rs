@@ -119,7 +119,9 @@ fn a_sliders_range_is_set_in_either_order_and_a_wrong_one_is_named() {
     };
     let mut widget = Widget::new("problem=quartic&methods=egm");
     widget.set("Least: Interaction A", "2000");
-    assert!(widget.text("error").unwrap().starts_with("view.sliderMin.interaction: the range must rise"));
+    assert!(
+        widget.text("error").unwrap().starts_with("Start of the range of Interaction A: the range must rise")
+    );
     widget.set("Greatest: Interaction A", "2500");
     assert_eq!((widget.text("error"), ends(&widget)), (None, ["2000", "2500", "1"].map(str::to_owned)));
     widget.fire("sliders", Input, &holding("2345"));

@@ -34,7 +34,7 @@ fn a_refused_number_stays_in_its_field_and_leaves_the_scene_alone() {
     widget.set("Interaction A, as a number", "-1");
     assert_eq!(widget.link(), "problem=quartic&interaction=10&v=2");
     assert_eq!(widget.value("Interaction A, as a number"), "-1");
-    assert_eq!(widget.text("error").unwrap(), "problem.interaction: must be at least 0, not -1");
+    assert_eq!(widget.text("error").unwrap(), "Interaction A: must be at least 0, not -1");
     widget.set("Interaction A, as a number", "1000");
     assert_eq!(widget.text("error"), None);
     assert!(widget.text("legend").unwrap().starts_with("EGMconverged in 3"));
@@ -46,7 +46,7 @@ fn edits_that_only_fit_together_wait_for_each_other() {
     // The sliders are hidden, because their number fields have the same names as the panel's fields.
     widget.0.force_controls(Some("advanced"));
     widget.set("Curvature D", "1 0\n0 2");
-    assert!(widget.text("error").unwrap().contains("d is 2×2"));
+    assert!(widget.text("hint").unwrap().starts_with("Curvature D is 2×2"));
     widget.set("Interaction A", "3 4");
     assert_eq!(widget.link(), "problem=quadratic&d=1,0;0,2&a=3,4&v=2");
 }
@@ -181,7 +181,7 @@ fn a_click_on_the_regime_map_sets_both_sliders() {
 fn a_title_that_was_typed_in_share_gives_way_to_a_newer_one() {
     let mut widget = Widget::new("problem=quartic");
     widget.0.interface.choices.title = Some("Old".to_owned());
-    widget.set("Problem", "quadratic");
+    widget.set("Interaction A, as a number", "10");
     assert!(widget.0.interface.choices.title.is_some());
     widget.set("Title", "New");
     assert_eq!(widget.0.interface.choices.title, None);
