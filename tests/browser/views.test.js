@@ -91,7 +91,7 @@ test("the diagram of a typed formula varies the chosen parameter over the chosen
   assert.match(await descriptionOf(page), /against Parameter a\. Roots meet at 1\./);
   await page.getByLabel("Least value").fill("7");
   await page.getByLabel("Least value").press("Enter");
-  assert.match(await page.getByRole("alert").textContent(), /view\.span: must be two numbers, the smaller first/);
+  assert.match(await page.getByRole("alert").textContent(), /^From … to: must be two numbers, the smaller first/);
   await page.getByLabel("Least value").fill("1.5");
   await page.getByLabel("Least value").press("Enter");
   await settled(page);

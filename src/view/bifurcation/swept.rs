@@ -19,7 +19,7 @@ pub const AGAINST: Parameter = Parameter::new(
 );
 pub const SPAN: Parameter = Parameter::new(
     "span",
-    "Span",
+    "From … to",
     Kind::List,
     "The least and the greatest value in a bifurcation diagram. Its axis is logarithmic if their ratio is at least 100.",
 );
