@@ -72,7 +72,7 @@ test("the track shows the regimes, and the sentence follows the slider without m
   await settled(page);
   assert.match(await verdictOf(page, "EGM"), /^limit cycle/);
   await setNumber(page, "Interaction A", 10);
-  assert.match(await page.locator(".summary").textContent(), /^At A = 10, EGM and PPM circle for ever;.*J-symm-Tr get stuck\.$/);
+  assert.match(await page.locator(".summary").textContent(), /^At A = 10, EGM and PPM circle for ever with this stepsize;.*J-symm-Tr get stuck\.$/);
   assert.deepEqual(await places(), before);
   await setNumber(page, "Interaction A", 170);
   assert.deepEqual([await page.locator(".regimes [data-current]").textContent(), (await places())[2]], ["undecided", before[2]]);

@@ -72,7 +72,7 @@ test("the swarm is still under reduced motion, and where it could not be paused"
 });
 
 test("outside the plane the paths fill the picture, a dragged start stays under the pointer, and principal directions are offered", async (t) => {
-  const page = await site.open(t, "#problem=quadratic&d=1,0;0,2&a=1,2&c=1&methods=egm,ppm&starts=0.03,0.02,0.02&v=1");
+  const page = await site.open(t, "#problem=quadratic&d=1,0;0,2&a=1,2&c=1&methods=egm,ppm&starts=0.03,0.02,0.02&v=2");
   assert.ok((await pictureOf(page)).painted > 0.005);
   const [x, y] = await middleOf(page.locator(".handle"));
   await drag(page, [x, y], [x - 90, y + 60]);

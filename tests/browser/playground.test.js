@@ -112,7 +112,7 @@ test("the window pans, zooms about the pointer, and fits the paths", async (t) =
 });
 
 test("the convergence plot gives values under the pointer, and counts evaluations on request", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "#problem=quartic&logAxis=true&v=2");
   await page.mouse.move(...(await middleOf(page.locator(".chart"))));
   await settled(page);
   assert.match(await page.locator(".readout").textContent(), /‖F‖ at iteration \d+EGM\d+/);

@@ -45,7 +45,8 @@ test("the playground says which scene it shows instead of a damaged link's", asy
   const page = await site.open(t, "#problem=quartic&interaction=1");
   assert.match(await page.getByRole("alert").textContent(), /cut short.* The default scene is shown instead$/);
   await page.evaluate(() => (location.hash = "preset=stuck"));
-  await page.getByRole("alert").waitFor({ state: "detached" });
+  await page.waitForURL(/interaction=10.*&v=2$/);
+  assert.equal(await page.getByRole("alert").count(), 0);
   await page.evaluate(() => (location.hash = "preset=stcuk"));
   assert.match(await page.getByRole("alert").textContent(), /unknown preset.* The previous scene is still shown$/);
 });
