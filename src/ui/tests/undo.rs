@@ -131,9 +131,7 @@ fn a_sliders_range_is_set_in_either_order_and_a_wrong_one_is_named() {
             .contains("interaction=2345&methods=egm&sliderMin=interaction:2000&sliderMax=interaction:2500")
     );
     widget.set("Least: Interaction A", "-1");
-    assert!(
-        widget.text("error").unwrap().contains("goes too far for problem.interaction: must be at least 0")
-    );
+    assert!(widget.text("error").unwrap().contains("range of Interaction A: must be at least 0"));
     widget.set("Least: Interaction A", "1");
     assert_eq!(ends(&widget), ["0", "3.4", "0.01"]);
 }
