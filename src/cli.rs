@@ -15,6 +15,8 @@ use crate::export::animation::{Animation, USUAL_FRAMES};
 use crate::export::figure::{self, Style};
 use crate::export::{svg, width};
 use crate::files::{self, failed};
+use crate::parameter::Value;
+use crate::problem::input::{Naming, Reading, TABLE_OPTIONS, TableOptions};
 use crate::scene::{Job, Scene, Work};
 use crate::view::{self, LiveScene};
 
@@ -32,6 +34,15 @@ enum Command {
     Solve {
         /// A scene file, a link to a scene, or - for standard input
         scene: String,
+        #[command(flatten)]
+        edges: Edges,
+    },
+    /// Print what is read from a file: the size of its matrix, the matrix, and whatever is skipped
+    Read {
+        /// A table, a Matrix Market file or an MPS file, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        edges: Edges,
     },
     /// Draw a scene as SVG, or as the numbered frames of an animation
     Plot(Plot),
@@ -59,6 +70,32 @@ struct Plot {
     /// Sweep this slider over its range: interaction, step, radius, or a formula's parameter
     #[arg(long, value_name = "SLIDER")]
     sweep: Option<String>,
+    #[command(flatten)]
+    edges: Edges,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Where the matrix lies in a table (automatic if left out)")]
+struct Edges {
+    /// Skip this many rows above the matrix, not counting blank lines and comments
+    #[arg(long, value_name = "COUNT")]
+    header_rows: Option<usize>,
+    /// Skip this many columns to the left of the matrix
+    #[arg(long, value_name = "COUNT")]
+    label_columns: Option<usize>,
+    /// Skip this many rows below the matrix
+    #[arg(long, value_name = "COUNT")]
+    trailing_rows: Option<usize>,
+    /// Skip this many columns to the right of the matrix
+    #[arg(long, value_name = "COUNT")]
+    trailing_columns: Option<usize>,
+}
+
+impl Edges {
+    fn options(&self) -> TableOptions {
+        let counts = [self.header_rows, self.label_columns, self.trailing_rows, self.trailing_columns];
+        TableOptions { counts, naming: Naming::Flag }
+    }
 }
 
 /// Runs the command in the process's arguments.
@@ -74,17 +111,22 @@ pub fn main() -> ExitCode {
     };
     done.map_or_else(
         |error| {
-            eprintln!("saddlescope: {}", error.to_string().replace(char::is_control, " "));
+            report(&error.to_string());
             ExitCode::from(2)
         },
         |()| ExitCode::SUCCESS,
     )
 }
 
+/// Writes one line to standard error.
+fn report(line: &str) {
+    eprintln!("saddlescope: {}", line.replace(char::is_control, " "));
+}
+
 fn run(command: Command) -> Result<()> {
     match command {
-        Command::Solve { scene } => {
-            let plan = view::plan(&load(&scene)?)?;
+        Command::Solve { scene, edges } => {
+            let plan = view::plan(&load(&scene, &edges)?)?;
             plan.model.warnings.iter().for_each(|warning| eprintln!("saddlescope: warning: {warning}"));
             let solution = finished(Job::new(plan), |job| job, "").solution();
             print(
@@ -92,6 +134,10 @@ fn run(command: Command) -> Result<()> {
                     .map_err(|fault| Error::at("result", fault.to_string()))?
                     + "\n"),
             )
+        }
+        Command::Read { file, edges } => {
+            let reading = Reading::new(&file.to_string_lossy(), &read(&file)?, edges.options())?;
+            print(&format!("{reading}\n"))
         }
         Command::Plot(options) => plot(options),
         Command::Tables { files } => {
@@ -103,7 +149,7 @@ fn run(command: Command) -> Result<()> {
     }
 }
 
-fn plot(Plot { scene, output, width, frames, sweep }: Plot) -> Result<()> {
+fn plot(Plot { scene, output, width, frames, sweep, edges }: Plot) -> Result<()> {
     let output = output.filter(|path| path != Path::new("-"));
     let is_not_svg =
         |path: &&PathBuf| path.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg"));
@@ -114,14 +160,14 @@ fn plot(Plot { scene, output, width, frames, sweep }: Plot) -> Result<()> {
     if frames.is_some() || sweep.is_some() {
         let path = output.ok_or_else(|| Error::at("usage", "frames need a name, as in -o figure.svg"))?;
         let animation = Animation::new(
-            LiveScene::new(load(&scene)?)?,
+            LiveScene::new(load(&scene, &edges)?)?,
             sweep.as_deref(),
             frames.unwrap_or(USUAL_FRAMES),
             style,
         )?;
         return write_frames(animation, &path);
     }
-    let live = finished(LiveScene::new(load(&scene)?)?, LiveScene::job, "");
+    let live = finished(LiveScene::new(load(&scene, &edges)?)?, LiveScene::job, "");
     let figure = svg::document(&figure::draw(&live, style));
     output.map_or_else(|| print(&figure), |path| write(&path, &figure))
 }
@@ -160,17 +206,31 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     if path == Path::new("-") { files::read_from(io::stdin(), path) } else { files::read(path) }
 }
 
-/// The scene that an argument names, with its problem's file.
-fn load(argument: &str) -> Result<Scene> {
+/// The scene that an argument names, with its problem's file. The `edges` override the scene's own options for a table,
+/// and what was read from a table is stated on standard error.
+fn load(argument: &str, edges: &Edges) -> Result<Scene> {
     let path = Path::new(argument);
     let (mut scene, folder) = match !path.exists() && argument.contains(['#', '=']) {
         true => (Scene::from_link(argument)?, None),
         false => (Scene::from_bytes(&read(path)?)?, path.parent()),
     };
-    match scene.file() {
-        Some(dash @ "-") => scene.attach(&read(Path::new(dash))?).map(|()| scene),
-        _ => files::with_data(scene, folder),
+    let flags = edges.options();
+    if let Some(flag) = flags.first_given() {
+        if scene.file().is_none() || scene.problem.settings.find(TABLE_OPTIONS[0].key).is_none() {
+            return Err(Error::at(&flag, "applies only to a problem whose file is a table"));
+        }
+        for (option, count) in TABLE_OPTIONS.iter().zip(flags.counts) {
+            count.map(|count| scene.problem.settings.set(option, Value::Number(count as f64))).transpose()?;
+        }
     }
+    if let Some(file) = scene.file().map(str::to_owned) {
+        let bytes = if file == "-" { read(Path::new("-")) } else { files::read_beside(&file, folder) }?;
+        scene.attach_as(&file, &bytes, flags.first_given().map_or(Naming::Key, |_| Naming::Flag))?;
+    }
+    for line in scene.reading().map(Reading::summary).unwrap_or_default() {
+        report(&line);
+    }
+    Ok(scene)
 }
 
 /// Does all the `work`, with a progress bar for its `job` if standard error is a terminal.
@@ -199,7 +259,7 @@ fn table(table: Table, files: &[(&Path, Vec<u8>)]) -> Result<String> {
     let mut text = format!("| {title} | {} |\n|{}\n", labels.join(" | "), " --- |".repeat(1 + labels.len()));
     for (path, bytes) in files {
         let (name, mut scene) = (path.to_string_lossy(), scene.clone());
-        scene.attach_as(&name, bytes)?;
+        scene.attach_as(&name, bytes, Naming::Unavailable)?;
         let instance = experiment::instance_name(&name);
         text += &format!("| {} |", instance.replace('|', "\\|"));
         for (method, run) in

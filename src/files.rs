@@ -2,10 +2,11 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::problem::input::MOST_BYTES;
+#[cfg(any(feature = "python", test))]
 use crate::scene::Scene;
 
 pub fn failed(path: &Path, fault: io::Error) -> Error {
@@ -23,12 +24,18 @@ pub fn read_from(source: impl Read, path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Attaches the data file that the scene's problem names, if any. The file is looked for first in the scene's own
-/// `folder`, and then in the working directory.
+/// The content of the `file` that a scene's problem names. It is looked for first in the scene's own `folder`, and then in
+/// the working directory.
+pub fn read_beside(file: &str, folder: Option<&Path>) -> Result<Vec<u8>> {
+    let beside = folder.map(|folder| folder.join(file)).filter(|beside| beside.exists());
+    read(beside.as_deref().unwrap_or(Path::new(file)))
+}
+
+/// Attaches the data file that the scene's problem names, if any.
+#[cfg(any(feature = "python", test))]
 pub fn with_data(mut scene: Scene, folder: Option<&Path>) -> Result<Scene> {
-    if let Some(file) = scene.file().map(PathBuf::from) {
-        let beside = folder.map(|folder| folder.join(&file));
-        scene.attach(&read(&beside.filter(|beside| beside.exists()).unwrap_or(file))?)?;
+    if let Some(file) = scene.file() {
+        scene.attach(&read_beside(file, folder)?)?;
     }
     Ok(scene)
 }

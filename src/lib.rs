@@ -52,6 +52,7 @@ mod wire;
 
 pub use analysis::{PointKind, Verdict};
 pub use error::{Error, ErrorKind};
+pub use problem::input::Reading;
 pub use scene::{RunResult, Scene, Solution};
 pub use solver::{Method, Minimax, MinimaxResult, Objective, Step, Steps, methods};
 

@@ -60,13 +60,15 @@ fn a_problems_file_is_found_beside_its_scene() {
     file("beside.csv", "1;2,5;0\n0;1;3");
     let scene = file("beside.json", r#"{"problem": {"kind": "bilinear", "file": "beside.csv"}}"#);
     let inline = saddlescope(&["solve", "problem=bilinear&a=1,2.5,0;0,1,3&v=1"], "");
-    assert!(inline.0 == 0 && saddlescope(&["solve", &scene], "") == inline);
+    assert!(inline.0 == 0 && saddlescope(&["solve", &scene], "").1 == inline.1);
 }
 
 #[test]
 fn a_problems_file_may_come_from_standard_input() {
     let inline = saddlescope(&["solve", "problem=bilinear&a=1,2;3,4&v=1"], "");
-    assert!(inline.0 == 0 && saddlescope(&["solve", "problem=bilinear&file=-&v=1"], "1,2\n3,4") == inline);
+    assert!(
+        inline.0 == 0 && saddlescope(&["solve", "problem=bilinear&file=-&v=1"], "1,2\n3,4").1 == inline.1
+    );
 }
 
 #[test]
@@ -83,10 +85,36 @@ fn each_sample_file_is_solved_as_its_matrix_or_refused_with_its_cause() {
             "printed-sparse.txt" => {
                 is_refused("line 1: this lists a sparse matrix's entries without its size")
             }
-            _ => result == expected,
+            _ => (result.0, &result.1) == (0, &expected.1),
         };
         assert!(is_right, "{}: {}", path.display(), result.2);
     }
+}
+
+#[test]
+fn read_prints_the_matrix_and_what_was_skipped_and_its_errors_name_flags() {
+    let table = "A\\B,B1,B2\n1,3,-1\n2,-2,5.5";
+    let expected = "-: read a matrix of size 2×2\n   3   -1\n  -2  5.5\n\
+                    Skipped line 1 (header): \"A\\B,B1,B2\"\nSkipped column 1 (labels): \"1\", \"2\"\n";
+    assert_eq!(
+        saddlescope(&["read", "-", "--label-columns", "1"], table),
+        (0, expected.to_owned(), String::new())
+    );
+    let (code, _, errors) = saddlescope(&["read", "-"], "1,2,$3\n4,5,$6");
+    assert!(
+        code == 2 && errors.contains("line 1, cell 3") && errors.contains("--trailing-columns to 1"),
+        "{errors}"
+    );
+}
+
+#[test]
+fn solve_and_plot_state_what_they_read_and_a_flag_overrides_the_scenes_option() {
+    let (link, table) = ("problem=bilinear&file=-&headerRows=2&v=1", "2 2\n3 -1\n-2 5");
+    let account =
+        "saddlescope: -: read a matrix of size 2×2\nsaddlescope: Skipped line 1 (header): \"2 2\"\n";
+    let inline = saddlescope(&["solve", "problem=bilinear&a=3,-1;-2,5&v=1"], "").1;
+    assert_eq!(saddlescope(&["solve", link, "--header-rows", "1"], table), (0, inline, account.to_owned()));
+    assert!(saddlescope(&["plot", link], table).2.contains("size 1×2"));
 }
 
 #[test]
@@ -140,6 +168,14 @@ fn bad_input_exits_2_with_one_line_that_names_the_cause() {
         (&["plot", "preset=stuck", "-o", "figure.svg", "--sweep", "B"], "use one of interaction, step"),
         (&["plot", "preset=stuck&mode=basins", "-o", "figure.svg", "--frames", "9"], "has no timeline"),
         (&["plot", "preset=stuck", "--width", "12"], "such as 12cm"),
+        (
+            &["solve", "preset=stuck", "--header-rows", "1"],
+            "--header-rows: applies only to a problem whose file",
+        ),
+        (
+            &["read", "tests/files/array.mtx", "--trailing-rows", "1"],
+            "not a table, so --trailing-rows does not",
+        ),
         (&["solve"], "<SCENE>"),
         (&["draw"], "draw"),
         (&[], "subcommand"),

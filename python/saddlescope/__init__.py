@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ._error import Error
 from ._minimax import MinimaxResult, Step, minimax
 from ._native import __version__
-from ._scene import Run, Solution, save_svg, solve, to_svg
+from ._scene import Reading, Run, Solution, read_file, save_svg, solve, to_svg
 
 if TYPE_CHECKING:
     from ._figure import Figure
@@ -30,11 +30,13 @@ __all__ = [
     "Error",
     "Figure",
     "MinimaxResult",
+    "Reading",
     "Run",
     "Solution",
     "Step",
     "__version__",
     "minimax",
+    "read_file",
     "save_svg",
     "solve",
     "to_svg",

@@ -37,7 +37,7 @@ class Run:
     neutral: bool
     """Whether a cycle is a closed orbit that does not attract nearby points, and so is not a limit cycle."""
     point_kind: Literal["nash", "minimax", "other", "degenerate"] | None
-    """The kind of point that a run in the plane converged to."""
+    """The kind of point that the run converged to."""
     message: str | None
     skipped_updates: int
 
@@ -49,6 +49,22 @@ class Solution:
     n: int
     m: int
     runs: list[Run]
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """What was read from a problem's file. `print` shows the matrix's size, an excerpt of it, and what was skipped."""
+
+    matrix: Array
+    """For an MPS file, this is the constraint matrix."""
+    skipped: list[str]
+    """Each part of a table that is not in the matrix, with its place."""
+    notes: list[str]
+    """Sentences on how the numbers were interpreted, such as that a comma was read as a decimal point."""
+    text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
 
 
 def read(scene: Scene) -> _native.Scene:
@@ -67,6 +83,11 @@ def read(scene: Scene) -> _native.Scene:
     if "=" in scene or "#" in scene:
         return _native.Scene.from_link(scene)
     return _native.Scene.from_file(scene) if Path(scene).suffix else _native.Scene.preset(scene)
+
+
+def read_file(scene: Scene) -> Reading:
+    """Reads the `file` of a scene's problem as `solve` does, but runs nothing."""
+    return Reading(*read(scene).reading())
 
 
 def solve(scene: Scene) -> Solution:

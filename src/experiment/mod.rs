@@ -13,7 +13,7 @@ use crate::scene::Scene;
 pub const ALPHAS: [f64; 4] = [0.0, 1e-4, 1e-2, 1.0];
 
 fn scene(link: &str) -> Scene {
-    Scene::from_link(&format!("{link}&logAxis=false&v=1")).expect("the experiments' scenes are valid")
+    Scene::from_link(&format!("{link}&v=2")).expect("the experiments' scenes are valid")
 }
 
 /// How many variables each player has in the paper's quadratic figure.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use nalgebra::DMatrix;
 
+use super::input::TABLE_OPTIONS;
 use super::quadratic::sparse_matrix;
 use super::{
     FILE, Field, Inputs, LINEAR_STEP_FRACTION, Model, PAPER_METHODS, ProblemKind, Source, Space,
@@ -17,7 +18,7 @@ use crate::random::{Random, Stream};
 pub static KIND: ProblemKind = ProblemKind {
     key: "bilinear",
     label: "Bilinear game of a matrix",
-    parameters: &[A, FILE],
+    parameters: &[A, FILE, TABLE_OPTIONS[0], TABLE_OPTIONS[1], TABLE_OPTIONS[2], TABLE_OPTIONS[3]],
     example: "a=0,1,-1;-1,0,1;1,-1,0",
     methods: PAPER_METHODS,
     build,

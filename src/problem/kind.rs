@@ -1,7 +1,7 @@
 //! How a family of problems describes itself, and what it is built from.
 
 use super::Model;
-use super::input::Data;
+use super::input::{Data, TABLE_OPTIONS};
 use crate::error::{ErrorKind, Result};
 use crate::parameter::{Kind, Parameter, Rows, Settings};
 
@@ -54,6 +54,10 @@ pub enum Source<'a> {
 impl<'a> Inputs<'a> {
     /// The content of the file, or the value of the parameter `matrix`. The settings must give exactly one of the two.
     pub fn source(self, settings: &'a Settings, matrix: &Parameter) -> Result<Source<'a>> {
+        let option = TABLE_OPTIONS.iter().find(|option| settings.get(option).is_some());
+        if let (Some(option), None) = (option, settings.get(&FILE)) {
+            return Err(option.error("applies only to a file"));
+        }
         match (settings.get(&FILE), settings.matrix(matrix)) {
             (Some(_), Some(_)) => Err(matrix.error("cannot be given with a file")),
             (Some(_), None) => self.file.map(Source::File).ok_or_else(|| {

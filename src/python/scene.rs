@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use numpy::{IntoPyArray, PyArrayMethods};
+use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -62,6 +62,14 @@ impl Scene {
         Ok((solution.n, solution.m, runs.collect::<PyResult<_>>()?, warnings))
     }
 
+    /// Returns the matrix in the problem's file, what was skipped, the notes, and all of that as text.
+    fn reading<'py>(&self, py: Python<'py>) -> PyResult<Read<'py>> {
+        self.0.needed_file()?;
+        let reading = self.0.reading().expect("a scene is made together with its file");
+        let matrix = reading.matrix().concat().into_pyarray(py).reshape(reading.size())?;
+        Ok((matrix, reading.skipped().to_vec(), reading.notes().to_vec(), reading.to_string()))
+    }
+
     fn to_svg(&self, py: Python<'_>, width: Option<&str>) -> PyResult<String> {
         let style = Style { width: width.map(width::read).transpose()?, ..Style::PLAIN };
         py.detach(|| Ok(svg::document(&figure::draw(&finished(LiveScene::new(self.0.clone())?)?, style))))
@@ -76,6 +84,7 @@ impl Scene {
     }
 }
 
+type Read<'py> = (Bound<'py, PyArray2<f64>>, Vec<String>, Vec<String>, String);
 type Solved<'py> = (usize, usize, Vec<Bound<'py, PyDict>>, Vec<String>);
 
 fn finished<W: Work>(work: W) -> PyResult<W> {

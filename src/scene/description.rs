@@ -7,7 +7,7 @@ use crate::analysis::TOLERANCE;
 use crate::error::{Error, ErrorKind, Result};
 use crate::method::ChosenMethod;
 use crate::parameter::{Kind, Parameter, Settings};
-use crate::problem::input::Data;
+use crate::problem::input::{Naming, Reading, Refused, TableOptions};
 use crate::problem::{self, Model, ProblemKind};
 
 pub const STARTS: Parameter =
@@ -48,7 +48,7 @@ pub struct Scene {
     /// How the scene is shown; see [`super::display`].
     pub(crate) view: Settings,
     /// The content of the problem's file.
-    pub(crate) data: Option<Arc<Data>>,
+    pub(crate) data: Option<Arc<Reading>>,
     /// The scene's tour; see [`super::tour`].
     pub(crate) steps: Arc<Vec<TourStep>>,
 }
@@ -116,7 +116,8 @@ impl Scene {
 
     /// Builds the scene's problem.
     pub(crate) fn model(&self) -> Result<Rc<Model>> {
-        let model = self.problem.kind.model(&self.problem.settings, self.seed(), self.data.as_deref());
+        let data = self.reading().map(|reading| &reading.data);
+        let model = self.problem.kind.model(&self.problem.settings, self.seed(), data);
         model.map(Rc::new).map_err(|error| error.inside("problem"))
     }
 
@@ -129,25 +130,40 @@ impl Scene {
     /// Gives the scene the content of its [file](Scene::file): MPS or a matrix as text, plain or gzipped.
     ///
     /// ```
-    /// let mut scene = saddlescope::Scene::from_link("problem=bilinear&file=a.csv&v=1")?;
+    /// let mut scene = saddlescope::Scene::from_link("problem=bilinear&file=a.csv&v=2")?;
     /// scene.attach(b"1, 2, 0\n0, 1, 3")?;
     /// assert_eq!(scene.solve()?.n, 3);
     /// # Ok::<(), saddlescope::Error>(())
     /// ```
     ///
     /// # Errors
-    /// If the content is damaged, ambiguous or too large. The message gives the line.
+    /// If the content is damaged, ambiguous or too large. The message gives the line and, in a table, the cell.
     pub fn attach(&mut self, bytes: &[u8]) -> Result<()> {
-        let missing =
-            || Error::new(ErrorKind::Missing, "problem.file", "is missing, so there is nothing to attach");
-        let name = self.file().ok_or_else(missing)?.to_owned();
-        self.attach_as(&name, bytes)
+        let name = self.needed_file()?.to_owned();
+        Ok(self.attach_as(&name, bytes, Naming::Key)?)
     }
 
-    /// Like [`Scene::attach`], for a file that errors should call by this `name`.
-    pub(crate) fn attach_as(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        let data = Data::read(name, bytes).map_err(|error| error.of_kind(ErrorKind::File))?;
-        self.data = Some(Arc::new(data));
+    /// The path in the problem's `file`, for a caller that cannot do without one.
+    pub(crate) fn needed_file(&self) -> Result<&str> {
+        self.file().ok_or_else(|| {
+            Error::new(ErrorKind::Missing, "problem.file", "is missing, so there is no file to read")
+        })
+    }
+
+    /// What was read from the [attached](Scene::attach) file: its matrix, and whatever was skipped.
+    pub fn reading(&self) -> Option<&Reading> {
+        self.data.as_deref()
+    }
+
+    /// Like [`Scene::attach`], for a file that errors should call by this `name`, and whose options they name by `naming`.
+    pub(crate) fn attach_as(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        naming: Naming,
+    ) -> std::result::Result<(), Refused> {
+        let options = TableOptions::of(&self.problem.settings, naming);
+        self.data = Some(Arc::new(Reading::new(name, bytes, options)?));
         Ok(())
     }
 }

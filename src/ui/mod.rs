@@ -18,6 +18,7 @@ mod regime_track;
 pub mod share;
 mod state;
 mod summary;
+pub mod table_preview;
 #[cfg(test)]
 mod tests;
 mod tour;

@@ -112,20 +112,22 @@ pub struct Task(lab::Task);
 
 #[wasm_bindgen]
 impl Task {
-    /// Throws an `Error` that names the fault if the scene, given as JSON, or its file is refused.
+    /// The scene is given as JSON. If it or its file is refused, the first report says why.
     #[wasm_bindgen(constructor)]
-    pub fn new(scene: &str, name: &str, file: &[u8]) -> Result<Task, JsError> {
-        Ok(Self(lab::Task::new(scene, name, file)?))
+    pub fn new(scene: &str, name: &str, file: &[u8]) -> Task {
+        Self(lab::Task::new(scene, name, file))
     }
 
     #[wasm_bindgen(js_name = isDone)]
     pub fn is_done(&self) -> bool {
-        self.0.job.is_done()
+        self.0.job.as_ref().map_or(true, Work::is_done)
     }
 
     /// Works for about this many `milliseconds`, and reports what is new.
     pub fn advance(&mut self, milliseconds: f64) -> Vec<u8> {
-        work_for(milliseconds, &mut self.0.job);
+        if let Ok(job) = &mut self.0.job {
+            work_for(milliseconds, job);
+        }
         self.0.report()
     }
 }

@@ -1,4 +1,4 @@
-//! The Rust side of `Saddlescope.solve`.
+//! The Rust side of `Saddlescope.solve` and `Saddlescope.readFile`.
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -20,6 +20,31 @@ pub fn needs_worker(scene: &str) -> bool {
         scene.problem.settings.text(&FORMULA).len() > LONG_FORMULA
             || scene.model().is_ok_and(|model| model.is_large() || model.operations > MANY_OPERATIONS)
     })
+}
+
+/// What `Saddlescope.readFile` gives.
+#[derive(Serialize)]
+struct FileReading<'a> {
+    matrix: Vec<Vec<f64>>,
+    skipped: &'a [String],
+    notes: &'a [String],
+    text: String,
+}
+
+/// Reads `content` as the file of a scene, which is given as JSON. Throws an `Error` that names the fault if either is
+/// refused.
+#[wasm_bindgen(js_name = readFile)]
+pub fn read_file(scene: &str, content: &[u8]) -> Result<JsValue, JsError> {
+    let mut scene = Scene::from_json(scene)?;
+    scene.attach(content)?;
+    let read = scene.reading().expect("the file has just been attached");
+    let plain = FileReading {
+        matrix: read.matrix(),
+        skipped: read.skipped(),
+        notes: read.notes(),
+        text: read.to_string(),
+    };
+    Ok(serde_wasm_bindgen::to_value(&plain)?)
 }
 
 /// A scene that is being solved in slices of time.

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
+import axe from "axe-core";
 import { countFrames, drag, idle, middleOf, pictureOf, sceneOf, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
@@ -86,6 +87,57 @@ test("examples and a pasted matrix need no file, and a bad file leaves their row
   await drop(page, "<b>cut.mps", BOX.slice(0, 50));
   await page.getByRole("alert").filter({ hasText: /<b>cut.mps: line 7/ }).waitFor();
   assert.deepEqual(await page.getByRole("table").allTextContents(), tables);
+});
+
+const previewOf = (page, name) => page.getByRole("group", { name: `Preview of ${name}` });
+
+test("the keyboard alone rescues a refused table on a phone, and the table's text stays text", async (t) => {
+  for (const colorScheme of ["light", "dark"]) {
+    const page = await site.open(t, "experiments.html", { colorScheme, viewport: { width: 375, height: 700 } });
+    await drop(page, "game.csv", ",a,b,c,Row min\n<img src=x>,(3),(1),(4),(4)\n<b>up,2,5,0,0\ndown,1,2,7,1");
+    const preview = previewOf(page, "game.csv");
+    await preview.getByRole("status").filter({ hasText: /line 2, cell 2.*Set “Header rows” to 2/ }).waitFor();
+    assert.equal(await preview.locator(".fault").textContent(), "(3) (refused)");
+    assert.equal(await preview.locator("img, b").count(), 0);
+    assert.ok(await preview.getByRole("cell", { name: "<img src=x>" }).isVisible());
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    const { y } = await preview.boundingBox();
+    assert.ok(y >= 0 && y < 700, "the preview has been scrolled into view");
+    await page.evaluate(axe.source);
+    const found = await page.evaluate(() => globalThis.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }));
+    assert.deepEqual(found.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+
+    await preview.getByRole("spinbutton", { name: "Header rows" }).focus();
+    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+    await preview.getByText("size 2×4").waitFor();
+    for (const key of [...Array(8).fill("Tab"), "1", "Enter"]) await page.keyboard.press(key);
+    await preview.getByText("size 2×3").waitFor();
+    await preview.getByText('Skipped column 5 (trailing): "0", "1"').waitFor();
+    const { runs } = await page.evaluate(() => Saddlescope.solve({ problem: { kind: "bilinear", a: [[2, 5, 0], [1, 2, 7]] } }));
+    assert.equal((await cells(page, "Bilinear games", "game.csv"))[3], String(runs[2].iterations));
+    await page.getByRole("button", { name: "Remove game.csv" }).first().press("Enter");
+    await page.getByText("game.csv").first().waitFor({ state: "detached" });
+  }
+});
+
+test("a large table gets a small preview", async (t) => {
+  const page = await site.open(t, "experiments.html");
+  const buffer = Buffer.from(`${"1,".repeat(999)}1\n`.repeat(1000));
+  await page.locator("[type=file]").setInputFiles({ name: "large.csv", mimeType: "text/csv", buffer });
+  await previewOf(page, "large.csv").getByText("size 1000×1000").waitFor();
+  assert.ok((await previewOf(page, "large.csv").getByRole("cell").count()) < 100);
+});
+
+test("readFile gives the matrix of a scene's file and what was skipped, or names the fault", async (t) => {
+  const page = await site.open(t, "experiments.html");
+  const [fromText, fromBytes, ...errors] = await page.evaluate(() => {
+    const read = (content) => Saddlescope.readFile({ problem: { kind: "bilinear", file: "a.txt", headerRows: 1 } }, content).catch((error) => error.message);
+    return Promise.all(["1 2\n3 –1", new TextEncoder().encode("1 2\n3 –1"), "a b\n3 $1", undefined].map(read));
+  });
+  const skipped = 'line 1 (header): "1 2"';
+  assert.deepEqual(fromText, { matrix: [[3, -1]], skipped: [skipped], notes: [], text: `a.txt: read a matrix of size 1×2\n  3  -1\nSkipped ${skipped}` });
+  assert.deepEqual(fromBytes, fromText);
+  assert.match(errors.join("|"), /^a\.txt: line 2, cell 2: .*\|content: must be/);
 });
 
 for (const [where, policy] of [["in workers", ""], ["on the page's thread where workers are forbidden", "worker-src 'none'"]]) {

@@ -20,7 +20,7 @@ function startLab(host) {
   shadow.append(root);
   /** @type {Map<number, AbortController>} */
   const running = new Map();
-  let [request, drawing] = [0, false];
+  let [request, drawing, lastArrival] = [0, false, 0];
 
   /**
    * Wraps an action that calls into the crate. If the action throws, all work stops and the tables stay as they are.
@@ -47,6 +47,11 @@ function startLab(host) {
     [request, drawing] = [0, true];
     lab.draw(isDark(host));
     drawing = false;
+    // A file may be dropped anywhere on the page, so its preview is brought into view when it first appears.
+    const newest = /** @type {HTMLElement | null} */ (root.querySelector(".source"));
+    const arrival = Number(newest?.dataset.arrival ?? 0);
+    if (arrival > lastArrival) newest?.scrollIntoView({ block: "nearest" });
+    lastArrival = Math.max(lastArrival, arrival);
   });
   const update = guarded(() => {
     for (const [id, stop] of running) if (!lab.wants(id)) stop.abort();

@@ -3,6 +3,7 @@
 import { defineElement } from "./element.js";
 import { defineLab } from "./lab.js";
 import { minimax } from "./minimax.js";
+import { readFile } from "./read-file.js";
 import { solve } from "./solve.js";
 import { offerPackedWasm } from "./wasm.js";
 import { serveTasks } from "./worker.js";
@@ -12,7 +13,7 @@ import { serveTasks } from "./worker.js";
 if ("WorkerGlobalScope" in globalThis && !PACKED_WASM) {
   serveTasks();
 } else {
-  globalThis.Saddlescope = Object.freeze(Object.assign({ solve, minimax }, globalThis.Saddlescope));
+  globalThis.Saddlescope = Object.freeze(Object.assign({ solve, minimax, readFile }, globalThis.Saddlescope));
 }
 if (globalThis.customElements) {
   offerPackedWasm();

@@ -1,4 +1,4 @@
 // What `import … from "saddlescope"` gives. The build puts it beside saddlescope.js, which sets the global.
 import "./saddlescope.js";
 
-export const { solve, minimax } = globalThis.Saddlescope;
+export const { solve, minimax, readFile } = globalThis.Saddlescope;

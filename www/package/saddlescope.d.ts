@@ -6,6 +6,21 @@ export type * from "./scene.js";
 /** Runs a scene. Rejects with an `Error` that names the fault. */
 export function solve(scene: Scene | string): Promise<Solution>;
 
+/** What was read from a problem's file. */
+export interface Reading {
+  /** The rows of the matrix. For an MPS file, this is the constraint matrix. */
+  matrix: number[][];
+  /** Each part of a table that is not in the matrix, with its place. */
+  skipped: string[];
+  /** Sentences on how the numbers were interpreted, such as that a comma was read as a decimal point. */
+  notes: string[];
+  /** The matrix's size, an excerpt of it, what was skipped and the notes, ready to print. */
+  text: string;
+}
+
+/** Reads `content` as the `file` of a scene's problem. Rejects with an `Error` that names the line and the cell. */
+export function readFile(scene: Scene | string, content: string | Blob | ArrayBuffer | ArrayBufferView): Promise<Reading>;
+
 export type Vector = readonly number[] | Float64Array | Float32Array;
 
 /** Returns [∂L/∂x, ∂L/∂w], neither negated. Outside the domain of L, return NaN. */
@@ -70,7 +85,7 @@ declare module "react" {
 }
 
 declare global {
-  var Saddlescope: { solve: typeof solve; minimax: typeof minimax };
+  var Saddlescope: { solve: typeof solve; minimax: typeof minimax; readFile: typeof readFile };
   interface HTMLElementTagNameMap {
     "saddle-scope": SaddleScopeElement;
   }

@@ -41,6 +41,14 @@ export type Problem =
       a?: number[][];
       /** A path, for the command line, Rust and Python. */
       file?: string;
+      /** How many rows of the table lie above the matrix; automatic if left out. */
+      headerRows?: number;
+      /** How many columns lie to the left of the matrix; automatic if left out. */
+      labelColumns?: number;
+      /** How many rows lie below the matrix; automatic if left out. */
+      trailingRows?: number;
+      /** How many columns lie to the right of the matrix; automatic if left out. */
+      trailingColumns?: number;
     }
   | {
       kind: "analytic-center";

@@ -7,11 +7,14 @@ use crate::analysis::{self, Run};
 use crate::experiment::examples::EXAMPLES;
 use crate::experiment::{self, Published, Table};
 use crate::number::{count, pretty};
+use crate::parameter::Value;
 use crate::plot::Theme;
 use crate::plot::convergence::Curves;
 use crate::plot::paths::Track;
 use crate::problem::TABLES_TOLERANCE;
+use crate::problem::input::{Preview, TABLE_OPTIONS};
 use crate::scene::{MAX_ITERATIONS, Scene, TOLERANCE};
+use crate::ui::table_preview::Counts;
 use crate::wire;
 
 #[derive(Default)]
@@ -21,13 +24,26 @@ pub struct Experiments {
     /// Whether an analytic centre uses the file's own polytope, instead of the polytope that the paper built from the
     /// file.
     pub own_polytopes: bool,
-    /// The name of each file that was refused, and the message that says why.
+    /// The tables that the user has added, newest first, including those that were refused.
+    pub sources: Vec<Source>,
+    /// The name of each file that was refused with no preview, and the message that says why.
     pub errors: Vec<(String, String)>,
     /// The text in the field for a matrix.
     pub pasted: String,
-    /// Whether the tables hold only the sample that they opened with. The first row that the user adds replaces the
-    /// sample.
-    has_only_a_sample: bool,
+    /// The name of the sample that the tables opened with, until the first row that the user adds has replaced it.
+    sample: Option<String>,
+}
+
+/// A file or a paste that is a table, with what was last made of it.
+pub struct Source {
+    /// The id of the entry with which the table first arrived.
+    pub id: u32,
+    pub name: String,
+    file: Rc<[u8]>,
+    origin: Origin,
+    pub counts: Counts,
+    pub preview: Preview,
+    pub is_unfolded: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -105,7 +121,7 @@ impl Experiments {
         let mut experiments = Self::default();
         experiments.add_figure(experiment::PREVIEW_SIZE);
         experiments.add_example(0);
-        experiments.has_only_a_sample = true;
+        experiments.sample = experiments.entries.last().map(|entry| entry.name.clone());
         experiments
     }
 
@@ -113,7 +129,54 @@ impl Experiments {
     pub fn add_example(&mut self, index: usize) {
         let (example, seed) = (&EXAMPLES[index], self.next_number(Origin::Example(index)));
         let name = format!("{} {seed}", example.label);
+        self.remove_sample();
         self.add_game(&name, (example.make)(seed as u64).as_bytes(), Origin::Example(index));
+    }
+
+    /// Adds a row for the text in the field. Adding the same text again replaces its row, as it does for a file.
+    pub fn add_pasted(&mut self) {
+        let text = self.pasted.clone();
+        let same = self.names_and_files(Origin::Pasted).find(|(_, file)| *file == text.as_bytes());
+        let name = same.map_or_else(
+            || format!("Pasted matrix {}", self.next_number(Origin::Pasted)),
+            |(name, _)| name.to_owned(),
+        );
+        self.add_game(&name, text.as_bytes(), Origin::Pasted);
+    }
+
+    /// Removes all that the file with this `name` gave: its rows in both tables, and its preview.
+    pub fn remove(&mut self, name: &str) {
+        self.entries.retain(|entry| entry.is_panel() || entry.name != name);
+        self.sources.retain(|source| source.name != name);
+    }
+
+    fn remove_sample(&mut self) {
+        if let Some(name) = self.sample.take() {
+            self.remove(&name);
+        }
+    }
+
+    pub fn source(&mut self, id: u32) -> Option<&mut Source> {
+        self.sources.iter_mut().find(|source| source.id == id)
+    }
+
+    /// Reads a table again with other options. Its row is computed anew.
+    pub fn read_again(&mut self, id: u32, counts: Counts) {
+        let Some(source) = self.source(id) else { return };
+        source.counts = counts;
+        let (name, file, origin) = (source.name.clone(), source.file.clone(), source.origin);
+        let mut scene = Table::Games.scene(false);
+        for (option, count) in TABLE_OPTIONS.iter().zip(counts) {
+            let value = count.map(|count| Value::Number(count as f64));
+            scene.problem.settings.assign(option, value).expect("a switch keeps its option in range");
+        }
+        self.entries.retain(|entry| entry.is_panel() || entry.name != name);
+        self.add(&name, Some(Table::Games), scene, file, origin);
+    }
+
+    /// Whether the file with this `name` is being read.
+    pub fn is_reading(&self, name: &str) -> bool {
+        self.entries.iter().any(|entry| entry.name == name && entry.is_pending() && entry.variables == 0)
     }
 
     /// Replaces the figure's panels by panels with `size` variables for each player.
@@ -143,9 +206,6 @@ impl Experiments {
     }
 
     pub fn add_game(&mut self, name: &str, file: &[u8], origin: Origin) {
-        if std::mem::take(&mut self.has_only_a_sample) {
-            self.entries.retain(|entry| entry.is_panel());
-        }
         self.add(name, Some(Table::Games), Table::Games.scene(false), file.into(), origin);
     }
 
@@ -160,9 +220,17 @@ impl Experiments {
 
     /// The number that ends the name of the next row of this `origin`. It is larger than those in use, so no row is
     /// replaced.
-    pub fn next_number(&self, origin: Origin) -> usize {
-        let own = self.entries.iter().filter(|entry| entry.origin == origin);
-        1 + own.filter_map(|entry| entry.name.rsplit(' ').next()?.parse().ok()).max().unwrap_or(0)
+    fn next_number(&self, origin: Origin) -> usize {
+        let numbers =
+            self.names_and_files(origin).filter_map(|(name, _)| name.rsplit(' ').next()?.parse().ok());
+        1 + numbers.max().unwrap_or(0)
+    }
+
+    /// The name and the file of each row and each preview of this `origin`.
+    fn names_and_files(&self, origin: Origin) -> impl Iterator<Item = (&str, &[u8])> {
+        let rows = self.entries.iter().map(|entry| (entry.origin, &entry.name, &entry.file));
+        let all = rows.chain(self.sources.iter().map(|source| (source.origin, &source.name, &source.file)));
+        all.filter(move |own| own.0 == origin).map(|(_, name, file)| (name.as_str(), &file[..]))
     }
 
     /// Marks the next waiting entry as running, and returns it. The figure and the tables may each have `at_once`
@@ -186,9 +254,19 @@ impl Experiments {
 
     /// Takes a report from [`task::Task::report`].
     pub fn receive(&mut self, id: u32, report: &[u8]) {
-        let Some(entry) = self.entry(id).filter(|entry| entry.is_pending()) else { return };
+        if !self.wants(id) {
+            return;
+        }
+        let task::Report { preview, runs } = wire::decode(report);
+        let has_preview =
+            preview.map(|preview| self.show_preview(id, preview, runs.as_ref().err())).is_some();
+        let task::Runs { variables, is_program, updates } = match runs {
+            Ok(runs) => runs,
+            Err(_) if has_preview => return self.entries.retain(|entry| entry.id != id),
+            Err(message) => return self.fail(id, message),
+        };
+        let Some(entry) = self.entry(id) else { return };
         let is_first = entry.variables == 0;
-        let task::Report { variables, is_program, updates } = wire::decode(report);
         for update in updates {
             update.apply_to(&mut entry.runs);
         }
@@ -203,10 +281,36 @@ impl Experiments {
             self.entries.retain(|older| older.id >= id || older.name != name || older.is_panel());
             self.entries.retain(|older| older.table != Some(Table::Centres) || older.name != name);
             self.errors.retain(|(refused, _)| *refused != name);
+            self.sources.retain(|source| has_preview || source.name != name);
+            if self.sample.as_ref() != Some(&name) {
+                self.remove_sample();
+            }
             if is_program {
                 self.add_centre(&name, file, origin);
             }
         }
+    }
+
+    /// Shows the `preview` of the file of the entry with this `id`. A new file's preview comes first, and folds the others
+    /// unless they were refused. `refusal` says why the file gets no row, if it gets none.
+    fn show_preview(&mut self, id: u32, mut preview: Preview, refusal: Option<&String>) {
+        let Some(entry) = self.entries.iter().find(|entry| entry.id == id) else { return };
+        // A matrix can be read and yet be too large for a problem.
+        if let Some(why) = refusal.filter(|_| preview.outcome.is_ok()) {
+            preview.outcome = Err(why.replace("problem.file: ", "the matrix "));
+        }
+        self.errors.retain(|(refused, _)| *refused != entry.name);
+        if let Some(source) = self.sources.iter_mut().find(|source| Rc::ptr_eq(&source.file, &entry.file)) {
+            source.preview = preview;
+            return;
+        }
+        self.sources.retain(|source| source.name != entry.name);
+        self.sources.iter_mut().for_each(|source| source.is_unfolded &= source.preview.outcome.is_err());
+        let (name, file, origin) = (entry.name.clone(), entry.file.clone(), entry.origin);
+        self.sources.insert(
+            0,
+            Source { id, name, file, origin, counts: Counts::default(), preview, is_unfolded: true },
+        );
     }
 
     /// Takes a task's failure. A file that cannot be read gets no row.
@@ -218,6 +322,7 @@ impl Experiments {
         } else {
             let name = entry.name.clone();
             self.entries.retain(|entry| entry.id != id);
+            self.errors.retain(|(refused, _)| *refused != name);
             self.errors.push((name, message));
         }
     }

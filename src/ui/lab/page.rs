@@ -1,11 +1,12 @@
 //! The Experiments page's controls and tables, as a function of its state. The page's prose fills the `slot` elements.
 
-use super::experiments::{Entry, Experiments, Origin, Status};
+use super::experiments::{Entry, Experiments, Origin, Source, Status};
 use crate::experiment::examples::EXAMPLES;
 use crate::experiment::{self, PAPER_SIZE, Table};
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, swatch, text, when};
 use crate::number::count;
 use crate::plot::Theme;
+use crate::ui::table_preview::table_preview;
 
 pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
     let slot = |name| element("slot", "").with("name", name);
@@ -24,6 +25,8 @@ pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
         figure(experiments, theme),
         slot("tables"),
         sources(experiments),
+        element("div", "previews")
+            .children(experiments.sources.iter().map(|source| preview(experiments, source))),
         slot("games"),
         table(experiments, Table::Games, theme),
         slot("centres"),
@@ -105,10 +108,8 @@ fn sources(experiments: &Experiments) -> Node<Experiments> {
     let pasted = pasted.on(EventKind::Input, |experiments: &mut Experiments, event| {
         experiments.pasted = event.value.clone()
     });
-    let add = button("Add the matrix").on(EventKind::Click, |experiments: &mut Experiments, _| {
-        let name = format!("Pasted matrix {}", experiments.next_number(Origin::Pasted));
-        experiments.add_game(&name, experiments.pasted.clone().as_bytes(), Origin::Pasted);
-    });
+    let add = button("Add the matrix")
+        .on(EventKind::Click, |experiments: &mut Experiments, _| experiments.add_pasted());
     let save = button("Save both tables as CSV")
         .flag("data-save", true)
         .flag("disabled", experiments.entries.iter().all(|entry| entry.is_panel()));
@@ -119,6 +120,42 @@ fn sources(experiments: &Experiments) -> Node<Experiments> {
         line("Paste").child(pasted).child(add),
         element("div", "row").child(save).child(progress(experiments, false)),
     ])
+}
+
+/// A table's name and size, which unfold to its preview.
+fn preview(experiments: &Experiments, source: &Source) -> Node<Experiments> {
+    let Source { id, name, counts, preview, is_unfolded, .. } = source;
+    let (id, skips) = (*id, if preview.skipped.is_empty() { "" } else { ", with parts skipped" });
+    let summary = match preview.outcome {
+        _ if *is_unfolded => String::new(),
+        Ok([rows, columns]) => format!(" {rows}×{columns}{skips}"),
+        Err(_) => " not read".to_owned(),
+    };
+    let toggle = element("button", "unfold")
+        .boolean("aria-expanded", *is_unfolded)
+        .with("title", "Show or hide what was read")
+        .text(name)
+        .child(element("span", "detail").text(&summary))
+        .on(EventKind::Click, move |experiments: &mut Experiments, _| {
+            if let Some(source) = experiments.source(id) {
+                source.is_unfolded = !source.is_unfolded;
+            }
+        });
+    let change = move |experiments: &mut Experiments, counts| experiments.read_again(id, counts);
+    element("div", "source")
+        .with("data-arrival", &id.to_string())
+        .child(with_remove_button(toggle, name))
+        .child(when(*is_unfolded, || {
+            table_preview(name, preview, *counts, experiments.is_reading(name), change)
+        }))
+}
+
+/// The `title` of a row or a preview, beside a button that removes the file with this `name`.
+fn with_remove_button(title: Node<Experiments>, name: &str) -> Node<Experiments> {
+    let (remove, name) = (icon_button(Icon::CLOSE, &format!("Remove {name}")), name.to_owned());
+    let remove =
+        remove.on(EventKind::Click, move |experiments: &mut Experiments, _| experiments.remove(&name));
+    element("div", "entry-name").child(title).child(remove)
 }
 
 fn switch_polytopes(experiments: &mut Experiments, event: &Event) {
@@ -173,7 +210,8 @@ fn table_body(entry: &Entry) -> Node<Experiments> {
                 entry.shows_plot = !entry.shows_plot;
             }
         });
-    let row = element("tr", "").child(element("th", "").with("scope", "row").child(toggle));
+    let row = element("tr", "")
+        .child(element("th", "").with("scope", "row").child(with_remove_button(toggle, &entry.name)));
     if let Some(why) = &entry.refusal {
         return element("tbody", "").child(row.child(wide_cell(1 + methods, text(why))));
     }

@@ -3,8 +3,8 @@
 //! A heading must state the size. Without it, trailing empty rows and columns would be lost, and nothing would show
 //! whether indices count from 0 or 1, or whether the list is complete.
 
+use super::cell::is_whole;
 use super::entries::{Entries, finite, whole};
-use super::numbers::is_whole;
 use super::printed::size_in;
 use crate::error::{Error, Result, quoted};
 use crate::parameter::Rows;

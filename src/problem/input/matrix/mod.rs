@@ -1,78 +1,113 @@
 //! Reads a matrix as a spreadsheet or a numerical library saves or prints it.
 //!
-//! For a table, `cells` splits the text, `labels` removes headers and row labels, and `numbers` parses what is left.
-//! `market` and `listed` read the formats that list entries one by one. Anything ambiguous is refused.
+//! `market` and `listed` read the formats that list entries one by one. Any other text is a table, for which two rules
+//! hold: no number is dropped in silence, and the user can see and correct what was read.
+//!
+//! 1. `bracketed`, or `delimited` and `aligned`, turn the text into a `grid` of cells.
+//! 2. `rectangle` chooses the part of the grid that is the matrix. The user's options override that choice.
+//! 3. `values` reads every cell in the rectangle as a number, or refuses the table with the line and the cell.
+//! 4. `doubts` refuses an automatic choice if another is as likely.
+//! 5. `account` reports everything outside the rectangle, with its place.
 
+mod account;
 mod aligned;
-mod cells;
+mod bracketed;
+mod cell;
+mod delimited;
 mod doubts;
 mod entries;
-mod labels;
+mod grid;
 mod listed;
 mod market;
-mod numbers;
+mod numbering;
 mod printed;
-mod row;
-mod row_numbers;
+mod rectangle;
+mod refusal;
 mod surroundings;
+mod values;
 
-use row::Row;
+use grid::Grid;
+use rectangle::Rectangle;
+use refusal::Refusal;
 
-use crate::error::{Error, Result, quoted};
+use super::options::{Edge, Naming, TableOptions};
+use super::preview::Preview;
+use crate::error::Error;
 use crate::parameter::Rows;
 
-pub fn read(name: &str, text: &str) -> Result<Rows> {
-    market::read(name, text).or_else(|| listed::read(name, text)).unwrap_or_else(|| table(name, text))
+/// Reads a matrix that was typed or pasted into a field, which has none of a table's options.
+pub fn read(name: &str, text: &str) -> Result<Rows, Error> {
+    let options = TableOptions { naming: Naming::Unavailable, ..TableOptions::default() };
+    read_list(name, text).unwrap_or_else(|| read_table(name, text, options).0)
 }
 
-fn table(name: &str, text: &str) -> Result<Rows> {
-    printed::check_notes(name, text)?;
-    let (mut lines, separator) = cells::split(name, text)?;
-    printed::check_cells(name, &lines)?;
-    printed::fill_zeros(text, &mut lines);
-    let scale = printed::take_scale(&mut lines);
-    let size = (1..).zip(text.lines()).find_map(|(number, line)| Some((number, printed::size_in(line)?)));
-    // An array in brackets has no separator, and no labels to remove.
-    if let Some(separator) = separator {
-        lines = labels::remove(name, lines, separator, size.map(|(_, [_, columns])| columns))?;
-    }
-    let Some(first) = lines.first() else {
-        let why = "holds no numbers that can be read; write rows such as 1, 2 or [1 2; 3 4]";
-        return Err(Error::at(name, why));
+/// Reads a list of entries, or returns `None` if the text is a table.
+pub fn read_list(name: &str, text: &str) -> Option<Result<Rows, Error>> {
+    market::read(name, text).or_else(|| listed::read(name, text))
+}
+
+/// Reads a table. There is a preview if the text could be split into cells, even if the table is then refused.
+pub fn read_table(name: &str, text: &str, options: TableOptions) -> (Result<Rows, Error>, Option<Preview>) {
+    let grid = match split(text) {
+        Ok(grid) => grid,
+        Err(refusal) => return (Err(refusal.error(name, &options)), None),
     };
-    let decimal_comma = numbers::has_decimal_comma(name, &lines, separator == Some(';'))?;
-    let rows: Rows = lines
-        .iter()
-        .map(|line| numbers_in(name, line, first, decimal_comma, scale))
-        .collect::<Result<_>>()?;
-    match size {
-        // The stated width may include columns of labels, which have been removed.
-        Some((number, [height, width])) if rows.len() != height || first.cells.len() > width => {
-            let found = format!("{}×{}", rows.len(), first.cells.len());
-            let why = format!("the size is given as {height}×{width}, but the numbers make {found}");
-            Err(Error::at_line(name, number, why))
+    let mut rectangle = rectangle::choose(&grid, &options.or(grid.implied));
+    match rectangle.doubt.take().map_or_else(|| matrix_in(&grid, &rectangle, options), Err) {
+        Ok((matrix, notes)) => {
+            let preview = account::preview(&grid, &rectangle, Ok((&matrix, notes)));
+            (Ok(matrix), Some(preview))
         }
-        _ => doubts::check_no_totals(name, text, &rows).map(|()| rows),
+        Err(refusal) => {
+            let error = refusal.error(name, &options);
+            let preview = || account::preview(&grid, &rectangle, Err((&refusal, error.reason())));
+            let preview = (!grid.rows.is_empty()).then(preview);
+            (Err(error), preview)
+        }
     }
 }
 
-/// The numbers in `line`, which must have as many as the `first` line has.
-fn numbers_in(name: &str, line: &Row, first: &Row, decimal_comma: bool, scale: f64) -> Result<Vec<f64>> {
-    let mut row = Vec::with_capacity(line.cells.len());
-    for (column, &cell) in (1..).zip(&line.cells) {
-        let refusal = |why: String| Err(line.error(name, format!("entry {column} is {why}")));
-        match numbers::numeric(cell, decimal_comma).map(|number| number * scale) {
-            Some(number) if number.is_finite() => row.push(number),
-            _ if cell.is_empty() => return refusal("empty".to_owned()),
-            _ if numbers::is_arithmetic(cell) => {
-                return refusal(format!("{}; write its value as a decimal", quoted(cell)));
-            }
-            _ => return refusal(format!("{}, which is not a finite number", quoted(cell))),
-        }
+fn split(text: &str) -> Result<Grid<'_>, Refusal> {
+    printed::check_notes(text)?;
+    let mut grid =
+        bracketed::opening(text).map_or_else(|| delimited::split(text), |at| bracketed::split(text, at))?;
+    printed::check_ellipses(&grid.rows)?;
+    if grid.separator == Some(' ') {
+        aligned::realign(&mut grid, printed::zero_in(text))?;
     }
-    if row.len() != first.cells.len() {
-        let why = format!("has {} numbers, but line {} has {}", row.len(), first.number, first.cells.len());
-        return Err(line.error(name, why));
+    grid.stated_size = grid.comments.iter().find_map(|&(line, text)| Some((line, printed::size_in(text)?)));
+    Ok(grid)
+}
+
+/// The matrix in the rectangle, and sentences on how it was interpreted.
+fn matrix_in(
+    grid: &Grid,
+    rectangle: &Rectangle,
+    options: TableOptions,
+) -> Result<(Rows, Vec<String>), Refusal> {
+    let (rows, columns) = (rectangle.rows.len(), rectangle.columns.len());
+    if rows == 0 || columns == 0 {
+        let why = match options.first_given().filter(|_| !grid.rows.is_empty()) {
+            Some(_) => "no numbers are left once the rows and columns in the options are skipped",
+            None => "holds no numbers that can be read; write rows such as 1, 2 or [1 2; 3 4]",
+        };
+        return Err(Refusal { why: why.to_owned(), ..Refusal::default() });
     }
-    Ok(row)
+    let (matrix, mut notes) = values::read(grid, rectangle)?;
+    // A stated width may include columns of labels.
+    if let Some((line, [height, width])) = grid.stated_size
+        && (rows != height && options[Edge::Top].or(options[Edge::Bottom]).is_none() || columns > width)
+    {
+        let why = format!("the size is given as {height}×{width}, but the numbers make {rows}×{columns}");
+        return Err(Refusal::on_line(line, why));
+    }
+    if let Some(blocks) =
+        doubts::blocks(&grid.rows[rectangle.rows.clone()]).filter(|_| grid.separator.is_some())
+    {
+        notes.push(format!(
+            "The rows above and below the gap before line {} were read as one matrix.",
+            blocks[1][0].line
+        ));
+    }
+    doubts::find(grid, rectangle, &matrix, &options.or(grid.implied)).map_or(Ok((matrix, notes)), Err)
 }

@@ -1,8 +1,8 @@
 //! Handles what a console adds when it prints a matrix: the size, a common factor, and marks for omitted entries.
 
-use super::numbers::{is_number, is_whole};
-use super::row::Row;
-use crate::error::{Error, Result};
+use super::cell::{Kind, is_whole};
+use super::grid::Row;
+use super::refusal::Refusal;
 use crate::number;
 
 /// The numbers of rows and columns, if this is a line on which pandas, R, MATLAB or Julia states them.
@@ -33,7 +33,7 @@ pub fn has_r_label(line: &str) -> bool {
 }
 
 /// Refuses a text in which the console's notes show that the numbers are not exactly one whole matrix.
-pub fn check_notes(name: &str, text: &str) -> Result<()> {
+pub fn check_notes(text: &str) -> Result<(), Refusal> {
     let mut variables = 0;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         let is_tibble_note =
@@ -46,10 +46,12 @@ pub fn check_notes(name: &str, text: &str) -> Result<()> {
             "the matrix was printed with entries left out; save it as CSV"
         } else if line.starts_with("Columns") && line.contains("through") {
             "MATLAB printed this in blocks of columns; use mat2str or writematrix"
-        } else if line.starts_with(['⎡', '⠀']) {
+        } else if line.trim_start_matches('⎡').starts_with(|c| ('⠀'..='⣿').contains(&c)) {
             "Julia drew only the pattern of the entries; print Matrix(A), or save it as Matrix Market"
         } else if line.starts_with("dtype: ") || (line.starts_with("Name: ") && line.contains(" dtype: ")) {
             "this is a pandas Series beside its row labels; print its to_frame()"
+        } else if line.contains("\\begin{") && !line.starts_with(['#', '%']) {
+            "LaTeX is not read; give the numbers alone, with a row on each line"
         } else if variables > 1 {
             "Octave saved a second variable here; give one matrix alone"
         } else if variables == 1 && is_not_saved_by_rows(line) {
@@ -57,7 +59,7 @@ pub fn check_notes(name: &str, text: &str) -> Result<()> {
         } else {
             continue;
         };
-        return Err(Error::at_line(name, number, why));
+        return Err(Refusal::on_line(number, why));
     }
     Ok(())
 }
@@ -73,33 +75,28 @@ fn is_not_saved_by_rows(note: &str) -> bool {
 }
 
 /// Refuses an ellipsis among the numbers, including the column numbers in a header.
-pub fn check_cells(name: &str, lines: &[Row]) -> Result<()> {
-    let is_ellipsis = |cell: &&str| matches!(*cell, ".." | "..." | "…" | "⋯" | "⋮" | "⋱");
+pub fn check_ellipses(rows: &[Row]) -> Result<(), Refusal> {
+    let is_ellipsis = |cell: &str| matches!(cell, ".." | "..." | "…" | "⋯" | "⋮" | "⋱");
     let mut is_below_numbers = false;
-    for line in lines {
-        let is_numeric = line.cells.iter().skip(1).all(|cell| is_ellipsis(cell) || is_number(cell));
-        let has_number = line.cells.iter().any(|cell| is_number(cell));
+    for row in rows {
+        let is_numeric = (1..row.len()).all(|at| row.kind(at) == Kind::Number || is_ellipsis(row.cell(at)));
+        let has_number = row.count(0..row.len(), &[Kind::Number]) > 0;
         // R's data.table prints three dashes in place of omitted rows.
-        let gap = line.cells.iter().position(is_ellipsis).or((line.cells == ["---"]).then_some(0));
+        let gap = row.cells().position(is_ellipsis).or((row.text.trim() == "---").then_some(0));
         if let Some(gap) = gap.filter(|_| is_numeric && (has_number || is_below_numbers)) {
-            let why = "is an ellipsis: the matrix was printed with entries left out";
-            return Err(line.error(name, format!("entry {} {why}", gap + 1)));
+            return Err(row.refusal(gap, "this is an ellipsis: the matrix was printed with entries left out"));
         }
-        is_below_numbers |= is_numeric && has_number && line.cells.len() > 1;
+        is_below_numbers |= is_numeric && has_number && row.len() > 1;
     }
     Ok(())
 }
 
-/// Replaces the dots that Julia and R print for zeros. In text from elsewhere, a full stop means a missing value.
-pub fn fill_zeros(text: &str, lines: &mut [Row]) {
-    let is_from_r = text.lines().take(5).any(|line| line.contains("Matrix of class"));
-    let cells = lines.iter_mut().flat_map(|line| &mut line.cells);
-    cells.filter(|cell| **cell == "⋅" || (is_from_r && **cell == ".")).for_each(|cell| *cell = "0");
+/// The dot that stands for a zero in a sparse matrix that R or Julia printed. Elsewhere, a full stop is a missing value.
+pub fn zero_in(text: &str) -> &'static str {
+    if text.lines().take(5).any(|line| line.contains("Matrix of class")) { "." } else { "⋅" }
 }
 
-/// Removes the common factor that MATLAB prints above the numbers, and returns it.
-pub fn take_scale(lines: &mut Vec<Row>) -> f64 {
-    let factor =
-        lines.iter().take(3).position(|line| matches!(line.cells[..], [factor, "*"] if is_number(factor)));
-    factor.and_then(|index| number::read(lines.remove(index).cells[0])).unwrap_or(1.0)
+/// The common factor, if this is the line on which MATLAB prints it above the numbers.
+pub fn factor_in(line: &str) -> Option<f64> {
+    number::read(line.trim_end().strip_suffix(" *")?)
 }

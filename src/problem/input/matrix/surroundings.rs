@@ -1,6 +1,6 @@
 //! Checks the code around a matrix in brackets. The code is not run, so any that would change the matrix is refused.
 
-use super::row_numbers::is_any_ignoring_case;
+use super::cell::is_among;
 use crate::error::quoted;
 
 /// Calls that convert their argument to an array without changing its entries.
@@ -15,8 +15,7 @@ pub fn objection_before(before: &str) -> Option<String> {
     let code = before.rsplit(['\n', '=', ':', '>']).next().unwrap_or_default().trim();
     let is_constructor = |call: &str| {
         let name = call.trim_end_matches('.').rsplit('.').next().unwrap_or_default();
-        call.chars().all(|c| c.is_ascii_alphanumeric() || "._".contains(c))
-            && is_any_ignoring_case(name, CONSTRUCTORS)
+        call.chars().all(|c| c.is_ascii_alphanumeric() || "._".contains(c)) && is_among(name, CONSTRUCTORS)
     };
     let is_harmless = code.split('(').map(str::trim).all(|call| call.is_empty() || is_constructor(call));
     (!is_harmless).then(|| not_carried_out(code))

@@ -111,22 +111,25 @@ fn a_first_column_that_only_happens_to_count_is_data() {
 #[test]
 fn what_may_be_labels_or_data_is_refused() {
     assert_refused(&[
-        ("height weight\n1 5 6\n2 7 8", "line 1: this may be a title, or a header over row numbers"),
-        ("Row player wins\n1 5 6\n2 7 8", "line 1: this may be a title"),
-        ("0,1\n2.0,0.5\n1.0,3.0", "line 1: this may be pandas' column numbers"),
-        ("0,2.0\n1,0.5\n2,3.0", "line 1: the first column may be pandas' row numbers"),
-        (",2,3\n4,5,6\n7,8,9", "line 1: this may be a header of numbers, or a row that lacks an entry"),
-        ("1,2\n1,2,3\n2,3,4", "line 1: this may be a header of numbers"),
-        ("\"X\",\"a\"\n4,1\n2,5", "line 1: the column X may hold row numbers or data"),
-        ("row,col,value\n0,0,2\n1,2,3", "line 1: these columns list a sparse matrix's entries"),
+        ("height weight\n1 5 6\n2 7 8", "line 1, cell 1: this may be a title, or a header over row numbers"),
+        ("Row player wins\n1 5 6\n2 7 8", "line 1, cell 1: this may be a title"),
+        ("0,1\n2.0,0.5\n1.0,3.0", "line 1, cell 1: this may be pandas' column numbers"),
+        ("0,2.0\n1,0.5\n2,3.0", "line 1, cell 1: the first column may be pandas' row numbers"),
+        (",2,3\n4,5,6\n7,8,9", "line 1, cell 1: this cell is empty. Set headerRows to 1"),
+        (
+            "1,2\n1,2,3\n2,3,4",
+            "line 1, cell 3: this line has 2 numbers, but line 2 has 3. Set headerRows to 1",
+        ),
+        ("\"X\",\"a\"\n4,1\n2,5", "line 1, cell 1: the column X may hold row numbers or data"),
+        ("row,col,value\n0,0,2\n1,2,3", "line 1, cell 1: these columns list a sparse matrix's entries"),
     ]);
 }
 
 #[test]
 fn a_print_with_entries_left_out_is_refused() {
     assert_refused(&[
-        ("   0  ...  9\n0  1  ...  2\n\n[1 rows x 10 columns]", "line 1: entry 2 is an ellipsis"),
-        ("     a   b\n0    1   2\n..  ..  ..\n99   3   4", "line 3: entry 1 is an ellipsis"),
+        ("   0  ...  9\n0  1  ...  2\n\n[1 rows x 10 columns]", "line 1, cell 2: this is an ellipsis"),
+        ("     a   b\n0    1   2\n..  ..  ..\n99   3   4", "line 3, cell 1: this is an ellipsis"),
         (
             "   a  b\n0  1  2\n\n[4 rows x 2 columns]",
             "line 4: the size is given as 4×2, but the numbers make 1×2",
@@ -139,7 +142,7 @@ fn a_print_with_entries_left_out_is_refused() {
             "  a b\n1 2 0\n [ reached 'max' / getOption(\"max.print\") -- omitted 2 rows ]",
             "line 3: the matrix was",
         ),
-        ("9×2 Matrix{Int64}:\n 1  2\n ⋮\n 3  4", "line 3: entry 1 is an ellipsis"),
+        ("9×2 Matrix{Int64}:\n 1  2\n ⋮\n 3  4", "line 3, cell 1: this is an ellipsis"),
         (WRAPPED[0].split("\n\n").next().unwrap(), "line 1: the \\ promises more columns"),
         (WRAPPED[1].rsplit_once('\n').unwrap().0, "line 6: this block of columns has other rows"),
         ("   a  b\n0  1  2\n   a  b\n0  3  4", "line 3: more follows the matrix"),
@@ -155,16 +158,16 @@ fn a_mangled_table_never_panics() {
 #[test]
 fn arithmetic_is_refused_and_never_passed_over_as_a_title_or_a_label() {
     assert_refused(&[
-        ("[1/2 1/2; 1 0]", "entry 1 is \"1/2\""),
-        ("1/2,1/2\n1,0", "entry 1 is \"1/2\""),
-        ("-1/2,1\n-1/3,2", "entry 1 is \"-1/2\""),
-        ("[-2*pi 1; sqrt(2) 2]", "entry 1 is \"-2*pi\""),
+        ("[1/2 1/2; 1 0]", "cell 1: \"1/2\""),
+        ("1/2,1/2\n1,0", "cell 1: \"1/2\""),
+        ("-1/2,1\n-1/3,2", "cell 1: \"-1/2\""),
+        ("[-2*pi 1; sqrt(2) 2]", "cell 1: \"-2*pi\""),
         ("sqrt(2) 1\nsqrt(3) 2", "write its value as a decimal"),
         ("pi 1\n-pi 2", "write its value as a decimal"),
         ("½ 1\n¼ 2", "write its value as a decimal"),
         ("½ ¼\n1 2", "write its value as a decimal"),
         ("50% 50%\n1 2", "write its value as a decimal"),
-        ("[[1e 2e], [1 0]]", "entry 1 is \"1e\""),
+        ("[[1e 2e], [1 0]]", "cell 1: \"1e\""),
     ]);
     assert_read(&["1/2/2026,1/3/2026\n1,0"], &[&[1.0, 0.0]]);
 }

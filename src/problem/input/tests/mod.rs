@@ -1,17 +1,26 @@
 //! An ordinary file reads as a clean one does, and a bad one is refused with its line.
 
+mod decorated;
 mod labels;
 mod mps;
+mod options;
 mod sparse;
 mod tables;
 
 use std::io::Write;
 
-use super::{Data, matrix};
+use super::{Data, Reading, TableOptions, matrix};
+use crate::error::Result;
 use crate::random::{Random, Stream};
 
 /// The matrix that most sample files hold.
 const MATRIX: &[&[f64]] = &[&[2.0, 0.0, -1.0], &[0.0, 3.0, 0.0], &[4.0, 0.0, 5.0], &[0.0, -6.0, 0.0]];
+
+impl Data {
+    fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        Ok(Reading::new(name, bytes, TableOptions::default())?.data)
+    }
+}
 
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
     Data::read("file", bytes.as_ref()).unwrap_err().to_string()
@@ -105,5 +114,15 @@ fn a_gzip_file_that_is_cut_or_has_a_wrong_bit_never_gives_other_numbers() {
         let mut damaged = file.clone();
         damaged[bit / 8] ^= 1 << (bit % 8);
         assert!(Data::read("file", &damaged).ok().is_none_or(|found| found == whole), "bit {bit}");
+    }
+}
+
+#[test]
+fn zeros_after_a_gzip_file_are_ignored_but_other_bytes_are_not() {
+    let file = [gzipped(b"1, 2\n"), gzipped(b"3, 4\n")].concat();
+    for zeros in [1, 7, 10_240] {
+        let padded = [file.clone(), vec![0; zeros]].concat();
+        assert_eq!(Data::read("file", &padded), Data::read("file", b"1, 2\n3, 4"));
+        assert!(refusal([padded, gzipped(b"5, 6\n")].concat()).contains("damaged or cut-off gzip"));
     }
 }

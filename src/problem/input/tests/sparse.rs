@@ -96,7 +96,7 @@ fn bad_matrix_market_is_refused_with_its_line() {
     }
     assert_refused(&[(
         COORDINATE.split_once('\n').unwrap().1,
-        "line 2: this looks like Matrix Market without",
+        "line 2, cell 1: this looks like Matrix Market without",
     )]);
     assert!(refusal(gzipped(&[&[0; 257][..], b"ustar"].concat())).contains("is a tar archive"));
 }

@@ -1,0 +1,149 @@
+//! A known matrix, however it is decorated, is read as itself or refused with a line and a cell.
+
+use crate::problem::input::{Reading, TableOptions};
+use crate::random::{Random, Stream};
+
+const LABELS: &[&str] = &[
+    "Rock",
+    "Paper",
+    "A1",
+    "Attack north",
+    "Größe",
+    "% high",
+    "2nd",
+    "Top 10 % of firms",
+    "a, b",
+    "say \"no\"",
+    "Attack\nnorth",
+    "2024-01-31",
+    "x;y",
+    "log(gdp)",
+    "Plan #2",
+];
+const NOTES: &[&str] = &["", "", "best", "poor, really", "see below; or not", "n.b."];
+const TITLES: &[&str] =
+    &["Payoffs", "Payoff matrix", "Results for the spring term", "# saved on 2024-01-31", "% 3 players"];
+const FOOTERS: &[&str] = &["Source: a survey", "# end", "All figures are estimates."];
+const COMMENTS: &[&str] = &[" # best", "  # row 2, or 3", " % as before"];
+/// Ways of writing a number that the reader does not know. `{}` stands for the number.
+const ODD_SIGNS: &[&str] =
+    &["({})", "${}", "{}%", "{} %", "€{}", "{} €", "{}*", "~{}", "{}-", "{}kg", "USD {}", "<{}", "{}/1"];
+
+struct Draw(Random);
+
+impl Draw {
+    fn below(&mut self, limit: usize) -> usize {
+        (self.0.uniform() * limit as f64) as usize
+    }
+
+    fn one_in(&mut self, odds: usize) -> bool {
+        self.below(odds) == 0
+    }
+
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    fn matrix(&mut self) -> Vec<Vec<f64>> {
+        let (rows, columns, unit) = (2 + self.below(4), 2 + self.below(4), self.pick(&[1.0, 1.0, 0.25]));
+        (0..rows).map(|_| (0..columns).map(|_| (self.below(41) as f64 - 20.0) * unit).collect()).collect()
+    }
+
+    /// The cells of the `matrix` as text. If `is_odd`, an outer row, an outer column or one cell has an odd sign.
+    fn cells(&mut self, matrix: &[Vec<f64>], point: &str, is_odd: bool) -> Vec<Vec<String>> {
+        let (minus, plus) = (self.pick(&["-", "-", "−", "–", "—"]), self.pick(&["", "", "", "+"]));
+        let (height, width, sign) = (matrix.len(), matrix[0].len(), self.pick(ODD_SIGNS));
+        let one = (Some(self.below(height)), Some(self.below(width)));
+        let odd = self.pick(&[
+            (Some(0), None),
+            (Some(height - 1), None),
+            (None, Some(0)),
+            (None, Some(width - 1)),
+            one,
+        ]);
+        let cell = |i: usize, j: usize| {
+            let number = matrix[i][j];
+            let text =
+                format!("{}{}", if number < 0.0 { minus } else { plus }, number.abs()).replace('.', point);
+            let is_odd = is_odd && odd.0.is_none_or(|row| row == i) && odd.1.is_none_or(|column| column == j);
+            if is_odd { sign.replace("{}", &text) } else { text }
+        };
+        (0..height).map(|i| (0..width).map(|j| cell(i, j)).collect()).collect()
+    }
+
+    fn table(&mut self, matrix: &[Vec<f64>], is_odd: bool) -> String {
+        let separator = self.pick(&[",", ",", ", ", ";", "\t", " ", "   ", " | "]);
+        let point = if [";", "\t"].contains(&separator) { self.pick(&[".", ","]) } else { "." };
+        let [has_header, has_labels, has_notes] = [2, 2, 3].map(|odds| self.one_in(odds));
+        let mut rows = self.cells(matrix, point, is_odd);
+        let names = ["left", "middle", "B3", "Plan D", "e"].map(String::from)[..matrix[0].len()].to_vec();
+        rows.splice(0..0, has_header.then_some(names));
+        for (index, row) in rows.iter_mut().enumerate() {
+            let is_header = has_header && index == 0;
+            let label = self.pick(if is_header { &["", "Strategy"] } else { LABELS });
+            row.splice(0..0, has_labels.then(|| label.to_owned()));
+            row.extend(has_notes.then(|| if is_header { "Note" } else { self.pick(NOTES) }.to_owned()));
+        }
+        // A quote opens a cell only directly after a separator, so a table with padding cannot have cells that need one.
+        let (mark, is_padded) = (separator.trim().chars().next(), [", ", " | "].contains(&separator));
+        let quotes_all = !is_padded && self.one_in(6);
+        let written = |cell: &String| {
+            let is_special = |c: char| {
+                Some(c) == mark || "\"\n".contains(c) || c == ' ' && separator.trim_matches(' ').is_empty()
+            };
+            match cell.contains(is_special) {
+                true if is_padded => cell.replace(is_special, ""),
+                needs_quotes if needs_quotes || quotes_all => format!("\"{}\"", cell.replace('"', "\"\"")),
+                _ => cell.clone(),
+            }
+        };
+        let mut lines: Vec<_> =
+            rows.iter().map(|row| row.iter().map(written).collect::<Vec<_>>().join(separator)).collect();
+        if self.one_in(4) {
+            let index = usize::from(has_header) + self.below(matrix.len());
+            lines[index] += self.pick(COMMENTS);
+        }
+        if self.one_in(5) {
+            lines.insert(self.below(lines.len()), self.pick(&["", "# a remark"]).to_owned());
+        }
+        lines.splice(0..0, self.one_in(3).then(|| self.pick(TITLES).to_owned()));
+        lines.extend(self.one_in(4).then(|| self.pick(FOOTERS).to_owned()));
+        let end = self.pick(&["\n", "\n", "\r\n", "\r"]);
+        lines.join(end) + self.pick(&["", end])
+    }
+}
+
+/// The fraction of the decorated tables that is read.
+fn fraction_read(is_odd: bool) -> f64 {
+    const CASES: usize = 10_000;
+    let mut draw = Draw(Random::new(2022, Stream::Start));
+    let is_read = |_: &usize| {
+        let matrix = draw.matrix();
+        let text = draw.table(&matrix, is_odd);
+        let result = Reading::new("file", text.as_bytes(), TableOptions::default());
+        match &result {
+            Ok(reading) => assert_eq!(reading.matrix(), matrix, "\n{text}\n\n{reading}"),
+            Err(refused) => {
+                let place = refused.error.reason().split(':').next().unwrap();
+                assert!(
+                    place.starts_with("line ") && place.contains(", cell "),
+                    "\n{text}\n\n{}",
+                    refused.error
+                );
+            }
+        }
+        result.is_ok()
+    };
+    (0..CASES).filter(is_read).count() as f64 / CASES as f64
+}
+
+#[test]
+fn labels_notes_and_comments_leave_the_matrix_as_it_is_and_nearly_every_table_is_read() {
+    let fraction = fraction_read(false);
+    assert!(fraction > 0.95, "{fraction}");
+}
+
+#[test]
+fn numbers_with_odd_signs_are_never_dropped() {
+    fraction_read(true);
+}
