@@ -1,2 +1,2 @@
 // What `require("saddlescope")` gives. The build puts saddlescope.js in front of it, which sets the global.
-Object.assign(exports, globalThis.Saddlescope);
+module.exports = { ...globalThis.Saddlescope };
