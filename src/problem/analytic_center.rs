@@ -12,7 +12,7 @@ use super::polygon::Polygon;
 use super::polytope::Polytope;
 use super::quadratic::sparse_matrix;
 use super::{FILE, Field, Inputs, Model, ProblemKind, Source, Space, TABLES_TOLERANCE, check_size};
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::linalg::{Column, Vector};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::random::{Random, Stream};
@@ -52,13 +52,13 @@ fn polytope(settings: &Settings, inputs: Inputs) -> Result<Polytope> {
         (Source::Written(rows), Some(right)) if right.len() == rows.len() => {
             Ok(Polytope { matrix: sparse_matrix(&A, rows)?, right: right.clone(), inequalities: rows.len() })
         }
-        (Source::Written(rows), right) => Err(B
-            .error(format!(
-                "must have a number for each of a’s {} rows, not {}",
-                rows.len(),
-                right.map_or(0, Vec::len)
-            ))
-            .of_kind(ErrorKind::Shape)),
+        (Source::Written(rows), right) => {
+            let (rows, given, [a, b]) = (rows.len(), right.map_or(0, Vec::len), [A.label, B.label]);
+            let error = B.error(format!("must have a number for each of a’s {rows} rows, not {given}"));
+            Err(error.until_next_edit(format!(
+                "{a} has {rows} rows and {b} has {given} numbers. Next, give {b} one number for each row of {a}."
+            )))
+        }
     }
 }
 

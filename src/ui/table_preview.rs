@@ -40,9 +40,9 @@ pub fn table_preview<S: 'static>(
         .with("role", "group")
         .with("aria-label", &format!("Preview of {name}"))
         .children([
-            outcome,
-            // The switches come before the cells, so that they stay under the pointer when the cells change.
+            // The switches come first, so that they stay under the pointer when the rest changes its height.
             element("div", "switches").children(switches).child(reset),
+            outcome,
             cells(name, preview),
             element("ul", "")
                 .children(notes)
@@ -73,12 +73,11 @@ fn switch<S: 'static>(
         .with("type", "number")
         .with("min", "0")
         .with("aria-label", option.label)
-        .with("placeholder", &automatic.to_string())
+        .with("placeholder", &format!("auto: {automatic}"))
         .with("value", &given[edge].map(|count| count.to_string()).unwrap_or_default())
         .on(EventKind::Change, move |state, event| set(state, event.value.parse().ok()));
-    let origin = element("span", "detail").text(if given[edge].is_some() { "" } else { " automatic" });
     element("div", "switch").with("title", option.help).children([
-        element("span", "").text(option.label).child(origin),
+        element("span", "").text(option.label),
         step(Icon::MINUS, "Fewer", shown.checked_sub(1)),
         field,
         step(Icon::PLUS, "More", Some(shown + 1)),
@@ -92,9 +91,9 @@ fn cells<S>(name: &str, preview: &Preview) -> Node<S> {
     let cell = |(role, content): &(Role, String)| match role {
         Role::Entry => element("td", "").text(content),
         Role::Skipped => element("td", "skipped").child(element("s", "").text(content)),
-        Role::Fault => {
-            element("td", "fault").child(text(content)).child(element("span", "unseen").text(" (refused)"))
-        }
+        Role::Fault => element("td", "refused-cell")
+            .child(text(content))
+            .child(element("span", "unseen").text(" (refused)")),
     };
     let row = |row: &Option<PreviewRow>| match row {
         Some(row) => {

@@ -97,7 +97,7 @@ test("the keyboard alone rescues a refused table on a phone, and the table's tex
     await drop(page, "game.csv", ",a,b,c,Row min\n<img src=x>,(3),(1),(4),(4)\n<b>up,2,5,0,0\ndown,1,2,7,1");
     const preview = previewOf(page, "game.csv");
     await preview.getByRole("status").filter({ hasText: /line 2, cell 2.*Set “Header rows” to 2/ }).waitFor();
-    assert.equal(await preview.locator(".fault").textContent(), "(3) (refused)");
+    assert.ok(await preview.getByRole("cell", { name: "(3) (refused)" }).isVisible());
     assert.equal(await preview.locator("img, b").count(), 0);
     assert.ok(await preview.getByRole("cell", { name: "<img src=x>" }).isVisible());
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));

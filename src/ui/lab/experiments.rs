@@ -12,7 +12,7 @@ use crate::plot::Theme;
 use crate::plot::convergence::Curves;
 use crate::plot::paths::Track;
 use crate::problem::TABLES_TOLERANCE;
-use crate::problem::input::{Preview, TABLE_OPTIONS};
+use crate::problem::input::{Naming, Preview, TABLE_OPTIONS, TableOptions};
 use crate::scene::{MAX_ITERATIONS, Scene, TOLERANCE};
 use crate::ui::table_preview::Counts;
 use crate::wire;
@@ -41,6 +41,7 @@ pub struct Source {
     pub name: String,
     file: Rc<[u8]>,
     origin: Origin,
+    /// The options with which the table was read for its `preview`.
     pub counts: Counts,
     pub preview: Preview,
     pub is_unfolded: bool,
@@ -85,6 +86,11 @@ pub struct Entry {
 impl Entry {
     pub fn is_panel(&self) -> bool {
         self.table.is_none()
+    }
+
+    /// The options for the entry's file, if that is a table.
+    fn counts(&self) -> Counts {
+        TableOptions::of(&self.scene.problem.settings, Naming::Label).counts
     }
 
     pub fn is_pending(&self) -> bool {
@@ -153,6 +159,10 @@ impl Experiments {
     fn remove_sample(&mut self) {
         if let Some(name) = self.sample.take() {
             self.remove(&name);
+            // The first row of a table shows its plot.
+            if let Some(first) = self.entries.iter_mut().find(|entry| !entry.is_panel()) {
+                first.shows_plot = true;
+            }
         }
     }
 
@@ -163,20 +173,24 @@ impl Experiments {
     /// Reads a table again with other options. Its row is computed anew.
     pub fn read_again(&mut self, id: u32, counts: Counts) {
         let Some(source) = self.source(id) else { return };
-        source.counts = counts;
         let (name, file, origin) = (source.name.clone(), source.file.clone(), source.origin);
         let mut scene = Table::Games.scene(false);
         for (option, count) in TABLE_OPTIONS.iter().zip(counts) {
             let value = count.map(|count| Value::Number(count as f64));
             scene.problem.settings.assign(option, value).expect("a switch keeps its option in range");
         }
-        self.entries.retain(|entry| entry.is_panel() || entry.name != name);
+        let old: Vec<_> =
+            self.entries.extract_if(.., |entry| !entry.is_panel() && entry.name == name).collect();
         self.add(&name, Some(Table::Games), scene, file, origin);
+        if let (Some(old), Some(new)) = (old.first(), self.entries.last_mut()) {
+            new.shows_plot = old.shows_plot;
+        }
     }
 
-    /// Whether the file with this `name` is being read.
-    pub fn is_reading(&self, name: &str) -> bool {
-        self.entries.iter().any(|entry| entry.name == name && entry.is_pending() && entry.variables == 0)
+    /// The options with which the file with this `name` is being read, if it is.
+    pub fn being_read(&self, name: &str) -> Option<Counts> {
+        let is_unread = |entry: &&Entry| entry.name == name && entry.is_pending() && entry.variables == 0;
+        self.entries.iter().find(is_unread).map(Entry::counts)
     }
 
     /// Replaces the figure's panels by panels with `size` variables for each player.
@@ -301,7 +315,7 @@ impl Experiments {
         }
         self.errors.retain(|(refused, _)| *refused != entry.name);
         if let Some(source) = self.sources.iter_mut().find(|source| Rc::ptr_eq(&source.file, &entry.file)) {
-            source.preview = preview;
+            (source.preview, source.counts) = (preview, entry.counts());
             return;
         }
         self.sources.retain(|source| source.name != entry.name);

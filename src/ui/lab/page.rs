@@ -141,12 +141,13 @@ fn preview(experiments: &Experiments, source: &Source) -> Node<Experiments> {
                 source.is_unfolded = !source.is_unfolded;
             }
         });
+    let pending = experiments.being_read(name);
     let change = move |experiments: &mut Experiments, counts| experiments.read_again(id, counts);
     element("div", "source")
         .with("data-arrival", &id.to_string())
         .child(with_remove_button(toggle, name))
         .child(when(*is_unfolded, || {
-            table_preview(name, preview, *counts, experiments.is_reading(name), change)
+            table_preview(name, preview, pending.unwrap_or(*counts), pending.is_some(), change)
         }))
 }
 

@@ -1,7 +1,8 @@
 //! The Experiments page, with its tasks run on the test's own thread.
 
+use super::figure::Widget;
 use super::{find, fire, holding, text_of};
-use crate::experiment::Table;
+use crate::experiment::{self, Table};
 use crate::html::{Event, EventKind};
 use crate::plot::Theme;
 use crate::scene::Work;
@@ -46,6 +47,7 @@ fn the_sample_stays_until_a_paste_has_been_read() {
     }
     paste(&mut experiments, "1,2\n3,4");
     assert_eq!(rows(&experiments), [("Pasted matrix 2", 4)]);
+    assert!(experiments.entries[0].shows_plot);
 }
 
 #[test]
@@ -128,4 +130,24 @@ fn examples_are_numbered_whatever_files_are_called() {
     }
     let names: Vec<_> = experiments.entries.iter().map(|entry| entry.name.as_str()).collect();
     assert_eq!(names, ["Transportation costs", "Transportation 1", "Transportation 2"]);
+}
+
+#[test]
+fn broyden_and_j_symm_fall_by_a_hundredth_per_iteration_until_the_residual_is_less_than_a_tenth() {
+    for run in &experiment::quadratic(0.0, experiment::PREVIEW_SIZE).solve().unwrap().runs[1..3] {
+        let switch = run.residuals.iter().position(|&residual| residual < 0.1).unwrap();
+        let factor = |iteration: usize| run.residuals[iteration + 1] / run.residuals[iteration];
+        assert!((factor(switch - 1) - 0.99).abs() < 0.005 && factor(switch) < 0.5, "{}", run.method);
+    }
+}
+
+#[test]
+fn a_figure_has_no_fields_for_a_files_options_and_hints_at_the_size_of_a_polytopes_right_side() {
+    let game = Widget::new("problem=bilinear&a=1,2");
+    assert!(game.text("Matrix A").is_some() && game.text("Header rows").is_none());
+    let mut polytope = Widget::new("problem=analytic-center&a=1;-1&b=1,1");
+    polytope.set("Matrix A", "1\n-1\n2");
+    assert!(
+        polytope.text("hint").unwrap().starts_with("Matrix A has 3 rows and Right side b has 2 numbers.")
+    );
 }

@@ -50,6 +50,7 @@ fn resembles_a_number(cell: &str) -> bool {
     let starts_with_digit =
         |text: &str| text.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with(char::is_numeric);
     match letters {
+        "" if rest.is_empty() => cell.ends_with('∞'),
         "" => starts_with_digit(rest) && !is_name_with_digits(cell),
         "pi" | "π" => rest.is_empty() || rest.starts_with(['/', '*']),
         _ if rest.starts_with('(') => {

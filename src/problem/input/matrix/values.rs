@@ -69,12 +69,8 @@ fn unreadable(grid: &Grid, rectangle: &Rectangle, index: usize, column: usize) -
     let longest = grid.rows[rows.clone()].iter().rev().max_by_key(|row| length(row)).unwrap_or(row);
     let why = match row.kind(column) {
         Kind::Blank if column >= row.len() && length(row) < length(longest) => {
-            format!(
-                "this line has {} numbers, but line {} has {}",
-                length(row),
-                longest.line,
-                length(longest)
-            )
+            let unit = if length(row) == 1 { "number" } else { "numbers" };
+            format!("this line has {} {unit}, but line {} has {}", length(row), longest.line, length(longest))
         }
         Kind::Blank => "this cell is empty".to_owned(),
         Kind::NumberLike => format!("{cell} is not a plain number; write its value as a decimal"),

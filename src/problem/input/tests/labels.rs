@@ -164,6 +164,7 @@ fn arithmetic_is_refused_and_never_passed_over_as_a_title_or_a_label() {
         ("[-2*pi 1; sqrt(2) 2]", "cell 1: \"-2*pi\""),
         ("sqrt(2) 1\nsqrt(3) 2", "write its value as a decimal"),
         ("pi 1\n-pi 2", "write its value as a decimal"),
+        ("−∞ 1\n∞ 2", "write its value as a decimal"),
         ("½ 1\n¼ 2", "write its value as a decimal"),
         ("½ ¼\n1 2", "write its value as a decimal"),
         ("50% 50%\n1 2", "write its value as a decimal"),

@@ -34,7 +34,7 @@ fn a_matrix_reads_the_same_from_every_source() {
 fn an_ambiguous_ragged_or_cut_off_matrix_is_refused_with_its_line() {
     assert_refused(&[
         ("1,2,3\n4,5,6\n7,8", "line 3, cell 3: this line has 2 numbers, but line 1 has 3"),
-        ("1,2\n3", "line 2, cell 2: this line has 1 numbers, but line 1 has 2"),
+        ("1,2\n3", "line 2, cell 2: this line has 1 number, but line 1 has 2"),
         ("1,2\n#DIV/0!,3\n4,5", "line 2, cell 1: \"#DIV/0!\""),
         ("1,2,3\n4,,6", "line 2, cell 2: this cell is empty"),
         ("1,2,x\n4,5,6", "line 1, cell 3: \"x\""),
