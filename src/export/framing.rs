@@ -8,9 +8,10 @@ use crate::view::{LiveScene, StageShape};
 
 /// The least and the greatest width of a picture whose shape follows the screen, if the figure's width is free.
 const WIDTHS: [f64; 2] = [480.0, 1100.0];
-/// The least height of such a picture if the figure's width is set, and its greatest height relative to that width.
+/// If the figure's width is set, the least height of such a picture, and the height that it may always reach. A taller
+/// picture would leave no room on a sheet for its legend.
 const LEAST_HEIGHT: f64 = 300.0;
-const TALLEST: f64 = 1.4;
+const TALL: f64 = 440.0;
 
 /// The size of the picture, which has the given `width` if there is one. A single panel of the plane takes the shape of
 /// the `stage`, which is the size of the picture on the author's screen.
@@ -28,7 +29,7 @@ pub fn size(live: &LiveScene, input: PlotInput, width: Option<f64>, stage: Optio
         return usual;
     }
     match width {
-        Some(width) => [width, (width * down / across).min(TALLEST * width).max(LEAST_HEIGHT).round()],
+        Some(width) => [width, (width * down / across).clamp(LEAST_HEIGHT, usual[1].max(TALL)).round()],
         None => [(usual[1] * across / down).clamp(WIDTHS[0], WIDTHS[1]).round(), usual[1]],
     }
 }

@@ -182,10 +182,11 @@ test("one figure's bad scene, or its crash, does not stop the others", async (t)
   });
   assert.deepEqual((await page.getByRole("alert").allTextContents()).map((text) => text.split(":")[0]), ["scene", "controls"]);
   await page.locator("saddle-scope").first().evaluate((figure) => {
+    figure.setAttribute("preset", "stuck");
     figure.shadowRoot.querySelector(".runs").getBoundingClientRect = () => {
       throw new Error("broken");
     };
-    figure.setAttribute("preset", "stuck");
+    figure.setAttribute("preset", "forsaken");
   });
   await page.getByRole("note").waitFor();
   await page.locator("saddle-scope").nth(1).evaluate((figure) => figure.remove());

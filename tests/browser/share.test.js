@@ -60,9 +60,14 @@ test("with the default boxes, the link, the snippets and the saved page have nei
 async function inspect(base64) {
   const source = base64 ? new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]) : document.querySelector("saddle-scope").shadowRoot.querySelector(".saved canvas");
   const image = await createImageBitmap(source);
-  const context = new OffscreenCanvas(20, 20).getContext("2d");
-  context.drawImage(await createImageBitmap(image, { resizeWidth: 20, resizeHeight: 20, resizeQuality: "high" }), 0, 0);
-  return { shape: image.width / image.height, greys: [...context.getImageData(0, 0, 20, 20).data.filter((_, index) => index % 4 === 1)] };
+  const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+  context.drawImage(image, 0, 0);
+  const [width, height] = [image.width / 10, image.height / 10];
+  const meanGreen = (_, cell) => {
+    const { data } = context.getImageData((cell % 10) * width, Math.floor(cell / 10) * height, width, height);
+    return data.reduce((sum, value, index) => (index % 4 === 1 ? sum + value : sum), 0) / (data.length / 4);
+  };
+  return { shape: image.width / image.height, greys: Array.from({ length: 100 }, meanGreen) };
 }
 
 test("after a zoom, saved pictures hold the start, have the page's theme, and match their preview", async (t) => {
@@ -72,7 +77,7 @@ test("after a zoom, saved pictures hold the start, have the page's theme, and ma
   assert.ok(ticks.includes("4"), `the start is at x = 4, but the axis has ${ticks}`);
   const [png, gif] = [await save(page, "PNG"), await save(page, "GIF")].map((path) => readFileSync(path, "base64"));
   const [saved, animated, preview] = await Promise.all([png, gif, null].map((file) => page.evaluate(inspect, file)));
-  assert.ok(Math.abs(saved.shape - preview.shape) < 0.01 && saved.greys.every((grey, index) => Math.abs(grey - preview.greys[index]) < 12));
+  assert.ok(Math.abs(saved.shape - preview.shape) < 0.01 && saved.greys.every((grey, index) => Math.abs(grey - preview.greys[index]) < 6), `${saved.greys}\n${preview.greys}`);
   assert.ok([saved, animated].every(({ greys, shape }) => greys.at(-1) < 40 && shape > 1.7));
 });
 

@@ -75,8 +75,8 @@ test("moving a start takes no piece of a map back from the workers", async (t) =
 test("a GIF that is cancelled leaves no worker on its runs", async (t) => {
   const page = await site.host(t, figure(ENDLESS), { wait: false });
   await page.getByRole("button", { name: "Share" }).click();
-  // The figure has one worker, and so has the panel's preview.
-  while (page.workers().length < 2) await page.waitForEvent("worker");
+  // The figure has one worker, and so has each of the panel's previews: the readers' figure, and the saved picture.
+  while (page.workers().length < 3) await page.waitForEvent("worker");
   const [worker] = await Promise.all([page.waitForEvent("worker"), page.getByRole("button", { name: "GIF", exact: true }).click()]);
   await page.waitForTimeout(300);
   await Promise.all([worker.waitForEvent("close"), page.getByRole("button", { name: "Cancel" }).click()]);
