@@ -98,3 +98,8 @@ test("a paused figure prints its iteration, and the page is as before afterwards
   assert.match(words.map((word) => word.text).join(" "), /Shown at iteration\s5\sof\s\d+/);
   assert.deepEqual([await page.locator(".printed").count(), await page.locator(".counter").textContent()], [0, "k = 5"]);
 });
+
+test("a figure whose scene was refused prints its error, and no other scene", async (t) => {
+  const text = (await print(await site.host(t, `<saddle-scope preset="stcuk"></saddle-scope>`), "A4")).flat().map((word) => word.text).join(" ");
+  assert.ok(text.includes("stcuk") && !text.includes("EGM"), text);
+});
