@@ -36,12 +36,12 @@ def test_a_figure_has_each_of_the_elements_attributes_as_a_trait_and_refuses_bad
 @pytest.mark.parametrize("assigned", [lambda scene: scene, dict])
 def test_a_scene_that_is_edited_in_place_and_assigned_again_is_a_change(assigned):
     figure, changes = Figure(preset="stuck"), []
-    figure.observe(changes.append, "scene")
+    figure.observe(lambda change: changes.append([one["problem"]["interaction"] for one in (change.old, change.new)]), "scene")
     for interaction in (77, 78, 78):
         scene = figure.scene
         scene["problem"]["interaction"] = interaction
         figure.scene = assigned(scene)
-    assert [[change[one]["problem"]["interaction"] for one in ("old", "new")] for change in changes] == [[10, 77], [77, 78]]
+    assert changes == [[10, 77], [77, 78]]
 
 
 def test_a_refused_scene_leaves_the_one_on_show():
