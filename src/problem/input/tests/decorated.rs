@@ -147,3 +147,18 @@ fn labels_notes_and_comments_leave_the_matrix_as_it_is_and_nearly_every_table_is
 fn numbers_with_odd_signs_are_never_dropped() {
     fraction_read(true);
 }
+
+#[test]
+fn no_options_panic_the_reader_of_a_table_that_is_cut_off_and_those_given_are_obeyed() {
+    let mut draw = Draw(Random::new(2022, Stream::Start));
+    for _ in 0..5000 {
+        let (matrix, is_odd) = (draw.matrix(), draw.one_in(2));
+        let text: String = draw.table(&matrix, is_odd).chars().take(draw.below(200)).collect();
+        let counts = [(); 4].map(|()| Some(draw.below(4)).filter(|_| draw.one_in(3)));
+        let options = TableOptions { counts, ..TableOptions::default() };
+        if let Ok(reading) = Reading::new("file", text.as_bytes(), options) {
+            let used = reading.preview.unwrap().counts;
+            assert!(counts.iter().zip(used).all(|(given, used)| given.unwrap_or(used) == used), "\n{text}");
+        }
+    }
+}
