@@ -44,17 +44,16 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     let columns = a.first().map_or(n, Vec::len);
     check_row_lengths(&A, a, columns, &format!("row 1 has {columns}"))?;
     c.map(|c| check_symmetric(&C, c)).transpose()?;
-    let ([of_d, of_a, of_c], a_is) =
-        ([D, A, C].map(|own| own.label), format!("{} is {m}×{columns}", A.label));
+    let (of_d, of_c, a_is) = (D.label, C.label, format!("{} is {m}×{columns}", A.label));
     check_row_lengths(&A, a, n, &format!("d is {n}×{n}")).map_err(|error| {
         error.until_next_edit(format!(
-            "{of_d} is {n}×{n} and {a_is}. Next, give {of_a} one column for each row of {of_d}."
+            "{of_d} is {n}×{n} and {a_is}. Next, change one of them, so that A has one column for each row of D."
         ))
     })?;
     if let Some(size) = c.map(Vec::len).filter(|&size| size != m) {
         let error = C.error(format!("must be {m}×{m}, as a is {m}×{n}, but has {size} rows"));
         return Err(error.until_next_edit(format!(
-            "{a_is} and {of_c} is {size}×{size}. Next, give {of_c} as many rows as {of_a}, or leave it empty."
+            "{a_is} and {of_c} is {size}×{size}. Next, change one of them, so that both have the same number of rows."
         )));
     }
     let solution = settings.list(&SOLUTION).cloned().unwrap_or_else(|| vec![0.0; n + m]);
@@ -95,7 +94,12 @@ fn check_row_lengths(parameter: &Parameter, rows: &Rows, length: usize, source: 
 
 /// Refuses an asymmetric matrix, but allows for the rounding errors of a matrix that was computed.
 fn check_symmetric(parameter: &Parameter, rows: &Rows) -> Result<()> {
-    check_row_lengths(parameter, rows, rows.len(), &format!("it must be square, with {} rows", rows.len()))?;
+    check_row_lengths(
+        parameter,
+        rows,
+        rows.len(),
+        &format!("it must be square, and its number of rows is {}", rows.len()),
+    )?;
     for (i, row) in rows.iter().enumerate() {
         for (j, &below) in row[..i].iter().enumerate() {
             let above = rows[j][i];

@@ -193,7 +193,7 @@ test("bad input is named, the last good scene stays, and so does what was typed"
   await refused("Curvature D: must be symmetric");
   assert.equal(await page.getByRole("textbox", { name: "Curvature D", exact: true }).inputValue(), "1, 2\n3, 1");
   await type("Curvature D", "3, 2\n2, 3");
-  await page.getByText("Next, give Interaction A one column for each row").waitFor();
+  await page.getByText("A has one column for each row of D").waitFor();
   assert.deepEqual([await sceneOf(page), await page.locator("[role=alert], [aria-invalid=true]").count()], [good, 0]);
   await type("Interaction A", "1, 1");
   assert.deepEqual((await sceneOf(page)).problem, { kind: "quadratic", d: [[3, 2], [2, 3]], a: [[1, 1]], c: [[1]] });

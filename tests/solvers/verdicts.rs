@@ -252,9 +252,13 @@ fn a_diverged_run_ends_where_it_passed_the_bound() {
 
 #[test]
 fn no_method_converges_where_f_only_fades_along_an_oblique_valley() {
-    for formula in
-        ["atan(x%2By)-(x-y)^2", "atan(2x-y)%2B(x%2B2y)^2", "tanh(x%2By)-(x-y)^2", "(x-3y)^2-exp(-x-y)"]
-    {
+    for formula in [
+        "atan(x%2By)-(x-y)^2",
+        "atan(2x-y)%2B(x%2B2y)^2",
+        "tanh(x%2By)-(x-y)^2",
+        "(x-3y)^2-exp(-x-y)",
+        "atan(x)-(y-sin(x))^2",
+    ] {
         let starts = "2.6,1.7;1,1;-3,0.5;0.2,-2;4,4;-1,-3.5";
         let methods = "broyden,jsymm,jsymm-ls,jsymm-tr,jsymm-auto,newton,homotopy";
         for run in runs(&format!("problem=formula&formula={formula}&methods={methods}&starts={starts}")) {
@@ -290,5 +294,21 @@ fn a_quadratic_of_any_size_gets_its_kind_of_point() {
             _ => "degenerate point",
         };
         assert!(problem.starts_with("bilinear") || picture.contains(&format!(">{label}<")), "{problem}");
+    }
+}
+
+#[test]
+fn a_true_line_of_roots_is_not_taken_for_a_fading_valley_however_far_out() {
+    for formula in [
+        "(x-y)^2",
+        "(x-0.3y)^4",
+        "(y-sin(x))^2",
+        "(x-y-700)^2",
+        "(100-x%2B|100-x|)^2-(y-x/3)^2",
+        "(y-sin(x))^4",
+        "(x-2900)^4-y^2",
+    ] {
+        let run = one(&format!("problem=formula&formula={formula}&methods=newton&starts=3001,1000.4"));
+        assert_eq!(run.verdict, Verdict::Converged, "{formula}: {:?}", run.point);
     }
 }

@@ -2,15 +2,13 @@
 
 use super::Root;
 use super::newton::{DIRECTIONS, model_errors, noise, scale};
-use crate::analysis::termination::thresholds::roots::MOST_NOISE;
+use crate::analysis::termination::thresholds::roots::{MOST_NOISE, SAFETY};
 use crate::linalg::{Point, Square2, Vector};
 use crate::problem::{Field, PointKind};
 
 /// The least and the greatest distance from a root, as fractions of 1 + ‖z‖, at which the sign of a player's gradient is
 /// read. Rounding error would decide the sign at a shorter distance, and a longer distance would not be local.
 const SLOPE_DISTANCES: [f64; 2] = [1e-10, 0.25];
-/// The true root is taken to lie within this many times its estimated uncertainty.
-const SAFETY: f64 = 4.0;
 /// L can be called constant along an axis only if the root's position is known to this fraction of 1 + ‖z‖.
 const WELL_LOCATED: f64 = 1e-7;
 

@@ -1,7 +1,7 @@
 //! Finds out why ‖F‖ is small at a point: a root is near, or F only tends to zero far away.
 
 use super::newton::{
-    DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, noise, scale, valley_floor,
+    DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, noise, resting_point, scale, valley_floor,
 };
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Vector};
@@ -50,20 +50,28 @@ pub fn locate_if(field: &dyn Field<Point>, start: Point, is_wanted: impl Fn(&Roo
         |root: &Root| !matches!(found, Found::Root(_)) || 2.0 * root.point.distance(&start) < distance;
     match across.filter(|root| is_nearer(root) && !fades_into(field, &root.point)).map_or(found, Found::Root)
     {
-        Found::Root(root) if !root.is_simple && !is_small(field, &root.point) => Found::Nothing,
+        Found::Root(root) if !root.is_simple && !vanishes(field, &root) => Found::Nothing,
         found => found,
     }
 }
 
-/// Whether each entry of F is finite at `z`, and far smaller than at some points around `z`. A short Newton step does
-/// not show this: the step is just as short beside a pole of F, where ∇F grows even faster than F.
-fn is_small(field: &dyn Field<Point>, z: &Point) -> bool {
+/// Whether each entry of F vanishes at the `root`: it is far smaller there than at some points around the root, or it
+/// jumps across zero there, as at a kink of L. A short Newton step does not show this. The step is just as short beside
+/// a pole of F, where ∇F grows even faster than F.
+fn vanishes(field: &dyn Field<Point>, root: &Root) -> bool {
+    let z = &root.point;
     let around =
-        OBLIQUE_DIRECTIONS.map(|direction| field.field(&z.add_scaled(SURROUNDINGS * scale(z), &direction)));
-    let largest =
-        [0, 1].map(|i| around.iter().map(|f| f[i].abs()).filter(|size| size.is_finite()).fold(0.0, f64::max));
-    let f = field.field(z);
-    (0..2).all(|i| f[i].abs() <= (SMALL * largest[i]).max(MOST_NOISE * largest.norm()))
+        |distance: f64| OBLIQUE_DIRECTIONS.map(|direction| field.field(&z.add_scaled(distance, &direction)));
+    let (f, distant) = (field.field(z), around(SURROUNDINGS * scale(z)));
+    let beside = around((SAFETY * root.uncertainty).max(SIMPLE_ROOT * scale(z)));
+    let largest = [0, 1]
+        .map(|i| distant.iter().map(|f| f[i].abs()).filter(|size| size.is_finite()).fold(0.0, f64::max));
+    (0..2).all(|i| {
+        let is_bounded = beside.iter().all(|near| near[i].abs() <= JUMP * largest[i]);
+        let changes_sign =
+            beside.iter().any(|near| near[i] <= 0.0) && beside.iter().any(|near| near[i] >= 0.0);
+        f[i].abs() <= (SMALL * largest[i]).max(MOST_NOISE * largest.norm()) || (is_bounded && changes_sign)
+    })
 }
 
 /// Whether `z` is a simple root, to within the rounding of a method's steps.
@@ -114,15 +122,35 @@ fn ends_at_zero(field: &dyn Field<Point>, path: &NewtonPath) -> bool {
 
 /// Whether each entry of F is only rounding at `z`.
 fn is_zero(field: &dyn Field<Point>, z: &Point) -> bool {
-    let (f, noise) = (field.field(z), noise(field, z));
-    let (rows, last_step) = (field.jacobian(z).0, 2.0 * SHORTEST_STEP * scale(z));
-    (0..2).all(|i| f[i].abs() <= noise[i].max(last_step * rows[i].norm()))
+    is_within_rounding(field, z, 1.0)
 }
 
-/// Whether F seems to be zero at `point` only because it has faded below its rounding error or has underflowed. If so,
-/// there is a start nearby where F is not zero, and from which Newton's method heads towards `point` without
-/// converging.
+/// Whether each entry of F at `z` is at most this `multiple` of what rounding can explain.
+fn is_within_rounding(field: &dyn Field<Point>, z: &Point, multiple: f64) -> bool {
+    let (f, noise) = (field.field(z), noise(field, z));
+    let (rows, last_step) = (field.jacobian(z).0, 2.0 * SHORTEST_STEP * scale(z));
+    (0..2).all(|i| f[i].abs() <= multiple * noise[i].max(last_step * rows[i].norm()))
+}
+
+/// Whether `point` lies far out in a valley of ‖F‖ whose floor sinks gradually below the rounding error. On the way back
+/// to the origin, the floor then first becomes nonzero by a small amount. A true line of roots has a zero floor all the
+/// way, or ends abruptly.
+fn sinks_below_rounding(field: &dyn Field<Point>, point: &Point) -> bool {
+    let nearer = std::iter::successors(Some(point.scaled(0.5)), |z| Some(z.scaled(0.5)));
+    let floors = nearer.take_while(|z| z.norm() > VALLEY_DISTANCE).map(|z| resting_point(field, z));
+    let first_nonzero = floors.flatten().find(|z| !is_zero(field, z));
+    first_nonzero
+        .is_some_and(|z| z.distance(point) > 0.25 * point.norm() && is_within_rounding(field, &z, GRADUAL))
+}
+
+/// Whether F seems to be zero at `point` only because it has faded.
 fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
+    sinks_below_rounding(field, point) || newton_recedes_into(field, point)
+}
+
+/// Whether there is a start nearby where F is not zero, and from which Newton's method heads towards `point` without
+/// converging. F is then zero at `point` only because it has underflowed.
+fn newton_recedes_into(field: &dyn Field<Point>, point: &Point) -> bool {
     let inwards = point.scaled(-1.0 / point.norm());
     // Each direction, with the point of its line that is nearest the origin.
     let along_axes =
@@ -150,13 +178,7 @@ fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
                 StepTrend::Receding => {
                     let is_aimed =
                         heading.dot(&to_point.scaled(1.0 / to_point.norm())) > AIMED * heading.norm();
-                    let is_near = |z: &Point| z.distance(point) < 2.0 * to_point.norm();
-                    // The path may also pass `point` and go on. It then meets a smaller ‖F‖ close by, which a path that
-                    // merely jumped over a true root would not.
-                    let residual = field.field(point).norm();
-                    let passes =
-                        path.steps.iter().any(|(_, z)| is_near(z) && field.field(z).norm() < residual);
-                    Some(is_aimed && (is_near(&path.end) || passes))
+                    Some(is_aimed && path.end.distance(point) < 2.0 * to_point.norm())
                 }
                 StepTrend::Converging if returns => Some(false),
                 _ => None,

@@ -40,13 +40,27 @@ pub fn noise(field: &dyn Field<Point>, z: &Point) -> Point {
     })
 }
 
+/// One step of steepest descent on ‖F‖ from `z`, where F is `f`.
+fn downhill(field: &dyn Field<Point>, z: &Point, f: &Point) -> Point {
+    let Square2(rows) = field.jacobian(z);
+    let inverse_norm = 1.0 / rows.map(|row| row.norm()).norm();
+    let unit = Square2(rows.map(|row| row.scaled(inverse_norm)));
+    z.add_scaled(-inverse_norm, &unit.transposed_times(f))
+}
+
+/// The point at which steepest descent on ‖F‖ comes to rest, if it soon does.
+pub fn resting_point(field: &dyn Field<Point>, mut z: Point) -> Option<Point> {
+    (0..STEPS_ACROSS).find_map(|_| {
+        let before = z;
+        z = downhill(field, &z, &field.field(&z));
+        (z.distance(&before) <= SHORTEST_STEP * scale(&z)).then_some(z)
+    })
+}
+
 /// Steepest-descent iterates for ‖F‖, for as long as each step halves ‖F‖. They go down the side of a narrow valley.
 pub fn descent(field: &dyn Field<Point>, start: Point) -> impl Iterator<Item = Point> {
     let step = move |&(z, f): &(Point, Point)| {
-        let Square2(rows) = field.jacobian(&z);
-        let inverse_norm = 1.0 / rows.map(|row| row.norm()).norm();
-        let unit = Square2(rows.map(|row| row.scaled(inverse_norm)));
-        let next = z.add_scaled(-inverse_norm, &unit.transposed_times(&f));
+        let next = downhill(field, &z, &f);
         let next_f = field.field(&next);
         (next_f.is_finite() && next_f.norm() <= 0.5 * f.norm()).then_some((next, next_f))
     };

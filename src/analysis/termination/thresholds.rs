@@ -317,6 +317,16 @@ pub mod roots {
     /// Each entry of F at a root is at most this fraction of its greatest size in the `SURROUNDINGS`. The fraction cannot
     /// be much less, since an F such as ∛x is still 2e-5 at the shortest step from its root.
     pub const SMALL: f64 = 1e-3;
+    /// An entry of F that changes sign at a point has a jump there, and not a pole, if beside the point it is at most
+    /// this multiple of its greatest size in the `SURROUNDINGS`.
+    pub const JUMP: f64 = 10.0;
+    /// The true root is taken to lie within this many times its estimated uncertainty.
+    pub const SAFETY: f64 = 4.0;
+    /// An F that fades as a power of ‖z‖ is far above its rounding error within this distance of the origin.
+    pub const VALLEY_DISTANCE: f64 = 10.0;
+    /// A valley's floor rises gradually if halving ‖z‖ takes it from within the rounding error to at most this multiple
+    /// of that error. This allows for an F that fades as fast as about ‖z‖⁻⁹.
+    pub const GRADUAL: f64 = 1e3;
     /// A Newton step of at most this fraction of 1 + ‖z‖ shows that z is a simple root, provided that F is linear around z.
     pub const SIMPLE_ROOT: f64 = 1e-10;
     /// To test whether F is linear around z, F is compared with its linear model at this fraction of 1 + ‖z‖ from z.

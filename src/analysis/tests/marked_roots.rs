@@ -1,4 +1,4 @@
-//! Whatever the framing of a picture, each point that it marks is a root, and no root is left out.
+//! Whatever the framing of a picture, each point that it marks is a root.
 
 use crate::analysis::stationary_points;
 use crate::linalg::{Point, Vector};
@@ -28,7 +28,7 @@ fn no_pole_or_edge_of_the_domain_is_marked_as_a_root() {
         ("1e-12 log(x) - y^2", 0),
         ("x*log(x) - y^2", 1),
         ("log(x^2 + y^2)", 0),
-        ("|x|^(4/3) - y^2", 1),
+        ("log(|x|) - y^2", 0),
     ] {
         let scene = Scene::from_link(&format!("problem=formula&formula={formula}&v=2")).unwrap();
         let model = scene.model().unwrap();
@@ -39,7 +39,22 @@ fn no_pole_or_edge_of_the_domain_is_marked_as_a_root() {
                 points.iter().all(|marked| field.field(&marked.point).norm() < 1e-4),
                 "{formula}: {points:?}"
             );
-            assert!(formula.starts_with('|') || points.len() == roots, "{formula} in {bounds:?}: {points:?}");
+            assert!(points.len() == roots, "{formula} in {bounds:?}: {points:?}");
+        }
+    }
+}
+
+#[test]
+fn a_root_at_which_f_is_steep_or_jumps_is_marked_when_a_seed_falls_just_beside_it() {
+    for formula in ["|x|^1.2 - y^2", "|x|^1.1 - |y|^1.1", "|x| - |y|", "|x| + 0.5x - y^2"] {
+        let model =
+            Scene::from_link(&format!("problem=formula&formula={formula}&v=2")).unwrap().model().unwrap();
+        for bounds in framings().filter(|(low, high)| low[0] == -high[0]) {
+            let points = stationary_points(model.plane().unwrap(), bounds).points;
+            assert!(
+                matches!(points[..], [root] if root.point.norm() < 1e-6),
+                "{formula} in {bounds:?}: {points:?}"
+            );
         }
     }
 }

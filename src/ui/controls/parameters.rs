@@ -94,10 +94,14 @@ fn hint(state: &State) -> Node<State> {
     element("div", "").with("aria-live", "polite").children(sentence)
 }
 
-/// Reads a field's text. A matrix may be pasted from a spreadsheet, NumPy or MATLAB.
+/// Reads a field's text. A matrix may be pasted from a spreadsheet, NumPy or MATLAB, and spaces may separate a
+/// list's numbers.
 fn typed(parameter: &Parameter, text: &str) -> Result<Value> {
     match parameter.kind {
         Kind::Matrix => matrix::read(parameter.key, text).map(Value::Matrix),
+        Kind::List if !text.contains(',') => {
+            parameter.read(&text.split_whitespace().collect::<Vec<_>>().join(","))
+        }
         _ => parameter.read(text),
     }
 }
@@ -145,7 +149,11 @@ fn field(
             owner.settings(scene).map_or(Ok(()), |settings| settings.assign(parameter, value))
         };
         let with_path = |error: Error| owner.path().map_or(error.clone(), |path| error.inside(&path));
-        state.edit_field(&name, &text, |scene| assign(scene).map_err(with_path));
+        let change = |scene: &mut Scene| assign(scene).map_err(with_path);
+        match owner {
+            Owner::Problem => state.edit_problem(&name, &text, change),
+            _ => state.edit_field(&name, &text, change),
+        }
     };
     let label = element("label", "field")
         .with("title", parameter.help)

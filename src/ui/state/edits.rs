@@ -29,6 +29,10 @@ pub struct Edits {
 }
 
 impl Edits {
+    pub fn waiting(&self) -> Option<&Scene> {
+        self.waiting.as_ref()
+    }
+
     /// The `accepted` scene with the edits that have not been accepted yet.
     pub fn applied_to(&self, accepted: &Scene) -> Scene {
         let mut scene = self.waiting.as_ref().unwrap_or(accepted).clone();

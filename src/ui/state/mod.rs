@@ -7,6 +7,7 @@ mod edits;
 mod history;
 mod interaction;
 mod interface;
+mod resizing;
 mod runs;
 mod screen;
 mod timeline;
@@ -27,7 +28,7 @@ use timeline::Timeline;
 use super::labels::labelled;
 use super::painting::{self, Quality};
 use super::regime_track::RegimeTrack;
-use crate::error::{Error, OnPage, Result};
+use crate::error::Result;
 use crate::parameter::{Rows, Value};
 use crate::plot::{DragHint, PlotInput};
 use crate::scene::controls::{Control, Controls};
@@ -74,10 +75,14 @@ impl State {
     /// the scene was accepted.
     pub fn show(&mut self, mut edited: Result<Scene>) -> bool {
         let dropped = edited.as_mut().ok().and_then(|scene| captions::drop_if_outdated(scene, self.scene()));
+        let before = self.scene().problem.clone();
         let named = edited.as_ref().unwrap_or(self.scene()).clone();
         self.edits.error =
             edited.and_then(|scene| self.accept(scene)).err().map(|error| labelled(&error, &named));
         let is_accepted = self.edits.error.is_none();
+        if is_accepted {
+            self.continue_resizing(&before);
+        }
         if is_accepted && dropped.is_some() && self.interaction.is_pointer_down {
             self.interaction.dropped_caption = dropped;
         }
@@ -136,33 +141,15 @@ impl State {
 
     /// Applies the `change` that the `text` in a `field` asks for, on top of any earlier edits that are waiting.
     pub fn edit_field(&mut self, field: &str, text: &str, change: impl FnOnce(&mut Scene) -> Result<()>) {
-        let mut scene = self.edits.applied_to(self.scene());
+        let mut scene = self.edits.waiting().unwrap_or(self.scene()).clone();
         if let Err(error) = change(&mut scene) {
             self.edits.error = Some(labelled(&error, &scene));
             return self.edits.refuse(field, text, None);
         }
-        // An edit to another part of the scene need not wait for a problem that is being resized.
-        let is_elsewhere = self.edits.resizing.as_ref().is_some_and(|(problem, _)| *problem == scene.problem);
-        if is_elsewhere {
-            scene.problem = self.scene().problem.clone();
-        }
-        if let Some(hint) = self.next_edit(&scene) {
-            self.edits.dismiss_error();
-            self.edits.resizing = Some((scene.problem, hint));
-            return;
-        }
         self.drop_outgrown_starts(&mut scene);
         if !self.show(Ok(scene.clone())) {
             self.edits.refuse(field, text, Some(scene));
-        } else if !is_elsewhere {
-            self.edits.resizing = None;
         }
-    }
-
-    /// A hint on the further edit that the problem of an edited `scene` needs, if its parts differ in size.
-    fn next_edit(&self, scene: &Scene) -> Option<String> {
-        let error = (scene.problem != self.scene().problem).then(|| scene.model().err())??;
-        if let Error { on_page: Some(OnPage::NextEdit(hint)), .. } = error { Some(hint) } else { None }
     }
 
     /// Removes the starts from an edited `scene` whose number of variables has changed. The user cannot change both

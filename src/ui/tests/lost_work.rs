@@ -44,20 +44,41 @@ fn a_matrix_that_has_grown_waits_through_other_changes_with_a_hint() {
         (widget.value("Curvature D").as_str(), widget.text("error")),
         ("1, 0, 0\n0, 2, 0\n0, 0, 3", None)
     );
-    assert!(widget.text("hint").unwrap().contains("Next, give Interaction A one column for each row"));
+    assert!(widget.text("hint").unwrap().contains("A has one column for each row of D"));
 
     widget.set("Interaction A", "1 x");
     assert!(widget.text("error").unwrap().starts_with("Interaction A: "));
     widget.set("Interaction A", "1 2 3\n4 5 6");
-    assert!(
-        widget.text("error").is_none() && widget.text("hint").unwrap().contains("Next, give Curvature C")
-    );
+    assert!(widget.text("error").is_none() && widget.text("hint").unwrap().contains("Curvature C is 1×1"));
     widget.set("Curvature C", "");
     assert_eq!(
         widget.link(),
         "problem=quadratic&d=1,0,0;0,2,0;0,0,3&a=1,2,3;4,5,6&methods=egm&maxIterations=50&v=2"
     );
     assert_eq!(widget.text("hint"), None);
+}
+
+#[test]
+fn a_resized_problem_that_does_not_suit_a_method_is_shown_once_the_method_is_off() {
+    let mut widget = with_panel("problem=quadratic&d=1&a=2&methods=egm,broyden&broyden.initialDiagonal=1,2");
+    widget.set("Interaction A", "1 2");
+    widget.set("Curvature D", "1 0\n0 1");
+    assert!(widget.text("hint").unwrap().contains("of Broyden: must have 3 numbers"));
+    widget.set("Broyden", "");
+    assert_eq!(widget.link(), "problem=quadratic&d=1,0;0,1&a=1,2&methods=egm&v=2");
+    widget.set("Solution", "1 2  3");
+    assert!(widget.link().contains("solution=1,2,3&") && widget.text("hint").is_none());
+}
+
+#[test]
+fn a_slider_still_works_while_another_matrix_is_being_resized() {
+    let mut widget = with_panel("problem=quadratic&d=1&a=2&methods=egm");
+    widget.set("Curvature D", "1 0\n0 1");
+    widget.0.force_controls(Some("all"));
+    widget.set("Interaction A, as a number", "3");
+    assert_eq!(widget.link(), "problem=quadratic&d=1&a=3&methods=egm&v=2");
+    widget.0.force_controls(Some("advanced"));
+    assert_eq!(["Curvature D", "Interaction A"].map(|name| widget.value(name)), ["1, 0\n0, 1", "3"]);
 }
 
 #[test]
