@@ -42,6 +42,10 @@ pub fn table_preview<S: 'static>(
         .children([
             // The switches come first, so that they stay under the pointer when the rest changes its height.
             element("div", "switches").children(switches).child(reset),
+            // The style sheet shows this while the browser finds a field invalid.
+            element("p", "invalid-count")
+                .with("role", "alert")
+                .text("Type a whole number of 0 or more, or empty the field for the automatic choice."),
             outcome,
             cells(name, preview),
             element("ul", "")
@@ -75,7 +79,11 @@ fn switch<S: 'static>(
         .with("aria-label", option.label)
         .with("placeholder", &format!("auto: {automatic}"))
         .with("value", &given[edge].map(|count| count.to_string()).unwrap_or_default())
-        .on(EventKind::Change, move |state, event| set(state, event.value.parse().ok()));
+        .on(EventKind::Change, move |state, event| match event.value.parse::<f64>() {
+            Ok(count) if count >= 0.0 && count.fract() == 0.0 => set(state, Some(count as usize)),
+            Err(_) if !event.is_unreadable => set(state, None),
+            _ => {}
+        });
     element("div", "switch").with("title", option.help).children([
         element("span", "").text(option.label),
         step(Icon::MINUS, "Fewer", shown.checked_sub(1)),

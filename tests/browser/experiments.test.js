@@ -96,7 +96,7 @@ test("the keyboard alone rescues a refused table on a phone, and the table's tex
     const page = await site.open(t, "experiments.html", { colorScheme, viewport: { width: 375, height: 700 } });
     await drop(page, "game.csv", ",a,b,c,Row min\n<img src=x>,(3),(1),(4),(4)\n<b>up,2,5,0,0\ndown,1,2,7,1");
     const preview = previewOf(page, "game.csv");
-    await preview.getByRole("status").filter({ hasText: /line 2, cell 2.*Set “Header rows” to 2/ }).waitFor();
+    await preview.getByRole("status").filter({ hasText: /line 2, cell 2.*set “Header rows” to 2/ }).waitFor();
     assert.ok(await preview.getByRole("cell", { name: "(3) (refused)" }).isVisible());
     assert.equal(await preview.locator("img, b").count(), 0);
     assert.ok(await preview.getByRole("cell", { name: "<img src=x>" }).isVisible());
@@ -118,6 +118,24 @@ test("the keyboard alone rescues a refused table on a phone, and the table's tex
     await page.getByRole("button", { name: "Remove game.csv" }).first().press("Enter");
     await page.getByText("game.csv").first().waitFor({ state: "detached" });
   }
+});
+
+test("a phone shows the marked cell of a wide table, and a switch objects to a fraction", async (t) => {
+  const page = await site.open(t, "experiments.html", { viewport: { width: 375, height: 700 } });
+  const row = Array(30).fill("1000.25");
+  await drop(page, "wide.csv", [row, row.with(20, "(3)"), row].join("\n"));
+  const preview = previewOf(page, "wide.csv");
+  const { x, width } = await preview.getByRole("cell", { name: "(3) (refused)" }).boundingBox();
+  assert.ok(x >= 0 && x + width <= 375, `${x}`);
+  assert.equal(await preview.getByRole("alert").count(), 0);
+  const field = preview.getByRole("spinbutton", { name: "Header rows" });
+  await field.fill("1.5");
+  await field.press("Enter");
+  await preview.getByRole("alert").filter({ hasText: "whole number" }).waitFor();
+  await field.fill("2");
+  await field.press("Enter");
+  await preview.getByText("size 1×30").waitFor();
+  assert.equal(await preview.getByRole("alert").count(), 0);
 });
 
 test("a large table gets a small preview", async (t) => {

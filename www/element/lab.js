@@ -11,6 +11,16 @@ import { isDark, watchTheme } from "./theme.js";
 const LARGEST_FILE = 128 << 20;
 const STOPPED = "The experiments have stopped because of a fault in Saddlescope";
 
+/**
+ * Scrolls a preview that is wider than the page until this cell shows. The page itself stays where it is.
+ * @param {Element} cell
+ */
+function scrollSidewaysTo(cell) {
+  const frame = /** @type {Element} */ (cell.closest(".cells"));
+  const [inner, outer] = [cell.getBoundingClientRect(), frame.getBoundingClientRect()];
+  if (inner.left < outer.left || inner.right > outer.right) frame.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+}
+
 /** @param {HTMLElement} host */
 function startLab(host) {
   const root = document.createElement("div");
@@ -21,6 +31,8 @@ function startLab(host) {
   /** @type {Map<number, AbortController>} */
   const running = new Map();
   let [request, drawing, lastArrival] = [0, false, 0];
+  /** @type {Element[]} */
+  let markedCells = [];
 
   /**
    * Wraps an action that calls into the crate. If the action throws, all work stops and the tables stay as they are.
@@ -52,6 +64,9 @@ function startLab(host) {
     const arrival = Number(newest?.dataset.arrival ?? 0);
     if (arrival > lastArrival) newest?.scrollIntoView({ block: "nearest" });
     lastArrival = Math.max(lastArrival, arrival);
+    const marked = [...root.querySelectorAll(".refused-cell")];
+    for (const cell of marked) if (!markedCells.includes(cell)) scrollSidewaysTo(cell);
+    markedCells = marked;
   });
   const update = guarded(() => {
     for (const [id, stop] of running) if (!lab.wants(id)) stop.abort();

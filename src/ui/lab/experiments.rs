@@ -121,6 +121,16 @@ impl Entry {
     }
 }
 
+/// The scene of a row in the table of games, whose file is read with these options.
+fn game_scene(counts: Counts) -> Scene {
+    let mut scene = Table::Games.scene(false);
+    for (option, count) in TABLE_OPTIONS.iter().zip(counts) {
+        let value = count.map(|count| Value::Number(count as f64));
+        scene.problem.settings.assign(option, value).expect("a switch keeps its option in range");
+    }
+    scene
+}
+
 impl Experiments {
     /// The page as it opens: with a small version of the figure, and a row in each table.
     pub fn opening() -> Self {
@@ -174,14 +184,9 @@ impl Experiments {
     pub fn read_again(&mut self, id: u32, counts: Counts) {
         let Some(source) = self.source(id) else { return };
         let (name, file, origin) = (source.name.clone(), source.file.clone(), source.origin);
-        let mut scene = Table::Games.scene(false);
-        for (option, count) in TABLE_OPTIONS.iter().zip(counts) {
-            let value = count.map(|count| Value::Number(count as f64));
-            scene.problem.settings.assign(option, value).expect("a switch keeps its option in range");
-        }
         let old: Vec<_> =
             self.entries.extract_if(.., |entry| !entry.is_panel() && entry.name == name).collect();
-        self.add(&name, Some(Table::Games), scene, file, origin);
+        self.add(&name, Some(Table::Games), game_scene(counts), file, origin);
         if let (Some(old), Some(new)) = (old.first(), self.entries.last_mut()) {
             new.shows_plot = old.shows_plot;
         }
@@ -219,8 +224,11 @@ impl Experiments {
         });
     }
 
+    /// A table that is added again keeps its options, unless it has changed: they might then skip some of its data.
     pub fn add_game(&mut self, name: &str, file: &[u8], origin: Origin) {
-        self.add(name, Some(Table::Games), Table::Games.scene(false), file.into(), origin);
+        let same = self.sources.iter().find(|source| source.name == name && *source.file == *file);
+        let scene = game_scene(same.map(|source| source.counts).unwrap_or_default());
+        self.add(name, Some(Table::Games), scene, file.into(), origin);
     }
 
     pub fn add_centre(&mut self, name: &str, file: Rc<[u8]>, origin: Origin) {
@@ -321,10 +329,8 @@ impl Experiments {
         self.sources.retain(|source| source.name != entry.name);
         self.sources.iter_mut().for_each(|source| source.is_unfolded &= source.preview.outcome.is_err());
         let (name, file, origin) = (entry.name.clone(), entry.file.clone(), entry.origin);
-        self.sources.insert(
-            0,
-            Source { id, name, file, origin, counts: Counts::default(), preview, is_unfolded: true },
-        );
+        self.sources
+            .insert(0, Source { id, name, file, origin, counts: entry.counts(), preview, is_unfolded: true });
     }
 
     /// Takes a task's failure. A file that cannot be read gets no row.

@@ -72,13 +72,17 @@ fn the_switches_rescue_a_refused_table_and_correct_its_row() {
     paste(&mut experiments, "2 3\n3 -1 4\n-2 5 0");
     assert!(
         rows(&experiments).is_empty()
-            && text(&experiments, "outcome").unwrap().contains("Set “Header rows” to 1")
+            && text(&experiments, "outcome").unwrap().contains("set “Header rows” to 1")
     );
     operate(&mut experiments, "More header rows", EventKind::Click, "");
     assert_eq!(rows(&experiments), [("Pasted matrix 1", 5)]);
     operate(&mut experiments, "Trailing columns", EventKind::Change, "1");
     assert_eq!(rows(&experiments), [("Pasted matrix 1", 4)]);
     assert!(text(&experiments, "Preview of").unwrap().contains(r#"Skipped column 3 (trailing): "4", "0""#));
+    operate(&mut experiments, "Trailing columns", EventKind::Change, "1.5");
+    paste(&mut experiments, "2 3\n3 -1 4\n-2 5 0");
+    assert_eq!(rows(&experiments), [("Pasted matrix 1", 4)]);
+    assert_eq!(experiments.sources[0].counts, [Some(1), None, None, Some(1)]);
     operate(&mut experiments, "Label columns", EventKind::Change, "99999999");
     assert!(text(&experiments, "outcome").unwrap().contains("no numbers are left"));
     operate(&mut experiments, "Choose automatically", EventKind::Click, "");

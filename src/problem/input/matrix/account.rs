@@ -10,8 +10,6 @@ use crate::problem::input::preview::{Preview, PreviewRow, Role, excerpt};
 
 /// Of each sort of skipped line or column, this many are quoted. One more item gives the place of the others.
 const MOST_QUOTED: usize = 8;
-/// How many cells of a skipped column are quoted.
-const MOST_CELLS: usize = 3;
 /// The most characters of a cell that are shown.
 const LONGEST_CELL: usize = 24;
 
@@ -64,17 +62,30 @@ pub fn preview(
 
 fn skipped(grid: &Grid, Rectangle { rows, columns, span, width, .. }: &Rectangle) -> Vec<String> {
     let lines = |rows: &[Row]| rows.iter().map(|row| (row.line, quoted(row.text.trim()))).collect();
+    let (header, body) = (grid.rows[..rows.start].last(), &grid.rows[rows.clone()]);
     let cells = |index: usize| {
-        let mut cells = column(&grid.rows[rows.clone()], index).filter(|cell| !cell.is_empty()).map(quoted);
-        let first = cells.by_ref().take(MOST_CELLS).collect::<Vec<_>>().join(", ");
-        (!first.is_empty()).then(|| (index + 1, first + cells.next().map_or("", |_| ", …")))
+        let cells: Vec<_> = column(body, index).filter(|cell| !cell.is_empty()).collect();
+        let text = match cells[..] {
+            [] => format!(
+                "empty cells under {}",
+                quoted(Some(header?.cell(index)).filter(|name| !name.is_empty())?)
+            ),
+            // The last label is often the clue that a row, such as one of means, is not data.
+            [first, second, _, _, ..] => {
+                format!("{}, {}, …, {}", quoted(first), quoted(second), quoted(cells[cells.len() - 1]))
+            }
+            _ => cells.into_iter().map(quoted).collect::<Vec<_>>().join(", "),
+        };
+        Some((index + 1, text))
     };
+    let padded = body.iter().map(|row| row.padded_length).min().unwrap_or(0);
+    let end = header.map_or(0, Row::len).min(padded).max(*width);
     let labels = (0..span.end).filter(|index| columns.binary_search(index).is_err());
     [
         listed("line", "header", lines(&grid.rows[..rows.start])),
         listed("column", "labels", labels.filter_map(cells).collect()),
         listed("line", "trailing", lines(&grid.rows[rows.end..])),
-        listed("column", "trailing", (span.end..*width).filter_map(cells).collect()),
+        listed("column", "trailing", (span.end..end).filter_map(cells).collect()),
         listed("line", "comment", grid.comments.iter().map(|&(line, text)| (line, quoted(text))).collect()),
     ]
     .concat()

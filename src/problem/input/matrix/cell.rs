@@ -19,6 +19,8 @@ pub enum Kind {
 pub const NUMERIC: &[Kind] = &[Kind::Number, Kind::NumberLike];
 /// The characters that word processors and typesetters put in place of a minus sign.
 const DASHES: [char; 8] = ['−', '–', '—', '‒', '‐', '‑', '﹣', '－'];
+/// The spaces that may lie between a number's thousands.
+pub const SPACES: [char; 3] = [' ', '\u{a0}', '\u{202f}'];
 
 pub fn kind(cell: &str) -> Kind {
     match cell {
@@ -34,6 +36,21 @@ pub fn kind(cell: &str) -> Kind {
 
 pub fn is_number(cell: &str) -> bool {
     value(cell, false).or_else(|| value(cell, true)).is_some()
+}
+
+pub fn is_sign(cell: &str) -> bool {
+    matches!(cell, "+" | "-") || cell.strip_prefix(DASHES) == Some("")
+}
+
+/// Splits a cell that ends in a number of its own, such as "Rs. 3", or has one before a hyphen, such as "3-Jan". A plain
+/// number has no words, and what follows a % may be a comment.
+pub fn words_and_number(cell: &str) -> Option<(&str, &str)> {
+    let cell = cell.split_once(" % ").map_or(cell, |(before, _)| before.trim_end_matches('"'));
+    let hyphenated = cell.split_once('-').map(|(number, words)| (words, number));
+    let hyphenated = hyphenated.filter(|(words, _)| words.chars().all(char::is_alphabetic));
+    let spaced = cell.rsplit_once(|c| SPACES.contains(&c) || c == '\t');
+    let glued = cell.rsplit_once([':', '=']).filter(|(words, _)| words.contains(char::is_alphabetic));
+    [Some(("", cell)), spaced, glued, hyphenated].into_iter().flatten().find(|(_, number)| is_number(number))
 }
 
 /// Whether `text` begins with a spreadsheet's error value, such as #N/A or #DIV/0!, in any language.
@@ -106,7 +123,7 @@ pub fn value(cell: &str, decimal_comma: bool) -> Option<f64> {
     }
     let (point, grouping) = if decimal_comma { (',', '.') } else { ('.', ',') };
     let (whole, fraction) = cell.split_at(cell.find(point).unwrap_or(cell.len()));
-    match whole.chars().find(|&c| [grouping, ' ', '\u{a0}', '\u{202f}', '\'', '’'].contains(&c)) {
+    match whole.chars().find(|&c| [grouping, '\'', '’'].contains(&c) || SPACES.contains(&c)) {
         Some(mark) if !is_grouped(whole, mark) => None,
         None if !decimal_comma => cell.parse().ok(),
         mark => {

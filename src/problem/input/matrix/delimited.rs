@@ -218,8 +218,10 @@ fn restore_marked_rows(grid: &mut Grid, separator: char) -> Result<(), Refusal> 
     for row in marked {
         // In a table without labels, a mark before a number comments the row out.
         let is_label = data.start > 0 || separator != ' ' && !is_number(row.cell(0)[1..].trim());
-        let has_numbers = row.count(data.clone(), NUMERIC)
-            > row.count(data.start.max(1)..data.end, &[Kind::Word, Kind::Blank]);
+        let is_worded = |at| cell::words_and_number(row.cell(at)).is_some();
+        let has_numbers = data.start > 0 && data.clone().all(is_worded)
+            || row.count(data.clone(), NUMERIC)
+                > row.count(data.start.max(1)..data.end, &[Kind::Word, Kind::Blank]);
         if is_label && row.len() >= data.end && has_numbers {
             let index = grid.comments.partition_point(|comment| comment.0 < row.line);
             grid.comments[index].1 = &grid.comments[index].1[row.text.len()..];

@@ -25,9 +25,14 @@ fn first_row(grid: &Grid, headings: &[Row], body: &[Row], left: usize) -> Option
     let [first, below @ ..] = body else { return None };
     let last = below.last()?;
     let lacks_label = left > 0 && first.kind(left - 1) == Kind::Blank && last.kind(left - 1) != Kind::Blank;
+    // Above a single column, a name such as "1 mg" looks like an entry and a note.
+    let is_name = grid.separator == Some(' ')
+        && first.kind(left + 1) == Kind::Word
+        && below.iter().all(|row| row.len() == left + 1);
     let why = if headings.last().is_some_and(|header| header.len() >= first.len()) {
         return None;
     } else if lacks_label
+        || is_name
         || is_quoted_apart(first, last)
         || first.is_ruled_off(&below[0]) && !first.text.contains('|')
     {
@@ -36,15 +41,12 @@ fn first_row(grid: &Grid, headings: &[Row], body: &[Row], left: usize) -> Option
         "this may be pandas' column numbers, or data"
     } else if grid.separator == Some(' ') && is_size_of_list(first, below) {
         let why = "this looks like Matrix Market without its %%MatrixMarket line, which should be restored";
-        return Some(first.refusal(0, why).remedy(Edge::Top, headings.len(), "read it as a table"));
+        return Some(first.refusal(0, why).remedy(Edge::Top, headings.len(), "it is a table"));
     } else {
         return None;
     };
-    Some(first.refusal(left, why).remedy(Edge::Top, headings.len() + 1, "skip the line").remedy(
-        Edge::Top,
-        headings.len(),
-        "read it",
-    ))
+    let refusal = first.refusal(left, why).skip(Edge::Top, headings.len() + 1);
+    Some(refusal.remedy(Edge::Top, headings.len(), "it is data"))
 }
 
 fn first_column(grid: &Grid, headings: &[Row], body: &[Row], rectangle: &Rectangle) -> Option<Refusal> {
@@ -52,7 +54,7 @@ fn first_column(grid: &Grid, headings: &[Row], body: &[Row], rectangle: &Rectang
     let is_marked = |row: &&Row| row.text.trim_start().starts_with('#');
     if let Some(row) = body.iter().find(is_marked) {
         let why = "this # may begin a label, or a comment that should be deleted";
-        return Some(row.refusal(0, why).remedy(Edge::Left, left, "read the line as a row"));
+        return Some(row.refusal(0, why).remedy(Edge::Left, left, "the line is a row"));
     }
     if let Some(header) = headings.last().filter(|_| rectangle.columns.len() == 3) {
         let name = |back: usize| header.cell(header.len().wrapping_sub(back));
@@ -61,7 +63,7 @@ fn first_column(grid: &Grid, headings: &[Row], body: &[Row], rectangle: &Rectang
             && column(body, left).chain(column(body, left + 1)).all(is_whole)
         {
             let why = "these columns list a sparse matrix's entries, which should be saved as Matrix Market";
-            return Some(header.refusal(left, why).remedy(Edge::Left, left, "read them as a table"));
+            return Some(header.refusal(left, why).remedy(Edge::Left, left, "they are the matrix itself"));
         }
     }
     let has_one_word = left == 1 && body.len() > 1 && column(body, 0).all(|cell| cell == first.cell(0));
@@ -96,8 +98,8 @@ fn second_matrix(grid: &Grid, rectangle: &Rectangle) -> Option<Refusal> {
                 rectangle.span.start,
                 "a second matrix seems to begin here, and two matrices cannot be read",
             )
-            .remedy(Edge::Bottom, below + rectangle.rows.len() - height, "read the first alone")
-            .remedy(Edge::Bottom, below, "read all the rows as one matrix")
+            .remedy(Edge::Bottom, below + rectangle.rows.len() - height, "you want the first alone")
+            .remedy(Edge::Bottom, below, "all the rows make one matrix")
     })
 }
 
@@ -128,7 +130,7 @@ fn totals(grid: &Grid, rectangle: &Rectangle, matrix: &Rows, options: &TableOpti
     } else {
         return None;
     };
-    Some(refusal.remedy(edge, count + 1, "skip them").remedy(edge, count, "read them"))
+    Some(refusal.remedy(edge, count + 1, "they are totals").remedy(edge, count, "they are data"))
 }
 
 /// Whether a program wrote the cells from column `left` on as floats. A cell such as `1` beside them is probably a label.

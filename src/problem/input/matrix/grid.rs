@@ -143,6 +143,14 @@ impl<'a> Row<'a> {
     pub fn refusal(&self, column: usize, why: impl Into<String>) -> Refusal {
         Refusal { column: Some(column), ..Refusal::on_line(self.line, why) }
     }
+
+    /// The refusal for a sign in a cell of its own. It suggests no option, since skipping a sign would change an entry.
+    pub fn lone_sign(&self, column: usize) -> Refusal {
+        self.refusal(
+            column,
+            "this sign stands alone; write it directly before its number, or write 0 for a zero",
+        )
+    }
 }
 
 /// The cells of one column.

@@ -5,8 +5,9 @@
 //!
 //! 1. `bracketed`, or `delimited` and `aligned`, turn the text into a `grid` of cells.
 //! 2. `rectangle` chooses the part of the grid that is the matrix. The user's options override that choice.
-//! 3. `values` reads every cell in the rectangle as a number, or refuses the table with the line and the cell.
-//! 4. `doubts` refuses an automatic choice if another is as likely.
+//! 3. `values` reads every cell in the rectangle as a number, or refuses the table with the line and the cell. `marks`
+//!    decides what the commas, points and spaces in the numbers mean.
+//! 4. `doubts` and `margins` refuse an automatic choice if another is as likely.
 //! 5. `account` reports everything outside the rectangle, with its place.
 
 mod account;
@@ -18,7 +19,9 @@ mod doubts;
 mod entries;
 mod grid;
 mod listed;
+mod margins;
 mod market;
+mod marks;
 mod numbering;
 mod printed;
 mod rectangle;
@@ -93,7 +96,12 @@ fn matrix_in(
         };
         return Err(Refusal { why: why.to_owned(), ..Refusal::default() });
     }
-    let (matrix, mut notes) = values::read(grid, rectangle)?;
+    let (matrix, mut notes) = values::read(grid, rectangle).map_err(|mut refusal| {
+        let remedy =
+            refusal.remedies.iter().find(|&&(edge, count, _)| is_readable_with(grid, options, edge, count));
+        refusal.remedies = remedy.copied().into_iter().collect();
+        refusal
+    })?;
     // A stated width may include columns of labels.
     if let Some((line, [height, width])) = grid.stated_size
         && (rows != height && options[Edge::Top].or(options[Edge::Bottom]).is_none() || columns > width)
@@ -109,5 +117,15 @@ fn matrix_in(
             blocks[1][0].line
         ));
     }
-    doubts::find(grid, rectangle, &matrix, &options.or(grid.implied)).map_or(Ok((matrix, notes)), Err)
+    let options = options.or(grid.implied);
+    let doubt =
+        margins::find(grid, rectangle, &options).or_else(|| doubts::find(grid, rectangle, &matrix, &options));
+    doubt.map_or(Ok((matrix, notes)), Err)
+}
+
+/// Whether only numbers are left once the option at this `edge` is set to `count`.
+fn is_readable_with(grid: &Grid, mut options: TableOptions, edge: Edge, count: usize) -> bool {
+    options.counts[edge as usize] = Some(count);
+    let rectangle = rectangle::choose(grid, &options.or(grid.implied));
+    !rectangle.rows.is_empty() && !rectangle.columns.is_empty() && values::read(grid, &rectangle).is_ok()
 }

@@ -21,7 +21,17 @@ pub fn is_header(row: &Row, below: &[Row], data: &Range<usize>) -> bool {
     let numbers = || (0..row.len()).filter(|&at| row.kind(at) == Kind::Number).map(|at| row.cell(at));
     let rises =
         numbers().all(is_whole) && numbers().map(|name| name.parse::<u64>().ok()).is_sorted_by(|a, b| a < b);
-    if is_quoted_apart(row, last) {
+    // Spaces split a name such as "Option 1" into two cells.
+    let has_numbered_names = data.len() > 1
+        && row.len().checked_sub(2 * data.len()).is_some_and(|first| {
+            let names = || (first..row.len()).step_by(2);
+            names().all(|at| row.kind(at) == Kind::Word && row.cell(at) == row.cell(first))
+                && (0..2).any(|start| counts_from(start, numbers()))
+                && names().all(|at| row.kind(at + 1) == Kind::Number)
+        });
+    if has_numbered_names {
+        true
+    } else if is_quoted_apart(row, last) {
         rises
     } else if row.is_ruled_off(&below[0]) && row.text.contains('|') {
         corner > 0 || counts_from(0, row.cells()) || row.count(0..row.len(), &[Kind::Word]) > 0
@@ -145,7 +155,7 @@ fn title_or_header(header: &Row) -> Refusal {
 
 /// Adds the two ways to settle whether the column at `index` is data.
 pub fn labels_or_data(refusal: Refusal, index: usize) -> Refusal {
-    refusal.remedy(Edge::Left, index + 1, "skip the column").remedy(Edge::Left, index, "read it")
+    refusal.remedy(Edge::Left, index + 1, "the numbers are labels").remedy(Edge::Left, index, "they are data")
 }
 
 /// Whether a line of words separated by spaces names columns, and is not a sentence.

@@ -9,7 +9,7 @@ pub struct Refusal {
     /// The index of the cell in its line.
     pub column: Option<usize>,
     pub why: String,
-    /// Each remedy is an option, its value, and what that value would do.
+    /// Each remedy is an option, its value, and the condition under which that value is right.
     pub remedies: Vec<(Edge, usize, &'static str)>,
 }
 
@@ -18,9 +18,20 @@ impl Refusal {
         Self { line: Some(line), why: why.into(), ..Self::default() }
     }
 
-    pub fn remedy(mut self, edge: Edge, count: usize, effect: &'static str) -> Self {
-        self.remedies.push((edge, count, effect));
+    pub fn remedy(mut self, edge: Edge, count: usize, condition: &'static str) -> Self {
+        self.remedies.push((edge, count, condition));
         self
+    }
+
+    /// Adds the remedy of skipping the line or the column at fault.
+    pub fn skip(self, edge: Edge, count: usize) -> Self {
+        let condition = match edge {
+            Edge::Top => "this line is a header",
+            Edge::Left => "this column holds only labels",
+            Edge::Bottom => "the matrix ends above this line",
+            Edge::Right => "the matrix ends before this column",
+        };
+        self.remedy(edge, count, condition)
     }
 
     /// The error for the file called `name`.
@@ -30,13 +41,13 @@ impl Refusal {
             (Some(line), None) => format!("line {line}: "),
             (None, _) => String::new(),
         };
-        let remedy = |&(edge, count, effect): &(Edge, usize, &str)| {
-            Some(format!("{} to {count} to {effect}", options.name(edge)?))
+        let remedy = |&(edge, count, condition): &(Edge, usize, &str)| {
+            Some(format!("{condition}, set {} to {count}", options.name(edge)?))
         };
         let advice = match self.remedies.iter().map(remedy).collect::<Option<Vec<_>>>() {
             None => ". Delete whatever is not part of the matrix".to_owned(),
             Some(remedies) if remedies.is_empty() => String::new(),
-            Some(remedies) => format!(". Set {}", remedies.join(", or ")),
+            Some(remedies) => format!(". If {}", remedies.join("; if ")),
         };
         Error::at(name, format!("{place}{}{advice}", self.why))
     }

@@ -49,6 +49,6 @@ pub fn objection_after(after: &str) -> Option<String> {
     has_more.then(|| "more follows the matrix; give one matrix alone".to_owned())
 }
 
-fn not_carried_out(code: &str) -> String {
+pub fn not_carried_out(code: &str) -> String {
     format!("{} would not be carried out; give the matrix that results", quoted(code))
 }

@@ -1,6 +1,6 @@
 //! A known matrix, however it is decorated, is read as itself or refused with a line and a cell.
 
-use crate::problem::input::{Reading, TableOptions};
+use crate::problem::input::{Reading, TABLE_OPTIONS, TableOptions};
 use crate::random::{Random, Stream};
 
 const LABELS: &[&str] = &[
@@ -26,8 +26,23 @@ const TITLES: &[&str] =
 const FOOTERS: &[&str] = &["Source: a survey", "# end", "All figures are estimates."];
 const COMMENTS: &[&str] = &[" # best", "  # row 2, or 3", " % as before"];
 /// Ways of writing a number that the reader does not know. `{}` stands for the number.
-const ODD_SIGNS: &[&str] =
-    &["({})", "${}", "{}%", "{} %", "€{}", "{} €", "{}*", "~{}", "{}-", "{}kg", "USD {}", "<{}", "{}/1"];
+const ODD_SIGNS: &[&str] = &[
+    "({})",
+    "${}",
+    "{}%",
+    "{} %",
+    "€{}",
+    "{} €",
+    "{}*",
+    "~{}",
+    "{}-",
+    "{}kg",
+    "USD {}",
+    "<{}",
+    "{}/1",
+    "Rs. {}",
+    "approx. {}",
+];
 
 struct Draw(Random);
 
@@ -66,7 +81,9 @@ impl Draw {
             let text =
                 format!("{}{}", if number < 0.0 { minus } else { plus }, number.abs()).replace('.', point);
             let is_odd = is_odd && odd.0.is_none_or(|row| row == i) && odd.1.is_none_or(|column| column == j);
-            if is_odd { sign.replace("{}", &text) } else { text }
+            // Nothing tells "Rs. 1" and "Rs. 2" from names that count, such as "Plan 1" and "Plan 2".
+            let odd_text = if text == "1" { "1.0" } else { &text };
+            if is_odd { sign.replace("{}", odd_text) } else { text }
         };
         (0..height).map(|i| (0..width).map(|j| cell(i, j)).collect()).collect()
     }
@@ -146,6 +163,67 @@ fn labels_notes_and_comments_leave_the_matrix_as_it_is_and_nearly_every_table_is
 #[test]
 fn numbers_with_odd_signs_are_never_dropped() {
     fraction_read(true);
+}
+
+#[test]
+fn a_label_without_a_separator_or_code_or_an_empty_row_or_a_loose_sign_is_refused() {
+    let mut draw = Draw(Random::new(2022, Stream::Start));
+    for _ in 0..2000 {
+        let (matrix, separator) = (draw.matrix(), draw.pick(&[",", ", ", ";", "\t"]));
+        let (rows, width) = (draw.cells(&matrix, ".", false), matrix[0].len());
+        let lines = |label: &str, separator: &str| -> String {
+            let line =
+                |(row, name): (&Vec<String>, &str)| label.replace("{}", name) + &row.join(separator) + "\n";
+            rows.iter().zip(["Up", "Down", "T", "M", "B"]).map(line).collect()
+        };
+        let text = match draw.below(5) {
+            0 => lines(draw.pick(&["{} ", "{}: ", "{}:", "row {} = "]), separator),
+            1 => format!("A <- matrix(c(\n{}), nrow=2)", lines("", separator)),
+            2 => format!("{} *\n{}", draw.pick(&["1/3", "10^3", "A = 1/sqrt(2)"]), lines("", separator)),
+            3 => format!("{}Z{}", lines(&format!("{{}}{separator}"), separator), separator.repeat(width)),
+            _ => lines("− ", " ").replacen('−', draw.pick(&["−", "+"]), 1),
+        };
+        let result = Reading::new("file", text.as_bytes(), TableOptions::default());
+        assert!(result.is_err(), "\n{text}\n\n{}", result.unwrap());
+    }
+}
+
+#[test]
+fn a_mark_between_digits_is_never_misread_without_a_note() {
+    let mut draw = Draw(Random::new(2022, Stream::Start));
+    for _ in 0..2000 {
+        let (height, width) = (2 + draw.below(3), 1 + draw.below(3));
+        let (mark, separator) =
+            (draw.pick(&[" ", "\u{a0}", "\u{202f}", "."]), draw.pick(&[";", "\t", " | "]));
+        let mut cell = || format!("{}{mark}{}", 1 + draw.below(999), 100 + draw.below(900));
+        let mut line =
+            |_| format!("T{separator}{}\n", (0..width).map(|_| cell()).collect::<Vec<_>>().join(separator));
+        let text: String = (0..height).map(&mut line).collect();
+        match Reading::new("file", text.as_bytes(), TableOptions::default()) {
+            Ok(reading) => assert!(reading.to_string().contains(" was read as a "), "\n{text}\n\n{reading}"),
+            Err(_) => assert!(width == 1 && mark == " ", "\n{text}"),
+        }
+    }
+}
+
+#[test]
+fn a_skip_that_is_suggested_for_an_unreadable_cell_costs_one_line_or_column_of_the_matrix() {
+    let (mut draw, mut followed) = (Draw(Random::new(2022, Stream::Start)), 0);
+    for _ in 0..2000 {
+        let matrix = draw.matrix();
+        let text: String = draw.cells(&matrix, ".", true).iter().map(|row| row.join(";") + "\n").collect();
+        let Err(refused) = Reading::new("file", text.as_bytes(), TableOptions::default()) else { continue };
+        let counts = TABLE_OPTIONS.map(|option| {
+            refused.error.reason().split_once(&format!("set {} to ", option.key))?.1.parse().ok()
+        });
+        if counts != [None; 4] {
+            let options = TableOptions { counts, ..TableOptions::default() };
+            let [rows, columns] = Reading::new("file", text.as_bytes(), options).expect(&text).size();
+            assert_eq!(rows + columns + 1, matrix.len() + matrix[0].len(), "\n{text}");
+            followed += 1;
+        }
+    }
+    assert!(followed > 1000, "{followed}");
 }
 
 #[test]

@@ -115,13 +115,38 @@ fn what_may_be_labels_or_data_is_refused() {
         ("Row player wins\n1 5 6\n2 7 8", "line 1, cell 1: this may be a title"),
         ("0,1\n2.0,0.5\n1.0,3.0", "line 1, cell 1: this may be pandas' column numbers"),
         ("0,2.0\n1,0.5\n2,3.0", "line 1, cell 1: the first column may be pandas' row numbers"),
-        (",2,3\n4,5,6\n7,8,9", "line 1, cell 1: this cell is empty. Set headerRows to 1"),
+        (
+            ",2,3\n4,5,6\n7,8,9",
+            "line 1, cell 1: this cell is empty. If this line is a header, set headerRows to 1",
+        ),
         (
             "1,2\n1,2,3\n2,3,4",
-            "line 1, cell 3: this line has 2 numbers, but line 2 has 3. Set headerRows to 1",
+            "line 1, cell 3: this line has 2 numbers, but line 2 has 3. If this line is a header, set headerRows to 1",
         ),
         ("\"X\",\"a\"\n4,1\n2,5", "line 1, cell 1: the column X may hold row numbers or data"),
         ("row,col,value\n0,0,2\n1,2,3", "line 1, cell 1: these columns list a sparse matrix's entries"),
+    ]);
+}
+
+#[test]
+fn a_number_beside_words_is_skipped_only_if_it_is_part_of_a_name() {
+    assert_read(
+        &[
+            "Strategy 1,5,6\nStrategy 2,7,8",
+            "Jan 2024,5,6\nFeb 2024,7,8",
+            ",Dose 10,Dose 20\nAge 30,5,6\nAge 50,7,8",
+            "Option 1 Option 2\nT 5 6\nB 7 8",
+            "\ta,b\n\t5,6\n\t7,8",
+        ],
+        &[&[5.0, 6.0], &[7.0, 8.0]],
+    );
+    assert_refused(&[
+        ("T: 1, 5\nB: 2, 7", "line 1, cell 1: the number in \"T: 1\" may be an entry"),
+        (", L, R\nT 3, 5\nB 4, 7", "line 2, cell 1: the number in \"T 3\" may be an entry"),
+        ("3-Jan,1,2\n2-Jan,3,4", "line 1, cell 1: the number in \"3-Jan\""),
+        ("1 mg\n5\n6", "line 1, cell 1: this line may be a header"),
+        ("1,00\n-2,50", "line 1, cell 1: each row is one number with a comma in it"),
+        ("| 100 200 |\n| 300 400 |", "line 1, cell 1: each row is one number with spaces in it"),
     ]);
 }
 

@@ -66,7 +66,7 @@ A comma was read as a decimal point: "58,42" on line 2 is 58.42."#
     let long_form = account("long-form.csv");
     assert!(
         long_form.contains("size 4×1")
-            && long_form.contains(r#"column 2 (labels): "Rock", "Paper", "Rock", …"#)
+            && long_form.contains(r#"column 2 (labels): "Rock", "Paper", …, "Paper""#)
     );
 }
 
@@ -123,6 +123,37 @@ fn an_option_settles_each_doubt_in_the_way_that_the_message_says() {
             assert_eq!(read(text, counts).unwrap().size(), size, "{text}");
         }
     }
+}
+
+#[test]
+fn no_skip_is_suggested_that_would_destroy_the_matrix() {
+    for text in [
+        "− 3 1 4\n− 2 5 0",
+        "1,2,3\n4,(5),6\n7,8,9",
+        "| 3 -1 |\n| -2 5 |",
+        "1,2,,5,6\n3,4,,7,8",
+        "{{3,-1,4},{-2,5,0}}",
+        "1/3 *\n3 -1 4\n-2 5 0",
+    ] {
+        let error = read(text, [None; 4]).unwrap_err().to_string();
+        assert!(!error.contains(", set "), "{error}");
+    }
+}
+
+#[test]
+fn the_account_has_the_last_label_each_empty_column_with_a_name_and_a_comma_that_may_be_a_point() {
+    let reading = read(",L,C,R,Z\nT,,1,2,\nM,,3,4,\nB,,5,6,\nMean,,3,4,", [None; 4]).unwrap();
+    assert_eq!(
+        reading.skipped()[1..],
+        [
+            r#"column 1 (labels): "T", "M", …, "Mean""#,
+            r#"column 2 (labels): empty cells under "L""#,
+            r#"column 5 (trailing): empty cells under "Z""#,
+        ]
+    );
+    assert!(
+        read("1,5\n2,5\n0,25", [None; 4]).unwrap().to_string().contains("A comma was read as a separator")
+    );
 }
 
 #[test]
