@@ -7,17 +7,23 @@ use crate::scene::{captions, display};
 use crate::view::LiveScene;
 
 /// Writes the captions and the facts from the top of `area`. Returns the y at which they end. `drawn_until` is the
-/// iteration at which the paths stop, unless they are whole.
+/// iteration at which the paths stop, unless they are whole. `methods` are those that the figure draws.
 pub fn write(
     picture: &mut Picture,
     live: &LiveScene,
     drawn_until: Option<usize>,
+    methods: &[usize],
     area: Rect,
     theme: &Theme,
 ) -> f64 {
     let (scene, plan, kind) = (live.scene(), &live.job().plan, live.kind());
-    let step =
-        scene.current_step().map(|index| &scene.steps[index]).filter(|step| step.scene.has_runs_of(scene));
+    let step = scene.current_step().map(|index| {
+        let (step, place) = (&scene.steps[index], format!("Step {} of {}", index + 1, scene.steps.len()));
+        match step.scene.has_runs_of(scene) {
+            true => format!("{place}. {}", step.caption),
+            false => format!("{place}, changed since it was recorded."),
+        }
+    });
     let partial = drawn_until.map(|iteration| {
         let [iteration, last] = [iteration, live.last_iteration()].map(count);
         format!("Shown at iteration\u{a0}{iteration}\u{a0}of\u{a0}{last}. The verdicts are those of the whole runs.")
@@ -28,11 +34,11 @@ pub fn write(
     let of_runs = |text: String| if kind.instead_of_legend.is_none() { text } else { String::new() };
     let paragraphs = [
         (partial.unwrap_or_default(), theme.ink),
-        (step.map(|step| step.caption.clone()).unwrap_or_default(), theme.ink),
+        (step.unwrap_or_default(), theme.ink),
         (format!("{caption}{credit}"), theme.ink),
         (facts::problem(scene, plan, kind.problem_sliders), theme.ink),
-        (of_runs(facts::runs(scene, plan)), theme.muted),
-        (of_runs(facts::notes(live.job()).join(" ")), theme.muted),
+        (of_runs(facts::runs(scene, plan, methods)), theme.muted),
+        (of_runs(facts::notes_on(live.job(), methods.iter().copied()).join(" ")), theme.muted),
         (plan.model.warnings.join(" "), theme.muted),
     ];
     paragraphs.iter().fold(area.y, |y, (text, colour)| picture.paragraph(text, Rect { y, ..area }, *colour))

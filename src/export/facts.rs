@@ -5,8 +5,9 @@ use crate::analysis::Verdict;
 use crate::html::plain_math;
 use crate::method::STEP;
 use crate::number::{exact, pretty};
-use crate::parameter::{Parameter, Value};
+use crate::parameter::{Kind, Parameter, Value};
 use crate::problem::formula::{BOX, FORMULA, PARAMETERS};
+use crate::problem::{quadratic, random_quadratic};
 use crate::scene::{Job, MAX_ITERATIONS, Plan, SEED, Scene, TOLERANCE};
 
 /// A list or a matrix with more numbers than this is given only by its size.
@@ -30,6 +31,7 @@ fn written(value: &Value) -> String {
             (down, across) if down * across > MOST_NUMBERS => format!("a {down}×{across} matrix"),
             _ => format!("[{}]", rows.iter().map(|row| list(row)).collect::<Vec<_>>().join("; ")),
         },
+        Value::Flag(is_on) => if *is_on { "on" } else { "off" }.to_owned(),
         _ => value.to_text(", ", "; "),
     }
 }
@@ -39,27 +41,52 @@ fn stated(name: &str, value: &Value) -> String {
     format!("{name}\u{a0}=\u{a0}{}", written(value))
 }
 
+/// States a setting in the words that its control has on the page.
+fn labelled(parameter: &Parameter, value: &Value) -> String {
+    let option = match (parameter.kind, value) {
+        (Kind::Choice(options), Value::Text(text)) => options.iter().find(|(key, _)| key == text),
+        _ => None,
+    };
+    stated(
+        parameter.label,
+        &option.map_or_else(|| value.clone(), |(_, label)| Value::Text((*label).to_owned())),
+    )
+}
+
+/// States a parameter of the problem, by the letters that the formula uses for it if there are any.
+fn in_formula(scene: &Scene, plan: &Plan, parameter: &Parameter) -> Option<String> {
+    // Whatever a quadratic leaves out is zero.
+    let is_quadratic = scene.problem.kind.key == quadratic::KIND.key;
+    let value = scene.problem.settings.effective(parameter).or(is_quadratic.then_some(Value::Number(0.0)))?;
+    if is_quadratic && matches!(parameter.kind, Kind::List) {
+        let name = if plan.model.plane().is_some() { "(x*,\u{a0}y*)" } else { "(x*,\u{a0}w*)" };
+        return plan.model.formula.contains("x^*").then(|| stated(name, &value));
+    }
+    // A label such as "Interaction A" ends with the letter.
+    let letter = parameter.label.rsplit(' ').next().filter(|word| word.chars().count() == 1);
+    Some(letter.map_or_else(|| labelled(parameter, &value), |letter| stated(letter, &value)))
+}
+
 /// The sentence that states L, followed by the values of its parameters if `with_values` is true.
 pub fn problem(scene: &Scene, plan: &Plan, with_values: bool) -> String {
     let settings = &scene.problem.settings;
     let own = |parameter: &Parameter| {
-        let is_in_formula = [FORMULA.key, PARAMETERS.key, BOX.key].contains(&parameter.key);
-        let value = settings.effective(parameter).filter(|_| !is_in_formula)?;
-        // A label such as "Interaction A" ends with the letter that the formula uses for the parameter.
-        let letter = parameter.label.rsplit(' ').next().filter(|word| word.chars().count() == 1);
-        Some(stated(letter.unwrap_or(parameter.key), &value))
+        let is_typed = [FORMULA.key, PARAMETERS.key, BOX.key].contains(&parameter.key);
+        in_formula(scene, plan, parameter).filter(|_| !is_typed)
     };
     let letters =
         plan.model.formula_parameters.iter().map(|(letter, number)| stated(letter, &Value::Number(*number)));
     let values: Vec<_> =
         settings.parameters().iter().filter_map(own).chain(letters).filter(|_| with_values).collect();
     let with = if values.is_empty() { String::new() } else { format!(", with {}", values.join(", ")) };
-    format!("{}{with}.", plain_math(&plan.model.formula))
+    let is_random = scene.problem.kind.key == random_quadratic::KIND.key;
+    let drawn = if is_random { " D, A, C and the solution are drawn at random from the seed." } else { "" };
+    format!("{}{with}.{drawn}", plain_math(&plan.model.formula))
 }
 
-/// The sentences that state the starts, and every setting of the runs and methods that has a slider or is given in the
-/// scene.
-pub fn runs(scene: &Scene, plan: &Plan) -> String {
+/// The sentences that state the starts, and every setting of the runs and of these `methods` that has a slider or is given
+/// in the scene.
+pub fn runs(scene: &Scene, plan: &Plan, methods: &[usize]) -> String {
     let mut sentences = vec![match &plan.starts[..] {
         starts if starts.len() * starts[0].len() <= MOST_NUMBERS => {
             let points: Vec<_> = starts.iter().map(|start| format!("({})", list(start))).collect();
@@ -68,20 +95,21 @@ pub fn runs(scene: &Scene, plan: &Plan) -> String {
         [start] => format!("One start of {} numbers", start.len()),
         starts => format!("{} starts", starts.len()),
     }];
-    let given = |parameter: &Parameter| Some(stated(parameter.key, scene.run_settings.get(parameter)?));
+    let given = |parameter: &Parameter| Some(labelled(parameter, scene.run_settings.get(parameter)?));
     sentences.extend([TOLERANCE, MAX_ITERATIONS, SEED].iter().filter_map(given));
     sentences = vec![sentences.join(", ")];
-    for (own, used) in scene.methods.iter().zip(&plan.methods) {
+    for (own, used) in methods.iter().map(|&index| (&scene.methods[index], &plan.methods[index])) {
         let setting =
             |parameter: &Parameter| match (own.settings.effective(parameter), own.settings.get(parameter)) {
                 (_, None) if parameter.slider.is_none() => None,
                 // A problem can override a method's default, and only the plan holds the value that was really used.
-                (Some(_), _) => Some(stated(parameter.key, &used.settings.effective(parameter)?)),
+                (Some(_), _) => Some(labelled(parameter, &used.settings.effective(parameter)?)),
                 (None, _) if parameter.key == STEP.key => Some(format!(
-                    "automatic step\u{a0}≈\u{a0}{}",
+                    "{}\u{a0}≈\u{a0}{} (automatic)",
+                    parameter.label,
                     pretty(used.settings.optional_number(parameter)?, 3)
                 )),
-                (None, _) => Some(stated(parameter.key, used.settings.get(parameter)?)),
+                (None, _) => Some(labelled(parameter, used.settings.get(parameter)?)),
             };
         let settings: Vec<_> = own.kind.parameters.iter().filter_map(setting).collect();
         sentences
@@ -92,11 +120,16 @@ pub fn runs(scene: &Scene, plan: &Plan) -> String {
 
 /// Warnings, and the explanations of verdicts that are too long for a row of the legend.
 pub fn notes(job: &Job) -> Vec<String> {
+    notes_on(job, 0..job.plan.methods.len())
+}
+
+/// Like [`notes`], for these `methods` only.
+pub fn notes_on(job: &Job, methods: impl Iterator<Item = usize>) -> Vec<String> {
     let explanation = |method: usize| {
         let outcomes = job.runs_of(method).iter().filter_map(|run| run.outcome);
         let mut untold =
             outcomes.filter(|outcome| !matches!(outcome.verdict, Verdict::Diverged | Verdict::Limit));
         Some(format!("{}: {}.", job.plan.label(method), untold.find_map(|outcome| outcome.message)?))
     };
-    job.plan.caveat().into_iter().chain((0..job.plan.methods.len()).filter_map(explanation)).collect()
+    job.plan.caveat().into_iter().chain(methods.filter_map(explanation)).collect()
 }

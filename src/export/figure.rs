@@ -36,7 +36,7 @@ pub struct Style {
     pub width: Option<f64>,
     /// The size of the picture on the author's screen, if there is a screen. The figure shows all that is in view there.
     pub stage: Option<Point>,
-    /// Whether a figure of a set width has the small convergence plot below its picture.
+    /// Whether the small convergence plot goes below the picture, unless the view has put it beside the picture.
     pub has_chart_below: bool,
 }
 
@@ -97,10 +97,14 @@ pub fn draw_at(live: &LiveScene, style: Style, frame: Option<AnimationFrame>) ->
     // A key may need more rows than the view has set aside for it, or fewer.
     main.height = picture.bottom() - top + 4.0;
 
-    let [right, bottom] = annotate(&mut picture, live, input, main, style);
+    let has_chart = style.has_chart_below && matches!(live.view().side_plot(input), SidePlot::Convergence);
+    let [right, bottom] =
+        annotate(&mut picture, live, input, main, Style { has_chart_below: has_chart, ..style });
+    let some_methods = live.view().only_methods(input).filter(|_| !has_chart);
+    let methods = some_methods.unwrap_or_else(|| (0..input.job.plan.methods.len()).collect());
     let below = Rect { x: MARGIN + 8.0, y: bottom, width: right - 2.0 * MARGIN, ..main };
     let drawn_until = is_partial.then_some(cursor as usize);
-    let bottom = captions::write(&mut picture, live, drawn_until, below, theme) + MARGIN;
+    let bottom = captions::write(&mut picture, live, drawn_until, &methods, below, theme) + MARGIN;
 
     // The first frame leaves two lines spare, because a later frame's caption may be longer.
     let height = frame.as_ref().map_or(bottom, |frame| frame.height.unwrap_or(bottom + 36.0));
@@ -131,19 +135,20 @@ fn write_heading(
 
 /// Adds whatever goes beside or below the picture, which fills `main`. Returns the lower right corner of all of it.
 fn annotate(picture: &mut Picture, live: &LiveScene, input: PlotInput, main: Rect, style: Style) -> Point {
-    let view = live.view();
-    if style.width.is_none() {
-        let side = Rect { x: main.right() + MARGIN, width: SIDE_WIDTH, ..main };
-        return view.annotate_export(picture, input, main, side);
-    }
-    let has_chart = style.has_chart_below && matches!(view.side_plot(input), SidePlot::Convergence);
+    let (view, has_chart) = (live.view(), style.has_chart_below);
     let is_chart_beside = has_chart && main.width >= TWO_COLUMNS;
     let column = main.inside(0.0, 0.0, if is_chart_beside { CHART_SHARE * main.width } else { 0.0 }, 0.0);
-    let side = Rect { y: main.bottom(), ..column.inside(8.0, 0.0, 0.0, 0.0) };
-    let [_, mut bottom] = view.annotate_export(picture, input, column, side);
-    if has_chart {
+    let side = match style.width {
+        Some(_) => Rect { y: main.bottom(), ..column.inside(8.0, 0.0, 0.0, 0.0) },
+        None => Rect { x: main.right() + MARGIN, width: SIDE_WIDTH, ..main },
+    };
+    let [right, mut bottom] = view.annotate_export(picture, input, column, side);
+    // A view that uses the column beside the picture puts either its own text or the convergence plot there.
+    let has_own_text = matches!(live.kind().shape, StageShape::WithAside);
+    let has_drawn_chart = style.width.is_none() && right > main.right() && !has_own_text;
+    if has_chart && !has_drawn_chart {
         // The curves need a legend, which a view has not drawn if it added nothing or added its own text.
-        if bottom == main.bottom() || matches!(live.kind().shape, StageShape::WithAside) {
+        if bottom == main.bottom() || has_own_text {
             bottom = legend::draw(picture, input.job, Rect { y: bottom, ..column }, input.theme);
         }
         let chart = match is_chart_beside {
@@ -158,5 +163,5 @@ fn annotate(picture: &mut Picture, live: &LiveScene, input: PlotInput, main: Rec
         convergence::draw(picture, &Curves::of(input), chart);
         bottom = bottom.max(chart.bottom() + 4.0);
     }
-    [main.right(), bottom]
+    [if style.width.is_some() { main.right() } else { right.max(main.right()) }, bottom]
 }

@@ -8,23 +8,18 @@ pub fn title(scene: &Scene) -> &str {
     Some(scene.view.text(&display::TITLE)).filter(|title| !title.is_empty()).unwrap_or("Saddlescope figure")
 }
 
-/// The greatest height, in CSS pixels, that fits on a Letter sheet with margins of an inch.
-const SHEET_HEIGHT: usize = 840;
+/// Shortens a frame to fit the sheet, on paper only. On a screen, `revert-layer` leaves the page's own rules in force. A
+/// browser without `if()` ignores the declaration. The condition is a media feature, because Chromium's `if()` never
+/// matches the media type `print`. 840 px fits on a Letter sheet with margins of an inch.
+const FIT_THE_SHEET: &str = "max-height:if(media(overflow-block:paged):min(90vh,840px);else:revert-layer)";
 
 /// The frame is not loaded lazily, because a frame that has not been loaded prints as a blank box.
 pub fn iframe(scene: &Scene, base: &str, theme: &str, height: usize) -> String {
-    // A `style` attribute cannot ask whether it is being printed. But `vw` then measures the sheet, which is narrower
-    // than a desktop's window, so this limit shortens a tall frame on paper and leaves it alone on a wide screen.
-    let limit = if height > SHEET_HEIGHT {
-        format!(";max-height:max({SHEET_HEIGHT}px,110vw)")
-    } else {
-        String::new()
-    };
     let query = if theme.is_empty() { String::new() } else { format!("?theme={theme}") };
     let address = escaped(&format!("{base}embed.html{query}#{}", link::write(scene)), '"');
     let title = escaped(title(scene), '"');
     format!(
-        "<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"{height}\" style=\"border:0{limit}\" allowfullscreen></iframe>"
+        "<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"{height}\" style=\"border:0;{FIT_THE_SHEET}\" allowfullscreen></iframe>"
     )
 }
 

@@ -142,6 +142,10 @@ impl View for Basins {
         })
     }
 
+    fn only_methods(&self, input: PlotInput) -> Option<Vec<usize>> {
+        Some(vec![input.focus().0])
+    }
+
     fn stage(&self, page: &PageInput) -> Stage {
         let method = page.plot.job.plan.label(page.plot.focus().0);
         Stage::Plane { description: map::describe(&format!("Map of the basins of {method}"), &self.map) }

@@ -138,6 +138,10 @@ impl View for Regimes {
         })
     }
 
+    fn only_methods(&self, input: PlotInput) -> Option<Vec<usize>> {
+        Some(vec![input.focus().0])
+    }
+
     fn stage(&self, page: &PageInput) -> Stage {
         let (sweeps, frame) = (self.sweeps, page.frames.first().copied());
         let method = page.plot.job.plan.label(page.plot.focus().0);

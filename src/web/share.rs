@@ -59,10 +59,12 @@ impl Share {
 
     /// Paints the preview of a saved picture, whose runs must be done. The panel itself reports a width that is not valid.
     #[wasm_bindgen(js_name = paintPreview)]
-    pub fn paint_preview(&self) {
+    pub fn paint_preview(&mut self) {
         if let (Some(canvas), Ok(figure)) = (self.page.find(".saved canvas"), self.panel.figure()) {
             let density = PREVIEW_SIDE / figure.size[0].max(figure.size[1]);
             paint(&canvas, Extent { size: figure.size, density }, &figure.picture, Quality::Full);
+            self.panel.previewed_size = Some(figure.size);
+            self.show();
         }
     }
 

@@ -11,11 +11,11 @@ const MARGINS = { top: "1in", bottom: "1in", left: "0.7in", right: "0.7in" };
 const lines = (count) => "<p>A line of notes.</p>".repeat(count);
 
 /** Prints a page once all its figures, in frames too, have started. Gives the words on each sheet, with their boxes in points. */
-async function print(page, format) {
+async function print(page, format, landscape = false) {
   for (const frame of page.frames()) {
     await frame.evaluate(() => customElements.get("saddle-scope") && Promise.all([...document.querySelectorAll("saddle-scope")].map((one) => one.ready)));
   }
-  const xml = execFileSync("pdftotext", ["-bbox", "-", "-"], { input: await page.pdf({ format, margin: MARGINS }), encoding: "utf8" });
+  const xml = execFileSync("pdftotext", ["-bbox", "-", "-"], { input: await page.pdf({ format, landscape, margin: MARGINS }), encoding: "utf8" });
   const word = ([, left, top, right, bottom, text]) => ({ left: +left, top: +top, right: +right, bottom: +bottom, text });
   return xml.split("<page ").slice(1).map((sheet) => [...sheet.matchAll(/xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</g)].map(word));
 }
@@ -26,9 +26,10 @@ const isAbove = (upper, lower) => upper.sheet < lower.sheet || (upper.sheet === 
 
 /**
  * Asserts that the figure with this title lies on one sheet, and above the word `next`. A figure begins with its title,
- * and ends with its formula and settings.
+ * and ends with its formula and settings. Poppler's boxes are a little taller than the type, so the usual `leastBox` is
+ * about 7 pt.
  */
-function assertWhole(sheets, title, next) {
+function assertWhole(sheets, title, next, leastBox = 7.5) {
   const [[top], [following]] = [places(sheets, title), places(sheets, next)];
   assert.ok(top && following, `${title} or ${next} is missing`);
   const formula = places(sheets, "L(x,").find((word) => isAbove(top, word));
@@ -36,8 +37,7 @@ function assertWhole(sheets, title, next) {
   assert.ok(isAbove(formula, following), `${title} prints over ${next}`);
   const overprinted = sheets[following.sheet].filter((word) => word.text !== next && word.bottom > following.top + 1 && word.top < following.bottom - 1);
   assert.deepEqual(overprinted, []);
-  // Poppler's boxes are a little taller than the type, so this is about 7 pt.
-  assert.ok(formula.bottom - formula.top > 7.5, `${title} has shrunk to ${formula.bottom - formula.top} pt`);
+  assert.ok(formula.bottom - formula.top > leastBox, `${title} has shrunk to ${formula.bottom - formula.top} pt`);
 }
 
 test("an element is whole and covers no text, wherever it falls on the sheet", async (t) => {
@@ -56,10 +56,15 @@ test("every view prints on one sheet, though it was never on screen", async (t) 
   for (const view of VIEWS) assertWhole(sheets, `Figure-${view}`, `After-${view}`);
 });
 
-test("Share's iframe prints whole from far down a page, and from another origin", async (t) => {
+/** The iframe that Share writes for a figure with the title "Figure". */
+async function sharedFrame(t) {
   const playground = await site.open(t, "#preset=limit-cycle&title=Figure");
   await click(playground, "Share");
-  const snippet = await playground.getByRole("textbox", { name: "Iframe", exact: true }).inputValue();
+  return playground.getByRole("textbox", { name: "Iframe", exact: true }).inputValue();
+}
+
+test("Share's iframe prints whole from far down a page, and from another origin", async (t) => {
+  const snippet = await sharedFrame(t);
   assert.doesNotMatch(snippet, /lazy/);
   const notes = site.server.page(`<!doctype html><div style="height: 3400px"></div>${snippet}<p>After</p>`);
   for (const [address, format] of [[notes, "A4"], [notes.replace("127.0.0.1", "localhost"), "Letter"]]) {
@@ -67,6 +72,27 @@ test("Share's iframe prints whole from far down a page, and from another origin"
     assertWhole(sheets, "Figure", "After");
     assert.ok(places(sheets, "After")[0].top < 100 || places(sheets, "After")[0].sheet === places(sheets, "Figure")[0].sheet, "the frame is taller than the sheet");
   }
+});
+
+test("Share's iframe prints whole on A4 and Letter, upright and sideways, and keeps its height on a screen", async (t) => {
+  const snippet = await sharedFrame(t);
+  const notes = site.server.page(`<!doctype html>${lines(4)}${snippet}<p>After</p>`);
+  const page = await site.open(t, notes, { wait: false, viewport: { width: 600, height: 700 } });
+  await page.frameLocator("iframe").locator(".scope").waitFor();
+  for (const format of ["A4", "Letter"]) {
+    assertWhole(await print(page, format), "Figure", "After");
+    // A sideways sheet is shorter than the picture, which shrinks to fit it.
+    assertWhole(await print(page, format, true), "Figure", "After", 6);
+  }
+  const height = async () => (await page.locator("iframe").boundingBox()).height;
+  assert.equal(await height(), Number(/height="(\d+)"/.exec(snippet)[1]));
+  await page.addStyleTag({ content: "iframe { max-height: 500px }" });
+  assert.equal(await height(), 500, "the page's own rule still applies");
+});
+
+test("a printed tour says which step it shows", async (t) => {
+  const [words] = await print(await site.host(t, `<saddle-scope preset="tour"></saddle-scope>`), "A4");
+  assert.match(words.map((word) => word.text).join(" "), /Step 1 of \d+\. \w/);
 });
 
 test("the tall iframe of an earlier release, and the manual's iframe, print whole", async (t) => {

@@ -220,3 +220,15 @@ test("the saved scene can be dropped back, also as UTF-16; a damaged one leaves 
     assert.deepEqual(await sceneOf(page), await sceneOf(first));
   }
 });
+
+test("Share states the height that the saved picture has on paper", async (t) => {
+  const page = await site.open(t, "#problem=quartic&mode=stability&v=1");
+  await click(page, "Share");
+  for (const [width, isTooTall] of [["7cm", true], ["17cm", false]]) {
+    await page.getByRole("textbox", { name: "Width on paper" }).fill(width);
+    const [, millimetres] = /<svg[^>]* height="([\d.]+)mm"/.exec(readFileSync(await save(page, "SVG"), "utf8"));
+    const note = await page.getByText("Height on paper").textContent();
+    assert.ok(Math.abs(/[\d.]+/.exec(note)[0] - millimetres / 10) < 0.06, `${note} ${millimetres}`);
+    assert.equal(note.includes("may not fit"), isTooTall, note);
+  }
+});

@@ -1,5 +1,6 @@
 //! Exported figures and animations.
 
+mod captions;
 mod framing;
 mod narrow;
 
@@ -19,13 +20,17 @@ fn scene(link: &str) -> Scene {
 fn a_figure_states_its_formula_and_parameters() {
     let stated = |link: &str| {
         let (scene, plan) = (scene(link), view::plan(&scene(link)).unwrap());
-        format!("{} {}", facts::problem(&scene, &plan, true), facts::runs(&scene, &plan))
-            .replace('\u{a0}', " ")
+        format!(
+            "{} {}",
+            facts::problem(&scene, &plan, true),
+            facts::runs(&scene, &plan, &Vec::from_iter(0..plan.methods.len()))
+        )
+        .replace('\u{a0}', " ")
     };
     assert_eq!(
         stated("problem=quartic&methods=egm,jsymm-tr&egm.damping=0.5&seed=3"),
-        "L(x, y) = (x² − 1)(x² − 9) + Axy − (y² − 1)(y² − 9), with A = 100. From (4, 2), seed = 3. \
-         EGM: automatic step ≈ 0.00184, damping = 0.5. J-symm-Tr: maxRadius = 0.5."
+        "L(x, y) = (x² − 1)(x² − 9) + Axy − (y² − 1)(y² − 9), with A = 100. From (4, 2), Seed = 3. \
+         EGM: Stepsize ≈ 0.00184 (automatic), Damping λ = 0.5. J-symm-Tr: Trust-region radius = 0.5."
     );
     assert!(
         stated("problem=bilinear&a=1,2;3,4&methods=")
@@ -34,7 +39,7 @@ fn a_figure_states_its_formula_and_parameters() {
     // This problem overrides the method's default stepsize.
     assert!(
         stated("problem=bilinear&a=2&methods=jsymm&seed=20261225")
-            .ends_with("seed = 20261225. J-symm: step = 0.08.")
+            .ends_with("Seed = 20261225. J-symm: Quasi-Newton stepsize = 0.08.")
     );
 }
 

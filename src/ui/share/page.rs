@@ -69,6 +69,11 @@ fn settings(panel: &SharePanel) -> Node<SharePanel> {
     let themes = [("", "Follows the page"), ("light", "Light"), ("dark", "Dark")];
     let themes = select("Theme", &themes, &panel.choices.theme)
         .on(EventKind::Change, |panel: &mut SharePanel, event| panel.choices.theme = event.value.clone());
+    let has_panel = display::controls(&panel.live.scene().view).has(Control::ADVANCED);
+    let panel_note = format!(
+        "With “{}” ticked, readers can also change settings whose boxes are unticked.",
+        Control::ADVANCED.label
+    );
     element("div", "").children([
         element("div", "row").children([
             element("h3", "").text("Controls for readers"),
@@ -77,8 +82,10 @@ fn settings(panel: &SharePanel) -> Node<SharePanel> {
             all("None", "none"),
         ]),
         checkboxes(offered(panel), |_| true, choose_controls),
+        when(has_panel, || element("p", "note").text(&panel_note)),
         saving::field("Title", title),
         saving::field("Theme", themes),
+        element("p", "note").text("The link ignores Theme, and uses the reader’s own."),
     ])
 }
 

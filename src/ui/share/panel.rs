@@ -9,6 +9,7 @@ use crate::export::{csv, snippets, svg, width};
 use crate::linalg::Point;
 use crate::parameter::Value;
 use crate::plot::Theme;
+use crate::scene::controls::Control;
 use crate::scene::{Scene, display};
 use crate::ui::choices::Choices;
 use crate::view::{LiveScene, Playback};
@@ -40,6 +41,8 @@ pub struct SharePanel {
     pub surroundings: Surroundings,
     /// Whether the site's pages are known to be in the script's folder.
     pub has_pages: bool,
+    /// The size of the picture that was last previewed, in CSS pixels.
+    pub previewed_size: Option<Point>,
     /// The animation that is being saved, and its GIF once the first frame has been added.
     pub gif: Option<(Animation, Option<Gif>)>,
 }
@@ -48,7 +51,15 @@ impl SharePanel {
     pub fn new(scene: Scene, choices: Choices, surroundings: Surroundings) -> Result<Self> {
         let for_readers = scene_for_readers(&scene, surroundings.stage);
         let live = LiveScene::with_workers(scene, true)?;
-        let mut panel = Self { live, for_readers, choices, surroundings, has_pages: false, gif: None };
+        let mut panel = Self {
+            live,
+            for_readers,
+            choices,
+            surroundings,
+            has_pages: false,
+            previewed_size: None,
+            gif: None,
+        };
         panel.apply_choices();
         Ok(panel)
     }
@@ -82,7 +93,9 @@ impl SharePanel {
         let Surroundings { theme, stage, .. } = self.surroundings;
         let theme =
             if self.choices.theme.is_empty() { theme } else { Theme::of(self.choices.theme == "dark") };
-        Ok(Style { theme, width, stage, ..Style::PLAIN })
+        let has_chart_below =
+            width.is_none() && display::controls(&self.live.scene().view).has(Control::CONVERGENCE);
+        Ok(Style { theme, width, stage, has_chart_below })
     }
 
     /// The content of the file with this `extension`. An HTML file embeds `script`, the element's source.

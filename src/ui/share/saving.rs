@@ -2,8 +2,12 @@
 
 use super::SharePanel;
 use super::panel::WIDTH_LABEL;
+use crate::export::width::PIXELS_IN_A_MILLIMETRE;
 use crate::html::{EventKind, Node, button, element, option, select, when};
 use crate::number::{self, exact};
+
+/// The height of the text on a Letter sheet with margins of an inch, in centimetres.
+const SHEET_HEIGHT: f64 = 22.9;
 
 pub fn field(label: &str, control: Node<SharePanel>) -> Node<SharePanel> {
     element("label", "field").child(element("span", "").text(label)).child(control)
@@ -28,6 +32,7 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
     element("div", "").children([
         element("h3", "").text("Save"),
         field(WIDTH_LABEL, width),
+        element("p", "note").text(&height_on_paper(panel).unwrap_or_default()),
         picture(panel),
         element("div", "row").children([
             save("html", "HTML", "One file with the live figure inside, which opens offline"),
@@ -42,6 +47,15 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
         field("Open a saved scene", open),
         element("p", "note").with("role", "status"),
     ])
+}
+
+/// States the picture's height, once the picture has been previewed at the width that is typed.
+fn height_on_paper(panel: &SharePanel) -> Option<String> {
+    let width = panel.style().ok()?.width?;
+    let [_, height] = panel.previewed_size.filter(|size| (size[0] - width).abs() < 1e-6)?;
+    let centimetres = height / PIXELS_IN_A_MILLIMETRE / 10.0;
+    let warning = if centimetres > SHEET_HEIGHT { ", which may not fit on a sheet" } else { "" };
+    Some(format!("Height on paper: {centimetres:.1} cm{warning}."))
 }
 
 /// The preview of a saved picture. `www/element/share.js` has the canvas painted once the runs are done.

@@ -197,3 +197,30 @@ fn a_long_link_gets_a_warning_and_one_that_firefox_refuses_is_not_offered() {
         ));
     }
 }
+
+#[test]
+fn the_panel_says_what_the_parameters_panel_and_the_theme_do_not_do() {
+    let mut panel = panel("preset=limit-cycle");
+    for checked in [false, true] {
+        act(&mut panel, "Parameters panel", Change, &Event { checked, ..Event::default() });
+        let text = text_of(&page(&panel));
+        assert_eq!(text.contains("readers can also change"), checked);
+        assert!(text.contains("The link ignores Theme"));
+    }
+}
+
+#[test]
+fn a_saved_picture_has_one_convergence_plot_if_its_box_is_ticked() {
+    for mode in ["portrait", "compare", "stability", "surface", "step", "basins"] {
+        let mut panel = panel(&format!("problem=quartic&methods=egm,gda&maxIterations=3&mode={mode}&v=1"));
+        for checked in [true, false] {
+            act(&mut panel, "Convergence plot", Change, &Event { checked, ..Event::default() });
+            panel.live.finish();
+            assert_eq!(
+                panel.file("svg", "").unwrap().matches(">iterations<").count(),
+                usize::from(checked),
+                "{mode}"
+            );
+        }
+    }
+}

@@ -35,6 +35,11 @@ pub trait View {
         [main.right(), main.bottom()]
     }
 
+    /// The methods that an export of the view draws, if it does not draw them all.
+    fn only_methods(&self, _input: PlotInput) -> Option<Vec<usize>> {
+        None
+    }
+
     /// Whether the view's extra runs are still valid for a changed `scene`. If not, the view is rebuilt. `same_runs`
     /// says whether the scene's own runs are unchanged.
     fn is_still_valid(&self, _scene: &Scene, _plan: &Plan, _same_runs: bool) -> bool {

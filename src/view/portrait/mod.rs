@@ -113,9 +113,10 @@ impl View for Portrait {
         if self.arrangement.is_shared {
             return legend_and_convergence(picture, input, main, side);
         }
-        // The panels' titles take the place of a legend, unless one of them had to be cut short.
+        // The panels' titles take the place of a legend, unless one of them was cut short or a verdict has more to it.
         let is_cut = |shape: &Shape| matches!(shape, Shape::Label(label) if label.text.ends_with('…'));
-        match picture.shapes.iter().any(is_cut) {
+        let has_detail = (0..input.job.plan.methods.len()).any(|method| !input.job.detail(method).is_empty());
+        match has_detail || picture.shapes.iter().any(is_cut) {
             true => legend_below(picture, input, main),
             false => [main.right(), main.bottom()],
         }

@@ -101,6 +101,14 @@ impl View for Inspector {
         [side.right(), main.bottom().max(bottom)]
     }
 
+    fn only_methods(&self, input: PlotInput) -> Option<Vec<usize>> {
+        // The plot of the estimates has a curve for every method that keeps one.
+        let has_plot = self.has_history(input);
+        let has_curve =
+            |method: usize| has_plot && self.histories.get(method).is_some_and(|own| !own.is_empty());
+        Some((0..self.methods).filter(|&method| method == input.focus().0 || has_curve(method)).collect())
+    }
+
     fn is_still_valid(&self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
         same_runs && plan.focus(&scene.view).1 == self.start
     }
