@@ -31,7 +31,7 @@ pub static RUN_PARAMETERS: &[Parameter] = &[STARTS, TOLERANCE, MAX_ITERATIONS, S
 /// use saddlescope::{Scene, Verdict};
 ///
 /// let scene = Scene::from_json(
-///     r#"{ "problem": { "kind": "quartic", "interaction": 100 },
+///     r#"{ "version": 2, "problem": { "kind": "quartic", "interaction": 100 },
 ///          "methods": [{ "kind": "egm" }, { "kind": "jsymm-tr" }] }"#,
 /// )?;
 /// let solution = scene.solve()?;

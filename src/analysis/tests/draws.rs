@@ -114,6 +114,6 @@ pub fn draw(kind: &MethodKind, number: u64) -> Draw {
         });
     }
     let start: Vec<_> = (0..if planar { 2 } else { 4 }).map(|_| dice.between(-4.0, 4.0)).collect();
-    let scene = json!({ "problem": problem, "methods": [method], "starts": [start] });
+    let scene = json!({ "version": 2, "problem": problem, "methods": [method], "starts": [start] });
     Draw { scene: Scene::from_json(&scene.to_string()).unwrap(), roots_within }
 }
