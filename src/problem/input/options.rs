@@ -45,6 +45,7 @@ pub enum Naming {
     #[default]
     Key,
     /// `--header-rows`, on the command line.
+    #[cfg(feature = "cli")]
     Flag,
     /// “Header rows”, on the page.
     Label,
@@ -82,6 +83,7 @@ impl TableOptions {
         let Parameter { key, label, .. } = TABLE_OPTIONS[edge as usize];
         match self.naming {
             Naming::Key => Some(key.to_owned()),
+            #[cfg(feature = "cli")]
             Naming::Flag => Some(format!("--{}", label.to_lowercase().replace(' ', "-"))),
             Naming::Label => Some(format!("“{label}”")),
             Naming::Unavailable => None,

@@ -108,6 +108,7 @@ impl Reading {
     }
 
     /// The lines that `Display` prints, without the matrix. There are none unless the file is a table.
+    #[cfg(feature = "cli")]
     pub(crate) fn summary(&self) -> Vec<String> {
         let lines = std::iter::once(self.heading()).chain(self.remarks());
         lines.filter(|_| self.preview.is_some()).collect()
