@@ -13,7 +13,7 @@ const press = async (page, ...keys) => {
 };
 
 test("the surface turns by mouse and by keys, and its link shows the same picture", async (t) => {
-  const page = await site.open(t, "#problem=quartic&interaction=1&mode=surface&v=1");
+  const page = await site.open(t, "#problem=quartic&interaction=1&mode=surface&v=2");
   const first = await pictureOf(page, ".scenery");
   assert.ok(first.painted > 0.2);
   assert.match(await descriptionOf(page), /^Surface of L, compressed .* up: a valley; .* down: a ridge/);

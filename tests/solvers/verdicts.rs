@@ -258,6 +258,8 @@ fn no_method_converges_where_f_only_fades_along_an_oblique_valley() {
         "tanh(x%2By)-(x-y)^2",
         "(x-3y)^2-exp(-x-y)",
         "atan(x)-(y-sin(x))^2",
+        "atan(x)-(y-cos(2x))^2",
+        "atan(x)-(y-2sin(x))^2",
     ] {
         let starts = "2.6,1.7;1,1;-3,0.5;0.2,-2;4,4;-1,-3.5";
         let methods = "broyden,jsymm,jsymm-ls,jsymm-tr,jsymm-auto,newton,homotopy";

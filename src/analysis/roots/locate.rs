@@ -1,7 +1,8 @@
 //! Finds out why ‖F‖ is small at a point: a root is near, or F only tends to zero far away.
 
 use super::newton::{
-    DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, noise, resting_point, scale, valley_floor,
+    DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, newton_step, noise, resting_point, scale,
+    valley_floor,
 };
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Vector};
@@ -132,15 +133,21 @@ fn is_within_rounding(field: &dyn Field<Point>, z: &Point, multiple: f64) -> boo
     (0..2).all(|i| f[i].abs() <= multiple * noise[i].max(last_step * rows[i].norm()))
 }
 
-/// Whether `point` lies far out in a valley of ‖F‖ whose floor sinks gradually below the rounding error. On the way back
-/// to the origin, the floor then first becomes nonzero by a small amount. A true line of roots has a zero floor all the
-/// way, or ends abruptly.
+/// Whether `point` lies far out in a valley of ‖F‖ whose floor sinks gradually below the rounding error. Somewhere on the
+/// way back to the origin, the floor is then only just nonzero. A true line of roots has a zero floor all the way, or
+/// ends abruptly.
 fn sinks_below_rounding(field: &dyn Field<Point>, point: &Point) -> bool {
-    let nearer = std::iter::successors(Some(point.scaled(0.5)), |z| Some(z.scaled(0.5)));
-    let floors = nearer.take_while(|z| z.norm() > VALLEY_DISTANCE).map(|z| resting_point(field, z));
-    let first_nonzero = floors.flatten().find(|z| !is_zero(field, z));
-    first_nonzero
-        .is_some_and(|z| z.distance(point) > 0.25 * point.norm() && is_within_rounding(field, &z, GRADUAL))
+    let nearer = std::iter::successors(Some(point.scaled(0.5)), |z| Some(z.scaled(VALLEY_SPACING)));
+    let mut floors =
+        nearer.take_while(|z| z.norm() > VALLEY_DISTANCE).filter_map(|z| resting_point(field, z));
+    // Steepest descent can also come to rest just short of a root, which one Newton step then reaches.
+    let is_at_root = |z: &Point| {
+        let step = newton_step(&field.jacobian(z), &field.field(z));
+        is_zero(field, z) || (step.norm() < LONG_STEP * scale(z) && is_zero(field, &z.add_scaled(1.0, &step)))
+    };
+    floors.any(|z| {
+        z.distance(point) > 0.25 * point.norm() && is_within_rounding(field, &z, GRADUAL) && !is_at_root(&z)
+    })
 }
 
 /// Whether F seems to be zero at `point` only because it has faded.

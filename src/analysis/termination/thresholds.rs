@@ -324,8 +324,10 @@ pub mod roots {
     pub const SAFETY: f64 = 4.0;
     /// An F that fades as a power of ‖z‖ is far above its rounding error within this distance of the origin.
     pub const VALLEY_DISTANCE: f64 = 10.0;
-    /// A valley's floor rises gradually if halving ‖z‖ takes it from within the rounding error to at most this multiple
-    /// of that error. This allows for an F that fades as fast as about ‖z‖⁻⁹.
+    /// A valley's floor is sought from points whose ‖z‖ falls by this factor each time. Many points are needed, because
+    /// steepest descent can miss the floor of a winding valley.
+    pub const VALLEY_SPACING: f64 = 0.85;
+    /// A valley's floor is only just nonzero if F there is at most this multiple of its rounding error.
     pub const GRADUAL: f64 = 1e3;
     /// A Newton step of at most this fraction of 1 + ‖z‖ shows that z is a simple root, provided that F is linear around z.
     pub const SIMPLE_ROOT: f64 = 1e-10;

@@ -51,8 +51,10 @@ impl State {
         self.drop_outgrown_starts(&mut scene);
         if !self.show(Ok(scene)) {
             let obstacle = self.edits.error.take().map(|error| error.to_string()).unwrap_or_default();
-            self.edits.resizing =
-                Some((problem, format!("The sizes fit together. Next, mend this: {obstacle}.")));
+            self.edits.resizing = Some((
+                problem,
+                format!("The sizes fit together, but another setting must change first. {obstacle}."),
+            ));
         }
     }
 }

@@ -15,10 +15,11 @@ pub fn find(grid: &Grid, rectangle: &Rectangle, options: &TableOptions) -> Optio
         (&grid.rows[..rows.start], &grid.rows[rows.clone()], &grid.rows[rows.end..]);
     let in_row = |row: &Row| {
         let cells: Vec<_> = span.clone().map(|index| row.cell(index)).collect();
-        may_hold_entries(&cells).then(|| words_or_entry(row, span.start))
+        may_hold_entries(&cells, true).then(|| words_or_entry(row, span.start))
     };
     let in_column = |index: usize| {
-        may_hold_entries(&column(body, index).collect::<Vec<_>>()).then(|| words_or_entry(&body[0], index))
+        may_hold_entries(&column(body, index).collect::<Vec<_>>(), index < span.start)
+            .then(|| words_or_entry(&body[0], index))
     };
     let (header, label) = (headings.last(), span.start.checked_sub(1));
     // A blank corner shows that the line beside it is a header, and that the column below it holds labels.
@@ -51,22 +52,25 @@ pub fn find(grid: &Grid, rectangle: &Rectangle, options: &TableOptions) -> Optio
 }
 
 /// Whether every cell has a number, some beside words, and the numbers are not those of names: years, or a count after the same
-/// words, as in "Strategy 1" and "Strategy 2".
-fn may_hold_entries(cells: &[&str]) -> bool {
+/// words, as in "Strategy 1" and "Strategy 2". Years name only rows and columns, so a column of notes does not `allow_years`.
+fn may_hold_entries(cells: &[&str], allow_years: bool) -> bool {
     let Some(parts) = cells.iter().map(|cell| words_and_number(cell)).collect::<Option<Vec<_>>>() else {
         return false;
     };
     let numbers = || parts.iter().map(|part| part.1);
     let counts =
         parts.iter().all(|part| part.0 == parts[0].0) && (0..2).any(|first| counts_from(first, numbers()));
-    let are_years = numbers().all(|number| number.parse().is_ok_and(|year| (1900..2100).contains(&year)));
+    let is_year = |&(words, number): &(&str, &str)| {
+        !words.ends_with(':') && number.parse().is_ok_and(|year| (1900..2100).contains(&year))
+    };
+    let are_years = allow_years && parts.iter().all(is_year);
     // One cell, such as "Table 3", cannot show whether it counts.
     let is_title = parts.len() == 1 && parts[0].1.parse::<u32>().is_ok();
     parts.iter().any(|part| !part.0.is_empty()) && !(counts || are_years || is_title)
 }
 
 fn words_or_entry(row: &Row, index: usize) -> Refusal {
-    let advice = "put a separator after a label, and write an entry as a plain number";
+    let advice = "write an entry as a plain number, with a separator between it and any label";
     row.refusal(index, format!("the number in {} may be an entry; {advice}", quoted(row.cell(index))))
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cell::{Kind, NUMERIC, is_sign, value};
+use super::cell::{Kind, NUMERIC, is_number, is_sign, value};
 use super::grid::{Grid, Row};
 use super::marks;
 use super::rectangle::Rectangle;
@@ -43,6 +43,9 @@ fn unreadable(grid: &Grid, rectangle: &Rectangle, index: usize, column: usize) -
             format!("this line has {} {unit}, but line {} has {}", length(row), longest.line, length(longest))
         }
         Kind::Blank => "this cell is empty".to_owned(),
+        Kind::NumberLike if row.cell(column).split_whitespace().all(is_number) => {
+            format!("{cell} holds several numbers; put one kind of separator between all cells")
+        }
         Kind::NumberLike => format!("{cell} is not a plain number; write its value as a decimal"),
         _ => format!("{cell} is not a finite number"),
     };

@@ -99,3 +99,11 @@ fn long_runs_of_brackets_empty_lines_and_blank_cells_are_read_to_their_end() {
         (&format!("1,2{},5\n3,4", ",".repeat(13_000)), "line 1: rows and columns together pass the limit"),
     ]);
 }
+
+#[test]
+fn an_entry_that_happens_to_look_like_a_year_is_not_skipped_as_a_name() {
+    for text in ["T,500,100,Rs. 2000\nB,300,200,Rs. 1950", "T: 2000, 5, 4\nB: 1900, 5, 0"] {
+        assert!(super::refusal(text).contains("may be an entry"), "{text}");
+    }
+    assert!(super::refusal("| 1 2 |\n| 3 4 |").contains("one kind of separator"));
+}
