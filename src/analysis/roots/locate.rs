@@ -137,7 +137,8 @@ fn is_within_rounding(field: &dyn Field<Point>, z: &Point, multiple: f64) -> boo
 /// way back to the origin, the floor is then only just nonzero. A true line of roots has a zero floor all the way, or
 /// ends abruptly.
 fn sinks_below_rounding(field: &dyn Field<Point>, point: &Point) -> bool {
-    let nearer = std::iter::successors(Some(point.scaled(0.5)), |z| Some(z.scaled(VALLEY_SPACING)));
+    let nearer = std::iter::successors(Some(point.scaled(0.5)), |z| Some(z.scaled(VALLEY_SPACING)))
+        .take(VALLEY_POINTS);
     let mut floors =
         nearer.take_while(|z| z.norm() > VALLEY_DISTANCE).filter_map(|z| resting_point(field, z));
     // Steepest descent can also come to rest just short of a root, which one Newton step then reaches.

@@ -327,6 +327,9 @@ pub mod roots {
     /// A valley's floor is sought from points whose ‖z‖ falls by this factor each time. Many points are needed, because
     /// steepest descent can miss the floor of a winding valley.
     pub const VALLEY_SPACING: f64 = 0.85;
+    /// The most points from which a valley's floor is sought. They reach to about a thousandth of ‖z‖. Without a limit,
+    /// a run that has gone very far out would need thousands.
+    pub const VALLEY_POINTS: usize = 40;
     /// A valley's floor is only just nonzero if F there is at most this multiple of its rounding error.
     pub const GRADUAL: f64 = 1e3;
     /// A Newton step of at most this fraction of 1 + ‖z‖ shows that z is a simple root, provided that F is linear around z.
