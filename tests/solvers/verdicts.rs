@@ -251,7 +251,7 @@ fn a_diverged_run_ends_where_it_passed_the_bound() {
 }
 
 #[test]
-fn no_method_converges_where_f_only_fades_along_an_oblique_valley() {
+fn no_method_converges_in_an_oblique_valley_whose_floor_is_tiny_but_not_zero() {
     for formula in [
         "atan(x%2By)-(x-y)^2",
         "atan(2x-y)%2B(x%2B2y)^2",
@@ -260,11 +260,47 @@ fn no_method_converges_where_f_only_fades_along_an_oblique_valley() {
         "atan(x)-(y-sin(x))^2",
         "atan(x)-(y-cos(2x))^2",
         "atan(x)-(y-2sin(x))^2",
+        "tanh(x)-(y-sin(x))^2",
+        "exp(-x)-(y-sin(3x))^2",
+        "exp(-x)%2B(y-sin(x^2))^2",
+        "tanh(x%2By)-(x-y)^4",
+        "1e-12x%2B(y-x^2)^2",
+        "1e-9x%2B(x-y)^2",
     ] {
-        let starts = "2.6,1.7;1,1;-3,0.5;0.2,-2;4,4;-1,-3.5";
+        let starts = "2.6,1.7;1,1;-3,0.5;0.2,-2;4,4;-1,-3.5;3,2";
         let methods = "broyden,jsymm,jsymm-ls,jsymm-tr,jsymm-auto,newton,homotopy";
         for run in runs(&format!("problem=formula&formula={formula}&methods={methods}&starts={starts}")) {
             assert_ne!(run.verdict, Verdict::Converged, "{formula}: {} at {:?}", run.method, run.point);
+        }
+    }
+}
+
+#[test]
+fn no_root_is_marked_on_a_floor_that_is_tiny_but_not_zero() {
+    for scene in ["exp(-x)-(y-sin(5x))^2&window=25,0,6", "1e-12x%2B(y-x^2)^2"] {
+        let link = format!("problem=formula&formula={scene}&methods=newton&v=2");
+        let picture = Scene::from_link(&link).unwrap().to_svg().unwrap();
+        assert!(!picture.contains(" point<") && !picture.contains("roots form"), "{scene}");
+    }
+}
+
+#[test]
+fn a_multiple_root_in_a_valley_is_neither_fading_nor_a_line_of_roots() {
+    for formula in ["x^8-(y-sin(x))^2", "x^8-(y-x)^2", "(x%2By)^4-(x-y)^2"] {
+        for run in runs(&format!("problem=formula&formula={formula}&methods=jsymm-ls,newton&starts=0.5,-1")) {
+            assert_eq!((run.verdict, run.message), (Verdict::Converged, None), "{formula}: {}", run.method);
+        }
+    }
+}
+
+#[test]
+fn rounding_error_along_a_line_of_roots_is_not_taken_for_a_floor() {
+    for formula in ["9x^2-0.6xy%2B0.01y^2", "5.29x^2-10.12xy%2B4.84y^2", "1.69x^2-1.3xy%2B0.25y^2"] {
+        let starts = "12,150;-80,35;190,-64;57,148;-17,-44;140,171";
+        let link =
+            format!("problem=formula&formula={formula}&methods=jsymm-ls,newton,homotopy&starts={starts}");
+        for run in runs(&link) {
+            assert_eq!(run.verdict, Verdict::Converged, "{formula}: {} at {:?}", run.method, run.point);
         }
     }
 }

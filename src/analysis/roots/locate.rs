@@ -1,9 +1,10 @@
 //! Finds out why ‖F‖ is small at a point: a root is near, or F only tends to zero far away.
 
 use super::newton::{
-    DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, newton_step, noise, resting_point, scale,
+    DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, newton_step, resting_point, scale,
     valley_floor,
 };
+use super::zero::{is_within_rounding, is_zero};
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Vector};
 use crate::problem::Field;
@@ -118,36 +119,33 @@ fn instead_of_root(field: &dyn Field<Point>, path: &NewtonPath) -> Option<Found>
 /// Whether F at the end of the `path` is only rounding, or is still falling as it does near a multiple root.
 fn ends_at_zero(field: &dyn Field<Point>, path: &NewtonPath) -> bool {
     let has_fallen = field.field(&path.end).norm() <= VANISHED * field.field(&path.start).norm();
-    is_zero(field, &path.end) || (path.trend() == StepTrend::Converging && has_fallen)
-}
-
-/// Whether each entry of F is only rounding at `z`.
-fn is_zero(field: &dyn Field<Point>, z: &Point) -> bool {
-    is_within_rounding(field, z, 1.0)
-}
-
-/// Whether each entry of F at `z` is at most this `multiple` of what rounding can explain.
-fn is_within_rounding(field: &dyn Field<Point>, z: &Point, multiple: f64) -> bool {
-    let (f, noise) = (field.field(z), noise(field, z));
-    let (rows, last_step) = (field.jacobian(z).0, 2.0 * SHORTEST_STEP * scale(z));
-    (0..2).all(|i| f[i].abs() <= multiple * noise[i].max(last_step * rows[i].norm()))
+    let is_converging = path.trend() == StepTrend::Converging;
+    is_zero(field, &path.end) || (is_converging && (has_fallen || is_within_rounding(field, &path.end, 1.0)))
 }
 
 /// Whether `point` lies far out in a valley of ‖F‖ whose floor sinks gradually below the rounding error. Somewhere on the
 /// way back to the origin, the floor is then only just nonzero. A true line of roots has a zero floor all the way, or
 /// ends abruptly.
 fn sinks_below_rounding(field: &dyn Field<Point>, point: &Point) -> bool {
-    let nearer = std::iter::successors(Some(point.scaled(0.5)), |z| Some(z.scaled(VALLEY_SPACING)))
-        .take(VALLEY_POINTS);
-    let mut floors =
-        nearer.take_while(|z| z.norm() > VALLEY_DISTANCE).filter_map(|z| resting_point(field, z));
     // Steepest descent can also come to rest just short of a root, which one Newton step then reaches.
     let is_at_root = |z: &Point| {
         let step = newton_step(&field.jacobian(z), &field.field(z));
         is_zero(field, z) || (step.norm() < LONG_STEP * scale(z) && is_zero(field, &z.add_scaled(1.0, &step)))
     };
-    floors.any(|z| {
+    floors_towards_origin(field, *point).any(|z| {
         z.distance(point) > 0.25 * point.norm() && is_within_rounding(field, &z, GRADUAL) && !is_at_root(&z)
+    })
+}
+
+/// Points on the floor of the valley of ‖F‖ that leads from `point` back towards the origin. Each search starts on the
+/// ray through the last point found, so that it follows a valley that bends.
+fn floors_towards_origin(field: &dyn Field<Point>, mut point: Point) -> impl Iterator<Item = Point> {
+    let spacing = libm::pow(VALLEY_DISTANCE / point.norm(), 1.0 / VALLEY_POINTS).min(VALLEY_SPACING);
+    let radii =
+        std::iter::successors(Some(VALLEY_START * point.norm()), move |radius| Some(radius * spacing));
+    radii.take_while(|radius| *radius > VALLEY_DISTANCE).filter_map(move |radius| {
+        point = resting_point(field, point.scaled(radius / point.norm()))?;
+        Some(point)
     })
 }
 
@@ -176,13 +174,15 @@ fn newton_recedes_into(field: &dyn Field<Point>, point: &Point) -> bool {
         let verdict = starts.into_iter().find_map(|start| {
             let path = NewtonPath::new(field, valley_floor(field, start));
             let (heading, to_point) = (path.end.minus(&path.start), point.minus(&path.start));
-            let returns =
-                path.steps.len() >= RETURNING_STEPS && path.end.distance(point) < 0.5 * to_point.norm();
+            let is_long = path.steps.len() >= TRUSTED_STEPS;
+            let returns = is_long && path.end.distance(point) < 0.5 * to_point.norm();
             match path.trend() {
                 // Newton's method may only be sliding along a line of roots.
                 StepTrend::Receding if root_across(field, path.steps[path.steps.len() / 2].1).is_some() => {
                     None
                 }
+                // A short path that stops where F is not zero has only lost the floor of a curved valley.
+                StepTrend::Receding if !is_long && !is_within_rounding(field, &path.end, 1.0) => None,
                 StepTrend::Receding => {
                     let is_aimed =
                         heading.dot(&to_point.scaled(1.0 / to_point.norm())) > AIMED * heading.norm();

@@ -4,6 +4,7 @@ mod kind;
 mod locate;
 mod newton;
 mod stationary;
+mod zero;
 
 pub use locate::{Found, Root, is_root, locate};
 pub use stationary::{RootSearch, Stationary, StationaryPoints, root_near, stationary_points};

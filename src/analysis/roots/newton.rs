@@ -36,7 +36,7 @@ pub fn noise(field: &dyn Field<Point>, z: &Point) -> Point {
     [0, 1].map(|i| {
         let from_position = (rows[i][0] * z[0]).abs() + (rows[i][1] * z[1]).abs();
         let measured = errors.iter().map(|error| error[i].abs()).fold(0.0, f64::max);
-        (8.0 * f64::EPSILON * from_position).max(4.0 * measured)
+        (8.0 * f64::EPSILON * from_position).max(NOISE_MARGIN * measured)
     })
 }
 

@@ -308,6 +308,14 @@ pub mod roots {
     /// The rounding error in F is measured by comparing F with its linear model at this fraction of 1 + ‖z‖ from z. Over
     /// so short a distance, the curvature of F is negligible.
     pub const NOISE_PROBE: f64 = 1e-11;
+    /// The rounding error is taken to be at most this multiple of the largest error that the few probes measured.
+    pub const NOISE_MARGIN: f64 = 4.0;
+    /// The rounding error in a valley's floor is measured at this many distances. The probes at a single distance can all
+    /// happen to round alike, and a point on a true line of roots would then seem to have a floor.
+    pub const FLOOR_PROBES: u32 = 8;
+    /// A valley's floor counts as zero if its slope would bring it to zero within this fraction of 1 + ‖z‖. Newton's
+    /// method stops about this far from a root of multiplicity 5, because ∇F is then singular to within rounding.
+    pub const FLOOR_REACH: f64 = 1e-4;
     /// The estimate of the rounding error in F is capped at this fraction of ‖F‖ near the root, since a discontinuity of
     /// F would inflate the estimate.
     pub const MOST_NOISE: f64 = 1e-12;
@@ -324,12 +332,15 @@ pub mod roots {
     pub const SAFETY: f64 = 4.0;
     /// An F that fades as a power of ‖z‖ is far above its rounding error within this distance of the origin.
     pub const VALLEY_DISTANCE: f64 = 10.0;
+    /// A valley's floor is first sought at this fraction of z. An exponential floor that is lost in rounding at z can
+    /// already be plainly nonzero at half of z.
+    pub const VALLEY_START: f64 = 0.7;
     /// A valley's floor is sought from points whose ‖z‖ falls by this factor each time. Many points are needed, because
     /// steepest descent can miss the floor of a winding valley.
     pub const VALLEY_SPACING: f64 = 0.85;
-    /// The most points from which a valley's floor is sought. They reach to about a thousandth of ‖z‖. Without a limit,
-    /// a run that has gone very far out would need thousands.
-    pub const VALLEY_POINTS: usize = 40;
+    /// The most points from which a valley's floor is sought. If z is very far out, they are spaced more widely, so that
+    /// they still reach back to `VALLEY_DISTANCE`.
+    pub const VALLEY_POINTS: f64 = 40.0;
     /// A valley's floor is only just nonzero if F there is at most this multiple of its rounding error.
     pub const GRADUAL: f64 = 1e3;
     /// A Newton step of at most this fraction of 1 + ‖z‖ shows that z is a simple root, provided that F is linear around z.
@@ -370,9 +381,9 @@ pub mod roots {
     /// F may be zero at a point only because F has faded and underflowed. To find out, Newton's method is restarted some
     /// way off. Its path heads for the point if the cosine of the angle between the two directions is more than this.
     pub const AIMED: f64 = 0.7;
-    /// A restart (see `AIMED`) that converges back towards the point shows a true root only if it took at least this many
-    /// steps. Rounding error can make a shorter sequence appear to converge.
-    pub const RETURNING_STEPS: usize = 16;
+    /// The trend of a restart (see `AIMED`) is trusted if it took at least this many steps. Rounding error can make a
+    /// shorter sequence appear to converge, and a bend in a valley can make it appear to recede.
+    pub const TRUSTED_STEPS: usize = 16;
     /// A root lies on a line of roots if other roots are found at both of these distances, as fractions of 1 + ‖z‖.
     pub const NEIGHBOURS: [f64; 2] = [0.02, 0.004];
     /// A neighbouring root counts only if its distance is more than this multiple of the Newton step that remains there.

@@ -1,0 +1,47 @@
+//! Decides whether F is zero at a point, as far as floating-point arithmetic can tell.
+
+use super::newton::{model_errors, noise, scale};
+use crate::analysis::termination::thresholds::roots::*;
+use crate::linalg::{Point, Square, Square2, Vector};
+use crate::problem::Field;
+
+/// Whether F is only rounding at `z`.
+pub fn is_zero(field: &dyn Field<Point>, z: &Point) -> bool {
+    is_within_rounding(field, z, 1.0) && !has_floor(field, z)
+}
+
+/// Whether each entry of F at `z` is at most this `multiple` of what rounding can explain.
+pub fn is_within_rounding(field: &dyn Field<Point>, z: &Point, multiple: f64) -> bool {
+    let (f, noise) = (field.field(z), noise(field, z));
+    let (rows, last_step) = (field.jacobian(z).0, 2.0 * SHORTEST_STEP * scale(z));
+    (0..2).all(|i| f[i].abs() <= multiple * noise[i].max(last_step * rows[i].norm()))
+}
+
+/// Whether a part of F is explained neither by rounding nor by a root that is very near `z`.
+///
+/// In a valley of ‖F‖, both entries of F are dominated by the steep sides, and so are their rounding errors. The sides
+/// cancel in one combination of the entries, which leaves the height of the valley's floor. For e⁻ˣ − (y − sin x)², that
+/// combination is e⁻ˣ, and it is accurate long after e⁻ˣ is lost in each entry. Where the sides are flat at the bottom, as
+/// for (x − y)⁴, ∇F does not show the combination, but F itself points along it.
+fn has_floor(field: &dyn Field<Point>, z: &Point) -> bool {
+    let (f, jacobian) = (field.field(z), field.jacobian(z));
+    let least_slope = f64::EPSILON * jacobian.0.map(|row| row.norm()).norm();
+    [flattest_combination(&jacobian), f].iter().any(|combination| {
+        let weights = combination.scaled(1.0 / combination.norm());
+        let slope = jacobian.transposed_times(&weights).norm().max(least_slope);
+        let height = f.dot(&weights).abs() - slope * FLOOR_REACH * scale(z);
+        let distances = (1..=FLOOR_PROBES).map(|k| NOISE_PROBE * scale(z) / f64::from(k));
+        // If F is exactly zero, or ∇F is not finite, one side is NaN, and the comparison is false.
+        distances
+            .flat_map(|distance| model_errors(field, z, distance))
+            .all(|error| height > NOISE_MARGIN * error.dot(&weights).abs())
+    })
+}
+
+/// The weights of a combination of F's entries that does not change to first order, if ∇F has rank one. They are
+/// orthogonal to its longer column.
+fn flattest_combination(Square2(rows): &Square2) -> Point {
+    let [first, second] = [0, 1].map(|j| rows.map(|row| row[j]));
+    let [a, b] = if first.norm() >= second.norm() { first } else { second };
+    [-b, a]
+}
