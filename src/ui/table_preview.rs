@@ -33,6 +33,12 @@ pub fn table_preview<S: 'static>(
     let reset = action(button("Choose automatically"), given != Counts::default(), move |state| {
         change(state, Counts::default())
     });
+    let remedies = preview.remedies.iter().map(|&(edge, count)| {
+        let mut counts = given;
+        counts[edge] = Some(count);
+        let label = format!("Set “{}” to {count}", TABLE_OPTIONS[edge].label);
+        action(button(&label), !is_stale, move |state| change(state, counts))
+    });
     let skipped = preview.skipped.iter().map(|part| element("li", "").text(&format!("Skipped {part}")));
     let notes = preview.notes.iter().map(|note| element("li", "remark").text(note));
     let is_whole = preview.skipped.is_empty() && preview.outcome.is_ok();
@@ -47,6 +53,7 @@ pub fn table_preview<S: 'static>(
                 .with("role", "alert")
                 .text("Type a whole number of 0 or more, or empty the field for the automatic choice."),
             outcome,
+            when(!preview.remedies.is_empty(), || element("div", "switches").children(remedies)),
             cells(name, preview),
             element("ul", "")
                 .children(notes)

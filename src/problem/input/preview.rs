@@ -10,6 +10,8 @@ pub struct Preview {
     pub outcome: Result<[usize; 2], String>,
     /// How many rows or columns were skipped at each edge, in the order of the table's options.
     pub counts: [usize; 4],
+    /// The settings that a refusal suggests. Each is the index of one of the table's options, and its value.
+    pub remedies: Vec<(usize, usize)>,
     /// Each part of the text that is not in the matrix, with its place.
     pub skipped: Vec<String>,
     /// Sentences on how the numbers were interpreted.

@@ -92,6 +92,15 @@ fn the_switches_rescue_a_refused_table_and_correct_its_row() {
 }
 
 #[test]
+fn one_press_confirms_the_automatic_choice_that_a_refusal_doubts() {
+    let mut experiments = Experiments::default();
+    paste(&mut experiments, "Dose 10,5,6\nDose 20,7,8");
+    assert!(rows(&experiments).is_empty());
+    operate(&mut experiments, "Set “Label columns” to 1", EventKind::Click, "");
+    assert_eq!(rows(&experiments), [("Pasted matrix 1", 4)]);
+}
+
+#[test]
 fn each_draw_of_an_example_gets_a_row_once_the_opening_one_has_gone() {
     let mut experiments = Experiments::opening();
     experiments.entries.retain(|entry| entry.table.is_some());

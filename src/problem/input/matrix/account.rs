@@ -44,6 +44,7 @@ pub fn preview(
             .map(|own| own.map_or((Role::Entry, "…".to_owned()), |own| cell(index, own)))
             .collect(),
     };
+    let remedies = read.as_ref().err().map_or(&[][..], |(refusal, _)| &refusal.remedies);
     Preview {
         rows: excerpt(grid.rows.len(), rows, fault.map(|fault| fault.0))
             .into_iter()
@@ -51,6 +52,7 @@ pub fn preview(
             .collect(),
         columns: columns.iter().map(|column| column.map(|index| index + 1)).collect(),
         counts: [rows.start, span.start, grid.rows.len() - rows.end, width - span.end],
+        remedies: remedies.iter().map(|&(edge, count, _)| (edge as usize, count)).collect(),
         skipped: skipped(grid, rectangle),
         outcome: read
             .as_ref()

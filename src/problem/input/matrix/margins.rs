@@ -60,13 +60,20 @@ fn may_hold_entries(cells: &[&str], allow_years: bool) -> bool {
     let numbers = || parts.iter().map(|part| part.1);
     let counts =
         parts.iter().all(|part| part.0 == parts[0].0) && (0..2).any(|first| counts_from(first, numbers()));
-    let is_year = |&(words, number): &(&str, &str)| {
-        !words.ends_with(':') && number.parse().is_ok_and(|year| (1900..2100).contains(&year))
-    };
-    let are_years = allow_years && parts.iter().all(is_year);
+    let has_label = cells.iter().any(|cell| cell.contains([':', '=']));
+    let are_years = allow_years && !has_label && are_successive_years(numbers());
     // One cell, such as "Table 3", cannot show whether it counts.
     let is_title = parts.len() == 1 && parts[0].1.parse::<u32>().is_ok();
     parts.iter().any(|part| !part.0.is_empty()) && !(counts || are_years || is_title)
+}
+
+/// Whether the numbers are years that follow one another, as those of months, quarters or censuses do. Entries that merely
+/// have the size of years, such as 2000 and 1950, do not.
+fn are_successive_years<'a>(numbers: impl Iterator<Item = &'a str>) -> bool {
+    let year = |number: &str| number.parse().ok().filter(|year| (1900..2100).contains(year));
+    let Some(years) = numbers.map(year).collect::<Option<Vec<i32>>>() else { return false };
+    let gaps: Vec<_> = years.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    gaps.iter().all(|gap| gap.abs() <= 1) || (gaps.len() > 1 && gaps.iter().all(|&gap| gap == gaps[0]))
 }
 
 fn words_or_entry(row: &Row, index: usize) -> Refusal {

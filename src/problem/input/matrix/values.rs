@@ -38,6 +38,9 @@ fn unreadable(grid: &Grid, rectangle: &Rectangle, index: usize, column: usize) -
     let length = |row: &Row| row.count(span.clone(), NUMERIC);
     let longest = grid.rows[rows.clone()].iter().rev().max_by_key(|row| length(row)).unwrap_or(row);
     let why = match row.kind(column) {
+        Kind::Blank | Kind::Word if row.len() == 1 && length(row) == 0 && longest.len() > 1 => {
+            format!("this line is not separated into cells as line {} is", longest.line)
+        }
         Kind::Blank if column >= row.len() && length(row) < length(longest) => {
             let unit = if length(row) == 1 { "number" } else { "numbers" };
             format!("this line has {} {unit}, but line {} has {}", length(row), longest.line, length(longest))

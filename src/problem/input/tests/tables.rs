@@ -102,8 +102,32 @@ fn long_runs_of_brackets_empty_lines_and_blank_cells_are_read_to_their_end() {
 
 #[test]
 fn an_entry_that_happens_to_look_like_a_year_is_not_skipped_as_a_name() {
-    for text in ["T,500,100,Rs. 2000\nB,300,200,Rs. 1950", "T: 2000, 5, 4\nB: 1900, 5, 0"] {
+    for text in [
+        "T,500,100,Rs. 2000\nB,300,200,Rs. 1950",
+        "T: 2000, 5, 4\nB: 1900, 5, 0",
+        "T:2000 5 6\nB:2000 7 8",
+        "Up = 2000, 2500, 3000\nDown = 2001, 2600, 3100",
+        "Wheat 2000, 1500, 800\nCorn 1900, 1700, 900",
+        "Rs. 2000,Rs. 1950,Rs. 2050\n1,2,3\n4,5,6",
+        "1,2,3\n4,5,6\nca. 2000,ca. 1950,ca. 2050",
+    ] {
         assert!(super::refusal(text).contains("may be an entry"), "{text}");
     }
+    assert_read(
+        &[
+            "Dec 2023,Jan 2024,Feb 2024\n1,2,3",
+            "FY 2020,FY 2019,FY 2018\n1,2,3",
+            "in 1990,in 2000,in 2010\n1,2,3",
+        ],
+        &[&[1.0, 2.0, 3.0]],
+    );
+}
+
+#[test]
+fn a_line_with_another_separator_is_refused_as_such() {
+    assert_refused(&[(
+        "Wheat,2000,1950\nCorn,1900,2100\nOats;2000;1950",
+        "not separated into cells as line 1 is",
+    )]);
     assert!(super::refusal("| 1 2 |\n| 3 4 |").contains("one kind of separator"));
 }
