@@ -120,6 +120,18 @@ test("the keyboard alone rescues a refused table on a phone, and the table's tex
   }
 });
 
+test("a finger or a key takes the setting that a refusal suggests, and the keyboard keeps its place", async (t) => {
+  for (const press of [(button) => button.tap(), (button) => button.press("Enter")]) {
+    const page = await site.open(t, "experiments.html", { hasTouch: true, viewport: { width: 375, height: 700 } });
+    await drop(page, "doses.csv", "Dose 10,5,6\nDose 20,7,8");
+    const preview = previewOf(page, "doses.csv");
+    await press(preview.getByRole("button", { name: "Set “Label columns” to 1" }));
+    await preview.getByText("size 2×2").waitFor();
+    await page.keyboard.press("Tab");
+    assert.equal(await preview.locator(":focus").count(), 1);
+  }
+});
+
 test("a phone shows the marked cell of a wide table, and a switch objects to a fraction", async (t) => {
   const page = await site.open(t, "experiments.html", { viewport: { width: 375, height: 700 } });
   const row = Array(30).fill("1000.25");
