@@ -306,6 +306,45 @@ fn rounding_error_along_a_line_of_roots_is_not_taken_for_a_floor() {
 }
 
 #[test]
+fn a_run_that_leaves_along_an_oblique_valley_or_onto_a_plateau_has_escaped() {
+    for scene in [
+        "log(1%2Bexp(-x-y))%2B(x-y)^2&methods=newton&starts=-3,-0.5;-1.5,-2",
+        "(sigmoid(x%2By)-1)^2&methods=broyden&starts=1,1;-2,3",
+        "tanh(x-y)^2&methods=broyden&starts=-3,0.5",
+    ] {
+        for run in runs(&format!("problem=formula&formula={scene}")) {
+            assert_eq!(run.verdict, Verdict::Escaped, "{scene}");
+        }
+    }
+    let between_plateaus = runs("problem=formula&formula=(sigmoid(x%2By)-0.5)^2&methods=newton&starts=-3,3");
+    assert_eq!(between_plateaus[0].verdict, Verdict::Converged);
+}
+
+#[test]
+fn rounding_error_does_not_decide_the_kind_of_an_expanded_power() {
+    use PointKind::*;
+    for (formula, truth) in [
+        ("-x^3%2B3x^2-3x-y^2", Other),
+        ("x^3%2B3x^2%2B3x-y^2", Other),
+        ("-x^4%2B4x^3-6x^2%2B4x-y^2", Other),
+        ("-y^6%2B18y^5-135y^4%2B540y^3-1215y^2%2B1458y%2Bx^2", Nash),
+    ] {
+        let link =
+            format!("problem=formula&formula={formula}&methods=newton,jsymm-ls&starts=2.3,1.2;-2.2,-2.9");
+        let kinds: Vec<_> = runs(&link).iter().filter_map(|run| run.point_kind).collect();
+        assert!(
+            !kinds.is_empty() && kinds.iter().all(|kind| [truth, Degenerate].contains(kind)),
+            "{formula}: {kinds:?}"
+        );
+        for window in ["0,0,4", "0.3,0.1,3.5", "1,1,7"] {
+            let picture = Scene::from_link(&format!("{link}&window={window}&v=2")).unwrap().to_svg().unwrap();
+            assert!(!picture.contains(">minimax point"), "{formula}, {window}");
+            assert_eq!(picture.contains("Nash point"), truth == Nash, "{formula}, {window}");
+        }
+    }
+}
+
+#[test]
 fn a_quadratic_of_any_size_gets_its_kind_of_point() {
     use PointKind::*;
     for (problem, expected) in [

@@ -1,7 +1,7 @@
 //! Classifies a root in the plane as a Nash equilibrium, a local minimax point, or neither.
 
 use super::Root;
-use super::newton::{DIRECTIONS, model_errors, noise, scale};
+use super::newton::{DIRECTIONS, model_errors, newton_step, noise, scale};
 use crate::analysis::termination::thresholds::roots::{MOST_NOISE, SAFETY};
 use crate::linalg::{Point, Square2, Vector};
 use crate::problem::{Field, PointKind};
@@ -18,8 +18,6 @@ const WELL_LOCATED: f64 = 1e-7;
 /// decides. This agrees with a nonzero second derivative, and also handles higher powers and kinks.
 fn gains_alone(field: &dyn Field<Point>, root: &Root, axis: usize) -> Option<bool> {
     let (scale, doubt) = (scale(&root.point), SAFETY * root.uncertainty);
-    let rounding =
-        2.0 * noise(field, &root.point)[axis].min(MOST_NOISE * residual_nearby(field, &root.point));
     let gains_towards = |side: f64| {
         let nearest = (2.0 * doubt).max(SLOPE_DISTANCES[0] * scale);
         let distances = std::iter::successors(Some(nearest), |distance| Some(2.0 * distance));
@@ -28,6 +26,7 @@ fn gains_alone(field: &dyn Field<Point>, root: &Root, axis: usize) -> Option<boo
             let z = root.point.add_scaled(side * distance, &DIRECTIONS[axis]);
             let rises = [-doubt, 0.0, doubt]
                 .map(|shift| side * field.field(&z.add_scaled(shift, &DIRECTIONS[1 - axis]))[axis]);
+            let rounding = 2.0 * noise(field, &z)[axis];
             // The root's other coordinate is uncertain, so the slope is read at three values of that coordinate. Its sign
             // is reliable only if all three slopes agree and none is near zero.
             let least = rounding.max(0.25 * rises.iter().fold(0.0, |most, rise| rise.abs().max(most)));
@@ -47,15 +46,20 @@ fn gains_alone(field: &dyn Field<Point>, root: &Root, axis: usize) -> Option<boo
     }
 }
 
-/// The size of F a short way from `z`.
-fn residual_nearby(field: &dyn Field<Point>, z: &Point) -> f64 {
-    DIRECTIONS.iter().map(|direction| field.field(&z.add_scaled(0.25, direction)).norm()).fold(0.0, f64::max)
+/// How far rounding error in F could move a root at `z`. Beside a multiple root, F can round to exactly zero, and Newton's
+/// last step then understates this distance.
+fn hidden_by_rounding(field: &dyn Field<Point>, z: &Point) -> f64 {
+    let nearby = DIRECTIONS.map(|direction| field.field(&z.add_scaled(0.25, &direction)).norm());
+    let most = MOST_NOISE * nearby.into_iter().fold(0.0, f64::max);
+    let (jacobian, [in_x, in_y]) = (field.jacobian(z), noise(field, z).map(|error| error.min(most)));
+    [[in_x, 0.0], [0.0, in_y]].map(|error| newton_step(&jacobian, &error).norm()).norm()
 }
 
 /// Whether max over y of L has a local minimum in x, from the sign of Lxx − Lxy²/Lyy. This needs a smooth L with Lyy <
 /// 0, and signs that hold wherever the true root may be.
 fn ridge_has_minimum(field: &dyn Field<Point>, root: &Root) -> Option<bool> {
-    let reach = (20.0 * root.uncertainty).clamp(1e-9, 1e-2) * scale(&root.point);
+    let reach = (20.0 * root.uncertainty.max(hidden_by_rounding(field, &root.point))).clamp(1e-9, 1e-2)
+        * scale(&root.point);
     let measures = |offset: Point| {
         let Square2([[xx, xy], [_, minus_yy]]) = field.jacobian(&root.point.add_scaled(reach, &offset));
         [minus_yy, xx * minus_yy + xy * xy, 1e-14 * xy * xy]

@@ -109,8 +109,12 @@ fn instead_of_root(field: &dyn Field<Point>, path: &NewtonPath) -> Option<Found>
         return Some(Found::Fading);
     }
     // A discontinuity of F looks like rounding noise, but there Newton's step stays long.
-    if !ends_at_zero(field, path) || path.next_length > LONG_STEP * scale(&path.end) {
+    if path.next_length > LONG_STEP * scale(&path.end) {
         return Some(Found::Nothing);
+    }
+    if !ends_at_zero(field, path) {
+        let fades = is_within_rounding(field, &path.end, 1.0) && fades_into(field, &path.end);
+        return Some(if fades { Found::Fading } else { Found::Nothing });
     }
     let closed_in = trend == StepTrend::Converging && field.jacobian(&path.end).inverse().is_some();
     (!closed_in && fades_into(field, &path.end)).then_some(Found::Fading)
@@ -185,7 +189,7 @@ fn newton_recedes_into(field: &dyn Field<Point>, point: &Point) -> bool {
                 StepTrend::Receding if !is_long && !is_within_rounding(field, &path.end, 1.0) => None,
                 StepTrend::Receding => {
                     let is_aimed =
-                        heading.dot(&to_point.scaled(1.0 / to_point.norm())) > AIMED * heading.norm();
+                        -heading.dot(&direction) > AIMED * heading.norm() && heading.dot(&to_point) > 0.0;
                     Some(is_aimed && path.end.distance(point) < 2.0 * to_point.norm())
                 }
                 StepTrend::Converging if returns => Some(false),

@@ -30,9 +30,14 @@ pub fn model_errors(field: &dyn Field<Point>, z: &Point, distance: f64) -> [Poin
     })
 }
 
+/// Samples of the rounding error in F at `z`.
+pub fn rounding_errors(field: &dyn Field<Point>, z: &Point) -> impl Iterator<Item = Point> {
+    (1..=NOISE_DISTANCES).flat_map(|k| model_errors(field, z, NOISE_PROBE * scale(z) / f64::from(k)))
+}
+
 /// How large each entry of F can be at `z` from rounding alone.
 pub fn noise(field: &dyn Field<Point>, z: &Point) -> Point {
-    let (Square2(rows), errors) = (field.jacobian(z), model_errors(field, z, NOISE_PROBE * scale(z)));
+    let (Square2(rows), errors) = (field.jacobian(z), Vec::from_iter(rounding_errors(field, z)));
     [0, 1].map(|i| {
         let from_position = (rows[i][0] * z[0]).abs() + (rows[i][1] * z[1]).abs();
         let measured = errors.iter().map(|error| error[i].abs()).fold(0.0, f64::max);

@@ -1,6 +1,6 @@
 //! Decides whether F is zero at a point, as far as floating-point arithmetic can tell.
 
-use super::newton::{model_errors, noise, scale};
+use super::newton::{noise, rounding_errors, scale};
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Square, Square2, Vector};
 use crate::problem::Field;
@@ -30,11 +30,8 @@ fn has_floor(field: &dyn Field<Point>, z: &Point) -> bool {
         let weights = combination.scaled(1.0 / combination.norm());
         let slope = jacobian.transposed_times(&weights).norm().max(least_slope);
         let height = f.dot(&weights).abs() - slope * FLOOR_REACH * scale(z);
-        let distances = (1..=FLOOR_PROBES).map(|k| NOISE_PROBE * scale(z) / f64::from(k));
         // If F is exactly zero, or ∇F is not finite, one side is NaN, and the comparison is false.
-        distances
-            .flat_map(|distance| model_errors(field, z, distance))
-            .all(|error| height > NOISE_MARGIN * error.dot(&weights).abs())
+        rounding_errors(field, z).all(|error| height > NOISE_MARGIN * error.dot(&weights).abs())
     })
 }
 

@@ -308,11 +308,11 @@ pub mod roots {
     /// The rounding error in F is measured by comparing F with its linear model at this fraction of 1 + ‖z‖ from z. Over
     /// so short a distance, the curvature of F is negligible.
     pub const NOISE_PROBE: f64 = 1e-11;
-    /// The rounding error is taken to be at most this multiple of the largest error that the few probes measured.
+    /// The rounding error is measured at this many distances, of which `NOISE_PROBE` is the longest. The probes at a single
+    /// distance can all happen to round alike, and would then find no error.
+    pub const NOISE_DISTANCES: u32 = 8;
+    /// The rounding error is taken to be at most this multiple of the largest error that the probes measured.
     pub const NOISE_MARGIN: f64 = 4.0;
-    /// The rounding error in a valley's floor is measured at this many distances. The probes at a single distance can all
-    /// happen to round alike, and a point on a true line of roots would then seem to have a floor.
-    pub const FLOOR_PROBES: u32 = 8;
     /// A valley's floor counts as zero if its slope would bring it to zero within this fraction of 1 + ‖z‖. Newton's
     /// method stops about this far from a root of multiplicity 5, because ∇F is then singular to within rounding.
     pub const FLOOR_REACH: f64 = 1e-4;
@@ -379,7 +379,8 @@ pub mod roots {
     /// The most steps of steepest descent in an attempt to reach a line of roots from the side.
     pub const STEPS_ACROSS: usize = 300;
     /// F may be zero at a point only because F has faded and underflowed. To find out, Newton's method is restarted some
-    /// way off. Its path heads for the point if the cosine of the angle between the two directions is more than this.
+    /// way off. Its path heads for the point if the cosine of its angle with the way back is more than this. The value is
+    /// just less than cos 45°, so that every heading is aimed along one of the axes.
     pub const AIMED: f64 = 0.7;
     /// The trend of a restart (see `AIMED`) is trusted if it took at least this many steps. Rounding error can make a
     /// shorter sequence appear to converge, and a bend in a valley can make it appear to recede.
