@@ -1,14 +1,16 @@
 //! Classifies a root in the plane as a Nash equilibrium, a local minimax point, or neither.
 
 use super::Root;
-use super::newton::{DIRECTIONS, model_errors, newton_step, noise, scale};
-use crate::analysis::termination::thresholds::roots::{MOST_NOISE, SAFETY};
+use super::newton::{DIRECTIONS, is_linear_at, model_errors, noise, scale};
+use crate::analysis::termination::thresholds::roots::SAFETY;
 use crate::linalg::{Point, Square2, Vector};
 use crate::problem::{Field, PointKind};
 
 /// The least and the greatest distance from a root, as fractions of 1 + ‖z‖, at which the sign of a player's gradient is
 /// read. Rounding error would decide the sign at a shorter distance, and a longer distance would not be local.
 const SLOPE_DISTANCES: [f64; 2] = [1e-10, 0.25];
+/// The least and the greatest `resolution` of a root, as fractions of 1 + ‖z‖.
+const RESOLUTIONS: [f64; 2] = [5e-11, 5e-4];
 /// L can be called constant along an axis only if the root's position is known to this fraction of 1 + ‖z‖.
 const WELL_LOCATED: f64 = 1e-7;
 
@@ -46,20 +48,21 @@ fn gains_alone(field: &dyn Field<Point>, root: &Root, axis: usize) -> Option<boo
     }
 }
 
-/// How far rounding error in F could move a root at `z`. Beside a multiple root, F can round to exactly zero, and Newton's
-/// last step then understates this distance.
-fn hidden_by_rounding(field: &dyn Field<Point>, z: &Point) -> f64 {
-    let nearby = DIRECTIONS.map(|direction| field.field(&z.add_scaled(0.25, &direction)).norm());
-    let most = MOST_NOISE * nearby.into_iter().fold(0.0, f64::max);
-    let (jacobian, [in_x, in_y]) = (field.jacobian(z), noise(field, z).map(|error| error.min(most)));
-    [[in_x, 0.0], [0.0, in_y]].map(|error| newton_step(&jacobian, &error).norm()).norm()
+/// The least distance from the `root` at which F follows its linear model, if there is one. The root's position is known
+/// no better than this, even if F has rounded to exactly zero there. A multiple root has no such distance.
+fn resolution(field: &dyn Field<Point>, root: &Root) -> Option<f64> {
+    let (z, jacobian) = (&root.point, field.jacobian(&root.point));
+    let [least, most] = RESOLUTIONS.map(|share| share * scale(z));
+    let distances = std::iter::successors(Some(root.uncertainty.max(least)), |distance| Some(4.0 * distance));
+    distances
+        .take_while(|&distance| distance <= most)
+        .find(|&distance| is_linear_at(field, z, &jacobian, distance))
 }
 
 /// Whether max over y of L has a local minimum in x, from the sign of Lxx − Lxy²/Lyy. This needs a smooth L with Lyy <
 /// 0, and signs that hold wherever the true root may be.
 fn ridge_has_minimum(field: &dyn Field<Point>, root: &Root) -> Option<bool> {
-    let reach = (20.0 * root.uncertainty.max(hidden_by_rounding(field, &root.point))).clamp(1e-9, 1e-2)
-        * scale(&root.point);
+    let reach = 20.0 * resolution(field, root)?;
     let measures = |offset: Point| {
         let Square2([[xx, xy], [_, minus_yy]]) = field.jacobian(&root.point.add_scaled(reach, &offset));
         [minus_yy, xx * minus_yy + xy * xy, 1e-14 * xy * xy]
@@ -68,9 +71,15 @@ fn ridge_has_minimum(field: &dyn Field<Point>, root: &Root) -> Option<bool> {
     let is_sure = |i: usize, rounding: f64| {
         around.iter().all(|near| (near[i] - here[i]).abs() + rounding < here[i].abs())
     };
+    (is_smooth(field, root) && here[0] > 0.0 && is_sure(0, 0.0) && is_sure(1, here[2]))
+        .then_some(here[1] > 0.0)
+}
+
+/// Whether F has no jump at the `root`.
+fn is_smooth(field: &dyn Field<Point>, root: &Root) -> bool {
+    let distance = (20.0 * root.uncertainty).clamp(1e-9, 1e-2) * scale(&root.point);
     let slope = field.jacobian(&root.point).0.map(|row| row.norm()).norm();
-    let is_smooth = model_errors(field, &root.point, reach).iter().all(|error| error.norm() < slope * reach);
-    (is_smooth && here[0] > 0.0 && is_sure(0, 0.0) && is_sure(1, here[2])).then_some(here[1] > 0.0)
+    model_errors(field, &root.point, distance).iter().all(|error| error.norm() < slope * distance)
 }
 
 impl PointKind {
