@@ -22,6 +22,11 @@ pub trait Field<V: Vector> {
         false
     }
 
+    /// Whether L may be made of pieces, as max(x, 0) is. Otherwise L is analytic.
+    fn is_piecewise(&self) -> bool {
+        false
+    }
+
     /// ‖z − c‖, for an L that is computed as a function of z − c. The rounding error of L grows with this distance.
     fn distance_from_centre(&self, z: &V) -> f64 {
         z.norm()

@@ -321,11 +321,46 @@ fn a_run_that_leaves_along_an_oblique_valley_or_onto_a_plateau_has_escaped() {
 }
 
 #[test]
-fn rounding_error_does_not_decide_the_kind_of_an_expanded_power() {
+fn only_a_piecewise_or_constant_formula_has_a_region_of_roots() {
+    let scene = |formula: &str, starts: &str| {
+        format!(
+            "problem=formula&formula={formula}&methods=newton,broyden,jsymm-ls,jsymm-auto&starts={starts}"
+        )
+    };
+    for softmax in ["exp(x)/(exp(x)%2Bexp(y))", "log(exp(x)%2Bexp(y))-y"] {
+        let link = scene(softmax, "1,1;-2,3;3,2");
+        assert!(runs(&link).iter().all(|run| run.verdict != Verdict::Converged), "{softmax}");
+        let picture = Scene::from_link(&format!("{link}&window=0,0,1000&v=2")).unwrap().to_svg().unwrap();
+        assert!(!picture.contains(" point<"), "{softmax}");
+    }
+    for (formula, root) in [
+        ("(1-x-y%2Babs(1-x-y))^2", "500,20"),
+        ("((x^2)^0.5-x)^2", "500,20"),
+        ("0xy", "500,20"),
+        ("exp(-(x%2By)^2)", "5000,-5000"),
+    ] {
+        assert!(runs(&scene(formula, root)).iter().all(|run| run.verdict == Verdict::Converged), "{formula}");
+    }
+}
+
+#[test]
+fn a_regular_root_in_a_steep_curved_valley_gets_its_kind() {
+    for (formula, kind) in
+        [("(x-1)^2-1e8(y-x^2)^2", PointKind::Minimax), ("-(x-1)^2-1e6(y-x^2)^2", PointKind::Other)]
+    {
+        let run = runs(&format!("problem=formula&formula={formula}&methods=newton&starts=1,1")).remove(0);
+        assert_eq!(run.point_kind, Some(kind), "{formula}");
+    }
+}
+
+#[test]
+fn rounding_error_does_not_decide_the_kind_of_a_multiple_root() {
     use PointKind::*;
     for (formula, truth) in [
         ("-x^3%2B3x^2-3x-y^2", Other),
         ("x^3%2B3x^2%2B3x-y^2", Other),
+        ("sin(x)-x-y^2", Other),
+        ("x-tanh(x)-y^2", Other),
         ("-x^4%2B4x^3-6x^2%2B4x-y^2", Other),
         ("-y^6%2B18y^5-135y^4%2B540y^3-1215y^2%2B1458y%2Bx^2", Nash),
     ] {

@@ -4,7 +4,7 @@ use super::newton::{
     DIRECTIONS, NewtonPath, OBLIQUE_DIRECTIONS, StepTrend, descent, newton_step, resting_point, scale,
     valley_floor,
 };
-use super::zero::{is_within_rounding, is_zero};
+use super::zero::{is_on_plateau, is_within_rounding, is_zero};
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Vector};
 use crate::problem::Field;
@@ -155,7 +155,7 @@ fn floors_towards_origin(field: &dyn Field<Point>, mut point: Point) -> impl Ite
 
 /// Whether F seems to be zero at `point` only because it has faded.
 fn fades_into(field: &dyn Field<Point>, point: &Point) -> bool {
-    sinks_below_rounding(field, point) || newton_recedes_into(field, point)
+    is_on_plateau(field, point) || sinks_below_rounding(field, point) || newton_recedes_into(field, point)
 }
 
 /// Whether there is a start nearby where F is not zero, and from which Newton's method heads towards `point` without

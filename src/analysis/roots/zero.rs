@@ -1,6 +1,6 @@
 //! Decides whether F is zero at a point, as far as floating-point arithmetic can tell.
 
-use super::newton::{noise, rounding_errors, scale};
+use super::newton::{OBLIQUE_DIRECTIONS, noise, rounding_errors, scale};
 use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Square, Square2, Vector};
 use crate::problem::Field;
@@ -15,6 +15,22 @@ pub fn is_within_rounding(field: &dyn Field<Point>, z: &Point, multiple: f64) ->
     let (f, noise) = (field.field(z), noise(field, z));
     let (rows, last_step) = (field.jacobian(z).0, 2.0 * SHORTEST_STEP * scale(z));
     (0..2).all(|i| f[i].abs() <= multiple * noise[i].max(last_step * rows[i].norm()))
+}
+
+/// Whether `z` is in, or at the edge of, a region where F is zero only because it has been lost in rounding. An analytic F
+/// that is zero on a whole region is zero everywhere, so it has no such region if it is nonzero near the origin.
+pub fn is_on_plateau(field: &dyn Field<Point>, z: &Point) -> bool {
+    let is_flat_towards = |direction: &Point| {
+        [NEIGHBOURS[0], SURROUNDINGS]
+            .iter()
+            .all(|share| is_zero(field, &z.add_scaled(share * scale(z), direction)))
+    };
+    // A line of roots can lie along two opposite directions, but not along two adjacent ones.
+    let has_flat = |first: usize| OBLIQUE_DIRECTIONS[first..].iter().step_by(2).any(is_flat_towards);
+    // A true line of roots can run along a narrow ridge between two plateaus, but ∇F is not small on that ridge.
+    let slope = field.jacobian(z).0.map(|row| row.norm()).norm();
+    let is_higher = |near: &Point| slope < PLATEAU_SLOPE * field.field(near).norm() && !is_zero(field, near);
+    !field.is_piecewise() && OBLIQUE_DIRECTIONS.iter().any(is_higher) && has_flat(0) && has_flat(1)
 }
 
 /// Whether a part of F is explained neither by rounding nor by a root that is very near `z`.

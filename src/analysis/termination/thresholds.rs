@@ -328,6 +328,8 @@ pub mod roots {
     /// An entry of F that changes sign at a point has a jump there, and not a pole, if beside the point it is at most
     /// this multiple of its greatest size in the `SURROUNDINGS`.
     pub const JUMP: f64 = 10.0;
+    /// On a plateau, ‖∇F‖ is less than this fraction of ‖F‖ at a distance of 1 from the origin.
+    pub const PLATEAU_SLOPE: f64 = 0.1;
     /// The true root is taken to lie within this many times its estimated uncertainty.
     pub const SAFETY: f64 = 4.0;
     /// An F that fades as a power of ‖z‖ is far above its rounding error within this distance of the origin.

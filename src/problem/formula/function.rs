@@ -63,6 +63,11 @@ impl Function {
         )
     }
 
+    /// Whether the function can join different analytic pieces, as in |t|, √(t²) or arcsin(sin t).
+    pub fn joins_pieces(self) -> bool {
+        matches!(self, Self::Abs | Self::Sign | Self::Sqrt | Self::Asin | Self::Acos | Self::Acosh)
+    }
+
     /// Whether the function is positive everywhere, so that a result of zero must be an underflow.
     pub fn is_positive(self) -> bool {
         matches!(self, Self::Exp | Self::Sigmoid | Self::Softplus)

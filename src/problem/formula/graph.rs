@@ -88,6 +88,15 @@ impl Graph {
         graph
     }
 
+    /// Whether the formula may be made of different analytic pieces. A fractional power can join them, as a root can.
+    pub fn is_piecewise(&self) -> bool {
+        self.operations.iter().any(|&operation| match operation {
+            Apply(function, _) => function.joins_pieces(),
+            Power(base, _) => self.value(base).is_none(),
+            _ => false,
+        })
+    }
+
     pub fn value(&self, node: Node) -> Option<f64> {
         if let Constant(bits) = self.operations[node] { Some(f64::from_bits(bits)) } else { None }
     }

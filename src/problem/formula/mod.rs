@@ -54,6 +54,7 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
         field: Tape::new(&graph, [lx, minus_ly]),
         jacobian: Tape::new(&graph, [lxx, by_y[0], by_y[1]]),
         half,
+        is_piecewise: graph.is_piecewise(),
     };
     let operations = field.field.operations();
     let mut model = Model::new(Space::Plane(Rc::new(field)), 1, vec![0.75 * half, 0.5 * half], &markup);
@@ -89,6 +90,7 @@ struct Formula {
     /// Lxx, Lxy and −Lyy.
     jacobian: Tape<3>,
     half: f64,
+    is_piecewise: bool,
 }
 
 impl Field<Point> for Formula {
@@ -111,6 +113,10 @@ impl Field<Point> for Formula {
 
     fn automatic_step(&self) -> f64 {
         step_for_box(self, [0.0; 2], [self.half; 2], 32)
+    }
+
+    fn is_piecewise(&self) -> bool {
+        self.is_piecewise
     }
 
     fn is_undefined(&self, z: &Point) -> bool {
