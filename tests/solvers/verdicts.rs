@@ -311,6 +311,7 @@ fn a_run_that_leaves_along_an_oblique_valley_or_onto_a_plateau_has_escaped() {
         "log(1%2Bexp(-x-y))%2B(x-y)^2&methods=newton&starts=-3,-0.5;-1.5,-2",
         "(sigmoid(x%2By)-1)^2&methods=broyden&starts=1,1;-2,3",
         "tanh(x-y)^2&methods=broyden&starts=-3,0.5",
+        "exp(-1000(x^2%2By^2))&methods=jsymm-ls&starts=0.01,0.01",
     ] {
         for run in runs(&format!("problem=formula&formula={scene}")) {
             assert_eq!(run.verdict, Verdict::Escaped, "{scene}");
@@ -327,7 +328,8 @@ fn only_a_piecewise_or_constant_formula_has_a_region_of_roots() {
             "problem=formula&formula={formula}&methods=newton,broyden,jsymm-ls,jsymm-auto&starts={starts}"
         )
     };
-    for softmax in ["exp(x)/(exp(x)%2Bexp(y))", "log(exp(x)%2Bexp(y))-y"] {
+    for softmax in ["exp(x)/(exp(x)%2Bexp(y))", "log(exp(x)%2Bexp(y))-y", "log(exp(x)%2Bexp(y))-y%2B0abs(x)"]
+    {
         let link = scene(softmax, "1,1;-2,3;3,2");
         assert!(runs(&link).iter().all(|run| run.verdict != Verdict::Converged), "{softmax}");
         let picture = Scene::from_link(&format!("{link}&window=0,0,1000&v=2")).unwrap().to_svg().unwrap();
@@ -344,10 +346,13 @@ fn only_a_piecewise_or_constant_formula_has_a_region_of_roots() {
 }
 
 #[test]
-fn a_regular_root_in_a_steep_curved_valley_gets_its_kind() {
-    for (formula, kind) in
-        [("(x-1)^2-1e8(y-x^2)^2", PointKind::Minimax), ("-(x-1)^2-1e6(y-x^2)^2", PointKind::Other)]
-    {
+fn a_regular_root_in_a_steep_valley_or_on_the_seam_of_a_hinge_gets_its_kind() {
+    for (formula, kind) in [
+        ("(x-1)^2-1e8(y-x^2)^2", PointKind::Minimax),
+        ("-(x-1)^2-1e6(y-x^2)^2", PointKind::Other),
+        ("-x^2%2B4xy-y^2%2B(x%2Babs(x))^2/8", PointKind::Minimax),
+        ("-x^2-y^2-(y%2Babs(y))^2/4", PointKind::Other),
+    ] {
         let run = runs(&format!("problem=formula&formula={formula}&methods=newton&starts=1,1")).remove(0);
         assert_eq!(run.point_kind, Some(kind), "{formula}");
     }

@@ -1,8 +1,8 @@
 //! Classifies a root in the plane as a Nash equilibrium, a local minimax point, or neither.
 
 use super::Root;
-use super::newton::{DIRECTIONS, is_linear_at, model_errors, noise, scale};
-use crate::analysis::termination::thresholds::roots::SAFETY;
+use super::newton::{DIRECTIONS, OBLIQUE_DIRECTIONS, model_errors, newton_step, noise, scale};
+use crate::analysis::termination::thresholds::roots::{LINEAR_ERROR, SAFETY};
 use crate::linalg::{Point, Square2, Vector};
 use crate::problem::{Field, PointKind};
 
@@ -48,15 +48,19 @@ fn gains_alone(field: &dyn Field<Point>, root: &Root, axis: usize) -> Option<boo
     }
 }
 
-/// The least distance from the `root` at which F follows its linear model, if there is one. The root's position is known
-/// no better than this, even if F has rounded to exactly zero there. A multiple root has no such distance.
+/// The least distance from which one Newton step returns to the `root`, if there is one. The root's position is known no
+/// better than this, even if F has rounded to exactly zero there. A multiple root has no such distance.
 fn resolution(field: &dyn Field<Point>, root: &Root) -> Option<f64> {
-    let (z, jacobian) = (&root.point, field.jacobian(&root.point));
-    let [least, most] = RESOLUTIONS.map(|share| share * scale(z));
+    let returns_from = |distance: &f64| {
+        OBLIQUE_DIRECTIONS.iter().all(|direction| {
+            let z = root.point.add_scaled(*distance, direction);
+            let step = newton_step(&field.jacobian(&z), &field.field(&z));
+            z.add_scaled(1.0, &step).distance(&root.point) <= LINEAR_ERROR * distance
+        })
+    };
+    let [least, most] = RESOLUTIONS.map(|share| share * scale(&root.point));
     let distances = std::iter::successors(Some(root.uncertainty.max(least)), |distance| Some(4.0 * distance));
-    distances
-        .take_while(|&distance| distance <= most)
-        .find(|&distance| is_linear_at(field, z, &jacobian, distance))
+    distances.take_while(|&distance| distance <= most).find(returns_from)
 }
 
 /// Whether max over y of L has a local minimum in x, from the sign of Lxx − Lxy²/Lyy. This needs a smooth L with Lyy <

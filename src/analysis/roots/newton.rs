@@ -145,17 +145,13 @@ impl NewtonPath {
 
 /// Whether ∇F is regular at `z`, and F is close to linear around `z`. A short Newton step then proves a root.
 fn is_linear_around(field: &dyn Field<Point>, z: &Point, jacobian: &Square2) -> bool {
+    let distance = LINEAR_PROBE * scale(z);
     let norm = jacobian.0.map(|row| row.norm()).norm();
     norm > UNDERFLOW
         && Square2(jacobian.0.map(|row| row.scaled(1.0 / norm))).inverse().is_some()
-        && is_linear_at(field, z, jacobian, LINEAR_PROBE * scale(z))
-}
-
-/// Whether F at this `distance` from `z` is close to its linear model.
-pub fn is_linear_at(field: &dyn Field<Point>, z: &Point, jacobian: &Square2, distance: f64) -> bool {
-    model_errors(field, z, distance)
-        .iter()
-        .all(|error| newton_step(jacobian, error).norm() <= LINEAR_ERROR * distance)
+        && model_errors(field, z, distance)
+            .iter()
+            .all(|error| newton_step(jacobian, error).norm() <= LINEAR_ERROR * distance)
 }
 
 /// The next Newton iterate and F there, or `None` if no acceptable point is found.

@@ -30,7 +30,10 @@ pub fn is_on_plateau(field: &dyn Field<Point>, z: &Point) -> bool {
     // A true line of roots can run along a narrow ridge between two plateaus, but ∇F is not small on that ridge.
     let slope = field.jacobian(z).0.map(|row| row.norm()).norm();
     let is_higher = |near: &Point| slope < PLATEAU_SLOPE * field.field(near).norm() && !is_zero(field, near);
-    !field.is_piecewise() && OBLIQUE_DIRECTIONS.iter().any(is_higher) && has_flat(0) && has_flat(1)
+    let mut near_origin = PLATEAU_PROBES
+        .iter()
+        .flat_map(|&radius| OBLIQUE_DIRECTIONS.map(|direction| direction.scaled(radius)));
+    !field.is_piecewise() && near_origin.any(|near| is_higher(&near)) && has_flat(0) && has_flat(1)
 }
 
 /// Whether a part of F is explained neither by rounding nor by a root that is very near `z`.

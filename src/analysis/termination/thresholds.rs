@@ -328,7 +328,9 @@ pub mod roots {
     /// An entry of F that changes sign at a point has a jump there, and not a pole, if beside the point it is at most
     /// this multiple of its greatest size in the `SURROUNDINGS`.
     pub const JUMP: f64 = 10.0;
-    /// On a plateau, ‖∇F‖ is less than this fraction of ‖F‖ at a distance of 1 from the origin.
+    /// A plateau is compared with F at these distances from the origin. The shorter ones are for a narrow peak.
+    pub const PLATEAU_PROBES: [f64; 3] = [1.0, 0.03, 0.001];
+    /// On a plateau, ‖∇F‖ is less than this fraction of ‖F‖ at one of the `PLATEAU_PROBES`.
     pub const PLATEAU_SLOPE: f64 = 0.1;
     /// The true root is taken to lie within this many times its estimated uncertainty.
     pub const SAFETY: f64 = 4.0;

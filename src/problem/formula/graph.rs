@@ -88,9 +88,10 @@ impl Graph {
         graph
     }
 
-    /// Whether the formula may be made of different analytic pieces. A fractional power can join them, as a root can.
-    pub fn is_piecewise(&self) -> bool {
-        self.operations.iter().any(|&operation| match operation {
+    /// Whether this `node` may be made of different analytic pieces. A fractional power can join them, as a root can.
+    pub fn is_piecewise(&self, node: Node) -> bool {
+        let mut used = self.operations.iter().zip(self.uses(&[node])).filter(|(_, count)| *count > 0);
+        used.any(|(&operation, _)| match operation {
             Apply(function, _) => function.joins_pieces(),
             Power(base, _) => self.value(base).is_none(),
             _ => false,

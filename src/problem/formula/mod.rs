@@ -54,7 +54,7 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
         field: Tape::new(&graph, [lx, minus_ly]),
         jacobian: Tape::new(&graph, [lxx, by_y[0], by_y[1]]),
         half,
-        is_piecewise: graph.is_piecewise(),
+        is_piecewise: graph.is_piecewise(value),
     };
     let operations = field.field.operations();
     let mut model = Model::new(Space::Plane(Rc::new(field)), 1, vec![0.75 * half, 0.5 * half], &markup);
