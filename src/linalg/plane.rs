@@ -57,6 +57,10 @@ impl Square2 {
         (xx - minus_yy).abs() / 2.0 + [(xx + minus_yy) / 2.0, xy].norm()
     }
 
+    pub fn frobenius_norm(&self) -> f64 {
+        self.0.map(|row| row.norm()).norm()
+    }
+
     /// The inverse, unless the determinant vanishes, overflows or is lost in the rounding of its two terms.
     pub fn inverse(&self) -> Option<Self> {
         let [[a, b], [c, d]] = self.0;

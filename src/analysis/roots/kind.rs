@@ -82,7 +82,7 @@ fn ridge_has_minimum(field: &dyn Field<Point>, root: &Root) -> Option<bool> {
 /// Whether F has no jump at the `root`.
 fn is_smooth(field: &dyn Field<Point>, root: &Root) -> bool {
     let distance = (20.0 * root.uncertainty).clamp(1e-9, 1e-2) * scale(&root.point);
-    let slope = field.jacobian(&root.point).0.map(|row| row.norm()).norm();
+    let slope = field.jacobian(&root.point).frobenius_norm();
     model_errors(field, &root.point, distance).iter().all(|error| error.norm() < slope * distance)
 }
 

@@ -122,9 +122,11 @@ fn instead_of_root(field: &dyn Field<Point>, path: &NewtonPath) -> Option<Found>
 
 /// Whether F at the end of the `path` is only rounding, or is still falling as it does near a multiple root.
 fn ends_at_zero(field: &dyn Field<Point>, path: &NewtonPath) -> bool {
+    if path.trend() != StepTrend::Converging {
+        return is_zero(field, &path.end);
+    }
     let has_fallen = field.field(&path.end).norm() <= VANISHED * field.field(&path.start).norm();
-    let is_converging = path.trend() == StepTrend::Converging;
-    is_zero(field, &path.end) || (is_converging && (has_fallen || is_within_rounding(field, &path.end, 1.0)))
+    has_fallen || is_within_rounding(field, &path.end, 1.0)
 }
 
 /// Whether `point` lies far out in a valley of ‖F‖ whose floor sinks gradually below the rounding error. Somewhere on the

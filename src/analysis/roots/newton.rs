@@ -47,9 +47,9 @@ pub fn noise(field: &dyn Field<Point>, z: &Point) -> Point {
 
 /// One step of steepest descent on ‖F‖ from `z`, where F is `f`.
 fn downhill(field: &dyn Field<Point>, z: &Point, f: &Point) -> Point {
-    let Square2(rows) = field.jacobian(z);
-    let inverse_norm = 1.0 / rows.map(|row| row.norm()).norm();
-    let unit = Square2(rows.map(|row| row.scaled(inverse_norm)));
+    let jacobian = field.jacobian(z);
+    let inverse_norm = 1.0 / jacobian.frobenius_norm();
+    let unit = Square2(jacobian.0.map(|row| row.scaled(inverse_norm)));
     z.add_scaled(-inverse_norm, &unit.transposed_times(f))
 }
 
@@ -146,7 +146,7 @@ impl NewtonPath {
 /// Whether ∇F is regular at `z`, and F is close to linear around `z`. A short Newton step then proves a root.
 fn is_linear_around(field: &dyn Field<Point>, z: &Point, jacobian: &Square2) -> bool {
     let distance = LINEAR_PROBE * scale(z);
-    let norm = jacobian.0.map(|row| row.norm()).norm();
+    let norm = jacobian.frobenius_norm();
     norm > UNDERFLOW
         && Square2(jacobian.0.map(|row| row.scaled(1.0 / norm))).inverse().is_some()
         && model_errors(field, z, distance)

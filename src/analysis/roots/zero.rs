@@ -5,7 +5,7 @@ use crate::analysis::termination::thresholds::roots::*;
 use crate::linalg::{Point, Square, Square2, Vector};
 use crate::problem::Field;
 
-/// Whether F is only rounding at `z`.
+/// Whether F at `z` differs from zero by no more than its rounding error.
 pub fn is_zero(field: &dyn Field<Point>, z: &Point) -> bool {
     is_within_rounding(field, z, 1.0) && !has_floor(field, z)
 }
@@ -25,10 +25,11 @@ pub fn is_on_plateau(field: &dyn Field<Point>, z: &Point) -> bool {
             .iter()
             .all(|share| is_zero(field, &z.add_scaled(share * scale(z), direction)))
     };
-    // A line of roots can lie along two opposite directions, but not along two adjacent ones.
+    // The directions form two opposite pairs. A line of roots can lie along one pair, but only a region of zeros can
+    // reach into a direction of each.
     let has_flat = |first: usize| OBLIQUE_DIRECTIONS[first..].iter().step_by(2).any(is_flat_towards);
     // A true line of roots can run along a narrow ridge between two plateaus, but ∇F is not small on that ridge.
-    let slope = field.jacobian(z).0.map(|row| row.norm()).norm();
+    let slope = field.jacobian(z).frobenius_norm();
     let is_higher = |near: &Point| slope < PLATEAU_SLOPE * field.field(near).norm() && !is_zero(field, near);
     let mut near_origin = PLATEAU_PROBES
         .iter()
@@ -44,7 +45,7 @@ pub fn is_on_plateau(field: &dyn Field<Point>, z: &Point) -> bool {
 /// for (x − y)⁴, ∇F does not show the combination, but F itself points along it.
 fn has_floor(field: &dyn Field<Point>, z: &Point) -> bool {
     let (f, jacobian) = (field.field(z), field.jacobian(z));
-    let least_slope = f64::EPSILON * jacobian.0.map(|row| row.norm()).norm();
+    let least_slope = f64::EPSILON * jacobian.frobenius_norm();
     [flattest_combination(&jacobian), f].iter().any(|combination| {
         let weights = combination.scaled(1.0 / combination.norm());
         let slope = jacobian.transposed_times(&weights).norm().max(least_slope);

@@ -316,8 +316,7 @@ pub mod roots {
     /// A valley's floor counts as zero if its slope would bring it to zero within this fraction of 1 + ‖z‖. Newton's
     /// method stops about this far from a root of multiplicity 5, because ∇F is then singular to within rounding.
     pub const FLOOR_REACH: f64 = 1e-4;
-    /// The estimate of the rounding error in F is capped at this fraction of ‖F‖ near the root, since a discontinuity of
-    /// F would inflate the estimate.
+    /// An entry of F at a root is taken for rounding error if it is at most this fraction of ‖F‖ in the `SURROUNDINGS`.
     pub const MOST_NOISE: f64 = 1e-12;
     /// F at a root is compared with F at this fraction of 1 + ‖z‖ from the root. That is far enough for F to have risen
     /// above its rounding error, even at a multiple root.
@@ -352,7 +351,8 @@ pub mod roots {
     /// To test whether F is linear around z, F is compared with its linear model at this fraction of 1 + ‖z‖ from z.
     pub const LINEAR_PROBE: f64 = 1e-8;
     /// F counts as linear around z if the model's error, multiplied by ∇F⁻¹ to make it a distance, is at most this
-    /// fraction of the distance at which the error was measured.
+    /// fraction of the distance at which the error was measured. Likewise, a Newton step returns to a root if it misses by
+    /// at most this fraction of the distance from which it started.
     pub const LINEAR_ERROR: f64 = 0.25;
     /// A Newton step is accepted if the following step, with the same ∇F, would be less than this fraction of its length.
     pub const CONTRACTION: f64 = 0.97;
@@ -383,8 +383,8 @@ pub mod roots {
     /// The most steps of steepest descent in an attempt to reach a line of roots from the side.
     pub const STEPS_ACROSS: usize = 300;
     /// F may be zero at a point only because F has faded and underflowed. To find out, Newton's method is restarted some
-    /// way off. Its path heads for the point if the cosine of its angle with the way back is more than this. The value is
-    /// just less than cos 45°, so that every heading is aimed along one of the axes.
+    /// way off. Its path heads for the point if it moves back along the line from the point to the restart, at an angle
+    /// whose cosine is more than this. The value is just less than cos 45°, so that some axis qualifies for every path.
     pub const AIMED: f64 = 0.7;
     /// The trend of a restart (see `AIMED`) is trusted if it took at least this many steps. Rounding error can make a
     /// shorter sequence appear to converge, and a bend in a valley can make it appear to recede.

@@ -88,7 +88,7 @@ impl Graph {
         graph
     }
 
-    /// Whether this `node` may be made of different analytic pieces. A fractional power can join them, as a root can.
+    /// Whether this `node` may be made of different analytic pieces. A fractional power can join them, as in (t²)^0.5.
     pub fn is_piecewise(&self, node: Node) -> bool {
         let mut used = self.operations.iter().zip(self.uses(&[node])).filter(|(_, count)| *count > 0);
         used.any(|(&operation, _)| match operation {
