@@ -8,6 +8,10 @@ fn formula(scene: &str) -> Vec<saddlescope::RunResult> {
     runs(&format!("problem=formula&formula={scene}"))
 }
 
+fn drawn(scene: &str) -> String {
+    Scene::from_link(&format!("problem=formula&formula={scene}&v=2")).unwrap().to_svg().unwrap()
+}
+
 #[test]
 fn where_f_only_fades_a_run_has_escaped() {
     for scene in [
@@ -159,4 +163,135 @@ fn the_automatic_step_changes_only_where_a_run_could_not_move() {
     // Over the home box ‖∇F‖ is at most 192, and the first step of GDA is −F/384, however flat its start.
     let path = formula("x^4-y^4&methods=gda&starts=0.5,0&maxIterations=1").remove(0).path.unwrap();
     assert_eq!(path[1], [0.5 - 0.5 / 384.0, 0.0]);
+}
+
+#[test]
+fn no_method_converges_in_an_oblique_valley_whose_floor_is_tiny_but_not_zero() {
+    for objective in [
+        "atan(x+y)-(x-y)^2",
+        "atan(2x-y)+(x+2y)^2",
+        "tanh(x+y)-(x-y)^2",
+        "(x-3y)^2-exp(-x-y)",
+        "atan(x)-(y-sin(x))^2",
+        "atan(x)-(y-cos(2x))^2",
+        "atan(x)-(y-2sin(x))^2",
+        "tanh(x)-(y-sin(x))^2",
+        "exp(-x)-(y-sin(3x))^2",
+        "exp(-x)+(y-sin(x^2))^2",
+        "tanh(x+y)-(x-y)^4",
+        "1e-12x+(y-x^2)^2",
+        "1e-9x+(x-y)^2",
+    ] {
+        let starts = "2.6,1.7;1,1;-3,0.5;0.2,-2;4,4;-1,-3.5;3,2";
+        let methods = "broyden,jsymm,jsymm-ls,jsymm-tr,jsymm-auto,newton,homotopy";
+        for run in formula(&format!("{objective}&methods={methods}&starts={starts}")) {
+            assert_ne!(run.verdict, Verdict::Converged, "{objective}: {} at {:?}", run.method, run.point);
+        }
+    }
+}
+
+#[test]
+fn no_root_is_marked_on_a_floor_that_is_tiny_but_not_zero() {
+    for scene in ["exp(-x)-(y-sin(5x))^2&window=25,0,6", "1e-12x+(y-x^2)^2"] {
+        let picture = drawn(&format!("{scene}&methods=newton"));
+        assert!(!picture.contains(" point<") && !picture.contains("roots form"), "{scene}");
+    }
+}
+
+#[test]
+fn a_multiple_root_in_a_valley_is_neither_fading_nor_a_line_of_roots() {
+    for objective in ["x^8-(y-sin(x))^2", "x^8-(y-x)^2", "(x+y)^4-(x-y)^2"] {
+        for run in formula(&format!("{objective}&methods=jsymm-ls,newton&starts=0.5,-1")) {
+            assert_eq!((run.verdict, run.message), (Verdict::Converged, None), "{objective}: {}", run.method);
+        }
+    }
+}
+
+#[test]
+fn rounding_error_along_a_line_of_roots_is_not_taken_for_a_floor() {
+    for objective in ["9x^2-0.6xy+0.01y^2", "5.29x^2-10.12xy+4.84y^2", "1.69x^2-1.3xy+0.25y^2"] {
+        let starts = "12,150;-80,35;190,-64;57,148;-17,-44;140,171";
+        let link = format!("{objective}&methods=jsymm-ls,newton,homotopy&starts={starts}");
+        for run in formula(&link) {
+            assert_eq!(run.verdict, Verdict::Converged, "{objective}: {} at {:?}", run.method, run.point);
+        }
+    }
+}
+
+#[test]
+fn a_run_that_leaves_along_an_oblique_valley_or_onto_a_plateau_has_escaped() {
+    for scene in [
+        "log(1+exp(-x-y))+(x-y)^2&methods=newton&starts=-3,-0.5;-1.5,-2",
+        "(sigmoid(x+y)-1)^2&methods=broyden&starts=1,1;-2,3",
+        "tanh(x-y)^2&methods=broyden&starts=-3,0.5",
+        "exp(-1000(x^2+y^2))&methods=jsymm-ls&starts=0.01,0.01",
+    ] {
+        for run in formula(scene) {
+            assert_eq!(run.verdict, Verdict::Escaped, "{scene}");
+        }
+    }
+    let between_plateaus = formula("(sigmoid(x+y)-0.5)^2&methods=newton&starts=-3,3");
+    assert_eq!(between_plateaus[0].verdict, Verdict::Converged);
+}
+
+#[test]
+fn only_a_piecewise_or_constant_formula_has_a_region_of_roots() {
+    let scene = |objective: &str, starts: &str| {
+        format!("{objective}&methods=newton,broyden,jsymm-ls,jsymm-auto&starts={starts}")
+    };
+    for softmax in ["exp(x)/(exp(x)+exp(y))", "log(exp(x)+exp(y))-y", "log(exp(x)+exp(y))-y+0abs(x)"] {
+        let link = scene(softmax, "1,1;-2,3;3,2");
+        assert!(formula(&link).iter().all(|run| run.verdict != Verdict::Converged), "{softmax}");
+        let picture = drawn(&format!("{link}&window=0,0,1000"));
+        assert!(!picture.contains(" point<"), "{softmax}");
+    }
+    for (objective, root) in [
+        ("(1-x-y+abs(1-x-y))^2", "500,20"),
+        ("((x^2)^0.5-x)^2", "500,20"),
+        ("0xy", "500,20"),
+        ("exp(-(x+y)^2)", "5000,-5000"),
+    ] {
+        assert!(
+            formula(&scene(objective, root)).iter().all(|run| run.verdict == Verdict::Converged),
+            "{objective}"
+        );
+    }
+}
+
+#[test]
+fn a_regular_root_in_a_steep_valley_or_on_the_seam_of_a_hinge_gets_its_kind() {
+    for (objective, kind) in [
+        ("(x-1)^2-1e8(y-x^2)^2", PointKind::Minimax),
+        ("-(x-1)^2-1e6(y-x^2)^2", PointKind::Other),
+        ("-x^2+4xy-y^2+(x+abs(x))^2/8", PointKind::Minimax),
+        ("-x^2-y^2-(y+abs(y))^2/4", PointKind::Other),
+    ] {
+        let run = formula(&format!("{objective}&methods=newton&starts=1,1")).remove(0);
+        assert_eq!(run.point_kind, Some(kind), "{objective}");
+    }
+}
+
+#[test]
+fn rounding_error_does_not_decide_the_kind_of_a_multiple_root() {
+    use PointKind::*;
+    for (objective, truth) in [
+        ("-x^3+3x^2-3x-y^2", Other),
+        ("x^3+3x^2+3x-y^2", Other),
+        ("sin(x)-x-y^2", Other),
+        ("x-tanh(x)-y^2", Other),
+        ("-x^4+4x^3-6x^2+4x-y^2", Other),
+        ("-y^6+18y^5-135y^4+540y^3-1215y^2+1458y+x^2", Nash),
+    ] {
+        let link = format!("{objective}&methods=newton,jsymm-ls&starts=2.3,1.2;-2.2,-2.9");
+        let kinds: Vec<_> = formula(&link).iter().filter_map(|run| run.point_kind).collect();
+        assert!(
+            !kinds.is_empty() && kinds.iter().all(|kind| [truth, Degenerate].contains(kind)),
+            "{objective}: {kinds:?}"
+        );
+        for window in ["0,0,4", "0.3,0.1,3.5", "1,1,7"] {
+            let picture = drawn(&format!("{link}&window={window}"));
+            assert!(!picture.contains(">minimax point"), "{objective}, {window}");
+            assert_eq!(picture.contains("Nash point"), truth == Nash, "{objective}, {window}");
+        }
+    }
 }
