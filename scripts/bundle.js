@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { OLDEST_BROWSERS } from "../www/element/browsers.js";
 import { wholeScript } from "../www/element/script.js";
+import { writeFonts } from "./fonts.js";
 
 /** The folder in which esbuild and the type checker find the module `#crate`; see tsconfig.json. */
 const BINDINGS = "target/bindings";
@@ -91,7 +92,7 @@ const versioned = (page) =>
 async function writePages(parts) {
   for (const folder of ["static", "www/site"]) cpSync(folder, OUT, { recursive: true });
   for (const name of readdirSync("www/site").filter((name) => /\.(js|css)$/.test(name))) {
-    writeFileSync(join(OUT, name), await bundled(join("www/site", name), { external: ["*.svg"] }));
+    writeFileSync(join(OUT, name), await bundled(join("www/site", name), { external: ["*.svg", "*.woff2"] }));
   }
   for (const name of ["saddlescope.d.ts", "scene.d.ts"]) cpSync(join("www/package", name), join(OUT, name));
   const partials = ["head", "navigation", "footer"].map((name) => [name, read(`www/partials/${name}.html`)]);
@@ -121,4 +122,5 @@ async function writeFirstPictures(wasm) {
 
 const wasm = takeBindings();
 await writeScripts(wasm);
+await writeFonts(OUT);
 await writePages({ "first picture's script": await writeFirstPictures(wasm) });

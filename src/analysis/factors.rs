@@ -137,22 +137,25 @@ impl Factors {
 
     /// The factor of the method with this index. It is `None` if the method has none, or the work is not done.
     pub fn of(&self, method: usize) -> Option<f64> {
-        let counted = self.counted_eigenvalues();
         match &self.methods[method] {
             Rule::Region(region, step) => {
-                counted.iter().map(|value| region.factor(value * step)).reduce(f64::max)
+                self.counted_eigenvalues().iter().map(|value| region.factor(value * step)).reduce(f64::max)
             }
-            Rule::Matrix(matrix) => {
-                // Each null direction of ∇F gives the iteration matrix an eigenvalue 1, which is dropped. If an
-                // eigenvalue is defective, the number of null directions is unknown, so all eigenvalues are kept.
-                let mut values = matrix.eigenvalues.as_ref()?.all()?.to_vec();
-                while values.len() > counted.len() && !self.may_drift(method) {
-                    let change = |i: &usize| modulus(values[*i] - 1.0);
-                    values.swap_remove((0..values.len()).min_by(|a, b| change(a).total_cmp(&change(b)))?);
-                }
-                values.into_iter().map(modulus).reduce(f64::max)
-            }
-            Rule::None => None,
+            _ => self.of_iteration_matrix(method)?.into_iter().map(modulus).reduce(f64::max),
         }
+    }
+
+    /// The eigenvalues of the iteration matrix of a [`NearRoot::Matrix`] method, once they are known.
+    pub fn of_iteration_matrix(&self, method: usize) -> Option<Vec<Complex>> {
+        let Rule::Matrix(matrix) = &self.methods[method] else { return None };
+        // Each null direction of ∇F gives the iteration matrix an eigenvalue 1, which is dropped. If an eigenvalue is
+        // defective, the number of null directions is unknown, so all eigenvalues are kept.
+        let (mut values, counted) =
+            (matrix.eigenvalues.as_ref()?.all()?.to_vec(), self.counted_eigenvalues().len());
+        while values.len() > counted && !self.may_drift(method) {
+            let change = |i: &usize| modulus(values[*i] - 1.0);
+            values.swap_remove((0..values.len()).min_by(|a, b| change(a).total_cmp(&change(b)))?);
+        }
+        Some(values)
     }
 }

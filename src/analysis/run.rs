@@ -63,14 +63,14 @@ impl Verdict {
         }
     }
 
-    /// A phrase for a reader who knows no jargon, in the singular and in the plural.
-    pub(crate) fn in_plain_words(self) -> [&'static str; 2] {
+    /// The verdict as a verb in the present tense, in the singular and in the plural.
+    pub(crate) fn verbs(self) -> [&'static str; 2] {
         match self {
-            Self::Converged => ["comes to rest", "come to rest"],
-            Self::Escaped => ["drifts off to where F fades", "drift off to where F fades"],
-            Self::Cycle => ["circles for ever", "circle for ever"],
-            Self::Stalled => ["gets stuck", "get stuck"],
-            Self::Diverged => ["flies off", "fly off"],
+            Self::Converged => ["converges", "converge"],
+            Self::Escaped => ["escapes without reaching a root", "escape without reaching a root"],
+            Self::Cycle => ["cycles", "cycle"],
+            Self::Stalled => ["stalls", "stall"],
+            Self::Diverged => ["diverges", "diverge"],
             Self::Breakdown => ["breaks down", "break down"],
             Self::Limit => ["is undecided", "are undecided"],
         }
@@ -119,7 +119,7 @@ impl Outcome {
     }
 
     /// The outcome's name on the page.
-    fn label(self) -> &'static str {
+    pub fn label(self) -> &'static str {
         if self.is_neutral { "closed orbit" } else { self.verdict.label() }
     }
 }
@@ -154,9 +154,13 @@ impl Run {
 
     /// The verdict in a few words.
     pub fn summary(&self) -> String {
-        let iterations = count(self.iterations());
+        let iterations = format!(
+            "{} iteration{}",
+            count(self.iterations()),
+            if self.iterations() == 1 { "" } else { "s" }
+        );
         let (Some(outcome), Some(last)) = (self.outcome, self.trace.last()) else {
-            return format!("running, at {iterations}");
+            return format!("running, {iterations}");
         };
         let label = outcome.label();
         match (outcome.verdict, outcome.period) {
@@ -173,19 +177,18 @@ impl Run {
 
 /// How many of `runs` ended in each way, as in "8 converged, 4 stalled".
 pub fn tally(runs: &[Run]) -> String {
-    let mut counts: Vec<(Option<Verdict>, usize)> = Vec::new();
-    for verdict in runs.iter().map(|run| run.outcome.map(|outcome| outcome.verdict)) {
-        match counts.iter_mut().find(|(counted, _)| *counted == verdict) {
-            Some((_, times)) => *times += 1,
-            None => counts.push((verdict, 1)),
+    let mut counts: Vec<(&str, bool, usize)> = Vec::new();
+    for run in runs {
+        let label = run.outcome.map_or("running", Outcome::label);
+        match counts.iter_mut().find(|(counted, ..)| *counted == label) {
+            Some((.., times)) => *times += 1,
+            None => counts.push((label, run.ended_as(Verdict::Cycle), 1)),
         }
     }
-    let word = |verdict| match verdict {
-        Some(Verdict::Cycle) => "cycled",
-        Some(verdict) => verdict.label(),
-        None => "running",
+    // The labels of cycles are nouns, so they have a plural.
+    let phrase = |(label, is_noun, times): (&str, bool, usize)| {
+        format!("{} {label}{}", count(times), if is_noun && times > 1 { "s" } else { "" })
     };
-    let phrase = |(verdict, times)| format!("{} {}", count(times), word(verdict));
     counts.into_iter().map(phrase).collect::<Vec<_>>().join(", ")
 }
 

@@ -3,7 +3,7 @@
 use super::facts;
 use crate::number::count;
 use crate::plot::{Picture, Rect, Theme};
-use crate::scene::{captions, display};
+use crate::scene::captions;
 use crate::view::LiveScene;
 
 /// Writes the captions and the facts from the top of `area`. Returns the y at which they end. `drawn_until` is the
@@ -28,7 +28,7 @@ pub fn write(
         let [iteration, last] = [iteration, live.last_iteration()].map(count);
         format!("Shown at iteration\u{a0}{iteration}\u{a0}of\u{a0}{last}. The verdicts are those of the whole runs.")
     });
-    let caption = scene.view.text(&display::CAPTION);
+    let caption = captions::shown(scene);
     let source = captions::entry_with(caption).and_then(|entry| entry.source);
     let credit = source.map(|source| format!(" Problem as in {}.", source.citation)).unwrap_or_default();
     let of_runs = |text: String| if kind.instead_of_legend.is_none() { text } else { String::new() };
@@ -38,7 +38,7 @@ pub fn write(
         (format!("{caption}{credit}"), theme.ink),
         (facts::problem(scene, plan, kind.problem_sliders), theme.ink),
         (of_runs(facts::runs(scene, plan, methods)), theme.muted),
-        (of_runs(facts::notes_on(live.job(), methods.iter().copied()).join(" ")), theme.muted),
+        (of_runs(facts::notes_on(scene, live.job(), methods.iter().copied()).join(" ")), theme.muted),
         (plan.model.warnings.join(" "), theme.muted),
     ];
     paragraphs.iter().fold(area.y, |y, (text, colour)| picture.paragraph(text, Rect { y, ..area }, *colour))

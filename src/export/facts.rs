@@ -8,7 +8,7 @@ use crate::number::{exact, pretty};
 use crate::parameter::{Kind, Parameter, Value};
 use crate::problem::formula::{BOX, FORMULA, PARAMETERS};
 use crate::problem::{quadratic, random_quadratic};
-use crate::scene::{Job, MAX_ITERATIONS, Plan, SEED, Scene, TOLERANCE};
+use crate::scene::{Job, MAX_ITERATIONS, Plan, SEED, Scene, TOLERANCE, display};
 
 /// A list or a matrix with more numbers than this is given only by its size.
 const MOST_NUMBERS: usize = 12;
@@ -111,25 +111,27 @@ pub fn runs(scene: &Scene, plan: &Plan, methods: &[usize]) -> String {
                 )),
                 (None, _) => Some(labelled(parameter, used.settings.get(parameter)?)),
             };
+        let kind = own.kind.label;
+        let name = own.given_label().map_or(kind.to_owned(), |label| format!("{label} ({kind})"));
         let settings: Vec<_> = own.kind.parameters.iter().filter_map(setting).collect();
-        sentences
-            .extend((!settings.is_empty()).then(|| format!("{}: {}", own.kind.label, settings.join(", "))));
+        sentences.extend((!settings.is_empty()).then(|| format!("{name}: {}", settings.join(", "))));
     }
     sentences.join(". ") + "."
 }
 
 /// Warnings, and the explanations of verdicts that are too long for a row of the legend.
-pub fn notes(job: &Job) -> Vec<String> {
-    notes_on(job, 0..job.plan.methods.len())
+pub fn notes(scene: &Scene, job: &Job) -> Vec<String> {
+    notes_on(scene, job, 0..job.plan.methods.len())
 }
 
 /// Like [`notes`], for these `methods` only.
-pub fn notes_on(job: &Job, methods: impl Iterator<Item = usize>) -> Vec<String> {
+pub fn notes_on(scene: &Scene, job: &Job, methods: impl Iterator<Item = usize>) -> Vec<String> {
     let explanation = |method: usize| {
         let outcomes = job.runs_of(method).iter().filter_map(|run| run.outcome);
         let mut untold =
             outcomes.filter(|outcome| !matches!(outcome.verdict, Verdict::Diverged | Verdict::Limit));
         Some(format!("{}: {}.", job.plan.label(method), untold.find_map(|outcome| outcome.message)?))
     };
-    job.plan.caveat().into_iter().chain(methods.filter_map(explanation)).collect()
+    let explained = methods.filter(|_| scene.view.flag(&display::VERDICTS));
+    job.plan.caveat().into_iter().chain(explained.filter_map(explanation)).collect()
 }

@@ -149,7 +149,7 @@ fn annotate(picture: &mut Picture, live: &LiveScene, input: PlotInput, main: Rec
     if has_chart && !has_drawn_chart {
         // The curves need a legend, which a view has not drawn if it added nothing or added its own text.
         if bottom == main.bottom() || has_own_text {
-            bottom = legend::draw(picture, input.job, Rect { y: bottom, ..column }, input.theme);
+            bottom = legend::draw(picture, input, Rect { y: bottom, ..column });
         }
         let chart = match is_chart_beside {
             true => Rect {

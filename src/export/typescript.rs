@@ -17,7 +17,7 @@ fn members(parameters: &[Parameter], indent: &str) -> String {
             Kind::Number(_) | Kind::Whole(..) => "number".to_owned(),
             Kind::Flag => "boolean".to_owned(),
             Kind::Choice(options) => union(options.iter().map(|option| option.0)),
-            Kind::Text(_) => "string".to_owned(),
+            Kind::Text(_) | Kind::Colour => "string".to_owned(),
             Kind::Table => "Record<string, number>".to_owned(),
             Kind::List => "number[]".to_owned(),
             Kind::Matrix => "number[][]".to_owned(),
@@ -33,7 +33,10 @@ fn variant(key: &str, parameters: &[Parameter]) -> String {
 
 fn declarations() -> String {
     let problems: String = problem::KINDS.iter().map(|kind| variant(kind.key, kind.parameters)).collect();
-    let methods: String = method::KINDS.iter().map(|kind| variant(kind.key, kind.parameters)).collect();
+    let methods: String = method::KINDS
+        .iter()
+        .map(|kind| variant(kind.key, &[kind.parameters, method::STYLE_PARAMETERS].concat()))
+        .collect();
     let versions =
         (FIRST_VERSION..=VERSION).map(|version| version.to_string()).collect::<Vec<_>>().join(" | ");
     let config = Config::new();

@@ -19,6 +19,8 @@ pub enum EventKind {
     PointerUp,
     PointerCancel,
     PointerLeave,
+    /// A `details` element has opened or closed.
+    Toggle,
     Wheel,
 }
 
@@ -40,6 +42,7 @@ pub struct Pointer {
 pub struct Event {
     /// The current value of the input field or the menu.
     pub value: String,
+    /// Whether the checkbox is ticked, or the `details` element is open.
     pub checked: bool,
     /// Whether a number field holds text that is not a number. The browser then reports an empty `value`.
     pub is_unreadable: bool,

@@ -12,5 +12,5 @@ mod plain_math;
 pub use event::{Event, EventKind, Pointer};
 pub use math::math;
 pub use node::{Namespace, Node, element, text, when};
-pub use parts::{Icon, action, button, icon_button, option, position, select, swatch};
+pub use parts::{Icon, action, button, dropdown, icon_button, option, position, select, swatch, with_icon};
 pub use plain_math::plain_math;

@@ -23,6 +23,9 @@ impl Icon {
         Self("M6 3 3 6M3 6l3 3M3 6h7M10 6l2.3 1M12.3 7l.7 2.5M13 9.5l-.7 2.5M12.3 12 10 13M10 13H6");
     pub const REDO: Self =
         Self("M10 3l3 3M13 6l-3 3M13 6H6M6 6 3.7 7M3.7 7 3 9.5M3 9.5l.7 2.5M3.7 12 6 13M6 13h4");
+    pub const ZOOM: Self = Self(
+        "M10.5 10.5 14 14M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM7 2.6a4.4 4.4 0 0 1 0 8.8 4.4 4.4 0 0 1 0-8.8z",
+    );
     pub const CLOSE: Self = Self("M4 4l8 8M12 4l-8 8");
 }
 
@@ -31,8 +34,13 @@ pub fn button<S: ?Sized>(label: &str) -> Node<S> {
 }
 
 pub fn icon_button<S: ?Sized>(icon: Icon, label: &str) -> Node<S> {
+    with_icon(element("button", "icon"), icon, label)
+}
+
+/// Gives a `control` an icon, and a `label` for a screen reader and a tooltip.
+pub fn with_icon<S: ?Sized>(control: Node<S>, icon: Icon, label: &str) -> Node<S> {
     let drawing = element("svg", "").with("viewBox", "0 0 16 16").with("aria-hidden", "true");
-    element("button", "icon")
+    control
         .with("aria-label", label)
         .with("title", label)
         .child(drawing.child(element("path", "").with("d", icon.0)))
@@ -46,6 +54,11 @@ pub fn action<S: ?Sized>(button: Node<S>, can: bool, act: impl Fn(&mut S) + 'sta
             act(state)
         }
     })
+}
+
+/// A button with this `label` that opens a `list` of controls on top of the figure.
+pub fn dropdown<S: ?Sized>(label: &str, list: Node<S>) -> Node<S> {
+    element("details", "dropdown menu").child(element("summary", "button").text(label)).child(list)
 }
 
 pub fn option<S: ?Sized>(value: &str, label: &str) -> Node<S> {

@@ -10,7 +10,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::GRADIENT,
     capabilities: Capabilities::FIRST_ORDER,
     rule: &["x⁺ = x − sF₁(x, y)", "y⁺ = y − sF₂(x⁺, y)"],
-    appearance: Appearance::new(0x6b7f14, 0xb5d14a, Marker::Right, LineStyle::Dashed),
+    appearance: Appearance::new(0x7d6a1e, 0xe3d5a0, Marker::Right, LineStyle::Dashed),
     near_root: |_| NearRoot::Matrix,
     ..MethodKind::new("alt-gda", PARAMETERS, build, build)
 };

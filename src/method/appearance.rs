@@ -1,7 +1,19 @@
 //! How a method is drawn.
 
+use crate::parameter::{Kind, Parameter};
+
+pub const LABEL: Parameter =
+    Parameter::new("label", "Label", Kind::Text(40), "The method’s name in the legend and on the picture.");
+pub const COLOR: Parameter =
+    Parameter::new("color", "Colour", Kind::Colour, "The colour of the method’s paths, as #rrggbb.");
+/// The parameters that every method in a scene accepts. They change how it is shown, and not its runs.
+pub static STYLE_PARAMETERS: &[Parameter] = &[LABEL, COLOR];
+
 /// A method's colour and shapes. The shapes serve readers who cannot tell the colours apart.
-#[derive(Clone, Copy)]
+///
+/// No built-in method is green, because green marks a solution. Among the paper's methods, those that follow the
+/// gradient have warm colours and the quasi-Newton methods have cool ones.
+#[derive(Clone, Copy, PartialEq)]
 pub struct Appearance {
     /// The colour on a light background, as 0xRRGGBB.
     pub light: u32,
@@ -9,11 +21,14 @@ pub struct Appearance {
     pub dark: u32,
     pub marker: Marker,
     pub line: LineStyle,
+    /// How many earlier methods in the scene would otherwise look the same. The theme varies the line and the shade by
+    /// this number.
+    pub earlier_copies: usize,
 }
 
 impl Appearance {
     pub const fn new(light: u32, dark: u32, marker: Marker, line: LineStyle) -> Self {
-        Self { light, dark, marker, line }
+        Self { light, dark, marker, line, earlier_copies: 0 }
     }
 }
 

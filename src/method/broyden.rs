@@ -15,7 +15,7 @@ pub static KIND: MethodKind = MethodKind {
     capabilities: Capabilities { estimate: Some(EstimateUpdate::Broyden), ..Capabilities::J_SYMMETRIC },
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td"],
-    appearance: Appearance::new(0xd5401f, 0xff7a5c, Marker::Triangle, LineStyle::Plain),
+    appearance: Appearance::new(0x0c93b4, 0x4fd8ee, Marker::Triangle, LineStyle::Plain),
     fill_defaults,
     near_root: |_| NearRoot::NewtonLike,
     ..MethodKind::new("broyden", PARAMETERS, build, build)

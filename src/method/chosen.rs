@@ -1,20 +1,32 @@
 //! A method with checked values for its parameters.
 
 use super::common::check_factorable;
-use super::{AnyStepper, MethodKind, STEP, SecondDerivatives, Setup};
+use super::{AnyStepper, MethodKind, STEP, STYLE_PARAMETERS, SecondDerivatives, Setup};
 use crate::error::Result;
 use crate::linalg::{Column, Point};
-use crate::parameter::{Settings, Value};
+use crate::parameter::{Parameter, Settings, Value};
 
 #[derive(Clone, PartialEq)]
 pub struct ChosenMethod {
     pub kind: &'static MethodKind,
     pub settings: Settings,
+    /// The label and the colour that the scene's author has given the method.
+    pub style: Settings,
 }
 
 impl ChosenMethod {
     pub fn new(kind: &'static MethodKind) -> Self {
-        Self { kind, settings: Settings::new(kind.parameters) }
+        Self { kind, settings: Settings::new(kind.parameters), style: Settings::new(STYLE_PARAMETERS) }
+    }
+
+    /// The settings that hold the parameter called `key`, or the method's own settings if there is no such parameter.
+    pub fn settings_with(&mut self, key: &str) -> &mut Settings {
+        if self.style.find(key).is_some() { &mut self.style } else { &mut self.settings }
+    }
+
+    /// The parameters that were given a value, with the label and the colour last.
+    pub fn given(&self) -> impl Iterator<Item = (&'static Parameter, &Value)> {
+        self.settings.given().chain(self.style.given())
     }
 
     /// Fills in the defaults that depend on the problem, and checks that the method and its parameters suit the problem.

@@ -11,6 +11,8 @@ const MOST_VARIABLES_TO_FACTOR: usize = 1200;
 
 /// The name of the slider for [`STEP`].
 pub const STEP_SLIDER: &str = "step";
+/// The name of the slider for the stepsize of Broyden and J-symm.
+pub const QUASI_NEWTON_STEP_SLIDER: &str = "quasi-newton-step";
 
 /// The stepsize of the first-order methods.
 pub const STEP: Parameter = Parameter::number(
@@ -22,7 +24,7 @@ pub const STEP: Parameter = Parameter::number(
 .slider(STEP_SLIDER, 1e-4, 10.0, Scale::Log);
 
 pub const DAMPING: Parameter =
-    Parameter::number("damping", "Damping λ", Range::POSITIVE, "The share of the step that is taken.")
+    Parameter::number("damping", "Damping θ", Range::POSITIVE, "The share of the step that is taken.")
         .or(1.0);
 
 /// Refuses a problem too large for a method that factors ∇F.

@@ -23,7 +23,7 @@ pub static KIND: MethodKind = MethodKind {
         ..Capabilities::FIRST_ORDER
     },
     rule: &["G = F(z − γF)", "z⁺ = z − γαG,   α = FᵀG/GᵀG − c"],
-    appearance: Appearance::new(0x9a4a00, 0xffa552, Marker::Burst, LineStyle::Plain),
+    appearance: Appearance::new(0xc2490c, 0xff9a5c, Marker::Burst, LineStyle::Plain),
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::Adaptive,
     remark: |settings| (settings.number(&CAUTION) == 0.0).then_some("not the published method"),

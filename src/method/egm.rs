@@ -1,4 +1,4 @@
-//! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − λsF(z̄).
+//! The extragradient method (Korpelevich, 1976): z̄ = z − sF(z), then z⁺ = z − θsF(z̄).
 
 use super::prelude::*;
 use crate::linalg::Vector;
@@ -10,8 +10,8 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::LOOK_AHEAD,
     capabilities: Capabilities::FIRST_ORDER,
     in_paper: true,
-    rule: &["z̄ = z − sF(z)", "z⁺ = z − λsF(z̄)"],
-    appearance: Appearance::new(0xd49000, 0xf5c242, Marker::Circle, LineStyle::Wide),
+    rule: &["z̄ = z − sF(z)", "z⁺ = z − θsF(z̄)"],
+    appearance: Appearance::new(0xe09200, 0xffc247, Marker::Circle, LineStyle::Wide),
     near_root,
     ..MethodKind::new("egm", PARAMETERS, build, build)
 };
@@ -26,7 +26,7 @@ options! {
     }
 }
 
-/// The error is multiplied by 1 − λμ(1 − μ), where λ is the damping.
+/// The error is multiplied by 1 − θμ(1 − μ), where θ is the damping.
 fn near_root(settings: &Settings) -> NearRoot {
     let multiplier = |mu, damping| 1.0 - damping * mu * (1.0 - mu);
     NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })
@@ -56,7 +56,7 @@ impl<V: Vector> Stepper<V> for Extragradient {
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
         let (ahead, field_ahead) = step.details;
         report.number("s", self.step);
-        report.number("λ", self.damping);
+        report.number("θ", self.damping);
         report.vector("z̄", &ahead);
         report.vector("F(z̄)", &field_ahead);
         report.arrow(&step.from.z, &ahead, "−sF(z)");

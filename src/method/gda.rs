@@ -10,7 +10,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::GRADIENT,
     capabilities: Capabilities::FIRST_ORDER,
     rule: &["x⁺ = x − sF₁(z)", "y⁺ = y − τsF₂(z)"],
-    appearance: Appearance::new(0x771166, 0xaf5cf7, Marker::Cross, LineStyle::Plain),
+    appearance: Appearance::new(0xd92c3a, 0xff6b81, Marker::Cross, LineStyle::Plain),
     near_root,
     ..MethodKind::new("gda", PARAMETERS, build, build)
 };

@@ -11,6 +11,7 @@
 //!
 //! The direction d is the paper's sₖ. The update is in `quasi_newton/j_symmetric_update.rs`.
 
+use super::common::QUASI_NEWTON_STEP_SLIDER;
 use super::prelude::*;
 use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
 use crate::linalg::Vector;
@@ -46,7 +47,7 @@ pub const QUASI_NEWTON_STEP: Parameter = Parameter::number(
     "The share t of the full quasi-Newton step that Broyden and J-symm take.",
 )
 .or(0.01)
-.slider("quasi-newton-step", 1e-3, 1.0, Scale::Log);
+.slider(QUASI_NEWTON_STEP_SLIDER, 1e-3, 1.0, Scale::Log);
 
 pub const UNIT_BELOW: Parameter = Parameter::number(
     "unitBelow",

@@ -30,7 +30,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::QUASI_NEWTON,
     capabilities: Capabilities { searches_at_rest: true, ..Capabilities::J_SYMMETRIC },
     rule: &["s = −B⁻¹F(z),   ‖s‖ ≤ Δ", "z⁺ = z + s,   ‖F(z + s)‖ ≤ M"],
-    appearance: Appearance::new(0x005f6b, 0x9ff0e6, Marker::Hourglass, LineStyle::Plain),
+    appearance: Appearance::new(0x0b4f7a, 0xb4e4ff, Marker::Hourglass, LineStyle::Plain),
     fill_defaults,
     near_root: |_| NearRoot::NewtonLike,
     ..MethodKind::new("jsymm-auto", PARAMETERS, build, build)

@@ -33,7 +33,7 @@ pub static KIND: MethodKind = MethodKind {
     capabilities: Capabilities { searches_at_rest: true, ..Capabilities::J_SYMMETRIC },
     in_paper: true,
     rule: &["d = −B⁻¹F(z),   z⁺ = z + td", "‖F(z)‖ − ‖F(z⁺)‖ ≥ c₁‖F(z)‖"],
-    appearance: Appearance::new(0xc02fa4, 0xf58ae0, Marker::Diamond, LineStyle::Plain),
+    appearance: Appearance::new(0xc02fa4, 0xf78be4, Marker::Diamond, LineStyle::Plain),
     fill_defaults: |_, setup| check_storable(&KIND, setup),
     near_root: |_| NearRoot::NewtonLike,
     ..MethodKind::new("jsymm-ls", PARAMETERS, build, build)

@@ -33,7 +33,7 @@ pub static KIND: MethodKind = MethodKind {
     },
     in_paper: true,
     rule: &["g = ∇FᵀF", "m(s) = ½‖F‖² + gᵀs + ½‖Bs‖²", "z⁺ = z + s,   ‖s‖ ≤ Δ"],
-    appearance: Appearance::new(0x1769d1, 0x62aaff, Marker::Square, LineStyle::Plain),
+    appearance: Appearance::new(0x1f5ce0, 0x6f9fff, Marker::Square, LineStyle::Plain),
     fill_defaults,
     near_root: |_| NearRoot::NewtonLike,
     ..MethodKind::new("jsymm-tr", PARAMETERS, build, build)

@@ -36,10 +36,10 @@ mod stepper;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-pub use appearance::{Appearance, LineStyle, Marker};
+pub use appearance::{Appearance, COLOR, LABEL, LineStyle, Marker, STYLE_PARAMETERS};
 pub use capabilities::{Capabilities, EstimateUpdate, SecondDerivatives};
 pub use chosen::ChosenMethod;
-pub use common::{DAMPING, STEP, STEP_SLIDER};
+pub use common::{DAMPING, QUASI_NEWTON_STEP_SLIDER, STEP, STEP_SLIDER};
 pub use context::{Context, Iterate};
 pub use family::Family;
 pub use kind::MethodKind;

@@ -10,7 +10,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::LOOK_AHEAD,
     capabilities: Capabilities::FIRST_ORDER,
     rule: &["z⁺ = z − 2sF(z) + sF(z⁻)"],
-    appearance: Appearance::new(0x0b8aa3, 0x56d3ec, Marker::Left, LineStyle::Plain),
+    appearance: Appearance::new(0x7b2f9e, 0xc98bff, Marker::Left, LineStyle::Plain),
     near_root,
     longest_automatic_step: |settings| if settings.flag(&EGM_STEP) { f64::INFINITY } else { LONGEST_STEP },
     ..MethodKind::new("ogda", PARAMETERS, build, build)

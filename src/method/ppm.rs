@@ -1,4 +1,4 @@
-//! The proximal point method: solve u + sF(u) = z, then z⁺ = z + λ(u − z).
+//! The proximal point method: solve u + sF(u) = z, then z⁺ = z + θ(u − z).
 //!
 //! The equation is solved to rounding error by Newton's method from u = z, with backtracking.
 
@@ -11,8 +11,8 @@ pub static KIND: MethodKind = MethodKind {
     help: "The proximal point method (Rockafellar, 1976): an implicit step, which uses the gradient at the point where it lands.",
     family: Family::LOOK_AHEAD,
     capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
-    rule: &["u + sF(u) = z", "z⁺ = z + λ(u − z)"],
-    appearance: Appearance::new(0x00906a, 0x3fd0a4, Marker::Plus, LineStyle::Dashed),
+    rule: &["u + sF(u) = z", "z⁺ = z + θ(u − z)"],
+    appearance: Appearance::new(0x8a3a12, 0xff7847, Marker::Plus, LineStyle::Dashed),
     near_root,
     ..MethodKind::new("ppm", PARAMETERS, build, build)
 };
@@ -32,7 +32,7 @@ options! {
 const MOST_NEWTON_STEPS: usize = 400;
 const MOST_HALVINGS: usize = 10;
 
-/// The error is multiplied by 1 − λ + λ/(1 + μ), where λ is the damping.
+/// The error is multiplied by 1 − θ + θ/(1 + μ), where θ is the damping.
 fn near_root(settings: &Settings) -> NearRoot {
     let multiplier = |mu, damping| 1.0 - damping + damping / (1.0 + mu);
     NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })
@@ -79,7 +79,7 @@ impl<V: Vector> Stepper<V> for ProximalPoint<V> {
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
         let (Guess { u, f, size, .. }, from) = (step.details, step.from);
         report.number("s", self.step);
-        report.number("λ", self.damping);
+        report.number("θ", self.damping);
         report.vector("u", &u);
         report.vector("F(u)", &f);
         report.number("‖u + sF(u) − z‖", size);

@@ -12,7 +12,7 @@ pub static KIND: MethodKind = MethodKind {
     family: Family::CURE,
     capabilities: Capabilities { second_derivatives: SecondDerivatives::Matrix, ..Capabilities::FIRST_ORDER },
     rule: &["Δx = −sL_x", "Δy = sL_y − (L_{yx}/L_{yy})Δx"],
-    appearance: Appearance::new(0x2f7d32, 0x86d98a, Marker::Tripod, LineStyle::Plain),
+    appearance: Appearance::new(0x2f6f9e, 0x8fc6f0, Marker::Tripod, LineStyle::Plain),
     near_root: |_| NearRoot::Matrix,
     ..MethodKind::new("ridge", PARAMETERS, build, build)
 };

@@ -36,6 +36,8 @@ pub enum Kind {
     Choice(&'static [(&'static str, &'static str)]),
     /// Text of at most this many characters.
     Text(usize),
+    /// A colour, as the text `#rrggbb`.
+    Colour,
     List,
     Matrix,
     /// Pairs of a name and a number, such as the constants of a formula.
@@ -50,6 +52,13 @@ pub enum Fallback {
     Number(f64),
     Flag(bool),
     Text(&'static str),
+}
+
+/// The number 0xRRGGBB for a `text` of the form `#rrggbb`.
+pub fn rgb(text: &str) -> Option<u32> {
+    let is_six_digits =
+        |digits: &&str| digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    u32::from_str_radix(text.strip_prefix('#').filter(is_six_digits)?, 16).ok()
 }
 
 impl Parameter {
@@ -83,6 +92,19 @@ impl Parameter {
         Self { slider: Some(Slider { name, low, high, scale }), ..self }
     }
 
+    /// The slider for a number: the parameter's own slider, or else one that suits its range and its default.
+    pub fn any_slider(&self) -> Option<Slider> {
+        let typical = match self.default {
+            Fallback::Number(number) if number > 0.0 => Some(number),
+            _ => None,
+        };
+        self.slider.or(match self.kind {
+            Kind::Number(range) => Some(Slider::within(self.key, range, typical)),
+            Kind::Whole(low, high) => Some(Slider::counting(self.key, low, high)),
+            _ => None,
+        })
+    }
+
     pub const fn in_name(self) -> Self {
         Self { is_in_name: true, ..self }
     }
@@ -113,6 +135,9 @@ impl Parameter {
             (Kind::Text(longest), Value::Text(text)) if text.chars().nth(longest).is_some() => Err(self
                 .error(format!("is longer than the limit of {} characters", count(longest)))
                 .of_kind(ErrorKind::Limit)),
+            (Kind::Colour, Value::Text(text)) if rgb(text).is_none() => {
+                Err(self.error(format!("must be a colour such as #1f77b4, not {}", quoted(text))))
+            }
             (_, Value::Table(entries)) => self.check_names(entries),
             _ => Ok(()),
         }
@@ -164,7 +189,7 @@ impl Parameter {
                 Ok(flag) => Value::Flag(flag),
                 Err(_) => return Err(self.error(format!("must be true or false, not {}", quoted(text)))),
             },
-            Kind::Choice(_) | Kind::Text(_) => Value::Text(text.to_owned()),
+            Kind::Choice(_) | Kind::Text(_) | Kind::Colour => Value::Text(text.to_owned()),
             Kind::List => Value::List(list(text)?),
             Kind::Table => {
                 let entry = |entry: &str| match entry.split_once([':', '=']) {

@@ -9,7 +9,7 @@ mod settings;
 mod slider;
 mod value;
 
-pub use description::{Fallback, Kind, MOST_ROWS, Parameter};
+pub use description::{Fallback, Kind, MOST_ROWS, Parameter, rgb};
 pub use range::Range;
 pub use settings::Settings;
 pub use slider::{Scale, Slider};

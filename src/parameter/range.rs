@@ -5,10 +5,10 @@ use crate::number::exact;
 /// An interval of finite numbers.
 #[derive(Clone, Copy)]
 pub struct Range {
-    low: f64,
-    high: f64,
-    includes_low: bool,
-    includes_high: bool,
+    pub(super) low: f64,
+    pub(super) high: f64,
+    pub(super) includes_low: bool,
+    pub(super) includes_high: bool,
 }
 
 impl Range {

@@ -1,6 +1,14 @@
 //! Converts between a parameter's value and the position of its slider's knob.
 
+use super::Range;
 use crate::number::{rounded, significant};
+
+/// A slider for an unbounded parameter reaches this factor below and above a typical value.
+const REACH: f64 = 100.0;
+/// The typical value of a parameter that has no positive default.
+const SMALL: f64 = 0.01;
+/// The most values on a slider for a whole number.
+const MOST_WHOLE_VALUES: u64 = 50;
 
 /// The part of a parameter's range that its slider covers.
 #[derive(Clone, Copy)]
@@ -23,6 +31,31 @@ pub enum Scale {
 }
 
 impl Slider {
+    /// A slider for a parameter that is not negative, and has this `range`. It is linear if the range is bounded, and
+    /// otherwise logarithmic around the `typical` value.
+    pub fn within(name: &'static str, range: Range, typical: Option<f64>) -> Self {
+        if range.high.is_finite() {
+            // The slider stops one hundredth short of an end that the range excludes.
+            let inset = |is_included: bool| if is_included { 0.0 } else { (range.high - range.low) / 100.0 };
+            let (low, high) =
+                (range.low + inset(range.includes_low), range.high - inset(range.includes_high));
+            return Self { name, low, high, scale: Scale::Linear };
+        }
+        let typical = typical.unwrap_or(SMALL);
+        let scale = if range.includes_low && range.low == 0.0 { Scale::LogFromZero } else { Scale::Log };
+        Self { name, low: (typical / REACH).max(range.low), high: typical * REACH, scale }
+    }
+
+    /// A slider for the first whole numbers from `low` to `high`.
+    pub fn counting(name: &'static str, low: u64, high: u64) -> Self {
+        Self {
+            name,
+            low: low as f64,
+            high: high.min(low + MOST_WHOLE_VALUES - 1) as f64,
+            scale: Scale::Linear,
+        }
+    }
+
     /// Whether `high` exceeds `low` by enough for rounded labels to distinguish the values between them.
     pub fn can_span(low: f64, high: f64) -> bool {
         high - low > 1e-9 * low.abs().max(1e-3)

@@ -34,8 +34,7 @@ impl Annotations<'_> {
 
     /// Places the labels, and returns the finished picture.
     pub fn labelled(mut self, theme: &Theme) -> Picture {
-        let around = |[x, y]: Point| Rect { x: x - 4.0, y: y - 4.0, width: 8.0, height: 8.0 };
-        let mut taken: Vec<_> = self.labels.iter().map(|label| around(label.0)).collect();
+        let mut taken: Vec<_> = self.labels.iter().map(|label| Rect::square(label.0, 4.0)).collect();
         let points = taken.len();
         for (index, ([x, y], text)) in self.labels.into_iter().enumerate() {
             let width = Label::width(&text) + 6.0;
@@ -58,7 +57,7 @@ impl Annotations<'_> {
             let is_ambiguous = |rect: &Rect| (0..points).any(|i| i != index && rect.gap_to(&taken[i]) < 12.0);
             let places = corners.map(|[dx, dy]| Rect { x: x + dx, y: y + dy, width, height: 16.0 });
             if let Some(rect) = places.into_iter().filter(free).min_by_key(is_ambiguous) {
-                self.picture.fill(rect, theme.paper.faded(0.75));
+                self.picture.fill(rect, theme.paper.faded(0.85));
                 self.picture.label(Label::new(text, [rect.x + 3.0, rect.y + 8.5], theme.ink));
                 taken.push(rect);
             }

@@ -20,7 +20,7 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
     if let Some(polygon) = &model.polygon {
         let height = |pixel: Point| polygon.barrier(&frame.data(pixel));
         let grid = HeightGrid::new(frame.rect.size(), spacing / 2.0, &height);
-        bands(&mut picture, &grid, Backdrop::Value, theme);
+        bands(&mut picture, &grid, theme);
         let corners = polygon.corners();
         let outline = ClippedPath::through(frame, corners.iter().chain(corners.first()).copied());
         picture.stroke(outline.lines, theme.muted.pen(2.0));
@@ -31,7 +31,7 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
             Backdrop::Value => field.value(&frame.data(pixel)),
             Backdrop::Residual => field.field(&frame.data(pixel)).norm(),
         };
-        bands(&mut picture, &HeightGrid::new(frame.rect.size(), spacing, &height), shown, theme);
+        bands(&mut picture, &HeightGrid::new(frame.rect.size(), spacing, &height), theme);
     }
     if settings.flag(&display::FLOW) {
         flow(&mut picture, field, frame, theme);
@@ -39,31 +39,23 @@ pub fn draw(model: &Model, frame: &Frame, settings: &Settings, theme: &Theme) ->
     picture
 }
 
-/// The colour for a value of the `shown` function, whose `rank` is 0 for the least value and 1 for the greatest.
-pub fn tint(shown: Backdrop, rank: f64, theme: &Theme) -> Colour {
-    let [low, middle, high] = theme.tints;
-    match shown {
-        Backdrop::Value if rank < 0.5 => low.mixed(middle, 2.0 * rank),
-        Backdrop::Value => middle.mixed(high, 2.0 * rank - 1.0),
-        Backdrop::Residual => middle.mixed(low, 1.25 * rank),
-    }
+/// The colour for a value whose `rank` is 0 for the least value and 1 for the greatest.
+pub fn tint(rank: f64, theme: &Theme) -> Colour {
+    theme.tints[0].mixed(theme.tints[1], rank)
 }
 
-fn bands(picture: &mut Picture, grid: &HeightGrid, shown: Backdrop, theme: &Theme) {
-    picture.path(grid.above(f64::NEG_INFINITY), Some(tint(shown, 0.0, theme)), None);
+/// Draws filled contours. The tints alone are too faint to show a local minimum, so each band also has an outline.
+fn bands(picture: &mut Picture, grid: &HeightGrid, theme: &Theme) {
+    picture.path(grid.above(f64::NEG_INFINITY), Some(tint(0.0, theme)), None);
     for (band, level) in (1..).zip(grid.quantiles(BANDS)) {
-        let colour = tint(shown, f64::from(band) / (BANDS - 1) as f64, theme);
-        picture.path(grid.above(level), Some(colour), None);
-        // The tints of ‖F‖ have a single hue and are too faint to show a local minimum, so add contour lines.
-        if shown == Backdrop::Residual {
-            picture.stroke(grid.lines(level), theme.players[0].faded(0.3).pen(0.8));
-        }
+        let colour = tint(f64::from(band) / (BANDS - 1) as f64, theme);
+        picture.path(grid.above(level), Some(colour), Some(colour.mixed(theme.muted, 0.16).pen(0.7)));
     }
 }
 
 /// Draws short streamlines of −F. They start from a fixed hexagonal lattice, so they turn smoothly as a slider moves.
 fn flow(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &Theme) {
-    let spacing = (frame.rect.width.min(frame.rect.height) / 13.0).clamp(24.0, 64.0);
+    let spacing = (frame.rect.width.min(frame.rect.height) / 11.0).clamp(30.0, 72.0);
     let heading = |pixel: Point| {
         let f = field.field(&frame.data(pixel));
         Some(flip_y(f).scaled(-1.0 / f.norm())).filter(Vector::is_finite)
@@ -75,7 +67,7 @@ fn flow(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &
             heading(pixel.add_scaled(length / 2.0, &first)).filter(|second| second.dot(&first) > 0.8)?;
         Some(pixel.add_scaled(length, &second))
     };
-    let stride = spacing * 0.14;
+    let stride = spacing * 0.115;
     let mut lines = Vec::new();
     for row in 0..(frame.rect.height / (0.87 * spacing)).ceil() as usize {
         for column in 0..=(frame.rect.width / spacing) as usize {
@@ -94,5 +86,5 @@ fn flow(picture: &mut Picture, field: &dyn Field<Point>, frame: &Frame, theme: &
             }
         }
     }
-    picture.stroke(lines, theme.muted.faded(0.42).pen(0.9));
+    picture.stroke(lines, theme.muted.faded(0.36).pen(0.9));
 }

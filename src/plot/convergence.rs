@@ -2,8 +2,8 @@
 
 use super::axes::{self, Sides};
 use super::clip::ClippedPath;
-use super::paths::{Track, back_to_front};
-use super::{Axis, Frame, Picture, PlotInput, Rect, Spacing, Theme};
+use super::paths::{Track, back_to_front, ghost_pen};
+use super::{Axis, Frame, Picture, PinnedRuns, PlotInput, Rect, Spacing, Theme};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
 use crate::parameter::Settings;
@@ -20,14 +20,15 @@ pub struct Curves<'a> {
     pub view: &'a Settings,
     pub theme: &'a Theme,
     pub cursor: f64,
+    pub pinned: &'a [PinnedRuns],
 }
 
 impl<'a> Curves<'a> {
     /// The curves of a scene's own runs.
     pub fn of(input: PlotInput<'a>) -> Self {
-        let PlotInput { scene, job, theme, cursor, .. } = input;
+        let PlotInput { scene, job, theme, cursor, pinned, .. } = input;
         let methods = (0..job.plan.methods.len()).map(|method| input.track(method)).collect();
-        Self { methods, tolerance: job.plan.run_settings.tolerance, view: &scene.view, theme, cursor }
+        Self { methods, tolerance: job.plan.run_settings.tolerance, view: &scene.view, theme, cursor, pinned }
     }
 
     fn runs(&self) -> impl Iterator<Item = &Run> {
@@ -72,7 +73,8 @@ impl Chart {
     pub fn new(curves: &Curves, area: Rect) -> Self {
         let counts_evaluations = curves.view.text(&display::AXIS) == "evaluations";
         let length = |run: &Run| if counts_evaluations { run.evaluations } else { run.iterations() };
-        let longest = curves.runs().map(length).max().unwrap_or(0).max(5) as f64;
+        let pinned = curves.pinned.iter().flat_map(|own| &own.runs);
+        let longest = curves.runs().chain(pinned).map(length).max().unwrap_or(0).max(5) as f64;
         let spacing = if curves.view.flag(&display::LOG_AXIS) { Spacing::Count } else { Spacing::Linear };
 
         let traces = || curves.runs().filter(|run| has_curve(run)).map(|run| &run.trace);
@@ -147,6 +149,13 @@ impl Chart {
             }
         }
 
+        for PinnedRuns { appearance, runs, .. } in curves.pinned {
+            let lines = runs
+                .iter()
+                .filter(|run| has_curve(run))
+                .flat_map(|run| self.curve(frame, run, run.iterations(), 2.0));
+            inset.stroke(lines.collect(), ghost_pen(*appearance, theme));
+        }
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
         for track @ Track { appearance, runs, emphasis, .. } in back_to_front(&curves.methods) {
             let pen = track.pen(theme.pen(appearance, weight * emphasis.weight()), theme);

@@ -15,6 +15,21 @@ impl Rect {
         Self { x: 0.0, y: 0.0, width, height }
     }
 
+    /// The square with this `centre` and `half` its side.
+    pub fn square([x, y]: Point, half: f64) -> Self {
+        Self { x: x - half, y: y - half, width: 2.0 * half, height: 2.0 * half }
+    }
+
+    /// The rectangle with a `margin` added on every side.
+    pub fn grown(&self, margin: f64) -> Self {
+        self.inside(-margin, -margin, -margin, -margin)
+    }
+
+    /// The point of the rectangle that is nearest to a given point.
+    pub fn nearest(&self, [x, y]: Point) -> Point {
+        [x.clamp(self.x, self.right()), y.clamp(self.y, self.bottom())]
+    }
+
     pub fn right(&self) -> f64 {
         self.x + self.width
     }

@@ -2,8 +2,9 @@
 
 use super::paths::{Emphasis, Track};
 use super::{Frame, Theme};
-use crate::analysis::{StationaryPoints, stationary_points};
-use crate::scene::{Job, Scene};
+use crate::analysis::{PointKind, Run, StationaryPoints, stationary_points};
+use crate::method::Appearance;
+use crate::scene::{Job, MethodName, Scene, display};
 
 /// A scene, its runs so far, and the state of the page that affects how they are drawn.
 #[derive(Clone, Copy)]
@@ -16,10 +17,19 @@ pub struct PlotInput<'a> {
     /// The index of the method that the user is pointing at, which is highlighted.
     pub highlighted: Option<usize>,
     pub drag_hint: DragHint,
+    /// Earlier runs that the reader has pinned, which are drawn faintly behind the current runs.
+    pub pinned: &'a [PinnedRuns],
     /// Whether the picture may be simplified, because painting cannot keep up with a drag.
     pub is_draft: bool,
     /// The page's source of the roots in a frame. It spreads a slow search over several animation frames.
     pub find_roots: Option<&'a dyn Fn(&Frame) -> StationaryPoints>,
+}
+
+/// One method's runs, as they were when the reader pinned them.
+pub struct PinnedRuns {
+    pub method: MethodName,
+    pub appearance: Appearance,
+    pub runs: Vec<Run>,
 }
 
 /// The hint that shows the user that a start can be dragged.
@@ -27,7 +37,7 @@ pub struct PlotInput<'a> {
 pub enum DragHint {
     None,
     Arrows,
-    /// Arrows and the words "drag me", which are shown until the user has dragged a start.
+    /// Arrows and the words "drag the start", which are shown until the user has dragged a start.
     ArrowsAndWords,
 }
 
@@ -35,6 +45,26 @@ impl<'a> PlotInput<'a> {
     /// The indices of the selected method and start, for the views that show a single run.
     pub fn focus(&self) -> (usize, usize) {
         self.job.plan.focus(&self.scene.view)
+    }
+
+    /// Whether verdicts and kinds of point may be shown. An exercise hides them until the reader presses Reveal.
+    pub fn shows_verdicts(&self) -> bool {
+        self.scene.view.flag(&display::VERDICTS)
+    }
+
+    /// A method's [verdict](Job::summary), or nothing if verdicts are hidden.
+    pub fn verdict(&self, method: usize) -> String {
+        if self.shows_verdicts() { self.job.summary(method) } else { String::new() }
+    }
+
+    /// What [follows the verdict](Job::detail). If verdicts are hidden, only a remark on the method's settings remains.
+    pub fn detail(&self, method: usize) -> String {
+        if self.shows_verdicts() { self.job.detail(method) } else { self.job.remark(method) }
+    }
+
+    /// A point's `kind`, unless that is hidden.
+    pub fn shown_kind(&self, kind: PointKind) -> Option<PointKind> {
+        self.shows_verdicts().then_some(kind)
     }
 
     /// The stationary points in `frame`, or none for a problem that is not in the plane. The page caches a single
@@ -54,7 +84,7 @@ impl<'a> PlotInput<'a> {
             Some(_) => Emphasis::Dimmed,
             None => Emphasis::Usual,
         };
-        let (appearance, runs) = (self.job.plan.methods[method].kind.appearance, self.job.runs_of(method));
+        let (appearance, runs) = (self.job.plan.appearance(method), self.job.runs_of(method));
         Track { appearance, runs, emphasis, is_draft: self.is_draft }
     }
 }

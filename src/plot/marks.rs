@@ -83,13 +83,17 @@ pub fn drag_arrows(picture: &mut Picture, [x, y]: Point, theme: &Theme) {
     let (mut inset, reach) = (Picture::default(), 18.0);
     let arrow = |heading: Point| chevron([reach; 2].add_scaled(15.0, &heading), heading, 5.5);
     let arrows = [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(arrow);
-    inset.path(arrows.into(), Some(theme.accent), None);
+    inset.path(arrows.into(), Some(theme.muted), None);
     picture.inset(Rect { x: x - reach, y: y - reach, width: 2.0 * reach, height: 2.0 * reach }, inset);
 }
 
-/// Draws a filled star for a Nash point, an empty star for a minimax point, and a crossed ring for the other kinds.
-pub fn stationary(picture: &mut Picture, kind: PointKind, centre: Point, radius: f64, theme: &Theme) {
+/// Draws a filled star for a Nash point, an empty star for a minimax point, a crossed ring for the other kinds, and a
+/// plain ring if the kind is hidden.
+pub fn stationary(picture: &mut Picture, kind: Option<PointKind>, centre: Point, radius: f64, theme: &Theme) {
     let pen = theme.ink.pen(1.3);
+    let Some(kind) = kind else {
+        return picture.path(vec![circle(centre, 0.8 * radius)], Some(theme.paper), Some(pen));
+    };
     let star = || vec![polygon(centre, 10, 0.0, &[1.45 * radius, 0.62 * radius])];
     match kind {
         PointKind::Nash => picture.path(star(), Some(theme.ink), Some(theme.paper.pen(0.8))),

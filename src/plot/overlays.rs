@@ -9,7 +9,7 @@ use crate::linalg::{Point, Vector};
 use crate::problem::Field;
 
 fn nullcline_pen(player: usize, theme: &Theme) -> Pen {
-    Pen { dashed: player == 1, ..theme.players[player].faded(0.85).pen(1.6) }
+    theme.player_pen(player, 1.4)
 }
 
 /// Draws the curves across which each entry of F changes sign. The `frame` must have its corner at the origin.

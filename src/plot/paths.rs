@@ -1,7 +1,7 @@
 //! Draws runs as paths, up to the iteration that the cursor is on.
 
 use super::clip::{ClippedPath, LEAST_GAP};
-use super::{Frame, Path, Pen, Picture, Shape, Theme, marks};
+use super::{Frame, Path, Pen, Picture, PinnedRuns, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
 use crate::method::Appearance;
@@ -13,7 +13,7 @@ const SHORT_RUN: usize = 60;
 /// A cycle with at least this period is a smooth curve, so its laps cover each other and need not all be drawn.
 const SMOOTH_PERIOD: f64 = 20.0;
 /// The most arrows that mark where one path leaves the frame.
-const MOST_EXITS: usize = 4;
+pub const MOST_EXITS: usize = 4;
 /// The length of a tangled path that is drawn at full strength, in multiples of the frame's side. The rest is faint.
 const CLEAR_LENGTH: f64 = 5.0;
 
@@ -23,7 +23,7 @@ pub struct Track<'a> {
     pub appearance: Appearance,
     pub runs: &'a [Run],
     pub emphasis: Emphasis,
-    /// Whether to save time by leaving out markers and the tangled parts of less important paths.
+    /// Whether to save time by leaving out the markers and the tangled parts of a crowd of paths.
     pub is_draft: bool,
 }
 
@@ -32,8 +32,6 @@ pub struct Track<'a> {
 pub enum Emphasis {
     /// The user is pointing at another method.
     Dimmed,
-    /// The track is one of many, and has been faded so that the main ones can be followed.
-    Secondary,
     Usual,
     Highlighted,
 }
@@ -41,11 +39,11 @@ pub enum Emphasis {
 impl Emphasis {
     /// The factor by which line widths are multiplied.
     pub fn weight(self) -> f64 {
-        [0.8, 0.75, 1.0, 1.35][self as usize]
+        [0.8, 1.0, 1.35][self as usize]
     }
 
     pub fn opacity(self) -> f64 {
-        [0.22, 0.42, 1.0, 1.0][self as usize]
+        [0.22, 1.0, 1.0][self as usize]
     }
 }
 
@@ -130,6 +128,20 @@ pub fn draw(frame: &Frame, tracks: &[Track], cursor: f64, theme: &Theme) -> Pict
     behind
 }
 
+/// Draws `pinned` runs as faint lines, with the picture's origin at the frame's corner.
+pub fn ghosts<'a>(frame: &Frame, pinned: impl Iterator<Item = &'a PinnedRuns>, theme: &Theme) -> Picture {
+    let mut picture = Picture::default();
+    for PinnedRuns { appearance, runs, .. } in pinned {
+        let lines = |run| visible(&frame.local(), run, f64::INFINITY, MOST_POINTS / 10 / runs.len()).lines;
+        picture.stroke(runs.iter().flat_map(lines).collect(), ghost_pen(*appearance, theme));
+    }
+    picture
+}
+
+pub fn ghost_pen(appearance: Appearance, theme: &Theme) -> Pen {
+    theme.pen(appearance, 0.85).faded(0.3)
+}
+
 struct PathPainter<'a> {
     frame: &'a Frame,
     track: Track<'a>,
@@ -153,7 +165,7 @@ impl PathPainter<'_> {
             return lines.stroke(visible.lines, early_pen);
         }
 
-        let is_bare = is_draft && (self.is_crowded || emphasis == Emphasis::Secondary);
+        let is_bare = is_draft && self.is_crowded;
         let spots = if side < 140.0 || is_bare {
             Vec::new()
         } else if run.iterations() <= SHORT_RUN {

@@ -26,6 +26,12 @@ impl Colour {
         [red, green, blue]
     }
 
+    /// The luma, from 0 for black to 1 for white.
+    pub fn lightness(self) -> f64 {
+        let [red, green, blue] = self.channels().map(f64::from);
+        (0.299 * red + 0.587 * green + 0.114 * blue) / 255.0
+    }
+
     /// The colour a `fraction` of the way to `other`.
     pub fn mixed(self, other: Self, fraction: f64) -> Self {
         let (from, to) = (self.channels(), other.channels());
@@ -38,6 +44,11 @@ impl Colour {
     /// `#rrggbb`, without the alpha.
     pub fn hex(self) -> String {
         format!("#{:06x}", self.rgb)
+    }
+
+    /// `#rrggbbaa`.
+    pub fn css(self) -> String {
+        format!("{}{:02x}", self.hex(), (self.alpha * 255.0).round() as u8)
     }
 
     pub fn pen(self, width: f64) -> Pen {
@@ -89,10 +100,11 @@ pub enum Face {
 }
 
 impl Face {
+    /// The font families of an exported SVG. On a page, text other than mathematics takes the page's own font.
     pub fn family(self) -> &'static str {
         match self {
             Self::Math => "'STIX Two Text', Cambria, 'Times New Roman', serif",
-            _ => "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif",
+            _ => "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif",
         }
     }
 }

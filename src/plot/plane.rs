@@ -7,13 +7,12 @@ use super::axes::{self, Sides};
 use super::key::{self, Key};
 use super::paths::Track;
 use super::{
-    Align, DragHint, Frame, Label, Picture, PlotInput, Projected, Rect, Theme, backdrop, marks, overlays,
-    paths,
+    Align, DragHint, Frame, Label, Picture, PinnedRuns, PlotInput, Projected, Rect, backdrop, marks,
+    overlays, paths,
 };
 use crate::analysis::{PointKind, Stationary, StationaryPoints};
 use crate::linalg::Point;
-use crate::parameter::{Settings, Value};
-use crate::scene::Plan;
+use crate::parameter::Value;
 use crate::scene::display::{self, Backdrop};
 
 /// The width that is left free to the right of the key, for the page's zoom buttons.
@@ -65,7 +64,7 @@ impl<'a> Panels<'a> {
         let beside_buttons = area.inside(8.0, 0.0, BUTTON_ROOM, 0.0);
         let key_height = key::ROW_HEIGHT * key_rows + overlays_key.height(beside_buttons.width);
         let key_area = Rect { y: area.bottom() - key_height, height: key_height, ..beside_buttons };
-        let room = |left: f64| area.inside(left, 4.0, 0.0, 38.0 + key_height);
+        let room = |left: f64| area.inside(left, 7.0, 0.0, 38.0 + key_height);
         let window = projected.window(view, model, arrange(room(40.0), model.home)[0].frame.rect);
         let left = axes::left_margin(&Frame::around(area, window)).max(26.0) + 14.0;
         // The tick labels may have narrowed the panels, and the window must suit their final shape.
@@ -125,7 +124,7 @@ impl<'a> Panels<'a> {
             }
             None => self.input.roots_in(first),
         };
-        let mut key = key(&self.input.job.plan, view, &points, theme);
+        let mut key = key(self.input, &points);
         key.append(self.overlays_key.clone());
         let freed = if picture.is_export { BUTTON_ROOM } else { 0.0 };
         key.draw(picture, Rect { width: self.key_area.width + freed, ..self.key_area }, theme);
@@ -141,23 +140,29 @@ impl<'a> Panels<'a> {
         &self.projected.starts
     }
 
-    /// Draws `tracks` in a panel's `frame`, then the `overlay`, and then the starts and the stationary `points`.
+    /// Draws the `panel`'s pinned runs and its `tracks`, then the `overlay`, and then the starts and the stationary
+    /// `points`.
     pub fn draw_runs(
         &self,
         picture: &mut Picture,
-        frame: &Frame,
+        Panel { frame, methods, .. }: &Panel,
         tracks: &[Track],
         points: &[Stationary],
         overlay: impl FnOnce(&mut Picture),
     ) {
-        let PlotInput { scene, theme, cursor, drag_hint, .. } = self.input;
+        let PlotInput { scene, job, theme, cursor, drag_hint, pinned, .. } = self.input;
         let (mut inset, local) = (paths::draw(frame, tracks, cursor, theme), &frame.local());
         if scene.view.flag(&display::AVERAGE) {
             inset.fade(0.45);
             overlays::averages(&mut inset, local, tracks, cursor, theme);
         }
         overlay(&mut inset);
-        mark_points(&mut inset, local, self.starts(), points, theme);
+        let belongs = |own: &&PinnedRuns| {
+            self.panels.len() == 1
+                || own.method.find(&job.plan.methods).is_some_and(|index| methods.contains(&index))
+        };
+        inset.shapes.splice(..0, paths::ghosts(frame, pinned.iter().filter(belongs), theme).shapes);
+        mark_points(&mut inset, local, self.starts(), points, self.input);
         picture.inset(frame.rect, inset);
         if drag_hint != DragHint::None && self.starts().len() * self.panels.len() <= MOST_STARTS_WITH_ARROWS {
             let shown = self.starts().iter().filter(|&&start| frame.shows(start));
@@ -172,31 +177,40 @@ pub fn mark_points(
     frame: &Frame,
     starts: &[Point],
     points: &[Stationary],
-    theme: &Theme,
+    input: PlotInput,
 ) {
+    let theme = input.theme;
     let radius = (frame.rect.width.min(frame.rect.height) / 60.0).clamp(3.0, 6.5);
     let shown = starts.iter().filter(|&&start| frame.shows(start)).map(|&start| frame.pixel(start));
     marks::starts(picture, shown.collect(), starts.len(), radius, theme);
     for point in points.iter().filter(|point| frame.shows(point.point)) {
-        marks::stationary(picture, point.kind, frame.pixel(point.point), radius.clamp(4.0, 5.5), theme);
+        marks::stationary(
+            picture,
+            input.shown_kind(point.kind),
+            frame.pixel(point.point),
+            radius.clamp(4.0, 5.5),
+            theme,
+        );
     }
 }
 
 /// The key to the symbols of the starts and the `roots`.
-pub fn key_to_points<'a>(plan: &Plan, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
-    let (mut key, starts) = (Key::default(), plan.starts.len());
+pub fn key_to_points<'a>(input: PlotInput<'a>, roots: &StationaryPoints) -> Key<'a> {
+    let (mut key, starts, theme) = (Key::default(), input.job.plan.starts.len(), input.theme);
     key.add(12.0, "start", move |picture, at| marks::starts(picture, vec![at], starts, 5.0, theme));
-    for kind in PointKind::ALL {
-        if roots.points.iter().any(|point| point.kind == kind) {
-            key.add(12.0, kind.label(), move |picture, at| marks::stationary(picture, kind, at, 5.0, theme));
+    for kind in PointKind::ALL.map(Some).into_iter().chain([None]) {
+        if roots.points.iter().any(|point| input.shown_kind(point.kind) == kind) {
+            let meaning = kind.map_or("stationary point", PointKind::label);
+            key.add(12.0, meaning, move |picture, at| marks::stationary(picture, kind, at, 5.0, theme));
         }
     }
     key.add_note(roots.caveat());
     key
 }
 
-fn key<'a>(plan: &Plan, settings: &Settings, roots: &StationaryPoints, theme: &'a Theme) -> Key<'a> {
-    let (mut key, model) = (key_to_points(plan, roots, theme), &plan.model);
+fn key<'a>(input: PlotInput<'a>, roots: &StationaryPoints) -> Key<'a> {
+    let (mut key, model) = (key_to_points(input, roots), &input.job.plan.model);
+    let (settings, theme) = (&input.scene.view, input.theme);
     if model.plane().is_some() && settings.flag(&display::FLOW) {
         key.add(16.0, "flow of −F", |picture, [x, y]| {
             let arrow = vec![vec![[x - 8.0, y], [x + 8.0, y]], marks::chevron([x + 8.0, y], [1.0, 0.0], 4.0)];
@@ -204,17 +218,16 @@ fn key<'a>(plan: &Plan, settings: &Settings, roots: &StationaryPoints, theme: &'
         });
     }
     let contours = match display::backdrop(settings).filter(|_| model.plane().is_some()) {
-        _ if model.polygon.is_some() => Some((Backdrop::Value, "barrier")),
-        Some(shown) => Some((shown, if shown == Backdrop::Value { "L" } else { "‖F‖" })),
+        _ if model.polygon.is_some() => Some("barrier"),
+        Some(shown) => Some(if shown == Backdrop::Value { "L" } else { "‖F‖" }),
         None => None,
     };
-    if let Some((shown, name)) = contours {
+    if let Some(name) = contours {
         key.add(40.0, format!("{name}, low to high"), move |picture, [x, y]| {
             let bar = Rect { x: x - 20.0, y: y - 5.0, width: 40.0, height: 10.0 };
-            picture.fill(bar.inside(-1.0, -1.0, -1.0, -1.0), theme.rule);
-            (0..5).for_each(|i| {
-                picture.fill(bar.cell([i, 0], [5, 1]), backdrop::tint(shown, i as f64 / 4.0, theme))
-            });
+            picture.fill(bar.grown(1.0), theme.rule);
+            (0..5)
+                .for_each(|i| picture.fill(bar.cell([i, 0], [5, 1]), backdrop::tint(i as f64 / 4.0, theme)));
         });
     }
     key

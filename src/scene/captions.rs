@@ -9,10 +9,15 @@ pub fn entry_with(caption: &str) -> Option<&'static GalleryEntry> {
     Preset::gallery().map(|(_, entry)| entry).find(|entry| entry.caption == caption)
 }
 
-/// Removes a gallery caption from `scene` if its runs differ from those of `before`. Returns the removed caption's
-/// entry.
-pub fn drop_if_outdated(scene: &mut Scene, before: &Scene) -> Option<&'static GalleryEntry> {
-    let entry = entry_with(scene.view.text(&display::CAPTION)).filter(|_| !scene.has_runs_of(before))?;
-    scene.view.clear(&display::CAPTION);
-    Some(entry)
+/// The caption that a reader sees. A gallery caption tells how the runs end, so it is hidden while the verdicts are.
+pub fn shown(scene: &Scene) -> &str {
+    let caption = scene.view.text(&display::CAPTION);
+    if !scene.view.flag(&display::VERDICTS) && entry_with(caption).is_some() { "" } else { caption }
+}
+
+/// Removes a gallery caption from `scene` if its runs differ from those of `before`.
+pub fn drop_if_outdated(scene: &mut Scene, before: &Scene) {
+    if entry_with(scene.view.text(&display::CAPTION)).is_some() && !scene.has_runs_of(before) {
+        scene.view.clear(&display::CAPTION);
+    }
 }

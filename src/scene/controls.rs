@@ -1,6 +1,10 @@
 //! Which controls a figure offers: the words of the element's `controls` attribute.
 
+use std::sync::LazyLock;
+
+use super::MethodName;
 use crate::error::{Error, Result};
+use crate::method::MethodKind;
 use crate::{method, problem};
 
 /// A control that is not a slider.
@@ -27,6 +31,7 @@ impl Control {
     pub const SHARE: Self = Self { word: "share", label: "Share and export" };
     pub const UNDO: Self = Self { word: "undo", label: "Undo and redo" };
     pub const PRESENT: Self = Self { word: "present", label: "Present" };
+    pub const PIN: Self = Self { word: "pin", label: "Pinning the paths" };
     pub const RECORD: Self = Self { word: "record", label: "Tour editor" };
 
     pub const ALL: &[Self] = &[
@@ -39,6 +44,7 @@ impl Control {
         Self::TIMELINE,
         Self::CONVERGENCE,
         Self::VIEWS,
+        Self::PIN,
         Self::ADVANCED,
         Self::RESET,
         Self::UNDO,
@@ -46,6 +52,45 @@ impl Control {
         Self::SHARE,
         Self::RECORD,
     ];
+}
+
+/// Every word, except those that ask for a slider for one method's parameter.
+static WORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let of_problems = problem::KINDS.iter().flat_map(|kind| kind.parameters);
+    let of_methods = method::KINDS.iter().flat_map(|kind| kind.parameters);
+    let sliders = of_problems.chain(of_methods).filter_map(|parameter| Some(parameter.slider?.name));
+    let mut words = vec!["all", "none", "default"];
+    for word in Control::ALL.iter().map(|control| control.word).chain(sliders) {
+        if !words.contains(&word) {
+            words.push(word);
+        }
+    }
+    words
+});
+
+/// The keys of a method's numeric parameters.
+fn numeric_keys(kind: &MethodKind) -> impl Iterator<Item = &'static str> {
+    kind.parameters.iter().filter(|parameter| parameter.any_slider().is_some()).map(|parameter| parameter.key)
+}
+
+/// Accepts one of the [`WORDS`], the key of any method's numeric parameter, or such a key after a method's name, as in
+/// `egm2.damping`.
+fn check(word: &str) -> Result<()> {
+    let Some((name, key)) = word.split_once('.') else {
+        let is_key = || method::KINDS.iter().any(|kind| numeric_keys(kind).any(|key| key == word));
+        return match WORDS.contains(&word) || is_key() {
+            true => Ok(()),
+            false => Err(Error::unknown("controls", "control", word, &WORDS)),
+        };
+    };
+    let kinds: Vec<_> = method::KINDS.iter().map(|kind| kind.key).collect();
+    let method = MethodName::read(name).ok_or_else(|| Error::unknown("controls", "method", name, &kinds))?;
+    let keys: Vec<_> = numeric_keys(method.kind).collect();
+    match keys.contains(&key) {
+        true => Ok(()),
+        false if keys.is_empty() => Err(Error::at("controls", format!("{name} has no numeric parameter"))),
+        false => Err(Error::unknown("controls", "numeric parameter", key, &keys)),
+    }
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -57,21 +102,8 @@ pub struct Controls {
 impl Controls {
     /// Reads words with spaces or commas between them.
     pub fn read(text: &str) -> Result<Self> {
-        let of_problems = problem::KINDS.iter().flat_map(|kind| kind.parameters);
-        let of_methods = method::KINDS.iter().flat_map(|kind| kind.parameters);
-        let sliders = of_problems.chain(of_methods).filter_map(|parameter| Some(parameter.slider?.name));
-        let mut known = vec!["all", "none", "default"];
-        for name in Control::ALL.iter().map(|control| control.word).chain(sliders) {
-            if !known.contains(&name) {
-                known.push(name);
-            }
-        }
         let words = text.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
-        let checked = words.map(|word| match known.contains(&word) {
-            true => Ok(word.to_owned()),
-            false => Err(Error::unknown("controls", "control", word, &known)),
-        });
-        Ok(Self { words: checked.collect::<Result<_>>()? })
+        Ok(Self { words: words.map(|word| check(word).map(|()| word.to_owned())).collect::<Result<_>>()? })
     }
 
     /// Whether the figure has no controls.
@@ -89,12 +121,23 @@ impl Controls {
         self.is_default() || self.is_all()
     }
 
+    /// Whether the less used controls are folded away. A figure whose author has not chosen has too many to show at once.
+    pub fn folds_extras(&self) -> bool {
+        self.is_unchosen()
+    }
+
     fn is_default(&self) -> bool {
         self.words.is_empty() || self.words.iter().any(|word| word == "default")
     }
 
     pub fn has(&self, control: Control) -> bool {
         self.has_word(control.word)
+    }
+
+    /// Whether the words ask for a slider for the parameter `key` of one `method`. Neither `all` nor `default` does.
+    pub fn has_slider_for(&self, method: MethodName, key: &str) -> bool {
+        let mut others = self.words.iter().filter(|word| !WORDS.contains(&word.as_str()));
+        others.any(|word| word == key || *word == format!("{method}.{key}"))
     }
 
     /// Whether the control, or the slider, with this word is offered.

@@ -15,9 +15,9 @@ pub const STARTS: Parameter =
 pub const MOST_ITERATIONS: usize = 1_000_000;
 pub const MAX_ITERATIONS: Parameter = Parameter::new(
     "maxIterations",
-    "Most iterations",
+    "Iteration limit",
     Kind::Whole(0, MOST_ITERATIONS as u64),
-    "A run ends after so many.",
+    "A run ends after this many iterations.",
 )
 .or(2000.0);
 pub const SEED: Parameter =

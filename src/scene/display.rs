@@ -10,7 +10,7 @@ pub fn common_parameters(modes: &'static [(&'static str, &'static str)]) -> Vec<
     let mode = Parameter::choice("mode", "View", modes, "What the picture shows.");
     vec![
         mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS,
-        NULLCLINES, AVERAGE, SLIDER_MIN, SLIDER_MAX, AT_STEP,
+        NULLCLINES, AVERAGE, VERDICTS, SLIDER_MIN, SLIDER_MAX, AT_STEP,
     ]
 }
 
@@ -26,10 +26,20 @@ pub const BACKDROP: Parameter = Parameter::choice(
     "The function whose contours lie behind the paths.",
 );
 pub const FLOW: Parameter = Parameter::flag("flow", "Flow lines", true, "Draws the flow of −F.");
-pub const NULLCLINES: Parameter =
-    Parameter::flag("nullclines", "Nullclines", false, "Draws the curves on which one player is at rest.");
+pub const NULLCLINES: Parameter = Parameter::flag(
+    "nullclines",
+    "Nullclines",
+    false,
+    "Draws the curves on which one player’s partial derivative is zero.",
+);
 pub const AVERAGE: Parameter =
     Parameter::flag("average", "Running average", false, "Draws the mean of each path’s iterates so far.");
+pub const VERDICTS: Parameter = Parameter::flag(
+    "verdicts",
+    "Show verdicts",
+    true,
+    "If false, verdicts and kinds of point are hidden until the reader presses Reveal.",
+);
 pub const WINDOW: Parameter = Parameter::new(
     "window",
     "Window",
@@ -38,13 +48,13 @@ pub const WINDOW: Parameter = Parameter::new(
 );
 pub const AXIS: Parameter = Parameter::choice(
     "axis",
-    "Count",
+    "Horizontal axis",
     &[("iterations", "iterations"), ("evaluations", "evaluations of F")],
     "What the convergence plot counts along its horizontal axis.",
 );
 pub const LOG_AXIS: Parameter = Parameter::flag(
     "logAxis",
-    "Logarithmic count",
+    "Logarithmic axis",
     false,
     "Spreads out the first iterations in the convergence plot. Linear convergence then looks like a curve.",
 );
@@ -54,9 +64,8 @@ pub const METHOD: Parameter = Parameter::new(
     "method",
     "Method",
     Kind::Whole(0, 1000),
-    "The index of the method that a swarm, or a view of one method, is about.",
-)
-.or(0.0);
+    "The index of the method that a swarm, or a view of one method, is about. The view chooses if it is left out.",
+);
 pub const START: Parameter = Parameter::new(
     "start",
     "Start",

@@ -14,7 +14,7 @@ use super::migration::{migrate_methods, migrate_view};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{ChosenMethod, Problem, RUN_PARAMETERS, Scene, TourStep, display};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::method::Method;
+use crate::method::{COLOR, LABEL, Method};
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Settings, Value};
 
@@ -25,12 +25,12 @@ pub fn read(text: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
 
 impl Method {
     /// Reads a method as a scene lists it, such as `{"kind": "egm", "step": 0.1}`. Its defaults are those of the
-    /// current format version.
+    /// current format version. A `label` or a `color` is checked, and has no effect.
     ///
     /// # Errors
     /// If the kind or a key is unknown, or a value is out of range.
     pub fn from_json(text: &str) -> std::result::Result<Self, Error> {
-        let ChosenMethod { kind, settings } = method("method", root("method", text)?)?;
+        let ChosenMethod { kind, settings, .. } = method("method", root("method", text)?)?;
         let options = settings.given().map(|(parameter, value)| (parameter.key, value.clone())).collect();
         Ok(Self { kind, options })
     }
@@ -65,7 +65,9 @@ fn scene(mut fields: Object, version: u32, view_parameters: &'static [Parameter]
         return Ok(scene);
     };
     let bare = Scene::new(
-        chosen("problem", problem, Problem::named, |problem| &mut problem.settings)?,
+        chosen("problem", problem, Problem::named, |problem, fields| {
+            fields.read_into(&mut problem.settings, &["kind"])
+        })?,
         view_parameters,
     );
     let mut scene = Scene { run_settings, view: shown, steps, ..bare };
@@ -102,19 +104,19 @@ fn tour(raw: &RawValue, version: u32, view_parameters: &'static [Parameter]) -> 
 
 /// The scene as JSON, which [`read`] reads back exactly.
 pub fn write(scene: &Scene) -> String {
-    let chosen = |kind: &str, settings: &Settings| {
-        format!("{{{}}}", [vec![format!("\"kind\": \"{kind}\"")], members(settings)].concat().join(", "))
+    let chosen = |kind: &str, members: Vec<String>| {
+        format!("{{{}}}", [vec![format!("\"kind\": \"{kind}\"")], members].concat().join(", "))
     };
     let methods: Vec<_> =
-        scene.methods.iter().map(|method| chosen(method.kind.key, &method.settings)).collect();
+        scene.methods.iter().map(|method| chosen(method.kind.key, members(method.given()))).collect();
     let mut lines = vec![
         format!("\"version\": {VERSION}"),
-        format!("\"problem\": {}", chosen(scene.problem.kind.key, &scene.problem.settings)),
+        format!("\"problem\": {}", chosen(scene.problem.kind.key, members(scene.problem.settings.given()))),
         format!("\"methods\": [{}]", methods.join(", ")),
     ];
-    lines.extend(members(&scene.run_settings));
+    lines.extend(members(scene.run_settings.given()));
     if scene.view.given().next().is_some() {
-        lines.push(format!("\"view\": {{{}}}", members(&scene.view).join(", ")));
+        lines.push(format!("\"view\": {{{}}}", members(scene.view.given()).join(", ")));
     }
     if !scene.steps.is_empty() {
         let step = |TourStep { caption, scene }: &TourStep| {
@@ -131,7 +133,7 @@ fn string(text: &str) -> String {
     serde_json::to_string(text).unwrap_or_default()
 }
 
-fn members(settings: &Settings) -> Vec<String> {
+fn members<'a>(given: impl Iterator<Item = (&'static Parameter, &'a Value)>) -> Vec<String> {
     let written = |value: &Value| match value {
         Value::Text(content) => string(content),
         Value::Table(entries) => {
@@ -146,25 +148,29 @@ fn members(settings: &Settings) -> Vec<String> {
         Value::List(_) => format!("[{}]", value.to_text(", ", "")),
         Value::Number(_) | Value::Flag(_) => value.to_text("", ""),
     };
-    settings.given().map(|(parameter, value)| format!("\"{}\": {}", parameter.key, written(value))).collect()
+    given.map(|(parameter, value)| format!("\"{}\": {}", parameter.key, written(value))).collect()
 }
 
 fn method(field: &str, raw: &RawValue) -> Result<ChosenMethod> {
-    chosen(field, raw, ChosenMethod::named, |method| &mut method.settings)
+    chosen(field, raw, ChosenMethod::named, |method, mut fields| {
+        let style = fields.0.extract_if(.., |(key, _)| method.style.find(key).is_some()).collect();
+        Object(style).read_into(&mut method.style, &[])?;
+        fields.read_into(&mut method.settings, &["kind", LABEL.key, COLOR.key])
+    })
 }
 
-/// Reads a problem or a method. `named` makes it from its `kind`, and the other members go into its `settings`.
+/// Reads a problem or a method. `named` makes it from its `kind`, and `fill` gives it the other members.
 fn chosen<T>(
     field: &str,
     raw: &RawValue,
     named: fn(&str) -> Result<T>,
-    settings: fn(&mut T) -> &mut Settings,
+    fill: fn(&mut T, Object) -> Result<()>,
 ) -> Result<T> {
     let mut fields = Object::read(field, raw)?;
-    let mut read = || {
+    let read = || {
         let kind = fields.take("kind").ok_or_else(|| Error::missing("kind"))?;
         let mut chosen = named(&text("kind", kind)?)?;
-        fields.read_into(settings(&mut chosen), &["kind"])?;
+        fill(&mut chosen, fields)?;
         Ok(chosen)
     };
     read().map_err(|error: Error| error.inside(field))
@@ -218,7 +224,7 @@ fn value(parameter: &Parameter, raw: &RawValue) -> Result<Value> {
     Ok(match parameter.kind {
         Kind::Number(_) | Kind::Whole(..) => Value::Number(number(key, raw)?),
         Kind::Flag => Value::Flag(raw.get().parse().map_err(|_| mismatch(key, "true or false", raw))?),
-        Kind::Choice(_) | Kind::Text(_) => Value::Text(text(key, raw)?),
+        Kind::Choice(_) | Kind::Text(_) | Kind::Colour => Value::Text(text(key, raw)?),
         Kind::Table => {
             let entry = |(name, raw): (String, &RawValue)| {
                 Ok((name.clone(), number(&format!("{key}[{}]", quoted(&name)), raw)?))

@@ -11,8 +11,9 @@ use super::format::{FIRST_VERSION, VERSION, check_length, check_method_count, ch
 use super::migration::{migrate_methods, migrate_view};
 use super::presets::{Preset, TOUR};
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
-use super::{ChosenMethod, Problem, Scene, TourStep, captions, display, json};
+use super::{ChosenMethod, MethodName, Problem, Scene, TourStep, captions, display, json};
 use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::method::{COLOR, LABEL};
 use crate::number;
 use crate::parameter::{Parameter, Settings, Value};
 
@@ -29,7 +30,7 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
 /// Reads a link or its fragment, which may hold the `view_parameters`.
 pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> {
     check_length("link", link.len())?;
-    let fragment = link.trim().split_once('#').map_or(link.trim(), |(_, fragment)| fragment);
+    let fragment = fragment_of(link.trim());
     // Some hosts escape the whole fragment, or its ampersands, once more.
     let is_escaped = !fragment.contains('=');
     let fragment = if is_escaped { decode(fragment)? } else { fragment.replace("&amp;", "&") };
@@ -58,6 +59,12 @@ pub fn read(link: &str, view_parameters: &'static [Parameter]) -> Result<Scene> 
         None => Arc::new(tour(steps, version, view_parameters)?),
     };
     scene(own, steps, version, view_parameters)
+}
+
+/// What follows the `#` of a `link`, or the whole link if it is only a fragment. The `#` of a colour does not count.
+fn fragment_of(link: &str) -> &str {
+    let begins_colour = |before: &str| before.ends_with(&format!(".{}=", COLOR.key));
+    link.split_once('#').filter(|(before, _)| !begins_colour(before)).map_or(link, |(_, fragment)| fragment)
 }
 
 fn scene(
@@ -171,31 +178,25 @@ fn add_scene(pairs: &mut Vec<String>, prefix: &str, scene: &Scene) {
         pairs.push(format!("{prefix}methods={}", keys.join(",")));
     }
     for (index, method) in scene.methods.iter().enumerate() {
-        add_settings(pairs, &format!("{prefix}{}.", method_name(scene, index)), &method.settings);
+        let prefix = format!("{prefix}{}.", MethodName::of(&scene.methods, index));
+        add_settings(pairs, &prefix, &method.settings);
+        add_settings(pairs, &prefix, &method.style);
     }
     add_settings(pairs, prefix, &scene.run_settings);
     add_settings(pairs, prefix, &scene.view);
 }
 
-/// `ppm` for the first method of that kind, `ppm2` for the second.
-fn method_name(scene: &Scene, index: usize) -> String {
-    let key = scene.methods[index].kind.key;
-    match scene.methods[..index].iter().filter(|method| method.kind.key == key).count() {
-        0 => key.to_owned(),
-        earlier => format!("{key}{}", earlier + 1),
-    }
-}
-
 /// Sets what one pair of a link names.
 fn set(scene: &mut Scene, key: &str, text: &str) -> Result<()> {
     if let Some((name, key)) = key.split_once('.') {
-        let names: Vec<_> = (0..scene.methods.len()).map(|index| method_name(scene, index)).collect();
+        let names: Vec<_> =
+            (0..scene.methods.len()).map(|index| MethodName::of(&scene.methods, index).to_string()).collect();
         let known: Vec<_> = names.iter().map(String::as_str).collect();
         let index = known.iter().position(|&own| own == name);
-        let settings =
-            &mut scene.methods[index.ok_or_else(|| Error::unknown("link", "method", name, &known))?].settings;
+        let settings = scene.methods[index.ok_or_else(|| Error::unknown("link", "method", name, &known))?]
+            .settings_with(key);
         return settings
-            .lookup(key, &[])
+            .lookup(key, &[LABEL.key, COLOR.key])
             .and_then(|p| settings.set_text(p, text))
             .map_err(|error| error.inside(name));
     }

@@ -17,7 +17,7 @@ pub fn migrate_methods(methods: &mut [ChosenMethod], version: u32) {
     if version >= 2 {
         return;
     }
-    for ChosenMethod { kind, settings } in methods {
+    for ChosenMethod { kind, settings, .. } in methods {
         if kind.is(&curvature_eg::KIND) {
             settings.fill(curvature_eg::CAUTION.key, || Value::Number(0.0));
         }

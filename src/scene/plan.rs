@@ -9,7 +9,7 @@ use crate::analysis::{self, Driver, Factors, InspectedRun, Retrace, RunSettings}
 use crate::error::{Error, ErrorKind, Result};
 use crate::method::{STEP, Setup, ppm};
 use crate::number::{count, pretty};
-use crate::parameter::{Rows, Settings, Value};
+use crate::parameter::{Rows, Settings};
 use crate::problem::{Model, shortened};
 
 /// With at most this many variables, the automatic stepsize takes only milliseconds to compute.
@@ -32,6 +32,8 @@ pub struct Plan {
     /// Whether an automatic stepsize is still unknown, and is zero for now. Such a plan may be shown, but must not be
     /// run.
     pub awaits_step: bool,
+    /// The index of the method that a view of one method shows, if the scene selects none. The view may choose it.
+    pub opening_method: usize,
 }
 
 impl Plan {
@@ -92,6 +94,7 @@ impl Plan {
             starts,
             run_settings: RunSettings { tolerance, max_iterations, seed: scene.seed() },
             awaits_step: awaits_step.get(),
+            opening_method: 0,
         })
     }
 
@@ -112,8 +115,10 @@ impl Plan {
     /// The indices of the method and the start that a view of one run shows. An index that is too large selects the
     /// last one.
     pub fn focus(&self, view: &Settings) -> (usize, usize) {
-        let index = |parameter, count: usize| (view.number(parameter) as usize).min(count.saturating_sub(1));
-        (index(&display::METHOD, self.methods.len()), index(&display::START, self.starts.len()))
+        let method =
+            view.optional_number(&display::METHOD).map_or(self.opening_method, |index| index as usize);
+        let start = view.number(&display::START) as usize;
+        (method.min(self.methods.len().saturating_sub(1)), start.min(self.starts.len() - 1))
     }
 
     /// Starts a run of the method with this index.
@@ -134,28 +139,6 @@ impl Plan {
     /// Prepares to compute each method's local convergence factor at a `root`.
     pub fn factors(&self, root: &[f64]) -> Factors {
         Factors::new(&self.model.jacobian(root), self.model.n, self.model.is_linear(), &self.methods)
-    }
-
-    /// A method's name in the legend, followed by any parameters that distinguish it from other methods of the same kind.
-    pub fn label(&self, index: usize) -> String {
-        let ChosenMethod { kind, settings } = &self.methods[index];
-        let mut label = kind.label.to_owned();
-        for parameter in kind.parameters {
-            let own = settings.effective(parameter);
-            let mut same_kind = self.methods.iter().filter(|other| other.kind.is(kind));
-            let is_variant =
-                parameter.is_in_name && own != Settings::new(kind.parameters).effective(parameter);
-            let differs = same_kind.any(|other| other.settings.effective(parameter) != own);
-            if let Some(own) = own.filter(|_| is_variant || differs) {
-                let shown = match own {
-                    Value::Number(0.0) if self.awaits_step => "…".to_owned(),
-                    Value::Number(number) => pretty(number, 3),
-                    _ => own.to_text(" ", ""),
-                };
-                label += &format!(", {} {shown}", parameter.key);
-            }
-        }
-        label
     }
 
     /// A warning to show beside these runs, if they need one.

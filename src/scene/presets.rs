@@ -57,23 +57,23 @@ const fn plain(name: &'static str, link: &'static str) -> Preset {
 pub const TOUR: &str = "tour";
 
 const TOUR_LINK: &str = "\
-    step1=Two players share one score, L = xy. One moves sideways to lower it, the other up or down to raise it. \
+    step1=Two players share one objective, L = xy. One moves sideways to lower it, the other up or down to raise it. \
         They should meet in the middle, but plain gradient steps spiral out.\
     &step1.problem=formula&step1.formula=xy&step1.box=2&step1.methods=gda&step1.gda.step=0.25&step1.starts=1,0.5\
     &step2=Looking ahead cures that. The extragradient method tries a step, reads the arrow there, and follows that \
         one instead. It points a little inwards.\
     &step2.problem=formula&step2.formula=xy&step2.box=2&step2.methods=egm,gda&step2.egm.step=0.25&step2.gda.step=0.25\
     &step2.starts=1,0.5\
-    &step3=Until it is trapped. On this bumpier score the arrows push out from the middle and in from afar. In between \
+    &step3=Until it is trapped. On this nonconvex objective the arrows push out from the middle and in from afar. In between \
         lies a loop, a limit cycle, that it never leaves.\
     &step3.problem=quartic&step3.interaction=100&step3.methods=egm&step3.starts=4,2\
-    &step4=A quasi-Newton method cuts through. It does not follow the arrows: it learns how they change, and heads for \
-        the place where they vanish.\
+    &step4=A quasi-Newton method cuts through. It does not follow the arrows: it estimates how they change, and steps to \
+        the point where they vanish.\
     &step4.problem=quartic&step4.interaction=100&step4.methods=egm,jsymm-tr&step4.starts=4,2\
-    &step5=There is a catch. With a weaker interaction, A = 10, the quasi-Newton method gets stuck where the pull is \
-        weak but not zero. Now neither method arrives.\
+    &step5=There is a catch. With a weaker interaction, A = 10, the quasi-Newton method stalls where ‖F‖ is \
+        small but not zero. Now neither method converges.\
     &step5.problem=quartic&step5.interaction=10&step5.methods=egm,jsymm-tr&step5.starts=4,2\
-    &step6=And to arrive is not to win. Back at A = 100, it rests where both slopes are zero. But the player who wants \
+    &step6=To converge is not to win. Back at A = 100, the method reaches a stationary point. But the player who wants \
         L high sits in a valley, as the small charts show. It is no solution.\
     &step6.problem=quartic&step6.interaction=100&step6.methods=jsymm-tr&step6.starts=4,2&step6.mode=surface\
     &step6.window=0,0,1.5&v=2";

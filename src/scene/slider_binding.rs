@@ -2,14 +2,15 @@
 
 use super::controls::{Control, Controls};
 use super::display::{SLIDER_MAX, SLIDER_MIN};
-use super::{ChosenMethod, Plan, Scene};
+use super::{ChosenMethod, MethodName, Plan, Scene};
 use crate::error::{Error, Result};
 use crate::method::STEP_SLIDER;
 use crate::number::exact;
 use crate::parameter::{Kind, Parameter, Scale, Settings, Slider, Value};
 use crate::problem::{Model, Name, formula};
 
-/// A slider that sets one of the problem's numbers, or one number in every method that has that slider.
+/// A slider that sets one of the problem's numbers, one number in every method that has that slider, or one number of
+/// a single method.
 #[derive(Clone, Copy)]
 pub struct SliderBinding {
     pub parameter: &'static Parameter,
@@ -18,6 +19,8 @@ pub struct SliderBinding {
     pub of_problem: bool,
     /// The formula's parameter that the slider sets, if the problem is a formula.
     pub letter: Option<Name>,
+    /// The method whose number the slider sets, if it sets only that method's.
+    pub method: Option<MethodName>,
 }
 
 const LETTER_SLIDER: Slider = Slider { name: "parameters", low: -1000.0, high: 1000.0, scale: Scale::Signed };
@@ -28,13 +31,14 @@ impl SliderBinding {
         let single =
             |parameter: &&Parameter| !matches!(parameter.kind, Kind::Matrix) || model.plane().is_some();
         let binding = |parameter: &'static Parameter| {
-            Some(Self { parameter, slider: parameter.slider?, of_problem: true, letter: None })
+            Some(Self { parameter, slider: parameter.slider?, of_problem: true, letter: None, method: None })
         };
         let letter = |&(letter, _): &(Name, f64)| Self {
             parameter: &formula::PARAMETERS,
             slider: LETTER_SLIDER,
             of_problem: true,
             letter: Some(letter),
+            method: None,
         };
         let own = scene.problem.kind.parameters.iter().filter(single).filter_map(binding);
         own.chain(model.formula_parameters.iter().map(letter)).collect()
@@ -48,19 +52,41 @@ impl SliderBinding {
                 .slider
                 .filter(|slider| bindings.iter().all(|binding| binding.slider.name != slider.name))
             {
-                bindings.push(Self { parameter, slider, of_problem: false, letter: None });
+                bindings.push(Self { parameter, slider, of_problem: false, letter: None, method: None });
             }
         }
         bindings
     }
 
-    /// The bindings of the problem and then of the methods, each over the range that the scene gives it.
+    /// A binding for each numeric parameter of each of a scene's `methods`.
+    pub fn of_single_methods(methods: &[ChosenMethod]) -> Vec<Self> {
+        let of_method = |index: usize| {
+            let method = Some(MethodName::of(methods, index));
+            methods[index].kind.parameters.iter().filter_map(move |parameter| {
+                Some(Self {
+                    parameter,
+                    slider: parameter.any_slider()?,
+                    of_problem: false,
+                    letter: None,
+                    method,
+                })
+            })
+        };
+        (0..methods.len()).flat_map(of_method).collect()
+    }
+
+    /// The bindings of the problem, those that the methods share, and those of single methods, each over the range that
+    /// the scene gives it.
     ///
     /// # Errors
     /// If the scene gives an empty range, or a range with values that the parameter does not allow.
     pub fn of_scene(scene: &Scene, model: &Model) -> Result<Vec<Self>> {
-        let usual = [Self::of_problem(scene, model), Self::of_methods(&scene.methods)].concat();
-        usual.into_iter().map(|binding| binding.within_range(scene)).collect()
+        let usual = [
+            Self::of_problem(scene, model),
+            Self::of_methods(&scene.methods),
+            Self::of_single_methods(&scene.methods),
+        ];
+        usual.into_iter().flatten().map(|binding| binding.within_range(scene)).collect()
     }
 
     fn within_range(self, scene: &Scene) -> Result<Self> {
@@ -87,21 +113,32 @@ impl SliderBinding {
 
     /// The lower and upper ends of the slider's range, where the scene gives them.
     pub fn given_range(&self, scene: &Scene) -> [Option<f64>; 2] {
-        let key = self.key();
         [&SLIDER_MIN, &SLIDER_MAX]
-            .map(|end| scene.view.table(end).iter().find(|entry| entry.0 == key).map(|entry| entry.1))
+            .map(|end| scene.view.table(end).iter().find(|entry| entry.0 == self.key()).map(|entry| entry.1))
     }
 
-    /// The slider's name in a scene: a formula's parameter, a problem's key, or the name of a slider of the methods.
+    /// The slider's name in a scene: a formula's parameter, a problem's key, the name of a slider that methods share, or
+    /// a method's parameter as a link names it.
     pub fn key(&self) -> String {
-        match self.letter {
-            Some(letter) => letter.to_string(),
-            None => if self.of_problem { self.parameter.key } else { self.slider.name }.to_owned(),
+        match (self.letter, self.method) {
+            (Some(letter), _) => letter.to_string(),
+            (_, Some(method)) => format!("{method}.{}", self.parameter.key),
+            _ => if self.of_problem { self.parameter.key } else { self.slider.name }.to_owned(),
         }
     }
 
+    /// The word that asks for this slider in a figure's `controls`.
+    pub fn word(&self) -> String {
+        if self.method.is_some() { self.key() } else { self.slider.name.to_owned() }
+    }
+
     pub fn is_among(&self, controls: &Controls) -> bool {
-        controls.has_word(self.slider.name) || (self.of_problem && controls.has(Control::PARAMETERS))
+        match self.method {
+            Some(method) => controls.has_slider_for(method, self.parameter.key),
+            None => {
+                controls.has_word(self.slider.name) || (self.of_problem && controls.has(Control::PARAMETERS))
+            }
+        }
     }
 
     /// The symbol of a problem's parameter, such as the A of "Interaction A". A slider of the methods gives its whole
@@ -125,9 +162,24 @@ impl SliderBinding {
         self.slider.name == STEP_SLIDER
     }
 
-    pub fn applies_to(&self, method: &ChosenMethod) -> bool {
-        !self.of_problem
-            && method.kind.parameters.iter().any(|p| p.slider.is_some_and(|own| own.name == self.slider.name))
+    /// Like [`Self::label`], with the method's name if the slider is for one of these `methods` alone.
+    pub fn label_among(&self, methods: &[ChosenMethod]) -> String {
+        self.method
+            .map_or_else(|| self.label(), |name| format!("{} of {}", self.label(), name.on_page(methods)))
+    }
+
+    /// Whether this is a slider that methods share, and `method` is of a kind that has it.
+    pub fn is_shared_by(&self, method: &ChosenMethod) -> bool {
+        let is_own = |parameter: &Parameter| parameter.slider.is_some_and(|own| own.name == self.slider.name);
+        !self.of_problem && self.method.is_none() && method.kind.parameters.iter().any(is_own)
+    }
+
+    /// The indices of the `methods` whose number the slider sets.
+    pub fn targets(&self, methods: &[ChosenMethod]) -> Vec<usize> {
+        match self.method {
+            Some(name) => name.find(methods).into_iter().collect(),
+            None => (0..methods.len()).filter(|&index| self.is_shared_by(&methods[index])).collect(),
+        }
     }
 
     /// The value that the runs use. A slider of the methods gives the value for the method with this index.
@@ -149,14 +201,14 @@ impl SliderBinding {
         if self.of_problem {
             return vec![self.value(scene, plan, 0)];
         }
-        let methods = (0..plan.methods.len()).filter(|&i| self.applies_to(&plan.methods[i]));
-        methods.map(|i| self.value(scene, plan, i)).collect()
+        self.targets(&plan.methods).into_iter().map(|method| self.value(scene, plan, method)).collect()
     }
 
     /// Whether every method that the slider applies to uses its default value.
     pub fn is_automatic(&self, scene: &Scene) -> bool {
-        let is_given = |method: &ChosenMethod| method.settings.get(self.parameter).is_some();
-        !scene.methods.iter().any(|method| self.applies_to(method) && is_given(method))
+        self.targets(&scene.methods)
+            .into_iter()
+            .all(|index| scene.methods[index].settings.get(self.parameter).is_none())
     }
 
     /// Sets the number in `scene`. `None` restores the default.
@@ -178,7 +230,9 @@ impl SliderBinding {
         if self.of_problem {
             return assign(&mut scene.problem.settings, "problem");
         }
-        let mut methods = scene.methods.iter_mut().filter(|method| self.applies_to(method));
-        methods.try_for_each(|method| assign(&mut method.settings, method.kind.key))
+        self.targets(&scene.methods).into_iter().try_for_each(|index| {
+            let method = &mut scene.methods[index];
+            assign(&mut method.settings, method.kind.key)
+        })
     }
 }

@@ -31,11 +31,7 @@ pub fn leave(state: &mut State, event: &Event) {
 
 /// The index of the panel under `pixel`, and of the movable start that is there, if any.
 fn hit_test(state: &State, pixel: Point) -> Option<(usize, Option<usize>)> {
-    let panel = state
-        .screen
-        .frames()
-        .iter()
-        .position(|frame| frame.rect.inside(-4.0, -4.0, -4.0, -4.0).contains(pixel))?;
+    let panel = state.screen.frames().iter().position(|frame| frame.rect.grown(4.0).contains(pixel))?;
     let distance = |index: usize| start_pixel(state, &state.screen.frames()[panel], index).distance(&pixel);
     let nearest = (0..state.plan().starts.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
     Some((panel, nearest.filter(|&index| distance(index) <= GRIP_RADIUS && state.starts_can_move())))
@@ -101,15 +97,22 @@ fn forget(state: &mut State, event: &Event) -> Option<Point> {
     Some(state.interaction.gesture.pointers.remove(index).1)
 }
 
-/// A click where there is no start adds a start. A finger cannot hover, so a tap on a path highlights the path instead.
+/// A click where there is no start adds a start. A tap may be accidental, so it only offers to add one. A finger cannot
+/// hover, so a tap on a path highlights the path instead.
 pub fn release(state: &mut State, event: &Event) {
     let Some(pixel) = forget(state, event) else { return };
     let is_click = !state.interaction.gesture.moved && state.interaction.gesture.dragged_start.is_none();
     state.interaction.highlighted =
         if is_click && event.pointer.is_touch { pointed_at(state, event) } else { None };
     let adds = is_click && state.interaction.highlighted.is_none() && state.starts_can_move();
-    if let Some(frame) = state.screen.frame(state.interaction.gesture.panel).filter(|_| adds) {
-        add_start(state, &frame, pixel);
+    let (panel, was_offered) =
+        (state.interaction.gesture.panel, state.interaction.offered_start.take().is_some());
+    match state.screen.frame(panel).filter(|_| adds) {
+        Some(_) if event.pointer.is_touch => {
+            state.interaction.offered_start = (!was_offered).then_some((panel, pixel))
+        }
+        Some(frame) => add_start(state, &frame, pixel),
+        None => {}
     }
 }
 

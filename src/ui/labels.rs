@@ -2,7 +2,7 @@
 
 use crate::error::{Error, OnPage};
 use crate::parameter::Settings;
-use crate::scene::{Scene, display};
+use crate::scene::{Scene, SliderBinding, display};
 
 /// The `error` that a control caused by changing `scene`, with the control's label as its field.
 pub fn labelled(error: &Error, scene: &Scene) -> Error {
@@ -28,7 +28,11 @@ fn label(field: &str, scene: &Scene) -> Option<String> {
             Some(index) => {
                 let method = scene.methods.get(index)?;
                 let name = method.kind.label;
-                Some(find(&method.settings).map_or(name.to_owned(), |label| format!("{label} of {name}")))
+                Some(
+                    find(&method.settings)
+                        .or(find(&method.style))
+                        .map_or(name.to_owned(), |label| format!("{label} of {name}")),
+                )
             }
             // A slider sets several methods at once, and its error names the kind of the first.
             None => find(&scene.methods.iter().find(|method| method.kind.key == owner)?.settings),
@@ -40,6 +44,9 @@ fn label(field: &str, scene: &Scene) -> Option<String> {
 fn end_of_range(key: &str, scene: &Scene) -> Option<String> {
     let (end, name) = key.split_once('.')?;
     let word = if end == display::SLIDER_MIN.key { "Start" } else { "End" };
+    if let Some(own) = SliderBinding::of_single_methods(&scene.methods).iter().find(|own| own.key() == name) {
+        return Some(format!("{word} of the range of {}", own.label_among(&scene.methods)));
+    }
     let of_methods = || scene.methods.iter().flat_map(|method| method.kind.parameters);
     let parameter = scene
         .problem

@@ -2,12 +2,8 @@
 
 use super::State;
 use crate::method::KINDS;
-use crate::scene::controls::{Control, Controls};
 use crate::scene::{ChosenMethod, Scene, SliderBinding, display};
 use crate::view::SceneEditor;
-
-/// Gradient descent-ascent is the method that every reader knows, so it is always offered for comparison.
-const BASELINE_METHOD: &str = "gda";
 
 /// A row of the legend.
 pub struct Row {
@@ -17,22 +13,13 @@ pub struct Row {
 }
 
 /// The scene's methods and those that are switched off, in the order of [`KINDS`].
-pub fn rows(state: &State, controls: &Controls) -> Vec<Row> {
+pub fn rows(state: &State) -> Vec<Row> {
     let mut rows = Vec::new();
     for kind in KINDS {
-        let first = rows.len();
         let on = state.scene().methods.iter().enumerate().map(|(index, method)| (method, Some(index)));
         let off = state.disabled_methods.iter().map(|method| (method, None));
         let own = on.chain(off).filter(|(method, _)| method.kind.is(kind));
         rows.extend(own.map(|(method, index)| Row { method: method.clone(), index }));
-        // A reader who may change the problem is also offered the problem's usual methods, and the baseline.
-        if rows.len() == first
-            && controls.has(Control::METHODS)
-            && controls.has(Control::PROBLEM)
-            && (state.scene().problem.kind.methods.contains(&kind.key) || kind.key == BASELINE_METHOD)
-        {
-            rows.push(Row { method: ChosenMethod::new(kind), index: None });
-        }
     }
     rows
 }
@@ -63,8 +50,8 @@ fn has_another_of_its_kind(state: &State, method: &ChosenMethod) -> bool {
 
 /// Gives `method` the value that the scene's methods have for a slider, if they and it have that slider.
 fn take_value(method: &mut ChosenMethod, binding: &SliderBinding, scene: &Scene) {
-    if let Some(other) = scene.methods.iter().find(|other| binding.applies_to(other))
-        && binding.applies_to(method)
+    if let Some(other) = scene.methods.iter().find(|other| binding.is_shared_by(other))
+        && binding.is_shared_by(method)
     {
         method.settings.assign(binding.parameter, other.settings.get(binding.parameter).cloned()).ok();
     }

@@ -9,13 +9,14 @@ use crate::scene::controls::{Control, Controls};
 use crate::scene::{Scene, SliderBinding, TourStep};
 
 /// A control that a scene could have.
-#[derive(Clone, Copy)]
 pub struct Offer {
-    pub word: &'static str,
-    label: &'static str,
+    pub word: String,
+    label: String,
     pub is_on: bool,
     /// Whether this is one of the problem's sliders, all of which the control `parameters` turns on.
     of_problem: bool,
+    /// Whether this is a slider for a parameter of a single method.
+    pub of_one_method: bool,
 }
 
 /// The sliders that the problem of a tour's `step` may have. Building the problem could be slow, so they are read from
@@ -24,7 +25,13 @@ fn problem_sliders(step: &TourStep) -> impl Iterator<Item = SliderBinding> {
     let settings = &step.scene.problem.settings;
     let is_one_number = |parameter: &&Parameter| !matches!(settings.get(parameter), Some(Value::Matrix(rows)) if rows.len() > 1 || rows.iter().any(|row| row.len() > 1));
     step.scene.problem.kind.parameters.iter().filter(is_one_number).filter_map(|parameter| {
-        Some(SliderBinding { parameter, slider: parameter.slider?, of_problem: true, letter: None })
+        Some(SliderBinding {
+            parameter,
+            slider: parameter.slider?,
+            of_problem: true,
+            letter: None,
+            method: None,
+        })
     })
 }
 
@@ -34,13 +41,20 @@ pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
     bindings.extend(scene.steps.iter().flat_map(problem_sliders));
     let in_steps = scene.steps.iter().flat_map(|step| &step.scene.methods);
     bindings.extend(SliderBinding::of_methods(scene.methods.iter().chain(in_steps)));
+    let scenes = [scene].into_iter().chain(scene.steps.iter().map(|step| &step.scene));
+    bindings.extend(scenes.flat_map(|own| SliderBinding::of_single_methods(&own.methods)));
     let mut offers: Vec<Offer> = Vec::new();
     for binding in bindings {
-        let SliderBinding { parameter, slider, of_problem, .. } = binding;
-        if offers.iter().all(|offer| offer.word != slider.name) {
+        let SliderBinding { parameter, of_problem, method, .. } = binding;
+        if offers.iter().all(|offer| offer.word != binding.word()) {
             offers.push(Offer {
-                word: slider.name,
-                label: parameter.label,
+                word: binding.word(),
+                label: if method.is_some() {
+                    binding.label_among(&scene.methods)
+                } else {
+                    parameter.label.to_owned()
+                },
+                of_one_method: method.is_some(),
                 is_on: binding.is_among(controls),
                 of_problem,
             });
@@ -52,8 +66,9 @@ pub fn offers(scene: &Scene, model: &Model, controls: &Controls) -> Vec<Offer> {
         scene.steps.is_empty() || offers.iter().any(|offer| offer.word == Control::PARAMETERS.word);
     let others = Control::ALL.iter().filter(|&&control| control != Control::PARAMETERS || !has_parameters);
     let other = |&control: &Control| Offer {
-        word: control.word,
-        label: control.label,
+        word: control.word.to_owned(),
+        label: control.label.to_owned(),
+        of_one_method: false,
         is_on: controls.has(control),
         of_problem: false,
     };
@@ -70,19 +85,19 @@ pub fn checkboxes<S: 'static>(
 ) -> Node<S> {
     let offers: Rc<[Offer]> = offers.into();
     let checkbox = |offer: &Offer| {
-        let (offers, Offer { word, of_problem, .. }) = (offers.clone(), *offer);
+        let (offers, word, of_problem) = (offers.clone(), offer.word.clone(), offer.of_problem);
         let input = element("input", "").with("type", "checkbox").boolean("checked", offer.is_on);
         let input = input.on(EventKind::Change, move |state, event| {
-            let is_on = |own: &&Offer| match own.word {
+            let is_on = |own: &&Offer| match own.word.as_str() {
                 own if own == word => event.checked,
                 // `parameters` would bring back the slider that has just been turned off.
                 own if own == Control::PARAMETERS.word && of_problem && !event.checked => false,
                 _ => own.is_on,
             };
-            let words: Vec<_> = offers.iter().filter(is_on).map(|own| own.word).collect();
+            let words: Vec<_> = offers.iter().filter(is_on).map(|own| own.word.as_str()).collect();
             choose(state, if words.is_empty() { "none".to_owned() } else { words.join(",") });
         });
-        element("label", "").child(input).text(offer.label)
+        element("label", "").child(input).text(&offer.label)
     };
     element("div", "checks").children(offers.iter().filter(|offer| shown(offer)).map(checkbox))
 }

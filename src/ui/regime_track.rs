@@ -1,9 +1,10 @@
 //! The coloured bands on a slider's track. They show the verdict that the first method would get at each of the
 //! slider's values. A *regime* is an interval of values with one verdict.
 
-use crate::analysis::{Driver, Run, Verdict};
+use crate::analysis::{Driver, Run};
 use crate::parameter::Value;
-use crate::scene::{MAX_ITERATIONS, Plan, Scene, SliderBinding, Work};
+use crate::plot::outcomes::OutcomeClass;
+use crate::scene::{MAX_ITERATIONS, MethodName, Plan, Scene, SliderBinding, Work};
 use crate::view::sweepable;
 
 /// The track is first sampled at the ends of this many equal intervals. An interval whose ends have different verdicts
@@ -20,18 +21,18 @@ pub struct Regime {
     /// The interval's share of the track's length.
     pub length: f64,
     /// `None` where the problem refuses the slider's values.
-    pub verdict: Option<Verdict>,
+    pub outcome: Option<OutcomeClass>,
 }
 
 pub struct RegimeTrack {
     pub binding: SliderBinding,
     /// The method's name and its regimes, from the last search that finished. They stay on show during the next search.
-    pub found: (&'static str, Vec<Regime>),
+    pub found: (String, Vec<Regime>),
     /// The scene with only its first method, and with the slider at its low end, so that moving the slider does not
     /// restart the search.
     scene: Scene,
     /// The fractions of the track that have been sampled, in increasing order, each with its verdict.
-    samples: Vec<(f64, Option<Verdict>)>,
+    samples: Vec<(f64, Option<OutcomeClass>)>,
     running: Option<(Box<dyn Driver>, Run)>,
 }
 
@@ -79,10 +80,10 @@ impl RegimeTrack {
         let mut regimes: Vec<Regime> = Vec::new();
         for pair in self.samples.windows(2) {
             let length = (pair[1].0 - pair[0].0) / 2.0;
-            for &(_, verdict) in pair {
-                match regimes.last_mut().filter(|last| last.verdict == verdict) {
+            for &(_, outcome) in pair {
+                match regimes.last_mut().filter(|last| last.outcome == outcome) {
                     Some(last) => last.length += length,
-                    None => regimes.push(Regime { length, verdict }),
+                    None => regimes.push(Regime { length, outcome }),
                 }
             }
         }
@@ -93,15 +94,16 @@ impl RegimeTrack {
 impl Work for RegimeTrack {
     fn advance(&mut self) {
         let Some(fraction) = self.next_fraction() else { return };
-        let mut verdict = None;
+        let mut class = None;
         if let Some((mut driver, mut run)) = self.running.take().or_else(|| self.start(fraction)) {
             driver.advance_slice(&mut run);
             let Some(outcome) = run.outcome else { return self.running = Some((driver, run)) };
-            verdict = Some(outcome.verdict);
+            class = Some(OutcomeClass::of(outcome));
         }
-        self.samples.insert(self.samples.partition_point(|sample| sample.0 < fraction), (fraction, verdict));
+        self.samples.insert(self.samples.partition_point(|sample| sample.0 < fraction), (fraction, class));
         if self.is_done() {
-            self.found = (self.scene.methods[0].kind.label, self.regimes());
+            self.found =
+                (MethodName::of(&self.scene.methods, 0).on_page(&self.scene.methods), self.regimes());
         }
     }
 

@@ -64,9 +64,11 @@ pub fn sentence(job: &Job, setting: &str) -> String {
             return format!("for {subject}, it depends on the start");
         };
         let place = match place {
-            Place::All(kind @ PointKind::Other) => format!(", though at a {}", kind.label()),
-            Place::All(kind) => format!(" at a {}", kind.label()),
-            Place::SomeNoSolution => ", from some starts at a non-minimax point".to_owned(),
+            Place::All(PointKind::Other) => {
+                ", but to a stationary point that is not a minimax point".to_owned()
+            }
+            Place::All(kind) => format!(" to a {}", kind.label()),
+            Place::SomeNoSolution => ", from some starts to a non-minimax point".to_owned(),
             Place::Unsaid => String::new(),
         };
         // Another stepsize may well cure a cycle or a divergence, so the sentence must not blame the method alone.
@@ -74,7 +76,7 @@ pub fn sentence(job: &Job, setting: &str) -> String {
         let depends =
             matches!(verdict, Verdict::Cycle | Verdict::Diverged) && methods.iter().any(uses_stepsize);
         let condition = if depends { " with this stepsize" } else { "" };
-        format!("{subject} {}{place}{condition}", verdict.in_plain_words()[plural])
+        format!("{subject} {}{place}{condition}", verdict.verbs()[plural])
     };
     format!("At {setting}, {}.", groups(job).iter().map(clause).collect::<Vec<_>>().join("; "))
 }

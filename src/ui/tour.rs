@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Request, State};
 use crate::error::Result;
 use crate::scene::tour::check_step_count;
-use crate::scene::{Scene, TourStep};
+use crate::scene::{Scene, TourStep, display};
 use crate::view::SceneEditor;
 
 pub fn go_to(state: &mut State, index: usize) {
@@ -98,6 +98,16 @@ pub fn finish_recording(state: &mut State) {
     if state.scene().is_as_recorded() {
         go_to(state, 0);
     }
+}
+
+/// Ends the built-in tour, and shows the opening scene.
+pub fn finish(state: &mut State) {
+    let mut scene = Scene::default();
+    // The scene keeps its choice of controls, which was checked when it was set.
+    scene.view.assign(&display::CONTROLS, state.scene().view.get(&display::CONTROLS).cloned()).ok();
+    state.baseline = scene.clone();
+    state.open(Ok(scene));
+    state.interface.request = Some(Request::FocusFigure);
 }
 
 /// Removes the tour, and keeps the scene on show.

@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use super::common::map::{self, CellRuns, MOST_NAMED, Map, MapLayout};
 use super::common::{
-    Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
+    Ink, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
 };
 use crate::analysis::{Driver, RootSearch, Run, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
 use crate::plot::key::Key;
+use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
 use crate::problem::Model;
+use crate::problem::PointKind;
 use crate::scene::{Job, Plan, STARTS, Scene, display};
 
 /// Roots that are closer than this fraction of the half-side of the window, or of the home square, share a letter.
@@ -19,9 +21,22 @@ const SAME_ROOT: f64 = 2e-3;
 const REACHED: f64 = 1e-2;
 
 pub static KIND: ViewKind = ViewKind {
+    about: "Where one method ends from every start.",
+    sketch: &[
+        (Ink::Outcome(OutcomeClass::Converged(PointKind::Nash)), "M0 0h120v80H0z"),
+        (
+            Ink::Outcome(OutcomeClass::Converged(PointKind::Other)),
+            "M42 0h36l3 28 39-2v27l-40 1-3 26H40l2-27-42 1V27l44 1z",
+        ),
+        (
+            Ink::Curve,
+            "M20 12a1 1 0 1 0 .1 0M100 12a1 1 0 1 0 .1 0M20 66a1 1 0 1 0 .1 0M100 66a1 1 0 1 0 .1 0M60 39a1 1 0 1 0 .1 0",
+        ),
+    ],
     needs: &[needs::the_plane, needs::a_method],
     toolbar: &[controls::method_menu],
-    opening_method,
+    opening_method: Some(opening_method),
+    is_all_verdicts: true,
     playback: Playback::None,
     shape: StageShape::Square,
     export_size: [780.0, 560.0],
@@ -30,11 +45,44 @@ pub static KIND: ViewKind = ViewKind {
 
 const CELLS: usize = 256;
 
-/// If the first method never converges its map may be a single colour, so open on the last method that does converge.
-fn opening_method(job: &Job) -> Option<usize> {
-    let has_converged = |run: &Run| run.ended_as(Verdict::Converged);
-    let converges = |method: &usize| job.runs_of(*method).iter().any(has_converged);
-    (0..job.plan.methods.len()).rfind(converges).filter(|_| !converges(&0))
+/// To choose a method, each is tried from a grid of starts with this many on a side, for at most this many iterations.
+const TRIAL_SIDE: usize = 5;
+const TRIAL_ITERATIONS: usize = 1000;
+/// The most methods that are tried, since the page waits for the choice.
+const MOST_TRIED: usize = 6;
+
+/// The first method whose map has several outcomes. If there is none, the first whose runs converge, since its map is
+/// at least shaded by their speed.
+fn opening_method(scene: &Scene, plan: &Plan) -> usize {
+    if plan.methods.len() == 1 {
+        return 0;
+    }
+    let (mut plan, window) = (plan.clone(), display::window(&scene.view, &plan.model));
+    plan.run_settings.max_iterations = plan.run_settings.max_iterations.min(TRIAL_ITERATIONS);
+    let (reach, mut converging) = (REACHED * plan.model.home.1, None);
+    for method in 0..plan.methods.len().min(MOST_TRIED) {
+        let mut starts = Starts { plan: plan.clone(), method, window };
+        let trial = |index: usize| {
+            // The grid is off centre, so that no start lies on an axis of symmetry.
+            let fractions =
+                [index % TRIAL_SIDE, index / TRIAL_SIDE].map(|line| (line as f64 + 0.4) / TRIAL_SIDE as f64);
+            let (mut driver, mut run) = (starts.start(fractions, 1.0)?, Run::default());
+            while run.outcome.is_none() {
+                driver.advance_slice(&mut run);
+            }
+            let verdict = run.outcome.filter(|outcome| outcome.verdict != Verdict::Limit)?.verdict;
+            Some((verdict, (verdict == Verdict::Converged).then(|| Point::from_slice(&run.point))))
+        };
+        let mut endings = (0..TRIAL_SIDE.pow(2)).filter_map(trial);
+        let Some((verdict, root)) = endings.next() else { continue };
+        if endings.any(|(other, end)| {
+            other != verdict || root.zip(end).is_some_and(|(a, b)| a.distance(&b) > reach)
+        }) {
+            return method;
+        }
+        converging = converging.or(root.map(|_| method));
+    }
+    converging.unwrap_or(0)
 }
 
 /// Everything that the cells depend on. The map is recomputed when this changes.
@@ -114,16 +162,13 @@ impl Basins {
         let (PlotInput { job, theme, .. }, method, map) = (input, input.focus().0, &self.map);
         key.add_note(self.caveat);
         key.add_note(map::is_flat(map).then_some("every start ends alike"));
-        let runs = [paths::Track::new(job.plan.methods[method].kind.appearance, job.runs_of(method))];
+        let runs = [paths::Track::new(job.plan.appearance(method), job.runs_of(method))];
         let mut path = paths::draw(frame, &runs, f64::INFINITY, theme);
         paths::outline(&mut path, theme);
         inset.shapes.append(&mut path.shapes);
         let starts: Vec<_> = job.plan.starts.iter().map(|start| [start[0], start[1]]).collect();
-        plane::mark_points(inset, frame, &starts, &map.points, theme);
-        for (class, point) in map.points.iter().enumerate().filter(|(_, point)| frame.shows(point.point)) {
-            let [x, y] = frame.pixel(point.point);
-            map::badge(inset, class, [x + 15.0, y - 11.0], theme);
-        }
+        plane::mark_points(inset, frame, &starts, &map.points, input);
+        map::letter_roots(inset, map, frame);
     }
 }
 

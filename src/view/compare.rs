@@ -1,6 +1,6 @@
 //! The phase portrait with a separate panel for each method. It shares the portrait's settings.
 
-use super::common::{StageShape, ViewKind};
+use super::common::{Ink, StageShape, ViewKind};
 use super::portrait::{Arrangement, ONE_PANEL, Portrait, TOOLBAR};
 use crate::linalg::Point;
 use crate::plot::axes::Sides;
@@ -8,6 +8,14 @@ use crate::plot::plane::Panel;
 use crate::plot::{Frame, Label, Picture, PlotInput, Rect, marks, text};
 
 pub static KIND: ViewKind = ViewKind {
+    about: "The same plane, with a panel for each method.",
+    sketch: &[
+        (Ink::Backdrop, "M0 0h58v38H0zM62 0h58v38H62zM0 42h58v38H0zM62 42h58v38H62z"),
+        (Ink::Method("egm"), "M48 10C36 0 18 6 18 20c0 14 22 14 22 0s-20-12-20 0"),
+        (Ink::Method("broyden"), "M110 10C98 2 90 8 90 22"),
+        (Ink::Method("jsymm-ls"), "M48 52 36 46 20 50 16 66 29 62"),
+        (Ink::Method("jsymm-tr"), "M110 52 100 57 91 63"),
+    ],
     toolbar: TOOLBAR,
     shape: StageShape::Panels,
     plane_frame: Some(0),
@@ -51,14 +59,17 @@ fn panels(count: usize, room: Rect, window: (Point, f64)) -> Vec<Panel> {
     (0..count).map(panel).collect()
 }
 
-fn label(picture: &mut Picture, PlotInput { job, theme, .. }: PlotInput, panel: &Panel) {
+fn label(picture: &mut Picture, input: PlotInput, panel: &Panel) {
+    let PlotInput { job, theme, .. } = input;
     let Rect { x, y, width, .. } = panel.frame.rect;
     let top = y - title_height(width) + 14.0;
     for method in panel.methods.clone() {
-        marks::markers(picture, job.plan.methods[method].kind.appearance, &[[x + 5.0, top]], 4.2, theme);
+        marks::markers(picture, job.plan.appearance(method), &[[x + 5.0, top]], 4.2, theme);
         picture.heading(&job.plan.label(method), [x + 15.0, top], width - 8.0, theme.ink);
-        let verdict = job.summary(method);
-        let verdict = if Label::width(&verdict) > width { verdict.replace("limit ", "") } else { verdict };
+        let mut verdict = input.verdict(method);
+        if Label::width(&verdict) > width {
+            verdict = verdict.replace("limit ", "").replace(" iterations", "");
+        }
         for (row, line) in
             text::wrapped_within(&verdict, width + 8.0, verdict_lines(width)).into_iter().enumerate()
         {

@@ -1,13 +1,20 @@
 //! The convergence plot as the main picture.
 
-use super::common::{Layout, PageInput, SidePlot, Stage, View, ViewKind, controls, legend_below};
+use super::common::{Ink, Layout, PageInput, SidePlot, Stage, View, ViewKind, controls, legend_below};
 use crate::analysis::Stationary;
 use crate::linalg::Point;
 use crate::plot::convergence::{Chart, Curves};
 use crate::plot::{Frame, Picture, PlotInput, Rect};
 
 pub static KIND: ViewKind = ViewKind {
-    toolbar: &[controls::starts_button],
+    about: "The residual ‖F‖ at each iteration.",
+    sketch: &[
+        (Ink::Axis, "M14 8v62h98"),
+        (Ink::Method("egm"), "M14 14q8 6 16 6h78"),
+        (Ink::Method("broyden"), "M14 14 90 36l4 32"),
+        (Ink::Method("jsymm-tr"), "M14 14q14 4 18 54"),
+    ],
+    toolbar: &[controls::axis_menu, controls::starts_button, controls::pin_button],
     ..ViewKind::new("convergence", "Convergence plot", |_, _| Ok(Box::new(Convergence)))
 };
 

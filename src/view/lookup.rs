@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{KINDS, ViewKind};
+use super::{KINDS, ViewKind, notice};
 use crate::error::Result;
 use crate::parameter::Parameter;
 use crate::problem::Model;
@@ -24,20 +24,22 @@ pub fn kind_of(scene: &Scene) -> &'static ViewKind {
     KINDS.iter().find(|kind| kind.key == key).expect("a mode is checked as it is set")
 }
 
-/// The plan of a scene, or an error if the scene does not suit its view.
-pub fn plan(scene: &Scene) -> Result<Plan> {
-    let model = scene.model()?;
-    check_fit(scene, &model).and_then(|()| Plan::new(scene, model))
+/// The view that is shown for a scene whose problem is `model`: the scene's own view, or else a notice.
+pub fn shown_kind(scene: &Scene, model: &Model) -> &'static ViewKind {
+    Some(kind_of(scene)).filter(|kind| kind.obstacle(scene, model).is_none()).unwrap_or(&notice::KIND)
 }
 
-/// Refuses a scene whose problem, `model`, does not suit its view or its sliders.
-pub fn check_fit(scene: &Scene, model: &Model) -> Result<()> {
+/// The plan of a scene, or an error if the scene does not suit its view or its sliders.
+pub fn plan(scene: &Scene) -> Result<Plan> {
+    let model = scene.model()?;
+    check_needs(scene, &model)?;
+    SliderBinding::of_scene(scene, &model)?;
+    Plan::new(scene, model)
+}
+
+/// Refuses a scene that its view cannot show. The page does not call this, and shows a notice instead.
+pub fn check_needs(scene: &Scene, model: &Model) -> Result<()> {
     let kind = kind_of(scene);
-    match kind.unmet_need(scene, model) {
-        Some(why) => {
-            let error = display::mode(&scene.view).error(format!("{} {why}", kind.key));
-            Err(error.on_page(format!("“{}” {why}", kind.label)).inside("view"))
-        }
-        None => SliderBinding::of_scene(scene, model).map(drop),
-    }
+    let refusal = |why| display::mode(&scene.view).error(format!("{} {why}", kind.key)).inside("view");
+    kind.unmet_need(scene, model).map_or(Ok(()), |why| Err(refusal(why)))
 }

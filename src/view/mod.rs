@@ -11,6 +11,7 @@ mod convergence;
 mod jacobian;
 mod live_scene;
 mod lookup;
+mod notice;
 mod paper_figure;
 mod portrait;
 mod regimes;
@@ -22,12 +23,13 @@ mod tests;
 
 pub use common::sweep::sweepable;
 pub use common::{
-    Editor, Motion, PageInput, Playback, SceneEditor, SidePlot, Stage, StageShape, ViewKind, controls,
+    Editor, Ink, Motion, PageInput, Playback, SceneEditor, SidePlot, Sketch, Stage, StageShape, ViewKind,
+    controls,
 };
 pub use live_scene::LiveScene;
 pub use lookup::{kind_of, parameters, plan};
 
-/// Every view, in the order of the page's menu. The first is the default.
+/// Every view, in the order of the page's gallery. The first is the default.
 pub static KINDS: &[&ViewKind] = &[
     &portrait::KIND,
     &compare::KIND,

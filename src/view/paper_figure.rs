@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::common::{
-    Editor, Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls,
+    Editor, Ink, Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls,
 };
 use crate::analysis::{Stationary, stationary_points};
 use crate::error::Result;
@@ -20,6 +20,19 @@ use crate::problem::quartic::{self, INTERACTION, TWELVE_STARTS};
 use crate::scene::{ChosenMethod, Job, Plan, STARTS, Scene, Work, captions, display};
 
 pub static KIND: ViewKind = ViewKind {
+    about: "Five methods, twelve starts and four values of A.",
+    sketch: &[
+        (
+            Ink::Backdrop,
+            "M0 0h37v37H0zM41 0h38v37H41zM83 0h37v37H83zM0 42h37v38H0zM41 42h38v38H41zM83 42h37v38H83z",
+        ),
+        (Ink::Method("egm"), "M4 4l7 7M33 4l-7 7M4 33l7-7M33 33l-7-7M29 61a10 10 0 1 0 0 .1"),
+        (
+            Ink::Method("broyden"),
+            "M45 4l7 7M75 4l-7 7M45 33l7-7M75 33l-7-7M45 48q14 0 15 13t15 13M73 46q0 14-13 15T47 76",
+        ),
+        (Ink::Method("jsymm-tr"), "M87 4l7 7M116 4l-7 7M87 33l7-7M116 33l-7-7M87 47l29 28M116 47 87 75"),
+    ],
     needs: &[the_quartic],
     toolbar: &[controls::backdrop_menu],
     playback: Playback::OnRequest,
@@ -52,7 +65,7 @@ fn tally_room(width: f64) -> (f64, usize) {
 }
 
 fn the_quartic(scene: &Scene, _: &Model) -> Option<&'static str> {
-    (!scene.problem.kind.is(&quartic::KIND)).then_some("is for the quartic alone")
+    (!scene.problem.kind.is(&quartic::KIND)).then_some("is only for the quartic")
 }
 
 /// The scene for one value of the interaction A. Methods keep any settings that `scene` gives them.
@@ -105,8 +118,8 @@ impl View for PaperFigure {
     fn stage(&self, page: &PageInput) -> Stage {
         let methods = self.jobs[0].plan.methods.len();
         let frames = page.frames.iter().take(methods * self.jobs.len()).enumerate();
-        let buttons =
-            frames.map(|(index, frame)| self.panel_button(index / methods, index % methods, frame.rect));
+        let buttons = frames
+            .map(|(index, frame)| self.panel_button(page.plot, index / methods, index % methods, frame.rect));
         let canvases = controls::canvases("The paper’s figure. Each panel is a button.");
         Stage::Own(canvases.child(element("div", "").children(buttons)))
     }
@@ -145,10 +158,17 @@ impl View for PaperFigure {
 
 impl PaperFigure {
     /// A transparent button over one panel, which opens the panel as a scene of its own.
-    fn panel_button(&self, job: usize, method: usize, Rect { x, y, width, height }: Rect) -> ViewNode {
+    fn panel_button(
+        &self,
+        input: PlotInput,
+        job: usize,
+        method: usize,
+        Rect { x, y, width, height }: Rect,
+    ) -> ViewNode {
         let (job, interaction) = (&self.jobs[job], INTERACTIONS[job]);
-        let label =
-            format!("{} at A = {interaction}: {}. Open it.", job.plan.label(method), job.summary(method));
+        let verdict =
+            if input.shows_verdicts() { format!(": {}", job.summary(method)) } else { String::new() };
+        let label = format!("{} at A = {interaction}{verdict}. Open it.", job.plan.label(method));
         element("button", "panel")
             .with("style", &format!("{};width:{width}px;height:{height}px", position([x, y])))
             .with("aria-label", &label)
@@ -219,7 +239,10 @@ impl Layout for Grid<'_> {
             heading(picture, format!("A = {interaction}"), frames[0].rect, !self.wide);
         }
         for (method, frame) in methods.iter().zip(&self.frames) {
-            heading(picture, method.kind.label.to_owned(), frame.rect, self.wide);
+            let name = method
+                .given_label()
+                .map_or(method.kind.label.to_owned(), |label| Label::shortened(&label, frame.rect.width));
+            heading(picture, name, frame.rect, self.wide);
         }
         Vec::new()
     }
@@ -240,10 +263,10 @@ impl Layout for Grid<'_> {
                 let mut inset = paths::draw(frame, &[track], input.cursor, theme);
                 let dot = |start: &Vec<f64>| marks::circle(local.pixel([start[0], start[1]]), 1.5);
                 inset.path(job.plan.starts.iter().map(dot).collect(), Some(theme.ink), None);
-                plane::mark_points(&mut inset, &local, &[], points, theme);
+                plane::mark_points(&mut inset, &local, &[], points, input);
                 picture.inset(frame.rect, inset);
 
-                draw_tally(picture, &job.summary(index), frame.rect, theme.muted);
+                draw_tally(picture, &PlotInput { job, ..input }.verdict(index), frame.rect, theme.muted);
             }
         }
     }
@@ -253,6 +276,7 @@ impl Layout for Grid<'_> {
 fn draw_tally(picture: &mut Picture, tally: &str, panel: Rect, colour: Colour) {
     let ((size, most), width) = (tally_room(panel.width), panel.width + 8.0);
     let (room, mut under) = (width * Label::SIZE / size, Picture::default());
+    let tally = &tally.replace("limit ", "");
     let parts = tally.splitn(most, ", ").flat_map(|part| text::wrapped(part, room));
     let mut lines: Vec<_> = parts.collect();
     if lines.len() > most {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::common::map::{self, CellRuns, LONGEST_SIDE, Map, MapLayout};
 use super::common::sweep::{Sweep, sweepable};
 use super::common::{
-    Editor, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
+    Editor, Ink, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
 };
 use crate::analysis::Driver;
 use crate::html::{Event, EventKind};
@@ -14,13 +14,23 @@ use crate::method::{DAMPING, ppm};
 use crate::number::pretty;
 use crate::parameter::Value;
 use crate::plot::key::Key;
+use crate::plot::outcomes::{self, OutcomeClass};
 use crate::plot::{Axis, ClippedPath, Frame, Pen, Picture, PlotInput, Rect, Spacing, marks};
+use crate::problem::PointKind;
 use crate::problem::{Model, quartic};
 use crate::scene::{Job, Plan, STARTS, Scene, SliderBinding};
 
 pub static KIND: ViewKind = ViewKind {
+    about: "One method’s verdict at every setting.",
+    sketch: &[
+        (Ink::Outcome(OutcomeClass::Diverged), "M0 0h120v80H0z"),
+        (Ink::Outcome(OutcomeClass::Cycle), "M0 16h56l64 34v30H0z"),
+        (Ink::Outcome(OutcomeClass::Converged(PointKind::Nash)), "M0 16h56v64H0z"),
+        (Ink::Outcome(OutcomeClass::Converged(PointKind::Other)), "M96 38l24 12v26z"),
+    ],
     needs: &[needs::the_plane, needs::a_method],
     toolbar: &[controls::method_menu, controls::start_menu],
+    is_all_verdicts: true,
     playback: Playback::None,
     shape: StageShape::Square,
     export_size: [780.0, 560.0],
@@ -203,7 +213,7 @@ fn draw_overlay<'a>(
     let setting = |sweep: Sweep| sweep.coordinate(sweep.binding.value(scene, &job.plan, method));
     let here = frame.pixel([0, 1].map(|i| sweeps[i].map_or(0.5, setting)));
     // Allow one pixel for a value at the end of a slider, which rounding may put just outside.
-    if frame.rect.inside(-1.0, -1.0, -1.0, -1.0).contains(here) {
+    if frame.rect.grown(1.0).contains(here) {
         marks::start(inset, here, 7.0, theme);
         key.add(16.0, "the current setting", |picture, at| marks::start(picture, at, 5.5, theme));
     } else {
@@ -213,10 +223,10 @@ fn draw_overlay<'a>(
 
 /// Draws the quartic's theoretical thresholds: the A at which its Nash points vanish, and PPM's critical stepsize.
 fn draw_thresholds(picture: &mut Picture, frame: &Frame, key: &mut Key, input: PlotInput) {
-    let (pen, plan) = (input.theme.ink.pen(1.6), &input.job.plan);
+    let (pen, plan) = (outcomes::INK.pen(1.4), &input.job.plan);
     let mut curve = |meaning: &str, pen: Pen, points: Vec<Point>| {
         picture.stroke(ClippedPath::through(frame, points).lines, pen);
-        key.add_line(meaning, pen);
+        key.add_line(meaning, Pen { colour: input.theme.ink, ..pen });
     };
     let fold = libm::log10(50.0) / 2.0;
     curve("A = √50", pen.dashed(), vec![[fold, frame.y.low], [fold, frame.y.high]]);

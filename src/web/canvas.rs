@@ -55,8 +55,14 @@ impl Extent {
     }
 }
 
-/// Replaces what `canvas` shows by the `picture`.
-pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture, quality: Quality) -> Option<()> {
+/// Replaces what `canvas` shows by the `picture`. Its text is in the CSS families `font`, except for mathematics.
+pub fn paint(
+    canvas: &HtmlCanvasElement,
+    extent: Extent,
+    picture: &Picture,
+    quality: Quality,
+    font: &str,
+) -> Option<()> {
     let is_draft = quality == Quality::Draft;
     let density = if is_draft {
         1.0
@@ -73,7 +79,7 @@ pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture, qual
     if canvas.height() != height {
         canvas.set_height(height);
     }
-    let mut painter = Painter::new(canvas, picture, density, is_draft)?;
+    let mut painter = Painter::new(canvas, picture, density, is_draft, font)?;
     if is_draft {
         painter.context.clear_rect(0.0, 0.0, width.into(), height.into());
     }
@@ -82,8 +88,8 @@ pub fn paint(canvas: &HtmlCanvasElement, extent: Extent, picture: &Picture, qual
 }
 
 /// Replaces an `area` of the draft that `canvas` shows.
-pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect) -> Option<()> {
-    let mut painter = Painter::new(canvas, picture, 1.0, true)?;
+pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect, font: &str) -> Option<()> {
+    let mut painter = Painter::new(canvas, picture, 1.0, true, font)?;
     let ([x, y], [width, height]) =
         ([area.x.floor(), area.y.floor()], [area.width.ceil() + 1.0, area.height.ceil() + 1.0]);
     painter.clip([x, y], [width, height]);
@@ -105,7 +111,8 @@ fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
-struct Painter {
+struct Painter<'a> {
+    font: &'a str,
     context: CanvasRenderingContext2d,
     backend: CanvasBackend,
     density: f64,
@@ -122,17 +129,19 @@ fn rgba(colour: Colour) -> RGBAColor {
     RGBAColor(red, green, blue, colour.alpha)
 }
 
-fn css(colour: Colour) -> String {
-    format!("{}{:02x}", colour.hex(), (colour.alpha * 255.0).round() as u8)
-}
-
-impl Painter {
-    fn new(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, is_draft: bool) -> Option<Self> {
+impl<'a> Painter<'a> {
+    fn new(
+        canvas: &HtmlCanvasElement,
+        picture: &Picture,
+        density: f64,
+        is_draft: bool,
+        font: &'a str,
+    ) -> Option<Self> {
         let context = context_of(canvas)?;
         context.set_line_join(if is_draft { "bevel" } else { "round" });
         let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
         let has_hairlines = is_draft && picture.stroke_length() > MOST_DRAFT_STROKE_LENGTH;
-        Some(Self { context, backend, density, is_draft, has_hairlines, fill: None, pen: None })
+        Some(Self { font, context, backend, density, is_draft, has_hairlines, fill: None, pen: None })
     }
 
     /// Clips all painting to a rectangle of device pixels, until [`Self::unclip`] is called.
@@ -150,7 +159,7 @@ impl Painter {
 
     fn set_fill(&mut self, colour: Colour) {
         if self.fill.replace(colour) != Some(colour) {
-            self.context.set_fill_style_str(&css(colour));
+            self.context.set_fill_style_str(&colour.css());
         }
     }
 
@@ -159,7 +168,7 @@ impl Painter {
         if before == Some(pen) {
             return;
         }
-        self.context.set_stroke_style_str(&css(pen.colour));
+        self.context.set_stroke_style_str(&pen.colour.css());
         self.context.set_line_width(pen.width * self.density);
         if before.is_none_or(|before| before.dashed != pen.dashed) {
             let lengths: &[f64] = if pen.dashed { &Pen::DASH } else { &[] };
@@ -178,7 +187,7 @@ impl Painter {
         (x.round() as i32, y.round() as i32)
     }
 
-    fn shapes<'a>(&mut self, shapes: impl IntoIterator<Item = &'a Shape>, origin: Point) {
+    fn shapes<'b>(&mut self, shapes: impl IntoIterator<Item = &'b Shape>, origin: Point) {
         let rule_width = self.density.round().max(1.0) as i32;
         for shape in shapes {
             match shape {
@@ -283,8 +292,9 @@ impl Painter {
             Align::End => HPos::Right,
         };
         let turn = if label.is_vertical { FontTransform::Rotate270 } else { FontTransform::None };
-        let font = FontDesc::new(FontFamily::Name(label.face.family()), label.size * self.density, style)
-            .transform(turn);
+        let family =
+            if label.face == Face::Math || self.font.is_empty() { label.face.family() } else { self.font };
+        let font = FontDesc::new(FontFamily::Name(family), label.size * self.density, style).transform(turn);
         let style = font.color(&rgba(label.colour).to_rgba()).pos(Pos::new(across, VPos::Center));
         self.backend.draw_text(&label.text, &style, self.whole(origin, label.at)).ok();
         self.fill = None;

@@ -31,6 +31,8 @@ pub struct CanvasCache {
     roots: RootCache,
     /// Whether the scenery was painted before the search for its roots had ended.
     lacks_roots: bool,
+    /// The CSS font families of the page.
+    font: String,
 }
 
 /// The last painting of a canvas.
@@ -111,6 +113,15 @@ struct ChartKey {
 }
 
 impl CanvasCache {
+    pub fn font(&self) -> &str {
+        &self.font
+    }
+
+    /// Sets the `font`, and makes the next frame paint every canvas again.
+    pub fn set_font(&mut self, font: String) {
+        (self.font, self.scenery, self.runs, self.chart) = (font, None, None, None);
+    }
+
     /// Paints those canvases on the `page` that the plan calls for. Returns where things now are.
     pub fn paint(&mut self, page: &Mounted<State>, state: &State) -> Drawn {
         let is_search_pending = Cell::new(false);
@@ -158,18 +169,18 @@ impl CanvasCache {
             if plan.scenery {
                 let mut picture = Picture::default();
                 let points = layout.draw_scenery(&mut picture);
-                paint(&scenery.layout.canvas, scenery.extent, &picture, plan.quality);
+                paint(&scenery.layout.canvas, scenery.extent, &picture, plan.quality, &self.font);
                 self.scenery = Some(Painted { key: scenery, quality: plan.quality, kept: points });
                 (self.runs, self.lacks_roots) = (None, is_search_pending.get());
             }
             if let Some(scenery) = self.scenery.as_ref().filter(|_| plan.runs) {
                 let mut picture = Picture::default();
                 layout.draw_runs(&mut picture, &scenery.kept);
-                self.runs = Some(paint_runs(runs, picture, plan.quality, self.runs.take()));
+                self.runs = Some(paint_runs(runs, picture, plan.quality, self.runs.take(), &self.font));
             }
         }
         match chart {
-            Some(key) if plan.chart => self.chart = Some(paint_chart(key, state, plan.quality)),
+            Some(key) if plan.chart => self.chart = Some(paint_chart(key, state, plan.quality, &self.font)),
             Some(_) => {}
             None => self.chart = None,
         }
@@ -194,17 +205,23 @@ fn paint_runs(
     picture: Picture,
     quality: Quality,
     last: Option<Painted<RunsKey, Option<Picture>>>,
+    font: &str,
 ) -> Painted<RunsKey, Option<Picture>> {
     let is_draft = quality == Quality::Draft;
     match last.filter(|_| is_draft).and_then(|last| picture.changed_area(&last.kept?)) {
-        Some(area) => repaint_draft(&key.canvas, &picture, area),
-        None => paint(&key.canvas, key.extent, &picture, quality),
+        Some(area) => repaint_draft(&key.canvas, &picture, area, font),
+        None => paint(&key.canvas, key.extent, &picture, quality, font),
     };
     Painted { key, quality, kept: is_draft.then_some(picture) }
 }
 
 /// Paints the convergence plot, or the view's own plot in its place.
-fn paint_chart(key: ChartKey, state: &State, quality: Quality) -> Painted<ChartKey, Option<Chart>> {
+fn paint_chart(
+    key: ChartKey,
+    state: &State,
+    quality: Quality,
+    font: &str,
+) -> Painted<ChartKey, Option<Chart>> {
     let (input, area) = (state.plot_input(), Rect::sized(key.runs.extent.size));
     let mut picture = Picture::default();
     let chart = match state.live().view().side_plot(input) {
@@ -220,6 +237,6 @@ fn paint_chart(key: ChartKey, state: &State, quality: Quality) -> Painted<ChartK
             Some(chart)
         }
     };
-    paint(&key.runs.canvas, key.runs.extent, &picture, quality);
+    paint(&key.runs.canvas, key.runs.extent, &picture, quality, font);
     Painted { key, quality, kept: chart }
 }

@@ -27,6 +27,7 @@ pub const FIGURE_EVENTS: EventNames = &[
     (PointerUp, "pointerup"),
     (PointerCancel, "pointercancel"),
     (PointerLeave, "pointerleave"),
+    (Toggle, "toggle"),
     (Wheel, "wheel"),
 ];
 
@@ -70,6 +71,7 @@ pub fn read(kind: EventKind, event: &web_sys::Event, element: &Element) -> Event
             plain.is_unreadable =
                 property(property(element, "validity").unchecked_ref(), "badInput").is_truthy();
         }
+        Toggle => plain.checked = property(element, "open").is_truthy(),
         FocusIn | FocusOut => {}
         KeyDown => {
             let event: &KeyboardEvent = event.unchecked_ref();

@@ -8,7 +8,7 @@ use super::canvas::{Extent, paint};
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FORM_EVENTS;
-use crate::plot::{Picture, Rect, Theme, convergence};
+use crate::plot::{Face, Picture, Rect, Theme, convergence};
 use crate::scene::Work;
 use crate::ui::lab::{self, Experiments};
 use crate::ui::painting::Quality;
@@ -99,7 +99,7 @@ impl Lab {
             if !painted.contains(&key) {
                 let mut picture = Picture::default();
                 convergence::draw(&mut picture, &entry.curves(theme), Rect::sized(extent.size));
-                paint(&key.canvas, extent, &picture, Quality::Full);
+                paint(&key.canvas, extent, &picture, Quality::Full, Face::Plain.family());
             }
             self.painted.push(key);
         }

@@ -10,6 +10,7 @@ use super::event::FORM_EVENTS;
 use super::worker_scene::delegating;
 use crate::error::Error;
 use crate::export::png;
+use crate::plot::Face;
 use crate::scene::Work;
 use crate::ui::painting::Quality;
 use crate::ui::share::{self, SharePanel};
@@ -62,7 +63,13 @@ impl Share {
     pub fn paint_preview(&mut self) {
         if let (Some(canvas), Ok(figure)) = (self.page.find(".saved canvas"), self.panel.figure()) {
             let density = PREVIEW_SIDE / figure.size[0].max(figure.size[1]);
-            paint(&canvas, Extent { size: figure.size, density }, &figure.picture, Quality::Full);
+            paint(
+                &canvas,
+                Extent { size: figure.size, density },
+                &figure.picture,
+                Quality::Full,
+                Face::Plain.family(),
+            );
             self.panel.previewed_size = Some(figure.size);
             self.show();
         }
@@ -95,7 +102,7 @@ impl Share {
     pub fn paint(&self, canvas: &HtmlCanvasElement) -> Result<(), JsError> {
         let figure = self.panel.figure()?;
         let extent = Extent { size: figure.size, density: self.panel.choices.scale };
-        paint(canvas, extent, &figure.picture, Quality::Full);
+        paint(canvas, extent, &figure.picture, Quality::Full, Face::Plain.family());
         Ok(())
     }
 
@@ -133,7 +140,8 @@ impl Share {
         }
         let file = self.panel.add_gif_frame(|frame| {
             let extent = Extent { size: frame.size, density: GIF_SCALE.min(WIDEST_GIF / frame.size[0]) };
-            let rgba = paint(canvas, extent, &frame.picture, Quality::Full).and_then(|()| pixels(canvas));
+            let rgba = paint(canvas, extent, &frame.picture, Quality::Full, Face::Plain.family())
+                .and_then(|()| pixels(canvas));
             let size = [canvas.width(), canvas.height()].map(|side| side as u16);
             Ok((size, rgba.ok_or_else(|| Error::at("GIF", "the browser refused to read its canvas"))?))
         });

@@ -100,7 +100,8 @@ impl Widget {
         self.state.edits.error = Some(Error::at(field, message));
     }
 
-    /// What the user has asked for since the last call: `share`, `present`, `leave` or `caption`.
+    /// What the user has asked for since the last call: `share`, `present` or `leave`, or to move the focus to the
+    /// `caption`, the `tour` or the `figure`.
     #[wasm_bindgen(js_name = takeRequest)]
     pub fn take_request(&mut self) -> Option<String> {
         let word = match self.state.interface.request.take()? {
@@ -108,6 +109,8 @@ impl Widget {
             Request::EnterPresent => "present",
             Request::LeavePresent => "leave",
             Request::FocusCaption => "caption",
+            Request::FocusTour => "tour",
+            Request::FocusFigure => "figure",
         };
         Some(word.to_owned())
     }
@@ -142,6 +145,12 @@ impl Widget {
     #[wasm_bindgen(js_name = setReducedMotion)]
     pub fn set_reduced_motion(&mut self, reduced_motion: bool) {
         self.state.timeline.reduced_motion = reduced_motion;
+    }
+
+    /// Takes the CSS font families of the page, after they have changed or a font has loaded.
+    #[wasm_bindgen(js_name = setFont)]
+    pub fn set_font(&mut self, families: String) {
+        self.canvases.set_font(families);
     }
 
     /// The scene on show, as JSON.
@@ -222,7 +231,13 @@ impl Widget {
         self.state.finish();
         let has_chart = self.state.controls().has(Control::CONVERGENCE);
         let figure = print::figure(self.state.live(), width, self.stage(), has_chart);
-        paint(canvas, Extent { size: figure.size, density: PRINT_DENSITY }, &figure.picture, Quality::Full);
+        paint(
+            canvas,
+            Extent { size: figure.size, density: PRINT_DENSITY },
+            &figure.picture,
+            Quality::Full,
+            self.canvases.font(),
+        );
         figure.size[0]
     }
 }

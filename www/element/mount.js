@@ -1,7 +1,6 @@
 // Connects one of the crate's widgets to the page. It passes on events, asks for frames, and watches size, theme and
 // visibility.
 import { figureEvents } from "#crate";
-import { anchorViewMenu } from "./anchor.js";
 import { Delegation } from "./delegation.js";
 import { pause } from "./engine.js";
 import { explained, release } from "./faults.js";
@@ -42,6 +41,9 @@ export class Mount {
   #lastFrame;
   /** @type {boolean | undefined} */
   #dark;
+  /** @type {string | undefined} The font families that the canvases were last told to use. */
+  #font;
+  #mayHaveNewFont = true;
 
   /**
    * @param {HTMLElement} host The element.
@@ -61,11 +63,12 @@ export class Mount {
     offerKeys(host, { isPresenting: () => this.#presentation.isOn, take: (event) => this.#takeKey(event) }, signal);
     claimSwipes(host, frame, signal);
     holdBackSliders(frame, signal);
-    anchorViewMenu(frame, signal);
     // Events are caught in the capture phase, because not all of them bubble.
     for (const type of figureEvents()) root.addEventListener(type, this.#handle, { signal, capture: true });
     addEventListener("pointerdown", (event) => this.#closeDropdowns(event.composedPath()), { signal });
+    root.addEventListener("click", (event) => this.#closeAfterChoice(event), { signal });
     watchTheme(() => this.retheme(), signal);
+    document.fonts.addEventListener("loadingdone", () => ((this.#font = undefined), this.retheme()), { signal });
     // Rescaling a slide, or moving to another screen, changes the resolution that the canvases need.
     addEventListener("resize", () => this.schedule(), { signal });
     this.#watchResolution();
@@ -132,7 +135,7 @@ export class Mount {
   }
 
   retheme() {
-    this.#dark = undefined;
+    [this.#dark, this.#mayHaveNewFont] = [undefined, true];
     this.schedule();
   }
 
@@ -162,6 +165,12 @@ export class Mount {
     return (this.#dark ??= isDark(this.#host));
   }
 
+  /** Tells the canvases which font the host uses, if that has changed. */
+  #followFont() {
+    const { fontFamily } = getComputedStyle(this.#root);
+    if (fontFamily !== this.#font) this.call((widget) => widget.setFont((this.#font = fontFamily)));
+  }
+
   /** @param {Event} event */
   #handle = (event) => {
     if (this.call((widget) => widget.handle(event))) this.schedule();
@@ -182,8 +191,16 @@ export class Mount {
     const request = this.call((widget) => widget.takeRequest());
     if (request === "present") this.#presentation.enter();
     if (request === "leave") this.#presentation.leave();
-    if (request === "caption") /** @type {HTMLElement | null} */ (this.#root.querySelector(".recorder textarea"))?.focus();
+    if (request === "caption") this.#focus(".recorder textarea");
+    if (request === "tour") this.#focus(".recorder button");
+    if (request === "figure") this.#root.parentElement?.focus({ preventScroll: true });
     if (request === "share") openShare(this.#root.children[0], this);
+  }
+
+  /** @param {string} selector */
+  #focus(selector) {
+    this.refresh();
+    /** @type {HTMLElement | null} */ (this.#root.querySelector(selector))?.focus();
   }
 
   #followPresentation() {
@@ -202,6 +219,8 @@ export class Mount {
     this.#request = 0;
     const seconds = Math.min(0.1, (time - (this.#lastFrame ?? time)) / 1000);
     const began = performance.now();
+    if (this.#mayHaveNewFont) this.#followFont();
+    this.#mayHaveNewFont = false;
     const more = this.call((widget) => widget.frame(seconds, this.#lastDuration, this.#isDark()));
     // `pause` resolves only after the browser has painted the canvases, so the measured time includes that painting.
     pause().then(() => (this.#lastDuration = performance.now() - began));
@@ -224,6 +243,11 @@ export class Mount {
       if (dropdown.matches(":focus-within")) dropdown.querySelector("summary")?.focus({ preventScroll: true });
       dropdown.removeAttribute("open");
     }
+  }
+
+  /** @param {Event} click A click closes its dropdown if it is on a control that makes a choice. */
+  #closeAfterChoice({ target }) {
+    if (/** @type {Element} */ (target).closest("[data-closes]:not([aria-disabled=true])")) this.#closeDropdowns([]);
   }
 
   #watchCanvases() {

@@ -10,13 +10,13 @@ pub const FORMULA: Parameter = Parameter::new(
 );
 pub const PARAMETERS: Parameter = Parameter::new(
     "parameters",
-    "Letters",
+    "Parameters",
     Kind::Table,
     "Values for the formula’s other letters and words; 1 if left out.",
 );
 pub const BOX: Parameter = Parameter::number(
     "box",
-    "Home box",
+    "Half-width of the view",
     Range::from(1e-6).to(1e6),
     "Half the side of the square that is shown first, and that the automatic stepsize suits.",
 )

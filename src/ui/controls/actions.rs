@@ -1,6 +1,6 @@
 //! The buttons that act on the whole figure.
 
-use crate::html::{EventKind, Icon, Node, action, button, element, icon_button, when};
+use crate::html::{EventKind, Icon, Node, action, button, dropdown, element, icon_button, when};
 use crate::scene::controls::{Control, Controls};
 use crate::ui::offers::{Offer, checkboxes, offers};
 use crate::ui::{Request, State, undo};
@@ -45,10 +45,11 @@ fn keys_button() -> Node<State> {
 fn chooser(state: &State, controls: &Controls) -> Node<State> {
     let suits_a_lecture = |offer: &Offer| {
         [Control::PRESENT, Control::SHARE, Control::RECORD].iter().all(|control| control.word != offer.word)
+            && (offer.is_on || !offer.of_one_method)
     };
     let offers = offers(state.scene(), &state.plan().model, controls);
     let list = checkboxes(offers, suits_a_lecture, |state: &mut State, words| {
         state.interface.choices.presented_controls = Some(words)
     });
-    element("details", "dropdown layers").child(element("summary", "button").text("Controls")).child(list)
+    dropdown("Controls", list)
 }

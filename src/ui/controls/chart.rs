@@ -13,10 +13,12 @@ pub fn side_plot(state: &State) -> Node<State> {
     match state.live().view().side_plot(state.plot_input()) {
         SidePlot::None => Node::default(),
         SidePlot::Convergence => {
-            let menu = controls::choice(state.scene(), &display::AXIS).adapted(State::as_editor);
-            section
-                .child(element("label", "caption").text("Residual ‖F‖ against ").child(menu))
-                .child(plot(state))
+            let menu = || controls::choice(state.scene(), &display::AXIS).adapted(State::as_editor);
+            let caption = match state.controls().folds_extras() {
+                true => element("p", "caption").text("Residual ‖F‖, which is zero at a stationary point"),
+                false => element("label", "caption").text("Residual ‖F‖ against ").child(menu()),
+            };
+            section.child(caption).child(plot(state))
         }
         SidePlot::Own { class, description, .. } => section.child(canvas(class, description)),
     }
@@ -60,7 +62,7 @@ fn readout(state: &State) -> Option<Node<State>> {
             _ => pretty(residual, 3),
         };
         let name = element("span", "")
-            .child(swatch(plan.methods[method].kind.appearance, state.screen.theme))
+            .child(swatch(plan.appearance(method), state.screen.theme))
             .text(&plan.label(method));
         Some(element("div", "").child(name).child(element("span", "").flag("data-ended", ended).text(&value)))
     };

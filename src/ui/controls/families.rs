@@ -1,5 +1,6 @@
 //! The "Add a method" menu at the foot of the legend, which lists every method by family.
 
+use super::fold::fold;
 use crate::html::{EventKind, Node, element, swatch, when};
 use crate::method::{Family, KINDS, MethodKind};
 use crate::scene::ChosenMethod;
@@ -7,17 +8,13 @@ use crate::scene::controls::{Control, Controls};
 use crate::ui::State;
 use crate::ui::methods::add;
 
-/// What the dagger after a method's name means.
-pub const DAGGER_NOTE: &str = "† Not one of the paper’s five methods";
-
 /// The menu is shown with the panel of parameters, or if the reader can both switch methods and choose the problem.
 pub fn families(state: &State, controls: &Controls) -> Node<State> {
     let is_offered =
         controls.has(Control::ADVANCED) || (controls.has(Control::METHODS) && controls.has(Control::PROBLEM));
     when(is_offered, || {
-        let list = element("div", "families").children(Family::ALL.map(|own| family(state, own)));
-        let list = list.child(element("small", "caption").text(DAGGER_NOTE));
-        element("details", "dropdown adder").child(element("summary", "").text("Add a method")).child(list)
+        let list = || element("div", "families").children(Family::ALL.map(|own| family(state, own)));
+        fold(state, "dropdown adder", element("summary", "").text("Add a method"), list)
     })
 }
 
@@ -27,7 +24,7 @@ fn family(state: &State, family: Family) -> Node<State> {
         element("button", "")
             .with("aria-label", &format!("Add {}", kind.label))
             .with("aria-description", kind.help)
-            .child(name.text(if kind.in_paper { "" } else { "†" }))
+            .child(name)
             .child(element("span", "").text(kind.help))
             .on(EventKind::Click, move |state: &mut State, _| add(state, ChosenMethod::new(kind)))
     };

@@ -16,7 +16,7 @@ const KEYS: [(&str, &[(&str, &str)]); 4] = [
         ],
     ),
     ("Anywhere", &[("Ctrl or ⌘ Z", "undo, or redo with Shift"), ("?", "this list")]),
-    ("On the picture", &[("Arrows", "pan or turn"), ("+ − 0", "zoom in, out, or home")]),
+    ("On the picture", &[("Arrows", "pan or turn"), ("+ − 0", "zoom in, zoom out, or reset the view")]),
     ("On a start", &[("Arrows", "move it"), ("A, Delete, Enter", "add, remove, or pick the next")]),
 ];
 

@@ -1,16 +1,16 @@
 //! The legend, which also switches methods on and off and gives their verdicts.
 
-use super::families::{DAGGER_NOTE, families};
+use super::families::families;
 use super::regimes::has_summary;
 use crate::analysis::Verdict;
 use crate::export::facts;
 use crate::html::{Event, EventKind, Node, button, element, swatch, when};
 use crate::number::count;
 use crate::parameter::Value;
-use crate::scene::MAX_ITERATIONS;
 use crate::scene::controls::{Control, Controls};
+use crate::scene::{MAX_ITERATIONS, display};
 use crate::ui::methods::{Row, rows, switch_off, switch_on};
-use crate::ui::{State, gestures, summary};
+use crate::ui::{Request, State, gestures, summary};
 use crate::view::SceneEditor;
 
 /// “Run on” multiplies the limit on iterations by this factor.
@@ -18,7 +18,7 @@ const RUN_ON_FACTOR: f64 = 4.0;
 
 pub fn legend(state: &State, controls: &Controls) -> Node<State> {
     let is_kind_told = has_summary(state) && summary::tells_the_kind_of_point(state.job());
-    let rows = rows(state, controls).into_iter().map(|row| entry(state, row, controls, is_kind_told));
+    let rows = rows(state).into_iter().map(|row| entry(state, row, controls, is_kind_told));
     let list = element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows);
     element("div", "methods").child(list).child(families(state, controls))
 }
@@ -26,9 +26,11 @@ pub fn legend(state: &State, controls: &Controls) -> Node<State> {
 /// One row. With `is_kind_told`, the summary already names the kind of point that the method converged to, so the row
 /// leaves it out.
 fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind_told: bool) -> Node<State> {
-    let (switches, shows_dagger) = (controls.has(Control::METHODS), controls.has(Control::ADVANCED));
-    let kind = method.kind;
-    let label = index.map_or(kind.label.to_owned(), |index| state.plan().label(index));
+    let (switches, kind, input) = (controls.has(Control::METHODS), method.kind, state.plot_input());
+    let (label, appearance) = match index {
+        Some(index) => (state.plan().label(index), state.plan().appearance(index)),
+        None => (method.given_label().unwrap_or(kind.label.to_owned()), method.appearance()),
+    };
     let switch = element("input", "").with("type", "checkbox").boolean("checked", index.is_some());
     let switch = switch.on(EventKind::Change, move |state: &mut State, _| match index {
         Some(index) => switch_off(state, index),
@@ -37,19 +39,17 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
     let name = element(if switches { "label" } else { "span" }, "method")
         .with("title", kind.help)
         .child(when(switches, || switch))
-        .child(swatch(kind.appearance, state.screen.theme))
-        .child(element("span", "").text(&label))
-        .child(when(!kind.in_paper && shows_dagger, || {
-            element("sup", "").with("title", DAGGER_NOTE).with("aria-hidden", "true").text("†")
-        }));
+        .child(swatch(appearance, state.screen.theme))
+        .child(element("span", "").text(&label));
     let detail = |index: usize| {
         let has_converged = state.job().runs_of(index)[0].ended_as(Verdict::Converged);
-        if has_converged && is_kind_told { state.job().remark(index) } else { state.job().detail(index) }
+        if has_converged && is_kind_told { state.job().remark(index) } else { input.detail(index) }
     };
-    let (verdict, detail) =
-        index.map(|index| (state.job().summary(index), detail(index))).unwrap_or_default();
+    let (verdict, detail) = index.map(|index| (input.verdict(index), detail(index))).unwrap_or_default();
     let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
-    let offer = index.filter(|_| !controls.is_none()).and_then(|index| run_on(state, index));
+    let offer = index
+        .filter(|_| !controls.is_none() && input.shows_verdicts())
+        .and_then(|index| run_on(state, index));
     let is_highlighted = index.is_some() && index == state.interaction.highlighted;
     let spelled = when(is_highlighted || index.is_none(), || element("span", "spelled").text(kind.name));
     let result = element("span", "result").child(verdict).child(spelled).children(offer);
@@ -80,8 +80,21 @@ fn run_on(state: &State, method: usize) -> Option<Node<State>> {
     Some(button("Run on").with("title", &title).on(EventKind::Click, allow))
 }
 
+/// The button that shows the verdicts of an exercise. Even a figure with no controls has it.
+pub fn reveal_button(state: &State) -> Node<State> {
+    when(!state.plot_input().shows_verdicts(), || {
+        let reveal = button("Reveal").flag("data-main", true).on(EventKind::Click, |state: &mut State, _| {
+            state.set_display(&display::VERDICTS, None);
+            (state.announcement.is_due, state.interface.request) = (true, Some(Request::FocusFigure));
+        });
+        element("div", "row exercise")
+            .child(reveal)
+            .child(element("span", "caption").text("The verdicts are hidden."))
+    })
+}
+
 /// Warnings and explanations of verdicts that are too long for a row of the legend.
 pub fn notes(state: &State) -> Node<State> {
-    let notes = facts::notes(state.job());
+    let notes = facts::notes(state.scene(), state.job());
     element("div", "notes").children(notes.iter().map(|note| element("p", "note").text(note)))
 }

@@ -35,7 +35,6 @@ fn figure(state: &State) -> [Node<State>; 5] {
         .child(toolbar::toolbar(state, &input))
         .child(element("div", "workspace").child(stage::stage(state, &input)).child(aside))
         .child(when(state.has_timeline(), || timeline::timeline(state)));
-    let [own_sliders, tuning] = sliders::sliders(state, controls);
     let legend = match kind.instead_of_legend {
         Some(note) => element("p", "note").text(note),
         None => legend::legend(state, controls),
@@ -43,21 +42,22 @@ fn figure(state: &State) -> [Node<State>; 5] {
     let shows_runs = kind.instead_of_legend.is_none();
     let side = element("div", "side").children([
         problem::problem(state, controls),
-        caption(state),
-        own_sliders,
+        problem::statement(state, controls),
+        // Whatever changes its height with the verdicts comes after the sliders, so that no slider moves during a drag.
+        element("div", "runs-panel").child(sliders::sliders(state, controls)).child(legend),
+        legend::reveal_button(state),
         regimes::summary(state),
-        // Switching a method may add or remove a slider. The sliders come after the switches so that the switches do
-        // not move.
-        element("div", "runs-panel").child(legend).child(tuning),
+        caption(state),
         when(shows_runs, || legend::notes(state)),
         when(controls.has(Control::CONVERGENCE), || chart::side_plot(state)),
     ]);
-    let has_panel = controls.has(Control::ADVANCED);
-    let extras = element("div", "actions").child(tour::record_button(state));
-    let foot = element("div", "foot").child(when(has_panel, || parameters::panel(state))).child(extras);
+    let foot = match controls.has(Control::ADVANCED) {
+        true => parameters::panel(state),
+        false => tour::record_button(state),
+    };
     [
         element("div", "columns").child(main).child(side),
-        foot,
+        element("div", "foot").child(foot),
         when(state.interface.shows_keys, keys::list),
         errors::at_foot(state),
         element("p", "unseen").with("role", "status").text(&state.announcement.text),
@@ -66,21 +66,13 @@ fn figure(state: &State) -> [Node<State>; 5] {
 
 /// The scene's caption. A caption from the gallery also credits the source of its problem.
 fn caption(state: &State) -> Node<State> {
-    let own = state.scene().view.text(&display::CAPTION);
-    let outdated = state.interaction.dropped_caption.filter(|_| own.is_empty());
-    let text = outdated.map_or(own, |entry| entry.caption);
+    let text = captions::shown(state.scene());
     let source = captions::entry_with(text).and_then(|entry| entry.source);
     let credit = source.map(|Source { citation, address }| {
         let link = element("a", "").with("href", address).with("target", "_blank").with("rel", "noopener");
         element("span", "credit").text(" Problem as in ").child(link.text(citation)).text(".")
     });
-    when(!text.is_empty(), || {
-        element("p", "blurb")
-            .flag("data-outdated", outdated.is_some())
-            .text(text)
-            .children(credit)
-            .children(cure(state, text))
-    })
+    when(!text.is_empty(), || element("p", "blurb").text(text).children(credit).children(cure(state, text)))
 }
 
 /// For a `caption` from the gallery, the button that goes from a failing method to a method that cures the failure, or

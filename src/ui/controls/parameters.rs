@@ -1,9 +1,13 @@
 //! The "More parameters" panel, which has a field for every parameter of the scene.
 
 use super::field::filled;
+use super::fold::fold;
 use super::ranges::ranges;
+use super::sliders::folded_sliders;
+use super::tour::record_button;
 use crate::error::{Error, Result};
-use crate::html::{Event, EventKind, Node, element};
+use crate::html::{Event, EventKind, Node, element, select};
+use crate::method::STYLE_PARAMETERS;
 use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::FILE;
@@ -20,6 +24,8 @@ const MOST_SHOWN: usize = 2500;
 enum Owner {
     Problem,
     Method(usize),
+    /// The label and the colour of the method with this index.
+    Style(usize),
     Runs,
     View,
 }
@@ -29,6 +35,7 @@ impl Owner {
         match self {
             Self::Problem => Some(&mut scene.problem.settings),
             Self::Method(index) => scene.methods.get_mut(index).map(|method| &mut method.settings),
+            Self::Style(index) => scene.methods.get_mut(index).map(|method| &mut method.style),
             Self::Runs => Some(&mut scene.run_settings),
             Self::View => Some(&mut scene.view),
         }
@@ -38,7 +45,7 @@ impl Owner {
     fn path(self) -> Option<String> {
         match self {
             Self::Problem => Some("problem".to_owned()),
-            Self::Method(index) => Some(format!("methods[{index}]")),
+            Self::Method(index) | Self::Style(index) => Some(format!("methods[{index}]")),
             Self::Runs => None,
             Self::View => Some("view".to_owned()),
         }
@@ -46,6 +53,15 @@ impl Owner {
 }
 
 pub fn panel(state: &State) -> Node<State> {
+    fold(state, "parameters", element("summary", "").text("More parameters"), || {
+        let extras = element("div", "row extras")
+            .child(folded_sliders(state, &state.controls()))
+            .child(record_button(state));
+        element("div", "").child(extras).child(groups(state))
+    })
+}
+
+fn groups(state: &State) -> Node<State> {
     let (scene, plan) = (&state.edits.applied_to(state.scene()), state.plan());
     let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
         // A page cannot read a file by its path, so `file` is left out, and so are its options, which a problem lists
@@ -62,27 +78,40 @@ pub fn panel(state: &State) -> Node<State> {
     let (problem, settings) = (scene.problem.kind, &scene.problem.settings);
     let used_methods = if plan.awaits_step { &scene.methods } else { &plan.methods };
     let method = |(index, (given, used)): (usize, (&ChosenMethod, &ChosenMethod))| {
-        let (label, parameters) = (plan.label(index), given.kind.parameters);
-        (!parameters.is_empty())
-            .then(|| group(&label, Owner::Method(index), &given.settings, &used.settings, parameters))
+        let style =
+            |parameter| field(state, Owner::Style(index), parameter, given.style.get(parameter), None);
+        group(
+            &plan.label(index),
+            Owner::Method(index),
+            &given.settings,
+            &used.settings,
+            given.kind.parameters,
+        )
+        .children(STYLE_PARAMETERS.iter().map(style))
     };
     let of_picture: &'static [Parameter] = match plan.model.plane() {
-        Some(_) => &[display::TITLE, display::CAPTION, display::LOG_AXIS, display::FLOW],
-        None => &[display::TITLE, display::CAPTION, display::LOG_AXIS],
+        Some(_) => &[
+            display::TITLE,
+            display::CAPTION,
+            display::VERDICTS,
+            display::AXIS,
+            display::LOG_AXIS,
+            display::FLOW,
+        ],
+        None => &[display::TITLE, display::CAPTION, display::VERDICTS, display::AXIS, display::LOG_AXIS],
     };
     let view = match state.live().kind().has_room_for_flow {
         true => scene.view.clone(),
         false => display::without_usual_flow(&scene.view),
     };
-    let groups = element("div", "groups")
+    element("div", "groups")
         .child(
             group(problem.label, Owner::Problem, settings, settings, problem.parameters).child(hint(state)),
         )
         .child(group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters()))
         .child(group("Picture", Owner::View, &scene.view, &view, of_picture))
         .child(ranges(state, scene))
-        .children(scene.methods.iter().zip(used_methods).enumerate().filter_map(method));
-    element("details", "parameters").child(element("summary", "").text("More parameters")).child(groups)
+        .children(scene.methods.iter().zip(used_methods).enumerate().map(method))
 }
 
 /// Says which edit a problem that is being resized needs next. A screen reader announces new text only in a live region
@@ -124,12 +153,14 @@ fn field(
         Some(Value::Matrix(rows)) if rows.len() > 1 || rows.first().is_some_and(|row| row.len() > 4) => {
             format!("{}×{}", rows.len(), rows[0].len())
         }
+        None if matches!(parameter.kind, Kind::Colour) => "#rrggbb".to_owned(),
         used => used.as_ref().map(written).unwrap_or_default(),
     };
     let control = match parameter.kind {
         Kind::Flag => {
             element("input", "").with("type", "checkbox").boolean("checked", used == Some(Value::Flag(true)))
         }
+        Kind::Choice(options) => select(parameter.label, options, &hint),
         kind => {
             let control = if matches!(kind, Kind::Matrix) {
                 element("textarea", "typed").with("rows", "3")

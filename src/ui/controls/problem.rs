@@ -4,26 +4,31 @@ use std::sync::Arc;
 
 use super::actions::actions;
 use super::formula::{apply, editor, typeset};
+use super::gallery::{card, gallery, portrait};
 use crate::error::Result;
-use crate::html::{EventKind, Node, button, element, option, select, when};
+use crate::html::{EventKind, Node, button, element, when};
 use crate::parameter::Value;
 use crate::problem::{KINDS, formula, random_quadratic};
 use crate::scene::controls::{Control, Controls};
-use crate::scene::presets::Preset;
+use crate::scene::presets::{GalleryEntry, Preset};
 use crate::scene::{SEED, Scene, display};
 use crate::ui::State;
 use crate::view::{self, SceneEditor};
 
+/// The row with the choice of problem, and the buttons that act on the whole figure.
 pub fn problem(state: &State, controls: &Controls) -> Node<State> {
     let offers_seed = (controls.has(Control::PROBLEM) || controls.has(Control::PARAMETERS))
         && state.scene().problem.kind.is(&random_quadratic::KIND);
-    let row = element("div", "row")
-        .child(when(controls.has(Control::PROBLEM), || menu(state)))
+    element("div", "row problem")
+        .child(when(controls.has(Control::PROBLEM), || problems(state)))
         .child(when(offers_seed, || seed_button(state.scene().seed())))
-        .child(actions(state, controls));
+        .child(actions(state, controls))
+}
+
+/// The formula for L, with a field in which to change it if it is the user's own.
+pub fn statement(state: &State, controls: &Controls) -> Node<State> {
     let edits = controls.has(Control::PROBLEM) && state.scene().problem.kind.is(&formula::KIND);
-    element("div", "problem")
-        .child(row)
+    element("div", "statement")
         .child(when(edits, || editor(state)))
         .child(when(controls.has(Control::FORMULA), || typeset(state)))
 }
@@ -37,22 +42,32 @@ fn seed_button(seed: u64) -> Node<State> {
         .on(EventKind::Click, move |state: &mut State, _| _ = state.edit(&draw))
 }
 
-fn menu(state: &State) -> Node<State> {
-    let options: Vec<_> = KINDS.iter().map(|kind| (kind.key, kind.label)).collect();
-    let value = |name: &str| format!("preset:{name}");
-    let gallery = Preset::gallery()
-        .filter(|(_, entry)| entry.failure().is_none())
-        .map(|(name, entry)| option(&value(name), entry.label));
-    let menu = select(
-        "Problem",
-        &options,
-        &gallery_preset(state.scene()).map_or(state.scene().problem.kind.key.to_owned(), value),
-    );
-    menu.child(element("optgroup", "").with("label", "Gallery").children(gallery))
-        .on(EventKind::Change, |state: &mut State, event| choose(state, &event.value))
+/// The gallery of problems: the kinds whose settings a user fills in, and then the presets.
+fn problems(state: &State) -> Node<State> {
+    let kind = state.scene().problem.kind;
+    let (current, label) = gallery_preset(state.scene())
+        .map_or((kind.key.to_owned(), kind.label), |(name, entry)| (format!("preset:{name}"), entry.label));
+    let entry = |choice: String, label: &str| {
+        let picture = portrait(&choice, || chosen(&choice).ok(), state.screen.theme);
+        card(picture, label, "", choice == current)
+            .on(EventKind::Click, move |state: &mut State, _| choose(state, &choice))
+    };
+    let heading = |text| element("p", "").text(text);
+    gallery(state, "dropdown picker problems", ["Problem", label], || {
+        let examples = Preset::gallery().filter(|(_, own)| own.failure().is_none());
+        let examples =
+            examples.map(|(name, own)| entry(format!("preset:{name}"), own.label).with("title", own.caption));
+        let kinds = KINDS.iter().map(|kind| entry(kind.key.to_owned(), kind.label));
+        [heading("Problems with settings of your own")]
+            .into_iter()
+            .chain(kinds)
+            .chain([heading("Examples to learn from")])
+            .chain(examples)
+            .collect()
+    })
 }
 
-/// Opens the problem chosen in the menu. Choosing the formula again brings back the formula that the user last typed.
+/// Opens the problem chosen in the gallery. Choosing the formula again brings back the formula that the user last typed.
 fn choose(state: &mut State, choice: &str) {
     let left = state.edits.own_formula.clone().filter(|_| choice == formula::KIND.key);
     let (scene, unfinished) = left.map_or_else(|| (chosen(choice), None), |(scene, text)| (Ok(scene), text));
@@ -80,15 +95,16 @@ pub fn open_within_tour(state: &mut State, scene: Result<Scene>) {
     }
 }
 
-/// The name of the gallery's preset that has the same runs as this scene; a link does not store the name. A scene with
+/// The name and the entry of the gallery's preset that has the same runs as this scene; a link does not store the name. A scene with
 /// no caption counts as a plain problem, and a cure counts as the failure that it cures.
-fn gallery_preset(scene: &Scene) -> Option<&'static str> {
+fn gallery_preset(scene: &Scene) -> Option<(&'static str, &'static GalleryEntry)> {
     scene.view.get(&display::CAPTION)?;
     let has_runs = |name: &str| Scene::preset(name).is_ok_and(|own| own.has_runs_of(scene));
-    Preset::gallery().find(|(name, _)| has_runs(name)).map(|(name, entry)| entry.failure().unwrap_or(name))
+    let (name, entry) = Preset::gallery().find(|(name, _)| has_runs(name))?;
+    Preset::gallery().find(|own| own.0 == entry.failure().unwrap_or(name))
 }
 
-/// The scene for a choice in the menu.
+/// The scene for a choice in the gallery.
 fn chosen(choice: &str) -> Result<Scene> {
     match KINDS.iter().find(|kind| kind.key == choice) {
         Some(kind) => Scene::from_link(&format!("problem={choice}&{}&v=2", kind.example)),

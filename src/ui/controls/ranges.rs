@@ -12,14 +12,16 @@ use crate::view::SceneEditor;
 
 /// The fields for the `scene` that is being edited.
 pub fn ranges(state: &State, scene: &Scene) -> Node<State> {
-    let bindings = SliderBinding::of_scene(state.scene(), &state.plan().model).unwrap_or_default();
+    let bindings = state.live().sliders(&state.controls());
     let row = |binding: &SliderBinding| {
         let [low, high] = binding.given_range(scene);
         let ends = element("span", "ends")
             .child(end(state, binding, &SLIDER_MIN, low, binding.slider.low))
             .text("to")
             .child(end(state, binding, &SLIDER_MAX, high, binding.slider.high));
-        element("div", "field").child(element("span", "").text(&binding.label())).child(ends)
+        element("div", "field")
+            .child(element("span", "").text(&binding.label_among(&state.scene().methods)))
+            .child(ends)
     };
     when(!bindings.is_empty(), || {
         element("fieldset", "")
@@ -39,7 +41,7 @@ fn end(
 ) -> Node<State> {
     let (key, name) = (binding.key(), format!("{}.{}", end.key, binding.key()));
     let field = element("input", "typed")
-        .with("aria-label", &format!("{}: {}", end.label, binding.label()))
+        .with("aria-label", &format!("{}: {}", end.label, binding.label_among(&state.scene().methods)))
         .with("placeholder", &exact(used));
     let field = filled(field, state, &name, &given.map(exact).unwrap_or_default());
     field.on(EventKind::Change, move |state: &mut State, Event { value: text, .. }| {

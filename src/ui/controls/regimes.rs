@@ -1,7 +1,8 @@
 //! The bands on a slider's track that show each verdict's range, and the sentence that sums up the runs.
 
-use crate::analysis::Verdict;
 use crate::html::{Node, element, text, when};
+use crate::plot::Theme;
+use crate::plot::outcomes::OutcomeClass;
 use crate::scene::Work;
 use crate::ui::State;
 use crate::ui::methods::rows;
@@ -10,11 +11,11 @@ use crate::ui::regime_track::{Regime, RegimeTrack};
 /// A legend with fewer rows than this needs no summary.
 const FEWEST_SUMMED_UP: usize = 3;
 /// The share of a short track that one band's label takes up.
-const WORD: f64 = 0.25;
+const WORD: f64 = 0.4;
 
 /// The method's name, and its bands. The band at the slider's `value` is labelled even if it is narrow, and any labels
 /// that would overlap its label are left out.
-pub fn bands(track: &RegimeTrack, value: f64) -> [Node<State>; 2] {
+pub fn bands(track: &RegimeTrack, value: f64, theme: &Theme) -> [Node<State>; 2] {
     let ((method, regimes), slider) = (&track.found, track.binding.slider);
     let [first, last] = [slider.low, slider.high].map(|end| slider.position(end));
     let knob = ((slider.position(value) - first) / (last - first)).min(1.0 - 1e-9);
@@ -25,20 +26,16 @@ pub fn bands(track: &RegimeTrack, value: f64) -> [Node<State>; 2] {
     };
     let holds_knob = |&index: &usize| is_on_track && knob < middle(index) + regimes[index].length / 2.0;
     let current = (0..regimes.len()).find(holds_knob);
-    let band = |(index, &Regime { length, verdict }): (usize, &Regime)| {
+    let band = |(index, &Regime { length, outcome }): (usize, &Regime)| {
         let is_covered = current.is_some_and(|named| {
             named != index && regimes[named].length < WORD && (middle(named) - middle(index)).abs() < WORD
         });
-        let word = verdict.filter(|_| !is_covered).map_or("", |verdict| match verdict {
-            Verdict::Converged => "settles",
-            Verdict::Cycle => "circles",
-            Verdict::Limit => "undecided",
-            other => other.in_plain_words()[0],
-        });
+        let word = outcome.filter(|_| !is_covered).map_or("", OutcomeClass::label);
+        let colour = outcome.map(|outcome| format!(";border-color:{}", outcome.colour(theme).hex()));
         element("span", "")
-            .with("data-verdict", verdict.map_or("", Verdict::name))
+            .with("data-verdict", outcome.map_or("", |outcome| outcome.verdict().name()))
             .flag("data-current", current == Some(index))
-            .with("style", &format!("width:{:.2}%", 100.0 * length))
+            .with("style", &format!("width:{:.2}%{}", 100.0 * length, colour.unwrap_or_default()))
             .child(element("span", "").text(word))
     };
     let bands = element("div", "regimes").flag("data-stale", !track.is_done() || !is_on_track);
@@ -46,7 +43,7 @@ pub fn bands(track: &RegimeTrack, value: f64) -> [Node<State>; 2] {
 }
 
 pub fn has_summary(state: &State) -> bool {
-    state.shown_regime_track().is_some() && rows(state, &state.controls()).len() >= FEWEST_SUMMED_UP
+    state.shown_regime_track().is_some() && rows(state).len() >= FEWEST_SUMMED_UP
 }
 
 pub fn summary(state: &State) -> Node<State> {

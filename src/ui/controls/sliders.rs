@@ -4,25 +4,63 @@ use super::field::filled;
 use super::regimes;
 use crate::error::{Error, quoted};
 use crate::html::{Event, EventKind, Node, button, element, when};
+use crate::method::QUASI_NEWTON_STEP_SLIDER;
 use crate::number::{self, exact, pretty, significant};
 use crate::parameter::Scale;
 use crate::scene::SliderBinding;
 use crate::scene::controls::Controls;
 use crate::ui::State;
-use crate::ui::methods::follow_slider;
+use crate::ui::methods::{follow_slider, rows};
 use crate::view::SceneEditor;
 
 /// On a logarithmic slider, a pointer snaps to a power of ten that is within this many decades.
 const SNAP: f64 = 0.035;
 
-/// The problem's sliders and the methods' sliders, as two groups.
-pub fn sliders(state: &State, controls: &Controls) -> [Node<State>; 2] {
-    let mut bindings = state.live().sliders();
-    bindings.retain(|binding| binding.is_among(controls));
-    [("sliders", true), ("sliders tuning", false)].map(|(class, of_problem)| {
-        let own = bindings.iter().filter(|binding| binding.of_problem == of_problem);
-        element("div", class).children(own.map(|&binding| slider(state, binding)))
-    })
+/// The bindings that the methods in the legend share, including methods that are switched off. The sliders lie above the
+/// legend, which would move from under the pointer if a switch removed one.
+fn shared_bindings(state: &State) -> Vec<SliderBinding> {
+    SliderBinding::of_methods(rows(state).iter().map(|row| &row.method))
+}
+
+/// Whether a slider is in the panel of parameters, and not beside the picture. That is so for the least used of the
+/// `shared` sliders, if the methods have all three.
+fn is_folded(binding: &SliderBinding, shared: &[SliderBinding], controls: &Controls) -> bool {
+    controls.folds_extras()
+        && shared.len() > 2
+        && binding.method.is_none()
+        && binding.slider.name == QUASI_NEWTON_STEP_SLIDER
+}
+
+/// The sliders beside the picture: the problem's, those that methods share, and those of single methods.
+pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
+    let (live, shared) = (state.live().sliders(controls), shared_bindings(state));
+    let of_problem = live.iter().filter(|binding| binding.of_problem);
+    let of_one_method = live.iter().filter(|binding| binding.method.is_some());
+    let shown = of_problem
+        .chain(&shared)
+        .chain(of_one_method)
+        .filter(|binding| binding.is_among(controls) && !is_folded(binding, &shared, controls));
+    let row = |binding: &SliderBinding| {
+        let in_use =
+            live.iter().find(|own| (own.of_problem, own.key()) == (binding.of_problem, binding.key()));
+        in_use.map_or_else(|| unused(binding), |&own| slider(state, own))
+    };
+    element("div", "sliders").children(shown.map(row))
+}
+
+/// The sliders in the panel of parameters.
+pub fn folded_sliders(state: &State, controls: &Controls) -> Node<State> {
+    let shared = shared_bindings(state);
+    let folded =
+        state.live().sliders(controls).into_iter().filter(|binding| is_folded(binding, &shared, controls));
+    element("div", "sliders").children(folded.map(|binding| slider(state, binding)))
+}
+
+/// The row of a slider whose methods are all switched off.
+fn unused(binding: &SliderBinding) -> Node<State> {
+    element("div", "slider unused")
+        .child(element("span", "name").text(&binding.label()))
+        .text("Its methods are switched off.")
 }
 
 fn slider(state: &State, binding: SliderBinding) -> Node<State> {
@@ -32,15 +70,21 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
     let has_auto = binding.is_stepsize();
     let automatic = has_auto && binding.is_automatic(state.scene());
     let key = binding.letter.map_or(parameter.key.to_owned(), |name| name.to_string());
-    let id = format!("{}-{key}", slider.name);
+    let (id, name) = (format!("{}-{key}", binding.word()), binding.label_among(&state.scene().methods));
 
     let grain = if binding.is_whole() { slider.grain().max(1.0) } else { slider.grain() };
     let position = |value: f64, round: fn(f64) -> f64| {
         exact(significant(round(significant(slider.position(value) / grain, 13)) * grain, 14) + 0.0)
     };
     let is_awaited = has_auto && state.plan().awaits_step && values.contains(&0.0);
-    let common = common.filter(|_| !is_awaited);
-    let unstated = if is_awaited { ["not known yet", "…"] } else { ["differs between methods", "mixed"] };
+    let has_no_value = |&method: &usize| state.plan().methods[method].settings.effective(parameter).is_none();
+    let is_unset = binding.targets(&state.plan().methods).iter().any(has_no_value);
+    let common = common.filter(|_| !is_awaited && !is_unset);
+    let unstated = match (is_awaited, is_unset) {
+        (true, _) => ["not known yet", "…"],
+        (_, true) => ["not set", "none"],
+        _ => ["differs between methods", "mixed"],
+    };
     let spoken = common.map_or(unstated[0].to_owned(), |value| pretty(value, 6));
     let range = element("input", "")
         .with("type", "range")
@@ -61,12 +105,12 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
     let field = element("input", "number")
         .with("type", "number")
         .with("step", "any")
-        .with("aria-label", &format!("{}, as a number", binding.label()))
+        .with("aria-label", &format!("{name}, as a number"))
         .with("placeholder", &hint);
     let field = filled(field, state, &id, &common.filter(|_| !automatic).map(exact).unwrap_or_default());
-    let name = id.clone();
-    let field =
-        field.on(EventKind::Change, move |state: &mut State, event| typed(state, binding, &name, event));
+    let field_name = id.clone();
+    let field = field
+        .on(EventKind::Change, move |state: &mut State, event| typed(state, binding, &field_name, event));
 
     let auto = || {
         let toggle = move |state: &mut State, _: &Event| {
@@ -81,17 +125,15 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
             .with("title", "A stepsize that suits the problem");
         auto.on(EventKind::Click, toggle)
     };
-    let label = element("label", if binding.letter.is_some() { "wrapping" } else { "" })
-        .with("for", &id)
-        .with("title", parameter.help)
-        .text(&binding.label());
+    let label = element("label", "").with("for", &id).with("title", parameter.help).text(&name);
     let track =
         state.shown_regime_track().filter(|track| binding.of_problem && track.binding.key() == binding.key());
     element("div", "slider")
+        .flag("data-problem", binding.of_problem)
         .child(element("span", "name").child(label).child(when(has_auto, auto)))
         .child(range)
         .child(field)
-        .children(track.into_iter().flat_map(|track| regimes::bands(track, values[0])))
+        .children(track.into_iter().flat_map(|track| regimes::bands(track, values[0], state.screen.theme)))
 }
 
 fn slide(state: &mut State, binding: SliderBinding, event: &Event) {

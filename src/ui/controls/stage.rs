@@ -1,12 +1,12 @@
 //! The stage, which holds the main picture: its two canvases, and the handles of the starts on top of them.
 
 use super::chart;
-use crate::html::{EventKind, Icon, Node, element, icon_button, position, when};
+use crate::html::{EventKind, Icon, Node, button, element, icon_button, position, when, with_icon};
 use crate::number::pretty;
 use crate::plot::window_fitting_runs;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::display;
-use crate::ui::plane::{ZOOM_STEP, set_window, start_pixel, zoom};
+use crate::ui::plane::{ZOOM_STEP, add_start, set_window, start_pixel, zoom};
 use crate::ui::{State, gestures, turning};
 use crate::view::controls::{layers, with_keys};
 use crate::view::{PageInput, SceneEditor, Stage};
@@ -19,10 +19,11 @@ pub fn stage(state: &State, input: &PageInput) -> Node<State> {
     match state.live().view().stage(input) {
         Stage::Plane { description } => stage
             .child(plane(state, &input.controls, &description))
-            .child(when(input.controls.has(Control::ZOOM), zoom_buttons)),
-        Stage::Turnable { description, turn } => stage
-            .child(turnable(&input.controls, &description, turn))
-            .child(when(input.controls.has(Control::ZOOM), zoom_buttons)),
+            .child(start_offer(state).unwrap_or_default())
+            .child(zoom_buttons(&input.controls)),
+        Stage::Turnable { description, turn } => {
+            stage.child(turnable(&input.controls, &description, turn)).child(zoom_buttons(&input.controls))
+        }
         Stage::Own(node) => stage.child(node.adapted(State::as_editor)),
         Stage::Convergence => stage.child(chart::plot(state)),
     }
@@ -33,7 +34,7 @@ fn plane(state: &State, controls: &Controls, description: &str) -> Node<State> {
     let (movable, zooms) = (state.starts_can_move(), controls.has(Control::ZOOM));
     let [scenery, picture] = layers(description);
     let picture = match zooms {
-        true => with_keys(picture, "Arrow keys pan, plus and minus zoom, and 0 goes home."),
+        true => with_keys(picture, "Arrow keys pan, plus and minus zoom, and 0 resets the view."),
         false => picture,
     };
     element("div", "surface")
@@ -60,7 +61,7 @@ fn turnable(controls: &Controls, description: &str, turn: turning::Turn) -> Node
         return holder.child(picture);
     }
     let zooming = if controls.has(Control::ZOOM) { " plus and minus zoom," } else { "" };
-    let picture = with_keys(picture, &format!("Arrow keys turn it,{zooming} and 0 goes home."));
+    let picture = with_keys(picture, &format!("Arrow keys turn it,{zooming} and 0 resets the view."));
     holder
         .flag("data-pans", true)
         .flag("data-prevent-swipe", true)
@@ -94,7 +95,20 @@ fn handles(state: &State) -> Node<State> {
     element("div", "").child(element("div", "").children(starts.map(grip))).child(handle)
 }
 
-fn zoom_buttons() -> Node<State> {
+/// The button that adds a start where a finger has tapped.
+fn start_offer(state: &State) -> Option<Node<State>> {
+    let (panel, pixel) = state.interaction.offered_start?;
+    let frame = state.screen.frame(panel)?;
+    let add = button("Add a start here")
+        .on(EventKind::Click, move |state: &mut State, _| add_start(state, &frame, pixel));
+    let offer = element("span", "offer").with("style", &position(pixel));
+    Some(offer.flag("data-left", pixel[0] > frame.rect.x + frame.rect.width / 2.0).child(add))
+}
+
+fn zoom_buttons(controls: &Controls) -> Node<State> {
+    if !controls.has(Control::ZOOM) {
+        return Node::default();
+    }
     let button = |icon, label, factor| {
         icon_button(icon, label).on(EventKind::Click, move |state, _| zoom(state, factor))
     };
@@ -106,9 +120,12 @@ fn zoom_buttons() -> Node<State> {
             set_window(state, window_fitting_runs(state.job(), frame.rect));
         }
     });
-    element("div", "zoom").children([
-        button(Icon::MINUS, "Zoom out", 1.0 / ZOOM_STEP),
-        button(Icon::PLUS, "Zoom in", ZOOM_STEP),
-        fit,
-    ])
+    let buttons =
+        [button(Icon::MINUS, "Zoom out", 1.0 / ZOOM_STEP), button(Icon::PLUS, "Zoom in", ZOOM_STEP), fit];
+    match controls.folds_extras() {
+        true => element("details", "zoom dropdown strip")
+            .child(with_icon(element("summary", "icon"), Icon::ZOOM, "Zoom"))
+            .child(element("div", "").children(buttons)),
+        false => element("div", "zoom").children(buttons),
+    }
 }

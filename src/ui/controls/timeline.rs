@@ -3,6 +3,7 @@
 use crate::html::{Event, EventKind, Icon, Node, element, icon_button, select};
 use crate::number::{self, count, exact};
 use crate::ui::{State, playback};
+use crate::view::Playback;
 
 /// The number of intervals on the scrubber.
 const NOTCHES: f64 = 1000.0;
@@ -31,19 +32,29 @@ pub fn timeline(state: &State) -> Node<State> {
         .on(EventKind::Change, |state: &mut State, event| {
             state.timeline.speed = number::read(&event.value).unwrap_or(1.0)
         });
-    element("div", "row transport").with("role", "group").with("aria-label", "Timeline").children([
-        seek(Icon::FIRST, "To the start", f64::NEG_INFINITY),
-        seek(Icon::BACK, "Step back", -1.0),
-        play.flag("data-main", true)
-            .on(EventKind::Click, |state: &mut State, _| playback::play_or_pause(state)),
-        seek(Icon::FORWARD, "Step forward", 1.0),
-        seek(Icon::LAST, "To the end", f64::INFINITY),
-        scrubber,
-        element("span", "counter")
+    let (first, last) =
+        (seek(Icon::FIRST, "To the start", f64::NEG_INFINITY), seek(Icon::LAST, "To the end", f64::INFINITY));
+    let (back, forward) = (seek(Icon::BACK, "Step back", -1.0), seek(Icon::FORWARD, "Step forward", 1.0));
+    let play = play
+        .flag("data-main", true)
+        .on(EventKind::Click, |state: &mut State, _| playback::play_or_pause(state));
+    let counter = |tag| {
+        element(tag, "counter")
             .child(element("i", "").text("k"))
-            .text(&format!(" = {}", count(cursor as usize))),
-        speed,
-    ])
+            .text(&format!(" = {}", count(cursor as usize)))
+    };
+    let row = element("div", "row transport").with("role", "group").with("aria-label", "Timeline");
+    // A view of single steps is operated with the buttons that move by one iteration, so it never folds them away.
+    if state.controls().folds_extras() && state.live().kind().playback != Playback::Steps {
+        let extras = element("div", "").children([first, back, forward, last, speed]);
+        let summary = counter("summary").with("title", "Single steps and speed");
+        return row.children([
+            play,
+            scrubber,
+            element("details", "dropdown menu strip").child(summary).child(extras),
+        ]);
+    }
+    row.children([first, back, play, forward, last, scrubber, counter("span"), speed])
 }
 
 /// Makes an arrow key move by one iteration. The scrubber is logarithmic, so its own fixed step would not.

@@ -1,49 +1,49 @@
 //! The row over the picture: the choice of view, and that view's own controls.
 
-use crate::html::{EventKind, Node, button, element, option, select, when};
+use super::gallery::{card, gallery, sketch};
+use crate::html::{EventKind, Node, action, button, element, when};
 use crate::parameter::Value;
 use crate::scene::controls::Control;
 use crate::scene::display;
-use crate::ui::State;
-use crate::view::{KINDS, PageInput, Playback, SceneEditor, ViewKind};
-
-/// This many views have a button. The others are in a menu, so that the page looks simple at first sight.
-const TABS: usize = 2;
+use crate::ui::{Request, State};
+use crate::view::{self, KINDS, PageInput, Playback, SceneEditor, ViewKind};
 
 pub fn toolbar(state: &State, input: &PageInput) -> Node<State> {
     let own = state.live().kind().toolbar.iter().map(|control| control(input).adapted(State::as_editor));
     element("div", "row toolbar")
-        .child(when(input.controls.has(Control::VIEWS), || tabs(state)))
+        .child(when(input.controls.has(Control::VIEWS), || views(state)))
         .child(element("span", "spring"))
+        .child(when(!state.pins().runs.is_empty(), || unpin_button(state, input)))
         .children(own)
         .child(state.live().view().own_controls(input).adapted(State::as_editor))
 }
 
-fn tabs(state: &State) -> Node<State> {
-    let (current, (with_tab, in_menu)) = (state.live().kind(), KINDS.split_at(TABS));
-    let tab = |&kind: &&'static ViewKind| {
-        let tab = button(kind.label).boolean("aria-pressed", kind.is(current));
-        tab.on(EventKind::Click, move |state, _| choose(state, kind))
+/// The gallery of views. A view that cannot show the scene says what it lacks.
+fn views(state: &State) -> Node<State> {
+    let current = view::kind_of(state.scene());
+    let entry = |&kind: &&'static ViewKind| {
+        let lack = kind.unmet_need(state.scene(), &state.plan().model).map(|why| format!("This view {why}."));
+        let card = card(
+            sketch(kind.sketch, state.screen.theme),
+            kind.label,
+            lack.as_deref().unwrap_or(kind.about),
+            kind.is(current),
+        );
+        action(card, lack.is_none(), move |state| choose(state, kind))
     };
-    let item = |kind: &&ViewKind| {
-        option(kind.key, kind.label)
-            .flag("disabled", kind.unmet_need(state.scene(), &state.plan().model).is_some())
-    };
-    let is_in_menu = in_menu.iter().any(|kind| kind.is(current));
-    let menu = select("More views", &[], if is_in_menu { current.key } else { "" })
-        .flag("data-current", is_in_menu)
-        .child(option("", "More views…").flag("disabled", true))
-        .children(in_menu.iter().map(item))
-        .on(EventKind::Change, |state, event| {
-            if let Some(kind) = KINDS.iter().find(|kind| kind.key == event.value) {
-                choose(state, kind);
-            }
-        });
-    element("div", "tabs")
-        .with("role", "group")
-        .with("aria-label", "View")
-        .children(with_tab.iter().map(tab))
-        .child(menu)
+    gallery(state, "dropdown picker views", ["View", current.label], || KINDS.iter().map(entry).collect())
+}
+
+/// The button that removes the pinned paths. It names a setting in which they differ from the current paths.
+fn unpin_button(state: &State, input: &PageInput) -> Node<State> {
+    let setting = state.pins().changed_setting(state.live(), &input.controls);
+    button(&format!("Unpin {}", setting.unwrap_or("the paths"))).flag("data-unpins", true).on(
+        EventKind::Click,
+        |state: &mut State, _| {
+            state.unpin_paths();
+            state.interface.request = Some(Request::FocusFigure);
+        },
+    )
 }
 
 /// Changes the view. A view of single steps opens at the iteration on show, and leaving such a view goes to the end of
@@ -54,11 +54,7 @@ fn choose(state: &mut State, kind: &ViewKind) {
     if entering {
         state.timeline.stop();
     }
-    let opening_method = (kind.opening_method)(state.job()).map(|method| Value::Number(method as f64));
     state.edit(&|scene| {
-        if scene.view.get(&display::METHOD).is_none() {
-            scene.view.assign(&display::METHOD, opening_method.clone())?;
-        }
         if entering || leaving {
             scene.view.assign(&display::ITERATION, paused.filter(|_| entering).map(Value::Number))?;
         }

@@ -4,7 +4,7 @@ use crate::html::{EventKind, Icon, Node, action, button, element, icon_button, w
 use crate::scene::controls::Control;
 use crate::scene::tour::MOST_STEPS;
 use crate::scene::{Scene, TourStep, link};
-use crate::ui::{State, tour};
+use crate::ui::{Request, State, tour};
 use crate::view::SceneEditor;
 
 fn may_record(state: &State) -> bool {
@@ -15,30 +15,32 @@ fn may_record(state: &State) -> bool {
 pub fn record_button(state: &State) -> Node<State> {
     let label = if state.scene().steps.is_empty() { "Make a tour" } else { "Edit the tour" };
     when(may_record(state), || {
-        button(label)
-            .boolean("aria-expanded", state.interface.is_recording)
-            .on(EventKind::Click, |state: &mut State, _| {
-                state.interface.is_recording = !state.interface.is_recording
-            })
+        button(label).boolean("aria-expanded", state.interface.is_recording).on(
+            EventKind::Click,
+            |state: &mut State, _| {
+                state.interface.is_recording = !state.interface.is_recording;
+                state.interface.request = state.interface.is_recording.then_some(Request::FocusTour);
+            },
+        )
     })
 }
 
 pub fn bar(state: &State) -> Node<State> {
     let (scene, edits) = (state.scene(), state.interface.is_recording && may_record(state));
     let leave = icon_button(Icon::CLOSE, "Leave the tour")
-        .on(EventKind::Click, |state: &mut State, _| tour::leave(state));
+        .on(EventKind::Click, |state: &mut State, _| tour::finish(state));
+    // Finishing deletes the steps, so it is offered only for the built-in tour. An author's steps are deleted in the editor.
+    let can_finish = may_record(state) && !edits && link::has_the_named_tour(scene);
     when(edits || !scene.steps.is_empty(), || {
         element("div", "tour").with("role", "group").with("aria-label", "Tour").children([
-            when(!scene.steps.is_empty(), || steps(scene)),
+            when(!scene.steps.is_empty(), || steps(scene, can_finish)),
             if edits { editor(scene) } else { captions(scene) },
-            // Leaving deletes the steps, so it is offered only for the built-in tour. An author's steps are deleted in
-            // the editor.
-            when(may_record(state) && !edits && link::has_the_named_tour(scene), || leave),
+            when(can_finish, || leave),
         ])
     })
 }
 
-fn steps(scene: &Scene) -> Node<State> {
+fn steps(scene: &Scene, can_finish: bool) -> Node<State> {
     let step = |(index, step): (usize, &TourStep)| {
         let number = (index + 1).to_string();
         let button = element("button", "step")
@@ -49,9 +51,13 @@ fn steps(scene: &Scene) -> Node<State> {
             .text(&number)
             .on(EventKind::Click, move |state: &mut State, _| tour::go_to(state, index))
     };
-    let next = button("Next").flag("data-main", true);
-    let next = action(next, tour::neighbour(scene, true).is_some(), |state| tour::turn(state, true));
-    element("div", "steps").children(scene.steps.iter().enumerate().map(step)).child(next)
+    let next = match tour::neighbour(scene, true).is_some() {
+        false if can_finish => action(button("Finish"), true, tour::finish),
+        has_next => action(button("Next"), has_next, |state| tour::turn(state, true)),
+    };
+    element("div", "steps")
+        .children(scene.steps.iter().enumerate().map(step))
+        .child(next.flag("data-main", true))
 }
 
 /// The current caption. All the captions lie invisibly in the same place, so that the bar has the height of the longest

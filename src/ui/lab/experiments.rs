@@ -110,7 +110,7 @@ impl Entry {
         let methods = self.scene.methods.iter().zip(self.runs.chunks(1));
         let methods = methods.map(|(method, runs)| Track::new(method.kind.appearance, runs)).collect();
         let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(TABLES_TOLERANCE);
-        Curves { methods, tolerance, view: &self.scene.view, theme, cursor: f64::INFINITY }
+        Curves { methods, tolerance, view: &self.scene.view, theme, pinned: &[], cursor: f64::INFINITY }
     }
 
     /// The result that the paper published for a method, if this row is the same problem as the paper's.

@@ -6,6 +6,7 @@ use crate::experiment::{self, PAPER_SIZE, Table};
 use crate::html::{Event, EventKind, Icon, Node, button, element, icon_button, swatch, text, when};
 use crate::number::count;
 use crate::plot::Theme;
+use crate::scene::ChosenMethod;
 use crate::ui::table_preview::table_preview;
 
 pub fn page(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
@@ -59,24 +60,51 @@ fn figure(experiments: &Experiments, theme: &Theme) -> Node<Experiments> {
     let run =
         button(&format!("Run the figure with {} variables", count(2 * PAPER_SIZE))).flag("data-main", true);
     let run = run.on(EventKind::Click, |experiments: &mut Experiments, _| experiments.add_figure(PAPER_SIZE));
-    let panel = |entry: &Entry| {
-        let line = |index: usize| {
-            let kind = entry.scene.methods[index].kind;
-            let name = element("span", "method").child(swatch(kind.appearance, theme)).text(kind.label);
-            let run = &entry.runs[index];
-            let verdict = run.outcome.map_or_else(|| unfinished(entry, index), |_| run.summary());
-            element("li", "").child(name).child(element("span", "verdict").text(&verdict))
-        };
-        element("div", "").children([
-            element("b", "").text(&entry.name),
-            plot(entry),
-            element("ul", "legend").children((0..entry.runs.len()).map(line)),
-        ])
-    };
-    let panels = experiments.entries.iter().filter(|entry| entry.is_panel()).map(panel);
+    let entries: Vec<_> = experiments.entries.iter().filter(|entry| entry.is_panel()).collect();
+    let panel =
+        |entry: &&Entry| element("div", "").child(element("b", "").text(&entry.name)).child(plot(entry));
     element("div", "")
         .child(element("div", "row").child(run).child(progress(experiments, true)))
-        .child(element("div", "panels").children(panels))
+        .child(element("div", "panels").children(entries.iter().map(panel)))
+        .child(when(!entries.is_empty(), || verdicts(&entries, theme)))
+}
+
+/// The legend of all the figure's `panels`, as a table of each method's verdict in each panel.
+fn verdicts(panels: &[&Entry], theme: &Theme) -> Node<Experiments> {
+    let heading = |scope, content| element("th", "").with("scope", scope).child(content);
+    let row = |(index, method): (usize, &ChosenMethod)| {
+        let cell = |entry: &&Entry| {
+            let run = &entry.runs[index];
+            let verdict = run.outcome.map_or_else(|| unfinished(entry, index), |_| run.summary());
+            element("td", "").text(verdict.trim_end_matches(" iterations"))
+        };
+        element("tr", "").child(heading("row", name_of(method, theme))).children(panels.iter().map(cell))
+    };
+    let names = panels.iter().map(|entry| entry.name.split(',').next().unwrap_or_default());
+    let headings = ["Verdict and iterations"].into_iter().chain(names).map(|name| heading("col", text(name)));
+    let rows = panels[0].scene.methods.iter().enumerate().map(row);
+    scrolling_table("Verdicts on the quadratics", headings, vec![element("tbody", "").children(rows)])
+}
+
+fn name_of(method: &ChosenMethod, theme: &Theme) -> Node<Experiments> {
+    element("span", "").child(swatch(method.kind.appearance, theme)).text(method.kind.label)
+}
+
+/// A table that scrolls sideways on a narrow screen.
+fn scrolling_table(
+    label: &str,
+    headings: impl Iterator<Item = Node<Experiments>>,
+    bodies: Vec<Node<Experiments>>,
+) -> Node<Experiments> {
+    let content = element("table", "")
+        .with("aria-label", label)
+        .child(element("thead", "").child(element("tr", "").children(headings)))
+        .children(bodies);
+    element("div", "scroller")
+        .with("tabindex", "0")
+        .with("role", "group")
+        .with("aria-label", label)
+        .child(content)
 }
 
 fn plot(entry: &Entry) -> Node<Experiments> {
@@ -173,9 +201,7 @@ fn switch_polytopes(experiments: &mut Experiments, event: &Event) {
 fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experiments> {
     let methods = table.scene(true).methods;
     let heading = |content: Node<Experiments>| element("th", "").with("scope", "col").child(content);
-    let names = methods.iter().map(|method| {
-        element("span", "").child(swatch(method.kind.appearance, theme)).text(method.kind.label)
-    });
+    let names = methods.iter().map(|method| name_of(method, theme));
     let headings = ["Instance", "Variables"].map(text).into_iter().chain(names).map(heading);
     let rows = experiments.entries.iter().filter(|entry| entry.table == Some(table));
     let mut bodies: Vec<_> = rows.map(table_body).collect();
@@ -184,15 +210,7 @@ fn table(experiments: &Experiments, table: Table, theme: &Theme) -> Node<Experim
         bodies.push(element("tbody", "").child(element("tr", "").child(wide_cell(2 + methods.len(), note))));
     }
     let label = if table == Table::Games { "Bilinear games" } else { "Analytic centres" };
-    let content = element("table", "")
-        .with("aria-label", label)
-        .child(element("thead", "").child(element("tr", "").children(headings)))
-        .children(bodies);
-    element("div", "scroller")
-        .with("tabindex", "0")
-        .with("role", "group")
-        .with("aria-label", label)
-        .child(content)
+    scrolling_table(label, headings, bodies)
 }
 
 fn wide_cell(columns: usize, content: Node<Experiments>) -> Node<Experiments> {

@@ -81,7 +81,10 @@ fn settings(panel: &SharePanel) -> Node<SharePanel> {
             all("All", "all"),
             all("None", "none"),
         ]),
-        checkboxes(offered(panel), |_| true, choose_controls),
+        checkboxes(offered(panel), |offer| !offer.of_one_method, choose_controls),
+        element("details", "")
+            .child(element("summary", "").text("Sliders for single methods"))
+            .child(checkboxes(offered(panel), |offer| offer.of_one_method, choose_controls)),
         when(has_panel, || element("p", "note").text(&panel_note)),
         saving::field("Title", title),
         saving::field("Theme", themes),
@@ -93,7 +96,7 @@ fn settings(panel: &SharePanel) -> Node<SharePanel> {
 fn frame_height(panel: &SharePanel) -> usize {
     let scene = panel.live.scene();
     let controls = display::controls(&scene.view);
-    let sliders = panel.live.sliders().iter().filter(|binding| binding.is_among(&controls)).count();
+    let sliders = panel.live.sliders(&controls).iter().filter(|binding| binding.is_among(&controls)).count();
     let rows = [Control::PROBLEM, Control::FORMULA, Control::TIMELINE, Control::VIEWS, Control::ADVANCED];
     let rows = rows.iter().filter(|&&control| controls.has(control)).count();
     480 + 34 * (sliders + rows)

@@ -33,7 +33,6 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
         element("h3", "").text("Save"),
         field(WIDTH_LABEL, width),
         element("p", "note").text(&height_on_paper(panel).unwrap_or_default()),
-        picture(panel),
         element("div", "row").children([
             save("html", "HTML", "One file with the live figure inside, which opens offline"),
             save("svg", "SVG", "A vector figure"),
@@ -44,6 +43,7 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
             save("json", "JSON", "The scene, which can be dropped back on the page"),
         ]),
         animation(panel),
+        picture(panel),
         field("Open a saved scene", open),
         element("p", "note").with("role", "status"),
     ])

@@ -1,6 +1,6 @@
 //! The verdicts, as they are announced to a screen reader after the user has changed the runs.
 
-use crate::scene::Work;
+use crate::scene::{Work, display};
 use crate::view::LiveScene;
 
 #[derive(Default)]
@@ -11,13 +11,15 @@ pub struct Announcement {
 }
 
 impl Announcement {
-    /// Writes a new text, if one is due and the runs are done. A view that has no legend announces nothing.
+    /// Writes a new text, if one is due and the runs are done. A figure that shows no verdicts announces nothing.
     pub fn update(&mut self, live: &LiveScene) {
         if self.is_due && live.is_done() {
             let job = live.job();
             let sentence =
                 |index| format!("{}: {}{}.", job.plan.label(index), job.summary(index), job.detail(index));
-            let shown = if live.kind().instead_of_legend.is_none() { job.plan.methods.len() } else { 0 };
+            let has_verdicts =
+                live.kind().instead_of_legend.is_none() && live.scene().view.flag(&display::VERDICTS);
+            let shown = if has_verdicts { job.plan.methods.len() } else { 0 };
             *self = Self { text: (0..shown).map(sentence).collect::<Vec<_>>().join(" "), is_due: false };
         }
     }

@@ -2,7 +2,6 @@
 
 use crate::html::EventKind;
 use crate::linalg::Point;
-use crate::scene::presets::GalleryEntry;
 
 #[derive(Default)]
 pub struct Interaction {
@@ -13,16 +12,15 @@ pub struct Interaction {
     pub highlighted: Option<usize>,
     /// The index of the start that the keyboard moves, and whose residuals the convergence plot reads out.
     pub selected_start: usize,
-    /// Whether the user has moved a start, after which the picture stops saying "drag me".
+    /// Whether the user has moved a start, after which the picture stops saying "drag the start".
     pub has_moved_a_start: bool,
     /// The index of the method whose “Run on” button made the last change to the runs.
     pub ran_on: Option<usize>,
     /// Whether a key has been pressed more recently than a pointer.
     pub uses_keyboard: bool,
     pub is_pointer_down: bool,
-    /// The gallery entry whose caption the current drag has made untrue. The page keeps the caption's space until the
-    /// drag ends, so that the slider does not move from under the pointer.
-    pub dropped_caption: Option<&'static GalleryEntry>,
+    /// The pixel of a finger's tap on the picture, at which the page offers to add a start, and the index of its panel.
+    pub offered_start: Option<(usize, Point)>,
 }
 
 /// A press or a drag on the picture.
@@ -47,7 +45,7 @@ impl Interaction {
                 (self.uses_keyboard, self.is_pointer_down, self.highlighted) = (false, true, None)
             }
             EventKind::PointerUp | EventKind::PointerCancel | EventKind::Change => {
-                (self.is_pointer_down, self.dropped_caption) = (false, None)
+                self.is_pointer_down = false
             }
             _ => {}
         }

@@ -16,6 +16,10 @@ pub enum Request {
     LeavePresent,
     /// Move the keyboard's focus to the caption of a tour's step.
     FocusCaption,
+    /// Move the focus to the tour's bar, which brings the bar into view.
+    FocusTour,
+    /// Move the focus to the figure itself, because the control that had it is gone.
+    FocusFigure,
 }
 
 #[derive(Default)]
@@ -28,6 +32,8 @@ pub struct Interface {
     pub is_recording: bool,
     /// Whether the list of keyboard shortcuts is open.
     pub shows_keys: bool,
+    /// The classes of the open `details` elements whose content is built only on demand.
+    pub open_folds: Vec<&'static str>,
     pub request: Option<Request>,
 }
 

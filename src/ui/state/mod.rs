@@ -7,6 +7,7 @@ mod edits;
 mod history;
 mod interaction;
 mod interface;
+mod pins;
 mod resizing;
 mod runs;
 mod screen;
@@ -19,6 +20,7 @@ pub use interaction::Gesture;
 use interaction::Interaction;
 use interface::Interface;
 pub use interface::Request;
+use pins::Pins;
 pub use runs::Revisions;
 use runs::Runs;
 pub use screen::Drawn;
@@ -33,7 +35,7 @@ use crate::parameter::{Rows, Value};
 use crate::plot::{DragHint, PlotInput};
 use crate::scene::controls::{Control, Controls};
 use crate::scene::{ChosenMethod, Job, Plan, STARTS, Scene, Work, captions, display};
-use crate::view::{Editor, LiveScene, Motion, PageInput, Playback, SceneEditor};
+use crate::view::{self, Editor, LiveScene, Motion, PageInput, Playback, SceneEditor};
 
 pub struct State {
     /// Private, because the other parts must follow every change of scene: see [`State::accept`].
@@ -42,6 +44,8 @@ pub struct State {
     pub baseline: Scene,
     /// The methods that have been switched off, with the settings that they had.
     pub disabled_methods: Vec<ChosenMethod>,
+    /// Private, because a change to the pins must be counted as a change to the runs.
+    pins: Pins,
     pub history: History,
     pub edits: Edits,
     pub timeline: Timeline,
@@ -59,6 +63,7 @@ impl State {
             runs: Runs::new(Scene::default())?,
             baseline: Scene::default(),
             disabled_methods: Vec::new(),
+            pins: Pins::default(),
             history: History::default(),
             edits: Edits::default(),
             timeline: Timeline::default(),
@@ -74,7 +79,10 @@ impl State {
     /// Shows an `edited` scene, without any caption from the gallery that the edit has made untrue. Returns whether
     /// the scene was accepted.
     pub fn show(&mut self, mut edited: Result<Scene>) -> bool {
-        let dropped = edited.as_mut().ok().and_then(|scene| captions::drop_if_outdated(scene, self.scene()));
+        if let Ok(scene) = &mut edited {
+            captions::drop_if_outdated(scene, self.scene());
+            self.keep_opening_method(scene);
+        }
         let before = self.scene().problem.clone();
         let named = edited.as_ref().unwrap_or(self.scene()).clone();
         self.edits.error =
@@ -83,10 +91,19 @@ impl State {
         if is_accepted {
             self.continue_resizing(&before);
         }
-        if is_accepted && dropped.is_some() && self.interaction.is_pointer_down {
-            self.interaction.dropped_caption = dropped;
-        }
         is_accepted
+    }
+
+    /// Writes the method that the view has chosen into an `edited` scene, so that the view does not switch to another
+    /// method while a slider moves.
+    fn keep_opening_method(&self, edited: &mut Scene) {
+        let kind = self.live().kind();
+        if kind.opening_method.is_some()
+            && kind.is(view::kind_of(edited))
+            && edited.methods.len() == self.scene().methods.len()
+        {
+            edited.view.fill(display::METHOD.key, || Value::Number(self.plan().opening_method as f64));
+        }
     }
 
     /// Shows a scene that comes from elsewhere than the controls, exactly as it is. Otherwise keeps the current scene, and
@@ -127,11 +144,17 @@ impl State {
     fn accept(&mut self, scene: Scene) -> Result<()> {
         let [has_new_title, has_new_controls] = [&display::TITLE, &display::CONTROLS]
             .map(|own| scene.view.get(own).is_some_and(|new| Some(new) != self.scene().view.get(own)));
+        let (kind, size) = (self.scene().problem.kind, self.plan().model.size());
         if self.runs.change_to(scene)? {
             self.interaction.follow_new_runs(self.plan().starts.len());
             // A user who changes a run wants to see where the run now ends.
             self.timeline.stop();
         }
+        // Pinned paths mean nothing in the coordinates of another problem.
+        if !kind.is(self.scene().problem.kind) || size != self.plan().model.size() {
+            self.unpin_paths();
+        }
+        self.interaction.offered_start = None;
         // A title or controls that the new scene brings are more recent than those chosen in the Share panel.
         self.interface.choices.title.take_if(|_| has_new_title);
         self.interface.choices.controls.take_if(|_| has_new_controls);
@@ -162,6 +185,14 @@ impl State {
         {
             scene.run_settings.clear(&STARTS);
         }
+    }
+
+    pub fn pins(&self) -> &Pins {
+        &self.pins
+    }
+
+    pub fn unpin_paths(&mut self) {
+        self.runs.revisions.runs += u32::from(!std::mem::take(&mut self.pins).runs.is_empty());
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -197,6 +228,7 @@ impl SceneEditor for State {
         self.edits.remember_formula(self.runs.live.scene());
         let is_accepted = self.show_unaltered(scene);
         if is_accepted {
+            self.unpin_paths();
             self.disabled_methods.clear();
             self.edits.formula_values.clear();
             let plays = self.live().kind().playback == Playback::Automatic && self.may_animate();
@@ -214,6 +246,11 @@ impl SceneEditor for State {
             self.interaction.selected_start = selected.min(starts.len() - 1);
             self.interaction.has_moved_a_start = true;
         }
+    }
+
+    fn pin_paths(&mut self) {
+        self.pins = Pins::of(self.live(), &self.controls());
+        self.runs.revisions.runs += 1;
     }
 }
 
@@ -259,9 +296,9 @@ impl State {
         }
     }
 
-    /// The regimes along a slider, if that slider is on the page.
+    /// The regimes along a slider, if that slider is on the page and verdicts are not hidden.
     pub fn shown_regime_track(&self) -> Option<&RegimeTrack> {
-        let track = self.runs.regime_track.as_ref()?;
+        let track = self.runs.regime_track.as_ref().filter(|_| self.scene().view.flag(&display::VERDICTS))?;
         (self.live().kind().problem_sliders && track.binding.is_among(&self.controls())).then_some(track)
     }
 
@@ -383,6 +420,7 @@ impl State {
         PlotInput {
             highlighted: self.interaction.highlighted.filter(|&method| method < self.plan().methods.len()),
             drag_hint,
+            pinned: &self.pins.runs,
             is_draft: painting::quality(&self.screen.pace) == Quality::Draft,
             ..self.live().plot_input(self.screen.theme, self.cursor())
         }

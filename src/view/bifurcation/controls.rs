@@ -2,7 +2,7 @@
 
 use super::layout::COORDINATE;
 use super::swept::{self, AGAINST, SPAN};
-use crate::html::{Event, EventKind, element, option, select, when};
+use crate::html::{Event, EventKind, dropdown, element, option, select, when};
 use crate::number::{self, exact};
 use crate::parameter::Value;
 use crate::plot::Spacing;
@@ -13,10 +13,15 @@ use crate::view::common::{Editor, PageInput, ViewNode, controls};
 /// An arrow key moves the value by this fraction of the axis, or five times as far with Shift.
 const KEY_STRIDE: f64 = 0.01;
 
-pub fn parameter_menu(page: &PageInput) -> ViewNode {
+pub fn axes_menu(page: &PageInput) -> ViewNode {
+    let controls = || [parameter_menu, span_fields, coordinate_menu].map(|control| control(page));
+    when(page.controls.has(Control::VIEWS), || dropdown("Axes", element("div", "").children(controls())))
+}
+
+fn parameter_menu(page: &PageInput) -> ViewNode {
     let (scene, plan) = (page.plot.scene, &page.plot.job.plan);
     let choices = swept::choices(scene, &plan.model);
-    when(page.controls.has(Control::VIEWS) && choices.len() > 1, || {
+    when(choices.len() > 1, || {
         let chosen = swept::sweep(scene, plan).map(|sweep| sweep.binding.key()).unwrap_or_default();
         let options = choices.iter().map(|binding| option(&binding.key(), &binding.label()));
         let menu = select(AGAINST.label, &[], &chosen).children(options);
@@ -31,9 +36,8 @@ pub fn parameter_menu(page: &PageInput) -> ViewNode {
 }
 
 /// An input for each end of the axis. Emptying either restores the automatic range.
-pub fn span_fields(page: &PageInput) -> ViewNode {
-    let sweep = swept::sweep(page.plot.scene, &page.plot.job.plan).ok();
-    let Some(span) = sweep.filter(|_| page.controls.has(Control::VIEWS)).map(|sweep| sweep.span()) else {
+fn span_fields(page: &PageInput) -> ViewNode {
+    let Ok(span) = swept::sweep(page.plot.scene, &page.plot.job.plan).map(|sweep| sweep.span()) else {
         return ViewNode::default();
     };
     let field = |end: usize| {
@@ -51,12 +55,10 @@ pub fn span_fields(page: &PageInput) -> ViewNode {
     element("span", "caption span").text("From ").child(field(0)).text(" to ").child(field(1))
 }
 
-pub fn coordinate_menu(page: &PageInput) -> ViewNode {
-    when(page.controls.has(Control::VIEWS), || {
-        let [x, y] = page.plot.job.plan.model.projection.names();
-        let menu = select(COORDINATE.label, &[("x", x), ("y", y)], page.plot.scene.view.text(&COORDINATE));
-        controls::captioned(COORDINATE.label, controls::setting(menu, &COORDINATE))
-    })
+fn coordinate_menu(page: &PageInput) -> ViewNode {
+    let [x, y] = page.plot.job.plan.model.projection.names();
+    let menu = select(COORDINATE.label, &[("x", x), ("y", y)], page.plot.scene.view.text(&COORDINATE));
+    controls::captioned(COORDINATE.label, controls::setting(menu, &COORDINATE))
 }
 
 /// The picture's canvases. If the page offers any controls, a click, a drag or an arrow key sets the parameter.

@@ -5,6 +5,7 @@
 use super::swept::Swept;
 use crate::analysis::{Driver, Run, Verdict, root_near};
 use crate::linalg::{Point, Vector, bounding_box};
+use crate::plot::outcomes::OutcomeClass;
 use crate::scene::{ChosenMethod, Plan};
 use crate::view::common::map::{self, Cell};
 
@@ -51,8 +52,8 @@ impl Ending {
     }
 
     /// The class of the outcome, which determines its colour and its entry in the key.
-    pub fn class(&self) -> Option<usize> {
-        self.cell.as_ref().map(map::class)
+    pub fn class(&self) -> Option<OutcomeClass> {
+        self.cell.as_ref().map(Cell::outcome)
     }
 
     fn of(fraction: f64, run: &Run) -> Self {

@@ -10,8 +10,10 @@ use crate::number::pretty;
 use crate::parameter::Parameter;
 use crate::plot::axes::{self, Sides};
 use crate::plot::key::{Key, ROW_HEIGHT};
+use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{
-    Annotations, Axis, ClippedPath, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme, marks, text,
+    Annotations, Axis, ClippedPath, Colour, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme,
+    marks, text,
 };
 use crate::view::common::Layout;
 
@@ -23,8 +25,8 @@ pub const COORDINATE: Parameter = Parameter::choice(
 );
 
 const RIBBON_HEIGHT: f64 = 17.0;
-/// The distance in pixels between one method's markers on the curve of points at which its runs end.
-const MARKER_GAP: f64 = 84.0;
+/// The radius in pixels of the dot at which one run ends.
+const END_RADIUS: f64 = 3.6;
 
 pub struct Diagram<'a> {
     input: PlotInput<'a>,
@@ -48,6 +50,11 @@ fn branch_pen(kind: PointKind, theme: &Theme) -> Pen {
     }
 }
 
+/// The tint of a band of cycles. It is translucent, since the bands of several methods may overlap.
+fn cycle_tint(theme: &Theme) -> Colour {
+    OutcomeClass::Cycle.colour(theme).faded(if theme.dark { 0.07 } else { 0.3 })
+}
+
 fn singular_mark(picture: &mut Picture, at: Point, theme: &Theme) {
     picture.path(vec![marks::circle(at, 3.6)], Some(theme.paper), Some(theme.ink.pen(1.5)));
 }
@@ -66,11 +73,11 @@ impl<'a> Diagram<'a> {
         let mut frame = Frame { rect: area, x: swept.sweep.axis, y };
         let names = (0..endings.len()).map(|method| Label::width(&input.job.plan.label(method)) + 24.0);
         let left = names.fold(axes::left_margin(&frame) + 18.0, f64::max).min(0.5 * area.width);
-        let key_height = ROW_HEIGHT * (1500.0 / area.width).ceil().clamp(2.0, 5.0);
+        let key_height = ROW_HEIGHT * (1100.0 / area.width).ceil().clamp(2.0, 5.0);
         let ribbons_height = (RIBBON_HEIGHT * endings.len() as f64).min(0.3 * area.height);
         frame.rect =
-            area.inside(left, text::title_height(area), 18.0, 42.0 + ribbons_height + 4.0 + key_height);
-        let ribbons = Rect { y: frame.rect.bottom() + 42.0, height: ribbons_height, ..frame.rect };
+            area.inside(left, text::title_height(area), 18.0, 44.0 + ribbons_height + 8.0 + key_height);
+        let ribbons = Rect { y: frame.rect.bottom() + 44.0, height: ribbons_height, ..frame.rect };
         let key = area.inside(8.0, area.height - key_height, 0.0, 0.0);
         Self { input, swept, branches, endings, coordinate, area, frame, ribbons, key }
     }
@@ -87,8 +94,9 @@ impl<'a> Diagram<'a> {
     }
 
     /// Draws each range of cycles as a band. If the cycle has nearly shrunk to a root, the band closes at the onset.
-    fn draw_cycles(&self, picture: &mut Picture, endings: &Endings) {
-        let (theme, appearance, mut first) = (self.input.theme, endings.method.kind.appearance, 0);
+    fn draw_cycles(&self, picture: &mut Picture, method: usize) {
+        let (PlotInput { job, theme, .. }, endings) = (self.input, &self.endings[method]);
+        let (appearance, mut first) = (job.plan.appearance(method), 0);
         let is_cycle = |column: &Ending| column.verdict() == Some(Verdict::Cycle);
         let size = |(low, high): (Point, Point)| high.distance(&low);
         for stretch in endings.columns.chunk_by(|a, b| is_cycle(a) == is_cycle(b)) {
@@ -110,27 +118,42 @@ impl<'a> Diagram<'a> {
             let upper: Vec<_> =
                 band.iter().rev().map(|&(fraction, (_, high))| self.pixel(fraction, high)).collect();
             let outline = vec![[&lower[..], &upper].concat()];
-            picture.path(outline.clone(), Some(theme.colour(appearance).faded(0.13)), None);
+            picture.path(outline.clone(), Some(cycle_tint(theme)), None);
             let edges = if band.len() == 1 { outline } else { vec![lower, upper] };
             picture.stroke(edges, theme.pen(appearance, 0.9));
         }
     }
 
-    /// Marks the points at which a method's runs end. The methods' markers are staggered so that they do not overlap.
-    fn draw_end_points(&self, picture: &mut Picture, method: usize) {
-        let (endings, width) = (&self.endings[method], self.frame.rect.width);
-        let gap = MARKER_GAP.max(11.0 * self.endings.len() as f64);
-        let shift = gap * (method as f64 + 0.5) / self.endings.len() as f64;
-        let fractions =
-            (0..).map(|i| (shift + gap * f64::from(i)) / width).take_while(|&fraction| fraction < 1.0);
-        let spot = |fraction: f64| {
-            let distance = |column: &&Ending| (column.fraction - fraction).abs();
-            let column = endings.columns.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-            let (point, _) = column.extent.filter(|_| column.verdict() != Some(Verdict::Cycle))?;
-            Some(self.pixel(column.fraction, point))
-        };
-        let spots: Vec<_> = fractions.filter_map(spot).collect();
-        marks::markers(picture, endings.method.kind.appearance, &spots, 3.6, self.input.theme);
+    /// The method whose end points are drawn. Those of several methods would hide each other and the roots.
+    fn traced_method(&self) -> Option<usize> {
+        self.input.highlighted.or(Some(self.input.focus().0)).filter(|&method| method < self.endings.len())
+    }
+
+    /// The pixels of the points at which a method's runs end. Neighbouring points merge into a band.
+    fn end_points(&self, method: usize) -> Vec<Point> {
+        let columns =
+            self.endings[method].columns.iter().filter(|column| column.verdict() != Some(Verdict::Cycle));
+        columns.filter_map(|column| Some(self.pixel(column.fraction, column.extent?.0))).collect()
+    }
+
+    fn end_colour(&self, method: usize) -> Colour {
+        self.input.theme.colour(self.input.job.plan.appearance(method)).faded(0.55)
+    }
+
+    /// Marks the parameter's current value, with a line in the diagram's `inset` and arrows at the ribbons.
+    fn draw_cursor(&self, picture: &mut Picture, inset: &mut Picture) {
+        let (PlotInput { scene, job, theme, .. }, sweep, rect) =
+            (self.input, self.swept.sweep, self.frame.rect);
+        let now = self.frame.pixel([sweep.coordinate(sweep.binding.value(scene, &job.plan, 0)), 0.0])[0];
+        if (rect.x - 0.5..=rect.right() + 0.5).contains(&now) {
+            inset.stroke(vec![vec![[now - rect.x, 0.0], [now - rect.x, rect.height]]], theme.muted.pen(1.0));
+            let arrows = [(rect.y + 7.0, 1.0), (self.ribbons.y, 1.0), (self.ribbons.bottom(), -1.0)];
+            picture.path(
+                arrows.map(|(y, down)| marks::chevron([now, y], [0.0, down], 7.0)).into(),
+                Some(theme.ink),
+                None,
+            );
+        }
     }
 
     fn draw_roots(&self, notes: &mut Annotations) {
@@ -151,9 +174,9 @@ impl<'a> Diagram<'a> {
         let (PlotInput { job, theme, .. }, singular_points) = (self.input, &self.branches.singular_points);
         for (method, endings) in self.endings.iter().enumerate() {
             for onset in endings.onsets.iter().flatten() {
-                let label = format!("{} {}", job.plan.label(method), self.swept.shown(onset.fraction));
+                let label = format!("{}: {}", job.plan.label(method), self.swept.shown(onset.fraction));
                 notes.point(self.data(onset.fraction, onset.root), &label, |picture, at| {
-                    marks::markers(picture, endings.method.kind.appearance, &[at], 5.2, theme)
+                    marks::markers(picture, job.plan.appearance(method), &[at], 5.2, theme)
                 });
             }
         }
@@ -182,13 +205,17 @@ impl<'a> Diagram<'a> {
         if columns.any(|own| own.verdict() == Some(Verdict::Cycle)) {
             key.add(18.0, "extent of a cycle", |picture, [x, y]| {
                 let band = Rect { x: x - 9.0, y: y - 5.0, width: 18.0, height: 10.0 };
-                picture.fill(band, theme.muted.faded(0.2));
+                picture.fill(band, cycle_tint(theme));
                 picture
                     .stroke(band.corners().chunks(2).map(<[Point]>::to_vec).collect(), theme.muted.pen(1.6));
             });
         }
+        if let Some(method) = self.traced_method().filter(|&method| !self.end_points(method).is_empty()) {
+            let meaning = format!("where {} ends", self.input.job.plan.label(method));
+            key.add_line(meaning, self.end_colour(method).pen(2.0 * END_RADIUS));
+        }
         key.add_note(branches.has_more.then_some("more roots than are drawn"));
-        ribbons::add_to_key(&mut key, self.input, self.endings);
+        ribbons::add_to_key(&mut key, theme, self.endings, self.ribbons.width);
         key
     }
 }
@@ -207,12 +234,15 @@ impl Layout for Diagram<'_> {
     }
 
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
-        let (PlotInput { scene, job, theme, .. }, rect) = (self.input, self.frame.rect);
+        let (theme, rect) = (self.input.theme, self.frame.rect);
         let mut notes =
             Annotations { frame: &self.frame.local(), picture: Picture::default(), labels: Vec::new() };
-        self.endings.iter().for_each(|endings| self.draw_cycles(&mut notes.picture, endings));
+        (0..self.endings.len()).for_each(|method| self.draw_cycles(&mut notes.picture, method));
+        if let Some(method) = self.traced_method() {
+            notes.picture.dots(self.end_points(method), END_RADIUS, self.end_colour(method));
+        }
+        self.draw_cursor(picture, &mut notes.picture);
         self.draw_roots(&mut notes);
-        (0..self.endings.len()).for_each(|method| self.draw_end_points(&mut notes.picture, method));
         self.draw_changes(&mut notes);
         picture.inset(rect, notes.labelled(theme));
         ribbons::draw(picture, self.input, self.endings, self.ribbons, self.area.x);
@@ -221,13 +251,5 @@ impl Layout for Diagram<'_> {
         let [x, y] = Point::from_slice(self.swept.start()).map(|entry| pretty(entry, 4));
         let title = format!("Roots, and where a long run from ({x}, {y}) ends");
         picture.title(&title, self.area, rect.x, theme.ink);
-
-        let sweep = self.swept.sweep;
-        let now = self.frame.pixel([sweep.coordinate(sweep.binding.value(scene, &job.plan, 0)), 0.0])[0];
-        if (rect.x - 0.5..=rect.right() + 0.5).contains(&now) {
-            let line = |rect: Rect| vec![[now, rect.y], [now, rect.bottom()]];
-            picture.stroke(vec![line(rect), line(self.ribbons)], theme.ink.faded(0.55).pen(1.2));
-            picture.path(vec![marks::chevron([now, rect.y + 9.0], [0.0, 1.0], 9.0)], Some(theme.ink), None);
-        }
     }
 }

@@ -9,8 +9,9 @@ mod swept;
 #[cfg(test)]
 mod tests;
 
-use super::common::{Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, needs};
+use super::common::{Ink, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, needs};
 use crate::error::Result;
+use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{PlotInput, Rect};
 use crate::scene::{Job, Plan, Scene};
 use branches::Branches;
@@ -19,14 +20,17 @@ use layout::{COORDINATE, Diagram};
 use swept::{AGAINST, SPAN, Swept};
 
 pub static KIND: ViewKind = ViewKind {
+    about: "Roots and cycles as a parameter varies.",
+    sketch: &[
+        (Ink::Outcome(OutcomeClass::Cycle), "M54 16q44 0 44 24T54 64z"),
+        (Ink::Curve, "M6 14q48 0 48 12M6 66q48 0 48-12"),
+        (Ink::Axis, "M6 40h108M54 26Q54 38 6 38M54 54Q54 42 6 42"),
+        (Ink::Method("egm"), "M54 16q44 0 44 24T54 64"),
+    ],
     parameters: &[AGAINST, SPAN, COORDINATE],
     needs: &[needs::the_plane, swept::a_number_to_vary],
-    toolbar: &[
-        controls::parameter_menu,
-        controls::span_fields,
-        controls::coordinate_menu,
-        super::controls::start_menu,
-    ],
+    toolbar: &[controls::axes_menu, super::controls::method_menu, super::controls::start_menu],
+    is_all_verdicts: true,
     playback: Playback::None,
     shape: StageShape::Stacked,
     export_size: [860.0, 600.0],

@@ -3,14 +3,14 @@
 use super::endings::Endings;
 use super::swept::Swept;
 use crate::plot::key::Key;
-use crate::plot::{Align, Label, Picture, PlotInput, Rect, marks};
-use crate::view::common::map;
+use crate::plot::outcomes::{INK, OutcomeClass};
+use crate::plot::{Align, Colour, Label, Picture, PlotInput, Rect, Theme, marks};
 
 /// The most parts of a ribbon that its description lists.
 const MOST_DESCRIBED: usize = 8;
 
 /// The maximal runs of neighbouring columns with one class, each as its range of fractions and its class.
-fn stretches(endings: &Endings) -> Vec<([f64; 2], usize)> {
+fn stretches(endings: &Endings) -> Vec<([f64; 2], OutcomeClass)> {
     let (columns, mut stretches, mut first) = (&endings.columns, Vec::new(), 0);
     let edge = |index: usize| match index {
         0 => 0.0,
@@ -32,8 +32,8 @@ pub fn describe(endings: &Endings, swept: &Swept) -> String {
     }
     let wide: Vec<_> = all.into_iter().filter(|([from, to], _)| to - from > 0.02).collect();
     let rough = |fraction: f64| swept.roughly(fraction);
-    let stretch = |([from, to], class): &([f64; 2], usize)| {
-        format!("{} from {} to {}", map::meaning(*class), rough(*from), rough(*to))
+    let stretch = |([from, to], class): &([f64; 2], OutcomeClass)| {
+        format!("{} from {} to {}", class.spoken(), rough(*from), rough(*to))
     };
     let mut parts: Vec<_> = wide.iter().take(MOST_DESCRIBED).map(stretch).collect();
     parts.extend((wide.len() > MOST_DESCRIBED || wide.is_empty()).then(|| "many short stretches".to_owned()));
@@ -49,7 +49,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
     let (PlotInput { job, theme, .. }, height) = (input, area.height / all.len() as f64);
     for (method, endings) in all.iter().enumerate() {
         let y = area.y + (method as f64 + 0.5) * height;
-        marks::markers(picture, endings.method.kind.appearance, &[[area.x - 10.0, y]], 3.8, theme);
+        marks::markers(picture, job.plan.appearance(method), &[[area.x - 10.0, y]], 3.8, theme);
         let name = Label::shortened(&job.plan.label(method), area.x - left - 18.0);
         let size = (height - 3.0).min(11.0);
         picture.label(Label { size, ..Label::new(name, [area.x - 19.0, y], theme.ink).aligned(Align::End) });
@@ -60,25 +60,39 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
                 width: (to - from) * area.width,
                 height: height - 2.0,
             };
-            let (letter, colour) = map::appearance(class);
-            picture.fill(rect, map::shade(colour, 1.0, theme));
-            let meaning = map::meaning(class);
-            let words =
-                [meaning, meaning.trim_start_matches("converged: "), &letter.to_string()].map(str::to_owned);
-            if let Some(words) = words.into_iter().find(|words| Label::width(words) + 2.0 < rect.width) {
-                let at = [rect.x + rect.width / 2.0, y + 0.5];
-                picture.label(Label { size: size - 0.5, ..Label::centred(words, at, theme.ink) });
+            class.fill(picture, rect, colour(class, theme));
+            if has_room(class, rect.width) {
+                let (at, width) = ([rect.x + rect.width / 2.0, y + 0.5], 0.9 * Label::width(class.label()));
+                picture.fill(
+                    Rect { x: at[0] - width / 2.0, width, ..rect.inside(0.0, 0.0, 0.0, 1.0) },
+                    colour(class, theme),
+                );
+                picture.label(Label { size: size - 0.5, ..Label::centred(class.label(), at, INK) });
             }
         }
     }
 }
 
-/// Adds every class that occurs in the ribbons to the key.
-pub fn add_to_key<'a>(key: &mut Key<'a>, input: PlotInput<'a>, all: &[Endings]) {
-    let has = |class: &usize| {
-        all.iter().flat_map(|endings| &endings.columns).any(|own| own.class() == Some(*class))
-    };
-    for class in (0..map::CLASSES).filter(has) {
-        key.add(16.0, map::meaning(class), move |picture, at| map::badge(picture, class, at, input.theme));
+/// A class's colour in a ribbon. Convergence gets a middle shade of its colour in a map, so that text can be read on it.
+fn colour(class: OutcomeClass, theme: &Theme) -> Colour {
+    let paleness = if matches!(class, OutcomeClass::Converged(_)) { 0.4 } else { 0.0 };
+    class.colour(theme).mixed(Theme::LIGHT.paper, paleness)
+}
+
+/// Whether a part of a ribbon that is this many pixels wide has room for the name of its `class`.
+fn has_room(class: OutcomeClass, width: f64) -> bool {
+    Label::width(class.label()) < width
+}
+
+/// Adds to the key each class that occurs in ribbons of this `width`, and is never named on them.
+pub fn add_to_key<'a>(key: &mut Key<'a>, theme: &'a Theme, all: &[Endings], width: f64) {
+    let stretches: Vec<_> = all.iter().flat_map(stretches).collect();
+    for class in OutcomeClass::ALL {
+        let lengths = stretches.iter().filter(|own| own.1 == class).map(|([from, to], _)| to - from);
+        if lengths.reduce(f64::max).is_some_and(|longest| !has_room(class, longest * width)) {
+            key.add(16.0, class.label(), move |picture, at| {
+                class.fill(picture, Rect::square(at, 7.0), colour(class, theme))
+            });
+        }
     }
 }

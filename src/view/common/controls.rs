@@ -46,7 +46,7 @@ pub fn setting(menu: ViewNode, parameter: &'static Parameter) -> ViewNode {
 
 /// A toolbar control with a label before it.
 pub fn captioned(label: &str, control: ViewNode) -> ViewNode {
-    element("label", "caption").text(label).text(" ").child(control)
+    element("label", "caption").child(element("span", "").text(label)).child(control)
 }
 
 /// A labelled [`choice`] for the toolbar. It appears only on pages that let the user choose the view.
@@ -56,6 +56,11 @@ pub fn menu(page: &PageInput, parameter: &'static Parameter) -> ViewNode {
 
 pub fn backdrop_menu(page: &PageInput) -> ViewNode {
     when(page.plot.job.plan.model.plane().is_some(), || menu(page, &display::BACKDROP))
+}
+
+/// The choice of what the convergence plot counts.
+pub fn axis_menu(page: &PageInput) -> ViewNode {
+    menu(page, &display::AXIS)
 }
 
 /// A menu that selects the method to show.
@@ -104,7 +109,20 @@ pub fn starts_button(page: &PageInput) -> ViewNode {
             true => ("One start", "Keeps only the selected start", keep_selected_start),
             false => ("Twelve starts", "The paper’s twelve starts", take_twelve_starts),
         };
-        button(label).with("title", help).on(EventKind::Click, move |editor, _| action(editor))
+        button(label)
+            .with("title", help)
+            .flag("data-closes", true)
+            .on(EventKind::Click, move |editor, _| action(editor))
+    })
+}
+
+/// A button that keeps the current paths on the picture, so that they can be compared with later ones.
+pub fn pin_button(page: &PageInput) -> ViewNode {
+    when(page.controls.has(Control::PIN), || {
+        button("Pin the paths")
+            .with("title", "Keeps these paths as faint lines while you change the scene")
+            .flag("data-closes", true)
+            .on(EventKind::Click, |editor: &mut Editor, _| editor.pin_paths())
     })
 }
 

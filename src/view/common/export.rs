@@ -8,7 +8,7 @@ use crate::scene::display;
 
 /// Draws the legend below the picture. Returns the lower right corner of everything drawn.
 pub fn legend_below(picture: &mut Picture, input: PlotInput, main: Rect) -> Point {
-    [main.right(), legend::draw(picture, input.job, Rect { y: main.bottom(), ..main }, input.theme)]
+    [main.right(), legend::draw(picture, input, Rect { y: main.bottom(), ..main })]
 }
 
 /// Draws the legend, and also the convergence plot if the scene offers it and `side` is a column beside the picture.
@@ -16,7 +16,7 @@ pub fn legend_and_convergence(picture: &mut Picture, input: PlotInput, main: Rec
     if side.x < main.right() || !display::controls(&input.scene.view).has(Control::CONVERGENCE) {
         return legend_below(picture, input, main);
     }
-    let y = legend::draw(picture, input.job, side, input.theme);
+    let y = legend::draw(picture, input, side);
     let chart = Rect { y, height: (main.bottom() - y - 40.0).max(240.0), ..side };
     convergence::draw(picture, &Curves::of(input), chart);
     [side.right(), main.bottom().max(chart.bottom())]

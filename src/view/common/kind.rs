@@ -4,8 +4,9 @@ use super::{PageInput, View, ViewNode};
 use crate::error::Result;
 use crate::linalg::Point;
 use crate::parameter::Parameter;
+use crate::plot::outcomes::OutcomeClass;
 use crate::problem::Model;
-use crate::scene::{Job, Plan, Scene};
+use crate::scene::{Plan, Scene, display};
 
 /// Says why a scene and its problem do not suit a view, if they do not. The error message puts the view's key first.
 pub type Need = fn(&Scene, &Model) -> Option<&'static str>;
@@ -17,19 +18,44 @@ pub type Builder = fn(&Scene, &Plan) -> Result<Box<dyn View>>;
 /// The least width and height of a method's own panel in an exported figure, with its title.
 const LEAST_PANEL: Point = [120.0, 135.0];
 
+/// A small picture of a view, as SVG paths in a box of 120 by 80.
+pub type Sketch = &'static [(Ink, &'static str)];
+
+/// How one path of a [`Sketch`] is drawn.
+#[derive(Clone, Copy)]
+pub enum Ink {
+    /// A thin grey line.
+    Axis,
+    /// A line in the colour of text.
+    Curve,
+    /// A line in the style of the method with this key.
+    Method(&'static str),
+    /// A grey area.
+    Backdrop,
+    /// An area in the colour of an outcome.
+    Outcome(OutcomeClass),
+    /// An area in the colour of a negative or, if true, a positive entry of a matrix.
+    Entry(bool),
+}
+
 pub struct ViewKind {
     /// The value of `view.mode` that selects this view in a scene.
     pub key: &'static str,
     /// The name that the page shows.
     pub label: &'static str,
+    /// One short sentence on what the view shows, and a small picture of it, for the page's gallery of views.
+    pub about: &'static str,
+    pub sketch: Sketch,
     pub build: Builder,
     /// The view's own settings, which a scene holds in its `view`.
     pub parameters: &'static [Parameter],
     pub needs: &'static [Need],
     /// The view's controls in the row above the picture.
     pub toolbar: &'static [fn(&PageInput) -> ViewNode],
-    /// Picks a better method than the first to show when the view is opened, if the user has not chosen one.
-    pub opening_method: fn(&Job) -> Option<usize>,
+    /// Chooses the method to show if the scene selects none. Without this, the first method is shown.
+    pub opening_method: Option<fn(&Scene, &Plan) -> usize>,
+    /// Whether the picture consists of verdicts, so that it must be hidden while they are.
+    pub is_all_verdicts: bool,
     pub playback: Playback,
     pub shape: StageShape,
     /// Whether the problem's sliders are shown. They are hidden for a view that ignores them.
@@ -97,7 +123,10 @@ impl ViewKind {
             parameters: &[],
             needs: &[],
             toolbar: &[],
-            opening_method: |_| None,
+            opening_method: None,
+            is_all_verdicts: false,
+            about: "",
+            sketch: &[(Ink::Axis, "M14 8v62h98")],
             playback: Playback::Automatic,
             shape: StageShape::Usual,
             problem_sliders: true,
@@ -128,6 +157,15 @@ impl ViewKind {
     /// Why the view cannot show this scene, whose problem is `model`. `None` if it can.
     pub fn unmet_need(&self, scene: &Scene, model: &Model) -> Option<&'static str> {
         self.needs.iter().find_map(|need| need(scene, model))
+    }
+
+    /// The sentence that the page shows in place of the view's picture, if the view cannot or must not show this scene.
+    pub fn obstacle(&self, scene: &Scene, model: &Model) -> Option<String> {
+        let is_hidden = self.is_all_verdicts && !scene.view.flag(&display::VERDICTS);
+        let why = self
+            .unmet_need(scene, model)
+            .or(is_hidden.then_some("is hidden until the verdicts are revealed"))?;
+        Some(format!("The view “{}” {why}.", self.label))
     }
 
     pub fn is(&self, other: &Self) -> bool {

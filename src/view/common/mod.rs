@@ -11,7 +11,7 @@ pub mod sweep;
 mod view;
 
 pub use export::{legend_and_convergence, legend_below};
-pub use kind::{Playback, StageShape, ViewKind};
+pub use kind::{Ink, Playback, Sketch, StageShape, ViewKind};
 pub use page::{Editor, PageInput, SceneEditor, SidePlot, Stage, ViewNode};
 pub use pieces::{Answer, Piece, Pieces};
 pub use view::{Layout, Motion, View};

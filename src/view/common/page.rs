@@ -35,6 +35,9 @@ pub trait SceneEditor {
     /// Replaces the starts, and selects the start at index `selected`.
     fn set_starts(&mut self, starts: Rows, selected: usize);
 
+    /// Keeps the current runs, to be drawn faintly behind later runs.
+    fn pin_paths(&mut self);
+
     /// Sets a parameter of the scene's `view`. `None` restores the default.
     fn set_display(&mut self, parameter: &Parameter, value: Option<Value>) {
         self.edit(&|scene| scene.view.assign(parameter, value.clone()));

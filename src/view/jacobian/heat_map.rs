@@ -17,16 +17,10 @@ pub fn largest_entry(matrix: &Matrix) -> f64 {
 /// the diagonal would be visible.
 fn colour(share: f64, theme: &Theme) -> Colour {
     let strength = (SHADES * share.abs().min(1.0).sqrt()).round() / SHADES;
-    let (side, zero) = (usize::from(share > 0.0), theme.tints[1]);
-    let middle = if theme.dark {
-        theme.relief[2 * side]
+    if share.is_nan() {
+        theme.paper
     } else {
-        theme.relief[2 * side].mixed(theme.players[side], 0.1)
-    };
-    match strength {
-        _ if share.is_nan() => zero,
-        ..0.6 => zero.mixed(middle, strength / 0.6),
-        _ => middle.mixed(theme.players[side], (strength - 0.6) / 0.4),
+        theme.paper.mixed(theme.signs[usize::from(share > 0.0)], strength)
     }
 }
 
@@ -50,7 +44,8 @@ pub fn draw(
                 let text = pretty(value, if cell < 70.0 { 2 } else { 3 });
                 let place =
                     [rect.x + ((at % size) as f64 + 0.5) * cell, rect.y + ((at / size) as f64 + 0.5) * cell];
-                let ink = if entry(at).abs() > 0.62 * largest { theme.paper } else { theme.ink };
+                let is_light = colour(entry(at) / largest, theme).lightness() > 0.55;
+                let ink = Theme::of(!is_light).ink;
                 let size = (Label::SIZE * (cell - 4.0) / Label::width(&text)).min(cell / 6.0 + 3.0).min(16.0);
                 picture.label(Label { size, ..Label::centred(text, place, ink) });
             }
@@ -64,7 +59,7 @@ pub fn draw(
     let split = model.n as f64 * cell;
     let across = vec![[rect.x, rect.y + split], [rect.right(), rect.y + split]];
     let down = vec![[rect.x + split, rect.y], [rect.x + split, rect.bottom()]];
-    picture.stroke(vec![across, down], theme.ink.pen(1.2));
+    picture.stroke(vec![across, down], theme.muted.pen(0.8));
 }
 
 /// Writes each player's letter above its columns and beside its rows.

@@ -13,6 +13,8 @@ const OVER_MAP: f64 = 38.0;
 const UNDER_MAP: f64 = 40.0;
 /// The width to the left of a map, for its blocks' letters.
 const BESIDE_MAP: f64 = 18.0;
+/// The greatest side of one entry of a map, which leaves the room to the charts if the matrices are small.
+const LARGEST_ENTRY: f64 = 56.0;
 /// In a picture that is narrower than this, one chart lies above the other.
 const NARROW: f64 = 310.0;
 
@@ -52,11 +54,15 @@ impl JacobianLayout<'_> {
         let (area, maps) = (self.area, self.histories.len() + 1);
         let captions = OVER_MAP + UNDER_MAP;
         // In the one-row layout, the updates take a column that is narrower than a map.
-        let (columns, rows, widths) =
-            if area.width >= 560.0 { (maps + 1, 1, maps as f64 + 0.62) } else { (2, 2, 2.0) };
+        let (columns, rows, widths) = if area.width >= 560.0 || area.width > 1.2 * area.height {
+            (maps + 1, 1, maps as f64 + 0.62)
+        } else {
+            (2, 2, 2.0)
+        };
         let for_charts = if area.width < NARROW { 290.0 } else { (0.36 * area.height).clamp(150.0, 260.0) };
         let tallest = (area.height - for_charts) / rows as f64 - captions;
-        let side = (area.width / widths - BESIDE_MAP - 6.0).min(tallest).max(20.0).floor();
+        let largest = LARGEST_ENTRY * self.input.job.plan.model.size() as f64;
+        let side = (area.width / widths - BESIDE_MAP - 6.0).min(tallest).min(largest).max(20.0).floor();
         let pitch = (area.width / widths).floor();
         let square = |index: usize| Rect {
             x: area.x + BESIDE_MAP + (index % columns) as f64 * pitch,
@@ -72,7 +78,7 @@ impl JacobianLayout<'_> {
     }
 
     fn draw_marker(&self, picture: &mut Picture, history: &History, at: [f64; 2], radius: f64) {
-        let appearance = self.input.job.plan.methods[history.method].kind.appearance;
+        let appearance = self.input.job.plan.appearance(history.method);
         marks::markers(picture, appearance, &[at], radius, self.input.theme);
     }
 

@@ -8,7 +8,7 @@ mod ratios;
 mod tests;
 
 use super::common::{
-    Editor, Layout, PageInput, Stage, StageShape, View, ViewKind, ViewNode, controls, legend_below,
+    Editor, Ink, Layout, PageInput, Stage, StageShape, View, ViewKind, ViewNode, controls, legend_below,
 };
 use crate::html::{EventKind, button, when};
 use crate::linalg::Point;
@@ -21,6 +21,13 @@ use history::History;
 use layout::JacobianLayout;
 
 pub static KIND: ViewKind = ViewKind {
+    about: "How B approaches the true Jacobian.",
+    sketch: &[
+        (Ink::Entry(false), "M14 8h17v17H14zM14 27h17v17H14zM70 8h17v17H70zM70 27h17v17H70zM89 27h17v17H89z"),
+        (Ink::Entry(true), "M33 8h17v17H33zM33 27h17v17H33zM89 8h17v17H89z"),
+        (Ink::Axis, "M14 50v24h92"),
+        (Ink::Method("broyden"), "M16 54 100 70"),
+    ],
     needs: &[a_small_estimate],
     toolbar: &[larger_example, method_menu, controls::start_menu],
     shape: StageShape::Stacked,

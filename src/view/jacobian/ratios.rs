@@ -7,10 +7,8 @@ use crate::plot::axes::{self, Sides};
 use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
 /// The formula of each ratio, and what it measures.
-pub const NAMES: [[&str; 2]; 2] = [
-    ["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"],
-    ["‖z⁺ − z*‖ / ‖z − z*‖", "gap to the root, new/old"],
-];
+pub const NAMES: [[&str; 2]; 2] =
+    [["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"], ["‖z⁺ − z*‖ / ‖z − z*‖", "rate of convergence"]];
 
 /// The most decades that a chart spans. Smaller values are drawn at its bottom edge.
 const DECADES: f64 = 8.0;
@@ -47,21 +45,21 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
     }
     let mut notes = 0.0;
     for (history, curve) in histories.iter().zip(&curves) {
-        let appearance = job.plan.methods[history.method].kind.appearance;
+        let appearance = job.plan.appearance(history.method);
         // A step's ratios are plotted at the iteration to which the step leads.
         let points = |steps: usize| {
             let known = curve.iter().take(steps).zip(1..).filter(|(height, _)| !height.is_nan());
             known.map(move |(height, iteration)| [f64::from(iteration), height.max(low)])
         };
         for (steps, pen) in [
-            (curve.len(), theme.colour(appearance).faded(0.22).pen(1.0)),
+            (curve.len(), theme.colour(appearance).faded(0.35).pen(1.0)),
             (cursor as usize, theme.pen(appearance, 0.9)),
         ] {
             inset.stroke(ClippedPath::through(local, points(steps)).lines, pen);
         }
         let head = points(cursor as usize).last().map(|head| local.pixel(head));
         marks::markers(&mut inset, appearance, head.as_slice(), 4.2, theme);
-        if history.is_done() && !history.has_destination() {
+        if input.shows_verdicts() && history.is_done() && !history.has_destination() {
             notes += 1.0;
             let is_undecided = history.run(job).ended_as(Verdict::Limit);
             let why = if is_undecided { "undecided" } else { "no root reached" };

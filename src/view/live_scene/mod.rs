@@ -7,17 +7,19 @@ mod workers;
 use std::rc::Rc;
 
 use super::common::View;
-use super::lookup::{check_fit, kind_of};
+use super::lookup::{check_needs, shown_kind};
 use super::{Playback, ViewKind};
 use crate::error::Result;
 use crate::plot::{Axis, DragHint, PlotInput, Spacing, Theme};
 use crate::problem::Model;
+use crate::scene::controls::Controls;
 use crate::scene::{Job, Plan, Scene, SliderBinding, Work, display};
 use workers::{Delegation, PieceWork, Workers};
 
 pub struct LiveScene {
     scene: Scene,
     job: Job,
+    kind: &'static ViewKind,
     view: Box<dyn View>,
     delegation: Delegation,
 }
@@ -31,21 +33,35 @@ pub struct Restarted {
 }
 
 fn plan(scene: &Scene, model: Rc<Model>, has_workers: bool) -> Result<Plan> {
-    check_fit(scene, &model)?;
-    if has_workers { Plan::quick(scene, model) } else { Plan::new(scene, model) }
+    SliderBinding::of_scene(scene, &model)?;
+    let mut plan = if has_workers { Plan::quick(scene, model) } else { Plan::new(scene, model) }?;
+    if let Some(choose) = shown_kind(scene, &plan.model).opening_method
+        && scene.view.get(&display::METHOD).is_none()
+    {
+        plan.opening_method = choose(scene, &plan);
+    }
+    Ok(plan)
 }
 
 impl LiveScene {
     /// Checks the scene and prepares its runs, without starting them.
     pub fn new(scene: Scene) -> Result<Self> {
-        Self::with_workers(scene, false)
+        let model = scene.model()?;
+        check_needs(&scene, &model)?;
+        Self::build(scene, model, false)
     }
 
-    /// Like `new`, for a caller that may have [workers](Self::workers).
+    /// Like `new`, for a page, which may have [workers](Self::workers). If the view cannot show the scene, a notice
+    /// takes the view's place.
     pub fn with_workers(scene: Scene, has_workers: bool) -> Result<Self> {
-        let plan = plan(&scene, scene.model()?, has_workers)?;
+        let model = scene.model()?;
+        Self::build(scene, model, has_workers)
+    }
+
+    fn build(scene: Scene, model: Rc<Model>, has_workers: bool) -> Result<Self> {
+        let (kind, plan) = (shown_kind(&scene, &model), plan(&scene, model, has_workers)?);
         let delegation = Delegation::new(has_workers, &plan.model);
-        Ok(Self { view: (kind_of(&scene).build)(&scene, &plan)?, job: Job::new(plan), scene, delegation })
+        Ok(Self { kind, view: (kind.build)(&scene, &plan)?, job: Job::new(plan), scene, delegation })
     }
 
     /// Switches to another scene, keeping any work that is still valid. After an error nothing has changed.
@@ -54,7 +70,7 @@ impl LiveScene {
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
         let same_runs = scene.has_runs_of(old);
         let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
-        let (plan, kind) = (plan(&scene, model, self.delegation.has_workers)?, kind_of(&scene));
+        let (kind, plan) = (shown_kind(&scene, &model), plan(&scene, model, self.delegation.has_workers)?);
 
         let was_done = self.view.is_done();
         let same_view = kind.is(self.kind()) && self.view.take_change(&scene, &plan, same_runs);
@@ -69,6 +85,7 @@ impl LiveScene {
         if !(same_runs || is_in_plane) || (has_new_view && !self.workers().have_own_runs()) {
             self.workers().recall();
         }
+        self.job.plan.opening_method = plan.opening_method;
         if !same_runs {
             self.delegation.delegates_own_runs = self.delegation.has_workers && plan.model.is_large();
             let ((method, start), starts) = (plan.focus(&scene.view), plan.starts.len());
@@ -76,7 +93,7 @@ impl LiveScene {
             // Compute the selected run first. Otherwise a view of that run would flicker during a drag.
             self.job.postpone(|run| run != method * starts + start);
         }
-        self.scene = scene;
+        (self.scene, self.kind) = (scene, kind);
         Ok(Restarted { runs: !same_runs, extra_runs: (was_done || !same_view) && !self.view.is_done() })
     }
 
@@ -99,7 +116,7 @@ impl LiveScene {
 
     /// The page's interface for handing work to workers.
     pub fn workers(&mut self) -> Workers<'_> {
-        let Self { scene, job, view, delegation } = self;
+        let Self { scene, job, view, delegation, .. } = self;
         Workers { delegation, scene, job, view: view.as_mut() }
     }
 
@@ -108,8 +125,9 @@ impl LiveScene {
         PieceWork::new(&mut self.job, self.view.as_mut(), piece)
     }
 
+    /// The kind of the view on show, which is a notice if the scene's own view cannot show the scene.
     pub fn kind(&self) -> &'static ViewKind {
-        kind_of(&self.scene)
+        self.kind
     }
 
     pub fn plot_input<'a>(&'a self, theme: &'a Theme, cursor: f64) -> PlotInput<'a> {
@@ -120,6 +138,7 @@ impl LiveScene {
             cursor,
             highlighted: None,
             drag_hint: DragHint::None,
+            pinned: &[],
             is_draft: false,
             find_roots: None,
         }
@@ -134,10 +153,12 @@ impl LiveScene {
         Axis::new(0.0, self.last_iteration().max(1) as f64, Spacing::Count)
     }
 
-    /// The scene's sliders, without those of the problem if the view ignores them.
-    pub fn sliders(&self) -> Vec<SliderBinding> {
+    /// The scene's sliders, without those of the problem if the view ignores them. A slider for a single method is
+    /// included only if the `controls` ask for it.
+    pub fn sliders(&self, controls: &Controls) -> Vec<SliderBinding> {
         let mut bindings = SliderBinding::of_scene(&self.scene, &self.job.plan.model).unwrap_or_default();
         bindings.retain(|binding| !binding.of_problem || self.kind().problem_sliders);
+        bindings.retain(|binding| binding.method.is_none() || binding.is_among(controls));
         bindings
     }
 

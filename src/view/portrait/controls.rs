@@ -1,18 +1,20 @@
 //! The portrait's own controls, which choose its overlays and its projection.
 
 use super::settings::{self, NAMES, PROJECTION, SWARM};
-use crate::html::{EventKind, element, when};
+use crate::html::{EventKind, dropdown, element, when};
 use crate::parameter::{Fallback, Parameter, Value};
 use crate::scene::controls::Control;
 use crate::scene::display::{self, AVERAGE, NULLCLINES, WINDOW};
 use crate::view::common::{Editor, PageInput, ViewNode, controls};
 
-/// The Layers menu. On a page that offers no choice of view, only the swarm's choice of method remains.
+/// The Options menu. On a page that offers no choice of view, only the swarm's choice of method and the button that
+/// pins the paths remain.
 pub fn layers_menu(page: &PageInput) -> ViewNode {
     let (scene, plan) = (page.plot.scene, &page.plot.job.plan);
     let method_menu = when(settings::has_swarm(scene, plan), || controls::method_menu(page));
+    let pin_button = when(!settings::has_principal_directions(scene, plan), || controls::pin_button(page));
     if !page.controls.has(Control::VIEWS) {
-        return method_menu;
+        return element("span", "row").child(method_menu).child(pin_button);
     }
     let switch = |parameter: &'static Parameter| {
         let input =
@@ -32,8 +34,10 @@ pub fn layers_menu(page: &PageInput) -> ViewNode {
         switch(&AVERAGE),
         when(settings::allows_swarm(plan), || switch(&SWARM)),
         method_menu,
+        controls::starts_button(page),
+        pin_button,
     ]);
-    element("details", "dropdown layers").child(element("summary", "button").text("Layers")).child(list)
+    dropdown("Options", list)
 }
 
 pub fn projection_menu(page: &PageInput) -> ViewNode {

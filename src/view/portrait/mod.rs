@@ -7,14 +7,15 @@ mod settings;
 mod swarm;
 
 use super::common::{
-    Layout, Motion, PageInput, Pieces, Stage, View, ViewKind, ViewNode, legend_and_convergence, legend_below,
+    Ink, Layout, Motion, PageInput, Pieces, Stage, View, ViewKind, ViewNode, legend_and_convergence,
+    legend_below,
 };
 use crate::analysis::Stationary;
 use crate::error::Result;
 use crate::linalg::Point;
 use crate::plot::axes::Sides;
 use crate::plot::key::Key;
-use crate::plot::paths::{self, Emphasis};
+use crate::plot::paths;
 use crate::plot::plane::{Panel, Panels};
 use crate::plot::{Frame, Picture, PlotInput, Projected, Rect, Shape};
 use crate::scene::{Job, Plan, Scene, display};
@@ -24,13 +25,18 @@ use swarm::Swarm;
 
 pub static KIND: ViewKind = ViewKind {
     parameters: &[SWARM, PROJECTION, NAMES],
+    about: "Every method’s path in the plane.",
+    sketch: &[
+        (Ink::Backdrop, "M0 0h120v80H0z"),
+        (Ink::Method("egm"), "M98 22C80 2 38 6 36 38c-1 30 47 32 47 2 0-28-44-28-44 0"),
+        (Ink::Method("jsymm-tr"), "M98 22 82 29 70 36 60 40"),
+    ],
     toolbar: TOOLBAR,
     plane_frame: Some(0),
-    ..ViewKind::new("portrait", "Portrait", |scene, plan| Portrait::build(scene, plan, &ONE_PANEL))
+    ..ViewKind::new("portrait", "Phase portrait", |scene, plan| Portrait::build(scene, plan, &ONE_PANEL))
 };
 
-pub const TOOLBAR: &[fn(&PageInput) -> ViewNode] =
-    &[controls::projection_menu, controls::layers_menu, super::controls::starts_button];
+pub const TOOLBAR: &[fn(&PageInput) -> ViewNode] = &[controls::projection_menu, controls::layers_menu];
 
 /// How a portrait divides its area among the methods.
 pub struct Arrangement {
@@ -83,6 +89,8 @@ impl Portrait {
 
 impl View for Portrait {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
+        // Pinned runs are in the problem's own coordinates, and principal directions are not.
+        let input = if self.principal.is_some() { PlotInput { pinned: &[], ..input } } else { input };
         let projected = self.projected(input.job);
         let mut key = Key::default();
         self.swarm.iter().for_each(|swarm| swarm.add_to_key(&mut key, input.theme));
@@ -100,7 +108,8 @@ impl View for Portrait {
         )];
         sentences.extend(self.projection_note(job));
         if scene.view.flag(&display::NULLCLINES) && job.plan.model.plane().is_some() {
-            sentences.push("The nullclines, where one player is at rest, cross at the roots".to_owned());
+            sentences
+                .push("The nullclines, where one partial derivative is zero, cross at the roots".to_owned());
         }
         if scene.view.flag(&display::AVERAGE) {
             sentences.push("Each path has its running average".to_owned());
@@ -115,7 +124,7 @@ impl View for Portrait {
         }
         // The panels' titles take the place of a legend, unless one of them was cut short or a verdict has more to it.
         let is_cut = |shape: &Shape| matches!(shape, Shape::Label(label) if label.text.ends_with('…'));
-        let has_detail = (0..input.job.plan.methods.len()).any(|method| !input.job.detail(method).is_empty());
+        let has_detail = (0..input.job.plan.methods.len()).any(|method| !input.detail(method).is_empty());
         match has_detail || picture.shapes.iter().any(is_cut) {
             true => legend_below(picture, input, main),
             false => [main.right(), main.bottom()],
@@ -203,26 +212,18 @@ impl Layout for PortraitLayout<'_> {
         let (input, portrait) = (self.panels.input, self.portrait);
         let has_names =
             portrait.arrangement.is_shared && input.scene.view.flag(&NAMES) && portrait.swarm.is_none();
-        let track = |method: usize| {
-            let mut track = self.panels.track(method);
-            if has_names && track.emphasis == Emphasis::Usual && names::is_secondary(&input.job.plan, method)
-            {
-                track.emphasis = Emphasis::Secondary;
-            }
-            track
-        };
         for panel in &self.panels.panels {
             let swarm = portrait.swarm.as_ref().filter(|_| panel.methods.contains(&input.focus().0));
-            let tracks: Vec<_> = panel.methods.clone().map(track).collect();
-            self.panels.draw_runs(picture, &panel.frame, &tracks, points, |inset| {
+            let tracks: Vec<_> = panel.methods.clone().map(|method| self.panels.track(method)).collect();
+            self.panels.draw_runs(picture, panel, &tracks, points, |inset| {
                 if let Some(swarm) = swarm {
                     inset.fade(0.4);
                     swarm.draw(inset, &panel.frame.local(), input.theme);
                 }
             });
             (portrait.arrangement.label)(picture, input, panel);
-            // A draft with many paths skips the names, because placing them takes as long as drawing the paths.
-            if portrait.arrangement.is_shared && !(input.is_draft && self.panels.starts().len() > 2) {
+            // A draft has no names. They would jump about, and placing them takes as long as drawing the paths.
+            if portrait.arrangement.is_shared && !input.is_draft {
                 names::draw(picture, &self.panels, &panel.frame, &tracks, points, has_names);
             }
         }

@@ -1,108 +1,170 @@
-//! Chooses which methods are prominent in a portrait, and writes names and outcomes beside their paths.
+//! Writes each method's name beside its path, and says so if a run has reached a point that is no solution.
 
 use crate::analysis::{PointKind, Run, Stationary, Verdict};
-use crate::linalg::Point;
-use crate::number::count;
+use crate::linalg::{Point, Vector};
 use crate::plot::callouts::{Callout, Placer};
 use crate::plot::paths::{self, Emphasis, Track};
 use crate::plot::plane::Panels;
-use crate::plot::{ClippedPath, DragHint, Frame, Picture, PlotInput};
+use crate::plot::{ClippedPath, DragHint, Face, Frame, Picture, PlotInput, Rect};
 use crate::scene::Plan;
 
-/// The first-order and the quasi-Newton method that stay prominent when many methods are shown.
-const LEADING: [&str; 2] = ["egm", "jsymm-tr"];
-/// The methods that are faded when many are shown, because each behaves much like one of the `LEADING` methods.
-const SUPPORTING: [&str; 4] = ["ppm", "broyden", "jsymm", "jsymm-ls"];
-/// The most methods that are named at once. More names would clutter the picture.
-const MOST_NAMES: usize = 4;
-/// A frame whose height is less than this many pixels gets shorter names, and one name fewer.
+/// With at most this many methods, a picture has room for their full names and all their verdicts.
+const FEW_METHODS: usize = 3;
+/// A frame with a side of less than `ROOMY` pixels gets short names, and one with less than `SMALLEST` gets none.
 const ROOMY: f64 = 400.0;
-/// The most runs per method, and samples per run, that are considered when placing names.
-const RUNS_AVOIDED: usize = 12;
+const SMALLEST: f64 = 190.0;
+/// Paths that are longer than this in all, in multiples of the frame's side, leave no room worth searching for.
+const MOST_LENGTH: f64 = 600.0;
+/// The most starts for which names are placed, and the most samples of a run that are searched for anchors.
+const MOST_STARTS: usize = 12;
 const SAMPLES: usize = 1200;
-/// A run that converges within this many iterations is described to the user as "diving".
-const FAST_CONVERGENCE: usize = 50;
+/// The paths of all methods overlap within this many pixels of their start.
+const NEAR_START: f64 = 40.0;
+/// Half the side of the square that is kept clear round a symbol, in pixels.
+const SYMBOL: f64 = 9.0;
 
-/// Whether a method is faded, so that the two leading methods are easy to follow among many.
-pub fn is_secondary(plan: &Plan, method: usize) -> bool {
-    let has = |key: &&str| plan.methods.iter().any(|own| own.kind.key == *key);
-    plan.methods.len() > MOST_NAMES
-        && LEADING.iter().all(has)
-        && SUPPORTING.contains(&plan.methods[method].kind.key)
-}
-
-/// A run's outcome in everyday words, with its number of iterations if there is room.
-fn outcome_in_words(run: &Run, has_room: bool) -> Option<String> {
-    let iterations = run.iterations();
-    let is_solution = matches!(run.outcome?.point_kind, Some(PointKind::Nash | PointKind::Minimax));
-    let (words, before_count) = match run.outcome?.verdict {
-        Verdict::Converged if iterations <= 1 => {
-            return Some(["starts at rest", "at rest after one step"][iterations].to_owned());
-        }
-        Verdict::Converged if iterations <= FAST_CONVERGENCE => {
-            (if is_solution { "dives home" } else { "dives to rest" }, Some("in"))
-        }
-        Verdict::Converged => ("comes to rest", Some("in")),
-        Verdict::Limit => ("undecided", Some("after").filter(|_| iterations > 1)),
-        verdict => (verdict.in_plain_words()[0], None),
-    };
-    let counted =
-        before_count.filter(|_| has_room).map(|word| format!(" {word} {} steps", count(iterations)));
-    Some(format!("{words}{}", counted.unwrap_or_default()))
-}
-
-/// A method's full name up to its first comma, followed by its short label if there is room. The label is used alone if
-/// the name would be ambiguous.
-fn title(plan: &Plan, method: usize, has_room: bool) -> String {
-    let first_words = |method: usize| plan.methods[method].kind.name.split(", ").next().unwrap_or_default();
-    let (kind, label, words) = (plan.methods[method].kind, plan.label(method), first_words(method));
-    let mut others = (0..plan.methods.len()).filter(|&other| other != method && !is_secondary(plan, other));
-    let is_confusable = |other| first_words(other).to_ascii_lowercase().contains(&words.to_ascii_lowercase());
-    if label != kind.label || (!has_room && others.any(is_confusable)) {
-        label
-    } else if has_room && !words.contains(kind.label) {
-        format!("{words} ({label})")
-    } else {
-        words.to_owned()
+/// A method's full name up to its first comma, followed by its short label. A label that the author has chosen, or that
+/// states a parameter, is used alone.
+fn full_name(plan: &Plan, method: usize) -> String {
+    let (kind, label) = (plan.methods[method].kind, plan.label(method));
+    match kind.name.split(", ").next().unwrap_or_default() {
+        _ if label != kind.label => label,
+        words if words.contains(kind.label) => words.to_owned(),
+        words => format!("{words} ({label})"),
     }
 }
 
-/// The text for a method, with the points on its path to which the text may be attached.
-fn callout(input: PlotInput, method: usize, track: &Track, frame: &Frame) -> Option<Callout> {
-    let (runs, has_room) = (track.runs, frame.rect.height >= ROOMY);
-    let title = title(&input.job.plan, method, has_room);
-    let words = if let [run] = runs {
-        outcome_in_words(run, has_room).unwrap_or_default()
-    } else {
-        input.job.summary(method)
+/// The points on a run's path to which its name may be attached.
+fn anchors(run: &Run, frame: &Frame) -> Vec<Point> {
+    // A stalled run is named at its last point, and a cycle on its last lap.
+    let is_stalled = run.ended_as(Verdict::Stalled);
+    if let Some(last) = run.trace.last().filter(|last| is_stalled && frame.shows(last.point)) {
+        return vec![frame.pixel(last.point)];
+    }
+    let first = paths::period(run).map_or(0, |period| run.trace.len().saturating_sub(period as usize + 2));
+    let path =
+        ClippedPath::through(frame, run.trace[first..].iter().take(SAMPLES).map(|sample| sample.point));
+    let quarters = |pair: &[Point]| {
+        [0.25, 0.5, 0.75, 1.0].map(|share| pair[0].add_scaled(share, &pair[1].minus(&pair[0])))
     };
-    let anchors_of = |run: &Run| -> Vec<Point> {
-        // A stalled run is named at its last point, and a cycle on its last lap.
-        let is_stuck = run.ended_as(Verdict::Stalled);
-        if let Some(last) = run.trace.last().filter(|last| is_stuck && frame.shows(last.point)) {
-            return vec![frame.pixel(last.point)];
-        }
-        let first =
-            paths::period(run).map_or(0, |period| run.trace.len().saturating_sub(period as usize + 2));
-        let path =
-            ClippedPath::through(frame, run.trace[first..].iter().take(SAMPLES).map(|sample| sample.point));
-        let middles = |pair: &[Point]| [[0, 1].map(|i| pair[0][i].midpoint(pair[1][i])), pair[1]];
-        let points = path.lines.iter().flat_map(|line| line.windows(2)).flat_map(middles);
-        let is_clear = |&[x, y]: &Point| {
-            let [start_x, start_y] = frame.pixel(run.trace[0].point);
-            (x - start_x).abs().max((y - start_y).abs()) > 40.0
-        };
-        let spaced = paths::spaced(points, (path.length / 40.0).clamp(14.0, 80.0), 40);
-        // Prefer anchors away from the start, where the paths of all methods overlap.
-        if spaced.iter().any(is_clear) { spaced.into_iter().filter(is_clear).collect() } else { spaced }
-    };
-    let mut anchored = runs.iter().take(RUNS_AVOIDED).map(|run| (run, anchors_of(run)));
-    let (run, anchors) = anchored.find(|(_, anchors)| !anchors.is_empty())?;
-    let drawn = Some(paths::visible(frame, run, input.cursor, 2 * SAMPLES));
-    Some(Callout { title, words, colour: input.theme.colour(track.appearance), anchors, drawn })
+    let points = path.lines.iter().flat_map(|line| line.windows(2)).flat_map(quarters);
+    let spaced = paths::spaced(points, (path.length / 40.0).clamp(14.0, 80.0), 40);
+    let is_clear = |anchor: &Point| anchor.distance(&frame.pixel(run.trace[0].point)) > NEAR_START;
+    if spaced.iter().any(is_clear) { spaced.into_iter().filter(is_clear).collect() } else { spaced }
 }
 
-/// Draws the names on the `shown` frame. `tracks` has one entry for each method. Unless `names_all` is set, only the
+/// The text on one portrait, in the pixels of a frame whose corner is at the origin.
+struct Names<'a> {
+    input: PlotInput<'a>,
+    frame: Frame,
+    placer: Placer,
+    picture: Picture,
+}
+
+impl Names<'_> {
+    /// Writes a method's name. Its verdict goes below the name, if there is room and the picture has few methods or the
+    /// method has failed to converge.
+    fn name(&mut self, method: usize, track: &Track) {
+        let (PlotInput { job, theme, cursor, .. }, frame) = (self.input, &self.frame);
+        let mut anchored = track.runs.iter().map(|run| (run, anchors(run, frame)));
+        let Some((run, anchors)) = anchored.find(|(_, anchors)| !anchors.is_empty()) else { return };
+        let is_detailed =
+            job.plan.methods.len() <= FEW_METHODS && frame.rect.width.min(frame.rect.height) >= ROOMY;
+        let verdict = match (track.runs, run.outcome) {
+            _ if !self.input.shows_verdicts() => None,
+            ([_], Some(outcome)) if outcome.verdict != Verdict::Converged => Some(outcome.label().to_owned()),
+            (_, Some(_)) if is_detailed => Some(job.summary(method)),
+            _ => None,
+        };
+        let name = |text: String| (text, Face::Bold, theme.text_colour(track.appearance));
+        let short = name(job.plan.label(method));
+        let mut lines = vec![if is_detailed { name(full_name(&job.plan, method)) } else { short.clone() }];
+        lines.extend(verdict.map(|verdict| (verdict, Face::Plain, theme.muted)));
+
+        let versions = [lines, vec![short]].map(|lines| Callout {
+            lines,
+            anchors: anchors.clone(),
+            method: Some(method),
+        });
+        let placed = versions.into_iter().find_map(|callout| Some((self.placer.place(&callout)?, callout)));
+        let Some((place, mut callout)) = placed else { return };
+        // Every name has its place from the beginning, so that none moves as the timeline plays or the pointer moves.
+        let is_reached = paths::visible(frame, run, cursor, 2 * SAMPLES).distance_to(place.anchor) < 8.0;
+        let has_ended = cursor >= run.iterations() as f64;
+        if (is_reached || has_ended) && track.emphasis != Emphasis::Dimmed {
+            callout.lines.truncate(if has_ended { 2 } else { 1 });
+            place.draw(&mut self.picture, &callout, 2.0, theme);
+        }
+    }
+
+    /// Points out the first of the `roots` that a run has converged to and that is not a minimax point.
+    fn warn_of_non_solution(&mut self, tracks: &[Track], roots: &[Stationary]) {
+        let (PlotInput { theme, cursor, .. }, frame) = (self.input, &self.frame);
+        let arrival = |root: &Stationary| {
+            let anchor = frame.pixel(root.point);
+            let ends_there = |run: &&Run| {
+                run.outcome.is_some_and(|outcome| outcome.point_kind == Some(PointKind::Other))
+                    && run.trace.last().is_some_and(|last| frame.pixel(last.point).distance(&anchor) < 1.0)
+            };
+            let first =
+                tracks.iter().flat_map(|track| track.runs).filter(ends_there).map(Run::iterations).min()?;
+            frame.shows(root.point).then_some((anchor, first))
+        };
+        let Some((anchor, iteration)) = roots.iter().find_map(arrival) else { return };
+        let lines =
+            ["stationary, but not", "a minimax point"].map(|line| (line.to_owned(), Face::Plain, theme.ink));
+        let callout = Callout { lines: lines.into(), anchors: vec![anchor], method: None };
+        if let Some(place) = self.placer.place(&callout).filter(|_| cursor >= iteration as f64) {
+            place.draw(&mut self.picture, &callout, SYMBOL - 2.0, theme);
+        }
+    }
+
+    fn invite_drag(&mut self, start: Point) {
+        let (theme, anchors) = (self.input.theme, vec![self.frame.pixel(start)]);
+        let callout = Callout {
+            lines: vec![("drag the start".to_owned(), Face::Plain, theme.muted)],
+            anchors,
+            method: None,
+        };
+        if let Some(place) = self.placer.place(&callout) {
+            place.draw(&mut self.picture, &callout, 2.0 * SYMBOL, theme);
+        }
+    }
+}
+
+/// A placer that knows where the paths and the symbols are. `None` if the picture has no room for text.
+fn placer(panels: &Panels, frame: &Frame, tracks: &[Track], roots: &[Stationary]) -> Option<Placer> {
+    let (side, starts) = (frame.rect.width.min(frame.rect.height), panels.starts());
+    if side < SMALLEST || starts.len() > MOST_STARTS {
+        return None;
+    }
+    let (mut placer, mut length) = (Placer::new(frame.rect.size()), 0.0);
+    for (method, run) in
+        tracks.iter().enumerate().flat_map(|(method, track)| track.runs.iter().map(move |run| (method, run)))
+    {
+        let path =
+            paths::visible(frame, run, f64::INFINITY, paths::MOST_POINTS / (tracks.len() * starts.len()));
+        length += path.length;
+        if length > MOST_LENGTH * side {
+            return None;
+        }
+        placer.avoid(&path, method);
+        let head =
+            run.trace.last().filter(|last| frame.shows(last.point)).map(|last| frame.pixel(last.point));
+        let arrows = path.exits.iter().take(paths::MOST_EXITS).map(|exit| exit.0);
+        arrows.chain(head).for_each(|pixel| placer.keep_clear(Rect::square(pixel, SYMBOL)));
+    }
+    roots.iter().for_each(|root| placer.keep_clear(Rect::square(frame.pixel(root.point), SYMBOL)));
+    // A start has arrows round it.
+    starts.iter().for_each(|&start| placer.keep_clear(Rect::square(frame.pixel(start), 2.0 * SYMBOL)));
+    // The note about a projection is written at the bottom.
+    if panels.input.job.plan.model.is_projected() {
+        placer.keep_clear(frame.rect.inside(0.0, frame.rect.height - 20.0, 0.0, 0.0));
+    }
+    Some(placer)
+}
+
+/// Draws the text on the `shown` frame. `tracks` has one entry for each method. Unless `names_all` is set, only the
 /// method under the pointer is named.
 pub fn draw(
     picture: &mut Picture,
@@ -112,52 +174,26 @@ pub fn draw(
     roots: &[Stationary],
     names_all: bool,
 ) {
-    let (input, starts) = (panels.input, panels.starts());
-    let Some(mut placer) = Placer::new(shown) else { return };
-    let (frame, plan) = (placer.frame, &input.job.plan);
-    let mut named: Vec<_> = (0..tracks.len()).filter(|&method| !is_secondary(plan, method)).collect();
-    if !names_all || named.len() > MOST_NAMES - usize::from(frame.rect.height < ROOMY) {
-        named.clear();
-    }
-    let says_drag_me =
-        input.drag_hint == DragHint::ArrowsAndWords && starts.len() == 1 && frame.shows(starts[0]);
-    if named.is_empty() && input.highlighted.is_none() && !says_drag_me {
+    let (input, frame) = (panels.input, shown.local());
+    let invites_drag = input.drag_hint == DragHint::ArrowsAndWords && input.highlighted.is_none();
+    let invited =
+        Some(panels.starts()).filter(|starts| invites_drag && starts.len() == 1 && frame.shows(starts[0]));
+    if !names_all && input.highlighted.is_none() && invited.is_none() {
         return;
     }
-    for (method, track) in tracks.iter().enumerate() {
-        for run in track.runs.iter().take(RUNS_AVOIDED) {
-            let weight = if is_secondary(plan, method) { 0.3 } else { 1.0 };
-            placer.avoid(&paths::visible(&frame, run, f64::INFINITY, SAMPLES), weight);
+    let Some(placer) = placer(panels, &frame, tracks, roots) else { return };
+    let mut names = Names { input, frame, placer, picture: Picture::default() };
+    if names_all && input.shows_verdicts() {
+        names.warn_of_non_solution(tracks, roots);
+    }
+    // Later methods come first. Their paths tend to be shorter, which leaves fewer places to choose from.
+    for (method, track) in tracks.iter().enumerate().rev() {
+        if names_all || track.emphasis == Emphasis::Highlighted {
+            names.name(method, track);
         }
     }
-    let symbols = starts.iter().copied().chain(roots.iter().map(|root| root.point));
-    symbols.take(60).for_each(|point| placer.keep_clear(point));
-    // The note about the projection is written at the bottom.
-    if plan.model.is_projected() {
-        placer.keep_foot_clear();
+    if let Some(starts) = invited {
+        names.invite_drag(starts[0]);
     }
-
-    let mut name = |placer: &mut Placer, method: usize| {
-        // A dimmed method's name is placed but not shown, so that no name moves when the user points at a path.
-        let mut unseen = Picture::default();
-        let layer = if tracks[method].emphasis == Emphasis::Dimmed { &mut unseen } else { &mut *picture };
-        if let Some(callout) = callout(input, method, &tracks[method], &frame) {
-            placer.draw(layer, shown, &callout, input.theme);
-        }
-    };
-    // Place later methods first. Their paths tend to be shorter, which leaves fewer positions to choose from.
-    for method in named
-        .iter()
-        .rev()
-        .copied()
-        .chain(input.highlighted.filter(|highlighted| !named.contains(highlighted)))
-    {
-        name(&mut placer, method);
-    }
-    if says_drag_me && input.highlighted.is_none() {
-        let (title, anchors) = ("drag me".to_owned(), vec![frame.pixel(starts[0])]);
-        let callout =
-            Callout { title, words: String::new(), colour: input.theme.accent, anchors, drawn: None };
-        placer.draw(picture, shown, &callout, input.theme);
-    }
+    picture.inset(shown.rect, names.picture);
 }

@@ -10,12 +10,8 @@ pub const SWARM: Parameter = Parameter::flag(
     "Scatters points over the window, which each take one method’s steps.",
 );
 
-pub const NAMES: Parameter = Parameter::flag(
-    "names",
-    "Names",
-    true,
-    "Writes names beside the paths, and among many methods lets two stand out.",
-);
+pub const NAMES: Parameter =
+    Parameter::flag("names", "Names", true, "Writes each method’s name beside its path.");
 
 pub const PROJECTION: Parameter = Parameter::choice(
     "projection",

@@ -229,7 +229,7 @@ impl Swarm {
     }
 
     pub fn add_to_key<'a>(&self, key: &mut Key<'a>, theme: &'a Theme) {
-        let colour = theme.colour(self.plan.methods[self.method].kind.appearance);
+        let colour = theme.colour(self.plan.appearance(self.method));
         key.add(14.0, format!("swarm under {}", self.plan.label(self.method)), move |picture, [x, y]| {
             picture.dots(vec![[x - 5.0, y + 3.0], [x, y - 3.5], [x + 5.0, y + 2.0]], 2.0, colour);
         });
@@ -249,7 +249,7 @@ impl Swarm {
                 tails.follow(frame, [before(2), trail[2], before(3)]);
             }
         }
-        let colour = theme.colour(self.plan.methods[self.method].kind.appearance);
+        let colour = theme.colour(self.plan.appearance(self.method));
         let radius = (frame.rect.width.min(frame.rect.height) / 190.0).clamp(1.3, 2.8);
         picture.stroke(tails.lines, colour.faded(0.25).pen(1.0));
         picture.dots(dots.clone(), radius + 0.8, theme.paper.faded(0.8));

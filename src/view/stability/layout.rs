@@ -13,6 +13,8 @@ use crate::view::common::Layout;
 pub const PORTRAIT: usize = 2;
 
 const ROW: f64 = 19.0;
+/// A picture with fewer square pixels than this has only brief notes.
+const ROOMY: f64 = 200_000.0;
 /// The height above a panel for its title.
 const TITLE: f64 = 22.0;
 
@@ -30,14 +32,19 @@ pub struct StabilityLayout<'a> {
 
 impl<'a> StabilityLayout<'a> {
     pub fn new(input: PlotInput<'a>, linearisation: &'a Linearisation, area: Rect) -> Self {
-        let (text, text_height) = text(input, linearisation, area.width - 8.0);
+        let (text, text_height) =
+            text(input, linearisation, area.width - 8.0, area.width * area.height < ROOMY);
         let text_height = text_height.min(0.45 * area.height);
         let panels = area.inside(0.0, 0.0, 4.0, text_height);
-        let (main, small) = if area.width >= 540.0 {
-            let side = panels.inside((0.63 * panels.width).round(), 0.0, 0.0, 0.0);
-            (panels.inside(0.0, 0.0, side.width + 6.0, 0.0), [0, 1].map(|row| side.cell([0, row], [1, 2])))
+        let (main, small) = if area.width >= 540.0 || area.width > area.height {
+            let side = panels.inside((0.54 * panels.width).round(), 0.0, 0.0, 0.0);
+            let lower = side.inside(0.0, (0.6 * side.height).round(), 0.0, 0.0);
+            (
+                panels.inside(0.0, 0.0, side.width + 6.0, 0.0),
+                [side.inside(0.0, 0.0, 0.0, lower.height), lower],
+            )
         } else {
-            let row = panels.inside(0.0, (0.62 * panels.height).round(), 0.0, 0.0);
+            let row = panels.inside(0.0, (0.6 * panels.height).round(), 0.0, 0.0);
             (panels.inside(0.0, 0.0, 0.0, row.height), [0, 1].map(|column| row.cell([column, 0], [2, 1])))
         };
         let regions = Regions::new(input, linearisation.factors.as_ref());
@@ -61,7 +68,13 @@ impl<'a> StabilityLayout<'a> {
         }
         let runs: Vec<_> = methods.into_iter().map(|i| self.input.track(i)).collect();
         let mut inset = paths::draw(frame, &runs, cursor, theme);
-        plane::mark_points(&mut inset, frame, &Projected::of(job).starts, &self.linearisation.roots, theme);
+        plane::mark_points(
+            &mut inset,
+            frame,
+            &Projected::of(job).starts,
+            &self.linearisation.roots,
+            self.input,
+        );
         let chosen = self.linearisation.root().filter(|_| self.linearisation.roots.len() > 1);
         let ring = chosen.map(|root| marks::circle(frame.pixel(root.point), 9.0));
         inset.stroke(Vec::from_iter(ring), theme.ink.pen(1.4));
@@ -70,7 +83,7 @@ impl<'a> StabilityLayout<'a> {
 }
 
 /// Draws the table of factors and the notes in the given `width`. Returns the picture and its height.
-fn text(input: PlotInput, linearisation: &Linearisation, width: f64) -> (Picture, f64) {
+fn text(input: PlotInput, linearisation: &Linearisation, width: f64, is_brief: bool) -> (Picture, f64) {
     let (plan, theme, mut picture) = (&input.job.plan, input.theme, Picture::default());
     let methods = words::methods_with_factors(plan);
     let names: Vec<_> = methods.iter().map(|&method| words::label(plan, method)).collect();
@@ -80,14 +93,14 @@ fn text(input: PlotInput, linearisation: &Linearisation, width: f64) -> (Picture
     let columns = ((width / column_width) as usize).max(1);
     for (place, (&method, name)) in methods.iter().zip(&names).enumerate() {
         let (x, y) = ((place % columns) as f64 * column_width, ((place / columns) as f64 + 0.5) * ROW);
-        marks::markers(&mut picture, plan.methods[method].kind.appearance, &[[x + 7.0, y]], 4.4, theme);
+        marks::markers(&mut picture, plan.appearance(method), &[[x + 7.0, y]], 4.4, theme);
         picture.heading(name, [x + 18.0, y], name_width, theme.ink);
-        let factor = words::factor(linearisation, method);
+        let factor = words::factor(input, linearisation, method);
         picture.label(Label::new(factor, [x + 18.0 + name_width, y], theme.ink));
     }
     let under_table =
         Rect { y: methods.len().div_ceil(columns) as f64 * ROW + 2.0, ..Rect::sized([width, 0.0]) };
-    let height = picture.paragraph(&words::notes(plan, linearisation), under_table, theme.muted);
+    let height = picture.paragraph(&words::notes(plan, linearisation, is_brief), under_table, theme.muted);
     (picture, height + 3.0)
 }
 
@@ -101,19 +114,21 @@ impl Layout for StabilityLayout<'_> {
         let settings = display::without_usual_flow(&scene.view);
         picture.inset(portrait.rect, backdrop::draw(&job.plan.model, portrait, &settings, theme));
         self.frames.iter().for_each(|frame| axes::draw(picture, frame, Sides::BOTH, theme));
-        axes::name(picture, &self.frames[0], self.area.x, ["real part of sλ", "imaginary part of sλ"], theme);
         Vec::new()
     }
 
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let ([overview, close_up, portrait], theme) = (&self.frames, self.input.theme);
+        let symbol = self.regions.symbol;
+        let [real, imaginary] = ["real", "imaginary"].map(|part| format!("{part} part of {symbol}"));
+        axes::name(picture, overview, self.area.x, [&real, &imaginary], theme);
         let [across, up] = self.input.job.plan.model.projection.names();
-        let is_brief =
-            Label::bold_width(&words::heading(self.linearisation, false)) > overview.rect.width + 50.0;
-        let heading = words::heading(self.linearisation, is_brief);
+        let is_brief = Label::bold_width(&words::heading(self.input, self.linearisation, false))
+            > overview.rect.width + 50.0;
+        let heading = words::heading(self.input, self.linearisation, is_brief);
         for (frame, title, inset) in [
             (overview, heading, self.regions.draw(overview, Some(close_up))),
-            (close_up, "Around sλ".to_owned(), self.regions.draw(close_up, None)),
+            (close_up, "Close-up of the box".to_owned(), self.regions.draw(close_up, None)),
             (portrait, format!("Paths in {across}, {up}"), self.portrait()),
         ] {
             // A long title starts further left, above the tick labels.

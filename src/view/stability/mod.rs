@@ -8,7 +8,8 @@ mod tests;
 mod words;
 
 use super::common::{
-    Editor, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, ViewNode, controls, legend_below,
+    Editor, Ink, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, ViewNode, controls,
+    legend_below,
 };
 use crate::error::Result;
 use crate::html::{Event, EventKind, option, select, when};
@@ -22,6 +23,14 @@ use layout::StabilityLayout;
 use root::{Linearisation, ROOT};
 
 pub static KIND: ViewKind = ViewKind {
+    about: "Whether a root attracts each method.",
+    sketch: &[
+        (Ink::Backdrop, "M62 40C56 6 96 0 96 26q-4 14 0 28c0 26-40 20-34-14z"),
+        (Ink::Axis, "M4 40h112M62 4v72"),
+        (Ink::Method("egm"), "M62 40C56 6 96 0 96 26q-4 14 0 28c0 26-40 20-34-14z"),
+        (Ink::Method("ppm"), "M62 40a22 22 0 0 0-44 0 22 22 0 0 0 44 0"),
+        (Ink::Curve, "M54 32a1 1 0 1 0 .1 0M54 46a1 1 0 1 0 .1 0"),
+    ],
     parameters: &[ROOT],
     needs: &[a_known_jacobian],
     playback: Playback::OnRequest,
@@ -54,7 +63,7 @@ impl View for Stability {
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
-        let canvases = controls::canvases(&words::describe(&page.plot.job.plan, &self.0));
+        let canvases = controls::canvases(&words::describe(page.plot, &self.0));
         let portrait = page.frames.get(layout::PORTRAIT).copied();
         let Some(portrait) = portrait.filter(|_| self.offers_roots(page)) else {
             return Stage::Own(canvases);
@@ -74,7 +83,7 @@ impl View for Stability {
         let waits = self.0.seeks_roots() && !page.controls.is_none();
         when(waits || self.offers_roots(page), || {
             let (roots, digits) = (self.places_of_roots(), self.0.digits(6));
-            let names = self.0.roots.iter().map(|root| words::name(&self.0, root));
+            let names = self.0.roots.iter().map(|root| words::name(page.plot, &self.0, root));
             let names = names.chain(waits.then(|| "still looking…".to_owned()));
             let options = names.enumerate().map(|(index, name)| option(&index.to_string(), &name));
             let menu = select(ROOT.label, &[], &self.0.chosen.unwrap_or(0).to_string()).children(options);
@@ -103,8 +112,8 @@ impl View for Stability {
         self.0.seeks_roots()
     }
 
-    fn advance(&mut self, _: &Job) {
-        self.0.advance();
+    fn advance(&mut self, job: &Job) {
+        self.0.advance(job);
     }
 }
 

@@ -4,8 +4,9 @@ use crate::analysis::Factors;
 use crate::linalg::{Complex, Point, Vector, bounding_box};
 use crate::method::{Appearance, NearRoot, Region, STEP};
 use crate::plot::{
-    Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
+    Align, Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
 };
+use crate::scene::Plan;
 
 /// An sλ whose modulus exceeds this, or is less than its reciprocal, is too extreme to fit a frame to.
 const DRAWABLE: f64 = 1e12;
@@ -19,6 +20,8 @@ struct Spectrum {
 
 pub struct Regions<'a> {
     input: PlotInput<'a>,
+    /// The quantity that the plane shows.
+    pub symbol: &'static str,
     /// Each stability region, with the index of its method.
     regions: Vec<(usize, Region)>,
     spectra: Vec<Spectrum>,
@@ -26,38 +29,60 @@ pub struct Regions<'a> {
     deciding: Option<Point>,
 }
 
+/// The values that are not too extreme to draw.
+fn drawable(values: impl Iterator<Item = Complex>) -> Vec<Point> {
+    values.map(|value| [value.re, value.im]).filter(|value| value.norm() < DRAWABLE).collect()
+}
+
+/// The values of sλ, for one stepsize or for that of each method with one of these `regions`.
+fn scaled_spectra(plan: &Plan, regions: &[(usize, Region)], factors: Option<&Factors>) -> Vec<Spectrum> {
+    let eigenvalues = factors.map(Factors::counted_eigenvalues).unwrap_or_default();
+    let step = |index: usize| plan.methods[index].settings.number(&STEP);
+    let spectrum =
+        |step: f64, owner| Spectrum { values: drawable(eigenvalues.iter().map(|value| value * step)), owner };
+    let first = regions
+        .first()
+        .map(|region| region.0)
+        .or(plan.methods.iter().position(|own| own.kind.capabilities.uses_stepsize));
+    let first_step = first.map_or_else(|| plan.model.automatic_step(&plan.starts), step);
+    match regions.iter().all(|region| step(region.0) == first_step) {
+        true => vec![spectrum(first_step, None)],
+        false => regions.iter().map(|&(i, _)| spectrum(step(i), Some(plan.appearance(i)))).collect(),
+    }
+}
+
 impl<'a> Regions<'a> {
     pub fn new(input: PlotInput<'a>, factors: Option<&Factors>) -> Self {
-        let (plan, eigenvalues) =
-            (&input.job.plan, factors.map(Factors::counted_eigenvalues).unwrap_or_default());
-        let region = |index: usize| {
-            let method = &plan.methods[index];
-            let NearRoot::Region(region) = (method.kind.near_root)(&method.settings) else { return None };
-            Some((index, region))
-        };
-        let regions: Vec<_> = (0..plan.methods.len()).filter_map(region).collect();
-        let step = |index: usize| plan.methods[index].settings.number(&STEP);
-        let spectrum = |step: f64, owner| {
-            let values = eigenvalues.iter().map(|value| [step * value.re, step * value.im]);
-            Spectrum { values: values.filter(|mu| mu.norm() < DRAWABLE).collect(), owner }
-        };
-        let first = regions
-            .first()
-            .map(|region| region.0)
-            .or(plan.methods.iter().position(|own| own.kind.capabilities.uses_stepsize));
-        let first_step = first.map_or_else(|| plan.model.automatic_step(&plan.starts), step);
-        let spectra = match regions.iter().all(|region| step(region.0) == first_step) {
-            true => vec![spectrum(first_step, None)],
-            false => regions
-                .iter()
-                .map(|&(i, _)| spectrum(step(i), Some(plan.methods[i].kind.appearance)))
-                .collect(),
+        let (plan, mut regions, mut with_matrix) = (&input.job.plan, Vec::new(), Vec::new());
+        for (index, method) in plan.methods.iter().enumerate() {
+            match (method.kind.near_root)(&method.settings) {
+                NearRoot::Region(region) => regions.push((index, region)),
+                NearRoot::Matrix => with_matrix.push(index),
+                NearRoot::Adaptive | NearRoot::NewtonLike => {}
+            }
+        }
+        let (symbol, spectra) = match with_matrix.first().filter(|_| regions.is_empty()) {
+            // No method has a region for sλ. For GDA with equal steps, sλ = 1 − μ where μ is an eigenvalue of the
+            // iteration matrix, so 1 − μ can be plotted on GDA's region for any method.
+            Some(&first) => {
+                regions.push((first, Region { multiplier: |value, _| 1.0 - value, damping: 1.0 }));
+                let spectrum = |&method: &usize| {
+                    let eigenvalues =
+                        factors.and_then(|factors| factors.of_iteration_matrix(method)).unwrap_or_default();
+                    Spectrum {
+                        values: drawable(eigenvalues.into_iter().map(|mu| 1.0 - mu)),
+                        owner: Some(plan.appearance(method)),
+                    }
+                };
+                ("1 − μ", with_matrix.iter().map(spectrum).collect())
+            }
+            None => ("sλ", scaled_spectra(plan, &regions, factors)),
         };
         let factor =
             |mu: &&Point| regions.first().map_or(-mu[0], |first| first.1.factor(Complex::new(mu[0], mu[1])));
         let deciding = spectra[0].values.iter().max_by(|a, b| factor(a).total_cmp(&factor(b)));
         let deciding = deciding.map(|mu| [mu[0], mu[1].abs()]).filter(|mu| mu.norm() > 1.0 / DRAWABLE);
-        Self { input, regions, spectra, deciding }
+        Self { input, symbol, regions, spectra, deciding }
     }
 
     /// A frame that holds the usual regions and every eigenvalue. Its size changes by factors of two, so that the
@@ -99,13 +124,22 @@ impl<'a> Regions<'a> {
         let spacing = if self.input.is_draft { 10.0 } else { 3.5 };
         let outlines: Vec<_> =
             self.regions.iter().map(|(_, region)| outline(region, frame, spacing)).collect();
-        for (&(method, region), outline) in self.regions.iter().zip(&outlines) {
-            let appearance = self.input.job.plan.methods[method].kind.appearance;
-            let tint = theme.colour(appearance).faded(if is_unbounded(&region) { 0.1 } else { 0.2 });
-            notes.picture.path(outline.clone(), Some(tint), Some(theme.pen(appearance, 0.8)));
+        // Overlapping tints would be muddy, so only one region is tinted: the highlighted method's, or else the first.
+        let tinted = self.regions.iter().position(|own| Some(own.0) == self.input.highlighted).unwrap_or(0);
+        for (index, (&(method, _), outline)) in self.regions.iter().zip(&outlines).enumerate() {
+            let appearance = self.input.job.plan.appearance(method);
+            let tint = (index == tinted)
+                .then(|| theme.colour(appearance).faded(if theme.dark { 0.1 } else { 0.14 }));
+            notes.picture.path(
+                outline.clone(),
+                Some(tint.unwrap_or(theme.paper.faded(0.0))),
+                Some(theme.pen(appearance, 0.9)),
+            );
         }
-        if close_up.is_some() {
-            self.name_regions(&mut notes.picture, frame.rect, &outlines);
+        match (close_up, self.regions.get(tinted)) {
+            (Some(_), _) => self.name_regions(&mut notes.picture, frame.rect, &outlines),
+            (None, Some(region)) => self.name_sides(&mut notes.picture, frame, region),
+            _ => {}
         }
         match (close_up.map(Frame::bounds), self.deciding) {
             (Some((low, high)), Some(_)) => {
@@ -120,7 +154,7 @@ impl<'a> Regions<'a> {
         }
         self.draw_eigenvalues(&mut notes.picture, frame);
         let deciding = self.deciding.filter(|&mu| frame.shows(mu));
-        notes.labels.extend(deciding.map(|mu| (frame.pixel(mu), "sλ".to_owned())));
+        notes.labels.extend(deciding.map(|mu| (frame.pixel(mu), self.symbol.to_owned())));
         notes.labelled(theme)
     }
 
@@ -130,7 +164,7 @@ impl<'a> Regions<'a> {
         for ((method, region), outline) in self.regions.iter().zip(outlines) {
             let (name, side) =
                 (job.plan.label(*method), if is_unbounded(region) { "outside" } else { "inside" });
-            let text = if area.width < 380.0 { name } else { format!("{name}: stable {side}") };
+            let text = if area.width < 290.0 { name } else { format!("{name}: stable {side}") };
             // Ignore the parts of the outline that lie outside the frame.
             let shown = outline.iter().flatten().filter(|&&at| area.contains(at));
             let Some(&[x, y]) = shown.max_by(|a, b| a[1].total_cmp(&b[1])) else { continue };
@@ -140,10 +174,24 @@ impl<'a> Regions<'a> {
             let places = [y + 3.0, area.height - y - 19.0].map(|y| Rect { x, y, width, height: 16.0 });
             let is_free = |place: &Rect| taken.iter().all(|other| place.gap_to(other) > 0.0);
             let Some(place) = places.into_iter().find(is_free) else { continue };
-            let colour = theme.colour(job.plan.methods[*method].kind.appearance).mixed(theme.ink, 0.3);
+            let colour = theme.text_colour(job.plan.appearance(*method));
             picture.fill(place, theme.paper.faded(0.75));
             picture.label(Label::centred(text, [x + width / 2.0, place.y + 8.5], colour));
             taken.push(place);
+        }
+    }
+
+    /// Says, in each bottom corner of a close-up, whether a method's `region` covers that corner.
+    fn name_sides(&self, picture: &mut Picture, frame: &Frame, &(method, region): &(usize, Region)) {
+        let (PlotInput { job, theme, .. }, rect) = (self.input, frame.rect);
+        for (x, align) in [(6.0, Align::Start), (rect.width - 6.0, Align::End)] {
+            let at = [x, 0.94 * rect.height - 12.0];
+            let [re, im] = frame.data(at);
+            let (text, colour) = match region.factor(Complex::new(re, im)) < 1.0 {
+                true => ("stable", theme.text_colour(job.plan.appearance(method))),
+                false => ("unstable", theme.muted),
+            };
+            picture.label(Label::new(text, at, colour).aligned(align));
         }
     }
 

@@ -2,17 +2,18 @@
 
 use std::rc::Rc;
 
-use crate::analysis::{Factors, RootSearch, Stationary, is_root};
+use super::words::methods_with_factors;
+use crate::analysis::{Factors, RootSearch, Stationary, Verdict, is_root, root_near};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::{Point, Vector, is_in_square};
 use crate::parameter::{Kind, Parameter};
-use crate::scene::{Plan, Scene, display};
+use crate::scene::{Job, Plan, Scene, display};
 
 pub const ROOT: Parameter = Parameter::new(
     "root",
     "Root",
     Kind::List,
-    "The stability view is about the root nearest to this x, y; to the window’s centre if left out.",
+    "The stability view is about the root nearest to this x, y. If left out, it is about the root that a run reached.",
 );
 
 /// The stage of the search for roots.
@@ -20,6 +21,8 @@ enum Search {
     Window(RootSearch),
     /// The window has too many roots to list. Holds a second search, near the requested point, and the roots so far.
     Nearby(RootSearch, Vec<Stationary>),
+    /// The window has no root, so the problem's home square is searched.
+    Home(RootSearch),
     Done,
 }
 
@@ -28,6 +31,9 @@ pub struct Linearisation {
     asked: ((Point, f64), Point),
     plan: Plan,
     search: Search,
+    /// The index of the start whose runs are still to be followed to their root. It is `None` once that has been done,
+    /// and if the scene names a root.
+    followed_start: Option<usize>,
     /// The roots in the window, from left to right. A linear problem needs none, since its ∇F is constant.
     pub roots: Vec<Stationary>,
     /// Whether the window has more roots than are listed.
@@ -48,6 +54,10 @@ fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
     }
 }
 
+fn followed_start(scene: &Scene, plan: &Plan) -> Option<usize> {
+    (scene.view.get(&ROOT).is_none() && plan.model.plane().is_some()).then(|| plan.focus(&scene.view).1)
+}
+
 impl Linearisation {
     pub fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
         let (asked, is_in_plane) = (asked(scene, plan)?, plan.model.plane().is_some());
@@ -55,6 +65,7 @@ impl Linearisation {
             asked,
             plan: plan.clone(),
             search: if is_in_plane { Search::Window(RootSearch::in_square(asked.0)) } else { Search::Done },
+            followed_start: followed_start(scene, plan),
             roots: Vec::new(),
             has_more: false,
             chosen: None,
@@ -68,25 +79,39 @@ impl Linearisation {
     }
 
     pub fn is_done(&self) -> bool {
-        !self.seeks_roots() && self.factors.as_ref().is_none_or(Factors::is_done)
+        !self.seeks_roots()
+            && self.followed_start.is_none()
+            && self.factors.as_ref().is_none_or(Factors::is_done)
     }
 
-    /// Does a little more of the search for roots. For a problem that is not in the plane, it works on the eigenvalues
-    /// instead.
-    pub fn advance(&mut self) {
-        let (Search::Window(search) | Search::Nearby(search, _)) = &mut self.search else {
-            return self.factors.iter_mut().for_each(Factors::advance);
+    /// Does a little more of the search for roots, and after that follows the finished `job`'s runs to their root. For a
+    /// problem that is not in the plane, it works on the eigenvalues instead.
+    pub fn advance(&mut self, job: &Job) {
+        let (Search::Window(search) | Search::Nearby(search, _) | Search::Home(search)) = &mut self.search
+        else {
+            return match self.followed_start.take() {
+                Some(start) => self.follow_runs(job, start),
+                None => self.factors.iter_mut().for_each(Factors::advance),
+            };
         };
         search.advance(self.plan.model.plane().expect("roots are sought only in the plane"));
         if !search.is_done() {
             return;
         }
-        let (mut found, (window, near)) = (search.found(), self.asked);
+        let (mut found, (mut window, near)) = (search.found(), self.asked);
+        let is_empty = !found.points.iter().any(|root| is_in_square(root.point, window));
         let mut roots = match std::mem::replace(&mut self.search, Search::Done) {
             Search::Window(_) if found.has_more => {
                 self.has_more = true;
                 self.search = Search::Nearby(RootSearch::in_square((near, window.1 / 8.0)), found.points);
                 return;
+            }
+            Search::Window(_) if is_empty && self.followed_start.is_some() => {
+                return self.search = Search::Home(RootSearch::in_square(self.plan.model.home));
+            }
+            Search::Home(_) => {
+                window = self.plan.model.home;
+                Vec::new()
             }
             Search::Nearby(_, earlier) => earlier,
             _ => Vec::new(),
@@ -99,11 +124,27 @@ impl Linearisation {
         let position = |root: &Stationary| root.point[0] + 1e-6 * root.point[1];
         roots.sort_by(|a, b| position(a).total_cmp(&position(b)));
         self.roots = roots;
-        self.choose();
+        self.choose(near);
     }
 
-    fn choose(&mut self) {
-        let (((centre, _), near), plan, roots) = (self.asked, &self.plan, &self.roots);
+    /// Chooses the root that a run from this `start` has converged to, even if it is outside the window. The methods that
+    /// have a factor come first, since the view is about them.
+    fn follow_runs(&mut self, job: &Job, start: usize) {
+        let methods = methods_with_factors(&job.plan).into_iter().chain(0..job.plan.methods.len());
+        let mut runs = methods.map(|method| &job.runs_of(method)[start]);
+        let Some(run) = runs.find(|run| run.ended_as(Verdict::Converged)) else { return };
+        let (end, half) = (Point::from_slice(&run.point), self.asked.0.1);
+        let reached = self.plan.model.plane().and_then(|field| root_near(field, end));
+        let is_new = |root: &Stationary| {
+            self.roots.iter().all(|known| known.point.distance(&root.point) > 1e-6 * half)
+        };
+        self.roots.extend(reached.filter(is_new));
+        self.choose(end);
+    }
+
+    /// Chooses the root that is nearest to the point `near`.
+    fn choose(&mut self, near: Point) {
+        let (((centre, _), _), plan, roots) = (self.asked, &self.plan, &self.roots);
         let distance = |index: &usize| roots[*index].point.distance(&near);
         let chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let (is_linear, field) = (plan.model.is_linear(), plan.model.plane());
@@ -117,7 +158,7 @@ impl Linearisation {
     /// Updates for a changed `scene` if the same search for roots serves it. Returns whether it does.
     pub fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
         let Ok(asked @ (window, near)) = asked(scene, plan) else { return false };
-        if same_runs && asked == self.asked {
+        if same_runs && asked == self.asked && plan.model.plane().is_none() {
             return true;
         }
         let is_listed = self.roots.iter().any(|root| root.point.distance(&near) < 1e-4 * window.1);
@@ -126,9 +167,9 @@ impl Linearisation {
             && window == self.asked.0
             && (near == self.asked.1 || !self.has_more || is_listed);
         if will_do {
-            (self.asked, self.plan) = (asked, plan.clone());
+            (self.asked, self.plan, self.followed_start) = (asked, plan.clone(), followed_start(scene, plan));
             if !self.seeks_roots() {
-                self.choose();
+                self.choose(near);
             }
         }
         will_do

@@ -5,6 +5,7 @@ use crate::analysis::Stationary;
 use crate::linalg::{Complex, modulus};
 use crate::method::NearRoot;
 use crate::number::{count, pretty};
+use crate::plot::PlotInput;
 use crate::scene::Plan;
 
 /// A factor that is this close to 1 may equal 1 but for rounding.
@@ -15,8 +16,9 @@ fn coordinates(linearisation: &Linearisation, root: &Stationary) -> String {
     format!("({x}, {y})")
 }
 
-pub fn name(linearisation: &Linearisation, root: &Stationary) -> String {
-    format!("{}, {}", coordinates(linearisation, root), root.kind.label())
+pub fn name(input: PlotInput, linearisation: &Linearisation, root: &Stationary) -> String {
+    let kind = input.shown_kind(root.kind).map(|kind| format!(", {}", kind.label()));
+    coordinates(linearisation, root) + &kind.unwrap_or_default()
 }
 
 /// The two eigenvalues of a real 2×2 matrix, as text.
@@ -36,15 +38,14 @@ fn pair_in_words([first, second]: [Complex; 2]) -> String {
 }
 
 /// The title, which gives the root and the eigenvalues there. A brief title omits the root's kind.
-pub fn heading(linearisation: &Linearisation, is_brief: bool) -> String {
+pub fn heading(input: PlotInput, linearisation: &Linearisation, is_brief: bool) -> String {
     if linearisation.seeks_roots() {
         return "Still looking for roots…".to_owned();
     }
     let Some(factors) = &linearisation.factors else { return "No root was found in this window.".to_owned() };
-    let name = if is_brief { coordinates } else { name };
-    let place = linearisation
-        .root()
-        .map_or("Everywhere".to_owned(), |root| format!("At {}", name(linearisation, root)));
+    let name =
+        |root| if is_brief { coordinates(linearisation, root) } else { name(input, linearisation, root) };
+    let place = linearisation.root().map_or("Everywhere".to_owned(), |root| format!("At {}", name(root)));
     match factors.eigenvalues() {
         _ if !linearisation.is_conclusive => format!("{place}."),
         None if factors.is_done() => format!("{place}, ∇F has no eigenvalues to show."),
@@ -67,8 +68,8 @@ pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
 }
 
 /// One method's factor, with enough digits to tell it from 1, and whether the root attracts the method.
-pub fn factor(linearisation: &Linearisation, method: usize) -> String {
-    if !linearisation.is_done() {
+pub fn factor(input: PlotInput, linearisation: &Linearisation, method: usize) -> String {
+    if !linearisation.is_done() || !input.shows_verdicts() {
         return String::new();
     }
     let Some(factors) = &linearisation.factors else { return "no factor here".to_owned() };
@@ -87,23 +88,33 @@ pub fn factor(linearisation: &Linearisation, method: usize) -> String {
         ..1.0 => "attracted",
         _ => "repelled",
     };
-    format!("×{shown} a step: {effect}")
+    format!("factor {shown}: {effect}")
 }
 
-/// Sentences that explain how to read the picture, and why some methods have no region.
-pub fn notes(plan: &Plan, linearisation: &Linearisation) -> String {
+/// Sentences that explain how to read the picture, and why some methods have no region. Brief notes leave out the
+/// methods that are not in the picture.
+pub fn notes(plan: &Plan, linearisation: &Linearisation, is_brief: bool) -> String {
     let near_root =
         || plan.methods.iter().map(|method| (method.kind, (method.kind.near_root)(&method.settings)));
-    let mut notes = vec!["A root attracts a method if every sλ lies in its tinted region.".to_owned()];
-    if !near_root().any(|(_, rule)| matches!(rule, NearRoot::Region(_))) {
-        notes[0] = "EGM, PPM, OGDA and GDA with equal steps have regions: add one.".to_owned();
-    }
+    let has_region = near_root().any(|(_, rule)| matches!(rule, NearRoot::Region(_)));
+    let has_matrix = near_root().any(|(_, rule)| matches!(rule, NearRoot::Matrix));
+    let mut notes = vec![
+        match (has_region, has_matrix) {
+            (true, _) => "A root attracts a method if every sλ lies in the method’s stable region.",
+            (_, true) => "The dots are 1 − μ, for the eigenvalues μ of the method’s iteration matrix. The root attracts the method if they all lie in the disc, where |μ| < 1.",
+            _ => "EGM, PPM, OGDA and GDA with equal steps have regions: add one.",
+        }
+        .to_owned(),
+    ];
     if linearisation.factors.is_some() && !linearisation.is_conclusive {
         notes.push("But here ∇F is singular or F is not smooth, so λ does not decide.".to_owned());
     }
     notes.extend(linearisation.has_more.then(|| "The window has more roots than are drawn.".to_owned()));
-    if near_root().any(|(_, rule)| matches!(rule, NearRoot::Matrix)) {
-        notes.push("A factor marked * depends on more than λ, so it has no region.".to_owned());
+    if has_matrix {
+        notes.push("A factor marked * depends on more than λ.".to_owned());
+    }
+    if is_brief {
+        return notes.join(" ");
     }
     let adaptive = near_root().find(|(_, rule)| matches!(rule, NearRoot::Adaptive));
     notes.extend(
@@ -128,15 +139,16 @@ pub fn label(plan: &Plan, method: usize) -> String {
         + if matches!((own.kind.near_root)(&own.settings), NearRoot::Matrix) { "*" } else { "" }
 }
 
-pub fn describe(plan: &Plan, linearisation: &Linearisation) -> String {
-    let sentence = |method: usize| match factor(linearisation, method) {
+pub fn describe(input: PlotInput, linearisation: &Linearisation) -> String {
+    let plan = &input.job.plan;
+    let sentence = |method: usize| match factor(input, linearisation, method) {
         pending if pending.is_empty() => pending,
         factor => format!("{} {factor}. ", label(plan, method)),
     };
     let factors: String = methods_with_factors(plan).into_iter().map(sentence).collect();
     format!(
         "Stability regions in the complex plane. {} {factors}{}",
-        heading(linearisation, false),
-        notes(plan, linearisation)
+        heading(input, linearisation, false),
+        notes(plan, linearisation, false)
     )
 }

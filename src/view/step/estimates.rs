@@ -25,13 +25,13 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[Vec<EstimateEr
         let (local, mut inset) = (&frame.local(), Picture::default());
         let now = local.pixel([cursor.floor(), 0.0])[0];
         inset.stroke(vec![vec![[now, 0.0], [now, local.rect.height]]], theme.muted.pen(1.0));
-        for (method, history) in job.plan.methods.iter().zip(histories) {
+        for (method, history) in histories.iter().enumerate() {
             let point = |k: usize| Some([k as f64, height(history.get(k)?)]).filter(|at| at[1].is_finite());
             let visible = ClippedPath::through(local, (0..history.len()).filter_map(point));
-            inset.stroke(visible.lines, theme.pen(method.kind.appearance, 0.85));
+            inset.stroke(visible.lines, theme.pen(job.plan.appearance(method), 0.85));
             let head =
                 point((cursor as usize).min(history.len().saturating_sub(1))).map(|at| local.pixel(at));
-            marks::markers(&mut inset, method.kind.appearance, head.as_slice(), 4.0, theme);
+            marks::markers(&mut inset, job.plan.appearance(method), head.as_slice(), 4.0, theme);
         }
         picture.inset(frame.rect, inset);
     }

@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::common::{
-    Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls, needs,
+    Ink, Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls, needs,
 };
 use crate::analysis::{EstimateError, InspectedRun, Inspection, Verdict};
 use crate::error::Result;
@@ -19,6 +19,13 @@ use crate::scene::{Job, Plan, Scene};
 use picture::StepLayout;
 
 pub static KIND: ViewKind = ViewKind {
+    about: "One iteration, with its numbers.",
+    sketch: &[
+        (Ink::Backdrop, "M0 0h120v80H0z"),
+        (Ink::Axis, "M94 64 56 34 26 16"),
+        (Ink::Method("egm"), "M94 64 52 48m8-3-8 3 5 7"),
+        (Ink::Curve, "M56 33a1 1 0 1 0 .1 0M94 63a1 1 0 1 0 .1 0"),
+    ],
     needs: &[needs::the_plane, needs::a_method],
     toolbar: &[controls::method_menu, controls::start_menu],
     playback: Playback::Steps,

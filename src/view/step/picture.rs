@@ -48,17 +48,14 @@ pub struct StepLayout<'a> {
     step: Rc<Inspection>,
     area: Rect,
     frame: Frame,
-    overview: Rect,
 }
 
 impl<'a> StepLayout<'a> {
     pub fn new(input: PlotInput<'a>, step: Rc<Inspection>, area: Rect) -> Self {
         let window = window(&step);
         let left = axes::left_margin(&Frame::around(area, window)).max(52.0) + 14.0;
-        // The overview has a strip of its own, so that it never covers the step.
-        let strip = (area.height / 4.5).clamp(60.0, 120.0).round();
-        let frame = Frame::around(area.inside(left, strip + 12.0, 8.0, 38.0), window);
-        Self { input, step, area, frame, overview: Rect { y: area.y + 4.0, height: strip, ..frame.rect } }
+        let frame = Frame::around(area.inside(left, 7.0, 8.0, 38.0), window);
+        Self { input, step, area, frame }
     }
 }
 
@@ -85,11 +82,11 @@ impl Layout for StepLayout<'_> {
     fn draw_runs(&self, picture: &mut Picture, points: &[Stationary]) {
         let PlotInput { job, theme, .. } = self.input;
         let (method, start) = self.input.focus();
-        let (appearance, frame) = (job.plan.methods[method].kind.appearance, &self.frame.local());
+        let (appearance, frame) = (job.plan.appearance(method), &self.frame.local());
         let track = Track::new(appearance, &job.runs_of(method)[start..=start]);
         let mut inset = paths::draw(frame, &[track], self.step.iteration as f64, theme);
         inset.fade(0.4);
-        plane::mark_points(&mut inset, frame, &[], points, theme);
+        plane::mark_points(&mut inset, frame, &[], points, self.input);
 
         let mut notes = Annotations { frame, picture: inset, labels: Vec::new() };
         let (from, thin) = (self.step.from.z, theme.ink.pen(1.2));
@@ -132,7 +129,9 @@ impl Layout for StepLayout<'_> {
             marks::markers(picture, appearance, &[at], 5.5, theme)
         });
         notes.labels.extend(others);
+        let corner = [self.frame.rect.x, self.frame.rect.y];
+        let labelled: Vec<_> = notes.labels.iter().map(|(at, _)| at.add_scaled(1.0, &corner)).collect();
         picture.inset(self.frame.rect, notes.labelled(theme));
-        overview::draw(picture, self.input, &self.frame, self.overview);
+        overview::draw(picture, self.input, &self.frame, &labelled);
     }
 }

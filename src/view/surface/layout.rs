@@ -6,7 +6,7 @@ use super::terrain::Terrain;
 use super::{relief, scaffold};
 use crate::analysis::{Run, Stationary};
 use crate::linalg::{Point, Vector, flip_y};
-use crate::plot::key::ROW_HEIGHT;
+use crate::plot::key::{Key, ROW_HEIGHT};
 use crate::plot::{Annotations, Frame, Picture, PlotInput, Rect, marks, paths, plane};
 use crate::scene::display::Backdrop;
 use crate::view::common::Layout;
@@ -17,6 +17,20 @@ const FLAT_SIDE: f64 = 500.0;
 const MOST_PIECES: f64 = 12_000.0;
 /// The least length of a segment, in units of the floor.
 const PIECE: f64 = 0.016;
+/// With more methods than this, the paths on a surface would be a tangle.
+const MOST_METHODS: usize = 3;
+
+/// The methods whose paths are drawn. Among many, these are the selected method and one to compare it with: the method
+/// under the pointer, or else the last of another family.
+pub fn drawn_methods(input: PlotInput) -> Vec<usize> {
+    let (methods, selected) = (&input.job.plan.methods, input.focus().0);
+    if methods.len() <= MOST_METHODS {
+        return (0..methods.len()).collect();
+    }
+    let unlike =
+        (0..methods.len()).rfind(|&other| methods[other].kind.family != methods[selected].kind.family);
+    [selected].into_iter().chain(input.highlighted.filter(|&other| other != selected).or(unlike)).collect()
+}
 
 pub struct SurfaceLayout<'a> {
     input: PlotInput<'a>,
@@ -30,8 +44,8 @@ pub struct SurfaceLayout<'a> {
 
 impl<'a> SurfaceLayout<'a> {
     pub fn new(input: PlotInput<'a>, terrain: &'a Terrain, angles: [f64; 2], area: Rect) -> Self {
-        let is_wide = area.width >= 560.0;
-        let key_height = ROW_HEIGHT * if area.width >= 700.0 { 1.5 } else { 2.0 };
+        let is_wide = area.width >= 560.0 || area.width > 1.2 * area.height;
+        let key_height = ROW_HEIGHT * if area.width >= 560.0 { 2.0 } else { 3.0 };
         let key = area.inside(8.0, area.height - key_height, plane::BUTTON_ROOM, 0.0);
         let above_key = area.inside(0.0, 0.0, 0.0, key_height);
         let (room, charts) = if is_wide {
@@ -72,20 +86,21 @@ impl<'a> SurfaceLayout<'a> {
 
     fn draw_paths(&self, picture: &mut Picture) {
         let PlotInput { job, theme, cursor, .. } = self.input;
-        let track = |run: usize| self.input.track(run / job.plan.starts.len());
+        let tracks: Vec<_> =
+            drawn_methods(self.input).into_iter().map(|method| self.input.track(method)).collect();
+        let runs = || tracks.iter().flat_map(|track| track.runs.iter().map(move |run| (track, run)));
         let weight =
             (self.camera.scale / 150.0).clamp(0.75, 1.2) * if job.plan.starts.len() > 2 { 0.7 } else { 1.0 };
-        let on_floor: Vec<_> = job.runs.iter().map(|run| self.on_floor(run)).collect();
+        let on_floor: Vec<_> = runs().map(|(_, run)| self.on_floor(run)).collect();
         let piece = PIECE.max(on_floor.iter().map(|path| path.1).sum::<f64>() / MOST_PIECES);
         let piece = if self.input.is_draft { 3.0 * piece } else { piece };
-        for (run, (path, length)) in on_floor.iter().enumerate() {
-            let (paths::Track { appearance, emphasis, .. }, period) =
-                (track(run), paths::period(&job.runs[run]));
+        for ((track, run), (path, length)) in runs().zip(&on_floor) {
+            let (paths::Track { appearance, emphasis, .. }, period) = (*track, paths::period(run));
             let usual = paths::pen(appearance, weight * emphasis.weight(), length / 2.0, period, theme);
-            let pen = track(run).pen(usual, theme);
+            let pen = track.pen(usual, theme);
             picture.stroke(self.camera.drape(path, piece), pen.faded(emphasis.opacity()));
         }
-        for track in (0..job.plan.methods.len()).map(|method| self.input.track(method)) {
+        for track in &tracks {
             let heads = track.runs.iter().filter_map(|run| self.seen(paths::so_far(run, cursor)?.1));
             track.mark_heads(picture, heads.collect(), 5.2 * weight, theme);
         }
@@ -101,8 +116,8 @@ impl<'a> SurfaceLayout<'a> {
             let lines = self.camera.drape(&[ends.to_vec()], PIECE);
             let end = lines.last().and_then(|line| line.last());
             notes.labels.extend(end.map(|&end| (end, format!("{name} alone"))));
-            notes.picture.stroke(lines.clone(), theme.paper.faded(0.75).pen(5.0));
-            notes.picture.stroke(lines, theme.players[player].pen(2.6));
+            notes.picture.stroke(lines.clone(), theme.paper.faded(0.5).pen(3.4));
+            notes.picture.stroke(lines, theme.player_pen(player, 1.4));
         }
     }
 }
@@ -117,7 +132,11 @@ impl Layout for SurfaceLayout<'_> {
         scaffold::draw(picture, &self.camera, model.projection.names(), theme);
         relief::draw(picture, &self.camera, theme);
         let roots = self.input.roots_in(&self.flat);
-        plane::key_to_points(&self.input.job.plan, &roots, theme).draw(picture, self.key, theme);
+        plane::key_to_points(self.input, &roots).draw(
+            picture,
+            self.key.inside(0.0, ROW_HEIGHT, 0.0, 0.0),
+            theme,
+        );
         roots.points
     }
 
@@ -133,9 +152,14 @@ impl Layout for SurfaceLayout<'_> {
         let starts = job.plan.starts.iter().filter_map(|start| self.seen(Point::from_slice(start)));
         marks::starts(&mut notes.picture, starts.collect(), job.plan.starts.len(), 5.0, theme);
         for (kind, at) in roots.iter().filter_map(|root| Some((root.kind, self.seen(root.point)?))) {
-            marks::stationary(&mut notes.picture, kind, at, 4.8, theme);
+            marks::stationary(&mut notes.picture, self.input.shown_kind(kind), at, 4.8, theme);
         }
         picture.shapes.append(&mut notes.labelled(theme).shapes);
+        let mut key = Key::default();
+        for method in drawn_methods(self.input) {
+            key.add_line(job.plan.label(method), theme.pen(job.plan.appearance(method), 1.0));
+        }
+        key.draw(picture, Rect { height: ROW_HEIGHT, ..self.key }, theme);
         (0..2).for_each(|player| slices.draw_chart(picture, player, self.charts[player]));
     }
 }

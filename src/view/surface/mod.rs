@@ -13,7 +13,8 @@ mod tests;
 use std::rc::Rc;
 
 use super::common::{
-    Editor, Layout, PageInput, Stage, StageShape, View, ViewKind, controls, legend_and_convergence, needs,
+    Editor, Ink, Layout, PageInput, Stage, StageShape, View, ViewKind, controls, legend_and_convergence,
+    needs,
 };
 use crate::linalg::Point;
 use crate::number::pretty;
@@ -27,6 +28,12 @@ use slices::Slices;
 use terrain::Terrain;
 
 pub static KIND: ViewKind = ViewKind {
+    about: "L as a landscape that you can turn.",
+    sketch: &[
+        (Ink::Backdrop, "M8 22q34 44 70-14l34 26q-30 42-72 38Q20 58 8 22z"),
+        (Ink::Axis, "M8 22q34 44 70-14l34 26q-30 42-72 38Q20 58 8 22zM18 46q40 26 76-26M42 41q20 6 36 25"),
+        (Ink::Method("egm"), "M96 34c-20 0-50 2-50 14s34 10 34-2-26-6-24 2"),
+    ],
     parameters: &[HEIGHT, TURN, TILT],
     needs: &[needs::the_plane],
     toolbar: &[|page| controls::menu(page, &HEIGHT), controls::method_menu, controls::start_menu],
@@ -83,9 +90,14 @@ impl View for Surface {
 
     fn stage(&self, page: &PageInput) -> Stage {
         let ([turned, tilted], [x, y]) = (angles(page.plot.scene), self.model.projection.names());
+        let names: Vec<_> = layout::drawn_methods(page.plot)
+            .into_iter()
+            .map(|method| page.plot.job.plan.label(method))
+            .collect();
         let description = format!(
-            "Surface of {}, over {x} and {y}, with the paths on it. It is turned by {}° and seen from {}° above. {}",
+            "Surface of {}, over {x} and {y}, with the paths of {} on it. It is turned by {}° and seen from {}° above. {}",
             self.terrain.axis_name(),
+            if names.is_empty() { "no method".to_owned() } else { names.join(", ") },
             pretty(turned, 3),
             pretty(tilted, 3),
             Slices::new(page.plot, self.terrain.window.1).describe(),

@@ -4,7 +4,6 @@ use super::camera::{BOX_HEIGHT, Camera};
 use super::terrain::{CELLS, is_on_floor, place_of};
 use crate::linalg::{Point, Vector};
 use crate::plot::{Colour, Facet, HeightGrid, Picture, Shape, Theme};
-use crate::scene::display::Backdrop;
 
 const CONTOURS: usize = 14;
 /// The direction towards the light, in the viewer's coordinates: right, away and up.
@@ -44,14 +43,9 @@ fn colours(camera: &Camera, node: [usize; 2], theme: &Theme) -> [Colour; 2] {
     let (height, slope) = (camera.terrain.at_node(node), camera.terrain.slope(node).scaled(BOX_HEIGHT));
     let facing = LIGHT[2] - LIGHT[0] * slope.dot(&camera.right) - LIGHT[1] * slope.dot(&camera.away);
     let light = facing / (1.0 + slope.dot(&slope)).sqrt();
-    let [low, middle, high] = theme.relief;
-    let tint = match camera.terrain.shown {
-        Backdrop::Value if height < 0.5 => low.mixed(middle, 2.0 * height),
-        Backdrop::Value => middle.mixed(high, 2.0 * height - 1.0),
-        Backdrop::Residual => middle.mixed(low, height),
-    };
+    let tint = theme.relief[0].mixed(theme.relief[1], height);
     let (shadow, depth) =
-        if theme.dark { (Colour::new(0x05080e), 0.62) } else { (Colour::new(0x3a3f6b), 0.36) };
+        if theme.dark { (Colour::new(0x05080e), 0.62) } else { (Colour::new(0x3d4a63), 0.36) };
     let lit = tint.mixed(shadow, depth * (1.0 - light).min(1.3) * 0.85);
     let gleam = (light - 0.85).max(0.0) / 0.15;
     [lit.mixed(Colour::new(0xffffff), 0.16 * gleam * gleam), tint.mixed(shadow, depth * (1.25 + 0.3 * light))]

@@ -87,6 +87,7 @@ impl<'a> Slices<'a> {
         let [verb, wanted, good, bad] =
             [["minimises", "valley", "up", "down"], ["maximises", "ridge", "down", "up"]][player];
         let found = match self.bend(player) {
+            _ if !self.input.shows_verdicts() => format!("L as {name} alone moves"),
             None => "L has no shape to show here".to_owned(),
             Some(Bend::Straight) => format!("L is straight: no {wanted}"),
             Some(Bend::WrongWay) => format!("L bends {bad}: no {wanted}"),
@@ -104,14 +105,14 @@ impl<'a> Slices<'a> {
     /// Draws one player's chart, on a linear scale, below its caption.
     pub fn draw_chart(&self, picture: &mut Picture, player: usize, area: Rect) {
         let (theme, [who, found]) = (self.input.theme, self.words(player));
-        picture.heading(&who, [area.x + 4.0, area.y + 9.0], area.width, theme.players[player]);
+        picture.heading(&who, [area.x + 4.0, area.y + 9.0], area.width, theme.ink);
         // The lines are reserved by width, so that the chart does not move when the words change.
         let (lines, room) = if area.width < NARROW { (2, area.width - 4.0) } else { (1, area.width + 16.0) };
         for (row, line) in text::wrapped_within(&found, room, lines).into_iter().enumerate() {
             picture.label(Label::new(
                 line,
                 [area.x + 4.0, area.y + 26.0 + LINE_HEIGHT * row as f64],
-                theme.ink,
+                theme.muted,
             ));
         }
         let area = area.inside(0.0, LINE_HEIGHT * (lines - 1) as f64, 0.0, 0.0);
@@ -139,7 +140,7 @@ impl<'a> Slices<'a> {
         for piece in curve.split(|point| !is_drawn(point)) {
             visible.follow(&frame, piece.iter().copied());
         }
-        picture.stroke(visible.lines, theme.players[player].pen(2.2));
+        picture.stroke(visible.lines, theme.player_pen(player, 1.8));
         if frame.shows([middle, here]) {
             self.draw_point(picture, frame.pixel([middle, here]), 5.0);
         }
@@ -147,9 +148,9 @@ impl<'a> Slices<'a> {
 
     fn draw_point(&self, picture: &mut Picture, at: Point, radius: f64) {
         let PlotInput { job, theme, .. } = self.input;
-        match job.plan.methods.get(self.input.focus().0) {
-            Some(method) => marks::markers(picture, method.kind.appearance, &[at], radius, theme),
-            None => marks::start(picture, at, radius, theme),
+        match job.plan.methods.is_empty() {
+            false => marks::markers(picture, job.plan.appearance(self.input.focus().0), &[at], radius, theme),
+            true => marks::start(picture, at, radius, theme),
         }
     }
 }

@@ -1,82 +1,57 @@
-//! The colours of a map. Each class of outcome has a colour and a letter, and slower runs are paler.
+//! The colours of a map. Each outcome has its usual colour, each named root has a variant of the colour of its kind,
+//! and slower runs are paler.
 
 use super::grid::Cell;
 use super::runs::{MOST_NAMED, Map};
-use crate::analysis::{PointKind, Verdict};
-use crate::linalg::{Point, Vector};
+use crate::analysis::Verdict;
+use crate::linalg::Vector;
 use crate::number::pair;
-use crate::plot::{Cells, Colour, Face, Frame, Label, Picture, Rect, Theme};
+use crate::plot::outcomes::OutcomeClass;
+use crate::plot::{Cells, Colour, Rect, Theme};
 
-/// The colours of the named stationary points: Paul Tol's muted scheme, with one addition.
-const POINT_COLOURS: [u32; MOST_NAMED] =
-    [0x4477aa, 0x44aa99, 0xcc6677, 0x999933, 0x88ccee, 0xaa4499, 0x117733, 0x332288, 0x882255, 0xee8866];
-/// The letter, colour and meaning of each outcome other than convergence to a named point.
-const OUTCOMES: [(char, u32, &str); 11] = [
-    ('N', 0x2a6fbb, "converged: Nash point"),
-    ('M', 0x6a5acd, "converged: minimax point"),
-    ('X', 0x35a58f, "converged: non-minimax point"),
-    ('G', 0x5f8a96, "converged: degenerate point"),
-    ('C', 0xe6a417, "limit cycle"),
-    ('S', 0xa8559c, "stalled"),
-    ('D', 0xc4432b, "diverged"),
-    ('B', 0x6b4a2f, "broke down"),
-    ('E', 0x7a8f2a, "escaped"),
-    ('U', 0x9aa1ab, "undecided"),
-    ('O', 0xc9c04a, "closed orbit"),
-];
-pub const CLASSES: usize = MOST_NAMED + OUTCOMES.len();
+const CLASSES: usize = MOST_NAMED + OutcomeClass::ALL.len();
 /// The number of shades of each colour. With few shades, neighbouring cells merge and an SVG export stays small.
 const SHADES: f64 = 12.0;
+/// Named roots of one kind take these variants of its colour in turn, each mixed with some blue or some orange.
+const VARIANTS: [(u32, f64); 5] =
+    [(0, 0.0), (0x2a8fd9, 0.35), (0xf0b060, 0.3), (0x1f5fa8, 0.4), (0xffd9a0, 0.42)];
 
-/// A cell's class: the index of the named point that its run reached, or else `MOST_NAMED` plus an index in `OUTCOMES`.
+/// A cell's class: the index of the named point that its run reached, or else `MOST_NAMED` plus the index of its
+/// outcome.
 pub fn class(cell: &Cell) -> usize {
-    let letter = match cell.verdict {
-        // Maps are of problems in the plane, where every root is classified.
-        Verdict::Converged => match cell.point_kind {
-            Some(PointKind::Nash) => 'N',
-            Some(PointKind::Minimax) => 'M',
-            Some(PointKind::Other) => 'X',
-            Some(PointKind::Degenerate) | None => 'G',
-        },
-        Verdict::Cycle if cell.is_neutral => 'O',
-        Verdict::Cycle => 'C',
-        Verdict::Stalled => 'S',
-        Verdict::Diverged => 'D',
-        Verdict::Breakdown => 'B',
-        Verdict::Escaped => 'E',
-        Verdict::Limit => 'U',
-    };
-    let outcome = OUTCOMES.iter().position(|&(own, ..)| own == letter).expect("every letter is listed");
-    cell.point.map_or(MOST_NAMED + outcome, usize::from)
+    let index =
+        || OutcomeClass::ALL.iter().position(|&own| own == cell.outcome()).expect("every outcome is listed");
+    cell.point.map_or_else(|| MOST_NAMED + index(), usize::from)
 }
 
-/// A class's letter and colour.
-pub fn appearance(class: usize) -> (char, Colour) {
-    match class.checked_sub(MOST_NAMED).map(|outcome| OUTCOMES[outcome]) {
-        Some((letter, rgb, _)) => (letter, Colour::new(rgb)),
-        None => (char::from(b'a' + class as u8), Colour::new(POINT_COLOURS[class])),
-    }
+pub fn outcome(map: &Map, class: usize) -> OutcomeClass {
+    map.points.get(class).map_or_else(
+        || OutcomeClass::ALL[class.saturating_sub(MOST_NAMED)],
+        |root| OutcomeClass::Converged(root.kind),
+    )
 }
 
-/// The meaning of a class that is not a named point.
-pub fn meaning(class: usize) -> &'static str {
-    let (_, _, meaning) = OUTCOMES[class - MOST_NAMED];
-    meaning
+/// The letter of a class that is a named point. A map with a single named point needs no letter.
+pub fn letter(map: &Map, class: usize) -> Option<char> {
+    (class < map.points.len() && map.points.len() > 1).then(|| char::from(b'a' + class as u8))
 }
 
-/// Each class on the map, with its entry in the key. The entry includes a percentage once no cell is blank.
-pub fn outcomes(map: &Map) -> Vec<(usize, String)> {
+pub fn colour(map: &Map, class: usize, theme: &Theme) -> Colour {
+    let same_kind = |root| map.points[..class].iter().filter(|earlier| earlier.kind == root).count();
+    let (tint, share) =
+        VARIANTS[map.points.get(class).map_or(0, |root| same_kind(root.kind)) % VARIANTS.len()];
+    outcome(map, class).colour(theme).mixed(Colour::new(tint), share)
+}
+
+/// Each class on the map, with its share of the map as text. The share is unknown while some cells are blank.
+pub fn shares(map: &Map) -> Vec<(usize, String)> {
     let mut counts = [0usize; CLASSES];
     map.passes.grid.cells.iter().flatten().for_each(|cell| counts[class(cell)] += 1);
     let has_blanks = !map.passes.is_whole() && counts.iter().sum::<usize>() < map.passes.grid.cells.len();
-    let entry = |class: usize| {
-        let meaning = map.points.get(class).map_or_else(|| meaning(class), |point| point.kind.label());
-        let percent = 100.0 * counts[class] as f64 / map.passes.grid.cells.len() as f64;
-        match percent {
-            _ if has_blanks => (class, format!("{meaning}, …")),
-            ..0.5 => (class, format!("{meaning}, <1%")),
-            _ => (class, format!("{meaning}, {percent:.0}%")),
-        }
+    let entry = |class: usize| match 100.0 * counts[class] as f64 / map.passes.grid.cells.len() as f64 {
+        _ if has_blanks => (class, "…".to_owned()),
+        ..0.5 => (class, "<1%".to_owned()),
+        percent => (class, format!("{percent:.0}%")),
     };
     (0..CLASSES).filter(|&class| counts[class] > 0).map(entry).collect()
 }
@@ -93,16 +68,20 @@ pub fn is_flat(map: &Map) -> bool {
 /// Describes the map for a screen reader: its `title` and, once it is finished, its outcomes.
 pub fn describe(title: &str, map: &Map) -> String {
     let extent = map.points.iter().map(|root| root.point.norm()).fold(1e-3, f64::max);
-    let outcome = |(class, meaning): (usize, String)| match map.points.get(class) {
-        Some(root) => format!("{} at {}, {meaning}", appearance(class).0, pair(root.place(extent))),
-        None => meaning,
+    let entry = |(class, share): (usize, String)| match map.points.get(class) {
+        Some(root) => {
+            let name = letter(map, class).map_or("root".to_owned(), String::from);
+            format!("{name} at {}, {}, {share}", pair(root.place(extent)), root.kind.label())
+        }
+        None => format!("{}, {share}", outcome(map, class).spoken()),
     };
-    let outcomes = if map.passes.is_whole() { outcomes(map) } else { Vec::new() };
-    format!("{title}. {}", outcomes.into_iter().map(outcome).collect::<Vec<_>>().join("; "))
+    let shares = if map.passes.is_whole() { shares(map) } else { Vec::new() };
+    format!("{title}. {}", shares.into_iter().map(entry).collect::<Vec<_>>().join("; "))
 }
 
-pub fn shade(colour: Colour, slowness: f64, theme: &Theme) -> Colour {
-    colour.mixed(Colour::new(0xffffff), 0.15).mixed(theme.paper, 0.55 * slowness)
+/// A paler `colour` for a run whose `slowness` is 0 for the fastest runs and 1 for the slowest.
+pub fn shade(colour: Colour, slowness: f64) -> Colour {
+    colour.mixed(Colour::new(0xffffff), 0.62 * slowness)
 }
 
 /// The range of iteration counts that the shades span: the 2nd to the 98th percentile, in a sample of converged cells.
@@ -121,7 +100,7 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
     let bound = |step: usize| libm::pow(ratio, step as f64 / SHADES) * (fewest + 1) as f64;
     let bounds: Vec<_> = (1..SHADES as usize).map(bound).collect();
     let shades_of = |class: usize| -> Vec<u32> {
-        let rgb = |step| shade(appearance(class).1, step as f64 / bounds.len() as f64, theme).rgb;
+        let rgb = |step| shade(colour(map, class, theme), step as f64 / bounds.len() as f64).rgb;
         (0..=bounds.len()).map(rgb).collect()
     };
     let palette: Vec<_> = (0..CLASSES).map(shades_of).collect();
@@ -129,7 +108,7 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
         Some(cell) if cell.verdict == Verdict::Converged => {
             palette[class(cell)][bounds.partition_point(|&bound| bound < (cell.iterations + 1) as f64)]
         }
-        Some(cell) => palette[class(cell)][3],
+        Some(cell) => palette[class(cell)][0],
         None => theme.paper.rgb,
     };
     let grid = map.passes.finest();
@@ -140,30 +119,4 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
         }
     }
     Cells { rect, columns: grid.side, colours }
-}
-
-/// Writes a class's letter on each large patch of its colour, for users who cannot tell the colours apart.
-pub fn draw_letters(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
-    let (rect, grid) = (frame.rect, &map.passes.grid);
-    let (spots, reach) = (((rect.width.min(rect.height) / 55.0) as usize).clamp(2, 12), grid.side / 64);
-    let at = |column: usize, row: usize| grid.cells[row * grid.side + column].as_ref().map(class);
-    for spot in 0..spots * spots {
-        let [x, y] = [spot % spots, spot / spots].map(|i| (2 * i + 1) * grid.side / (2 * spots));
-        let around = [at(x - reach, y), at(x + reach, y), at(x, y - reach), at(x, y + reach)];
-        let Some(class) = at(x, y).filter(|&class| around == [Some(class); 4]) else { continue };
-        let place = [grid.fraction(x) * rect.width, (1.0 - grid.fraction(y)) * rect.height];
-        // Keep clear of the named points, which have their own letters.
-        if map.points.iter().all(|root| frame.pixel(root.point).distance(&place) > 34.0) {
-            let (letter, _) = appearance(class);
-            picture.label(Label::centred(letter, place, theme.ink.faded(0.6)));
-        }
-    }
-}
-
-/// Draws a class's letter on a square of its colour.
-pub fn badge(picture: &mut Picture, class: usize, [x, y]: Point, theme: &Theme) {
-    let (letter, colour) = appearance(class);
-    let corners = Rect { x: x - 8.0, y: y - 8.0, width: 16.0, height: 16.0 }.corners().to_vec();
-    picture.path(vec![corners], Some(shade(colour, 0.5, theme)), Some(theme.paper.pen(1.0)));
-    picture.label(Label { face: Face::Bold, ..Label::centred(letter, [x, y], theme.ink) });
 }

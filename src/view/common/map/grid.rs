@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Outcome, PointKind, Run, Verdict};
 use crate::linalg::Point;
+use crate::plot::outcomes::OutcomeClass;
 
 /// The summary of one run. It is kept small because a map holds up to a million cells.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -25,6 +26,11 @@ impl Cell {
         let steps = iterations + run.steps_ahead;
         Some(Self { verdict, point_kind, is_neutral, iterations, steps, point: None })
     }
+
+    pub fn outcome(&self) -> OutcomeClass {
+        let Self { verdict, point_kind, is_neutral, .. } = *self;
+        OutcomeClass::of(Outcome { point_kind, is_neutral, ..Outcome::new(verdict) })
+    }
 }
 
 pub struct Grid {
@@ -43,6 +49,12 @@ impl Grid {
     /// The position of a cell's centre in the unit square.
     pub fn fractions(&self, index: usize) -> Point {
         [self.fraction(index % self.side), self.fraction(index / self.side)]
+    }
+
+    /// The cell at a pixel of a picture of this `size`.
+    pub fn at_pixel(&self, [x, y]: Point, [width, height]: Point) -> Option<Cell> {
+        let line = |fraction: f64| ((fraction * self.side as f64) as usize).min(self.side - 1);
+        self.cells[line(1.0 - y / height) * self.side + line(x / width)]
     }
 
     pub fn is_undecided(&self, index: usize) -> bool {

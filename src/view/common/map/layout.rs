@@ -1,6 +1,7 @@
 //! A map's cells, with their axes, title and key.
 
-use super::colours::{badge, draw_letters, outcomes, shade, shaded, shaded_range};
+use super::colours::{outcome, shade, shaded, shaded_range, shares};
+use super::markings::{self, badge};
 use super::runs::Map;
 use crate::analysis::Stationary;
 use crate::number::count;
@@ -9,7 +10,7 @@ use crate::plot::key::{self, Key};
 use crate::plot::{Frame, Picture, Rect, Shape, Theme, text};
 use crate::view::common::Layout;
 
-const KEY_WIDTH: f64 = 215.0;
+const KEY_WIDTH: f64 = 210.0;
 
 /// A view's own drawing over the cells, in the pixels of the given frame. It may add entries to the key.
 pub type Overlay<'a> = Box<dyn Fn(&mut Picture, &Frame, &mut Key<'a>) + 'a>;
@@ -28,7 +29,7 @@ pub struct MapLayout<'a> {
 
 /// What remains of `area` for the cells after the axes, the title and the key, and whether the key is beside the cells.
 pub fn room_for_cells(area: Rect) -> (Rect, bool) {
-    let [left_of_key, over_key] = [(KEY_WIDTH, 0.0), (14.0, 7.0 * key::ROW_HEIGHT)]
+    let [left_of_key, over_key] = [(KEY_WIDTH, 0.0), (14.0, 6.0 * key::ROW_HEIGHT)]
         .map(|(right, bottom)| area.inside(58.0, text::title_height(area), right, 40.0 + bottom));
     let is_key_beside = area.width >= 600.0 || left_of_key.width > over_key.height;
     (if is_key_beside { left_of_key } else { over_key }, is_key_beside)
@@ -43,7 +44,7 @@ impl Layout for MapLayout<'_> {
         let (map, theme, frame) = (self.map, self.theme, &self.frame.local());
         let mut inset = Picture::default();
         inset.shapes.push(Shape::Cells(shaded(map, frame.rect, theme)));
-        draw_letters(&mut inset, map, frame, theme);
+        markings::draw(&mut inset, map, frame, theme);
         picture.inset(self.frame.rect, inset);
         let names = self.names.each_ref().map(String::as_str);
         let sides = Sides { bottom: !names[0].is_empty(), left: !names[1].is_empty() };
@@ -59,14 +60,15 @@ impl Layout for MapLayout<'_> {
 
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let (map, theme, mut key) = (self.map, self.theme, Key::default());
-        for (class, meaning) in outcomes(map) {
-            key.add(16.0, meaning, move |picture, at| badge(picture, class, at, theme));
+        for (class, share) in shares(map) {
+            let meaning = format!("{}, {share}", outcome(map, class).label());
+            key.add(16.0, meaning, move |picture, at| badge(picture, map, class, at, theme));
         }
         if let Some((fewest, most)) = shaded_range(map) {
-            key.add(32.0, format!("{} to {} steps", count(fewest), count(most)), |picture, [x, y]| {
-                let bar = Rect { x: x - 16.0, y: y - 6.0, width: 32.0, height: 12.0 };
+            key.add(24.0, format!("{} to {} iterations", count(fewest), count(most)), |picture, [x, y]| {
+                let bar = Rect { x: x - 12.0, y: y - 6.0, width: 24.0, height: 12.0 };
                 (0..4).for_each(|i| {
-                    picture.fill(bar.cell([i, 0], [4, 1]), shade(theme.muted, i as f64 / 3.0, theme))
+                    picture.fill(bar.cell([i, 0], [4, 1]), shade(Theme::LIGHT.muted, i as f64 / 3.0))
                 });
             });
         }

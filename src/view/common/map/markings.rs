@@ -1,0 +1,120 @@
+//! What makes a map readable without colour: a texture for each outcome, borders, and one name on each large region.
+
+use super::colours::{class, colour, letter, outcome, shade, shares};
+use super::runs::Map;
+use crate::linalg::{Point, Vector};
+use crate::plot::outcomes::{self, INK};
+use crate::plot::{Face, Frame, Label, Picture, Rect, Theme};
+
+/// Regions are found on a lattice with this many pixels between its points.
+const PITCH: f64 = 8.0;
+/// A border is drawn only where the regions on both sides are at least this many cells deep. A fractal basin would
+/// otherwise be black with borders.
+const DEPTH: usize = 2;
+
+/// Draws the markings of a map that fills `frame`, whose corner is at the origin.
+pub fn draw(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
+    let (grid, size) = (map.passes.finest(), frame.rect.size());
+    outcomes::draw_textures(picture, size, |pixel| Some(grid.at_pixel(pixel, size)?.outcome()));
+    if !map.passes.is_whole() {
+        return;
+    }
+    picture.stroke(borders(map, size), INK.faded(0.55).pen(0.9));
+    for (class, points) in regions(map, size) {
+        name(picture, map, frame, class, &points, theme);
+    }
+}
+
+/// The edges between cells of different classes, in the pixels of a picture of this `size`.
+fn borders(map: &Map, size: Point) -> Vec<Vec<Point>> {
+    let grid = map.passes.finest();
+    let pixel = |[column, row]: [usize; 2]| {
+        [size[0] * column as f64 / grid.side as f64, size[1] * (1.0 - row as f64 / grid.side as f64)]
+    };
+    let (classes, mut lines) =
+        (grid.cells.iter().map(|cell| cell.as_ref().map(class)).collect::<Vec<_>>(), Vec::new());
+    for index in 0..classes.len() {
+        let corner = [index % grid.side, index / grid.side];
+        for (axis, stride) in [(0, 1), (1, grid.side)] {
+            let is_inside = (DEPTH..=grid.side - DEPTH).contains(&corner[axis]);
+            let is_deep = |depth: usize| {
+                classes[index + depth * stride] == classes[index]
+                    && classes[index - (depth + 1) * stride] == classes[index - stride]
+            };
+            if is_inside && classes[index] != classes[index - stride] && (1..DEPTH).all(is_deep) {
+                lines.push(vec![pixel(corner), pixel([corner[0] + axis, corner[1] + 1 - axis])]);
+            }
+        }
+    }
+    lines
+}
+
+/// The connected regions of one class, each as its class and the pixels of the lattice that lie in it.
+fn regions(map: &Map, size: Point) -> Vec<(usize, Vec<Point>)> {
+    let [columns, rows] = size.map(|side| (side / PITCH) as usize);
+    let pixel = |index: usize| [index % columns, index / columns].map(|line| (line as f64 + 0.5) * PITCH);
+    let class_at = |index| map.passes.grid.at_pixel(pixel(index), size).as_ref().map(class);
+    let (mut unvisited, mut regions): (Vec<_>, _) = ((0..columns * rows).map(class_at).collect(), Vec::new());
+    for seed in 0..unvisited.len() {
+        let Some(class) = unvisited[seed] else { continue };
+        let (mut waiting, mut points) = (vec![seed], Vec::new());
+        while let Some(index) = waiting.pop() {
+            if unvisited.get_mut(index).and_then(|own| own.take_if(|own| *own == class)).is_some() {
+                points.push(pixel(index));
+                waiting.extend([index.wrapping_sub(columns), index + columns]);
+                waiting.extend((index % columns > 0).then(|| index - 1));
+                waiting.extend((index % columns + 1 < columns).then_some(index + 1));
+            }
+        }
+        regions.push((class, points));
+    }
+    regions
+}
+
+/// Writes a region's letter or outcome near its middle, if the text fits inside the region. The region that holds its
+/// own root needs no letter, since the root has one.
+fn name(picture: &mut Picture, map: &Map, frame: &Frame, own: usize, points: &[Point], theme: &Theme) {
+    let is_near_root =
+        |root: usize, pixel: Point, reach: f64| frame.pixel(map.points[root].point).distance(&pixel) < reach;
+    let letter = letter(map, own).map(String::from);
+    if letter.is_some() && points.iter().any(|&pixel| is_near_root(own, pixel, PITCH)) {
+        return;
+    }
+    let text = letter.unwrap_or_else(|| outcome(map, own).label().to_owned());
+    let [width, height] = [Label::bold_width(&text) + 6.0, 18.0];
+    let around = |[x, y]: Point| Rect { x: x - width / 2.0, y: y - height / 2.0, width, height };
+    let is_inside = |pixel: &Point| {
+        frame.rect.contains(*pixel)
+            && map.passes.grid.at_pixel(*pixel, frame.rect.size()).as_ref().map(class) == Some(own)
+    };
+    let fits = |pixel: &&Point| {
+        around(**pixel).grown(4.0).corners().iter().all(is_inside)
+            && (0..map.points.len()).all(|root| !is_near_root(root, **pixel, width / 2.0 + 30.0))
+    };
+    let middle = points.iter().fold([0.0; 2], |sum, point| sum.add_scaled(1.0 / points.len() as f64, point));
+    if let Some(&at) =
+        points.iter().filter(fits).min_by(|a, b| a.distance(&middle).total_cmp(&b.distance(&middle)))
+    {
+        picture.fill(around(at), shade(colour(map, own, theme), 0.8).faded(0.9));
+        picture.label(Label { face: Face::Bold, ..Label::centred(text, at, INK) });
+    }
+}
+
+/// Draws a sample of a class's colour and texture, with its letter if it has one.
+pub fn badge(picture: &mut Picture, map: &Map, class: usize, at: Point, theme: &Theme) {
+    let (square, colour) = (Rect::square(at, 8.0), colour(map, class, theme));
+    outcome(map, class).fill(picture, square, colour);
+    if let Some(letter) = letter(map, class) {
+        picture.label(Label { face: Face::Bold, ..Label::centred(letter, at, INK) });
+    }
+}
+
+/// Writes each named point's letter beside it, if the point is in view and some cell has reached it.
+pub fn letter_roots(picture: &mut Picture, map: &Map, frame: &Frame) {
+    for (class, _) in shares(map) {
+        if let Some(letter) = letter(map, class).filter(|_| frame.shows(map.points[class].point)) {
+            let at = frame.pixel(map.points[class].point).add_scaled(1.0, &[13.0, -10.0]);
+            picture.label(Label { face: Face::Bold, ..Label::centred(letter, at, INK) });
+        }
+    }
+}
