@@ -1,6 +1,6 @@
 // The playground's size and time to load, and whether it stops requesting frames when idle.
 import { readFileSync } from "node:fs";
-import { DIST, countFrames, gzippedSize, serve, settled } from "../tests/browser/harness.js";
+import { DIST, click, countFrames, gzippedSize, serve, settled } from "../tests/browser/harness.js";
 
 /** Seconds until the first picture has been painted, and until the figure is live, on a slow line with gzip. */
 async function loadingTimes(browser) {
@@ -40,7 +40,7 @@ export default async function ({ server, browser, report }) {
   report("the home page's whole load, gzipped", gzippedSize(sent), { unit: "kB" });
   report("saddlescope.js, gzipped", gzippedSize([{ body: readFileSync(`${DIST}/saddlescope.js`) }]), { unit: "kB" });
 
-  await page.getByRole("button", { name: "To the end" }).click();
+  await click(page, "To the end");
   await settled(page);
   const frames = await countFrames(page);
   await page.waitForTimeout(1000);

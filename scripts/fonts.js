@@ -14,7 +14,9 @@ const characters = (...ranges) =>
 
 const LATIN = characters([0x20, 0x7e], [0xa0, 0xff]) + "‘’“”–—…";
 const GREEK = characters([0x391, 0x3c9]);
-const SYMBOLS = "‖−×·≈≤≥≠±∂∇√∞→←∑⊤ℓ⌘ᵀ\u0304" + characters([0x2070, 0x208e]);
+const SYMBOLS = "−×·≈≤≥≠±∂∇√∞→←∑⊤ℓ⌘ᵀ\u0304" + characters([0x2070, 0x208e]);
+/** Inter's norm bars are too tall for running text, so text takes them from the mathematical font. */
+const NORM = "‖";
 /** MathML sets a variable with these characters: the mathematical italic Latin and Greek letters. */
 const MATH_ITALICS = "ℎ" + characters([0x1d434, 0x1d467], [0x1d6e2, 0x1d71b]);
 
@@ -35,7 +37,7 @@ const FONTS = [
   {
     name: "stix-math.woff2",
     source: `${STIX_MATH}/files/stix-two-math-latin-400-normal.woff2`,
-    text: characters([0x20, 0x7e]) + GREEK + SYMBOLS + MATH_ITALICS,
+    text: characters([0x20, 0x7e]) + GREEK + SYMBOLS + NORM + MATH_ITALICS,
     options: { keepFeatures: ["kern", "ssty", "mark", "ccmp"] },
   },
 ];

@@ -1,10 +1,12 @@
 //! A method with checked values for its parameters.
 
 use super::common::check_factorable;
-use super::{AnyStepper, MethodKind, STEP, STYLE_PARAMETERS, SecondDerivatives, Setup};
+use super::{
+    AnyStepper, Appearance, COLOR, LABEL, MethodKind, STEP, STYLE_PARAMETERS, SecondDerivatives, Setup,
+};
 use crate::error::Result;
 use crate::linalg::{Column, Point};
-use crate::parameter::{Parameter, Settings, Value};
+use crate::parameter::{Parameter, Settings, Value, rgb};
 
 #[derive(Clone, PartialEq)]
 pub struct ChosenMethod {
@@ -27,6 +29,22 @@ impl ChosenMethod {
     /// The parameters that were given a value, with the label and the colour last.
     pub fn given(&self) -> impl Iterator<Item = (&'static Parameter, &Value)> {
         self.settings.given().chain(self.style.given())
+    }
+
+    /// The author's label on one line, unless it is missing or blank.
+    pub fn given_label(&self) -> Option<String> {
+        let words: Vec<_> = self.style.text(&LABEL).split_whitespace().collect();
+        (!words.is_empty()).then(|| words.join(" "))
+    }
+
+    /// The appearance of the method's kind, in the author's colour if there is one.
+    pub fn appearance(&self) -> Appearance {
+        let usual = self.kind.appearance;
+        rgb(self.style.text(&COLOR)).map_or(usual, |colour| Appearance {
+            light: colour,
+            dark: colour,
+            ..usual
+        })
     }
 
     /// Fills in the defaults that depend on the problem, and checks that the method and its parameters suit the problem.

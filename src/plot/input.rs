@@ -1,10 +1,9 @@
 //! The input to every picture.
 
-use super::paths::{Emphasis, Track};
+use super::paths::{Emphasis, PinnedRuns, Track};
 use super::{Frame, Theme};
-use crate::analysis::{PointKind, Run, StationaryPoints, stationary_points};
-use crate::method::Appearance;
-use crate::scene::{Job, MethodName, Scene, display};
+use crate::analysis::{PointKind, StationaryPoints, stationary_points};
+use crate::scene::{Job, Scene, display};
 
 /// A scene, its runs so far, and the state of the page that affects how they are drawn.
 #[derive(Clone, Copy)]
@@ -23,13 +22,6 @@ pub struct PlotInput<'a> {
     pub is_draft: bool,
     /// The page's source of the roots in a frame. It spreads a slow search over several animation frames.
     pub find_roots: Option<&'a dyn Fn(&Frame) -> StationaryPoints>,
-}
-
-/// One method's runs, as they were when the reader pinned them.
-pub struct PinnedRuns {
-    pub method: MethodName,
-    pub appearance: Appearance,
-    pub runs: Vec<Run>,
 }
 
 /// The hint that shows the user that a start can be dragged.

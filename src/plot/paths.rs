@@ -1,10 +1,11 @@
 //! Draws runs as paths, up to the iteration that the cursor is on.
 
 use super::clip::{ClippedPath, LEAST_GAP};
-use super::{Frame, Path, Pen, Picture, PinnedRuns, Shape, Theme, marks};
+use super::{Frame, Path, Pen, Picture, Shape, Theme, marks};
 use crate::analysis::{Run, Sample};
 use crate::linalg::{Point, Vector};
 use crate::method::Appearance;
+use crate::scene::MethodName;
 
 /// The most iterates that one frame draws. A run with more than its share shows only its beginning and its end.
 pub const MOST_POINTS: usize = 200_000;
@@ -23,8 +24,15 @@ pub struct Track<'a> {
     pub appearance: Appearance,
     pub runs: &'a [Run],
     pub emphasis: Emphasis,
-    /// Whether to save time by leaving out the markers and the tangled parts of a crowd of paths.
+    /// Whether to save time by leaving out the small markers, and the tangled parts of a crowd of paths.
     pub is_draft: bool,
+}
+
+/// One method's runs, as they were when the reader pinned them.
+pub struct PinnedRuns {
+    pub method: MethodName,
+    pub appearance: Appearance,
+    pub runs: Vec<Run>,
 }
 
 /// How prominent a track is. More prominent tracks are drawn on top.
@@ -166,7 +174,7 @@ impl PathPainter<'_> {
         }
 
         let is_bare = is_draft && self.is_crowded;
-        let spots = if side < 140.0 || is_bare {
+        let spots = if side < 140.0 || is_draft {
             Vec::new()
         } else if run.iterations() <= SHORT_RUN {
             let pixels = passed.iter().filter(|s| frame.shows(s.point)).map(|s| frame.pixel(s.point));

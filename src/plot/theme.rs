@@ -61,8 +61,12 @@ impl Theme {
     pub fn colour(&self, appearance: Appearance) -> Colour {
         let own = Colour::new(if self.dark { appearance.dark } else { appearance.light });
         let contrast = |colour: Colour, other: Colour| (colour.lightness() - other.lightness()).abs();
-        let lacking = (LEAST_CONTRAST - contrast(own, self.paper)).max(0.0);
-        let own = own.mixed(self.ink, lacking / contrast(own, self.ink).max(LEAST_CONTRAST));
+        let needed = self.paper.lightness() + if self.dark { LEAST_CONTRAST } else { -LEAST_CONTRAST };
+        let is_faint = (own.lightness() < needed) == self.dark;
+        let own = own.mixed(
+            self.ink,
+            if is_faint { (needed - own.lightness()).abs() / contrast(own, self.ink) } else { 0.0 },
+        );
         let shaded = match appearance.earlier_copies % 3 {
             0 => own,
             1 if contrast(own, self.ink) > LEAST_CONTRAST => own.mixed(self.ink, COPY_SHADE),

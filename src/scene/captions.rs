@@ -4,8 +4,12 @@
 use super::presets::{GalleryEntry, Preset};
 use super::{Scene, display};
 
-/// The gallery's entry that has this `caption`.
+/// A phrase that one caption had in a release, and the phrase that has replaced it. Stored links hold the caption's text.
+const REWORDED: [&str; 2] = ["the hollow where", "the local minimum of ‖F‖ where"];
+
+/// The gallery's entry that has this `caption`, or that had it in a release.
 pub fn entry_with(caption: &str) -> Option<&'static GalleryEntry> {
+    let caption = caption.replace(REWORDED[0], REWORDED[1]);
     Preset::gallery().map(|(_, entry)| entry).find(|entry| entry.caption == caption)
 }
 

@@ -59,7 +59,7 @@ static WORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
     let of_problems = problem::KINDS.iter().flat_map(|kind| kind.parameters);
     let of_methods = method::KINDS.iter().flat_map(|kind| kind.parameters);
     let sliders = of_problems.chain(of_methods).filter_map(|parameter| Some(parameter.slider?.name));
-    let mut words = vec!["all", "none", "default"];
+    let mut words = vec!["all", "compact", "none", "default"];
     for word in Control::ALL.iter().map(|control| control.word).chain(sliders) {
         if !words.contains(&word) {
             words.push(word);
@@ -113,17 +113,17 @@ impl Controls {
 
     /// Whether the figure has every control, as the playground does.
     pub fn is_all(&self) -> bool {
-        self.words.iter().any(|word| word == "all")
+        self.is_compact() || self.words.iter().any(|word| word == "all")
     }
 
-    /// Whether the author has left the choice of controls open, by giving no words, `default` or `all`.
+    /// Whether the author has left the choice of controls open, by giving no words, `default`, `all` or `compact`.
     pub fn is_unchosen(&self) -> bool {
         self.is_default() || self.is_all()
     }
 
-    /// Whether the less used controls are folded away. A figure whose author has not chosen has too many to show at once.
-    pub fn folds_extras(&self) -> bool {
-        self.is_unchosen()
+    /// Whether the figure has every control, with the less used ones folded into menus.
+    pub fn is_compact(&self) -> bool {
+        self.words.iter().any(|word| word == "compact")
     }
 
     fn is_default(&self) -> bool {
@@ -134,7 +134,7 @@ impl Controls {
         self.has_word(control.word)
     }
 
-    /// Whether the words ask for a slider for the parameter `key` of one `method`. Neither `all` nor `default` does.
+    /// Whether the words ask for a slider for the parameter `key` of one `method`. `all` and `default` do not.
     pub fn has_slider_for(&self, method: MethodName, key: &str) -> bool {
         let mut others = self.words.iter().filter(|word| !WORDS.contains(&word.as_str()));
         others.any(|word| word == key || *word == format!("{method}.{key}"))
@@ -143,6 +143,7 @@ impl Controls {
     /// Whether the control, or the slider, with this word is offered.
     pub fn has_word(&self, name: &str) -> bool {
         (self.is_default() && ![Control::SHARE.word, Control::RECORD.word].contains(&name))
-            || self.words.iter().any(|word| word == name || word == "all")
+            || self.is_all()
+            || self.words.iter().any(|word| word == name)
     }
 }

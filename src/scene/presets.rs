@@ -192,7 +192,7 @@ pub static PRESETS: &[Preset] = &[
         name: "stuck-cure",
         gallery: Some(GalleryEntry {
             label: "Quartic, A = 10, cured",
-            caption: "The homotopy climbs out of the hollow where J-symm-Tr stops, and finds the root. It is no minimax point.",
+            caption: "The homotopy climbs out of the local minimum of ‖F‖ where J-symm-Tr stops, and finds the root. It is no minimax point.",
             source: Some(GRIMMER),
             counterpart: Some(Counterpart::Failure("stuck")),
         }),

@@ -105,7 +105,6 @@ pub fn finish(state: &mut State) {
     let mut scene = Scene::default();
     // The scene keeps its choice of controls, which was checked when it was set.
     scene.view.assign(&display::CONTROLS, state.scene().view.get(&display::CONTROLS).cloned()).ok();
-    state.baseline = scene.clone();
     state.open(Ok(scene));
     state.interface.request = Some(Request::FocusFigure);
 }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{KINDS, ViewKind, notice};
+use super::{KINDS, ViewKind};
 use crate::error::Result;
 use crate::parameter::Parameter;
 use crate::problem::Model;
@@ -22,11 +22,6 @@ pub fn parameters() -> &'static [Parameter] {
 pub fn kind_of(scene: &Scene) -> &'static ViewKind {
     let key = scene.view.text(display::mode(&scene.view));
     KINDS.iter().find(|kind| kind.key == key).expect("a mode is checked as it is set")
-}
-
-/// The view that is shown for a scene whose problem is `model`: the scene's own view, or else a notice.
-pub fn shown_kind(scene: &Scene, model: &Model) -> &'static ViewKind {
-    Some(kind_of(scene)).filter(|kind| kind.obstacle(scene, model).is_none()).unwrap_or(&notice::KIND)
 }
 
 /// The plan of a scene, or an error if the scene does not suit its view or its sliders.

@@ -6,14 +6,21 @@ use crate::analysis::Stationary;
 use crate::html::element;
 use crate::linalg::Point;
 use crate::plot::{Frame, Picture, PlotInput, Rect};
+use crate::problem::Model;
+use crate::scene::Scene;
 
 /// This kind is not in the list of views, so no scene can name it.
-pub static KIND: ViewKind = ViewKind {
+static KIND: ViewKind = ViewKind {
     playback: Playback::None,
     ..ViewKind::new("notice", "", |scene, plan| {
         Ok(Box::new(Notice(kind_of(scene).obstacle(scene, &plan.model).unwrap_or_default())))
     })
 };
+
+/// The view that is shown for a scene whose problem is `model`: the scene's own view, or else a notice.
+pub fn shown_kind(scene: &Scene, model: &Model) -> &'static ViewKind {
+    Some(kind_of(scene)).filter(|kind| kind.obstacle(scene, model).is_none()).unwrap_or(&KIND)
+}
 
 struct Notice(String);
 

@@ -169,7 +169,7 @@ fn many_starts_are_dots_and_every_one_keeps_its_path() {
 #[test]
 fn a_picture_of_roots_says_where_they_form_lines() {
     for mode in ["portrait", "compare", "surface", "step", "basins"] {
-        let link = format!("problem=formula&formula=x^2&methods=egm&egm.step=0.25&starts=1,1&mode={mode}");
+        let link = format!("problem=formula&formula=x^2&methods=egm&egm.step=0.45&starts=1,1&mode={mode}");
         assert!(scene(&link).to_svg().unwrap().contains("(the roots form lines)"), "{mode}");
     }
 }

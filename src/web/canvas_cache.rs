@@ -31,6 +31,8 @@ pub struct CanvasCache {
     roots: RootCache,
     /// Whether the scenery was painted before the search for its roots had ended.
     lacks_roots: bool,
+    /// Whether the chart was out of the window in the last frame that was no draft.
+    was_chart_out_of_sight: bool,
     /// The CSS font families of the page.
     font: String,
 }
@@ -96,10 +98,18 @@ struct RunsKey {
 }
 
 impl RunsKey {
-    /// `None` if the page has no visible canvas that matches the `selector`.
-    fn find(page: &Mounted<State>, selector: &str, state: &State, input: PlotInput) -> Option<Self> {
+    /// `None` if the page has no visible canvas that matches the `selector`. Measuring a canvas makes the browser lay
+    /// the page out, so a draft takes the size from the `last` painting.
+    fn find(
+        page: &Mounted<State>,
+        selector: &str,
+        last: Option<&Self>,
+        state: &State,
+        input: PlotInput,
+    ) -> Option<Self> {
         let canvas: HtmlCanvasElement = page.find(selector)?;
-        let extent = Extent::of(&canvas)?;
+        let known = last.filter(|last| input.is_draft && last.canvas == canvas).map(|last| last.extent);
+        let extent = known.or_else(|| Extent::of(&canvas))?;
         let PlotInput { cursor, highlighted, drag_hint, theme, .. } = input;
         let revisions = state.runs().revisions;
         Some(Self { canvas, extent, revisions, cursor, dark: theme.dark, highlighted, drag_hint })
@@ -131,22 +141,29 @@ impl CanvasCache {
             roots
         };
         let input = PlotInput { find_roots: Some(&find_roots), ..state.plot_input() };
-        let picture = RunsKey::find(page, ".runs", state, input).and_then(|runs| {
-            let layout = state.live().view().lay_out(input, Rect::sized(runs.extent.size));
-            let mut view = input.scene.view.clone();
-            view.clear(&display::ITERATION);
-            let scenery = SceneryKey {
-                layout: SceneryLayout { canvas: page.find(".scenery")?, view, frames: layout.frames() },
-                model: ModelByAddress(input.job.plan.model.clone()),
-                extent: runs.extent,
-                dark: runs.dark,
-                has_many_starts: input.job.plan.starts.len() > MANY_STARTS,
-                revisions: layout.scenery_revision().map(|own| (own, runs.revisions.scene)),
-            };
-            Some((layout, scenery, runs))
-        });
-        let chart = RunsKey::find(page, ".chart > canvas", state, input)
-            .map(|runs| ChartKey { runs, hover: state.interaction.hover });
+        let picture = RunsKey::find(page, ".runs", self.runs.as_ref().map(|last| &last.key), state, input)
+            .and_then(|runs| {
+                let layout = state.live().view().lay_out(input, Rect::sized(runs.extent.size));
+                let mut view = input.scene.view.clone();
+                view.clear(&display::ITERATION);
+                let scenery = SceneryKey {
+                    layout: SceneryLayout { canvas: page.find(".scenery")?, view, frames: layout.frames() },
+                    model: ModelByAddress(input.job.plan.model.clone()),
+                    extent: runs.extent,
+                    dark: runs.dark,
+                    has_many_starts: input.job.plan.starts.len() > MANY_STARTS,
+                    revisions: layout.scenery_revision().map(|own| (own, runs.revisions.scene)),
+                };
+                Some((layout, scenery, runs))
+            });
+        let chart = RunsKey::find(
+            page,
+            ".chart > canvas",
+            self.chart.as_ref().map(|last| &last.key.runs),
+            state,
+            input,
+        )
+        .map(|runs| ChartKey { runs, hover: state.interaction.hover });
 
         let (mut changes, mut drawn) = (Changes::default(), Drawn::default());
         if let Some((_, scenery, runs)) = &picture {
@@ -161,7 +178,10 @@ impl CanvasCache {
         changes.is_chart_alone = drawn.frames.is_empty();
         if let Some(chart) = &chart {
             changes.chart = Painted::change(&self.chart, chart, |_| Change::Content);
-            changes.is_chart_out_of_sight = is_out_of_sight(&chart.runs.canvas);
+            if !input.is_draft {
+                self.was_chart_out_of_sight = is_out_of_sight(&chart.runs.canvas);
+            }
+            changes.is_chart_out_of_sight = self.was_chart_out_of_sight;
         }
         let plan = painting::plan(&state.screen.pace, changes);
 

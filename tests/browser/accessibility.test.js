@@ -24,6 +24,14 @@ for (const colorScheme of ["light", "dark"]) {
     for (const address of PAGES) assert.deepEqual(await violations(await site.open(t, address, { colorScheme })), [], address);
     assert.deepEqual(await violations(await site.open(t, "", { colorScheme, viewport: { width: 375, height: 700 } })), []);
 
+    const galleries = await site.open(t, "#problem=formula&formula=xy&verdicts=false&v=2", { colorScheme });
+    for (const name of ["views", "problems"]) {
+      await galleries.locator(`.${name} > summary`).click();
+      await galleries.locator(`.${name} .card`).first().waitFor();
+      assert.deepEqual(await violations(galleries), [], name);
+      await galleries.keyboard.press("Escape");
+    }
+
     const page = await site.open(t, "#damaged", { colorScheme });
     await page.getByText("More parameters").click();
     for (const name of ["Make a tour", "Add as a step"]) await page.getByRole("button", { name }).click();
@@ -37,7 +45,7 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("the keyboard moves, adds and removes starts", async (t) => {
   const page = await site.open(t);
-  await page.getByRole("button", { name: "Twelve starts" }).focus();
+  await page.getByText("Options", { exact: true }).focus();
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
     await settled(page);

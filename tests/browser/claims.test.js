@@ -30,15 +30,15 @@ test("the keyboard can run on again and again", async (t) => {
 
 test("a drag takes away a preset's caption and menu entry, and the slider stays under the pointer", async (t) => {
   const page = await site.open(t, "#preset=weak-interaction");
-  const [caption, menu] = [page.getByText("Nine stationary points"), page.getByLabel("Problem", { exact: true })];
+  const [caption, menu] = [page.getByText("Nine stationary points"), page.locator(".problems .chosen")];
   const slider = page.getByRole("slider", { name: "Interaction A" });
-  assert.deepEqual([await caption.isVisible(), await menu.inputValue()], [true, "preset:weak-interaction"]);
+  assert.deepEqual([await caption.isVisible(), await menu.textContent()], [true, "Quartic, A = 1"]);
   const [x, y] = await middleOf(slider);
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + 40, y, { steps: 4 });
   await settled(page);
-  assert.deepEqual([await caption.isVisible(), await menu.inputValue(), await middleOf(slider)], [false, "quartic", [x, y]]);
+  assert.deepEqual([await caption.isVisible(), await menu.textContent(), await middleOf(slider)], [false, "The paper’s quartic", [x, y]]);
   await page.mouse.up();
   await settled(page);
   assert.deepEqual([await caption.count(), (await sceneOf(page)).view?.caption], [0, undefined]);

@@ -32,6 +32,7 @@ test("the page opens with a figure and rows of its own, and says why counts diff
   assert.equal(await page.locator(".panels canvas").count(), 4);
   assert.ok((await pictureOf(page, ".panels canvas")).painted > 0.01);
   for (const table of ["Bilinear games", "Analytic centres"]) assert.match((await cells(page, table, "Lights-out grid"))[4], /^\d+$/);
+  await page.getByText("How to compare with the paper’s counts").click();
   assert.ok(await page.getByText("Our counts differ from the paper’s").isVisible());
 });
 
@@ -176,7 +177,7 @@ for (const [where, policy] of [["in workers", ""], ["on the page's thread where 
     const page = await site.host(t, "<saddle-lab></saddle-lab>", { headers, allowed: /worker/i });
     await idle(page);
     await page.getByRole("button", { name: "Run the figure" }).click();
-    await page.locator(".panels li", { hasText: /J-symm-Tr\d{2,}…/ }).first().waitFor();
+    await page.getByRole("table", { name: "Verdicts on the quadratics" }).locator("tr", { hasText: /J-symm-Tr\d{2,}…/ }).first().waitFor();
     assert.equal(await page.locator(".panels canvas").count(), 4);
     assert.ok((await page.getByRole("progressbar").evaluate((bar) => bar.value)) > 0);
     assert.equal(page.workers().length > 0, !policy);

@@ -15,23 +15,26 @@ async function assertOnScreen(page, locators) {
   }
 }
 
-test("the first screen says why it matters, links the paper, and has six methods, their sliders and two names", async (t) => {
+test("the first screen says why it matters, links the paper, and has six methods, their sliders and their names", async (t) => {
   const page = await site.open(t, "", { prepare });
-  assert.match(await page.locator("h1").textContent(), /GAN.*robust/);
-  const paper = page.locator("main").getByRole("link", { name: "A J-Symmetric Quasi-Newton Method" });
+  assert.match(await page.locator(".lead").textContent(), /GAN.*robust/);
+  const paper = page.locator("main").getByRole("link", { name: "J-symmetric quasi-Newton method" });
   assert.equal(await paper.getAttribute("href"), "https://doi.org/10.1007/s10107-023-01957-1");
   assert.equal(await page.locator(".legend :checked").count(), 6);
   await assertOnScreen(page, [paper, page.locator(".legend li"), page.getByRole("slider")]);
-  assert.deepEqual(await written(page), ["Quasi-Newton (J-symm-Tr)", "dives to rest in 16 steps", "Extragradient (EGM)", "circles for ever", "drag me"]);
+  assert.deepEqual(await written(page), ["stationary, but not", "a minimax point", "J-symm-Tr", "J-symm-LS", "J-symm", "Broyden", "PPM", "limit cycle", "EGM", "drag the start"]);
+  const controls = page.locator(".scope").locator("button, summary, select, input, textarea").filter({ visible: true });
+  assert.ok((await controls.count()) <= 26, `${await controls.count()} controls`);
+  assert.ok((await page.locator(".chart").boundingBox()).height >= 200);
   const [x, y] = await middleOf(page.locator(".handle"));
   await drag(page, [x, y], [x, y + 40]);
-  assert.ok(!(await written(page)).includes("drag me"));
+  assert.ok(!(await written(page)).includes("drag the start"));
 });
 
-test("on a phone, the picture, the slider for A and all six verdicts share the first screen", async (t) => {
+test("on a phone, the picture with its names and the three sliders share the first screen", async (t) => {
   const page = await site.open(t, "", { ...PHONE, prepare });
-  await assertOnScreen(page, [page.locator(".stage, .summary, .legend li:not([data-off])"), page.getByRole("slider", { name: "Interaction A" })]);
-  assert.ok((await written(page)).includes("circles for ever") && (await written(page)).includes("dives to rest"));
+  await assertOnScreen(page, [page.locator(".stage"), page.getByRole("slider")]);
+  for (const text of ["EGM", "J-symm-Tr", "limit cycle", "a minimax point"]) assert.ok((await written(page)).includes(text), text);
   assert.ok(await page.locator(".formula").evaluate((formula) => formula.scrollWidth <= formula.clientWidth));
 });
 
@@ -43,7 +46,7 @@ test("a mouse, a finger or the keyboard on a row lifts that method, and spells o
     await point(page);
     await settled(page);
     assert.equal(await row(page).locator(".spelled").textContent(), "Proximal point");
-    assert.deepEqual(await written(page), ["Proximal point (PPM)", "circles for ever"]);
+    assert.deepEqual(await written(page), ["stationary, but not", "a minimax point", "PPM", "limit cycle"]);
   }
 });
 
@@ -63,7 +66,7 @@ test("a path is lifted by a mouse over it until that leaves, and by a tap, which
 
 test("the track shows the regimes, and the sentence follows the slider without moving it", async (t) => {
   const page = await site.open(t);
-  assert.deepEqual((await page.locator(".whose, .regimes > span").allTextContents()).filter((word) => word !== "undecided"), ["EGM", "settles", "circles", "settles"]);
+  assert.deepEqual((await page.locator(".whose, .regimes > span").allTextContents()).filter((word) => word !== "undecided"), ["EGM", "Nash point", "limit cycle", "non-minimax point"]);
   const [x, y] = await middleOf(page.locator(".regimes [data-verdict=cycle]"));
   const slider = page.getByRole("slider", { name: "Interaction A" });
   const places = () => Promise.all([slider, page.locator(".legend"), page.locator(".transport")].map(async (one) => (await one.boundingBox()).y));
@@ -72,7 +75,7 @@ test("the track shows the regimes, and the sentence follows the slider without m
   await settled(page);
   assert.match(await verdictOf(page, "EGM"), /^limit cycle/);
   await setNumber(page, "Interaction A", 10);
-  assert.match(await page.locator(".summary").textContent(), /^At A = 10, EGM and PPM circle for ever with this stepsize;.*J-symm-Tr get stuck\.$/);
+  assert.match(await page.locator(".summary").textContent(), /^At A = 10, EGM and PPM cycle with this stepsize;.*J-symm-Tr stall\.$/);
   assert.deepEqual(await places(), before);
   await setNumber(page, "Interaction A", 170);
   assert.deepEqual([await page.locator(".regimes [data-current]").textContent(), (await places())[2]], ["undecided", before[2]]);
@@ -104,11 +107,12 @@ test("the tour takes a click a beat, nothing moves between beats, and its addres
   await page.getByRole("link", { name: "Take the tour" }).click();
   const caption = page.locator(".captions [aria-live]");
   await caption.waitFor();
+  await page.waitForFunction(() => !document.querySelector("saddle-scope").style.pointerEvents);
   const [beats, place] = [[], await page.getByRole("button", { name: "Next" }).boundingBox()];
   for (let beat = 0; beat < 6; beat++) {
     if (beat) await click(page, "Next");
     beats.push(await caption.textContent());
-    assert.deepEqual(await page.getByRole("button", { name: "Next" }).boundingBox(), place);
+    assert.deepEqual(await page.getByRole("button", { name: beat < 5 ? "Next" : "Finish" }).boundingBox(), place);
     await assertOnScreen(page, [page.locator(".stage, .transport")]);
   }
   assert.match(beats.join("|"), /spiral out.*\|Looking ahead.*\|Until it is trapped.*\|.*cuts through.*\|.*A = 10.*\|.*no solution/);
@@ -118,8 +122,27 @@ test("the tour takes a click a beat, nothing moves between beats, and its addres
   assert.equal(await page.locator("[data-changed]").count(), 1);
 });
 
+test("a double click begins the tour, the keyboard carries it on, and it ends with the opening scene and the lessons", async (t) => {
+  const page = await site.open(t);
+  const opening = await sceneOf(page);
+  await page.getByRole("link", { name: "Take the tour" }).dblclick({ delay: 60 });
+  await page.locator(".steps .button:focus").waitFor();
+  assert.deepEqual([(await sceneOf(page)).view.atStep, (await sceneOf(page)).starts.length], [1, 1]);
+  for (let beat = 0; beat < 6; beat++) await page.keyboard.press("Enter");
+  assert.deepEqual(await sceneOf(page), opening);
+  await assertOnScreen(page, [page.getByRole("link", { name: "go on to the lessons" })]);
+  assert.ok(await page.getByRole("link", { name: "go on to the lessons" }).isVisible());
+  assert.equal(await page.evaluate(() => document.activeElement.localName), "saddle-scope");
+});
+
+test("the first Tab offers to skip to the slider for A", async (t) => {
+  const page = await site.open(t);
+  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  await page.locator("[id^=interaction]:focus").waitFor();
+});
+
 test("the inspector shows where it has zoomed in, and says what g is", async (t) => {
   const page = await site.open(t, "#problem=quartic&mode=step&method=5&iteration=3&v=1", { prepare });
-  assert.match((await written(page)).join(" "), /The whole run/);
+  assert.match((await written(page)).join(" "), /whole run/);
   assert.match(await page.locator(".inspector").textContent(), /g is the gradient of ½‖F‖²/);
 });

@@ -35,7 +35,7 @@ async function countPixels(page, colour, decoder = page) {
 }
 
 /** The colour of the extragradient method's path. */
-const EGM = { light: 0xd49000, dark: 0xf5c242 };
+const EGM = { light: 0xe09200, dark: 0xffc247 };
 
 for (const [width, height] of [[1366, 768], [768, 1024], [375, 667]]) {
   test(`at ${width}×${height} the first picture shows in either theme, within 50 kB gzipped`, async (t) => {

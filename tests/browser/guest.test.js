@@ -162,7 +162,7 @@ test("it prints its finished picture in light colours, even from off screen", as
   const page = await site.host(t, `<div style="height: 3000px"></div><saddle-scope theme="dark"></saddle-scope>`, { reducedMotion: "no-preference" });
   const input = await page.pdf();
   const text = execFileSync("pdftotext", ["-", "-"], { input, encoding: "utf8" });
-  assert.ok(text.includes("period 33.0") && !/Shown at|drag me/.test(text), text);
+  assert.ok(text.includes("period 33.0") && !/Shown at|drag the start/.test(text), text);
   const greys = execFileSync("pdftoppm", ["-gray", "-r", "20"], { input });
   assert.ok(greys.filter((grey) => grey < 100).length < 0.005 * greys.length);
   await page.locator("saddle-scope").scrollIntoViewIfNeeded();

@@ -184,9 +184,32 @@ export async function swipe(page, [x, y], [toX, toY]) {
   await settled(page);
 }
 
+/** The menus that a compact figure folds some buttons into, each with the names of those buttons. */
+const FOLDS = [
+  [".transport summary", /^(To the (start|end)|Step (back|forward)|Speed)$/],
+  [".zoom summary", /^(Zoom (in|out)|Fit the paths)$/],
+  [".toolbar .menu summary", /^(Twelve starts|One start|Pin the paths)$/],
+  ["[data-compact] .parameters summary", /^(Make a|Edit the) tour$/],
+];
+
+/** Opens the menu that holds the control with this name, if it is in one that is closed. */
+export async function unfold(holder, name) {
+  const [selector] = FOLDS.find(([, names]) => names.test(name)) ?? [];
+  const summary = selector && holder.locator(`${selector}:not([open] > *)`);
+  if (await summary?.count()) await summary.first().click();
+}
+
 /** Presses the button with this name. */
 export async function click(holder, name) {
+  await unfold(holder, name);
   await holder.getByRole("button", { name, exact: true }).click();
+  await settled(holder.page?.() ?? holder);
+}
+
+/** Chooses the card with this key in the gallery of `views` or of `problems`. */
+export async function pick(holder, gallery, key) {
+  await holder.locator(`.${gallery} > summary`).click();
+  await holder.locator(`.${gallery} .card[value="${key}"]`).click();
   await settled(holder.page?.() ?? holder);
 }
 

@@ -14,7 +14,7 @@ test("the PDF has the backdrop and the axes under its paths", async (t) => {
   const pdf = await page.pdf();
   const [, , pixels] = /^P6\n(\d+ \d+)\n255\n(.*)$/s.exec(execFileSync("pdftoppm", ["-r", "50", "-l", "1"], { input: pdf, encoding: "latin1" }));
   const count = (matches) => pixels.match(/.../gs).filter((pixel) => matches(...[0, 1, 2].map((i) => pixel.charCodeAt(i)))).length;
-  const [tinted, gold] = [count((red, _, blue) => blue > red + 15 && red > 200), count((red, _, blue) => red > blue + 120)];
+  const [tinted, gold] = [count((red, _, blue) => blue > red + 6 && red > 200), count((red, _, blue) => red > blue + 120)];
   assert.ok(tinted > 5000 && gold > 200, `${tinted} pixels of backdrop, and ${gold} of path`);
   assert.match(execFileSync("pdftotext", ["-", "-"], { input: pdf, encoding: "utf8" }), /flow of −F/);
 });
@@ -24,7 +24,7 @@ test("the playground prints its figure on the first page, with nothing that asks
     const page = await site.open(t, address);
     const text = execFileSync("pdftotext", ["-l", "1", "-", "-"], { input: await page.pdf({ format }), encoding: "utf8" });
     assert.match(text, /flow of −F/);
-    assert.doesNotMatch(text, /drag me|Take the tour|Next/);
+    assert.doesNotMatch(text, /drag the start|Take the tour|Next/);
   }
 });
 

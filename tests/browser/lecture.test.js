@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { VIEWS, click, drag, middleOf, recordTexts, save, sceneOf, setNumber, settled, useSite } from "./harness.js";
+import { VIEWS, click, drag, middleOf, pick, recordTexts, save, sceneOf, setNumber, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 const HALL = { viewport: { width: 1920, height: 1080 } };
@@ -29,7 +29,7 @@ test("Present fills the screen with type of 24 px or more, and with only a lectu
   const sizes = await page.locator(".scenery, .runs").evaluateAll((all) => all.flatMap((canvas) => Object.values(canvas.texts)));
   assert.ok(sizes.length > 10 && Math.min(...sizes) >= 24, `${sizes}`);
   assert.ok((await page.locator(".verdict").first().boundingBox()).height > 30);
-  assert.equal(await page.locator("select[aria-label=Problem], .toolbar button, .parameters").count(), 0);
+  assert.equal(await page.locator(".picker, .toolbar button, .parameters").count(), 0);
 
   await page.getByText("Controls", { exact: true }).click();
   const list = await page.locator(".checks").boundingBox();
@@ -39,7 +39,7 @@ test("Present fills the screen with type of 24 px or more, and with only a lectu
   assert.deepEqual(await page.locator(".slider label").allTextContents(), ["Interaction A", "Trust-region radius"]);
   await press(page, "Escape");
   await page.waitForFunction(() => !document.fullscreenElement);
-  assert.equal(await page.locator(".slider").count(), 4);
+  assert.equal(await page.locator(".slider").count(), 3);
 });
 
 test("in Present, every view fills the screen, and none needs scrolling", async (t) => {
@@ -100,7 +100,7 @@ test("a drag, a held key and a typed formula are each undone in one step, by but
       await page.keyboard.up("ArrowLeft");
     },
     async () => drag(page, await middleOf(page.locator(".handle")), [400, 300]),
-    () => page.getByLabel("Problem", { exact: true }).selectOption("formula"),
+    () => pick(page, "problems", "formula"),
     () => page.getByRole("textbox", { name: "Formula" }).pressSequentially("2+3"),
   ];
   for (const change of changes) {

@@ -78,13 +78,13 @@ test("PPM's cycle shrinks, and is gone past the critical stepsize", async (t) =>
   assert.ok(Math.hypot(...longer.point) < 0.6 * Math.hypot(...given.point));
   const growth = async (step) => Math.hypot(...(await ppm({ method: { step }, starts: [[1e-3, 0]], maxIterations: 1 }))[0].point) / 1e-3;
   assert.ok((await growth(0.00384)) > 1 && (await growth(0.00386)) < 1);
-  assert.match(await run.shows(0), /λ = −20 ± 100i\. EGM \S+ a step: repelled\. PPM \S+ a step: repelled/);
+  assert.match(await run.shows(0), /λ = −20 ± 100i\. EGM factor \S+: repelled\. PPM factor \S+: repelled/);
 
   const methods = Array.from({ length: 32 }, (_, i) => ({ kind: "egm", step: 0.0003 * (i + 1) }));
   const saved = async (interaction) => (await run({ interaction, methods, starts: [[1e-3, 0]], maxIterations: 1 })).some(({ point }) => Math.hypot(...point) < 1e-3);
   assert.deepEqual([await saved(100), await saved(145), await saved(147)], [false, false, true]);
   assert.match((await run.legend(2)).join(), /^limit cycle[^,]*,[^,]*,converged/);
-  assert.match(await run.shows(0), /EGM \S+ a step: repelled\. PPM \S+ a step: attracted/);
+  assert.match(await run.shows(0), /EGM factor \S+: repelled\. PPM factor \S+: attracted/);
   run.says("cycles with stepsize 0.002 and converges with 0.005", "0.00385", "about 146");
 });
 
@@ -104,7 +104,7 @@ test("J-symm needs fewer iterations than Broyden, and converges with B still wro
 
 test("the line search is faster, but not from the axis; a smaller radius is slower", async (t) => {
   const run = await lesson(t, "globalising");
-  assert.deepEqual([await run.legend(1), await run.legend(2)], [["converged in 6", "converged in 15"], ["undecided after 2,000", "converged in 14"]]);
+  assert.deepEqual([await run.legend(1), await run.legend(2)], [["converged in 6 iterations", "converged in 15 iterations"], ["undecided after 2,000 iterations", "converged in 14 iterations"]]);
   run.says("by 6 iterations to 15", "has not arrived after 2,000", "takes 14");
   for (const step of [1, 2]) {
     const [[, given], [, halved]] = [await run({ step }), await run({ method: { maxRadius: 0.25 } })];

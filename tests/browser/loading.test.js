@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, VIEWS, idle, serveFor, settled, useSite, verdictOf } from "./harness.js";
+import { DIST, VIEWS, idle, pick, serveFor, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const CYCLE = "limit cycle, period 33.0";
@@ -33,7 +33,7 @@ test("one download of the wasm serves every page, every view, Share and the work
   const server = await serveFor(t, DIST, { headers: { "cache-control": "max-age=600" } });
   const page = await site.open(t, server.url);
   for (const view of VIEWS.slice(2)) {
-    await page.getByLabel("More views").selectOption(view);
+    await pick(page, "views", view);
     await page.locator(`.scope[data-mode=${view}]`).waitFor();
   }
   await page.getByRole("button", { name: "Share" }).click();

@@ -15,8 +15,8 @@ function poke([first, second, texts]) {
   // “Run on” is there only once a run has ended, so with it the two passes would depend on the machine's speed.
   const left = ":disabled, [type=file], [data-save], [data-copy], .handle, .result .button";
   const usable = all.filter((one) => one.checkVisibility() && !one.matches(left));
-  // A menu has many more possible outcomes than a button, so it is chosen four times as often.
-  const weighted = usable.flatMap((one) => Array(one.matches("select") ? 4 : 1).fill(one));
+  // A menu or a gallery has many more possible outcomes than a button, so it is chosen four times as often.
+  const weighted = usable.flatMap((one) => Array(one.matches("select, .views > summary, .views .card") ? 4 : 1).fill(one));
   const control = weighted[Math.floor(first * weighted.length)];
   const pick = (choices) => choices[Math.floor(second * choices.length)];
   if (!control || control.matches("button, summary, [type=checkbox]")) return control?.click();
@@ -84,7 +84,7 @@ test("2,000 random interactions log no error and leave memory flat", async (t) =
 
   const [first, second] = [await pass(), await pass()];
   t.diagnostic(JSON.stringify([first, second]));
-  assert.deepEqual(modes, new Set(VIEWS));
+  assert.deepEqual(modes, new Set([...VIEWS, "notice"]));
   assert.ok(second.jsEventListeners <= first.jsEventListeners && second.nodes <= first.nodes + 50);
   assert.ok(second.heap < first.heap + 1e6 && second.wasm < first.wasm + 50_000);
 });

@@ -1,7 +1,7 @@
 // What Reset, a reload and Back lead to on the site's pages.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { click, sceneOf, setNumber, settled, useSite } from "./harness.js";
+import { click, pick, sceneOf, setNumber, settled, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 
@@ -50,7 +50,7 @@ test("Reset follows a new link and Back, and the site's name leads to the defaul
   await click(page, "Reset");
   assert.deepEqual(await sceneOf(page), opening);
 
-  await page.getByLabel("Problem", { exact: true }).selectOption("preset:forsaken");
+  await pick(page, "problems", "preset:forsaken");
   await page.waitForURL(/problem=formula/);
   await Promise.all([page.waitForEvent("load"), page.getByRole("link", { name: "Saddlescope", exact: true }).first().click()]);
   await settled(page);

@@ -1,7 +1,7 @@
 // What a portrait adds to its paths, its projections, and adding methods and cures.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { METHODS, countFrames, descriptionOf, drag, middleOf, pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
+import { METHODS, click, countFrames, descriptionOf, drag, middleOf, pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const MOVING = { reducedMotion: "no-preference" };
@@ -15,7 +15,7 @@ async function framesInHalfASecond(page) {
 
 test("each overlay is a switch in a list, which Escape or a click elsewhere closes", async (t) => {
   const page = await site.open(t);
-  await page.getByText("Layers", { exact: true }).click();
+  await page.getByText("Options", { exact: true }).click();
   for (const [name, canvas] of [["Nullclines", ".scenery"], ["Running average", ".runs"], ["Swarm", ".runs"]]) {
     const before = await pictureOf(page, canvas);
     await page.getByLabel(name, { exact: true }).check();
@@ -37,7 +37,7 @@ test("each overlay is a switch in a list, which Escape or a click elsewhere clos
 test("the swarm moves on past the timeline's end, and rests when paused or off screen", async (t) => {
   const figure = `<saddle-scope link="problem=quartic&methods=egm&swarm=true&v=1"></saddle-scope>`;
   const page = await site.host(t, `${figure}<div style="height:3000px"></div>`, MOVING);
-  await page.getByRole("button", { name: "To the end" }).click();
+  await click(page, "To the end");
   await setNumber(page, "Interaction A", 50);
   const first = await pictureOf(page);
   assert.ok((await framesInHalfASecond(page)) > 2);
@@ -91,6 +91,7 @@ test("the legend lists every method in its family, and one click adds it", async
   const page = await site.open(t);
   assert.equal(await page.locator(".legend li:not([data-off])").count(), 6);
   await page.getByText("Add a method").click();
+  await page.locator(".families").waitFor();
   assert.equal(await page.locator(".families button").count(), METHODS.length);
   await page.getByRole("group", { name: "Cures" }).getByRole("button", { name: "Add Curvature-EG" }).click();
   await settled(page);
@@ -104,7 +105,7 @@ test("a gallery's failure has a button for its cure, and back", async (t) => {
   await page.getByRole("button", { name: "Show a cure" }).click();
   await settled(page);
   assert.match(await verdictOf(page, "Curvature-EG"), /^converged in 474/);
-  assert.equal(await page.getByLabel("Problem", { exact: true }).inputValue(), "preset:forsaken");
+  assert.equal(await page.locator(".problems .chosen").textContent(), "Forsaken");
   await page.getByRole("button", { name: "Show the failure" }).press("Enter");
   assert.deepEqual(await sceneOf(page), failure);
 });

@@ -1,7 +1,7 @@
 // The playground, used as a visitor would.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { click, countFrames, drag, middleOf, pictureOf, sceneOf, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
+import { click, countFrames, drag, middleOf, pick, pictureOf, sceneOf, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const slider = (page, name) => page.getByRole("slider", { name, exact: true });
@@ -48,6 +48,7 @@ test("each slider sets what the solver runs, and auto and Reset undo it", async 
   const page = await site.open(t);
   const first = await sceneOf(page);
   await setNumber(page, "Stepsize", 0.025);
+  await page.getByText("More parameters").click();
   await slider(page, "Quasi-Newton stepsize").fill("-1");
   await slider(page, "Trust-region radius").fill("0");
   await settled(page);
@@ -92,7 +93,7 @@ test("starts are dragged, added and removed, and the paper's twelve take one cli
   await page.mouse.dblclick(movedX, movedY);
   assert.equal((await sceneOf(page)).starts.length, 1);
   await click(page, "Twelve starts");
-  assert.equal(await verdictOf(page, "EGM"), "12 cycled");
+  assert.equal(await verdictOf(page, "EGM"), "12 limit cycles");
 });
 
 test("the window pans, zooms about the pointer, and fits the paths", async (t) => {
@@ -116,7 +117,9 @@ test("the convergence plot gives values under the pointer, and counts evaluation
   await page.mouse.move(...(await middleOf(page.locator(".chart"))));
   await settled(page);
   assert.match(await page.locator(".readout").textContent(), /‖F‖ at iteration \d+EGM\d+/);
-  await page.getByLabel("Count", { exact: true }).selectOption("evaluations");
+  await page.getByText("More parameters").click();
+  await page.getByRole("combobox", { name: "Horizontal axis" }).selectOption("evaluations");
+  await page.locator(".chart").hover();
   await settled(page);
   await page.mouse.down();
   await page.mouse.up();
@@ -139,9 +142,9 @@ test("the address holds the scene, and a reload gives the same picture", async (
   const page = await site.open(t);
   await setNumber(page, "Interaction A", 12.5);
   await page.getByRole("checkbox", { name: "Broyden" }).click();
-  await page.getByText("Layers", { exact: true }).click();
+  await page.getByText("Options", { exact: true }).click();
   await page.getByLabel("Backdrop").selectOption("residual");
-  await click(page, "Compare");
+  await pick(page, "views", "compare");
   await click(page, "Zoom out");
   await click(page, "Step back");
   await page.waitForURL(/interaction=12.5&methods=egm,ppm,jsymm,.*mode=compare.*iteration=/);
@@ -154,12 +157,12 @@ test("the address holds the scene, and a reload gives the same picture", async (
 
 test("quadratics have their own sliders, and random ones a new seed", async (t) => {
   const page = await site.open(t);
-  await page.getByLabel("Problem", { exact: true }).selectOption("quadratic");
+  await pick(page, "problems", "quadratic");
   await slider(page, "Curvature D").fill("-0.1");
   await settled(page);
   assert.deepEqual((await sceneOf(page)).problem.d, [[-0.1]]);
   assert.match(await verdictOf(page, "J-symm-LS"), /\(minimax point/);
-  await page.getByLabel("Problem", { exact: true }).selectOption("random-quadratic");
+  await pick(page, "problems", "random-quadratic");
   for (const name of ["Size n", "Size m"]) await slider(page, name).fill("50");
   await slider(page, "Convexity α").fill("0");
   await settled(page);

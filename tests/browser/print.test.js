@@ -46,7 +46,7 @@ test("an element is whole and covers no text, wherever it falls on the sheet", a
   for (const format of ["A4", "Letter"]) {
     const sheets = await print(page, format);
     for (const index of [0, 1, 2, 3]) assertWhole(sheets, `Figure${index}`, `After${index}`);
-    assert.equal(places(sheets, "iterations").length, 4, "each figure has its convergence plot");
+    assert.equal(places(sheets, "‖F‖").length, 4, "each figure has its convergence plot");
   }
 });
 

@@ -124,7 +124,7 @@ async function decodeGif(base64) {
     const { image } = await decoder.decode({ frameIndex });
     const context = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext("2d");
     context.drawImage(image, 0, 0);
-    gold.push(new Uint32Array(context.getImageData(0, 0, image.displayWidth, image.displayHeight).data.buffer).filter((pixel) => pixel === 0xff0090d4).length);
+    gold.push(new Uint32Array(context.getImageData(0, 0, image.displayWidth, image.displayHeight).data.buffer).filter((pixel) => pixel === 0xff0092e0).length);
     image.close();
   }
   return { frameCount, loops: repetitionCount === Infinity, gold };

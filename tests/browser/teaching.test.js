@@ -1,7 +1,7 @@
 // The step inspector, the paper's figure, the maps, formulas and the gallery.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
+import { click, pick, pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const choose = async (page, menu, option) => {
@@ -13,10 +13,10 @@ const valueOf = (page, symbol) =>
 
 test("the inspector says why a radius changed or a step was null", async (t) => {
   const page = await site.open(t, "#problem=quartic&interaction=10&methods=jsymm-tr&v=1");
-  await choose(page, "More views", "step");
+  await pick(page, "views", "step");
   assert.deepEqual([await valueOf(page, "Δ"), await valueOf(page, "Δ+")], ["0.1", "0.2"]);
   assert.match(await page.locator(".inspector").textContent(), /radius doubles/);
-  await page.getByRole("button", { name: "To the end" }).click();
+  await click(page, "To the end");
   await page.getByText("this is a null step").waitFor();
   assert.ok((await pictureOf(page, ".estimates")).painted > 0.01);
 });
@@ -53,9 +53,8 @@ test("a click on the regime map goes there, and leaves the map as it is", async 
 
 test("a typed formula is typeset, its letters become sliders, and an error points at its character", async (t) => {
   const page = await site.open(t);
-  await page.getByLabel("Problem", { exact: true }).focus();
-  await choose(page, "Problem", "formula");
-  assert.equal(await page.locator("select:focus").getAttribute("aria-label"), "Problem");
+  await pick(page, "problems", "formula");
+  assert.equal(await page.locator("summary:focus").textContent(), "Problem Your own formula");
   const field = page.getByLabel("Formula for L(x, y)");
   await field.fill(String.raw`L(x,y) = \frac{1}{2}x^{2} + b·xy − y²`);
   await setNumber(page, "Parameter b", 3);

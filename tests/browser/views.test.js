@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { descriptionOf, drag, middleOf, pictureOf, sceneOf, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
+import { click, descriptionOf, drag, middleOf, pictureOf, sceneOf, setNumber, settled, swipe, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
@@ -45,10 +45,10 @@ test("a path behind a ridge is hidden, and shows from the other side", async (t)
   const paths = async (turn, methods) => {
     const scene = `problem=formula&formula=-y^2&methods=${methods}&starts=0,3.5&maxIterations=1&mode=surface&height=value&tilt=10&turn=${turn}&v=1`;
     const page = await site.host(t, `<saddle-scope controls="none" link="${scene}"></saddle-scope>`);
-    // Only the left 70% is counted, because the charts on the right show the point from every side.
+    // Only the upper left is counted, because the charts on the right and the key below show the method from every side.
     return page.locator(".runs").evaluate((canvas) => {
-      const { data } = canvas.getContext("2d").getImageData(0, 0, 0.7 * canvas.width, canvas.height);
-      return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xff0090d4).length;
+      const { data } = canvas.getContext("2d").getImageData(0, 0, 0.7 * canvas.width, canvas.height - 45);
+      return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xff0092e0).length;
     });
   };
   assert.equal(await paths(0, "egm"), 0);
@@ -86,6 +86,7 @@ test("a click, a finger or a key on the bifurcation diagram sets A, and leaves t
 test("the diagram of a typed formula varies the chosen parameter over the chosen span", async (t) => {
   const page = await site.open(t, "#problem=formula&formula=x^3/3+(b-a)x-y^2&parameters=a:2,b:1&methods=newton&mode=bifurcation&v=1");
   assert.match(await descriptionOf(page), /against Parameter b\. Roots meet at 2\./);
+  await page.getByText("Axes", { exact: true }).click();
   await page.getByLabel("Against", { exact: true }).selectOption("a");
   await settled(page);
   assert.match(await descriptionOf(page), /against Parameter a\. Roots meet at 1\./);
@@ -105,7 +106,7 @@ test("the heat maps fill in along the timeline", async (t) => {
   await settled(page);
   const errors = async () => [...(await descriptionOf(page)).matchAll(/error (\d+)%/g)].map((found) => Number(found[1]));
   const [last, picture] = [await errors(), await pictureOf(page)];
-  await page.getByRole("button", { name: "To the start" }).click();
+  await click(page, "To the start");
   await settled(page);
   const first = await errors();
   assert.ok(last.length === 2 && last[0] < first[0] && last[1] < first[1] / 2, `${first} to ${last}`);

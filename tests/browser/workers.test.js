@@ -142,5 +142,5 @@ test("the summary follows a change that needs no new run", async (t) => {
   const page = await site.open(t);
   for (const name of ["J-symm-Tr", "J-symm-LS"]) await page.getByRole("checkbox", { name }).uncheck();
   await settled(page);
-  assert.match(await page.locator(".side").innerText(), /At A = 100, .*; Broyden and J-symm come to rest/);
+  assert.match(await page.locator(".side").innerText(), /At A = 100, .*; Broyden and J-symm converge/);
 });

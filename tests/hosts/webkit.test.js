@@ -39,19 +39,6 @@ testInWebKit("WebKit shows the playground and gets the same numbers as Chromium"
   assert.ok((await webkit.evaluate(solveAll, SCENES)) === (await (await site.open(t)).evaluate(solveAll, SCENES)));
 });
 
-testInWebKit("WebKit: the chosen entry of “More views” is light text on a dark ground", async (t) => {
-  await open("#problem=quartic&mode=convergence&v=1");
-  const box = await boxOf(".tabs select");
-  const darkShare = async ([png, { x, y, width, height }]) => {
-    const context = new OffscreenCanvas(width, height).getContext("2d");
-    context.drawImage(await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob()), -x, -y);
-    const greens = context.getImageData(0, 0, context.canvas.width, context.canvas.height).data.filter((_, i) => i % 4 === 1);
-    return greens.filter((green) => green < 100).length / greens.length;
-  };
-  const share = await (await site.open(t)).evaluate(darkShare, [await webkit.screenshot(), box]);
-  assert.ok(share > 0.7 && share < 0.98, `${share}`);
-});
-
 testInWebKit("WebKit: a link to a lesson lands on it once the figures have grown", async () => {
   await open("lessons.html#stuck");
   await webkit.waitFor(() => Math.abs(document.getElementById("stuck").getBoundingClientRect().top) < 2);
@@ -94,22 +81,17 @@ testInWebKit("WebKit: Present fills the window, and a clicker turns the tour", a
   await shows("Looking ahead cures that");
 });
 
-for (const [holder, style] of [["page", ""], ["box", "display: block; height: 500px; overflow-y: auto"]]) {
-  testInWebKit(`WebKit: in a narrow figure, the menu of views stays where it is in a scrolling ${holder} as the view changes`, async () => {
-    await open("#problem=quartic&mode=stability&v=1");
-    const places = await webkit.evaluate((style) => {
-      const figure = document.querySelector("saddle-scope");
-      figure.style.cssText = "width: 380px; margin-block: 100vh";
-      figure.parentElement.style.cssText = style;
-      const menu = figure.shadowRoot.querySelector(".tabs select");
-      menu.scrollIntoView({ block: "center", behavior: "instant" });
-      return ["stability", "basins", "bifurcation"].map((view) => {
-        menu.value = view;
-        menu.dispatchEvent(new Event("change", { bubbles: true }));
-        return [menu.getBoundingClientRect().top, scrollY, figure.parentElement.scrollTop];
-      });
-    }, style);
-    const moves = [0, 1, 2].map((index) => places.some((place) => Math.abs(place[index] - places[0][index]) >= 2));
-    assert.deepEqual(moves, [false, holder === "page", holder === "box"], `${places}`);
+testInWebKit("WebKit: the gallery of views opens with its pictures, and a card changes the view", async () => {
+  await open("#problem=quartic&v=2");
+  const [pictureHeight, mode] = await webkit.evaluate(async () => {
+    const figure = document.querySelector("saddle-scope");
+    figure.shadowRoot.querySelector(".views > summary").click();
+    while (!figure.shadowRoot.querySelector(".card")) await new Promise(requestAnimationFrame);
+    const card = figure.shadowRoot.querySelector(".card[value=stability]");
+    const { height } = card.querySelector("svg").getBoundingClientRect();
+    card.click();
+    return [height, figure.scene.view.mode];
   });
-}
+  assert.ok(pictureHeight > 60 && pictureHeight < 130, `${pictureHeight}`);
+  assert.equal(mode, "stability");
+});

@@ -69,6 +69,10 @@ export type Method =
       step?: number;
       /** The share of the step that is taken. */
       damping?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "ppm";
@@ -76,6 +80,10 @@ export type Method =
       step?: number;
       /** The share of the step that is taken. */
       damping?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "broyden";
@@ -85,6 +93,10 @@ export type Method =
       unitBelow?: number;
       /** The first inverse estimate, where one number stands for all; uniform on (0, 1), from the seed, if left out. */
       initialDiagonal?: number[];
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "jsymm";
@@ -92,6 +104,10 @@ export type Method =
       step?: number;
       /** t = 1 whenever ‖F‖ is under this; 0 turns that off. */
       unitBelow?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "jsymm-ls";
@@ -101,6 +117,10 @@ export type Method =
       minStep?: number;
       /** Asks for a fall of c₁·t·‖F‖ instead of c₁·‖F‖. */
       armijo?: boolean;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "jsymm-tr";
@@ -112,11 +132,19 @@ export type Method =
       zeta?: number;
       /** Each update is weighted by a β drawn from 1 ± this. */
       betaSpread?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "jsymm-auto";
       /** The estimate starts again after so many updates; if left out, never, or at most 100 beyond 6,000 variables. */
       memory?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "gda";
@@ -124,11 +152,19 @@ export type Method =
       step?: number;
       /** The maximiser’s stepsize is so many times the minimiser’s. */
       ratio?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "alt-gda";
       /** The stepsize s of first-order methods such as EGM and PPM. */
       step?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "ogda";
@@ -136,12 +172,24 @@ export type Method =
       step?: number;
       /** Takes EGM’s automatic stepsize, although on a linear problem that can make OGDA diverge. */
       egmStep?: boolean;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "newton";
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "homotopy";
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "consensus";
@@ -149,16 +197,28 @@ export type Method =
       step?: number;
       /** The weight of the gradient of ½‖F‖²; twice the stepsize if left out. */
       weight?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "cgd";
       /** The stepsize s of first-order methods such as EGM and PPM. */
       step?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "ridge";
       /** The stepsize s of first-order methods such as EGM and PPM. */
       step?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     }
   | {
       kind: "curvature-eg";
@@ -166,6 +226,10 @@ export type Method =
       nu?: number;
       /** Shortens the step. The published method has 0.495, and 0 loses its guarantee of convergence. */
       caution?: number;
+      /** The method’s name in the legend and on the picture. */
+      label?: string;
+      /** The colour of the method’s paths, as #rrggbb. */
+      color?: string;
     };
 
 export type View = {
@@ -183,7 +247,7 @@ export type View = {
   logAxis?: boolean;
   /** Pauses the timeline here. */
   iteration?: number;
-  /** The index of the method that a swarm, or a view of one method, is about. */
+  /** The index of the method that a swarm, or a view of one method, is about. The view chooses if it is left out. */
   method?: number;
   /** The index of the start that a view of one start is about. */
   start?: number;
@@ -193,10 +257,12 @@ export type View = {
   caption?: string;
   /** What readers get, as in the element’s attribute. */
   controls?: string;
-  /** Draws the curves on which one player is at rest. */
+  /** Draws the curves on which one player’s partial derivative is zero. */
   nullclines?: boolean;
   /** Draws the mean of each path’s iterates so far. */
   average?: boolean;
+  /** If false, verdicts and kinds of point are hidden until the reader presses Reveal. */
+  verdicts?: boolean;
   /** Where sliders begin, by their names. */
   sliderMin?: Record<string, number>;
   /** Where sliders end, by their names. */
@@ -207,7 +273,7 @@ export type View = {
   swarm?: boolean;
   /** The two coordinates in which a problem outside the plane is drawn. */
   projection?: "axes" | "principal";
-  /** Writes names beside the paths, and among many methods lets two stand out. */
+  /** Writes each method’s name beside its path. */
   names?: boolean;
   /** The function that the surface shows. */
   height?: "value" | "residual";
@@ -215,7 +281,7 @@ export type View = {
   turn?: number;
   /** From how far above the surface is seen, in degrees: 36 for L if left out, and 60 for ‖F‖. */
   tilt?: number;
-  /** The stability view is about the root nearest to this x, y; to the window’s centre if left out. */
+  /** The stability view is about the root nearest to this x, y. If left out, it is about the root that a run reached. */
   root?: number[];
   /** The problem’s key, or the formula’s parameter, that a bifurcation diagram varies; else the interaction, or the first. */
   against?: string;
@@ -233,7 +299,7 @@ export type Scene = {
   starts?: number[][];
   /** A run has converged when ‖F‖ is at most this. */
   tolerance?: number;
-  /** A run ends after so many. */
+  /** A run ends after this many iterations. */
   maxIterations?: number;
   /** Decides everything that is random. */
   seed?: number;

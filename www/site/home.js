@@ -12,8 +12,11 @@
     /** @type {HTMLElement | null | undefined} */ (figure.shadowRoot?.querySelector(selector))?.focus();
   };
 
-  // The typefaces wait for the page's `load` event, so that they cannot delay the first picture.
-  addEventListener("load", () => document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: "fonts.css" })));
+  // The typefaces wait until the first picture and the figure's script have arrived, so that they delay neither.
+  addEventListener("load", async () => {
+    await customElements.whenDefined("saddle-scope");
+    document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: "fonts.css" }));
+  });
 
   document.getElementById("skip")?.addEventListener("click", () => focusInFigure(".sliders input"));
 

@@ -45,7 +45,7 @@
   const restrict = (isRestricted) => {
     restricted.hidden = !isRestricted;
     if (isRestricted) figure.removeAttribute("controls");
-    else if (!figure.hasAttribute("controls")) figure.setAttribute("controls", "all");
+    else if (!figure.hasAttribute("controls")) figure.setAttribute("controls", "compact");
   };
   const read = () => {
     clearTimeout(timer);

@@ -30,7 +30,7 @@ fn a_figure_states_its_formula_and_parameters() {
     assert_eq!(
         stated("problem=quartic&methods=egm,jsymm-tr&egm.damping=0.5&seed=3"),
         "L(x, y) = (x² − 1)(x² − 9) + Axy − (y² − 1)(y² − 9), with A = 100. From (4, 2), Seed = 3. \
-         EGM: Stepsize ≈ 0.00184 (automatic), Damping λ = 0.5. J-symm-Tr: Trust-region radius = 0.5."
+         EGM: Stepsize ≈ 0.00184 (automatic), Damping θ = 0.5. J-symm-Tr: Trust-region radius = 0.5."
     );
     assert!(
         stated("problem=bilinear&a=1,2;3,4&methods=")

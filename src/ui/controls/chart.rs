@@ -14,7 +14,7 @@ pub fn side_plot(state: &State) -> Node<State> {
         SidePlot::None => Node::default(),
         SidePlot::Convergence => {
             let menu = || controls::choice(state.scene(), &display::AXIS).adapted(State::as_editor);
-            let caption = match state.controls().folds_extras() {
+            let caption = match state.controls().is_compact() {
                 true => element("p", "caption").text("Residual ‖F‖, which is zero at a stationary point"),
                 false => element("label", "caption").text("Residual ‖F‖ against ").child(menu()),
             };

@@ -28,15 +28,15 @@ pub fn gallery(
     })
 }
 
-/// One choice in a gallery. The caller adds the event handler.
-pub fn card(picture: Node<State>, label: &str, about: &str, is_current: bool) -> Node<State> {
+/// The choice in a gallery that has this `key`. The caller adds the event handler.
+pub fn card(key: &str, picture: Node<State>, label: &str, about: &str, is_current: bool) -> Node<State> {
     element("button", "card")
-        .with("aria-label", label)
-        .with("aria-description", about)
+        .with("value", key)
         .boolean("aria-current", is_current)
         .flag("data-closes", true)
         .child(picture)
         .child(element("b", "").text(label))
+        .text(" ")
         .child(element("span", "").text(about))
 }
 

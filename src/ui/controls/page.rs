@@ -15,6 +15,7 @@ pub fn page(state: &State) -> Node<State> {
     let scope = element("div", "scope")
         .with("data-theme", if state.screen.theme.dark { "dark" } else { "light" })
         .with("data-mode", kind.key)
+        .flag("data-compact", state.controls().is_compact())
         .with("data-shape", kind.shape.name())
         .with("data-lm-suppress-shortcuts", "true")
         .boolean("aria-busy", !state.is_done() || state.screen.pace.is_dragging())
@@ -51,13 +52,13 @@ fn figure(state: &State) -> [Node<State>; 5] {
         when(shows_runs, || legend::notes(state)),
         when(controls.has(Control::CONVERGENCE), || chart::side_plot(state)),
     ]);
-    let foot = match controls.has(Control::ADVANCED) {
-        true => parameters::panel(state),
-        false => tour::record_button(state),
-    };
+    let extras = element("div", "actions").child(when(!controls.is_compact(), || tour::record_button(state)));
+    let foot = element("div", "foot")
+        .child(when(controls.has(Control::ADVANCED), || parameters::panel(state)))
+        .child(extras);
     [
         element("div", "columns").child(main).child(side),
-        element("div", "foot").child(foot),
+        foot,
         when(state.interface.shows_keys, keys::list),
         errors::at_foot(state),
         element("p", "unseen").with("role", "status").text(&state.announcement.text),

@@ -6,7 +6,7 @@ use super::ranges::ranges;
 use super::sliders::folded_sliders;
 use super::tour::record_button;
 use crate::error::{Error, Result};
-use crate::html::{Event, EventKind, Node, element, select};
+use crate::html::{Event, EventKind, Node, element, select, when};
 use crate::method::STYLE_PARAMETERS;
 use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -54,10 +54,12 @@ impl Owner {
 
 pub fn panel(state: &State) -> Node<State> {
     fold(state, "parameters", element("summary", "").text("More parameters"), || {
-        let extras = element("div", "row extras")
-            .child(folded_sliders(state, &state.controls()))
-            .child(record_button(state));
-        element("div", "").child(extras).child(groups(state))
+        let extras = || {
+            element("div", "row extras")
+                .child(folded_sliders(state, &state.controls()))
+                .child(record_button(state))
+        };
+        element("div", "").child(when(state.controls().is_compact(), extras)).child(groups(state))
     })
 }
 

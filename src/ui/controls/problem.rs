@@ -49,7 +49,7 @@ fn problems(state: &State) -> Node<State> {
         .map_or((kind.key.to_owned(), kind.label), |(name, entry)| (format!("preset:{name}"), entry.label));
     let entry = |choice: String, label: &str| {
         let picture = portrait(&choice, || chosen(&choice).ok(), state.screen.theme);
-        card(picture, label, "", choice == current)
+        card(&choice, picture, label, "", choice == current)
             .on(EventKind::Click, move |state: &mut State, _| choose(state, &choice))
     };
     let heading = |text| element("p", "").text(text);

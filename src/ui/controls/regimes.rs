@@ -8,10 +8,10 @@ use crate::ui::State;
 use crate::ui::methods::rows;
 use crate::ui::regime_track::{Regime, RegimeTrack};
 
-/// A legend with fewer rows than this needs no summary.
+/// In a figure whose author has chosen the controls, a legend with fewer rows than this gets no summary.
 const FEWEST_SUMMED_UP: usize = 3;
 /// The share of a short track that one band's label takes up.
-const WORD: f64 = 0.4;
+const WORD: f64 = 0.3;
 
 /// The method's name, and its bands. The band at the slider's `value` is labelled even if it is narrow, and any labels
 /// that would overlap its label are left out.
@@ -43,7 +43,8 @@ pub fn bands(track: &RegimeTrack, value: f64, theme: &Theme) -> [Node<State>; 2]
 }
 
 pub fn has_summary(state: &State) -> bool {
-    state.shown_regime_track().is_some() && rows(state).len() >= FEWEST_SUMMED_UP
+    state.shown_regime_track().is_some()
+        && (rows(state).len() >= FEWEST_SUMMED_UP || state.controls().is_unchosen())
 }
 
 pub fn summary(state: &State) -> Node<State> {

@@ -25,7 +25,7 @@ fn shared_bindings(state: &State) -> Vec<SliderBinding> {
 /// Whether a slider is in the panel of parameters, and not beside the picture. That is so for the least used of the
 /// `shared` sliders, if the methods have all three.
 fn is_folded(binding: &SliderBinding, shared: &[SliderBinding], controls: &Controls) -> bool {
-    controls.folds_extras()
+    controls.is_compact()
         && shared.len() > 2
         && binding.method.is_none()
         && binding.slider.name == QUASI_NEWTON_STEP_SLIDER

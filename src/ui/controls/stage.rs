@@ -122,7 +122,7 @@ fn zoom_buttons(controls: &Controls) -> Node<State> {
     });
     let buttons =
         [button(Icon::MINUS, "Zoom out", 1.0 / ZOOM_STEP), button(Icon::PLUS, "Zoom in", ZOOM_STEP), fit];
-    match controls.folds_extras() {
+    match controls.is_compact() {
         true => element("details", "zoom dropdown strip")
             .child(with_icon(element("summary", "icon"), Icon::ZOOM, "Zoom"))
             .child(element("div", "").children(buttons)),

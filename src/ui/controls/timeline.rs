@@ -45,7 +45,7 @@ pub fn timeline(state: &State) -> Node<State> {
     };
     let row = element("div", "row transport").with("role", "group").with("aria-label", "Timeline");
     // A view of single steps is operated with the buttons that move by one iteration, so it never folds them away.
-    if state.controls().folds_extras() && state.live().kind().playback != Playback::Steps {
+    if state.controls().is_compact() && state.live().kind().playback != Playback::Steps {
         let extras = element("div", "").children([first, back, forward, last, speed]);
         let summary = counter("summary").with("title", "Single steps and speed");
         return row.children([

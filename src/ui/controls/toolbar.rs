@@ -24,6 +24,7 @@ fn views(state: &State) -> Node<State> {
     let entry = |&kind: &&'static ViewKind| {
         let lack = kind.unmet_need(state.scene(), &state.plan().model).map(|why| format!("This view {why}."));
         let card = card(
+            kind.key,
             sketch(kind.sketch, state.screen.theme),
             kind.label,
             lack.as_deref().unwrap_or(kind.about),

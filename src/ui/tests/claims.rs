@@ -33,15 +33,20 @@ fn a_neutral_orbit_is_called_a_closed_orbit() {
 #[test]
 fn each_entry_of_the_gallery_opens_with_its_caption() {
     let mut widget = Widget::new("problem=quartic");
-    let tree = page(&widget.0);
-    let gallery = nodes(&tree).into_iter().find(|node| node.attribute("label") == Some("Gallery")).unwrap();
-    assert_eq!(gallery.children.len(), 10);
-    for entry in gallery.children.iter().map(|option| option.attribute("value").unwrap()) {
-        widget.set("Problem", entry);
+    let cards = widget.cards("problems");
+    let keys: Vec<_> = cards
+        .iter()
+        .map(|card| card.attribute("value").unwrap())
+        .filter(|key| key.starts_with("preset:"))
+        .collect();
+    assert_eq!(keys.len(), 10);
+    assert!(cards.iter().all(|card| nodes(card).iter().any(|node| node.attribute("stroke").is_some())));
+    for entry in keys {
+        widget.pick("problems", entry);
         let preset = Preset::named(entry.trim_start_matches("preset:")).unwrap();
         let caption = preset.gallery.as_ref().unwrap().caption;
         assert!(caption.len() > 40 && widget.text("blurb").unwrap().starts_with(caption), "{entry}");
-        assert_eq!(widget.value("Problem"), entry);
+        assert_eq!(widget.problem(), entry);
     }
 }
 
@@ -64,10 +69,10 @@ fn the_stability_view_says_attracted_exactly_where_the_cycle_has_vanished() {
     let mut widget = Widget::new("problem=quartic&methods=egm,ppm&maxIterations=20000&mode=stability");
     for (interaction, attracts) in [("150", [false, false]), ("173", [false, true]), ("200", [true, true])] {
         widget.set("Interaction A, as a number", interaction);
-        let [egm, ppm] = attracts.map(|does| if does { "a step: attracted" } else { "a step: repelled" });
+        let [egm, ppm] = attracts.map(|does| if does { ": attracted" } else { ": repelled" });
         assert_says(&description(&widget), &["EGM ", egm, "PPM ", ppm, "quasi-Newton method has no region"]);
         let [egm, ppm] = attracts.map(|does| if does { "converged" } else { "limit cycle" });
-        assert_says(&widget.text("legend").unwrap(), &[&format!("EGM{egm}"), &format!("PPM†{ppm}")]);
+        assert_says(&widget.text("legend").unwrap(), &[&format!("EGM{egm}"), &format!("PPM{ppm}")]);
     }
 }
 
@@ -75,7 +80,8 @@ fn the_stability_view_says_attracted_exactly_where_the_cycle_has_vanished() {
 fn the_stability_view_of_a_quadratic_has_its_whole_spectrum() {
     let widget =
         Widget::new("problem=random-quadratic&n=30&m=20&alpha=0.1&methods=egm,gda,cgd&mode=stability");
-    let phrases = ["All 50 eigenvalues", "EGM ×0.", "attracted. GDA ×1.", "repelled. CGD* ×0"];
+    let phrases =
+        ["All 50 eigenvalues", "EGM factor 0.", "attracted. GDA factor 1.", "repelled. CGD* factor 0"];
     assert_says(&description(&widget), &phrases);
 }
 

@@ -1,8 +1,8 @@
 //! A figure that tests can click on and type into.
 
 use super::{find, fire, holding, nodes, text_of};
-use crate::html::EventKind::{self, Change, Click, KeyDown};
-use crate::html::{Event, Pointer};
+use crate::html::EventKind::{self, Change, Click, KeyDown, Toggle};
+use crate::html::{Event, Node, Pointer};
 use crate::linalg::Point;
 use crate::plot::Rect;
 use crate::scene::{Scene, Work};
@@ -17,6 +17,7 @@ impl Widget {
         let mut state = State::new().unwrap();
         state.force_controls(Some("all"));
         state.timeline.reduced_motion = true;
+        state.interface.open_folds = vec!["parameters", "dropdown adder"];
         undo::load(&mut state, Scene::from_link(&format!("{link}&v=2")));
         undo::forget(&mut state);
         assert_eq!(state.edits.error, None);
@@ -51,6 +52,37 @@ impl Widget {
     #[track_caller]
     pub fn set(&mut self, name: &str, value: &str) {
         self.fire(name, Change, &holding(value));
+    }
+
+    /// The cards in the gallery of `views` or of `problems`.
+    pub fn cards(&mut self, gallery: &str) -> Vec<Node<State>> {
+        let name = format!("dropdown picker {gallery}");
+        self.fire(&name, Toggle, &Event { checked: true, ..Event::default() });
+        let mut open = vec![page(&self.0)];
+        self.fire(&name, Toggle, &Event::default());
+        let mut cards = Vec::new();
+        while let Some(node) = open.pop() {
+            if node.class == "card" { cards.push(node) } else { open.extend(node.children) }
+        }
+        cards
+    }
+
+    /// Clicks on the card that has this `key`.
+    #[track_caller]
+    pub fn pick(&mut self, gallery: &str, key: &str) {
+        let card = self.cards(gallery).into_iter().find(|card| card.attribute("value") == Some(key)).unwrap();
+        events::handle(&mut self.0, Click, &Event::default(), |state| {
+            fire(&card, state, "card", Click, &Event::default());
+            true
+        });
+        self.frame();
+    }
+
+    /// The key of the problem that the gallery marks as current.
+    pub fn problem(&mut self) -> String {
+        let current =
+            self.cards("problems").into_iter().find(|card| card.attribute("aria-current") == Some("true"));
+        current.unwrap().attribute("value").unwrap().to_owned()
     }
 
     /// Fires a mouse event at a point that is given in the problem's coordinates.

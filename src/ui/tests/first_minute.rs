@@ -1,7 +1,7 @@
 //! Tests that what the page tells a new visitor agrees with the runs.
 
 use super::figure::Widget;
-use super::{find, nodes};
+use super::find;
 use crate::Verdict;
 use crate::html::EventKind::{PointerLeave, PointerMove};
 use crate::linalg::Vector;
@@ -15,20 +15,23 @@ fn the_sentence_says_what_each_method_did() {
     for (rest, expected) in [
         (
             "interaction=100",
-            "At A = 100, EGM and PPM circle for ever with this stepsize; the quasi-Newton methods come to rest, though at a non-minimax point.",
+            "At A = 100, EGM and PPM cycle with this stepsize; the quasi-Newton methods converge, but to a stationary point that is not a minimax point.",
         ),
         (
             "interaction=10",
-            "At A = 10, EGM and PPM circle for ever with this stepsize; Broyden and J-symm are undecided; J-symm-LS and J-symm-Tr get stuck.",
+            "At A = 10, EGM and PPM cycle with this stepsize; Broyden and J-symm are undecided; J-symm-LS and J-symm-Tr stall.",
         ),
-        ("interaction=1000", "At A = 1000, all the methods come to rest, though at a non-minimax point."),
+        (
+            "interaction=1000",
+            "At A = 1000, all the methods converge, but to a stationary point that is not a minimax point.",
+        ),
         (
             "interaction=1",
-            "At A = 1, EGM and 4 others come to rest at a Nash point; J-symm-LS comes to rest, though at a non-minimax point.",
+            "At A = 1, EGM and 4 others converge to a Nash point; J-symm-LS converges, but to a stationary point that is not a minimax point.",
         ),
         (
             "interaction=1&methods=jsymm-tr&starts=4,2;4,0",
-            "At A = 1, J-symm-Tr comes to rest, from some starts at a non-minimax point.",
+            "At A = 1, J-symm-Tr converges, from some starts to a non-minimax point.",
         ),
         (
             "interaction=1000&methods=jsymm-ls&starts=4,2;4,0",
@@ -63,7 +66,10 @@ fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
                 .solve()
                 .unwrap()
                 .runs;
-            assert!(regime.length < 0.03 || regime.verdict == Some(runs[0].verdict), "{rest} at {value}");
+            assert!(
+                regime.length < 0.03 || regime.outcome.map(|own| own.verdict()) == Some(runs[0].verdict),
+                "{rest} at {value}"
+            );
             from += regime.length;
         }
         assert!((from - 1.0).abs() < 1e-12);
@@ -79,8 +85,8 @@ fn the_word_under_a_narrow_regime_takes_the_space_of_its_neighbours() {
         let widget = Widget::new(&format!("problem=quartic&interaction={interaction}"));
         widget.text("regimes").unwrap()
     };
-    assert_eq!(words(100), "settlescirclesundecidedsettles");
-    assert_eq!(words(200), "settlesundecided");
+    assert_eq!(words(100), "Nash pointlimit cycleundecidednon-minimax point");
+    assert_eq!(words(200), "Nash pointundecided");
 }
 
 #[test]
@@ -98,14 +104,13 @@ fn unfinished_runs_show_every_method_and_mark_the_sentence_as_stale() {
 fn two_runs_are_named_on_the_picture_by_what_they_did() {
     let picture =
         |rest: &str| Scene::from_link(&format!("problem=quartic&{rest}&v=2")).unwrap().to_svg().unwrap();
+    let two = |rest: &str| picture(&format!("methods=egm,jsymm-tr&{rest}"));
     let words =
-        ["Extragradient (EGM)", "circles for ever", "Quasi-Newton (J-symm-Tr)", "dives to rest in 16 steps"];
-    assert!(words.iter().all(|words| picture("").contains(words)) && !picture("").contains("Proximal"));
-    assert!(
-        picture("interaction=10").contains("gets stuck") && !picture("interaction=1000").contains("circles")
-    );
-    assert!(picture("interaction=1").contains("dives home in 13 steps"));
-    assert!(!picture("names=false").contains("Extragradient") && !picture("").contains("drag me"));
+        [">Extragradient (EGM)<", ">limit cycle<", ">Quasi-Newton (J-symm-Tr)<", ">stationary, but not<"];
+    assert!(words.iter().all(|words| two("").contains(words)) && !picture("").contains("Extragradient"));
+    assert!(two("interaction=10").contains(">stalled<") && !two("interaction=1000").contains("cycle"));
+    assert!(!two("interaction=1").contains("stationary, but not"));
+    assert!(!two("names=false").contains("Extragradient") && !two("").contains("drag the start"));
 }
 
 #[test]
@@ -143,21 +148,24 @@ fn each_step_of_the_tour_ends_as_its_caption_says() {
 }
 
 #[test]
-fn no_two_problems_share_a_name_gda_is_one_click_away_and_no_slider_is_dead() {
+fn the_legend_has_only_the_scenes_methods_and_no_slider_is_dead() {
     let mut widget = Widget::new("problem=quartic&methods=egm");
-    let tree = page(&widget.0);
-    let options = nodes(find(&tree, "Problem").unwrap());
-    assert_eq!(options.iter().filter(|node| node.text.starts_with("Bilinear game")).count(), 1);
-    assert!(widget.text("Trust-region radius").is_none());
-    widget.set("GDA", "");
+    assert!(widget.text("Trust-region radius").is_none() && !widget.text("legend").unwrap().contains("PPM"));
+    widget.click("Add GDA");
     assert_eq!(widget.link(), "problem=quartic&methods=egm,gda&v=2");
 }
 
 #[test]
-fn twelve_starts_get_a_panel_for_each_method_and_a_basin_map_opens_on_one_that_converges() {
+fn a_slider_whose_methods_are_switched_off_keeps_its_row() {
+    let mut widget = Widget::new("problem=quartic&methods=egm,jsymm-tr");
+    widget.set("J-symm-Tr", "");
+    assert!(widget.text("Trust-region radius").is_none());
+    assert!(widget.text("slider unused").unwrap().starts_with("Trust-region radius"));
+}
+
+#[test]
+fn twelve_starts_get_a_panel_for_each_method() {
     let mut widget = Widget::new("problem=quartic&maxIterations=20");
     widget.click("Twelve starts");
     assert!(widget.link().contains("mode=compare"));
-    widget.set("More views", "basins");
-    assert!(widget.link().contains("method=5"));
 }

@@ -38,7 +38,7 @@ fn a_matrix_that_has_grown_waits_through_other_changes_with_a_hint() {
     let mut widget = with_panel("problem=quadratic&d=1&a=2&c=1&methods=egm,ppm");
     widget.set("Curvature D", "1 0 0\n0 2 0\n0 0 3");
     widget.set("PPM", "");
-    widget.set("Most iterations", "50");
+    widget.set("Iteration limit", "50");
     assert_eq!(widget.link(), "problem=quadratic&d=1&a=2&c=1&methods=egm&maxIterations=50&v=2");
     assert_eq!(
         (widget.value("Curvature D").as_str(), widget.text("error")),
@@ -106,7 +106,7 @@ fn an_error_from_a_control_names_the_control_by_its_label() {
             "2",
             "First radius of J-symm-Tr: must be at most the trust-region radius, 0.5, not 2",
         ),
-        (trust, "Most iterations", "1.5", "Most iterations: must be a whole number"),
+        (trust, "Iteration limit", "1.5", "Iteration limit: must be a whole number"),
         (trust, "Starts", "1 2 3", "Starts: must have n + m = 2 numbers"),
         (
             trust,
@@ -139,7 +139,13 @@ fn an_error_from_a_control_names_the_control_by_its_label() {
             "6000",
             "Random quadratic: makes 6,010",
         ),
-        ("problem=quartic&methods=broyden&mode=jacobian", "Broyden", "", "View: “"),
+        ("problem=quartic&methods=egm", "Colour", "red", "Colour of EGM: must be a colour"),
+        (
+            "problem=quartic&methods=jsymm-tr",
+            "Trust-region radius, as a number",
+            "0",
+            "Trust-region radius: must be",
+        ),
     ] {
         let mut widget = Widget::new(link);
         widget.set(control, text);
@@ -178,6 +184,6 @@ fn another_problem_does_not_inherit_the_title_and_controls_chosen_in_share() {
     widget.set("Interaction A, as a number", "10");
     widget.click("Reset");
     assert!(widget.0.interface.choices.title.is_some() && widget.0.scene().steps.is_empty());
-    widget.set("Problem", "preset:forsaken");
+    widget.pick("problems", "preset:forsaken");
     assert_eq!((&widget.0.interface.choices.title, &widget.0.interface.choices.controls), (&None, &None));
 }

@@ -1,10 +1,12 @@
 //! Tests that operate the controls as a user would, but with no browser.
 
+mod authors;
 mod claims;
 mod figure;
 mod first_minute;
 mod formula;
 mod lab;
+mod looks;
 mod lost_work;
 mod share;
 mod tour;

@@ -20,9 +20,9 @@ fn a_tour_is_recorded_across_problems_then_reordered_mended_and_read_back() {
     let mut widget = Widget::new("problem=quartic&methods=egm&title=Week");
     widget.click("Make a tour");
     add(&mut widget, "One & <b>");
-    widget.set("Problem", "preset:forsaken");
+    widget.pick("problems", "preset:forsaken");
     add(&mut widget, "Two");
-    widget.set("Problem", "quadratic");
+    widget.pick("problems", "quadratic");
     add(&mut widget, "Three");
     widget.click("Move earlier");
     assert_eq!(captions(&widget), ["One & <b>", "Three", "Two"]);
@@ -41,7 +41,7 @@ fn a_tour_is_recorded_across_problems_then_reordered_mended_and_read_back() {
     );
     reader.click("Next");
     assert_eq!(
-        (reader.text("captions").unwrap(), reader.value("Problem")),
+        (reader.text("captions").unwrap(), reader.problem()),
         ("Two".into(), "preset:forsaken".into())
     );
 }
@@ -56,7 +56,7 @@ fn reset_returns_to_the_step_and_the_figures_title_and_controls_hold_throughout(
     widget.click("Reset");
     assert_eq!(widget.link(), link);
     widget.click("Leave the tour");
-    assert!(widget.link().starts_with("problem=quartic&interaction=100") && !widget.link().contains("tep"));
+    assert_eq!(widget.link(), "problem=quartic&interaction=100&starts=4,2&controls=all&v=2");
     widget.click("Reset");
     assert!(widget.link().ends_with("atStep=1&steps=tour&v=2"));
 }

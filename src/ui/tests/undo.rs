@@ -27,7 +27,7 @@ fn every_kind_of_change_is_undone_and_redone_in_order() {
         &|widget| widget.click("Zoom in"),
         &|widget| widget.click("Twelve starts"),
         &|widget| widget.click("Reset"),
-        &|widget| widget.set("Problem", "preset:forsaken"),
+        &|widget| widget.pick("problems", "preset:forsaken"),
         &|widget| widget.click("Show a cure"),
         &|widget| undo::load(&mut widget.0, Scene::preset("tour")),
     ];
@@ -91,7 +91,7 @@ fn reset_returns_to_what_was_opened_but_in_an_authors_figure_to_the_authors() {
     for (controls, expected) in [(Some("all"), "preset=forsaken"), (None, "preset=stuck")] {
         let mut widget = Widget::new("preset=stuck");
         widget.0.force_controls(controls);
-        widget.set("Problem", "preset:forsaken");
+        widget.pick("problems", "preset:forsaken");
         widget.set("Stepsize, as a number", "0.1");
         widget.click("Reset");
         assert_eq!(widget.link(), Scene::from_link(expected).unwrap().to_link());
@@ -103,10 +103,10 @@ fn a_typed_formula_is_there_again_after_other_problems() {
     let mut widget = Widget::new("problem=formula&formula=x^2+bxy&parameters=b:3&starts=1,2");
     let typed = widget.link();
     for problem in ["quartic", "preset:forsaken", "quadratic"] {
-        widget.set("Problem", problem);
-        assert_eq!(widget.value("Problem"), problem);
+        widget.pick("problems", problem);
+        assert_eq!(widget.problem(), problem);
     }
-    widget.set("Problem", "formula");
+    widget.pick("problems", "formula");
     assert_eq!(widget.link(), typed);
 }
 
@@ -142,7 +142,7 @@ fn a_typed_formula_survives_a_link_and_a_tour_too_even_unfinished() {
     widget.fire("Formula for", Input, &holding("xy+sin(x)+log(1+"));
     undo::load(&mut widget.0, Scene::preset("tour"));
     widget.click("Step 3");
-    widget.set("Problem", "formula");
+    widget.pick("problems", "formula");
     assert_eq!(widget.value("Formula for"), "xy+sin(x)+log(1+");
     widget.click("Undo");
     assert_eq!(widget.value("Formula for"), "xy+sin(x)");

@@ -15,15 +15,12 @@ use crate::view::{self, SceneEditor};
 fn every_view_can_be_chosen_and_left() {
     let mut widget = Widget::new("problem=quartic&maxIterations=9");
     for kind in &view::KINDS[1..] {
-        match widget.text("More views").unwrap().contains(kind.label) {
-            true => widget.set("More views", kind.key),
-            false => widget.click(kind.label),
-        }
+        widget.pick("views", kind.key);
         assert_eq!(widget.link(), format!("problem=quartic&maxIterations=9&mode={}&v=2", kind.key));
         assert_eq!(page(&widget.0).attribute("data-mode"), Some(kind.key));
         let tree = page(&widget.0);
         assert!(nodes(find(&tree, "stage").unwrap()).iter().any(|node| node.tag == "canvas"), "{}", kind.key);
-        widget.click(view::KINDS[0].label);
+        widget.pick("views", view::KINDS[0].key);
         assert_eq!(widget.link(), "problem=quartic&maxIterations=9&v=2");
     }
 }
@@ -65,22 +62,22 @@ fn a_method_that_is_switched_off_keeps_its_settings() {
 fn the_menu_knows_a_gallery_entry_by_its_runs_and_not_by_its_caption() {
     for (name, entry) in Preset::gallery() {
         let (link, name) = (Scene::preset(name).unwrap().to_link(), entry.failure().unwrap_or(name));
-        assert_eq!(Widget::new(link.trim_end_matches("&v=2")).value("Problem"), format!("preset:{name}"));
+        assert_eq!(Widget::new(link.trim_end_matches("&v=2")).problem(), format!("preset:{name}"));
     }
     let mut widget = Widget::new("preset=forsaken");
     widget.set("Caption", "In my own words");
-    assert_eq!(widget.value("Problem"), "preset:forsaken");
+    assert_eq!(widget.problem(), "preset:forsaken");
     widget.set("Stepsize, as a number", "0.1");
-    assert_eq!(widget.value("Problem"), "formula");
+    assert_eq!(widget.problem(), "formula");
     assert_eq!(widget.text("blurb").unwrap(), "In my own words");
 
     let mut widget = Widget::new("preset=stuck");
     widget.set("Interaction A, as a number", "50");
-    assert_eq!(widget.value("Problem"), "quartic");
+    assert_eq!(widget.problem(), "quartic");
 
     let borrowed = Preset::named("forsaken").unwrap().gallery.as_ref().unwrap().caption;
-    assert_eq!(Widget::new(&format!("problem=quartic&caption={borrowed}")).value("Problem"), "quartic");
-    assert_eq!(Widget::new("problem=quartic&interaction=10").value("Problem"), "quartic");
+    assert_eq!(Widget::new(&format!("problem=quartic&caption={borrowed}")).problem(), "quartic");
+    assert_eq!(Widget::new("problem=quartic&interaction=10").problem(), "quartic");
 }
 
 #[test]
@@ -117,7 +114,7 @@ fn a_gallerys_caption_goes_with_any_change_to_the_runs() {
         assert!(widget.text("blurb").unwrap().contains("Nine stationary points"));
         widget.set(control, value);
         assert!(!widget.link().contains("caption"), "{control}");
-        assert_eq!(widget.value("Problem"), "quartic", "{control}");
+        assert_eq!(widget.problem(), "quartic", "{control}");
     }
 }
 
@@ -163,10 +160,10 @@ fn a_start_can_be_dragged_added_and_removed_and_verdicts_are_announced_on_lettin
 #[test]
 fn the_inspector_takes_up_the_timeline_where_it_was_paused() {
     let mut widget = Widget::new("problem=quartic&methods=jsymm-tr&iteration=4");
-    widget.set("More views", "step");
+    widget.pick("views", "step");
     widget.click("Step forward");
     assert!(widget.text("inspector").unwrap().starts_with("J-symm-Tr, from iteration 5 to 6"));
-    widget.click("Portrait");
+    widget.pick("views", "portrait");
     assert_eq!(widget.text("counter").unwrap(), "k = 16");
 }
 
@@ -241,7 +238,7 @@ fn a_pause_holds_and_the_scrubber_reaches_the_end_while_the_runs_are_under_way()
 }
 
 #[test]
-fn a_view_keeps_its_method_as_others_are_switched_and_its_last_is_listed_once() {
+fn a_view_keeps_its_method_as_others_are_switched_and_its_last_may_go() {
     let mut widget =
         Widget::new("problem=quartic&methods=egm,ppm,broyden&mode=step&method=1&maxIterations=9");
     let shown = |widget: &Widget| widget.0.plan().label(widget.0.plot_input().focus().0);
@@ -250,8 +247,8 @@ fn a_view_keeps_its_method_as_others_are_switched_and_its_last_is_listed_once() 
         assert_eq!(shown(&widget), "PPM");
     }
     widget.set("PPM", "");
-    assert!(widget.text("error").is_some());
-    assert_eq!(widget.0.disabled_methods.len(), 2);
+    assert!(widget.text("notice").unwrap().contains("needs a method"));
+    assert_eq!(widget.0.disabled_methods.len(), 3);
 }
 
 #[test]

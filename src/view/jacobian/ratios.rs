@@ -7,8 +7,10 @@ use crate::plot::axes::{self, Sides};
 use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
 /// The formula of each ratio, and what it measures.
-pub const NAMES: [[&str; 2]; 2] =
-    [["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"], ["‖z⁺ − z*‖ / ‖z − z*‖", "rate of convergence"]];
+pub const NAMES: [[&str; 2]; 2] = [
+    ["‖(B − ∇F*)d‖ / ‖d‖", "B’s error along the step d"],
+    ["‖z⁺ − z*‖ / ‖z − z*‖", "distance to the root, new/old"],
+];
 
 /// The most decades that a chart spans. Smaller values are drawn at its bottom edge.
 const DECADES: f64 = 8.0;

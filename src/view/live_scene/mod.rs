@@ -7,7 +7,8 @@ mod workers;
 use std::rc::Rc;
 
 use super::common::View;
-use super::lookup::{check_needs, shown_kind};
+use super::lookup::check_needs;
+use super::notice::shown_kind;
 use super::{Playback, ViewKind};
 use crate::error::Result;
 use crate::plot::{Axis, DragHint, PlotInput, Spacing, Theme};

@@ -1,7 +1,7 @@
 //! Lays out the stability view's three panels above its table of factors.
 
 use super::regions::Regions;
-use super::root::Linearisation;
+use super::root::{Linearisation, methods_with_factors};
 use super::words;
 use crate::analysis::Stationary;
 use crate::plot::axes::{self, Sides};
@@ -62,7 +62,7 @@ impl<'a> StabilityLayout<'a> {
     /// Draws the paths of the methods that have a factor, or of all methods if none has, and circles the chosen root.
     fn portrait(&self) -> Picture {
         let (PlotInput { job, theme, cursor, .. }, frame) = (self.input, &self.frames[PORTRAIT].local());
-        let mut methods = words::methods_with_factors(&job.plan);
+        let mut methods = methods_with_factors(&job.plan);
         if methods.is_empty() {
             methods.extend(0..job.plan.methods.len());
         }
@@ -85,7 +85,7 @@ impl<'a> StabilityLayout<'a> {
 /// Draws the table of factors and the notes in the given `width`. Returns the picture and its height.
 fn text(input: PlotInput, linearisation: &Linearisation, width: f64, is_brief: bool) -> (Picture, f64) {
     let (plan, theme, mut picture) = (&input.job.plan, input.theme, Picture::default());
-    let methods = words::methods_with_factors(plan);
+    let methods = methods_with_factors(plan);
     let names: Vec<_> = methods.iter().map(|&method| words::label(plan, method)).collect();
     let name_width =
         (names.iter().map(|name| Label::bold_width(name)).fold(0.0, f64::max) + 10.0).min(width / 2.0);

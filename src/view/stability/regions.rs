@@ -62,19 +62,19 @@ impl<'a> Regions<'a> {
             }
         }
         let (symbol, spectra) = match with_matrix.first().filter(|_| regions.is_empty()) {
-            // No method has a region for sλ. For GDA with equal steps, sλ = 1 − μ where μ is an eigenvalue of the
-            // iteration matrix, so 1 − μ can be plotted on GDA's region for any method.
+            // No method has a region for sλ. For GDA with equal steps, sλ = 1 − m where m is an eigenvalue of the
+            // iteration matrix, so 1 − m can be plotted on GDA's region for any method.
             Some(&first) => {
                 regions.push((first, Region { multiplier: |value, _| 1.0 - value, damping: 1.0 }));
                 let spectrum = |&method: &usize| {
                     let eigenvalues =
                         factors.and_then(|factors| factors.of_iteration_matrix(method)).unwrap_or_default();
                     Spectrum {
-                        values: drawable(eigenvalues.into_iter().map(|mu| 1.0 - mu)),
+                        values: drawable(eigenvalues.into_iter().map(|value| 1.0 - value)),
                         owner: Some(plan.appearance(method)),
                     }
                 };
-                ("1 − μ", with_matrix.iter().map(spectrum).collect())
+                ("1 − m", with_matrix.iter().map(spectrum).collect())
             }
             None => ("sλ", scaled_spectra(plan, &regions, factors)),
         };
@@ -171,7 +171,12 @@ impl<'a> Regions<'a> {
             let width = Label::width(&text) + 6.0;
             let x = (x - width / 2.0).min(area.width - width).max(0.0);
             // A region is symmetric about the real axis, so the top of its outline mirrors the bottom.
-            let places = [y + 3.0, area.height - y - 19.0].map(|y| Rect { x, y, width, height: 16.0 });
+            let places = [y + 3.0, area.height - y - 19.0].map(|y| Rect {
+                x,
+                y: y.min(area.height - 17.0).max(1.0),
+                width,
+                height: 16.0,
+            });
             let is_free = |place: &Rect| taken.iter().all(|other| place.gap_to(other) > 0.0);
             let Some(place) = places.into_iter().find(is_free) else { continue };
             let colour = theme.text_colour(job.plan.appearance(*method));

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::words::methods_with_factors;
 use crate::analysis::{Factors, RootSearch, Stationary, Verdict, is_root, root_near};
 use crate::error::{ErrorKind, Result};
 use crate::linalg::{Point, Vector, is_in_square};
+use crate::method::NearRoot;
 use crate::parameter::{Kind, Parameter};
 use crate::scene::{Job, Plan, Scene, display};
 
@@ -31,9 +31,9 @@ pub struct Linearisation {
     asked: ((Point, f64), Point),
     plan: Plan,
     search: Search,
-    /// The index of the start whose runs are still to be followed to their root. It is `None` once that has been done,
-    /// and if the scene names a root.
+    /// The index of the start whose runs lead to the chosen root, unless the scene names a root.
     followed_start: Option<usize>,
+    has_followed: bool,
     /// The roots in the window, from left to right. A linear problem needs none, since its ∇F is constant.
     pub roots: Vec<Stationary>,
     /// Whether the window has more roots than are listed.
@@ -54,6 +54,15 @@ fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
     }
 }
 
+/// The indices of the methods that have a fixed convergence factor near a root.
+pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
+    let has_factor = |index: &usize| {
+        let method = &plan.methods[*index];
+        !matches!((method.kind.near_root)(&method.settings), NearRoot::Adaptive | NearRoot::NewtonLike)
+    };
+    (0..plan.methods.len()).filter(has_factor).collect()
+}
+
 fn followed_start(scene: &Scene, plan: &Plan) -> Option<usize> {
     (scene.view.get(&ROOT).is_none() && plan.model.plane().is_some()).then(|| plan.focus(&scene.view).1)
 }
@@ -66,6 +75,7 @@ impl Linearisation {
             plan: plan.clone(),
             search: if is_in_plane { Search::Window(RootSearch::in_square(asked.0)) } else { Search::Done },
             followed_start: followed_start(scene, plan),
+            has_followed: false,
             roots: Vec::new(),
             has_more: false,
             chosen: None,
@@ -78,9 +88,13 @@ impl Linearisation {
         !matches!(self.search, Search::Done)
     }
 
+    fn unfollowed_start(&self) -> Option<usize> {
+        self.followed_start.filter(|_| !self.has_followed)
+    }
+
     pub fn is_done(&self) -> bool {
         !self.seeks_roots()
-            && self.followed_start.is_none()
+            && self.unfollowed_start().is_none()
             && self.factors.as_ref().is_none_or(Factors::is_done)
     }
 
@@ -89,7 +103,7 @@ impl Linearisation {
     pub fn advance(&mut self, job: &Job) {
         let (Search::Window(search) | Search::Nearby(search, _) | Search::Home(search)) = &mut self.search
         else {
-            return match self.followed_start.take() {
+            return match self.unfollowed_start() {
                 Some(start) => self.follow_runs(job, start),
                 None => self.factors.iter_mut().for_each(Factors::advance),
             };
@@ -130,6 +144,7 @@ impl Linearisation {
     /// Chooses the root that a run from this `start` has converged to, even if it is outside the window. The methods that
     /// have a factor come first, since the view is about them.
     fn follow_runs(&mut self, job: &Job, start: usize) {
+        self.has_followed = true;
         let methods = methods_with_factors(&job.plan).into_iter().chain(0..job.plan.methods.len());
         let mut runs = methods.map(|method| &job.runs_of(method)[start]);
         let Some(run) = runs.find(|run| run.ended_as(Verdict::Converged)) else { return };
@@ -158,7 +173,7 @@ impl Linearisation {
     /// Updates for a changed `scene` if the same search for roots serves it. Returns whether it does.
     pub fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {
         let Ok(asked @ (window, near)) = asked(scene, plan) else { return false };
-        if same_runs && asked == self.asked && plan.model.plane().is_none() {
+        if same_runs && asked == self.asked && followed_start(scene, plan) == self.followed_start {
             return true;
         }
         let is_listed = self.roots.iter().any(|root| root.point.distance(&near) < 1e-4 * window.1);
@@ -168,6 +183,7 @@ impl Linearisation {
             && (near == self.asked.1 || !self.has_more || is_listed);
         if will_do {
             (self.asked, self.plan, self.followed_start) = (asked, plan.clone(), followed_start(scene, plan));
+            self.has_followed = false;
             if !self.seeks_roots() {
                 self.choose(near);
             }

@@ -4,22 +4,23 @@ use super::root::Linearisation;
 use super::words;
 use crate::linalg::Vector;
 use crate::plot::{Picture, Rect, Theme};
-use crate::scene::{Plan, Scene, Work};
+use crate::scene::{Job, Plan, Scene, Work};
 use crate::view::LiveScene;
 
 fn linearised(link: &str) -> (Plan, Linearisation) {
     let scene = Scene::from_link(&format!("problem={link}&v=2")).unwrap();
     let plan = Plan::new(&scene, scene.model().unwrap()).unwrap();
-    let mut linearisation = Linearisation::new(&scene, &plan).unwrap();
+    let (mut linearisation, mut job) = (Linearisation::new(&scene, &plan).unwrap(), Job::new(plan.clone()));
+    job.finish();
     while !linearisation.is_done() {
-        linearisation.advance();
+        linearisation.advance(&job);
     }
     (plan, linearisation)
 }
 
 fn description(link: &str) -> String {
-    let (plan, linearisation) = linearised(link);
-    words::describe(&plan, &linearisation)
+    let live = LiveScene::new(Scene::from_link(&format!("problem={link}&v=2")).unwrap()).unwrap();
+    words::describe(live.plot_input(&Theme::LIGHT, 0.0), &linearised(link).1)
 }
 
 #[test]
@@ -27,11 +28,11 @@ fn the_quartics_origin_has_the_reference_factors() {
     for (interaction, expected) in [
         (
             100,
-            "λ = −20 ± 100i. GDA ×1.05294 a step: repelled. EGM ×1.02353 a step: repelled. PPM ×1.01976 a step: repelled. OGDA ×1.02283",
+            "λ = −20 ± 100i. GDA factor 1.05294: repelled. EGM factor 1.02353: repelled. PPM factor 1.01976: repelled. OGDA factor 1.02283",
         ),
         (
             1000,
-            "GDA ×1.09505 a step: repelled. EGM ×0.93356 a step: attracted. PPM ×0.92648 a step: attracted. OGDA ×0.88695",
+            "GDA factor 1.09505: repelled. EGM factor 0.93356: attracted. PPM factor 0.92648: attracted. OGDA factor 0.88695",
         ),
     ] {
         let text = description(&format!("quartic&interaction={interaction}&methods=gda,egm,ppm,ogda"));
@@ -59,7 +60,7 @@ fn every_factor_is_the_rate_at_which_its_method_really_moves() {
         ["quadratic&d=0.3&a=2&c=0.5", "quadratic&d=1,0.2;0.2,-0.4&a=1,2;0,3;1,-1&c=2,0,1;0,1,0;1,0,3"]
     {
         let (plan, linearisation) = linearised(&format!("{problem}&{methods}"));
-        assert_eq!(words::methods_with_factors(&plan).len(), 9);
+        assert_eq!(super::root::methods_with_factors(&plan).len(), 9);
         for method in 0..9 {
             let mut run = plan.retrace(method, &plan.starts[0]);
             let mut size_after = |steps: usize| {
@@ -80,8 +81,8 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
         ("formula&formula=x^4-y^4&methods=gda", "inconclusive"),
         ("formula&formula=|x|+xy-|y|&methods=gda", "inconclusive"),
         ("formula&formula=x-y^2&methods=gda", "No root was found"),
-        ("formula&formula=xy&methods=alt-gda", "×1.00000 a step: borderline"),
-        ("formula&formula=xy+x^4-y^4&methods=alt-gda", "×1.00000 a step: borderline"),
+        ("formula&formula=xy&methods=alt-gda", "factor 1.00000: borderline"),
+        ("formula&formula=xy+x^4-y^4&methods=alt-gda", "factor 1.00000: borderline"),
         ("quadratic&a=1&methods=alt-gda&alt-gda.step=2", "borderline"),
         ("quadratic&a=1,0;0,1e-6&methods=ppm", "borderline"),
         // Each of these has a Jordan block at zero, which rounding may split. In the last, the block is in the method's
@@ -92,7 +93,7 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
         ("quadratic&a=2,0;0,0&c=0,1;1,0&methods=gda&gda.ratio=4", "runs may drift"),
         (
             "quadratic&a=0,-1;1,0&d=1,0;0,0&c=0,0;0,-1&methods=gda&gda.ratio=2&gda.step=0.13",
-            "×1.13000 a step: repelled",
+            "factor 1.13000: repelled",
         ),
         ("formula&formula=xy&methods=ridge", "no factor"),
         ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "All 5 eigenvalues λ of ∇F but 1 at zero"),
@@ -168,4 +169,25 @@ fn another_root_or_stepsize_needs_no_new_search_and_gives_what_a_new_one_would()
         anew.finish();
         assert!(drawn(&live).shapes == drawn(&anew).shapes, "{change}");
     }
+}
+
+#[test]
+fn the_view_opens_on_the_root_that_a_run_reached_even_outside_the_window() {
+    let opening = |rest: &str| description(&format!("quartic&interaction=1&methods=jsymm-ls,egm{rest}"));
+    for rest in ["", "&window=-2,-2,0.5", "&window=20,20,1"] {
+        assert!(opening(rest).contains("Nash point: λ = 37.02 and 42.68."), "{}", opening(rest));
+    }
+    assert!(opening("&root=0,0").contains("At (0, 0)"));
+    // No run converges here, and the only root is outside the window.
+    assert!(description("quartic&methods=egm&window=9,9,1").contains("At (0, 0)"));
+}
+
+#[test]
+fn a_method_without_a_region_is_shown_by_its_iteration_matrix() {
+    let svg = |rest: &str| {
+        Scene::from_link(&format!("problem=quartic&mode=stability&{rest}&v=2")).unwrap().to_svg().unwrap()
+    };
+    let alone = svg("methods=gda&gda.ratio=5");
+    assert!(alone.contains("real part of 1 − m") && alone.contains("stable inside"));
+    assert!(svg("methods=egm,gda&gda.ratio=5").contains("real part of sλ"));
 }

@@ -1,6 +1,6 @@
 //! The stability view's sentences, for its picture and for a screen reader.
 
-use super::root::Linearisation;
+use super::root::{Linearisation, methods_with_factors};
 use crate::analysis::Stationary;
 use crate::linalg::{Complex, modulus};
 use crate::method::NearRoot;
@@ -58,15 +58,6 @@ pub fn heading(input: PlotInput, linearisation: &Linearisation, is_brief: bool) 
     }
 }
 
-/// The indices of the methods that have a fixed convergence factor near a root.
-pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
-    let has_factor = |index: &usize| {
-        let method = &plan.methods[*index];
-        !matches!((method.kind.near_root)(&method.settings), NearRoot::Adaptive | NearRoot::NewtonLike)
-    };
-    (0..plan.methods.len()).filter(has_factor).collect()
-}
-
 /// One method's factor, with enough digits to tell it from 1, and whether the root attracts the method.
 pub fn factor(input: PlotInput, linearisation: &Linearisation, method: usize) -> String {
     if !linearisation.is_done() || !input.shows_verdicts() {
@@ -101,7 +92,7 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation, is_brief: bool) -> Stri
     let mut notes = vec![
         match (has_region, has_matrix) {
             (true, _) => "A root attracts a method if every sλ lies in the method’s stable region.",
-            (_, true) => "The dots are 1 − μ, for the eigenvalues μ of the method’s iteration matrix. The root attracts the method if they all lie in the disc, where |μ| < 1.",
+            (_, true) => "The dots are 1 − m, for the eigenvalues m of the method’s iteration matrix. The root attracts the method if they all lie in the disc, where |m| < 1.",
             _ => "EGM, PPM, OGDA and GDA with equal steps have regions: add one.",
         }
         .to_owned(),

@@ -10,7 +10,7 @@ const SMALLEST_BOX: f64 = 7.0;
 
 /// The square for the overview, in the corner of `close_up` that is furthest from the `marks`, which are pixels.
 fn corner(close_up: Rect, marks: &[Point]) -> Rect {
-    let half = (close_up.width.min(close_up.height) / 8.0).clamp(32.0, 60.0).round();
+    let half = (close_up.width.min(close_up.height) / 8.0).clamp(35.0, 60.0).round();
     let squares = close_up.grown(-half - 6.0).corners().map(|centre| Rect::square(centre, half));
     let clearance = |square: &Rect| {
         marks.iter().map(|&mark| square.nearest(mark).distance(&mark)).fold(f64::MAX, f64::min)
@@ -43,5 +43,5 @@ pub fn draw(picture: &mut Picture, input: PlotInput, close_up: &Frame, marks: &[
         [frame.rect.x + frame.rect.width / 2.0, frame.rect.bottom() - 9.0],
         theme.muted,
     );
-    picture.label(Label { size: 11.0, ..caption });
+    picture.label(caption);
 }

@@ -8,9 +8,7 @@ use crate::linalg::{Point, Vector, bounding_box};
 use crate::method::Mark;
 use crate::plot::axes::{self, Sides};
 use crate::plot::paths::Track;
-use crate::plot::{
-    Align, Annotations, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane,
-};
+use crate::plot::{Annotations, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane};
 use crate::scene::display;
 use crate::view::common::Layout;
 
@@ -73,8 +71,8 @@ impl Layout for StepLayout<'_> {
         if let Some(caveat) = roots.caveat() {
             let band = Rect { height: 20.0, ..self.frame.rect.inside(1.0, 1.0, 1.0, 0.0) };
             picture.fill(band, theme.paper.faded(0.85));
-            let at = [band.right() - 6.0, band.y + 10.0];
-            picture.label(Label::new(format!("({caveat})"), at, theme.muted).aligned(Align::End));
+            let at = [band.x + band.width / 2.0, band.y + 10.0];
+            picture.label(Label::centred(format!("({caveat})"), at, theme.muted));
         }
         roots.points
     }
