@@ -55,7 +55,7 @@ fn declarations() -> String {
          \x20 steps?: Step[];\n}};\n\n\
          /** One stop of a tour. */\nexport type Step = {{ caption?: string; scene: Omit<Scene, \"steps\"> }};\n\n\
          /** A scene with no problem of its own, which opens at one of its steps. */\n\
-         export type Tour = {{ version?: {versions}; steps: Step[]; view?: Pick<View, \"title\" | \"controls\" | \"atStep\"> }};\n\n\
+         export type Tour = {{ version?: {versions}; steps: Step[]; view?: Pick<View, \"title\" | \"controls\" | \"atStep\" | \"verdicts\"> }};\n\n\
          export type Preset = {};\n\nexport {}\n",
         members(view::parameters(), "  "),
         members(RUN_PARAMETERS, "  "),

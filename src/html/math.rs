@@ -62,7 +62,8 @@ fn atom<S: ?Sized>(source: &mut Source, argument: bool) -> Node<S> {
             source.next();
             let group = element("mrow", "");
             if open == '(' {
-                group.child(fence("(")).children(inner).child(fence(")"))
+                // In a row of its own, a leading minus is set as a sign and not as a subtraction.
+                group.child(fence("(")).child(element("mrow", "").children(inner)).child(fence(")"))
             } else {
                 group.children(inner)
             }

@@ -14,11 +14,27 @@ pub struct ChosenMethod {
     pub settings: Settings,
     /// The label and the colour that the scene's author has given the method.
     pub style: Settings,
+    /// How many methods of the same kind came before this one when its scene was read. The number stays while a reader
+    /// switches those methods off, so that this method keeps its line and its sliders.
+    pub copy: usize,
 }
 
 impl ChosenMethod {
     pub fn new(kind: &'static MethodKind) -> Self {
-        Self { kind, settings: Settings::new(kind.parameters), style: Settings::new(STYLE_PARAMETERS) }
+        Self {
+            kind,
+            settings: Settings::new(kind.parameters),
+            style: Settings::new(STYLE_PARAMETERS),
+            copy: 0,
+        }
+    }
+
+    /// Gives each of a scene's `methods` its number among the copies of its kind.
+    pub fn number_copies(methods: &mut [Self]) {
+        for index in 0..methods.len() {
+            methods[index].copy =
+                methods[..index].iter().filter(|earlier| earlier.kind.is(methods[index].kind)).count();
+        }
     }
 
     /// The settings that hold the parameter called `key`, or the method's own settings if there is no such parameter.

@@ -11,6 +11,7 @@
 //!
 //! The direction d is the paper's sₖ. The update is in `quasi_newton/j_symmetric_update.rs`.
 
+use super::ChosenMethod;
 use super::common::QUASI_NEWTON_STEP_SLIDER;
 use super::prelude::*;
 use super::quasi_newton::{Estimate, InverseJacobian, InverseUpdate, JSymmetricInverse, Secant};
@@ -56,6 +57,13 @@ pub const UNIT_BELOW: Parameter = Parameter::number(
     "t = 1 whenever ‖F‖ is under this; 0 turns that off.",
 )
 .or(0.1);
+
+/// The ‖F‖ below which a `method` switches from a short quasi-Newton step to the full step, if it does.
+pub fn full_step_level(method: &ChosenMethod) -> Option<f64> {
+    method.settings.find(UNIT_BELOW.key)?;
+    Some(method.settings.number(&UNIT_BELOW))
+        .filter(|&level| level > 0.0 && method.settings.number(&QUASI_NEWTON_STEP) < 1.0)
+}
 
 fn build<V: Vector>(settings: &Settings, setup: &Setup) -> Box<dyn AnyStepper<V>> {
     Box::new(FixedStep::new(settings, JSymmetricInverse::new(setup)))

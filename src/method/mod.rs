@@ -42,6 +42,7 @@ pub use chosen::ChosenMethod;
 pub use common::{DAMPING, QUASI_NEWTON_STEP_SLIDER, STEP, STEP_SLIDER};
 pub use context::{Context, Iterate};
 pub use family::Family;
+pub use jsymm::full_step_level;
 pub use kind::MethodKind;
 pub use near_root::{NearRoot, Region};
 pub use options::Method;

@@ -31,15 +31,18 @@ pub enum Scale {
 }
 
 impl Slider {
-    /// A slider for a parameter that is not negative, and has this `range`. It is linear if the range is bounded, and
-    /// otherwise logarithmic around the `typical` value.
+    /// A slider for a parameter that is not negative, and has this `range`. It is linear if the range is bounded and
+    /// the `typical` value is not near zero, and otherwise logarithmic.
     pub fn within(name: &'static str, range: Range, typical: Option<f64>) -> Self {
         if range.high.is_finite() {
             // The slider stops one hundredth short of an end that the range excludes.
             let inset = |is_included: bool| if is_included { 0.0 } else { (range.high - range.low) / 100.0 };
             let (low, high) =
                 (range.low + inset(range.includes_low), range.high - inset(range.includes_high));
-            return Self { name, low, high, scale: Scale::Linear };
+            return match typical.filter(|&typical| typical < low) {
+                Some(typical) => Self { name, low: typical / REACH, high, scale: Scale::Log },
+                None => Self { name, low, high, scale: Scale::Linear },
+            };
         }
         let typical = typical.unwrap_or(SMALL);
         let scale = if range.includes_low && range.low == 0.0 { Scale::LogFromZero } else { Scale::Log };

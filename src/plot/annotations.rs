@@ -1,4 +1,5 @@
-//! Labelled points and arrows. The labels are placed last, so that they do not overlap.
+//! Labelled points and arrows. The labels are placed last, so that they overlap neither each other nor, where that is
+//! possible, a line.
 
 use super::{ClippedPath, Frame, Label, Pen, Picture, Rect, Theme, marks};
 use crate::linalg::{Point, Vector};
@@ -48,6 +49,9 @@ impl Annotations<'_> {
                 [9.0, 23.0],
                 [-9.0 - width, 23.0],
                 [9.0, -39.0],
+                [-9.0 - width, -39.0],
+                [-width / 2.0, -28.0],
+                [-width / 2.0, 12.0],
             ];
             let free = |rect: &Rect| {
                 rect.corners().iter().all(|&corner| self.frame.rect.contains(corner))
@@ -56,7 +60,11 @@ impl Annotations<'_> {
             // A label that is close to another labelled point could be mistaken for that point's label.
             let is_ambiguous = |rect: &Rect| (0..points).any(|i| i != index && rect.gap_to(&taken[i]) < 12.0);
             let places = corners.map(|[dx, dy]| Rect { x: x + dx, y: y + dy, width, height: 16.0 });
-            if let Some(rect) = places.into_iter().filter(free).min_by_key(is_ambiguous) {
+            if let Some(rect) = places
+                .into_iter()
+                .filter(free)
+                .min_by_key(|rect| (is_ambiguous(rect), self.picture.crossings(*rect) > 0))
+            {
                 self.picture.fill(rect, theme.paper.faded(0.85));
                 self.picture.label(Label::new(text, [rect.x + 3.0, rect.y + 8.5], theme.ink));
                 taken.push(rect);

@@ -2,7 +2,7 @@
 //!
 //! A *leader* is the thin line that joins the text to its *anchor*, the point that the text refers to.
 
-use super::{Align, ClippedPath, Colour, Face, Label, Picture, Rect, Theme};
+use super::{Align, ClippedPath, Colour, Face, Label, Picture, Rect, Theme, paths};
 use crate::linalg::{Point, Vector};
 
 /// The side, in pixels, of the cells that record where paths have been drawn.
@@ -10,9 +10,12 @@ const CELL: f64 = 4.0;
 /// The distance that text keeps from the middle of a path, which allows for the line's width and its small markers.
 const CLEARANCE: f64 = 4.0;
 const LINE_HEIGHT: f64 = 15.0;
+/// Two callouts that are closer than this would be read as one.
+const TEXT_GAP: f64 = 9.0;
 /// The distances from an anchor at which text is tried, and the number of directions.
 const GAPS: [f64; 7] = [13.0, 22.0, 34.0, 50.0, 72.0, 104.0, 148.0];
 const DIRECTIONS: usize = 16;
+const MOST_ANCHORS: usize = 40;
 /// Costs, in pixels of a leader's length: of each cell of a path that the leader crosses, and of an anchor that lies so
 /// near another method's path that the leader could mean either.
 const CROSSING_COST: f64 = 7.0;
@@ -84,7 +87,8 @@ impl Placer {
     fn is_free(&self, rect: Rect) -> bool {
         rect.corners().iter().all(|&corner| self.area.inside(3.0, 3.0, 3.0, 3.0).contains(corner))
             && self.methods_in(rect.grown(CLEARANCE)).all(|methods| methods == 0)
-            && self.symbols.iter().chain(&self.texts).all(|other| rect.gap_to(other) > 2.0)
+            && self.symbols.iter().all(|other| rect.gap_to(other) > 2.0)
+            && self.texts.iter().all(|other| rect.gap_to(other) > TEXT_GAP)
             && !self.leaders.iter().any(|&point| rect.grown(2.0).contains(point))
     }
 
@@ -154,6 +158,14 @@ impl Place {
             picture.label(Label { face: *face, ..Label::new(text, at, *colour).aligned(align) });
         }
     }
+}
+
+/// Points along a `path`, to which its name may be attached.
+pub fn anchors_along(path: &ClippedPath) -> Vec<Point> {
+    let segments = || path.lines.iter().flat_map(|line| line.windows(2));
+    let length: f64 = segments().map(|pair| pair[0].distance(&pair[1])).sum();
+    let points = segments().flat_map(|pair| points_between(pair[0], pair[1]));
+    paths::spaced(points, (length / MOST_ANCHORS as f64).clamp(14.0, 80.0), MOST_ANCHORS)
 }
 
 /// The rectangle of this `size` that touches `point`, and lies beyond it in the direction of the unit vector `heading`.

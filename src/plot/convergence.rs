@@ -1,17 +1,21 @@
 //! The convergence plot: ‖F‖ on a logarithmic scale, against iterations or evaluations of F.
 
 use super::axes::{self, Sides};
+use super::callouts::{self, Callout, Placer};
 use super::clip::ClippedPath;
 use super::paths::{Track, back_to_front, ghost_pen};
-use super::{Axis, Frame, Picture, PinnedRuns, PlotInput, Rect, Spacing, Theme};
+use super::{Axis, Face, Frame, Label, Picture, PinnedRuns, PlotInput, Rect, Spacing, Theme};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
+use crate::method::{ChosenMethod, full_step_level};
 use crate::parameter::Settings;
 use crate::scene::display;
 
 /// The most decades that are shown above the largest starting ‖F‖, and below the tolerance.
 const OVERSHOOT: f64 = 4.0;
 const UNDERSHOOT: f64 = 2.0;
+/// More curves than this leave no room for names.
+const MOST_NAMED_RUNS: usize = 36;
 
 /// The data of the plot. It does not include the problem, so the runs may come from a worker or a file.
 pub struct Curves<'a> {
@@ -21,6 +25,25 @@ pub struct Curves<'a> {
     pub theme: &'a Theme,
     pub cursor: f64,
     pub pinned: &'a [PinnedRuns],
+    /// The text on the plot. A small plot beside a legend has none.
+    pub captions: Option<Captions>,
+}
+
+/// What a plot needs in order to be read without a legend.
+pub struct Captions {
+    /// Each method's name.
+    pub names: Vec<String>,
+    /// The ‖F‖ at which a method's stepsize switches to 1, since the drop there looks like superlinear convergence.
+    pub full_step_level: Option<f64>,
+}
+
+impl Captions {
+    pub fn new(methods: &[ChosenMethod], name: impl Fn(usize) -> String) -> Self {
+        Self {
+            names: (0..methods.len()).map(name).collect(),
+            full_step_level: methods.iter().find_map(full_step_level),
+        }
+    }
 }
 
 impl<'a> Curves<'a> {
@@ -28,7 +51,22 @@ impl<'a> Curves<'a> {
     pub fn of(input: PlotInput<'a>) -> Self {
         let PlotInput { scene, job, theme, cursor, pinned, .. } = input;
         let methods = (0..job.plan.methods.len()).map(|method| input.track(method)).collect();
-        Self { methods, tolerance: job.plan.run_settings.tolerance, view: &scene.view, theme, cursor, pinned }
+        Self {
+            methods,
+            tolerance: job.plan.run_settings.tolerance,
+            view: &scene.view,
+            theme,
+            cursor,
+            pinned,
+            captions: None,
+        }
+    }
+
+    /// Like [`Curves::of`], for a plot that is the main picture.
+    pub fn captioned(input: PlotInput<'a>) -> Self {
+        let plan = &input.job.plan;
+        let captions = (!input.is_draft).then(|| Captions::new(&plan.methods, |method| plan.label(method)));
+        Self { captions, ..Self::of(input) }
     }
 
     fn runs(&self) -> impl Iterator<Item = &Run> {
@@ -170,11 +208,60 @@ impl Chart {
                 inset.stroke(self.curve(frame, run, reached, column), pen.faded(emphasis.opacity()));
                 let [count, height] = self.place(reached, &run.trace[reached]);
                 let [x, y] = frame.pixel([count, height.clamp(frame.y.low, frame.y.high)]);
-                reached_pixels.push([x, y.max(3.0).min(frame.rect.height - 3.0)]);
+                reached_pixels.push([x, y.max(6.0).min(frame.rect.height - 6.0)]);
             }
             track.mark_heads(&mut heads, reached_pixels, 2.0 + 2.6 * weight, theme);
         }
         inset.shapes.append(&mut heads.shapes);
+        if let Some(captions) = curves.captions.as_ref().filter(|_| curves.runs().count() <= MOST_NAMED_RUNS)
+        {
+            self.write(&mut inset, curves, captions);
+        }
         picture.inset(self.frame.rect, inset);
+    }
+
+    /// Names the curves and the levels of ‖F‖ that matter, where there is room.
+    fn write(&self, inset: &mut Picture, curves: &Curves, captions: &Captions) {
+        let (frame, theme) = (&self.frame.local(), curves.theme);
+        let (mut placer, mut callouts) = (Placer::new(frame.rect.size()), Vec::new());
+        for (method, (track, name)) in curves.methods.iter().zip(&captions.names).enumerate() {
+            let lines = track
+                .runs
+                .iter()
+                .filter(|run| has_curve(run))
+                .flat_map(|run| self.curve(frame, run, run.iterations(), 2.0));
+            let path = ClippedPath { lines: lines.collect(), ..ClippedPath::default() };
+            placer.avoid(&path, method);
+            let lines = vec![(name.clone(), Face::Bold, theme.text_colour(track.appearance))];
+            callouts.push(Callout { lines, anchors: callouts::anchors_along(&path), method: Some(method) });
+        }
+        for (level, words) in
+            [(Some(curves.tolerance), "tolerance"), (captions.full_step_level, "stepsize 1 below here")]
+        {
+            let Some(y) = level
+                .map(|level| frame.pixel([0.0, decades(level)])[1])
+                .filter(|y| (0.0..frame.rect.height).contains(y))
+            else {
+                continue;
+            };
+            inset.stroke(vec![vec![[0.0, y], [frame.rect.width, y]]], theme.rule.pen(1.0).dashed());
+            let width = Label::width(words);
+            let places = [0.5, 0.7, 0.3, 0.95, 0.1].into_iter().map(|share| Rect {
+                x: share * (frame.rect.width - width),
+                y: y + 3.0,
+                width,
+                height: 14.0,
+            });
+            if let Some(place) = places
+                .filter(|place| place.bottom() < frame.rect.height)
+                .find(|&place| inset.crossings(place) == 0)
+            {
+                inset.label(Label::new(words, [place.x, place.y + 7.0], theme.muted));
+                placer.keep_clear(place);
+            }
+        }
+        for callout in callouts.iter().rev() {
+            placer.place(callout).inspect(|place| place.draw(inset, callout, 2.0, theme));
+        }
     }
 }

@@ -81,17 +81,17 @@ impl OutcomeClass {
 
     pub fn colour(self, theme: &Theme) -> Colour {
         let [light, dark] = match self {
-            Self::Converged(PointKind::Nash) => [0x4fa87b, 0x45b583],
-            Self::Converged(PointKind::Minimax) => [0x8fbb55, 0x8fbf5c],
-            Self::Converged(PointKind::Other) => [0x9683cf, 0x9b88e6],
-            Self::Converged(PointKind::Degenerate) => [0x7b9cc0, 0x7ba2cc],
-            Self::Cycle => [0xf0dfae, 0xe6d6a3],
-            Self::ClosedOrbit => [0xf7efd6, 0xf2ecd8],
-            Self::Stalled => [0xe9b3cb, 0xd98fb4],
-            Self::Diverged => [0xe59a8c, 0xd9766b],
-            Self::Breakdown => [0xb8918a, 0xa86f75],
-            Self::Escaped => [0xf3c19b, 0xeba980],
-            Self::Undecided => [0xd5d9df, 0x77808f],
+            Self::Converged(PointKind::Nash) => [0x4fa87b, 0x27885d],
+            Self::Converged(PointKind::Minimax) => [0x8fbb55, 0x578733],
+            Self::Converged(PointKind::Other) => [0xa08dd8, 0x6f58bd],
+            Self::Converged(PointKind::Degenerate) => [0xb3a08f, 0x7d6c60],
+            Self::Cycle => [0xb7d6f0, 0x28588a],
+            Self::ClosedOrbit => [0xdcebf8, 0x47698a],
+            Self::Stalled => [0xf0c4d8, 0x964670],
+            Self::Diverged => [0xe59a8c, 0x963a36],
+            Self::Breakdown => [0xb8918a, 0x63383d],
+            Self::Escaped => [0xf5cda6, 0xa35a30],
+            Self::Undecided => [0xe2e5e9, 0x3c4450],
         };
         Colour::new(if theme.dark { dark } else { light })
     }
@@ -102,7 +102,7 @@ impl OutcomeClass {
         match self {
             Self::Converged(PointKind::Nash) => &[],
             Self::Converged(PointKind::Minimax) => &[[0.0, 0.4]],
-            Self::Converged(PointKind::Other) => &[[0.22, 0.22], [0.22, -0.22]],
+            Self::Converged(PointKind::Other) => &[[0.3, 0.3], [0.3, -0.3]],
             Self::Converged(PointKind::Degenerate) => &[[0.4, 0.0]],
             Self::Cycle => &[[1.0, -1.0]],
             Self::ClosedOrbit => &[[0.4, -0.4]],
@@ -115,19 +115,21 @@ impl OutcomeClass {
     }
 
     /// Fills `rect` with a `colour`, which is this class's or a variant of it, and with this class's texture.
-    pub fn fill(self, picture: &mut Picture, rect: Rect, colour: Colour) {
+    pub fn fill(self, picture: &mut Picture, rect: Rect, colour: Colour, theme: &Theme) {
         let mut inset = Picture::default();
         inset.fill(Rect::sized(rect.size()), colour);
-        draw_textures(&mut inset, rect.size(), |_| Some(self));
+        draw_textures(&mut inset, rect.size(), theme, |_| Some(self));
         picture.inset(rect, inset);
     }
 }
 
-/// The colour of textures, borders and text on top of the outcomes' colours, which are light in both themes.
-pub const INK: Colour = Theme::LIGHT.ink;
-
 /// Draws the textures of an area of this `size`. `class_at` gives the class at a pixel.
-pub fn draw_textures(picture: &mut Picture, size: Point, class_at: impl Fn(Point) -> Option<OutcomeClass>) {
+pub fn draw_textures(
+    picture: &mut Picture,
+    size: Point,
+    theme: &Theme,
+    class_at: impl Fn(Point) -> Option<OutcomeClass>,
+) {
     let [columns, rows] = size.map(|side| (side / PITCH).ceil() as usize);
     let mut lines = Vec::new();
     for index in 0..columns * rows {
@@ -136,5 +138,5 @@ pub fn draw_textures(picture: &mut Picture, size: Point, class_at: impl Fn(Point
         let line = |stroke: &Point| [-0.5, 0.5].map(|end| centre.add_scaled(end * PITCH, stroke)).to_vec();
         lines.extend(strokes.iter().map(line));
     }
-    picture.stroke(lines, INK.faded(0.2).pen(0.7));
+    picture.stroke(lines, theme.ink.faded(0.27).pen(0.7));
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Rect;
+use super::{Rect, clip};
 use crate::linalg::Point;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -276,6 +276,19 @@ impl Picture {
                 _ => {}
             }
         }
+    }
+
+    /// How many segments of the lines drawn so far pass through `rect`. Text there would cover them.
+    pub fn crossings(&self, rect: Rect) -> usize {
+        let bounds = ([rect.x, rect.y], [rect.right(), rect.bottom()]);
+        let lines = self.shapes.iter().flat_map(|shape| match shape {
+            Shape::Path(Path { lines, pen: Some(_), .. }) => &lines[..],
+            _ => &[],
+        });
+        lines
+            .flat_map(|line| line.windows(2))
+            .filter(|pair| clip::segment(pair[0], pair[1], bounds).is_some())
+            .count()
     }
 
     pub fn label(&mut self, label: Label) {

@@ -180,7 +180,8 @@ pub fn mark_points(
     input: PlotInput,
 ) {
     let theme = input.theme;
-    let radius = (frame.rect.width.min(frame.rect.height) / 60.0).clamp(3.0, 6.5);
+    let radius = (frame.rect.width.min(frame.rect.height) / 60.0)
+        .clamp(if frame.rect.width < 120.0 { 2.2 } else { 3.3 }, 6.5);
     let shown = starts.iter().filter(|&&start| frame.shows(start)).map(|&start| frame.pixel(start));
     marks::starts(picture, shown.collect(), starts.len(), radius, theme);
     for point in points.iter().filter(|point| frame.shows(point.point)) {
@@ -188,7 +189,7 @@ pub fn mark_points(
             picture,
             input.shown_kind(point.kind),
             frame.pixel(point.point),
-            radius.clamp(4.0, 5.5),
+            (radius + 0.5).min(5.5),
             theme,
         );
     }

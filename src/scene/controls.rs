@@ -106,6 +106,13 @@ impl Controls {
         Ok(Self { words: words.map(|word| check(word).map(|()| word.to_owned())).collect::<Result<_>>()? })
     }
 
+    /// The words, as [`Controls::read`] reads them.
+    pub fn to_text(&self) -> String {
+        let words: Vec<_> =
+            self.words.iter().map(String::as_str).filter(|&word| word != "none" || self.is_none()).collect();
+        words.join(",")
+    }
+
     /// Whether the figure has no controls.
     pub fn is_none(&self) -> bool {
         !self.words.is_empty() && self.words.iter().all(|word| word == "none")

@@ -55,13 +55,18 @@ fn scene(mut fields: Object, version: u32, view_parameters: &'static [Parameter]
     }
 
     let Some(problem) = problem else {
-        let is_of_tour = |(own, _): (&Parameter, _)| OF_WHOLE_TOUR.iter().any(|whole| whole.key == own.key);
+        let is_of_tour = |(own, _): (&Parameter, _)| {
+            OF_WHOLE_TOUR.iter().chain([&&display::VERDICTS]).any(|whole| whole.key == own.key)
+        };
         let is_only_a_tour =
             methods.is_none() && run_settings.given().next().is_none() && shown.given().all(is_of_tour);
         let scene =
             Scene::of_tour(steps, shown.optional_number(&display::AT_STEP)).filter(|_| is_only_a_tour);
         let mut scene = scene.ok_or_else(|| Error::missing("problem"))?;
         shown.given().try_for_each(|(parameter, value)| scene.view.set(parameter, value.clone()))?;
+        if shown.get(&display::VERDICTS).is_some() {
+            scene.pass_verdicts_to_steps();
+        }
         return Ok(scene);
     };
     let bare = Scene::new(
@@ -76,6 +81,7 @@ fn scene(mut fields: Object, version: u32, view_parameters: &'static [Parameter]
         check_method_count(methods.len())?;
         let read = |(i, raw)| method(&format!("methods[{i}]"), raw);
         scene.methods = methods.into_iter().enumerate().map(read).collect::<Result<_>>()?;
+        ChosenMethod::number_copies(&mut scene.methods);
     }
     migrate_methods(&mut scene.methods, version);
     migrate_view(&mut scene.view, version);

@@ -99,6 +99,7 @@ fn scene(
         check_method_count(keys.clone().count())?;
         scene.methods =
             keys.map(ChosenMethod::named).collect::<Result<_>>().map_err(|error| error.inside("methods"))?;
+        ChosenMethod::number_copies(&mut scene.methods);
     }
     pairs.0.iter().try_for_each(|(key, value)| set(&mut scene, key, value))?;
     // Whatever comes from a preset or from a step is in the current version already.
@@ -107,6 +108,9 @@ fn scene(
     }
     if problem.is_some() {
         migrate_view(&mut scene.view, version);
+    }
+    if problem.is_none() && pairs.get(display::VERDICTS.key).is_some() {
+        scene.pass_verdicts_to_steps();
     }
     if let Some(preset) = unchanged.filter(|_| pairs.get(display::CAPTION.key).is_none()) {
         captions::drop_if_outdated(&mut scene, &preset);
@@ -177,8 +181,11 @@ fn add_scene(pairs: &mut Vec<String>, prefix: &str, scene: &Scene) {
     if keys != scene.problem.kind.methods {
         pairs.push(format!("{prefix}methods={}", keys.join(",")));
     }
-    for (index, method) in scene.methods.iter().enumerate() {
-        let prefix = format!("{prefix}{}.", MethodName::of(&scene.methods, index));
+    // A link does not hold the copies that a reader has switched off, so the others are numbered afresh.
+    let mut methods = scene.methods.clone();
+    ChosenMethod::number_copies(&mut methods);
+    for method in &methods {
+        let prefix = format!("{prefix}{}.", MethodName::of(method));
         add_settings(pairs, &prefix, &method.settings);
         add_settings(pairs, &prefix, &method.style);
     }
@@ -189,8 +196,7 @@ fn add_scene(pairs: &mut Vec<String>, prefix: &str, scene: &Scene) {
 /// Sets what one pair of a link names.
 fn set(scene: &mut Scene, key: &str, text: &str) -> Result<()> {
     if let Some((name, key)) = key.split_once('.') {
-        let names: Vec<_> =
-            (0..scene.methods.len()).map(|index| MethodName::of(&scene.methods, index).to_string()).collect();
+        let names: Vec<_> = scene.methods.iter().map(|method| MethodName::of(method).to_string()).collect();
         let known: Vec<_> = names.iter().map(String::as_str).collect();
         let index = known.iter().position(|&own| own == name);
         let settings = scene.methods[index.ok_or_else(|| Error::unknown("link", "method", name, &known))?]

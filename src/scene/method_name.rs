@@ -13,10 +13,8 @@ pub struct MethodName {
 }
 
 impl MethodName {
-    /// The name of the method with this `index` among a scene's `methods`.
-    pub fn of(methods: &[ChosenMethod], index: usize) -> Self {
-        let kind = methods[index].kind;
-        Self { kind, earlier: methods[..index].iter().filter(|method| method.kind.is(kind)).count() }
+    pub fn of(method: &ChosenMethod) -> Self {
+        Self { kind: method.kind, earlier: method.copy }
     }
 
     /// The name that is written as `text`, whether or not a scene has that method.
@@ -29,12 +27,13 @@ impl MethodName {
 
     /// The index of the method with this name.
     pub fn find(self, methods: &[ChosenMethod]) -> Option<usize> {
-        (0..methods.len()).filter(|&index| methods[index].kind.is(self.kind)).nth(self.earlier)
+        methods.iter().position(|method| Self::of(method) == self)
     }
 
     /// A name for the page that stays the same while the method's parameters change, such as "PPM 2".
     pub fn on_page(self, methods: &[ChosenMethod]) -> String {
-        let has_copies = methods.iter().filter(|method| method.kind.is(self.kind)).count() > 1;
+        let has_copies =
+            methods.iter().filter(|method| method.kind.is(self.kind)).count() > 1 || self.earlier > 0;
         let usual = || match has_copies {
             true => format!("{} {}", self.kind.label, self.earlier + 1),
             false => self.kind.label.to_owned(),

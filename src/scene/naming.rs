@@ -1,7 +1,7 @@
 //! How a scene's methods are told apart on the page, by their labels and their appearance.
 
 use super::{ChosenMethod, Plan};
-use crate::method::Appearance;
+use crate::method::{Appearance, COLOR};
 use crate::number::pretty;
 use crate::parameter::{Settings, Value};
 
@@ -34,8 +34,9 @@ impl Plan {
 
     /// How a method is drawn. No two methods of a plan have the same appearance.
     pub fn appearance(&self, index: usize) -> Appearance {
-        let own = self.methods[index].appearance();
-        let earlier_copies = self.methods[..index].iter().filter(|other| other.appearance() == own).count();
-        Appearance { earlier_copies, ..own }
+        let method = &self.methods[index];
+        let (own, is_coloured) = (method.appearance(), method.style.get(&COLOR).is_some());
+        let alike = self.methods[..index].iter().filter(|other| other.appearance() == own).count();
+        Appearance { earlier_copies: if is_coloured { alike } else { method.copy }, ..own }
     }
 }

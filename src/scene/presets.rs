@@ -64,7 +64,7 @@ const TOUR_LINK: &str = "\
         one instead. It points a little inwards.\
     &step2.problem=formula&step2.formula=xy&step2.box=2&step2.methods=egm,gda&step2.egm.step=0.25&step2.gda.step=0.25\
     &step2.starts=1,0.5\
-    &step3=Until it is trapped. On this nonconvex objective the arrows push out from the middle and in from afar. In between \
+    &step3=But it can be trapped. On this nonconvex objective the arrows push out from the middle and in from afar. In between \
         lies a loop, a limit cycle, that it never leaves.\
     &step3.problem=quartic&step3.interaction=100&step3.methods=egm&step3.starts=4,2\
     &step4=A quasi-Newton method cuts through. It does not follow the arrows: it estimates how they change, and steps to \

@@ -61,7 +61,7 @@ impl SliderBinding {
     /// A binding for each numeric parameter of each of a scene's `methods`.
     pub fn of_single_methods(methods: &[ChosenMethod]) -> Vec<Self> {
         let of_method = |index: usize| {
-            let method = Some(MethodName::of(methods, index));
+            let method = Some(MethodName::of(&methods[index]));
             methods[index].kind.parameters.iter().filter_map(move |parameter| {
                 Some(Self {
                     parameter,

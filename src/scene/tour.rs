@@ -56,6 +56,14 @@ impl Scene {
         self
     }
 
+    /// Gives this scene's choice of `verdicts` to every step that makes no choice of its own.
+    pub(crate) fn pass_verdicts_to_steps(&mut self) {
+        let choice = Value::Flag(self.view.flag(&display::VERDICTS));
+        for step in Arc::make_mut(&mut self.steps) {
+            step.scene.view.fill(display::VERDICTS.key, || choice.clone());
+        }
+    }
+
     /// What the step with this `index` shows.
     pub(crate) fn at_step(&self, index: usize) -> Self {
         let mut scene = self.steps[index].scene.clone().in_tour_of(self);

@@ -12,15 +12,18 @@ pub struct Row {
     pub index: Option<usize>,
 }
 
-/// The scene's methods and those that are switched off, in the order of [`KINDS`].
+/// A method's place in the legend: in the order of [`KINDS`], and then of the copies.
+fn rank(method: &ChosenMethod) -> (Option<usize>, usize) {
+    (KINDS.iter().position(|kind| kind.is(method.kind)), method.copy)
+}
+
+/// The scene's methods and those that are switched off.
 pub fn rows(state: &State) -> Vec<Row> {
-    let mut rows = Vec::new();
-    for kind in KINDS {
-        let on = state.scene().methods.iter().enumerate().map(|(index, method)| (method, Some(index)));
-        let off = state.disabled_methods.iter().map(|method| (method, None));
-        let own = on.chain(off).filter(|(method, _)| method.kind.is(kind));
-        rows.extend(own.map(|(method, index)| Row { method: method.clone(), index }));
-    }
+    let on = state.scene().methods.iter().enumerate().map(|(index, method)| (method, Some(index)));
+    let off = state.disabled_methods.iter().map(|method| (method, None));
+    let mut rows: Vec<_> =
+        on.chain(off).map(|(method, index)| Row { method: method.clone(), index }).collect();
+    rows.sort_by_key(|row| rank(&row.method));
     rows
 }
 
@@ -39,7 +42,14 @@ pub fn switch_off(state: &mut State, index: usize) {
 /// Adds a method. If a method of the same kind was switched off, that method comes back instead, with its settings.
 pub fn add(state: &mut State, method: ChosenMethod) {
     let disabled = state.disabled_methods.iter().find(|disabled| disabled.kind.is(method.kind));
-    switch_on(state, disabled.cloned().unwrap_or(method));
+    let copy = state
+        .scene()
+        .methods
+        .iter()
+        .filter(|other| other.kind.is(method.kind))
+        .map(|other| other.copy + 1)
+        .max();
+    switch_on(state, disabled.cloned().unwrap_or(ChosenMethod { copy: copy.unwrap_or(0), ..method }));
 }
 
 /// Whether the legend has several methods of this one's kind, whose settings are meant to differ.
@@ -76,7 +86,6 @@ pub fn switch_on(state: &mut State, disabled: ChosenMethod) {
             .iter()
             .for_each(|binding| take_value(&mut method, binding, &scene));
     }
-    let rank = |method: &ChosenMethod| KINDS.iter().position(|kind| kind.is(method.kind));
     let place = scene.methods.iter().take_while(|other| rank(other) <= rank(&method)).count();
     if place < scene.methods.len() {
         display::shift_index(&mut scene.view, &display::METHOD, place, 1.0);

@@ -103,7 +103,7 @@ impl Work for RegimeTrack {
         self.samples.insert(self.samples.partition_point(|sample| sample.0 < fraction), (fraction, class));
         if self.is_done() {
             self.found =
-                (MethodName::of(&self.scene.methods, 0).on_page(&self.scene.methods), self.regimes());
+                (MethodName::of(&self.scene.methods[0]).on_page(&self.scene.methods), self.regimes());
         }
     }
 

@@ -80,12 +80,3 @@ pub fn sentence(job: &Job, setting: &str) -> String {
     };
     format!("At {setting}, {}.", groups(job).iter().map(clause).collect::<Vec<_>>().join("; "))
 }
-
-/// Whether three or more methods converged, all to non-minimax points. The sentence then says so once for all of them,
-/// and the legend need not repeat it.
-pub fn tells_the_kind_of_point(job: &Job) -> bool {
-    let groups = groups(job);
-    let resting: Vec<_> =
-        groups.iter().filter(|group| matches!(group.0, Some((Verdict::Converged, _)))).collect();
-    matches!(resting[..], [(Some((_, Place::All(PointKind::Other))), methods)] if methods.len() > 2)
-}

@@ -106,7 +106,6 @@ pub fn finish(state: &mut State) {
     // The scene keeps its choice of controls, which was checked when it was set.
     scene.view.assign(&display::CONTROLS, state.scene().view.get(&display::CONTROLS).cloned()).ok();
     state.open(Ok(scene));
-    state.interface.request = Some(Request::FocusFigure);
 }
 
 /// Removes the tour, and keeps the scene on show.

@@ -168,7 +168,7 @@ impl Basins {
         inset.shapes.append(&mut path.shapes);
         let starts: Vec<_> = job.plan.starts.iter().map(|start| [start[0], start[1]]).collect();
         plane::mark_points(inset, frame, &starts, &map.points, input);
-        map::letter_roots(inset, map, frame);
+        map::letter_roots(inset, map, frame, theme);
     }
 }
 

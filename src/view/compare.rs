@@ -66,13 +66,17 @@ fn label(picture: &mut Picture, input: PlotInput, panel: &Panel) {
     for method in panel.methods.clone() {
         marks::markers(picture, job.plan.appearance(method), &[[x + 5.0, top]], 4.2, theme);
         picture.heading(&job.plan.label(method), [x + 15.0, top], width - 8.0, theme.ink);
-        let mut verdict = input.verdict(method);
-        if Label::width(&verdict) > width {
-            verdict = verdict.replace("limit ", "").replace(" iterations", "");
-        }
-        for (row, line) in
-            text::wrapped_within(&verdict, width + 8.0, verdict_lines(width)).into_iter().enumerate()
-        {
+        // The kind of point matters more than the number of iterations, so the number is the first to go.
+        let (full, detail) = (input.verdict(method), input.detail(method));
+        let brief = full.replace("limit ", "").replace(" iterations", "");
+        let kind = detail.trim().trim_matches(['(', ')']).to_owned();
+        let mut versions = vec![format!("{full}{detail}"), format!("{brief}{detail}")];
+        versions
+            .extend((kind.ends_with(" point") && job.plan.starts.len() == 1).then(|| format!("to a {kind}")));
+        let (room, lines) = (width + 8.0, verdict_lines(width));
+        let fits = |version: &String| text::wrapped(version, room).len() <= lines;
+        let verdict = versions.into_iter().find(fits).unwrap_or(brief);
+        for (row, line) in text::wrapped_within(&verdict, room, lines).into_iter().enumerate() {
             picture.label(Label::new(line, [x, top + 15.0 + LINE_HEIGHT * row as f64], theme.muted));
         }
     }

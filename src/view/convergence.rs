@@ -1,10 +1,15 @@
 //! The convergence plot as the main picture.
 
-use super::common::{Ink, Layout, PageInput, SidePlot, Stage, View, ViewKind, controls, legend_below};
+use super::common::{
+    Ink, Layout, PageInput, SidePlot, Stage, View, ViewKind, ViewNode, controls, legend_below,
+};
 use crate::analysis::Stationary;
+use crate::html::{dropdown, element};
 use crate::linalg::Point;
 use crate::plot::convergence::{Chart, Curves};
 use crate::plot::{Frame, Picture, PlotInput, Rect};
+use crate::scene::controls::Control;
+use crate::scene::display;
 
 pub static KIND: ViewKind = ViewKind {
     about: "The residual ‖F‖ at each iteration.",
@@ -14,15 +19,29 @@ pub static KIND: ViewKind = ViewKind {
         (Ink::Method("broyden"), "M14 14 90 36l4 32"),
         (Ink::Method("jsymm-tr"), "M14 14q14 4 18 54"),
     ],
-    toolbar: &[controls::axis_menu, controls::starts_button, controls::pin_button],
+    toolbar: &[options],
     ..ViewKind::new("convergence", "Convergence plot", |_, _| Ok(Box::new(Convergence)))
 };
+
+/// The Options menu or, on a page that offers no choice of view, only the button that pins the curves.
+fn options(page: &PageInput) -> ViewNode {
+    if !page.controls.has(Control::VIEWS) {
+        return controls::pin_button(page);
+    }
+    let list = [
+        controls::menu(page, &display::AXIS),
+        controls::switch(page, &display::LOG_AXIS),
+        controls::starts_button(page),
+        controls::pin_button(page),
+    ];
+    dropdown("Options", element("div", "").children(list))
+}
 
 struct Convergence;
 
 impl View for Convergence {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        let curves = Curves::of(input);
+        let curves = Curves::captioned(input);
         Box::new(ConvergenceLayout { chart: Chart::new(&curves, area), curves })
     }
 

@@ -6,12 +6,13 @@ use std::rc::Rc;
 use super::common::{
     Editor, Ink, Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls,
 };
-use crate::analysis::{Stationary, stationary_points};
+use crate::analysis::{Run, Stationary, stationary_points};
 use crate::error::Result;
 use crate::html::{EventKind, element, position};
 use crate::method::{self, MethodKind};
 use crate::parameter::Value;
 use crate::plot::axes::{self, Sides};
+use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{
     Colour, Face, Frame, Label, Picture, PlotInput, Rect, backdrop, marks, paths, plane, text,
 };
@@ -40,7 +41,7 @@ pub static KIND: ViewKind = ViewKind {
     problem_sliders: false,
     has_room_for_flow: false,
     instead_of_legend: Some(
-        "The paper’s five methods from its twelve starts, at four interactions. Choose a panel to open it by itself.",
+        "The paper’s five methods from its twelve starts, at four interactions. The count below a panel says how the runs end, and at which kind of point if they reach one. Choose a panel to open it by itself.",
     ),
     plane_frame: Some(0),
     export_size: [900.0, 760.0],
@@ -166,8 +167,11 @@ impl PaperFigure {
         Rect { x, y, width, height }: Rect,
     ) -> ViewNode {
         let (job, interaction) = (&self.jobs[job], INTERACTIONS[job]);
-        let verdict =
-            if input.shows_verdicts() { format!(": {}", job.summary(method)) } else { String::new() };
+        let verdict = if input.shows_verdicts() {
+            format!(": {}{}", job.summary(method), job.detail(method))
+        } else {
+            String::new()
+        };
         let label = format!("{} at A = {interaction}{verdict}. Open it.", job.plan.label(method));
         element("button", "panel")
             .with("style", &format!("{};width:{width}px;height:{height}px", position([x, y])))
@@ -266,17 +270,34 @@ impl Layout for Grid<'_> {
                 plane::mark_points(&mut inset, &local, &[], points, input);
                 picture.inset(frame.rect, inset);
 
-                draw_tally(picture, &PlotInput { job, ..input }.verdict(index), frame.rect, theme.muted);
+                if input.shows_verdicts() {
+                    draw_tally(picture, &tally(job.runs_of(index)), frame.rect, theme.muted);
+                }
             }
         }
     }
+}
+
+/// How many `runs` ended in each way. Converged runs are counted by their kind of point, as in "8 Nash, 4 non-minimax".
+fn tally(runs: &[Run]) -> String {
+    let word = |run: &Run| match run.outcome.map(OutcomeClass::of) {
+        Some(OutcomeClass::Cycle) => "cycling",
+        Some(class) => class.label().trim_end_matches(" point"),
+        None => "running",
+    };
+    let mut words: Vec<_> = runs.iter().map(word).collect();
+    words.sort_unstable();
+    words
+        .chunk_by(|a, b| a == b)
+        .map(|same| format!("{} {}", same.len(), same[0]))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// Writes the count of verdicts below a `panel`. The count is an inset, so that the page can repaint it alone.
 fn draw_tally(picture: &mut Picture, tally: &str, panel: Rect, colour: Colour) {
     let ((size, most), width) = (tally_room(panel.width), panel.width + 8.0);
     let (room, mut under) = (width * Label::SIZE / size, Picture::default());
-    let tally = &tally.replace("limit ", "");
     let parts = tally.splitn(most, ", ").flat_map(|part| text::wrapped(part, room));
     let mut lines: Vec<_> = parts.collect();
     if lines.len() > most {

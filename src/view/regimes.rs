@@ -14,7 +14,7 @@ use crate::method::{DAMPING, ppm};
 use crate::number::pretty;
 use crate::parameter::Value;
 use crate::plot::key::Key;
-use crate::plot::outcomes::{self, OutcomeClass};
+use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{Axis, ClippedPath, Frame, Pen, Picture, PlotInput, Rect, Spacing, marks};
 use crate::problem::PointKind;
 use crate::problem::{Model, quartic};
@@ -223,13 +223,13 @@ fn draw_overlay<'a>(
 
 /// Draws the quartic's theoretical thresholds: the A at which its Nash points vanish, and PPM's critical stepsize.
 fn draw_thresholds(picture: &mut Picture, frame: &Frame, key: &mut Key, input: PlotInput) {
-    let (pen, plan) = (outcomes::INK.pen(1.4), &input.job.plan);
+    let (pen, plan) = (input.theme.ink.pen(1.4), &input.job.plan);
     let mut curve = |meaning: &str, pen: Pen, points: Vec<Point>| {
         picture.stroke(ClippedPath::through(frame, points).lines, pen);
-        key.add_line(meaning, Pen { colour: input.theme.ink, ..pen });
+        key.add_line(meaning, pen);
     };
     let fold = libm::log10(50.0) / 2.0;
-    curve("A = √50", pen.dashed(), vec![[fold, frame.y.low], [fold, frame.y.high]]);
+    curve("A = √50 ≈ 7.07", pen.dashed(), vec![[fold, frame.y.low], [fold, frame.y.high]]);
     let method = &plan.methods[input.focus().0];
     let damping = method.kind.is(&ppm::KIND).then(|| method.settings.number(&DAMPING));
     // With a damping of 2 or more, no stepsize makes the origin attract PPM.

@@ -9,6 +9,7 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, HtmlCanvasElement, ImageData};
 
+use super::font::Font;
 use crate::linalg::{Point, Vector};
 use crate::plot::mesh::Raster;
 use crate::plot::thinning::thin;
@@ -55,13 +56,13 @@ impl Extent {
     }
 }
 
-/// Replaces what `canvas` shows by the `picture`. Its text is in the CSS families `font`, except for mathematics.
+/// Replaces what `canvas` shows by the `picture`.
 pub fn paint(
     canvas: &HtmlCanvasElement,
     extent: Extent,
     picture: &Picture,
     quality: Quality,
-    font: &str,
+    font: &Font,
 ) -> Option<()> {
     let is_draft = quality == Quality::Draft;
     let density = if is_draft {
@@ -88,7 +89,7 @@ pub fn paint(
 }
 
 /// Replaces an `area` of the draft that `canvas` shows.
-pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect, font: &str) -> Option<()> {
+pub fn repaint_draft(canvas: &HtmlCanvasElement, picture: &Picture, area: Rect, font: &Font) -> Option<()> {
     let mut painter = Painter::new(canvas, picture, 1.0, true, font)?;
     let ([x, y], [width, height]) =
         ([area.x.floor(), area.y.floor()], [area.width.ceil() + 1.0, area.height.ceil() + 1.0]);
@@ -112,7 +113,7 @@ fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
 }
 
 struct Painter<'a> {
-    font: &'a str,
+    font: &'a Font,
     context: CanvasRenderingContext2d,
     backend: CanvasBackend,
     density: f64,
@@ -135,7 +136,7 @@ impl<'a> Painter<'a> {
         picture: &Picture,
         density: f64,
         is_draft: bool,
-        font: &'a str,
+        font: &'a Font,
     ) -> Option<Self> {
         let context = context_of(canvas)?;
         context.set_line_join(if is_draft { "bevel" } else { "round" });
@@ -292,9 +293,13 @@ impl<'a> Painter<'a> {
             Align::End => HPos::Right,
         };
         let turn = if label.is_vertical { FontTransform::Rotate270 } else { FontTransform::None };
-        let family =
-            if label.face == Face::Math || self.font.is_empty() { label.face.family() } else { self.font };
-        let font = FontDesc::new(FontFamily::Name(family), label.size * self.density, style).transform(turn);
+        let (family, scale) = if label.face == Face::Math {
+            (label.face.family(), 1.0)
+        } else {
+            (&*self.font.families, self.font.scale)
+        };
+        let font =
+            FontDesc::new(FontFamily::Name(family), label.size * scale * self.density, style).transform(turn);
         let style = font.color(&rgba(label.colour).to_rgba()).pos(Pos::new(across, VPos::Center));
         self.backend.draw_text(&label.text, &style, self.whole(origin, label.at)).ok();
         self.fill = None;

@@ -8,6 +8,7 @@ use web_sys::HtmlCanvasElement;
 
 use super::canvas::{Extent, is_out_of_sight, paint, repaint_draft};
 use super::dom::Mounted;
+use super::font::Font;
 use super::root_cache::RootCache;
 use crate::analysis::Stationary;
 use crate::parameter::Settings;
@@ -33,8 +34,7 @@ pub struct CanvasCache {
     lacks_roots: bool,
     /// Whether the chart was out of the window in the last frame that was no draft.
     was_chart_out_of_sight: bool,
-    /// The CSS font families of the page.
-    font: String,
+    font: Font,
 }
 
 /// The last painting of a canvas.
@@ -123,12 +123,12 @@ struct ChartKey {
 }
 
 impl CanvasCache {
-    pub fn font(&self) -> &str {
+    pub fn font(&self) -> &Font {
         &self.font
     }
 
     /// Sets the `font`, and makes the next frame paint every canvas again.
-    pub fn set_font(&mut self, font: String) {
+    pub fn set_font(&mut self, font: Font) {
         (self.font, self.scenery, self.runs, self.chart) = (font, None, None, None);
     }
 
@@ -225,7 +225,7 @@ fn paint_runs(
     picture: Picture,
     quality: Quality,
     last: Option<Painted<RunsKey, Option<Picture>>>,
-    font: &str,
+    font: &Font,
 ) -> Painted<RunsKey, Option<Picture>> {
     let is_draft = quality == Quality::Draft;
     match last.filter(|_| is_draft).and_then(|last| picture.changed_area(&last.kept?)) {
@@ -240,7 +240,7 @@ fn paint_chart(
     key: ChartKey,
     state: &State,
     quality: Quality,
-    font: &str,
+    font: &Font,
 ) -> Painted<ChartKey, Option<Chart>> {
     let (input, area) = (state.plot_input(), Rect::sized(key.runs.extent.size));
     let mut picture = Picture::default();
@@ -250,8 +250,12 @@ fn paint_chart(
             None
         }
         // A view with no side plot has a chart only if the convergence plot is its main picture.
-        SidePlot::Convergence | SidePlot::None => {
-            let curves = Curves::of(input);
+        side_plot @ (SidePlot::Convergence | SidePlot::None) => {
+            let curves = if matches!(side_plot, SidePlot::None) {
+                Curves::captioned(input)
+            } else {
+                Curves::of(input)
+            };
             let chart = Chart::new(&curves, area);
             chart.draw(&mut picture, &curves, key.hover);
             Some(chart)

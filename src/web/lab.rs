@@ -8,7 +8,8 @@ use super::canvas::{Extent, paint};
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FORM_EVENTS;
-use crate::plot::{Face, Picture, Rect, Theme, convergence};
+use super::font::Font;
+use crate::plot::{Picture, Rect, Theme, convergence};
 use crate::scene::Work;
 use crate::ui::lab::{self, Experiments};
 use crate::ui::painting::Quality;
@@ -99,7 +100,7 @@ impl Lab {
             if !painted.contains(&key) {
                 let mut picture = Picture::default();
                 convergence::draw(&mut picture, &entry.curves(theme), Rect::sized(extent.size));
-                paint(&key.canvas, extent, &picture, Quality::Full, Face::Plain.family());
+                paint(&key.canvas, extent, &picture, Quality::Full, &Font::default());
             }
             self.painted.push(key);
         }

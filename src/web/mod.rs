@@ -9,6 +9,7 @@ mod clock;
 mod dom;
 mod event;
 mod first_picture;
+mod font;
 mod lab;
 mod minimax;
 mod panic;

@@ -7,10 +7,10 @@ use super::canvas::{Extent, paint, pixels};
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FORM_EVENTS;
+use super::font::Font;
 use super::worker_scene::delegating;
 use crate::error::Error;
 use crate::export::png;
-use crate::plot::Face;
 use crate::scene::Work;
 use crate::ui::painting::Quality;
 use crate::ui::share::{self, SharePanel};
@@ -68,7 +68,7 @@ impl Share {
                 Extent { size: figure.size, density },
                 &figure.picture,
                 Quality::Full,
-                Face::Plain.family(),
+                &Font::default(),
             );
             self.panel.previewed_size = Some(figure.size);
             self.show();
@@ -102,7 +102,7 @@ impl Share {
     pub fn paint(&self, canvas: &HtmlCanvasElement) -> Result<(), JsError> {
         let figure = self.panel.figure()?;
         let extent = Extent { size: figure.size, density: self.panel.choices.scale };
-        paint(canvas, extent, &figure.picture, Quality::Full, Face::Plain.family());
+        paint(canvas, extent, &figure.picture, Quality::Full, &Font::default());
         Ok(())
     }
 
@@ -140,7 +140,7 @@ impl Share {
         }
         let file = self.panel.add_gif_frame(|frame| {
             let extent = Extent { size: frame.size, density: GIF_SCALE.min(WIDEST_GIF / frame.size[0]) };
-            let rgba = paint(canvas, extent, &frame.picture, Quality::Full, Face::Plain.family())
+            let rgba = paint(canvas, extent, &frame.picture, Quality::Full, &Font::default())
                 .and_then(|()| pixels(canvas));
             let size = [canvas.width(), canvas.height()].map(|side| side as u16);
             Ok((size, rgba.ok_or_else(|| Error::at("GIF", "the browser refused to read its canvas"))?))

@@ -8,6 +8,7 @@ use super::canvas_cache::CanvasCache;
 use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FIGURE_EVENTS;
+use super::font::Font;
 use super::root_cache::wait_for_views_roots;
 use super::share::Share;
 use super::worker_scene::delegating;
@@ -101,7 +102,7 @@ impl Widget {
     }
 
     /// What the user has asked for since the last call: `share`, `present` or `leave`, or to move the focus to the
-    /// `caption`, the `tour` or the `figure`.
+    /// `caption` or the `tour`.
     #[wasm_bindgen(js_name = takeRequest)]
     pub fn take_request(&mut self) -> Option<String> {
         let word = match self.state.interface.request.take()? {
@@ -110,7 +111,6 @@ impl Widget {
             Request::LeavePresent => "leave",
             Request::FocusCaption => "caption",
             Request::FocusTour => "tour",
-            Request::FocusFigure => "figure",
         };
         Some(word.to_owned())
     }
@@ -119,7 +119,7 @@ impl Widget {
     pub fn share(&mut self, dialog: Element, base: String) -> Option<Share> {
         let surroundings = Surroundings { base, theme: self.state.screen.theme, stage: self.stage() };
         let panel =
-            SharePanel::new(self.state.scene().clone(), self.state.interface.choices.clone(), surroundings);
+            SharePanel::new(self.state.scene().clone(), self.state.interface.opening_choices(), surroundings);
         Some(Share::new(dialog, panel.map_err(|error| self.state.edits.error = Some(error)).ok()?))
     }
 
@@ -150,7 +150,7 @@ impl Widget {
     /// Takes the CSS font families of the page, after they have changed or a font has loaded.
     #[wasm_bindgen(js_name = setFont)]
     pub fn set_font(&mut self, families: String) {
-        self.canvases.set_font(families);
+        self.canvases.set_font(Font::of_page(families));
     }
 
     /// The scene on show, as JSON.

@@ -15,7 +15,7 @@ async function violations(page) {
 const PAGES = [
   ...["experiments.html", "lessons.html", "embedding.html", "embed.html"],
   ...["#preset=forsaken&mode=step&method=1", "#preset=tour&interaction=3&atStep=4", "#problem=random-quadratic&mode=convergence&v=1"],
-  // A low iteration limit makes the maps quick. It also adds the Run on button to what is checked.
+  // A low iteration limit makes the maps quick. It also adds the Continue button to what is checked.
   ...VIEWS.map((mode) => `#preset=stuck&mode=${mode}&method=5&maxIterations=30`),
 ];
 

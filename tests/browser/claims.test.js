@@ -11,16 +11,16 @@ test("an undecided run runs on, at a click or a tap", async (t) => {
     const page = await site.open(t, "#problem=quadratic&a=1&methods=egm&egm.step=0.1&v=1", screen);
     assert.match(await verdictOf(page, "EGM"), /^undecided after 2,000.*still falling/);
     assert.ok((await page.locator(".verdict").first().boundingBox()).height < 50, "the button leaves the verdict room");
-    await page.getByRole("button", { name: "Run on" })[press]();
+    await page.getByRole("button", { name: "Continue" })[press]();
     await settled(page);
     assert.match(await verdictOf(page, "EGM"), /^converged in 3,0\d\d.*Nash point/);
-    assert.deepEqual([(await sceneOf(page)).maxIterations, await page.getByRole("button", { name: "Run on" }).count()], [8000, 0]);
+    assert.deepEqual([(await sceneOf(page)).maxIterations, await page.getByRole("button", { name: "Continue" }).count()], [8000, 0]);
   }
 });
 
 test("the keyboard can run on again and again", async (t) => {
   const page = await site.open(t, "#problem=quadratic&a=1&methods=egm&egm.step=1e-4&maxIterations=20000&v=1");
-  await page.getByRole("button", { name: "Run on" }).focus();
+  await page.getByRole("button", { name: "Continue" }).focus();
   for (const iterations of ["80,000", "320,000"]) {
     await page.keyboard.press("Enter");
     await settled(page);

@@ -34,7 +34,7 @@ test("the first screen says why it matters, links the paper, and has six methods
 test("on a phone, the picture with its names and the three sliders share the first screen", async (t) => {
   const page = await site.open(t, "", { ...PHONE, prepare });
   await assertOnScreen(page, [page.locator(".stage"), page.getByRole("slider")]);
-  for (const text of ["EGM", "J-symm-Tr", "limit cycle", "a minimax point"]) assert.ok((await written(page)).includes(text), text);
+  for (const text of ["EGM", "J-symm-Tr", "limit cycle", "not minimax"]) assert.ok((await written(page)).includes(text), text);
   assert.ok(await page.locator(".formula").evaluate((formula) => formula.scrollWidth <= formula.clientWidth));
 });
 
@@ -115,7 +115,7 @@ test("the tour takes a click a beat, nothing moves between beats, and its addres
     assert.deepEqual(await page.getByRole("button", { name: beat < 5 ? "Next" : "Finish" }).boundingBox(), place);
     await assertOnScreen(page, [page.locator(".stage, .transport")]);
   }
-  assert.match(beats.join("|"), /spiral out.*\|Looking ahead.*\|Until it is trapped.*\|.*cuts through.*\|.*A = 10.*\|.*no solution/);
+  assert.match(beats.join("|"), /spiral out.*\|Looking ahead.*\|But it can be trapped.*\|.*cuts through.*\|.*A = 10.*\|.*no solution/);
   await page.waitForURL(/#atStep=6&steps=tour&v=2$/);
   assert.equal(await (await site.open(t, page.url())).locator(".captions [aria-live]").textContent(), beats[5]);
   await setNumber(page, "Interaction A", 1);

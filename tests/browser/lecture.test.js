@@ -57,7 +57,7 @@ test("Space plays, arrows step, and a clicker turns the tour, even after a drag;
   const page = await site.host(t, `${LISTENER}<saddle-scope link="preset=tour&atStep=2"></saddle-scope>`, HALL);
   await present(page);
   await press(page, "PageDown", "PageDown", "PageUp");
-  assert.match(await caption(page), /^Until it is trapped/);
+  assert.match(await caption(page), /^But it can be trapped/);
   const [x, y] = await middleOf(page.getByRole("slider", { name: "Interaction A" }));
   await drag(page, [x, y], [x + 30, y]);
   const dragged = await interaction(page);

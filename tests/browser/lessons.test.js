@@ -40,7 +40,7 @@ async function finishedDescription(page, figure) {
 
 test("the opening figure ends in a valley for x and on a ridge for y", async (t) => {
   const page = await site.open(t, "lessons.html");
-  assert.match(await finishedDescription(page, page.locator("#saddle")), /up: a valley.*down: a ridge/);
+  assert.match(await finishedDescription(page, page.locator("#saddle")), /convex: a valley.*concave: a ridge/);
 });
 
 const verdicts = (runs) => runs.map((run) => run.verdict).join(" ");
@@ -121,7 +121,7 @@ test("EGM has four basins, all of Nash points, and J-symm-Tr nine", async (t) =>
   assert.deepEqual(ends("egm").map((end) => end.split(" ")[0]), Array(4).fill("nash"));
   assert.equal(ends("jsymm-tr").length, 9);
   assert.equal((await run({ interaction: 100 }))[1].pointKind, "other");
-  assert.match(await run.shows(0), /up: a valley.*up: no ridge/);
+  assert.match(await run.shows(0), /convex: a valley.*convex: no ridge/);
 });
 
 test("at A = 10 only the homotopy arrives, and it goes uphill to do so", async (t) => {

@@ -12,11 +12,12 @@ const TEXTS = ["", "0", "-1", "1", "3", "0.5", "1e-300", "1e300", "NaN", "abc", 
 function poke([first, second, texts]) {
   const root = document.querySelector("saddle-scope").shadowRoot;
   const all = [...(root.querySelector("dialog") ?? root).querySelectorAll("button, select, summary, input, textarea")];
-  // “Run on” is there only once a run has ended, so with it the two passes would depend on the machine's speed.
+  // “Continue” is there only once a run has ended, so with it the two passes would depend on the machine's speed.
   const left = ":disabled, [type=file], [data-save], [data-copy], .handle, .result .button";
   const usable = all.filter((one) => one.checkVisibility() && !one.matches(left));
-  // A menu or a gallery has many more possible outcomes than a button, so it is chosen four times as often.
-  const weighted = usable.flatMap((one) => Array(one.matches("select, .views > summary, .views .card") ? 4 : 1).fill(one));
+  // A menu or a gallery has many more possible outcomes than a button, so it is chosen more often.
+  const weight = (one) => (one.matches(".views:not([open]) > summary, .views .card") ? 12 : one.matches("select") ? 4 : 1);
+  const weighted = usable.flatMap((one) => Array(weight(one)).fill(one));
   const control = weighted[Math.floor(first * weighted.length)];
   const pick = (choices) => choices[Math.floor(second * choices.length)];
   if (!control || control.matches("button, summary, [type=checkbox]")) return control?.click();

@@ -38,7 +38,8 @@ test("every HTML snippet, scene and link in the README and the docs works", asyn
   assert.ok(snippets.length >= 7);
   for (const html of snippets) {
     const scope = await show(t, html.replaceAll('src="', `src="${site.server.url}`));
-    await scope.getByText(/limit cycle|cycled/).first().waitFor();
+    if (html.includes('"verdicts": false')) await scope.getByRole("button", { name: "Reveal" }).click();
+    await scope.getByText(/limit cycle|cycled|diverged/).first().waitFor();
     assert.equal(await scope.getByRole("alert").count(), 0, html);
   }
 });

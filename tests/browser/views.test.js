@@ -16,7 +16,7 @@ test("the surface turns by mouse and by keys, and its link shows the same pictur
   const page = await site.open(t, "#problem=quartic&interaction=1&mode=surface&v=2");
   const first = await pictureOf(page, ".scenery");
   assert.ok(first.painted > 0.2);
-  assert.match(await descriptionOf(page), /^Surface of L, compressed .* up: a valley; .* down: a ridge/);
+  assert.match(await descriptionOf(page), /^Surface of L, compressed .* convex: a valley; .* concave: a ridge/);
   const [x, y] = await middleOf(page.locator(".runs"));
   await drag(page, [x, y], [x + 96, y + 48]);
   assert.deepEqual((await sceneOf(page)).view, { mode: "surface", turn: -8, tilt: 54 });

@@ -104,7 +104,7 @@ fn an_exported_figure_has_a_panel_for_each_of_its_plots() {
 fn an_exported_view_has_its_own_words() {
     for (mode, words) in [
         ("step", "Cauchy point"),
-        ("figure", "8 converged, 4 undecided"),
+        ("figure", "8 non-minimax, 4 undecided"),
         ("basins", "non-minimax point, 100%"),
         ("regimes", "A = √50"),
     ] {

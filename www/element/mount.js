@@ -4,6 +4,7 @@ import { figureEvents } from "#crate";
 import { Delegation } from "./delegation.js";
 import { pause } from "./engine.js";
 import { explained, release } from "./faults.js";
+import { keepingFocus } from "./focus.js";
 import { offerKeys, routeKeys } from "./keys.js";
 import { Presentation } from "./present.js";
 import { openShare } from "./share.js";
@@ -173,7 +174,7 @@ export class Mount {
 
   /** @param {Event} event */
   #handle = (event) => {
-    if (this.call((widget) => widget.handle(event))) this.schedule();
+    if (keepingFocus(this.#root, () => this.call((widget) => widget.handle(event)))) this.schedule();
     if (event.type === "click") this.#serveRequest();
   };
 
@@ -193,7 +194,6 @@ export class Mount {
     if (request === "leave") this.#presentation.leave();
     if (request === "caption") this.#focus(".recorder textarea");
     if (request === "tour") this.#focus(".recorder button");
-    if (request === "figure") this.#root.parentElement?.focus({ preventScroll: true });
     if (request === "share") openShare(this.#root.children[0], this);
   }
 
@@ -221,7 +221,7 @@ export class Mount {
     const began = performance.now();
     if (this.#mayHaveNewFont) this.#followFont();
     this.#mayHaveNewFont = false;
-    const more = this.call((widget) => widget.frame(seconds, this.#lastDuration, this.#isDark()));
+    const more = keepingFocus(this.#root, () => this.call((widget) => widget.frame(seconds, this.#lastDuration, this.#isDark())));
     // `pause` resolves only after the browser has painted the canvases, so the measured time includes that painting.
     pause().then(() => (this.#lastDuration = performance.now() - began));
     this.#lastFrame = more ? time : undefined;

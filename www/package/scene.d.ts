@@ -311,7 +311,7 @@ export type Scene = {
 export type Step = { caption?: string; scene: Omit<Scene, "steps"> };
 
 /** A scene with no problem of its own, which opens at one of its steps. */
-export type Tour = { version?: 1 | 2; steps: Step[]; view?: Pick<View, "title" | "controls" | "atStep"> };
+export type Tour = { version?: 1 | 2; steps: Step[]; view?: Pick<View, "title" | "controls" | "atStep" | "verdicts"> };
 
 export type Preset = "limit-cycle" | "tour" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure" | "forsaken-published-cure" | "global-forsaken-published-cure";
 

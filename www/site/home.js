@@ -20,10 +20,12 @@
 
   document.getElementById("skip")?.addEventListener("click", () => focusInFigure(".sliders input"));
 
-  // The tour's bar takes the place of the invitation, so the second click of a double click must not reach the figure.
+  // The tour's bar takes the place of the invitation, so the second click of a double click must neither reach the
+  // figure nor take the focus from it.
   lead.querySelector(".invitation")?.addEventListener("click", () => {
     figure.style.pointerEvents = "none";
     setTimeout(() => (figure.style.pointerEvents = ""), DOUBLE_CLICK);
+    addEventListener("mousedown", (event) => event.preventDefault(), { signal: AbortSignal.timeout(DOUBLE_CLICK) });
     addEventListener("hashchange", () => setTimeout(() => focusInFigure(".steps .button")), { once: true });
   });
 

@@ -30,7 +30,7 @@ fn canvas(class: &'static str, description: &str) -> Node<State> {
 }
 
 pub fn plot(state: &State) -> Node<State> {
-    let label = "Convergence plot: ‖F‖ on a logarithmic scale for each run. The legend gives their verdicts.";
+    let label = "Convergence plot: ‖F‖ on a logarithmic scale for each run.";
     canvas("curves", label)
         .child(readout(state).unwrap_or_default())
         .on(EventKind::PointerDown, point)

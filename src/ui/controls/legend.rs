@@ -1,7 +1,6 @@
 //! The legend, which also switches methods on and off and gives their verdicts.
 
 use super::families::families;
-use super::regimes::has_summary;
 use crate::analysis::Verdict;
 use crate::export::facts;
 use crate::html::{Event, EventKind, Node, button, element, swatch, when};
@@ -10,22 +9,19 @@ use crate::parameter::Value;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::{MAX_ITERATIONS, display};
 use crate::ui::methods::{Row, rows, switch_off, switch_on};
-use crate::ui::{Request, State, gestures, summary};
+use crate::ui::{State, gestures};
 use crate::view::SceneEditor;
 
-/// “Run on” multiplies the limit on iterations by this factor.
+/// “Continue” multiplies the limit on iterations by this factor.
 const RUN_ON_FACTOR: f64 = 4.0;
 
 pub fn legend(state: &State, controls: &Controls) -> Node<State> {
-    let is_kind_told = has_summary(state) && summary::tells_the_kind_of_point(state.job());
-    let rows = rows(state).into_iter().map(|row| entry(state, row, controls, is_kind_told));
+    let rows = rows(state).into_iter().map(|row| entry(state, row, controls));
     let list = element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows);
     element("div", "methods").child(list).child(families(state, controls))
 }
 
-/// One row. With `is_kind_told`, the summary already names the kind of point that the method converged to, so the row
-/// leaves it out.
-fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind_told: bool) -> Node<State> {
+fn entry(state: &State, Row { method, index }: Row, controls: &Controls) -> Node<State> {
     let (switches, kind, input) = (controls.has(Control::METHODS), method.kind, state.plot_input());
     let (label, appearance) = match index {
         Some(index) => (state.plan().label(index), state.plan().appearance(index)),
@@ -41,11 +37,8 @@ fn entry(state: &State, Row { method, index }: Row, controls: &Controls, is_kind
         .child(when(switches, || switch))
         .child(swatch(appearance, state.screen.theme))
         .child(element("span", "").text(&label));
-    let detail = |index: usize| {
-        let has_converged = state.job().runs_of(index)[0].ended_as(Verdict::Converged);
-        if has_converged && is_kind_told { state.job().remark(index) } else { input.detail(index) }
-    };
-    let (verdict, detail) = index.map(|index| (input.verdict(index), detail(index))).unwrap_or_default();
+    let (verdict, detail) =
+        index.map(|index| (input.verdict(index), input.detail(index))).unwrap_or_default();
     let verdict = element("span", "verdict").text(&verdict).child(element("span", "detail").text(&detail));
     let offer = index
         .filter(|_| !controls.is_none() && input.shows_verdicts())
@@ -77,7 +70,7 @@ fn run_on(state: &State, method: usize) -> Option<Node<State>> {
         state.interaction.ran_on = Some(method);
     };
     let title = format!("Allows {} iterations", count(more));
-    Some(button("Run on").with("title", &title).on(EventKind::Click, allow))
+    Some(button("Continue").with("title", &title).on(EventKind::Click, allow))
 }
 
 /// The button that shows the verdicts of an exercise. Even a figure with no controls has it.
@@ -85,7 +78,7 @@ pub fn reveal_button(state: &State) -> Node<State> {
     when(!state.plot_input().shows_verdicts(), || {
         let reveal = button("Reveal").flag("data-main", true).on(EventKind::Click, |state: &mut State, _| {
             state.set_display(&display::VERDICTS, None);
-            (state.announcement.is_due, state.interface.request) = (true, Some(Request::FocusFigure));
+            state.announcement.is_due = true;
         });
         element("div", "row exercise")
             .child(reveal)

@@ -37,7 +37,7 @@ fn figure(state: &State) -> [Node<State>; 5] {
         .child(element("div", "workspace").child(stage::stage(state, &input)).child(aside))
         .child(when(state.has_timeline(), || timeline::timeline(state)));
     let legend = match kind.instead_of_legend {
-        Some(note) => element("p", "note").text(note),
+        Some(note) => element("div", "methods").child(element("p", "note").text(note)),
         None => legend::legend(state, controls),
     };
     let shows_runs = kind.instead_of_legend.is_none();
@@ -45,8 +45,9 @@ fn figure(state: &State) -> [Node<State>; 5] {
         problem::problem(state, controls),
         problem::statement(state, controls),
         // Whatever changes its height with the verdicts comes after the sliders, so that no slider moves during a drag.
-        element("div", "runs-panel").child(sliders::sliders(state, controls)).child(legend),
-        legend::reveal_button(state),
+        element("div", "runs-panel")
+            .child(sliders::sliders(state, controls))
+            .child(legend.child(legend::reveal_button(state))),
         regimes::summary(state),
         caption(state),
         when(shows_runs, || legend::notes(state)),

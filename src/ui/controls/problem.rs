@@ -127,10 +127,12 @@ pub fn counterpart(current: &Scene, preset: &str) -> Result<Scene> {
     Ok(scene)
 }
 
-/// Gives `scene` the controls of the `current` scene, and also its view if the new problem suits that view.
+/// Gives `scene` the controls and the choice of verdicts of the `current` scene, and also its view if the new problem suits that view.
 fn in_view_of(current: &Scene, scene: Result<Scene>) -> Result<Scene> {
     let mut scene = scene?;
-    scene.view.assign(&display::CONTROLS, current.view.get(&display::CONTROLS).cloned())?;
+    for parameter in [&display::CONTROLS, &display::VERDICTS] {
+        scene.view.assign(parameter, current.view.get(parameter).cloned())?;
+    }
     if scene.model().is_ok_and(|model| view::kind_of(current).unmet_need(&scene, &model).is_none()) {
         let mode = display::mode(&scene.view);
         scene.view.assign(mode, current.view.get(mode).cloned())?;

@@ -10,6 +10,8 @@ use crate::ui::regime_track::{Regime, RegimeTrack};
 
 /// In a figure whose author has chosen the controls, a legend with fewer rows than this gets no summary.
 const FEWEST_SUMMED_UP: usize = 3;
+/// The summary may break a word of more bytes than this, such as a long label.
+const LONGEST_UNBROKEN: usize = 16;
 /// The share of a short track that one band's label takes up.
 const WORD: f64 = 0.3;
 
@@ -34,6 +36,7 @@ pub fn bands(track: &RegimeTrack, value: f64, theme: &Theme) -> [Node<State>; 2]
         let colour = outcome.map(|outcome| format!(";border-color:{}", outcome.colour(theme).hex()));
         element("span", "")
             .with("data-verdict", outcome.map_or("", |outcome| outcome.verdict().name()))
+            .with("title", outcome.map_or("", OutcomeClass::label))
             .flag("data-current", current == Some(index))
             .with("style", &format!("width:{:.2}%{}", 100.0 * length, colour.unwrap_or_default()))
             .child(element("span", "").text(word))
@@ -42,15 +45,21 @@ pub fn bands(track: &RegimeTrack, value: f64, theme: &Theme) -> [Node<State>; 2]
     [element("span", "whose").text(method), bands.children(regimes.iter().enumerate().map(band))]
 }
 
-pub fn has_summary(state: &State) -> bool {
+fn has_summary(state: &State) -> bool {
     state.shown_regime_track().is_some()
         && (rows(state).len() >= FEWEST_SUMMED_UP || state.controls().is_unchosen())
 }
 
 pub fn summary(state: &State) -> Node<State> {
     when(has_summary(state), || {
-        // A hyphenated name gets a span, which keeps it on one line.
-        let word = |word: &str| if word.contains('-') { element("span", "").text(word) } else { text(word) };
+        // A short hyphenated name gets a span, which keeps it on one line.
+        let word = |word: &str| {
+            if word.contains('-') && word.len() <= LONGEST_UNBROKEN {
+                element("span", "").text(word)
+            } else {
+                text(word)
+            }
+        };
         element("p", "summary")
             .flag("data-stale", !state.job().is_done())
             .children(state.runs().summary.split(' ').flat_map(|own| [text(" "), word(own)]).skip(1))

@@ -3,12 +3,12 @@
 use super::field::filled;
 use super::regimes;
 use crate::error::{Error, quoted};
-use crate::html::{Event, EventKind, Node, button, element, when};
+use crate::html::{Event, EventKind, Node, button, element, swatch, when};
 use crate::method::QUASI_NEWTON_STEP_SLIDER;
 use crate::number::{self, exact, pretty, significant};
 use crate::parameter::Scale;
-use crate::scene::SliderBinding;
 use crate::scene::controls::Controls;
+use crate::scene::{ChosenMethod, SliderBinding};
 use crate::ui::State;
 use crate::ui::methods::{follow_slider, rows};
 use crate::view::SceneEditor;
@@ -16,10 +16,10 @@ use crate::view::SceneEditor;
 /// On a logarithmic slider, a pointer snaps to a power of ten that is within this many decades.
 const SNAP: f64 = 0.035;
 
-/// The bindings that the methods in the legend share, including methods that are switched off. The sliders lie above the
-/// legend, which would move from under the pointer if a switch removed one.
-fn shared_bindings(state: &State) -> Vec<SliderBinding> {
-    SliderBinding::of_methods(rows(state).iter().map(|row| &row.method))
+/// The methods in the legend. Those that are switched off keep their sliders' rows, because the legend lies below the
+/// sliders and would move from under the pointer if a switch removed one.
+fn listed_methods(state: &State) -> Vec<ChosenMethod> {
+    rows(state).into_iter().map(|row| row.method).collect()
 }
 
 /// Whether a slider is in the panel of parameters, and not beside the picture. That is so for the least used of the
@@ -33,34 +33,33 @@ fn is_folded(binding: &SliderBinding, shared: &[SliderBinding], controls: &Contr
 
 /// The sliders beside the picture: the problem's, those that methods share, and those of single methods.
 pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
-    let (live, shared) = (state.live().sliders(controls), shared_bindings(state));
+    let (live, methods) = (state.live().sliders(controls), listed_methods(state));
+    let shared = SliderBinding::of_methods(&methods);
     let of_problem = live.iter().filter(|binding| binding.of_problem);
-    let of_one_method = live.iter().filter(|binding| binding.method.is_some());
+    let of_one_method = SliderBinding::of_single_methods(&methods);
     let shown = of_problem
         .chain(&shared)
-        .chain(of_one_method)
+        .chain(&of_one_method)
         .filter(|binding| binding.is_among(controls) && !is_folded(binding, &shared, controls));
     let row = |binding: &SliderBinding| {
         let in_use =
             live.iter().find(|own| (own.of_problem, own.key()) == (binding.of_problem, binding.key()));
-        in_use.map_or_else(|| unused(binding), |&own| slider(state, own))
+        in_use.map_or_else(|| unused(&binding.label_among(&methods)), |&own| slider(state, own))
     };
     element("div", "sliders").children(shown.map(row))
 }
 
 /// The sliders in the panel of parameters.
 pub fn folded_sliders(state: &State, controls: &Controls) -> Node<State> {
-    let shared = shared_bindings(state);
+    let shared = SliderBinding::of_methods(&listed_methods(state));
     let folded =
         state.live().sliders(controls).into_iter().filter(|binding| is_folded(binding, &shared, controls));
     element("div", "sliders").children(folded.map(|binding| slider(state, binding)))
 }
 
 /// The row of a slider whose methods are all switched off.
-fn unused(binding: &SliderBinding) -> Node<State> {
-    element("div", "slider unused")
-        .child(element("span", "name").text(&binding.label()))
-        .text("Its methods are switched off.")
+fn unused(label: &str) -> Node<State> {
+    element("div", "slider unused").child(element("span", "name").text(label)).text("Switched off")
 }
 
 fn slider(state: &State, binding: SliderBinding) -> Node<State> {
@@ -128,9 +127,11 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
     let label = element("label", "").with("for", &id).with("title", parameter.help).text(&name);
     let track =
         state.shown_regime_track().filter(|track| binding.of_problem && track.binding.key() == binding.key());
+    let owner = binding.method.and_then(|name| name.find(&state.plan().methods));
+    let sample = owner.map(|method| swatch(state.plan().appearance(method), state.screen.theme));
     element("div", "slider")
         .flag("data-problem", binding.of_problem)
-        .child(element("span", "name").child(label).child(when(has_auto, auto)))
+        .child(element("span", "name").children(sample).child(label).child(when(has_auto, auto)))
         .child(range)
         .child(field)
         .children(track.into_iter().flat_map(|track| regimes::bands(track, values[0], state.screen.theme)))

@@ -5,7 +5,7 @@ use crate::html::{EventKind, Node, action, button, element, when};
 use crate::parameter::Value;
 use crate::scene::controls::Control;
 use crate::scene::display;
-use crate::ui::{Request, State};
+use crate::ui::State;
 use crate::view::{self, KINDS, PageInput, Playback, SceneEditor, ViewKind};
 
 pub fn toolbar(state: &State, input: &PageInput) -> Node<State> {
@@ -42,7 +42,6 @@ fn unpin_button(state: &State, input: &PageInput) -> Node<State> {
         EventKind::Click,
         |state: &mut State, _| {
             state.unpin_paths();
-            state.interface.request = Some(Request::FocusFigure);
         },
     )
 }

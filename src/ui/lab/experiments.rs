@@ -9,7 +9,7 @@ use crate::experiment::{self, Published, Table};
 use crate::number::{count, pretty};
 use crate::parameter::Value;
 use crate::plot::Theme;
-use crate::plot::convergence::Curves;
+use crate::plot::convergence::{Captions, Curves};
 use crate::plot::paths::Track;
 use crate::problem::TABLES_TOLERANCE;
 use crate::problem::input::{Naming, Preview, TABLE_OPTIONS, TableOptions};
@@ -110,7 +110,17 @@ impl Entry {
         let methods = self.scene.methods.iter().zip(self.runs.chunks(1));
         let methods = methods.map(|(method, runs)| Track::new(method.kind.appearance, runs)).collect();
         let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(TABLES_TOLERANCE);
-        Curves { methods, tolerance, view: &self.scene.view, theme, pinned: &[], cursor: f64::INFINITY }
+        let methods_of_scene = &self.scene.methods;
+        let names = Captions::new(methods_of_scene, |method| methods_of_scene[method].kind.label.to_owned());
+        Curves {
+            captions: Some(Captions { full_step_level: None, ..names }),
+            methods,
+            tolerance,
+            view: &self.scene.view,
+            theme,
+            pinned: &[],
+            cursor: f64::INFINITY,
+        }
     }
 
     /// The result that the paper published for a method, if this row is the same problem as the paper's.

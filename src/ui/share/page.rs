@@ -23,7 +23,7 @@ pub fn page(panel: &SharePanel) -> Node<SharePanel> {
         .with("scene", &panel.for_readers.to_json())
         .with("theme", &panel.choices.theme);
     let options =
-        element("div", "options").children([settings(panel), snippets(panel), saving::files(panel)]);
+        element("div", "options").children([snippets(panel), settings(panel), saving::files(panel)]);
     let preview = element("div", "preview").children([
         element("h3", "").text("What readers will see"),
         tour_note(panel),

@@ -14,7 +14,7 @@ pub struct Interaction {
     pub selected_start: usize,
     /// Whether the user has moved a start, after which the picture stops saying "drag the start".
     pub has_moved_a_start: bool,
-    /// The index of the method whose “Run on” button made the last change to the runs.
+    /// The index of the method whose “Continue” button made the last change to the runs.
     pub ran_on: Option<usize>,
     /// Whether a key has been pressed more recently than a pointer.
     pub uses_keyboard: bool,

@@ -18,8 +18,6 @@ pub enum Request {
     FocusCaption,
     /// Move the focus to the tour's bar, which brings the bar into view.
     FocusTour,
-    /// Move the focus to the figure itself, because the control that had it is gone.
-    FocusFigure,
 }
 
 #[derive(Default)]
@@ -42,6 +40,13 @@ impl Interface {
     pub fn force_controls(&mut self, words: Option<&str>) -> Result<()> {
         self.forced_controls = words.map(|words| Controls::read(&format!("none {words}"))).transpose()?;
         Ok(())
+    }
+
+    /// The choices with which the Share panel opens. Controls that the element's attribute has chosen are shared too.
+    pub fn opening_choices(&self) -> Choices {
+        let forced =
+            self.forced_controls.as_ref().filter(|controls| !controls.is_unchosen()).map(Controls::to_text);
+        Choices { controls: self.choices.controls.clone().or(forced), ..self.choices.clone() }
     }
 
     /// The controls for a `scene` outside Present.

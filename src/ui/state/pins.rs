@@ -41,7 +41,7 @@ impl Pins {
             ..Run::default()
         };
         let of_method = |index: usize| PinnedRuns {
-            method: MethodName::of(&plan.methods, index),
+            method: MethodName::of(&plan.methods[index]),
             appearance: plan.appearance(index),
             runs: job.runs_of(index).iter().map(copy).collect(),
         };

@@ -104,6 +104,8 @@ fn every_numeric_parameter_of_every_method_accepts_both_ends_of_its_slider() {
         let scene = scene(&format!("problem=quartic&methods={}", kind.key));
         for binding in SliderBinding::of_single_methods(&scene.methods) {
             let ends = [0.0, 1.0].map(|fraction| binding.slider.value_along(fraction));
+            let usual = scene.methods[0].settings.optional_number(binding.parameter);
+            assert!(usual.is_none_or(|usual| (ends[0]..=ends[1]).contains(&usual)), "{}", binding.key());
             assert!(
                 ends[0] < ends[1]
                     && ends.iter().all(|&end| binding.set(&mut scene.clone(), Some(end)).is_ok()),
@@ -126,7 +128,7 @@ fn hidden_verdicts_appear_nowhere_until_they_are_revealed() {
         "repelled",
         "attracted",
         "valley",
-        "Run on",
+        "Continue",
     ];
     for (kind, rest) in view::KINDS
         .iter()
@@ -176,4 +178,32 @@ fn pinned_paths_stay_while_a_slider_moves_and_go_with_their_problem() {
     widget.click("Pin the paths");
     widget.pick("problems", "quadratic");
     assert!(widget.0.pins().runs.is_empty() && widget.0.scene().problem.kind.key == "quadratic");
+}
+
+#[test]
+fn a_copy_keeps_its_slider_and_its_line_while_an_earlier_copy_is_switched_off() {
+    let mut widget = Widget::new("problem=quartic&methods=egm,egm&egm.label=Plain&egm2.label=Damped");
+    widget.0.force_controls(Some("egm2.damping methods"));
+    let (link, look) = (widget.link(), widget.0.plan().appearance(1));
+    widget.set("Plain", "");
+    assert!(widget.text("Damping θ of Damped").is_some() && widget.0.plan().appearance(0) == look);
+    assert_eq!(widget.link(), "problem=quartic&methods=egm&egm.label=Damped&v=2");
+    widget.set("Plain", "");
+    assert_eq!(widget.link(), link);
+    assert_eq!(widget.0.interface.opening_choices().controls.unwrap(), "egm2.damping,methods");
+}
+
+#[test]
+fn verdicts_stay_hidden_in_every_step_of_a_tour_and_in_another_problem() {
+    let step = r#"{"scene": {"problem": {"kind": "quartic"}}}"#;
+    let tour = Scene::from_json(&format!(r#"{{"view": {{"verdicts": false}}, "steps": [{step}, {step}]}}"#))
+        .unwrap();
+    for link in [tour.to_link().trim_end_matches("&v=2"), "preset=tour&verdicts=false"] {
+        let mut widget = Widget::new(link);
+        widget.click("Reveal");
+        widget.click("Next");
+        assert!(widget.text("Reveal").is_some(), "{link}");
+        widget.pick("problems", "preset:forsaken");
+        assert!(widget.text("Reveal").is_some(), "{link}");
+    }
 }

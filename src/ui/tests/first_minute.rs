@@ -43,15 +43,6 @@ fn the_sentence_says_what_each_method_did() {
 }
 
 #[test]
-fn the_kind_of_point_is_left_out_of_the_legend_only_where_the_sentence_gives_it_for_all() {
-    let has_kind = |widget: &Widget| widget.text("legend").unwrap().contains("non-minimax");
-    let mut widget = Widget::new("problem=quartic");
-    assert!(!has_kind(&widget) && has_kind(&Widget::new("problem=quartic&interaction=1")));
-    widget.0.force_controls(Some("step"));
-    assert!(has_kind(&widget));
-}
-
-#[test]
 fn the_tracks_regimes_are_the_verdicts_that_the_slider_gives_there() {
     for rest in
         ["", "&egm.step=0.004", "&methods=jsymm-tr", "&sliderMin=interaction:5&sliderMax=interaction:9"]

@@ -61,9 +61,10 @@ fn no_name_covers_a_path_and_the_opening_scene_names_every_path() {
     }
     let widget = Widget::new("problem=quartic");
     for (_, names) in sizes.map(|size| lines_and_names(&widget, size)) {
-        for wanted in ["EGM", "PPM", "Broyden", "J-symm", "J-symm-LS", "J-symm-Tr", "a minimax point"] {
+        for wanted in ["EGM", "PPM", "Broyden", "J-symm", "J-symm-LS", "J-symm-Tr"] {
             assert!(names.iter().any(|name| name.0 == wanted), "{wanted}");
         }
+        assert!(names.iter().any(|name| name.0.contains("minimax")));
     }
 }
 
@@ -130,10 +131,7 @@ fn a_surface_of_many_methods_has_two_paths() {
 fn a_view_says_what_it_lacks_and_never_refuses_an_edit() {
     let mut widget = Widget::new("problem=quartic&methods=egm,jsymm-tr&mode=jacobian");
     widget.set("J-symm-Tr", "");
-    assert_eq!(
-        widget.text("notice").unwrap(),
-        "The view “Learning the Jacobian” needs a quasi-Newton method."
-    );
+    assert_eq!(widget.text("notice").unwrap(), "The view “Jacobian” needs a quasi-Newton method.");
     assert_eq!(Widget::new(widget.link().trim_end_matches("&v=2")).text("notice"), widget.text("notice"));
     widget.set("J-symm-Tr", "");
     assert_eq!((widget.text("notice"), widget.text("error")), (None, None));

@@ -122,18 +122,18 @@ fn a_gallerys_caption_goes_with_any_change_to_the_runs() {
 fn an_undecided_run_can_run_on_as_far_as_the_limits_allow() {
     let slow = "problem=quadratic&a=1&methods=egm&egm.step=0.1";
     let mut widget = Widget::new(slow);
-    widget.click("Run on");
+    widget.click("Continue");
     assert_eq!(widget.link(), format!("{slow}&maxIterations=8000&v=2"));
-    assert!(widget.text("verdict").unwrap().starts_with("converged") && widget.text("Run on").is_none());
+    assert!(widget.text("verdict").unwrap().starts_with("converged") && widget.text("Continue").is_none());
 
     let slower = "problem=quadratic&a=1&methods=egm&egm.step=1e-5";
     let mut widget = Widget::new(&format!("{slower}&maxIterations=400000"));
-    widget.click("Run on");
-    assert!(widget.link().contains("maxIterations=1000000") && widget.text("Run on").is_none());
+    widget.click("Continue");
+    assert!(widget.link().contains("maxIterations=1000000") && widget.text("Continue").is_none());
     let mut still = Widget::new(slower);
-    assert!(still.text("Run on").is_some());
+    assert!(still.text("Continue").is_some());
     still.0.force_controls(Some("none"));
-    assert!(still.text("Run on").is_none());
+    assert!(still.text("Continue").is_none());
 }
 
 #[test]

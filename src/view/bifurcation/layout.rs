@@ -52,7 +52,7 @@ fn branch_pen(kind: PointKind, theme: &Theme) -> Pen {
 
 /// The tint of a band of cycles. It is translucent, since the bands of several methods may overlap.
 fn cycle_tint(theme: &Theme) -> Colour {
-    OutcomeClass::Cycle.colour(theme).faded(if theme.dark { 0.07 } else { 0.3 })
+    OutcomeClass::Cycle.colour(theme).faded(0.28)
 }
 
 fn singular_mark(picture: &mut Picture, at: Point, theme: &Theme) {
@@ -186,7 +186,8 @@ impl<'a> Diagram<'a> {
         for fraction in self.branches.singular_fractions() {
             let here = singular_points.iter().filter(|own| (own.0 - fraction).abs() < SAME_VALUE);
             let highest = here.map(|&(at, point)| self.pixel(at, point)).min_by(|a, b| a[1].total_cmp(&b[1]));
-            notes.labels.extend(highest.map(|at| (at, self.swept.shown(fraction))));
+            let value = format!("{} = {}", self.swept.sweep.binding.symbol(), self.swept.shown(fraction));
+            notes.labels.extend(highest.map(|at| (at, value)));
         }
     }
 

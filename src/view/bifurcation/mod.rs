@@ -34,9 +34,7 @@ pub static KIND: ViewKind = ViewKind {
     playback: Playback::None,
     shape: StageShape::Stacked,
     export_size: [860.0, 600.0],
-    ..ViewKind::new("bifurcation", "Bifurcation diagram", |scene, plan| {
-        Ok(Box::new(Bifurcation::new(scene, plan)?))
-    })
+    ..ViewKind::new("bifurcation", "Bifurcation", |scene, plan| Ok(Box::new(Bifurcation::new(scene, plan)?)))
 };
 
 struct Bifurcation {

@@ -3,7 +3,7 @@
 use super::endings::Endings;
 use super::swept::Swept;
 use crate::plot::key::Key;
-use crate::plot::outcomes::{INK, OutcomeClass};
+use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{Align, Colour, Label, Picture, PlotInput, Rect, Theme, marks};
 
 /// The most parts of a ribbon that its description lists.
@@ -60,14 +60,14 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
                 width: (to - from) * area.width,
                 height: height - 2.0,
             };
-            class.fill(picture, rect, colour(class, theme));
+            class.fill(picture, rect, colour(class, theme), theme);
             if has_room(class, rect.width) {
                 let (at, width) = ([rect.x + rect.width / 2.0, y + 0.5], 0.9 * Label::width(class.label()));
                 picture.fill(
                     Rect { x: at[0] - width / 2.0, width, ..rect.inside(0.0, 0.0, 0.0, 1.0) },
                     colour(class, theme),
                 );
-                picture.label(Label { size: size - 0.5, ..Label::centred(class.label(), at, INK) });
+                picture.label(Label { size: size - 0.5, ..Label::centred(class.label(), at, theme.ink) });
             }
         }
     }
@@ -75,8 +75,8 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
 
 /// A class's colour in a ribbon. Convergence gets a middle shade of its colour in a map, so that text can be read on it.
 fn colour(class: OutcomeClass, theme: &Theme) -> Colour {
-    let paleness = if matches!(class, OutcomeClass::Converged(_)) { 0.4 } else { 0.0 };
-    class.colour(theme).mixed(Theme::LIGHT.paper, paleness)
+    let paleness = if matches!(class, OutcomeClass::Converged(_)) { 0.25 } else { 0.0 };
+    class.colour(theme).mixed(theme.paper, paleness)
 }
 
 /// Whether a part of a ribbon that is this many pixels wide has room for the name of its `class`.
@@ -91,7 +91,7 @@ pub fn add_to_key<'a>(key: &mut Key<'a>, theme: &'a Theme, all: &[Endings], widt
         let lengths = stretches.iter().filter(|own| own.1 == class).map(|([from, to], _)| to - from);
         if lengths.reduce(f64::max).is_some_and(|longest| !has_room(class, longest * width)) {
             key.add(16.0, class.label(), move |picture, at| {
-                class.fill(picture, Rect::square(at, 7.0), colour(class, theme))
+                class.fill(picture, Rect::square(at, 7.0), colour(class, theme), theme)
             });
         }
     }

@@ -3,7 +3,7 @@
 use super::{Editor, PageInput, ViewNode};
 use crate::html::{EventKind, Node, button, element, option, select, when};
 use crate::number::pretty;
-use crate::parameter::{Kind, Parameter, Value};
+use crate::parameter::{Fallback, Kind, Parameter, Value};
 use crate::problem::quartic::TWELVE_STARTS;
 use crate::scene::controls::Control;
 use crate::scene::{Scene, display};
@@ -58,9 +58,16 @@ pub fn backdrop_menu(page: &PageInput) -> ViewNode {
     when(page.plot.job.plan.model.plane().is_some(), || menu(page, &display::BACKDROP))
 }
 
-/// The choice of what the convergence plot counts.
-pub fn axis_menu(page: &PageInput) -> ViewNode {
-    menu(page, &display::AXIS)
+/// A checkbox for a flag `parameter` in the scene's `view`.
+pub fn switch(page: &PageInput, parameter: &'static Parameter) -> ViewNode {
+    let input = element("input", "")
+        .with("type", "checkbox")
+        .boolean("checked", page.plot.scene.view.flag(parameter));
+    let input = input.on(EventKind::Change, move |editor: &mut Editor, event| {
+        let is_default = matches!(parameter.default, Fallback::Flag(default) if default == event.checked);
+        editor.set_display(parameter, (!is_default).then_some(Value::Flag(event.checked)));
+    });
+    element("label", "").with("title", parameter.help).child(input).text(parameter.label)
 }
 
 /// A menu that selects the method to show.

@@ -97,7 +97,7 @@ impl JacobianLayout<'_> {
             let square = Rect { y: cell.y + 18.0, width: side, height: side, ..cell };
             heat_map::draw(picture, update.ok_or("none"), largest, square, &job.plan.model, theme);
             self.draw_marker(picture, history, [cell.x + 5.0, cell.y + 9.0], 4.0);
-            let scale = update.map_or(String::new(), |_| format!("up to ±{}", pretty(largest, 2)));
+            let scale = update.map_or(String::new(), |_| format!("±{}", pretty(largest, 2)));
             picture.label(
                 Label::new(scale, [cell.x + 14.0, cell.y + 9.0], theme.muted).fitted(cell.width - 4.0),
             );

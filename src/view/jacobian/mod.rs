@@ -21,7 +21,7 @@ use history::History;
 use layout::JacobianLayout;
 
 pub static KIND: ViewKind = ViewKind {
-    about: "How B approaches the true Jacobian.",
+    about: "What a quasi-Newton method learns of ∇F.",
     sketch: &[
         (Ink::Entry(false), "M14 8h17v17H14zM14 27h17v17H14zM70 8h17v17H70zM70 27h17v17H70zM89 27h17v17H89z"),
         (Ink::Entry(true), "M33 8h17v17H33zM33 27h17v17H33zM89 8h17v17H89z"),
@@ -32,9 +32,7 @@ pub static KIND: ViewKind = ViewKind {
     toolbar: &[larger_example, method_menu, controls::start_menu],
     shape: StageShape::Stacked,
     export_size: [900.0, 560.0],
-    ..ViewKind::new("jacobian", "Learning the Jacobian", |scene, plan| {
-        Ok(Box::new(Jacobian::new(scene, plan)))
-    })
+    ..ViewKind::new("jacobian", "Jacobian", |scene, plan| Ok(Box::new(Jacobian::new(scene, plan))))
 };
 
 const MOST_VARIABLES: usize = 100;

@@ -3,6 +3,7 @@
 
 use super::history::History;
 use crate::analysis::Verdict;
+use crate::method::full_step_level;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
@@ -46,6 +47,14 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         inset.stroke(vec![vec![[0.0, level], [local.rect.width, level]]], theme.rule.pen(1.0).dashed());
     }
     let mut notes = 0.0;
+    let switches = histories.iter().any(|own| full_step_level(&job.plan.methods[own.method]).is_some());
+    let remark = match is_of_distances {
+        true => switches.then_some("A sudden drop is the switch to stepsize 1."),
+        false => Some("B need only be accurate along the steps."),
+    };
+    if let Some(remark) = remark.filter(|remark| Label::width(remark) < frame.rect.width) {
+        inset.label(Label::new(remark, [8.0, local.rect.height - 12.0], theme.muted));
+    }
     for (history, curve) in histories.iter().zip(&curves) {
         let appearance = job.plan.appearance(history.method);
         // A step's ratios are plotted at the iteration to which the step leads.

@@ -2,10 +2,9 @@
 
 use super::settings::{self, NAMES, PROJECTION, SWARM};
 use crate::html::{EventKind, dropdown, element, when};
-use crate::parameter::{Fallback, Parameter, Value};
 use crate::scene::controls::Control;
 use crate::scene::display::{self, AVERAGE, NULLCLINES, WINDOW};
-use crate::view::common::{Editor, PageInput, ViewNode, controls};
+use crate::view::common::{PageInput, ViewNode, controls};
 
 /// The Options menu. On a page that offers no choice of view, only the swarm's choice of method and the button that
 /// pins the paths remain.
@@ -16,15 +15,7 @@ pub fn layers_menu(page: &PageInput) -> ViewNode {
     if !page.controls.has(Control::VIEWS) {
         return element("span", "row").child(method_menu).child(pin_button);
     }
-    let switch = |parameter: &'static Parameter| {
-        let input =
-            element("input", "").with("type", "checkbox").boolean("checked", scene.view.flag(parameter));
-        let input = input.on(EventKind::Change, move |editor: &mut Editor, event| {
-            let is_default = matches!(parameter.default, Fallback::Flag(default) if default == event.checked);
-            editor.set_display(parameter, (!is_default).then_some(Value::Flag(event.checked)));
-        });
-        element("label", "").with("title", parameter.help).child(input).text(parameter.label)
-    };
+    let switch = |parameter| controls::switch(page, parameter);
     let list = element("div", "").children([
         controls::backdrop_menu(page),
         when(plan.model.plane().is_some(), || switch(&NULLCLINES)),

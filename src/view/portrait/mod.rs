@@ -115,7 +115,8 @@ impl View for Portrait {
             sentences.push("Each path has its running average".to_owned());
         }
         sentences.extend(self.swarm.as_ref().map(Swarm::describe));
-        Stage::Plane { description: sentences.join(". ") + ". The legend gives their verdicts." }
+        sentences.extend(page.plot.shows_verdicts().then(|| "The legend gives their verdicts".to_owned()));
+        Stage::Plane { description: sentences.join(". ") + "." }
     }
 
     fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, side: Rect) -> Point {

@@ -2,7 +2,7 @@
 
 use crate::analysis::{PointKind, Run, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
-use crate::plot::callouts::{Callout, Placer};
+use crate::plot::callouts::{self, Callout, Placer};
 use crate::plot::paths::{self, Emphasis, Track};
 use crate::plot::plane::Panels;
 use crate::plot::{ClippedPath, DragHint, Face, Frame, Picture, PlotInput, Rect};
@@ -44,11 +44,7 @@ fn anchors(run: &Run, frame: &Frame) -> Vec<Point> {
     let first = paths::period(run).map_or(0, |period| run.trace.len().saturating_sub(period as usize + 2));
     let path =
         ClippedPath::through(frame, run.trace[first..].iter().take(SAMPLES).map(|sample| sample.point));
-    let quarters = |pair: &[Point]| {
-        [0.25, 0.5, 0.75, 1.0].map(|share| pair[0].add_scaled(share, &pair[1].minus(&pair[0])))
-    };
-    let points = path.lines.iter().flat_map(|line| line.windows(2)).flat_map(quarters);
-    let spaced = paths::spaced(points, (path.length / 40.0).clamp(14.0, 80.0), 40);
+    let spaced = callouts::anchors_along(&path);
     let is_clear = |anchor: &Point| anchor.distance(&frame.pixel(run.trace[0].point)) > NEAR_START;
     if spaced.iter().any(is_clear) { spaced.into_iter().filter(is_clear).collect() } else { spaced }
 }
@@ -111,9 +107,11 @@ impl Names<'_> {
             frame.shows(root.point).then_some((anchor, first))
         };
         let Some((anchor, iteration)) = roots.iter().find_map(arrival) else { return };
-        let lines =
-            ["stationary, but not", "a minimax point"].map(|line| (line.to_owned(), Face::Plain, theme.ink));
-        let callout = Callout { lines: lines.into(), anchors: vec![anchor], method: None };
+        let is_roomy = frame.rect.width.min(frame.rect.height) >= ROOMY;
+        let words: &[&str] =
+            if is_roomy { &["stationary, but not", "a minimax point"] } else { &["not minimax"] };
+        let lines = words.iter().map(|&line| (line.to_owned(), Face::Plain, theme.ink)).collect();
+        let callout = Callout { lines, anchors: vec![anchor], method: None };
         if let Some(place) = self.placer.place(&callout).filter(|_| cursor >= iteration as f64) {
             place.draw(&mut self.picture, &callout, SYMBOL - 2.0, theme);
         }

@@ -96,7 +96,9 @@ fn text(input: PlotInput, linearisation: &Linearisation, width: f64, is_brief: b
         marks::markers(&mut picture, plan.appearance(method), &[[x + 7.0, y]], 4.4, theme);
         picture.heading(name, [x + 18.0, y], name_width, theme.ink);
         let factor = words::factor(input, linearisation, method);
-        picture.label(Label::new(factor, [x + 18.0 + name_width, y], theme.ink));
+        picture.label(
+            Label::new(factor, [x + 18.0 + name_width, y], theme.ink).fitted(width - x - 18.0 - name_width),
+        );
     }
     let under_table =
         Rect { y: methods.len().div_ceil(columns) as f64 * ROW + 2.0, ..Rect::sized([width, 0.0]) };

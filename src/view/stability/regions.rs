@@ -128,13 +128,8 @@ impl<'a> Regions<'a> {
         let tinted = self.regions.iter().position(|own| Some(own.0) == self.input.highlighted).unwrap_or(0);
         for (index, (&(method, _), outline)) in self.regions.iter().zip(&outlines).enumerate() {
             let appearance = self.input.job.plan.appearance(method);
-            let tint = (index == tinted)
-                .then(|| theme.colour(appearance).faded(if theme.dark { 0.1 } else { 0.14 }));
-            notes.picture.path(
-                outline.clone(),
-                Some(tint.unwrap_or(theme.paper.faded(0.0))),
-                Some(theme.pen(appearance, 0.9)),
-            );
+            let tint = theme.rule.faded(if index == tinted { 0.3 } else { 0.0 });
+            notes.picture.path(outline.clone(), Some(tint), Some(theme.pen(appearance, 0.9)));
         }
         match (close_up, self.regions.get(tinted)) {
             (Some(_), _) => self.name_regions(&mut notes.picture, frame.rect, &outlines),
@@ -153,35 +148,33 @@ impl<'a> Regions<'a> {
             _ => {}
         }
         self.draw_eigenvalues(&mut notes.picture, frame);
-        let deciding = self.deciding.filter(|&mu| frame.shows(mu));
+        let deciding = self.deciding.filter(|&mu| frame.shows(mu) && close_up.is_none());
         notes.labels.extend(deciding.map(|mu| (frame.pixel(mu), self.symbol.to_owned())));
         notes.labelled(theme)
     }
 
-    /// Writes each region's name in its method's colour, just below its outline or else just above it.
+    /// Writes each region's name in its method's colour, below or above its outline, where it covers the fewest lines.
     fn name_regions(&self, picture: &mut Picture, area: Rect, outlines: &[Vec<Vec<Point>>]) {
         let (PlotInput { job, theme, .. }, mut taken) = (self.input, Vec::<Rect>::new());
         for ((method, region), outline) in self.regions.iter().zip(outlines) {
-            let (name, side) =
-                (job.plan.label(*method), if is_unbounded(region) { "outside" } else { "inside" });
-            let text = if area.width < 290.0 { name } else { format!("{name}: stable {side}") };
+            let side = if is_unbounded(region) { "outside" } else { "inside" };
+            let words = if area.width < 290.0 { side.to_owned() } else { format!("stable {side}") };
+            let name = Label::shortened(&job.plan.label(*method), area.width - Label::width(&words) - 20.0);
+            let text = format!("{name}: {words}");
             // Ignore the parts of the outline that lie outside the frame.
             let shown = outline.iter().flatten().filter(|&&at| area.contains(at));
             let Some(&[x, y]) = shown.max_by(|a, b| a[1].total_cmp(&b[1])) else { continue };
             let width = Label::width(&text) + 6.0;
-            let x = (x - width / 2.0).min(area.width - width).max(0.0);
             // A region is symmetric about the real axis, so the top of its outline mirrors the bottom.
-            let places = [y + 3.0, area.height - y - 19.0].map(|y| Rect {
-                x,
-                y: y.min(area.height - 17.0).max(1.0),
-                width,
-                height: 16.0,
-            });
-            let is_free = |place: &Rect| taken.iter().all(|other| place.gap_to(other) > 0.0);
-            let Some(place) = places.into_iter().find(is_free) else { continue };
+            let rows =
+                [y + 3.0, area.height - y - 19.0, y + 21.0].map(|y| y.min(area.height - 17.0).max(1.0));
+            let columns =
+                [x - width / 2.0, x, x - width, area.width, 0.0].map(|x| x.min(area.width - width).max(0.0));
+            let places = columns.into_iter().flat_map(|x| rows.map(|y| Rect { x, y, width, height: 16.0 }));
+            let free = places.filter(|place| taken.iter().all(|other| place.gap_to(other) > 0.0));
+            let Some(place) = free.min_by_key(|&place| picture.crossings(place)) else { continue };
             let colour = theme.text_colour(job.plan.appearance(*method));
-            picture.fill(place, theme.paper.faded(0.75));
-            picture.label(Label::centred(text, [x + width / 2.0, place.y + 8.5], colour));
+            picture.label(Label::centred(text, [place.x + width / 2.0, place.y + 8.5], colour));
             taken.push(place);
         }
     }
@@ -205,7 +198,10 @@ impl<'a> Regions<'a> {
         for Spectrum { values, owner } in &self.spectra {
             let pixels: Vec<_> =
                 values.iter().filter(|&&mu| frame.shows(mu)).map(|&mu| frame.pixel(mu)).collect();
-            let radius = (6.5 / (values.len() as f64).sqrt().sqrt()).clamp(1.8, 4.6);
+            let radius = (frame.rect.width / 90.0)
+                .clamp(2.6, 4.6)
+                .min(6.5 / (values.len() as f64).sqrt().sqrt())
+                .max(1.8);
             match owner {
                 Some(appearance) => marks::markers(picture, *appearance, &pixels, radius + 0.6, theme),
                 None => {

@@ -102,7 +102,7 @@ pub fn notes(plan: &Plan, linearisation: &Linearisation, is_brief: bool) -> Stri
     }
     notes.extend(linearisation.has_more.then(|| "The window has more roots than are drawn.".to_owned()));
     if has_matrix {
-        notes.push("A factor marked * depends on more than λ.".to_owned());
+        notes.push("The factor of a method marked * depends on more than λ.".to_owned());
     }
     if is_brief {
         return notes.join(" ");

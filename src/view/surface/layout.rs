@@ -110,12 +110,12 @@ impl<'a> SurfaceLayout<'a> {
     fn draw_slices(&self, notes: &mut Annotations, slices: &Slices) {
         let (theme, names) = (self.input.theme, self.input.job.plan.model.projection.names());
         let Some(place) = self.camera.terrain.place(slices.point) else { return };
-        for (player, name) in names.into_iter().enumerate() {
+        for player in 0..2 {
             let near = -self.camera.away[player].signum();
             let ends = [-near, near].map(|end| if player == 0 { [end, place[1]] } else { [place[0], end] });
             let lines = self.camera.drape(&[ends.to_vec()], PIECE);
             let end = lines.last().and_then(|line| line.last());
-            notes.labels.extend(end.map(|&end| (end, format!("{name} alone"))));
+            notes.labels.extend(end.map(|&end| (end, format!("{} fixed", names[1 - player]))));
             notes.picture.stroke(lines.clone(), theme.paper.faded(0.5).pen(3.4));
             notes.picture.stroke(lines, theme.player_pen(player, 1.4));
         }
@@ -159,6 +159,8 @@ impl Layout for SurfaceLayout<'_> {
         for method in drawn_methods(self.input) {
             key.add_line(job.plan.label(method), theme.pen(job.plan.appearance(method), 1.0));
         }
+        let has_others = drawn_methods(self.input).len() < job.plan.methods.len() && !picture.is_export;
+        key.add_note(has_others.then_some("point at the legend for other paths"));
         key.draw(picture, Rect { height: ROW_HEIGHT, ..self.key }, theme);
         (0..2).for_each(|player| slices.draw_chart(picture, player, self.charts[player]));
     }

@@ -13,11 +13,15 @@ const NARROW: f64 = 170.0;
 const LINE_HEIGHT: f64 = 14.0;
 /// The distance from the point at which slopes are compared, as a fraction of the chart's reach.
 const PROBE: f64 = 1e-3;
+/// A slope of at most this multiple of the tolerance counts as level.
+const LEVEL: f64 = 10.0;
 /// At more than this many reaches from the origin, rounding would hide the shape of a slice.
 const FURTHEST: f64 = 1e9;
 
 /// The shape of a slice at the current point, as seen by the player who moves along it.
 enum Bend {
+    /// The slope is within the tolerance all along the chart, so the slice's shape is only that of the run's last error.
+    Level,
     Straight,
     /// The slice is concave for the minimiser, or convex for the maximiser.
     WrongWay,
@@ -60,6 +64,17 @@ impl<'a> Slices<'a> {
         field.map_or(f64::NAN, |field| field.field(&self.moved(player, offset))[player])
     }
 
+    /// Whether the slope stays near the tolerance all along the slice, as it does beside the root of xy.
+    fn is_level(&self, player: usize) -> bool {
+        let bound = LEVEL * self.input.job.plan.run_settings.tolerance;
+        let is_small = |share: f64| self.slope(player, share * self.reach).abs() <= bound;
+        // A function whose slopes are all small is not level, so the other player's move must change the slope.
+        let beside = self.moved(1 - player, self.reach);
+        let coupling =
+            self.input.job.plan.model.plane().map_or(0.0, |field| field.field(&beside)[player].abs());
+        [-1.0, -0.5, 0.0, 0.5, 1.0].into_iter().all(is_small) && coupling > 1e3 * bound
+    }
+
     /// Classifies the slice by its slopes on both sides of the point. Unlike a second derivative, those also detect a
     /// kink or a fourth power. `None` if they are not finite.
     fn bend(&self, player: usize) -> Option<Bend> {
@@ -68,6 +83,9 @@ impl<'a> Slices<'a> {
             || self.point[player].abs() > FURTHEST * self.reach
         {
             return None;
+        }
+        if self.is_level(player) {
+            return Some(Bend::Level);
         }
         let downhill = (1..=SAMPLES).map(|i| -after.signum() * self.reach * i as f64 / SAMPLES as f64);
         let levels_out = |offset: f64| self.slope(player, offset) * after <= 0.0;
@@ -85,14 +103,16 @@ impl<'a> Slices<'a> {
     pub fn words(&self, player: usize) -> [String; 2] {
         let name = self.input.job.plan.model.projection.names()[player];
         let [verb, wanted, good, bad] =
-            [["minimises", "valley", "up", "down"], ["maximises", "ridge", "down", "up"]][player];
+            [["minimises", "valley", "convex", "concave"], ["maximises", "ridge", "concave", "convex"]]
+                [player];
         let found = match self.bend(player) {
-            _ if !self.input.shows_verdicts() => format!("L as {name} alone moves"),
+            _ if !self.input.shows_verdicts() => format!("L is plotted along {name}"),
             None => "L has no shape to show here".to_owned(),
-            Some(Bend::Straight) => format!("L is straight: no {wanted}"),
-            Some(Bend::WrongWay) => format!("L bends {bad}: no {wanted}"),
-            Some(Bend::Slope) => format!("L bends {good}, but slopes"),
-            Some(Bend::Wanted) => format!("L bends {good}: a {wanted}"),
+            Some(Bend::Level) => "L is nearly constant".to_owned(),
+            Some(Bend::Straight) => format!("L is linear: no {wanted}"),
+            Some(Bend::WrongWay) => format!("L is {bad}: no {wanted}"),
+            Some(Bend::Slope) => format!("L is {good}, but sloping"),
+            Some(Bend::Wanted) => format!("L is {good}: a {wanted}"),
         };
         [format!("{name} {verb}"), found]
     }
@@ -127,7 +147,8 @@ impl<'a> Slices<'a> {
         let Some((low, high)) = values().reduce(f64::min).zip(values().reduce(f64::max)) else { return };
         // A smaller range than this is due to rounding or underflow, and is drawn flat.
         let least = (1e-12 * high.abs()).max(f64::MIN_POSITIVE);
-        let room = if high - low > least { 0.12 * (high - low) } else { high.abs().max(1.0) };
+        let is_flat = high - low <= least || self.is_level(player);
+        let room = if is_flat { high.abs().max(1.0) } else { 0.12 * (high - low) };
 
         let x = Axis::new(middle - self.reach, middle + self.reach, Spacing::Linear);
         let mut frame = Frame { rect: area, x, y: Axis::new(low - room, high + room, Spacing::Linear) };

@@ -65,12 +65,13 @@ fn every_tick_stands_at_the_height_of_its_value() {
 #[test]
 fn the_slices_tell_a_saddle_from_its_lack() {
     for (problem, expected) in [
-        ("formula&formula=x^4-y^4", ["up: a valley", "down: a ridge"]),
-        ("formula&formula=|x|-y^2", ["up: a valley", "down: a ridge"]),
-        ("formula&formula=(x-1)^2-(y-9)^2", ["up: a valley", "bends down, but slopes"]),
-        ("formula&formula=|x-1|-|y-9|", ["up: a valley", "straight: no ridge"]),
-        ("quartic", ["down: no valley", "up: no ridge"]),
-        ("formula&formula=xy+3x", ["straight: no valley", "straight: no ridge"]),
+        ("formula&formula=x^4-y^4", ["convex: a valley", "concave: a ridge"]),
+        ("formula&formula=|x|-y^2", ["convex: a valley", "concave: a ridge"]),
+        ("formula&formula=(x-1)^2-(y-9)^2", ["convex: a valley", "concave, but sloping"]),
+        ("formula&formula=|x-1|-|y-9|", ["convex: a valley", "linear: no ridge"]),
+        ("quartic", ["concave: no valley", "convex: no ridge"]),
+        ("formula&formula=xy+3x-y", ["linear: no valley", "linear: no ridge"]),
+        ("formula&formula=xy+3x", ["linear: no valley", "nearly constant"]),
         ("formula&formula=ln(x)+y", ["to show here", "to show here"]),
     ] {
         let mut live = LiveScene::new(scene(&format!("{problem}&starts=0,0&methods=gda"))).unwrap();

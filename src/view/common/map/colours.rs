@@ -12,9 +12,9 @@ use crate::plot::{Cells, Colour, Rect, Theme};
 const CLASSES: usize = MOST_NAMED + OutcomeClass::ALL.len();
 /// The number of shades of each colour. With few shades, neighbouring cells merge and an SVG export stays small.
 const SHADES: f64 = 12.0;
-/// Named roots of one kind take these variants of its colour in turn, each mixed with some blue or some orange.
+/// Named roots of one kind take these variants of its colour in turn, each mixed with a little of another colour.
 const VARIANTS: [(u32, f64); 5] =
-    [(0, 0.0), (0x2a8fd9, 0.35), (0xf0b060, 0.3), (0x1f5fa8, 0.4), (0xffd9a0, 0.42)];
+    [(0, 0.0), (0x1f8fb0, 0.25), (0xd9a040, 0.22), (0x203050, 0.25), (0xe070b0, 0.16)];
 
 /// A cell's class: the index of the named point that its run reached, or else `MOST_NAMED` plus the index of its
 /// outcome.
@@ -79,9 +79,9 @@ pub fn describe(title: &str, map: &Map) -> String {
     format!("{title}. {}", shares.into_iter().map(entry).collect::<Vec<_>>().join("; "))
 }
 
-/// A paler `colour` for a run whose `slowness` is 0 for the fastest runs and 1 for the slowest.
-pub fn shade(colour: Colour, slowness: f64) -> Colour {
-    colour.mixed(Colour::new(0xffffff), 0.62 * slowness)
+/// A fainter `colour` for a run whose `slowness` is 0 for the fastest runs and 1 for the slowest.
+pub fn shade(colour: Colour, slowness: f64, theme: &Theme) -> Colour {
+    colour.mixed(theme.paper, 0.58 * slowness)
 }
 
 /// The range of iteration counts that the shades span: the 2nd to the 98th percentile, in a sample of converged cells.
@@ -100,7 +100,7 @@ pub fn shaded(map: &Map, rect: Rect, theme: &Theme) -> Cells {
     let bound = |step: usize| libm::pow(ratio, step as f64 / SHADES) * (fewest + 1) as f64;
     let bounds: Vec<_> = (1..SHADES as usize).map(bound).collect();
     let shades_of = |class: usize| -> Vec<u32> {
-        let rgb = |step| shade(colour(map, class, theme), step as f64 / bounds.len() as f64).rgb;
+        let rgb = |step| shade(colour(map, class, theme), step as f64 / bounds.len() as f64, theme).rgb;
         (0..=bounds.len()).map(rgb).collect()
     };
     let palette: Vec<_> = (0..CLASSES).map(shades_of).collect();

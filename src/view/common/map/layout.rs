@@ -68,12 +68,13 @@ impl Layout for MapLayout<'_> {
             key.add(24.0, format!("{} to {} iterations", count(fewest), count(most)), |picture, [x, y]| {
                 let bar = Rect { x: x - 12.0, y: y - 6.0, width: 24.0, height: 12.0 };
                 (0..4).for_each(|i| {
-                    picture.fill(bar.cell([i, 0], [4, 1]), shade(Theme::LIGHT.muted, i as f64 / 3.0))
+                    picture.fill(bar.cell([i, 0], [4, 1]), shade(theme.muted, i as f64 / 3.0, theme))
                 });
             });
         }
         let mut inset = Picture::default();
         (self.overlay)(&mut inset, &self.frame.local(), &mut key);
+        markings::name_regions(&mut inset, map, &self.frame.local(), theme);
         let (cells, area) = (self.frame.rect, self.area);
         picture.inset(cells, inset);
         let (_, is_key_beside) = room_for_cells(area);

@@ -3,7 +3,7 @@
 use super::colours::{class, colour, letter, outcome, shade, shares};
 use super::runs::Map;
 use crate::linalg::{Point, Vector};
-use crate::plot::outcomes::{self, INK};
+use crate::plot::outcomes;
 use crate::plot::{Face, Frame, Label, Picture, Rect, Theme};
 
 /// Regions are found on a lattice with this many pixels between its points.
@@ -11,16 +11,21 @@ const PITCH: f64 = 8.0;
 /// A border is drawn only where the regions on both sides are at least this many cells deep. A fractal basin would
 /// otherwise be black with borders.
 const DEPTH: usize = 2;
+/// The most places in a region that are tried for its name.
+const MOST_TRIES: usize = 300;
 
-/// Draws the markings of a map that fills `frame`, whose corner is at the origin.
+/// Draws the textures and the borders of a map that fills `frame`, whose corner is at the origin.
 pub fn draw(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
     let (grid, size) = (map.passes.finest(), frame.rect.size());
-    outcomes::draw_textures(picture, size, |pixel| Some(grid.at_pixel(pixel, size)?.outcome()));
-    if !map.passes.is_whole() {
-        return;
+    outcomes::draw_textures(picture, size, theme, |pixel| Some(grid.at_pixel(pixel, size)?.outcome()));
+    if map.passes.is_whole() {
+        picture.stroke(borders(map, size), theme.ink.faded(0.55).pen(0.9));
     }
-    picture.stroke(borders(map, size), INK.faded(0.55).pen(0.9));
-    for (class, points) in regions(map, size) {
+}
+
+/// Names the large regions of a finished map, away from the lines that `picture` already has.
+pub fn name_regions(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
+    for (class, points) in regions(map, frame.rect.size()).into_iter().filter(|_| map.passes.is_whole()) {
         name(picture, map, frame, class, &points, theme);
     }
 }
@@ -74,47 +79,52 @@ fn regions(map: &Map, size: Point) -> Vec<(usize, Vec<Point>)> {
 /// Writes a region's letter or outcome near its middle, if the text fits inside the region. The region that holds its
 /// own root needs no letter, since the root has one.
 fn name(picture: &mut Picture, map: &Map, frame: &Frame, own: usize, points: &[Point], theme: &Theme) {
-    let is_near_root =
-        |root: usize, pixel: Point, reach: f64| frame.pixel(map.points[root].point).distance(&pixel) < reach;
+    let is_at_root = |pixel: &Point| frame.pixel(map.points[own].point).distance(pixel) < PITCH;
     let letter = letter(map, own).map(String::from);
-    if letter.is_some() && points.iter().any(|&pixel| is_near_root(own, pixel, PITCH)) {
+    if letter.is_some() && points.iter().any(is_at_root) {
         return;
     }
-    let text = letter.unwrap_or_else(|| outcome(map, own).label().to_owned());
-    let [width, height] = [Label::bold_width(&text) + 6.0, 18.0];
-    let around = |[x, y]: Point| Rect { x: x - width / 2.0, y: y - height / 2.0, width, height };
     let is_inside = |pixel: &Point| {
         frame.rect.contains(*pixel)
             && map.passes.grid.at_pixel(*pixel, frame.rect.size()).as_ref().map(class) == Some(own)
     };
-    let fits = |pixel: &&Point| {
-        around(**pixel).grown(4.0).corners().iter().all(is_inside)
-            && (0..map.points.len()).all(|root| !is_near_root(root, **pixel, width / 2.0 + 30.0))
-    };
     let middle = points.iter().fold([0.0; 2], |sum, point| sum.add_scaled(1.0 / points.len() as f64, point));
-    if let Some(&at) =
-        points.iter().filter(fits).min_by(|a, b| a.distance(&middle).total_cmp(&b.distance(&middle)))
-    {
-        picture.fill(around(at), shade(colour(map, own, theme), 0.8).faded(0.9));
-        picture.label(Label { face: Face::Bold, ..Label::centred(text, at, INK) });
+    let mut points = points.to_vec();
+    points.sort_by(|a, b| a.distance(&middle).total_cmp(&b.distance(&middle)));
+    let place = |text: &str| {
+        let [width, height] = [Label::width(text) + 10.0, 18.0];
+        let around = |&[x, y]: &Point| Rect { x: x - width / 2.0, y: y - height / 2.0, width, height };
+        let inside = points.iter().map(around).filter(|rect| rect.corners().iter().all(is_inside));
+        inside.take(MOST_TRIES).find(|rect| picture.crossings(rect.grown(4.0)) == 0)
+    };
+    let label = letter.as_deref().unwrap_or(outcome(map, own).label());
+    let placed =
+        [label, label.trim_end_matches(" point")].into_iter().find_map(|text| Some((text, place(text)?)));
+    if let Some((text, rect)) = placed {
+        picture.fill(rect, shade(colour(map, own, theme), 0.8, theme).faded(0.9));
+        picture.label(Label::centred(
+            text,
+            [rect.x + rect.width / 2.0, rect.y + rect.height / 2.0],
+            theme.ink,
+        ));
     }
 }
 
 /// Draws a sample of a class's colour and texture, with its letter if it has one.
 pub fn badge(picture: &mut Picture, map: &Map, class: usize, at: Point, theme: &Theme) {
     let (square, colour) = (Rect::square(at, 8.0), colour(map, class, theme));
-    outcome(map, class).fill(picture, square, colour);
+    outcome(map, class).fill(picture, square, colour, theme);
     if let Some(letter) = letter(map, class) {
-        picture.label(Label { face: Face::Bold, ..Label::centred(letter, at, INK) });
+        picture.label(Label { face: Face::Bold, ..Label::centred(letter, at, theme.ink) });
     }
 }
 
 /// Writes each named point's letter beside it, if the point is in view and some cell has reached it.
-pub fn letter_roots(picture: &mut Picture, map: &Map, frame: &Frame) {
+pub fn letter_roots(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
     for (class, _) in shares(map) {
         if let Some(letter) = letter(map, class).filter(|_| frame.shows(map.points[class].point)) {
             let at = frame.pixel(map.points[class].point).add_scaled(1.0, &[13.0, -10.0]);
-            picture.label(Label { face: Face::Bold, ..Label::centred(letter, at, INK) });
+            picture.label(Label { face: Face::Bold, ..Label::centred(letter, at, theme.ink) });
         }
     }
 }
