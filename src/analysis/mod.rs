@@ -22,5 +22,5 @@ pub use factors::Factors;
 pub use inspection::{EstimateError, InspectedRun, Inspection};
 pub use retrace::{Retrace, retrace};
 pub use roots::{RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
-pub use run::{Outcome, Run, RunSettings, Verdict, fraction_done, tally};
+pub use run::{Outcome, Run, RunSettings, Verdict, counted, fraction_done, tally};
 pub use update::{Progress, RunUpdate, progress};

@@ -177,19 +177,30 @@ impl Run {
 
 /// How many of `runs` ended in each way, as in "8 converged, 4 stalled".
 pub fn tally(runs: &[Run]) -> String {
-    let mut counts: Vec<(&str, bool, usize)> = Vec::new();
-    for run in runs {
-        let label = run.outcome.map_or("running", Outcome::label);
-        match counts.iter_mut().find(|(counted, ..)| *counted == label) {
-            Some((.., times)) => *times += 1,
-            None => counts.push((label, run.ended_as(Verdict::Cycle), 1)),
+    let phrase = |run: &Run| match run.outcome {
+        None => "running",
+        // "2 limit cycles" would be read as a count of the cycles, and not of the runs.
+        Some(Outcome { verdict: Verdict::Cycle, is_neutral: true, .. }) => "on a closed orbit",
+        Some(Outcome { verdict: Verdict::Cycle, .. }) => "in a limit cycle",
+        Some(outcome) => outcome.label(),
+    };
+    counted(runs.iter().map(phrase))
+}
+
+/// Each of the different `phrases` after the number of times that it occurs, in the order of their first occurrence.
+pub fn counted<'a>(phrases: impl Iterator<Item = &'a str>) -> String {
+    let mut counts: Vec<(&str, usize)> = Vec::new();
+    for phrase in phrases {
+        match counts.iter_mut().find(|(counted, _)| *counted == phrase) {
+            Some((_, times)) => *times += 1,
+            None => counts.push((phrase, 1)),
         }
     }
-    // The labels of cycles are nouns, so they have a plural.
-    let phrase = |(label, is_noun, times): (&str, bool, usize)| {
-        format!("{} {label}{}", count(times), if is_noun && times > 1 { "s" } else { "" })
-    };
-    counts.into_iter().map(phrase).collect::<Vec<_>>().join(", ")
+    counts
+        .into_iter()
+        .map(|(phrase, times)| format!("{} {phrase}", count(times)))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// The progress of `runs`, from 0 to 1. An unfinished run is assumed to need all of `max_iterations`.

@@ -70,6 +70,12 @@ impl Placer {
         }
     }
 
+    /// Keeps text off every line in a `picture` that fills the frame.
+    pub fn avoid_lines_of(&mut self, picture: &Picture) {
+        let lines = picture.segments_in(self.area).map(Vec::from).collect();
+        self.avoid(&ClippedPath { lines, ..ClippedPath::default() }, 0);
+    }
+
     /// Keeps text out of a `rect` that holds a symbol or a note.
     pub fn keep_clear(&mut self, rect: Rect) {
         self.symbols.push(rect);
@@ -141,6 +147,10 @@ impl Placer {
 }
 
 impl Place {
+    pub fn leader_length(&self) -> f64 {
+        self.rect.nearest(self.anchor).distance(&self.anchor)
+    }
+
     /// Draws the text and its leader. The leader begins `radius` pixels from the anchor, outside any symbol there.
     pub fn draw(&self, picture: &mut Picture, callout: &Callout, radius: f64, theme: &Theme) {
         let Self { anchor, rect } = *self;

@@ -1,13 +1,12 @@
 //! The convergence plot: ‖F‖ on a logarithmic scale, against iterations or evaluations of F.
 
 use super::axes::{self, Sides};
-use super::callouts::{self, Callout, Placer};
 use super::clip::ClippedPath;
+use super::curve_captions::Captions;
 use super::paths::{Track, back_to_front, ghost_pen};
-use super::{Axis, Face, Frame, Label, Picture, PinnedRuns, PlotInput, Rect, Spacing, Theme};
+use super::{Axis, Frame, Picture, PinnedRuns, PlotInput, Rect, Spacing, Theme};
 use crate::analysis::{Run, Sample};
 use crate::linalg::Point;
-use crate::method::{ChosenMethod, full_step_level};
 use crate::parameter::Settings;
 use crate::scene::display;
 
@@ -27,23 +26,6 @@ pub struct Curves<'a> {
     pub pinned: &'a [PinnedRuns],
     /// The text on the plot. A small plot beside a legend has none.
     pub captions: Option<Captions>,
-}
-
-/// What a plot needs in order to be read without a legend.
-pub struct Captions {
-    /// Each method's name.
-    pub names: Vec<String>,
-    /// The ‖F‖ at which a method's stepsize switches to 1, since the drop there looks like superlinear convergence.
-    pub full_step_level: Option<f64>,
-}
-
-impl Captions {
-    pub fn new(methods: &[ChosenMethod], name: impl Fn(usize) -> String) -> Self {
-        Self {
-            names: (0..methods.len()).map(name).collect(),
-            full_step_level: methods.iter().find_map(full_step_level),
-        }
-    }
 }
 
 impl<'a> Curves<'a> {
@@ -167,6 +149,11 @@ impl Chart {
         ClippedPath::through(frame, kept.into_iter().map(|k| self.place(k, &run.trace[k]))).lines
     }
 
+    fn whole_curves(&self, frame: &Frame, runs: &[Run]) -> Vec<Vec<Point>> {
+        let drawn = runs.iter().filter(|run| has_curve(run));
+        drawn.flat_map(|run| self.curve(frame, run, run.iterations(), 2.0)).collect()
+    }
+
     /// Draws the plot, with a vertical line at the count that the pointer is `hovering` over.
     pub fn draw(&self, picture: &mut Picture, curves: &Curves, hovering: Option<f64>) {
         let Curves { theme, cursor, tolerance, .. } = *curves;
@@ -188,11 +175,7 @@ impl Chart {
         }
 
         for PinnedRuns { appearance, runs, .. } in curves.pinned {
-            let lines = runs
-                .iter()
-                .filter(|run| has_curve(run))
-                .flat_map(|run| self.curve(frame, run, run.iterations(), 2.0));
-            inset.stroke(lines.collect(), ghost_pen(*appearance, theme));
+            inset.stroke(self.whole_curves(frame, runs), ghost_pen(*appearance, theme));
         }
         let weight = if curves.runs().count() > 2 * curves.methods.len() { 0.55 } else { 0.85 };
         for track @ Track { appearance, runs, emphasis, .. } in back_to_front(&curves.methods) {
@@ -215,53 +198,13 @@ impl Chart {
         inset.shapes.append(&mut heads.shapes);
         if let Some(captions) = curves.captions.as_ref().filter(|_| curves.runs().count() <= MOST_NAMED_RUNS)
         {
-            self.write(&mut inset, curves, captions);
+            let whole = |track: &Track| {
+                let lines = self.whole_curves(frame, track.runs);
+                (track.appearance, ClippedPath { lines, ..ClippedPath::default() })
+            };
+            let paths: Vec<_> = curves.methods.iter().map(whole).collect();
+            captions.write(&mut inset, frame, &paths, tolerance, theme);
         }
         picture.inset(self.frame.rect, inset);
-    }
-
-    /// Names the curves and the levels of ‖F‖ that matter, where there is room.
-    fn write(&self, inset: &mut Picture, curves: &Curves, captions: &Captions) {
-        let (frame, theme) = (&self.frame.local(), curves.theme);
-        let (mut placer, mut callouts) = (Placer::new(frame.rect.size()), Vec::new());
-        for (method, (track, name)) in curves.methods.iter().zip(&captions.names).enumerate() {
-            let lines = track
-                .runs
-                .iter()
-                .filter(|run| has_curve(run))
-                .flat_map(|run| self.curve(frame, run, run.iterations(), 2.0));
-            let path = ClippedPath { lines: lines.collect(), ..ClippedPath::default() };
-            placer.avoid(&path, method);
-            let lines = vec![(name.clone(), Face::Bold, theme.text_colour(track.appearance))];
-            callouts.push(Callout { lines, anchors: callouts::anchors_along(&path), method: Some(method) });
-        }
-        for (level, words) in
-            [(Some(curves.tolerance), "tolerance"), (captions.full_step_level, "stepsize 1 below here")]
-        {
-            let Some(y) = level
-                .map(|level| frame.pixel([0.0, decades(level)])[1])
-                .filter(|y| (0.0..frame.rect.height).contains(y))
-            else {
-                continue;
-            };
-            inset.stroke(vec![vec![[0.0, y], [frame.rect.width, y]]], theme.rule.pen(1.0).dashed());
-            let width = Label::width(words);
-            let places = [0.5, 0.7, 0.3, 0.95, 0.1].into_iter().map(|share| Rect {
-                x: share * (frame.rect.width - width),
-                y: y + 3.0,
-                width,
-                height: 14.0,
-            });
-            if let Some(place) = places
-                .filter(|place| place.bottom() < frame.rect.height)
-                .find(|&place| inset.crossings(place) == 0)
-            {
-                inset.label(Label::new(words, [place.x, place.y + 7.0], theme.muted));
-                placer.keep_clear(place);
-            }
-        }
-        for callout in callouts.iter().rev() {
-            placer.place(callout).inspect(|place| place.draw(inset, callout, 2.0, theme));
-        }
     }
 }

@@ -10,6 +10,7 @@ pub mod callouts;
 mod clip;
 mod contour;
 pub mod convergence;
+pub mod curve_captions;
 mod frame;
 mod input;
 pub mod key;

@@ -81,9 +81,9 @@ impl OutcomeClass {
 
     pub fn colour(self, theme: &Theme) -> Colour {
         let [light, dark] = match self {
-            Self::Converged(PointKind::Nash) => [0x4fa87b, 0x27885d],
+            Self::Converged(PointKind::Nash) => [0x45a073, 0x2c9666],
             Self::Converged(PointKind::Minimax) => [0x8fbb55, 0x578733],
-            Self::Converged(PointKind::Other) => [0xa08dd8, 0x6f58bd],
+            Self::Converged(PointKind::Other) => [0xa997dd, 0x644eb0],
             Self::Converged(PointKind::Degenerate) => [0xb3a08f, 0x7d6c60],
             Self::Cycle => [0xb7d6f0, 0x28588a],
             Self::ClosedOrbit => [0xdcebf8, 0x47698a],
@@ -102,7 +102,7 @@ impl OutcomeClass {
         match self {
             Self::Converged(PointKind::Nash) => &[],
             Self::Converged(PointKind::Minimax) => &[[0.0, 0.4]],
-            Self::Converged(PointKind::Other) => &[[0.3, 0.3], [0.3, -0.3]],
+            Self::Converged(PointKind::Other) => &[[0.42, 0.42], [0.42, -0.42]],
             Self::Converged(PointKind::Degenerate) => &[[0.4, 0.0]],
             Self::Cycle => &[[1.0, -1.0]],
             Self::ClosedOrbit => &[[0.4, -0.4]],
@@ -138,5 +138,5 @@ pub fn draw_textures(
         let line = |stroke: &Point| [-0.5, 0.5].map(|end| centre.add_scaled(end * PITCH, stroke)).to_vec();
         lines.extend(strokes.iter().map(line));
     }
-    picture.stroke(lines, theme.ink.faded(0.27).pen(0.7));
+    picture.stroke(lines, theme.ink.faded(0.32).pen(0.7));
 }

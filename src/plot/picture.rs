@@ -278,8 +278,8 @@ impl Picture {
         }
     }
 
-    /// How many segments of the lines drawn so far pass through `rect`. Text there would cover them.
-    pub fn crossings(&self, rect: Rect) -> usize {
+    /// The parts of the lines drawn so far that lie in `rect`, as segments.
+    pub fn segments_in(&self, rect: Rect) -> impl Iterator<Item = [Point; 2]> {
         let bounds = ([rect.x, rect.y], [rect.right(), rect.bottom()]);
         let lines = self.shapes.iter().flat_map(|shape| match shape {
             Shape::Path(Path { lines, pen: Some(_), .. }) => &lines[..],
@@ -287,8 +287,12 @@ impl Picture {
         });
         lines
             .flat_map(|line| line.windows(2))
-            .filter(|pair| clip::segment(pair[0], pair[1], bounds).is_some())
-            .count()
+            .filter_map(move |pair| clip::segment(pair[0], pair[1], bounds).map(Into::into))
+    }
+
+    /// How many segments of the lines drawn so far pass through `rect`. Text there would cover them.
+    pub fn crossings(&self, rect: Rect) -> usize {
+        self.segments_in(rect).count()
     }
 
     pub fn label(&mut self, label: Label) {

@@ -8,7 +8,9 @@ use crate::method::{Appearance, LineStyle};
 
 /// A method's colour is moved towards the ink until its lightness differs from the paper's by at least this much. That
 /// keeps an author's black visible on a dark page, and a yellow on a light one.
-const LEAST_CONTRAST: f64 = 0.22;
+const LEAST_CONTRAST: f64 = 0.36;
+/// A colour that is nearer to the ink than this has no stronger shade.
+const NEAR_INK: f64 = 0.22;
 /// How far the colour of a method's second and third copy is moved towards the ink or the paper.
 const COPY_SHADE: f64 = 0.42;
 
@@ -69,7 +71,7 @@ impl Theme {
         );
         let shaded = match appearance.earlier_copies % 3 {
             0 => own,
-            1 if contrast(own, self.ink) > LEAST_CONTRAST => own.mixed(self.ink, COPY_SHADE),
+            1 if contrast(own, self.ink) > NEAR_INK => own.mixed(self.ink, COPY_SHADE),
             1 => own.mixed(self.paper, COPY_SHADE / 2.0),
             _ => own.mixed(self.paper, COPY_SHADE),
         };

@@ -106,6 +106,11 @@ impl Controls {
         Ok(Self { words: words.map(|word| check(word).map(|()| word.to_owned())).collect::<Result<_>>()? })
     }
 
+    /// The controls with each word replaced, or left out if `rename` gives no word for it.
+    pub fn renamed(&self, rename: impl Fn(&str) -> Option<String>) -> Self {
+        Self { words: self.words.iter().map(|word| rename(word).unwrap_or("none".to_owned())).collect() }
+    }
+
     /// The words, as [`Controls::read`] reads them.
     pub fn to_text(&self) -> String {
         let words: Vec<_> =

@@ -98,10 +98,13 @@ impl Scene {
         }
     }
 
-    /// Whether the two scenes have the same problem, methods and run settings.
+    /// Whether the two scenes have the same problem, methods and run settings. The methods' labels and colours may differ.
     pub(crate) fn has_runs_of(&self, other: &Self) -> bool {
+        let runs_alike =
+            |(a, b): (&ChosenMethod, &ChosenMethod)| a.kind.is(b.kind) && a.settings == b.settings;
         self.problem == other.problem
-            && self.methods == other.methods
+            && self.methods.len() == other.methods.len()
+            && self.methods.iter().zip(&other.methods).all(runs_alike)
             && self.run_settings == other.run_settings
     }
 

@@ -11,6 +11,7 @@ use serde_json::value::RawValue;
 
 use super::format::{FIRST_VERSION, VERSION, check_length, check_method_count, check_version};
 use super::migration::{migrate_methods, migrate_view};
+use super::renumbering::renumbered;
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{ChosenMethod, Problem, RUN_PARAMETERS, Scene, TourStep, display};
 use crate::error::{Error, ErrorKind, Result, quoted};
@@ -110,6 +111,7 @@ fn tour(raw: &RawValue, version: u32, view_parameters: &'static [Parameter]) -> 
 
 /// The scene as JSON, which [`read`] reads back exactly.
 pub fn write(scene: &Scene) -> String {
+    let scene = renumbered(scene);
     let chosen = |kind: &str, members: Vec<String>| {
         format!("{{{}}}", [vec![format!("\"kind\": \"{kind}\"")], members].concat().join(", "))
     };

@@ -10,6 +10,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use super::format::{FIRST_VERSION, VERSION, check_length, check_method_count, check_version};
 use super::migration::{migrate_methods, migrate_view};
 use super::presets::{Preset, TOUR};
+use super::renumbering::renumbered;
 use super::tour::{OF_WHOLE_TOUR, check_step_count};
 use super::{ChosenMethod, MethodName, Problem, Scene, TourStep, captions, display, json};
 use crate::error::{Error, ErrorKind, Result, quoted};
@@ -181,10 +182,8 @@ fn add_scene(pairs: &mut Vec<String>, prefix: &str, scene: &Scene) {
     if keys != scene.problem.kind.methods {
         pairs.push(format!("{prefix}methods={}", keys.join(",")));
     }
-    // A link does not hold the copies that a reader has switched off, so the others are numbered afresh.
-    let mut methods = scene.methods.clone();
-    ChosenMethod::number_copies(&mut methods);
-    for method in &methods {
+    let scene = renumbered(scene);
+    for method in &scene.methods {
         let prefix = format!("{prefix}{}.", MethodName::of(method));
         add_settings(pairs, &prefix, &method.settings);
         add_settings(pairs, &prefix, &method.style);

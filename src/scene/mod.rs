@@ -16,6 +16,7 @@ mod migration;
 mod naming;
 mod plan;
 pub mod presets;
+mod renumbering;
 mod slider_binding;
 mod solution;
 pub mod tour;

@@ -1,13 +1,13 @@
 //! How a scene's methods are told apart on the page, by their labels and their appearance.
 
-use super::{ChosenMethod, Plan};
+use super::{ChosenMethod, MethodName, Plan};
 use crate::method::{Appearance, COLOR};
 use crate::number::pretty;
 use crate::parameter::{Settings, Value};
 
 impl Plan {
     /// A method's name in the legend. Unless the author has given one, it is the kind's name, followed by any
-    /// parameters that distinguish the method from others of that kind.
+    /// parameters that distinguish the method from others of that kind, or else by its number among them.
     pub fn label(&self, index: usize) -> String {
         let method @ ChosenMethod { kind, settings, .. } = &self.methods[index];
         if let Some(label) = method.given_label() {
@@ -29,7 +29,23 @@ impl Plan {
                 label += &format!(", {} {shown}", parameter.key);
             }
         }
-        label
+        let is_twin = |other: &&ChosenMethod| {
+            other.kind.is(kind) && other.settings == *settings && other.given_label().is_none()
+        };
+        match self.methods.iter().filter(is_twin).count() {
+            1 => label,
+            _ => label.replacen(kind.label, &MethodName::of(method).on_page(&self.methods), 1),
+        }
+    }
+
+    /// A method's name in a view that varies a parameter. The [label](Self::label) of a copy states the current value of
+    /// a parameter, which would be false elsewhere in that view, so a copy is numbered instead.
+    pub fn steady_label(&self, index: usize) -> String {
+        let method = &self.methods[index];
+        match self.methods.iter().filter(|other| other.kind.is(method.kind)).count() {
+            1 => self.label(index),
+            _ => MethodName::of(method).on_page(&self.methods),
+        }
     }
 
     /// How a method is drawn. No two methods of a plan have the same appearance.

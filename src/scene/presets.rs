@@ -70,8 +70,8 @@ const TOUR_LINK: &str = "\
     &step4=A quasi-Newton method cuts through. It does not follow the arrows: it estimates how they change, and steps to \
         the point where they vanish.\
     &step4.problem=quartic&step4.interaction=100&step4.methods=egm,jsymm-tr&step4.starts=4,2\
-    &step5=There is a catch. With a weaker interaction, A = 10, the quasi-Newton method stalls where ‖F‖ is \
-        small but not zero. Now neither method converges.\
+    &step5=There is a catch. With a weaker interaction, A = 10, the quasi-Newton method stalls at a local \
+        minimum of ‖F‖, where F is not zero. Now neither method converges.\
     &step5.problem=quartic&step5.interaction=10&step5.methods=egm,jsymm-tr&step5.starts=4,2\
     &step6=To converge is not to win. Back at A = 100, the method reaches a stationary point. But the player who wants \
         L high sits in a valley, as the small charts show. It is no solution.\

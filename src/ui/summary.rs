@@ -1,7 +1,7 @@
 //! One sentence on what all the methods did, made from their verdicts.
 
 use crate::analysis::{PointKind, Run, Verdict};
-use crate::method::Family;
+use crate::method::{Family, STEP};
 use crate::scene::Job;
 
 /// A group of more methods than this is written as "EGM and 4 others".
@@ -46,7 +46,11 @@ fn groups(job: &Job) -> Vec<(Ending, Vec<usize>)> {
 fn subject(job: &Job, methods: &[usize]) -> String {
     let all = &job.plan.methods;
     let quasi_newton = (0..all.len()).filter(|&method| all[method].kind.family == Family::QUASI_NEWTON);
-    let labels: Vec<_> = methods.iter().map(|&method| job.plan.label(method)).collect();
+    // Commas separate the methods, so whatever follows a comma in a label is put in brackets.
+    let bracketed = |label: String| {
+        label.split_once(", ").map_or(label.clone(), |(name, rest)| format!("{name} ({rest})"))
+    };
+    let labels: Vec<_> = methods.iter().map(|&method| bracketed(job.plan.label(method))).collect();
     match &labels[..] {
         [only] => only.clone(),
         [_, _, _, ..] if methods.len() == all.len() => "all the methods".to_owned(),
@@ -75,7 +79,13 @@ pub fn sentence(job: &Job, setting: &str) -> String {
         let uses_stepsize = |&method: &usize| job.plan.methods[method].kind.capabilities.uses_stepsize;
         let depends =
             matches!(verdict, Verdict::Cycle | Verdict::Diverged) && methods.iter().any(uses_stepsize);
-        let condition = if depends { " with this stepsize" } else { "" };
+        let steps: Vec<_> =
+            methods.iter().filter_map(|&method| job.plan.methods[method].settings.get(&STEP)).collect();
+        let condition = match (depends, steps.iter().all(|step| *step == steps[0])) {
+            (false, _) => "",
+            (true, true) => " with this stepsize",
+            (true, false) => " with these stepsizes",
+        };
         format!("{subject} {}{place}{condition}", verdict.verbs()[plural])
     };
     format!("At {setting}, {}.", groups(job).iter().map(clause).collect::<Vec<_>>().join("; "))

@@ -4,15 +4,18 @@ use std::rc::Rc;
 
 use super::common::map::{self, CellRuns, MOST_NAMED, Map, MapLayout};
 use super::common::{
-    Ink, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, controls, needs,
+    Editor, Ink, Layout, PageInput, Pieces, Playback, Stage, StageShape, View, ViewKind, ViewNode, controls,
+    needs,
 };
 use crate::analysis::{Driver, RootSearch, Run, Stationary, Verdict};
+use crate::html::{EventKind, button, when};
 use crate::linalg::{Point, Vector};
+use crate::parameter::Value;
 use crate::plot::key::Key;
 use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{Frame, Picture, PlotInput, Rect, paths, plane};
-use crate::problem::Model;
-use crate::problem::PointKind;
+use crate::problem::{Model, PointKind, quartic};
+use crate::scene::controls::Control;
 use crate::scene::{Job, Plan, STARTS, Scene, display};
 
 /// Roots that are closer than this fraction of the half-side of the window, or of the home square, share a letter.
@@ -34,7 +37,7 @@ pub static KIND: ViewKind = ViewKind {
         ),
     ],
     needs: &[needs::the_plane, needs::a_method],
-    toolbar: &[controls::method_menu],
+    toolbar: &[weaker_interaction_button, controls::method_menu],
     opening_method: Some(opening_method),
     is_all_verdicts: true,
     playback: Playback::None,
@@ -44,6 +47,23 @@ pub static KIND: ViewKind = ViewKind {
 };
 
 const CELLS: usize = 256;
+
+/// Above this interaction the quartic has a single root, so that a map has few colours.
+const ONE_ROOT_ABOVE: f64 = 7.08;
+
+/// A button that leads from the quartic with one root to the quartic with nine.
+fn weaker_interaction_button(page: &PageInput) -> ViewNode {
+    let problem = &page.plot.scene.problem;
+    let has_one_root =
+        problem.kind.is(&quartic::KIND) && problem.settings.number(&quartic::INTERACTION) > ONE_ROOT_ABOVE;
+    when(has_one_root && page.controls.has(Control::PROBLEM), || {
+        let weaken =
+            |scene: &mut Scene| scene.problem.settings.set(&quartic::INTERACTION, Value::Number(1.0));
+        button("Try A = 1")
+            .with("title", "With this weaker interaction the quartic has nine roots.")
+            .on(EventKind::Click, move |editor: &mut Editor, _| _ = editor.edit(&weaken))
+    })
+}
 
 /// To choose a method, each is tried from a grid of starts with this many on a side, for at most this many iterations.
 const TRIAL_SIDE: usize = 5;

@@ -71,8 +71,9 @@ fn label(picture: &mut Picture, input: PlotInput, panel: &Panel) {
         let brief = full.replace("limit ", "").replace(" iterations", "");
         let kind = detail.trim().trim_matches(['(', ')']).to_owned();
         let mut versions = vec![format!("{full}{detail}"), format!("{brief}{detail}")];
-        versions
-            .extend((kind.ends_with(" point") && job.plan.starts.len() == 1).then(|| format!("to a {kind}")));
+        if kind.ends_with(" point") && job.plan.starts.len() == 1 {
+            versions.extend([format!("to a {kind}"), kind]);
+        }
         let (room, lines) = (width + 8.0, verdict_lines(width));
         let fits = |version: &String| text::wrapped(version, room).len() <= lines;
         let verdict = versions.into_iter().find(fits).unwrap_or(brief);

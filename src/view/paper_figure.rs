@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::common::{
     Editor, Ink, Layout, PageInput, Playback, SidePlot, Stage, StageShape, View, ViewKind, ViewNode, controls,
 };
-use crate::analysis::{Run, Stationary, stationary_points};
+use crate::analysis::{Run, Stationary, counted, stationary_points};
 use crate::error::Result;
 use crate::html::{EventKind, element, position};
 use crate::method::{self, MethodKind};
@@ -60,7 +60,7 @@ const NARROW: f64 = 75.0;
 fn tally_room(width: f64) -> (f64, usize) {
     match width {
         ..NARROW => (text::SMALLEST, 4),
-        ..135.0 => (10.5, 2),
+        ..170.0 => (10.5, 2),
         _ => (10.5, 1),
     }
 }
@@ -287,11 +287,7 @@ fn tally(runs: &[Run]) -> String {
     };
     let mut words: Vec<_> = runs.iter().map(word).collect();
     words.sort_unstable();
-    words
-        .chunk_by(|a, b| a == b)
-        .map(|same| format!("{} {}", same.len(), same[0]))
-        .collect::<Vec<_>>()
-        .join(", ")
+    counted(words.into_iter())
 }
 
 /// Writes the count of verdicts below a `panel`. The count is an inset, so that the page can repaint it alone.

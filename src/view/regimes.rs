@@ -16,8 +16,7 @@ use crate::parameter::Value;
 use crate::plot::key::Key;
 use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{Axis, ClippedPath, Frame, Pen, Picture, PlotInput, Rect, Spacing, marks};
-use crate::problem::PointKind;
-use crate::problem::{Model, quartic};
+use crate::problem::{Model, PointKind, quartic};
 use crate::scene::{Job, Plan, STARTS, Scene, SliderBinding};
 
 pub static KIND: ViewKind = ViewKind {
@@ -142,7 +141,7 @@ impl View for Regimes {
             theme: input.theme,
             area,
             frame: Frame { rect, x, y },
-            title: format!("What {} does from ({start_x}, {start_y})", plan.label(method)),
+            title: format!("What {} does from ({start_x}, {start_y})", plan.steady_label(method)),
             names: self.sweeps.map(|sweep| sweep.map(|sweep| sweep.binding.label()).unwrap_or_default()),
             overlay: Box::new(move |inset, frame, key| draw_overlay(inset, frame, key, input, self.sweeps)),
         })
@@ -154,7 +153,7 @@ impl View for Regimes {
 
     fn stage(&self, page: &PageInput) -> Stage {
         let (sweeps, frame) = (self.sweeps, page.frames.first().copied());
-        let method = page.plot.job.plan.label(page.plot.focus().0);
+        let method = page.plot.job.plan.steady_label(page.plot.focus().0);
         let canvases =
             controls::canvases(&map::describe(&format!("Map of the regimes of {method}"), &self.map));
         if page.controls.is_none() {

@@ -121,7 +121,7 @@ test("EGM has four basins, all of Nash points, and J-symm-Tr nine", async (t) =>
   assert.deepEqual(ends("egm").map((end) => end.split(" ")[0]), Array(4).fill("nash"));
   assert.equal(ends("jsymm-tr").length, 9);
   assert.equal((await run({ interaction: 100 }))[1].pointKind, "other");
-  assert.match(await run.shows(0), /convex: a valley.*convex: no ridge/);
+  assert.match(await run.shows(0), /convex: a valley.*convex here: not a ridge/);
 });
 
 test("at A = 10 only the homotopy arrives, and it goes uphill to do so", async (t) => {

@@ -93,7 +93,7 @@ test("starts are dragged, added and removed, and the paper's twelve take one cli
   await page.mouse.dblclick(movedX, movedY);
   assert.equal((await sceneOf(page)).starts.length, 1);
   await click(page, "Twelve starts");
-  assert.equal(await verdictOf(page, "EGM"), "12 limit cycles");
+  assert.equal(await verdictOf(page, "EGM"), "12 in a limit cycle");
 });
 
 test("the window pans, zooms about the pointer, and fits the paths", async (t) => {

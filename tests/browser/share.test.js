@@ -232,3 +232,13 @@ test("Share states the height that the saved picture has on paper", async (t) =>
     assert.equal(note.includes("may not fit"), isTooTall, note);
   }
 });
+
+test("a shared exercise hides its verdicts until Reveal, which leaves the keyboard's focus in the figure", async (t) => {
+  const page = await openPanel(t);
+  await page.getByRole("checkbox", { name: "Hide the verdicts until Reveal" }).check();
+  const exercise = await site.open(t, await page.getByRole("textbox", { name: "Link", exact: true }).inputValue());
+  assert.equal(await exercise.getByText("limit cycle, period 345").count(), 0);
+  await exercise.getByRole("button", { name: "Reveal" }).press("Enter");
+  await assertShowsTheScene(exercise);
+  assert.equal(await exercise.locator(".methods:focus-visible").count(), 1);
+});

@@ -4,10 +4,6 @@ import { after, before, test } from "node:test";
 import { click, pick, pictureOf, sceneOf, setNumber, settled, useSite, verdictOf } from "./harness.js";
 
 const site = useSite({ before, after });
-const choose = async (page, menu, option) => {
-  await page.getByLabel(menu, { exact: true }).selectOption(option);
-  await settled(page);
-};
 const valueOf = (page, symbol) =>
   page.locator(".inspector dl").evaluate((list, symbol) => [...list.children].find((term) => term.textContent === symbol).nextSibling.textContent, symbol);
 

@@ -45,7 +45,10 @@ fn seed_button(seed: u64) -> Node<State> {
 /// The gallery of problems: the kinds whose settings a user fills in, and then the presets.
 fn problems(state: &State) -> Node<State> {
     let kind = state.scene().problem.kind;
+    // The name and the caption of a preset may tell how its runs end.
+    let shows_verdicts = state.plot_input().shows_verdicts();
     let (current, label) = gallery_preset(state.scene())
+        .filter(|_| shows_verdicts)
         .map_or((kind.key.to_owned(), kind.label), |(name, entry)| (format!("preset:{name}"), entry.label));
     let entry = |choice: String, label: &str| {
         let picture = portrait(&choice, || chosen(&choice).ok(), state.screen.theme);
@@ -55,8 +58,10 @@ fn problems(state: &State) -> Node<State> {
     let heading = |text| element("p", "").text(text);
     gallery(state, "dropdown picker problems", ["Problem", label], || {
         let examples = Preset::gallery().filter(|(_, own)| own.failure().is_none());
-        let examples =
-            examples.map(|(name, own)| entry(format!("preset:{name}"), own.label).with("title", own.caption));
+        let examples = examples.map(|(name, own)| {
+            entry(format!("preset:{name}"), own.label)
+                .with("title", if shows_verdicts { own.caption } else { "" })
+        });
         let kinds = KINDS.iter().map(|kind| entry(kind.key.to_owned(), kind.label));
         [heading("Problems with settings of your own")]
             .into_iter()
@@ -95,8 +100,8 @@ pub fn open_within_tour(state: &mut State, scene: Result<Scene>) {
     }
 }
 
-/// The name and the entry of the gallery's preset that has the same runs as this scene; a link does not store the name. A scene with
-/// no caption counts as a plain problem, and a cure counts as the failure that it cures.
+/// The name and the entry of the gallery's preset that has the same runs as this scene; a link does not store the
+/// name. A scene with no caption counts as a plain problem, and a cure counts as the failure that it cures.
 fn gallery_preset(scene: &Scene) -> Option<(&'static str, &'static GalleryEntry)> {
     scene.view.get(&display::CAPTION)?;
     let has_runs = |name: &str| Scene::preset(name).is_ok_and(|own| own.has_runs_of(scene));
@@ -127,7 +132,8 @@ pub fn counterpart(current: &Scene, preset: &str) -> Result<Scene> {
     Ok(scene)
 }
 
-/// Gives `scene` the controls and the choice of verdicts of the `current` scene, and also its view if the new problem suits that view.
+/// Gives `scene` the controls and the choice of verdicts of the `current` scene, and also its view if the new
+/// problem suits that view.
 fn in_view_of(current: &Scene, scene: Result<Scene>) -> Result<Scene> {
     let mut scene = scene?;
     for parameter in [&display::CONTROLS, &display::VERDICTS] {

@@ -44,7 +44,7 @@ pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
     let row = |binding: &SliderBinding| {
         let in_use =
             live.iter().find(|own| (own.of_problem, own.key()) == (binding.of_problem, binding.key()));
-        in_use.map_or_else(|| unused(&binding.label_among(&methods)), |&own| slider(state, own))
+        in_use.map_or_else(|| unused(binding, &methods), |&own| slider(state, own))
     };
     element("div", "sliders").children(shown.map(row))
 }
@@ -58,8 +58,11 @@ pub fn folded_sliders(state: &State, controls: &Controls) -> Node<State> {
 }
 
 /// The row of a slider whose methods are all switched off.
-fn unused(label: &str) -> Node<State> {
-    element("div", "slider unused").child(element("span", "name").text(label)).text("Switched off")
+fn unused(binding: &SliderBinding, methods: &[ChosenMethod]) -> Node<State> {
+    element("div", "slider unused")
+        .flag("data-one-method", binding.method.is_some())
+        .child(element("span", "name").text(&binding.label_among(methods)))
+        .text("Switched off")
 }
 
 fn slider(state: &State, binding: SliderBinding) -> Node<State> {
@@ -95,7 +98,11 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
         .with("aria-valuetext", &if automatic { format!("automatic, {spoken}") } else { spoken })
         .on(EventKind::Input, move |state: &mut State, event| slide(state, binding, event));
 
-    // An automatic value has too many digits for the field, so it is rounded and shown as the placeholder.
+    // A computed value has too many digits for the field, so it is rounded and shown as the placeholder.
+    let is_computed = automatic
+        || (binding.method.is_some()
+            && binding.is_automatic(state.scene())
+            && common.is_some_and(|value| significant(value, 3) != value));
     let hint = match common {
         Some(value) if significant(value, 3) == value => exact(value),
         Some(value) => format!("≈{}", exact(significant(value, 3))),
@@ -106,7 +113,7 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
         .with("step", "any")
         .with("aria-label", &format!("{name}, as a number"))
         .with("placeholder", &hint);
-    let field = filled(field, state, &id, &common.filter(|_| !automatic).map(exact).unwrap_or_default());
+    let field = filled(field, state, &id, &common.filter(|_| !is_computed).map(exact).unwrap_or_default());
     let field_name = id.clone();
     let field = field
         .on(EventKind::Change, move |state: &mut State, event| typed(state, binding, &field_name, event));
@@ -131,6 +138,7 @@ fn slider(state: &State, binding: SliderBinding) -> Node<State> {
     let sample = owner.map(|method| swatch(state.plan().appearance(method), state.screen.theme));
     element("div", "slider")
         .flag("data-problem", binding.of_problem)
+        .flag("data-one-method", binding.method.is_some())
         .child(element("span", "name").children(sample).child(label).child(when(has_auto, auto)))
         .child(range)
         .child(field)

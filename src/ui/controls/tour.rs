@@ -29,7 +29,8 @@ pub fn bar(state: &State) -> Node<State> {
     let (scene, edits) = (state.scene(), state.interface.is_recording && may_record(state));
     let leave = icon_button(Icon::CLOSE, "Leave the tour")
         .on(EventKind::Click, |state: &mut State, _| tour::finish(state));
-    // Finishing deletes the steps, so it is offered only for the built-in tour. An author's steps are deleted in the editor.
+    // Finishing deletes the steps, so it is offered only for the built-in tour. An author's steps are deleted
+    // in the editor.
     let can_finish = may_record(state) && !edits && link::has_the_named_tour(scene);
     when(edits || !scene.steps.is_empty(), || {
         element("div", "tour").with("role", "group").with("aria-label", "Tour").children([

@@ -86,10 +86,21 @@ fn settings(panel: &SharePanel) -> Node<SharePanel> {
             .child(element("summary", "").text("Sliders for single methods"))
             .child(checkboxes(offered(panel), |offer| offer.of_one_method, choose_controls)),
         when(has_panel, || element("p", "note").text(&panel_note)),
+        when(panel.live.scene().steps.is_empty(), || exercise(panel)),
         saving::field("Title", title),
         saving::field("Theme", themes),
         element("p", "note").text("The link ignores Theme, and uses the reader’s own."),
     ])
+}
+
+/// The checkbox that hides the verdicts. In a tour, each step has this setting for itself.
+fn exercise(panel: &SharePanel) -> Node<SharePanel> {
+    let input = element("input", "")
+        .with("type", "checkbox")
+        .boolean("checked", !panel.live.scene().view.flag(&display::VERDICTS))
+        .on(EventKind::Change, |panel: &mut SharePanel, event| panel.hide_verdicts(event.checked));
+    let label = element("label", "").child(input).text("Hide the verdicts until Reveal");
+    element("div", "checks alone").child(label)
 }
 
 /// A height for the iframe that leaves about 430 px for the picture, when the iframe is as wide as a column of text.

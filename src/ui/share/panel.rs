@@ -85,6 +85,15 @@ impl SharePanel {
         self.live.change_to(scene).ok();
     }
 
+    /// Makes the shared scene an exercise, or no longer one.
+    pub fn hide_verdicts(&mut self, hides: bool) {
+        let mut scene = self.live.scene().clone();
+        for scene in [&mut scene, &mut self.for_readers] {
+            scene.view.assign(&display::VERDICTS, hides.then_some(Value::Flag(false))).ok();
+        }
+        self.live.change_to(scene).ok();
+    }
+
     /// # Errors
     /// If the typed width is not a valid length.
     pub fn style(&self) -> Result<Style> {

@@ -207,3 +207,38 @@ fn verdicts_stay_hidden_in_every_step_of_a_tour_and_in_another_problem() {
         assert!(widget.text("Reveal").is_some(), "{link}");
     }
 }
+
+#[test]
+fn a_stored_scene_gives_a_copy_its_own_slider_and_range_after_an_earlier_copy_is_switched_off() {
+    let mut widget = Widget::new(
+        "problem=quartic&methods=gda,gda&gda.label=Slow&gda2.label=Fast&sliderMax=gda.ratio:3,gda2.ratio:8\
+         &controls=methods,gda.step,gda2.ratio",
+    );
+    widget.set("Slow", "");
+    let expected =
+        scene("problem=quartic&methods=gda&gda.label=Fast&sliderMax=gda.ratio:8&controls=methods,gda.ratio");
+    assert_eq!(widget.link(), expected.to_link());
+    assert_eq!(widget.0.scene().to_json(), expected.to_json());
+}
+
+#[test]
+fn a_label_leaves_a_presets_caption_and_an_exercise_hides_the_presets_name() {
+    assert!(scene("preset=stuck&egm.label=Mine").to_link().contains("caption="));
+    let mut widget = Widget::new("preset=repelling-minimax&verdicts=false");
+    let is_named = |widget: &Widget| text_of(&page(&widget.0)).contains("Repelling minimax point");
+    assert!(!is_named(&widget));
+    widget.click("Reveal");
+    assert!(is_named(&widget));
+}
+
+#[test]
+fn equal_copies_are_numbered() {
+    let plan = view::plan(&scene("problem=quartic&methods=gda,gda,egm")).unwrap();
+    assert_eq!([0, 1, 2].map(|method| plan.label(method)), ["GDA 1", "GDA 2", "EGM"]);
+}
+
+#[test]
+fn a_view_that_varies_a_parameter_numbers_the_copies_of_a_method() {
+    let plan = view::plan(&scene("problem=quartic&methods=ppm,ppm,gda&ppm2.step=0.005&gda.ratio=4")).unwrap();
+    assert_eq!([0, 1, 2].map(|method| plan.steady_label(method)), ["PPM 1", "PPM 2", "GDA, ratio 4"]);
+}

@@ -172,3 +172,15 @@ fn the_tour_ends_on_the_opening_scene() {
         assert_eq!(*widget.0.scene(), Scene::default());
     }
 }
+
+#[test]
+fn the_legend_counts_the_kinds_of_point_when_the_runs_reach_several() {
+    let mut live = crate::view::LiveScene::new(Scene::preset("spurious-attractor").unwrap()).unwrap();
+    crate::scene::Work::finish(&mut live);
+    let details: Vec<_> =
+        (0..live.job().plan.methods.len()).map(|method| live.job().detail(method)).collect();
+    assert!(
+        details.iter().any(|detail| detail.contains("1 Nash") && detail.contains("1 non-minimax")),
+        "{details:?}"
+    );
+}

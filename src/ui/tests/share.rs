@@ -224,3 +224,15 @@ fn a_saved_picture_has_one_convergence_plot_if_its_box_is_ticked() {
         }
     }
 }
+
+#[test]
+fn a_box_makes_the_shared_scene_an_exercise() {
+    let mut panel = panel("problem=quartic&v=2");
+    for hides in [true, false] {
+        let event = Event { checked: hides, ..Event::default() };
+        act(&mut panel, "Hide the verdicts until Reveal", EventKind::Change, &event);
+        assert!(
+            shared_scenes(&panel).iter().all(|scene| scene.to_link().contains("verdicts=false") == hides)
+        );
+    }
+}

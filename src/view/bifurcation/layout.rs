@@ -25,6 +25,8 @@ pub const COORDINATE: Parameter = Parameter::choice(
 );
 
 const RIBBON_HEIGHT: f64 = 17.0;
+/// The most values at which roots meet that are written on the picture.
+const MOST_LABELLED_VALUES: usize = 4;
 /// The radius in pixels of the dot at which one run ends.
 const END_RADIUS: f64 = 3.6;
 
@@ -71,8 +73,9 @@ impl<'a> Diagram<'a> {
         let (centre, half) = swept.window;
         let y = Axis::new(centre[coordinate] - half, centre[coordinate] + half, Spacing::Linear);
         let mut frame = Frame { rect: area, x: swept.sweep.axis, y };
-        let names = (0..endings.len()).map(|method| Label::width(&input.job.plan.label(method)) + 24.0);
-        let left = names.fold(axes::left_margin(&frame) + 18.0, f64::max).min(0.5 * area.width);
+        let names =
+            (0..endings.len()).map(|method| Label::width(&input.job.plan.steady_label(method)) + 24.0);
+        let left = names.fold(axes::left_margin(&frame) + 18.0, f64::max).min((0.3 * area.width).max(110.0));
         let key_height = ROW_HEIGHT * (1100.0 / area.width).ceil().clamp(2.0, 5.0);
         let ribbons_height = (RIBBON_HEIGHT * endings.len() as f64).min(0.3 * area.height);
         frame.rect =
@@ -174,7 +177,8 @@ impl<'a> Diagram<'a> {
         let (PlotInput { job, theme, .. }, singular_points) = (self.input, &self.branches.singular_points);
         for (method, endings) in self.endings.iter().enumerate() {
             for onset in endings.onsets.iter().flatten() {
-                let label = format!("{}: {}", job.plan.label(method), self.swept.shown(onset.fraction));
+                let label =
+                    format!("{}: {}", job.plan.steady_label(method), self.swept.shown(onset.fraction));
                 notes.point(self.data(onset.fraction, onset.root), &label, |picture, at| {
                     marks::markers(picture, job.plan.appearance(method), &[at], 5.2, theme)
                 });
@@ -183,7 +187,7 @@ impl<'a> Diagram<'a> {
         singular_points
             .iter()
             .for_each(|&(at, point)| singular_mark(&mut notes.picture, self.pixel(at, point), theme));
-        for fraction in self.branches.singular_fractions() {
+        for fraction in self.branches.singular_fractions().into_iter().take(MOST_LABELLED_VALUES) {
             let here = singular_points.iter().filter(|own| (own.0 - fraction).abs() < SAME_VALUE);
             let highest = here.map(|&(at, point)| self.pixel(at, point)).min_by(|a, b| a[1].total_cmp(&b[1]));
             let value = format!("{} = {}", self.swept.sweep.binding.symbol(), self.swept.shown(fraction));
@@ -212,7 +216,7 @@ impl<'a> Diagram<'a> {
             });
         }
         if let Some(method) = self.traced_method().filter(|&method| !self.end_points(method).is_empty()) {
-            let meaning = format!("where {} ends", self.input.job.plan.label(method));
+            let meaning = format!("where {} ends", self.input.job.plan.steady_label(method));
             key.add_line(meaning, self.end_colour(method).pen(2.0 * END_RADIUS));
         }
         key.add_note(branches.has_more.then_some("more roots than are drawn"));
@@ -245,7 +249,7 @@ impl Layout for Diagram<'_> {
         self.draw_cursor(picture, &mut notes.picture);
         self.draw_roots(&mut notes);
         self.draw_changes(&mut notes);
-        picture.inset(rect, notes.labelled(theme));
+        picture.inset(rect, notes.with_leaders(theme));
         ribbons::draw(picture, self.input, self.endings, self.ribbons, self.area.x);
         self.key().draw(picture, self.key, theme);
 

@@ -61,7 +61,11 @@ impl Bifurcation {
             self.branches.singular_fractions().into_iter().map(|at| self.swept.shown(at)).collect();
         sentences.extend((!folds.is_empty()).then(|| format!("Roots meet at {}.", folds.join(", "))));
         for (method, endings) in self.endings.iter().enumerate() {
-            sentences.push(format!("{}: {}.", plan.label(method), ribbons::describe(endings, &self.swept)));
+            sentences.push(format!(
+                "{}: {}.",
+                plan.steady_label(method),
+                ribbons::describe(endings, &self.swept)
+            ));
         }
         sentences.join(" ")
     }

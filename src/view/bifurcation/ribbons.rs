@@ -50,7 +50,7 @@ pub fn draw(picture: &mut Picture, input: PlotInput, all: &[Endings], area: Rect
     for (method, endings) in all.iter().enumerate() {
         let y = area.y + (method as f64 + 0.5) * height;
         marks::markers(picture, job.plan.appearance(method), &[[area.x - 10.0, y]], 3.8, theme);
-        let name = Label::shortened(&job.plan.label(method), area.x - left - 18.0);
+        let name = Label::shortened(&job.plan.steady_label(method), area.x - left - 18.0);
         let size = (height - 3.0).min(11.0);
         picture.label(Label { size, ..Label::new(name, [area.x - 19.0, y], theme.ink).aligned(Align::End) });
         for ([from, to], class) in stretches(endings) {

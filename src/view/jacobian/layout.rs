@@ -55,7 +55,7 @@ impl JacobianLayout<'_> {
         let captions = OVER_MAP + UNDER_MAP;
         // In the one-row layout, the updates take a column that is narrower than a map.
         let (columns, rows, widths) = if area.width >= 560.0 || area.width > 1.2 * area.height {
-            (maps + 1, 1, maps as f64 + 0.62)
+            (maps + 1, 1, maps as f64 + 0.8)
         } else {
             (2, 2, 2.0)
         };

@@ -4,6 +4,7 @@
 use super::history::History;
 use crate::analysis::Verdict;
 use crate::method::full_step_level;
+use crate::number::pretty;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
@@ -47,14 +48,6 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         inset.stroke(vec![vec![[0.0, level], [local.rect.width, level]]], theme.rule.pen(1.0).dashed());
     }
     let mut notes = 0.0;
-    let switches = histories.iter().any(|own| full_step_level(&job.plan.methods[own.method]).is_some());
-    let remark = match is_of_distances {
-        true => switches.then_some("A sudden drop is the switch to stepsize 1."),
-        false => Some("B need only be accurate along the steps."),
-    };
-    if let Some(remark) = remark.filter(|remark| Label::width(remark) < frame.rect.width) {
-        inset.label(Label::new(remark, [8.0, local.rect.height - 12.0], theme.muted));
-    }
     for (history, curve) in histories.iter().zip(&curves) {
         let appearance = job.plan.appearance(history.method);
         // A step's ratios are plotted at the iteration to which the step leads.
@@ -79,6 +72,17 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
                 Label::centred(text, [local.rect.width / 2.0, 16.0 * notes], theme.muted)
                     .fitted(local.rect.width),
             );
+        }
+    }
+    let switch = histories.iter().find_map(|own| full_step_level(&job.plan.methods[own.method]));
+    let remark = match is_of_distances {
+        true => switch.map(|level| format!("The stepsize is 1 once ‖F‖ < {}.", pretty(level, 3))),
+        false => Some("B need only be accurate along the steps.".to_owned()),
+    };
+    if let Some(remark) = remark.filter(|_| notes == 0.0) {
+        let place = Rect { x: 8.0, y: local.rect.height - 19.0, width: Label::width(&remark), height: 14.0 };
+        if place.right() < local.rect.width && inset.crossings(place) == 0 {
+            inset.label(Label::new(remark, [place.x, place.y + 7.0], theme.muted));
         }
     }
     picture.inset(frame.rect, inset);

@@ -69,7 +69,8 @@ impl LiveScene {
     pub fn change_to(&mut self, scene: Scene) -> Result<Restarted> {
         let old = &self.scene;
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
-        let same_runs = scene.has_runs_of(old);
+        // The plan holds the methods' labels and colours, so a change to those also needs a new plan.
+        let same_runs = scene.has_runs_of(old) && scene.methods == old.methods;
         let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
         let (kind, plan) = (shown_kind(&scene, &model), plan(&scene, model, self.delegation.has_workers)?);
 

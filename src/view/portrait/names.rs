@@ -108,8 +108,11 @@ impl Names<'_> {
         };
         let Some((anchor, iteration)) = roots.iter().find_map(arrival) else { return };
         let is_roomy = frame.rect.width.min(frame.rect.height) >= ROOMY;
-        let words: &[&str] =
-            if is_roomy { &["stationary, but not", "a minimax point"] } else { &["not minimax"] };
+        let words: &[&str] = if is_roomy {
+            &["stationary, but not", "a minimax point"]
+        } else {
+            &["this root is", "not minimax"]
+        };
         let lines = words.iter().map(|&line| (line.to_owned(), Face::Plain, theme.ink)).collect();
         let callout = Callout { lines, anchors: vec![anchor], method: None };
         if let Some(place) = self.placer.place(&callout).filter(|_| cursor >= iteration as f64) {
@@ -124,7 +127,7 @@ impl Names<'_> {
             anchors,
             method: None,
         };
-        if let Some(place) = self.placer.place(&callout) {
+        if let Some(place) = self.placer.place(&callout).filter(|place| place.leader_length() <= NEAR_START) {
             place.draw(&mut self.picture, &callout, 2.0 * SYMBOL, theme);
         }
     }

@@ -3,13 +3,17 @@
 use crate::analysis::Factors;
 use crate::linalg::{Complex, Point, Vector, bounding_box};
 use crate::method::{Appearance, NearRoot, Region, STEP};
+use crate::plot::callouts::{self, Callout, Placer};
 use crate::plot::{
-    Align, Annotations, Axis, ClippedPath, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing, marks,
+    Align, Annotations, Axis, ClippedPath, Face, Frame, HeightGrid, Label, Picture, PlotInput, Rect, Spacing,
+    marks,
 };
-use crate::scene::Plan;
+use crate::scene::{MethodName, Plan};
 
 /// An sλ whose modulus exceeds this, or is less than its reciprocal, is too extreme to fit a frame to.
 const DRAWABLE: f64 = 1e12;
+/// The most eigenvalues that the names of regions keep away from.
+const MOST_AVOIDED: usize = 64;
 
 /// The values of sλ for one stepsize.
 struct Spectrum {
@@ -132,8 +136,8 @@ impl<'a> Regions<'a> {
             notes.picture.path(outline.clone(), Some(tint), Some(theme.pen(appearance, 0.9)));
         }
         match (close_up, self.regions.get(tinted)) {
-            (Some(_), _) => self.name_regions(&mut notes.picture, frame.rect, &outlines),
-            (None, Some(region)) => self.name_sides(&mut notes.picture, frame, region),
+            (Some(_), _) => self.name_regions(&mut notes.picture, frame, &outlines),
+            (None, Some(region)) => self.name_side(&mut notes.picture, frame, region),
             _ => {}
         }
         match (close_up.map(Frame::bounds), self.deciding) {
@@ -153,43 +157,59 @@ impl<'a> Regions<'a> {
         notes.labelled(theme)
     }
 
-    /// Writes each region's name in its method's colour, below or above its outline, where it covers the fewest lines.
-    fn name_regions(&self, picture: &mut Picture, area: Rect, outlines: &[Vec<Vec<Point>>]) {
-        let (PlotInput { job, theme, .. }, mut taken) = (self.input, Vec::<Rect>::new());
-        for ((method, region), outline) in self.regions.iter().zip(outlines) {
+    /// Writes each region's name in its method's colour, with a leader to its outline.
+    fn name_regions(&self, picture: &mut Picture, frame: &Frame, outlines: &[Vec<Vec<Point>>]) {
+        let area = frame.rect;
+        let (PlotInput { job, theme, .. }, mut placer) = (self.input, Placer::new(area.size()));
+        let inside = |outline: &Vec<Vec<Point>>| {
+            let lines = outline.iter().flat_map(|line| line.split(|&at| !area.grown(-2.0).contains(at)));
+            ClippedPath { lines: lines.map(Vec::from).collect(), ..ClippedPath::default() }
+        };
+        let paths: Vec<_> = outlines.iter().map(inside).collect();
+        paths.iter().enumerate().for_each(|(index, path)| placer.avoid(path, index));
+        // A name inside an outline would seem to be that outline's.
+        for (low, high) in paths.iter().filter_map(|path| bounding_box(path.lines.concat())) {
+            let [width, height] = high.minus(&low);
+            let [across, up] = [0.15 * width, 0.15 * height];
+            placer.keep_clear(Rect { x: low[0], y: low[1], width, height }.inside(across, up, across, up));
+        }
+        let eigenvalues = self.spectra.iter().flat_map(|spectrum| &spectrum.values).take(MOST_AVOIDED);
+        eigenvalues.for_each(|&mu| placer.keep_clear(Rect::square(frame.pixel(mu), 5.0)));
+        for (index, ((method, region), path)) in self.regions.iter().zip(&paths).enumerate() {
             let side = if is_unbounded(region) { "outside" } else { "inside" };
-            let words = if area.width < 290.0 { side.to_owned() } else { format!("stable {side}") };
-            let name = Label::shortened(&job.plan.label(*method), area.width - Label::width(&words) - 20.0);
-            let text = format!("{name}: {words}");
-            // Ignore the parts of the outline that lie outside the frame.
-            let shown = outline.iter().flatten().filter(|&&at| area.contains(at));
-            let Some(&[x, y]) = shown.max_by(|a, b| a[1].total_cmp(&b[1])) else { continue };
-            let width = Label::width(&text) + 6.0;
-            // A region is symmetric about the real axis, so the top of its outline mirrors the bottom.
-            let rows =
-                [y + 3.0, area.height - y - 19.0, y + 21.0].map(|y| y.min(area.height - 17.0).max(1.0));
-            let columns =
-                [x - width / 2.0, x, x - width, area.width, 0.0].map(|x| x.min(area.width - width).max(0.0));
-            let places = columns.into_iter().flat_map(|x| rows.map(|y| Rect { x, y, width, height: 16.0 }));
-            let free = places.filter(|place| taken.iter().all(|other| place.gap_to(other) > 0.0));
-            let Some(place) = free.min_by_key(|&place| picture.crossings(place)) else { continue };
-            let colour = theme.text_colour(job.plan.appearance(*method));
-            picture.label(Label::centred(text, [place.x + width / 2.0, place.y + 8.5], colour));
-            taken.push(place);
+            let name = Label::shortened(&job.plan.label(*method), area.width / 2.0);
+            let name = (name, Face::Bold, theme.text_colour(job.plan.appearance(*method)));
+            // All outlines meet at the origin, so a name is attached to the half of its outline that is further away.
+            let (mut anchors, origin) = (callouts::anchors_along(path), frame.pixel([0.0; 2]));
+            anchors.sort_by(|a, b| b.distance(&origin).total_cmp(&a.distance(&origin)));
+            anchors.truncate(anchors.len().div_ceil(2));
+            let words = if area.width < 400.0 {
+                vec!["stable".to_owned(), side.to_owned()]
+            } else {
+                vec![format!("stable {side}")]
+            };
+            let lines =
+                [name].into_iter().chain(words.into_iter().map(|line| (line, Face::Plain, theme.muted)));
+            let callout = Callout { lines: lines.collect(), anchors, method: Some(index) };
+            placer.place(&callout).inspect(|place| place.draw(picture, &callout, 2.0, theme));
         }
     }
 
-    /// Says, in each bottom corner of a close-up, whether a method's `region` covers that corner.
-    fn name_sides(&self, picture: &mut Picture, frame: &Frame, &(method, region): &(usize, Region)) {
+    /// Says in a bottom corner of a close-up that a method's `region` covers that corner or, if it covers neither, that it
+    /// does not.
+    fn name_side(&self, picture: &mut Picture, frame: &Frame, &(method, region): &(usize, Region)) {
         let (PlotInput { job, theme, .. }, rect) = (self.input, frame.rect);
-        for (x, align) in [(6.0, Align::Start), (rect.width - 6.0, Align::End)] {
-            let at = [x, 0.94 * rect.height - 12.0];
+        let corners = [(6.0, Align::Start), (rect.width - 6.0, Align::End)]
+            .map(|(x, align)| ([x, 0.94 * rect.height - 12.0], align));
+        let stable = corners.into_iter().rfind(|&(at, _)| {
             let [re, im] = frame.data(at);
-            let (text, colour) = match region.factor(Complex::new(re, im)) < 1.0 {
-                true => ("stable", theme.text_colour(job.plan.appearance(method))),
-                false => ("unstable", theme.muted),
-            };
-            picture.label(Label::new(text, at, colour).aligned(align));
+            region.factor(Complex::new(re, im)) < 1.0
+        });
+        let (at, align) = stable.unwrap_or(corners[0]);
+        let name = MethodName::of(&job.plan.methods[method]).on_page(&job.plan.methods);
+        let word = if stable.is_some() { "stable" } else { "unstable" };
+        for (text, above) in [(Label::shortened(&name, rect.width / 2.0), 14.0), (word.to_owned(), 0.0)] {
+            picture.label(Label::new(text, [at[0], at[1] - above], theme.muted).aligned(align));
         }
     }
 

@@ -96,7 +96,7 @@ fn it_claims_nothing_where_the_eigenvalues_do_not_decide() {
             "factor 1.13000: repelled",
         ),
         ("formula&formula=xy&methods=ridge", "no factor"),
-        ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "All 5 eigenvalues λ of ∇F but 1 at zero"),
+        ("bilinear&a=1,0,2;0,1,1&methods=egm,cgd", "The 4 nonzero eigenvalues λ of ∇F, out of 5"),
     ] {
         assert!(description(link).contains(expected), "{link}: {}", description(link));
     }

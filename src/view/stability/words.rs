@@ -53,7 +53,11 @@ pub fn heading(input: PlotInput, linearisation: &Linearisation, is_brief: bool) 
         Some(&[first, second]) => format!("{place}: λ = {}.", pair_in_words([first, second])),
         Some(all) => match all.len() - factors.counted_eigenvalues().len() {
             0 => format!("All {} eigenvalues λ of ∇F.", count(all.len())),
-            zeros => format!("All {} eigenvalues λ of ∇F but {} at zero.", count(all.len()), count(zeros)),
+            zeros => format!(
+                "The {} nonzero eigenvalues λ of ∇F, out of {}.",
+                count(all.len() - zeros),
+                count(all.len())
+            ),
         },
     }
 }

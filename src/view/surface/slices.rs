@@ -9,7 +9,7 @@ use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spa
 const REACH: f64 = 0.55;
 const SAMPLES: usize = 80;
 /// A chart that is narrower than this has two lines for the shape of its slice.
-const NARROW: f64 = 170.0;
+const NARROW: f64 = 200.0;
 const LINE_HEIGHT: f64 = 14.0;
 /// The distance from the point at which slopes are compared, as a fraction of the chart's reach.
 const PROBE: f64 = 1e-3;
@@ -110,7 +110,7 @@ impl<'a> Slices<'a> {
             None => "L has no shape to show here".to_owned(),
             Some(Bend::Level) => "L is nearly constant".to_owned(),
             Some(Bend::Straight) => format!("L is linear: no {wanted}"),
-            Some(Bend::WrongWay) => format!("L is {bad}: no {wanted}"),
+            Some(Bend::WrongWay) => format!("L is {bad} here: not a {wanted}"),
             Some(Bend::Slope) => format!("L is {good}, but sloping"),
             Some(Bend::Wanted) => format!("L is {good}: a {wanted}"),
         };

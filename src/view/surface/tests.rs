@@ -69,7 +69,7 @@ fn the_slices_tell_a_saddle_from_its_lack() {
         ("formula&formula=|x|-y^2", ["convex: a valley", "concave: a ridge"]),
         ("formula&formula=(x-1)^2-(y-9)^2", ["convex: a valley", "concave, but sloping"]),
         ("formula&formula=|x-1|-|y-9|", ["convex: a valley", "linear: no ridge"]),
-        ("quartic", ["concave: no valley", "convex: no ridge"]),
+        ("quartic", ["concave here: not a valley", "convex here: not a ridge"]),
         ("formula&formula=xy+3x-y", ["linear: no valley", "linear: no ridge"]),
         ("formula&formula=xy+3x", ["linear: no valley", "nearly constant"]),
         ("formula&formula=ln(x)+y", ["to show here", "to show here"]),

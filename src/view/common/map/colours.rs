@@ -14,7 +14,7 @@ const CLASSES: usize = MOST_NAMED + OutcomeClass::ALL.len();
 const SHADES: f64 = 12.0;
 /// Named roots of one kind take these variants of its colour in turn, each mixed with a little of another colour.
 const VARIANTS: [(u32, f64); 5] =
-    [(0, 0.0), (0x1f8fb0, 0.25), (0xd9a040, 0.22), (0x203050, 0.25), (0xe070b0, 0.16)];
+    [(0, 0.0), (0x203050, 0.25), (0xd9a040, 0.18), (0x1f8fb0, 0.12), (0x101010, 0.12)];
 
 /// A cell's class: the index of the named point that its run reached, or else `MOST_NAMED` plus the index of its
 /// outcome.

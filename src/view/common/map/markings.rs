@@ -123,7 +123,11 @@ pub fn badge(picture: &mut Picture, map: &Map, class: usize, at: Point, theme: &
 pub fn letter_roots(picture: &mut Picture, map: &Map, frame: &Frame, theme: &Theme) {
     for (class, _) in shares(map) {
         if let Some(letter) = letter(map, class).filter(|_| frame.shows(map.points[class].point)) {
-            let at = frame.pixel(map.points[class].point).add_scaled(1.0, &[13.0, -10.0]);
+            let root = frame.pixel(map.points[class].point);
+            let places = [[13.0, -11.0], [-13.0, -11.0], [13.0, 11.0], [-13.0, 11.0]]
+                .map(|offset| root.add_scaled(1.0, &offset));
+            let at =
+                places.into_iter().min_by_key(|&at| picture.crossings(Rect::square(at, 7.0))).unwrap_or(root);
             picture.label(Label { face: Face::Bold, ..Label::centred(letter, at, theme.ink) });
         }
     }
