@@ -1,8 +1,7 @@
 //! Labelled points and arrows. The labels are placed last, so that they overlap neither each other nor, where that is
 //! possible, a line.
 
-use super::callouts::{Callout, Placer};
-use super::{ClippedPath, Face, Frame, Label, Pen, Picture, Rect, Theme, marks};
+use super::{ClippedPath, Frame, Label, Pen, Picture, Rect, Theme, marks};
 use crate::linalg::{Point, Vector};
 
 pub struct Annotations<'a> {
@@ -32,19 +31,6 @@ impl Annotations<'_> {
         if !label.is_empty() {
             self.labels.push((tail.add_scaled(0.6, &along), label.to_owned()));
         }
-    }
-
-    /// Like [`Self::labelled`], for a crowded picture. Each label gets a leader, and is dropped rather than cover a line.
-    pub fn with_leaders(mut self, theme: &Theme) -> Picture {
-        let mut placer = Placer::new(self.frame.rect.size());
-        placer.avoid_lines_of(&self.picture);
-        self.labels.iter().for_each(|(at, _)| placer.keep_clear(Rect::square(*at, 6.0)));
-        for (at, text) in self.labels {
-            let callout =
-                Callout { lines: vec![(text, Face::Plain, theme.ink)], anchors: vec![at], method: Some(0) };
-            placer.place(&callout).inspect(|place| place.draw(&mut self.picture, &callout, 6.0, theme));
-        }
-        self.picture
     }
 
     /// Places the labels, and returns the finished picture.

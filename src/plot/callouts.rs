@@ -70,12 +70,6 @@ impl Placer {
         }
     }
 
-    /// Keeps text off every line in a `picture` that fills the frame.
-    pub fn avoid_lines_of(&mut self, picture: &Picture) {
-        let lines = picture.segments_in(self.area).map(Vec::from).collect();
-        self.avoid(&ClippedPath { lines, ..ClippedPath::default() }, 0);
-    }
-
     /// Keeps text out of a `rect` that holds a symbol or a note.
     pub fn keep_clear(&mut self, rect: Rect) {
         self.symbols.push(rect);
@@ -167,6 +161,25 @@ impl Place {
             let at = [x, rect.y + (row as f64 + 0.5) * LINE_HEIGHT];
             picture.label(Label { face: *face, ..Label::new(text, at, *colour).aligned(align) });
         }
+    }
+}
+
+/// Writes `callouts` about symbols of this `radius` on a `picture` of this `size`, away from all its lines. A callout that
+/// finds no room is left out.
+pub fn write_beside_symbols(
+    picture: &mut Picture,
+    size: Point,
+    callouts: &[Callout],
+    radius: f64,
+    theme: &Theme,
+) {
+    let mut placer = Placer::new(size);
+    let lines = picture.segments_in(placer.area).map(Vec::from).collect();
+    placer.avoid(&ClippedPath { lines, ..ClippedPath::default() }, 0);
+    let anchors = callouts.iter().flat_map(|callout| &callout.anchors);
+    anchors.for_each(|&anchor| placer.keep_clear(Rect::square(anchor, radius)));
+    for callout in callouts {
+        placer.place(callout).inspect(|place| place.draw(picture, callout, radius, theme));
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::Plan;
-use crate::analysis::{self, Driver, Run, RunUpdate, Verdict, counted};
+use crate::analysis::{self, Driver, PointKind, Run, RunUpdate, Verdict, counted};
 
 const MOST_ACTIVE_RUNS: usize = 32;
 /// Each run in progress may hold a matrix, so their total number of entries is limited too.
@@ -135,7 +135,8 @@ impl Job {
         let runs = self.runs_of(method);
         let common = words(&runs[0]).filter(|&first| runs.iter().all(|run| words(run) == Some(first)));
         // Runs that have converged may have reached different kinds of point, and not all of those are solutions.
-        let kinds = runs.iter().filter_map(|run| run.outcome?.point_kind);
+        let reached = || runs.iter().filter_map(|run| run.outcome?.point_kind);
+        let kinds = PointKind::ALL.into_iter().flat_map(|kind| reached().filter(move |&own| own == kind));
         let kinds = counted(kinds.map(|kind| kind.label().trim_end_matches(" point")));
         self.bracketed(common.or((!kinds.is_empty()).then_some(&kinds)), method)
     }

@@ -6,14 +6,27 @@ use crate::number::pretty;
 use crate::parameter::{Settings, Value};
 
 impl Plan {
-    /// A method's name in the legend. Unless the author has given one, it is the kind's name, followed by any
-    /// parameters that distinguish the method from others of that kind, or else by its number among them.
+    /// A method's name on a picture. Unless the author has given one, it is the kind's name, followed by any parameters
+    /// that distinguish the method from others of that kind, or else by its number among them.
     pub fn label(&self, index: usize) -> String {
-        let method @ ChosenMethod { kind, settings, .. } = &self.methods[index];
-        if let Some(label) = method.given_label() {
+        let method = &self.methods[index];
+        let is_twin = |other: &&ChosenMethod| {
+            other.kind.is(method.kind) && other.settings == method.settings && other.given_label().is_none()
+        };
+        let name = match self.methods.iter().filter(is_twin).count() > 1 {
+            true => MethodName::of(method).on_page(&self.methods),
+            false => method.given_label().unwrap_or(method.kind.label.to_owned()),
+        };
+        name + &self.distinction(index)
+    }
+
+    /// What follows a method's name to state its distinguishing parameters, such as ", ratio 4". An author's label has
+    /// nothing after it.
+    pub fn distinction(&self, index: usize) -> String {
+        let (method @ ChosenMethod { kind, settings, .. }, mut label) = (&self.methods[index], String::new());
+        if method.given_label().is_some() {
             return label;
         }
-        let mut label = kind.label.to_owned();
         for parameter in kind.parameters {
             let own = settings.effective(parameter);
             let mut same_kind = self.methods.iter().filter(|other| other.kind.is(kind));
@@ -29,13 +42,7 @@ impl Plan {
                 label += &format!(", {} {shown}", parameter.key);
             }
         }
-        let is_twin = |other: &&ChosenMethod| {
-            other.kind.is(kind) && other.settings == *settings && other.given_label().is_none()
-        };
-        match self.methods.iter().filter(is_twin).count() {
-            1 => label,
-            _ => label.replacen(kind.label, &MethodName::of(method).on_page(&self.methods), 1),
-        }
+        label
     }
 
     /// A method's name in a view that varies a parameter. The [label](Self::label) of a copy states the current value of

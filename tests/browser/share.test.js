@@ -239,6 +239,6 @@ test("a shared exercise hides its verdicts until Reveal, which leaves the keyboa
   const exercise = await site.open(t, await page.getByRole("textbox", { name: "Link", exact: true }).inputValue());
   assert.equal(await exercise.getByText("limit cycle, period 345").count(), 0);
   await exercise.getByRole("button", { name: "Reveal" }).press("Enter");
-  await assertShowsTheScene(exercise);
+  await exercise.getByText("limit cycle, period 345", { exact: true }).waitFor();
   assert.equal(await exercise.locator(".methods:focus-visible").count(), 1);
 });

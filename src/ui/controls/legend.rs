@@ -7,7 +7,7 @@ use crate::html::{Event, EventKind, Node, button, element, swatch, when};
 use crate::number::count;
 use crate::parameter::Value;
 use crate::scene::controls::{Control, Controls};
-use crate::scene::{MAX_ITERATIONS, display};
+use crate::scene::{ChosenMethod, MAX_ITERATIONS, MethodName, display};
 use crate::ui::methods::{Row, rows, switch_off, switch_on};
 use crate::ui::{State, gestures};
 use crate::view::SceneEditor;
@@ -16,16 +16,24 @@ use crate::view::SceneEditor;
 const RUN_ON_FACTOR: f64 = 4.0;
 
 pub fn legend(state: &State, controls: &Controls) -> Node<State> {
-    let rows = rows(state).into_iter().map(|row| entry(state, row, controls));
+    let listed: Vec<_> = rows(state).into_iter().map(|row| row.method).collect();
+    let rows = rows(state).into_iter().map(|row| entry(state, row, &listed, controls));
     let list = element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows);
     element("div", "methods").child(list).child(families(state, controls))
 }
 
-fn entry(state: &State, Row { method, index }: Row, controls: &Controls) -> Node<State> {
+fn entry(
+    state: &State,
+    Row { method, index }: Row,
+    listed: &[ChosenMethod],
+    controls: &Controls,
+) -> Node<State> {
     let (switches, kind, input) = (controls.has(Control::METHODS), method.kind, state.plot_input());
+    // A copy has its number here, because its sliders and some views call it by that.
+    let name = MethodName::of(&method).on_page(listed);
     let (label, appearance) = match index {
-        Some(index) => (state.plan().label(index), state.plan().appearance(index)),
-        None => (method.given_label().unwrap_or(kind.label.to_owned()), method.appearance()),
+        Some(index) => (name + &state.plan().distinction(index), state.plan().appearance(index)),
+        None => (name, method.appearance()),
     };
     let switch = element("input", "").with("type", "checkbox").boolean("checked", index.is_some());
     let switch = switch.on(EventKind::Change, move |state: &mut State, _| match index {

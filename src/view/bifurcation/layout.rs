@@ -9,11 +9,11 @@ use crate::linalg::{Point, Vector};
 use crate::number::pretty;
 use crate::parameter::Parameter;
 use crate::plot::axes::{self, Sides};
+use crate::plot::callouts::{self, Callout};
 use crate::plot::key::{Key, ROW_HEIGHT};
 use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{
-    Annotations, Axis, ClippedPath, Colour, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme,
-    marks, text,
+    Axis, ClippedPath, Colour, Face, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme, marks, text,
 };
 use crate::view::common::Layout;
 
@@ -159,40 +159,47 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    fn draw_roots(&self, notes: &mut Annotations) {
+    fn draw_roots(&self, picture: &mut Picture) {
         let (theme, branches) = (self.input.theme, self.branches);
         for kind in PointKind::ALL.into_iter().rev() {
             let mut visible = ClippedPath::default();
             for nodes in branches.stretches(kind) {
-                visible.follow(notes.frame, nodes.iter().map(|(at, root)| self.data(*at, root.point)));
+                visible
+                    .follow(&self.frame.local(), nodes.iter().map(|(at, root)| self.data(*at, root.point)));
             }
-            notes.picture.stroke(visible.lines, branch_pen(kind, theme));
+            picture.stroke(visible.lines, branch_pen(kind, theme));
         }
         let loose = branches.loose_points.iter().map(|&(at, point)| self.pixel(at, point));
-        notes.picture.dots(loose.collect(), 1.3, theme.muted);
+        picture.dots(loose.collect(), 1.3, theme.muted);
     }
 
     /// Marks and labels the onsets and the singular points.
-    fn draw_changes(&self, notes: &mut Annotations) {
+    fn draw_changes(&self, picture: &mut Picture) {
         let (PlotInput { job, theme, .. }, singular_points) = (self.input, &self.branches.singular_points);
+        let (area, mut labels) = (self.frame.local().rect, Vec::new());
+        let mut label = |at: Point, line| {
+            labels.extend(area.contains(at).then(|| Callout {
+                lines: vec![line],
+                anchors: vec![at],
+                method: None,
+            }))
+        };
         for (method, endings) in self.endings.iter().enumerate() {
             for onset in endings.onsets.iter().flatten() {
-                let label =
-                    format!("{}: {}", job.plan.steady_label(method), self.swept.shown(onset.fraction));
-                notes.point(self.data(onset.fraction, onset.root), &label, |picture, at| {
-                    marks::markers(picture, job.plan.appearance(method), &[at], 5.2, theme)
-                });
+                let (at, appearance) = (self.pixel(onset.fraction, onset.root), job.plan.appearance(method));
+                marks::markers(picture, appearance, &[at], 5.2, theme);
+                let text = format!("{}: {}", job.plan.steady_label(method), self.swept.shown(onset.fraction));
+                label(at, (text, Face::Bold, theme.text_colour(appearance)));
             }
         }
-        singular_points
-            .iter()
-            .for_each(|&(at, point)| singular_mark(&mut notes.picture, self.pixel(at, point), theme));
+        singular_points.iter().for_each(|&(at, point)| singular_mark(picture, self.pixel(at, point), theme));
         for fraction in self.branches.singular_fractions().into_iter().take(MOST_LABELLED_VALUES) {
             let here = singular_points.iter().filter(|own| (own.0 - fraction).abs() < SAME_VALUE);
             let highest = here.map(|&(at, point)| self.pixel(at, point)).min_by(|a, b| a[1].total_cmp(&b[1]));
             let value = format!("{} = {}", self.swept.sweep.binding.symbol(), self.swept.shown(fraction));
-            notes.labels.extend(highest.map(|at| (at, value)));
+            highest.inspect(|&at| label(at, (value, Face::Plain, theme.ink)));
         }
+        callouts::write_beside_symbols(picture, area.size(), &labels, 5.0, theme);
     }
 
     fn key(&self) -> Key<'a> {
@@ -240,16 +247,15 @@ impl Layout for Diagram<'_> {
 
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let (theme, rect) = (self.input.theme, self.frame.rect);
-        let mut notes =
-            Annotations { frame: &self.frame.local(), picture: Picture::default(), labels: Vec::new() };
-        (0..self.endings.len()).for_each(|method| self.draw_cycles(&mut notes.picture, method));
+        let mut inset = Picture::default();
+        (0..self.endings.len()).for_each(|method| self.draw_cycles(&mut inset, method));
         if let Some(method) = self.traced_method() {
-            notes.picture.dots(self.end_points(method), END_RADIUS, self.end_colour(method));
+            inset.dots(self.end_points(method), END_RADIUS, self.end_colour(method));
         }
-        self.draw_cursor(picture, &mut notes.picture);
-        self.draw_roots(&mut notes);
-        self.draw_changes(&mut notes);
-        picture.inset(rect, notes.with_leaders(theme));
+        self.draw_cursor(picture, &mut inset);
+        self.draw_roots(&mut inset);
+        self.draw_changes(&mut inset);
+        picture.inset(rect, inset);
         ribbons::draw(picture, self.input, self.endings, self.ribbons, self.area.x);
         self.key().draw(picture, self.key, theme);
 
