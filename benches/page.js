@@ -26,6 +26,18 @@ async function loadingTimes(browser) {
   return times;
 }
 
+/** The files that the home page fetches if the live figure's own files never arrive. */
+async function sentWithoutFigure(server, browser) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const earlier = server.sent.length;
+  await page.route(/element\.js|playground\.js|\.wasm/, (route) => route.abort());
+  await page.goto(server.url, { waitUntil: "networkidle" });
+  const sent = server.sent.slice(earlier);
+  await page.close();
+  if (!sent.some(({ name }) => name.includes("first-picture-"))) throw new Error("The first picture was not fetched.");
+  return sent;
+}
+
 export default async function ({ server, browser, report }) {
   const [pictured, live] = await loadingTimes(browser);
   report("first picture, at 1.6 Mbit/s with 150 ms of latency", pictured, { unit: "s" });
@@ -35,8 +47,7 @@ export default async function ({ server, browser, report }) {
   const earlier = server.sent.length;
   await page.goto(server.url, { waitUntil: "networkidle" });
   const sent = server.sent.slice(earlier);
-  const forPicture = sent.filter(({ name }) => !/^(element\.js|playground\.js|.*\.wasm)$/.test(name));
-  report("what the first picture needs, gzipped", gzippedSize(forPicture), { atMost: 50, unit: "kB" });
+  report("what the first picture needs, gzipped", gzippedSize(await sentWithoutFigure(server, browser)), { atMost: 50, unit: "kB" });
   report("the home page's whole load, gzipped", gzippedSize(sent), { unit: "kB" });
   report("saddlescope.js, gzipped", gzippedSize([{ body: readFileSync(`${DIST}/saddlescope.js`) }]), { unit: "kB" });
 
