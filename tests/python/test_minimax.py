@@ -119,7 +119,7 @@ def test_a_masked_entry_of_the_gradient_counts_as_nan():
         ({"gradient": None}, "invalid", "gradient: must be a function"),
         ({"method": "newton", "hessian": lambda x, w: np.eye(3)}, "shape", "hessian: must have the shape (5, 5)"),
         ({"method": "bfgs"}, "unknown", 'method.kind: unknown method "bfgs"; use one of egm'),
-        ({"step": 0.1}, "unknown", 'method.step: unknown key "step"; use one of kind, memory'),
+        ({"step": 0.1}, "unknown", 'method.step: unknown key "step"; use one of kind, label, color, memory'),
         ({"method": "egm", "step": np.nan}, "not-finite", "method.step: must be a finite number"),
         ({"max_iter": 5}, "unknown", "max_iter: is called maxiter here"),
         ({"method": "newton", "hessian": lambda x, w: np.tri(5)}, "invalid", "hessian: must be symmetric"),
