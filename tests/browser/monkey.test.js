@@ -7,6 +7,9 @@ const site = useSite({ before, after });
 
 const KEYS = ["Tab", "ArrowLeft", "ArrowUp", "Enter", " ", "Delete", "a", "+", "-", "0", "Escape", "End"];
 const TEXTS = ["", "0", "-1", "1", "3", "0.5", "1e-300", "1e300", "NaN", "abc", "1, 2", "1 0\n0 1", "x^2-ay^2", "ln(x)/y", "<b>(", "a:2"];
+/** Chance alone may miss a view, so each stretch of interactions begins in another. The last shows a notice in place of its view. */
+const OPENINGS = [...VIEWS.map((mode) => `problem=quartic&mode=${mode}&v=2`), "problem=bilinear&mode=figure&v=2"];
+const STRETCH = Math.floor(1000 / OPENINGS.length);
 
 /** Runs in the page: operates one of the visible controls, chosen by the two random numbers. */
 function poke([first, second, texts]) {
@@ -54,8 +57,9 @@ test("2,000 random interactions log no error and leave memory flat", async (t) =
     const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
     const place = () => [20 + 560 * random(), 50 + 440 * random()];
     for (let i = 0; i < 1000; i++) {
-      const kind = random();
-      if (kind < 0.72) await page.evaluate(poke, [random(), random(), TEXTS]);
+      const [kind, link] = [random(), OPENINGS[i / STRETCH]];
+      if (link) await page.locator("saddle-scope").first().evaluate((figure, link) => void (figure.link = link), link);
+      else if (kind < 0.72) await page.evaluate(poke, [random(), random(), TEXTS]);
       else if (kind < 0.88) await page.keyboard.press(KEYS[Math.floor(random() * KEYS.length)]);
       else if (kind < 0.94) await page.mouse.click(...place());
       else {
