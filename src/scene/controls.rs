@@ -106,7 +106,7 @@ impl Controls {
         Ok(Self { words: words.map(|word| check(word).map(|()| word.to_owned())).collect::<Result<_>>()? })
     }
 
-    /// The controls with each word replaced, or left out if `rename` gives no word for it.
+    /// The controls with each word replaced, or with `none`, which asks for nothing, where `rename` gives no word.
     pub fn renamed(&self, rename: impl Fn(&str) -> Option<String>) -> Self {
         Self { words: self.words.iter().map(|word| rename(word).unwrap_or("none".to_owned())).collect() }
     }

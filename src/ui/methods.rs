@@ -27,6 +27,11 @@ pub fn rows(state: &State) -> Vec<Row> {
     rows
 }
 
+/// The methods of the legend's [`rows`].
+pub fn listed_methods(state: &State) -> Vec<ChosenMethod> {
+    rows(state).into_iter().map(|row| row.method).collect()
+}
+
 /// Removes the method with this index from the scene, and remembers its settings.
 pub fn switch_off(state: &mut State, index: usize) {
     let mut scene = state.scene().clone();

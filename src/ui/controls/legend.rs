@@ -8,7 +8,7 @@ use crate::number::count;
 use crate::parameter::Value;
 use crate::scene::controls::{Control, Controls};
 use crate::scene::{ChosenMethod, MAX_ITERATIONS, MethodName, display};
-use crate::ui::methods::{Row, rows, switch_off, switch_on};
+use crate::ui::methods::{Row, listed_methods, rows, switch_off, switch_on};
 use crate::ui::{State, gestures};
 use crate::view::SceneEditor;
 
@@ -16,7 +16,7 @@ use crate::view::SceneEditor;
 const RUN_ON_FACTOR: f64 = 4.0;
 
 pub fn legend(state: &State, controls: &Controls) -> Node<State> {
-    let listed: Vec<_> = rows(state).into_iter().map(|row| row.method).collect();
+    let listed = listed_methods(state);
     let rows = rows(state).into_iter().map(|row| entry(state, row, &listed, controls));
     let list = element("ul", "legend").with("aria-label", "Methods and verdicts").children(rows);
     element("div", "methods").child(list).child(families(state, controls))

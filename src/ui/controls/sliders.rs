@@ -10,17 +10,11 @@ use crate::parameter::Scale;
 use crate::scene::controls::Controls;
 use crate::scene::{ChosenMethod, SliderBinding};
 use crate::ui::State;
-use crate::ui::methods::{follow_slider, rows};
+use crate::ui::methods::{follow_slider, listed_methods};
 use crate::view::SceneEditor;
 
 /// On a logarithmic slider, a pointer snaps to a power of ten that is within this many decades.
 const SNAP: f64 = 0.035;
-
-/// The methods in the legend. Those that are switched off keep their sliders' rows, because the legend lies below the
-/// sliders and would move from under the pointer if a switch removed one.
-fn listed_methods(state: &State) -> Vec<ChosenMethod> {
-    rows(state).into_iter().map(|row| row.method).collect()
-}
 
 /// Whether a slider is in the panel of parameters, and not beside the picture. That is so for the least used of the
 /// `shared` sliders, if the methods have all three.
@@ -31,7 +25,9 @@ fn is_folded(binding: &SliderBinding, shared: &[SliderBinding], controls: &Contr
         && binding.slider.name == QUASI_NEWTON_STEP_SLIDER
 }
 
-/// The sliders beside the picture: the problem's, those that methods share, and those of single methods.
+/// The sliders beside the picture: the problem's, those that methods share, and those of single methods. A method
+/// that is switched off keeps its sliders' rows, because the legend lies below the sliders and would move from under the
+/// pointer if a switch removed one.
 pub fn sliders(state: &State, controls: &Controls) -> Node<State> {
     let (live, methods) = (state.live().sliders(controls), listed_methods(state));
     let shared = SliderBinding::of_methods(&methods);
