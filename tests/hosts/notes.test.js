@@ -69,7 +69,17 @@ for (const theme of ["alabaster", "furo"]) {
   });
 }
 
-/** Opens a deck at its sixth slide, which has this markup. */
+/** Runs in a page, before its scripts: keeps the wasm, and so every figure, from starting until `startFigures` is called. */
+function holdBackFigures() {
+  const { instantiate } = WebAssembly;
+  const allowed = new Promise((allow) => (globalThis.startFigures = allow));
+  WebAssembly.instantiate = (...given) => allowed.then(() => instantiate(...given));
+}
+
+/**
+ * Opens a deck at its sixth slide, which has this markup. The slide is shown before its figure starts, as it is when a
+ * presenter reloads the page.
+ */
 async function openSlide(t, slide, options) {
   const folder = folderWith(t, {
     "saddlescope.js": built("saddlescope.js"),
@@ -80,13 +90,26 @@ async function openSlide(t, slide, options) {
       <script>started = Reveal.initialize({ transition: "none" })</script>`,
   });
   cpSync(join(ROOT, "node_modules/reveal.js/dist"), join(folder, "reveal"), { recursive: true });
-  const page = await site.open(t, (await serveFor(t, folder)).url, { viewport: { width: 1920, height: 1080 }, wait: false, ...options });
-  await page.evaluate("started.then(() => Reveal.slide(5))");
+  const page = await site.open(t, (await serveFor(t, folder)).url, {
+    viewport: { width: 1920, height: 1080 },
+    wait: false,
+    prepare: (page) => page.addInitScript(holdBackFigures),
+    ...options,
+  });
+  await page.evaluate("started.then(() => Reveal.slide(5)).then(startFigures)");
   await settled(page);
   return page;
 }
 
 const SLIDE = `<saddle-scope fill style="height: 600px"></saddle-scope>`;
+
+for (const [kind, slide] of [["a given height", SLIDE], ["its own height", `<saddle-scope preset="limit-cycle" controls="none"></saddle-scope>`]]) {
+  test(`reveal.js: a figure of ${kind} is in the middle of the slide that the deck opens at`, async (t) => {
+    const page = await openSlide(t, slide);
+    const { y, height } = await page.locator("saddle-scope").boundingBox();
+    assert.ok(height > 400 && Math.abs(y + height / 2 - 540) < 2, `${height} px tall, from ${y}`);
+  });
+}
 
 test("reveal.js: a finger drags a start or a slider without turning the slide, and elsewhere still turns it", async (t) => {
   const page = await openSlide(t, SLIDE, { hasTouch: true });

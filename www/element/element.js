@@ -168,6 +168,9 @@ export function defineElement() {
       this.#resume = undefined;
       this.querySelector(FIRST_PICTURE)?.remove();
       this.#mount.refresh();
+      // The figure has its height only now. reveal.js may already have centred the slide without it, and measures a
+      // slide again when the window is resized.
+      if (this.closest(".reveal")) window.dispatchEvent(new Event("resize"));
     }
 
     #stop() {
