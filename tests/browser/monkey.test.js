@@ -43,6 +43,16 @@ function wasmBytesInUse() {
   return size - blocks.length * (BLOCK + 4);
 }
 
+/**
+ * Types into a field of the page's own. Chromium remembers the user's last edit, and with it every node of the figure
+ * that the edit was made in, even after that figure has been removed. This edit takes its place.
+ */
+async function editElsewhere(page) {
+  await page.evaluate(() => document.body.prepend(Object.assign(document.createElement("input"), { id: "elsewhere" })));
+  await page.locator("#elsewhere").fill("text");
+  await page.evaluate(() => document.querySelector("#elsewhere").remove());
+}
+
 test("2,000 random interactions log no error and leave memory flat", async (t) => {
   const page = await site.host(t, `<saddle-scope controls="all"></saddle-scope>`, {
     viewport: { width: 1000, height: 640 },
@@ -80,6 +90,7 @@ test("2,000 random interactions log no error and leave memory flat", async (t) =
       document.querySelector("saddle-scope").setAttribute("controls", "all");
       scrollTo(0, 0);
     });
+    await editElsewhere(page);
     await settled(page);
     await page.mouse.click(2, 2);
     for (let i = 0; i < 3; i++) await session.send("HeapProfiler.collectGarbage");
