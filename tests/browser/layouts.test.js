@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { after, before, test } from "node:test";
-import { click, middleOf, sceneOf, settled, swipe, useSite } from "./harness.js";
+import { VIEWS, click, middleOf, sceneOf, settled, swipe, useSite } from "./harness.js";
 
 const site = useSite({ before, after });
 const FIGURE = `<saddle-scope preset="limit-cycle"></saddle-scope>`;
@@ -35,6 +35,23 @@ test("it has a width in a flex box, a centred grid, a table and a float, and nev
     const page = await site.host(t, VIEWPORT + body, screen);
     const widths = await page.locator(".scope").evaluateAll((all) => all.map((scope) => scope.offsetWidth));
     assert.ok(widths.length === 6 && widths.every((width) => width >= least && width < page.viewportSize().width), `${widths}`);
+  }
+});
+
+test("with `fill`, every view fits a slide, and in less room the figure scrolls and nothing covers the picture", async (t) => {
+  const page = await site.host(t, `<saddle-scope fill></saddle-scope>`);
+  for (const [width, height, hasParameters] of [[960, 600, false], [700, 300, false], [960, 600, true]]) {
+    if (hasParameters) await page.getByText("More parameters").click();
+    for (const view of VIEWS) {
+      await page.locator("saddle-scope").evaluate((figure, [style, link]) => Object.assign(figure, { style, link }), [
+        `width: ${width}px; height: ${height}px`,
+        `problem=quartic&maxIterations=12&mode=${view}&v=2`,
+      ]);
+      const [stage, foot] = await Promise.all([".stage", ".foot"].map((part) => page.locator(part).boundingBox()));
+      const scrolls = await page.locator(".scope").evaluate((scope) => scope.scrollHeight > scope.clientHeight);
+      assert.ok(stage.y + stage.height <= foot.y, `${view} covers the parameters in ${height} px`);
+      if (height === 600) assert.deepEqual([stage.height >= 320, scrolls], [true, hasParameters], view);
+    }
   }
 });
 
