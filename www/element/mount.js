@@ -7,6 +7,7 @@ import { explained, release } from "./faults.js";
 import { keepingFocus } from "./focus.js";
 import { offerKeys, routeKeys } from "./keys.js";
 import { Presentation } from "./present.js";
+import { watchScale } from "./scale.js";
 import { openShare } from "./share.js";
 import { isDark, watchTheme } from "./theme.js";
 import { claimSwipes, holdBackSliders } from "./touch.js";
@@ -70,9 +71,7 @@ export class Mount {
     root.addEventListener("click", (event) => this.#closeAfterChoice(event), { signal });
     watchTheme(() => this.retheme(), signal);
     document.fonts.addEventListener("loadingdone", () => ((this.#font = undefined), this.retheme()), { signal });
-    // Rescaling a slide, or moving to another screen, changes the resolution that the canvases need.
-    addEventListener("resize", () => this.schedule(), { signal });
-    this.#watchResolution();
+    watchScale(host, () => this.schedule(), signal);
     addEventListener("beforeprint", () => this.#print(), { signal });
     addEventListener("afterprint", () => this.#endPrint(), { signal });
     this.#visibility = new IntersectionObserver((entries) => {
@@ -208,12 +207,6 @@ export class Mount {
     this.refresh();
   }
 
-  /** Repaints when the resolution changes. Moving to another screen does not always fire a `resize` event. */
-  #watchResolution() {
-    const changed = () => (this.#watchResolution(), this.schedule());
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { signal: this.#stop.signal, once: true });
-  }
-
   /** @param {number} time */
   #frame(time) {
     this.#request = 0;
@@ -265,6 +258,8 @@ export class Mount {
     const width = this.call((widget) => widget.print(this.#printed, this.#root.clientWidth));
     if (!width) return;
     this.#printed.style.width = `${width}px`;
+    // reveal.js divides a deck into sheets by the heights on the screen, and cuts off whatever has grown since.
+    if (this.#host.closest(".reveal")) this.#printed.style.maxHeight = `${this.#root.offsetHeight}px`;
     this.#root.after(this.#printed);
   }
 
