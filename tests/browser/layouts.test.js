@@ -50,7 +50,8 @@ test("with `fill`, every view fits a slide, and in less room the figure scrolls 
       const [stage, foot] = await Promise.all([".stage", ".foot"].map((part) => page.locator(part).boundingBox()));
       const scrolls = await page.locator(".scope").evaluate((scope) => scope.scrollHeight > scope.clientHeight);
       assert.ok(stage.y + stage.height <= foot.y, `${view} covers the parameters in ${height} px`);
-      if (height === 600) assert.deepEqual([stage.height >= 320, scrolls], [true, hasParameters], view);
+      assert.ok(stage.height >= 240 && stage.width >= 150, `${view} is ${stage.width}×${stage.height} px`);
+      assert.equal(scrolls, height < 600 || hasParameters, view);
     }
   }
 });
