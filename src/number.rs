@@ -44,6 +44,13 @@ pub fn pretty(value: f64, digits: usize) -> String {
     text.replace('-', "−")
 }
 
+/// Typesets a convergence factor to three significant digits, or to as many more as show two digits of its distance from
+/// 1.
+pub fn near_one(factor: f64) -> String {
+    let decimals = 1.0 - libm::log10((factor - 1.0).abs()).floor();
+    pretty(factor, (decimals + f64::from(factor > 1.0)).clamp(3.0, 12.0) as usize)
+}
+
 /// Typesets a point, to four significant digits.
 pub fn pair([x, y]: [f64; 2]) -> String {
     format!("({}, {})", pretty(x, 4), pretty(y, 4))
@@ -61,6 +68,12 @@ pub fn count(value: usize) -> String {
 pub fn superscript(text: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     text.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect()
+}
+
+/// `text` with its digits written as subscripts.
+pub fn subscript(text: &str) -> String {
+    const LOWERED: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+    text.chars().map(|c| c.to_digit(10).map_or(c, |digit| LOWERED[digit as usize])).collect()
 }
 
 /// Parses a number that a user typed or pasted. Infinities and NaN are accepted, so that the caller's error can name them.
@@ -86,6 +99,8 @@ mod tests {
         assert_eq!(pretty(1e-6, 3), "10⁻⁶");
         assert_eq!(pretty(-2.54e12, 2), "−2.5×10¹²");
         assert_eq!(pretty(-0.0, 3), "0");
+        let factors = [0.95712, 0.999_123, 1.000_345, 1.03078, 0.012_345, 1.0].map(near_one);
+        assert_eq!(factors, ["0.957", "0.99912", "1.00035", "1.031", "0.0123", "1"]);
         assert_eq!(count(1_002_030), "1,002,030");
     }
 }

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ._error import Error
 from ._minimax import MinimaxResult, Step, minimax
 from ._native import __version__
-from ._scene import Reading, Run, Solution, read_file, save_svg, solve, to_svg
+from ._scene import Reading, Run, Series, Solution, read_file, save_svg, solve, to_svg
 
 if TYPE_CHECKING:
     from ._figure import Figure
@@ -32,6 +32,7 @@ __all__ = [
     "MinimaxResult",
     "Reading",
     "Run",
+    "Series",
     "Solution",
     "Step",
     "__version__",

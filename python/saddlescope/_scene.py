@@ -8,12 +8,37 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import _native
 from ._error import Error
 from ._values import Array, Verdict, to_json
 
 Scene = Mapping[str, Any] | str | os.PathLike[str]
 """A scene as a dict, as JSON, as a link, by its preset's name, or in a file."""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """What the convergence plot shows of one run. Each array but `root` has a row for the start and for each iteration.
+
+    If the average is asked for, the rows go on to the iteration limit, unless the run has diverged or broken down.
+    """
+
+    evaluations: NDArray[np.int64] = field(repr=False)
+    work: NDArray[np.int64] = field(repr=False)
+    last: Array | None = field(repr=False)
+    """The quantity at each iterate. `None` if it was not asked for, or if it is a distance and no root is known."""
+    average: Array | None = field(repr=False)
+    """Likewise, at the mean of the start and the iterates so far."""
+    root: Array | None
+    """The root to which a distance is measured, and at which a factor is predicted."""
+    rate: str | None
+    """The measured rate, such as "linear, factor 0.957". `None` if the data do not support a claim."""
+    average_rate: str | None
+    predicted_factor: float | None
+    """The factor that the stability analysis predicts, if the scene's view has `guideLinear`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +65,10 @@ class Run:
     """The kind of point that the run converged to."""
     message: str | None
     skipped_updates: int
+    work: int = 0
+    """The evaluations of F, plus one for each product with ∇F, plus n + m for each whole ∇F."""
+    series: Series | None = None
+    """`None` unless the call or the scene's view asks for more than ‖F‖ at the last iterate."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +78,8 @@ class Solution:
     n: int
     m: int
     runs: list[Run]
+    rates: dict[str, NDArray[Any]] | None = field(default=None, repr=False)
+    """For the view `rates`, the columns of its CSV file by their headings."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,15 +121,27 @@ def read_file(scene: Scene) -> Reading:
     return Reading(*read(scene).reading())
 
 
-def solve(scene: Scene) -> Solution:
+def solve(
+    scene: Scene,
+    *,
+    quantity: Literal["residual", "distance", "value", "coordinates"] | None = None,
+    iterate: Literal["last", "average", "both"] | None = None,
+) -> Solution:
     """Runs every method of a scene from every start.
 
     The scene is a dict, which may hold NumPy arrays; or JSON, a link, a preset's name, or the path of a file.
+    `quantity` and `iterate` replace those settings of the scene's view, and give each run a `series`.
     """
-    n, m, runs, doubts = read(scene).solve()
+    n, m, runs, table, doubts = read(scene).solve(quantity, iterate)
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=2)
-    return Solution(n, m, [Run(**fields) for fields in runs])
+    rates = None if table is None else {heading: np.asarray(column) for heading, column in table.items()}
+    return Solution(n, m, [_run(fields) for fields in runs], rates)
+
+
+def _run(fields: dict[str, Any]) -> Run:
+    series = fields.pop("series")
+    return Run(**fields, series=None if series is None else Series(**series))
 
 
 def to_svg(scene: Scene, width: str | None = None) -> str:

@@ -11,6 +11,7 @@ use crate::linalg::Vector;
 pub struct Departure<V> {
     iteration: usize,
     z: V,
+    work: usize,
     skipped_updates: usize,
 }
 
@@ -20,6 +21,7 @@ impl<V: Vector> Departure<V> {
         Self {
             iteration: trace.len() - 1,
             z: walker.at.z.clone(),
+            work: walker.context.work(),
             skipped_updates: walker.context.skipped_updates,
         }
     }
@@ -29,7 +31,7 @@ impl<V: Vector> Departure<V> {
         run.trace.truncate(self.iteration + 1);
         run.path.truncate(run.trace.len() * self.z.dimension());
         run.point = self.z.as_ref().to_vec();
-        (run.evaluations, run.skipped_updates) =
-            (run.trace[self.iteration].evaluations, self.skipped_updates);
+        (run.evaluations, run.work) = (run.trace[self.iteration].evaluations, self.work);
+        run.skipped_updates = self.skipped_updates;
     }
 }

@@ -132,7 +132,8 @@ impl<V: Vector> Driver for RunLoop<'_, V> {
             steps -= run.iterations() - iterations;
         }
         let context = &self.walker.context;
-        (run.evaluations, run.skipped_updates) = (context.evaluations, context.skipped_updates);
+        (run.evaluations, run.work) = (context.evaluations, context.work());
+        run.skipped_updates = context.skipped_updates;
         if run.outcome.is_some() {
             run.point = self.point().to_vec();
             if let Some(departure) = self.departure.as_ref().filter(|_| run.ended_as(Verdict::Diverged)) {

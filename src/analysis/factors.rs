@@ -1,5 +1,7 @@
 //! Each method's local convergence factor: the spectral radius of its step, linearised at a root.
 
+use std::rc::Rc;
+
 use super::walker::Walker;
 use crate::linalg::{Column, Complex, DefectiveZero, Eigenvalues, Matrix, Square, Vector, modulus};
 use crate::method::{ChosenMethod, NearRoot, Region, STEP, Setup};
@@ -7,6 +9,8 @@ use crate::problem::linear;
 
 /// An eigenvalue that is less than this fraction of the largest counts as zero.
 const ZERO: f64 = 1e-12;
+/// Rounding perturbs the factor of a Jordan block, but by less than this.
+const JORDAN_ROUNDING: f64 = 0.01;
 
 /// The iteration matrix of a [`NearRoot::Matrix`] method. Column j is one step from the jth unit vector, on the linear
 /// model of F.
@@ -55,6 +59,9 @@ impl StepMatrix {
 
 /// The eigenvalues of ∇F at a root, and some methods' factors there. Each `advance` does a little of the work.
 pub struct Factors {
+    jacobian: Rc<Matrix>,
+    /// How many variables minimise.
+    n: usize,
     eigenvalues: Eigenvalues,
     methods: Vec<Rule>,
     /// Whether to ignore the null space of ∇F. On a linear problem, a move within the null space leads to another root.
@@ -71,19 +78,37 @@ enum Rule {
     None,
 }
 
+impl Rule {
+    fn new(jacobian: &Matrix, n: usize, method: &ChosenMethod) -> Self {
+        match (method.kind.near_root)(&method.settings) {
+            NearRoot::Region(region) => Self::Region(region, method.settings.number(&STEP)),
+            NearRoot::Matrix => Self::Matrix(Box::new(StepMatrix::new(jacobian, n, method))),
+            NearRoot::Adaptive | NearRoot::NewtonLike => Self::None,
+        }
+    }
+}
+
 impl Factors {
     /// For a root with this `jacobian`, where `n` variables minimise. The methods have their defaults filled in.
     pub fn new(jacobian: &Matrix, n: usize, is_linear: bool, methods: &[ChosenMethod]) -> Self {
-        let rule = |method: &ChosenMethod| match (method.kind.near_root)(&method.settings) {
-            NearRoot::Region(region) => Rule::Region(region, method.settings.number(&STEP)),
-            NearRoot::Matrix => Rule::Matrix(Box::new(StepMatrix::new(jacobian, n, method))),
-            NearRoot::Adaptive | NearRoot::NewtonLike => Rule::None,
-        };
         Self {
+            jacobian: Rc::new(jacobian.clone()),
+            n,
             eigenvalues: Eigenvalues::new(jacobian),
-            methods: methods.iter().map(rule).collect(),
+            methods: methods.iter().map(|method| Rule::new(jacobian, n, method)).collect(),
             skips_zeros: is_linear,
             drifts: DefectiveZero::new(jacobian.clone(), ZERO * jacobian.amax()),
+        }
+    }
+
+    /// For other `methods` at the same root. What is already known about ∇F is not computed again.
+    pub fn with_methods(&self, methods: &[ChosenMethod]) -> Self {
+        Self {
+            jacobian: self.jacobian.clone(),
+            eigenvalues: self.eigenvalues.clone(),
+            methods: methods.iter().map(|method| Rule::new(&self.jacobian, self.n, method)).collect(),
+            drifts: self.drifts.clone(),
+            ..*self
         }
     }
 
@@ -145,9 +170,21 @@ impl Factors {
         }
     }
 
-    /// The eigenvalues of the iteration matrix of a [`NearRoot::Matrix`] method, once they are known.
+    /// The factor of the method with this index, unless the method may drift and the factor does not clearly exceed 1.
+    pub fn conclusive(&self, method: usize) -> Option<f64> {
+        self.of(method).filter(|&factor| factor >= 1.0 + JORDAN_ROUNDING || !self.may_drift(method))
+    }
+
+    /// The eigenvalues of the iteration matrix of a method that has a factor, once they are known.
     pub fn of_iteration_matrix(&self, method: usize) -> Option<Vec<Complex>> {
-        let Rule::Matrix(matrix) = &self.methods[method] else { return None };
+        let matrix = match &self.methods[method] {
+            Rule::Region(region, step) => {
+                let counted = self.counted_eigenvalues().into_iter();
+                return Some(counted.flat_map(|value| region.eigenvalues(value * step)).collect());
+            }
+            Rule::Matrix(matrix) => matrix,
+            Rule::None => return None,
+        };
         // Each null direction of ∇F gives the iteration matrix an eigenvalue 1, which is dropped. If an eigenvalue is
         // defective, the number of null directions is unknown, so all eigenvalues are kept.
         let (mut values, counted) =

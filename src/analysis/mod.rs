@@ -3,12 +3,16 @@
 //! A verdict depends only on the run and on F near its end, never on a problem's parameters.
 
 mod departure;
+pub mod destination;
 mod driver;
 mod factors;
 mod inspection;
+mod rate;
+mod recorder;
 mod retrace;
 mod roots;
 mod run;
+mod series;
 mod termination;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -20,7 +24,10 @@ pub use crate::problem::PointKind;
 pub use driver::{Driver, TOLERANCE, drive, drive_black_box};
 pub use factors::Factors;
 pub use inspection::{EstimateError, InspectedRun, Inspection};
+pub use rate::Rate;
+pub use recorder::Recorder;
 pub use retrace::{Retrace, retrace};
 pub use roots::{RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
 pub use run::{Outcome, Run, RunSettings, Verdict, counted, fraction_done, tally};
+pub use series::{Iterates, Quantity, Series, SeriesRequest, Target};
 pub use update::{Progress, RunUpdate, progress};

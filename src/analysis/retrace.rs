@@ -14,6 +14,9 @@ pub trait Retrace {
 
     fn residual(&self) -> f64;
 
+    /// The evaluations of F so far, and the work.
+    fn costs(&self) -> [usize; 2];
+
     /// A quasi-Newton method's estimate B of ∇F.
     fn estimate(&self) -> Option<Matrix>;
 
@@ -43,6 +46,10 @@ impl<V: Vector> Retrace for Walker<'static, V> {
 
     fn residual(&self) -> f64 {
         self.at.residual
+    }
+
+    fn costs(&self) -> [usize; 2] {
+        [self.context.evaluations, self.context.work()]
     }
 
     fn estimate(&self) -> Option<Matrix> {

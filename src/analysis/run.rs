@@ -1,11 +1,12 @@
 //! The record of one method from one start.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::PointKind;
+use super::{PointKind, Rate, Series};
 use crate::method::Sample;
 use crate::number::{count, pretty};
 
@@ -133,11 +134,17 @@ pub struct Run {
     /// The last iterate, once there is an outcome.
     pub point: Vec<f64>,
     pub evaluations: usize,
+    /// The evaluations of F, plus one for each product with ∇F, plus N for each whole ∇F.
+    pub work: usize,
     pub skipped_updates: usize,
     /// How many extra iterations were spent on confirming suspected verdicts.
     pub steps_ahead: usize,
     /// `None` while the run is under way.
     pub outcome: Option<Outcome>,
+    /// What the convergence plot needs beyond the `trace`, once that has been measured.
+    pub series: Option<Series>,
+    /// The result of [`Run::rate`], which a page asks for in every frame.
+    pub known_rate: OnceCell<Option<Rate>>,
 }
 
 impl Run {
@@ -150,6 +157,23 @@ impl Run {
 
     pub fn ended_as(&self, verdict: Verdict) -> bool {
         self.outcome.is_some_and(|outcome| outcome.verdict == verdict)
+    }
+
+    /// How fast ‖F‖ changed over the final stretch of a run that has ended, if the data support a claim.
+    pub fn rate(&self) -> Option<Rate> {
+        let residuals = || self.trace.iter().map(|sample| sample.residual).collect::<Vec<_>>();
+        self.outcome.and_then(|_| *self.known_rate.get_or_init(|| self.rate_of(&residuals())))
+    }
+
+    /// Like [`Run::rate`], for other `errors` of the run's iterates. Any beyond the run's last iteration are ignored.
+    pub fn rate_of(&self, errors: &[f64]) -> Option<Rate> {
+        let errors = errors.get(..self.trace.len())?;
+        match self.outcome?.verdict {
+            Verdict::Converged => Rate::of(errors),
+            // The errors of a run that spirals towards its cycle have a trend, which says nothing about convergence.
+            Verdict::Cycle => None,
+            _ => Rate::until_rounding(errors),
+        }
     }
 
     /// The verdict in a few words.

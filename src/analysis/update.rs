@@ -2,13 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Outcome, Run, Sample};
+use super::{Outcome, Run, Sample, Series};
 
-/// What the page already has of each run: the number of its samples, or `None` if the run has ended.
+/// What the page already has of each run: the number of its samples, or `None` if the page has all of the run.
 pub type Progress = Vec<Option<usize>>;
 
-pub fn progress(runs: &[Run]) -> Progress {
-    runs.iter().map(|run| run.outcome.is_none().then_some(run.trace.len())).collect()
+/// The progress of `runs`. If they `need_series`, a run that has ended is incomplete until it has its series.
+pub fn progress(runs: &[Run], need_series: bool) -> Progress {
+    let is_complete = |run: &Run| run.outcome.is_some() && (run.series.is_some() || !need_series);
+    runs.iter().map(|run| (!is_complete(run)).then_some(run.trace.len())).collect()
 }
 
 /// The part of one run that the page does not have yet. It omits [`Run::path`], which no view reads from a worker.
@@ -20,12 +22,14 @@ pub struct RunUpdate {
     samples: usize,
     point: Vec<f64>,
     evaluations: usize,
+    work: usize,
     skipped_updates: usize,
     outcome: Option<Outcome>,
+    series: Option<Series>,
 }
 
 impl RunUpdate {
-    /// An update for each of the `runs` that had not ended when `known` was taken.
+    /// An update for each of the `runs` that was incomplete when `known` was taken.
     pub fn since(known: &Progress, runs: &[Run]) -> Vec<Self> {
         let update = |(index, run): (usize, &Run)| {
             Some(Self {
@@ -34,8 +38,10 @@ impl RunUpdate {
                 samples: run.trace.len(),
                 point: run.point.clone(),
                 evaluations: run.evaluations,
+                work: run.work,
                 skipped_updates: run.skipped_updates,
                 outcome: run.outcome,
+                series: run.series.clone(),
             })
         };
         runs.iter().enumerate().filter_map(update).collect()
@@ -46,8 +52,9 @@ impl RunUpdate {
         let run = &mut runs[self.index];
         run.trace.extend(self.new_samples);
         run.trace.truncate(self.samples);
-        (run.point, run.outcome) = (self.point, self.outcome);
-        (run.evaluations, run.skipped_updates) = (self.evaluations, self.skipped_updates);
+        (run.point, run.outcome, run.series) = (self.point, self.outcome, self.series);
+        (run.evaluations, run.work, run.skipped_updates) =
+            (self.evaluations, self.work, self.skipped_updates);
     }
 }
 
@@ -67,18 +74,27 @@ mod tests {
         let root = Outcome { point_kind: Some(PointKind::Minimax), ..Outcome::new(Verdict::Converged) };
         let worker = [
             run(2, Some(root)),
-            Run { point: vec![-1.0, 0.1], evaluations: 9, skipped_updates: 3, ..run(5, Some(cycle)) },
+            Run {
+                point: vec![-1.0, 0.1],
+                evaluations: 9,
+                work: 12,
+                skipped_updates: 3,
+                ..run(5, Some(cycle))
+            },
             run(4, None),
             run(1, Some(root)),
             run(3, Some(Outcome::new(Verdict::Diverged))),
         ];
         let mut page = [run(2, Some(root)), run(3, None), run(1, None), run(0, None), run(9, None)];
 
-        let bytes = wire::encode(&RunUpdate::since(&progress(&page), &worker));
+        let bytes = wire::encode(&RunUpdate::since(&progress(&page, false), &worker));
         wire::decode::<Vec<RunUpdate>>(&bytes).into_iter().for_each(|update| update.apply_to(&mut page));
 
         let facts = |run: &Run| {
-            format!("{:?}", (&run.trace, &run.point, run.evaluations, run.skipped_updates, run.outcome))
+            format!(
+                "{:?}",
+                (&run.trace, &run.point, run.evaluations, run.work, run.skipped_updates, run.outcome)
+            )
         };
         assert_eq!(page.each_ref().map(facts), worker.each_ref().map(facts));
     }

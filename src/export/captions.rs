@@ -36,6 +36,7 @@ pub fn write(
         (partial.unwrap_or_default(), theme.ink),
         (step.unwrap_or_default(), theme.ink),
         (format!("{caption}{credit}"), theme.ink),
+        (live.view().notes(live.plot_input(theme, f64::INFINITY)).join(" "), theme.ink),
         (facts::problem(scene, plan, kind.problem_sliders), theme.ink),
         (of_runs(facts::runs(scene, plan, methods)), theme.muted),
         (of_runs(facts::notes_on(scene, live.job(), methods.iter().copied()).join(" ")), theme.muted),

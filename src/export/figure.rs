@@ -3,7 +3,7 @@
 use super::{captions, framing};
 use crate::linalg::Point;
 use crate::number::count;
-use crate::plot::convergence::{self, Curves};
+use crate::plot::convergence;
 use crate::plot::{Align, Face, Label, Picture, PlotInput, Rect, Theme, legend};
 use crate::scene::display;
 use crate::view::{LiveScene, Playback, SidePlot, StageShape};
@@ -160,8 +160,7 @@ fn annotate(picture: &mut Picture, live: &LiveScene, input: PlotInput, main: Rec
             },
             false => Rect { y: bottom, height: CHART_HEIGHT, ..main },
         };
-        convergence::draw(picture, &Curves::of(input), chart);
-        bottom = bottom.max(chart.bottom() + 4.0);
+        bottom = bottom.max(convergence::draw_small(picture, input, chart) + 4.0);
     }
     [if style.width.is_some() { main.right() } else { right.max(main.right()) }, bottom]
 }

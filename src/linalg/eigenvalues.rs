@@ -8,6 +8,7 @@ use super::{Complex, Matrix, Vector, modulus, square_root};
 /// The method gives up after this many QR sweeps without finding an eigenvalue.
 const MOST_SWEEPS: usize = 300;
 
+#[derive(Clone)]
 pub struct Eigenvalues {
     size: usize,
     /// The matrix in row-major order, divided by `scale` so that no entry overflows.

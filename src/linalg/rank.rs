@@ -8,6 +8,7 @@ use super::{Column, Matrix, Square, Vector};
 /// Write the matrix as BC, where B and C have full rank. The smaller matrix CB has the same eigenvalues, less one zero for
 /// each dimension of the null space. So the zero eigenvalue is defective exactly when CB is singular. Elimination with
 /// complete pivoting gives B and C, and a second elimination gives the rank of CB.
+#[derive(Clone)]
 pub struct DefectiveZero {
     /// The matrix that is being eliminated (first the original, then CB), minus the `terms`.
     rest: Matrix,

@@ -42,7 +42,7 @@ impl<V: Vector> Stepper<V> for CompetitiveStep<V> {
 
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let factored = self.factored.take().or_else(|| {
-            let jacobian = context.problem.jacobian(&at.z);
+            let jacobian = context.jacobian(&at.z);
             let coupling = |i, j| if (i < self.n) == (j < self.n) { 0.0 } else { jacobian.entry(i, j) };
             V::Square::tabulate(at.z.dimension(), coupling).factor(self.step, 1.0)
         });

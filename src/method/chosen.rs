@@ -2,7 +2,8 @@
 
 use super::common::check_factorable;
 use super::{
-    AnyStepper, Appearance, COLOR, LABEL, MethodKind, STEP, STYLE_PARAMETERS, SecondDerivatives, Setup,
+    AnyStepper, Appearance, COLOR, LABEL, MethodKind, NearRoot, STEP, STYLE_PARAMETERS, SecondDerivatives,
+    Setup,
 };
 use crate::error::Result;
 use crate::linalg::{Column, Point};
@@ -74,6 +75,11 @@ impl ChosenMethod {
             self.settings.fill(STEP.key, || Value::Number(automatic_step(longest)));
         }
         (self.kind.fill_defaults)(&mut self.settings, setup)
+    }
+
+    /// Whether a fixed factor describes the method near a root.
+    pub fn has_factor(&self) -> bool {
+        matches!((self.kind.near_root)(&self.settings), NearRoot::Region(_) | NearRoot::Matrix)
     }
 
     /// The stepper for a problem in the plane. The defaults must have been filled in.

@@ -60,7 +60,7 @@ impl<V: Vector> Stepper<V> for ConsensusStep {
     type Details = V;
 
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
-        let gradient = context.problem.transposed_jacobian_times(&at.z, &at.f);
+        let gradient = context.transposed_jacobian_times(&at.z, &at.f);
         // Where ‖F‖ is huge, ∇FᵀF has merely overflowed. The step then goes ahead, so that the verdict is divergence.
         if !gradient.is_finite() && at.residual < 1e100 {
             return Err("∇F is not finite here".into());

@@ -19,7 +19,7 @@ impl<V: Vector> Iterate<V> {
     }
 }
 
-/// The problem, wrapped so that evaluations of F are counted.
+/// The problem, wrapped so that evaluations of F and of its derivatives are counted.
 #[derive(Clone)]
 pub struct Context<'a, V: Vector> {
     pub problem: FastField<'a, V>,
@@ -28,6 +28,8 @@ pub struct Context<'a, V: Vector> {
     /// Whether ∇F is the same everywhere.
     pub linear: bool,
     pub evaluations: usize,
+    /// Products of ∇F with a vector. The whole matrix counts as one product for each of its columns.
+    products: usize,
     /// Quasi-Newton updates left out because a denominator vanished.
     pub skipped_updates: usize,
 }
@@ -39,6 +41,7 @@ impl<'a, V: Vector> Context<'a, V> {
             linear: problem.is_linear(),
             problem: FastField::new(problem),
             evaluations: 0,
+            products: 0,
             skipped_updates: 0,
         }
     }
@@ -53,6 +56,31 @@ impl<'a, V: Vector> Context<'a, V> {
     pub fn evaluate(&mut self, z: V) -> Iterate<V> {
         let f = self.field(&z);
         Iterate::new(z, f)
+    }
+
+    /// ∇F(z).
+    pub fn jacobian(&mut self, z: &V) -> V::Square {
+        self.products += z.dimension();
+        self.problem.jacobian(z)
+    }
+
+    /// ∇F(z)ᵀ·vector.
+    pub fn transposed_jacobian_times(&mut self, z: &V, vector: &V) -> V {
+        self.products += 1;
+        self.problem.transposed_jacobian_times(z, vector)
+    }
+
+    /// ‖∇F(z)‖₂, where `n` variables minimise.
+    pub fn jacobian_norm(&mut self, z: &V, n: usize) -> f64 {
+        let (norm, products) = self.problem.jacobian_norm(z, n);
+        self.products += products;
+        norm
+    }
+
+    /// The *work* so far: the evaluations of F, plus one for each product with ∇F, plus N for each whole ∇F. Linear
+    /// solves are not counted.
+    pub fn work(&self) -> usize {
+        self.evaluations + self.products
     }
 
     /// Halves `length` until z + length·direction is positive in every coordinate that must stay positive.

@@ -94,7 +94,7 @@ impl<V: Vector> Stepper<V> for CurvatureStep {
 
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         // Line 1.
-        let norm = self.norm.unwrap_or_else(|| context.problem.jacobian_norm(&at.z, self.n));
+        let norm = self.norm.unwrap_or_else(|| context.jacobian_norm(&at.z, self.n));
         self.norm = context.linear.then_some(norm);
         let mut gamma = context.admissible(&at.z, -self.nu / norm, &at.f).abs();
         if !gamma.is_normal() {
@@ -118,7 +118,7 @@ impl<V: Vector> Stepper<V> for CurvatureStep {
 
     fn explain(&self, report: &mut Report, step: Taken<V, Self::Details>) {
         let LookAhead { point, field, gamma, alpha, shrinkings } = step.details;
-        report.number("‖∇F‖₂", step.problem.jacobian_norm(&step.from.z, self.n));
+        report.number("‖∇F‖₂", step.problem.jacobian_norm(&step.from.z, self.n).0);
         report.number("ν", self.nu);
         report.number("c", self.caution);
         report.number("γ", gamma);

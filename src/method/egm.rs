@@ -29,7 +29,7 @@ options! {
 /// The error is multiplied by 1 − θμ(1 − μ), where θ is the damping.
 fn near_root(settings: &Settings) -> NearRoot {
     let multiplier = |mu, damping| 1.0 - damping * mu * (1.0 - mu);
-    NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })
+    NearRoot::Region(Region::new(multiplier, settings.number(&DAMPING)))
 }
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {

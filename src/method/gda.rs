@@ -37,7 +37,7 @@ const RATIO: Parameter = Parameter::number(
 /// With equal stepsizes for both players, the error is multiplied by 1 − μ.
 fn near_root(settings: &Settings) -> NearRoot {
     match settings.number(&RATIO) == 1.0 {
-        true => NearRoot::Region(Region { multiplier: |mu, _| 1.0 - mu, damping: 1.0 }),
+        true => NearRoot::Region(Region::new(|mu, _| 1.0 - mu, 1.0)),
         false => NearRoot::Matrix,
     }
 }

@@ -181,7 +181,7 @@ impl<V: Vector> CurveState<V> {
         for corrections in 0..MOST_CORRECTIONS {
             let (at, time) = (context.evaluate(point.0.clone()), point.1);
             let offset = at.z.minus(&self.start);
-            let factored = context.problem.jacobian(&at.z).factor(time, 1.0 - time)?;
+            let factored = context.jacobian(&at.z).factor(time, 1.0 - time)?;
             let along = Lifted(factored.solve(&offset.minus(&at.f)), 1.0);
             let back = Lifted(factored.solve(&at.f.scaled(-time).add_scaled(time - 1.0, &offset)), 0.0);
             let correction = back.add_scaled(-back.dot(&self.tangent) / along.dot(&self.tangent), &along);

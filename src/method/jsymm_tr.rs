@@ -140,7 +140,7 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         }
         // Lines 3 to 14.
         let gradient =
-            self.gradient.take().unwrap_or_else(|| context.problem.transposed_jacobian_times(&at.z, &at.f));
+            self.gradient.take().unwrap_or_else(|| context.transposed_jacobian_times(&at.z, &at.f));
         let dogleg = Dogleg::new(&self.estimate, &gradient, self.radius);
         if !dogleg.step.is_finite() {
             return Err("the trust region’s model overflowed".into());
@@ -160,11 +160,8 @@ impl<V: Vector> Stepper<V> for TrustRegion<V> {
         // Lines 21 to 25. The next gradient is computed before the update, so that the problem's matrix and then H are
         // each used several times in a row while they are in the cache.
         let accepted = ratio >= self.zeta;
-        self.gradient = Some(if accepted {
-            context.problem.transposed_jacobian_times(&trial.z, &trial.f)
-        } else {
-            gradient
-        });
+        self.gradient =
+            Some(if accepted { context.transposed_jacobian_times(&trial.z, &trial.f) } else { gradient });
         // Lines 26 and 27.
         context.skipped_updates += usize::from(self.update(&dogleg, &trial.f.minus(&at.f)).is_none());
         Ok((if accepted { trial } else { at.clone() }, Trial { dogleg, radius, ratio }))

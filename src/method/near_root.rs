@@ -19,10 +19,22 @@ pub enum NearRoot {
 pub struct Region {
     /// g, given μ and the damping.
     pub multiplier: fn(Complex, f64) -> Complex,
+    /// For a method that remembers one iterate, the other eigenvalue of its iteration at μ, which is the smaller.
+    pub lesser: Option<fn(Complex) -> Complex>,
     pub damping: f64,
 }
 
 impl Region {
+    /// The region of a method that has no memory.
+    pub fn new(multiplier: fn(Complex, f64) -> Complex, damping: f64) -> Self {
+        Self { multiplier, lesser: None, damping }
+    }
+
+    /// The eigenvalues of the method's iteration that belong to this μ.
+    pub fn eigenvalues(&self, mu: Complex) -> impl Iterator<Item = Complex> + use<> {
+        [(self.multiplier)(mu, self.damping)].into_iter().chain(self.lesser.map(|lesser| lesser(mu)))
+    }
+
     /// |g(μ)|, which is infinite at a pole.
     pub fn factor(&self, mu: Complex) -> f64 {
         let factor = modulus((self.multiplier)(mu, self.damping));

@@ -37,7 +37,7 @@ impl<V: Vector> Stepper<V> for NewtonStep {
     type Details = (V, f64);
 
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
-        let direction = context.problem.jacobian(&at.z).least_squares(self.n, &at.f).scaled(-1.0);
+        let direction = context.jacobian(&at.z).least_squares(self.n, &at.f).scaled(-1.0);
         if !direction.is_finite() {
             return Err("∇F is not finite here".into());
         }

@@ -36,13 +36,15 @@ pub const EGM_STEP: Parameter = Parameter::flag(
     "Takes EGM’s automatic stepsize, although on a linear problem that can make OGDA diverge.",
 );
 
-/// The error is multiplied by the root g of g² − (1 − 2μ)g − μ that has the larger modulus.
+/// The roots g of g² − (1 − 2μ)g − μ, with the larger modulus first. The error is multiplied by that root.
+fn roots(mu: Complex) -> [Complex; 2] {
+    let (middle, offset) = (0.5 - mu, square_root(0.25 + mu * mu));
+    let [plus, minus] = [middle + offset, middle - offset];
+    if modulus(plus) > modulus(minus) { [plus, minus] } else { [minus, plus] }
+}
+
 fn near_root(_: &Settings) -> NearRoot {
-    let multiplier = |mu: Complex, _| {
-        let (middle, offset) = (0.5 - mu, square_root(0.25 + mu * mu));
-        if modulus(middle + offset) > modulus(middle - offset) { middle + offset } else { middle - offset }
-    };
-    NearRoot::Region(Region { multiplier, damping: 1.0 })
+    NearRoot::Region(Region { lesser: Some(|mu| roots(mu)[1]), ..Region::new(|mu, _| roots(mu)[0], 1.0) })
 }
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {

@@ -35,7 +35,7 @@ const MOST_HALVINGS: usize = 10;
 /// The error is multiplied by 1 − θ + θ/(1 + μ), where θ is the damping.
 fn near_root(settings: &Settings) -> NearRoot {
     let multiplier = |mu, damping| 1.0 - damping + damping / (1.0 + mu);
-    NearRoot::Region(Region { multiplier, damping: settings.number(&DAMPING) })
+    NearRoot::Region(Region::new(multiplier, settings.number(&DAMPING)))
 }
 
 fn build<V: Vector>(settings: &Settings, _: &Setup) -> Box<dyn AnyStepper<V>> {
@@ -117,7 +117,7 @@ impl<V: Vector> ProximalPoint<V> {
             let factored = if self.factored.is_some() {
                 self.factored.take()
             } else {
-                context.problem.jacobian(&guess.u).factor(self.step, 1.0)
+                context.jacobian(&guess.u).factor(self.step, 1.0)
             };
             let factored = factored.ok_or("I + s∇F is singular, so the implicit step is undefined")?;
             let correction = factored.solve(&guess.defect);

@@ -76,7 +76,7 @@ impl<V: Vector> Stepper<V> for RidgeStep<V> {
     fn step(&mut self, context: &mut Context<V>, at: &Iterate<V>) -> StepResult<V, Self::Details> {
         let reply = match self.reply.take() {
             Some(reply) => reply,
-            None => Reply::new(context.problem.jacobian(&at.z), self.n, at.z.dimension())?,
+            None => Reply::new(context.jacobian(&at.z), self.n, at.z.dimension())?,
         };
         let correction = reply.to(&at.f.scaled_parts(self.n, [-self.step, 0.0]), self.n);
         self.reply = context.linear.then_some(reply);

@@ -106,17 +106,21 @@ pub fn left_margin(frame: &Frame) -> f64 {
 /// Writes the axes' names: the horizontal one below its ticks, and the vertical one at the pixel column `x`.
 pub fn name(picture: &mut Picture, frame: &Frame, x: f64, [across, up]: [&str; 2], theme: &Theme) {
     let rect = frame.rect;
-    let label = |text: &str, at: Point| {
-        let symbol = text.chars().count() <= 3;
-        let (face, size) =
-            if symbol && !text.contains('‖') { (Face::Math, 15.0) } else { (Face::Plain, Label::SIZE) };
-        Label { face, size, ..Label::centred(text, at, theme.muted) }
-    };
-    picture.label(label(across, [rect.x + rect.width / 2.0, rect.bottom() + 29.0]));
-    picture.label(Label {
-        is_vertical: up.chars().count() > 2,
-        ..label(up, [x + 8.0, rect.y + rect.height / 2.0])
-    });
+    picture.label(name_label(across, [rect.x + rect.width / 2.0, rect.bottom() + 29.0], theme));
+    name_vertical(picture, frame, x, up, theme);
+}
+
+/// Writes the name of the vertical axis at the pixel column `x`.
+pub fn name_vertical(picture: &mut Picture, frame: &Frame, x: f64, name: &str, theme: &Theme) {
+    let label = name_label(name, [x + 8.0, frame.rect.y + frame.rect.height / 2.0], theme);
+    picture.label(Label { is_vertical: name.chars().count() > 2, ..label });
+}
+
+/// A short name is a symbol, and is set as mathematics.
+fn name_label(text: &str, at: Point, theme: &Theme) -> Label {
+    let is_symbol = text.chars().count() <= 3 && !text.contains('‖');
+    let (face, size) = if is_symbol { (Face::Math, 15.0) } else { (Face::Plain, Label::SIZE) };
+    Label { face, size, ..Label::centred(text, at, theme.muted) }
 }
 
 fn tick_values(axis: &Axis, most: usize) -> Vec<f64> {

@@ -10,7 +10,6 @@ pub mod callouts;
 mod clip;
 mod contour;
 pub mod convergence;
-pub mod curve_captions;
 mod frame;
 mod input;
 pub mod key;

@@ -1,6 +1,7 @@
 //! What a method may ask of a problem.
 
 use std::any::Any;
+use std::cell::Cell;
 
 use crate::linalg::{Column, Square, Square2, Vector, spectrum};
 
@@ -59,13 +60,18 @@ pub trait Field<V: Vector> {
 }
 
 impl<V: Vector> dyn Field<V> + '_ {
-    /// ‖∇F(z)‖₂, where `n` variables minimise. J is orthogonal, so that is the norm of the Hessian ∇FᵀJ.
-    pub fn jacobian_norm(&self, z: &V, n: usize) -> f64 {
+    /// ‖∇F(z)‖₂, where `n` variables minimise, and how many products with ∇F it took. J is orthogonal, so the norm is
+    /// that of the Hessian ∇FᵀJ.
+    pub fn jacobian_norm(&self, z: &V, n: usize) -> (f64, usize) {
         if (n, z.dimension()) == (1, 2) {
             let jacobian = self.jacobian(z);
-            return Square2::tabulate(2, |i, j| jacobian.entry(i, j)).j_symmetric_norm();
+            return (Square2::tabulate(2, |i, j| jacobian.entry(i, j)).j_symmetric_norm(), 2);
         }
-        let times = |vector: &Column| self.transposed_jacobian_times(z, &V::from_slice(vector).times_j(n));
-        spectrum::norm(z.dimension(), &|vector| times(vector).as_ref().to_vec())
+        let products = Cell::new(0);
+        let times = |vector: &Column| {
+            products.set(products.get() + 1);
+            self.transposed_jacobian_times(z, &V::from_slice(vector).times_j(n)).as_ref().to_vec()
+        };
+        (spectrum::norm(z.dimension(), &times), products.get())
     }
 }

@@ -130,6 +130,31 @@ impl Model {
         }
     }
 
+    /// L(z), in any dimension.
+    pub fn value(&self, z: &[f64]) -> f64 {
+        match &self.space {
+            Space::Plane(field) => field.value(&Point::from_slice(z)),
+            Space::General(field) => field.value(&z.to_vec()),
+        }
+    }
+
+    /// ‖F(z)‖, in any dimension.
+    pub fn residual(&self, z: &[f64]) -> f64 {
+        match &self.space {
+            Space::Plane(field) => field.field(&Point::from_slice(z)).norm(),
+            Space::General(field) => field.field(&z.to_vec()).norm(),
+        }
+    }
+
+    /// The name of the variable with this index in z, as a CSV file writes it.
+    pub fn variable(&self, index: usize) -> String {
+        match self.plane() {
+            Some(_) => self.projection.names()[index].to_owned(),
+            None if index < self.n => format!("x{}", index + 1),
+            None => format!("w{}", index - self.n + 1),
+        }
+    }
+
     /// F(z), in any dimension.
     pub fn field(&self, z: &[f64]) -> Column {
         match &self.space {

@@ -3,6 +3,7 @@
 
 mod error;
 mod minimax;
+mod results;
 mod scene;
 
 use pyo3::prelude::*;

@@ -7,12 +7,14 @@ use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use super::results::{run_fields, series_fields, table_fields};
+use crate::analysis::Series;
 use crate::export::figure::{self, Style};
 use crate::export::{svg, width};
 use crate::files;
 use crate::scene::controls::Controls;
-use crate::scene::{self, Job, RunResult, Work};
-use crate::view::{self, LiveScene};
+use crate::scene::{self, Job, RunResult, Work, chart};
+use crate::view::{self, LiveScene, Table};
 
 /// How long the solver works between two checks for Ctrl-C.
 const SLICE: Duration = Duration::from_millis(30);
@@ -50,16 +52,40 @@ impl Scene {
         Ok(self.0.to_json())
     }
 
-    /// Returns n, m, the runs, and warnings about input that may have been read otherwise than its author meant.
-    fn solve<'py>(&self, py: Python<'py>) -> PyResult<Solved<'py>> {
-        let (solution, traces, warnings) = py.detach(|| {
-            let job = finished(Job::new(view::plan(&self.0)?))?;
-            let traces: Vec<_> = (0..job.runs.len()).map(|run| (job.residuals(run), job.path(run))).collect();
-            PyResult::Ok((job.solution_without_paths(), traces, job.plan.model.warnings.clone()))
+    /// Returns n, m, the runs, the table of a view that has one, and warnings about input that may have been read otherwise
+    /// than its author meant. A `quantity` or an `iterate` replaces that setting of the scene's view.
+    fn solve<'py>(
+        &self,
+        py: Python<'py>,
+        quantity: Option<&str>,
+        iterate: Option<&str>,
+    ) -> PyResult<Solved<'py>> {
+        let mut scene = self.0.clone();
+        for (parameter, word) in [(&chart::QUANTITY, quantity), (&chart::ITERATE, iterate)] {
+            word.map(|word| scene.view.set_text(parameter, word)).transpose()?;
+        }
+        let wants_series = quantity.or(iterate).is_some() || chart::needs_series(&scene.view);
+        let (solution, traces, table, warnings) = py.detach(|| {
+            let plan = view::plan(&scene)?;
+            let plan = if wants_series { plan.with_series(chart::request(&scene.view)?)? } else { plan };
+            let mut job = finished(Job::new(plan))?;
+            let runs = 0..job.runs.len();
+            let trace = |run| (job.residuals(run), job.path(run), job.runs[run].series.take());
+            let traces: Vec<_> = runs.map(trace).collect();
+            PyResult::Ok((
+                job.solution_without_paths(),
+                traces,
+                table_of(&scene)?,
+                job.plan.model.warnings.clone(),
+            ))
         })?;
-        let runs = solution.runs.into_iter().zip(traces);
-        let runs = runs.map(|(run, (residuals, path))| run_fields(py, RunResult { residuals, ..run }, path));
-        Ok((solution.n, solution.m, runs.collect::<PyResult<_>>()?, warnings))
+        let run = |(run, (residuals, path, series)): (RunResult, (_, _, Option<Series>))| {
+            let fields = run_fields(py, RunResult { residuals, ..run }, path)?;
+            fields.set_item("series", series.map(|series| series_fields(py, series)).transpose()?)?;
+            Ok(fields)
+        };
+        let runs = solution.runs.into_iter().zip(traces).map(run).collect::<PyResult<_>>()?;
+        Ok((solution.n, solution.m, runs, table.map(|table| table_fields(py, table)).transpose()?, warnings))
     }
 
     /// Returns the matrix in the problem's file, what was skipped, the notes, and all of that as text.
@@ -85,7 +111,7 @@ impl Scene {
 }
 
 type Read<'py> = (Bound<'py, PyArray2<f64>>, Vec<String>, Vec<String>, String);
-type Solved<'py> = (usize, usize, Vec<Bound<'py, PyDict>>, Vec<String>);
+type Solved<'py> = (usize, usize, Vec<Bound<'py, PyDict>>, Option<Bound<'py, PyDict>>, Vec<String>);
 
 fn finished<W: Work>(work: W) -> PyResult<W> {
     worked_on(work, f64::INFINITY)
@@ -105,23 +131,13 @@ fn worked_on<W: Work>(mut work: W, seconds: f64) -> PyResult<W> {
     Ok(work)
 }
 
-/// The fields of a `saddlescope.Run`. `path` holds the iterates concatenated, or is empty if they were not kept.
-fn run_fields(py: Python<'_>, run: RunResult, path: Vec<f64>) -> PyResult<Bound<'_, PyDict>> {
-    let (fields, shape) = (PyDict::new(py), [run.residuals.len(), run.point.len()]);
-    fields.set_item("method", run.method)?;
-    fields.set_item("start", run.start)?;
-    fields.set_item("verdict", run.verdict.name())?;
-    fields.set_item("iterations", run.iterations)?;
-    fields.set_item("evaluations", run.evaluations)?;
-    fields.set_item("point", run.point.into_pyarray(py))?;
-    fields.set_item("residuals", run.residuals.into_pyarray(py))?;
-    fields.set_item("path", (!path.is_empty()).then(|| path.into_pyarray(py).reshape(shape)).transpose()?)?;
-    fields.set_item("period", run.period)?;
-    fields.set_item("neutral", run.neutral)?;
-    fields.set_item("point_kind", run.point_kind.map(|kind| kind.name()))?;
-    fields.set_item("message", run.message)?;
-    fields.set_item("skipped_updates", run.skipped_updates)?;
-    Ok(fields)
+/// The table of the scene's view, if it has one.
+fn table_of(scene: &scene::Scene) -> PyResult<Option<Table>> {
+    if !view::kind_of(scene).has_table {
+        return Ok(None);
+    }
+    let live = finished(LiveScene::new(scene.clone())?)?;
+    Ok(live.view().table(&live.job().plan))
 }
 
 /// Fails if a word in `words` is not the name of a control.

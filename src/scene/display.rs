@@ -1,5 +1,6 @@
 //! The parameters that say how a scene is shown. None of them changes a run.
 
+use super::chart;
 use super::controls::Controls;
 use crate::error::{ErrorKind, Result};
 use crate::parameter::{Kind, Parameter, Settings, Value};
@@ -8,10 +9,11 @@ use crate::problem::Model;
 /// The parameters that every view accepts. `modes` has the key and the label of each view, with the default first.
 pub fn common_parameters(modes: &'static [(&'static str, &'static str)]) -> Vec<Parameter> {
     let mode = Parameter::choice("mode", "View", modes, "What the picture shows.");
-    vec![
-        mode, BACKDROP, FLOW, WINDOW, AXIS, LOG_AXIS, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS,
-        NULLCLINES, AVERAGE, VERDICTS, SLIDER_MIN, SLIDER_MAX, AT_STEP,
-    ]
+    let own = [
+        mode, BACKDROP, FLOW, WINDOW, ITERATION, METHOD, START, TITLE, CAPTION, CONTROLS, NULLCLINES,
+        AVERAGE, VERDICTS, SLIDER_MIN, SLIDER_MAX, AT_STEP,
+    ];
+    [&own, chart::PARAMETERS].concat()
 }
 
 /// The parameter that names the view.
@@ -45,18 +47,6 @@ pub const WINDOW: Parameter = Parameter::new(
     "Window",
     Kind::List,
     "The centre and half the side of the square in view: x, y, r. The problem’s own if left out.",
-);
-pub const AXIS: Parameter = Parameter::choice(
-    "axis",
-    "Horizontal axis",
-    &[("iterations", "iterations"), ("evaluations", "evaluations of F")],
-    "What the convergence plot counts along its horizontal axis.",
-);
-pub const LOG_AXIS: Parameter = Parameter::flag(
-    "logAxis",
-    "Logarithmic axis",
-    false,
-    "Spreads out the first iterations in the convergence plot. Linear convergence then looks like a curve.",
 );
 pub const ITERATION: Parameter =
     Parameter::new("iteration", "Iteration", Kind::Whole(0, 1_000_000), "Pauses the timeline here.");

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::Plan;
-use crate::analysis::{self, Driver, PointKind, Run, RunUpdate, Verdict, counted};
+use super::measuring::Measuring;
+use crate::analysis::{self, Driver, PointKind, Progress, Run, RunUpdate, Series, Verdict, counted};
 
 const MOST_ACTIVE_RUNS: usize = 32;
 /// Each run in progress may hold a matrix, so their total number of entries is limited too.
@@ -39,10 +40,16 @@ pub struct Job {
     active: VecDeque<(usize, Box<dyn Driver>)>,
     /// The indices of the runs that have not begun, with the next to begin last.
     waiting: Vec<usize>,
+    /// The indices of the runs that still lack the series that the plan asks for, with the next to be measured last.
+    unmeasured: Vec<usize>,
+    measuring: Measuring,
 }
 
 impl Work for Job {
     fn advance(&mut self) {
+        if self.have_runs_ended() {
+            return self.measure();
+        }
         let entries = self.plan.model.size().pow(2);
         if self.active.len() < (MOST_ACTIVE_ENTRIES / entries).clamp(1, MOST_ACTIVE_RUNS)
             && let Some(index) = self.waiting.pop()
@@ -59,7 +66,7 @@ impl Work for Job {
     }
 
     fn is_done(&self) -> bool {
-        self.active.is_empty() && self.waiting.is_empty()
+        self.have_runs_ended() && self.unmeasured.is_empty()
     }
 }
 
@@ -68,8 +75,19 @@ impl Job {
         let runs = vec![Run::default(); plan.methods.len() * plan.starts.len()];
         // Every method has its first start before any has its second, so an unfinished picture shows them all.
         let (count, starts) = (runs.len(), plan.starts.len());
-        let waiting = (0..starts).flat_map(|start| (start..count).step_by(starts)).rev().collect();
-        Self { plan, waiting, runs, active: VecDeque::new() }
+        let waiting: Vec<_> = (0..starts).flat_map(|start| (start..count).step_by(starts)).rev().collect();
+        let unmeasured = if plan.series.is_some() { waiting.clone() } else { Vec::new() };
+        Self { plan, waiting, runs, active: VecDeque::new(), unmeasured, measuring: Measuring::default() }
+    }
+
+    fn have_runs_ended(&self) -> bool {
+        self.active.is_empty() && self.waiting.is_empty()
+    }
+
+    fn measure(&mut self) {
+        let Some((&index, request)) = self.unmeasured.last().zip(self.plan.series) else { return };
+        self.runs[index].series = self.measuring.advance(&self.plan, request, index, &self.runs[index]);
+        self.unmeasured.pop_if(|_| self.runs[index].series.is_some());
     }
 
     /// Switches to another `plan`. A finished run is kept if the new plan has the same model and run settings, and the
@@ -90,6 +108,7 @@ impl Job {
                 && old.methods[method] == new.methods[method]
             {
                 *own = run;
+                own.series.take_if(|series| Some(series.request) != new.series);
             }
         }
         self.drop_ended();
@@ -103,6 +122,12 @@ impl Job {
 
     fn drop_ended(&mut self) {
         self.waiting.retain(|&index| self.runs[index].outcome.is_none());
+        self.unmeasured.retain(|&index| self.runs[index].series.is_none());
+    }
+
+    /// What this job has of each run, so that a worker can send the rest.
+    pub fn progress(&self) -> Progress {
+        analysis::progress(&self.runs, self.plan.series.is_some())
     }
 
     /// Adds a worker's progress to the runs. No run may be under way on this thread.
@@ -152,8 +177,9 @@ impl Job {
         if parts.is_empty() { String::new() } else { format!(" ({})", parts.join("; ")) }
     }
 
-    /// The most iterations in any run.
+    /// The most iterations in any run or in its series.
     pub fn longest(&self) -> usize {
-        self.runs.iter().map(Run::iterations).max().unwrap_or(0)
+        let length = |run: &Run| run.series.as_ref().map_or(run.iterations(), Series::iterations);
+        self.runs.iter().map(length).max().unwrap_or(0)
     }
 }

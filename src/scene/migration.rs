@@ -8,7 +8,7 @@
 //! | OGDA's automatic stepsize | the same as EGM's | inside OGDA's stable range |
 //! | `view.logAxis` | true | false |
 
-use super::display::LOG_AXIS;
+use super::chart::LOG_AXIS;
 use crate::method::{ChosenMethod, STEP, curvature_eg, ogda};
 use crate::parameter::{Settings, Value};
 

@@ -4,6 +4,7 @@
 //! and every default filled in; a [`Job`] carries a plan out.
 
 pub mod captions;
+pub mod chart;
 pub mod controls;
 mod description;
 pub mod display;
@@ -11,6 +12,7 @@ pub mod format;
 mod job;
 pub mod json;
 pub mod link;
+mod measuring;
 mod method_name;
 mod migration;
 mod naming;

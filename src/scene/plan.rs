@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::description::MOST_ITERATIONS;
 use super::{ChosenMethod, MAX_ITERATIONS, RUN_PARAMETERS, STARTS, Scene, TOLERANCE, display};
-use crate::analysis::{self, Driver, Factors, InspectedRun, Retrace, RunSettings};
+use crate::analysis::{self, Driver, Factors, InspectedRun, Retrace, RunSettings, SeriesRequest};
 use crate::error::{Error, ErrorKind, Result};
 use crate::method::{STEP, Setup, ppm};
 use crate::number::{count, pretty};
@@ -15,11 +15,11 @@ use crate::problem::{Model, shortened};
 /// With at most this many variables, the automatic stepsize takes only milliseconds to compute.
 const LARGEST_QUICK_STEP: usize = 400;
 const MOST_STARTS: usize = 1000;
-/// The most numbers that all the runs of a scene may keep: 400 MB.
+/// The most numbers that all the runs of a scene may keep: 400 MB. Their series may keep as many again.
 const MOST_NUMBERS: usize = 50_000_000;
 
-fn affordable_iterations(model: &Model, runs: usize) -> usize {
-    MOST_NUMBERS / (runs.max(1) * RunSettings::numbers_per_iteration(model))
+fn affordable_iterations(numbers_per_iteration: usize, runs: usize) -> usize {
+    MOST_NUMBERS / (runs.max(1) * numbers_per_iteration)
 }
 
 #[derive(Clone)]
@@ -34,6 +34,8 @@ pub struct Plan {
     pub awaits_step: bool,
     /// The index of the method that a view of one method shows, if the scene selects none. The view may choose it.
     pub opening_method: usize,
+    /// What is measured along each run once it has ended, if anything.
+    pub series: Option<SeriesRequest>,
 }
 
 impl Plan {
@@ -64,7 +66,7 @@ impl Plan {
 
         let max_iterations = scene.run_settings.number(&MAX_ITERATIONS) as usize;
         let runs = scene.methods.len() * starts.len();
-        let affordable = affordable_iterations(&model, runs);
+        let affordable = affordable_iterations(RunSettings::numbers_per_iteration(&model), runs);
         if max_iterations > affordable {
             let why = format!("may be at most {} for {} runs of this size", count(affordable), count(runs));
             return Err(MAX_ITERATIONS.error(why).of_kind(ErrorKind::Limit));
@@ -95,14 +97,32 @@ impl Plan {
             run_settings: RunSettings { tolerance, max_iterations, seed: scene.seed() },
             awaits_step: awaits_step.get(),
             opening_method: 0,
+            series: None,
         })
+    }
+
+    /// The plan, with this series to be measured along each run.
+    pub fn with_series(self, request: SeriesRequest) -> Result<Self> {
+        let plan = Self { series: Some(request), ..self };
+        if plan.run_settings.max_iterations > plan.affordable_iterations() {
+            let (most, runs) =
+                (count(plan.affordable_iterations()), count(plan.methods.len() * plan.starts.len()));
+            let why = format!("may be at most {most} for this convergence plot of {runs} runs");
+            return Err(MAX_ITERATIONS.error(why).of_kind(ErrorKind::Limit));
+        }
+        Ok(plan)
+    }
+
+    fn affordable_iterations(&self) -> usize {
+        let of_series = self.series.map_or(0, |request| request.numbers_per_iteration(&self.model));
+        let numbers = RunSettings::numbers_per_iteration(&self.model).max(of_series);
+        affordable_iterations(numbers, self.methods.len() * self.starts.len())
     }
 
     /// `max_iterations` times `factor`, or as many iterations as the limits allow.
     pub fn longer(&self, factor: f64) -> usize {
-        let affordable = affordable_iterations(&self.model, self.methods.len() * self.starts.len());
         ((factor * self.run_settings.max_iterations.max(1) as f64) as usize)
-            .min(affordable)
+            .min(self.affordable_iterations())
             .min(MOST_ITERATIONS)
     }
 

@@ -170,7 +170,9 @@ impl SliderBinding {
 
     /// Whether this is a slider that methods share, and `method` is of a kind that has it.
     pub fn is_shared_by(&self, method: &ChosenMethod) -> bool {
-        let is_own = |parameter: &Parameter| parameter.slider.is_some_and(|own| own.name == self.slider.name);
+        // A parameter with no slider of its own is shared by its key.
+        let name = |parameter: &Parameter| parameter.slider.map(|own| own.name).ok_or(parameter.key);
+        let is_own = |parameter: &Parameter| name(parameter) == name(self.parameter);
         !self.of_problem && self.method.is_none() && method.kind.parameters.iter().any(is_own)
     }
 

@@ -34,6 +34,8 @@ pub struct RunResult {
     pub iterations: usize,
     /// How often the method evaluated F, including the evaluation at the start.
     pub evaluations: usize,
+    /// The evaluations of F, plus one for each product with ∇F, plus n + m for each whole ∇F. Linear solves are not counted.
+    pub work: usize,
     /// The last iterate.
     pub point: Vec<f64>,
     /// ‖F‖ at the start and after each iteration. If ‖F‖ is not finite at the start, the largest finite number is given.
@@ -82,6 +84,7 @@ impl Job {
                 verdict: outcome.verdict,
                 iterations: run.iterations(),
                 evaluations: run.evaluations,
+                work: run.work,
                 point: run.point.clone(),
                 residuals: Vec::new(),
                 path: None,

@@ -4,15 +4,16 @@ use super::common::{
     Ink, Layout, PageInput, SidePlot, Stage, View, ViewKind, ViewNode, controls, legend_below,
 };
 use crate::analysis::Stationary;
-use crate::html::{dropdown, element};
+use crate::html::{dropdown, element, when};
 use crate::linalg::Point;
-use crate::plot::convergence::{Chart, Curves};
+use crate::parameter::{Kind, Parameter};
+use crate::plot::convergence::{Chart, Curves, words};
 use crate::plot::{Frame, Picture, PlotInput, Rect};
+use crate::scene::chart;
 use crate::scene::controls::Control;
-use crate::scene::display;
 
 pub static KIND: ViewKind = ViewKind {
-    about: "The residual ‖F‖ at each iteration.",
+    about: "The error of each run, and its rate.",
     sketch: &[
         (Ink::Axis, "M14 8v62h98"),
         (Ink::Method("egm"), "M14 14q8 6 16 6h78"),
@@ -28,25 +29,38 @@ fn options(page: &PageInput) -> ViewNode {
     if !page.controls.has(Control::VIEWS) {
         return controls::pin_button(page);
     }
-    let list = [
-        controls::menu(page, &display::AXIS),
-        controls::switch(page, &display::LOG_AXIS),
+    let states_rates = Curves::main(page.plot).states_rates;
+    let control = |parameter: &'static Parameter| match parameter.kind {
+        Kind::Choice(_) => controls::menu(page, parameter),
+        _ if parameter.key == chart::MEASURED_RATES.key => {
+            when(page.plot.shows_verdicts(), || controls::switch_at(parameter, states_rates))
+        }
+        _ => controls::switch(page, parameter),
+    };
+    let settings =
+        chart::useful_parameters(&page.plot.scene.view, &page.plot.job.plan.methods).into_iter().map(control);
+    let rest = [
+        when(states_rates, || controls::start_menu(page)),
         controls::starts_button(page),
         controls::pin_button(page),
     ];
-    dropdown("Options", element("div", "").children(list))
+    dropdown("Options", element("div", "").children(settings).children(rest))
 }
 
 struct Convergence;
 
 impl View for Convergence {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        let curves = Curves::captioned(input);
+        let curves = Curves::main(input);
         Box::new(ConvergenceLayout { chart: Chart::new(&curves, area), curves })
     }
 
     fn stage(&self, _: &PageInput) -> Stage {
         Stage::Convergence
+    }
+
+    fn notes(&self, input: PlotInput) -> Vec<String> {
+        words::notes(&Curves::main(input))
     }
 
     fn side_plot<'a>(&'a self, _: PlotInput<'a>) -> SidePlot<'a> {
@@ -65,7 +79,7 @@ struct ConvergenceLayout<'a> {
 
 impl Layout for ConvergenceLayout<'_> {
     fn frames(&self) -> Vec<Frame> {
-        vec![self.chart.frame]
+        self.chart.frames.clone()
     }
 
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {

@@ -13,8 +13,14 @@ pub fn parameters() -> &'static [Parameter] {
     static MODES: LazyLock<Vec<(&str, &str)>> =
         LazyLock::new(|| KINDS.iter().map(|kind| (kind.key, kind.label)).collect());
     static ALL: LazyLock<Vec<Parameter>> = LazyLock::new(|| {
-        let own = KINDS.iter().flat_map(|kind| kind.parameters);
-        display::common_parameters(&MODES).iter().chain(own).copied().collect()
+        let mut all = display::common_parameters(&MODES);
+        for parameter in KINDS.iter().flat_map(|kind| kind.parameters) {
+            // Two views may share a parameter.
+            if all.iter().all(|known| (known.key, known.help) != (parameter.key, parameter.help)) {
+                all.push(*parameter);
+            }
+        }
+        all
     });
     &ALL
 }

@@ -14,6 +14,7 @@ mod lookup;
 mod notice;
 mod paper_figure;
 mod portrait;
+mod rates;
 mod regimes;
 mod stability;
 mod step;
@@ -23,8 +24,8 @@ mod tests;
 
 pub use common::sweep::sweepable;
 pub use common::{
-    Editor, Ink, Motion, PageInput, Playback, SceneEditor, SidePlot, Sketch, Stage, StageShape, ViewKind,
-    controls,
+    Editor, Ink, Motion, PageInput, Playback, SceneEditor, SidePlot, Sketch, Stage, StageShape, Table,
+    TableColumn, ViewKind, controls,
 };
 pub use live_scene::LiveScene;
 pub use lookup::{kind_of, parameters, plan};
@@ -38,6 +39,7 @@ pub static KINDS: &[&ViewKind] = &[
     &bifurcation::KIND,
     &jacobian::KIND,
     &convergence::KIND,
+    &rates::KIND,
     &step::KIND,
     &paper_figure::KIND,
     &basins::KIND,

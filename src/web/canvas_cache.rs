@@ -205,7 +205,7 @@ impl CanvasCache {
             None => self.chart = None,
         }
         drawn.awaits_roots = self.lacks_roots && !drawn.frames.is_empty();
-        drawn.chart = self.chart.as_ref().and_then(|chart| chart.kept);
+        drawn.chart = self.chart.as_ref().and_then(|chart| chart.kept.clone());
         drawn
     }
 
@@ -251,11 +251,8 @@ fn paint_chart(
         }
         // A view with no side plot has a chart only if the convergence plot is its main picture.
         side_plot @ (SidePlot::Convergence | SidePlot::None) => {
-            let curves = if matches!(side_plot, SidePlot::None) {
-                Curves::captioned(input)
-            } else {
-                Curves::of(input)
-            };
+            let curves =
+                if matches!(side_plot, SidePlot::None) { Curves::main(input) } else { Curves::of(input) };
             let chart = Chart::new(&curves, area);
             chart.draw(&mut picture, &curves, key.hover);
             Some(chart)

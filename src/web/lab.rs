@@ -9,7 +9,8 @@ use super::clock::work_for;
 use super::dom::Mounted;
 use super::event::FORM_EVENTS;
 use super::font::Font;
-use crate::plot::{Picture, Rect, Theme, convergence};
+use crate::plot::convergence::Chart;
+use crate::plot::{Picture, Rect, Theme};
 use crate::scene::Work;
 use crate::ui::lab::{self, Experiments};
 use crate::ui::painting::Quality;
@@ -99,7 +100,8 @@ impl Lab {
             let key = PaintKey { entry: entry.id, samples, canvas, extent, dark };
             if !painted.contains(&key) {
                 let mut picture = Picture::default();
-                convergence::draw(&mut picture, &entry.curves(theme), Rect::sized(extent.size));
+                let curves = entry.curves(theme);
+                Chart::new(&curves, Rect::sized(extent.size)).draw(&mut picture, &curves, None);
                 paint(&key.canvas, extent, &picture, Quality::Full, &Font::default());
             }
             self.painted.push(key);

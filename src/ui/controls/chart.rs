@@ -1,9 +1,10 @@
 //! The convergence plot on the page: its canvas, the values under the pointer, and clicking to go to an iteration.
 
-use crate::analysis::Run;
+use crate::analysis::{Iterates, Quantity};
 use crate::html::{Event, EventKind, Node, element, swatch, when};
 use crate::number::{count, pretty};
-use crate::scene::display;
+use crate::plot::convergence::{Curve, Curves, words};
+use crate::scene::chart::{self, Cost};
 use crate::ui::{State, playback};
 use crate::view::{SceneEditor, SidePlot, controls};
 
@@ -13,14 +14,23 @@ pub fn side_plot(state: &State) -> Node<State> {
     match state.live().view().side_plot(state.plot_input()) {
         SidePlot::None => Node::default(),
         SidePlot::Convergence => {
-            let menu = || controls::choice(state.scene(), &display::AXIS).adapted(State::as_editor);
-            let caption = match state.controls().is_compact() {
-                true => element("p", "caption").text("Residual ‖F‖, which is zero at a stationary point"),
-                false => element("label", "caption").text("Residual ‖F‖ against ").child(menu()),
-            };
-            section.child(caption).child(plot(state))
+            let curves = Curves::of(state.plot_input());
+            let notes = words::notes(&curves).into_iter().map(|note| element("p", "note").text(&note));
+            section.child(caption(state, &curves)).child(plot(state)).children(notes)
         }
         SidePlot::Own { class, description, .. } => section.child(canvas(class, description)),
+    }
+}
+
+fn caption(state: &State, curves: &Curves) -> Node<State> {
+    let title = words::title(curves);
+    let menu = || controls::choice(state.scene(), &chart::AXIS).adapted(State::as_editor);
+    match (state.controls().is_compact(), curves.shown.quantity, curves.shown.iterates) {
+        (false, ..) => element("label", "caption").text(&format!("{title} against ")).child(menu()),
+        (true, Quantity::Residual, Iterates::Last) => {
+            element("p", "caption").text(&format!("{title}, which is zero at a stationary point"))
+        }
+        (true, ..) => element("p", "caption").text(&title),
     }
 }
 
@@ -30,51 +40,76 @@ fn canvas(class: &'static str, description: &str) -> Node<State> {
 }
 
 pub fn plot(state: &State) -> Node<State> {
-    let label = "Convergence plot: ‖F‖ on a logarithmic scale for each run.";
-    canvas("curves", label)
-        .child(readout(state).unwrap_or_default())
+    let curves = Curves::of(state.plot_input());
+    canvas("curves", &words::describe(&curves))
+        .child(readout(state, &curves).unwrap_or_default())
         .on(EventKind::PointerDown, point)
         .on(EventKind::PointerMove, point)
         .on(EventKind::PointerLeave, |state: &mut State, _| state.interaction.hover = None)
 }
 
 fn point(state: &mut State, event: &Event) {
-    let pixel = event.position;
-    let Some(chart) = state.screen.drawn.chart else { return };
-    state.interaction.hover = chart.frame.rect.contains(pixel).then(|| chart.frame.data(pixel)[0].round());
+    let Some(chart) = &state.screen.drawn.chart else { return };
+    state.interaction.hover = chart.cost_at(event.position);
     // A finger may only be scrolling past, so it reads values but does not move the timeline.
     let seeks = event.pointer.is_pressed && !event.pointer.is_touch && state.has_timeline();
     if let Some(hover) = state.interaction.hover.filter(|_| seeks) {
-        let reached = state.job().runs.iter().map(|run| chart.iteration_at(run, hover)).max();
+        let curves = Curves::of(state.plot_input());
+        let all = curves.runs().flat_map(|run| curves.shown.curves(run));
+        let reached = all.map(|curve| curve.iteration_at(hover)).max();
         playback::seek(state, reached.unwrap_or(0) as f64);
     }
 }
 
-fn readout(state: &State) -> Option<Node<State>> {
-    let (hover, chart, plan) = (state.interaction.hover?, state.screen.drawn.chart?, state.plan());
-    let row = |method: usize| {
+/// The values at the cost that the pointer is over. Of the coordinates, it gives the first of each player.
+fn readout(state: &State, curves: &Curves) -> Option<Node<State>> {
+    let (hover, plan) = (state.interaction.hover?, state.plan());
+    let columns: Vec<_> = curves.panels().into_iter().map(|columns| columns.start).collect();
+    let row = |method: usize, is_average: bool| {
         let run = &state.job().runs_of(method)[state.interaction.selected_start];
-        let residual = run.trace.get(chart.iteration_at(run, hover))?.residual;
-        let ended = hover > if chart.counts_evaluations { run.evaluations } else { run.iterations() } as f64;
-        let value = match residual {
-            Run::NO_RESIDUAL => "not finite".to_owned(),
-            _ if ended && run.outcome.is_none() => "…".to_owned(),
-            _ => pretty(residual, 3),
+        let mut own = curves.shown.curves(run);
+        own.retain(|curve| curve.is_average == is_average && columns.contains(&curve.column));
+        let has_ended = hover > own.first()?.total_cost();
+        let value = |curve: &Curve| pretty(curve.value(curve.iteration_at(hover)), 3);
+        let values = match has_ended && run.outcome.is_none() {
+            true => "…".to_owned(),
+            false => own.iter().map(value).collect::<Vec<_>>().join(", "),
         };
         let name = element("span", "")
             .child(swatch(plan.appearance(method), state.screen.theme))
-            .text(&plan.label(method));
-        Some(element("div", "").child(name).child(element("span", "").flag("data-ended", ended).text(&value)))
+            .text(&words::curve_name(&own[0], &plan.label(method)));
+        Some(
+            element("div", "")
+                .child(name)
+                .child(element("span", "").flag("data-ended", has_ended).text(&values)),
+        )
     };
-    let counted = if chart.counts_evaluations { "evaluation" } else { "iteration" };
-    let heading = element("b", "")
-        .text(&format!("‖F‖ at {counted} {}", count(hover as usize)))
-        .child(when(plan.starts.len() > 1, || {
-            element("span", "").text(&format!(", start {}", state.interaction.selected_start + 1))
-        }));
-    let x = chart.frame.pixel([hover, 0.0])[0];
+    let subject = match curves.shown.quantity {
+        Quantity::Residual => "‖F‖".to_owned(),
+        Quantity::Distance => "Distance".to_owned(),
+        Quantity::Value => "L".to_owned(),
+        Quantity::Coordinates => columns
+            .iter()
+            .map(|&column| words::coordinate_name(&plan.model, column))
+            .collect::<Vec<_>>()
+            .join(", "),
+    };
+    let unit = match curves.shown.cost {
+        Cost::Iterations => "iteration",
+        Cost::Evaluations => "evaluation",
+        Cost::Work => "work",
+    };
+    let heading =
+        element("b", "")
+            .text(&format!("{subject} at {unit} {}", count(hover as usize)))
+            .child(when(plan.starts.len() > 1, || {
+                element("span", "").text(&format!(", start {}", state.interaction.selected_start + 1))
+            }));
+    let frame = state.screen.drawn.chart.as_ref()?.frames[0];
     let readout = element("div", "readout")
-        .with("style", &format!("--x:{x:.0}px"))
-        .flag("data-left", chart.frame.x.fraction(hover) > 0.45);
-    Some(readout.child(heading).children((0..plan.methods.len()).filter_map(row)))
+        .with("style", &format!("--x:{:.0}px", frame.pixel([hover, 0.0])[0]))
+        .flag("data-left", frame.x.fraction(hover) > 0.45);
+    let rows =
+        (0..plan.methods.len()).flat_map(|method| [false, true].map(|is_average| row(method, is_average)));
+    Some(readout.child(heading).children(rows.flatten()))
 }

@@ -94,8 +94,9 @@ pub fn reveal_button(state: &State) -> Node<State> {
     })
 }
 
-/// Warnings and explanations of verdicts that are too long for a row of the legend.
+/// Warnings and explanations of verdicts that are too long for a row of the legend, followed by the view's own notes.
 pub fn notes(state: &State) -> Node<State> {
-    let notes = facts::notes(state.scene(), state.job());
+    let notes =
+        [facts::notes(state.scene(), state.job()), state.live().view().notes(state.plot_input())].concat();
     element("div", "notes").children(notes.iter().map(|note| element("p", "note").text(note)))
 }

@@ -12,9 +12,9 @@ use crate::number::{exact, significant};
 use crate::parameter::{Kind, Parameter, Settings, Value};
 use crate::problem::FILE;
 use crate::problem::input::matrix;
-use crate::scene::{ChosenMethod, STARTS, Scene, TOLERANCE, display};
+use crate::scene::{ChosenMethod, STARTS, Scene, TOLERANCE, chart, display};
 use crate::ui::State;
-use crate::view::SceneEditor;
+use crate::view::{SceneEditor, SidePlot};
 
 /// A matrix with more numbers than this is not written out in its field.
 const MOST_SHOWN: usize = 2500;
@@ -65,15 +65,16 @@ pub fn panel(state: &State) -> Node<State> {
 
 fn groups(state: &State) -> Node<State> {
     let (scene, plan) = (&state.edits.applied_to(state.scene()), state.plan());
-    let group = |title: &str, owner, given: &Settings, used: &Settings, parameters: &'static [Parameter]| {
-        // A page cannot read a file by its path, so `file` is left out, and so are its options, which a problem lists
-        // after it.
-        let fields = parameters
-            .iter()
-            .take_while(|parameter| parameter.key != FILE.key)
-            .map(|parameter| field(state, owner, parameter, given.get(parameter), used.effective(parameter)));
-        element("fieldset", "").child(element("legend", "").text(title)).children(fields)
-    };
+    let group =
+        |title: &str, owner, given: &Settings, used: &Settings, parameters: Vec<&'static Parameter>| {
+            // A page cannot read a file by its path, so `file` is left out, and so are its options, which a problem lists
+            // after it.
+            let fields =
+                parameters.into_iter().take_while(|parameter| parameter.key != FILE.key).map(|parameter| {
+                    field(state, owner, parameter, given.get(parameter), used.effective(parameter))
+                });
+            element("fieldset", "").child(element("legend", "").text(title)).children(fields)
+        };
     let mut run_settings = scene.run_settings.clone();
     run_settings.fill(STARTS.key, || Value::Matrix(plan.starts.clone()));
     run_settings.fill(TOLERANCE.key, || Value::Number(plan.run_settings.tolerance));
@@ -87,31 +88,35 @@ fn groups(state: &State) -> Node<State> {
             Owner::Method(index),
             &given.settings,
             &used.settings,
-            given.kind.parameters,
+            given.kind.parameters.iter().collect(),
         )
         .children(STYLE_PARAMETERS.iter().map(style))
     };
     let of_picture: &'static [Parameter] = match plan.model.plane() {
-        Some(_) => &[
-            display::TITLE,
-            display::CAPTION,
-            display::VERDICTS,
-            display::AXIS,
-            display::LOG_AXIS,
-            display::FLOW,
-        ],
-        None => &[display::TITLE, display::CAPTION, display::VERDICTS, display::AXIS, display::LOG_AXIS],
+        Some(_) => &[display::TITLE, display::CAPTION, display::VERDICTS, display::FLOW],
+        None => &[display::TITLE, display::CAPTION, display::VERDICTS],
     };
-    let view = match state.live().kind().has_room_for_flow {
+    let of_chart = chart::useful_parameters(&scene.view, &plan.methods);
+    let mut view = match state.live().kind().has_room_for_flow {
         true => scene.view.clone(),
         false => display::without_usual_flow(&scene.view),
     };
+    let is_main_picture = matches!(state.live().view().side_plot(state.plot_input()), SidePlot::None);
+    view.fill(chart::MEASURED_RATES.key, || Value::Flag(is_main_picture));
     element("div", "groups")
         .child(
-            group(problem.label, Owner::Problem, settings, settings, problem.parameters).child(hint(state)),
+            group(problem.label, Owner::Problem, settings, settings, problem.parameters.iter().collect())
+                .child(hint(state)),
         )
-        .child(group("Runs", Owner::Runs, &scene.run_settings, &run_settings, run_settings.parameters()))
-        .child(group("Picture", Owner::View, &scene.view, &view, of_picture))
+        .child(group(
+            "Runs",
+            Owner::Runs,
+            &scene.run_settings,
+            &run_settings,
+            run_settings.parameters().iter().collect(),
+        ))
+        .child(group("Picture", Owner::View, &scene.view, &view, of_picture.iter().collect()))
+        .child(group("Convergence plot", Owner::View, &scene.view, &view, of_chart))
         .child(ranges(state, scene))
         .children(scene.methods.iter().zip(used_methods).enumerate().map(method))
 }

@@ -10,7 +10,6 @@ use crate::number::{count, pretty};
 use crate::parameter::Value;
 use crate::plot::Theme;
 use crate::plot::convergence::Curves;
-use crate::plot::curve_captions::Captions;
 use crate::plot::paths::Track;
 use crate::problem::TABLES_TOLERANCE;
 use crate::problem::input::{Naming, Preview, TABLE_OPTIONS, TableOptions};
@@ -111,17 +110,8 @@ impl Entry {
         let methods = self.scene.methods.iter().zip(self.runs.chunks(1));
         let methods = methods.map(|(method, runs)| Track::new(method.kind.appearance, runs)).collect();
         let tolerance = self.scene.run_settings.optional_number(&TOLERANCE).unwrap_or(TABLES_TOLERANCE);
-        let methods_of_scene = &self.scene.methods;
-        let names = Captions::new(methods_of_scene, |method| methods_of_scene[method].kind.label.to_owned());
-        Curves {
-            captions: Some(Captions { full_step_level: None, ..names }),
-            methods,
-            tolerance,
-            view: &self.scene.view,
-            theme,
-            pinned: &[],
-            cursor: f64::INFINITY,
-        }
+        let names = self.scene.methods.iter().map(|method| method.kind.label.to_owned()).collect();
+        Curves { names: Some(names), ..Curves::new(methods, tolerance, &self.scene.view, theme) }
     }
 
     /// The result that the paper published for a method, if this row is the same problem as the paper's.

@@ -49,14 +49,14 @@ impl Task {
             }
             view::plan(&scene).map(Job::new)
         });
-        Self { sent: progress(job.as_ref().map_or(&[], |job| &job.runs)), job, preview, is_program }
+        Self { sent: progress(job.as_ref().map_or(&[], |job| &job.runs), false), job, preview, is_program }
     }
 
     /// An encoded [`Report`] of what is new since the last report.
     pub fn report(&mut self) -> Vec<u8> {
         let runs = self.job.as_ref().map_err(ToString::to_string).map(|job| {
             let updates = RunUpdate::since(&self.sent, &job.runs);
-            self.sent = progress(&job.runs);
+            self.sent = progress(&job.runs, false);
             Runs { variables: job.plan.model.size(), is_program: self.is_program, updates }
         });
         wire::encode(&Report { preview: self.preview.take(), runs })

@@ -112,7 +112,7 @@ impl SharePanel {
         let scene = &self.for_readers;
         Ok(match extension {
             "svg" => svg::document(&self.figure()?),
-            "csv" => csv::runs(self.live.job(), scene.view.text(&display::TITLE)),
+            "csv" => csv::figure(&self.live, scene.view.text(&display::TITLE)),
             "html" => snippets::standalone(scene, &self.choices.theme, script),
             "json" => scene.to_json() + "\n",
             _ => panic!("there is no export to .{extension}"),

@@ -38,7 +38,7 @@ pub fn files(panel: &SharePanel) -> Node<SharePanel> {
             save("svg", "SVG", "A vector figure"),
             element("span", "").child(save("png", "PNG", "An image, at the scale chosen")).child(scales),
             when(panel.live.kind().instead_of_legend.is_none(), || {
-                save("csv", "CSV", "Every iterate of the runs in the legend")
+                save("csv", "CSV", "The numbers of the runs, or of the rates that are plotted")
             }),
             save("json", "JSON", "The scene, which can be dropped back on the page"),
         ]),

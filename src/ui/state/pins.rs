@@ -33,10 +33,10 @@ fn settings(live: &LiveScene, controls: &Controls) -> Vec<String> {
 impl Pins {
     pub fn of(live: &LiveScene, controls: &Controls) -> Self {
         let (job, plan) = (live.job(), &live.job().plan);
-        // Only the trace is drawn, and the rest of a run may be large.
+        // Only the trace and the series are drawn, and the rest of a run may be large.
         let copy = |run: &Run| Run {
             trace: run.trace.clone(),
-            evaluations: run.evaluations,
+            series: run.series.clone(),
             outcome: run.outcome,
             ..Run::default()
         };

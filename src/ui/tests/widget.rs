@@ -201,7 +201,7 @@ fn a_start_outside_the_domain_leaves_the_convergence_plots_scale_alone() {
         let widget = Widget::new(&format!(
             "problem=formula&formula=x log(x) - y^2&methods=egm&egm.step=0.1&starts={starts}"
         ));
-        Chart::new(&Curves::of(widget.0.plot_input()), Rect::sized([400.0, 200.0])).frame.y.high
+        Chart::new(&Curves::of(widget.0.plot_input()), Rect::sized([400.0, 200.0])).frames[0].y.high
     };
     assert_eq!(top("1,1;-1,1"), top("1,1"));
 }

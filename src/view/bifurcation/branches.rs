@@ -6,10 +6,10 @@
 
 use std::rc::Rc;
 
-use super::swept::Swept;
 use crate::analysis::{PointKind, RootSearch, Stationary, root_near};
 use crate::linalg::{Point, Square2, Vector, is_in_square};
 use crate::problem::Model;
+use crate::view::common::swept::Swept;
 
 const COLUMNS: usize = 128;
 /// The accuracy with which a branch's end is located, as a fraction of the axis.

@@ -2,12 +2,12 @@
 //!
 //! The values are visited from coarse to fine, and then more are added wherever two neighbouring outcomes differ.
 
-use super::swept::Swept;
 use crate::analysis::{Driver, Run, Verdict, root_near};
 use crate::linalg::{Point, Vector, bounding_box};
 use crate::plot::outcomes::OutcomeClass;
 use crate::scene::{ChosenMethod, Plan};
 use crate::view::common::map::{self, Cell};
+use crate::view::common::swept::Swept;
 
 /// The first pass has 2^`LEVELS` + 1 evenly spaced columns.
 const LEVELS: u32 = 7;

@@ -3,7 +3,6 @@
 use super::branches::{Branches, SAME_VALUE};
 use super::endings::{Ending, Endings};
 use super::ribbons;
-use super::swept::Swept;
 use crate::analysis::{PointKind, Stationary, Verdict};
 use crate::linalg::{Point, Vector};
 use crate::number::pretty;
@@ -16,6 +15,7 @@ use crate::plot::{
     Axis, ClippedPath, Colour, Face, Frame, Label, Pen, Picture, PlotInput, Rect, Spacing, Theme, marks, text,
 };
 use crate::view::common::Layout;
+use crate::view::common::swept::Swept;
 
 pub const COORDINATE: Parameter = Parameter::choice(
     "coordinate",

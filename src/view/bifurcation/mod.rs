@@ -1,23 +1,28 @@
 //! The bifurcation diagram: the roots of F, and where each method ends, plotted against one parameter of the problem.
 
 mod branches;
-mod controls;
 mod endings;
 mod layout;
 mod ribbons;
-mod swept;
 #[cfg(test)]
 mod tests;
 
-use super::common::{Ink, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, needs};
+use super::common::sweep::{Sweep, sweepable};
+use super::common::swept::Swept;
+use super::common::variation::{self, AGAINST, SPAN, Variation};
+use super::common::{
+    Ink, Layout, PageInput, Playback, Stage, StageShape, View, ViewKind, ViewNode, controls, needs,
+    variation_controls,
+};
 use crate::error::Result;
+use crate::html::select;
 use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{PlotInput, Rect};
-use crate::scene::{Job, Plan, Scene};
+use crate::problem::Model;
+use crate::scene::{Job, Plan, Scene, SliderBinding};
 use branches::Branches;
 use endings::Endings;
 use layout::{COORDINATE, Diagram};
-use swept::{AGAINST, SPAN, Swept};
 
 pub static KIND: ViewKind = ViewKind {
     about: "Roots and cycles as a parameter varies.",
@@ -28,8 +33,8 @@ pub static KIND: ViewKind = ViewKind {
         (Ink::Method("egm"), "M54 16q44 0 44 24T54 64"),
     ],
     parameters: &[AGAINST, SPAN, COORDINATE],
-    needs: &[needs::the_plane, swept::a_number_to_vary],
-    toolbar: &[controls::axes_menu, super::controls::method_menu, super::controls::start_menu],
+    needs: &[needs::the_plane, a_number_to_vary],
+    toolbar: &[axes_menu, controls::method_menu, controls::start_menu],
     is_all_verdicts: true,
     playback: Playback::None,
     shape: StageShape::Stacked,
@@ -37,7 +42,38 @@ pub static KIND: ViewKind = ViewKind {
     ..ViewKind::new("bifurcation", "Bifurcation", |scene, plan| Ok(Box::new(Bifurcation::new(scene, plan)?)))
 };
 
+fn a_number_to_vary(scene: &Scene, model: &Model) -> Option<&'static str> {
+    choices(scene, model).is_empty().then_some("needs a parameter to vary, such as the a in x^2 + axy")
+}
+
+fn choices(scene: &Scene, model: &Model) -> Vec<SliderBinding> {
+    sweepable(SliderBinding::of_problem(scene, model))
+}
+
+/// What the scene asks to vary. If it names an unknown parameter, as it may while a formula is being retyped, the first
+/// parameter is used.
+fn variation(scene: &Scene, plan: &Plan) -> Result<Variation> {
+    let choices = choices(scene, &plan.model);
+    let named = variation::named(scene, &choices);
+    // The view of rates may have left the span of a method's parameter in the scene.
+    let is_own_span =
+        named.is_some() || variation::named(scene, &variation::of_methods(&scene.methods)).is_none();
+    let usual = Sweep::new(named.unwrap_or(choices[0]), &plan.model);
+    Variation::new(scene, plan, choices, usual, is_own_span)
+}
+
+fn axes_menu(page: &PageInput) -> ViewNode {
+    let PlotInput { scene, job, .. } = page.plot;
+    let [x, y] = job.plan.model.projection.names();
+    let menu = select(COORDINATE.label, &[("x", x), ("y", y)], scene.view.text(&COORDINATE));
+    let vertical = controls::captioned(COORDINATE.label, controls::setting(menu, &COORDINATE));
+    variation(scene, &job.plan)
+        .map(|own| variation_controls::axes_menu(page, &own, vertical))
+        .unwrap_or_default()
+}
+
 struct Bifurcation {
+    variation: Variation,
     swept: Swept,
     branches: Branches,
     /// One entry for each method.
@@ -46,9 +82,10 @@ struct Bifurcation {
 
 impl Bifurcation {
     fn new(scene: &Scene, plan: &Plan) -> Result<Self> {
-        let swept = Swept::new(scene, plan)?;
+        let variation = variation(scene, plan)?;
+        let swept = Swept::new(scene, plan, variation.sweep)?;
         let endings = scene.methods.iter().map(|method| Endings::new(method.clone())).collect();
-        Ok(Self { swept, branches: Branches::default(), endings })
+        Ok(Self { variation, swept, branches: Branches::default(), endings })
     }
 
     fn describe(&self, plan: &Plan) -> String {
@@ -77,7 +114,14 @@ impl View for Bifurcation {
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
-        Stage::Own(controls::picker(page, self.swept.sweep, &self.describe(&page.plot.job.plan)))
+        // The ribbons below the diagram share its axis.
+        let axis = page.frames.first().map(|frame| Rect { height: f64::INFINITY, ..frame.rect });
+        Stage::Own(variation_controls::picker(
+            page,
+            &self.variation,
+            axis,
+            &self.describe(&page.plot.job.plan),
+        ))
     }
 
     /// Keeps the branches, and each method's endings, unless something that they depend on has changed.

@@ -1,10 +1,10 @@
 //! The ribbons below the diagram, which show each method's verdict along the axis.
 
 use super::endings::Endings;
-use super::swept::Swept;
 use crate::plot::key::Key;
 use crate::plot::outcomes::OutcomeClass;
 use crate::plot::{Align, Colour, Label, Picture, PlotInput, Rect, Theme, marks};
+use crate::view::common::swept::Swept;
 
 /// The most parts of a ribbon that its description lists.
 const MOST_DESCRIBED: usize = 8;

@@ -60,9 +60,12 @@ pub fn backdrop_menu(page: &PageInput) -> ViewNode {
 
 /// A checkbox for a flag `parameter` in the scene's `view`.
 pub fn switch(page: &PageInput, parameter: &'static Parameter) -> ViewNode {
-    let input = element("input", "")
-        .with("type", "checkbox")
-        .boolean("checked", page.plot.scene.view.flag(parameter));
+    switch_at(parameter, page.plot.scene.view.flag(parameter))
+}
+
+/// Like [`switch`], for a flag whose default depends on the view.
+pub fn switch_at(parameter: &'static Parameter, is_on: bool) -> ViewNode {
+    let input = element("input", "").with("type", "checkbox").boolean("checked", is_on);
     let input = input.on(EventKind::Change, move |editor: &mut Editor, event| {
         let is_default = matches!(parameter.default, Fallback::Flag(default) if default == event.checked);
         editor.set_display(parameter, (!is_default).then_some(Value::Flag(event.checked)));

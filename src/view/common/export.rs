@@ -1,7 +1,7 @@
 //! Legends and plots that several views add to an exported figure.
 
 use crate::linalg::Point;
-use crate::plot::convergence::{self, Curves};
+use crate::plot::convergence;
 use crate::plot::{Picture, PlotInput, Rect, legend};
 use crate::scene::controls::Control;
 use crate::scene::display;
@@ -18,6 +18,5 @@ pub fn legend_and_convergence(picture: &mut Picture, input: PlotInput, main: Rec
     }
     let y = legend::draw(picture, input, side);
     let chart = Rect { y, height: (main.bottom() - y - 40.0).max(240.0), ..side };
-    convergence::draw(picture, &Curves::of(input), chart);
-    [side.right(), main.bottom().max(chart.bottom())]
+    [side.right(), main.bottom().max(convergence::draw_small(picture, input, chart))]
 }

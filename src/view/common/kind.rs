@@ -56,6 +56,8 @@ pub struct ViewKind {
     pub opening_method: Option<fn(&Scene, &Plan) -> usize>,
     /// Whether the picture consists of verdicts, so that it must be hidden while they are.
     pub is_all_verdicts: bool,
+    /// Whether the view gives its numbers as a [table](View::table), which Python's `solve` then waits for.
+    pub has_table: bool,
     pub playback: Playback,
     pub shape: StageShape,
     /// Whether the problem's sliders are shown. They are hidden for a view that ignores them.
@@ -125,6 +127,7 @@ impl ViewKind {
             toolbar: &[],
             opening_method: None,
             is_all_verdicts: false,
+            has_table: false,
             about: "",
             sketch: &[(Ink::Axis, "M14 8v62h98")],
             playback: Playback::Automatic,

@@ -1,6 +1,6 @@
 //! What a view implements.
 
-use super::{PageInput, Pieces, SidePlot, Stage, ViewNode};
+use super::{PageInput, Pieces, SidePlot, Stage, Table, ViewNode};
 use crate::analysis::Stationary;
 use crate::linalg::Point;
 use crate::plot::{Frame, Picture, PlotInput, Rect};
@@ -22,6 +22,16 @@ pub trait View {
     /// Text or controls beside the picture. The view's shape must be `WithAside`.
     fn aside(&self, _page: &PageInput) -> ViewNode {
         ViewNode::default()
+    }
+
+    /// Paragraphs that belong to the picture. The page puts them below the legend, and an export below the figure.
+    fn notes(&self, _input: PlotInput) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The numbers in the picture, for a view whose CSV file should hold those and not the scene's own runs.
+    fn table(&self, _plan: &Plan) -> Option<Table> {
+        None
     }
 
     /// The small plot below the legend.

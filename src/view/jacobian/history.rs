@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use crate::analysis::{EstimateError, Retrace, Run, Verdict};
+use crate::analysis::{EstimateError, Retrace, Run, Verdict, destination};
 use crate::linalg::{Column, Matrix, Square, Vector};
 use crate::problem::Model;
 use crate::scene::{Job, Plan};
@@ -125,15 +125,7 @@ impl Destination {
         if verdict != Verdict::Converged && !(verdict == Verdict::Limit && model.is_linear()) {
             return None;
         }
-        let (mut point, mut last_length) = (run.point.clone(), f64::INFINITY);
-        for _ in 0..100 {
-            let step = model.jacobian(&point).least_squares(model.n, &model.field(&point));
-            // Steps that have stopped shrinking are only rounding error.
-            if step.norm() >= 0.95 * last_length || !step.is_finite() {
-                break;
-            }
-            (point, last_length) = (point.minus(&step), step.norm());
-        }
+        let point = destination::polished(model, run.point.clone());
         Some(Self { jacobian: model.jacobian(&point), point })
     }
 

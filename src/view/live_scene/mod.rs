@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::plot::{Axis, DragHint, PlotInput, Spacing, Theme};
 use crate::problem::Model;
 use crate::scene::controls::Controls;
-use crate::scene::{Job, Plan, Scene, SliderBinding, Work, display};
+use crate::scene::{Job, Plan, Scene, SliderBinding, Work, chart, display};
 use workers::{Delegation, PieceWork, Workers};
 
 pub struct LiveScene {
@@ -36,6 +36,9 @@ pub struct Restarted {
 fn plan(scene: &Scene, model: Rc<Model>, has_workers: bool) -> Result<Plan> {
     SliderBinding::of_scene(scene, &model)?;
     let mut plan = if has_workers { Plan::quick(scene, model) } else { Plan::new(scene, model) }?;
+    if chart::needs_series(&scene.view) {
+        plan = plan.with_series(chart::request(&scene.view)?)?;
+    }
     if let Some(choose) = shown_kind(scene, &plan.model).opening_method
         && scene.view.get(&display::METHOD).is_none()
     {
@@ -69,10 +72,12 @@ impl LiveScene {
     pub fn change_to(&mut self, scene: Scene) -> Result<Restarted> {
         let old = &self.scene;
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
-        // The plan holds the methods' labels and colours, so a change to those also needs a new plan.
-        let same_runs = scene.has_runs_of(old) && scene.methods == old.methods;
         let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
         let (kind, plan) = (shown_kind(&scene, &model), plan(&scene, model, self.delegation.has_workers)?);
+        // The plan also holds the methods' labels and colours and the series to measure, so a change to those needs a
+        // new plan too.
+        let same_runs =
+            scene.has_runs_of(old) && scene.methods == old.methods && plan.series == self.job.plan.series;
 
         let was_done = self.view.is_done();
         let same_view = kind.is(self.kind()) && self.view.take_change(&scene, &plan, same_runs);

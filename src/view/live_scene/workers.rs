@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::task::Poll;
 
-use crate::analysis::{self, RunUpdate};
+use crate::analysis::RunUpdate;
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, Work};
 use crate::view::common::{Answer, Piece, View};
@@ -88,7 +88,7 @@ impl Workers<'_> {
             // A single worker gets one piece at a time, because each answer extends the runs from where its piece
             // began.
             (0, _) | (1, 1..) => return None,
-            _ if !self.job.is_done() => Piece::Runs(analysis::progress(&self.job.runs)),
+            _ if !self.job.is_done() => Piece::Runs(self.job.progress()),
             _ => self.view.pieces()?.hand_out(size)?,
         };
         self.delegation.pieces_out += 1;
@@ -139,7 +139,9 @@ impl Workers<'_> {
     }
 
     fn whole_plan(&self) -> Plan {
-        Plan::new(self.scene, self.job.plan.model.clone()).expect("no stepsize makes a plan wrong")
+        let whole =
+            Plan::new(self.scene, self.job.plan.model.clone()).expect("no stepsize makes a plan wrong");
+        Plan { series: self.job.plan.series, ..whole }
     }
 }
 

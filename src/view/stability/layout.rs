@@ -1,13 +1,13 @@
 //! Lays out the stability view's three panels above its table of factors.
 
 use super::regions::Regions;
-use super::root::{Linearisation, methods_with_factors};
 use super::words;
 use crate::analysis::Stationary;
 use crate::plot::axes::{self, Sides};
 use crate::plot::{Frame, Label, Picture, PlotInput, Projected, Rect, backdrop, marks, paths, plane};
 use crate::scene::display;
 use crate::view::common::Layout;
+use crate::view::common::linearisation::{Linearisation, methods_with_factors};
 
 /// The small portrait's index among the frames.
 pub const PORTRAIT: usize = 2;

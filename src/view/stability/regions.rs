@@ -69,7 +69,7 @@ impl<'a> Regions<'a> {
             // No method has a region for sλ. For GDA with equal steps, sλ = 1 − m where m is an eigenvalue of the
             // iteration matrix, so 1 − m can be plotted on GDA's region for any method.
             Some(&first) => {
-                regions.push((first, Region { multiplier: |value, _| 1.0 - value, damping: 1.0 }));
+                regions.push((first, Region::new(|value, _| 1.0 - value, 1.0)));
                 let spectrum = |&method: &usize| {
                     let eigenvalues =
                         factors.and_then(|factors| factors.of_iteration_matrix(method)).unwrap_or_default();

@@ -1,11 +1,11 @@
 //! Checks the factors against an independent implementation, and against the methods' own iterates.
 
-use super::root::Linearisation;
 use super::words;
 use crate::linalg::Vector;
 use crate::plot::{Picture, Rect, Theme};
 use crate::scene::{Job, Plan, Scene, Work};
 use crate::view::LiveScene;
+use crate::view::common::linearisation::{Linearisation, methods_with_factors};
 
 fn linearised(link: &str) -> (Plan, Linearisation) {
     let scene = Scene::from_link(&format!("problem={link}&v=2")).unwrap();
@@ -60,7 +60,7 @@ fn every_factor_is_the_rate_at_which_its_method_really_moves() {
         ["quadratic&d=0.3&a=2&c=0.5", "quadratic&d=1,0.2;0.2,-0.4&a=1,2;0,3;1,-1&c=2,0,1;0,1,0;1,0,3"]
     {
         let (plan, linearisation) = linearised(&format!("{problem}&{methods}"));
-        assert_eq!(super::root::methods_with_factors(&plan).len(), 9);
+        assert_eq!(methods_with_factors(&plan).len(), 9);
         for method in 0..9 {
             let mut run = plan.retrace(method, &plan.starts[0]);
             let mut size_after = |steps: usize| {

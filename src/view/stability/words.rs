@@ -1,25 +1,14 @@
 //! The stability view's sentences, for its picture and for a screen reader.
 
-use super::root::{Linearisation, methods_with_factors};
-use crate::analysis::Stationary;
 use crate::linalg::{Complex, modulus};
 use crate::method::NearRoot;
 use crate::number::{count, pretty};
 use crate::plot::PlotInput;
 use crate::scene::Plan;
+use crate::view::common::linearisation::{Linearisation, methods_with_factors};
 
 /// A factor that is this close to 1 may equal 1 but for rounding.
 const ROUNDING: f64 = 1e-12;
-
-fn coordinates(linearisation: &Linearisation, root: &Stationary) -> String {
-    let [x, y] = linearisation.place(root).map(|entry| pretty(entry, linearisation.digits(3)));
-    format!("({x}, {y})")
-}
-
-pub fn name(input: PlotInput, linearisation: &Linearisation, root: &Stationary) -> String {
-    let kind = input.shown_kind(root.kind).map(|kind| format!(", {}", kind.label()));
-    coordinates(linearisation, root) + &kind.unwrap_or_default()
-}
 
 /// The two eigenvalues of a real 2×2 matrix, as text.
 fn pair_in_words([first, second]: [Complex; 2]) -> String {
@@ -44,7 +33,7 @@ pub fn heading(input: PlotInput, linearisation: &Linearisation, is_brief: bool) 
     }
     let Some(factors) = &linearisation.factors else { return "No root was found in this window.".to_owned() };
     let name =
-        |root| if is_brief { coordinates(linearisation, root) } else { name(input, linearisation, root) };
+        |root| if is_brief { linearisation.coordinates(root) } else { linearisation.name(input, root) };
     let place = linearisation.root().map_or("Everywhere".to_owned(), |root| format!("At {}", name(root)));
     match factors.eigenvalues() {
         _ if !linearisation.is_conclusive => format!("{place}."),
@@ -68,8 +57,7 @@ pub fn factor(input: PlotInput, linearisation: &Linearisation, method: usize) ->
         return String::new();
     }
     let Some(factors) = &linearisation.factors else { return "no factor here".to_owned() };
-    // Rounding perturbs the factor of a Jordan block, but by less than 0.01.
-    if factors.may_drift(method) && factors.of(method).is_none_or(|factor| factor < 1.01) {
+    if factors.may_drift(method) && factors.conclusive(method).is_none() {
         return "inconclusive: runs may drift".to_owned();
     }
     let Some(factor) = factors.of(method) else { return "no factor here".to_owned() };

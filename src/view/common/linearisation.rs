@@ -1,20 +1,14 @@
-//! Finds and chooses the root whose stability is shown, and linearises F there.
+//! Finds and chooses the root that a view is about, and linearises F there.
 
 use std::rc::Rc;
 
-use crate::analysis::{Factors, RootSearch, Stationary, Verdict, is_root, root_near};
-use crate::error::{ErrorKind, Result};
+use crate::analysis::{Factors, RootSearch, Stationary, Verdict, destination, is_root, root_near};
+use crate::error::Result;
 use crate::linalg::{Point, Vector, is_in_square};
-use crate::method::NearRoot;
-use crate::parameter::{Kind, Parameter};
+use crate::number::pretty;
+use crate::plot::PlotInput;
+use crate::scene::chart::{self, ROOT};
 use crate::scene::{Job, Plan, Scene, display};
-
-pub const ROOT: Parameter = Parameter::new(
-    "root",
-    "Root",
-    Kind::List,
-    "The stability view is about the root nearest to this x, y. If left out, it is about the root that a run reached.",
-);
 
 /// The stage of the search for roots.
 enum Search {
@@ -47,24 +41,28 @@ pub struct Linearisation {
 
 fn asked(scene: &Scene, plan: &Plan) -> Result<((Point, f64), Point)> {
     let window = display::window(&scene.view, &plan.model);
-    match scene.view.list(&ROOT).map(Vec::as_slice) {
-        None => Ok((window, window.0)),
-        Some(&[x, y]) => Ok((window, [x, y])),
-        Some(_) => Err(ROOT.error("must be two numbers, x and y").of_kind(ErrorKind::Shape).inside("view")),
-    }
+    Ok((window, chart::given_root(&scene.view)?.unwrap_or(window.0)))
 }
 
 /// The indices of the methods that have a fixed convergence factor near a root.
 pub fn methods_with_factors(plan: &Plan) -> Vec<usize> {
-    let has_factor = |index: &usize| {
-        let method = &plan.methods[*index];
-        !matches!((method.kind.near_root)(&method.settings), NearRoot::Adaptive | NearRoot::NewtonLike)
-    };
-    (0..plan.methods.len()).filter(has_factor).collect()
+    (0..plan.methods.len()).filter(|&index| plan.methods[index].has_factor()).collect()
 }
 
 fn followed_start(scene: &Scene, plan: &Plan) -> Option<usize> {
     (scene.view.get(&ROOT).is_none() && plan.model.plane().is_some()).then(|| plan.focus(&scene.view).1)
+}
+
+/// The factors of a problem with more than two variables. If F is not linear, they are those at the root that Newton's
+/// method finds from the default start.
+fn beyond_the_plane(plan: &Plan) -> Option<Factors> {
+    let model = &plan.model;
+    match model.is_linear() {
+        true => Some(plan.factors(&model.start)),
+        false => {
+            destination::root_from(model, &model.start, plan.run_settings).map(|root| plan.factors(&root))
+        }
+    }
 }
 
 impl Linearisation {
@@ -79,7 +77,7 @@ impl Linearisation {
             roots: Vec::new(),
             has_more: false,
             chosen: None,
-            factors: (!is_in_plane).then(|| plan.factors(&plan.model.start)),
+            factors: (!is_in_plane).then(|| beyond_the_plane(plan)).flatten(),
             is_conclusive: true,
         })
     }
@@ -201,6 +199,18 @@ impl Linearisation {
     pub fn digits(&self, least: usize) -> usize {
         let ((centre, half), _) = self.asked;
         least + libm::log10(centre.norm() / half).ceil().clamp(0.0, 9.0) as usize
+    }
+
+    /// A root's coordinates as text.
+    pub fn coordinates(&self, root: &Stationary) -> String {
+        let [x, y] = self.place(root).map(|entry| pretty(entry, self.digits(3)));
+        format!("({x}, {y})")
+    }
+
+    /// A root's coordinates, and its kind unless that is hidden.
+    pub fn name(&self, input: PlotInput, root: &Stationary) -> String {
+        let kind = input.shown_kind(root.kind).map(|kind| format!(", {}", kind.label()));
+        self.coordinates(root) + &kind.unwrap_or_default()
     }
 
     pub fn root(&self) -> Option<&Stationary> {

@@ -1,0 +1,153 @@
+//! One line of the plot, which is read either from a run's own record or from its series.
+
+use std::ops::RangeInclusive;
+
+use crate::analysis::{Iterates, Quantity, Rate, Run, Series};
+use crate::linalg::Point;
+use crate::parameter::Settings;
+use crate::plot::{ClippedPath, Frame};
+use crate::scene::chart::{self, Cost};
+
+/// What the plot's axes show.
+#[derive(Clone, Copy)]
+pub struct Shown {
+    pub quantity: Quantity,
+    pub iterates: Iterates,
+    pub cost: Cost,
+}
+
+impl Shown {
+    pub fn of(view: &Settings) -> Self {
+        Self { quantity: chart::quantity(view), iterates: chart::iterates(view), cost: Cost::of(view) }
+    }
+
+    /// The run's curves, with those of the last iterate first. A run has none while it lacks its series, or if F is not
+    /// finite at its start.
+    pub fn curves(self, run: &Run) -> Vec<Curve<'_>> {
+        let curve = |measured, is_average, column| Curve { run, shown: self, measured, is_average, column };
+        let kind = (self.quantity, self.iterates);
+        match &run.series {
+            _ if run.trace.first().is_none_or(|start| start.residual == Run::NO_RESIDUAL) => Vec::new(),
+            Some(series) if (series.request.quantity, series.request.iterates) == kind => {
+                let lists = [(&series.last, false), (&series.average, true)].into_iter();
+                let lists = lists
+                    .flat_map(|(lists, is_average)| lists.iter().zip(0..).map(move |own| (own, is_average)));
+                lists
+                    .map(|((list, column), is_average)| curve(Some((series, &list[..])), is_average, column))
+                    .collect()
+            }
+            _ if kind == (Quantity::Residual, Iterates::Last) && self.cost != Cost::Work => {
+                vec![curve(None, false, 0)]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The coordinate of a `value` on the vertical axis, which is logarithmic for an error.
+    pub fn height(self, value: f64) -> f64 {
+        if self.quantity.is_error() {
+            libm::log10(value).clamp(-330.0, 330.0)
+        } else {
+            value.clamp(-1e300, 1e300)
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Curve<'a> {
+    pub run: &'a Run,
+    shown: Shown,
+    /// The series and the list in it that holds the values. Without them, the values are the residuals in the trace.
+    measured: Option<(&'a Series, &'a [f64])>,
+    pub is_average: bool,
+    /// Which of the charted coordinates the curve shows. It is 0 for any other quantity.
+    pub column: usize,
+}
+
+/// The positions of the least and of the greatest of some `values`. Ties go to the earliest, and NaN is ignored.
+fn extremes(values: impl Iterator<Item = f64>) -> [usize; 2] {
+    let [mut lowest, mut highest] = [(0, f64::INFINITY), (0, f64::NEG_INFINITY)];
+    for (index, value) in values.enumerate() {
+        if value < lowest.1 {
+            lowest = (index, value);
+        }
+        if value > highest.1 {
+            highest = (index, value);
+        }
+    }
+    [lowest.0, highest.0]
+}
+
+impl Curve<'_> {
+    pub fn iterations(&self) -> usize {
+        self.measured.map_or(self.run.iterations(), |(series, _)| series.iterations())
+    }
+
+    pub fn value(&self, iteration: usize) -> f64 {
+        self.measured.map_or_else(|| self.run.trace[iteration].residual, |(_, values)| values[iteration])
+    }
+
+    /// The cost of the run up to this `iteration`.
+    pub fn cost(&self, iteration: usize) -> f64 {
+        let cost = match (self.shown.cost, self.measured) {
+            (Cost::Iterations, _) => iteration,
+            (Cost::Evaluations, Some((series, _))) => series.evaluations[iteration],
+            (Cost::Work, Some((series, _))) => series.work[iteration],
+            (_, None) => self.run.trace[iteration].evaluations,
+        };
+        cost as f64
+    }
+
+    pub fn total_cost(&self) -> f64 {
+        self.cost(self.iterations())
+    }
+
+    /// An iteration's place in the coordinates of the plot's frame.
+    pub fn place(&self, iteration: usize) -> Point {
+        [self.cost(iteration), self.shown.height(self.value(iteration))]
+    }
+
+    /// The last iteration that is reached with at most this `cost`, or else the start.
+    pub fn iteration_at(&self, cost: f64) -> usize {
+        let within = match (self.shown.cost, self.measured) {
+            (Cost::Iterations, _) => return (cost as usize).min(self.iterations()),
+            (Cost::Evaluations, Some((series, _))) => {
+                series.evaluations.partition_point(|&own| own as f64 <= cost)
+            }
+            (Cost::Work, Some((series, _))) => series.work.partition_point(|&own| own as f64 <= cost),
+            (_, None) => self.run.trace.partition_point(|sample| sample.evaluations as f64 <= cost),
+        };
+        within.saturating_sub(1)
+    }
+
+    /// The iterations with the least and with the greatest value among these `iterations`.
+    pub fn extremes(&self, iterations: RangeInclusive<usize>) -> [usize; 2] {
+        let first = *iterations.start();
+        let found = match self.measured {
+            Some((_, values)) => extremes(values[iterations].iter().copied()),
+            None => extremes(self.run.trace[iterations].iter().map(|sample| sample.residual)),
+        };
+        found.map(|index| first + index)
+    }
+
+    /// The curve's pixels up to the iteration `until`. In each column of `width` pixels, only the extremes and the last
+    /// value are kept.
+    pub fn lines(&self, frame: &Frame, until: usize, width: f64) -> Vec<Vec<Point>> {
+        let (mut kept, mut first) = (Vec::new(), 0);
+        while first <= until {
+            let end = frame.x.fraction(self.cost(first)) + width / frame.rect.width;
+            let last = self.iteration_at(frame.x.value(end)).clamp(first, until);
+            let [lowest, highest] = self.extremes(first..=last);
+            kept.extend([lowest.min(highest), lowest.max(highest), last]);
+            first = last + 1;
+        }
+        kept.dedup();
+        ClippedPath::through(frame, kept.into_iter().map(|iteration| self.place(iteration))).lines
+    }
+
+    /// The rate that was measured over the curve's final stretch, if the data support a claim.
+    pub fn rate(&self) -> Option<Rate> {
+        self.measured
+            .map_or_else(|| self.run.rate(), |(series, _)| series.rates[usize::from(self.is_average)])
+    }
+}

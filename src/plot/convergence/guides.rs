@@ -1,0 +1,71 @@
+//! Reference curves to compare the runs with: powers of 1/k, and the linear rate that is predicted for each method.
+
+use super::curve::Curve;
+use super::curves::Curves;
+use crate::analysis::Verdict;
+use crate::number::near_one;
+use crate::plot::{ClippedPath, Colour, Frame, Pen};
+use crate::scene::chart::POWER_GUIDES;
+
+/// How many straight pieces a guide is drawn with.
+const PIECES: usize = 80;
+/// A predicted line is drawn this many pixels above its run, which would otherwise hide it.
+const LIFT: f64 = 9.0;
+
+pub struct Guide {
+    pub path: ClippedPath,
+    pub pen: Pen,
+    pub name: String,
+    pub name_colour: Colour,
+    /// The index of the method whose rate the guide predicts, if it does.
+    pub method: Option<usize>,
+}
+
+/// The guides that are switched on, in the pixels of `frame`. `drawn` holds all the curves in that frame.
+pub fn guides(curves: &Curves, drawn: &[Curve], frame: &Frame) -> Vec<Guide> {
+    let Some(first) = drawn.iter().map(|curve| curve.place(0)[1]).reduce(f64::max) else { return Vec::new() };
+    let switched_on =
+        POWER_GUIDES.iter().filter(|own| curves.shown.quantity.is_error() && curves.view.flag(&own.0));
+    let power_law = |&(_, name, power): &(_, &str, f64)| Guide {
+        // The start counts as the first iterate, as it does in an average.
+        path: ClippedPath::through(frame, costs(frame).map(|k| [k, first - power * libm::log10(k + 1.0)])),
+        pen: curves.theme.muted.pen(1.0).dashed(),
+        name: name.to_owned(),
+        name_colour: curves.theme.muted,
+        method: None,
+    };
+    let predictions = (0..curves.methods.len()).filter(|_| curves.shows_predictions);
+    switched_on
+        .map(power_law)
+        .chain(predictions.filter_map(|method| predicted(curves, method, frame)))
+        .collect()
+}
+
+/// Costs that are evenly spaced across the `frame`.
+fn costs(frame: &Frame) -> impl Iterator<Item = f64> {
+    (0..=PIECES).map(|piece| frame.x.value(piece as f64 / PIECES as f64))
+}
+
+/// The line of a method's predicted factor, just above the second half of its run from the selected start.
+fn predicted(curves: &Curves, method: usize, frame: &Frame) -> Option<Guide> {
+    let run = curves.selected_run(method);
+    let (factor, curve) = (run.series.as_ref()?.factor?, *curves.shown.curves(run).first()?);
+    // The prediction holds only near the root, unless F is linear.
+    let approaches = run.ended_as(Verdict::Converged) || (run.ended_as(Verdict::Limit) && factor < 1.0);
+    let slope = Some(libm::log10(factor)).filter(|slope| slope.is_finite())?;
+    (approaches || curves.plan?.model.is_linear()).then_some(())?;
+
+    let end = run.iterations();
+    let intercepts = (end / 2..=end).step_by(1 + end / 1000).map(|k| curve.place(k)[1] - slope * k as f64);
+    let intercept =
+        intercepts.fold(f64::MIN, f64::max) + LIFT / frame.rect.height * (frame.y.high - frame.y.low);
+    let iterations = costs(frame).map(|cost| curve.iteration_at(cost).min(end));
+    let appearance = curves.methods[method].appearance;
+    Some(Guide {
+        path: ClippedPath::through(frame, iterations.map(|k| [curve.cost(k), intercept + slope * k as f64])),
+        pen: curves.theme.colour(appearance).pen(1.0).dashed(),
+        name: format!("predicted {}", near_one(factor)),
+        name_colour: curves.theme.text_colour(appearance),
+        method: Some(method),
+    })
+}

@@ -1,0 +1,203 @@
+//! What the plot says in words: the names of its axes, the notes below it, and its description for a screen reader.
+
+use super::curve::Curve;
+use super::curves::Curves;
+use crate::analysis::destination::MOST_VARIABLES;
+use crate::analysis::{Iterates, Quantity, Run, Target};
+use crate::linalg::{Point, Vector};
+use crate::number::{count, near_one, pair, pretty, subscript};
+use crate::problem::Model;
+use crate::scene::Plan;
+
+/// The name of the coordinate in this `column` of a series.
+pub fn coordinate_name(model: &Model, column: usize) -> String {
+    let index = Quantity::charted_coordinates(model).into_iter().flatten().nth(column).unwrap_or(0);
+    subscript(&model.variable(index))
+}
+
+/// The name of the quantity in a heading or a sentence.
+fn quantity_name(quantity: Quantity) -> &'static str {
+    match quantity {
+        Quantity::Residual => "Residual ‖F‖",
+        Quantity::Distance => "Distance to the solution",
+        Quantity::Value => "Value of L",
+        Quantity::Coordinates => "Coordinates",
+    }
+}
+
+/// The name of the quantity, with the iterates at which it is measured.
+pub fn title(curves: &Curves) -> String {
+    let iterates = match curves.shown.iterates {
+        Iterates::Last => "",
+        Iterates::Average => " at the average iterate",
+        Iterates::Both => " at the last and the average iterate",
+    };
+    format!("{}{iterates}", quantity_name(curves.shown.quantity))
+}
+
+/// The name of the vertical axis of the `panel` with this index.
+pub fn axis_name(curves: &Curves, panel: usize) -> String {
+    let name = match (curves.shown.quantity, curves.plan) {
+        (Quantity::Distance, Some(plan)) => {
+            let mut places = curves.runs().filter_map(|run| place(&plan.model, target(run)?));
+            let common = places.next().filter(|first| places.all(|other| other == *first));
+            format!("distance to {}", common.unwrap_or("the root".to_owned()))
+        }
+        (Quantity::Coordinates, Some(plan)) => {
+            let name = coordinate_name(&plan.model, curves.panels()[panel].start);
+            if plan.model.plane().is_some() { name } else { name[..1].to_owned() }
+        }
+        (Quantity::Value, _) => "L".to_owned(),
+        _ => "‖F‖".to_owned(),
+    };
+    if curves.shown.iterates == Iterates::Average { name + ", average" } else { name }
+}
+
+/// The text of a panel that has no curves.
+pub fn why_empty(curves: &Curves) -> &'static str {
+    let is_too_large = curves.plan.is_some_and(|plan| plan.model.size() > MOST_VARIABLES);
+    let is_measured = curves.runs().next().is_some() && curves.runs().all(|run| run.series.is_some());
+    match (is_measured && curves.shown.quantity == Quantity::Distance, is_too_large) {
+        (false, _) => "",
+        (true, true) => {
+            "No distance can be measured: the solution is not known, and is sought only for up to 400 variables."
+        }
+        (true, false) => "No distance can be measured, because no root of F was found.",
+    }
+}
+
+fn target(run: &Run) -> Option<&Target> {
+    run.series.as_ref()?.target.as_ref()
+}
+
+/// The coordinates of a target in the plane. Anything that is negligible on the problem's scale is written as zero.
+fn place(model: &Model, target: &Target) -> Option<String> {
+    let negligible = 1e-7 * model.home.1;
+    let point = model.plane().map(|_| Point::from_slice(&target.point))?;
+    Some(pair(point.map(|entry| if entry.abs() < negligible { 0.0 } else { entry })))
+}
+
+/// The paragraphs that explain the plot, and that state its rates.
+pub fn notes(curves: &Curves) -> Vec<String> {
+    let Some(plan) = curves.plan else { return Vec::new() };
+    let all = [
+        curves.states_rates.then(|| measured_rates(curves, plan)),
+        curves.shows_predictions.then(|| predicted_factors(curves, plan)),
+        (curves.shown.quantity == Quantity::Distance).then(|| distance(curves, plan)),
+        (curves.shown.quantity == Quantity::Coordinates).then(|| omitted_coordinates(plan)),
+        curves.shown.iterates.has_average().then(|| Some(average(curves, plan))),
+    ];
+    all.into_iter().flatten().flatten().collect()
+}
+
+/// The words that name the selected start, if there are several.
+fn from_start(curves: &Curves, plan: &Plan) -> String {
+    if plan.starts.len() > 1 { format!(" from start {}", curves.start + 1) } else { String::new() }
+}
+
+/// A curve's name, given the name of its method.
+pub fn curve_name(curve: &Curve, method: &str) -> String {
+    if curve.is_average { format!("{method}, average") } else { method.to_owned() }
+}
+
+/// A sentence such as "EGM: …." for each curve from the selected start about which `say` has something to say.
+fn about_each_curve(curves: &Curves, plan: &Plan, say: impl Fn(&Curve) -> Option<String>) -> String {
+    let of_method = |method: usize| {
+        curves.shown.curves(curves.selected_run(method)).into_iter().zip(std::iter::repeat(method))
+    };
+    let sentence =
+        |(curve, method)| Some(format!(" {}: {}.", curve_name(&curve, &plan.label(method)), say(&curve)?));
+    (0..curves.methods.len()).flat_map(of_method).filter_map(sentence).collect()
+}
+
+fn measured_rates(curves: &Curves, plan: &Plan) -> Option<String> {
+    let rates = about_each_curve(curves, plan, |curve| Some(curve.rate()?.to_string()));
+    let heading =
+        format!("Rates per iteration, measured at the end of each run{}.", from_start(curves, plan));
+    (!rates.is_empty()).then(|| heading + &rates)
+}
+
+fn predicted_factors(curves: &Curves, plan: &Plan) -> Option<String> {
+    curves.runs().all(|run| run.series.is_some()).then_some(())?;
+    let factor =
+        |curve: &Curve| curve.run.series.as_ref()?.factor.filter(|_| !curve.is_average).map(near_one);
+    let factors = about_each_curve(curves, plan, factor);
+    Some(match factors.is_empty() {
+        true if plan.methods.iter().any(|method| method.has_factor()) => {
+            "No factor is predicted. That needs a root at which the eigenvalues decide, and at most 400 variables.".to_owned()
+        }
+        true => "No factor is predicted, because these methods adapt their steps.".to_owned(),
+        false => format!("Factors predicted near the root{}.{factors}", from_start(curves, plan)),
+    })
+}
+
+fn distance(curves: &Curves, plan: &Plan) -> Option<String> {
+    let (model, near) = (&*plan.model, plan.series?.near);
+    let has_others =
+        curves.runs().filter_map(target).map(|target| target.has_others).reduce(|a, b| a || b)?;
+    let nearest = match near.filter(|_| model.plane().is_some()) {
+        Some(point) => format!("nearest to {}", pair(point)),
+        None => "nearest to where its run ends, or to the start if the run diverges".to_owned(),
+    };
+    let rule = match (model.plane().is_some(), has_others) {
+        (true, false) => {
+            format!("Distances are measured to the root at {}.", place(model, curves.runs().find_map(target)?)?)
+        }
+        (true, true) => {
+            let places = about_each_curve(curves, plan, |curve| {
+                (curve.is_average != curves.shown.iterates.has_last()).then(|| place(model, target(curve.run)?))?
+            });
+            format!("F has several roots. Each distance is to the root {nearest}. The roots{} are these.{places}", from_start(curves, plan))
+        }
+        (false, true) => format!("The solutions form a subspace. Each distance is to the solution {nearest}."),
+        _ if model.size() > MOST_VARIABLES => {
+            "Distances are measured to the solution that the problem was built around. If there are others, a run may reach one of them.".to_owned()
+        }
+        _ if model.is_linear() => "Distances are measured to the problem’s only root.".to_owned(),
+        _ => "Each distance is to the root that Newton’s method finds from the end of its run.".to_owned(),
+    };
+    let lost = curves.runs().filter(|run| run.series.is_some() && target(run).is_none()).count();
+    Some(match lost {
+        0 => rule,
+        _ => format!("{rule} No root was found for {} of the runs, which have no curve.", count(lost)),
+    })
+}
+
+fn omitted_coordinates(plan: &Plan) -> Option<String> {
+    let (charted, all) = (Quantity::Coordinates.columns(&plan.model), plan.model.size());
+    (charted < all).then(|| {
+        format!("The plot shows {charted} of the {} variables: the first of each player.", count(all))
+    })
+}
+
+fn average(curves: &Curves, plan: &Plan) -> String {
+    let style = if curves.shown.iterates == Iterates::Both {
+        " It has a thin line and an unfilled marker."
+    } else {
+        ""
+    };
+    format!(
+        "The average is the mean of the start and all iterates so far.{style} To follow it, each run goes on for {} \
+         iterations, unless it diverges or breaks down.",
+        count(plan.run_settings.max_iterations)
+    )
+}
+
+/// Describes the plot, with each curve's value at the cursor. The notes are on the page as text, so they are left out.
+pub fn describe(curves: &Curves) -> String {
+    let scale = if curves.shown.quantity.is_error() { "on a logarithmic scale " } else { "" };
+    let axes =
+        format!("Convergence plot: {} {scale}against {}.", title(curves), curves.shown.cost.definition());
+    let Some(plan) = curves.plan else { return axes };
+    let firsts: Vec<_> = curves.panels().into_iter().map(|columns| columns.start).collect();
+    let values = about_each_curve(curves, plan, |curve| {
+        let iteration = (curves.cursor as usize).min(curve.iterations());
+        let name = match curves.shown.quantity {
+            Quantity::Coordinates => format!("{} = ", coordinate_name(&plan.model, curve.column)),
+            _ => String::new(),
+        };
+        let (value, cost) = (pretty(curve.value(iteration), 3), count(curve.cost(iteration) as usize));
+        firsts.contains(&curve.column).then(|| format!("{name}{value} at {cost}"))
+    });
+    format!("{axes}{values} {}", why_empty(curves)).trim_end().to_owned()
+}

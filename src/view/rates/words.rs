@@ -1,0 +1,157 @@
+//! The view's titles, the notes below it, and its description for a screen reader.
+
+use std::cmp::Ordering;
+
+use super::costs::CostCurve;
+use super::landmarks::{self, Crossing, Sample};
+use super::study::Study;
+use crate::error::quoted;
+use crate::method::STEP;
+use crate::number::{count, near_one, pair, pretty};
+use crate::plot::PlotInput;
+use crate::scene::chart::Cost;
+use crate::view::common::swept::Swept;
+use crate::view::common::variation::{self, AGAINST};
+
+pub fn factors_title(study: &Study) -> String {
+    let (linearisation, varies_problem) = (&study.linearisation, study.swept.sweep.binding.of_problem);
+    let root = linearisation.root().map(|root| linearisation.coordinates(root));
+    match root {
+        Some(root) if varies_problem => format!("Convergence factor at the root now at {root}"),
+        Some(root) => format!("Convergence factor at {root}"),
+        None => "Convergence factor".to_owned(),
+    }
+}
+
+pub fn costs_title(study: &Study) -> String {
+    match *study.swept.start() {
+        [x, y] => format!("Measured cost of converging from {}", pair([x, y])),
+        _ => "Measured cost of converging".to_owned(),
+    }
+}
+
+/// Why the panel of factors is empty, if it is.
+pub fn why_no_factors(study: &Study) -> Option<&'static str> {
+    let mut samples = study.factors.iter().flat_map(|(_, curve)| &curve.samples);
+    let why = match study.linearisation.factors {
+        None => "No root was found, so there is no factor.",
+        Some(_) => {
+            "There is no factor here: ∇F is singular or F is not smooth, so the eigenvalues do not decide."
+        }
+    };
+    (study.has_all_factors() && samples.all(|sample| sample.factor.is_none())).then_some(why)
+}
+
+fn effect(side: Ordering) -> &'static str {
+    match side {
+        Ordering::Less => "attracted",
+        Ordering::Equal => "neither attracted nor repelled",
+        Ordering::Greater => "repelled",
+    }
+}
+
+/// What a finished curve of factors shows, such as "attracted below 1, repelled above. Least factor 0.866, at 0.7071."
+fn about_factors(samples: &[Sample], swept: &Swept) -> String {
+    let defined = || samples.iter().filter(|sample| sample.factor.is_some());
+    let Some((first, last)) = defined().next().zip(defined().next_back()) else {
+        return "no factor.".to_owned();
+    };
+    let change = |&Crossing { fraction, sides: [left, right] }: &Crossing| {
+        format!("{} below {}, {} above", effect(left), swept.shown(fraction), effect(right))
+    };
+    let changes: Vec<_> = landmarks::crossings(samples).iter().map(change).collect();
+    let has = |side: &Ordering| defined().any(|sample| sample.side() == Some(*side));
+    let mut text = match (
+        changes.is_empty(),
+        &[Ordering::Less, Ordering::Greater].into_iter().filter(has).collect::<Vec<_>>()[..],
+    ) {
+        (false, _) => changes.join("; ") + ".",
+        (true, []) => "the factor is 1 at every value shown.".to_owned(),
+        (true, [side]) => format!("{} at every value shown.", effect(*side)),
+        (true, _) => "attracted at some values and repelled at others.".to_owned(),
+    };
+    if let Some(&Sample { fraction, factor: Some(factor), .. }) = landmarks::least(samples) {
+        text += &format!(" Least factor {}, at {}.", near_one(factor), swept.shown(fraction));
+    }
+    if first.fraction > 0.0 || last.fraction < 1.0 {
+        let [from, to] = [first, last].map(|end| pretty(swept.value(end.fraction), 3));
+        text += &format!(" The factor at this root exists only from {from} to {to}.");
+    }
+    text
+}
+
+fn about_costs(curve: &CostCurve, swept: &Swept, unit: Cost) -> String {
+    let (tried, converged) =
+        (curve.samples.len(), curve.samples.iter().filter_map(|trial| trial.cost_to_converge(unit)).count());
+    let share = if converged == tried { "all".to_owned() } else { format!("{converged} of") };
+    match curve.cheapest(unit) {
+        None => format!("converges at none of the {tried} values tried."),
+        Some((trial, cost)) => format!(
+            "converges at {share} the {tried} values tried. Least cost {}, at {}.",
+            count(cost),
+            swept.roughly(trial.fraction)
+        ),
+    }
+}
+
+/// A paragraph for each finished curve, and then the explanations that the picture needs.
+pub fn notes(input: PlotInput, study: &Study) -> Vec<String> {
+    let PlotInput { scene, job, .. } = input;
+    let (swept, unit, binding) = (&study.swept, Cost::of(&scene.view), study.swept.sweep.binding);
+    let named = |method: usize, text: String| format!("{}: {text}", job.plan.steady_label(method));
+    let factors = study.factors.iter().filter(|_| study.has_all_factors() && why_no_factors(study).is_none());
+    let costs = study.costs.iter().filter(|(_, curve)| curve.is_done());
+    let mut notes: Vec<_> =
+        factors.map(|(method, curve)| named(*method, about_factors(&curve.samples, swept))).collect();
+    notes.extend(costs.map(|(method, curve)| named(*method, about_costs(curve, swept, unit))));
+
+    let asked = scene.view.text(&AGAINST);
+    let is_unknown = !asked.is_empty() && variation::named(scene, &study.variation.choices).is_none();
+    let is_automatic = |&(method, _): &(usize, _)| {
+        scene.methods[method].kind.capabilities.uses_stepsize
+            && scene.methods[method].settings.get(&STEP).is_none()
+    };
+    let remarks = [
+        (is_unknown, format!("This scene has no parameter {}, so another is varied.", quoted(asked))),
+        (
+            binding.of_problem && study.factors.iter().any(is_automatic),
+            "An automatic stepsize is chosen afresh at each value.".to_owned(),
+        ),
+        (
+            study.methods().len() < scene.methods.len(),
+            "Methods that do not have this parameter are not shown.".to_owned(),
+        ),
+        (
+            !study.costs.is_empty(),
+            format!(
+                "A method that adapts its steps has no factor, so its runs are measured in {}.",
+                unit.definition()
+            ),
+        ),
+    ];
+    let remarks: Vec<_> =
+        remarks.into_iter().filter_map(|(is_due, remark)| is_due.then_some(remark)).collect();
+    notes.extend((!remarks.is_empty()).then(|| remarks.join(" ")));
+    notes
+}
+
+/// Describes the picture, with each factor at the current value. The notes are on the page as text, so they are left out.
+pub fn describe(input: PlotInput, study: &Study) -> String {
+    let PlotInput { scene, job, .. } = input;
+    let (binding, [low, high]) =
+        (study.swept.sweep.binding, study.swept.sweep.span().map(|end| pretty(end, 4)));
+    let mut text = format!("Rates against {}, from {low} to {high}.", binding.label_among(&scene.methods));
+    if !study.factors.is_empty() {
+        text += &format!(" {}, beside the paths of the eigenvalues.", factors_title(study));
+    }
+    for &(method, _) in &study.factors {
+        let value = pretty(binding.value(scene, &job.plan, method), 4);
+        let sentence =
+            |factor| format!(" {} at {value}: factor {}.", job.plan.steady_label(method), near_one(factor));
+        text += &study.current_factor(method).map(sentence).unwrap_or_default();
+    }
+    if !study.costs.is_empty() {
+        text += &format!(" {}.", costs_title(study));
+    }
+    why_no_factors(study).map_or(text.clone(), |why| format!("{text} {why}"))
+}
