@@ -20,9 +20,10 @@ const STRAIGHT: f64 = 0.01;
 const LEVEL: f64 = 1e-6;
 /// The last error may lie this many times as far below the line as any error in the earlier blocks does.
 const DEEPEST_DIP: f64 = 1.5;
-/// The fewest errors from which a linear rate is read: for the last half of a run, and for the shorter final stretches
-/// that are tried next. Trying more stretches gives chance more opportunities, so those need more errors.
-const FEWEST_ERRORS: [usize; 3] = [5, 12, 24];
+/// A linear rate is read from the last half of a run, which must have at least this many errors.
+const FEWEST_IN_HALF: usize = 5;
+/// If that half holds a transient, the last quarter is tried. A shorter stretch fits by chance more easily, so it needs more.
+const FEWEST_IN_QUARTER: usize = 12;
 
 /// A power law is read from the last seven eighths of a run, which must have at least this many iterations.
 const FEWEST_FOR_POWER: usize = 64;
@@ -82,19 +83,19 @@ impl fmt::Display for Rate {
             Self::Sublinear(power) => write!(formatter, "sublinear, like 1/k^{}", pretty(power, 2)),
             Self::Linear(factor @ ..1.0) => write!(formatter, "linear, factor {}", near_one(factor)),
             Self::Linear(factor) => write!(formatter, "grows, factor {}", near_one(factor)),
-            Self::Superlinear(Some(order)) => write!(formatter, "superlinear, order {order:.1}"),
+            Self::Superlinear(Some(order)) => write!(formatter, "superlinear, order ≈ {order:.1}"),
             Self::Superlinear(None) => write!(formatter, "superlinear"),
         }
     }
 }
 
 fn linear(logarithms: &[f64]) -> Option<Rate> {
-    let slope_of_last = |(halvings, fewest): (usize, usize)| {
-        let count = logarithms.len().div_ceil(2 << halvings).max(FEWEST_ERRORS[0]);
-        let first = logarithms.len().checked_sub(count).filter(|_| count >= fewest)?;
-        slope(logarithms, first, |k| k as f64)
-    };
-    FEWEST_ERRORS.into_iter().enumerate().find_map(slope_of_last).map(|slope| Rate::Linear(libm::exp(slope)))
+    let count = logarithms.len();
+    let slope_of_last = |errors: usize| slope(logarithms, count.checked_sub(errors)?, |k| k as f64);
+    let of_quarter = || Some(count / 4).filter(|&errors| errors >= FEWEST_IN_QUARTER).and_then(slope_of_last);
+    let factor = libm::exp(slope_of_last((count / 2).max(FEWEST_IN_HALF)).or_else(of_quarter)?);
+    // A step that leaves nothing but its own rounding error has no factor of its own.
+    (factor > ROUNDING).then_some(Rate::Linear(factor))
 }
 
 fn sublinear(logarithms: &[f64]) -> Option<Rate> {

@@ -88,6 +88,11 @@ pub static PRESETS: &[Preset] = &[
         "learning",
         "problem=random-quadratic&n=8&m=8&alpha=0.3&methods=broyden,jsymm&broyden.step=0.3&broyden.initialDiagonal=1&jsymm.step=0.3&mode=jacobian&v=2",
     ),
+    // The root is the origin, where floating-point numbers are dense enough for so tight a tolerance.
+    plain(
+        "superlinear",
+        "problem=formula&formula=x^2/2 + xy/2 - y^2/2 + (x^3 + x^4 - y^3 - y^4)/6&box=0.6&methods=gda,newton,broyden,jsymm&gda.step=0.8&broyden.step=1&broyden.initialDiagonal=1&jsymm.step=1&starts=0.5,0.5&tolerance=1e-30&mode=jacobian&measuredRates=true&v=2",
+    ),
     Preset {
         name: "weak-interaction",
         gallery: Some(GalleryEntry {

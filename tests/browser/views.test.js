@@ -102,6 +102,7 @@ test("the diagram of a typed formula varies the chosen parameter over the chosen
 
 test("the heat maps fill in along the timeline", async (t) => {
   const page = await site.open(t, "#problem=quartic&mode=jacobian&v=1");
+  await page.getByText("Examples", { exact: true }).click();
   await page.getByRole("button", { name: "Try 16 variables" }).click();
   await settled(page);
   const errors = async () => [...(await descriptionOf(page)).matchAll(/error (\d+)%/g)].map((found) => Number(found[1]));

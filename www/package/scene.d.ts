@@ -234,17 +234,13 @@ export type Method =
 
 export type View = {
   /** What the picture shows. */
-  mode?: "portrait" | "compare" | "surface" | "stability" | "bifurcation" | "jacobian" | "convergence" | "step" | "figure" | "basins" | "regimes";
+  mode?: "portrait" | "compare" | "surface" | "stability" | "bifurcation" | "jacobian" | "convergence" | "rates" | "step" | "figure" | "basins" | "regimes";
   /** The function whose contours lie behind the paths. */
   backdrop?: "value" | "residual" | "none";
   /** Draws the flow of −F. */
   flow?: boolean;
   /** The centre and half the side of the square in view: x, y, r. The problem’s own if left out. */
   window?: number[];
-  /** What the convergence plot counts along its horizontal axis. */
-  axis?: "iterations" | "evaluations";
-  /** Spreads out the first iterations in the convergence plot. Linear convergence then looks like a curve. */
-  logAxis?: boolean;
   /** Pauses the timeline here. */
   iteration?: number;
   /** The index of the method that a swarm, or a view of one method, is about. The view chooses if it is left out. */
@@ -269,6 +265,26 @@ export type View = {
   sliderMax?: Record<string, number>;
   /** The number, from 1, of the tour’s step whose caption is on show. */
   atStep?: number;
+  /** What the convergence plot shows. */
+  quantity?: "residual" | "distance" | "value" | "coordinates";
+  /** Where the convergence plot measures its quantity. An average is followed up to the iteration limit. */
+  iterate?: "last" | "average" | "both";
+  /** What the cost of a run is counted in. Work also counts Jacobians and products with them, but no linear solves. */
+  axis?: "iterations" | "evaluations" | "work";
+  /** Spreads out the first iterations in the convergence plot. A rate of 1/k is then a straight line, and a linear rate a curve. */
+  logAxis?: boolean;
+  /** Draws a curve that falls like 1/√k. */
+  guideSqrtK?: boolean;
+  /** Draws a curve that falls like 1/k. */
+  guideK?: boolean;
+  /** Draws a curve that falls like 1/k². */
+  guideK2?: boolean;
+  /** Draws the linear rate that the stability analysis predicts for each method. */
+  guideLinear?: boolean;
+  /** States the rate of each run over its final stretch. If left out, only the convergence view does so. */
+  measuredRates?: boolean;
+  /** Stability, rates and distances are about the root nearest to this x, y. If left out, they are about a root that a run reached. */
+  root?: number[];
   /** Scatters points over the window, which each take one method’s steps. */
   swarm?: boolean;
   /** The two coordinates in which a problem outside the plane is drawn. */
@@ -281,11 +297,9 @@ export type View = {
   turn?: number;
   /** From how far above the surface is seen, in degrees: 36 for L if left out, and 60 for ‖F‖. */
   tilt?: number;
-  /** The stability view is about the root nearest to this x, y. If left out, it is about the root that a run reached. */
-  root?: number[];
-  /** The problem’s key, or the formula’s parameter, that a bifurcation diagram varies; else the interaction, or the first. */
+  /** The parameter that a bifurcation diagram or a plot of rates varies. The view chooses if it is left out. */
   against?: string;
-  /** The least and the greatest value in a bifurcation diagram. Its axis is logarithmic if their ratio is at least 100. */
+  /** The least and the greatest value of the varied parameter. Its axis is logarithmic if their ratio is at least 100. */
   span?: number[];
   /** The variable that a bifurcation diagram plots: the minimiser’s, or the maximiser’s. */
   coordinate?: "x" | "y";
@@ -313,7 +327,7 @@ export type Step = { caption?: string; scene: Omit<Scene, "steps"> };
 /** A scene with no problem of its own, which opens at one of its steps. */
 export type Tour = { version?: 1 | 2; steps: Step[]; view?: Pick<View, "title" | "controls" | "atStep" | "verdicts"> };
 
-export type Preset = "limit-cycle" | "tour" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure" | "forsaken-published-cure" | "global-forsaken-published-cure";
+export type Preset = "limit-cycle" | "tour" | "strong-interaction" | "polygon" | "paper-figure" | "learning" | "superlinear" | "weak-interaction" | "stuck" | "bilinear" | "dirac-gan" | "forsaken" | "global-forsaken" | "repelling-minimax" | "attracting-non-solution" | "spurious-attractor" | "four-attractors" | "stuck-cure" | "bilinear-cure" | "dirac-gan-cure" | "forsaken-cure" | "global-forsaken-cure" | "repelling-minimax-cure" | "attracting-non-solution-cure" | "spurious-attractor-cure" | "forsaken-published-cure" | "global-forsaken-published-cure";
 
 export type Verdict = "converged" | "escaped" | "cycle" | "stalled" | "diverged" | "breakdown" | "limit";
 
@@ -340,6 +354,10 @@ iterations: number,
  * How often the method evaluated F, including the evaluation at the start.
  */
 evaluations: number, 
+/**
+ * The evaluations of F, plus one for each product with ∇F, plus n + m for each whole ∇F. Linear solves are not counted.
+ */
+work: number, 
 /**
  * The last iterate.
  */

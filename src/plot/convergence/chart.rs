@@ -164,7 +164,8 @@ fn draw_method(
         let [cost, height] = curve.place(reached);
         let [x, y] = frame.pixel([cost, height.clamp(frame.y.low, frame.y.high)]);
         let head = [x, y.max(6.0).min(frame.rect.height - 6.0)];
-        if height.is_nan() {
+        // A marker at the edge shows where a run ends. Beyond that end, it would seem to be a value.
+        if height.is_nan() || (reached > curve.run.iterations() && !frame.shows([cost, height])) {
             continue;
         } else if curve.is_average && !track.has_many_runs() {
             let outline = theme.colour(appearance).faded(emphasis.opacity()).pen(1.4);

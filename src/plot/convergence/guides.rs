@@ -2,15 +2,19 @@
 
 use super::curve::Curve;
 use super::curves::Curves;
-use crate::analysis::Verdict;
+use crate::analysis::{Rate, Verdict};
 use crate::number::near_one;
 use crate::plot::{ClippedPath, Colour, Frame, Pen};
 use crate::scene::chart::POWER_GUIDES;
 
 /// How many straight pieces a guide is drawn with.
 const PIECES: usize = 80;
-/// A predicted line is drawn this many pixels above its run, which would otherwise hide it.
+/// A guide is drawn this many pixels above the curve that it describes, which would otherwise hide it.
 const LIFT: f64 = 9.0;
+/// A curve falls like a guide if their powers of 1/k differ by less than this.
+const LIKE: f64 = 0.1;
+/// Among more curves than this, measuring every rate would slow the page down.
+const MOST_FOLLOWERS: usize = 100;
 
 pub struct Guide {
     pub path: ClippedPath,
@@ -26,19 +30,36 @@ pub fn guides(curves: &Curves, drawn: &[Curve], frame: &Frame) -> Vec<Guide> {
     let Some(first) = drawn.iter().map(|curve| curve.place(0)[1]).reduce(f64::max) else { return Vec::new() };
     let switched_on =
         POWER_GUIDES.iter().filter(|own| curves.shown.quantity.is_error() && curves.view.flag(&own.0));
-    let power_law = |&(_, name, power): &(_, &str, f64)| Guide {
+    let power_law = |&(_, name, power): &(_, &str, f64)| {
         // The start counts as the first iterate, as it does in an average.
-        path: ClippedPath::through(frame, costs(frame).map(|k| [k, first - power * libm::log10(k + 1.0)])),
-        pen: curves.theme.muted.pen(1.0).dashed(),
-        name: name.to_owned(),
-        name_colour: curves.theme.muted,
-        method: None,
+        let law = move |cost: f64| -power * libm::log10(cost + 1.0);
+        // A guide begins at the start, unless some curve falls as it does. It then lies just above that curve.
+        let follows =
+            |curve: &&Curve| matches!(curve.rate(), Some(Rate::Sublinear(own)) if (own - power).abs() < LIKE);
+        let followers = drawn.iter().filter(|_| drawn.len() <= MOST_FOLLOWERS).filter(follows);
+        let intercepts =
+            followers.map(|curve| above(curve, curve.iterations(), frame, |k| law(curve.cost(k))));
+        let intercept = intercepts.reduce(f64::max).unwrap_or(first);
+        Guide {
+            path: ClippedPath::through(frame, costs(frame).map(|cost| [cost, intercept + law(cost)])),
+            pen: curves.theme.muted.pen(1.0).dashed(),
+            name: name.to_owned(),
+            name_colour: curves.theme.muted,
+            method: None,
+        }
     };
     let predictions = (0..curves.methods.len()).filter(|_| curves.shows_predictions);
     switched_on
         .map(power_law)
         .chain(predictions.filter_map(|method| predicted(curves, method, frame)))
         .collect()
+}
+
+/// The constant that lifts a `law` of the iteration to just above the second half of a `curve` that ends at the iteration
+/// `end`.
+fn above(curve: &Curve, end: usize, frame: &Frame, law: impl Fn(usize) -> f64) -> f64 {
+    let gaps = (end / 2..=end).step_by(1 + end / 1000).map(|k| curve.place(k)[1] - law(k));
+    gaps.fold(f64::MIN, f64::max) + LIFT / frame.rect.height * (frame.y.high - frame.y.low)
 }
 
 /// Costs that are evenly spaced across the `frame`.
@@ -56,9 +77,7 @@ fn predicted(curves: &Curves, method: usize, frame: &Frame) -> Option<Guide> {
     (approaches || curves.plan?.model.is_linear()).then_some(())?;
 
     let end = run.iterations();
-    let intercepts = (end / 2..=end).step_by(1 + end / 1000).map(|k| curve.place(k)[1] - slope * k as f64);
-    let intercept =
-        intercepts.fold(f64::MIN, f64::max) + LIFT / frame.rect.height * (frame.y.high - frame.y.low);
+    let intercept = above(&curve, end, frame, |k| slope * k as f64);
     let iterations = costs(frame).map(|cost| curve.iteration_at(cost).min(end));
     let appearance = curves.methods[method].appearance;
     Some(Guide {

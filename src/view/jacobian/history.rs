@@ -1,4 +1,4 @@
-//! Repeats a quasi-Newton run, so that its estimate B can be shown at any iteration.
+//! Repeats a run, so that its ratios can be charted and its estimate B can be shown at any iteration.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -34,7 +34,7 @@ pub struct History {
     pub method: usize,
     pub start: usize,
     /// For the step d from each iterate z, the ratios ‖(B − ∇F(z*))d‖/‖d‖ and ‖z⁺ − z*‖/‖z − z*‖. They are NaN if there
-    /// is no z*, if d is zero, or if z equals z* to within rounding.
+    /// is no z*, if d is zero, or if z equals z* to within rounding. The first is also NaN for a method that has no B.
     pub ratios: Vec<[f64; 2]>,
     /// The checkpoints: the method's state at every `stride`th iteration so far.
     copies: Vec<Box<dyn Retrace>>,
@@ -74,15 +74,15 @@ impl History {
         self.destination.is_some()
     }
 
-    /// Repeats one more step of the run. The original run in `job` must be finished.
-    pub fn advance(&mut self, job: &Job) {
+    /// Repeats one more step of the run, up to the iteration `last`. The original run in `job` must be finished.
+    pub fn advance(&mut self, job: &Job, last: usize) {
         let (run, Some(before)) = (self.run(job), self.latest.take()) else { return };
         if self.ratios.is_empty() {
             (self.stride, self.destination) =
                 (run.iterations() / COPIES + 1, Destination::of(run, &job.plan.model));
         }
         let mut after = before.boxed_clone();
-        if self.ratios.len() == run.iterations() || !after.step() {
+        if self.ratios.len() == run.iterations().min(last) || !after.step() {
             return;
         }
         let ratios = self.destination.as_ref().map(|root| root.ratios(&*before, after.point()));
@@ -132,13 +132,10 @@ impl Destination {
     fn ratios(&self, before: &dyn Retrace, after: &[f64]) -> [f64; 2] {
         let (from, to) = (before.point().to_vec(), after.to_vec());
         let (step, distance) = (to.minus(&from), from.distance(&self.point));
-        let predicted = before.estimate_times_next_step(&step);
-        match predicted.filter(|_| step.norm().min(distance) > 1e-13 * self.point.norm()) {
-            Some(predicted) => [
-                predicted.distance(&self.jacobian.times(&step)) / step.norm(),
-                to.distance(&self.point) / distance,
-            ],
-            None => [f64::NAN; 2],
+        if step.norm().min(distance) <= 1e-13 * self.point.norm() {
+            return [f64::NAN; 2];
         }
+        let error = |predicted: Column| predicted.distance(&self.jacobian.times(&step)) / step.norm();
+        [before.estimate_times_next_step(&step).map_or(f64::NAN, error), to.distance(&self.point) / distance]
     }
 }

@@ -21,6 +21,7 @@ const NARROW: f64 = 310.0;
 pub struct JacobianLayout<'a> {
     pub input: PlotInput<'a>,
     pub histories: &'a [History],
+    pub others: &'a [History],
     pub area: Rect,
 }
 
@@ -153,7 +154,7 @@ impl Layout for JacobianLayout<'_> {
             } else {
                 charts.cell([index, 0], [2, 1])
             };
-            ratios::draw(picture, self.input, self.histories, index, cell);
+            ratios::draw(picture, self.input, [self.histories, self.others], index, cell);
         }
     }
 }

@@ -10,7 +10,7 @@ mod tests;
 use super::common::{
     Editor, Ink, Layout, PageInput, Stage, StageShape, View, ViewKind, ViewNode, controls, legend_below,
 };
-use crate::html::{EventKind, button, when};
+use crate::html::{Event, EventKind, button, dropdown, element, when};
 use crate::linalg::Point;
 use crate::method::EstimateUpdate;
 use crate::plot::{Picture, PlotInput, Rect};
@@ -29,7 +29,7 @@ pub static KIND: ViewKind = ViewKind {
         (Ink::Method("broyden"), "M16 54 100 70"),
     ],
     needs: &[a_small_estimate],
-    toolbar: &[larger_example, method_menu, controls::start_menu],
+    toolbar: &[examples, method_menu, controls::start_menu],
     shape: StageShape::Stacked,
     export_size: [900.0, 560.0],
     ..ViewKind::new("jacobian", "Jacobian", |scene, plan| Ok(Box::new(Jacobian::new(scene, plan))))
@@ -65,34 +65,63 @@ fn method_menu(page: &PageInput) -> ViewNode {
     })
 }
 
-fn larger_example(page: &PageInput) -> ViewNode {
-    when(page.controls.has(Control::PROBLEM) && page.plot.job.plan.model.plane().is_some(), || {
-        let help = "In the plane J-symmetry ties only one pair of entries. This opens a larger problem.";
-        button("Try 16 variables").with("title", help).on(EventKind::Click, |editor: &mut Editor, _| {
+/// The presets that show this view at its best, each with its button's label and help.
+const EXAMPLES: [[&str; 3]; 2] = [
+    [
+        "superlinear",
+        "Show superlinear convergence",
+        "With unit steps and a tight tolerance, both ratios fall towards zero.",
+    ],
+    [
+        "learning",
+        "Try 16 variables",
+        "In the plane J-symmetry ties only one pair of entries. This opens a larger problem.",
+    ],
+];
+
+fn examples(page: &PageInput) -> ViewNode {
+    let example = |[preset, label, help]: [&'static str; 3]| {
+        let open = move |editor: &mut Editor, _: &Event| {
             let view = editor.scene().view.clone();
-            editor.open(link::read_preset("learning", view.parameters()).and_then(|mut scene| {
+            editor.open(link::read_preset(preset, view.parameters()).and_then(|mut scene| {
                 scene.view.assign(&display::CONTROLS, view.get(&display::CONTROLS).cloned())?;
                 Ok(scene)
             }));
-        })
+        };
+        button(label).with("title", help).flag("data-closes", true).on(EventKind::Click, open)
+    };
+    when(page.controls.has(Control::PROBLEM), || {
+        dropdown("Examples", element("div", "").children(EXAMPLES.map(example)))
     })
 }
 
 struct Jacobian {
-    /// The histories of the methods shown, with Broyden's first.
+    /// The histories of the quasi-Newton methods shown, with Broyden's first.
     histories: Vec<History>,
+    /// The histories of the methods that keep no estimate. Only their distances to the root are drawn, for comparison.
+    others: Vec<History>,
 }
 
 impl Jacobian {
     fn new(scene: &Scene, plan: &Plan) -> Self {
         let history = |method| History::new(plan, method, plan.focus(&scene.view).1);
-        Self { histories: shown_methods(scene, plan).into_iter().map(history).collect() }
+        let others =
+            (0..plan.methods.len()).filter(|&index| plan.methods[index].kind.capabilities.estimate.is_none());
+        Self {
+            histories: shown_methods(scene, plan).into_iter().map(history).collect(),
+            others: others.map(history).collect(),
+        }
+    }
+
+    /// The iterations of the longest quasi-Newton run, beyond which nothing is drawn.
+    fn longest(&self, job: &Job) -> usize {
+        self.histories.iter().map(|history| history.run(job).iterations()).max().unwrap_or(0)
     }
 }
 
 impl View for Jacobian {
     fn lay_out<'a>(&'a self, input: PlotInput<'a>, area: Rect) -> Box<dyn Layout + 'a> {
-        Box::new(JacobianLayout { input, histories: &self.histories, area })
+        Box::new(JacobianLayout { input, histories: &self.histories, others: &self.others, area })
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
@@ -114,16 +143,17 @@ impl View for Jacobian {
     }
 
     fn is_done(&self) -> bool {
-        self.histories.iter().all(History::is_done)
+        self.histories.iter().chain(&self.others).all(History::is_done)
     }
 
     fn advance(&mut self, job: &Job) {
-        for history in &mut self.histories {
-            history.advance(job);
+        let longest = self.longest(job);
+        for history in self.histories.iter_mut().chain(&mut self.others) {
+            history.advance(job, longest);
         }
     }
 
     fn last_iteration(&self, _: &Scene, job: &Job) -> usize {
-        self.histories.iter().map(|history| history.run(job).iterations()).max().unwrap_or(0)
+        self.longest(job)
     }
 }

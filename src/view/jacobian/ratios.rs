@@ -6,7 +6,8 @@ use crate::analysis::Verdict;
 use crate::method::full_step_level;
 use crate::number::pretty;
 use crate::plot::axes::{self, Sides};
-use crate::plot::{Axis, ClippedPath, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
+use crate::plot::callouts::{self, Callout};
+use crate::plot::{Axis, ClippedPath, Face, Frame, Label, Picture, PlotInput, Rect, Spacing, marks};
 
 /// The formula of each ratio, and what it measures.
 pub const NAMES: [[&str; 2]; 2] = [
@@ -15,15 +16,21 @@ pub const NAMES: [[&str; 2]; 2] = [
 ];
 
 /// The most decades that a chart spans. Smaller values are drawn at its bottom edge.
-const DECADES: f64 = 8.0;
+const DECADES: f64 = 12.0;
 
-/// Draws the chart of the ratio with this `index`, below its name.
-pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], index: usize, area: Rect) {
+/// Draws the chart of the ratio with this `index`, below its name. The `others` are the methods that keep no estimate.
+pub fn draw(
+    picture: &mut Picture,
+    input: PlotInput,
+    [histories, others]: [&[History]; 2],
+    index: usize,
+    area: Rect,
+) {
     let (PlotInput { job, theme, cursor, .. }, [formula, meaning]) = (input, NAMES[index]);
-    let curves: Vec<Vec<_>> = histories
-        .iter()
-        .map(|own| own.ratios.iter().map(|both| libm::log10(both[index])).collect())
-        .collect();
+    let drawn: Vec<_> =
+        others.iter().filter(|own| index == 1 && own.has_destination()).chain(histories).collect();
+    let curves: Vec<Vec<_>> =
+        drawn.iter().map(|own| own.ratios.iter().map(|both| libm::log10(both[index])).collect()).collect();
     let bound =
         |pick: fn(f64, f64) -> f64| curves.iter().flatten().copied().filter(|at| at.is_finite()).reduce(pick);
     // The chart of distances always includes 1, since a ratio above 1 means that the step moved away from the root.
@@ -47,8 +54,8 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
     if is_of_distances {
         inset.stroke(vec![vec![[0.0, level], [local.rect.width, level]]], theme.rule.pen(1.0).dashed());
     }
-    let mut notes = 0.0;
-    for (history, curve) in histories.iter().zip(&curves) {
+    let (mut notes, mut names) = (0.0, Vec::new());
+    for (history, curve) in drawn.iter().zip(&curves) {
         let appearance = job.plan.appearance(history.method);
         // A step's ratios are plotted at the iteration to which the step leads.
         let points = |steps: usize| {
@@ -63,6 +70,12 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
         }
         let head = points(cursor as usize).last().map(|head| local.pixel(head));
         marks::markers(&mut inset, appearance, head.as_slice(), 4.2, theme);
+        // The heat maps above identify the quasi-Newton methods, but not the others.
+        if job.plan.methods[history.method].kind.capabilities.estimate.is_none() && !input.is_draft {
+            let anchors = callouts::anchors_along(&ClippedPath::through(local, points(curve.len())));
+            let lines = vec![(job.plan.label(history.method), Face::Bold, theme.text_colour(appearance))];
+            names.push(Callout { lines, anchors, method: None });
+        }
         if input.shows_verdicts() && history.is_done() && !history.has_destination() {
             notes += 1.0;
             let is_undecided = history.run(job).ended_as(Verdict::Limit);
@@ -74,12 +87,15 @@ pub fn draw(picture: &mut Picture, input: PlotInput, histories: &[History], inde
             );
         }
     }
+    if !names.is_empty() {
+        callouts::write_beside_symbols(&mut inset, local.rect.size(), &names, 2.0, theme);
+    }
     let switch = histories.iter().find_map(|own| full_step_level(&job.plan.methods[own.method]));
     let remark = match is_of_distances {
         true => switch.map(|level| format!("The stepsize is 1 once ‖F‖ < {}.", pretty(level, 3))),
         false => Some("B need only be accurate along the steps.".to_owned()),
     };
-    if let Some(remark) = remark.filter(|_| notes == 0.0) {
+    if let Some(remark) = remark.filter(|_| notes == 0.0 && names.is_empty()) {
         let place = Rect { x: 8.0, y: local.rect.height - 19.0, width: Label::width(&remark), height: 14.0 };
         if place.right() < local.rect.width && inset.crossings(place) == 0 {
             inset.label(Label::new(remark, [place.x, place.y + 7.0], theme.muted));

@@ -1,16 +1,26 @@
 //! Draws the paths that the eigenvalues of each method's iteration follow as the parameter moves, on the unit disc.
 
 use super::study::Study;
-use crate::linalg::{Complex, Point, Vector};
+use crate::linalg::{Complex, Point, Vector, bounding_box};
 use crate::plot::{ClippedPath, Frame, Picture, PlotInput, Rect, marks};
 
-/// The frame shows the complex plane out to at least this distance from the origin.
+/// The usual frame shows the complex plane out to this distance from the origin. A close-up is never smaller than `CLOSEST`.
 const REACH: f64 = 1.45;
+const CLOSEST: f64 = 0.02;
 /// A method with more eigenvalues than this has thin paths, small markers and no arrowheads.
 const FEW: usize = 4;
 
-pub fn frame(rect: Rect) -> Frame {
-    Frame::around(rect, ([0.0; 2], REACH))
+/// A frame that shows the whole unit disc or, if the paths keep to a small part of it, only that part.
+pub fn frame(study: &Study, rect: Rect) -> Frame {
+    let samples = study.factors.iter().flat_map(|(_, curve)| &curve.samples);
+    let close_up =
+        bounding_box(samples.flat_map(|sample| &sample.eigenvalues).map(place)).map(|(low, high)| {
+            (low.zip(&high, f64::midpoint), (0.6 * (high[0] - low[0]).max(high[1] - low[1])).max(CLOSEST))
+        });
+    let is_small = |&(centre, half): &(Point, f64)| {
+        study.has_all_factors() && half < REACH / 2.0 && (centre.norm() - 1.0).abs() < half
+    };
+    Frame::around(rect, close_up.filter(is_small).unwrap_or(([0.0; 2], REACH)))
 }
 
 fn place(value: &Complex) -> Point {

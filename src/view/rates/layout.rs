@@ -15,7 +15,7 @@ const TICKS: f64 = 20.0;
 const NAME: f64 = 18.0;
 /// In a picture that is at least this wide, the eigenvalues lie beside the factors, and take this share of the width.
 const WIDE: f64 = 540.0;
-const EIGENVALUES_SHARE: f64 = 0.38;
+const EIGENVALUES_SHARE: f64 = 0.4;
 
 /// The part of the picture in which a click sets the parameter, given the `frames` of the last layout.
 pub fn along_axis(study: &Study, frames: &[Frame]) -> Option<Rect> {
@@ -47,7 +47,7 @@ impl<'a> RatesLayout<'a> {
             (area.inside(0.0, 0.0, 0.0, below.height), Some(below))
         };
 
-        let main = main.inside(LEFT, 0.0, 16.0, TICKS + NAME);
+        let main = main.inside(LEFT, 0.0, 14.0, TICKS + NAME);
         let share_of_factors = if has_costs { 0.56 * f64::from(has_factors) } else { 1.0 };
         let split = (share_of_factors * main.height).round();
         let x = study.swept.sweep.axis;
@@ -62,13 +62,11 @@ impl<'a> RatesLayout<'a> {
             y: panels::cost_axis(study, Cost::of(&input.scene.view)),
         });
         let eigenvalues = square.map(|room| {
-            let rect = room.inside(
-                if is_wide { 44.0 } else { LEFT },
-                TITLE,
-                if is_wide { 4.0 } else { 16.0 },
-                TICKS + NAME,
-            );
-            eigenvalue_paths::frame(Rect { height: rect.height.min(1.25 * rect.width).round(), ..rect })
+            let rect = room.inside(LEFT, TITLE, if is_wide { 4.0 } else { 14.0 }, TICKS + NAME);
+            eigenvalue_paths::frame(
+                study,
+                Rect { height: rect.height.min(1.25 * rect.width).round(), ..rect },
+            )
         });
         Self { input, study, factors, costs, eigenvalues }
     }
@@ -114,7 +112,7 @@ impl Layout for RatesLayout<'_> {
         if let Some(frame) = &self.eigenvalues {
             let content = eigenvalue_paths::draw(input, study, &frame.local());
             self.draw_panel(picture, frame, "Eigenvalues of one step", true, content);
-            axes::name(picture, frame, frame.rect.x - 44.0, ["real part", "imaginary part"], theme);
+            axes::name(picture, frame, frame.rect.x - LEFT, ["real part", "imaginary part"], theme);
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::plot::{Axis, ClippedPath, Face, Frame, Label, Picture, PlotInput, Rec
 use crate::scene::chart::Cost;
 
 /// The axis of factors reaches at least this far above 1, as a share of how far it reaches below 1.
-const HEADROOM: f64 = 0.5;
+const HEADROOM: f64 = 0.3;
 /// The axis is at least this long, so that rounding error never looks like a slope.
 const SHORTEST_AXIS: f64 = 1e-6;
 const MARK_RADIUS: f64 = 3.6;
@@ -58,7 +58,8 @@ struct Panel<'a> {
 impl<'a> Panel<'a> {
     /// A panel with a vertical line at each method's current value of the parameter.
     fn new(input: PlotInput<'a>, study: &'a Study, frame: &'a Frame) -> Self {
-        let (mut picture, sweep) = (Picture::default(), study.swept.sweep);
+        let (mut picture, mut placer, sweep) =
+            (Picture::default(), Placer::new(frame.rect.size()), study.swept.sweep);
         let mut values = sweep.binding.values(input.scene, &input.job.plan);
         values.dedup();
         for x in values
@@ -67,9 +68,9 @@ impl<'a> Panel<'a> {
             .filter(|x| x.is_finite())
         {
             picture.stroke(vec![vec![[x, 0.0], [x, frame.rect.height]]], input.theme.muted.pen(1.0));
+            placer.keep_clear(Rect { x, ..Rect::sized([0.0, frame.rect.height]) });
             picture.path(vec![marks::chevron([x, 7.0], [0.0, 1.0], 7.0)], Some(input.theme.ink), None);
         }
-        let placer = Placer::new(frame.rect.size());
         Self { input, study, frame, picture, placer, names: Vec::new(), landmarks: Vec::new() }
     }
 
@@ -143,6 +144,7 @@ pub fn factors(input: PlotInput, study: &Study, frame: &Frame) -> Picture {
     let level = frame.pixel([0.0, 1.0])[1];
     panel.picture.fill(Rect::sized([frame.rect.width, level]), theme.rule.faded(0.16));
     panel.picture.stroke(vec![vec![[0.0, level], [frame.rect.width, level]]], theme.rule.pen(1.0));
+    panel.placer.keep_clear(Rect { y: level, ..Rect::sized([frame.rect.width, 0.0]) });
     for (method, curve) in &study.factors {
         let point = |sample: &Sample| (sample.fraction, sample.factor.map(|factor| factor.min(1e300)));
         panel.curve(*method, &curve.samples.iter().map(point).collect::<Vec<_>>());
