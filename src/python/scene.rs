@@ -13,7 +13,7 @@ use crate::export::figure::{self, Style};
 use crate::export::{svg, width};
 use crate::files;
 use crate::scene::controls::Controls;
-use crate::scene::{self, Job, RunResult, Work, chart};
+use crate::scene::{self, Job, RunResult, Work, chart, display};
 use crate::view::{self, LiveScene, Table};
 
 /// How long the solver works between two checks for Ctrl-C.
@@ -136,7 +136,10 @@ fn table_of(scene: &scene::Scene) -> PyResult<Option<Table>> {
     if !view::kind_of(scene).has_table {
         return Ok(None);
     }
-    let live = finished(LiveScene::new(scene.clone())?)?;
+    // Hidden verdicts would hide the view, but `solve` always gives the results.
+    let mut scene = scene.clone();
+    scene.view.clear(&display::VERDICTS);
+    let live = finished(LiveScene::new(scene)?)?;
     Ok(live.view().table(&live.job().plan))
 }
 

@@ -33,7 +33,12 @@ fn a_key_of_the_view_means_nothing_else_in_a_link() {
 
 #[test]
 fn the_manual_names_every_view_and_every_setting() {
-    let manual = [include_str!("../../docs/scene.md"), include_str!("../../docs/views.md")].concat();
+    let manual = [
+        include_str!("../../docs/scene.md"),
+        include_str!("../../docs/views.md"),
+        include_str!("../../docs/rates.md"),
+    ]
+    .concat();
     for key in KINDS.iter().map(|kind| kind.key).chain(parameters().iter().map(|parameter| parameter.key)) {
         assert!(manual.contains(&format!("`{key}`")), "docs/views.md lacks {key}");
     }

@@ -97,7 +97,7 @@ impl Layout for RatesLayout<'_> {
     fn draw_runs(&self, picture: &mut Picture, _: &[Stationary]) {
         let Self { input, study, .. } = *self;
         let (theme, unit) = (input.theme, Cost::of(&input.scene.view));
-        let varied = study.swept.sweep.binding.label_among(&input.scene.methods);
+        let varied = words::axis_name(input, study);
         if let Some(frame) = &self.factors {
             let content = panels::factors(input, study, &frame.local());
             self.draw_panel(picture, frame, &words::factors_title(study), self.costs.is_none(), content);

@@ -16,10 +16,11 @@ mod words;
 use super::common::variation::{AGAINST, SPAN};
 use super::common::{
     Ink, Layout, PageInput, Playback, Stage, StageShape, Table, View, ViewKind, ViewNode, controls,
-    root_menu, variation_controls,
+    legend_below, needs, root_menu, variation_controls,
 };
 use crate::html::{element, when};
-use crate::plot::{PlotInput, Rect};
+use crate::linalg::Point;
+use crate::plot::{Picture, PlotInput, Rect};
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, chart};
 use layout::RatesLayout;
@@ -33,7 +34,7 @@ pub static KIND: ViewKind = ViewKind {
         (Ink::Method("ppm"), "M14 30C60 30 62 62 112 66"),
     ],
     parameters: &[AGAINST, SPAN],
-    needs: &[super::common::needs::a_method, a_small_problem, a_number_to_vary],
+    needs: &[needs::a_method, a_small_problem, a_number_to_vary],
     is_all_verdicts: true,
     has_table: true,
     playback: Playback::None,
@@ -82,8 +83,8 @@ impl View for Study {
         Some(table::table(self, plan))
     }
 
-    fn only_methods(&self, _: PlotInput) -> Option<Vec<usize>> {
-        Some(self.methods())
+    fn annotate_export(&self, picture: &mut Picture, input: PlotInput, main: Rect, _: Rect) -> Point {
+        legend_below(picture, input, main)
     }
 
     fn take_change(&mut self, scene: &Scene, plan: &Plan, same_runs: bool) -> bool {

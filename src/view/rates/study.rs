@@ -118,14 +118,6 @@ impl Study {
         Ok(())
     }
 
-    /// The indices of the methods that the view shows.
-    pub fn methods(&self) -> Vec<usize> {
-        let mut methods: Vec<_> =
-            self.factors.iter().map(|own| own.0).chain(self.costs.iter().map(|own| own.0)).collect();
-        methods.sort_unstable();
-        methods
-    }
-
     /// The factors at the parameter's current value, once they are known and if they decide.
     pub fn current_factors(&self) -> Option<&Factors> {
         let linearisation = &self.linearisation;

@@ -17,10 +17,19 @@ pub fn factors_title(study: &Study) -> String {
     let (linearisation, varies_problem) = (&study.linearisation, study.swept.sweep.binding.of_problem);
     let root = linearisation.root().map(|root| linearisation.coordinates(root));
     match root {
-        Some(root) if varies_problem => format!("Convergence factor at the root now at {root}"),
+        Some(root) if varies_problem => format!("Convergence factor, following the root {root}"),
         Some(root) => format!("Convergence factor at {root}"),
         None => "Convergence factor".to_owned(),
     }
+}
+
+/// The name of the varied parameter, with its current value if the methods agree on that.
+pub fn axis_name(input: PlotInput, study: &Study) -> String {
+    let binding = study.swept.sweep.binding;
+    let (label, mut values) =
+        (binding.label_among(&input.scene.methods), binding.values(input.scene, &input.job.plan));
+    values.dedup();
+    if let [value] = values[..] { format!("{label}, now {}", pretty(value, 3)) } else { label }
 }
 
 pub fn costs_title(study: &Study) -> String {
@@ -87,8 +96,9 @@ fn about_costs(curve: &CostCurve, swept: &Swept, unit: Cost) -> String {
     match curve.cheapest(unit) {
         None => format!("converges at none of the {tried} values tried."),
         Some((trial, cost)) => format!(
-            "converges at {share} the {tried} values tried. Least cost {}, at {}.",
+            "converges at {share} the {tried} values tried. Least cost {} ({}), at {}.",
             count(cost),
+            unit.name(),
             swept.roughly(trial.fraction)
         ),
     }
@@ -118,7 +128,7 @@ pub fn notes(input: PlotInput, study: &Study) -> Vec<String> {
             "An automatic stepsize is chosen afresh at each value.".to_owned(),
         ),
         (
-            study.methods().len() < scene.methods.len(),
+            study.factors.len() + study.costs.len() < scene.methods.len(),
             "Methods that do not have this parameter are not shown.".to_owned(),
         ),
         (
