@@ -7,6 +7,9 @@ export const SCENES = {
   "portrait, twelve starts": TWELVE_STARTS,
   "compare, twelve starts": `mode=compare&${TWELVE_STARTS}`,
   "portrait, with a swarm": "swarm=true",
+  "convergence, with distances, averages, work and guides": "mode=convergence&quantity=distance&iterate=both&axis=work&guideK=true&guideLinear=true",
+  "portrait, with averaged coordinates in the small plot": "quantity=coordinates&iterate=both",
+  "rates, against the dragged A": "mode=rates&against=interaction",
 };
 export const DESKTOP = { viewport: { width: 1920, height: 1080 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };

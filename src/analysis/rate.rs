@@ -135,7 +135,9 @@ fn slope(heights: &[f64], first: usize, position: impl Fn(usize) -> f64) -> Opti
     let depth = |point: &[f64; 2]| line - level(*point, slope);
     let deepest = points[..edge(BLOCKS - 1)].iter().map(depth).fold(0.0, f64::max);
     let ends_near_line = depth(&end) <= DEEPEST_DIP * deepest + allowed;
-    (change > LEVEL && blocks.into_iter().all(meets_line) && ends_near_line).then_some(slope)
+    (change > LEVEL && blocks.into_iter().all(meets_line) && ends_near_line).then_some(())?;
+    // The first block may still hold the end of a transient, so the result does not depend on it.
+    Some(between(crest(blocks[1], slope)?, crest(blocks[BLOCKS - 1], slope)?))
 }
 
 fn superlinear(logarithms: &[f64]) -> Option<Rate> {

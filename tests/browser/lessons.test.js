@@ -6,10 +6,10 @@ import { click, descriptionOf, sceneOf, settled, useSite } from "./harness.js";
 const site = useSite({ before, after });
 
 /** Gives a function that runs a lesson's figure, with the changes that the text asks the reader to make. */
-async function lesson(t, id) {
+async function lesson(t, id, questions = 1) {
   const page = await site.open(t, "lessons.html");
   assert.equal(await page.getByRole("alert").count(), 0);
-  assert.deepEqual([await page.locator(`#${id} .try`).count(), await page.locator(`#${id} details`).count()], [1, 1]);
+  assert.deepEqual([await page.locator(`#${id} .try`).count(), await page.locator(`#${id} details`).count()], [1, questions]);
   const figures = page.locator(`#${id} saddle-scope`);
   const run = async ({ figure = 0, step, interaction, method = {}, ...rest } = {}) => {
     if (step) await click(figures.nth(figure), `Step ${step}`);
@@ -89,7 +89,7 @@ test("PPM's cycle shrinks, and is gone past the critical stepsize", async (t) =>
 });
 
 test("J-symm needs fewer iterations than Broyden, and converges with B still wrong", async (t) => {
-  const run = await lesson(t, "jacobian");
+  const run = await lesson(t, "jacobian", 2);
   const [small, large] = [await run(), await run({ figure: 1 })];
   assert.equal(verdicts([...small, ...large]), "converged converged converged converged");
   assert.equal(large[0].point.length, 40);
@@ -100,6 +100,18 @@ test("J-symm needs fewer iterations than Broyden, and converges with B still wro
   const [, error] = (await run.shows(0)).match(/Broyden .* off J-symmetry.* J-symm at iteration \d+: error (\d+)%, J-symmetric/);
   run.says(`with ${small[0].point.length} variables, which both begin as the identity. Broyden needs ${small[0].iterations} iterations, and J-symm ${small[1].iterations}.`);
   run.says(`still ${error}% wrong`, `${(40 * 40).toLocaleString("en")} against ${(40 * 41) / 2}`);
+});
+
+test("Newton, Broyden and J-symm converge superlinearly, and GDA at its best stepsize only linearly", async (t) => {
+  const run = await lesson(t, "jacobian", 2);
+  const [gda, newton, broyden, jsymm] = await run({ figure: 2 });
+  assert.equal(verdicts([gda, newton, broyden, jsymm]), "converged converged converged converged");
+  assert.equal(broyden.iterations, jsymm.iterations);
+  run.says(`Newton’s method takes ${newton.iterations} iterations, and Broyden and J-symm take ${jsymm.iterations}.`);
+  const lastRatio = ({ residuals }) => residuals.at(-1) / residuals.at(-2);
+  run.says(`stays at ${lastRatio(gda).toFixed(3)}, and it takes ${gda.iterations}.`);
+  for (const step of [0.78, 0.82]) assert.ok(lastRatio((await run({ figure: 2, methods: [{ kind: "gda", step }], view: {} }))[0]) > lastRatio(gda));
+  assert.match(await run.shows(2), /J-symm at iteration 12: .* along the step d \S+×10⁻⁷, distance to the root, new\/old \S+×10⁻⁷/);
 });
 
 test("the line search is faster, but not from the axis; a smaller radius is slower", async (t) => {

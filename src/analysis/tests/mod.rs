@@ -4,3 +4,4 @@ mod audit;
 mod draws;
 mod long_run;
 mod marked_roots;
+mod rates;

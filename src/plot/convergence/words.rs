@@ -56,14 +56,19 @@ pub fn axis_name(curves: &Curves, panel: usize) -> String {
 /// The text of a panel that has no curves.
 pub fn why_empty(curves: &Curves) -> &'static str {
     let is_too_large = curves.plan.is_some_and(|plan| plan.model.size() > MOST_VARIABLES);
-    let is_measured = curves.runs().next().is_some() && curves.runs().all(|run| run.series.is_some());
-    match (is_measured && curves.shown.quantity == Quantity::Distance, is_too_large) {
+    let lacks_roots = curves.runs().next().is_some() && curves.runs().all(lacks_root);
+    match (lacks_roots && curves.shown.quantity == Quantity::Distance, is_too_large) {
         (false, _) => "",
         (true, true) => {
             "No distance can be measured: the solution is not known, and is sought only for up to 400 variables."
         }
         (true, false) => "No distance can be measured, because no root of F was found.",
     }
+}
+
+/// Whether the run has been measured, and no root was found for it.
+fn lacks_root(run: &Run) -> bool {
+    run.series.as_ref().is_some_and(|series| series.target.is_none())
 }
 
 fn target(run: &Run) -> Option<&Target> {
@@ -156,7 +161,7 @@ fn distance(curves: &Curves, plan: &Plan) -> Option<String> {
         _ if model.is_linear() => "Distances are measured to the problem’s only root.".to_owned(),
         _ => "Each distance is to the root that Newton’s method finds from the end of its run.".to_owned(),
     };
-    let lost = curves.runs().filter(|run| run.series.is_some() && target(run).is_none()).count();
+    let lost = curves.runs().filter(|run| lacks_root(run)).count();
     Some(match lost {
         0 => rule,
         _ => format!("{rule} No root was found for {} of the runs, which have no curve.", count(lost)),

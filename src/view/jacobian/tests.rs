@@ -69,3 +69,14 @@ fn a_run_with_no_ratios_is_not_said_to_miss_a_root_while_it_is_undecided() {
     let svg = Scene::from_link(link).unwrap().to_svg().unwrap();
     assert!(svg.contains(">Broyden: undecided<") && svg.contains(">J-symm-Tr: no root reached<"));
 }
+
+#[test]
+fn in_the_superlinear_preset_both_ratios_fall_steadily_and_gdas_does_not() {
+    let (view, _) = finished("preset=superlinear");
+    for (history, ratio) in view.histories.iter().flat_map(|own| [(own, 0), (own, 1)]) {
+        let ratios: Vec<_> = history.ratios.iter().map(|both| both[ratio]).collect();
+        assert!(ratios[1..].is_sorted_by(|a, b| a > b) && ratios[ratios.len() - 1] < 1e-6, "{ratios:?}");
+    }
+    let [gda, newton] = [0, 1].map(|index| view.others[index].ratios.last().unwrap()[1]);
+    assert!((gda - 0.2f64.sqrt()).abs() < 1e-3 && newton < 1e-12);
+}

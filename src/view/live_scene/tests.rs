@@ -128,3 +128,16 @@ fn pieces_outlast_a_change_that_leaves_their_work_as_it_is() {
         assert_as_if_alone(&page);
     }
 }
+
+#[test]
+fn a_worker_measures_the_series_of_runs_that_the_page_already_has() {
+    let mut page = LiveScene::with_workers(scene(LARGE), true).unwrap();
+    delegate(&mut page);
+    for change in ["quantity=distance&iterate=both", "quantity=value&axis=work"] {
+        page.change_to(scene(&format!("{LARGE}&mode=convergence&{change}"))).unwrap();
+        assert!(page.job().runs.iter().all(|run| run.outcome.is_some()) && page.workers().are_awaited());
+        delegate(&mut page);
+        assert!(page.job().runs.iter().all(|run| run.series.is_some()));
+        assert_as_if_alone(&page);
+    }
+}

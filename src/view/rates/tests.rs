@@ -1,1 +1,177 @@
-//! Tests.
+//! Checks the landmarks against values that are known in closed form.
+
+use super::landmarks;
+use super::study::Study;
+use crate::linalg::{Complex, modulus};
+use crate::plot::Theme;
+use crate::scene::{Job, Plan, Scene, Work};
+use crate::view::LiveScene;
+
+const XY: &str = "problem=formula&formula=xy";
+
+fn scene(link: &str) -> Scene {
+    Scene::from_link(&format!("{link}&mode=rates&v=2")).unwrap()
+}
+
+fn finished(link: &str) -> Study {
+    let plan = Plan::new(&scene(link), scene(link).model().unwrap()).unwrap();
+    let (mut study, mut job) = (Study::new(&scene(link), &plan).unwrap(), Job::new(plan));
+    job.finish();
+    while !study.is_done() {
+        study.advance(&job);
+    }
+    study
+}
+
+fn notes(link: &str) -> String {
+    let mut live = LiveScene::new(scene(link)).unwrap();
+    live.finish();
+    live.view().notes(live.plot_input(&Theme::LIGHT, 0.0)).join(" ")
+}
+
+/// Asserts the values at which the first method's factor crosses 1, and at which it is least.
+#[track_caller]
+fn assert_landmarks(link: &str, crossings: &[f64], least: Option<f64>) {
+    let study = finished(link);
+    let samples = &study.factors[0].1.samples;
+    let found: Vec<_> =
+        landmarks::crossings(samples).iter().map(|at| study.swept.value(at.fraction)).collect();
+    let lowest = landmarks::least(samples).map(|at| study.swept.value(at.fraction));
+    let agree = |found: &[f64], expected: &[f64]| {
+        found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a / b - 1.0).abs() < 1e-6)
+    };
+    assert!(
+        agree(&found, crossings) && agree(lowest.as_slice(), least.as_slice()),
+        "{link}: {found:?}, {lowest:?}"
+    );
+}
+
+#[test]
+fn the_stepsizes_on_xy_are_the_textbooks() {
+    assert_landmarks(&format!("{XY}&methods=egm"), &[1.0], Some(0.5f64.sqrt()));
+    assert_landmarks(&format!("{XY}&methods=ogda"), &[3f64.sqrt().recip()], Some(0.5));
+    assert_landmarks(&format!("{XY}&methods=alt-gda"), &[2.0], None);
+    assert_landmarks(&format!("{XY}&methods=ppm"), &[], None);
+    // With a tiny stepsize every factor rounds to 1, which is no crossing.
+    assert_landmarks(&format!("{XY}&methods=gda&span=1e-12,10"), &[], None);
+    assert_landmarks(&format!("{XY}&methods=egm&span=1e-12,10"), &[1.0], Some(0.5f64.sqrt()));
+    assert!(
+        notes(&format!("{XY}&methods=egm"))
+            .starts_with("EGM: attracted below 1, repelled above. Least factor 0.866, at 0.7071.")
+    );
+}
+
+#[test]
+fn the_critical_ratio_and_damping_are_found_by_either_name() {
+    for (step, against) in [(0.02, "ratio"), (0.1, "gda.ratio")] {
+        let link = format!(
+            "problem=formula&formula=-3x^2-y^2%2B4xy&methods=gda&gda.step={step}&against={against}&span=1,6"
+        );
+        assert_landmarks(&link, &[3.0 / (1.0 - 2.0 * step)], None);
+    }
+    // EGM's squared factor on xy is (1 − θs²)² + θ²s².
+    assert_landmarks(&format!("{XY}&methods=egm&egm.step=2&against=damping"), &[0.4], Some(0.2));
+}
+
+#[test]
+fn ppms_critical_stepsize_on_the_quartic_is_found_along_either_parameter() {
+    for interaction in [10.0, 100.0, 1000.0] {
+        let critical = 40.0 / (400.0 + interaction * interaction);
+        assert_landmarks(
+            &format!("problem=quartic&interaction={interaction}&methods=ppm"),
+            &[critical],
+            None,
+        );
+        assert_landmarks(
+            &format!("problem=quartic&methods=ppm&ppm.step={critical}&against=interaction&span=1,2000"),
+            &[interaction],
+            None,
+        );
+    }
+}
+
+#[test]
+fn a_formulas_parameter_and_a_larger_problem_are_varied_too() {
+    assert_landmarks(
+        "problem=formula&formula=axy&methods=egm&egm.step=0.25&against=a&span=0.5,5",
+        &[4.0],
+        Some(8f64.sqrt()),
+    );
+    // The singular values are 1 and 2, and the best stepsize gives both the same factor.
+    assert_landmarks("problem=bilinear&a=1,0,0;0,2,0&methods=egm", &[0.5], Some(0.2f64.sqrt()));
+    assert!(notes("preset=polygon&methods=egm").starts_with("EGM: attracted below"));
+}
+
+#[test]
+fn a_root_is_followed_until_it_ends_and_no_further() {
+    let link = "problem=quartic&interaction=1&methods=egm&against=interaction";
+    assert!(notes(link).contains("exists only from 0.1 to 7.07."), "{}", notes(link));
+    assert!(notes(&format!("{link}&root=0,0")).starts_with("EGM: repelled below 184.3, attracted above."));
+}
+
+#[test]
+fn each_eigenvalue_has_a_continuous_path_and_the_greatest_modulus_is_the_factor() {
+    let study = finished(&format!("{XY}&methods=egm,ogda,alt-gda&span=0.01,0.45"));
+    for ((_, curve), count) in study.factors.iter().zip([2, 4, 2]) {
+        for pair in curve.samples.windows(2) {
+            let values = &pair[0].eigenvalues;
+            assert_eq!(
+                (values.len(), values.iter().copied().map(modulus).reduce(f64::max)),
+                (count, pair[0].factor)
+            );
+            assert!(values.iter().zip(&pair[1].eigenvalues).all(|(a, b)| modulus(a - b) < 0.02));
+        }
+    }
+    let expected = Complex::new(1.0 - 0.45 * 0.45, 0.45);
+    assert!(
+        study.factors[0]
+            .1
+            .samples
+            .last()
+            .unwrap()
+            .eigenvalues
+            .iter()
+            .any(|value| modulus(value - expected) < 1e-12)
+    );
+}
+
+#[test]
+fn a_method_with_no_factor_has_the_costs_of_its_real_runs() {
+    let study = finished("problem=quartic&against=radius");
+    let [(_, curve)] = &study.costs[..] else { panic!("only J-symm-Tr has a radius") };
+    assert!(study.factors.is_empty() && curve.samples.len() == 65);
+    for trial in curve.samples.iter().step_by(16) {
+        let link = format!(
+            "problem=quartic&methods=jsymm-tr&jsymm-tr.maxRadius={}",
+            study.swept.value(trial.fraction)
+        );
+        let run = &scene(&link).solve().unwrap().runs[0];
+        assert_eq!(
+            crate::scene::chart::Cost::ALL.map(|unit| trial.cost(unit)),
+            [run.iterations, run.evaluations, run.work]
+        );
+    }
+}
+
+#[test]
+fn the_view_says_when_it_has_no_factor_or_no_such_parameter() {
+    let drawn = |link: &str| scene(link).to_svg().unwrap();
+    assert!(drawn("problem=formula&formula=x^3/3%2Bx-y^2&methods=egm").contains("No root was found"));
+    assert!(drawn("problem=formula&formula=x^4-y^4&methods=egm").contains("There is no factor here"));
+    assert!(notes(&format!("{XY}&methods=egm&against=rato&span=-3,-1")).contains("no parameter \"rato\""));
+    let error = scene(&format!("{XY}&methods=egm&span=-3,-1")).to_svg().unwrap_err();
+    assert!(error.to_string().starts_with("view.span: goes too far for egm.step"), "{error}");
+}
+
+#[test]
+fn moving_the_varied_parameter_keeps_the_curves() {
+    for (link, change) in
+        [("problem=quartic", "egm.step=0.003"), ("problem=quartic&against=interaction", "interaction=50")]
+    {
+        let (mut study, changed) = (finished(link), scene(&format!("{link}&{change}")));
+        study.change_to(&changed, &Plan::new(&changed, changed.model().unwrap()).unwrap(), false).unwrap();
+        assert!(
+            study.factors.iter().all(|own| own.1.is_done()) && study.costs.iter().all(|own| own.1.is_done())
+        );
+    }
+}
