@@ -1,7 +1,7 @@
 //! Finds the root that a run is approaching, in any dimension.
 
 use super::{Run, RunSettings, Verdict, drive};
-use crate::linalg::{Column, Square, Vector, scattered};
+use crate::linalg::{Column, Square, Vector};
 use crate::method::ChosenMethod;
 use crate::problem::Model;
 
@@ -11,8 +11,6 @@ pub const MOST_VARIABLES: usize = 400;
 const MOST_STEPS: usize = 100;
 /// A step that is longer than this fraction of the previous step is only rounding error.
 const SHRINKING: f64 = 0.95;
-/// ∇F counts as singular if a unit vector cannot be recovered from its product with ∇F to within this distance.
-const RECOVERED: f64 = 1e-3;
 
 /// The root that is very near `point`, to within rounding. Where the roots form a line or a subspace, Newton's steps of
 /// least norm lead to the nearest root.
@@ -37,10 +35,4 @@ pub fn root_from(model: &Model, start: &[f64], settings: RunSettings) -> Option<
     drive(model, &newton, start, RunSettings { tolerance, max_iterations: MOST_STEPS, ..settings })
         .advance(&mut run, usize::MAX);
     run.ended_as(Verdict::Converged).then(|| polished(model, run.point))
-}
-
-/// Whether ∇F is singular at `point`. The roots of a linear problem then form a subspace, if there are any.
-pub fn is_singular(model: &Model, point: &[f64]) -> bool {
-    let (jacobian, probe) = (model.jacobian(point), scattered::<Column>(model.size(), 0));
-    jacobian.least_squares(model.n, &jacobian.times(&probe)).distance(&probe) > RECOVERED
 }

@@ -13,6 +13,7 @@ mod retrace;
 mod roots;
 mod run;
 mod series;
+mod target;
 mod termination;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -29,5 +30,6 @@ pub use recorder::Recorder;
 pub use retrace::{Retrace, retrace};
 pub use roots::{RootSearch, Stationary, StationaryPoints, is_root, root_near, stationary_points};
 pub use run::{Outcome, Run, RunSettings, Verdict, counted, fraction_done, tally};
-pub use series::{Iterates, Quantity, Series, SeriesRequest, Target};
+pub use series::{Iterates, Quantity, Series, SeriesRequest, Target, TargetKind};
+pub use target::Roots;
 pub use update::{Progress, RunUpdate, progress};

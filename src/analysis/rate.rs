@@ -22,8 +22,9 @@ const LEVEL: f64 = 1e-6;
 const DEEPEST_DIP: f64 = 1.5;
 /// A linear rate is read from the last half of a run, which must have at least this many errors.
 const FEWEST_IN_HALF: usize = 5;
-/// If that half holds a transient, the last quarter is tried. A shorter stretch fits by chance more easily, so it needs more.
-const FEWEST_IN_QUARTER: usize = 12;
+/// A slow oscillation needs a longer stretch and a late transient a shorter one, so the last seven eighths and the last
+/// quarter are tried next. Each try may fit by chance, so that is done only for a run with at least this many errors.
+const FEWEST_FOR_OTHER_STRETCHES: usize = 48;
 
 /// A power law is read from the last seven eighths of a run, which must have at least this many iterations.
 const FEWEST_FOR_POWER: usize = 64;
@@ -80,7 +81,7 @@ impl fmt::Display for Rate {
             Self::Sublinear(power) if is_near(power, 0.5) => write!(formatter, "sublinear, like 1/√k"),
             Self::Sublinear(power) if is_near(power, 1.0) => write!(formatter, "sublinear, like 1/k"),
             Self::Sublinear(power) if is_near(power, 2.0) => write!(formatter, "sublinear, like 1/k²"),
-            Self::Sublinear(power) => write!(formatter, "sublinear, like 1/k^{}", pretty(power, 2)),
+            Self::Sublinear(power) => write!(formatter, "sublinear, like 1/k^{}", pretty(power, 3)),
             Self::Linear(factor @ ..1.0) => write!(formatter, "linear, factor {}", near_one(factor)),
             Self::Linear(factor) => write!(formatter, "grows, factor {}", near_one(factor)),
             Self::Superlinear(Some(order)) => write!(formatter, "superlinear, order ≈ {order:.1}"),
@@ -92,8 +93,10 @@ impl fmt::Display for Rate {
 fn linear(logarithms: &[f64]) -> Option<Rate> {
     let count = logarithms.len();
     let slope_of_last = |errors: usize| slope(logarithms, count.checked_sub(errors)?, |k| k as f64);
-    let of_quarter = || Some(count / 4).filter(|&errors| errors >= FEWEST_IN_QUARTER).and_then(slope_of_last);
-    let factor = libm::exp(slope_of_last((count / 2).max(FEWEST_IN_HALF)).or_else(of_quarter)?);
+    let mut others =
+        [count - count / 8, count / 4].into_iter().filter(|_| count >= FEWEST_FOR_OTHER_STRETCHES);
+    let factor =
+        libm::exp(slope_of_last((count / 2).max(FEWEST_IN_HALF)).or_else(|| others.find_map(slope_of_last))?);
     // A step that leaves nothing but its own rounding error has no factor of its own.
     (factor > ROUNDING).then_some(Rate::Linear(factor))
 }

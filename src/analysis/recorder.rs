@@ -3,6 +3,7 @@
 //! A distance cannot be recorded during the run itself, because the root is known only at the end. Repeating the run also
 //! keeps all this work out of the loop that every other run uses.
 
+use super::target::{Directions, across};
 use super::{Quantity, Rate, Retrace, Run, Series, SeriesRequest, Target, Verdict};
 use crate::linalg::{Column, Vector};
 use crate::problem::Model;
@@ -14,6 +15,8 @@ pub struct Recorder {
     end: usize,
     /// The running average of the iterates.
     mean: Column,
+    /// The directions in which the target extends, and along which no distance is counted.
+    directions: Directions,
 }
 
 impl Recorder {
@@ -22,7 +25,7 @@ impl Recorder {
         method: Box<dyn Retrace>,
         run: &Run,
         request: SeriesRequest,
-        target: Option<Target>,
+        (target, directions): (Option<Target>, Directions),
         model: &Model,
         max_iterations: usize,
     ) -> Self {
@@ -44,7 +47,7 @@ impl Recorder {
             factor: None,
             rates: [None; 2],
         };
-        let mut recorder = Self { mean: method.point().to_vec(), method, series, end };
+        let mut recorder = Self { mean: method.point().to_vec(), method, series, end, directions };
         recorder.record(model);
         recorder
     }
@@ -80,9 +83,9 @@ impl Recorder {
         for (lists, z, residual) in points.into_iter().filter(|(lists, ..)| !lists.is_empty()) {
             match request.quantity {
                 Quantity::Residual => lists[0].push(residual.unwrap_or_else(|| model.residual(z))),
-                Quantity::Distance => {
-                    lists[0].extend(target.iter().map(|root| z.to_vec().distance(&root.point)))
-                }
+                Quantity::Distance => lists[0].extend(
+                    target.iter().map(|root| across(&self.directions, z.to_vec().minus(&root.point)).norm()),
+                ),
                 Quantity::Value => lists[0].push(model.value(z)),
                 Quantity::Coordinates => {
                     let indices = Quantity::charted_coordinates(model).into_iter().flatten();

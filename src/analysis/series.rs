@@ -88,8 +88,21 @@ impl SeriesRequest {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Target {
     pub point: Column,
+    pub kind: TargetKind,
     /// Whether F is known to have other roots too.
     pub has_others: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum TargetKind {
+    /// An isolated root, at which F is smooth and ∇F is regular.
+    Regular,
+    /// The point stands for the whole subspace of a quadratic's roots, and distances are measured to that subspace.
+    Subspace,
+    /// A multiple root, a kink or a point on a curve of roots, which can be located only approximately.
+    Singular,
+    /// The solution that a large problem was built around. Nothing more is known about it.
+    Given,
 }
 
 /// The measurements along one run. Each list has an entry for the start and one for each iteration. While the average

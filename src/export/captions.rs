@@ -32,15 +32,19 @@ pub fn write(
     let source = captions::entry_with(caption).and_then(|entry| entry.source);
     let credit = source.map(|source| format!(" Problem as in {}.", source.citation)).unwrap_or_default();
     let of_runs = |text: String| if kind.instead_of_legend.is_none() { text } else { String::new() };
-    let paragraphs = [
+    let captions = [
         (partial.unwrap_or_default(), theme.ink),
         (step.unwrap_or_default(), theme.ink),
         (format!("{caption}{credit}"), theme.ink),
-        (live.view().notes(live.plot_input(theme, f64::INFINITY)).join(" "), theme.ink),
+    ];
+    let notes =
+        live.view().notes(live.plot_input(theme, f64::INFINITY)).into_iter().map(|note| (note, theme.ink));
+    let facts = [
         (facts::problem(scene, plan, kind.problem_sliders), theme.ink),
         (of_runs(facts::runs(scene, plan, methods)), theme.muted),
         (of_runs(facts::notes_on(scene, live.job(), methods.iter().copied()).join(" ")), theme.muted),
         (plan.model.warnings.join(" "), theme.muted),
     ];
-    paragraphs.iter().fold(area.y, |y, (text, colour)| picture.paragraph(text, Rect { y, ..area }, *colour))
+    let paragraphs = captions.into_iter().chain(notes).chain(facts);
+    paragraphs.fold(area.y, |y, (text, colour)| picture.paragraph(&text, Rect { y, ..area }, colour))
 }

@@ -1,6 +1,6 @@
 //! nalgebra's dense matrices, as the square matrices over a [`Column`].
 
-use nalgebra::{DMatrix, DVector, Dyn, LU};
+use nalgebra::{DMatrix, DVector, Dyn, LU, SymmetricEigen};
 
 use super::simd::{accumulate, dot};
 use super::{Column, Factored, Square, Vector};
@@ -9,6 +9,27 @@ pub type Matrix = DMatrix<f64>;
 
 /// A pivot or an eigenvalue that is less than this fraction of the largest one counts as zero.
 const SINGULAR: f64 = 1e-13;
+
+/// The eigendecomposition of JM, which is symmetric for a J-symmetric `matrix` M. J has `n` plus signs.
+fn eigenvectors_of_hessian(matrix: &Matrix, n: usize) -> Option<SymmetricEigen<f64, Dyn>> {
+    let size = matrix.nrows();
+    let symmetric: Matrix =
+        Square::tabulate(size, |i, j| if i < n { matrix[(i, j)] } else { -matrix[(i, j)] });
+    let is_finite = symmetric.iter().all(|entry| entry.is_finite());
+    is_finite.then(|| symmetric.try_symmetric_eigen(f64::EPSILON, 30 * size)).flatten()
+}
+
+/// An orthonormal basis of the null space of a J-symmetric `matrix`. J has `n` plus signs.
+pub fn null_space(matrix: &Matrix, n: usize) -> Vec<Column> {
+    let Some(SymmetricEigen { eigenvalues, eigenvectors }) = eigenvectors_of_hessian(matrix, n) else {
+        return Vec::new();
+    };
+    let columns = eigenvectors.as_slice().chunks(matrix.nrows()).zip(&eigenvalues);
+    columns
+        .filter(|(_, value)| value.abs() <= SINGULAR * eigenvalues.amax())
+        .map(|(vector, _)| vector.to_vec())
+        .collect()
+}
 
 impl Square<Column> for DMatrix<f64> {
     type Factored = LU<f64, Dyn, Dyn>;
@@ -47,15 +68,9 @@ impl Square<Column> for DMatrix<f64> {
         if let Some(factored) = self.factor(1.0, 0.0).filter(regular) {
             return Factored::solve(&factored, right);
         }
-        // With M = self, the matrix JM is symmetric. J is orthogonal, so JM·x = J·right has the same least-squares
-        // solutions as M·x = right.
+        // J is orthogonal, so JM·x = J·right has the same least-squares solutions as M·x = right, where M = self.
         let (size, right) = (right.len(), right.times_j(n));
-        let symmetric: Self = Square::tabulate(size, |i, j| if i < n { self[(i, j)] } else { -self[(i, j)] });
-        let finite = symmetric.iter().all(|entry| entry.is_finite());
-        let Some(eigen) = finite.then(|| symmetric.try_symmetric_eigen(f64::EPSILON, 30 * size)).flatten()
-        else {
-            return vec![f64::NAN; size];
-        };
+        let Some(eigen) = eigenvectors_of_hessian(self, n) else { return vec![f64::NAN; size] };
         let least = SINGULAR * eigen.eigenvalues.amax();
         let along = eigen.eigenvectors.transposed_times(&right);
         let weight =

@@ -20,7 +20,7 @@ mod traits;
 
 pub use bounds::{bounding_box, is_in_square};
 pub use complex::{Complex, modulus, square_root};
-pub use dense::Matrix;
+pub use dense::{Matrix, null_space};
 pub use eigenvalues::Eigenvalues;
 pub use packed::Packed;
 pub use plane::{Square2, flip_y};

@@ -66,6 +66,9 @@ pub struct Model {
     pub step_fraction: f64,
     /// Whether L is, by its construction, convex in x and concave in w.
     pub is_convex_concave: bool,
+    /// Whether a user's formula has a constant ∇F and a root. Its runs do not rely on that, unlike those of a built-in
+    /// [linear](Model::is_linear) problem.
+    pub is_quadratic_formula: bool,
     /// The result of [`Model::kind_of_roots`], which can be costly to find.
     kind_of_roots: OnceCell<Option<PointKind>>,
 }
@@ -99,6 +102,7 @@ impl Model {
             usual_step: OnceCell::new(),
             step_fraction: STEP_FRACTION,
             is_convex_concave: false,
+            is_quadratic_formula: false,
             kind_of_roots: OnceCell::new(),
         }
     }
@@ -128,6 +132,12 @@ impl Model {
             Space::Plane(field) => field.is_linear(),
             Space::General(field) => field.is_linear(),
         }
+    }
+
+    /// Whether L is a quadratic that has a stationary point. The roots are then a point or a subspace, and what holds near
+    /// them holds everywhere.
+    pub fn is_quadratic(&self) -> bool {
+        self.is_linear() || self.is_quadratic_formula
     }
 
     /// L(z), in any dimension.

@@ -14,7 +14,7 @@ pub const QUANTITY: Parameter = Parameter::choice(
     "Quantity",
     &[
         ("residual", "‖F‖"),
-        ("distance", "distance to the solution"),
+        ("distance", "distance to a root"),
         ("value", "value of L"),
         ("coordinates", "coordinates"),
     ],

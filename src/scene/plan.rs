@@ -158,7 +158,7 @@ impl Plan {
 
     /// Prepares to compute each method's local convergence factor at a `root`.
     pub fn factors(&self, root: &[f64]) -> Factors {
-        Factors::new(&self.model.jacobian(root), self.model.n, self.model.is_linear(), &self.methods)
+        Factors::new(&self.model.jacobian(root), self.model.n, self.model.is_quadratic(), &self.methods)
     }
 
     /// A warning to show beside these runs, if they need one.

@@ -20,9 +20,16 @@ pub static KIND: ViewKind = ViewKind {
         (Ink::Method("broyden"), "M14 14 90 36l4 32"),
         (Ink::Method("jsymm-tr"), "M14 14q14 4 18 54"),
     ],
-    toolbar: &[options],
+    toolbar: &[start_menu, options],
     ..ViewKind::new("convergence", "Convergence plot", |_, _| Ok(Box::new(Convergence)))
 };
+
+/// Chooses the start whose rates are stated.
+fn start_menu(page: &PageInput) -> ViewNode {
+    when(Curves::main(page.plot).states_rates && page.controls.has(Control::VIEWS), || {
+        controls::start_menu(page)
+    })
+}
 
 /// The Options menu or, on a page that offers no choice of view, only the button that pins the curves.
 fn options(page: &PageInput) -> ViewNode {
@@ -39,11 +46,7 @@ fn options(page: &PageInput) -> ViewNode {
     };
     let settings =
         chart::useful_parameters(&page.plot.scene.view, &page.plot.job.plan.methods).into_iter().map(control);
-    let rest = [
-        when(states_rates, || controls::start_menu(page)),
-        controls::starts_button(page),
-        controls::pin_button(page),
-    ];
+    let rest = [controls::starts_button(page), controls::pin_button(page)];
     dropdown("Options", element("div", "").children(settings).children(rest))
 }
 

@@ -79,7 +79,7 @@ test("the menu varies any parameter, and a range stays with its own parameter", 
   await choose(page, "Cost", "work");
   await page.getByLabel("Greatest value").fill("2");
   await page.getByLabel("Greatest value").press("Enter");
-  assert.match(await notesOf(page), /J-symm-Tr: converges at all the 65 values tried\. Least cost \d+ \(work\)/);
+  assert.match(await notesOf(page), /J-symm-Tr: converges at all 65 values tried\. Least cost \d+.* measured, in work/);
   assert.match(await descriptionOf(page), /Trust-region radius, from 0\.01 to 2\./);
   await pick(page, "views", "bifurcation");
   await settled(page);

@@ -8,6 +8,10 @@ use crate::parameter::Settings;
 use crate::plot::{ClippedPath, Frame};
 use crate::scene::chart::{self, Cost};
 
+/// An iteration is drawn as a stair if it takes more work than a first-order step does, and at least this many pixels.
+const CHEAP_STEP: f64 = 2.0;
+const NARROWEST_STAIR: f64 = 8.0;
+
 /// What the plot's axes show.
 #[derive(Clone, Copy)]
 pub struct Shown {
@@ -142,7 +146,20 @@ impl Curve<'_> {
             first = last + 1;
         }
         kept.dedup();
-        ClippedPath::through(frame, kept.into_iter().map(|iteration| self.place(iteration))).lines
+        let corners = kept
+            .into_iter()
+            .flat_map(|iteration| self.stair(frame, iteration).into_iter().chain([self.place(iteration)]));
+        ClippedPath::through(frame, corners).lines
+    }
+
+    /// The corner of a stair before an `iteration` that takes much work. A sloping line would suggest that part of the work
+    /// buys part of the progress.
+    fn stair(&self, frame: &Frame, iteration: usize) -> Option<Point> {
+        let [before, height] =
+            self.place(iteration.checked_sub(1).filter(|_| self.shown.cost == Cost::Work)?);
+        let (after, pixel) = (self.cost(iteration), |cost| frame.x.fraction(cost) * frame.rect.width);
+        (after - before > CHEAP_STEP && pixel(after) - pixel(before) >= NARROWEST_STAIR)
+            .then_some([after, height])
     }
 
     /// The rate that was measured over the curve's final stretch, if the data support a claim.

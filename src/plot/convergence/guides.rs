@@ -42,7 +42,7 @@ pub fn guides(curves: &Curves, drawn: &[Curve], frame: &Frame) -> Vec<Guide> {
         let intercept = intercepts.reduce(f64::max).unwrap_or(first);
         Guide {
             path: ClippedPath::through(frame, costs(frame).map(|cost| [cost, intercept + law(cost)])),
-            pen: curves.theme.muted.pen(1.0).dashed(),
+            pen: curves.theme.muted.faded(0.6).pen(1.0),
             name: name.to_owned(),
             name_colour: curves.theme.muted,
             method: None,
@@ -74,7 +74,7 @@ fn predicted(curves: &Curves, method: usize, frame: &Frame) -> Option<Guide> {
     // The prediction holds only near the root, unless F is linear.
     let approaches = run.ended_as(Verdict::Converged) || (run.ended_as(Verdict::Limit) && factor < 1.0);
     let slope = Some(libm::log10(factor)).filter(|slope| slope.is_finite())?;
-    (approaches || curves.plan?.model.is_linear()).then_some(())?;
+    (approaches || curves.plan?.model.is_quadratic()).then_some(())?;
 
     let end = run.iterations();
     let intercept = above(&curve, end, frame, |k| slope * k as f64);

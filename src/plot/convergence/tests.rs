@@ -80,7 +80,10 @@ fn alt_gdas_average_falls_like_one_over_k_long_after_its_orbit_has_closed() {
         z[0] -= 0.25 * z[1];
         z[1] += 0.25 * z[0];
     }
-    assert_says(&link, &["each run. Alt-GDA, average: sublinear, like 1/k.", "goes on for 2,000 iterations"]);
+    assert_says(
+        &link,
+        &["final stretch. Alt-GDA, average: sublinear, like 1/k.", "goes on for 2,000 iterations"],
+    );
 }
 
 #[test]
@@ -116,14 +119,14 @@ fn the_plot_says_what_a_distance_is_measured_to_or_why_it_cannot_be() {
             "problem=quartic&interaction=1&methods=egm&root=0.1,0",
             "nearest to (0.1, 0). The roots are these. EGM: (0, 0).",
         ),
-        ("problem=formula&formula=x^2&methods=egm&starts=1,3", "several roots"),
+        ("problem=formula&formula=x^2&methods=egm&starts=1,3", "The roots form a subspace."),
         ("problem=formula&formula=x^3/3%2Bx-y^2&methods=egm", "no root of F was found"),
         ("problem=random-quadratic&methods=egm", "the problem’s only root"),
         (
             "problem=random-quadratic&n=201&m=200&methods=egm&maxIterations=2",
             "that the problem was built around",
         ),
-        (bilinear, "The solutions form a subspace."),
+        (bilinear, "The roots form a subspace."),
         ("preset=polygon", "that Newton’s method finds"),
     ] {
         assert_says(&format!("{link}&quantity=distance"), &[expected]);
@@ -132,6 +135,37 @@ fn the_plot_says_what_a_distance_is_measured_to_or_why_it_cannot_be() {
     let live = finished(&format!("{bilinear}&starts=1,1,1,1,1&quantity=distance"));
     let nearest = vec![6.0, -3.0, 1.0, 0.0, 0.0].scaled(4.0 / 46.0);
     assert!(series(&live, 0).target.as_ref().unwrap().point.distance(&nearest) < 1e-12);
+}
+
+#[test]
+fn a_distance_to_a_multiple_root_or_to_a_line_of_roots_falls_at_its_true_rate() {
+    for (scene, expected) in [
+        (
+            "formula&formula=x^10-y^2&methods=newton&starts=1,1",
+            ["linear, factor 0.889.", "the root at (0, 0)."],
+        ),
+        (
+            "formula&formula=(x-1.1)^8-(y-2)^2&methods=newton",
+            ["linear, factor 0.857.", "the root at (1.1, 2)."],
+        ),
+        ("quadratic&a=4&d=8&c=-2&methods=gda", ["linear, factor 0.58.", "subspace"]),
+        ("formula&formula=xy^2&methods=gda&starts=2,0.5", ["GDA: (−2.404, 0).", "only approximately"]),
+        ("formula&formula=cos(x)-cos(y)&methods=gda&root=14,14", ["GDA: (12.57, 12.57).", "several roots"]),
+    ] {
+        assert_says(&format!("problem={scene}&quantity=distance"), &expected);
+    }
+}
+
+#[test]
+fn an_iteration_that_forms_a_jacobian_is_a_stair_on_the_axis_of_work() {
+    let live = finished("problem=random-quadratic&n=50&m=50&alpha=1&methods=newton&axis=work");
+    let (curves, run) = (curves(&live), &live.job().runs[0]);
+    let frame = Chart::new(&curves, Rect::sized([400.0, 300.0])).frames[0];
+    let line = curves.shown.curves(run)[0].lines(&frame, 1, 2.0).concat();
+    assert!(
+        line.len() == 3 && line[0][1] == line[1][1] && (frame.data(line[2])[0] - 102.0).abs() < 1e-9,
+        "{line:?}"
+    );
 }
 
 #[test]

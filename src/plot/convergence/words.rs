@@ -3,7 +3,7 @@
 use super::curve::Curve;
 use super::curves::Curves;
 use crate::analysis::destination::MOST_VARIABLES;
-use crate::analysis::{Iterates, Quantity, Run, Target};
+use crate::analysis::{Iterates, Quantity, Run, Target, TargetKind};
 use crate::linalg::{Point, Vector};
 use crate::number::{count, near_one, pair, pretty, subscript};
 use crate::problem::Model;
@@ -19,7 +19,7 @@ pub fn coordinate_name(model: &Model, column: usize) -> String {
 fn quantity_name(quantity: Quantity) -> &'static str {
     match quantity {
         Quantity::Residual => "Residual ‖F‖",
-        Quantity::Distance => "Distance to the solution",
+        Quantity::Distance => "Distance to the root",
         Quantity::Value => "Value of L",
         Quantity::Coordinates => "Coordinates",
     }
@@ -75,10 +75,13 @@ fn target(run: &Run) -> Option<&Target> {
     run.series.as_ref()?.target.as_ref()
 }
 
-/// The coordinates of a target in the plane. Anything that is negligible on the problem's scale is written as zero.
+/// The coordinates of a target that is a point in the plane. Anything that is negligible on the problem's scale is written as zero.
 fn place(model: &Model, target: &Target) -> Option<String> {
     let negligible = 1e-7 * model.home.1;
-    let point = model.plane().map(|_| Point::from_slice(&target.point))?;
+    let point = model
+        .plane()
+        .filter(|_| target.kind != TargetKind::Subspace)
+        .map(|_| Point::from_slice(&target.point))?;
     Some(pair(point.map(|entry| if entry.abs() < negligible { 0.0 } else { entry })))
 }
 
@@ -91,6 +94,7 @@ pub fn notes(curves: &Curves) -> Vec<String> {
         (curves.shown.quantity == Quantity::Distance).then(|| distance(curves, plan)),
         (curves.shown.quantity == Quantity::Coordinates).then(|| omitted_coordinates(plan)),
         curves.shown.iterates.has_average().then(|| Some(average(curves, plan))),
+        Some(omitted_pins(curves)),
     ];
     all.into_iter().flatten().flatten().collect()
 }
@@ -118,7 +122,7 @@ fn about_each_curve(curves: &Curves, plan: &Plan, say: impl Fn(&Curve) -> Option
 fn measured_rates(curves: &Curves, plan: &Plan) -> Option<String> {
     let rates = about_each_curve(curves, plan, |curve| Some(curve.rate()?.to_string()));
     let heading =
-        format!("Rates per iteration, measured at the end of each run{}.", from_start(curves, plan));
+        format!("Rates per iteration, measured over each run’s final stretch{}.", from_start(curves, plan));
     (!rates.is_empty()).then(|| heading + &rates)
 }
 
@@ -138,40 +142,58 @@ fn predicted_factors(curves: &Curves, plan: &Plan) -> Option<String> {
 
 fn distance(curves: &Curves, plan: &Plan) -> Option<String> {
     let (model, near) = (&*plan.model, plan.series?.near);
-    let has_others =
-        curves.runs().filter_map(target).map(|target| target.has_others).reduce(|a, b| a || b)?;
-    let nearest = match near.filter(|_| model.plane().is_some()) {
-        Some(point) => format!("nearest to {}", pair(point)),
-        None => "nearest to where its run ends, or to the start if the run diverges".to_owned(),
-    };
-    let rule = match (model.plane().is_some(), has_others) {
-        (true, false) => {
-            format!("Distances are measured to the root at {}.", place(model, curves.runs().find_map(target)?)?)
+    let targets = || curves.runs().filter_map(target);
+    let first = targets().next()?;
+    let is_one_root = targets().all(|own| !own.has_others && place(model, own) == place(model, first));
+    let mut text = match (first.kind, place(model, first)) {
+        (TargetKind::Subspace, _) => "The roots form a subspace. Each distance is to the nearest point of it.".to_owned(),
+        (TargetKind::Given, _) => {
+            "Distances are measured to the solution that the problem was built around. If there are others, a run may reach one of them.".to_owned()
         }
-        (true, true) => {
+        (_, Some(place)) if is_one_root => format!("Distances are measured to the root at {place}."),
+        (_, Some(_)) => {
+            let to = near.map_or("where its run ends, or to the start if the run diverges".to_owned(), pair);
             let places = about_each_curve(curves, plan, |curve| {
                 (curve.is_average != curves.shown.iterates.has_last()).then(|| place(model, target(curve.run)?))?
             });
-            format!("F has several roots. Each distance is to the root {nearest}. The roots{} are these.{places}", from_start(curves, plan))
+            let start = from_start(curves, plan);
+            format!("F has several roots. Each distance is to the known root nearest to {to}. The roots{start} are these.{places}")
         }
-        (false, true) => format!("The solutions form a subspace. Each distance is to the solution {nearest}."),
-        _ if model.size() > MOST_VARIABLES => {
-            "Distances are measured to the solution that the problem was built around. If there are others, a run may reach one of them.".to_owned()
-        }
-        _ if model.is_linear() => "Distances are measured to the problem’s only root.".to_owned(),
+        _ if model.is_quadratic() => "Distances are measured to the problem’s only root.".to_owned(),
         _ => "Each distance is to the root that Newton’s method finds from the end of its run.".to_owned(),
     };
+    if targets().any(|own| own.kind == TargetKind::Singular) {
+        text += " A root at which ∇F is singular or F is not smooth is located only approximately, so the smallest distances may be inaccurate.";
+    }
     let lost = curves.runs().filter(|run| lacks_root(run)).count();
-    Some(match lost {
-        0 => rule,
-        _ => format!("{rule} No root was found for {} of the runs, which have no curve.", count(lost)),
+    if lost > 0 {
+        text += &format!(" No root was found for {} of the runs, which have no curve.", count(lost));
+    }
+    if let Some(level) = curves.full_step_level() {
+        text += &format!(
+            " A quasi-Newton method’s sudden drop comes where its stepsize switches to 1, at ‖F‖ = {}.",
+            pretty(level, 3)
+        );
+    }
+    Some(text)
+}
+
+fn omitted_pins(curves: &Curves) -> Option<String> {
+    let mut pinned = curves.pinned.iter().flat_map(|own| &own.runs).peekable();
+    let are_hidden = pinned.peek().is_some() && pinned.all(|run| curves.shown.curves(run).is_empty());
+    are_hidden.then(|| {
+        "The pinned runs are not drawn, because the plot showed something else when they were pinned."
+            .to_owned()
     })
 }
 
 fn omitted_coordinates(plan: &Plan) -> Option<String> {
     let (charted, all) = (Quantity::Coordinates.columns(&plan.model), plan.model.size());
     (charted < all).then(|| {
-        format!("The plot shows {charted} of the {} variables: the first of each player.", count(all))
+        format!(
+            "The plot shows {charted} of the {} variables: at most the first eight of each player.",
+            count(all)
+        )
     })
 }
 

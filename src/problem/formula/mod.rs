@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 use super::{Field, Inputs, Model, ProblemKind, Space, USUAL_METHODS, step_for_box};
 use crate::error::Result;
-use crate::linalg::{Point, Square, Square2};
+use crate::linalg::{Point, Square, Square2, Vector};
 use crate::parameter::Settings;
 use graph::{Graph, Node};
 pub use parameters::{BOX, FORMULA, PARAMETERS};
@@ -48,6 +48,9 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     let minus_ly = graph.negative(ly);
     let lxx = graph.derivatives(Graph::X, &[lx])[0];
     let by_y = graph.derivatives(Graph::Y, &[lx, minus_ly]);
+    let is_smooth_everywhere = graph.within_domain(value) == value && !graph.is_piecewise(value);
+    let has_constant_jacobian =
+        is_smooth_everywhere && [lxx, by_y[0], by_y[1]].iter().all(|&node| graph.value(node).is_some());
     let [value, lx, minus_ly] = [value, lx, minus_ly].map(|node| graph.within_domain(node));
     let field = Formula {
         value: Tape::new(&graph, [value]),
@@ -56,11 +59,18 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
         half,
         is_piecewise: graph.is_piecewise(value),
     };
-    let operations = field.field.operations();
+    let (operations, is_quadratic) = (field.field.operations(), has_constant_jacobian && has_root(&field));
     let mut model = Model::new(Space::Plane(Rc::new(field)), 1, vec![0.75 * half, 0.5 * half], &markup);
     (model.projection.labels, model.operations) = (reading.variables, operations);
     (model.home.1, model.formula_parameters, model.warnings) = (half, reading.parameters, reading.warnings);
+    model.is_quadratic_formula = is_quadratic;
     Ok(model)
+}
+
+/// Whether a `field` whose ∇F is constant has a root. If it has, one least-squares step from the origin reaches it.
+fn has_root(field: &Formula) -> bool {
+    let (jacobian, f) = (field.jacobian(&[0.0; 2]), field.field(&[0.0; 2]));
+    jacobian.times(&jacobian.least_squares(1, &f)).distance(&f) <= 1e-10 * f.norm()
 }
 
 /// A warning if L does not depend on both variables. `uses` counts how often L uses each node of the graph.

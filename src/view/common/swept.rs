@@ -69,26 +69,32 @@ impl Swept {
         (self.value(fraction), self.value(fraction + 0.01) - self.value(fraction))
     }
 
-    /// The scene with these `methods` at a `fraction`, or `None` if the parameter's value there is not allowed.
-    fn scene_at(&self, fraction: f64, methods: Vec<ChosenMethod>) -> Option<Scene> {
+    /// The scene with these `methods` and this `value` of the parameter, or `None` if the value is not allowed.
+    fn scene_with(&self, value: f64, methods: Vec<ChosenMethod>) -> Option<Scene> {
         let mut scene = Scene { methods, ..self.scene.clone() };
-        self.sweep.set(&mut scene, self.sweep.axis.value(fraction)).ok()?;
+        self.sweep.binding.set(&mut scene, Some(value)).ok()?;
         Some(scene)
     }
 
     pub fn model_at(&self, fraction: f64) -> Option<Rc<Model>> {
-        self.fixed_model.clone().or_else(|| self.scene_at(fraction, Vec::new())?.model().ok())
+        self.model_with(self.value(fraction))
+    }
+
+    /// The problem at a `value` of the parameter, which need not lie on the axis.
+    pub fn model_with(&self, value: f64) -> Option<Rc<Model>> {
+        self.fixed_model.clone().or_else(|| self.scene_with(value, Vec::new())?.model().ok())
     }
 
     pub fn plan_at(&self, fraction: f64, method: &ChosenMethod) -> Option<Plan> {
-        let scene = self.scene_at(fraction, vec![method.clone()])?;
+        let scene = self.scene_with(self.value(fraction), vec![method.clone()])?;
         Plan::new(&scene, self.fixed_model.clone().or_else(|| scene.model().ok())?).ok()
     }
 
     /// Whether two methods are the same at every point of the axis.
     pub fn is_same_method(&self, first: &ChosenMethod, second: &ChosenMethod) -> bool {
-        let at_low_end =
-            |method: &ChosenMethod| self.scene_at(0.0, vec![method.clone()]).map(|scene| scene.methods);
+        let at_low_end = |method: &ChosenMethod| {
+            self.scene_with(self.value(0.0), vec![method.clone()]).map(|scene| scene.methods)
+        };
         at_low_end(first) == at_low_end(second)
     }
 }

@@ -39,6 +39,14 @@ pub fn describe(input: PlotInput, history: &History) -> String {
     format!("{name} at iteration {}: {}.", count(snapshot.iteration), parts.join(", "))
 }
 
+/// Describes the ratio of distances at the cursor, for a method that keeps no estimate.
+pub fn describe_other(input: PlotInput, history: &History) -> Option<String> {
+    let iteration = (input.cursor as usize).min(history.ratios.len());
+    let ratio = Some(history.ratios[iteration.checked_sub(1)?][1]).filter(|ratio| !ratio.is_nan())?;
+    let (name, [_, meaning]) = (input.job.plan.label(history.method), ratios::NAMES[1]);
+    Some(format!("{name} at iteration {}: {meaning} {}.", count(iteration), pretty(ratio, 2)))
+}
+
 fn errors(snapshot: &Snapshot) -> [String; 2] {
     let Some([relative, asymmetry]) = snapshot.error.map(|error| error.in_percent()) else {
         return ["B is not finite".to_owned(), String::new()];

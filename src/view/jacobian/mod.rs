@@ -125,8 +125,9 @@ impl View for Jacobian {
     }
 
     fn stage(&self, page: &PageInput) -> Stage {
+        let others = self.others.iter().filter_map(|history| layout::describe_other(page.plot, history));
         let sentences: Vec<_> =
-            self.histories.iter().map(|history| layout::describe(page.plot, history)).collect();
+            self.histories.iter().map(|history| layout::describe(page.plot, history)).chain(others).collect();
         Stage::Own(controls::canvases(&format!(
             "Heat maps of each estimate B and of ∇F. {}",
             sentences.join(" ")

@@ -16,7 +16,7 @@ pub const NAMES: [[&str; 2]; 2] = [
 ];
 
 /// The most decades that a chart spans. Smaller values are drawn at its bottom edge.
-const DECADES: f64 = 12.0;
+const DECADES: f64 = 18.0;
 
 /// Draws the chart of the ratio with this `index`, below its name. The `others` are the methods that keep no estimate.
 pub fn draw(

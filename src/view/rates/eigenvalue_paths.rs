@@ -49,7 +49,7 @@ pub fn draw(input: PlotInput, study: &Study, frame: &Frame) -> Picture {
         let pen = theme.pen(track.appearance, weight).faded(track.emphasis.opacity());
         let arrows = path.lines.iter().filter(|_| count <= FEW).filter_map(|line| arrowhead(line)).collect();
         picture.stroke(path.lines, pen);
-        picture.path(arrows, Some(pen.colour), None);
+        picture.stroke(arrows, pen.colour.pen(1.3));
     }
     for &(method, _) in &study.factors {
         let values = study

@@ -1,92 +1,84 @@
 //! Computes one method's factor along the axis: first on a grid, and then by bisection wherever a landmark lies.
 
-use std::rc::Rc;
-
+use super::continuation::Root;
 use super::landmarks::{self, CELL, Sample};
-use crate::analysis::{Factors, root_near};
-use crate::linalg::{Complex, Point, Vector};
+use crate::analysis::Factors;
+use crate::linalg::{Complex, Vector};
 use crate::problem::Model;
 use crate::scene::ChosenMethod;
 use crate::view::common::swept::Swept;
 
 /// The spacing of the first pass, which goes outwards from the current value so that a root can be followed.
 const FIRST_SPACING: f64 = 4.0 * CELL;
+/// A root is followed across a gap of at most this fraction of the axis, such as one value at which it is singular.
+const WIDEST_GAP: f64 = 2.0 * FIRST_SPACING;
 /// Roots that are nearer than this fraction of the home square's half-side count as one root.
 const SAME_ROOT: f64 = 1e-6;
-
-/// A root of a nonlinear problem in the plane, with that problem.
-pub type Root = (Rc<Model>, Point);
-
-/// The place from which a curve is computed: the parameter's current value, and the chosen root there.
-#[derive(Clone)]
-pub struct Origin {
-    pub fraction: f64,
-    pub root: Option<Root>,
-}
 
 pub struct FactorCurve {
     pub method: ChosenMethod,
     /// The samples so far, from left to right.
     pub samples: Vec<Sample>,
-    /// The root at each sample, if one is being followed.
-    roots: Vec<Option<Root>>,
-    origin: Origin,
-    /// The sample that is being computed, with its root.
-    pending: Option<(f64, Option<Root>, Factors)>,
+    /// The chosen root at the value from which the curve is computed. A quadratic needs none, since its ∇F is constant.
+    origin: Option<Root>,
+    /// The roots that have been reached from the origin, each with its fraction of the axis.
+    roots: Vec<(f64, Root)>,
+    /// The fraction whose factor is being computed.
+    pending: Option<(f64, Factors)>,
     is_done: bool,
-}
-
-/// The root of `model` that continues the root `from` a nearby problem. Newton's method could jump to another branch, so
-/// it must also lead back again.
-fn continued((earlier, point): &Root, model: &Rc<Model>) -> Option<Root> {
-    let next = root_near(model.plane()?, *point)?.point;
-    let back = root_near(earlier.plane()?, next)?.point;
-    (back.distance(point) <= SAME_ROOT * model.home.1).then(|| (model.clone(), next))
 }
 
 impl FactorCurve {
     pub fn new(method: ChosenMethod) -> Self {
-        let origin = Origin { fraction: 0.0, root: None };
-        Self { method, samples: Vec::new(), roots: Vec::new(), origin, pending: None, is_done: false }
+        Self { method, samples: Vec::new(), origin: None, roots: Vec::new(), pending: None, is_done: false }
     }
 
     pub fn is_done(&self) -> bool {
         self.is_done
     }
 
-    /// Makes this the curve through `origin`. The samples so far are kept if they belong to the same root.
-    pub fn pass_through(&mut self, origin: &Origin, swept: &Swept) {
-        let is_same =
-            |(model, point): &Root, other: &Root| other.1.distance(point) <= SAME_ROOT * model.home.1;
-        let is_kept = match (&origin.root, &self.origin.root) {
-            (None, None) => true,
-            (Some(new), Some(old)) if !swept.sweep.binding.of_problem => is_same(new, old),
-            (Some(new), Some(_)) => {
-                let nearest = self.nearest(origin.fraction).and_then(|index| self.roots[index].as_ref());
-                nearest.and_then(|root| continued(root, &new.0)).is_some_and(|root| is_same(new, &root))
-            }
-            _ => false,
+    /// Makes this the curve through `origin`, which is a root of `model`. The samples so far are kept if they belong to the
+    /// same root.
+    pub fn pass_through(&mut self, origin: Option<Root>, model: &Model, swept: &Swept) {
+        let is_same = |new: Root, old: Root| {
+            let old = match swept.sweep.binding.of_problem {
+                true => self
+                    .root_beside(swept.fraction(new.value))
+                    .unwrap_or(old)
+                    .followed(new.value, model, swept),
+                false => Some(old),
+            };
+            old.is_some_and(|old| old.point.distance(&new.point) <= SAME_ROOT * model.home.1)
         };
-        if !is_kept || self.samples.is_empty() {
-            *self = Self { origin: origin.clone(), ..Self::new(self.method.clone()) };
+        if !origin
+            .zip(self.origin)
+            .map_or(origin.is_none() && self.origin.is_none(), |(new, old)| is_same(new, old))
+        {
+            *self = Self { origin, ..Self::new(self.method.clone()) };
         }
     }
 
-    /// The index of the sample that is nearest to a `fraction`. Of the two that enclose it, one with a factor is preferred.
-    fn nearest(&self, fraction: f64) -> Option<usize> {
-        let after = self.samples.partition_point(|sample| sample.fraction < fraction);
-        let candidates = after.saturating_sub(1)..self.samples.len().min(after + 1);
-        let cost = |index: &usize| {
-            (self.samples[*index].factor.is_none(), (self.samples[*index].fraction - fraction).abs())
-        };
-        candidates.min_by(|a, b| cost(a).partial_cmp(&cost(b)).unwrap_or(std::cmp::Ordering::Equal))
+    /// The nearest root that has been reached, unless it is too far from a `fraction` to be followed there.
+    fn root_beside(&self, fraction: f64) -> Option<Root> {
+        let gap = |root: &&(f64, Root)| (root.0 - fraction).abs();
+        self.roots
+            .iter()
+            .min_by(|a, b| gap(a).total_cmp(&gap(b)))
+            .filter(|root| gap(root) <= WIDEST_GAP)
+            .map(|root| root.1)
     }
 
-    fn next_fraction(&self) -> Option<f64> {
+    /// The fraction at which the first pass begins.
+    fn first_fraction(&self, swept: &Swept) -> f64 {
+        let origin =
+            self.origin.filter(|_| swept.sweep.binding.of_problem).map(|root| swept.fraction(root.value));
+        (origin.filter(|fraction| !fraction.is_nan()).unwrap_or(0.0).clamp(0.0, 1.0) / FIRST_SPACING).round()
+            * FIRST_SPACING
+    }
+
+    fn next_fraction(&self, swept: &Swept) -> Option<f64> {
         let Some((first, last)) = self.samples.first().zip(self.samples.last()) else {
-            let start =
-                if self.origin.fraction.is_nan() { 0.0 } else { self.origin.fraction.clamp(0.0, 1.0) };
-            return Some((start / FIRST_SPACING).round() * FIRST_SPACING);
+            return Some(self.first_fraction(swept));
         };
         let outwards = [first.fraction - FIRST_SPACING, last.fraction + FIRST_SPACING];
         outwards
@@ -98,17 +90,15 @@ impl FactorCurve {
     /// Does a little more of the work. `at_root` has what is known about ∇F at the chosen root for the current value.
     pub fn advance(&mut self, swept: &Swept, at_root: Option<&Factors>) {
         match self.pending.take() {
-            Some((fraction, root, factors)) if factors.is_done() => {
-                self.insert(fraction, root, Some(&factors))
-            }
-            Some((fraction, root, mut factors)) => {
+            Some((fraction, factors)) if factors.is_done() => self.insert(fraction, Some(&factors)),
+            Some((fraction, mut factors)) => {
                 factors.advance();
-                self.pending = Some((fraction, root, factors));
+                self.pending = Some((fraction, factors));
             }
-            None => match self.next_fraction() {
+            None => match self.next_fraction(swept) {
                 Some(fraction) => match self.begin(fraction, swept, at_root) {
-                    Some((root, factors)) => self.pending = Some((fraction, root, factors)),
-                    None => self.insert(fraction, None, None),
+                    Some(factors) => self.pending = Some((fraction, factors)),
+                    None => self.insert(fraction, None),
                 },
                 None => self.is_done = true,
             },
@@ -116,39 +106,38 @@ impl FactorCurve {
     }
 
     /// Prepares to compute the factor at a `fraction`. Returns `None` if there is no root there at which it decides.
-    fn begin(
-        &self,
-        fraction: f64,
-        swept: &Swept,
-        at_root: Option<&Factors>,
-    ) -> Option<(Option<Root>, Factors)> {
+    fn begin(&mut self, fraction: f64, swept: &Swept, at_root: Option<&Factors>) -> Option<Factors> {
         let plan = swept.plan_at(fraction, &self.method)?;
-        let (root, factors) = if !swept.sweep.binding.of_problem {
-            (None, at_root?.with_methods(&plan.methods))
-        } else if plan.model.is_linear() {
-            (None, plan.factors(&plan.model.start))
-        } else {
-            let from_neighbour = self.nearest(fraction).and_then(|index| self.roots[index].as_ref());
-            let is_beside_origin =
-                (fraction - self.origin.fraction).abs() <= FIRST_SPACING || self.samples.is_empty();
-            let from = from_neighbour.or(self.origin.root.as_ref().filter(|_| is_beside_origin))?;
-            let root = continued(from, &plan.model)?;
-            let factors = plan.factors(&root.1);
-            (Some(root), factors)
+        let factors = match self.origin {
+            _ if !swept.sweep.binding.of_problem => at_root?.with_methods(&plan.methods),
+            None => plan.model.is_quadratic().then(|| plan.factors(&plan.model.start))?,
+            Some(origin) => {
+                let is_beside_origin = (fraction - self.first_fraction(swept)).abs() <= FIRST_SPACING;
+                let from = self.root_beside(fraction).or(is_beside_origin.then_some(origin))?;
+                let root = from.followed(swept.value(fraction), &plan.model, swept)?;
+                self.roots.push((fraction, root));
+                plan.factors(&root.point)
+            }
         };
         // In the plane, all the work takes only microseconds.
-        Some((root, if plan.model.plane().is_some() { factors.finished() } else { factors }))
+        Some(if plan.model.plane().is_some() { factors.finished() } else { factors })
     }
 
-    fn insert(&mut self, fraction: f64, root: Option<Root>, factors: Option<&Factors>) {
-        let factor = factors.and_then(|factors| factors.conclusive(0));
-        let eigenvalues =
-            factor.and(factors).and_then(|factors| factors.of_iteration_matrix(0)).unwrap_or_default();
-        let neighbour = self.nearest(fraction).map_or(&[][..], |index| &self.samples[index].eigenvalues);
-        let sample = Sample { fraction, factor, eigenvalues: in_order_of(neighbour, eigenvalues) };
+    fn insert(&mut self, fraction: f64, factors: Option<&Factors>) {
         let index = self.samples.partition_point(|own| own.fraction < fraction);
-        self.samples.insert(index, sample);
-        self.roots.insert(index, root);
+        let around = &self.samples[index.saturating_sub(1)..self.samples.len().min(index + 1)];
+        let neighbours = around
+            .iter()
+            .map(|sample| &sample.eigenvalues[..])
+            .max_by_key(|values| values.len())
+            .unwrap_or_default();
+        let eigenvalues = factors.and_then(|factors| factors.of_iteration_matrix(0)).unwrap_or_default();
+        // Where a quadratic becomes singular, the factor leaves an eigenvalue out, and would put a spike in the curve.
+        let factor = factors
+            .and_then(|factors| factors.conclusive(0))
+            .filter(|_| eigenvalues.len() >= neighbours.len());
+        let eigenvalues = if factor.is_some() { in_order_of(neighbours, eigenvalues) } else { Vec::new() };
+        self.samples.insert(index, Sample { fraction, factor, eigenvalues });
     }
 }
 

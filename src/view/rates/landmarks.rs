@@ -18,6 +18,11 @@ const CLEAR_CHANGE: f64 = 1e-9;
 /// A factor that is further than this from 1 at a change of side has jumped over 1, and has not crossed it.
 const JUMP: f64 = 1e-2;
 
+/// A local minimum is located if it is within `PROMISING` of the least factor, and is marked if it then proves to be within
+/// `TIED` of it.
+const PROMISING: f64 = 0.05;
+const TIED: f64 = 1e-6;
+
 pub struct Sample {
     pub fraction: f64,
     /// `None` where there is no root, or where its eigenvalues do not decide.
@@ -49,11 +54,11 @@ pub struct Crossing {
 
 /// The fraction at which the next sample is needed, if any is. The widest gap comes first.
 pub fn next_to_refine(samples: &[Sample]) -> Option<f64> {
-    let least = index_of_least(samples).filter(|&index| index > 0 && index + 1 < samples.len());
+    let minima = minima(samples, PROMISING);
     let allowed = |index: usize| match (samples[index].side(), samples[index + 1].side()) {
         (None, None) => CELL,
         (None, _) | (_, None) => FINEST_AT_END,
-        (left, right) if left != right || least == Some(index) || least == Some(index + 1) => FINEST,
+        (left, right) if left != right || minima.contains(&index) || minima.contains(&(index + 1)) => FINEST,
         _ => CELL,
     };
     let width = |index: &usize| samples[index + 1].fraction - samples[*index].fraction;
@@ -63,25 +68,41 @@ pub fn next_to_refine(samples: &[Sample]) -> Option<f64> {
         .map(|index| samples[index].fraction + width(&index) / 2.0)
 }
 
-fn index_of_least(samples: &[Sample]) -> Option<usize> {
-    let factors = samples.iter().enumerate().filter_map(|(index, sample)| Some((index, sample.factor?)));
-    factors.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+/// The samples within half a cell of the one with this `index`, and one more on each side if there is one.
+fn surroundings(samples: &[Sample], index: usize) -> &[Sample] {
+    let fraction = samples[index].fraction;
+    let first = samples.partition_point(|sample| sample.fraction <= fraction - CELL / 2.0);
+    let last = samples.partition_point(|sample| sample.fraction < fraction + CELL / 2.0);
+    &samples[first.saturating_sub(1)..samples.len().min(last + 1)]
 }
 
-/// The factors at the nearest samples that lie half a cell or more to the left and to the right of a `fraction`.
-fn factors_around(samples: &[Sample], fraction: f64) -> [Option<f64>; 2] {
-    let left = samples.iter().rfind(|sample| sample.fraction <= fraction - CELL / 2.0);
-    let right = samples.iter().find(|sample| sample.fraction >= fraction + CELL / 2.0);
-    [left, right].map(|sample| sample?.factor)
+/// The indices of the samples that are the lowest in their surroundings, and `within` some distance of the least factor.
+/// A level stretch has none. A sample at an end of the axis counts, since a minimum may lie just beside it.
+fn minima(samples: &[Sample], within: f64) -> Vec<usize> {
+    let least = samples.iter().filter_map(|sample| sample.factor).fold(f64::INFINITY, f64::min);
+    let is_minimum = |&index: &usize| {
+        let Some(own) = samples[index].factor.filter(|&factor| factor <= least + within) else {
+            return false;
+        };
+        let (around, fraction) = (surroundings(samples, index), samples[index].fraction);
+        let is_higher =
+            |other: &Sample| other.factor.is_some_and(|factor| (factor, other.fraction) >= (own, fraction));
+        let is_clearly_higher =
+            |other: &Sample| other.fraction == fraction || other.factor > Some(own + ROUNDING);
+        around.iter().all(is_higher)
+            && is_clearly_higher(&around[0])
+            && is_clearly_higher(&around[around.len() - 1])
+    };
+    (0..samples.len()).filter(is_minimum).collect()
 }
 
-/// The sample with the least factor, if the factor is clearly greater on both sides of it. There is none if the factor is
-/// least at an end of the curve, or along a level stretch.
-pub fn least(samples: &[Sample]) -> Option<&Sample> {
-    let least = &samples[index_of_least(samples)?];
-    let is_greater =
-        |other: Option<f64>| other.zip(least.factor).is_some_and(|(other, own)| other > own + ROUNDING);
-    factors_around(samples, least.fraction).into_iter().all(is_greater).then_some(least)
+/// The fractions at which the factor is least, each with that factor. There are none if it is least at an end of the curve,
+/// or along a level stretch.
+pub fn least(samples: &[Sample]) -> Vec<(f64, f64)> {
+    let inside = minima(samples, TIED).into_iter().filter(|&index| index > 0 && index + 1 < samples.len());
+    // At a factor of zero the curve has a corner, so what is left is only the error of bisection.
+    let cleaned = |factor: f64| if factor < TIED { 0.0 } else { factor };
+    inside.filter_map(|index| Some((samples[index].fraction, cleaned(samples[index].factor?)))).collect()
 }
 
 pub fn crossings(samples: &[Sample]) -> Vec<Crossing> {
@@ -94,7 +115,9 @@ pub fn crossings(samples: &[Sample]) -> Vec<Crossing> {
             |factor: Option<f64>, within: f64| factor.is_none_or(|factor| (factor - 1.0).abs() < within);
         // With a tiny stepsize, any factor rounds to 1. A factor that really is 1 for a stretch leaves 1 abruptly.
         let only_rounds = sides.contains(&Ordering::Equal)
-            && factors_around(samples, fraction).into_iter().all(|factor| is_near_one(factor, CLEAR_CHANGE));
+            && surroundings(samples, samples.partition_point(|sample| sample.fraction < fraction))
+                .iter()
+                .all(|sample| is_near_one(sample.factor, CLEAR_CHANGE));
         let is_continuous = is_near_one(left.factor, JUMP) && is_near_one(right.factor, JUMP);
         (sides[0] != sides[1] && is_continuous && !only_rounds).then_some(Crossing { fraction, sides })
     };

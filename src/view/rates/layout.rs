@@ -100,7 +100,13 @@ impl Layout for RatesLayout<'_> {
         let varied = words::axis_name(input, study);
         if let Some(frame) = &self.factors {
             let content = panels::factors(input, study, &frame.local());
-            self.draw_panel(picture, frame, &words::factors_title(study), self.costs.is_none(), content);
+            self.draw_panel(
+                picture,
+                frame,
+                &words::factors_title(input, study),
+                self.costs.is_none(),
+                content,
+            );
             let across = if self.costs.is_none() { &varied } else { "" };
             axes::name(picture, frame, frame.rect.x - LEFT, [across, "factor"], theme);
         }

@@ -1,6 +1,7 @@
 //! Plots each method's convergence factor at a root against one parameter, beside the path of its eigenvalues. A method
 //! that has no factor is run at many values of the parameter, and the cost of those runs is plotted instead.
 
+mod continuation;
 mod costs;
 mod eigenvalue_paths;
 mod factor_curve;

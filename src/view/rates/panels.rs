@@ -12,20 +12,34 @@ use crate::scene::chart::Cost;
 
 /// The axis of factors reaches at least this far above 1, as a share of how far it reaches below 1.
 const HEADROOM: f64 = 0.3;
+/// The axis reaches at most this many times as far below 1 as the deepest minimum does.
+const MOST_DEPTHS: f64 = 2.0;
 /// The axis is at least this long, so that rounding error never looks like a slope.
 const SHORTEST_AXIS: f64 = 1e-6;
 const MARK_RADIUS: f64 = 3.6;
 
-/// An axis that shows 1, the least factor of each method, and at least half of each curve unless that is far above 1.
+/// An axis that shows 1 and every minimum. It also shows half of each curve, unless that would flatten the minima.
 pub fn factor_axis(study: &Study) -> Axis {
-    let (mut low, mut high) = (1.0_f64, 1.0_f64);
+    let (mut low, mut high, mut highest_least) = (1.0_f64, 1.0_f64, 1.0_f64);
     for (_, curve) in &study.factors {
         let on_grid = curve.samples.iter().filter(|sample| sample.is_on_grid());
         let mut factors: Vec<_> = on_grid.filter_map(|sample| sample.factor).collect();
         factors.sort_by(f64::total_cmp);
-        let least = curve.samples.iter().filter_map(|sample| sample.factor).reduce(f64::min).unwrap_or(1.0);
+        let least =
+            curve.samples.iter().filter_map(|sample| sample.factor).reduce(f64::min).unwrap_or(1.0).min(1e12);
         let median = factors.get(factors.len() / 2).copied().unwrap_or(1.0);
-        (low, high) = (low.min(least), high.max(median.min(2.0 * least.clamp(1.0, 1e12))));
+        (low, high, highest_least) =
+            (low.min(least), high.max(median.min(2.0 * least.max(1.0))), highest_least.max(least));
+    }
+    let minima = study
+        .factors
+        .iter()
+        .filter(|(_, curve)| curve.is_done())
+        .flat_map(|(_, curve)| landmarks::least(&curve.samples));
+    if let Some(depth) =
+        minima.map(|(_, factor)| 1.0 - factor).reduce(f64::max).filter(|&depth| depth > SHORTEST_AXIS)
+    {
+        (low, high) = (low.max(1.0 - MOST_DEPTHS * depth), high.min(highest_least + depth));
     }
     let high = if high - low < SHORTEST_AXIS { 2.0 } else { high.max(1.0 + HEADROOM * (1.0 - low)) };
     let margin = 0.12 * (high - low);
@@ -155,7 +169,7 @@ pub fn factors(input: PlotInput, study: &Study, frame: &Frame) -> Picture {
         panel.placer.keep_clear(corner);
     }
     for (method, curve) in study.factors.iter().filter(|(_, curve)| curve.is_done()) {
-        if let Some(&Sample { fraction, factor: Some(factor), .. }) = landmarks::least(&curve.samples) {
+        for (fraction, factor) in landmarks::least(&curve.samples) {
             let text = format!("{} at {}", near_one(factor), study.swept.shown(fraction));
             panel.landmark(*method, panel.place(fraction, factor), text);
         }
@@ -183,9 +197,10 @@ pub fn costs(input: PlotInput, study: &Study, frame: &Frame) -> Picture {
         panel.curve(*method, &points.collect::<Vec<_>>());
     }
     for (method, curve) in &study.costs {
-        // With several methods, their names need the room.
-        if let Some((trial, cost)) =
-            curve.cheapest(unit).filter(|_| curve.is_done() && study.costs.len() <= 2)
+        // An end of the axis gets no ring. With several methods, their names need the room.
+        if let Some((trial, cost)) = curve
+            .cheapest(unit)
+            .filter(|(trial, _)| curve.is_done() && study.costs.len() <= 2 && trial.fraction.fract() != 0.0)
         {
             let text = format!("{} at {}", count(cost), study.swept.roughly(trial.fraction));
             panel.landmark(*method, panel.place(trial.fraction, decades(cost)), text);

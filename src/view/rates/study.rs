@@ -1,7 +1,8 @@
 //! Everything that the view computes, and which of it survives a change of scene.
 
+use super::continuation::Root;
 use super::costs::CostCurve;
-use super::factor_curve::{FactorCurve, Origin};
+use super::factor_curve::FactorCurve;
 use crate::analysis::Factors;
 use crate::error::Result;
 use crate::plot::Spacing;
@@ -26,7 +27,7 @@ pub struct Study {
     pub costs: Vec<(usize, CostCurve)>,
     /// Whether the curves of factors are known to belong to the chosen root.
     is_on_root: bool,
-    /// The position of the problem's parameter on the axis, if that is what is varied.
+    /// The current value of the problem's parameter, if that is what is varied.
     current: f64,
 }
 
@@ -73,7 +74,7 @@ impl Study {
         let (with, without): (Vec<_>, Vec<_>) =
             affected.into_iter().partition(|&index| plan.methods[index].has_factor());
         Ok(Self {
-            current: if binding.of_problem { swept.fraction(binding.value(scene, plan, 0)) } else { 0.0 },
+            current: if binding.of_problem { binding.value(scene, plan, 0) } else { 0.0 },
             variation,
             swept,
             linearisation: Linearisation::new(scene, plan)?,
@@ -156,15 +157,18 @@ impl Study {
         }
     }
 
+    /// Whether L is a quadratic all along the axis. A formula may be one at a special value only, so an ordinary value is tried.
+    fn is_quadratic(&self, plan: &Plan) -> bool {
+        plan.model.is_linear()
+            || self.swept.model_at(std::f64::consts::FRAC_1_PI).is_some_and(|model| model.is_quadratic())
+    }
+
     /// Begins afresh each curve of factors that does not belong to the chosen root.
     fn move_to_root(&mut self, plan: &Plan) {
-        let root = self
-            .linearisation
-            .root()
-            .filter(|_| !plan.model.is_linear())
-            .map(|root| (plan.model.clone(), root.point));
-        let origin = Origin { fraction: self.current, root };
-        self.factors.iter_mut().for_each(|(_, curve)| curve.pass_through(&origin, &self.swept));
+        let needs_root = !self.is_quadratic(plan);
+        let origin =
+            self.linearisation.root().filter(|_| needs_root).map(|root| Root::new(self.current, root.point));
+        self.factors.iter_mut().for_each(|(_, curve)| curve.pass_through(origin, &plan.model, &self.swept));
         self.is_on_root = true;
     }
 }

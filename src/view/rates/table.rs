@@ -30,7 +30,8 @@ fn rows(study: &Study) -> Vec<Row> {
         rows.extend(grid.map(|sample| Row::of_factor(method, sample.fraction, sample.factor, "")));
         rows.extend(
             landmarks::least(&curve.samples)
-                .map(|at| Row::of_factor(method, at.fraction, at.factor, "least")),
+                .into_iter()
+                .map(|(at, factor)| Row::of_factor(method, at, Some(factor), "least")),
         );
         let crossings = landmarks::crossings(&curve.samples).into_iter();
         rows.extend(crossings.map(|at| Row::of_factor(method, at.fraction, Some(1.0), "crossing")));

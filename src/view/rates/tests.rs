@@ -36,14 +36,11 @@ fn assert_landmarks(link: &str, crossings: &[f64], least: Option<f64>) {
     let samples = &study.factors[0].1.samples;
     let found: Vec<_> =
         landmarks::crossings(samples).iter().map(|at| study.swept.value(at.fraction)).collect();
-    let lowest = landmarks::least(samples).map(|at| study.swept.value(at.fraction));
+    let lowest: Vec<_> = landmarks::least(samples).iter().map(|at| study.swept.value(at.0)).collect();
     let agree = |found: &[f64], expected: &[f64]| {
         found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a / b - 1.0).abs() < 1e-6)
     };
-    assert!(
-        agree(&found, crossings) && agree(lowest.as_slice(), least.as_slice()),
-        "{link}: {found:?}, {lowest:?}"
-    );
+    assert!(agree(&found, crossings) && agree(&lowest, least.as_slice()), "{link}: {found:?}, {lowest:?}");
 }
 
 #[test]
@@ -57,7 +54,7 @@ fn the_stepsizes_on_xy_are_the_textbooks() {
     assert_landmarks(&format!("{XY}&methods=egm&span=1e-12,10"), &[1.0], Some(0.5f64.sqrt()));
     assert!(
         notes(&format!("{XY}&methods=egm"))
-            .starts_with("EGM: attracted below 1, repelled above. Least factor 0.866, at 0.7071.")
+            .starts_with("EGM: attracted below 1, repelled above 1. Least factor 0.866, at 0.7071.")
     );
 }
 
@@ -105,8 +102,51 @@ fn a_formulas_parameter_and_a_larger_problem_are_varied_too() {
 #[test]
 fn a_root_is_followed_until_it_ends_and_no_further() {
     let link = "problem=quartic&interaction=1&methods=egm&against=interaction";
-    assert!(notes(link).contains("exists only from 0.1 to 7.07."), "{}", notes(link));
-    assert!(notes(&format!("{link}&root=0,0")).starts_with("EGM: repelled below 184.3, attracted above."));
+    assert!(notes(link).contains("could be followed only from 0.1 to 7.07."), "{}", notes(link));
+    assert!(
+        notes(&format!("{link}&root=0,0")).starts_with("EGM: repelled below 184.3, attracted above 184.3.")
+    );
+}
+
+#[test]
+fn a_root_that_moves_fast_or_far_is_not_mistaken_for_another() {
+    for (formula, expected) in [
+        ("-cos(x-a)-y^2&span=4,5", 0.9),
+        ("-cos(x-a)-y^2&span=0.1,1000", 0.9),
+        ("-cos(x-5a^2)-y^2&root=5,0&box=8", 0.9),
+        ("-(x-3a)^2/2%2B(x-3a)^4/4-y^2&root=3,0", 1.1),
+    ] {
+        let study =
+            finished(&format!("problem=formula&formula={formula}&methods=gda&gda.step=0.1&against=a"));
+        let mut factors = study.factors[0].1.samples.iter().map(|sample| sample.factor);
+        assert!(factors.all(|factor| factor.is_some_and(|own| (own - expected).abs() < 1e-9)), "{formula}");
+    }
+}
+
+#[test]
+fn a_root_is_followed_through_a_value_at_which_it_is_singular() {
+    for (formula, expected) in [
+        ("ax^2/2-y^2", "repelled below 0, attracted above 0."),
+        ("(a-1)x^2/2-y^2", "repelled below 1, attracted above 1."),
+        ("x^4/4-ax^2/2-y^2&root=0,0", "attracted below 0, repelled above 0."),
+        ("x^3/3-ax^2/2-y^2&root=1,0", "repelled below 0, attracted above 0."),
+    ] {
+        let said = notes(&format!("problem=formula&formula={formula}&methods=gda&gda.step=0.1&against=a"));
+        assert!(said.starts_with(&format!("GDA: {expected}")) && !said.contains("only"), "{formula}: {said}");
+    }
+}
+
+#[test]
+fn every_least_factor_is_found_even_beside_an_end() {
+    let both = notes("problem=formula&formula=axy&methods=egm&egm.step=0.5&against=a");
+    assert_eq!(
+        both,
+        "EGM: repelled below −2, attracted from −2 to 2, repelled above 2. Least factor 0.866, at −1.414 and 1.414."
+    );
+    assert!(
+        notes("problem=formula&formula=x^2/2-y^2/2&methods=gda&span=0.99,10")
+            .contains("Least factor 0, at 1.")
+    );
 }
 
 #[test]
@@ -157,8 +197,15 @@ fn a_method_with_no_factor_has_the_costs_of_its_real_runs() {
 fn the_view_says_when_it_has_no_factor_or_no_such_parameter() {
     let drawn = |link: &str| scene(link).to_svg().unwrap();
     assert!(drawn("problem=formula&formula=x^3/3%2Bx-y^2&methods=egm").contains("No root was found"));
+    assert!(
+        drawn("problem=formula&formula=x^3/3-ax-y^2&against=a&span=-3,-1")
+            .contains("could not be followed into")
+    );
     assert!(drawn("problem=formula&formula=x^4-y^4&methods=egm").contains("There is no factor here"));
-    assert!(notes(&format!("{XY}&methods=egm&against=rato&span=-3,-1")).contains("no parameter \"rato\""));
+    assert!(
+        notes(&format!("{XY}&methods=egm&against=rato&span=-3,-1"))
+            .contains("a parameter \"rato\" that can be varied")
+    );
     let error = scene(&format!("{XY}&methods=egm&span=-3,-1")).to_svg().unwrap_err();
     assert!(error.to_string().starts_with("view.span: goes too far for egm.step"), "{error}");
 }

@@ -13,9 +13,12 @@ use crate::scene::chart::Cost;
 use crate::view::common::swept::Swept;
 use crate::view::common::variation::{self, AGAINST};
 
-pub fn factors_title(study: &Study) -> String {
+pub fn factors_title(input: PlotInput, study: &Study) -> String {
     let (linearisation, varies_problem) = (&study.linearisation, study.swept.sweep.binding.of_problem);
-    let root = linearisation.root().map(|root| linearisation.coordinates(root));
+    let root = linearisation
+        .root()
+        .filter(|_| !input.job.plan.model.is_quadratic())
+        .map(|root| linearisation.coordinates(root));
     match root {
         Some(root) if varies_problem => format!("Convergence factor, following the root {root}"),
         Some(root) => format!("Convergence factor at {root}"),
@@ -44,6 +47,9 @@ pub fn why_no_factors(study: &Study) -> Option<&'static str> {
     let mut samples = study.factors.iter().flat_map(|(_, curve)| &curve.samples);
     let why = match study.linearisation.factors {
         None => "No root was found, so there is no factor.",
+        Some(_) if study.linearisation.is_conclusive && study.swept.sweep.binding.of_problem => {
+            "The root could not be followed into this range."
+        }
         Some(_) => {
             "There is no factor here: ∇F is singular or F is not smooth, so the eigenvalues do not decide."
         }
@@ -59,49 +65,69 @@ fn effect(side: Ordering) -> &'static str {
     }
 }
 
-/// What a finished curve of factors shows, such as "attracted below 1, repelled above. Least factor 0.866, at 0.7071."
+/// What a finished curve of factors shows, such as "attracted below 1, repelled above 1. Least factor 0.866, at 0.7071."
 fn about_factors(samples: &[Sample], swept: &Swept) -> String {
     let defined = || samples.iter().filter(|sample| sample.factor.is_some());
     let Some((first, last)) = defined().next().zip(defined().next_back()) else {
         return "no factor.".to_owned();
     };
-    let change = |&Crossing { fraction, sides: [left, right] }: &Crossing| {
-        format!("{} below {}, {} above", effect(left), swept.shown(fraction), effect(right))
-    };
-    let changes: Vec<_> = landmarks::crossings(samples).iter().map(change).collect();
+    let (crossings, is_whole) =
+        (landmarks::crossings(samples), first.fraction == 0.0 && last.fraction == 1.0);
     let has = |side: &Ordering| defined().any(|sample| sample.side() == Some(*side));
+    let extent = if is_whole { "at every value shown" } else { "wherever it has a factor" };
     let mut text = match (
-        changes.is_empty(),
+        &crossings[..],
         &[Ordering::Less, Ordering::Greater].into_iter().filter(has).collect::<Vec<_>>()[..],
     ) {
-        (false, _) => changes.join("; ") + ".",
-        (true, []) => "the factor is 1 at every value shown.".to_owned(),
-        (true, [side]) => format!("{} at every value shown.", effect(*side)),
-        (true, _) => "attracted at some values and repelled at others.".to_owned(),
+        ([], []) => format!("the factor is 1 {extent}."),
+        ([], [side]) => format!("{} {extent}.", effect(*side)),
+        ([], _) => "attracted at some values and repelled at others.".to_owned(),
+        _ => stretches(&crossings, swept) + ".",
     };
-    if let Some(&Sample { fraction, factor: Some(factor), .. }) = landmarks::least(samples) {
-        text += &format!(" Least factor {}, at {}.", near_one(factor), swept.shown(fraction));
+    let least = landmarks::least(samples);
+    if let Some(&(_, factor)) = least.first() {
+        let places: Vec<_> = least.iter().map(|&(fraction, _)| swept.shown(fraction)).collect();
+        text += &format!(" Least factor {}, at {}.", near_one(factor), places.join(" and "));
     }
-    if first.fraction > 0.0 || last.fraction < 1.0 {
+    if !is_whole {
         let [from, to] = [first, last].map(|end| pretty(swept.value(end.fraction), 3));
-        text += &format!(" The factor at this root exists only from {from} to {to}.");
+        text += &format!(" The root could be followed only from {from} to {to}.");
     }
     text
 }
 
+/// The stretches of the axis that these `crossings` separate, of which there must be at least one.
+fn stretches(crossings: &[Crossing], swept: &Swept) -> String {
+    let (first, last) = (crossings[0], crossings[crossings.len() - 1]);
+    let between = |pair: &[Crossing]| {
+        let [from, to] = [0, 1].map(|index| swept.shown(pair[index].fraction));
+        match pair[0].sides[1] == pair[1].sides[0] {
+            true => format!("{} from {from} to {to}", effect(pair[0].sides[1])),
+            false => format!(
+                "{} just above {from} and {} just below {to}",
+                effect(pair[0].sides[1]),
+                effect(pair[1].sides[0])
+            ),
+        }
+    };
+    let mut parts = vec![format!("{} below {}", effect(first.sides[0]), swept.shown(first.fraction))];
+    parts.extend(crossings.windows(2).map(between));
+    parts.push(format!("{} above {}", effect(last.sides[1]), swept.shown(last.fraction)));
+    parts.join(", ")
+}
+
 fn about_costs(curve: &CostCurve, swept: &Swept, unit: Cost) -> String {
-    let (tried, converged) =
-        (curve.samples.len(), curve.samples.iter().filter_map(|trial| trial.cost_to_converge(unit)).count());
-    let share = if converged == tried { "all".to_owned() } else { format!("{converged} of") };
-    match curve.cheapest(unit) {
-        None => format!("converges at none of the {tried} values tried."),
-        Some((trial, cost)) => format!(
-            "converges at {share} the {tried} values tried. Least cost {} ({}), at {}.",
-            count(cost),
-            unit.name(),
-            swept.roughly(trial.fraction)
-        ),
-    }
+    let tried = curve.samples.len();
+    let costs: Vec<_> = curve.samples.iter().filter_map(|trial| trial.cost_to_converge(unit)).collect();
+    let Some((cheapest, least)) = curve.cheapest(unit) else {
+        return format!("converges at none of the {tried} values tried.");
+    };
+    let share = if costs.len() == tried { "all".to_owned() } else { format!("{} of the", costs.len()) };
+    let cost = match costs.iter().all(|&cost| cost == least) {
+        true => format!("The cost is always {}", count(least)),
+        false => format!("Least cost {}, at {}", count(least), swept.roughly(cheapest.fraction)),
+    };
+    format!("converges at {share} {tried} values tried. {cost}.")
 }
 
 /// A paragraph for each finished curve, and then the explanations that the picture needs.
@@ -122,7 +148,13 @@ pub fn notes(input: PlotInput, study: &Study) -> Vec<String> {
             && scene.methods[method].settings.get(&STEP).is_none()
     };
     let remarks = [
-        (is_unknown, format!("This scene has no parameter {}, so another is varied.", quoted(asked))),
+        (
+            is_unknown,
+            format!(
+                "Nothing here has a parameter {} that can be varied, so another is shown.",
+                quoted(asked)
+            ),
+        ),
         (
             binding.of_problem && study.factors.iter().any(is_automatic),
             "An automatic stepsize is chosen afresh at each value.".to_owned(),
@@ -134,7 +166,7 @@ pub fn notes(input: PlotInput, study: &Study) -> Vec<String> {
         (
             !study.costs.is_empty(),
             format!(
-                "A method that adapts its steps has no factor, so its runs are measured in {}.",
+                "A method that adapts its steps has no factor, so its cost is measured, in {}.",
                 unit.definition()
             ),
         ),
@@ -152,7 +184,7 @@ pub fn describe(input: PlotInput, study: &Study) -> String {
         (study.swept.sweep.binding, study.swept.sweep.span().map(|end| pretty(end, 4)));
     let mut text = format!("Rates against {}, from {low} to {high}.", binding.label_among(&scene.methods));
     if !study.factors.is_empty() {
-        text += &format!(" {}, beside the paths of the eigenvalues.", factors_title(study));
+        text += &format!(" {}, beside the paths of the eigenvalues.", factors_title(input, study));
     }
     for &(method, _) in &study.factors {
         let value = pretty(binding.value(scene, &job.plan, method), 4);
