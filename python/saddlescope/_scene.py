@@ -68,7 +68,7 @@ class Run:
     work: int = 0
     """The evaluations of F, plus one for each product with ∇F, plus n + m for each whole ∇F."""
     series: Series | None = None
-    """`None` unless the call or the scene's view asks for more than ‖F‖ at the last iterate."""
+    """`None` unless the call or the scene's view asks for a quantity, an average, work or predicted rates."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -90,13 +90,13 @@ impl Rule {
 
 impl Factors {
     /// For a root with this `jacobian`, where `n` variables minimise. The methods have their defaults filled in.
-    pub fn new(jacobian: &Matrix, n: usize, is_linear: bool, methods: &[ChosenMethod]) -> Self {
+    pub fn new(jacobian: &Matrix, n: usize, is_quadratic: bool, methods: &[ChosenMethod]) -> Self {
         Self {
             jacobian: Rc::new(jacobian.clone()),
             n,
             eigenvalues: Eigenvalues::new(jacobian),
             methods: methods.iter().map(|method| Rule::new(jacobian, n, method)).collect(),
-            skips_zeros: is_linear,
+            skips_zeros: is_quadratic,
             drifts: DefectiveZero::new(jacobian.clone(), ZERO * jacobian.amax()),
         }
     }

@@ -97,7 +97,7 @@ fn linear(logarithms: &[f64]) -> Option<Rate> {
         [count - count / 8, count / 4].into_iter().filter(|_| count >= FEWEST_FOR_OTHER_STRETCHES);
     let factor =
         libm::exp(slope_of_last((count / 2).max(FEWEST_IN_HALF)).or_else(|| others.find_map(slope_of_last))?);
-    // A step that leaves nothing but its own rounding error has no factor of its own.
+    // So small a factor only measures rounding error: each step would have reached the root exactly without it.
     (factor > ROUNDING).then_some(Rate::Linear(factor))
 }
 

@@ -50,9 +50,14 @@ impl RunUpdate {
     /// The `runs` must not have changed since their [`progress`] was taken.
     pub fn apply_to(self, runs: &mut [Run]) {
         let run = &mut runs[self.index];
+        run.series = self.series;
+        // A new worker must repeat a run that the page already has before it can measure the run's series.
+        if run.outcome.is_some() {
+            return;
+        }
         run.trace.extend(self.new_samples);
         run.trace.truncate(self.samples);
-        (run.point, run.outcome, run.series) = (self.point, self.outcome, self.series);
+        (run.point, run.outcome) = (self.point, self.outcome);
         (run.evaluations, run.work, run.skipped_updates) =
             (self.evaluations, self.work, self.skipped_updates);
     }

@@ -118,7 +118,7 @@ test("the convergence plot gives values under the pointer, and counts evaluation
   await settled(page);
   assert.match(await page.locator(".readout").textContent(), /‖F‖ at iteration \d+EGM\d+/);
   await page.getByText("More parameters").click();
-  await page.getByRole("combobox", { name: "Horizontal axis" }).selectOption("evaluations");
+  await page.getByRole("combobox", { name: "Cost" }).selectOption("evaluations");
   await page.locator(".chart").hover();
   await settled(page);
   await page.mouse.down();

@@ -85,3 +85,13 @@ test("the menu varies any parameter, and a range stays with its own parameter", 
   await settled(page);
   assert.match(await descriptionOf(page), /Roots meet at 7\.071/);
 });
+
+test("a click moves the chosen root along its branch, so that the curve and the link stay true", async (t) => {
+  const page = await site.open(t, "#problem=formula&formula=x^3/3-ax^2/2-y^2/2&methods=gda&gda.step=0.1&mode=rates&against=a&v=2");
+  const notes = await notesOf(page);
+  assert.match(notes, /GDA: repelled below 0, attracted above 0\./);
+  await page.locator(".still").click({ position: { x: 170, y: 100 } });
+  await settled(page);
+  assert.match(await descriptionOf(page), /following the root \(−\d\.\d+, 0\)/);
+  assert.ok((await notesOf(page)).includes(notes) && (await notesOf(await reopened(t, page))).includes(notes));
+});

@@ -3,6 +3,7 @@
 use super::curve::Curve;
 use super::curves::Curves;
 use crate::analysis::{Rate, Verdict};
+use crate::linalg::Vector;
 use crate::number::near_one;
 use crate::plot::{ClippedPath, Colour, Frame, Pen};
 use crate::scene::chart::POWER_GUIDES;
@@ -11,6 +12,8 @@ use crate::scene::chart::POWER_GUIDES;
 const PIECES: usize = 80;
 /// A guide is drawn this many pixels above the curve that it describes, which would otherwise hide it.
 const LIFT: f64 = 9.0;
+/// A run ends near its root if it ends within this fraction of the home square's half-side.
+const NEAR_ROOT: f64 = 0.05;
 /// A curve falls like a guide if their powers of 1/k differ by less than this.
 const LIKE: f64 = 0.1;
 /// Among more curves than this, measuring every rate would slow the page down.
@@ -72,9 +75,11 @@ fn predicted(curves: &Curves, method: usize, frame: &Frame) -> Option<Guide> {
     let run = curves.selected_run(method);
     let (factor, curve) = (run.series.as_ref()?.factor?, *curves.shown.curves(run).first()?);
     // The prediction holds only near the root, unless F is linear.
-    let approaches = run.ended_as(Verdict::Converged) || (run.ended_as(Verdict::Limit) && factor < 1.0);
+    let (model, root) = (&curves.plan?.model, &run.series.as_ref()?.target.as_ref()?.point);
+    let is_settling = run.ended_as(Verdict::Converged) || (run.ended_as(Verdict::Limit) && factor < 1.0);
+    let approaches = is_settling && run.point.distance(root) < NEAR_ROOT * model.home.1;
     let slope = Some(libm::log10(factor)).filter(|slope| slope.is_finite())?;
-    (approaches || curves.plan?.model.is_quadratic()).then_some(())?;
+    (approaches || model.is_quadratic()).then_some(())?;
 
     let end = run.iterations();
     let intercept = above(&curve, end, frame, |k| slope * k as f64);

@@ -13,6 +13,11 @@ const DECADES_WITHOUT_TOLERANCE: f64 = 20.0;
 /// On a linear axis, the most that is shown on either side of the runs' usual range, as a multiple of that range.
 const LINEAR_OVERSHOOT: f64 = 3.0;
 
+/// A usual range that is narrower than this says nothing about the scale, as when L is zero at both ends of a run.
+const NARROWEST_USUAL: f64 = 1e-6;
+/// Values that differ by less than this fraction are equal but for rounding.
+const ROUNDING: f64 = 1e-12;
+
 /// The vertical axis for a panel with these `drawn` curves.
 pub fn vertical_axis(curves: &Curves, drawn: &[Curve]) -> Axis {
     if curves.shown.quantity.is_error() { logarithmic(curves, drawn) } else { linear(drawn) }
@@ -54,15 +59,16 @@ fn linear(drawn: &[Curve]) -> Axis {
     let bounded = drawn.iter().filter(|curve| !curve.run.ended_as(Verdict::Diverged));
     let later = bounded.flat_map(|curve| extreme_heights(curve, curve.iterations().div_ceil(2)));
     let usual = bounds(drawn.iter().map(|curve| curve.place(0)[1]).chain(later));
-    let [low, high] = match usual.filter(|[least, most]| most - least > 1e-6 * (high - low).min(1.0)) {
-        Some([least, most]) => {
-            let reach = LINEAR_OVERSHOOT * (most - least);
-            [low.max(least - reach), high.min(most + reach)]
-        }
-        None => [low, high],
-    };
+    let [low, high] =
+        match usual.filter(|[least, most]| most - least > NARROWEST_USUAL * (high - low).min(1.0)) {
+            Some([least, most]) => {
+                let reach = LINEAR_OVERSHOOT * (most - least);
+                [low.max(least - reach), high.min(most + reach)]
+            }
+            None => [low, high],
+        };
     let margin = Some(0.05 * (high - low))
-        .filter(|&margin| margin > 1e-12 * high.abs())
+        .filter(|&margin| margin > ROUNDING * high.abs())
         .unwrap_or(high.abs().max(1.0));
     Axis::new(low - margin, high + margin, Spacing::Linear)
 }

@@ -60,7 +60,7 @@ pub fn why_empty(curves: &Curves) -> &'static str {
     match (lacks_roots && curves.shown.quantity == Quantity::Distance, is_too_large) {
         (false, _) => "",
         (true, true) => {
-            "No distance can be measured: the solution is not known, and is sought only for up to 400 variables."
+            "No distance can be measured: the solution is not known, and the problem is too large to search for it."
         }
         (true, false) => "No distance can be measured, because no root of F was found.",
     }
@@ -101,7 +101,11 @@ pub fn notes(curves: &Curves) -> Vec<String> {
 
 /// The words that name the selected start, if there are several.
 fn from_start(curves: &Curves, plan: &Plan) -> String {
-    if plan.starts.len() > 1 { format!(" from start {}", curves.start + 1) } else { String::new() }
+    let name = match plan.starts[curves.start][..] {
+        [x, y] => pair([x, y]),
+        _ => format!("start {}", curves.start + 1),
+    };
+    if plan.starts.len() > 1 { format!(" from {name}") } else { String::new() }
 }
 
 /// A curve's name, given the name of its method.
@@ -133,7 +137,7 @@ fn predicted_factors(curves: &Curves, plan: &Plan) -> Option<String> {
     let factors = about_each_curve(curves, plan, factor);
     Some(match factors.is_empty() {
         true if plan.methods.iter().any(|method| method.has_factor()) => {
-            "No factor is predicted. That needs a root at which the eigenvalues decide, and at most 400 variables.".to_owned()
+            "No factor is predicted. That needs a root at which F is smooth and ∇F is not singular, and a problem that is not too large.".to_owned()
         }
         true => "No factor is predicted, because these methods adapt their steps.".to_owned(),
         false => format!("Factors predicted near the root{}.{factors}", from_start(curves, plan)),
@@ -160,7 +164,7 @@ fn distance(curves: &Curves, plan: &Plan) -> Option<String> {
             format!("F has several roots. Each distance is to the known root nearest to {to}. The roots{start} are these.{places}")
         }
         _ if model.is_quadratic() => "Distances are measured to the problem’s only root.".to_owned(),
-        _ => "Each distance is to the root that Newton’s method finds from the end of its run.".to_owned(),
+        _ => "Each distance is to the root that Newton’s method finds from the end of its run, or from the start if the run diverges.".to_owned(),
     };
     if targets().any(|own| own.kind == TargetKind::Singular) {
         text += " A root at which ∇F is singular or F is not smooth is located only approximately, so the smallest distances may be inaccurate.";
@@ -190,10 +194,7 @@ fn omitted_pins(curves: &Curves) -> Option<String> {
 fn omitted_coordinates(plan: &Plan) -> Option<String> {
     let (charted, all) = (Quantity::Coordinates.columns(&plan.model), plan.model.size());
     (charted < all).then(|| {
-        format!(
-            "The plot shows {charted} of the {} variables: at most the first eight of each player.",
-            count(all)
-        )
+        format!("The plot shows {charted} of the {} variables: the first few of each player.", count(all))
     })
 }
 

@@ -59,7 +59,8 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
         half,
         is_piecewise: graph.is_piecewise(value),
     };
-    let (operations, is_quadratic) = (field.field.operations(), has_constant_jacobian && has_root(&field));
+    let (operations, is_quadratic) =
+        (field.field.operations(), has_constant_jacobian && has_clear_roots(&field));
     let mut model = Model::new(Space::Plane(Rc::new(field)), 1, vec![0.75 * half, 0.5 * half], &markup);
     (model.projection.labels, model.operations) = (reading.variables, operations);
     (model.home.1, model.formula_parameters, model.warnings) = (half, reading.parameters, reading.warnings);
@@ -67,10 +68,15 @@ fn build(settings: &Settings, _: Inputs) -> Result<Model> {
     Ok(model)
 }
 
-/// Whether a `field` whose ∇F is constant has a root. If it has, one least-squares step from the origin reaches it.
-fn has_root(field: &Formula) -> bool {
+/// Whether a `field` whose ∇F is constant has roots that linear algebra can describe. It has none if a least-squares step
+/// from the origin reaches no root. If ∇F is very nearly singular, its smaller eigenvalue would be mistaken for zero.
+fn has_clear_roots(field: &Formula) -> bool {
+    const NEGLIGIBLE: f64 = 1e-10;
     let (jacobian, f) = (field.jacobian(&[0.0; 2]), field.field(&[0.0; 2]));
-    jacobian.times(&jacobian.least_squares(1, &f)).distance(&f) <= 1e-10 * f.norm()
+    match jacobian.inverse() {
+        Some(inverse) => NEGLIGIBLE * jacobian.frobenius_norm() * inverse.frobenius_norm() < 1.0,
+        None => jacobian.times(&jacobian.least_squares(1, &f)).distance(&f) <= NEGLIGIBLE * f.norm(),
+    }
 }
 
 /// A warning if L does not depend on both variables. `uses` counts how often L uses each node of the graph.

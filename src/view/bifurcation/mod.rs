@@ -120,6 +120,7 @@ impl View for Bifurcation {
             page,
             &self.variation,
             axis,
+            Vec::new(),
             &self.describe(&page.plot.job.plan),
         ))
     }

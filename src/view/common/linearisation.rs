@@ -160,11 +160,11 @@ impl Linearisation {
         let (((centre, _), _), plan, roots) = (self.asked, &self.plan, &self.roots);
         let distance = |index: &usize| roots[*index].point.distance(&near);
         let chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let (is_linear, field) = (plan.model.is_quadratic(), plan.model.plane());
-        let point = chosen.map(|index| roots[index].point).or(is_linear.then_some(centre));
+        let (is_quadratic, field) = (plan.model.is_quadratic(), plan.model.plane());
+        let point = chosen.map(|index| roots[index].point).or(is_quadratic.then_some(centre));
         self.factors = point.map(|point| plan.factors(&point).finished());
         self.is_conclusive =
-            is_linear || point.zip(field).is_some_and(|(point, field)| is_root(field, point));
+            is_quadratic || point.zip(field).is_some_and(|(point, field)| is_root(field, point));
         self.chosen = chosen;
     }
 

@@ -28,17 +28,17 @@ pub struct Variation {
 }
 
 impl Variation {
-    /// Varies the parameter of the `usual` sweep. The scene's span is ignored unless it `is_for` that parameter.
+    /// Varies the parameter of the `usual` sweep. `uses_span` is false if the scene's span was set for another parameter.
     pub fn new(
         scene: &Scene,
         plan: &Plan,
         choices: Vec<SliderBinding>,
         usual: Sweep,
-        is_for: bool,
+        uses_span: bool,
     ) -> Result<Self> {
         let binding = usual.binding;
         let refusal = |why: &str| -> Error { SPAN.error(why).inside("view") };
-        let sweep = match scene.view.list(&SPAN).filter(|_| is_for).map(Vec::as_slice) {
+        let sweep = match scene.view.list(&SPAN).filter(|_| uses_span).map(Vec::as_slice) {
             Some(&[low, high]) if low.abs().max(high.abs()) > display::FURTHEST => {
                 return Err(refusal("must stay within 1e12"));
             }

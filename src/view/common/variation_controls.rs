@@ -5,10 +5,12 @@ use super::variation::{AGAINST, SPAN, Variation};
 use super::{Editor, PageInput, ViewNode, controls};
 use crate::error::Result;
 use crate::html::{Event, EventKind, dropdown, element, option, select, when};
-use crate::number::{self, exact};
+use crate::linalg::Point;
+use crate::number::{self, exact, rounded, significant};
 use crate::parameter::Value;
 use crate::plot::{Rect, Spacing};
 use crate::scene::Scene;
+use crate::scene::chart::ROOT;
 use crate::scene::controls::Control;
 
 /// An arrow key moves the value by this fraction of the axis, or five times as far with Shift.
@@ -61,16 +63,27 @@ fn store_span(scene: &mut Scene, sweep: Sweep, span: Option<[f64; 2]>) -> Result
 }
 
 /// The picture's canvases. If the page offers any controls, an arrow key sets the parameter, and so does a click or a
-/// drag in the part of the picture that lies along the `axis`.
-pub fn picker(page: &PageInput, variation: &Variation, axis: Option<Rect>, description: &str) -> ViewNode {
+/// drag in the part of the picture that lies along the `axis`. If the picture follows one root, `branch` has that root at
+/// some fractions of the axis.
+pub fn picker(
+    page: &PageInput,
+    variation: &Variation,
+    axis: Option<Rect>,
+    branch: Vec<(f64, Point)>,
+    description: &str,
+) -> ViewNode {
     let Variation { sweep, usual, .. } = *variation;
+    let pick = move |editor: &mut Editor, fraction: f64| {
+        pick(editor, [sweep, usual], &branch, fraction.clamp(0.0, 1.0))
+    };
     let Some(rect) = axis.filter(|_| !page.controls.is_none()) else {
         return controls::canvases(description);
     };
+    let pick_at_pointer = pick.clone();
     let point = move |editor: &mut Editor, event: &Event| {
         let fraction = (event.position[0] - rect.x) / rect.width;
         if (-0.02..=1.02).contains(&fraction) && (rect.y..=rect.bottom()).contains(&event.position[1]) {
-            pick(editor, [sweep, usual], fraction);
+            pick_at_pointer(editor, fraction);
         }
     };
     let key = move |editor: &mut Editor, event: &Event| {
@@ -82,7 +95,7 @@ pub fn picker(page: &PageInput, variation: &Variation, axis: Option<Rect>, descr
         } else {
             sweep.axis.fraction(sweep.coordinate(value))
         };
-        pick(editor, [sweep, usual], now + (right - down) * KEY_STRIDE * if event.shift { 5.0 } else { 1.0 });
+        pick(editor, now + (right - down) * KEY_STRIDE * if event.shift { 5.0 } else { 1.0 });
     };
     let hint = format!("Arrow keys change {}.", sweep.binding.label());
     let [scenery, runs] = controls::layers(description);
@@ -90,7 +103,7 @@ pub fn picker(page: &PageInput, variation: &Variation, axis: Option<Rect>, descr
     canvases
         .child(scenery)
         .child(controls::with_keys(runs, &hint).on(EventKind::KeyDown, key))
-        .on(EventKind::Click, point)
+        .on(EventKind::Click, point.clone())
         .on(EventKind::PointerMove, move |editor, event| {
             if event.pointer.is_pressed && !event.pointer.is_touch {
                 point(editor, event);
@@ -98,13 +111,20 @@ pub fn picker(page: &PageInput, variation: &Variation, axis: Option<Rect>, descr
         })
 }
 
-/// Sets the parameter to a `fraction` of the axis. A range that depends on the value is first stored in the scene, so
-/// that the axis does not move under the pointer.
-fn pick(editor: &mut Editor, [sweep, usual]: [Sweep; 2], fraction: f64) {
+/// Sets the parameter to a `fraction` of the axis. A range that depends on the value is first stored in the scene, so that
+/// the axis does not move under the pointer. The chosen root moves along its `branch`, so that the curves stay too.
+fn pick(editor: &mut Editor, [sweep, usual]: [Sweep; 2], branch: &[(f64, Point)], fraction: f64) {
+    let gap = |own: &&(f64, Point)| (own.0 - fraction).abs();
+    let root = branch.iter().min_by(|a, b| gap(a).total_cmp(&gap(b)));
     editor.edit(&|scene| {
         if usual.axis != sweep.axis {
             store_span(scene, sweep, Some(sweep.span()))?;
         }
-        sweep.pick(scene, sweep.axis.value(fraction.clamp(0.0, 1.0)))
+        if let Some((_, point)) = root {
+            scene
+                .view
+                .set(&ROOT, Value::List(point.map(|entry| significant(rounded(entry, 1e-9), 6)).to_vec()))?;
+        }
+        sweep.pick(scene, sweep.axis.value(fraction))
     });
 }

@@ -74,10 +74,9 @@ impl LiveScene {
         let same_problem = scene.problem == old.problem && scene.seed() == old.seed();
         let model = if same_problem { self.job.plan.model.clone() } else { scene.model()? };
         let (kind, plan) = (shown_kind(&scene, &model), plan(&scene, model, self.delegation.has_workers)?);
-        // The plan also holds the methods' labels and colours and the series to measure, so a change to those needs a
-        // new plan too.
-        let same_runs =
-            scene.has_runs_of(old) && scene.methods == old.methods && plan.series == self.job.plan.series;
+        // The plan holds the methods' labels and colours, so a change to those also needs a new plan.
+        let same_runs = scene.has_runs_of(old) && scene.methods == old.methods;
+        let same_job = same_runs && plan.series == self.job.plan.series;
 
         let was_done = self.view.is_done();
         let same_view = kind.is(self.kind()) && self.view.take_change(&scene, &plan, same_runs);
@@ -89,11 +88,11 @@ impl LiveScene {
         // which survive a change of view.
         let is_in_plane = plan.model.plane().is_some() && self.job.plan.model.plane().is_some();
         let has_new_view = !same_view || was_done != self.view.is_done();
-        if !(same_runs || is_in_plane) || (has_new_view && !self.workers().have_own_runs()) {
+        if !(same_job || is_in_plane) || (has_new_view && !self.workers().have_own_runs()) {
             self.workers().recall();
         }
         self.job.plan.opening_method = plan.opening_method;
-        if !same_runs {
+        if !same_job {
             self.delegation.delegates_own_runs = self.delegation.has_workers && plan.model.is_large();
             let ((method, start), starts) = (plan.focus(&scene.view), plan.starts.len());
             self.job.change_to(plan);

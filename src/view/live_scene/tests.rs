@@ -134,7 +134,13 @@ fn a_worker_measures_the_series_of_runs_that_the_page_already_has() {
     let mut page = LiveScene::with_workers(scene(LARGE), true).unwrap();
     delegate(&mut page);
     for change in ["quantity=distance&iterate=both", "quantity=value&axis=work"] {
-        page.change_to(scene(&format!("{LARGE}&mode=convergence&{change}"))).unwrap();
+        assert!(!page.change_to(scene(&format!("{LARGE}&mode=convergence&{change}"))).unwrap().runs);
+        let early = answer(
+            &mut LiveScene::new(page.scene().clone()).unwrap(),
+            &page.workers().hand_out(1).unwrap(),
+            1,
+        );
+        page.workers().take_back(&early);
         assert!(page.job().runs.iter().all(|run| run.outcome.is_some()) && page.workers().are_awaited());
         delegate(&mut page);
         assert!(page.job().runs.iter().all(|run| run.series.is_some()));

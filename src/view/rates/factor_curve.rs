@@ -1,6 +1,6 @@
 //! Computes one method's factor along the axis: first on a grid, and then by bisection wherever a landmark lies.
 
-use super::continuation::Root;
+use super::continuation::BranchPoint;
 use super::landmarks::{self, CELL, Sample};
 use crate::analysis::Factors;
 use crate::linalg::{Complex, Vector};
@@ -20,9 +20,11 @@ pub struct FactorCurve {
     /// The samples so far, from left to right.
     pub samples: Vec<Sample>,
     /// The chosen root at the value from which the curve is computed. A quadratic needs none, since its ∇F is constant.
-    origin: Option<Root>,
+    origin: Option<BranchPoint>,
     /// The roots that have been reached from the origin, each with its fraction of the axis.
-    roots: Vec<(f64, Root)>,
+    pub roots: Vec<(f64, BranchPoint)>,
+    /// Fractions that have no factor, but that a root has since come nearer to.
+    retries: Vec<f64>,
     /// The fraction whose factor is being computed.
     pending: Option<(f64, Factors)>,
     is_done: bool,
@@ -30,7 +32,15 @@ pub struct FactorCurve {
 
 impl FactorCurve {
     pub fn new(method: ChosenMethod) -> Self {
-        Self { method, samples: Vec::new(), origin: None, roots: Vec::new(), pending: None, is_done: false }
+        Self {
+            method,
+            samples: Vec::new(),
+            origin: None,
+            roots: Vec::new(),
+            retries: Vec::new(),
+            pending: None,
+            is_done: false,
+        }
     }
 
     pub fn is_done(&self) -> bool {
@@ -39,16 +49,19 @@ impl FactorCurve {
 
     /// Makes this the curve through `origin`, which is a root of `model`. The samples so far are kept if they belong to the
     /// same root.
-    pub fn pass_through(&mut self, origin: Option<Root>, model: &Model, swept: &Swept) {
-        let is_same = |new: Root, old: Root| {
-            let old = match swept.sweep.binding.of_problem {
-                true => self
-                    .root_beside(swept.fraction(new.value))
-                    .unwrap_or(old)
-                    .followed(new.value, model, swept),
-                false => Some(old),
+    pub fn pass_through(&mut self, origin: Option<BranchPoint>, model: &Model, swept: &Swept) {
+        let leads_to = |from: BranchPoint, to: BranchPoint, model: &Model| {
+            let reached = if swept.sweep.binding.of_problem {
+                from.followed(to.value, model, swept)
+            } else {
+                Some(from)
             };
-            old.is_some_and(|old| old.point.distance(&new.point) <= SAME_ROOT * model.home.1)
+            reached.is_some_and(|root| root.point.distance(&to.point) <= SAME_ROOT * model.home.1)
+        };
+        // Two branches can merge, so each root must lead to the other.
+        let is_same = |new: BranchPoint, old: BranchPoint| {
+            leads_to(old, new, model)
+                && swept.model_with(old.value).is_some_and(|earlier| leads_to(new, old, &earlier))
         };
         if !origin
             .zip(self.origin)
@@ -59,8 +72,8 @@ impl FactorCurve {
     }
 
     /// The nearest root that has been reached, unless it is too far from a `fraction` to be followed there.
-    fn root_beside(&self, fraction: f64) -> Option<Root> {
-        let gap = |root: &&(f64, Root)| (root.0 - fraction).abs();
+    fn root_beside(&self, fraction: f64) -> Option<BranchPoint> {
+        let gap = |root: &&(f64, BranchPoint)| (root.0 - fraction).abs();
         self.roots
             .iter()
             .min_by(|a, b| gap(a).total_cmp(&gap(b)))
@@ -95,7 +108,7 @@ impl FactorCurve {
                 factors.advance();
                 self.pending = Some((fraction, factors));
             }
-            None => match self.next_fraction(swept) {
+            None => match self.retries.pop().or_else(|| self.next_fraction(swept)) {
                 Some(fraction) => match self.begin(fraction, swept, at_root) {
                     Some(factors) => self.pending = Some((fraction, factors)),
                     None => self.insert(fraction, None),
@@ -105,7 +118,7 @@ impl FactorCurve {
         }
     }
 
-    /// Prepares to compute the factor at a `fraction`. Returns `None` if there is no root there at which it decides.
+    /// Prepares to compute the factor at a `fraction`. Returns `None` if the root cannot be followed there, or is singular.
     fn begin(&mut self, fraction: f64, swept: &Swept, at_root: Option<&Factors>) -> Option<Factors> {
         let plan = swept.plan_at(fraction, &self.method)?;
         let factors = match self.origin {
@@ -123,21 +136,29 @@ impl FactorCurve {
         Some(if plan.model.plane().is_some() { factors.finished() } else { factors })
     }
 
+    /// Records the `factors` at a `fraction`, in place of any earlier sample there.
     fn insert(&mut self, fraction: f64, factors: Option<&Factors>) {
+        self.samples.retain(|sample| sample.fraction != fraction);
+        let factor = factors.and_then(|factors| factors.conclusive(0));
+        let eigenvalues =
+            factor.and(factors).and_then(|factors| factors.of_iteration_matrix(0)).unwrap_or_default();
         let index = self.samples.partition_point(|own| own.fraction < fraction);
-        let around = &self.samples[index.saturating_sub(1)..self.samples.len().min(index + 1)];
-        let neighbours = around
-            .iter()
-            .map(|sample| &sample.eigenvalues[..])
-            .max_by_key(|values| values.len())
-            .unwrap_or_default();
-        let eigenvalues = factors.and_then(|factors| factors.of_iteration_matrix(0)).unwrap_or_default();
-        // Where a quadratic becomes singular, the factor leaves an eigenvalue out, and would put a spike in the curve.
-        let factor = factors
-            .and_then(|factors| factors.conclusive(0))
-            .filter(|_| eigenvalues.len() >= neighbours.len());
-        let eigenvalues = if factor.is_some() { in_order_of(neighbours, eigenvalues) } else { Vec::new() };
+        let around = index.saturating_sub(1)..self.samples.len().min(index + 1);
+        let neighbours = self.samples[around.clone()].iter().map(|sample| &sample.eigenvalues[..]);
+        let eigenvalues =
+            in_order_of(neighbours.max_by_key(|values| values.len()).unwrap_or_default(), eigenvalues);
+        if factor.is_some() && !self.roots.is_empty() {
+            self.retries.extend(
+                self.samples[around].iter().filter(|own| own.factor.is_none()).map(|own| own.fraction),
+            );
+        }
         self.samples.insert(index, Sample { fraction, factor, eigenvalues });
+
+        // Where a quadratic becomes singular, its factor leaves an eigenvalue out, and would put a spike in the curve.
+        let most = self.samples.iter().map(|sample| sample.eigenvalues.len()).max().unwrap_or(0);
+        for sample in self.samples.iter_mut().filter(|sample| sample.eigenvalues.len() < most) {
+            (sample.factor, sample.eigenvalues) = (None, Vec::new());
+        }
     }
 }
 

@@ -9,6 +9,8 @@ pub const CELL: f64 = 1.0 / 128.0;
 /// The accuracy with which a landmark is located, and with which the end of a root's branch is.
 const FINEST: f64 = 1e-9;
 const FINEST_AT_END: f64 = 1e-5;
+/// A curve is not refined beyond this many samples. Only noise, or dozens of crossings, would need more.
+const MOST_SAMPLES: usize = 3000;
 /// A factor that is this close to 1 may equal 1 but for rounding.
 const ROUNDING: f64 = 1e-12;
 /// Rounding is larger where eigenvalues meet, so a stretch on one side of 1 is ignored if it is narrower than this.
@@ -54,6 +56,7 @@ pub struct Crossing {
 
 /// The fraction at which the next sample is needed, if any is. The widest gap comes first.
 pub fn next_to_refine(samples: &[Sample]) -> Option<f64> {
+    (samples.len() < MOST_SAMPLES).then_some(())?;
     let minima = minima(samples, PROMISING);
     let allowed = |index: usize| match (samples[index].side(), samples[index + 1].side()) {
         (None, None) => CELL,

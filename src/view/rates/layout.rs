@@ -27,6 +27,7 @@ pub fn along_axis(study: &Study, frames: &[Frame]) -> Option<Rect> {
 pub struct RatesLayout<'a> {
     input: PlotInput<'a>,
     study: &'a Study,
+    area: Rect,
     factors: Option<Frame>,
     costs: Option<Frame>,
     eigenvalues: Option<Frame>,
@@ -47,14 +48,17 @@ impl<'a> RatesLayout<'a> {
             (area.inside(0.0, 0.0, 0.0, below.height), Some(below))
         };
 
-        let main = main.inside(LEFT, 0.0, 14.0, TICKS + NAME);
+        let factor_axis = panels::factor_axis(study);
+        // Factors that are very near 1 have long tick labels.
+        let left = LEFT.max(axes::left_margin(&Frame { rect: main, x: factor_axis, y: factor_axis }) + 14.0);
+        let main = main.inside(left, 0.0, 14.0, TICKS + NAME);
         let share_of_factors = if has_costs { 0.56 * f64::from(has_factors) } else { 1.0 };
         let split = (share_of_factors * main.height).round();
         let x = study.swept.sweep.axis;
         let factors = has_factors.then(|| Frame {
             rect: main.inside(0.0, TITLE, 0.0, main.height - split),
             x,
-            y: panels::factor_axis(study),
+            y: factor_axis,
         });
         let costs = has_costs.then(|| Frame {
             rect: main.inside(0.0, split + TITLE, 0.0, 0.0),
@@ -68,7 +72,7 @@ impl<'a> RatesLayout<'a> {
                 Rect { height: rect.height.min(1.25 * rect.width).round(), ..rect },
             )
         });
-        Self { input, study, factors, costs, eigenvalues }
+        Self { input, study, area, factors, costs, eigenvalues }
     }
 
     /// Draws a panel's axes, its title and its `content`.
@@ -108,12 +112,12 @@ impl Layout for RatesLayout<'_> {
                 content,
             );
             let across = if self.costs.is_none() { &varied } else { "" };
-            axes::name(picture, frame, frame.rect.x - LEFT, [across, "factor"], theme);
+            axes::name(picture, frame, self.area.x, [across, "factor"], theme);
         }
         if let Some(frame) = &self.costs {
             let content = panels::costs(input, study, &frame.local());
             self.draw_panel(picture, frame, &words::costs_title(study), true, content);
-            axes::name(picture, frame, frame.rect.x - LEFT, [&varied, unit.name()], theme);
+            axes::name(picture, frame, self.area.x, [&varied, unit.name()], theme);
         }
         if let Some(frame) = &self.eigenvalues {
             let content = eigenvalue_paths::draw(input, study, &frame.local());

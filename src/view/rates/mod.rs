@@ -39,8 +39,8 @@ pub static KIND: ViewKind = ViewKind {
     is_all_verdicts: true,
     has_table: true,
     playback: Playback::None,
-    shape: StageShape::Panels,
-    export_size: [860.0, 460.0],
+    shape: StageShape::Stacked,
+    export_size: [860.0, 540.0],
     ..ViewKind::new("rates", "Rates", |scene, plan| Ok(Box::new(Study::new(scene, plan)?)))
 };
 
@@ -62,7 +62,13 @@ impl View for Study {
 
     fn stage(&self, page: &PageInput) -> Stage {
         let axis = layout::along_axis(self, page.frames);
-        Stage::Own(variation_controls::picker(page, &self.variation, axis, &words::describe(page.plot, self)))
+        Stage::Own(variation_controls::picker(
+            page,
+            &self.variation,
+            axis,
+            self.branch(),
+            &words::describe(page.plot, self),
+        ))
     }
 
     fn own_controls(&self, page: &PageInput) -> ViewNode {

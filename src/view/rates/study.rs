@@ -1,10 +1,11 @@
 //! Everything that the view computes, and which of it survives a change of scene.
 
-use super::continuation::Root;
+use super::continuation::BranchPoint;
 use super::costs::CostCurve;
 use super::factor_curve::FactorCurve;
 use crate::analysis::Factors;
 use crate::error::Result;
+use crate::linalg::Point;
 use crate::plot::Spacing;
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, SliderBinding};
@@ -157,17 +158,27 @@ impl Study {
         }
     }
 
-    /// Whether L is a quadratic all along the axis. A formula may be one at a special value only, so an ordinary value is tried.
-    fn is_quadratic(&self, plan: &Plan) -> bool {
+    /// Whether L is a quadratic all along the axis. A formula such as ax³ + xy is one at a round value only, so the test is
+    /// made at an irrational fraction of the axis.
+    fn is_quadratic_throughout(&self, plan: &Plan) -> bool {
         plan.model.is_linear()
             || self.swept.model_at(std::f64::consts::FRAC_1_PI).is_some_and(|model| model.is_quadratic())
     }
 
+    /// The root that is being followed, at each fraction of the axis that it has reached.
+    pub fn branch(&self) -> Vec<(f64, Point)> {
+        let roots = self.factors.iter().take(1).flat_map(|(_, curve)| &curve.roots);
+        roots.map(|(fraction, root)| (*fraction, root.point)).collect()
+    }
+
     /// Begins afresh each curve of factors that does not belong to the chosen root.
     fn move_to_root(&mut self, plan: &Plan) {
-        let needs_root = !self.is_quadratic(plan);
-        let origin =
-            self.linearisation.root().filter(|_| needs_root).map(|root| Root::new(self.current, root.point));
+        let needs_root = !self.is_quadratic_throughout(plan);
+        let origin = self
+            .linearisation
+            .root()
+            .filter(|_| needs_root)
+            .and_then(|root| BranchPoint::new(self.current, root.point, &plan.model));
         self.factors.iter_mut().for_each(|(_, curve)| curve.pass_through(origin, &plan.model, &self.swept));
         self.is_on_root = true;
     }

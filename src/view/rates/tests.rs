@@ -102,7 +102,7 @@ fn a_formulas_parameter_and_a_larger_problem_are_varied_too() {
 #[test]
 fn a_root_is_followed_until_it_ends_and_no_further() {
     let link = "problem=quartic&interaction=1&methods=egm&against=interaction";
-    assert!(notes(link).contains("could be followed only from 0.1 to 7.07."), "{}", notes(link));
+    assert!(notes(link).contains("for this root only from 0.1 to 7.07."), "{}", notes(link));
     assert!(
         notes(&format!("{link}&root=0,0")).starts_with("EGM: repelled below 184.3, attracted above 184.3.")
     );
@@ -134,6 +134,32 @@ fn a_root_is_followed_through_a_value_at_which_it_is_singular() {
         let said = notes(&format!("problem=formula&formula={formula}&methods=gda&gda.step=0.1&against=a"));
         assert!(said.starts_with(&format!("GDA: {expected}")) && !said.contains("only"), "{formula}: {said}");
     }
+}
+
+#[test]
+fn a_root_ends_at_its_fold_and_keeps_its_branch_where_another_passes_close_by() {
+    for (formula, expected) in [
+        (
+            "x^4/4-ax^2/2-0.003x-y^2/2&root=-1,0",
+            "attracted wherever it has a factor. A factor was found for this root only from 0.039",
+        ),
+        ("x^3/3-ax^2/2-0.0001x-y^2/2&root=1,0", "attracted at every value shown."),
+        ("x^3/3-(a^2%2B0.0001)x-y^2/2&root=1,0&span=-1.1,2", "attracted at every value shown."),
+        ("-cos(x-a^2)-5y^2/2&parameters=a:0&root=0,0&span=5,8", "attracted at every value shown."),
+    ] {
+        let said = notes(&format!("problem=formula&formula={formula}&methods=gda&gda.step=0.1&against=a"));
+        assert!(said.starts_with(&format!("GDA: {expected}")), "{formula}: {said}");
+    }
+}
+
+#[test]
+fn a_curve_is_not_kept_for_a_root_that_its_own_root_merges_with() {
+    let link = "problem=formula&formula=x^4/4-ax^2/2-y^2/2&methods=gda&gda.step=0.1&against=a";
+    let (mut live, changed) = (LiveScene::new(scene(link)).unwrap(), format!("{link}&parameters=a:-2"));
+    live.finish();
+    live.change_to(scene(&changed)).unwrap();
+    live.finish();
+    assert_eq!(live.view().notes(live.plot_input(&Theme::LIGHT, 0.0)).join(" "), notes(&changed));
 }
 
 #[test]

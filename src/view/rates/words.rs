@@ -74,7 +74,8 @@ fn about_factors(samples: &[Sample], swept: &Swept) -> String {
     let (crossings, is_whole) =
         (landmarks::crossings(samples), first.fraction == 0.0 && last.fraction == 1.0);
     let has = |side: &Ordering| defined().any(|sample| sample.side() == Some(*side));
-    let extent = if is_whole { "at every value shown" } else { "wherever it has a factor" };
+    let extent =
+        if defined().count() == samples.len() { "at every value shown" } else { "wherever it has a factor" };
     let mut text = match (
         &crossings[..],
         &[Ordering::Less, Ordering::Greater].into_iter().filter(has).collect::<Vec<_>>()[..],
@@ -91,7 +92,7 @@ fn about_factors(samples: &[Sample], swept: &Swept) -> String {
     }
     if !is_whole {
         let [from, to] = [first, last].map(|end| pretty(swept.value(end.fraction), 3));
-        text += &format!(" The root could be followed only from {from} to {to}.");
+        text += &format!(" A factor was found for this root only from {from} to {to}.");
     }
     text
 }
