@@ -69,7 +69,7 @@ pub struct SeriesRequest {
     pub iterates: Iterates,
     /// Whether to find the factor that the stability analysis predicts at the run's [`Target`].
     pub predicts: bool,
-    /// In the plane, a point whose nearest root is to be the [`Target`] of every run.
+    /// In the plane, a point whose nearest root is to be the [`Target`] of every distance.
     pub near: Option<Point>,
 }
 

@@ -13,6 +13,12 @@ const SAME_ROOT: f64 = 1e-4;
 /// This many Newton steps reach a root of multiplicity 25 to within rounding.
 const MOST_SHARPENING_STEPS: usize = 1000;
 
+impl Target {
+    pub fn is_same_root(&self, other: &Self, model: &Model) -> bool {
+        self.kind == TargetKind::Subspace || self.point.distance(&other.point) <= SAME_ROOT * model.home.1
+    }
+}
+
 /// An orthonormal basis of the directions in which the roots of a quadratic extend.
 pub type Directions = Rc<Vec<Column>>;
 
@@ -85,8 +91,10 @@ impl Roots {
                 let distance = |root: &&Target| root.point.distance(&point);
                 let nearest =
                     beside.iter().chain(others).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-                let is_other = |root: &Target| root.point.distance(&nearest.point) > SAME_ROOT * model.home.1;
-                Some(Target { has_others: listed.iter().any(is_other), ..nearest.clone() })
+                Some(Target {
+                    has_others: listed.iter().any(|root| !root.is_same_root(nearest, model)),
+                    ..nearest.clone()
+                })
             }
             _ if model.size() > MOST_VARIABLES => Some(alone(model.solution.clone()?, TargetKind::Given)),
             _ if has_converged => Some(alone(destination::polished(model, point), TargetKind::Regular)),

@@ -153,7 +153,10 @@ pub fn given_root(view: &Settings) -> Result<Option<Point>> {
 pub fn request(view: &Settings) -> Result<SeriesRequest> {
     let predicts = view.flag(&GUIDE_LINEAR) && can_predict(view);
     let request = SeriesRequest { quantity: quantity(view), iterates: iterates(view), predicts, near: None };
-    Ok(SeriesRequest { near: if request.needs_target() { given_root(view)? } else { None }, ..request })
+    Ok(SeriesRequest {
+        near: if request.quantity == Quantity::Distance { given_root(view)? } else { None },
+        ..request
+    })
 }
 
 /// Whether the view's plot needs more than a run's own record holds.

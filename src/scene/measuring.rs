@@ -10,6 +10,8 @@ pub struct Measuring {
     /// The methods' factors, and the root at which they were last needed.
     factors: Option<(Column, Factors)>,
     recorder: Option<Recorder>,
+    /// Whether the recorder's target is the root nearest to where its run ends. A factor at another root would not describe the run.
+    is_own_target: bool,
 }
 
 impl Measuring {
@@ -30,14 +32,18 @@ impl Measuring {
             return None;
         }
         let Some(recorder) = &mut self.recorder else {
-            let given = request.near.filter(|_| model.plane().is_some());
             let end = if run.ended_as(Verdict::Diverged) { start } else { &run.point };
-            let near = given.as_ref().map_or(&end[..], |point| point);
-            let has_converged = given.is_none() && run.ended_as(Verdict::Converged);
-            let target = |roots: &Roots| {
-                (roots.nearest(model, near, has_converged, plan.run_settings), roots.directions())
+            let nearest = |point: &[f64], has_converged| {
+                self.roots.as_ref()?.nearest(model, point, has_converged, plan.run_settings)
             };
-            let target = self.roots.as_ref().map(target).unwrap_or_default();
+            let own = nearest(end, run.ended_as(Verdict::Converged));
+            let target = request
+                .near
+                .filter(|_| model.plane().is_some())
+                .map_or(own.clone(), |point| nearest(&point, false));
+            self.is_own_target =
+                own.zip(target.as_ref()).is_some_and(|(own, target)| own.is_same_root(target, model));
+            let target = (target, self.roots.as_ref().map(Roots::directions).unwrap_or_default());
             let (repeated, limit) = (plan.retrace(method, start), plan.run_settings.max_iterations);
             self.recorder = Some(Recorder::new(repeated, run, request, target, model, limit));
             return None;
@@ -47,7 +53,7 @@ impl Measuring {
             return None;
         }
 
-        let has_factor = request.predicts && plan.methods[method].has_factor();
+        let has_factor = request.predicts && self.is_own_target && plan.methods[method].has_factor();
         let decides = |kind| matches!(kind, TargetKind::Regular | TargetKind::Subspace);
         let mut factor = None;
         if let Some(root) = recorder.target().filter(|target| has_factor && decides(target.kind)) {

@@ -55,7 +55,7 @@ fn distances_on_xy_shrink_by_the_textbook_factors_which_are_measured_and_predict
     }
     let rates = "GDA: grows, factor 1.044. EGM: linear, factor 0.958. PPM: linear, factor 0.958.";
     assert!(!said(&link).contains("No distance"));
-    assert_says(&link, &["distance to (0, 0)", rates, "near the root. GDA: 1.044. EGM: 0.958."]);
+    assert_says(&link, &["distance to (0, 0)", rates, "nearest to each run. GDA: 1.044. EGM: 0.958."]);
 }
 
 #[test]
@@ -166,6 +166,14 @@ fn an_iteration_that_forms_a_jacobian_is_a_stair_on_the_axis_of_work() {
         line.len() == 3 && line[0][1] == line[1][1] && (frame.data(line[2])[0] - 102.0).abs() < 1e-9,
         "{line:?}"
     );
+}
+
+#[test]
+fn a_factor_is_predicted_only_at_the_root_that_a_run_approaches() {
+    // The origin repels, and the run converges to (0.1, 0).
+    let link = "problem=formula&formula=x^4/4-0.005x^2-y^2&methods=gda&gda.step=0.1&maxIterations=10000&guideLinear=true&root=0,0";
+    assert_says(link, &["GDA: 0.998."]);
+    assert_says(&format!("{link}&quantity=distance"), &["No factor is predicted."]);
 }
 
 #[test]

@@ -137,10 +137,10 @@ fn predicted_factors(curves: &Curves, plan: &Plan) -> Option<String> {
     let factors = about_each_curve(curves, plan, factor);
     Some(match factors.is_empty() {
         true if plan.methods.iter().any(|method| method.has_factor()) => {
-            "No factor is predicted. That needs a root at which F is smooth and ∇F is not singular, and a problem that is not too large.".to_owned()
+            "No factor is predicted. That needs a problem that is not too large, and a run that ends near a root at which ∇F exists and is not singular. A distance must be measured to that root.".to_owned()
         }
         true => "No factor is predicted, because these methods adapt their steps.".to_owned(),
-        false => format!("Factors predicted near the root{}.{factors}", from_start(curves, plan)),
+        false => format!("Factors predicted at the root nearest to each run{}.{factors}", from_start(curves, plan)),
     })
 }
 

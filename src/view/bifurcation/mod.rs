@@ -120,7 +120,7 @@ impl View for Bifurcation {
             page,
             &self.variation,
             axis,
-            Vec::new(),
+            |_| None,
             &self.describe(&page.plot.job.plan),
         ))
     }

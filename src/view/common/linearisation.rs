@@ -28,6 +28,8 @@ pub struct Linearisation {
     /// The index of the start whose runs lead to the chosen root, unless the scene names a root.
     followed_start: Option<usize>,
     has_followed: bool,
+    /// Whether a root that the scene names may lie outside the window.
+    reaches_beyond_window: bool,
     /// The roots in the window, from left to right. A linear problem needs none, since its ∇F is constant.
     pub roots: Vec<Stationary>,
     /// Whether the window has more roots than are listed.
@@ -74,12 +76,18 @@ impl Linearisation {
             search: if is_in_plane { Search::Window(RootSearch::in_square(asked.0)) } else { Search::Done },
             followed_start: followed_start(scene, plan),
             has_followed: false,
+            reaches_beyond_window: false,
             roots: Vec::new(),
             has_more: false,
             chosen: None,
             factors: (!is_in_plane).then(|| beyond_the_plane(plan)).flatten(),
             is_conclusive: true,
         })
+    }
+
+    /// For a view that does not show the window, and so has no reason to keep to it.
+    pub fn reaching_beyond_window(self) -> Self {
+        Self { reaches_beyond_window: true, ..self }
     }
 
     pub fn seeks_roots(&self) -> bool {
@@ -146,17 +154,25 @@ impl Linearisation {
         let methods = methods_with_factors(&job.plan).into_iter().chain(0..job.plan.methods.len());
         let mut runs = methods.map(|method| &job.runs_of(method)[start]);
         let Some(run) = runs.find(|run| run.ended_as(Verdict::Converged)) else { return };
-        let (end, half) = (Point::from_slice(&run.point), self.asked.0.1);
-        let reached = self.plan.model.plane().and_then(|field| root_near(field, end));
+        let end = Point::from_slice(&run.point);
+        self.add_root_near(end);
+        self.choose(end);
+    }
+
+    fn add_root_near(&mut self, point: Point) {
+        let ((_, half), _) = self.asked;
+        let found = self.plan.model.plane().and_then(|field| root_near(field, point));
         let is_new = |root: &Stationary| {
             self.roots.iter().all(|known| known.point.distance(&root.point) > 1e-6 * half)
         };
-        self.roots.extend(reached.filter(is_new));
-        self.choose(end);
+        self.roots.extend(found.filter(is_new));
     }
 
     /// Chooses the root that is nearest to the point `near`.
     fn choose(&mut self, near: Point) {
+        if self.reaches_beyond_window && self.followed_start.is_none() {
+            self.add_root_near(near);
+        }
         let (((centre, _), _), plan, roots) = (self.asked, &self.plan, &self.roots);
         let distance = |index: &usize| roots[*index].point.distance(&near);
         let chosen = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));

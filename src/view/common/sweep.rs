@@ -52,13 +52,17 @@ impl Sweep {
         self.binding.set(scene, Some(self.value(coordinate)))
     }
 
-    /// Like `set`, but rounds the value to about the precision of a pointer.
-    pub fn pick(&self, scene: &mut Scene, coordinate: f64) -> Result<()> {
-        let value = match self.axis.spacing {
+    /// The value at a `coordinate`, rounded to about the precision of a pointer.
+    pub fn picked(&self, coordinate: f64) -> f64 {
+        match self.axis.spacing {
             Spacing::Decades => significant(self.value(coordinate), 3),
             _ => rounded(coordinate, (self.axis.high - self.axis.low) / 500.0),
-        };
-        self.binding.set(scene, Some(value))
+        }
+    }
+
+    /// Like `set`, with the value rounded as by [`Sweep::picked`].
+    pub fn pick(&self, scene: &mut Scene, coordinate: f64) -> Result<()> {
+        self.binding.set(scene, Some(self.picked(coordinate)))
     }
 }
 

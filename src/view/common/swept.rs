@@ -10,6 +10,7 @@ use crate::parameter::Value;
 use crate::problem::Model;
 use crate::scene::{ChosenMethod, Plan, STARTS, Scene, display};
 
+#[derive(Clone)]
 pub struct Swept {
     pub sweep: Sweep,
     pub window: (Point, f64),

@@ -63,18 +63,18 @@ fn store_span(scene: &mut Scene, sweep: Sweep, span: Option<[f64; 2]>) -> Result
 }
 
 /// The picture's canvases. If the page offers any controls, an arrow key sets the parameter, and so does a click or a
-/// drag in the part of the picture that lies along the `axis`. If the picture follows one root, `branch` has that root at
-/// some fractions of the axis.
+/// drag in the part of the picture that lies along the `axis`. If the picture follows one root, `root_at` gives that root
+/// at a value of the parameter.
 pub fn picker(
     page: &PageInput,
     variation: &Variation,
     axis: Option<Rect>,
-    branch: Vec<(f64, Point)>,
+    root_at: impl Fn(f64) -> Option<Point> + Clone + 'static,
     description: &str,
 ) -> ViewNode {
     let Variation { sweep, usual, .. } = *variation;
     let pick = move |editor: &mut Editor, fraction: f64| {
-        pick(editor, [sweep, usual], &branch, fraction.clamp(0.0, 1.0))
+        pick(editor, [sweep, usual], &root_at, fraction.clamp(0.0, 1.0))
     };
     let Some(rect) = axis.filter(|_| !page.controls.is_none()) else {
         return controls::canvases(description);
@@ -112,19 +112,20 @@ pub fn picker(
 }
 
 /// Sets the parameter to a `fraction` of the axis. A range that depends on the value is first stored in the scene, so that
-/// the axis does not move under the pointer. The chosen root moves along its `branch`, so that the curves stay too.
-fn pick(editor: &mut Editor, [sweep, usual]: [Sweep; 2], branch: &[(f64, Point)], fraction: f64) {
-    let gap = |own: &&(f64, Point)| (own.0 - fraction).abs();
-    let root = branch.iter().min_by(|a, b| gap(a).total_cmp(&gap(b)));
+/// the axis does not move under the pointer. The chosen root moves along its branch, so that the curves stay too.
+fn pick(
+    editor: &mut Editor,
+    [sweep, usual]: [Sweep; 2],
+    root_at: &impl Fn(f64) -> Option<Point>,
+    fraction: f64,
+) {
+    let value = sweep.picked(sweep.axis.value(fraction));
+    let root = root_at(value).map(|point| point.map(|entry| significant(rounded(entry, 1e-9), 6)));
     editor.edit(&|scene| {
         if usual.axis != sweep.axis {
             store_span(scene, sweep, Some(sweep.span()))?;
         }
-        if let Some((_, point)) = root {
-            scene
-                .view
-                .set(&ROOT, Value::List(point.map(|entry| significant(rounded(entry, 1e-9), 6)).to_vec()))?;
-        }
-        sweep.pick(scene, sweep.axis.value(fraction))
+        root.map(|point| scene.view.set(&ROOT, Value::List(point.to_vec()))).transpose()?;
+        sweep.binding.set(scene, Some(value))
     });
 }

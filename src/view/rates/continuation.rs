@@ -21,7 +21,7 @@ const SHRINKAGE: f64 = 0.4;
 /// The first step, which has no prediction to go by, is this fraction of the way.
 const FIRST_STEP: f64 = 1e-3;
 /// The root is taken to end if a step of this fraction of the way fails, or if there have been this many steps.
-const SHORTEST_STEP: f64 = 1e-6;
+const SHORTEST_STEP: f64 = 1e-9;
 const MOST_STEPS: usize = 2000;
 
 /// A root at one value of the parameter.

@@ -22,7 +22,7 @@ pub struct FactorCurve {
     /// The chosen root at the value from which the curve is computed. A quadratic needs none, since its ∇F is constant.
     origin: Option<BranchPoint>,
     /// The roots that have been reached from the origin, each with its fraction of the axis.
-    pub roots: Vec<(f64, BranchPoint)>,
+    roots: Vec<(f64, BranchPoint)>,
     /// Fractions that have no factor, but that a root has since come nearer to.
     retries: Vec<f64>,
     /// The fraction whose factor is being computed.
@@ -71,14 +71,15 @@ impl FactorCurve {
         }
     }
 
-    /// The nearest root that has been reached, unless it is too far from a `fraction` to be followed there.
-    fn root_beside(&self, fraction: f64) -> Option<BranchPoint> {
-        let gap = |root: &&(f64, BranchPoint)| (root.0 - fraction).abs();
-        self.roots
-            .iter()
-            .min_by(|a, b| gap(a).total_cmp(&gap(b)))
-            .filter(|root| gap(root) <= WIDEST_GAP)
-            .map(|root| root.1)
+    /// The root from which to go on to a `fraction`: the nearest that has been reached on the way there from the `origin`. A
+    /// root is never followed back towards the origin, since it may have merged with another.
+    fn root_before(&self, fraction: f64, origin: BranchPoint, swept: &Swept) -> Option<BranchPoint> {
+        let value = swept.value(fraction);
+        let on_the_way =
+            self.roots.iter().filter(|(_, root)| (root.value - origin.value) * (value - root.value) >= 0.0);
+        let nearest = on_the_way.min_by(|a, b| (a.0 - fraction).abs().total_cmp(&(b.0 - fraction).abs()));
+        let (from, root) = nearest.copied().unwrap_or((self.first_fraction(swept), origin));
+        ((from - fraction).abs() <= WIDEST_GAP).then_some(root)
     }
 
     /// The fraction at which the first pass begins.
@@ -125,8 +126,7 @@ impl FactorCurve {
             _ if !swept.sweep.binding.of_problem => at_root?.with_methods(&plan.methods),
             None => plan.model.is_quadratic().then(|| plan.factors(&plan.model.start))?,
             Some(origin) => {
-                let is_beside_origin = (fraction - self.first_fraction(swept)).abs() <= FIRST_SPACING;
-                let from = self.root_beside(fraction).or(is_beside_origin.then_some(origin))?;
+                let from = self.root_before(fraction, origin, swept)?;
                 let root = from.followed(swept.value(fraction), &plan.model, swept)?;
                 self.roots.push((fraction, root));
                 plan.factors(&root.point)

@@ -62,11 +62,14 @@ impl View for Study {
 
     fn stage(&self, page: &PageInput) -> Stage {
         let axis = layout::along_axis(self, page.frames);
+        let origin = self.origin(&page.plot.job.plan).filter(|_| self.swept.sweep.binding.of_problem);
+        let swept = self.swept.clone();
+        let root_at = move |value| Some(origin?.followed(value, &*swept.model_with(value)?, &swept)?.point);
         Stage::Own(variation_controls::picker(
             page,
             &self.variation,
             axis,
-            self.branch(),
+            root_at,
             &words::describe(page.plot, self),
         ))
     }

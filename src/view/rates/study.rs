@@ -5,7 +5,6 @@ use super::costs::CostCurve;
 use super::factor_curve::FactorCurve;
 use crate::analysis::Factors;
 use crate::error::Result;
-use crate::linalg::Point;
 use crate::plot::Spacing;
 use crate::problem::Model;
 use crate::scene::{Job, Plan, Scene, SliderBinding};
@@ -30,6 +29,8 @@ pub struct Study {
     is_on_root: bool,
     /// The current value of the problem's parameter, if that is what is varied.
     current: f64,
+    /// Whether L is a quadratic all along the axis.
+    is_quadratic_throughout: bool,
 }
 
 /// Every parameter that can be varied.
@@ -74,11 +75,15 @@ impl Study {
         };
         let (with, without): (Vec<_>, Vec<_>) =
             affected.into_iter().partition(|&index| plan.methods[index].has_factor());
+        // A formula such as ax³ + xy is a quadratic at a round value only, so an irrational fraction of the axis is tested.
+        let is_quadratic =
+            || swept.model_at(std::f64::consts::FRAC_1_PI).is_some_and(|model| model.is_quadratic());
         Ok(Self {
+            is_quadratic_throughout: plan.model.is_linear() || is_quadratic(),
             current: if binding.of_problem { binding.value(scene, plan, 0) } else { 0.0 },
             variation,
             swept,
-            linearisation: Linearisation::new(scene, plan)?,
+            linearisation: Linearisation::new(scene, plan)?.reaching_beyond_window(),
             factors: with
                 .into_iter()
                 .map(|index| (index, FactorCurve::new(scene.methods[index].clone())))
@@ -100,20 +105,8 @@ impl Study {
         if !self.swept.has_runs_of(&old.swept) {
             return Ok(());
         }
-        for (_, curve) in &mut self.factors {
-            if let Some(index) =
-                old.factors.iter().position(|(_, own)| self.swept.is_same_method(&own.method, &curve.method))
-            {
-                *curve = old.factors.swap_remove(index).1;
-            }
-        }
-        for (_, curve) in &mut self.costs {
-            if let Some(index) =
-                old.costs.iter().position(|(_, own)| self.swept.is_same_method(&own.method, &curve.method))
-            {
-                *curve = old.costs.swap_remove(index).1;
-            }
-        }
+        keep(&mut self.factors, old.factors, |a, b| self.swept.is_same_method(&a.method, &b.method));
+        keep(&mut self.costs, old.costs, |a, b| self.swept.is_same_method(&a.method, &b.method));
         if self.linearisation.is_done() {
             self.move_to_root(plan);
         }
@@ -158,28 +151,29 @@ impl Study {
         }
     }
 
-    /// Whether L is a quadratic all along the axis. A formula such as ax³ + xy is one at a round value only, so the test is
-    /// made at an irrational fraction of the axis.
-    fn is_quadratic_throughout(&self, plan: &Plan) -> bool {
-        plan.model.is_linear()
-            || self.swept.model_at(std::f64::consts::FRAC_1_PI).is_some_and(|model| model.is_quadratic())
-    }
-
-    /// The root that is being followed, at each fraction of the axis that it has reached.
-    pub fn branch(&self) -> Vec<(f64, Point)> {
-        let roots = self.factors.iter().take(1).flat_map(|(_, curve)| &curve.roots);
-        roots.map(|(fraction, root)| (*fraction, root.point)).collect()
+    /// The chosen root at the parameter's current value, unless L is a quadratic throughout and so needs none.
+    pub fn origin(&self, plan: &Plan) -> Option<BranchPoint> {
+        let root = self.linearisation.root().filter(|_| !self.is_quadratic_throughout)?;
+        BranchPoint::new(self.current, root.point, &plan.model)
     }
 
     /// Begins afresh each curve of factors that does not belong to the chosen root.
     fn move_to_root(&mut self, plan: &Plan) {
-        let needs_root = !self.is_quadratic_throughout(plan);
-        let origin = self
-            .linearisation
-            .root()
-            .filter(|_| needs_root)
-            .and_then(|root| BranchPoint::new(self.current, root.point, &plan.model));
+        let origin = self.origin(plan);
         self.factors.iter_mut().for_each(|(_, curve)| curve.pass_through(origin, &plan.model, &self.swept));
         self.is_on_root = true;
+    }
+}
+
+/// Moves each of the `old` curves to the entry of `new` whose method `is_same`.
+fn keep<Curve>(
+    new: &mut [(usize, Curve)],
+    mut old: Vec<(usize, Curve)>,
+    is_same: impl Fn(&Curve, &Curve) -> bool,
+) {
+    for (_, curve) in new {
+        if let Some(index) = old.iter().position(|(_, own)| is_same(own, curve)) {
+            *curve = old.swap_remove(index).1;
+        }
     }
 }
