@@ -94,4 +94,11 @@ test("a click moves the chosen root along its branch, so that the curve and the 
   await settled(page);
   assert.match(await descriptionOf(page), /following the root \(−\d\.\d+, 0\)/);
   assert.ok((await notesOf(page)).includes(notes) && (await notesOf(await reopened(t, page))).includes(notes));
+
+  const winding = await site.open(t, "#problem=formula&formula=-cos(x-10sin(5a))-5y^2&parameters=a:0&methods=gda&gda.step=0.1&mode=rates&against=a&root=0,0&v=2");
+  await winding.locator(".still").click({ position: { x: 440, y: 100 } });
+  await settled(winding);
+  const { problem, view } = await sceneOf(winding);
+  assert.ok(problem.parameters.a > 3 && Math.abs(view.root[0] - 10 * Math.sin(5 * problem.parameters.a)) < 1e-4);
+  assert.match(await notesOf(winding), /GDA: attracted at every value shown/);
 });

@@ -2,6 +2,8 @@
 
 import pickle
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -59,6 +61,6 @@ def test_the_factors_are_the_spectral_radii_of_the_steps():
 
 
 def test_the_manuals_examples_run():
-    exec(re.search(r"```python\n(.*?)```", MANUAL, re.DOTALL)[1], {})
+    subprocess.run([sys.executable, "-c", re.search(r"```python\n(.*?)```", MANUAL, re.DOTALL)[1]], check=True)
     links = re.findall(r"`(\S+&v=2)`", MANUAL)
     assert len(links) == 6 and all("<svg" in saddlescope.to_svg(link) for link in links)

@@ -2,10 +2,11 @@
 
 use super::curve::Curve;
 use super::curves::Curves;
-use crate::analysis::{Rate, Verdict};
+use crate::analysis::{Rate, Run, Series, Verdict};
 use crate::linalg::Vector;
 use crate::number::near_one;
 use crate::plot::{ClippedPath, Colour, Frame, Pen};
+use crate::problem::Model;
 use crate::scene::chart::POWER_GUIDES;
 
 /// How many straight pieces a guide is drawn with.
@@ -70,16 +71,19 @@ fn costs(frame: &Frame) -> impl Iterator<Item = f64> {
     (0..=PIECES).map(|piece| frame.x.value(piece as f64 / PIECES as f64))
 }
 
+/// Whether the factor that is predicted for a `run` describes it. Unless L is a quadratic, the factor holds only near the root.
+pub fn prediction_applies(run: &Run, model: &Model) -> bool {
+    let Some(Series { factor: Some(factor), target: Some(root), .. }) = &run.series else { return false };
+    let is_settling = run.ended_as(Verdict::Converged) || (run.ended_as(Verdict::Limit) && *factor < 1.0);
+    model.is_quadratic() || (is_settling && run.point.distance(&root.point) < NEAR_ROOT * model.home.1)
+}
+
 /// The line of a method's predicted factor, just above the second half of its run from the selected start.
 fn predicted(curves: &Curves, method: usize, frame: &Frame) -> Option<Guide> {
     let run = curves.selected_run(method);
     let (factor, curve) = (run.series.as_ref()?.factor?, *curves.shown.curves(run).first()?);
-    // The prediction holds only near the root, unless F is linear.
-    let (model, root) = (&curves.plan?.model, &run.series.as_ref()?.target.as_ref()?.point);
-    let is_settling = run.ended_as(Verdict::Converged) || (run.ended_as(Verdict::Limit) && factor < 1.0);
-    let approaches = is_settling && run.point.distance(root) < NEAR_ROOT * model.home.1;
     let slope = Some(libm::log10(factor)).filter(|slope| slope.is_finite())?;
-    (approaches || model.is_quadratic()).then_some(())?;
+    prediction_applies(run, &curves.plan?.model).then_some(())?;
 
     let end = run.iterations();
     let intercept = above(&curve, end, frame, |k| slope * k as f64);

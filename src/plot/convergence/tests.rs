@@ -173,6 +173,7 @@ fn a_factor_is_predicted_only_at_the_root_that_a_run_approaches() {
     // The origin repels, and the run converges to (0.1, 0).
     let link = "problem=formula&formula=x^4/4-0.005x^2-y^2&methods=gda&gda.step=0.1&maxIterations=10000&guideLinear=true&root=0,0";
     assert_says(link, &["GDA: 0.998."]);
+    assert_says(&format!("{link}&starts=10,1"), &["GDA: 0.998, but the run does not approach that root."]);
     assert_says(&format!("{link}&quantity=distance"), &["No factor is predicted."]);
 }
 

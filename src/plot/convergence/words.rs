@@ -2,6 +2,7 @@
 
 use super::curve::Curve;
 use super::curves::Curves;
+use super::guides::prediction_applies;
 use crate::analysis::destination::MOST_VARIABLES;
 use crate::analysis::{Iterates, Quantity, Run, Target, TargetKind};
 use crate::linalg::{Point, Vector};
@@ -132,12 +133,19 @@ fn measured_rates(curves: &Curves, plan: &Plan) -> Option<String> {
 
 fn predicted_factors(curves: &Curves, plan: &Plan) -> Option<String> {
     curves.runs().all(|run| run.series.is_some()).then_some(())?;
-    let factor =
-        |curve: &Curve| curve.run.series.as_ref()?.factor.filter(|_| !curve.is_average).map(near_one);
+    let factor = |curve: &Curve| {
+        let factor = curve.run.series.as_ref()?.factor.filter(|_| !curve.is_average)?;
+        let caveat = if prediction_applies(curve.run, &plan.model) {
+            ""
+        } else {
+            ", but the run does not approach that root"
+        };
+        Some(near_one(factor) + caveat)
+    };
     let factors = about_each_curve(curves, plan, factor);
     Some(match factors.is_empty() {
         true if plan.methods.iter().any(|method| method.has_factor()) => {
-            "No factor is predicted. That needs a problem that is not too large, and a run that ends near a root at which ∇F exists and is not singular. A distance must be measured to that root.".to_owned()
+            "No factor is predicted. That needs a problem that is not too large, and a root at which ∇F exists and is not singular. If a distance is shown, it must be to the root nearest to the run.".to_owned()
         }
         true => "No factor is predicted, because these methods adapt their steps.".to_owned(),
         false => format!("Factors predicted at the root nearest to each run{}.{factors}", from_start(curves, plan)),

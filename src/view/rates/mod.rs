@@ -1,6 +1,7 @@
 //! Plots each method's convergence factor at a root against one parameter, beside the path of its eigenvalues. A method
 //! that has no factor is run at many values of the parameter, and the cost of those runs is plotted instead.
 
+mod branch;
 mod continuation;
 mod costs;
 mod eigenvalue_paths;
@@ -62,9 +63,12 @@ impl View for Study {
 
     fn stage(&self, page: &PageInput) -> Stage {
         let axis = layout::along_axis(self, page.frames);
-        let origin = self.origin(&page.plot.job.plan).filter(|_| self.swept.sweep.binding.of_problem);
-        let swept = self.swept.clone();
-        let root_at = move |value| Some(origin?.followed(value, &*swept.model_with(value)?, &swept)?.point);
+        let (branch, swept) =
+            (self.factors.first().and_then(|(_, curve)| curve.branch.clone()), self.swept.clone());
+        let root_at = move |value| {
+            let branch = branch.as_ref().filter(|_| swept.sweep.binding.of_problem)?;
+            Some(branch.root_at(value, &*swept.model_with(value)?, &swept)?.point)
+        };
         Stage::Own(variation_controls::picker(
             page,
             &self.variation,

@@ -151,15 +151,10 @@ impl Study {
         }
     }
 
-    /// The chosen root at the parameter's current value, unless L is a quadratic throughout and so needs none.
-    pub fn origin(&self, plan: &Plan) -> Option<BranchPoint> {
-        let root = self.linearisation.root().filter(|_| !self.is_quadratic_throughout)?;
-        BranchPoint::new(self.current, root.point, &plan.model)
-    }
-
     /// Begins afresh each curve of factors that does not belong to the chosen root.
     fn move_to_root(&mut self, plan: &Plan) {
-        let origin = self.origin(plan);
+        let root = self.linearisation.root().filter(|_| !self.is_quadratic_throughout);
+        let origin = root.and_then(|root| BranchPoint::new(self.current, root.point, &plan.model));
         self.factors.iter_mut().for_each(|(_, curve)| curve.pass_through(origin, &plan.model, &self.swept));
         self.is_on_root = true;
     }
