@@ -10,7 +10,8 @@ pub struct Measuring {
     /// The methods' factors, and the root at which they were last needed.
     factors: Option<(Column, Factors)>,
     recorder: Option<Recorder>,
-    /// Whether the recorder's target is the root nearest to where its run ends. A factor at another root would not describe the run.
+    /// Whether the recorder's target is the root nearest to where its run ends. A factor at another root would not
+    /// describe the run.
     is_own_target: bool,
 }
 

@@ -76,7 +76,8 @@ fn target(run: &Run) -> Option<&Target> {
     run.series.as_ref()?.target.as_ref()
 }
 
-/// The coordinates of a target that is a point in the plane. Anything that is negligible on the problem's scale is written as zero.
+/// The coordinates of a target that is a point in the plane. Anything that is negligible on the problem's scale is
+/// written as zero.
 fn place(model: &Model, target: &Target) -> Option<String> {
     let negligible = 1e-7 * model.home.1;
     let point = model
