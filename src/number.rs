@@ -70,10 +70,17 @@ pub fn superscript(text: &str) -> String {
     text.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect()
 }
 
+/// The digits from 0 to 9 as subscripts.
+pub const LOWERED: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
 /// `text` with its digits written as subscripts.
 pub fn subscript(text: &str) -> String {
-    const LOWERED: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
     text.chars().map(|c| c.to_digit(10).map_or(c, |digit| LOWERED[digit as usize])).collect()
+}
+
+/// The `point` as it should be printed: a coordinate that is negligible beside this `length` becomes zero.
+pub fn without_negligible(point: [f64; 2], length: f64) -> [f64; 2] {
+    point.map(|entry| if entry.abs() < 1e-7 * length { 0.0 } else { entry })
 }
 
 /// Parses a number that a user typed or pasted. Infinities and NaN are accepted, so that the caller's error can name them.

@@ -61,10 +61,15 @@ impl Square2 {
         self.0.map(|row| row.norm()).norm()
     }
 
+    pub fn determinant(&self) -> f64 {
+        let [[a, b], [c, d]] = self.0;
+        a * d - b * c
+    }
+
     /// The inverse, unless the determinant vanishes, overflows or is lost in the rounding of its two terms.
     pub fn inverse(&self) -> Option<Self> {
         let [[a, b], [c, d]] = self.0;
-        let determinant = a * d - b * c;
+        let determinant = self.determinant();
         let scale = 1.0 / determinant;
         (determinant.abs() > 4.0 * f64::EPSILON * (a * d).abs() && scale.is_finite() && scale != 0.0)
             .then_some(Self([[d * scale, -b * scale], [-c * scale, a * scale]]))

@@ -85,6 +85,11 @@ impl Picture {
         self.paragraph_in(Face::Plain, Label::SIZE, text, area, colour)
     }
 
+    /// Writes `text`, which says why there are no curves, across the plot that fills `area`.
+    pub fn explain_empty_plot(&mut self, text: &str, area: Rect, colour: Colour) {
+        self.paragraph(text, area.inside(12.0, 0.3 * area.height, 12.0, 0.0), colour);
+    }
+
     /// Like [`Picture::paragraph`], in another `face` or `size`.
     pub fn paragraph_in(&mut self, face: Face, size: f64, text: &str, area: Rect, colour: Colour) -> f64 {
         let widening = size / Label::SIZE * if face == Face::Bold { BOLD_WIDENING } else { 1.0 };

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::ops::Deref;
 
+use crate::number::{self, LOWERED};
+
 const CAPACITY: usize = 47;
-const LOWERED: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 /// A name in canonical spelling, such as `α`, `x₁` or `learning_rate`. It is stored inline so that it is `Copy`.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,9 +17,10 @@ pub struct Name {
 impl Name {
     /// `base` with a subscript, which may be empty. `None` if the name is too long.
     pub fn new(base: &str, subscript: &str) -> Option<Self> {
-        let lowered: Option<String> =
-            subscript.chars().map(|c| c.to_digit(10).map(|digit| LOWERED[digit as usize])).collect();
-        let text = lowered.map_or_else(|| format!("{base}_{subscript}"), |digits| format!("{base}{digits}"));
+        let text = match subscript.chars().all(|c| c.is_ascii_digit()) {
+            true => format!("{base}{}", number::subscript(subscript)),
+            false => format!("{base}_{subscript}"),
+        };
         let mut bytes = [0; CAPACITY];
         bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
         Some(Self { bytes, length: text.len() as u8 })

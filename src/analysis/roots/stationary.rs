@@ -4,6 +4,7 @@ use super::locate::locate_if;
 use super::newton::newton_step;
 use super::{Found, Root, locate};
 use crate::linalg::{Point, Vector};
+use crate::number::without_negligible;
 use crate::problem::{Field, PointKind};
 
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +22,7 @@ impl Stationary {
 
     /// The point as it should be printed: a coordinate that is negligible beside this `length` becomes zero.
     pub fn place(&self, length: f64) -> Point {
-        self.point.map(|entry| if entry.abs() < 1e-7 * length { 0.0 } else { entry })
+        without_negligible(self.point, length)
     }
 }
 

@@ -13,7 +13,7 @@ const MOST_NAMED_RUNS: usize = 36;
 
 /// Writes what there is room for on the `inset` that fills `frame`. A small plot names only its powers of 1/k.
 pub fn write(inset: &mut Picture, frame: &Frame, curves: &Curves, panel: usize, guides: &[Guide]) {
-    let names = curves.names.as_ref().filter(|_| curves.runs().count() <= MOST_NAMED_RUNS);
+    let names = curves.names.as_ref();
     let named_guides = || guides.iter().filter(|guide| names.is_some() || guide.method.is_none());
     if curves.runs().count() > MOST_NAMED_RUNS || (names.is_none() && named_guides().next().is_none()) {
         return;

@@ -114,8 +114,8 @@ fn draw_panel(frame: &Frame, curves: &Curves, panel: usize, hovering: Option<f64
     }
     let guides = guides::guides(curves, &drawn, frame);
     guides.iter().for_each(|guide| inset.stroke(guide.path.lines.clone(), guide.pen));
-    let curves_of_method = drawn.iter().filter(|curve| curve.is_average != shown.iterates.has_last()).count();
-    let weight = if curves_of_method > 2 * curves.methods.len() { 0.55 } else { 0.85 };
+    let primary_curves = drawn.iter().filter(|curve| curve.is_primary()).count();
+    let weight = if primary_curves > 2 * curves.methods.len() { 0.55 } else { 0.85 };
     for track in back_to_front(&curves.methods) {
         draw_method(
             [&mut inset, &mut heads],
@@ -129,11 +129,7 @@ fn draw_panel(frame: &Frame, curves: &Curves, panel: usize, hovering: Option<f64
     inset.shapes.append(&mut heads.shapes);
     captions::write(&mut inset, frame, curves, panel, &guides);
     if drawn.is_empty() {
-        inset.paragraph(
-            words::why_empty(curves),
-            frame.rect.inside(12.0, 0.3 * frame.rect.height, 12.0, 0.0),
-            theme.ink,
-        );
+        inset.explain_empty_plot(words::why_empty(curves), frame.rect, theme.ink);
     }
     inset
 }

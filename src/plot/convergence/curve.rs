@@ -106,6 +106,11 @@ impl Curve<'_> {
         self.cost(self.iterations())
     }
 
+    /// Whether the curve is that of the last iterate, or that of the average in a plot that shows only averages.
+    pub fn is_primary(&self) -> bool {
+        !self.is_average || !self.shown.iterates.has_last()
+    }
+
     /// An iteration's place in the coordinates of the plot's frame.
     pub fn place(&self, iteration: usize) -> Point {
         [self.cost(iteration), self.shown.height(self.value(iteration))]

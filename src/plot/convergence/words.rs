@@ -6,7 +6,7 @@ use super::guides::prediction_applies;
 use crate::analysis::destination::MOST_VARIABLES;
 use crate::analysis::{Iterates, Quantity, Run, Target, TargetKind};
 use crate::linalg::{Point, Vector};
-use crate::number::{count, near_one, pair, pretty, subscript};
+use crate::number::{count, near_one, pair, pretty, subscript, without_negligible};
 use crate::problem::Model;
 use crate::scene::Plan;
 
@@ -79,12 +79,11 @@ fn target(run: &Run) -> Option<&Target> {
 /// The coordinates of a target that is a point in the plane. Anything that is negligible on the problem's scale is
 /// written as zero.
 fn place(model: &Model, target: &Target) -> Option<String> {
-    let negligible = 1e-7 * model.home.1;
     let point = model
         .plane()
         .filter(|_| target.kind != TargetKind::Subspace)
         .map(|_| Point::from_slice(&target.point))?;
-    Some(pair(point.map(|entry| if entry.abs() < negligible { 0.0 } else { entry })))
+    Some(pair(without_negligible(point, model.home.1)))
 }
 
 /// The paragraphs that explain the plot, and that state its rates.
@@ -167,7 +166,7 @@ fn distance(curves: &Curves, plan: &Plan) -> Option<String> {
         (_, Some(_)) => {
             let to = near.map_or("where its run ends, or to the start if the run diverges".to_owned(), pair);
             let places = about_each_curve(curves, plan, |curve| {
-                (curve.is_average != curves.shown.iterates.has_last()).then(|| place(model, target(curve.run)?))?
+                curve.is_primary().then(|| place(model, target(curve.run)?))?
             });
             let start = from_start(curves, plan);
             format!("F has several roots. Each distance is to the known root nearest to {to}. The roots{start} are these.{places}")

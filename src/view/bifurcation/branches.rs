@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use crate::analysis::{PointKind, RootSearch, Stationary, root_near};
-use crate::linalg::{Point, Square2, Vector, is_in_square};
+use crate::linalg::{Point, Vector, is_in_square};
 use crate::problem::Model;
 use crate::view::common::swept::Swept;
 
@@ -68,8 +68,7 @@ struct BranchPoint {
 impl BranchPoint {
     fn determinant(&self) -> f64 {
         let field = self.model.plane().expect("the view needs the plane");
-        let Square2([[a, b], [c, d]]) = field.jacobian(&self.root.point);
-        a * d - b * c
+        field.jacobian(&self.root.point).determinant()
     }
 
     /// Continues the root to the `model` at another `fraction`, if that is safe. `half` is the window's half-side.

@@ -4,7 +4,7 @@
 //! until Newton's method agrees with the prediction.
 
 use crate::analysis::root_near;
-use crate::linalg::{Point, Square2, Vector};
+use crate::linalg::{Point, Vector};
 use crate::problem::Model;
 use crate::view::common::swept::Swept;
 
@@ -38,8 +38,8 @@ pub struct BranchPoint {
 impl BranchPoint {
     /// The root `point` of the `model` at this `value`. Returns `None` outside the plane.
     pub fn new(value: f64, point: Point, model: &Model) -> Option<Self> {
-        let Square2([[a, b], [c, d]]) = model.plane()?.jacobian(&point);
-        Some(Self { value, point, has_positive_determinant: a * d > b * c, motion: None })
+        let has_positive_determinant = model.plane()?.jacobian(&point).determinant() > 0.0;
+        Some(Self { value, point, has_positive_determinant, motion: None })
     }
 
     /// The same root at another `value`, whose problem is `model`. Returns `None` if the root ends on the way, as at a fold,

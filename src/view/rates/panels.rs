@@ -183,7 +183,7 @@ pub fn factors(input: PlotInput, study: &Study, frame: &Frame) -> Picture {
     }
     study.factors.iter().for_each(|&(method, _)| panel.current(method, study.current_factor(method)));
     if let Some(why) = words::why_no_factors(study) {
-        panel.picture.paragraph(why, frame.rect.inside(12.0, 0.3 * frame.rect.height, 12.0, 0.0), theme.ink);
+        panel.picture.explain_empty_plot(why, frame.rect, theme.ink);
     }
     panel.finished()
 }
@@ -209,8 +209,7 @@ pub fn costs(input: PlotInput, study: &Study, frame: &Frame) -> Picture {
         panel.current(*method, run.ended_as(Verdict::Converged).then(|| decades(unit.of_run(run))));
     }
     if study.costs.iter().all(|(_, curve)| curve.is_done() && curve.cheapest(unit).is_none()) {
-        let room = frame.rect.inside(12.0, 0.3 * frame.rect.height, 12.0, 0.0);
-        panel.picture.paragraph("No run converges in this range.", room, input.theme.ink);
+        panel.picture.explain_empty_plot("No run converges in this range.", frame.rect, input.theme.ink);
     }
     panel.finished()
 }
